@@ -1,0 +1,95 @@
+//! Sums and differences of counts.
+
+use super::Counts;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Sub, SubAssign};
+
+impl Counts {
+    fn high_water_marks(&self) -> [Option<u64>; 3] {
+        [self.max_depth, self.peak_bytes, self.space]
+    }
+
+    /// `self - other`, or `None` if some count of `other` is the larger.
+    ///
+    /// A difference of peaks means nothing, so `max_depth`, `peak_bytes` and `space` are absent.
+    pub fn checked_sub(&self, other: &Self) -> Option<Self> {
+        let mut rest = self.clone();
+        (rest.max_depth, rest.peak_bytes, rest.space) = (None, None, None);
+        for (count, part) in rest.operations_mut().into_iter().zip(other.operations()) {
+            *count = count.checked_sub(part)?;
+        }
+        for (count, part) in rest.observed_mut().into_iter().zip(other.observed()) {
+            if let (Some(count), Some(part)) = (count, part) {
+                *count = count.checked_sub(part)?;
+            }
+        }
+        for (name, part) in other.events() {
+            rest.set_event(name, self.events.get(name).unwrap_or(&0).checked_sub(part)?);
+        }
+        Some(rest)
+    }
+}
+
+/// One piece of work after another: totals add, and each peak is the higher of the two.
+impl AddAssign<&Counts> for Counts {
+    fn add_assign(&mut self, other: &Counts) {
+        let (ours, theirs) = (self.high_water_marks(), other.high_water_marks());
+        for (count, more) in self.operations_mut().into_iter().zip(other.operations()) {
+            *count += more;
+        }
+        for (count, more) in self.observed_mut().into_iter().zip(other.observed()) {
+            if let Some(more) = more {
+                *count = Some(count.unwrap_or(0) + more);
+            }
+        }
+        [self.max_depth, self.peak_bytes, self.space] = [0, 1, 2].map(|i| ours[i].max(theirs[i]));
+        for (name, more) in other.events() {
+            self.set_event(name, self.events.get(name).unwrap_or(&0) + more);
+        }
+    }
+}
+
+/// As [`Counts::checked_sub`], but panics where that gives `None`.
+impl SubAssign<&Counts> for Counts {
+    #[track_caller]
+    fn sub_assign(&mut self, other: &Counts) {
+        *self = self.checked_sub(other).expect("cannot subtract larger counts from smaller ones");
+    }
+}
+
+macro_rules! other_forms {
+    ($Op:ident $op:ident $Assign:ident $assign:ident) => {
+        impl $Assign for Counts {
+            fn $assign(&mut self, other: Counts) {
+                self.$assign(&other);
+            }
+        }
+
+        impl $Op for Counts {
+            type Output = Counts;
+
+            fn $op(mut self, other: Counts) -> Counts {
+                self.$assign(&other);
+                self
+            }
+        }
+
+        impl $Op for &Counts {
+            type Output = Counts;
+
+            fn $op(self, other: &Counts) -> Counts {
+                let mut result = self.clone();
+                result.$assign(other);
+                result
+            }
+        }
+    };
+}
+other_forms!(Add add AddAssign add_assign);
+other_forms!(Sub sub SubAssign sub_assign);
+
+impl Sum for Counts {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), Add::add)
+    }
+}

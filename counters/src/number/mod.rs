@@ -1,0 +1,131 @@
+//! The wrapper types, and their traits in one file for each family.
+
+#[macro_use]
+mod forward;
+
+mod closure;
+mod container;
+mod convert;
+mod float;
+#[cfg(feature = "num-integer")]
+mod integer;
+#[cfg(feature = "nalgebra")]
+mod nalgebra;
+#[cfg(feature = "ndarray")]
+mod ndarray;
+mod numeric;
+mod operators;
+mod order;
+
+use crate::slots::Slot;
+use bytemuck::{TransparentWrapper, allocation::TransparentWrapperAlloc};
+pub use closure::Arguments;
+
+/// A value whose operations are counted on the current thread.
+///
+/// It has no `Deref` and no public field, so nothing escapes counting unless you unwrap it.
+/// Wrapping, unwrapping, cloning, casting, hashing and printing count nothing.
+///
+/// | Around | It counts |
+/// |---|---|
+/// | a number | each operator and function once, with nothing inside it |
+/// | a container | `a[i]` as a read, and as a write where it is mutable; [`swap`](Self::swap); [`push`](Self::push) |
+/// | a closure | each [`call`](Self::call) |
+///
+/// Methods such as `sqrt` come from num-traits, so import `num_traits::Float` to call them.
+///
+/// ```
+/// # use opcount_counters::{Counted, measure};
+/// let xs = Counted::wrap_slice(&[1.0, 2.0, 3.0]);
+/// let (squares, counts) = measure(|| xs.iter().map(|x| x * x).sum::<Counted<f64>>());
+/// assert_eq!((squares.into_inner(), counts.mul, counts.add), (14.0, 3, 3));
+/// ```
+#[derive(Clone, Copy, Default, TransparentWrapper)]
+#[repr(transparent)]
+pub struct Counted<T: ?Sized>(T);
+
+/// A number like [`Counted`] whose operations on any thread reach
+/// [`measure_global`](crate::measure_global). Elsewhere it counts as `Counted` does.
+///
+/// It is for code that starts its own threads, and is several times slower.
+#[derive(Clone, Copy, Default, TransparentWrapper)]
+#[repr(transparent)]
+pub struct GlobalCounted<T: ?Sized>(T);
+
+/// Where a wrapper books an operation.
+trait Tick {
+    fn tick(slot: Slot);
+}
+
+impl<T: ?Sized> Tick for Counted<T> {
+    #[inline(always)]
+    fn tick(slot: Slot) {
+        crate::state::add(slot, 1);
+    }
+}
+
+impl<T: ?Sized> Tick for GlobalCounted<T> {
+    #[inline(always)]
+    fn tick(slot: Slot) {
+        crate::global::tick(slot);
+    }
+}
+
+for_both! {
+    impl<T> Number<T> {
+        /// Wraps a value.
+        #[inline(always)]
+        pub const fn new(value: T) -> Self {
+            Self(value)
+        }
+
+        /// Unwraps the value.
+        #[inline(always)]
+        pub fn into_inner(self) -> T {
+            self.0
+        }
+
+        /// Views each element as counted, without a copy.
+        pub fn wrap_slice(values: &[T]) -> &[Self] {
+            TransparentWrapper::wrap_slice(values)
+        }
+
+        /// Views each element as counted and mutable, without a copy.
+        pub fn wrap_slice_mut(values: &mut [T]) -> &mut [Self] {
+            TransparentWrapper::wrap_slice_mut(values)
+        }
+
+        /// Wraps each element, in place.
+        pub fn wrap_vec(values: Vec<T>) -> Vec<Self> {
+            TransparentWrapperAlloc::wrap_vec(values)
+        }
+
+        /// Views each element as plain, without a copy.
+        pub fn unwrap_slice(values: &[Self]) -> &[T] {
+            TransparentWrapper::peel_slice(values)
+        }
+
+        /// Unwraps each element, in place.
+        pub fn unwrap_vec(values: Vec<Self>) -> Vec<T> {
+            TransparentWrapperAlloc::peel_vec(values)
+        }
+    }
+
+    impl<T: ?Sized> Number<T> {
+        /// Wraps a borrowed value. For a slice this counts its indexing, not its arithmetic.
+        pub fn from_ref(value: &T) -> &Self {
+            TransparentWrapper::wrap_ref(value)
+        }
+
+        /// Wraps a mutably borrowed value.
+        pub fn from_mut(value: &mut T) -> &mut Self {
+            TransparentWrapper::wrap_mut(value)
+        }
+
+        /// The plain value, on which nothing is counted.
+        #[inline(always)]
+        pub const fn as_inner(&self) -> &T {
+            &self.0
+        }
+    }
+}

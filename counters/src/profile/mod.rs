@@ -1,0 +1,133 @@
+//! Where the operations went: a call tree, and a view by recursion level.
+
+mod recorder;
+
+use crate::Counts;
+use crate::measure::Span;
+use crate::state::{self, PROFILING, Unbooked};
+pub(crate) use recorder::{enter, leave};
+use recorder::{Recording, Session};
+
+/// Runs `f`, and attributes its counts to the annotated functions and [`scope`]s that it enters.
+///
+/// The work of a joined thread goes to the function that joined it.
+///
+/// ```
+/// # use opcount_counters::{Counted, profile, scope};
+/// let x = Counted::new(2.0);
+/// let (_, profile) = profile(|| scope("square", || x * x) + x);
+/// assert_eq!(profile.own("square").mul, 1);
+/// assert_eq!(profile.counts().add, 1);
+/// ```
+pub fn profile<R>(f: impl FnOnce() -> R) -> (R, Profile) {
+    let span = Span::open();
+    let session = Session::start();
+    let result = std::hint::black_box(f());
+    let recording = session.finish();
+    let whole = span.read();
+    (result, Profile(Unbooked::new(|| Recording::into_tree(recording.into_inner(), &whole))))
+}
+
+/// Gives a stretch of work a name in a [`profile()`]. It is no call, and counts nothing itself.
+#[inline]
+pub fn scope<R>(name: &str, f: impl FnOnce() -> R) -> R {
+    struct Leave;
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            leave();
+        }
+    }
+
+    let profiling = state::with(|state| state.listeners.get() & PROFILING != 0);
+    let _leave = profiling.then(|| {
+        enter("", name);
+        Leave
+    });
+    f()
+}
+
+/// The result of [`profile()`].
+#[derive(Clone, Debug)]
+pub struct Profile(Unbooked<Tree>);
+
+#[derive(Clone, Debug)]
+struct Tree {
+    counts: Counts,
+    nodes: Vec<Node>,
+    levels: Vec<Level>,
+}
+
+/// A function or scope at one place in the call tree. Recursion is folded: an entry from
+/// anywhere beneath a node of the same function belongs to that node.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Node {
+    /// The function's or scope's name; `all` for the root.
+    pub name: String,
+    /// The number of nodes above it.
+    pub depth: usize,
+    /// How often it was entered.
+    pub entries: u64,
+    /// What it did itself. Peaks are absent.
+    pub own: Counts,
+    /// What it and the nodes beneath it did. Peaks are absent.
+    pub total: Counts,
+}
+
+/// One level of the recursion tree.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Level {
+    /// The calls that reached this level from the one above: its subproblems.
+    pub entries: u64,
+    /// What those calls and their helpers did, leaving out deeper levels.
+    pub counts: Counts,
+}
+
+impl Profile {
+    /// What [`measure`](crate::measure()) would have reported.
+    pub fn counts(&self) -> &Counts {
+        &self.0.counts
+    }
+
+    /// The call tree from its root, each node before those beneath it.
+    pub fn nodes(&self) -> &[Node] {
+        &self.0.nodes
+    }
+
+    /// The recursion tree from level 0. A call is at level `d` when some function is on the
+    /// stack `d + 1` times.
+    pub fn levels(&self) -> &[Level] {
+        &self.0.levels
+    }
+
+    /// What the functions and scopes called `name` did themselves, anywhere in the tree.
+    pub fn own(&self, name: &str) -> Counts {
+        self.named(name).map(|node| node.own.clone()).sum()
+    }
+
+    /// How often the functions and scopes called `name` were entered.
+    pub fn entries(&self, name: &str) -> u64 {
+        self.named(name).map(|node| node.entries).sum()
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = &Node> {
+        self.nodes().iter().filter(move |node| node.name == name)
+    }
+
+    /// One metric as folded stacks (`all;outer;inner 42`), the input of flame-graph tools, or
+    /// `None` if it was not observed or is a peak.
+    pub fn folded(&self, metric: &str) -> Option<String> {
+        let mut stack = Vec::new();
+        let mut lines = String::new();
+        for node in self.nodes() {
+            stack.truncate(node.depth);
+            stack.push(node.name.replace(|c: char| c == ';' || c.is_control(), "_"));
+            let count = node.own.get(metric)?;
+            if count > 0 {
+                lines += &format!("{} {count}\n", stack.join(";"));
+            }
+        }
+        Some(lines)
+    }
+}

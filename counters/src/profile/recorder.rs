@@ -1,0 +1,160 @@
+//! Builds the call tree while a profile runs.
+
+use super::{Level, Node, Tree};
+use crate::Counts;
+use crate::measure::Tally;
+use crate::state::{self, PROFILING, Unbooked, off_the_books};
+use std::cell::RefCell;
+
+thread_local! {
+    static RECORDING: RefCell<Option<Unbooked<Recording>>> = const { RefCell::new(None) };
+}
+
+#[derive(Default)]
+struct Site {
+    /// Tells apart functions of the same name.
+    place: &'static str,
+    name: String,
+    parent: Option<usize>,
+    children: Vec<usize>,
+    entries: u64,
+    /// How many of its entries are on the stack.
+    open: usize,
+    own: Tally,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    site: usize,
+    level: usize,
+}
+
+pub(super) struct Recording {
+    sites: Vec<Site>,
+    levels: Vec<(u64, Tally)>,
+    current: Frame,
+    callers: Vec<Frame>,
+    last: Tally,
+}
+
+#[cold]
+pub(crate) fn enter(place: &'static str, name: &str) {
+    with_recording(|recording| recording.enter(place, name));
+}
+
+#[cold]
+pub(crate) fn leave() {
+    with_recording(|recording| {
+        if let Some(caller) = recording.callers.pop() {
+            recording.sites[recording.current.site].open -= 1;
+            recording.current = caller;
+        }
+    });
+}
+
+/// Gives the current frame what happened since the last change of frame, and then runs `change`.
+fn with_recording(change: impl FnOnce(&mut Recording)) {
+    let now = Tally::now();
+    off_the_books(|| {
+        RECORDING.with_borrow_mut(|recording| {
+            if let Some(recording) = recording {
+                let done = now.since(&recording.last);
+                let Frame { site, level } = recording.current;
+                recording.sites[site].own.merge(&done);
+                recording.levels[level].1.merge(&done);
+                recording.last = now;
+                change(recording);
+            }
+        });
+    });
+}
+
+impl Recording {
+    fn enter(&mut self, place: &'static str, name: &str) {
+        let caller = self.current;
+        let ancestors = std::iter::successors(Some(caller.site), |&site| self.sites[site].parent);
+        let known = (self.sites[caller.site].children.iter().copied())
+            .chain(ancestors)
+            .find(|&site| site != 0 && (self.sites[site].place, &*self.sites[site].name) == (place, name));
+        let site = known.unwrap_or_else(|| {
+            let (site, parent) = (self.sites.len(), Some(caller.site));
+            self.sites.push(Site { place, name: name.to_owned(), parent, ..Site::default() });
+            self.sites[caller.site].children.push(site);
+            site
+        });
+        let level = caller.level.max(self.sites[site].open);
+        self.sites[site].entries += 1;
+        self.sites[site].open += 1;
+        if level == self.levels.len() {
+            self.levels.push(Default::default());
+        }
+        if level > caller.level || self.callers.is_empty() {
+            self.levels[level].0 += 1;
+        }
+        self.callers.push(caller);
+        self.current = Frame { site, level };
+    }
+
+    pub(super) fn into_tree(self, whole: &Tally) -> Tree {
+        // A child always comes after its parent, so one backward pass sums the tree.
+        let mut totals: Vec<Tally> = self.sites.iter().map(|site| site.own.clone()).collect();
+        for (index, site) in self.sites.iter().enumerate().rev() {
+            if let Some(parent) = site.parent {
+                let total = totals[index].clone();
+                totals[parent].merge(&total);
+            }
+        }
+        let mut nodes = Vec::new();
+        let mut waiting = vec![(0, 0)];
+        while let Some((index, depth)) = waiting.pop() {
+            let site = &self.sites[index];
+            waiting.extend(site.children.iter().rev().map(|&child| (child, depth + 1)));
+            nodes.push(Node {
+                name: site.name.clone(),
+                depth,
+                entries: site.entries,
+                own: Counts::part_of(&site.own, whole),
+                total: Counts::part_of(&totals[index], whole),
+            });
+        }
+        let levels = (self.levels.iter())
+            .map(|(entries, own)| Level { entries: *entries, counts: Counts::part_of(own, whole) })
+            .collect();
+        Tree { counts: Counts::of(whole), nodes, levels }
+    }
+}
+
+/// Keeps a recording on, and brings back the enclosing one on drop.
+pub(super) struct Session {
+    outer: Option<Unbooked<Recording>>,
+    was_profiling: bool,
+}
+
+impl Session {
+    pub(super) fn start() -> Self {
+        let last = Tally::now();
+        let recording = Unbooked::new(|| Recording {
+            sites: vec![Site { name: "all".to_owned(), entries: 1, ..Site::default() }],
+            levels: vec![Default::default()],
+            current: Frame::default(),
+            callers: Vec::new(),
+            last,
+        });
+        Self {
+            outer: off_the_books(|| RECORDING.replace(Some(recording))),
+            was_profiling: state::with(|state| state.listen(PROFILING, true)),
+        }
+    }
+
+    pub(super) fn finish(self) -> Unbooked<Recording> {
+        with_recording(|_| {});
+        RECORDING.take().expect("a session has a recording")
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        RECORDING.set(self.outer.take());
+        state::with(|state| state.listen(PROFILING, self.was_profiling));
+    }
+}

@@ -1,0 +1,44 @@
+//! The list of counters.
+
+/// Hands `$then` the name of every operation that a counted number can see.
+macro_rules! with_operations {
+    ($then:ident) => {
+        $then! {
+            add sub mul div rem neg fma sqrt cmp
+            bitand bitor bitxor not shl shr
+            abs abs_sub signum copysign clamp floor ceil round trunc fract recip
+            pow powi powf cbrt hypot exp exp2 exp_m1 ln ln_1p log log2 log10
+            sin cos tan sin_cos asin acos atan atan2 sinh cosh tanh sinh_cosh asinh acosh atanh
+            sinc sinhc cosc coshc argument to_degrees to_radians
+            count_ones count_zeros leading_ones leading_zeros trailing_ones trailing_zeros
+            rotate_left rotate_right swap_bytes reverse_bits
+            gcd lcm extended_gcd nth_root next_multiple_of prev_multiple_of
+        }
+    };
+}
+
+macro_rules! define_slots {
+    ($($operation:ident)*) => {
+        /// One counter. Each observer has its own, so that we can tell who was watching.
+        #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]
+        #[allow(dead_code, reason = "some operations exist only under a feature")]
+        #[derive(Clone, Copy)]
+        pub(crate) enum Slot {
+            $($operation,)*
+            array_reads,
+            array_writes,
+            var_reads,
+            var_writes,
+            branches,
+            calls,
+            container_reads,
+            container_writes,
+            closure_calls,
+            allocations,
+            allocated_bytes,
+        }
+    };
+}
+with_operations!(define_slots);
+
+pub(crate) const SLOTS: usize = Slot::allocated_bytes as usize + 1;

@@ -1,0 +1,28 @@
+//! The run-time half of `#[counted]`.
+//!
+//! The attribute sees only syntax. It passes the *type* of each place here, where the counting
+//! rules are applied; in a release build each decision folds to a constant.
+
+mod access;
+mod calls;
+mod kind;
+mod taken;
+
+pub use access::*;
+pub(crate) use calls::WrappedCall;
+pub use calls::{Frame, Function};
+pub use kind::{Kind, Probe, ProbeByMethod, is_primitive, probe};
+pub use taken::{Taken, TakenOther};
+
+/// Runs a `debug_assert!` unseen.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __uncounted_assertion {
+    ($assertion:expr) => {
+        if ::core::cfg!(debug_assertions) {
+            let _pause = $crate::__private::Pause::start();
+            $assertion;
+        }
+    };
+}
+pub use __uncounted_assertion as uncounted_assertion;

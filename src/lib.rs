@@ -1,0 +1,2 @@
+//! Counts what an algorithm does.
+pub use opcount_counters::*;
