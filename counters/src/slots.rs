@@ -1,10 +1,12 @@
 //! The list of counters.
 
 /// Hands `$then` the name of every operation that a counted number can see.
+///
+/// `mul` lies between `add` and `sub` so that one 16-byte store can update it with either.
 macro_rules! with_operations {
     ($then:ident) => {
         $then! {
-            add sub mul div rem neg fma sqrt cmp
+            add mul sub div rem neg fma sqrt cmp
             bitand bitor bitxor not shl shr
             abs abs_sub signum copysign clamp floor ceil round trunc fract recip
             pow powi powf cbrt hypot exp exp2 exp_m1 ln ln_1p log log2 log10

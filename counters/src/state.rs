@@ -8,6 +8,8 @@ use std::ops::{Deref, DerefMut};
 /// the optimiser can lift out of a loop. Either one would cost about 3x.
 pub(crate) struct State {
     pub slots: [Cell<u64>; SLOTS],
+    /// Always zero, which the optimiser cannot know. See `source::hold`.
+    pub zero: Cell<u64>,
     pub depth: Cell<u64>,
     pub max_depth: Cell<u64>,
     /// Signed, since a thread may free what another allocated.
@@ -26,6 +28,7 @@ thread_local! {
     static STATE: State = const {
         State {
             slots: [const { Cell::new(0) }; SLOTS],
+            zero: Cell::new(0),
             depth: Cell::new(0),
             max_depth: Cell::new(0),
             live_bytes: Cell::new(0),

@@ -120,6 +120,29 @@ pub fn branch() {
     state::add(Slot::branches, 1);
 }
 
+/// An operator in the body of a loop.
+#[derive(Clone, Copy)]
+pub enum Operator {
+    /// `+`
+    Add,
+    /// `-`
+    Sub,
+    /// `*`
+    Mul,
+}
+
+/// Adds zero to an operator's counter at the top of a loop. LLVM keeps a counter in a register
+/// only if each pass is sure to store it, and a bounds check before the operator spoils that.
+#[inline(always)]
+pub fn hold(operator: Operator) {
+    let slot = match operator {
+        Operator::Add => Slot::add,
+        Operator::Sub => Slot::sub,
+        Operator::Mul => Slot::mul,
+    };
+    state::with(|state| state.add(slot as usize, state.zero.get()));
+}
+
 /// Passes on `value`, for counts that are due only if its evaluation did not leave early.
 #[inline(always)]
 pub fn then<T>(value: T, _counts: ()) -> T {

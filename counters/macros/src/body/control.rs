@@ -21,7 +21,10 @@ impl Walker<'_> {
             }
             Expr::ForLoop(e) => {
                 first = self.with_steering(true, |this| this.region(&mut e.expr));
-                let due = self.bind(&e.pat, Binder::For);
+                let mut due = self.bind(&e.pat, Binder::For);
+                let runtime = self.runtime;
+                let operators = syntax::operators_behind_subscripts(&e.body).into_iter();
+                due.extend(operators.map(|name| quote!(#runtime::hold(#runtime::Operator::#name))));
                 self.block(&mut e.body, due);
             }
             Expr::While(e) => {

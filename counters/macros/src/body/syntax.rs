@@ -1,10 +1,11 @@
 //! Questions about syntax alone.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, format_ident};
+use std::collections::BTreeSet;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
-use syn::{Attribute, BinOp, Expr, Ident, Pat, UnOp};
+use syn::{Attribute, BinOp, Block, Expr, Ident, Pat, UnOp};
 
 pub fn mentions(tokens: TokenStream, names: &[&str]) -> bool {
     tokens.into_iter().any(|token| match token {
@@ -95,6 +96,38 @@ pub fn may_leave(expr: &Expr) -> bool {
     let mut finder = Finder(false);
     finder.visit_expr(expr);
     finder.0
+}
+
+/// Which of `Add`, `Sub` and `Mul` an innermost loop applies, if it has a subscript.
+pub fn operators_behind_subscripts(body: &Block) -> Vec<Ident> {
+    #[derive(Default)]
+    struct Finder {
+        operators: BTreeSet<&'static str>,
+        has_subscript: bool,
+        has_loop: bool,
+    }
+    impl Visit<'_> for Finder {
+        fn visit_expr(&mut self, expr: &Expr) {
+            match expr {
+                Expr::Index(_) => self.has_subscript = true,
+                Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.has_loop = true,
+                other => visit::visit_expr(self, other),
+            }
+        }
+
+        fn visit_bin_op(&mut self, op: &BinOp) {
+            self.operators.extend(match op {
+                BinOp::Add(_) | BinOp::AddAssign(_) => Some("Add"),
+                BinOp::Sub(_) | BinOp::SubAssign(_) => Some("Sub"),
+                BinOp::Mul(_) | BinOp::MulAssign(_) => Some("Mul"),
+                _ => None,
+            });
+        }
+    }
+    let mut finder = Finder::default();
+    finder.visit_block(body);
+    let applies = finder.has_subscript && !finder.has_loop;
+    finder.operators.iter().filter(|_| applies).map(|name| format_ident!("{name}")).collect()
 }
 
 /// Whether a copy of the expression, taken out of its context, still has a type that the
