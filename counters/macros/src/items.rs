@@ -4,7 +4,7 @@ use crate::body;
 use crate::options::Options;
 use crate::runtime::Runtime;
 use quote::ToTokens;
-use syn::{Attribute, Block, Error, Generics, Ident, ImplItem, Item, Result, Signature};
+use syn::{Attribute, Block, Error, Generics, ImplItem, Item, Path, Result, Signature};
 use syn::{TraitItem, Type};
 
 pub fn annotate(item: &mut Item, options: &Options) -> Result<()> {
@@ -34,7 +34,7 @@ pub fn annotate(item: &mut Item, options: &Options) -> Result<()> {
 
 pub struct Annotator<'a> {
     runtime: Runtime,
-    unless_plain: &'a Option<Ident>,
+    unless_plain: &'a Option<Path>,
 }
 
 impl Annotator<'_> {
@@ -90,7 +90,8 @@ impl Annotator<'_> {
     }
 
     fn is_in(&self, generics: &Generics) -> bool {
-        generics.type_params().any(|parameter| Some(&parameter.ident) == self.unless_plain.as_ref())
+        let name = self.unless_plain.as_ref().map(|path| &path.segments[0].ident);
+        generics.type_params().any(|parameter| Some(&parameter.ident) == name)
     }
 
     fn function(&self, owner: &str, signature: &Signature, block: &mut Block, has_parameter: bool) {

@@ -1,13 +1,13 @@
 //! The attribute's arguments.
 
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, Result, Token};
+use syn::{Error, Ident, Path, Result, Token};
 
 #[derive(Default)]
 pub struct Options {
     pub skip: bool,
-    /// The type parameter that turns counting off when it is a primitive.
-    pub unless_plain: Option<Ident>,
+    /// The type, `T` or `T::Item`, that turns counting off when it is a primitive.
+    pub unless_plain: Option<Path>,
 }
 
 impl Parse for Options {

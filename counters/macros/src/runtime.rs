@@ -3,13 +3,13 @@
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Ident, Stmt, parse_quote};
+use syn::{Ident, Path, Stmt, parse_quote};
 
 /// The path of the engine's run-time half, and whether one function counts.
 #[derive(Clone)]
 pub struct Runtime {
     path: TokenStream,
-    unless_plain: Option<Ident>,
+    unless_plain: Option<Path>,
 }
 
 impl ToTokens for Runtime {
@@ -31,7 +31,7 @@ impl Runtime {
         Self { path: quote!(::#name::__private), unless_plain: None }
     }
 
-    pub fn unless_plain(&self, parameter: Option<Ident>) -> Self {
+    pub fn unless_plain(&self, parameter: Option<Path>) -> Self {
         Self { path: self.path.clone(), unless_plain: parameter }
     }
 

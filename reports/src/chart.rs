@@ -1,0 +1,57 @@
+//! Line charts, before they are drawn.
+
+/// How both axes are spaced.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scale {
+    /// Evenly.
+    Linear,
+    /// By powers, so that an exponent shows as a slope. Zeros cannot be shown.
+    #[default]
+    LogLog,
+}
+
+/// One line of a [`Chart`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Series {
+    /// Its name in the legend.
+    pub name: String,
+    /// Points from runs: marks on a solid line.
+    pub measured: Vec<(f64, f64)>,
+    /// Points from a law: a dashed line.
+    pub extrapolated: Vec<(f64, f64)>,
+}
+
+impl Series {
+    /// A line through measured points.
+    pub fn new(name: impl ToString, measured: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { name: name.to_string(), measured: Vec::from_iter(measured), ..Self::default() }
+    }
+}
+
+/// A chart of some quantity against the size `n`.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Chart {
+    /// The quantity.
+    pub title: String,
+    /// The spacing of the axes.
+    pub scale: Scale,
+    /// The lines.
+    pub series: Vec<Series>,
+    /// Sizes to mark with a labelled vertical line, such as crossovers.
+    pub marks: Vec<(f64, String)>,
+}
+
+impl Chart {
+    /// A log-log chart.
+    pub fn new(title: impl ToString, series: impl IntoIterator<Item = Series>) -> Self {
+        Self { title: title.to_string(), series: Vec::from_iter(series), ..Self::default() }
+    }
+
+    /// The same chart on other axes.
+    pub fn scaled(self, scale: Scale) -> Self {
+        Self { scale, ..self }
+    }
+}

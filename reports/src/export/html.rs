@@ -1,0 +1,106 @@
+//! One self-contained page.
+
+use crate::report::Block;
+use crate::{Cell, Chart, Control, Report, Table};
+use html_escape::{encode_quoted_attribute as attribute, encode_text as text};
+
+pub fn render(report: &Report) -> String {
+    let mut opening = String::new();
+    if let Some(title) = &report.title {
+        let links = report.blocks.iter().enumerate().filter_map(|(index, block)| match block {
+            Block::Heading(name) => Some(format!("<a href=\"#s{index}\">{}</a>", text(name))),
+            _ => None,
+        });
+        opening = format!("<h1>{}</h1>\n<nav>{}</nav>\n", text(title), String::from_iter(links));
+    }
+    let content = blocks(report, true);
+    let script = match content.contains("<details") || content.contains("class=\"switch\"") {
+        true => concat!("<script>\n", include_str!("page.js"), "</script>\n"),
+        false => "",
+    };
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n<main>\n\
+         {opening}{content}</main>\n{script}</body>\n</html>\n",
+        text(report.title.as_deref().unwrap_or("Operation counts")),
+        include_str!("page.css"),
+    )
+}
+
+fn blocks(report: &Report, is_top: bool) -> String {
+    let block = |(index, block): (usize, &Block)| match block {
+        Block::Heading(name) if is_top => format!("<h2 id=\"s{index}\">{}</h2>\n", text(name)),
+        Block::Heading(name) => format!("<h3>{}</h3>\n", text(name)),
+        Block::Text(words) => format!("<p>{}</p>\n", text(words)),
+        Block::Table(table) => grid(table),
+        Block::Chart(chart) => figure(chart),
+        Block::Listing { title, text: code } => {
+            format!("<h4>{}</h4>\n<pre tabindex=\"0\">{}</pre>\n", text(title), text(code))
+        }
+        Block::Folded { title, content } => {
+            format!("<details><summary>{}</summary>\n{}</details>\n", text(title), blocks(content, false))
+        }
+        Block::Switch { controls, panels } => switch(controls, panels),
+    };
+    report.blocks.iter().enumerate().map(block).collect()
+}
+
+fn grid(table: &Table) -> String {
+    let numeric = table.numeric_columns();
+    let line = |tag: &str, cells: Vec<String>| {
+        let cell = |(content, &is_numeric): (&String, &bool)| {
+            let class = if is_numeric { " class=\"n\"" } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", text(content))
+        };
+        format!("<tr>{}</tr>\n", String::from_iter(cells.iter().zip(&numeric).map(cell)))
+    };
+    let rows = table.rows.iter().map(|row| line("td", row.iter().map(Cell::grouped).collect()));
+    format!(
+        "<h4>{}</h4>\n<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>{}</thead>\n\
+         <tbody>\n{}</tbody></table></div>\n",
+        text(&table.title),
+        line("th", table.header.clone()),
+        String::from_iter(rows),
+    )
+}
+
+#[cfg(feature = "plot")]
+fn figure(chart: &Chart) -> String {
+    // Inline SVG needs no namespace, and the page then holds no address at all.
+    let svg = chart.to_svg().replacen(" xmlns=\"http://www.w3.org/2000/svg\"", "", 1);
+    format!("<figure role=\"img\" aria-label=\"{}\">{svg}</figure>\n", attribute(&chart.title))
+}
+
+#[cfg(not(feature = "plot"))]
+fn figure(chart: &Chart) -> String {
+    format!("<p>The chart of {} needs the <code>plot</code> feature.</p>\n", text(&chart.title))
+}
+
+fn switch(controls: &[Control], panels: &[(Vec<usize>, Report)]) -> String {
+    let control = |control: &Control| {
+        let Control { label, options, is_slider } = control;
+        let input = if *is_slider {
+            let stops = serde_json::to_string(options).unwrap_or_default();
+            format!(
+                "<input type=\"range\" min=\"0\" max=\"{}\" value=\"0\" data-stops=\"{}\"> <output></output>",
+                options.len().saturating_sub(1),
+                attribute(&stops),
+            )
+        } else {
+            let option = |(index, name)| format!("<option value=\"{index}\">{}</option>", text(name));
+            format!("<select>{}</select>", String::from_iter(options.iter().enumerate().map(option)))
+        };
+        format!("<label>{} {input}</label>\n", text(label))
+    };
+    let panel = |(index, (setting, content)): (usize, &(Vec<usize>, Report))| {
+        let setting = Vec::from_iter(setting.iter().map(usize::to_string)).join("-");
+        let hidden = if index == 0 { "" } else { " hidden" };
+        format!("<div data-setting=\"{setting}\"{hidden}>\n{}</div>\n", blocks(content, false))
+    };
+    format!(
+        "<section class=\"switch\">\n<div class=\"controls\">\n{}</div>\n{}</section>\n",
+        String::from_iter(controls.iter().map(control)),
+        String::from_iter(panels.iter().enumerate().map(panel)),
+    )
+}
