@@ -1,2 +1,51 @@
-//! Counts what an algorithm does.
-pub use opcount_counters::*;
+//! Counts what an algorithm does. Wrap its numbers in [`Counted<T>`], and unmodified generic
+//! code reports its exact additions, multiplications, comparisons, reads, writes, calls and
+//! peak space.
+//!
+//! ```
+//! use opcount::{Counted, measure};
+//!
+//! let x = Counted::new(3.0);
+//! let (y, counts) = measure(|| x * x + x);
+//! assert_eq!((y.into_inner(), counts.mul, counts.add), (12.0, 1, 1));
+//! ```
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | [`Counted`], [`measure()`], [`#[counted]`](counted), [`CountingAllocator`], [`profile()`], [`thread`] |
+//! | `studies` | `Study`, `analysis` and `reports`: tables, formulas, fitting, baselines |
+//! | `catalogue` | `algorithms`, `catalogue`, `scheme` and `papers` |
+//! | `plot` | SVG charts |
+//! | `cli` (default) | all of those, and the `opcount` command |
+//! | `nalgebra`, `ndarray`, `num-integer` | those crates' traits for `Counted` |
+//! | `rayon` | `CountingPool` |
+
+#[cfg(feature = "rayon")]
+pub use opcount_counters::CountingPool;
+pub use opcount_counters::{
+    Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Node, Profile,
+    assert_counts, counted, measure, measure_global, measure_retained, profile, record, scope,
+    thread, uncounted,
+};
+
+#[doc(hidden)]
+pub use opcount_counters::__private;
+
+#[cfg(feature = "studies")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the commands use more"))]
+pub mod analysis;
+#[cfg(feature = "studies")]
+mod error;
+#[cfg(feature = "studies")]
+pub use {
+    analysis::{Formula, Study},
+    error::{Error, Result},
+    opcount_reports as reports,
+};
+
+#[cfg(feature = "catalogue")]
+pub mod algorithms;
+#[cfg(feature = "catalogue")]
+pub mod input;
+#[cfg(feature = "catalogue")]
+pub mod scheme;

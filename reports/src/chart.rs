@@ -50,6 +50,11 @@ impl Chart {
         Self { title: title.to_string(), series: Vec::from_iter(series), ..Self::default() }
     }
 
+    /// The same chart under another title.
+    pub fn titled(self, title: impl ToString) -> Self {
+        Self { title: title.to_string(), ..self }
+    }
+
     /// The same chart on other axes.
     pub fn scaled(self, scale: Scale) -> Self {
         Self { scale, ..self }

@@ -138,6 +138,15 @@ fn elements_taken_from_iterators_are_reads() {
 }
 
 #[test]
+fn a_value_lent_to_a_filter_is_no_element() {
+    #[counted]
+    fn evens(a: &[i32]) -> usize {
+        (0..4).filter(|i| *i % 2 == 0).count() + a.iter().copied().filter(|&x| x % 2 == 0).count()
+    }
+    assert_eq!(accesses(|| evens(&[1, 2, 3])), [3, 0, 7, 0]);
+}
+
+#[test]
 fn a_borrowed_element_counts_when_it_is_used() {
     assert_eq!(accesses(|| sample::borrowed_element(&mut [1])), [1, 1, 0, 0]);
 }

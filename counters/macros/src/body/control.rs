@@ -129,7 +129,12 @@ impl Walker<'_> {
             self.scopes.captured = self.scopes.mark();
         }
         let patterns = closure.inputs.iter();
-        let due = patterns.flat_map(|input| self.bind(input, Binder::ClosureParameter)).collect();
+        let due = if std::mem::take(&mut self.lends_values) {
+            patterns.for_each(|input| _ = self.scopes.bind(input, Binder::Parameter));
+            Counts::new()
+        } else {
+            patterns.flat_map(|input| self.bind(input, Binder::ClosureParameter)).collect()
+        };
         self.with_steering(false, |this| this.enclose(&mut closure.body, due));
         self.scopes.captured = enclosing;
     }

@@ -127,10 +127,13 @@ impl Walker<'_> {
             ("get" | "get_mut", 1) => (None, true),
             _ => (None, false),
         };
+        let lends_values = syntax::lends_values(call);
         let access = if method.ends_with("_assign") { Access::Update } else { Access::Read };
         self.receiver(&mut call.receiver, access, region);
         self.with_steering(self.steering || takes_subscripts, |this| {
+            this.lends_values = lends_values;
             this.each(&mut call.args, Access::Read, region);
+            this.lends_values = false;
         });
         if let Some((function, receiver)) = count {
             region.push(quote!(#runtime::#function(#receiver)));

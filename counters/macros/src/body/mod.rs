@@ -37,13 +37,15 @@ struct Walker<'a> {
     steering: bool,
     /// Whether the function may name the type of a `copied` or `cloned` iterator.
     names_iterators: bool,
+    /// Whether the next closure is lent values that are no elements, as by `(0..n).filter`.
+    lends_values: bool,
 }
 
 pub fn annotate(items: &Annotator, runtime: &Runtime, signature: &Signature, block: &mut Block) {
     let names = ["Copied", "Cloned", "IntoIter"];
     let names_iterators = syntax::mentions(quote!(#signature #block), &names);
     let mut walker =
-        Walker { items, runtime, scopes: Scopes::default(), steering: false, names_iterators };
+        Walker { items, runtime, scopes: Scopes::default(), steering: false, names_iterators, lends_values: false };
     for input in &signature.inputs {
         match input {
             FnArg::Receiver(receiver) => walker.scopes.bind_self(receiver),
@@ -144,7 +146,11 @@ impl Walker<'_> {
         due.extend(self.region(expr));
         if !due.is_empty() {
             let statement = self.runtime.statement(&due);
-            let value = std::mem::replace(expr, Expr::PLACEHOLDER);
+            let value = match std::mem::replace(expr, Expr::PLACEHOLDER) {
+                // The braces take over, and the compiler would call these unnecessary.
+                Expr::Paren(inner) => *inner.expr,
+                other => other,
+            };
             let stmts = vec![statement, Stmt::Expr(value, None)];
             let block = Block { brace_token: Default::default(), stmts };
             *expr = Expr::Block(syn::ExprBlock { attrs: Vec::new(), label: None, block });

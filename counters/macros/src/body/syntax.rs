@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident};
 use std::collections::BTreeSet;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
-use syn::{Attribute, BinOp, Block, Expr, Ident, Pat, UnOp};
+use syn::{Attribute, BinOp, Block, Expr, ExprMethodCall, Ident, Pat, UnOp};
 
 pub fn mentions(tokens: TokenStream, names: &[&str]) -> bool {
     tokens.into_iter().any(|token| match token {
@@ -77,6 +77,23 @@ pub fn binds(expr: &Expr) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether the call lends a closure each item of a range, or items already read by `copied`.
+pub fn lends_values(call: &ExprMethodCall) -> bool {
+    const LENDERS: [&str; 7] =
+        ["filter", "find", "take_while", "skip_while", "inspect", "min_by_key", "max_by_key"];
+    fn gives_values(iterator: &Expr) -> bool {
+        let Expr::MethodCall(call) = without_parentheses(iterator) else {
+            return matches!(without_parentheses(iterator), Expr::Range(_));
+        };
+        let is = |names: &[&str]| names.iter().any(|name| call.method == name);
+        let keeps_items = is(&LENDERS) || is(&["rev", "step_by", "skip", "take"]);
+        is(&["copied", "cloned"]) || keeps_items && gives_values(&call.receiver)
+    }
+    LENDERS.iter().any(|name| call.method == name)
+        && matches!(call.args.first(), Some(Expr::Closure(_)))
+        && gives_values(&call.receiver)
 }
 
 /// Whether evaluating the expression can jump out of it.

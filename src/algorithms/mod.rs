@@ -1,0 +1,25 @@
+//! The shipped algorithms, as plain generic code.
+//!
+//! Each runs on `f64`, `BigInt`, a polynomial or a counted number alike. They carry
+//! `#[counted(unless_plain = T)]`, so on a primitive number they count nothing and lose no speed.
+#![allow(clippy::manual_memcpy, reason = "`#[counted]` cannot see inside `clone_from_slice`")]
+
+mod ring;
+pub mod chain;
+pub mod gram;
+pub mod intmul;
+pub mod matmul;
+mod matrix;
+pub mod poly;
+mod residue;
+pub mod search;
+pub mod sort;
+pub mod sparse;
+mod symbolic;
+
+pub(crate) use matrix::{Block, Sums, View};
+pub use matrix::Matrix;
+pub use residue::Residue;
+pub(crate) use ring::{Signed, operator_forms, total};
+pub use ring::{Domain, Field, Ring, Scale};
+pub use symbolic::Polynomial;

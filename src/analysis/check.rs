@@ -1,0 +1,224 @@
+//! Checks a formula against runs.
+
+use super::formula::Value;
+use super::results::label;
+use super::{Fit, Formula, Results, Study, fit_rational, rational, sizes};
+use crate::reports::{Cell, Json, Report, Table, object, row};
+use crate::{Counts, Result};
+use num_rational::BigRational;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::fmt;
+
+/// Each way to write a relation, its usual form, and the orders that satisfy it.
+const RELATIONS: [(&str, &str, &[Ordering]); 8] = [
+    ("<=", "<=", &[Less, Equal]),
+    ("≤", "<=", &[Less, Equal]),
+    (">=", ">=", &[Greater, Equal]),
+    ("≥", ">=", &[Greater, Equal]),
+    ("==", "=", &[Equal]),
+    ("<", "<", &[Less]),
+    (">", ">", &[Greater]),
+    ("=", "=", &[Equal]),
+];
+
+/// That a metric, or a formula of metrics, equals or is bounded by a formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    left: Formula,
+    relation: &'static str,
+    orders: &'static [Ordering],
+    right: Formula,
+}
+
+impl Claim {
+    /// Reads the two sides. `formula` may start with `=`, `<=`, `<`, `>=` or `>`.
+    pub fn new(metric: &str, formula: &str) -> Result<Self> {
+        let formula = formula.trim();
+        let stated = RELATIONS.iter().find_map(|r| Some((formula.strip_prefix(r.0)?.trim_start(), r.1, r.2)));
+        let (right, relation, orders) = stated.unwrap_or((formula, "=", &[Equal]));
+        Ok(Self { left: metric.parse()?, relation, orders, right: right.parse()? })
+    }
+
+    /// Finds, before any run, what is wrong with the right side at these sizes.
+    pub(crate) fn precheck(&self, sizes: &[usize]) -> Result<()> {
+        let is_plain = self.right.metrics().is_empty();
+        sizes.iter().filter(|_| is_plain).try_for_each(|&n| self.right.value(&n.into(), None).map(drop))
+    }
+
+    /// Checks the claim on rows that are already measured.
+    pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
+        let check = |rows: &[super::Row]| {
+            let name = label(&rows[0].algorithm, rows[0].case.as_deref());
+            self.check_counts(name, rows.iter().map(|row| (row.n, &row.counts)))
+        };
+        results.by_study().map(check).collect()
+    }
+
+    fn check_counts<'a>(&self, algorithm: String, rows: impl Iterator<Item = (usize, &'a Counts)>) -> Result<Check> {
+        let (sizes, undecided) = (Vec::new(), Vec::new());
+        let mut check = Check { algorithm, claim: self.clone(), sizes, first_failure: None, undecided, difference: None };
+        let mut differences = Some(Vec::new());
+        for (n, counts) in rows {
+            let measured = self.left.value(&n.into(), Some(counts))?;
+            let expected = self.right.value(&n.into(), Some(counts))?;
+            check.sizes.push(n);
+            match measured.compare(&expected) {
+                Some(order) if self.orders.contains(&order) => {}
+                Some(_) => _ = check.first_failure.get_or_insert_with(|| Failure::new(n, &measured, &expected)),
+                None => check.undecided.push(n),
+            }
+            let difference = measured.exact().zip(expected.exact()).map(|(ours, theirs)| ours - theirs);
+            differences = differences.zip(difference).map(|(mut points, difference)| {
+                points.push((n as u64, difference));
+                points
+            });
+        }
+        if let Some(points) = differences.filter(|_| check.first_failure.is_some())
+            && let Fit::Exact(law) = fit_rational(&points)
+            && law.from.is_none()
+        {
+            check.difference = Some(law.formula);
+        }
+        Ok(check)
+    }
+
+    /// The right side, with its relation unless that is `=`.
+    fn formula_text(&self) -> String {
+        let relation = if self.relation == "=" { String::new() } else { format!("{} ", self.relation) };
+        format!("{relation}{}", self.right)
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {}", self.left, self.relation, self.right)
+    }
+}
+
+/// A size at which a claim is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The size.
+    pub n: usize,
+    /// The left side.
+    pub measured: BigRational,
+    /// The right side; if it is irrational, to six decimal places.
+    pub expected: BigRational,
+}
+
+impl Failure {
+    fn new(n: usize, measured: &Value, expected: &Value) -> Self {
+        let million = rational::whole(1_000_000);
+        let shown = |v: &Value| v.exact().cloned().unwrap_or_else(|| (&v.low * &million).round() / &million);
+        Self { n, measured: shown(measured), expected: shown(expected) }
+    }
+}
+
+/// The verdict on one claim about one algorithm.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Check {
+    /// The algorithm, with its case if it has one.
+    pub algorithm: String,
+    /// What was claimed.
+    pub claim: Claim,
+    /// The sizes that were run.
+    pub sizes: Vec<usize>,
+    /// The least size at which it is false.
+    pub first_failure: Option<Failure>,
+    /// Sizes at which the two sides agree to about 70 digits but are not known to be equal.
+    pub undecided: Vec<usize>,
+    /// The law of measured minus expected, if the claim fails and there is one.
+    pub difference: Option<Formula>,
+}
+
+impl Check {
+    /// Whether the claim is certainly true at every size that was run.
+    pub fn holds(&self) -> bool {
+        self.first_failure.is_none() && self.undecided.is_empty()
+    }
+
+    pub(crate) fn verdict(&self) -> String {
+        let Some(Failure { n, measured, expected }) = &self.first_failure else {
+            return match self.undecided[..] {
+                [] => format!("holds at n = {}", sizes::describe(&self.sizes)),
+                _ => format!(
+                    "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly",
+                    sizes::describe(&self.undecided)
+                ),
+            };
+        };
+        let law = self.difference.iter().map(|law| match law.to_string().strip_prefix('-') {
+            Some(rest) => format!("; measured = formula - {rest}"),
+            None => format!("; measured = formula + {law}"),
+        });
+        let [measured, expected] = [measured, expected].map(rational::exact_text);
+        format!("fails at n = {n}: measured {measured}, expected {expected}{}", String::from_iter(law))
+    }
+
+    /// One sentence for one check, and a table for several.
+    pub fn report(checks: &[Self]) -> Report {
+        let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
+        let mut csv = Table::new("", ["algorithm", "metric", "formula", "holds", "n", "measured", "expected"]);
+        let mut json = Vec::new();
+        for check in checks {
+            let Claim { left, relation, right, .. } = &check.claim;
+            let sign = relation.replace("<=", "\\le").replace(">=", "\\ge");
+            let latex = format!("{} {sign} {}", left.to_latex(), right.to_latex());
+            table.push(row![check.algorithm.as_str(), Cell::Math { text: check.claim.to_string(), latex }, check.verdict()]);
+
+            let (name, metric, formula) = (check.algorithm.as_str(), left.to_string(), check.claim.formula_text());
+            let failure = check.first_failure.as_ref();
+            let failure = failure.map(|f| (f.n, rational::cell(&f.measured), rational::cell(&f.expected)));
+            let mut cells = row![name, metric.as_str(), formula.as_str(), check.holds().to_string()];
+            cells.extend(failure.clone().into_iter().flat_map(|(n, measured, expected)| row![n, measured, expected]));
+            csv.push(cells);
+            let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
+            json.push(object! {
+                "algorithm": name,
+                "metric": metric,
+                "formula": formula,
+                "holds": check.holds(),
+                "first_failure": failure.unwrap_or_default(),
+                "sizes": Json::from_iter(check.sizes.iter().copied()),
+                "undecided": Json::from_iter(check.undecided.iter().copied()),
+                "difference": check.difference.as_ref(),
+            });
+        }
+        let mut report = Report::new();
+        match checks {
+            [check] => report.text(check),
+            _ => {
+                let holding = checks.iter().filter(|check| check.holds()).count();
+                report.table(table).text(format!("{holding} of {} claims hold.", checks.len()))
+            }
+        };
+        report.csv(csv).json("checks", Json::List(json));
+        report
+    }
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} {}", self.algorithm, self.claim, self.verdict())
+    }
+}
+
+impl Study {
+    /// Runs at each size, and checks that `metric` obeys `formula`; see [`Claim::new`].
+    pub fn check(&self, metric: &str, formula: &str, sizes: impl IntoIterator<Item = usize>) -> Result<Check> {
+        let (claim, sizes) = (Claim::new(metric, formula)?, Vec::from_iter(sizes));
+        claim.precheck(&Vec::from_iter(sizes.iter().copied().filter(|n| self.sizes.contains(n))))?;
+        Ok(claim.check(&self.clone().untimed().run(sizes)?)?.remove(0))
+    }
+
+    /// For a `#[test]`: panics, with the first size that fails, unless [`check`](Self::check) holds.
+    #[track_caller]
+    pub fn assert_formula(&self, metric: &str, formula: &str, sizes: impl IntoIterator<Item = usize>) {
+        match self.check(metric, formula, sizes) {
+            Ok(check) => assert!(check.holds(), "{check}"),
+            Err(error) => panic!("{error}"),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Real numbers as rational bounds, which coincide wherever the value is known exactly.
+
+use crate::analysis::rational::whole;
+use dashu_float::{FBig, round::mode::HalfEven};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
+
+const MOST_BITS: u64 = 16_384;
+/// Logarithms and exponentials are computed to `PRECISION` bits and trusted to `TRUSTED`.
+const PRECISION: usize = 320;
+const TRUSTED: usize = 256;
+
+/// Why an operation has no value.
+pub(super) type Undefined = &'static str;
+const TOO_LARGE: Undefined = "a value is too large (the limit is 16,384 bits)";
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::analysis) struct Value {
+    pub low: BigRational,
+    pub high: BigRational,
+}
+
+impl From<BigRational> for Value {
+    fn from(value: BigRational) -> Self {
+        Self { low: value.clone(), high: value }
+    }
+}
+
+fn bits(value: &BigRational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+impl Value {
+    pub fn exact(&self) -> Option<&BigRational> {
+        (self.low == self.high).then_some(&self.low)
+    }
+
+    /// `None` if the two are too close to tell apart.
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        let (least, most) = (self.low.cmp(&other.high), self.high.cmp(&other.low));
+        (least == most).then_some(least)
+    }
+
+    /// Applies an operation that is monotonic in each argument.
+    pub(super) fn combine(
+        &self,
+        other: &Self,
+        operation: impl Fn(&BigRational, &BigRational) -> BigRational,
+    ) -> Result<Self, Undefined> {
+        let mut corners = vec![operation(&self.low, &other.low)];
+        if self.exact().is_none() || other.exact().is_none() {
+            let rest = [(&self.low, &other.high), (&self.high, &other.low), (&self.high, &other.high)];
+            corners.extend(rest.map(|(a, b)| operation(a, b)));
+        }
+        if corners.iter().any(|corner| bits(corner) > MOST_BITS) {
+            return Err(TOO_LARGE);
+        }
+        corners.sort();
+        Ok(Self { low: corners[0].clone(), high: corners[corners.len() - 1].clone() })
+    }
+
+    /// Applies a function that never falls.
+    pub(super) fn map(&self, function: impl Fn(&BigRational) -> BigRational) -> Self {
+        Self { low: function(&self.low), high: function(&self.high) }
+    }
+
+    fn may_be_zero(&self) -> bool {
+        !self.low.is_positive() && !self.high.is_negative()
+    }
+
+    pub(super) fn over(&self, divisor: &Self) -> Result<Self, Undefined> {
+        if divisor.may_be_zero() { Err("division by zero") } else { self.combine(divisor, |a, b| a / b) }
+    }
+
+    pub(super) fn power(&self, exponent: &Self) -> Result<Self, Undefined> {
+        if self.exact().is_some_and(One::is_one) {
+            return Ok(self.clone());
+        }
+        if let Some(exponent) = exponent.exact() {
+            if exponent.is_integer() {
+                return self.whole_power(exponent.numer());
+            }
+            if let Some(root) = self.exact().and_then(|base| exact_root(base, exponent.denom())) {
+                return Self::from(root).whole_power(exponent.numer());
+            }
+        }
+        if self.exact().is_some_and(Zero::is_zero) && exponent.low.is_positive() {
+            return Ok(self.clone());
+        }
+        let logarithm = self.ln().map_err(|_| "only a positive number has a fractional power")?;
+        let scaled = logarithm.combine(exponent, |a, b| a * b)?;
+        if scaled.low.abs().max(scaled.high.abs()) > whole(MOST_BITS * 2 / 3) {
+            return Err(TOO_LARGE);
+        }
+        Ok(Self { low: bound(&scaled.low, Float::exp, -1), high: bound(&scaled.high, Float::exp, 1) })
+    }
+
+    fn whole_power(&self, exponent: &BigInt) -> Result<Self, Undefined> {
+        if exponent.is_negative() {
+            return Self::from(whole(1)).over(&self.whole_power(&-exponent)?);
+        }
+        let is_unit = self.exact().is_some_and(|base| bits(base) <= 1);
+        // Powers of 0 and -1 repeat, however large the exponent.
+        let reduced = if is_unit && exponent.bits() > 1 { exponent % 2 + 2 } else { exponent.clone() };
+        let size = bits(&self.low).max(bits(&self.high)).saturating_sub(1).max(1);
+        let exponent = reduced.to_u16().filter(|&e| size * u64::from(e) <= MOST_BITS).ok_or(TOO_LARGE)?;
+        let mut power = self.combine(&whole(0).into(), |base, _| base.pow(exponent.into()))?;
+        if self.may_be_zero() && exponent > 0 {
+            power.low = power.low.min(whole(0));
+        }
+        Ok(power)
+    }
+
+    pub(super) fn ln(&self) -> Result<Self, Undefined> {
+        if !self.low.is_positive() {
+            return Err("the logarithm of a number that is not positive");
+        }
+        if self.exact().is_some_and(One::is_one) {
+            return Ok(whole(0).into());
+        }
+        // Rounding the argument moves a logarithm by an absolute amount, which matters near 1.
+        let slack = BigRational::new(1.into(), BigInt::one() << TRUSTED);
+        Ok(Self { low: bound(&self.low, Float::ln, -1) - &slack, high: bound(&self.high, Float::ln, 1) + slack })
+    }
+
+    pub(super) fn log(&self, base: &Self) -> Result<Self, Undefined> {
+        match self.exact_log(base) {
+            Some(exponent) => Ok(exponent.into()),
+            None => self.ln()?.over(&base.ln()?),
+        }
+    }
+
+    /// A float guesses the logarithm, and exact powers confirm it.
+    pub fn exact_log(&self, base: &Self) -> Option<BigRational> {
+        let (x, b) = (self.exact().filter(|x| x.is_positive())?, base.exact().filter(|b| b.is_positive())?);
+        let guess = rough_log2(x) / rough_log2(b);
+        let denominator = (1..=6).find(|&q| (guess * f64::from(q) - (guess * f64::from(q)).round()).abs() < 1e-6)?;
+        let numerator = (guess * f64::from(denominator)).round() as i64;
+        let agree = self.whole_power(&denominator.into()).ok()? == base.whole_power(&numerator.into()).ok()?;
+        agree.then(|| BigRational::new(numerator.into(), denominator.into()))
+    }
+}
+
+fn rough_log2(value: &BigRational) -> f64 {
+    let of_integer = |integer: &BigInt| {
+        let shift = integer.bits().saturating_sub(64);
+        (integer >> shift).to_f64().unwrap_or(f64::NAN).log2() + shift as f64
+    };
+    of_integer(value.numer()) - of_integer(value.denom())
+}
+
+fn exact_root(value: &BigRational, degree: &BigInt) -> Option<BigRational> {
+    let degree = degree.to_u16().filter(|_| !value.is_negative())?.into();
+    let root = |integer: &BigInt| Some(integer.nth_root(degree)).filter(|root| root.pow(degree) == *integer);
+    Some(BigRational::new(root(value.numer())?, root(value.denom())?))
+}
+
+type Float = FBig<HalfEven, 2>;
+
+/// `function(x)`, moved down or up by more than it can be wrong.
+fn bound(x: &BigRational, function: impl Fn(&Float) -> Float, direction: i8) -> BigRational {
+    let float = |integer: &BigInt| {
+        let exact = Float::from_parts(integer.to_string().parse().expect("decimal digits"), 0);
+        exact.with_precision(PRECISION).value()
+    };
+    let result = function(&(float(x.numer()) / float(x.denom())));
+    let digits: BigInt = result.repr().significand().to_string().parse().expect("decimal digits");
+    let value = whole(digits) * whole(2).pow(result.repr().exponent() as i32);
+    let margin = value.abs() * BigRational::new(direction.into(), BigInt::one() << TRUSTED);
+    value + margin
+}

@@ -1,0 +1,35 @@
+//! Studies of an algorithm over sizes, and the formulas that their counts obey.
+//!
+//! A [`Study`] is a name, an input builder and a function. It can [`run`](Study::run),
+//! [`profile`](Study::profile), [`check`](Study::check) a formula, [`fit`](Study::fit) its laws,
+//! and find its [`crossover`](Study::crossover) with another.
+
+mod baseline;
+mod check;
+mod crossover;
+mod discover;
+mod fit;
+mod formula;
+mod layout;
+pub(crate) mod parallel;
+mod profile_report;
+mod random;
+pub(crate) mod rational;
+mod results;
+pub(crate) mod sizes;
+mod study;
+pub(crate) mod timing;
+
+pub use baseline::{Baseline, Change};
+pub use check::{Check, Claim, Failure};
+pub(crate) use crossover::Race;
+pub use crossover::{Crossing, Crossover};
+pub use discover::{Laws, Search};
+pub use fit::{Fit, Law, fit, fit_rational};
+pub use formula::Formula;
+pub use layout::Layout;
+pub use profile_report::profile_report;
+pub use random::Random;
+pub use results::{Results, Row, Spread};
+pub use sizes::{Progression, parse_sizes};
+pub use study::{Findings, Study};

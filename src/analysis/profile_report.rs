@@ -1,0 +1,54 @@
+//! A profile as tables.
+
+use super::layout::quantity::{metric_label, resolve_metric};
+use super::results::counts_json;
+use super::{Results, Row};
+use crate::reports::{Cell, Json, Report, Table, object, row};
+use crate::{Profile, Result};
+
+/// The call tree and the recursion levels, for the given metrics or else the main ones.
+pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
+    let metrics = chosen_metrics(profile, metrics)?;
+    let labels = || metrics.iter().map(|name| metric_label(name));
+    let columns = || labels().flat_map(|label| [format!("own {label}"), format!("total {label}")]);
+
+    let mut tree = Table::new("call tree", ["function".into(), "entries".into()].into_iter().chain(columns()));
+    let mut csv = Table::new("", ["function", "depth", "entries"].map(String::from).into_iter().chain(columns()));
+    for node in profile.nodes() {
+        let counts = || metrics.iter().flat_map(|name| row![node.own.get(name), node.total.get(name)]);
+        tree.push(row!["  ".repeat(node.depth) + &node.name, node.entries].into_iter().chain(counts()));
+        csv.push(row![node.name.as_str(), node.depth, node.entries].into_iter().chain(counts()));
+    }
+    let mut levels = Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
+    for (depth, level) in profile.levels().iter().enumerate() {
+        let counts = metrics.iter().map(|name| Cell::from(level.counts.get(name)));
+        levels.push(row![depth, level.entries].into_iter().chain(counts));
+    }
+
+    let nodes = profile.nodes().iter().map(|node| {
+        object! {
+            "name": node.name.as_str(),
+            "depth": node.depth,
+            "entries": node.entries,
+            "own": counts_json(&node.own),
+            "total": counts_json(&node.total),
+        }
+    });
+    let by_level = profile.levels().iter().enumerate().map(|(depth, level)| {
+        object! { "level": depth, "entries": level.entries, "counts": counts_json(&level.counts) }
+    });
+    let mut report = Report::from(tree);
+    if profile.levels().len() > 1 {
+        report.table(levels);
+    }
+    report.csv(csv).json("counts", counts_json(profile.counts()));
+    report.json("nodes", Json::from_iter(nodes)).json("levels", Json::from_iter(by_level));
+    Ok(report)
+}
+
+pub(crate) fn chosen_metrics(profile: &Profile, metrics: &[String]) -> Result<Vec<String>> {
+    if metrics.is_empty() {
+        return Ok(Results::from_iter([Row::new("", 0, profile.counts().clone())]).main_metrics());
+    }
+    metrics.iter().map(|name| resolve_metric(name, std::iter::once(profile.counts()))).collect()
+}

@@ -1,0 +1,260 @@
+//! One algorithm, ready to be run at any size.
+
+use super::results::Spread;
+use super::{Formula, Progression, Random, Results, Row, timing};
+use crate::{Counts, Error, Profile, Result, measure, measure_retained, profile};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+type Runner = dyn Fn(usize, Random, bool) -> Trial + Send + Sync;
+type Timer = dyn Fn(usize, Random) -> f64 + Send + Sync;
+
+struct Trial {
+    findings: Findings,
+    input_bytes: Option<u64>,
+    profile: Option<Profile>,
+    verdict: Result<(), String>,
+}
+
+/// What one run counted, and what its check has to add.
+#[derive(Debug)]
+pub struct Findings {
+    counts: Counts,
+    set_up: Counts,
+    figures: Vec<(String, f64)>,
+    warnings: Vec<String>,
+}
+
+impl Findings {
+    /// What the algorithm did.
+    pub fn counts(&self) -> &Counts {
+        &self.counts
+    }
+
+    /// What the input builder did.
+    pub fn set_up(&self) -> &Counts {
+        &self.set_up
+    }
+
+    /// Adds a row to the table that is no count, such as an error.
+    pub fn figure(&mut self, name: &str, value: f64) {
+        self.figures.push((name.to_owned(), value));
+    }
+
+    /// Adds a note below the table.
+    pub fn warn(&mut self, warning: impl ToString) {
+        self.warnings.push(warning.to_string());
+    }
+}
+
+/// A name, an input builder that is not counted, and the function to count.
+///
+/// ```
+/// use opcount::{Counted, Study};
+///
+/// fn sum_of_squares<T: Copy + num_traits::Num>(xs: &[T]) -> T {
+///     xs.iter().fold(T::zero(), |sum, &x| sum + x * x)
+/// }
+///
+/// let study = Study::new("squares", |n, _| vec![Counted::new(1.5); n], |xs| sum_of_squares(xs));
+/// println!("{}", study.run([10, 100, 1000])?);
+/// study.assert_formula("additions + multiplications", "2n", 1..=20);
+/// # Ok::<(), opcount::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Study {
+    pub(super) name: String,
+    pub(super) case: Option<String>,
+    pub(super) sizes: RangeInclusive<usize>,
+    pub(super) progression: Progression,
+    pub(super) cost: Formula,
+    seed: u64,
+    trials: usize,
+    element_bytes: Option<u64>,
+    preprocesses: bool,
+    runner: Arc<Runner>,
+    timer: Option<Arc<Timer>>,
+}
+
+impl Study {
+    /// A study of `algorithm`, on what `input` builds from a size and a seeded generator.
+    pub fn new<I, O>(
+        name: impl ToString,
+        input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+    ) -> Self {
+        Self::checked(name, input, algorithm, |_, _, _| Ok(()))
+    }
+
+    /// A study whose every run is checked, outside the measurement. `check` gets the input as
+    /// the algorithm left it, and the output; its error stops the study.
+    pub fn checked<I, O>(
+        name: impl ToString,
+        input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+        check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
+    ) -> Self {
+        let runner = move |n, mut random, is_profiled| {
+            let (mut input, set_up, input_bytes) = measure_retained(|| input(n, &mut random));
+            let run: &mut dyn FnMut() -> O = &mut || algorithm(&mut input);
+            let (output, counts, profile) = if is_profiled {
+                let (output, profile) = profile(run);
+                (output, profile.counts().clone(), Some(profile))
+            } else {
+                let (output, counts) = measure(run);
+                (output, counts, None)
+            };
+            let mut findings = Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
+            let verdict = check(&input, &output, &mut findings);
+            Trial { findings, input_bytes, profile, verdict }
+        };
+        Self::of_runner(name.to_string(), Arc::new(runner))
+    }
+
+    fn of_runner(name: String, runner: Arc<Runner>) -> Self {
+        Self {
+            name,
+            case: None,
+            sizes: 0..=usize::MAX,
+            progression: Progression::Geometric { first: 1, ratio: 2 },
+            cost: "additions + multiplications + div".parse().expect("a valid formula"),
+            seed: 0,
+            trials: 1,
+            element_bytes: None,
+            preprocesses: false,
+            runner,
+            timer: None,
+        }
+    }
+
+    /// Names the kind of input, such as `sorted`. Make one study for each, and compare them
+    /// with [`Results::of`].
+    pub fn case(self, name: impl ToString) -> Self {
+        Self { case: Some(name.to_string()), ..self }
+    }
+
+    /// Chooses the inputs. The default seed is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Runs each size on this many inputs, and reports the minimum, mean and maximum.
+    pub fn trials(self, trials: usize) -> Self {
+        Self { trials: trials.max(1), ..self }
+    }
+
+    /// Limits the sizes; others are skipped with a note.
+    pub fn takes(self, sizes: RangeInclusive<usize>) -> Self {
+        Self { sizes, ..self }
+    }
+
+    /// Sets the sizes at which to look for laws. The default is the powers of two.
+    pub fn progression(self, progression: Progression) -> Self {
+        Self { progression, ..self }
+    }
+
+    /// Sets what a crossover compares. The default is `additions + multiplications + div`.
+    pub fn cost(self, cost: Formula) -> Self {
+        Self { cost, ..self }
+    }
+
+    /// Reports `space`: the heap that the input holds plus the run's peak, in elements of type
+    /// `T`. That needs [`CountingAllocator`](crate::CountingAllocator), and elements that own no
+    /// heap themselves.
+    pub fn space_in<T>(self) -> Self {
+        Self { element_bytes: Some(size_of::<T>().max(1) as u64), ..self }
+    }
+
+    /// Reports what the input builder counted as preprocessing, apart from the algorithm.
+    pub fn with_preprocessing(self) -> Self {
+        Self { preprocesses: true, ..self }
+    }
+
+    /// Adds wall time, taken on a twin of the study that uses a plain number type.
+    pub fn timed<I, O>(
+        self,
+        input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+    ) -> Self {
+        let timer = move |n, random: Random| timing::seconds(|| input(n, &mut random.clone()), &algorithm);
+        Self { timer: Some(Arc::new(timer)), ..self }
+    }
+
+    /// Takes wall time out again.
+    pub fn untimed(self) -> Self {
+        Self { timer: None, ..self }
+    }
+
+    /// The algorithm's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The sizes that it takes.
+    pub fn sizes(&self) -> RangeInclusive<usize> {
+        self.sizes.clone()
+    }
+
+    /// Runs at each size, on all cores.
+    pub fn run(&self, sizes: impl IntoIterator<Item = usize>) -> Result<Results> {
+        Results::of(std::slice::from_ref(self), sizes)
+    }
+
+    /// Runs once, and says where the operations went.
+    pub fn profile(&self, n: usize) -> Result<Profile> {
+        Ok(self.trial(n, 0, true)?.profile.expect("a profile was asked for"))
+    }
+
+    pub(super) fn describe_sizes(&self) -> String {
+        match (*self.sizes.start(), *self.sizes.end()) {
+            (least, usize::MAX) => format!("{} takes n >= {least}", self.name),
+            (least, most) if least == most => format!("{} takes only n = {least}", self.name),
+            (least, most) => format!("{} takes n from {least} to {most}", self.name),
+        }
+    }
+
+    /// Depends on nothing but the seed, the size and the trial, so all algorithms meet the same
+    /// inputs and the order of runs does not matter.
+    fn random(&self, n: usize, trial: usize) -> Random {
+        let mix = |seed: u64, more: usize| Random::new(seed).bits() ^ more as u64;
+        Random::new(mix(mix(self.seed, n), trial))
+    }
+
+    fn trial(&self, n: usize, trial: usize, is_profiled: bool) -> Result<Trial> {
+        if !self.sizes.contains(&n) {
+            return Err(Error::new(format!("cannot run at n = {n}"), self.describe_sizes()));
+        }
+        let mut trial = (self.runner)(n, self.random(n, trial), is_profiled);
+        if let Err(why) = &trial.verdict {
+            return Err(Error::wrong_result(format!("{} failed its check at n = {n}", self.name), why));
+        }
+        let counts = &mut trial.findings.counts;
+        counts.space = (|| Some((trial.input_bytes? + counts.peak_bytes?).div_ceil(self.element_bytes?)))();
+        Ok(trial)
+    }
+
+    pub(crate) fn row(&self, n: usize) -> Result<Row> {
+        let Findings { counts, set_up, figures, warnings } = self.trial(n, 0, false)?.findings;
+        let mut row = Row::new(&self.name, n, counts);
+        (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
+        row.preprocessing = self.preprocesses.then_some(set_up);
+        if self.trials > 1 {
+            let mut spread = Spread::of(&row.counts);
+            for trial in 1..self.trials {
+                spread.include(&self.trial(n, trial, false)?.findings.counts);
+            }
+            row.spread = Some(spread);
+        }
+        Ok(row)
+    }
+
+    pub(crate) fn seconds(&self, n: usize) -> Option<f64> {
+        self.timer.as_ref().map(|timer| timer(n, self.random(n, 0)))
+    }
+}
+
+impl std::fmt::Debug for Study {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Study").field("name", &self.name).field("case", &self.case).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,27 @@
+//! Wall time.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// Seconds for one run: the median of up to nine batches, after a warm-up. Each run gets a new
+/// input, built off the clock. A run of over a quarter of a second is its own warm-up.
+pub(crate) fn seconds<I, O>(mut input: impl FnMut() -> I, algorithm: impl Fn(&mut I) -> O) -> f64 {
+    let mut batch = |runs: usize| {
+        let mut inputs = Vec::from_iter((0..runs).map(|_| input()));
+        let start = Instant::now();
+        inputs.iter_mut().for_each(|input| drop(black_box(algorithm(black_box(input)))));
+        start.elapsed().as_secs_f64() / runs as f64
+    };
+    let start = Instant::now();
+    let first = batch(1);
+    if first > 0.25 {
+        return first;
+    }
+    let runs = (2e-3 / start.elapsed().as_secs_f64()).clamp(1.0, 1000.0) as usize;
+    let mut samples = vec![batch(runs)];
+    while samples.len() < 9 && (samples.len() < 3 || start.elapsed() < Duration::from_millis(30)) {
+        samples.push(batch(runs));
+    }
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
+}

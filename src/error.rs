@@ -1,0 +1,72 @@
+//! The one error type.
+
+use std::fmt;
+
+/// What went wrong, where, and the way out.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    message: String,
+    is_wrong_result: bool,
+}
+
+/// A result with this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    /// `problem` names the cause and the place; `remedy` goes on a line below it.
+    pub(crate) fn new(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
+        Self { message: format!("{problem}\n  {remedy}"), is_wrong_result: false }
+    }
+
+    pub(crate) fn wrong_result(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
+        Self { is_wrong_result: true, ..Self::new(problem, remedy) }
+    }
+
+    /// An unknown name, with the closest known one if there is any.
+    pub(crate) fn unknown<'a>(
+        kind: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+        remedy: impl fmt::Display,
+    ) -> Self {
+        let name = excerpt(name);
+        let scored = known.into_iter().map(|other| (strsim::jaro_winkler(&name, other), other));
+        let closest = scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0));
+        let guess = closest.map_or(String::new(), |(_, other)| format!("did you mean `{other}`? "));
+        Self::new(format!("unknown {kind} `{name}`"), format!("{guess}{remedy}"))
+    }
+
+    /// The same error, with the place put first.
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    /// Whether the input was usable but a result failed its check.
+    pub fn is_wrong_result(&self) -> bool {
+        self.is_wrong_result
+    }
+}
+
+/// A user's text, short and harmless enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut shown: String = text.chars().take(60).map(|c| if c.is_control() { '?' } else { c }).collect();
+    if text.chars().nth(60).is_some() {
+        shown += "...";
+    }
+    shown
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+/// The message itself, since that is what `main` and `unwrap` show.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
