@@ -32,7 +32,10 @@ pub use opcount_counters::{
 pub use opcount_counters::__private;
 
 #[cfg(feature = "studies")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the commands use more"))]
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "the commands use more")
+)]
 pub mod analysis;
 #[cfg(feature = "studies")]
 mod error;
@@ -46,6 +49,15 @@ pub use {
 #[cfg(feature = "catalogue")]
 pub mod algorithms;
 #[cfg(feature = "catalogue")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "`run` is a command"))]
+pub mod catalogue;
+#[cfg(feature = "catalogue")]
 pub mod input;
 #[cfg(feature = "catalogue")]
+pub mod papers;
+#[cfg(feature = "catalogue")]
 pub mod scheme;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;

@@ -33,7 +33,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// assert_eq!(counts.mul, 8);
 /// ```
 pub fn scope<'env, R>(f: impl for<'scope> FnOnce(Scope<'scope, 'env>) -> R) -> R {
-    let ending = Ending { _span: Span::open(), outer_lifted: LIFTED.take(), workers: Unbooked::default() };
+    let ending =
+        Ending { _span: Span::open(), outer_lifted: LIFTED.take(), workers: Unbooked::default() };
     // `std` allocates around `f`, and that is not the algorithm's doing.
     let mut mark = Some(HeapMark::new());
     std::thread::scope(|threads| {
@@ -96,7 +97,6 @@ impl Drop for Ending {
         workers.unbooked.iter().flatten().for_each(Tally::absorb);
         state::with(|state| state.raise_peak(own_peak + workers.peak_bytes));
         LIFTED.set(self.outer_lifted);
-
     }
 }
 

@@ -105,13 +105,26 @@ impl Report {
             };
             settings = settings.iter().flat_map(extend).collect();
         }
-        let panels = settings.into_iter().map(|setting| (setting.clone(), panel(&setting))).collect();
+        let panels =
+            settings.into_iter().map(|setting| (setting.clone(), panel(&setting))).collect();
         self.add(Block::Switch { controls, panels })
     }
 
     /// Adds all that `other` shows to people.
     pub fn append(&mut self, other: Report) -> &mut Self {
         self.blocks.extend(other.blocks);
+        self
+    }
+
+    /// Puts all that `other` shows to people first.
+    pub fn prepend(&mut self, other: Report) -> &mut Self {
+        self.blocks.splice(..0, other.blocks);
+        self
+    }
+
+    /// The same report without its own charts.
+    pub fn without_charts(mut self) -> Self {
+        self.blocks.retain(|block| !matches!(block, Block::Chart(_)));
         self
     }
 
@@ -143,7 +156,9 @@ impl Report {
             match block {
                 Block::Folded { content, .. } => blocks.extend(content.flattened()),
                 Block::Switch { panels, .. } => {
-                    blocks.extend(panels.first().into_iter().flat_map(|(_, panel)| panel.flattened()));
+                    blocks.extend(
+                        panels.first().into_iter().flat_map(|(_, panel)| panel.flattened()),
+                    );
                 }
                 other => blocks.push(other),
             }

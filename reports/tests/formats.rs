@@ -12,12 +12,20 @@ fn hostile() -> Report {
 #[test]
 fn text_stays_text() {
     let render = |format| hostile().render(format);
-    assert!(render(Format::Html).contains("&lt;script&gt;") && !render(Format::Html).contains("<script"));
-    assert!(render(Format::Markdown).contains("### &lt;script&gt;\n\n| a\\|b | 50%\\_x |\n| --- | ---: |"));
+    assert!(
+        render(Format::Html).contains("&lt;script&gt;")
+            && !render(Format::Html).contains("<script")
+    );
+    assert!(
+        render(Format::Markdown)
+            .contains("### &lt;script&gt;\n\n| a\\|b | 50%\\_x |\n| --- | ---: |")
+    );
     assert!(render(Format::Latex).contains("50\\%\\_x"));
     assert!(render(Format::Latex).contains("{[}x]\\textbackslash{}input\\{f\\}"));
     assert!(render(Format::Csv).starts_with("a|b,50%_x\n'=SUM(A1),-1234567\n"));
-    assert!(!render(Format::Table).contains('\x1b') && render(Format::Table).contains("-1,234,567"));
+    assert!(
+        !render(Format::Table).contains('\x1b') && render(Format::Table).contains("-1,234,567")
+    );
     let json: serde_json::Value = serde_json::from_str(&render(Format::Json)).unwrap();
     assert_eq!(json["tables"][0]["rows"][0], serde_json::json!(["=SUM(A1)", -1234567]));
     assert!(json["tables"][0]["rows"][1][1].is_null());
@@ -25,8 +33,11 @@ fn text_stays_text() {
 
 #[test]
 fn a_wide_table_wraps_and_continues_below() {
-    let mut table = Table::new("", std::iter::once("name".to_owned()).chain((1..=9).map(|n| n.to_string())));
-    table.push(std::iter::once("word ".repeat(12).into()).chain((1..=9).map(|n| Cell::from(n * 1000))));
+    let mut table =
+        Table::new("", std::iter::once("name".to_owned()).chain((1..=9).map(|n| n.to_string())));
+    table.push(
+        std::iter::once("word ".repeat(12).into()).chain((1..=9).map(|n| Cell::from(n * 1000))),
+    );
     let mut terminal = Terminal::default();
     terminal.width = Some(50);
     let text = terminal.render(&table.into());

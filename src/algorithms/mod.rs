@@ -4,7 +4,6 @@
 //! `#[counted(unless_plain = T)]`, so on a primitive number they count nothing and lose no speed.
 #![allow(clippy::manual_memcpy, reason = "`#[counted]` cannot see inside `clone_from_slice`")]
 
-mod ring;
 pub mod chain;
 pub mod gram;
 pub mod intmul;
@@ -12,14 +11,15 @@ pub mod matmul;
 mod matrix;
 pub mod poly;
 mod residue;
+mod ring;
 pub mod search;
 pub mod sort;
 pub mod sparse;
 mod symbolic;
 
-pub(crate) use matrix::{Block, Sums, View};
 pub use matrix::Matrix;
+pub(crate) use matrix::{Block, Sums, View};
 pub use residue::Residue;
-pub(crate) use ring::{Signed, operator_forms, total};
 pub use ring::{Domain, Field, Ring, Scale};
+pub(crate) use ring::{Signed, operator_forms, total};
 pub use symbolic::Polynomial;

@@ -104,7 +104,8 @@ impl<T> Signed<T> {
     where
         T: for<'a> Add<&'a T, Output = T> + for<'a> Sub<&'a T, Output = T>,
     {
-        let value = if is_negative == self.is_negative { self.value + other } else { self.value - other };
+        let value =
+            if is_negative == self.is_negative { self.value + other } else { self.value - other };
         Self { value, ..self }
     }
 }

@@ -72,7 +72,8 @@ pub fn quicksort<T: Ord + Clone>(mut a: &mut [T]) {
         // Recursing on the shorter side alone keeps the stack within log2(n) frames.
         let (left, rest) = a.split_at_mut(low);
         let right = &mut rest[1..];
-        let (shorter, longer) = if left.len() < right.len() { (left, right) } else { (right, left) };
+        let (shorter, longer) =
+            if left.len() < right.len() { (left, right) } else { (right, left) };
         quicksort(shorter);
         a = longer;
     }

@@ -1,7 +1,7 @@
 //! Saved counts, and what has changed since.
 
-use super::results::{counts_json, label};
 use super::Results;
+use super::results::{counts_json, label};
 use crate::reports::{Format, Json, Report, Table, object, row, write_atomically};
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
@@ -53,13 +53,18 @@ impl Baseline {
         }
         let name = path.as_ref().display();
         let mut bytes = Vec::new();
-        std::fs::File::open(&path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)).map_err(|why| {
+        std::fs::File::open(&path)
+            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
+            .map_err(|why| {
             let remedy = "to create it, add --update, or in a test set OPCOUNT_UPDATE=1";
             Error::new(format!("cannot read the baseline {name}: {why}"), remedy)
         })?;
         let text = as_utf8(bytes);
         let damaged = |why| {
-            Error::new(format!("{name} is damaged, or no baseline: {why}"), "restore it, or delete it and save it again")
+            Error::new(
+                format!("{name} is damaged, or no baseline: {why}"),
+                "restore it, or delete it and save it again",
+            )
         };
         match serde_json::from_slice::<Versioned>(&text).map_err(damaged)?.schema {
             SCHEMA => serde_json::from_slice(&text).map_err(damaged),
@@ -72,24 +77,37 @@ impl Baseline {
 
     /// Every count that differs, and every row that is on one side only.
     pub fn changes(&self, results: &Results) -> Vec<Change> {
-        let key = |algorithm: &str, case: &Option<String>, n| (label(algorithm, case.as_deref()), n);
-        let saved = BTreeMap::from_iter(self.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)));
-        let run = BTreeMap::from_iter(results.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)));
+        let key =
+            |algorithm: &str, case: &Option<String>, n| (label(algorithm, case.as_deref()), n);
+        let saved = BTreeMap::from_iter(
+            self.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)),
+        );
+        let run = BTreeMap::from_iter(
+            results.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)),
+        );
         let mut changes = Vec::new();
         for row in BTreeSet::from_iter(saved.keys().chain(run.keys())) {
             let mut note = |metric: Option<&str>, before, after| {
                 if before != after {
                     let (algorithm, n) = row.clone();
-                    changes.push(Change { algorithm, n, metric: metric.map(str::to_owned), before, after });
+                    changes.push(Change {
+                        algorithm,
+                        n,
+                        metric: metric.map(str::to_owned),
+                        before,
+                        after,
+                    });
                 }
             };
             let (Some(before), Some(after)) = (saved.get(row), run.get(row)) else {
                 note(None, saved.get(row).map(|_| 1), run.get(row).map(|_| 1));
                 continue;
             };
-            let events = before.keys().map(String::as_str).chain(after.events().map(|event| event.0));
+            let events =
+                before.keys().map(String::as_str).chain(after.events().map(|event| event.0));
             let events = BTreeSet::from_iter(events.filter(|name| !Counts::METRICS.contains(name)));
-            let built_in = Counts::METRICS.iter().copied().filter(|name| before.contains_key(*name));
+            let built_in =
+                Counts::METRICS.iter().copied().filter(|name| before.contains_key(*name));
             for name in built_in.chain(events) {
                 note(Some(name), before.get(name).copied().flatten(), after.get(name));
             }
@@ -101,7 +119,8 @@ impl Baseline {
 /// A shell's redirection on Windows adds a byte-order mark, and may write UTF-16.
 fn as_utf8(bytes: Vec<u8>) -> Vec<u8> {
     let from_utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&Vec::from_iter(rest.as_chunks().0.iter().copied().map(unit))).into_bytes()
+        String::from_utf16_lossy(&Vec::from_iter(rest.as_chunks().0.iter().copied().map(unit)))
+            .into_bytes()
     };
     match &bytes[..] {
         [0xef, 0xbb, 0xbf, rest @ ..] => rest.to_vec(),
@@ -114,13 +133,23 @@ fn as_utf8(bytes: Vec<u8>) -> Vec<u8> {
 impl Change {
     /// A table of changes.
     pub fn report(changes: &[Self]) -> Report {
-        let mut table = Table::new("changes from the baseline", ["algorithm", "n", "metric", "before", "after", "change"]);
+        let mut table = Table::new(
+            "changes from the baseline",
+            ["algorithm", "n", "metric", "before", "after", "change"],
+        );
         let mut json = Vec::new();
         for Self { algorithm, n, metric, before, after } in changes {
-            let difference = before.zip(*after).map(|(before, after)| i128::from(after) - i128::from(before));
+            let difference =
+                before.zip(*after).map(|(before, after)| i128::from(after) - i128::from(before));
             table.push(match metric {
-                Some(metric) => row![algorithm.as_str(), *n, metric.as_str(), *before, *after, difference],
-                None => row![algorithm.as_str(), *n, if before.is_some() { "(not run now)" } else { "(not in the baseline)" }],
+                Some(metric) => {
+                    row![algorithm.as_str(), *n, metric.as_str(), *before, *after, difference]
+                }
+                None => row![
+                    algorithm.as_str(),
+                    *n,
+                    if before.is_some() { "(not run now)" } else { "(not in the baseline)" }
+                ],
             });
             json.push(object! {
                 "algorithm": algorithm.as_str(), "n": *n, "metric": metric.as_deref(), "before": *before, "after": *after,
@@ -150,7 +179,10 @@ impl Results {
         });
         let text = Report::new().json("rows", Json::from_iter(rows)).render(Format::Json);
         write_atomically(path, &text).map_err(|why| {
-            Error::new(format!("cannot write {}: {why}", path.display()), "choose a file in a folder that you may write to")
+            Error::new(
+                format!("cannot write {}: {why}", path.display()),
+                "choose a file in a folder that you may write to",
+            )
         })
     }
 
@@ -164,7 +196,11 @@ impl Results {
             Baseline::load(path).map(|baseline| baseline.changes(self))
         };
         match changes {
-            Ok(changes) => assert!(changes.is_empty(), "{}\nset OPCOUNT_UPDATE=1 to accept them", Change::report(&changes)),
+            Ok(changes) => assert!(
+                changes.is_empty(),
+                "{}\nset OPCOUNT_UPDATE=1 to accept them",
+                Change::report(&changes)
+            ),
             Err(error) => panic!("{error}"),
         }
     }

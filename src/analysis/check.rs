@@ -34,7 +34,9 @@ impl Claim {
     /// Reads the two sides. `formula` may start with `=`, `<=`, `<`, `>=` or `>`.
     pub fn new(metric: &str, formula: &str) -> Result<Self> {
         let formula = formula.trim();
-        let stated = RELATIONS.iter().find_map(|r| Some((formula.strip_prefix(r.0)?.trim_start(), r.1, r.2)));
+        let stated = RELATIONS
+            .iter()
+            .find_map(|r| Some((formula.strip_prefix(r.0)?.trim_start(), r.1, r.2)));
         let (right, relation, orders) = stated.unwrap_or((formula, "=", &[Equal]));
         Ok(Self { left: metric.parse()?, relation, orders, right: right.parse()? })
     }
@@ -42,7 +44,10 @@ impl Claim {
     /// Finds, before any run, what is wrong with the right side at these sizes.
     pub(crate) fn precheck(&self, sizes: &[usize]) -> Result<()> {
         let is_plain = self.right.metrics().is_empty();
-        sizes.iter().filter(|_| is_plain).try_for_each(|&n| self.right.value(&n.into(), None).map(drop))
+        sizes
+            .iter()
+            .filter(|_| is_plain)
+            .try_for_each(|&n| self.right.value(&n.into(), None).map(drop))
     }
 
     /// Checks the claim on rows that are already measured.
@@ -54,9 +59,20 @@ impl Claim {
         results.by_study().map(check).collect()
     }
 
-    fn check_counts<'a>(&self, algorithm: String, rows: impl Iterator<Item = (usize, &'a Counts)>) -> Result<Check> {
+    fn check_counts<'a>(
+        &self,
+        algorithm: String,
+        rows: impl Iterator<Item = (usize, &'a Counts)>,
+    ) -> Result<Check> {
         let (sizes, undecided) = (Vec::new(), Vec::new());
-        let mut check = Check { algorithm, claim: self.clone(), sizes, first_failure: None, undecided, difference: None };
+        let mut check = Check {
+            algorithm,
+            claim: self.clone(),
+            sizes,
+            first_failure: None,
+            undecided,
+            difference: None,
+        };
         let mut differences = Some(Vec::new());
         for (n, counts) in rows {
             let measured = self.left.value(&n.into(), Some(counts))?;
@@ -64,10 +80,15 @@ impl Claim {
             check.sizes.push(n);
             match measured.compare(&expected) {
                 Some(order) if self.orders.contains(&order) => {}
-                Some(_) => _ = check.first_failure.get_or_insert_with(|| Failure::new(n, &measured, &expected)),
+                Some(_) => {
+                    _ = check
+                        .first_failure
+                        .get_or_insert_with(|| Failure::new(n, &measured, &expected))
+                }
                 None => check.undecided.push(n),
             }
-            let difference = measured.exact().zip(expected.exact()).map(|(ours, theirs)| ours - theirs);
+            let difference =
+                measured.exact().zip(expected.exact()).map(|(ours, theirs)| ours - theirs);
             differences = differences.zip(difference).map(|(mut points, difference)| {
                 points.push((n as u64, difference));
                 points
@@ -84,7 +105,8 @@ impl Claim {
 
     /// The right side, with its relation unless that is `=`.
     fn formula_text(&self) -> String {
-        let relation = if self.relation == "=" { String::new() } else { format!("{} ", self.relation) };
+        let relation =
+            if self.relation == "=" { String::new() } else { format!("{} ", self.relation) };
         format!("{relation}{}", self.right)
     }
 }
@@ -110,7 +132,9 @@ pub struct Failure {
 impl Failure {
     fn new(n: usize, measured: &Value, expected: &Value) -> Self {
         let million = rational::whole(1_000_000);
-        let shown = |v: &Value| v.exact().cloned().unwrap_or_else(|| (&v.low * &million).round() / &million);
+        let shown = |v: &Value| {
+            v.exact().cloned().unwrap_or_else(|| (&v.low * &million).round() / &million)
+        };
         Self { n, measured: shown(measured), expected: shown(expected) }
     }
 }
@@ -154,25 +178,43 @@ impl Check {
             None => format!("; measured = formula + {law}"),
         });
         let [measured, expected] = [measured, expected].map(rational::exact_text);
-        format!("fails at n = {n}: measured {measured}, expected {expected}{}", String::from_iter(law))
+        format!(
+            "fails at n = {n}: measured {measured}, expected {expected}{}",
+            String::from_iter(law)
+        )
     }
 
     /// One sentence for one check, and a table for several.
     pub fn report(checks: &[Self]) -> Report {
         let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
-        let mut csv = Table::new("", ["algorithm", "metric", "formula", "holds", "n", "measured", "expected"]);
+        let mut csv = Table::new(
+            "",
+            ["algorithm", "metric", "formula", "holds", "n", "measured", "expected"],
+        );
         let mut json = Vec::new();
         for check in checks {
             let Claim { left, relation, right, .. } = &check.claim;
             let sign = relation.replace("<=", "\\le").replace(">=", "\\ge");
             let latex = format!("{} {sign} {}", left.to_latex(), right.to_latex());
-            table.push(row![check.algorithm.as_str(), Cell::Math { text: check.claim.to_string(), latex }, check.verdict()]);
+            table.push(row![
+                check.algorithm.as_str(),
+                Cell::Math { text: check.claim.to_string(), latex },
+                check.verdict()
+            ]);
 
-            let (name, metric, formula) = (check.algorithm.as_str(), left.to_string(), check.claim.formula_text());
+            let (name, metric, formula) =
+                (check.algorithm.as_str(), left.to_string(), check.claim.formula_text());
             let failure = check.first_failure.as_ref();
-            let failure = failure.map(|f| (f.n, rational::cell(&f.measured), rational::cell(&f.expected)));
-            let mut cells = row![name, metric.as_str(), formula.as_str(), check.holds().to_string()];
-            cells.extend(failure.clone().into_iter().flat_map(|(n, measured, expected)| row![n, measured, expected]));
+            let failure =
+                failure.map(|f| (f.n, rational::cell(&f.measured), rational::cell(&f.expected)));
+            let mut cells =
+                row![name, metric.as_str(), formula.as_str(), check.holds().to_string()];
+            cells.extend(
+                failure
+                    .clone()
+                    .into_iter()
+                    .flat_map(|(n, measured, expected)| row![n, measured, expected]),
+            );
             csv.push(cells);
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
             json.push(object! {
@@ -207,15 +249,26 @@ impl fmt::Display for Check {
 
 impl Study {
     /// Runs at each size, and checks that `metric` obeys `formula`; see [`Claim::new`].
-    pub fn check(&self, metric: &str, formula: &str, sizes: impl IntoIterator<Item = usize>) -> Result<Check> {
+    pub fn check(
+        &self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = usize>,
+    ) -> Result<Check> {
         let (claim, sizes) = (Claim::new(metric, formula)?, Vec::from_iter(sizes));
-        claim.precheck(&Vec::from_iter(sizes.iter().copied().filter(|n| self.sizes.contains(n))))?;
+        claim
+            .precheck(&Vec::from_iter(sizes.iter().copied().filter(|n| self.sizes.contains(n))))?;
         Ok(claim.check(&self.clone().untimed().run(sizes)?)?.remove(0))
     }
 
     /// For a `#[test]`: panics, with the first size that fails, unless [`check`](Self::check) holds.
     #[track_caller]
-    pub fn assert_formula(&self, metric: &str, formula: &str, sizes: impl IntoIterator<Item = usize>) {
+    pub fn assert_formula(
+        &self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = usize>,
+    ) {
         match self.check(metric, formula, sizes) {
             Ok(check) => assert!(check.holds(), "{check}"),
             Err(error) => panic!("{error}"),

@@ -61,7 +61,9 @@ impl Race {
             (Arithmetic { first: a, step: s }, Arithmetic { first: b, step: t }) => {
                 Arithmetic { first: a.max(b).next_multiple_of(s.lcm(&t).max(1)), step: s.lcm(&t) }
             }
-            (Geometric { first: a, ratio }, Geometric { first: b, .. }) => Geometric { first: a.max(b), ratio },
+            (Geometric { first: a, ratio }, Geometric { first: b, .. }) => {
+                Geometric { first: a.max(b), ratio }
+            }
             (geometric @ Geometric { .. }, _) | (_, geometric) => geometric,
         };
         let studies = [first.clone(), second.clone()];
@@ -69,7 +71,8 @@ impl Race {
         let mut rows = search.explore(&studies, common, is_settled)?;
         // A cutoff delays the laws, but the sizes before it are part of the race.
         if let (true, Geometric { first: start, ratio }) = (search.sizes.is_empty(), common) {
-            let smaller = std::iter::successors(Some(start), |n| (n % ratio == 0).then(|| n / ratio)).skip(1);
+            let smaller =
+                std::iter::successors(Some(start), |n| (n % ratio == 0).then(|| n / ratio)).skip(1);
             for n in smaller.filter(|n| studies.iter().all(|study| study.sizes.contains(n))) {
                 for (rows, study) in rows.iter_mut().zip(&studies) {
                     rows.insert(0, study.row(n)?);
@@ -82,7 +85,8 @@ impl Race {
 
     pub(crate) fn judge(&self, cost: &Formula) -> Result<Crossover> {
         let mut points = costs(&self.rows, cost)?;
-        let start = self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
+        let start =
+            self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
         let laws = laws(&points[points.partition_point(|point| point.0 < start)..]);
 
         if let (Some(laws), Some(progression)) = (&laws, self.progression) {
@@ -100,11 +104,26 @@ impl Race {
                 Progression::Arithmetic { first, step } => (BigInt::from(step) << 256) + first,
                 Progression::Geometric { first, ratio } => BigInt::from(ratio).pow(256) * first,
             };
-            let is_final = at(astronomical).map(|costs| lead(&costs)) == points.last().map(|point| lead(&point.1));
+            let is_final = at(astronomical).map(|costs| lead(&costs))
+                == points.last().map(|point| lead(&point.1));
             let (names, cost) = (self.names.clone(), cost.clone());
-            return Ok(Crossover { names, cost, laws: Some(laws.clone()), points, measured, is_final });
+            return Ok(Crossover {
+                names,
+                cost,
+                laws: Some(laws.clone()),
+                points,
+                measured,
+                is_final,
+            });
         }
-        Ok(Crossover { names: self.names.clone(), cost: cost.clone(), laws: None, measured: points.len(), points, is_final: false })
+        Ok(Crossover {
+            names: self.names.clone(),
+            cost: cost.clone(),
+            laws: None,
+            measured: points.len(),
+            points,
+            is_final: false,
+        })
     }
 }
 
@@ -113,13 +132,20 @@ fn lead([first, second]: &[BigRational; 2]) -> Ordering {
 }
 
 fn costs(rows: &[Vec<Row>], cost: &Formula) -> Result<Vec<(usize, [BigRational; 2])>> {
-    let of = |row: &Row| cost.of_counts(row.n, &row.counts).map_err(|error| error.within(&row.algorithm));
-    rows[0].iter().zip(&rows[1]).map(|(first, second)| Ok((first.n, [of(first)?, of(second)?]))).collect()
+    let of = |row: &Row| {
+        cost.of_counts(row.n, &row.counts).map_err(|error| error.within(&row.algorithm))
+    };
+    rows[0]
+        .iter()
+        .zip(&rows[1])
+        .map(|(first, second)| Ok((first.n, [of(first)?, of(second)?])))
+        .collect()
 }
 
 fn laws(points: &[(usize, [BigRational; 2])]) -> Option<[Law; 2]> {
     let law = |side: usize| {
-        let series = Vec::from_iter(points.iter().map(|(n, costs)| (*n as u64, costs[side].clone())));
+        let series =
+            Vec::from_iter(points.iter().map(|(n, costs)| (*n as u64, costs[side].clone())));
         search(&series, false).exact().cloned()
     };
     Some([law(0)?, law(1)?])
@@ -128,14 +154,19 @@ fn laws(points: &[(usize, [BigRational; 2])]) -> Option<[Law; 2]> {
 impl Crossover {
     /// The index of each point at which an algorithm takes the lead, ties aside.
     fn leads(&self) -> Vec<usize> {
-        let mut leads = Vec::from_iter((0..self.points.len()).filter(|&at| lead(&self.points[at].1).is_ne()));
+        let mut leads =
+            Vec::from_iter((0..self.points.len()).filter(|&at| lead(&self.points[at].1).is_ne()));
         leads.dedup_by_key(|at| lead(&self.points[*at].1));
         leads
     }
 
     fn crossing(&self, at: usize) -> Crossing {
         let (n, costs) = &self.points[at];
-        Crossing { n: *n, cheaper: self.names[usize::from(lead(costs).is_gt())].clone(), is_measured: at < self.measured }
+        Crossing {
+            n: *n,
+            cheaper: self.names[usize::from(lead(costs).is_gt())].clone(),
+            is_measured: at < self.measured,
+        }
     }
 
     /// Each size at which an algorithm takes the lead, from the first that is no tie.
@@ -147,7 +178,9 @@ impl Crossover {
     /// or extrapolated; `None` if they end in a tie.
     pub fn settled(&self) -> Option<Crossing> {
         let last = Some(lead(&self.points.last()?.1)).filter(|order| order.is_ne())?;
-        Some(self.crossing(self.points.iter().rposition(|point| lead(&point.1) != last).map_or(0, |at| at + 1)))
+        Some(self.crossing(
+            self.points.iter().rposition(|point| lead(&point.1) != last).map_or(0, |at| at + 1),
+        ))
     }
 
     /// The verdict in a sentence or two.
@@ -161,8 +194,12 @@ impl Crossover {
             None => format!("{} and {} end at the same cost", self.names[0], self.names[1]),
         };
         let beyond = match (&self.laws, self.points.last()) {
-            (Some(_), _) if self.is_final => "Larger sizes of that kind are extrapolated from confirmed laws.".to_owned(),
-            (Some(_), Some((n, _))) => format!("The laws were followed to n = {n}, and the lead changes again beyond it."),
+            (Some(_), _) if self.is_final => {
+                "Larger sizes of that kind are extrapolated from confirmed laws.".to_owned()
+            }
+            (Some(_), Some((n, _))) => {
+                format!("The laws were followed to n = {n}, and the lead changes again beyond it.")
+            }
             _ => "No law was confirmed, so this says nothing of larger sizes.".to_owned(),
         };
         format!("By {}, {verdict}. Measured: n = {}. {beyond}", self.cost, sizes::describe(&run))
@@ -178,13 +215,16 @@ impl Crossover {
     /// Both costs, with the crossings marked.
     pub fn chart(&self) -> Chart {
         let line = |side: usize| {
-            let points = Vec::from_iter(self.shown().iter().map(|(n, costs)| (*n as f64, to_float(&costs[side]))));
+            let points = Vec::from_iter(
+                self.shown().iter().map(|(n, costs)| (*n as f64, to_float(&costs[side]))),
+            );
             let mut line = Series::new(&self.names[side], points[..self.measured].to_vec());
             line.extrapolated = points[self.measured..].to_vec();
             line
         };
         let mut chart = Chart::new(&self.cost, [line(0), line(1)]);
-        chart.marks = self.crossings().iter().skip(1).map(|c| (c.n as f64, format!("n = {}", c.n))).collect();
+        chart.marks =
+            self.crossings().iter().skip(1).map(|c| (c.n as f64, format!("n = {}", c.n))).collect();
         chart
     }
 
@@ -199,7 +239,11 @@ impl Crossover {
             let source = if at < self.measured { "measured" } else { "extrapolated" };
             let [ours, theirs] = costs.each_ref().map(rational::cell);
             let cells = row![*n, ours.clone(), theirs.clone(), cheaper, source];
-            if self.shown().len() <= 24 || leads.contains(&at) || leads.contains(&(at + 1)) || at + 1 == self.measured {
+            if self.shown().len() <= 24
+                || leads.contains(&at)
+                || leads.contains(&(at + 1))
+                || at + 1 == self.measured
+            {
                 table.push(cells.clone());
             }
             csv.push(cells);
@@ -209,16 +253,23 @@ impl Crossover {
         for (name, law) in self.names.iter().zip(self.laws.iter().flatten()) {
             laws.push(row![name.as_str(), &law.formula, law.scope(), law.confirmed_by]);
         }
-        let crossing = |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
+        let crossing =
+            |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
         let mut report = Report::new();
         report.text(self.summary());
         if leads.len() > 2 {
             let sizes = Vec::from_iter(leads[1..].iter().map(|&at| self.points[at].0));
-            report.text(format!("The lead changes {} times, at n = {}.", sizes.len(), sizes::describe(&sizes)));
+            report.text(format!(
+                "The lead changes {} times, at n = {}.",
+                sizes.len(),
+                sizes::describe(&sizes)
+            ));
         }
         report.table(laws).table(table).chart(self.chart()).csv(csv);
         report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
-        report.json("crossover", self.settled().map(crossing).unwrap_or_default()).json("final", self.is_final);
+        report
+            .json("crossover", self.settled().map(crossing).unwrap_or_default())
+            .json("final", self.is_final);
         report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
         report.json("points", Json::List(json));
         report

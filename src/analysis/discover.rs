@@ -57,8 +57,14 @@ impl Search {
 
         let progression = self.progression(own);
         let most = studies.iter().map(|study| *study.sizes.end()).min().unwrap_or(0);
-        let mut further = progression.into_iter().flat_map(Progression::sizes).take_while(|&n| n <= most).filter(takes);
-        let mut first = Vec::from_iter(std::collections::BTreeSet::from_iter(self.sizes.iter().copied().filter(takes)));
+        let mut further = progression
+            .into_iter()
+            .flat_map(Progression::sizes)
+            .take_while(|&n| n <= most)
+            .filter(takes);
+        let mut first = Vec::from_iter(std::collections::BTreeSet::from_iter(
+            self.sizes.iter().copied().filter(takes),
+        ));
         if self.sizes.is_empty() {
             first.extend(further.by_ref().take(3));
         }
@@ -72,17 +78,22 @@ impl Search {
         let affordable = |rows: &[Vec<Row>], took: Duration, n: usize| {
             let [.., before, last] = &rows[0][..] else { return true };
             let sizes = (last.n.max(1) as f64 / before.n.max(1) as f64).ln().max(1e-9);
-            let exponent = ((events(last) as f64 / events(before) as f64).ln() / sizes).clamp(1.0, 60.0);
+            let exponent =
+                ((events(last) as f64 / events(before) as f64).ln() / sizes).clamp(1.0, 60.0);
             let growth = (n as f64 / last.n.max(1) as f64).powf(exponent);
             start.elapsed().as_secs_f64() + took.as_secs_f64() * growth <= self.budget.as_secs_f64()
         };
         let is_arithmetic = matches!(progression, Some(Progression::Arithmetic { .. }));
         for n in further.filter(|&n| n > last) {
-            let is_cheap = rows.iter().all(|rows| rows.last().is_some_and(|row| events(row) < CHEAP));
+            let is_cheap =
+                rows.iter().all(|rows| rows.last().is_some_and(|row| events(row) < CHEAP));
             let wants_more = is_cheap && rows[0].len() < if is_arithmetic { 16 } else { 10 };
             // A search takes longer than a cheap run, so it is not tried after each.
             let is_due = !wants_more && (!is_arithmetic || !is_cheap || rows[0].len() % 8 == 0);
-            if rows[0].len() >= MOST_POINTS || !affordable(&rows, took, n) || is_due && is_settled(&rows)? {
+            if rows[0].len() >= MOST_POINTS
+                || !affordable(&rows, took, n)
+                || is_due && is_settled(&rows)?
+            {
                 break;
             }
             took = run(&mut rows, vec![n])?;
@@ -116,7 +127,8 @@ pub struct Laws {
 impl Study {
     /// Finds the laws of the given metrics, or else of all the notable ones.
     pub fn fit(&self, metrics: &[&str], search: &Search) -> Result<Laws> {
-        let laws = |rows: &[Row]| Laws::of_rows(label(&self.name, self.case.as_deref()), rows, metrics);
+        let laws =
+            |rows: &[Row]| Laws::of_rows(label(&self.name, self.case.as_deref()), rows, metrics);
         let is_settled = |rows: &[Vec<Row>]| Ok(laws(&rows[0])?.are_exact());
         laws(&search.explore(std::slice::from_ref(self), self.progression, is_settled)?[0])
     }
@@ -131,17 +143,20 @@ impl Laws {
 
     fn of_rows(name: String, rows: &[Row], metrics: &[&str]) -> Result<Self> {
         let counts = || rows.iter().map(|row| &row.counts);
-        let mut names: Vec<String> = metrics.iter().map(|name| resolve_metric(name, counts())).collect::<Result<_>>()?;
+        let mut names: Vec<String> =
+            metrics.iter().map(|name| resolve_metric(name, counts())).collect::<Result<_>>()?;
         if metrics.is_empty() {
             names = notable_metrics(counts());
             names.retain(|name| counts().any(|counts| counts.get(name).is_some()));
         }
         let series = |metric: String| {
-            let points = rows.iter().filter_map(|row| Some((row.n as u64, whole(row.counts.get(&metric)?))));
+            let points =
+                rows.iter().filter_map(|row| Some((row.n as u64, whole(row.counts.get(&metric)?))));
             match Vec::from_iter(points) {
-                points if points.is_empty() => {
-                    Err(Error::new(format!("`{metric}` was not observed for {name}"), "choose another metric"))
-                }
+                points if points.is_empty() => Err(Error::new(
+                    format!("`{metric}` was not observed for {name}"),
+                    "choose another metric",
+                )),
                 points => Ok((metric, points)),
             }
         };
@@ -167,30 +182,50 @@ impl Laws {
 
     /// The laws and their evidence, and their values `at` a size that nobody need run.
     pub fn report(&self, at: Option<&BigInt>) -> Result<Report> {
-        let sizes = Vec::from_iter(self.series.iter().take(1).flat_map(|s| s.1.iter().map(|point| point.0 as usize)));
-        let mut header = Vec::from_iter(["metric", "law", "Theta", "seen on", "confirmed by"].map(String::from));
+        let sizes = Vec::from_iter(
+            self.series.iter().take(1).flat_map(|s| s.1.iter().map(|point| point.0 as usize)),
+        );
+        let mut header =
+            Vec::from_iter(["metric", "law", "Theta", "seen on", "confirmed by"].map(String::from));
         header.extend(at.map(|n| format!("at n = {n}")));
-        let mut table = Table::new(format!("{}, n = {}", self.name, sizes::describe(&sizes)), header);
+        let mut table =
+            Table::new(format!("{}, n = {}", self.name, sizes::describe(&sizes)), header);
         let mut recurrences = Table::new("recurrences", ["metric", "recurrence"]);
-        let mut csv = Table::new("", ["metric", "exact", "formula", "theta", "confirmed_by", "value_at"]);
+        let mut csv =
+            Table::new("", ["metric", "exact", "formula", "theta", "confirmed_by", "value_at"]);
         let (mut notes, mut json, mut lines) = (Vec::new(), Vec::new(), Vec::new());
         for ((metric, points), fit) in self.series.iter().zip(&self.fits) {
             let metric = metric.as_str();
-            let value = fit.exact().zip(at).map(|(law, n)| value_at(law, n, metric, &mut notes)).transpose()?;
+            let value = fit
+                .exact()
+                .zip(at)
+                .map(|(law, n)| value_at(law, n, metric, &mut notes))
+                .transpose()?;
             let value = value.as_ref().map(exact_text);
             let law = fit.exact();
             let mut cells = match law {
                 Some(law) => row![metric, &law.formula, &law.theta, law.scope(), law.confirmed_by],
                 None => row![metric, "no exact formula", Cell::Absent, Cell::Absent, Cell::Absent],
             };
-            let number = value.clone().map(|v| if v.contains('/') { Cell::Text(v) } else { Cell::Number(v) });
+            let number = value
+                .clone()
+                .map(|v| if v.contains('/') { Cell::Text(v) } else { Cell::Number(v) });
             cells.extend(at.map(|_| number.clone().into()));
             table.push(cells);
-            law.iter().flat_map(|law| &law.recurrence).for_each(|text| recurrences.push(row![metric, text.as_str()]));
+            law.iter()
+                .flat_map(|law| &law.recurrence)
+                .for_each(|text| recurrences.push(row![metric, text.as_str()]));
             notes.extend(remark(fit, points).map(|remark| format!("{metric}: {remark}")));
 
             let (formula, theta) = (law.map(|law| &law.formula), law.map(|law| &law.theta));
-            csv.push(row![metric, law.is_some().to_string(), formula, theta, law.map(|law| law.confirmed_by), number]);
+            csv.push(row![
+                metric,
+                law.is_some().to_string(),
+                formula,
+                theta,
+                law.map(|law| law.confirmed_by),
+                number
+            ]);
             json.push(fit_json(metric, fit, value));
             lines.push(line(metric, points, law, at));
         }
@@ -201,7 +236,10 @@ impl Laws {
             report.text("A law is confirmed by sizes that played no part in finding it. That is evidence, not proof.");
         }
         report.chart(Chart::new(&self.name, lines)).csv(csv);
-        report.json("name", self.name.as_str()).json("fits", Json::List(json)).json("notes", Json::from_iter(notes));
+        report
+            .json("name", self.name.as_str())
+            .json("fits", Json::List(json))
+            .json("notes", Json::from_iter(notes));
         Ok(report)
     }
 }
@@ -211,7 +249,10 @@ fn value_at(law: &Law, n: &BigInt, metric: &str, notes: &mut Vec<String>) -> Res
     if !law.covers(n.clone()) {
         let scope = format!("the law of {metric} was seen only on {}", law.scope());
         if value.is_err() || law.from.is_some_and(|from| *n < from.into()) {
-            return Err(Error::new(format!("cannot evaluate at n = {n}: {scope}"), "choose such a size"));
+            return Err(Error::new(
+                format!("cannot evaluate at n = {n}: {scope}"),
+                "choose such a size",
+            ));
         }
         notes.push(format!("Warning: {scope}, so there is no evidence for its value at n = {n}."));
     }
@@ -223,7 +264,10 @@ fn remark(fit: &Fit, points: &[(u64, BigRational)]) -> Option<String> {
         Fit::Exact(law) => {
             let (n, found) = points.iter().filter(|point| Some(point.0) < law.from).max()?;
             let [found, expected] = [found, &law.at(*n).ok()?].map(exact_text);
-            Some(format!("the law holds from n = {} on; at n = {n} it would give {expected}, not {found}.", law.from?))
+            Some(format!(
+                "the law holds from n = {} on; at n = {n} it would give {expected}, not {found}.",
+                law.from?
+            ))
         }
         Fit::OneOff { law, n, found, expected } => Some(format!(
             "every point but n = {n} obeys {}, confirmed by {} sizes. There the value is {}, and the law gives {}.",
@@ -233,8 +277,12 @@ fn remark(fit: &Fit, points: &[(u64, BigRational)]) -> Option<String> {
             exact_text(expected),
         )),
         Fit::Unknown { needs, growth } => {
-            let needs = needs.iter().map(|more| format!(" There are too few points: a law needs at least {more} more."));
-            let growth = growth.iter().map(|power| format!(" Approximate growth, not a law: about n^{power:.2}."));
+            let needs = needs.iter().map(|more| {
+                format!(" There are too few points: a law needs at least {more} more.")
+            });
+            let growth = growth
+                .iter()
+                .map(|power| format!(" Approximate growth, not a law: about n^{power:.2}."));
             Some(format!("no exact formula.{}", String::from_iter(needs.chain(growth))))
         }
     }
@@ -265,11 +313,19 @@ fn fit_json(metric: &str, fit: &Fit, value: Option<String>) -> Json {
     }
 }
 
-fn line(metric: &str, points: &[(u64, BigRational)], law: Option<&Law>, at: Option<&BigInt>) -> Series {
-    let mut line = Series::new(metric, points.iter().map(|(n, value)| (*n as f64, to_float(value))));
+fn line(
+    metric: &str,
+    points: &[(u64, BigRational)],
+    law: Option<&Law>,
+    at: Option<&BigInt>,
+) -> Series {
+    let mut line =
+        Series::new(metric, points.iter().map(|(n, value)| (*n as f64, to_float(value))));
     let last = BigInt::from(points.iter().map(|point| point.0).max().unwrap_or(1).max(1));
     if let Some((law, at)) = law.zip(at).filter(|(_, at)| **at > last) {
-        let doublings = (1..64usize).map(|power| &last << power).take_while(|n| n < at && law.covers(n.clone()));
+        let doublings = (1..64usize)
+            .map(|power| &last << power)
+            .take_while(|n| n < at && law.covers(n.clone()));
         let point = |n: BigInt| Some((to_float(&whole(n.clone())), to_float(&law.at(n).ok()?)));
         line.extrapolated = doublings.chain([at.clone()]).filter_map(point).collect();
     }

@@ -12,14 +12,22 @@ pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
     let labels = || metrics.iter().map(|name| metric_label(name));
     let columns = || labels().flat_map(|label| [format!("own {label}"), format!("total {label}")]);
 
-    let mut tree = Table::new("call tree", ["function".into(), "entries".into()].into_iter().chain(columns()));
-    let mut csv = Table::new("", ["function", "depth", "entries"].map(String::from).into_iter().chain(columns()));
+    let mut tree =
+        Table::new("call tree", ["function".into(), "entries".into()].into_iter().chain(columns()));
+    let mut csv = Table::new(
+        "",
+        ["function", "depth", "entries"].map(String::from).into_iter().chain(columns()),
+    );
     for node in profile.nodes() {
-        let counts = || metrics.iter().flat_map(|name| row![node.own.get(name), node.total.get(name)]);
-        tree.push(row!["  ".repeat(node.depth) + &node.name, node.entries].into_iter().chain(counts()));
+        let counts =
+            || metrics.iter().flat_map(|name| row![node.own.get(name), node.total.get(name)]);
+        tree.push(
+            row!["  ".repeat(node.depth) + &node.name, node.entries].into_iter().chain(counts()),
+        );
         csv.push(row![node.name.as_str(), node.depth, node.entries].into_iter().chain(counts()));
     }
-    let mut levels = Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
+    let mut levels =
+        Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
     for (depth, level) in profile.levels().iter().enumerate() {
         let counts = metrics.iter().map(|name| Cell::from(level.counts.get(name)));
         levels.push(row![depth, level.entries].into_iter().chain(counts));

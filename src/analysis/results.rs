@@ -59,7 +59,9 @@ impl Row {
         if let Some(spread) = &self.spread {
             let each = |statistic: fn(&Spread, &str) -> Cell| {
                 let names = spread.metrics.keys();
-                Json::Object(names.map(|name| (name.clone(), statistic(spread, name).into())).collect())
+                Json::Object(
+                    names.map(|name| (name.clone(), statistic(spread, name).into())).collect(),
+                )
             };
             let trials = object! {
                 "count": spread.trials,
@@ -73,7 +75,8 @@ impl Row {
             json = json.with("preprocessing", counts_json(preprocessing));
         }
         if !self.figures.is_empty() {
-            let figures = self.figures.iter().map(|(name, value)| (name.clone(), float(*value).into()));
+            let figures =
+                self.figures.iter().map(|(name, value)| (name.clone(), float(*value).into()));
             json = json.with("figures", Json::Object(figures.collect()));
         }
         match self.seconds {
@@ -112,7 +115,8 @@ impl Spread {
     }
 
     pub(super) fn include(&mut self, counts: &Counts) {
-        let observed = BTreeMap::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
+        let observed =
+            BTreeMap::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
         for &name in observed.keys() {
             let least = if self.trials == 0 { u64::MAX } else { 0 };
             self.metrics.entry(name.to_owned()).or_insert((least, 0, 0));
@@ -160,11 +164,14 @@ impl Results {
         let mut results = Self::default();
         let mut jobs = Vec::new();
         for (index, study) in studies.iter().enumerate() {
-            let (taken, left): (Vec<_>, Vec<_>) = sizes.iter().partition(|n| study.sizes.contains(n));
+            let (taken, left): (Vec<_>, Vec<_>) =
+                sizes.iter().partition(|n| study.sizes.contains(n));
             jobs.extend(taken.into_iter().map(|n| (n, index)));
             if !left.is_empty() {
                 let left = sizes::describe(&left);
-                results.skipped.push(format!("{}, so n = {left} was skipped", study.describe_sizes()));
+                results
+                    .skipped
+                    .push(format!("{}, so n = {left} was skipped", study.describe_sizes()));
             }
         }
         if jobs.is_empty() {
@@ -191,7 +198,9 @@ impl Results {
     /// The sizes that were skipped, and the checks' warnings.
     pub fn notes(&self) -> Vec<String> {
         let warnings = self.rows.iter().flat_map(|row| {
-            row.warnings.iter().map(|warning| format!("{} at n = {}: {warning}", row.label(), row.n))
+            row.warnings
+                .iter()
+                .map(|warning| format!("{} at n = {}: {warning}", row.label(), row.n))
         });
         self.skipped.iter().cloned().chain(warnings).collect()
     }

@@ -21,7 +21,8 @@ pub fn parse_sizes(text: &str) -> Result<Vec<usize>> {
 pub(crate) fn parse_at_most(text: &str, most: usize) -> Result<Vec<usize>> {
     let mut sizes = BTreeSet::new();
     for part in text.split(',') {
-        let bad = |why: &str| Error::new(format!("bad size `{}`: {why}", excerpt(part.trim())), FORMS);
+        let bad =
+            |why: &str| Error::new(format!("bad size `{}`: {why}", excerpt(part.trim())), FORMS);
         let number = |text: &str| {
             let power = |(base, exponent): (&str, &str)| {
                 base.parse::<usize>().ok()?.checked_pow(exponent.parse().ok()?)
@@ -108,7 +109,10 @@ impl Progression {
 /// Rising sizes as a user would type them.
 pub(crate) fn describe(sizes: &[usize]) -> String {
     let list = |sizes: &[usize]| Vec::from_iter(sizes.iter().map(usize::to_string)).join(",");
-    let start = (1..=sizes.len()).rev().take(4).find_map(|end| Some((end, Progression::of(&sizes[..end])?)));
+    let start = (1..=sizes.len())
+        .rev()
+        .take(4)
+        .find_map(|end| Some((end, Progression::of(&sizes[..end])?)));
     match start {
         Some((end, progression)) if end > 3 => {
             let step = match progression {

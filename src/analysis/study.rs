@@ -104,7 +104,8 @@ impl Study {
                 let (output, counts) = measure(run);
                 (output, counts, None)
             };
-            let mut findings = Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
+            let mut findings =
+                Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
             let verdict = check(&input, &output, &mut findings);
             Trial { findings, input_bytes, profile, verdict }
         };
@@ -176,7 +177,8 @@ impl Study {
         input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
     ) -> Self {
-        let timer = move |n, random: Random| timing::seconds(|| input(n, &mut random.clone()), &algorithm);
+        let timer =
+            move |n, random: Random| timing::seconds(|| input(n, &mut random.clone()), &algorithm);
         Self { timer: Some(Arc::new(timer)), ..self }
     }
 
@@ -226,10 +228,14 @@ impl Study {
         }
         let mut trial = (self.runner)(n, self.random(n, trial), is_profiled);
         if let Err(why) = &trial.verdict {
-            return Err(Error::wrong_result(format!("{} failed its check at n = {n}", self.name), why));
+            return Err(Error::wrong_result(
+                format!("{} failed its check at n = {n}", self.name),
+                why,
+            ));
         }
         let counts = &mut trial.findings.counts;
-        counts.space = (|| Some((trial.input_bytes? + counts.peak_bytes?).div_ceil(self.element_bytes?)))();
+        counts.space =
+            (|| Some((trial.input_bytes? + counts.peak_bytes?).div_ceil(self.element_bytes?)))();
         Ok(trial)
     }
 
@@ -255,6 +261,9 @@ impl Study {
 
 impl std::fmt::Debug for Study {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Study").field("name", &self.name).field("case", &self.case).finish_non_exhaustive()
+        f.debug_struct("Study")
+            .field("name", &self.name)
+            .field("case", &self.case)
+            .finish_non_exhaustive()
     }
 }

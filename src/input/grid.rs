@@ -8,7 +8,8 @@ use crate::error::excerpt;
 use crate::{Error, Result};
 use num_rational::BigRational;
 
-const INDEX_NAMES: [&str; 10] = ["", "#", "i", "id", "idx", "index", "row", "no", "no.", "unnamed: 0"];
+const INDEX_NAMES: [&str; 10] =
+    ["", "#", "i", "id", "idx", "index", "row", "no", "no.", "unnamed: 0"];
 const ABSENT: [&str; 5] = ["", "-", "NA", "N/A", "null"];
 
 pub(super) struct Grid {
@@ -34,8 +35,14 @@ fn is_preamble(record: &Record, data: &[bool]) -> bool {
     let own = pattern(record);
     let numbers = own.iter().filter(|&&is_number| is_number).count();
     let starts_with_word = cell(record, 0).starts_with(char::is_alphabetic);
-    let has_stray_words = own.iter().zip(data.iter().chain([&true; 64])).filter(|&(&own, &data)| data && !own).count();
-    numbers == 0 || starts_with_word && (has_stray_words > 1 || has_stray_words == 1 && own.len() != data.len())
+    let has_stray_words = own
+        .iter()
+        .zip(data.iter().chain([&true; 64]))
+        .filter(|&(&own, &data)| data && !own)
+        .count();
+    numbers == 0
+        || starts_with_word
+            && (has_stray_words > 1 || has_stray_words == 1 && own.len() != data.len())
 }
 
 /// The header of pandas, `,0,1,2`.
@@ -44,7 +51,9 @@ fn is_numbered_header(record: &Record) -> bool {
 }
 
 fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
-    [0, 1].into_iter().any(|start| cells.clone().zip(start..).all(|(cell, index): (_, usize)| cell.parse() == Ok(index)))
+    [0, 1].into_iter().any(|start| {
+        cells.clone().zip(start..).all(|(cell, index): (_, usize)| cell.parse() == Ok(index))
+    })
 }
 
 impl Grid {
@@ -66,20 +75,33 @@ impl Grid {
             let is_header = index + 1 == preamble.len() && (row.cells.len() > 1 || width == 1);
             let kind = if is_header { "header" } else { "title" };
             let words = Vec::from_iter(&row.cells).join(" ");
-            reader.notes.push(format!("skipped line {} as a {kind}: {}", row.line, excerpt(words.trim())));
+            reader.notes.push(format!(
+                "skipped line {} as a {kind}: {}",
+                row.line,
+                excerpt(words.trim())
+            ));
             if is_header {
                 header = row.cells.iter().map(str::to_owned).collect();
             }
         }
 
-        let first = rows.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
+        let first = rows
+            .iter()
+            .map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count())
+            .min()
+            .unwrap_or(0);
         let firsts = rows.iter().map(|row| cell(row, first));
-        let is_labelled = !firsts.clone().any(is_meant_as_number) && (rows.len() > 1 || !header.is_empty());
+        let is_labelled =
+            !firsts.clone().any(is_meant_as_number) && (rows.len() > 1 || !header.is_empty());
         // R writes no name above its row names.
-        if header.len() + 1 == width && (is_labelled || counts_up(firsts.clone()) && text.contains('"')) {
+        if header.len() + 1 == width
+            && (is_labelled || counts_up(firsts.clone()) && text.contains('"'))
+        {
             header.insert(0, String::new());
         }
-        let is_named_index = header.get(first).is_some_and(|name| INDEX_NAMES.contains(&name.to_lowercase().as_str()));
+        let is_named_index = header
+            .get(first)
+            .is_some_and(|name| INDEX_NAMES.contains(&name.to_lowercase().as_str()));
         let has_index = width > first + 1 && (is_labelled || is_named_index && counts_up(firsts));
         if has_index {
             reader.notes.push(format!("skipped column {} as an index", first + 1));
@@ -94,17 +116,25 @@ impl Grid {
     /// `1,5` and `1.5` show the mark. `1,234` does not, and needs another cell that does.
     fn decimal_mark(&self, delimiter: u8) -> Result<char> {
         let cells = || {
-            let all = self.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column, cell(row, column))));
+            let all = self.rows.iter().flat_map(|row| {
+                self.columns.iter().map(move |&column| (row, column, cell(row, column)))
+            });
             all.filter(|(.., text)| text.contains(['.', ',']))
         };
         if let Some(mark) = cells().find_map(|(.., text)| number::mark_shown(text)) {
             return Ok(mark);
         }
         // Semicolons come from the countries that write 1.234 for a thousand and more.
-        match cells().find(|(.., text)| number::is_number(text) && (text.contains(',') || delimiter == b';')) {
+        match cells()
+            .find(|(.., text)| number::is_number(text) && (text.contains(',') || delimiter == b';'))
+        {
             None => Ok('.'),
             Some((row, column, text)) => Err(Error::new(
-                format!("{}: `{}` is ambiguous: its mark may be decimal, or group thousands", place(row.line, column + 1), excerpt(text)),
+                format!(
+                    "{}: `{}` is ambiguous: its mark may be decimal, or group thousands",
+                    place(row.line, column + 1),
+                    excerpt(text)
+                ),
                 "say which mark is decimal, with --decimal comma or --decimal point",
             )),
         }
@@ -130,7 +160,10 @@ impl Grid {
     pub fn drop_text_columns(&mut self, reader: &mut Reader) {
         self.columns.retain(|&column| {
             let has_numbers = self.rows.iter().any(|row| is_meant_as_number(cell(row, column)));
-            reader.notes.extend((!has_numbers).then(|| format!("skipped column {}, which has no numbers", column + 1)));
+            reader.notes.extend(
+                (!has_numbers)
+                    .then(|| format!("skipped column {}, which has no numbers", column + 1)),
+            );
             has_numbers
         });
     }
@@ -143,7 +176,9 @@ impl Grid {
         }
         let read = |(column, &in_file): (usize, &usize)| match cell(record, in_file) {
             text if ABSENT.contains(&text) => Ok(None),
-            text => number::parse(text, self.mark).map(Some).map_err(|why| not_a_number(text, why, self.place(row, column))),
+            text => number::parse(text, self.mark)
+                .map(Some)
+                .map_err(|why| not_a_number(text, why, self.place(row, column))),
         };
         self.columns.iter().enumerate().map(read).collect()
     }
@@ -162,9 +197,16 @@ impl Grid {
             if record.cells.len() != expected {
                 return Err(self.ragged(record, expected));
             }
-            let present = self.numbers(row)?.into_iter().enumerate().take_while(|(column, _)| self.columns[*column] < expected);
+            let present = self
+                .numbers(row)?
+                .into_iter()
+                .enumerate()
+                .take_while(|(column, _)| self.columns[*column] < expected);
             for (column, value) in present {
-                let missing = || Error::new("this cell has no value", "write 0 for a zero").within(self.place(row, column));
+                let missing = || {
+                    Error::new("this cell has no value", "write 0 for a zero")
+                        .within(self.place(row, column))
+                };
                 entries.push(value.ok_or_else(missing)?);
             }
         }

@@ -7,7 +7,8 @@ use crate::error::excerpt;
 use crate::{Error, Result};
 use num_rational::BigRational;
 
-const BANNER: &str = "%%MatrixMarket matrix array|coordinate integer|real|pattern general|symmetric|skew-symmetric";
+const BANNER: &str =
+    "%%MatrixMarket matrix array|coordinate integer|real|pattern general|symmetric|skew-symmetric";
 
 pub(super) fn is_market(text: &str) -> bool {
     let first = text.split_whitespace().next().unwrap_or("");
@@ -34,14 +35,21 @@ impl Line<'_> {
     fn expect(&self, fields: &str) -> Result<()> {
         let (found, expected) = (self.fields.len(), fields.split(' ').count());
         let problem = || format!("expected {expected} fields, found {found}");
-        if found == expected { Ok(()) } else { Err(self.error(found.min(expected), problem(), &format!("write `{fields}`"))) }
+        if found == expected {
+            Ok(())
+        } else {
+            Err(self.error(found.min(expected), problem(), &format!("write `{fields}`")))
+        }
     }
 
     fn size(&self, field: usize, least: usize, most: usize) -> Result<usize> {
         let text = self.fields[field];
-        let problem = || format!("`{}` is not a whole number from {least} to {most}", excerpt(text));
+        let problem =
+            || format!("`{}` is not a whole number from {least} to {most}", excerpt(text));
         let size = text.parse().ok().filter(|size| (least..=most).contains(size));
-        size.ok_or_else(|| self.error(field, problem(), "indices start at 1, and end at the declared size"))
+        size.ok_or_else(|| {
+            self.error(field, problem(), "indices start at 1, and end at the declared size")
+        })
     }
 
     fn value(&self, field: usize) -> Result<BigRational> {
@@ -49,25 +57,44 @@ impl Line<'_> {
         let text = self.fields[field].replace(['D', 'd'], "e");
         let problem = |why| format!("`{}` {why}", excerpt(self.fields[field]));
         let value = if text.contains(',') { Err("has a comma") } else { number::parse(&text, '.') };
-        value.map_err(|why| self.error(field, problem(why), "write a real number, with a decimal point"))
+        value.map_err(|why| {
+            self.error(field, problem(why), "write a real number, with a decimal point")
+        })
     }
 }
 
-pub(super) fn read(reader: &Reader, text: &str, will_be_dense: bool) -> Result<SparseMatrix<BigRational>> {
-    let lines = text.lines().enumerate().map(|(index, line)| Line { number: index + 1, fields: line.split_whitespace().collect() });
+pub(super) fn read(
+    reader: &Reader,
+    text: &str,
+    will_be_dense: bool,
+) -> Result<SparseMatrix<BigRational>> {
+    let lines = text
+        .lines()
+        .enumerate()
+        .map(|(index, line)| Line { number: index + 1, fields: line.split_whitespace().collect() });
     let mut lines = lines.filter(|line| !line.fields.is_empty());
-    let ended = |what: &str| Error::new(format!("the file ends before {what}"), "it may have been cut short; save it again");
+    let ended = |what: &str| {
+        Error::new(
+            format!("the file ends before {what}"),
+            "it may have been cut short; save it again",
+        )
+    };
     let banner = lines.next().ok_or_else(|| ended("its banner"))?;
     banner.expect(BANNER)?;
     let choose = |field: usize, choices: &[&str]| {
-        let found = choices.iter().position(|choice| banner.fields[field].eq_ignore_ascii_case(choice));
+        let found =
+            choices.iter().position(|choice| banner.fields[field].eq_ignore_ascii_case(choice));
         let problem = || format!("`{}` is not supported", excerpt(banner.fields[field]));
-        found.ok_or_else(|| banner.error(field, problem(), &format!("the banner must read {BANNER}")))
+        found.ok_or_else(|| {
+            banner.error(field, problem(), &format!("the banner must read {BANNER}"))
+        })
     };
     choose(1, &["matrix"])?;
     let is_array = choose(2, &["array", "coordinate"])? == 0;
-    let is_pattern = choose(3, &["integer", "real", "double", "pattern"][..if is_array { 3 } else { 4 }])? == 3;
-    let symmetry = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew][choose(4, &["general", "symmetric", "skew-symmetric"])?];
+    let is_pattern =
+        choose(3, &["integer", "real", "double", "pattern"][..if is_array { 3 } else { 4 }])? == 3;
+    let symmetry = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew]
+        [choose(4, &["general", "symmetric", "skew-symmetric"])?];
 
     let mut lines = lines.filter(|line| !line.fields[0].starts_with(['%', '#']));
     let sizes = lines.next().ok_or_else(|| ended("its sizes"))?;
@@ -78,7 +105,11 @@ pub(super) fn read(reader: &Reader, text: &str, will_be_dense: bool) -> Result<S
         reader.check_entries(rows, columns).map_err(within)?;
     }
     if symmetry != Symmetry::General && rows != columns {
-        return Err(sizes.error(1, "a symmetric matrix must be square", "correct the sizes, or declare it general"));
+        return Err(sizes.error(
+            1,
+            "a symmetric matrix must be square",
+            "correct the sizes, or declare it general",
+        ));
     }
     let first_row = |j: usize| [0, j, j + 1][symmetry as usize];
     let mut places = (0..columns).flat_map(|j| (first_row(j)..rows).map(move |i| (i, j)));
@@ -87,8 +118,15 @@ pub(super) fn read(reader: &Reader, text: &str, will_be_dense: bool) -> Result<S
 
     let mut entries = Vec::new();
     for read in 0..declared {
-        let line = lines.next().ok_or_else(|| ended(&format!("entry {} of {declared}", read + 1)))?;
-        line.expect(if is_array { "value" } else if is_pattern { "row column" } else { "row column value" })?;
+        let line =
+            lines.next().ok_or_else(|| ended(&format!("entry {} of {declared}", read + 1)))?;
+        line.expect(if is_array {
+            "value"
+        } else if is_pattern {
+            "row column"
+        } else {
+            "row column value"
+        })?;
         let (i, j) = match is_array.then(|| places.next()).flatten() {
             Some(place) => place,
             None => (line.size(0, 1, rows)? - 1, line.size(1, 1, columns)? - 1),
@@ -96,7 +134,11 @@ pub(super) fn read(reader: &Reader, text: &str, will_be_dense: bool) -> Result<S
         let value = if is_pattern { whole(1) } else { line.value(line.fields.len() - 1)? };
         match symmetry {
             Symmetry::Skew if i == j && value != whole(0) => {
-                return Err(line.error(0, "a skew-symmetric matrix has zeros on its diagonal", "remove the entry"));
+                return Err(line.error(
+                    0,
+                    "a skew-symmetric matrix has zeros on its diagonal",
+                    "remove the entry",
+                ));
             }
             Symmetry::Symmetric if i != j => entries.push((j, i, value.clone())),
             Symmetry::Skew if i != j => entries.push((j, i, -&value)),
@@ -105,7 +147,11 @@ pub(super) fn read(reader: &Reader, text: &str, will_be_dense: bool) -> Result<S
         entries.push((i, j, value));
     }
     match lines.next() {
-        Some(line) => Err(line.error(0, format!("more than the {declared} entries declared"), "correct the line of sizes")),
+        Some(line) => Err(line.error(
+            0,
+            format!("more than the {declared} entries declared"),
+            "correct the line of sizes",
+        )),
         None => Ok(SparseMatrix::new(rows, columns, entries)),
     }
 }

@@ -39,7 +39,14 @@ pub struct Reader {
 
 impl Default for Reader {
     fn default() -> Self {
-        Self { delimiter: None, decimal: None, skip_rows: 0, max_bytes: 64 << 20, max_entries: 1 << 23, notes: Vec::new() }
+        Self {
+            delimiter: None,
+            decimal: None,
+            skip_rows: 0,
+            max_bytes: 64 << 20,
+            max_entries: 1 << 23,
+            notes: Vec::new(),
+        }
     }
 }
 
@@ -54,7 +61,11 @@ fn place(line: usize, column: usize) -> String {
 
 impl Reader {
     /// Decodes the file and parses it, with its name on every note and error.
-    pub(crate) fn parse<T>(&mut self, path: &Path, parse: impl FnOnce(&mut Self, &str) -> Result<T>) -> Result<T> {
+    pub(crate) fn parse<T>(
+        &mut self,
+        path: &Path,
+        parse: impl FnOnce(&mut Self, &str) -> Result<T>,
+    ) -> Result<T> {
         let earlier = self.notes.len();
         let parsed = self.text(path).and_then(|text| parse(self, &text));
         self.notes[earlier..].iter_mut().for_each(|note| *note = format!("{}: {note}", name(path)));
@@ -65,8 +76,12 @@ impl Reader {
         if rows.checked_mul(columns).is_some_and(|entries| entries <= self.max_entries) {
             return Ok(());
         }
-        let problem = format!("{rows} x {columns} is more than the limit of {} entries", self.max_entries);
-        Err(Error::new(problem, "use `sparse-classical` on a coordinate file, or raise --max-entries"))
+        let problem =
+            format!("{rows} x {columns} is more than the limit of {} entries", self.max_entries);
+        Err(Error::new(
+            problem,
+            "use `sparse-classical` on a coordinate file, or raise --max-entries",
+        ))
     }
 
     fn dense(&mut self, text: &str) -> Result<Matrix<BigRational>> {
@@ -109,7 +124,10 @@ impl Reader {
             reader.delimiter = chosen;
             match cells?.entries() {
                 [number] => Ok(number.clone()),
-                several => Err(Error::new(format!("expected one number, found {}", several.len()), "put it alone on one line")),
+                several => Err(Error::new(
+                    format!("expected one number, found {}", several.len()),
+                    "put it alone on one line",
+                )),
             }
         })
     }
@@ -118,7 +136,10 @@ impl Reader {
     pub fn integer(&mut self, path: impl AsRef<Path>) -> Result<BigInt> {
         let number = self.number(&path)?;
         let problem = || format!("{}: the number is not whole", name(path.as_ref()));
-        number.is_integer().then(|| number.to_integer()).ok_or_else(|| Error::new(problem(), "write an integer"))
+        number
+            .is_integer()
+            .then(|| number.to_integer())
+            .ok_or_else(|| Error::new(problem(), "write an integer"))
     }
 
     /// A column of sizes, named `n` or else the first, against each other column. An empty
@@ -127,20 +148,34 @@ impl Reader {
         self.parse(path.as_ref(), |reader, text| {
             let mut grid = Grid::read(reader, text)?;
             grid.drop_text_columns(reader);
-            let is_size = |&column: &usize| ["n", "size"].contains(&grid.name(column).to_lowercase().as_str());
+            let is_size = |&column: &usize| {
+                ["n", "size"].contains(&grid.name(column).to_lowercase().as_str())
+            };
             let sizes = (0..grid.width()).find(is_size).unwrap_or(0);
             if grid.width() < 2 {
-                return Err(Error::new("there is no column of counts", "write n and at least one count on each line"));
+                return Err(Error::new(
+                    "there is no column of counts",
+                    "write n and at least one count on each line",
+                ));
             }
-            let mut series = Vec::from_iter((0..grid.width()).map(|column| (grid.name(column), Vec::new())));
+            let mut series =
+                Vec::from_iter((0..grid.width()).map(|column| (grid.name(column), Vec::new())));
             let mut seen = std::collections::BTreeMap::new();
             for row in 0..grid.height() {
                 let values = grid.numbers(row)?;
-                let n = values[sizes].as_ref().filter(|n| n.is_integer()).and_then(ToPrimitive::to_u64);
-                let bad = |problem: &str, remedy| Error::new(problem, remedy).within(grid.place(row, sizes));
-                let n = n.ok_or_else(|| bad("this is no size", "n must be a whole number from 0 to 2^64 - 1"))?;
+                let n =
+                    values[sizes].as_ref().filter(|n| n.is_integer()).and_then(ToPrimitive::to_u64);
+                let bad = |problem: &str, remedy| {
+                    Error::new(problem, remedy).within(grid.place(row, sizes))
+                };
+                let n = n.ok_or_else(|| {
+                    bad("this is no size", "n must be a whole number from 0 to 2^64 - 1")
+                })?;
                 if seen.insert(n, values.clone()).is_some_and(|earlier| earlier != values) {
-                    return Err(bad(&format!("n = {n} comes twice, with different counts"), "keep one row for each size"));
+                    return Err(bad(
+                        &format!("n = {n} comes twice, with different counts"),
+                        "keep one row for each size",
+                    ));
                 }
                 for ((_, points), value) in series.iter_mut().zip(values) {
                     points.extend(value.map(|value| (n, value)));

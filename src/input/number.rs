@@ -13,9 +13,12 @@ const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '_'];
 /// Whether a cell is meant as a number, even a bad one. Headers and labels are not.
 pub(super) fn is_meant_as_number(text: &str) -> bool {
     let body = text.trim_start_matches(MINUS).trim_start_matches('+');
-    let is_numeric = |c: char| c.is_ascii_digit() || ".,/eE+".contains(c) || MINUS.contains(&c) || GROUPERS.contains(&c);
+    let is_numeric = |c: char| {
+        c.is_ascii_digit() || ".,/eE+".contains(c) || MINUS.contains(&c) || GROUPERS.contains(&c)
+    };
     let has_digit = body.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit());
-    has_digit && body.chars().all(is_numeric) || ["nan", "inf", "infinity"].iter().any(|word| body.eq_ignore_ascii_case(word))
+    has_digit && body.chars().all(is_numeric)
+        || ["nan", "inf", "infinity"].iter().any(|word| body.eq_ignore_ascii_case(word))
 }
 
 /// Whether it reads as a number with one decimal mark or the other.
@@ -49,7 +52,9 @@ pub(crate) fn parse(text: &str, mark: char) -> Result<BigRational, &'static str>
         value *= whole(10).pow(exponent);
     }
     if !parts.divisor.is_empty() {
-        value /= parse_decimal(parts.divisor).filter(|divisor| !divisor.is_zero()).ok_or("divides by zero")?;
+        value /= parse_decimal(parts.divisor)
+            .filter(|divisor| !divisor.is_zero())
+            .ok_or("divides by zero")?;
     }
     Ok(if parts.is_negative { -value } else { value })
 }
@@ -65,7 +70,8 @@ struct Parts<'a> {
 impl<'a> Parts<'a> {
     fn of(text: &'a str, mark: char) -> Option<Self> {
         let are_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let whole_number = |text: &'a str| Some(text).filter(|text| !text.is_empty() && are_digits(text));
+        let whole_number =
+            |text: &'a str| Some(text).filter(|text| !text.is_empty() && are_digits(text));
         let signed = |text: &'a str| match text.strip_prefix(MINUS) {
             Some(rest) => (true, rest),
             None => (false, text.strip_prefix('+').unwrap_or(text)),
@@ -80,10 +86,20 @@ impl<'a> Parts<'a> {
         let exponent = format!("{}{}", if is_small { "-" } else { "" }, whole_number(exponent)?);
 
         let (before, after) = rest.split_once(mark).unwrap_or((rest, ""));
-        let groups = Vec::from_iter(before.split(|c| c == '.' || c == ',' || GROUPERS.contains(&c)));
-        let is_grouped = (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0') && groups[1..].iter().all(|g| g.len() == 3);
+        let groups =
+            Vec::from_iter(before.split(|c| c == '.' || c == ',' || GROUPERS.contains(&c)));
+        let is_grouped = (1..=3).contains(&groups[0].len())
+            && !groups[0].starts_with('0')
+            && groups[1..].iter().all(|g| g.len() == 3);
         let before = groups.concat();
-        let is_valid = (groups.len() == 1 || is_grouped && divisor.is_empty()) && are_digits(&before) && are_digits(after);
-        (is_valid && before.len() + after.len() > 0).then(|| Self { is_negative, digits: format!("{before}.{after}"), exponent, divisor })
+        let is_valid = (groups.len() == 1 || is_grouped && divisor.is_empty())
+            && are_digits(&before)
+            && are_digits(after);
+        (is_valid && before.len() + after.len() > 0).then(|| Self {
+            is_negative,
+            digits: format!("{before}.{after}"),
+            exponent,
+            divisor,
+        })
     }
 }

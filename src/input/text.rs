@@ -24,8 +24,18 @@ impl Reader {
     }
 
     fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
-        let unreadable = |why| Error::new(format!("cannot read it: {why}"), "check the path, or write - for standard input");
-        let too_large = || Error::new(format!("larger than the limit of {} bytes", self.max_bytes), "raise --max-file-bytes");
+        let unreadable = |why| {
+            Error::new(
+                format!("cannot read it: {why}"),
+                "check the path, or write - for standard input",
+            )
+        };
+        let too_large = || {
+            Error::new(
+                format!("larger than the limit of {} bytes", self.max_bytes),
+                "raise --max-file-bytes",
+            )
+        };
         let source: Box<dyn Read> = if path == Path::new("-") {
             Box::new(io::stdin())
         } else if path.metadata().is_ok_and(|file| file.len() > self.max_bytes) {
@@ -34,7 +44,10 @@ impl Reader {
             Box::new(File::open(path).map_err(unreadable)?)
         };
         let mut bytes = Vec::new();
-        source.take(self.max_bytes.saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
+        source
+            .take(self.max_bytes.saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
         if bytes.len() as u64 > self.max_bytes { Err(too_large()) } else { Ok(bytes) }
     }
 }
@@ -42,7 +55,9 @@ impl Reader {
 /// Without a byte-order mark, UTF-16 shows as a zero in every other byte.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(1000)];
-    let mostly_zero = |start| sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 4 > sample.len();
+    let mostly_zero = |start| {
+        sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 4 > sample.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,

@@ -31,7 +31,8 @@ pub(super) fn verify(readings: Vec<Draft>) -> Result<Scheme> {
     let mut closest: Option<(usize, Error)> = None;
     for draft in readings {
         let failures = failures(&draft)?;
-        let coefficients = || [&draft.left, &draft.right, &draft.out].into_iter().flat_map(Program::coefficients);
+        let coefficients =
+            || [&draft.left, &draft.right, &draft.out].into_iter().flat_map(Program::coefficients);
         // A file with signs means the integers; that a wrong sign is harmless mod 2 does not save it.
         let may_be_binary = draft.is_mod_two.unwrap_or_else(|| coefficients().all(|c| c.is_one()));
         let domain = match (failures.count, failures.odd) {
@@ -47,7 +48,10 @@ pub(super) fn verify(readings: Vec<Draft>) -> Result<Scheme> {
                 continue;
             }
         };
-        return Ok(Scheme { draft: Draft { is_mod_two: Some(domain == Domain::ModTwo), ..draft }, domain });
+        return Ok(Scheme {
+            draft: Draft { is_mod_two: Some(domain == Domain::ModTwo), ..draft },
+            domain,
+        });
     }
     Err(closest.expect("a file has at least one reading").1)
 }
@@ -58,10 +62,22 @@ fn explain([_, b, c]: [usize; 3], failures: &Failures, is_binary: bool) -> Error
     let entry = |at: usize, width: usize| format!("({},{})", at / width + 1, at % width + 1);
     let problem = format!(
         "the scheme is wrong: the Brent equation for a{} * b{} in c{} sums to {sum}, not {expected}",
-        entry(x, b), entry(y, c), entry(z, c),
+        entry(x, b),
+        entry(y, c),
+        entry(z, c),
     );
-    let aside = if failures.odd == 0 { "; all hold modulo 2, but the file is not written for that" } else { "" };
-    Error::wrong_result(problem, format!("failing equations: {}{aside}; check the products that use those entries", failures.count))
+    let aside = if failures.odd == 0 {
+        "; all hold modulo 2, but the file is not written for that"
+    } else {
+        ""
+    };
+    Error::wrong_result(
+        problem,
+        format!(
+            "failing equations: {}{aside}; check the products that use those entries",
+            failures.count
+        ),
+    )
 }
 
 fn failures(draft: &Draft) -> Result<Failures> {
@@ -74,33 +90,54 @@ fn failures(draft: &Draft) -> Result<Failures> {
         for coefficient in program.coefficients().filter(|c| !c.is_integer()) {
             common = common.lcm(&(*coefficient.denom()).into());
             if common.bits() > 1024 {
-                return Err(Error::new("the denominators are too varied", "a factor's common denominator may have 1024 bits"));
+                return Err(Error::new(
+                    "the denominators are too varied",
+                    "a factor's common denominator may have 1024 bits",
+                ));
             }
         }
-        let whole = |&(at, c): &(usize, num_rational::Rational64)| (at, &common / c.denom() * c.numer());
-        let factor: Factor<BigInt> = program.outputs.iter().map(|sum| sum.iter().map(whole).collect()).collect();
-        bits += factor.iter().flatten().map(|term| term.1.abs().bits()).max().unwrap_or(0).max(common.bits());
+        let whole =
+            |&(at, c): &(usize, num_rational::Rational64)| (at, &common / c.denom() * c.numer());
+        let factor: Factor<BigInt> =
+            program.outputs.iter().map(|sum| sum.iter().map(whole).collect()).collect();
+        bits += factor
+            .iter()
+            .flatten()
+            .map(|term| term.1.abs().bits())
+            .max()
+            .unwrap_or(0)
+            .max(common.bits());
         scale *= common;
         factors.push(factor);
     }
     // The rank adds at most 16 bits to a sum.
     let fits_words = bits + 17 < 127;
-    let work: usize = (0..factors[0].len()).map(|r| factors.iter().map(|f| f[r].len()).product::<usize>()).sum();
+    let work: usize =
+        (0..factors[0].len()).map(|r| factors.iter().map(|f| f[r].len()).product::<usize>()).sum();
     let equations = draft.shape.iter().product::<usize>().pow(2);
     let most = MOST_WORK[usize::from(!fits_words)];
     if work.max(equations) > most {
-        return Err(Error::new("the scheme is too dense to verify", format!("its equations may have {most} terms")));
+        return Err(Error::new(
+            "the scheme is too dense to verify",
+            format!("its equations may have {most} terms"),
+        ));
     }
     if !fits_words {
         return Ok(sum_equations(draft.shape, &factors, scale));
     }
     let word = |value: &BigInt| value.to_i128().expect("its bits were counted");
-    let words = |factor: &Factor<BigInt>| factor.iter().map(|row| row.iter().map(|(at, c)| (*at, word(c))).collect()).collect();
+    let words = |factor: &Factor<BigInt>| {
+        factor.iter().map(|row| row.iter().map(|(at, c)| (*at, word(c))).collect()).collect()
+    };
     Ok(sum_equations(draft.shape, &Vec::from_iter(factors.iter().map(words)), word(&scale)))
 }
 
 /// Sums the equations of one entry of A at a time, so that memory stays small.
-fn sum_equations<T: Ring + Integer + Into<BigInt>>([a, b, c]: [usize; 3], factors: &[Factor<T>], scale: T) -> Failures {
+fn sum_equations<T: Ring + Integer + Into<BigInt>>(
+    [a, b, c]: [usize; 3],
+    factors: &[Factor<T>],
+    scale: T,
+) -> Failures {
     let mut users = vec![Vec::new(); a * b];
     for (product, row) in factors[0].iter().enumerate() {
         row.iter().for_each(|(x, u)| users[*x].push((product, u)));
@@ -120,8 +157,14 @@ fn sum_equations<T: Ring + Integer + Into<BigInt>>([a, b, c]: [usize; 3], factor
             let (y, z, is_odd) = (at / (a * c), at % (a * c), excess.is_odd() || scale.is_even());
             failures.count += 1;
             failures.odd += usize::from(is_odd);
-            for first in failures.first.iter_mut().take(1 + usize::from(is_odd)).filter(|first| first.is_none()) {
-                let sum = if at == required(y % c) { excess.clone() + &scale } else { excess.clone() };
+            for first in failures
+                .first
+                .iter_mut()
+                .take(1 + usize::from(is_odd))
+                .filter(|first| first.is_none())
+            {
+                let sum =
+                    if at == required(y % c) { excess.clone() + &scale } else { excess.clone() };
                 *first = Some(([x, y, z], BigRational::new(sum.into(), scale.clone().into())));
             }
             excess.set_zero();

@@ -29,15 +29,21 @@ impl Scheme {
 }
 
 fn improve(program: &Program, random: &mut Random) -> Result<Program> {
-    let pairs = |program: &Program| program.sums().map(|sum| sum.len().pow(2) / 2).sum::<usize>() + 1;
+    let pairs =
+        |program: &Program| program.sums().map(|sum| sum.len().pow(2) / 2).sum::<usize>() + 1;
     let plain = program.expanded()?;
     let flipped = plain.flipped();
     if pairs(&plain).min(pairs(&flipped)) > MOST_PAIRS {
-        return Err(Error::new("the scheme is too dense to improve", format!("a factor may have {MOST_PAIRS} pairs of terms")));
+        return Err(Error::new(
+            "the scheme is too dense to improve",
+            format!("a factor may have {MOST_PAIRS} pairs of terms"),
+        ));
     }
     let mut best = program.clone();
     // The transposed map offers other pairs, and transposing back keeps what they saved.
-    for (start, is_flipped) in [(&plain, false), (&flipped, true)].into_iter().filter(|s| pairs(s.0) <= MOST_PAIRS) {
+    for (start, is_flipped) in
+        [(&plain, false), (&flipped, true)].into_iter().filter(|s| pairs(s.0) <= MOST_PAIRS)
+    {
         for _ in 0..(PAIRS_FOR_TRIES / pairs(start)).clamp(1, MOST_TRIES) {
             let found = share(start.clone(), random);
             let found = if is_flipped { found.flipped() } else { found };
@@ -59,7 +65,11 @@ fn pair((i, x): (usize, Rational64), (j, y): (usize, Rational64)) -> Option<(Pai
 fn share(mut program: Program, random: &mut Random) -> Program {
     let mut uses = HashMap::<Pair, usize>::new();
     let mut queue = BinaryHeap::new();
-    let mut tally = |uses: &mut HashMap<Pair, usize>, queue: &mut BinaryHeap<_>, x: (usize, _), y: (usize, _), change| {
+    let mut tally = |uses: &mut HashMap<Pair, usize>,
+                     queue: &mut BinaryHeap<_>,
+                     x: (usize, _),
+                     y: (usize, _),
+                     change| {
         if let Some((pair, _)) = if x.0 < y.0 { pair(x, y) } else { pair(y, x) } {
             let count = uses.entry(pair).or_default();
             *count = count.saturating_add_signed(change);
@@ -83,7 +93,10 @@ fn share(mut program: Program, random: &mut Random) -> Program {
         for sum in &mut program.outputs {
             let find = |sum: &Sum, value| sum.binary_search_by_key(&value, |term| term.0).ok();
             let Some((first, second)) = find(sum, i).zip(find(sum, j)) else { continue };
-            let Some((_, factor)) = pair(sum[first], sum[second]).filter(|found| found.0 == chosen) else { continue };
+            let Some((_, factor)) = pair(sum[first], sum[second]).filter(|found| found.0 == chosen)
+            else {
+                continue;
+            };
             for at in [second, first] {
                 let removed = sum.remove(at);
                 sum.iter().for_each(|&other| tally(&mut uses, &mut queue, removed, other, -1));

@@ -53,7 +53,8 @@ impl Draft {
     /// The same, with the third factor read as C transposed.
     fn transposed(mut self) -> Self {
         let [a, _, c] = self.shape;
-        self.out.outputs = (0..a * c).map(|at| self.out.outputs[at % c * a + at / c].clone()).collect();
+        self.out.outputs =
+            (0..a * c).map(|at| self.out.outputs[at % c * a + at / c].clone()).collect();
         self
     }
 }
@@ -63,7 +64,8 @@ fn check_size(shape: [usize; 3], rank: usize) -> Result<()> {
         return Ok(());
     }
     let [a, b, c] = shape;
-    let limits = format!("each side must be from 1 to {MOST_SIDE}, and the rank from 1 to {MOST_RANK}");
+    let limits =
+        format!("each side must be from 1 to {MOST_SIDE}, and the rank from 1 to {MOST_RANK}");
     Err(Error::new(format!("shape {a}x{b}x{c} with rank {rank} is beyond the limits"), limits))
 }
 
@@ -79,14 +81,25 @@ impl std::str::FromStr for Scheme {
 impl Scheme {
     /// Verifies a scheme from its coefficients. `u`, `v` and `w` have one row for each product,
     /// over the entries of A, B and C by rows.
-    pub fn new<C: Copy + Into<Rational64>>(shape: [usize; 3], u: &[Vec<C>], v: &[Vec<C>], w: &[Vec<C>]) -> Result<Self> {
+    pub fn new<C: Copy + Into<Rational64>>(
+        shape: [usize; 3],
+        u: &[Vec<C>],
+        v: &[Vec<C>],
+        w: &[Vec<C>],
+    ) -> Result<Self> {
         check_size(shape, u.len())?;
         let [a, b, c] = shape;
         let program = |name: &str, rows: &[Vec<C>], width: usize| {
             if rows.len() != u.len() || rows.iter().any(|row| row.len() != width) {
-                return Err(Error::new(format!("`{name}` has the wrong size"), format!("give it {} rows of {width}", u.len())));
+                return Err(Error::new(
+                    format!("`{name}` has the wrong size"),
+                    format!("give it {} rows of {width}", u.len()),
+                ));
             }
-            Ok(Program::plain(width, rows.iter().map(|row| program::sparse(row.iter().map(|&c| c.into()))).collect()))
+            Ok(Program::plain(
+                width,
+                rows.iter().map(|row| program::sparse(row.iter().map(|&c| c.into()))).collect(),
+            ))
         };
         let (left, right) = (program("u", u, a * b)?, program("v", v, b * c)?);
         let out = program("w", w, a * c)?.flipped();
@@ -137,7 +150,10 @@ impl Scheme {
     /// The same products, with no sums shared.
     pub fn expanded(&self) -> Result<Self> {
         let [left, right, out] = self.programs().map(Program::expanded);
-        Ok(Self { draft: Draft { left: left?, right: right?, out: out?, ..self.draft }, domain: self.domain })
+        Ok(Self {
+            draft: Draft { left: left?, right: right?, out: out?, ..self.draft },
+            domain: self.domain,
+        })
     }
 
     /// This scheme with `inner` applied to its blocks: shapes and ranks multiply.
@@ -146,10 +162,14 @@ impl Scheme {
         check_size(shape, self.rank() * inner.rank())?;
         let (outer, inner) = (self.expanded()?.draft, inner.expanded()?.draft);
         let factor = |x: &Program, y: &Program, down: usize, across: usize| {
-            let (width, (height, narrow)) = (outer.shape[across], (inner.shape[down], inner.shape[across]));
-            x.kronecker(y, |i, j| (i / width * height + j / narrow) * shape[across] + i % width * narrow + j % narrow)
+            let (width, (height, narrow)) =
+                (outer.shape[across], (inner.shape[down], inner.shape[across]));
+            x.kronecker(y, |i, j| {
+                (i / width * height + j / narrow) * shape[across] + i % width * narrow + j % narrow
+            })
         };
-        let (left, right) = (factor(&outer.left, &inner.left, 0, 1)?, factor(&outer.right, &inner.right, 1, 2)?);
+        let (left, right) =
+            (factor(&outer.left, &inner.left, 0, 1)?, factor(&outer.right, &inner.right, 1, 2)?);
         let out = factor(&outer.out.flipped(), &inner.out.flipped(), 0, 2)?.flipped();
         let is_mod_two = Some(outer.is_mod_two == Some(true) || inner.is_mod_two == Some(true));
         brent::verify(vec![Draft { shape, left, right, out, is_mod_two }])

@@ -26,7 +26,9 @@ pub(super) fn sparse(row: impl IntoIterator<Item = Rational64>) -> Sum {
 /// Refuses `i64::MIN` too, which has no negative.
 pub(super) fn bounded(value: Option<Rational64>) -> Result<Rational64> {
     let value = value.filter(|value| *value.numer() != i64::MIN);
-    value.ok_or_else(|| Error::new("a coefficient is too large", "numerators and denominators must be below 2^63"))
+    value.ok_or_else(|| {
+        Error::new("a coefficient is too large", "numerators and denominators must be below 2^63")
+    })
 }
 
 impl Program {
@@ -53,12 +55,15 @@ impl Program {
     /// The position in `sums` of the first that uses a value which does not exist yet.
     pub fn first_disorder(&self) -> Option<usize> {
         let mut sums = self.sums().enumerate();
-        sums.position(|(at, sum)| sum.iter().any(|term| term.0 >= self.inputs + at.min(self.shared.len())))
+        sums.position(|(at, sum)| {
+            sum.iter().any(|term| term.0 >= self.inputs + at.min(self.shared.len()))
+        })
     }
 
     /// Each output in terms of the inputs alone.
     pub fn expanded(&self) -> Result<Self> {
-        let mut values = Vec::from_iter((0..self.inputs).map(|input| vec![(input, Rational64::one())]));
+        let mut values =
+            Vec::from_iter((0..self.inputs).map(|input| vec![(input, Rational64::one())]));
         let mut work = 0;
         for sum in self.sums() {
             let mut terms = BTreeMap::<usize, Rational64>::new();
@@ -66,10 +71,15 @@ impl Program {
                 work += values[*value].len();
                 for (input, coefficient) in &values[*value] {
                     let total = terms.entry(*input).or_default();
-                    *total = bounded(coefficient.checked_mul(factor).and_then(|term| total.checked_add(&term)))?;
+                    *total = bounded(
+                        coefficient.checked_mul(factor).and_then(|term| total.checked_add(&term)),
+                    )?;
                 }
                 if work > MOST_TERMS {
-                    return Err(Error::new("the scheme is too dense", format!("a factor may have {MOST_TERMS} terms")));
+                    return Err(Error::new(
+                        "the scheme is too dense",
+                        format!("a factor may have {MOST_TERMS} terms"),
+                    ));
                 }
             }
             values.push(terms.into_iter().filter(|term| !term.1.is_zero()).collect());
@@ -82,7 +92,9 @@ impl Program {
         let (count, last) = (self.outputs.len(), self.inputs + self.shared.len());
         let mut uses = vec![Sum::new(); last];
         for (at, sum) in self.sums().enumerate() {
-            let user = at.checked_sub(self.shared.len()).unwrap_or_else(|| count + self.shared.len() - 1 - at);
+            let user = at
+                .checked_sub(self.shared.len())
+                .unwrap_or_else(|| count + self.shared.len() - 1 - at);
             sum.iter().for_each(|&(value, coefficient)| uses[value].push((user, coefficient)));
         }
         let shared = uses.split_off(self.inputs).into_iter().rev().collect();

@@ -12,12 +12,20 @@ impl Scheme {
     /// The product of any l x m and m x n matrices, by applying the scheme recursively.
     ///
     /// It is an error if the shapes do not match, or if the scheme does not hold over `T`.
-    pub fn multiply<T: Ring + Scale + Neg<Output = T>>(&self, a: &Matrix<T>, b: &Matrix<T>, how: Recursion) -> Result<Matrix<T>> {
+    pub fn multiply<T: Ring + Scale + Neg<Output = T>>(
+        &self,
+        a: &Matrix<T>,
+        b: &Matrix<T>,
+        how: Recursion,
+    ) -> Result<Matrix<T>> {
         if self.domain != Domain::Integers && self.domain != T::DOMAIN {
             let remedy = "use a type with fractions for a rational scheme, and `Residue<2>` for one modulo 2";
             return Err(Error::new("the scheme does not hold over this number type", remedy));
         } else if a.columns() != b.rows() {
-            return Err(Error::new("the shapes do not match", "A must have as many columns as B has rows"));
+            return Err(Error::new(
+                "the shapes do not match",
+                "A must have as many columns as B has rows",
+            ));
         }
         Ok(recursively(&Blocks(self), a, b, how))
     }
@@ -33,7 +41,12 @@ impl<T: Ring + Scale + Neg<Output = T>> Rule<T> for Blocks<'_> {
     }
 
     #[counted(unless_plain = T)]
-    fn divide<'a, 'c>(&self, a: &'a View<T>, b: &'a View<T>, mul: impl Fn(&View<T>, &View<T>) -> View<'a, T>) -> View<'c, T> {
+    fn divide<'a, 'c>(
+        &self,
+        a: &'a View<T>,
+        b: &'a View<T>,
+        mul: impl Fn(&View<T>, &View<T>) -> View<'a, T>,
+    ) -> View<'c, T> {
         let draft = &self.0.draft;
         let of_a = with_shared(&draft.left, blocks(a, draft.shape[0], draft.shape[1]));
         let of_b = with_shared(&draft.right, blocks(b, draft.shape[1], draft.shape[2]));
@@ -69,11 +82,20 @@ fn combine<'v, T: Ring + Scale>(sum: &Sum, values: &'v [Signed<View<T>>]) -> Sig
     let is_negative = |at: usize| sum[at].1.is_negative() != values[sum[at].0].is_negative;
     let term = |at: usize| {
         let (block, factor) = (&values[sum[at].0].value, sum[at].1.abs());
-        if factor.is_one() { block.part(0..block.rows(), 0..block.columns()) } else { block.map(|x| x.scale(factor)) }
+        if factor.is_one() {
+            block.part(0..block.rows(), 0..block.columns())
+        } else {
+            block.map(|x| x.scale(factor))
+        }
     };
     let Some(first) = (0..sum.len()).min_by_key(|&at| is_negative(at)) else {
-        return Signed::new(false, Matrix::zeros(values[0].value.rows(), values[0].value.columns()).into());
+        return Signed::new(
+            false,
+            Matrix::zeros(values[0].value.rows(), values[0].value.columns()).into(),
+        );
     };
     let rest = (0..sum.len()).filter(|&at| at != first);
-    rest.fold(Signed::new(is_negative(first), term(first)), |total, at| total.plus(is_negative(at), &term(at)))
+    rest.fold(Signed::new(is_negative(first), term(first)), |total, at| {
+        total.plus(is_negative(at), &term(at))
+    })
 }

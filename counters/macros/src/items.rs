@@ -99,7 +99,8 @@ impl Annotator<'_> {
             return;
         }
         let has_parameter = has_parameter || self.is_in(&signature.generics);
-        let runtime = self.runtime.unless_plain(self.unless_plain.clone().filter(|_| has_parameter));
+        let runtime =
+            self.runtime.unless_plain(self.unless_plain.clone().filter(|_| has_parameter));
         body::annotate(self, &runtime, signature, block);
         let separator = if owner.is_empty() { "" } else { "::" };
         let name = format!("{owner}{separator}{}", signature.ident);

@@ -5,8 +5,8 @@ mod recorder;
 use crate::Counts;
 use crate::measure::Span;
 use crate::state::{self, PROFILING, Unbooked};
-pub(crate) use recorder::{enter, leave};
 use recorder::{Recording, Session};
+pub(crate) use recorder::{enter, leave};
 
 /// Runs `f`, and attributes its counts to the annotated functions and [`scope`]s that it enters.
 ///

@@ -73,9 +73,10 @@ impl Recording {
     fn enter(&mut self, place: &'static str, name: &str) {
         let caller = self.current;
         let ancestors = std::iter::successors(Some(caller.site), |&site| self.sites[site].parent);
-        let known = (self.sites[caller.site].children.iter().copied())
-            .chain(ancestors)
-            .find(|&site| site != 0 && (self.sites[site].place, &*self.sites[site].name) == (place, name));
+        let known =
+            (self.sites[caller.site].children.iter().copied()).chain(ancestors).find(|&site| {
+                site != 0 && (self.sites[site].place, &*self.sites[site].name) == (place, name)
+            });
         let site = known.unwrap_or_else(|| {
             let (site, parent) = (self.sites.len(), Some(caller.site));
             self.sites.push(Site { place, name: name.to_owned(), parent, ..Site::default() });

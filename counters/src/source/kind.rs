@@ -86,7 +86,7 @@ impl Kind {
                 (Some(_), _) => Shape::CountedNumber,
                 (_, Some(inner)) => {
                     holds_rows = elements(referent(inner)).is_some();
-let is_unsized = size_of::<&T>() > size_of::<&()>();
+                    let is_unsized = size_of::<&T>() > size_of::<&()>();
                     if is_unsized { Shape::Slice } else { Shape::Row }
                 }
                 _ if argument_of::<GlobalCounted<()>>(name).is_some() => Shape::CountedNumber,

@@ -203,7 +203,10 @@ fn what_two_observers_see_counts_once() {
     assert_eq!(accesses(|| update(&mut Counted::new(vec![1, 2]))), [2, 1, 1, 1]);
     assert_eq!(accesses(|| corner(&Counted::new(vec![vec![1]]), &[vec![1].into()])), [3, 0, 0, 0]);
     assert_counts!(counts_of(|| Counted::new(sample::fibonacci).call((2,))), calls == 3);
-    assert_counts!(counts_of(|| Counted::new(|n: u32| sample::fibonacci(n + 1)).call((1,))), calls == 4);
+    assert_counts!(
+        counts_of(|| Counted::new(|n: u32| sample::fibonacci(n + 1)).call((1,))),
+        calls == 4
+    );
 }
 
 #[test]

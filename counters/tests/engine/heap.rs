@@ -1,7 +1,9 @@
 //! `CountingAllocator`.
 
 use crate::counts_of;
-use opcount_counters::{assert_counts, measure, measure_retained, profile, record, scope, uncounted};
+use opcount_counters::{
+    assert_counts, measure, measure_retained, profile, record, scope, uncounted,
+};
 use std::hint::black_box;
 
 fn use_bytes(bytes: usize) {

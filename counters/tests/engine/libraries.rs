@@ -87,7 +87,9 @@ fn rustfft_at_a_power_of_two_a_composite_and_a_prime() {
             let angle = |i: usize| -std::f64::consts::TAU * (i * k) as f64 / n as f64;
             let direct: Complex<f64> =
                 (0..n).map(|i| Complex::from_polar((i * i % 7) as f64, angle(i))).sum();
-            assert!((Complex::new(bin.re.into_inner(), bin.im.into_inner()) - direct).norm() < 1e-9);
+            assert!(
+                (Complex::new(bin.re.into_inner(), bin.im.into_inner()) - direct).norm() < 1e-9
+            );
         }
     }
 }

@@ -10,7 +10,7 @@ mod profiles;
 mod threads;
 mod traits;
 
-use opcount_counters::{Counts, CountingAllocator, measure};
+use opcount_counters::{CountingAllocator, Counts, measure};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator::new();

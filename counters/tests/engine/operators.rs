@@ -27,7 +27,8 @@ fn every_form_of_every_operator_counts_once() {
 
     let (a, b) = (Counted::new(2), Counted::new(3));
     assert_eq!(operations(&counts_of(|| (-a, -&a, !a, !&a))), [("neg", 2), ("not", 2)]);
-    let compare = || ([a == b, a != b, a < b, a <= b, a > b, a >= b], a.cmp(&b), a.min(b), a.max(b));
+    let compare =
+        || ([a == b, a != b, a < b, a <= b, a > b, a >= b], a.cmp(&b), a.min(b), a.max(b));
     assert_eq!(operations(&counts_of(compare)), [("cmp", 9)]);
 }
 
@@ -91,5 +92,8 @@ fn a_closure_counts_calls_and_nothing_else() {
     let mut add = Counted::new(|x: i32, y: i32| total += x * y);
     let square = Counted::new(|x: i32| x * x).into_fn();
     let counts = counts_of(|| (1..=3).map(square).for_each(|x| add.call_mut((x, 2))));
-    assert_eq!((total, counts.calls, counts.max_depth, counts.array_reads), (28, Some(6), None, None));
+    assert_eq!(
+        (total, counts.calls, counts.max_depth, counts.array_reads),
+        (28, Some(6), None, None)
+    );
 }

@@ -25,12 +25,17 @@ fn recursion_is_folded_and_split_by_level() {
     assert_eq!(profile.counts(), &measure(work).1);
 
     let nodes = profile.nodes().iter();
-    let tree: Vec<_> = nodes.map(|n| (&*n.name, n.depth, n.entries, n.own.add, n.total.add)).collect();
-    assert_eq!(tree, [("all", 0, 1, 0, 7), ("a;b", 1, 1, 0, 7), ("sum", 2, 15, 0, 7), ("add", 3, 7, 7, 7)]);
+    let tree: Vec<_> =
+        nodes.map(|n| (&*n.name, n.depth, n.entries, n.own.add, n.total.add)).collect();
+    assert_eq!(
+        tree,
+        [("all", 0, 1, 0, 7), ("a;b", 1, 1, 0, 7), ("sum", 2, 15, 0, 7), ("add", 3, 7, 7, 7)]
+    );
     assert_eq!(profile.own("sum").calls, Some(15));
 
     let levels = profile.levels().iter();
-    let levels: Vec<_> = levels.map(|l| (l.entries, l.counts.add, l.counts.get("leaves"))).collect();
+    let levels: Vec<_> =
+        levels.map(|l| (l.entries, l.counts.add, l.counts.get("leaves"))).collect();
     assert_eq!(levels, [(1, 1, Some(0)), (2, 2, Some(0)), (4, 4, Some(0)), (8, 0, Some(8))]);
     assert_eq!(profile.folded("add").unwrap(), "all;a_b;sum;add 7\n");
     assert_eq!(profile.folded("peak_bytes"), None);

@@ -1,7 +1,9 @@
 //! The three ways to count other threads.
 
 use crate::counts_of;
-use opcount_counters::{Counted, GlobalCounted, assert_counts, counted, measure_global, record, thread};
+use opcount_counters::{
+    Counted, GlobalCounted, assert_counts, counted, measure_global, record, thread,
+};
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -45,7 +47,8 @@ fn a_panicking_worker_is_counted_whether_or_not_it_is_joined() {
 fn the_peak_across_threads_is_the_sum_of_their_peaks() {
     let counts = counts_of(|| {
         thread::scope(|s| {
-            let workers = [100, 200].map(|bytes| s.spawn(move || drop(black_box(vec![0u8; bytes]))));
+            let workers =
+                [100, 200].map(|bytes| s.spawn(move || drop(black_box(vec![0u8; bytes]))));
             workers.into_iter().for_each(|worker| worker.join().unwrap());
         });
     });
@@ -79,5 +82,8 @@ fn a_rayon_pool_counts_nested_work_and_panics() {
     assert_counts!(counts, mul == 6400, add == 6400, calls == 64, jobs == 64, var_writes == 6464);
 
     let doomed = || pool.install(|| rayon::join(work, || (work(), fail())));
-    assert_counts!(counts_of(|| assert!(catch_unwind(AssertUnwindSafe(doomed)).is_err())), mul == 200);
+    assert_counts!(
+        counts_of(|| assert!(catch_unwind(AssertUnwindSafe(doomed)).is_err())),
+        mul == 200
+    );
 }

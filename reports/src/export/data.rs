@@ -5,7 +5,9 @@ use crate::{Cell, Json, Report, Table, object};
 
 fn tables(report: &Report) -> Vec<&Table> {
     let blocks = report.flattened().into_iter();
-    blocks.filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None }).collect()
+    blocks
+        .filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+        .collect()
 }
 
 pub fn csv(report: &Report) -> String {
@@ -21,30 +23,38 @@ pub fn csv(report: &Report) -> String {
         }
         writer.into_inner().map_err(|failure| failure.into_error().into())
     };
-    let texts = tables.into_iter().map(|table| write(table).expect("writing to memory cannot fail"));
+    let texts =
+        tables.into_iter().map(|table| write(table).expect("writing to memory cannot fail"));
     texts.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).collect::<Vec<_>>().join("\n")
 }
 
 /// A spreadsheet runs text that starts like a formula; an apostrophe makes it show the text.
 fn inert(text: &str) -> String {
-    let runs = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let runs =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     if runs { format!("'{text}") } else { text.to_owned() }
 }
 
-pub fn json(report: &Report) -> String {
-    let generic = || {
-        let tables = tables(report).into_iter().map(|table| {
+impl Report {
+    /// Its tables, each as an object with `title`, `columns` and `rows`.
+    pub fn tables_json(&self) -> Json {
+        let tables = tables(self).into_iter().map(|table| {
             object! {
                 "title": table.title.as_str(),
                 "columns": Json::from_iter(table.header.iter().cloned()),
                 "rows": Json::from_iter(table.rows.iter().map(|row| Json::from_iter(row.clone()))),
             }
         });
-        object! { "schema": 1, "tables": Json::from_iter(tables) }
-    };
+        Json::from_iter(tables)
+    }
+}
+
+pub fn json(report: &Report) -> String {
     let text = match &report.json {
         Some(json) => serde_json::to_string_pretty(json),
-        None => serde_json::to_string_pretty(&generic()),
+        None => {
+            serde_json::to_string_pretty(&object! { "schema": 1, "tables": report.tables_json() })
+        }
     };
     text.expect("all keys are strings") + "\n"
 }

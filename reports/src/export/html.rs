@@ -39,7 +39,11 @@ fn blocks(report: &Report, is_top: bool) -> String {
             format!("<h4>{}</h4>\n<pre tabindex=\"0\">{}</pre>\n", text(title), text(code))
         }
         Block::Folded { title, content } => {
-            format!("<details><summary>{}</summary>\n{}</details>\n", text(title), blocks(content, false))
+            format!(
+                "<details><summary>{}</summary>\n{}</details>\n",
+                text(title),
+                blocks(content, false)
+            )
         }
         Block::Switch { controls, panels } => switch(controls, panels),
     };
@@ -88,8 +92,12 @@ fn switch(controls: &[Control], panels: &[(Vec<usize>, Report)]) -> String {
                 attribute(&stops),
             )
         } else {
-            let option = |(index, name)| format!("<option value=\"{index}\">{}</option>", text(name));
-            format!("<select>{}</select>", String::from_iter(options.iter().enumerate().map(option)))
+            let option =
+                |(index, name)| format!("<option value=\"{index}\">{}</option>", text(name));
+            format!(
+                "<select>{}</select>",
+                String::from_iter(options.iter().enumerate().map(option))
+            )
         };
         format!("<label>{} {input}</label>\n", text(label))
     };

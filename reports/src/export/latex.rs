@@ -23,7 +23,8 @@ pub fn render(report: &Report) -> String {
 
 fn tabular(table: &Table) -> String {
     let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
-    let columns: String = table.numeric_columns().iter().map(|&n| if n { 'r' } else { 'l' }).collect();
+    let columns: String =
+        table.numeric_columns().iter().map(|&n| if n { 'r' } else { 'l' }).collect();
     let caption = match table.title.as_str() {
         "" => String::new(),
         title => format!("\\caption{{{}}}\n", escape(title)),

@@ -62,8 +62,10 @@ impl Terminal {
         let mut widths: Vec<usize> = columns.iter().map(|cells| width_of(cells)).collect();
         let room = self.width.unwrap_or(usize::MAX);
 
-        let mut excess = (widths.iter().map(|width| width + GAP).sum::<usize>()).saturating_sub(room);
-        while let Some(widest) = (0..widths.len()).filter(|&c| !numeric[c]).max_by_key(|&c| widths[c])
+        let mut excess =
+            (widths.iter().map(|width| width + GAP).sum::<usize>()).saturating_sub(room);
+        while let Some(widest) =
+            (0..widths.len()).filter(|&c| !numeric[c]).max_by_key(|&c| widths[c])
             && excess > 0
             && widths[widest] > NARROWEST
         {
@@ -96,7 +98,10 @@ fn width_of(cells: &[String]) -> usize {
 }
 
 fn wrapped(text: &str, width: usize) -> String {
-    textwrap::fill(text, textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation))
+    textwrap::fill(
+        text,
+        textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation),
+    )
 }
 
 fn draw(columns: &[Vec<String>], numeric: &[bool], part: &[usize]) -> String {

@@ -81,7 +81,8 @@ impl Chart {
             let line = [(*size, heights.start), (*size, heights.end)];
             chart.draw_series(DashedLineSeries::new(line, 2, 4, GREY.into()))?;
             let (x, top) = chart.backend_coord(&line[1]);
-            let (side, gap) = if x > WIDTH as i32 / 2 { (HPos::Right, -5) } else { (HPos::Left, 5) };
+            let (side, gap) =
+                if x > WIDTH as i32 / 2 { (HPos::Right, -5) } else { (HPos::Left, 5) };
             let style = FONT.into_font().color(&GREY).pos(Pos::new(side, VPos::Top));
             area.draw_text(label, &style, (x + gap, top + 18 * (index as i32 % 8)))?;
         }
@@ -101,7 +102,10 @@ impl Chart {
     fn draw_legend(&self, area: &Area, extrapolates: bool) -> Drawn {
         let style = FONT.into_font().color(&BLACK).pos(Pos::new(HPos::Left, VPos::Center));
         let place = |index: usize| {
-            (24 + (index % 2) as i32 * WIDTH as i32 / 2, (LEGEND_ROW * (index as u32 / 2)) as i32 + 10)
+            (
+                24 + (index % 2) as i32 * WIDTH as i32 / 2,
+                (LEGEND_ROW * (index as u32 / 2)) as i32 + 10,
+            )
         };
         for (index, series) in self.series.iter().enumerate() {
             let (x, y) = place(index);

@@ -76,8 +76,11 @@ pub(super) fn sum<D: Digit>(x: &[D], y: &[D]) -> Vec<D> {
     let mut carry = 0;
     for i in 0..x.len() {
         let digit;
-        (digit, carry) =
-            if i < y.len() { (x[i].clone() + &y[i]).settle(carry) } else { x[i].clone().pass(carry) };
+        (digit, carry) = if i < y.len() {
+            (x[i].clone() + &y[i]).settle(carry)
+        } else {
+            x[i].clone().pass(carry)
+        };
         z.push(digit);
     }
     z.push(D::of(carry));
@@ -111,7 +114,11 @@ pub(super) fn widened<D: Digit>(x: &[D], width: usize) -> Vec<D> {
 }
 
 /// Runs a method that needs two factors of one length on any others.
-pub(super) fn at_one_length<D: Digit>(x: &[D], y: &[D], method: fn(&[D], &[D]) -> Vec<D>) -> Vec<D> {
+pub(super) fn at_one_length<D: Digit>(
+    x: &[D],
+    y: &[D],
+    method: fn(&[D], &[D]) -> Vec<D>,
+) -> Vec<D> {
     let n = x.len().max(y.len());
     if x.len() == y.len() && n > 0 {
         return method(x, y);

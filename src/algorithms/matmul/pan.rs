@@ -35,8 +35,12 @@ pub(crate) fn pan_even<T: Ring + Scale>(a: &View<T>, b: &View<T>) -> Matrix<T> {
             for j in 0..s {
                 // T0: the aggregated products.
                 for k in third_indices(i, j, s) {
-                    let left = Signed::new(p, a[in_p(i, j)].clone()).plus(r, &a[in_r(j, k)]).plus(q, &a[in_q(k, i)]);
-                    let right = Signed::new(q, b[in_q(j, k)].clone()).plus(p, &b[in_p(k, i)]).plus(r, &b[in_r(i, j)]);
+                    let left = Signed::new(p, a[in_p(i, j)].clone())
+                        .plus(r, &a[in_r(j, k)])
+                        .plus(q, &a[in_q(k, i)]);
+                    let right = Signed::new(q, b[in_q(j, k)].clone())
+                        .plus(p, &b[in_p(k, i)])
+                        .plus(r, &b[in_r(i, j)]);
                     let m = left.value * right.value;
                     book(&mut c[flip(in_r(k, i))], e ^ r ^ p ^ q, &m);
                     book(&mut c[flip(in_q(i, j))], e ^ p, &m);

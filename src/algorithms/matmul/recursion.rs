@@ -174,16 +174,29 @@ fn fitted<'c, T: Ring>(
 
 type Method<'m, 'c, T> = &'m dyn Fn(&View<T>, &View<T>) -> View<'c, T>;
 
-fn pad<'c, T: Ring>(a: &View<T>, b: &View<T>, [l, m, n]: [usize; 3], method: Method<'_, 'c, T>) -> View<'c, T> {
+fn pad<'c, T: Ring>(
+    a: &View<T>,
+    b: &View<T>,
+    [l, m, n]: [usize; 3],
+    method: Method<'_, 'c, T>,
+) -> View<'c, T> {
     method(&a.resized(l, m), &b.resized(m, n)).resized(a.rows(), b.columns())
 }
 
-fn peel<'c, T: Ring>(a: &View<T>, b: &View<T>, [l, m, n]: [usize; 3], method: Method<'_, 'c, T>) -> View<'c, T> {
+fn peel<'c, T: Ring>(
+    a: &View<T>,
+    b: &View<T>,
+    [l, m, n]: [usize; 3],
+    method: Method<'_, 'c, T>,
+) -> View<'c, T> {
     let [rows, inner, columns] = sizes(a, b);
     let mut core = method(&a.part(0..l, 0..m), &b.part(0..m, 0..n));
     if m < inner {
         core = core + &rows_by_rows(&a.part(0..l, m..inner), &b.part(m..inner, 0..n));
     }
     let strip = |i, j| rows_by_rows(&a.part(i, 0..inner), &b.part(0..inner, j));
-    View::join(&[core, strip(0..l, n..columns), strip(l..rows, 0..n), strip(l..rows, n..columns)], 2)
+    View::join(
+        &[core, strip(0..l, n..columns), strip(l..rows, 0..n), strip(l..rows, n..columns)],
+        2,
+    )
 }

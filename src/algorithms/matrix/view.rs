@@ -62,7 +62,11 @@ impl<T: Clone> View<'_, T> {
         let is_empty = rows.is_empty() || columns.is_empty();
         let (start, stride) =
             if is_empty { (0, 0) } else { (rows.start * self.stride + columns.start, self.stride) };
-        View { entries: Cow::Borrowed(&self.entries[start..]), shape: (rows.len(), columns.len()), stride }
+        View {
+            entries: Cow::Borrowed(&self.entries[start..]),
+            shape: (rows.len(), columns.len()),
+            stride,
+        }
     }
 
     /// Blocks 11, 12, 21 and 22. The first row and column of blocks take any odd one.
@@ -70,7 +74,12 @@ impl<T: Clone> View<'_, T> {
     pub fn quadrants(&self) -> [View<'_, T>; 4] {
         let (rows, columns) = self.shape;
         let (i, j) = (rows.div_ceil(2), columns.div_ceil(2));
-        [self.part(0..i, 0..j), self.part(0..i, j..columns), self.part(i..rows, 0..j), self.part(i..rows, j..columns)]
+        [
+            self.part(0..i, 0..j),
+            self.part(0..i, j..columns),
+            self.part(i..rows, 0..j),
+            self.part(i..rows, j..columns),
+        ]
     }
 
     /// The equal blocks of a grid, row after row.

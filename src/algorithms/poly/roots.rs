@@ -59,7 +59,8 @@ pub(super) fn small_root<T: ComplexNumber>(a: &[T]) -> T {
         }
         let g = slope / &p;
         let h = g.clone() * &g - constant::<T>(2) * curve / &p;
-        let spread = ((degree.clone() - T::one()) * (degree.clone() * h - g.clone() * &g)).square_root();
+        let spread =
+            ((degree.clone() - T::one()) * (degree.clone() * h - g.clone() * &g)).square_root();
         let (plus, minus) = (g.clone() + &spread, g - spread);
         let divisor = if plus.modulus() >= minus.modulus() { plus } else { minus };
         let angle = f64::from(round);

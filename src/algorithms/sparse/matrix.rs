@@ -29,13 +29,18 @@ impl<T: Ring> SparseMatrix<T> {
     ///
     /// # Panics
     /// If a place lies outside the matrix.
-    pub fn new(rows: usize, columns: usize, entries: impl IntoIterator<Item = (usize, usize, T)>) -> Self {
+    pub fn new(
+        rows: usize,
+        columns: usize,
+        entries: impl IntoIterator<Item = (usize, usize, T)>,
+    ) -> Self {
         let entry = |(row, column, value)| {
             assert!(row < rows && column < columns, "({row}, {column}) is outside the matrix");
             Entry { row, column, value }
         };
         let mut entries: Vec<_> = entries.into_iter().map(entry).collect();
-        let mut matrix = Self { shape: (rows, columns), entries: Vec::with_capacity(entries.len()) };
+        let mut matrix =
+            Self { shape: (rows, columns), entries: Vec::with_capacity(entries.len()) };
         if !entries.is_empty() {
             matrix.append(&mut entries);
         }
@@ -113,7 +118,8 @@ impl<T: Ring> SparseMatrix<T> {
         let (height, width) = (self.rows().div_ceil(2), self.columns().div_ceil(2));
         let mut parts = [(); 4].map(|()| Vec::new());
         for x in &self.entries {
-            let entry = Entry { row: x.row % height, column: x.column % width, value: x.value.clone() };
+            let entry =
+                Entry { row: x.row % height, column: x.column % width, value: x.value.clone() };
             parts[2 * (x.row / height) + x.column / width].push(entry);
         }
         parts.map(|entries| Self { shape: (height, width), entries })
@@ -139,7 +145,9 @@ impl<T: Ring> SparseMatrix<T> {
         let mut entries = Vec::with_capacity(self.non_zeros() + other.non_zeros());
         let mut ours = self.entries.iter().peekable();
         for y in &other.entries {
-            while let Some(&Entry { row, column, ref value }) = ours.next_if(|x| x.index() < y.index()) {
+            while let Some(&Entry { row, column, ref value }) =
+                ours.next_if(|x| x.index() < y.index())
+            {
                 entries.push(Entry { row, column, value: value.clone() });
             }
             let value = match (ours.next_if(|x| x.index() == y.index()), subtracts) {

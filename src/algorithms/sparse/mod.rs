@@ -20,7 +20,11 @@ pub fn sparse_classical<T: Ring>(a: &SparseMatrix<T>, b: &SparseMatrix<T>) -> Sp
     for row in a.occupied_rows() {
         for x in row {
             for y in b.row(x.column) {
-                products.push(Entry { row: x.row, column: y.column, value: x.value.clone() * &y.value });
+                products.push(Entry {
+                    row: x.row,
+                    column: y.column,
+                    value: x.value.clone() * &y.value,
+                });
             }
         }
         c.append(&mut products);
@@ -33,17 +37,26 @@ pub fn sparse_classical<T: Ring>(a: &SparseMatrix<T>, b: &SparseMatrix<T>) -> Sp
 ///
 /// # Panics
 /// Unless A has as many columns as B has rows.
-#[counted(unless_plain = T)]
 pub fn sparse_strassen_winograd<T: Ring>(
     a: &SparseMatrix<T>,
     b: &SparseMatrix<T>,
     cutoff: usize,
 ) -> SparseMatrix<T> {
+    multiply::<StrassenWinograd, T>(a, b, cutoff)
+}
+
+#[counted(unless_plain = T)]
+pub(crate) fn multiply<S: Step, T: Ring>(
+    a: &SparseMatrix<T>,
+    b: &SparseMatrix<T>,
+    cutoff: usize,
+) -> SparseMatrix<T> {
     let order = a.rows().min(a.columns()).min(b.columns());
-    if order <= cutoff.max(1) || a.non_zeros() == 0 || b.non_zeros() == 0 || a.columns() != b.rows() {
+    if order <= cutoff.max(1) || a.non_zeros() == 0 || b.non_zeros() == 0 || a.columns() != b.rows()
+    {
         return sparse_classical(a, b);
     }
-    let recurse = |x: &_, y: &_| sparse_strassen_winograd(x, y, cutoff);
-    let c = StrassenWinograd::step::<SparseMatrix<T>>(&a.quadrants(), &b.quadrants(), recurse);
+    let recurse = |x: &_, y: &_| multiply::<S, T>(x, y, cutoff);
+    let c = S::step::<SparseMatrix<T>>(&a.quadrants(), &b.quadrants(), recurse);
     SparseMatrix::join(c, a.rows(), b.columns())
 }

@@ -31,11 +31,17 @@ pub(super) fn solve(rows: Vec<Vec<BigRational>>) -> Option<Vec<BigRational>> {
         let pivot = rows[k].clone();
         for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != k) {
             let factor = row[k].clone();
-            row.iter_mut().zip(&pivot).for_each(|(x, p)| *x = (&*x * &pivot[k] - &factor * p) / &previous);
+            row.iter_mut()
+                .zip(&pivot)
+                .for_each(|(x, p)| *x = (&*x * &pivot[k] - &factor * p) / &previous);
         }
         previous = pivot[k].clone();
     }
-    Some(rows.iter().map(|row| BigRational::new(row[row.len() - 1].clone(), previous.clone())).collect())
+    Some(
+        rows.iter()
+            .map(|row| BigRational::new(row[row.len() - 1].clone(), previous.clone()))
+            .collect(),
+    )
 }
 
 /// The values times their least common denominator.
@@ -45,7 +51,10 @@ pub(super) fn as_integers(values: &[BigRational]) -> Vec<BigInt> {
 }
 
 pub(super) fn denominator(values: &[BigRational]) -> BigInt {
-    values.iter().filter(|value| !value.is_integer()).fold(BigInt::one(), |common, value| common.lcm(value.denom()))
+    values
+        .iter()
+        .filter(|value| !value.is_integer())
+        .fold(BigInt::one(), |common, value| common.lcm(value.denom()))
 }
 
 /// All roots of a monic polynomial, if each is rational and not zero.
@@ -56,7 +65,9 @@ pub(super) fn rational_roots(monic: &[BigRational]) -> Option<Vec<BigRational>> 
         return None;
     }
     let degree = monic.len() - 1;
-    let mut rest = Vec::from_iter(monic.iter().enumerate().map(|(i, c)| (c * scale.pow((degree - i) as i32)).to_integer()));
+    let mut rest = Vec::from_iter(
+        monic.iter().enumerate().map(|(i, c)| (c * scale.pow((degree - i) as i32)).to_integer()),
+    );
     let mut roots = Vec::new();
     while rest.len() > 1 {
         let root = largest_root(&rest).filter(|root| !root.is_zero())?;
@@ -72,7 +83,8 @@ pub(super) fn rational_roots(monic: &[BigRational]) -> Option<Vec<BigRational>> 
 /// Where all roots are real, Newton's steps from above never pass the largest.
 fn largest_root(monic: &[BigInt]) -> Option<BigInt> {
     let degree = monic.len() - 1;
-    let bits = monic[..degree].iter().enumerate().map(|(i, c)| c.bits() / (degree - i) as u64).max()?;
+    let bits =
+        monic[..degree].iter().enumerate().map(|(i, c)| c.bits() / (degree - i) as u64).max()?;
     let mut x = BigInt::one() << (bits + 2);
     for _ in 0..2000 {
         let start = (BigInt::zero(), BigInt::zero());

@@ -44,7 +44,10 @@ fn ladder(points: &[Point]) -> Option<Ladder> {
 }
 
 fn whole_log(value: &BigRational, base: &BigRational) -> Option<i32> {
-    Value::from(value.clone()).exact_log(&base.clone().into()).filter(BigRational::is_integer)?.to_i32()
+    Value::from(value.clone())
+        .exact_log(&base.clone().into())
+        .filter(BigRational::is_integer)?
+        .to_i32()
 }
 
 pub(super) fn domain(points: &[Point]) -> Option<Domain> {
@@ -58,8 +61,13 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
     for assumed in assumptions(&ladder.ratio, count) {
         // Choosing among powers of n is a finding too, so it takes a point.
         let choice = usize::from(assumed.len() > 1 || assumed.iter().any(|base| !base.is_one()));
-        let costs = (0..=MOST_SOLVED_BASES).map(|solved| (assumed.len() + 2 * solved + choice, solved));
-        hypotheses.extend(costs.filter(|&(cost, _)| cost > 0 && cost < count).map(|(c, s)| (c, s, assumed.clone())));
+        let costs =
+            (0..=MOST_SOLVED_BASES).map(|solved| (assumed.len() + 2 * solved + choice, solved));
+        hypotheses.extend(
+            costs
+                .filter(|&(cost, _)| cost > 0 && cost < count)
+                .map(|(c, s)| (c, s, assumed.clone())),
+        );
     }
     hypotheses.sort_by_key(|hypothesis| hypothesis.0);
 
@@ -68,12 +76,22 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
         let length = assumed.len() + 2 * solved;
         for start in [count - length, 0] {
             let window = start..start + length;
-            let Some(sum) = through(&points[window.clone()], &ladder.rungs[window], &assumed, solved) else {
+            let Some(sum) =
+                through(&points[window.clone()], &ladder.rungs[window], &assumed, solved)
+            else {
                 continue;
             };
-            let Some(misses) = misses(count, |at| value(&sum, ladder.rungs[at]) == points[at].1) else { continue };
+            let Some(misses) = misses(count, |at| value(&sum, ladder.rungs[at]) == points[at].1)
+            else {
+                continue;
+            };
             let (is_flawless, ladder) = (misses.is_empty(), ladder.clone());
-            candidates.push(Candidate { cost, misses, may_start_late: true, build: Box::new(move || law(&sum, &ladder)) });
+            candidates.push(Candidate {
+                cost,
+                misses,
+                may_start_late: true,
+                build: Box::new(move || law(&sum, &ladder)),
+            });
             if is_flawless {
                 return candidates;
             }
@@ -88,7 +106,11 @@ fn assumptions(ratio: &BigRational, count: usize) -> Vec<Vec<BigRational>> {
     let mut choices = vec![Vec::new()];
     for (degree, &most) in most.iter().enumerate() {
         let base = ratio.pow(degree as i32);
-        let longer = |choice: &Vec<BigRational>| Vec::from_iter((0..=most).map(|times| [choice.clone(), vec![base.clone(); times]].concat()));
+        let longer = |choice: &Vec<BigRational>| {
+            Vec::from_iter(
+                (0..=most).map(|times| [choice.clone(), vec![base.clone(); times]].concat()),
+            )
+        };
         choices = choices.iter().flat_map(longer).collect();
     }
     choices
@@ -110,10 +132,15 @@ fn through(points: &[Point], rungs: &[i32], assumed: &[BigRational], solved: usi
         bases.extend(algebra::rational_roots(&monic)?);
         bases.sort();
     }
-    let shape = |at: usize| (bases[at].clone(), bases[..at].iter().filter(|base| **base == bases[at]).count());
+    let shape = |at: usize| {
+        (bases[at].clone(), bases[..at].iter().filter(|base| **base == bases[at]).count())
+    };
     let shapes = Vec::from_iter((0..bases.len()).map(shape));
-    let row = |(point, &k): (&Point, &i32)| shapes.iter().map(|shape| term(shape, k)).chain([point.1.clone()]).collect();
-    let coefficients = algebra::solve(points.iter().zip(rungs).take(shapes.len()).map(row).collect())?;
+    let row = |(point, &k): (&Point, &i32)| {
+        shapes.iter().map(|shape| term(shape, k)).chain([point.1.clone()]).collect()
+    };
+    let coefficients =
+        algebra::solve(points.iter().zip(rungs).take(shapes.len()).map(row).collect())?;
     Some(shapes.into_iter().zip(coefficients).filter(|(_, c)| !c.is_zero()).collect())
 }
 
@@ -139,7 +166,11 @@ fn formula(sum: &Sum, unit: &BigRational, ratio: &BigRational) -> Formula {
     };
     let mut formula = Formula::new(terms::sum(sum.iter().rev().map(write).collect()));
     if formula.expr.names().contains(&"k") && !(unit.is_one() && *ratio == whole(2)) {
-        let size = if unit.is_one() { Expr::name("n") } else { Expr::name("n").apply(Operator::Over, terms::number(unit)) };
+        let size = if unit.is_one() {
+            Expr::name("n")
+        } else {
+            Expr::name("n").apply(Operator::Over, terms::number(unit))
+        };
         formula.k = Some(Expr::Call(Function::Log, vec![size, terms::number(ratio)]));
     }
     formula
@@ -169,20 +200,30 @@ fn law(sum: &Sum, Ladder { unit, ratio, .. }: &Ladder) -> Law {
     }
 }
 
-pub(super) fn recurrence_of_polynomial(polynomial: &[BigRational], unit: &BigRational, ratio: &BigRational) -> Option<String> {
+pub(super) fn recurrence_of_polynomial(
+    polynomial: &[BigRational],
+    unit: &BigRational,
+    ratio: &BigRational,
+) -> Option<String> {
     let terms = polynomial.iter().zip(0..).filter(|(c, _)| !c.is_zero());
-    recurrence(&terms.map(|(c, degree)| ((ratio.pow(degree), 0), c * unit.pow(degree))).collect(), unit, ratio)
+    recurrence(
+        &terms.map(|(c, degree)| ((ratio.pow(degree), 0), c * unit.pow(degree))).collect(),
+        unit,
+        ratio,
+    )
 }
 
 /// T(n) - a T(n/b) for the largest base a, if what is left is a polynomial in n and k.
 fn recurrence(sum: &Sum, unit: &BigRational, ratio: &BigRational) -> Option<String> {
-    let ((a, power), _) = sum.last_key_value().filter(|((a, _), _)| a.is_integer() && ratio.is_integer())?;
+    let ((a, power), _) =
+        sum.last_key_value().filter(|((a, _), _)| a.is_integer() && ratio.is_integer())?;
     if a.is_one() && *power == 0 {
         return None;
     }
     let mut rest = sum.clone();
     for ((base, power), coefficient) in sum {
-        let shifted = (0..*power).fold(vec![whole(1)], |product, _| algebra::with_root(&product, &whole(1)));
+        let shifted =
+            (0..*power).fold(vec![whole(1)], |product, _| algebra::with_root(&product, &whole(1)));
         for (power, binomial) in shifted.iter().enumerate() {
             *rest.entry((base.clone(), power)).or_default() -= a * coefficient * binomial / base;
         }

@@ -46,7 +46,8 @@ impl Law {
         let is_of_the_kind = match &self.domain {
             Domain::Arithmetic { step, residue } => &n % step == BigInt::from(*residue),
             Domain::Geometric { unit, ratio } => {
-                let exponent = Value::from(whole(n.clone()) / unit).exact_log(&ratio.clone().into());
+                let exponent =
+                    Value::from(whole(n.clone()) / unit).exact_log(&ratio.clone().into());
                 exponent.is_some_and(|exponent| exponent.is_integer())
             }
         };
@@ -57,11 +58,17 @@ impl Law {
     pub fn scope(&self) -> String {
         let kind = match &self.domain {
             Domain::Arithmetic { step: 1, .. } => "every n".to_owned(),
-            Domain::Arithmetic { step: 2, residue } => if residue.is_zero() { "even n" } else { "odd n" }.to_owned(),
+            Domain::Arithmetic { step: 2, residue } => {
+                if residue.is_zero() { "even n" } else { "odd n" }.to_owned()
+            }
             Domain::Arithmetic { step, residue } => format!("n = {residue} mod {step}"),
             Domain::Geometric { unit, ratio } => {
                 let unit = if unit.is_one() { String::new() } else { format!("{unit}*") };
-                if ratio.is_integer() { format!("n = {unit}{ratio}^k") } else { format!("n = {unit}({ratio})^k") }
+                if ratio.is_integer() {
+                    format!("n = {unit}{ratio}^k")
+                } else {
+                    format!("n = {unit}({ratio})^k")
+                }
             }
         };
         self.from.map_or(kind.clone(), |from| format!("{kind} from {from} on"))

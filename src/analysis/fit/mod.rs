@@ -82,7 +82,8 @@ impl Candidate {
                 let start = last + 1;
                 let is_early = start * if self.may_start_late { 2 } else { 3 } <= count;
                 // Scattered misses are noise, not a late start.
-                (is_early && self.misses.len() + 1 >= start).then_some((Standing::From(start), count - start))?
+                (is_early && self.misses.len() + 1 >= start)
+                    .then_some((Standing::From(start), count - start))?
             }
         };
         Some((standing, obeying.checked_sub(self.cost)?))
@@ -130,12 +131,16 @@ pub(super) fn search(points: &[Point], misprints: bool) -> Fit {
     if points.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return Fit::Unknown { needs: None, growth: growth(&points) };
     }
-    let candidates = polynomial::candidates(&points).into_iter().chain(geometric::candidates(&points));
-    let mut judged = Vec::from_iter(candidates.filter_map(|c| Some((c.judge(points.len(), misprints)?, c))));
+    let candidates =
+        polynomial::candidates(&points).into_iter().chain(geometric::candidates(&points));
+    let mut judged =
+        Vec::from_iter(candidates.filter_map(|c| Some((c.judge(points.len(), misprints)?, c))));
     judged.sort_by_key(|((standing, _), candidate)| (*standing, candidate.cost));
 
     let mut needs = (points.len() <= 5).then_some(CONFIRMATIONS + usize::from(points.is_empty()));
-    for ((standing, confirmed), candidate) in judged.into_iter().filter(|((_, confirmed), _)| *confirmed > 0) {
+    for ((standing, confirmed), candidate) in
+        judged.into_iter().filter(|((_, confirmed), _)| *confirmed > 0)
+    {
         let mut law = (candidate.build)();
         // The printed formula is what the user gets, so it is what must pass.
         let obeys = |(index, (n, value)): (usize, &Point)| {
@@ -146,7 +151,9 @@ pub(super) fn search(points: &[Point], misprints: bool) -> Fit {
         }
         law.confirmed_by = confirmed;
         match standing {
-            Standing::Everywhere if confirmed < CONFIRMATIONS => needs = Some(CONFIRMATIONS - confirmed),
+            Standing::Everywhere if confirmed < CONFIRMATIONS => {
+                needs = Some(CONFIRMATIONS - confirmed)
+            }
             _ if confirmed < CONFIRMATIONS => {}
             Standing::Everywhere => return Fit::Exact(law),
             Standing::From(start) => return Fit::Exact(Law { from: Some(points[start].0), ..law }),
@@ -166,7 +173,10 @@ fn growth(points: &[Point]) -> Option<f64> {
     let later = points[points.len().saturating_sub(1) / 2..].iter();
     let logs = later.map(|(n, value)| ((*n as f64).ln(), to_float(value).abs().ln()));
     let logs = Vec::from_iter(logs.filter(|(x, y)| x.is_finite() && y.is_finite()));
-    let mean = |of: &dyn Fn(f64, f64) -> f64| logs.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / logs.len() as f64;
+    let mean = |of: &dyn Fn(f64, f64) -> f64| {
+        logs.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / logs.len() as f64
+    };
     let (x0, y0) = (mean(&|x, _| x), mean(&|_, y| y));
-    Some(mean(&|x, y| (x - x0) * (y - y0)) / mean(&|x, _| (x - x0).powi(2))).filter(|slope| slope.is_finite())
+    Some(mean(&|x, y| (x - x0) * (y - y0)) / mean(&|x, _| (x - x0).powi(2)))
+        .filter(|slope| slope.is_finite())
 }

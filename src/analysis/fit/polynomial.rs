@@ -31,8 +31,11 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
         }
         // Each residue is a law of its own, and needs its own confirmations.
         let spare = if period == 1 { 1 } else { CONFIRMATIONS };
-        let fits = classes.iter().map(|(&residue, class)| Some((residue, best(points, class, spare)?)));
-        let Some(fits) = fits.collect::<Option<Vec<_>>>().filter(|fits| fits.len() as u64 == period) else {
+        let fits =
+            classes.iter().map(|(&residue, class)| Some((residue, best(points, class, spare)?)));
+        let Some(fits) =
+            fits.collect::<Option<Vec<_>>>().filter(|fits| fits.len() as u64 == period)
+        else {
             continue;
         };
         let mut misses = Vec::from_iter(fits.iter().flat_map(|(_, fit)| fit.1.clone()));
@@ -60,13 +63,15 @@ fn best(points: &[Point], class: &[usize], spare: usize) -> Option<(Coefficients
         let last = &class[class.len() - length - 1..];
         // Leaving out each of the last points in turn steps around a misprint among them.
         for left_out in 0..=length {
-            let window = last.iter().enumerate().filter(|(at, _)| *at != left_out).map(|(_, &i)| &points[i]);
+            let window =
+                last.iter().enumerate().filter(|(at, _)| *at != left_out).map(|(_, &i)| &points[i]);
             let Some(polynomial) = interpolate(window, length) else { continue };
             let scale = algebra::denominator(&polynomial);
             let scaled = algebra::as_integers(&polynomial);
             let obeys = |at: usize| {
                 let (n, value) = &points[class[at]];
-                scaled.iter().rev().fold(BigInt::zero(), |sum, c| sum * n + c) * value.denom() == value.numer() * &scale
+                scaled.iter().rev().fold(BigInt::zero(), |sum, c| sum * n + c) * value.denom()
+                    == value.numer() * &scale
             };
             let Some(missed) = misses(class.len(), obeys) else { continue };
             let needed = length + if missed.is_empty() { spare } else { CONFIRMATIONS };
@@ -84,19 +89,27 @@ fn best(points: &[Point], class: &[usize], spare: usize) -> Option<(Coefficients
 
 fn interpolate<'a>(points: impl Iterator<Item = &'a Point>, length: usize) -> Option<Coefficients> {
     let row = |(n, value): &Point| {
-        (0..length).map(|degree| whole(BigInt::from(*n).pow(degree as u32))).chain([value.clone()]).collect()
+        (0..length)
+            .map(|degree| whole(BigInt::from(*n).pow(degree as u32)))
+            .chain([value.clone()])
+            .collect()
     };
     algebra::solve(points.map(row).collect())
 }
 
 fn law(pieces: &[(u64, Coefficients)], modulus: u64, domain: Domain) -> Law {
     let length = pieces.iter().map(|piece| piece.1.len()).max().unwrap_or(1);
-    let padded = |polynomial: &Coefficients| [polynomial.clone(), vec![whole(0); length - polynomial.len()]].concat();
-    let pieces = Vec::from_iter(pieces.iter().map(|(residue, polynomial)| (*residue, padded(polynomial))));
+    let padded = |polynomial: &Coefficients| {
+        [polynomial.clone(), vec![whole(0); length - polynomial.len()]].concat()
+    };
+    let pieces =
+        Vec::from_iter(pieces.iter().map(|(residue, polynomial)| (*residue, padded(polynomial))));
     let expr = rounded(&pieces).unwrap_or_else(|| by_residue(&pieces, modulus));
     let theta = Formula::new(terms::product(terms::power_of("n", length - 1)));
     let recurrence = match &domain {
-        Domain::Geometric { unit, ratio } => geometric::recurrence_of_polynomial(&pieces[0].1, unit, ratio),
+        Domain::Geometric { unit, ratio } => {
+            geometric::recurrence_of_polynomial(&pieces[0].1, unit, ratio)
+        }
         Domain::Arithmetic { .. } => None,
     };
     Law { formula: Formula::new(expr), theta, recurrence, from: None, confirmed_by: 0, domain }
@@ -105,10 +118,14 @@ fn law(pieces: &[(u64, Coefficients)], modulus: u64, domain: Domain) -> Law {
 /// `floor(P)` or `ceil(P)`, where the pieces are whole numbers and differ by less than 1.
 fn rounded(pieces: &[(u64, Coefficients)]) -> Option<Expr> {
     let shared = &pieces[0].1[1..];
-    let is_whole = |(n, polynomial): &(u64, Coefficients)| algebra::value(polynomial, &whole(*n)).is_integer();
+    let is_whole =
+        |(n, polynomial): &(u64, Coefficients)| algebra::value(polynomial, &whole(*n)).is_integer();
     let constants = pieces.iter().map(|piece| &piece.1[0]);
     let (least, most) = (constants.clone().min()?, constants.max()?);
-    if pieces.len() < 2 || most - least >= whole(1) || !pieces.iter().all(|p| p.1[1..] == *shared && is_whole(p)) {
+    if pieces.len() < 2
+        || most - least >= whole(1)
+        || !pieces.iter().all(|p| p.1[1..] == *shared && is_whole(p))
+    {
         return None;
     }
     let (function, constant, outside) = if most.ceil() < least + whole(1) {
@@ -127,17 +144,24 @@ fn by_residue(pieces: &[(u64, Coefficients)], modulus: u64) -> Expr {
     let mut all = terms::of_polynomial(&pieces[0].1);
     let residue = Expr::name("n").apply(Operator::Modulo, Expr::integer(modulus));
     for pair in pieces.windows(2) {
-        let shifted = Expr::Sum(vec![(false, residue.clone()), (false, Expr::integer(modulus - pair[1].0))]);
+        let shifted =
+            Expr::Sum(vec![(false, residue.clone()), (false, Expr::integer(modulus - pair[1].0))]);
         let switch = match modulus {
             2 => residue.clone(),
-            _ => Expr::Call(Function::Floor, vec![shifted.apply(Operator::Over, Expr::integer(modulus))]),
+            _ => Expr::Call(
+                Function::Floor,
+                vec![shifted.apply(Operator::Over, Expr::integer(modulus))],
+            ),
         };
-        let step: Vec<BigRational> = pair[1].1.iter().zip(&pair[0].1).map(|(next, before)| next - before).collect();
+        let step: Vec<BigRational> =
+            pair[1].1.iter().zip(&pair[0].1).map(|(next, before)| next - before).collect();
         let mut step = terms::of_polynomial(&step);
         step.retain(|term| !term.0.is_zero());
         match &step[..] {
             [] => {}
-            [(coefficient, factors)] => all.push((coefficient.clone(), [&factors[..], &[switch]].concat())),
+            [(coefficient, factors)] => {
+                all.push((coefficient.clone(), [&factors[..], &[switch]].concat()))
+            }
             _ => all.push((whole(1), vec![terms::sum(step), switch])),
         }
     }

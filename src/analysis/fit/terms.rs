@@ -24,11 +24,19 @@ pub(super) fn power_of(name: &str, exponent: usize) -> Vec<Expr> {
 
 /// The terms of a polynomial in n, highest first.
 pub(super) fn of_polynomial(coefficients: &[BigRational]) -> Vec<Term> {
-    coefficients.iter().enumerate().rev().map(|(degree, c)| (c.clone(), power_of("n", degree))).collect()
+    coefficients
+        .iter()
+        .enumerate()
+        .rev()
+        .map(|(degree, c)| (c.clone(), power_of("n", degree)))
+        .collect()
 }
 
 pub(super) fn product(factors: Vec<Expr>) -> Expr {
-    factors.into_iter().reduce(|left, right| left.apply(Operator::Times, right)).unwrap_or(Expr::integer(1))
+    factors
+        .into_iter()
+        .reduce(|left, right| left.apply(Operator::Times, right))
+        .unwrap_or(Expr::integer(1))
 }
 
 /// Terms that all have one denominator go over it together.
@@ -45,7 +53,9 @@ pub(super) fn sum(mut terms: Vec<Term>) -> Expr {
         }
         let term = match coefficient.is_integer() {
             true => product(factors),
-            false => product(factors).apply(Operator::Over, Expr::integer(coefficient.denom().clone())),
+            false => {
+                product(factors).apply(Operator::Over, Expr::integer(coefficient.denom().clone()))
+            }
         };
         (coefficient.is_negative(), term)
     };

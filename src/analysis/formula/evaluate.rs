@@ -26,7 +26,8 @@ struct Scope<'a> {
 impl Scope<'_> {
     fn defined(self, value: Result<Value, Undefined>) -> Result<Value> {
         value.map_err(|why| {
-            let problem = format!("{why} in `{}` at n = {}", excerpt(&self.formula.to_string()), self.size());
+            let problem =
+                format!("{why} in `{}` at n = {}", excerpt(&self.formula.to_string()), self.size());
             Error::new(problem, "change the formula, or leave out that size")
         })
     }
@@ -39,15 +40,24 @@ impl Scope<'_> {
         match expr {
             Expr::Number(value) => Ok(value.clone().into()),
             Expr::Name(name) => self.name(name),
-            Expr::Sum(terms) => terms.iter().try_fold(whole(0).into(), |sum: Value, (minus, term)| {
-                self.defined(sum.combine(&self.value(term)?, |a, b| if *minus { a - b } else { a + b }))
-            }),
-            Expr::Product(first, rest) => rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
-                self.defined(apply(&left, *operator, &self.value(right)?))
-            }),
+            Expr::Sum(terms) => {
+                terms.iter().try_fold(whole(0).into(), |sum: Value, (minus, term)| {
+                    self.defined(
+                        sum.combine(&self.value(term)?, |a, b| if *minus { a - b } else { a + b }),
+                    )
+                })
+            }
+            Expr::Product(first, rest) => {
+                rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
+                    self.defined(apply(&left, *operator, &self.value(right)?))
+                })
+            }
             Expr::Power(base, exponent) => self.power(&self.value(base)?, exponent),
             Expr::Call(function, arguments) => {
-                let values = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Vec<_>>>()?;
+                let values = arguments
+                    .iter()
+                    .map(|argument| self.value(argument))
+                    .collect::<Result<Vec<_>>>()?;
                 self.defined(call(*function, &values))
             }
         }
@@ -69,18 +79,30 @@ impl Scope<'_> {
     fn name(self, name: &str) -> Result<Value> {
         match name {
             "n" => Ok(whole(self.n.clone()).into()),
-            "k" if self.defines_k => Err(Error::new("`k` is defined by itself", "define it by `n`")),
+            "k" if self.defines_k => {
+                Err(Error::new("`k` is defined by itself", "define it by `n`"))
+            }
             "k" => self.k(),
             _ => match self.counts.and_then(|counts| counts.get(name)) {
                 Some(count) => Ok(whole(count).into()),
                 None => {
-                    let remedy = "a formula may use n, k, metrics, floor, ceil, log2, sqrt, min and max";
+                    let remedy =
+                        "a formula may use n, k, metrics, floor, ceil, log2, sqrt, min and max";
                     let metric = resolve_metric(name, self.counts.into_iter()).map_err(|_| {
-                        let events = self.counts.into_iter().flat_map(|c| c.events().map(|event| event.0));
-                        Error::unknown("name", name, Counts::METRICS.iter().copied().chain(events), remedy)
+                        let events =
+                            self.counts.into_iter().flat_map(|c| c.events().map(|event| event.0));
+                        Error::unknown(
+                            "name",
+                            name,
+                            Counts::METRICS.iter().copied().chain(events),
+                            remedy,
+                        )
                     })?;
                     let problem = format!("`{metric}` was not observed at n = {}", self.size());
-                    Err(Error::new(problem, "reads, writes and calls need #[counted], and space needs CountingAllocator"))
+                    Err(Error::new(
+                        problem,
+                        "reads, writes and calls need #[counted], and space needs CountingAllocator",
+                    ))
                 }
             },
         }
@@ -97,8 +119,12 @@ impl Scope<'_> {
                 (value, format!("`k` is log2 n, and n = {} is no power of two", self.size()))
             }
         };
-        let remedy = "use sizes at which it is whole, such as 1..128:x2, or write log2(n) or floor(log2(n))";
-        value.filter(BigRational::is_integer).map(Value::from).ok_or_else(|| Error::new(problem, remedy))
+        let remedy =
+            "use sizes at which it is whole, such as 1..128:x2, or write log2(n) or floor(log2(n))";
+        value
+            .filter(BigRational::is_integer)
+            .map(Value::from)
+            .ok_or_else(|| Error::new(problem, remedy))
     }
 }
 
@@ -107,7 +133,8 @@ fn apply(left: &Value, operator: Operator, right: &Value) -> Result<Value, Undef
         Operator::Times => left.combine(right, |a, b| a * b),
         Operator::Over => left.over(right),
         Operator::Modulo => {
-            let multiple = left.over(right)?.map(BigRational::floor).combine(right, |a, b| a * b)?;
+            let multiple =
+                left.over(right)?.map(BigRational::floor).combine(right, |a, b| a * b)?;
             left.combine(&multiple, |a, b| a - b)
         }
     }
@@ -121,7 +148,11 @@ fn call(function: Function, values: &[Value]) -> Result<Value, Undefined> {
         Function::Sqrt => first.power(&BigRational::new(1.into(), 2.into()).into()),
         Function::Ln => first.ln(),
         Function::Log => first.log(&values[1]),
-        Function::Min => rest.try_fold(first.clone(), |least, next| least.combine(next, |a, b| a.min(b).clone())),
-        Function::Max => rest.try_fold(first.clone(), |most, next| most.combine(next, |a, b| a.max(b).clone())),
+        Function::Min => {
+            rest.try_fold(first.clone(), |least, next| least.combine(next, |a, b| a.min(b).clone()))
+        }
+        Function::Max => {
+            rest.try_fold(first.clone(), |most, next| most.combine(next, |a, b| a.max(b).clone()))
+        }
     }
 }

@@ -39,9 +39,13 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token)>> {
             }
             _ if is_raised(first) => {
                 let raised = run(at, &is_raised);
-                let lower = |c| SUPERSCRIPTS.chars().zip(SUPERSCRIPTS_PLAIN.chars()).find(|pair| pair.0 == c);
-                let exponent = String::from_iter(raised.chars().filter_map(lower).map(|pair| pair.1));
-                let inner = self::tokens(&format!("^({exponent})"))?.into_iter().map(|token| token.1);
+                let lower = |c| {
+                    SUPERSCRIPTS.chars().zip(SUPERSCRIPTS_PLAIN.chars()).find(|pair| pair.0 == c)
+                };
+                let exponent =
+                    String::from_iter(raised.chars().filter_map(lower).map(|pair| pair.1));
+                let inner =
+                    self::tokens(&format!("^({exponent})"))?.into_iter().map(|token| token.1);
                 (exponent.len(), inner.filter(|token| *token != Token::End).collect())
             }
             '\\' => {
@@ -98,7 +102,9 @@ fn words(word: &str) -> Vec<Token> {
     let mut rest = word;
     while !rest.is_empty() {
         let length = match rest.strip_prefix("log") {
-            Some(base) => rest.len() - base.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit()).len(),
+            Some(base) => {
+                rest.len() - base.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit()).len()
+            }
             None if rest.starts_with("lg") || rest.starts_with("ln") => 2,
             None if rest.starts_with(['n', 'N', 'k', 'K']) => 1,
             None if word == "mod" => return vec![Token::Symbol('%')],

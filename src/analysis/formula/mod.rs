@@ -83,7 +83,9 @@ impl Expr {
             Self::Number(_) => return,
             Self::Name(name) => return names.push(name),
             Self::Sum(terms) => terms.iter().map(|term| &term.1).collect(),
-            Self::Product(first, rest) => rest.iter().map(|factor| &factor.1).chain([&**first]).collect(),
+            Self::Product(first, rest) => {
+                rest.iter().map(|factor| &factor.1).chain([&**first]).collect()
+            }
             Self::Power(base, exponent) => vec![base, exponent],
             Self::Call(_, arguments) => arguments.iter().collect(),
         };
@@ -168,8 +170,12 @@ impl Formula {
     }
 
     fn exactly(&self, n: &BigInt, counts: Option<&Counts>) -> Result<BigRational> {
-        let problem = || format!("`{}` is not known to be rational at n = {n}", excerpt(&self.to_string()));
+        let problem =
+            || format!("`{}` is not known to be rational at n = {n}", excerpt(&self.to_string()));
         let value = self.value(n, counts)?;
-        value.exact().cloned().ok_or_else(|| Error::new(problem(), "wrap it in floor(...) or ceil(...)"))
+        value
+            .exact()
+            .cloned()
+            .ok_or_else(|| Error::new(problem(), "wrap it in floor(...) or ceil(...)"))
     }
 }

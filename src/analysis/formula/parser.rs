@@ -103,7 +103,8 @@ impl Parser<'_> {
         let first = self.signed()?;
         let mut rest = Vec::new();
         loop {
-            let operators = [('*', Operator::Times), ('/', Operator::Over), ('%', Operator::Modulo)];
+            let operators =
+                [('*', Operator::Times), ('/', Operator::Over), ('%', Operator::Modulo)];
             rest.push(match operators.into_iter().find(|(symbol, _)| self.takes(*symbol)) {
                 Some((_, operator)) => (operator, self.signed()?),
                 None if self.starts_factor() => (Operator::Times, self.power()?),
@@ -114,7 +115,11 @@ impl Parser<'_> {
     }
 
     fn signed(&mut self) -> Result<Expr> {
-        if self.takes('-') { Ok(Expr::Sum(vec![(true, self.nested(Self::signed)?)])) } else { self.power() }
+        if self.takes('-') {
+            Ok(Expr::Sum(vec![(true, self.nested(Self::signed)?)]))
+        } else {
+            self.power()
+        }
     }
 
     fn power(&mut self) -> Result<Expr> {
@@ -160,7 +165,9 @@ impl Parser<'_> {
             "lg" => (Function::Log, Some(Expr::integer(2))),
             "log" => (Function::Log, None),
             "log_" => (Function::Log, Some(self.nested(Self::atom)?)),
-            "frac" => return Ok(self.nested(Self::atom)?.apply(Operator::Over, self.nested(Self::atom)?)),
+            "frac" => {
+                return Ok(self.nested(Self::atom)?.apply(Operator::Over, self.nested(Self::atom)?));
+            }
             _ => match digits.and_then(|digits| digits.parse::<u64>().ok()) {
                 Some(base) => (Function::Log, Some(Expr::integer(base))),
                 None => return Ok(Expr::name(word)),
@@ -169,7 +176,9 @@ impl Parser<'_> {
         let mut arguments = self.arguments()?;
         arguments.extend(base);
         let complaint = match (function, arguments.len()) {
-            (Function::Log, 1) => "a bare `log` is ambiguous; write log2, ln, log10 or log(x, base)",
+            (Function::Log, 1) => {
+                "a bare `log` is ambiguous; write log2, ln, log10 or log(x, base)"
+            }
             (Function::Min | Function::Max, 1) => "this takes at least two arguments",
             (Function::Log, 2) | (Function::Min | Function::Max, _) | (_, 1) => {
                 return Ok(Expr::Call(function, arguments));

@@ -14,7 +14,8 @@ impl fmt::Display for Formula {
 impl Formula {
     /// The formula for LaTeX's math mode.
     pub fn to_latex(&self) -> String {
-        let k = self.k.iter().map(|k| format!("\\quad\\mbox{{where }} k = {}", Style::Latex.write(k)));
+        let k =
+            self.k.iter().map(|k| format!("\\quad\\mbox{{where }} k = {}", Style::Latex.write(k)));
         Style::Latex.write(&self.expr) + &String::from_iter(k)
     }
 }
@@ -49,10 +50,12 @@ impl Style {
             Expr::Number(value) => exact_text(value),
             Expr::Name(name) if self == Self::Text || name.len() == 1 => name.clone(),
             Expr::Name(name) => format!("\\mathrm{{{}}}", name.replace('_', "\\_")),
-            Expr::Sum(terms) => String::from_iter(terms.iter().enumerate().map(|(index, (minus, term))| {
-                let sign = [["", "-"], [" + ", " - "]][index.min(1)][usize::from(*minus)];
-                sign.to_owned() + &self.at_least(1, term)
-            })),
+            Expr::Sum(terms) => {
+                String::from_iter(terms.iter().enumerate().map(|(index, (minus, term))| {
+                    let sign = [["", "-"], [" + ", " - "]][index.min(1)][usize::from(*minus)];
+                    sign.to_owned() + &self.at_least(1, term)
+                }))
+            }
             Expr::Product(first, rest) => self.product(first, rest),
             Expr::Power(base, exponent) => match self {
                 Self::Text => format!("{}^{}", self.at_least(3, base), self.at_least(3, exponent)),
@@ -94,7 +97,9 @@ impl Style {
         let list = Vec::from_iter(arguments.iter().map(|argument| self.write(argument)));
         let (first, all) = (&list[0], list.join(", "));
         match (self, function) {
-            (Self::Text, Function::Log) if list[1].parse::<u64>().is_ok() => format!("log{}({first})", list[1]),
+            (Self::Text, Function::Log) if list[1].parse::<u64>().is_ok() => {
+                format!("log{}({first})", list[1])
+            }
             (Self::Text, _) => format!("{}({all})", format!("{function:?}").to_lowercase()),
             (_, Function::Log) => format!("\\log_{{{}}}({first})", list[1]),
             (_, Function::Floor) => format!("\\lfloor {first} \\rfloor"),

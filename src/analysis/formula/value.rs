@@ -51,7 +51,8 @@ impl Value {
     ) -> Result<Self, Undefined> {
         let mut corners = vec![operation(&self.low, &other.low)];
         if self.exact().is_none() || other.exact().is_none() {
-            let rest = [(&self.low, &other.high), (&self.high, &other.low), (&self.high, &other.high)];
+            let rest =
+                [(&self.low, &other.high), (&self.high, &other.low), (&self.high, &other.high)];
             corners.extend(rest.map(|(a, b)| operation(a, b)));
         }
         if corners.iter().any(|corner| bits(corner) > MOST_BITS) {
@@ -71,7 +72,11 @@ impl Value {
     }
 
     pub(super) fn over(&self, divisor: &Self) -> Result<Self, Undefined> {
-        if divisor.may_be_zero() { Err("division by zero") } else { self.combine(divisor, |a, b| a / b) }
+        if divisor.may_be_zero() {
+            Err("division by zero")
+        } else {
+            self.combine(divisor, |a, b| a / b)
+        }
     }
 
     pub(super) fn power(&self, exponent: &Self) -> Result<Self, Undefined> {
@@ -94,7 +99,10 @@ impl Value {
         if scaled.low.abs().max(scaled.high.abs()) > whole(MOST_BITS * 2 / 3) {
             return Err(TOO_LARGE);
         }
-        Ok(Self { low: bound(&scaled.low, Float::exp, -1), high: bound(&scaled.high, Float::exp, 1) })
+        Ok(Self {
+            low: bound(&scaled.low, Float::exp, -1),
+            high: bound(&scaled.high, Float::exp, 1),
+        })
     }
 
     fn whole_power(&self, exponent: &BigInt) -> Result<Self, Undefined> {
@@ -103,9 +111,11 @@ impl Value {
         }
         let is_unit = self.exact().is_some_and(|base| bits(base) <= 1);
         // Powers of 0 and -1 repeat, however large the exponent.
-        let reduced = if is_unit && exponent.bits() > 1 { exponent % 2 + 2 } else { exponent.clone() };
+        let reduced =
+            if is_unit && exponent.bits() > 1 { exponent % 2 + 2 } else { exponent.clone() };
         let size = bits(&self.low).max(bits(&self.high)).saturating_sub(1).max(1);
-        let exponent = reduced.to_u16().filter(|&e| size * u64::from(e) <= MOST_BITS).ok_or(TOO_LARGE)?;
+        let exponent =
+            reduced.to_u16().filter(|&e| size * u64::from(e) <= MOST_BITS).ok_or(TOO_LARGE)?;
         let mut power = self.combine(&whole(0).into(), |base, _| base.pow(exponent.into()))?;
         if self.may_be_zero() && exponent > 0 {
             power.low = power.low.min(whole(0));
@@ -122,7 +132,10 @@ impl Value {
         }
         // Rounding the argument moves a logarithm by an absolute amount, which matters near 1.
         let slack = BigRational::new(1.into(), BigInt::one() << TRUSTED);
-        Ok(Self { low: bound(&self.low, Float::ln, -1) - &slack, high: bound(&self.high, Float::ln, 1) + slack })
+        Ok(Self {
+            low: bound(&self.low, Float::ln, -1) - &slack,
+            high: bound(&self.high, Float::ln, 1) + slack,
+        })
     }
 
     pub(super) fn log(&self, base: &Self) -> Result<Self, Undefined> {
@@ -134,11 +147,14 @@ impl Value {
 
     /// A float guesses the logarithm, and exact powers confirm it.
     pub fn exact_log(&self, base: &Self) -> Option<BigRational> {
-        let (x, b) = (self.exact().filter(|x| x.is_positive())?, base.exact().filter(|b| b.is_positive())?);
+        let (x, b) =
+            (self.exact().filter(|x| x.is_positive())?, base.exact().filter(|b| b.is_positive())?);
         let guess = rough_log2(x) / rough_log2(b);
-        let denominator = (1..=6).find(|&q| (guess * f64::from(q) - (guess * f64::from(q)).round()).abs() < 1e-6)?;
+        let denominator = (1..=6)
+            .find(|&q| (guess * f64::from(q) - (guess * f64::from(q)).round()).abs() < 1e-6)?;
         let numerator = (guess * f64::from(denominator)).round() as i64;
-        let agree = self.whole_power(&denominator.into()).ok()? == base.whole_power(&numerator.into()).ok()?;
+        let agree = self.whole_power(&denominator.into()).ok()?
+            == base.whole_power(&numerator.into()).ok()?;
         agree.then(|| BigRational::new(numerator.into(), denominator.into()))
     }
 }
@@ -153,7 +169,9 @@ fn rough_log2(value: &BigRational) -> f64 {
 
 fn exact_root(value: &BigRational, degree: &BigInt) -> Option<BigRational> {
     let degree = degree.to_u16().filter(|_| !value.is_negative())?.into();
-    let root = |integer: &BigInt| Some(integer.nth_root(degree)).filter(|root| root.pow(degree) == *integer);
+    let root = |integer: &BigInt| {
+        Some(integer.nth_root(degree)).filter(|root| root.pow(degree) == *integer)
+    };
     Some(BigRational::new(root(value.numer())?, root(value.denom())?))
 }
 

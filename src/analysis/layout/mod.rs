@@ -30,8 +30,11 @@ impl Results {
     /// The tables, a chart of each quantity that is compared, and the CSV and JSON forms.
     pub fn report(&self, layout: &Layout) -> Result<Report> {
         let counts = || self.rows.iter().map(|row| &row.counts);
-        let chosen: Vec<String> =
-            layout.metrics.iter().map(|name| resolve_metric(name, counts())).collect::<Result<_>>()?;
+        let chosen: Vec<String> = layout
+            .metrics
+            .iter()
+            .map(|name| resolve_metric(name, counts()))
+            .collect::<Result<_>>()?;
         let mut totals = Vec::from_iter(layout.weights.clone().map(Quantity::Weighted));
         for name in layout.weights.iter().flat_map(Formula::metrics) {
             resolve_metric(name, counts())?;
@@ -54,14 +57,22 @@ impl Results {
                 report.table(self.side_by_side(quantity.label(), |_, row| quantity.cell(row)));
             }
             for (name, derive) in &derived {
-                let cell = |rows: &[Row], row: &Row| derive(quantity, rows, row).map(|v| Cell::fixed(v, 3)).into();
+                let cell = |rows: &[Row], row: &Row| {
+                    derive(quantity, rows, row).map(|v| Cell::fixed(v, 3)).into()
+                };
                 report.table(self.side_by_side(format!("{}: {name}", quantity.label()), cell));
             }
         }
         // `--plot` takes the first chart, so a total that was asked for goes first.
-        let charted = compared.iter().filter(|q| !matches!(q, Quantity::OverTrials(_, Statistic::Min | Statistic::Max)));
-        let (first, rest): (Vec<_>, Vec<_>) = charted.partition(|q| chosen.is_empty() && totals.contains(q));
-        first.into_iter().chain(rest).for_each(|quantity| _ = report.chart(self.chart_of(quantity)));
+        let charted = compared
+            .iter()
+            .filter(|q| !matches!(q, Quantity::OverTrials(_, Statistic::Min | Statistic::Max)));
+        let (first, rest): (Vec<_>, Vec<_>) =
+            charted.partition(|q| chosen.is_empty() && totals.contains(q));
+        first
+            .into_iter()
+            .chain(rest)
+            .for_each(|quantity| _ = report.chart(self.chart_of(quantity)));
 
         let columns = if chosen.is_empty() { everything(&self.rows) } else { compared.clone() };
         self.add_data(&mut report, &columns, &compared, &derived);
@@ -71,7 +82,9 @@ impl Results {
     /// A log-log chart of one metric, with a line for each study.
     pub fn chart(&self, metric: &str) -> Result<Chart> {
         let name = resolve_metric(metric, self.rows.iter().map(|row| &row.counts))?;
-        Ok(self.chart_of(&Quantity::OverTrials(name.clone(), Statistic::Mean)).titled(quantity::metric_label(&name)))
+        Ok(self
+            .chart_of(&Quantity::OverTrials(name.clone(), Statistic::Mean))
+            .titled(quantity::metric_label(&name)))
     }
 
     fn chart_of(&self, quantity: &Quantity) -> Chart {
@@ -85,9 +98,11 @@ impl Results {
     /// The arithmetic and events that were used, or else the comparisons.
     pub(crate) fn main_metrics(&self) -> Vec<String> {
         let counts = self.rows.iter().map(|row| &row.counts);
-        let events = BTreeSet::from_iter(counts.clone().flat_map(|c| c.events().map(|event| event.0)));
+        let events =
+            BTreeSet::from_iter(counts.clone().flat_map(|c| c.events().map(|event| event.0)));
         let candidates = ["multiplications", "additions"].into_iter().chain(events);
-        let used = candidates.filter(|name| counts.clone().any(|counts| counts.get(name) > Some(0)));
+        let used =
+            candidates.filter(|name| counts.clone().any(|counts| counts.get(name) > Some(0)));
         let used = Vec::from_iter(used.map(str::to_owned));
         if used.is_empty() { vec!["cmp".to_owned()] } else { used }
     }
@@ -98,11 +113,17 @@ impl Results {
             let base = Vec::from_iter(self.rows.iter().filter(|row| row.algorithm == *name));
             if base.is_empty() {
                 let known = self.rows.iter().map(|row| row.algorithm.as_str());
-                return Err(Error::unknown("algorithm", name, known, "a ratio needs one of the table's"));
+                return Err(Error::unknown(
+                    "algorithm",
+                    name,
+                    known,
+                    "a ratio needs one of the table's",
+                ));
             }
             let ratio = move |quantity: &Quantity, _: &[Row], row: &Row| {
                 let mut alike = base.iter().filter(|other| other.n == row.n);
-                let other = alike.clone().find(|other| other.case == row.case).or_else(|| alike.next())?;
+                let other =
+                    alike.clone().find(|other| other.case == row.case).or_else(|| alike.next())?;
                 Some(quantity.value(row)? / quantity.value(other)?)
             };
             derived.push((format!("ratio to {name}"), Box::new(ratio)));
@@ -121,32 +142,50 @@ impl Results {
         let sizes = BTreeSet::from_iter(self.rows.iter().map(|row| row.n));
         let mut table = Table::new(title, header(sizes.iter().copied()));
         for rows in self.by_study() {
-            let at = |n| rows.binary_search_by_key(n, |row| row.n).ok().map(|i| cell(rows, &rows[i]));
-            table.push(std::iter::once(rows[0].label().into()).chain(sizes.iter().map(|n| at(n).into())));
+            let at =
+                |n| rows.binary_search_by_key(n, |row| row.n).ok().map(|i| cell(rows, &rows[i]));
+            table.push(
+                std::iter::once(rows[0].label().into()).chain(sizes.iter().map(|n| at(n).into())),
+            );
         }
         table
     }
 
-    fn add_data(&self, report: &mut Report, columns: &[Quantity], compared: &[Quantity], derived: &[(String, Derive)]) {
+    fn add_data(
+        &self,
+        report: &mut Report,
+        columns: &[Quantity],
+        compared: &[Quantity],
+        derived: &[(String, Derive)],
+    ) {
         let has_cases = self.rows.iter().any(|row| row.case.is_some());
         let mut names = Vec::from_iter(["algorithm", "n"].map(str::to_owned));
         names.extend(has_cases.then(|| "case".to_owned()));
         names.extend(columns.iter().map(Quantity::key));
         let kind = |name: &str| name.split(' ').next().unwrap_or(name).to_owned();
-        names.extend(derived.iter().flat_map(|(name, _)| compared.iter().map(|q| format!("{}_{}", q.key(), kind(name)))));
+        names.extend(
+            derived.iter().flat_map(|(name, _)| {
+                compared.iter().map(|q| format!("{}_{}", q.key(), kind(name)))
+            }),
+        );
 
         let mut csv = Table::new("", names);
         let mut json = Vec::new();
-        for (rows, row) in self.by_study().flat_map(|rows| rows.iter().map(move |row| (rows, row))) {
+        for (rows, row) in self.by_study().flat_map(|rows| rows.iter().map(move |row| (rows, row)))
+        {
             let mut cells = vec![row.algorithm.as_str().into(), row.n.into()];
             cells.extend(has_cases.then(|| row.case.as_deref().into()));
             cells.extend(columns.iter().map(|quantity| quantity.exact(row)));
             let mut object = row.to_json();
-            for weighted in columns.iter().filter(|quantity| matches!(quantity, Quantity::Weighted(_))) {
+            for weighted in
+                columns.iter().filter(|quantity| matches!(quantity, Quantity::Weighted(_)))
+            {
                 object = object.with("weighted", weighted.exact(row));
             }
             for (name, derive) in derived {
-                let values = compared.iter().map(|q| Cell::from(derive(q, rows, row).map(super::results::float)));
+                let values = compared
+                    .iter()
+                    .map(|q| Cell::from(derive(q, rows, row).map(super::results::float)));
                 cells.extend(values.clone());
                 let fields = compared.iter().map(Quantity::key).zip(values.map(Json::from));
                 object = object.with(&kind(name), Json::Object(fields.collect()));
@@ -165,7 +204,10 @@ fn header(sizes: impl Iterator<Item = usize>) -> impl Iterator<Item = String> {
 fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
     let mut table = Table::new(rows[0].label(), header(rows.iter().map(|row| row.n)));
     for quantity in quantities {
-        table.push(std::iter::once(quantity.label().into()).chain(rows.iter().map(|row| quantity.cell(row))));
+        table.push(
+            std::iter::once(quantity.label().into())
+                .chain(rows.iter().map(|row| quantity.cell(row))),
+        );
     }
     table
 }

@@ -35,7 +35,9 @@ pub(in crate::analysis) enum Quantity {
 
 /// The metrics worth a row: the two totals, the other operations and events that any of these
 /// counts used, and the thesis's rows.
-pub(in crate::analysis) fn notable_metrics<'a>(all: impl Iterator<Item = &'a Counts> + Clone) -> Vec<String> {
+pub(in crate::analysis) fn notable_metrics<'a>(
+    all: impl Iterator<Item = &'a Counts> + Clone,
+) -> Vec<String> {
     let is_used = |name: &str| all.clone().any(|counts| counts.get(name) > Some(0));
     let operations = Counts::METRICS.iter().copied().take_while(|&name| name != THESIS_ROWS[0].0);
     let operations = operations.filter(|name| match *name {
@@ -43,17 +45,23 @@ pub(in crate::analysis) fn notable_metrics<'a>(all: impl Iterator<Item = &'a Cou
         "add" | "sub" | "mul" => false,
         other => is_used(other),
     });
-    let events = std::collections::BTreeSet::from_iter(all.clone().flat_map(|c| c.events().map(|e| e.0)));
+    let events =
+        std::collections::BTreeSet::from_iter(all.clone().flat_map(|c| c.events().map(|e| e.0)));
     let events = events.into_iter().filter(|name| is_used(name));
     operations.chain(events).chain(THESIS_ROWS.map(|row| row.0)).map(str::to_owned).collect()
 }
 
 /// The proper spelling of a metric or event that a user named.
-pub(crate) fn resolve_metric<'a>(name: &str, all: impl Iterator<Item = &'a Counts>) -> Result<String> {
+pub(crate) fn resolve_metric<'a>(
+    name: &str,
+    all: impl Iterator<Item = &'a Counts>,
+) -> Result<String> {
     let events = Vec::from_iter(all.flat_map(|counts| counts.events().map(|event| event.0)));
     let known = || Counts::METRICS.iter().copied().chain(events.iter().copied());
     let spelled = |known: &str| known.replace(|c: char| !c.is_alphanumeric(), "_");
-    let found = known().find(|known| *known == name).or_else(|| known().find(|k| spelled(k) == spelled(name)));
+    let found = known()
+        .find(|known| *known == name)
+        .or_else(|| known().find(|k| spelled(k) == spelled(name)));
     let remedy = "metrics include additions, multiplications, cmp, array_reads, calls and space";
     found.map(str::to_owned).ok_or_else(|| Error::unknown("metric", name, known(), remedy))
 }
@@ -107,7 +115,9 @@ impl Quantity {
         match self {
             Self::Metric(name) => metric_label(name).to_owned(),
             Self::Figure(name) => name.clone(),
-            Self::OverTrials(name, statistic) => format!("{}, {}", metric_label(name), statistic.name()),
+            Self::OverTrials(name, statistic) => {
+                format!("{}, {}", metric_label(name), statistic.name())
+            }
             Self::Preprocessing(name) => format!("preprocessing: {}", metric_label(name)),
             Self::Weighted(weights) => format!("weighted: {weights}"),
             Self::Seconds => "seconds on this machine".to_owned(),
@@ -124,8 +134,12 @@ impl Quantity {
                 (Some(spread), Statistic::Max) => spread.max(name).into(),
                 (None, _) => row.counts.get(name).into(),
             },
-            Self::Preprocessing(name) => row.preprocessing.as_ref().and_then(|c| c.get(name)).into(),
-            Self::Figure(name) => row.figures.iter().find(|f| f.0 == *name).map(|f| float(f.1)).into(),
+            Self::Preprocessing(name) => {
+                row.preprocessing.as_ref().and_then(|c| c.get(name)).into()
+            }
+            Self::Figure(name) => {
+                row.figures.iter().find(|f| f.0 == *name).map(|f| float(f.1)).into()
+            }
             Self::Weighted(weights) => {
                 weights.of_counts(row.n, &row.counts).ok().as_ref().map(rational::cell).into()
             }
@@ -140,7 +154,9 @@ impl Quantity {
     /// Its value for people.
     pub fn cell(&self, row: &Row) -> Cell {
         match self {
-            Self::OverTrials(_, Statistic::Mean) => self.value(row).map(|mean| Cell::fixed(mean, 1)).into(),
+            Self::OverTrials(_, Statistic::Mean) => {
+                self.value(row).map(|mean| Cell::fixed(mean, 1)).into()
+            }
             Self::Figure(_) | Self::Seconds => self.value(row).map(Cell::rounded).into(),
             _ => self.exact(row),
         }

@@ -28,7 +28,9 @@ impl<'a> Cursor<'a> {
 
     pub fn expected(self, what: &str, remedy: &str) -> Error {
         match self.rest.split_whitespace().next() {
-            Some(found) => self.error(format!("expected {what}, found `{}`", excerpt(found)), remedy),
+            Some(found) => {
+                self.error(format!("expected {what}, found `{}`", excerpt(found)), remedy)
+            }
             None => self.error(format!("expected {what}, but nothing follows"), remedy),
         }
     }
@@ -36,7 +38,9 @@ impl<'a> Cursor<'a> {
     /// The next character after any white space and `(* comments *)`.
     pub fn peek(&mut self) -> Option<char> {
         self.rest = self.rest.trim_start();
-        while let Some((_, after)) = self.rest.strip_prefix("(*").and_then(|comment| comment.split_once("*)")) {
+        while let Some((_, after)) =
+            self.rest.strip_prefix("(*").and_then(|comment| comment.split_once("*)"))
+        {
             self.rest = after.trim_start();
         }
         self.rest.chars().next()
@@ -54,7 +58,8 @@ impl<'a> Cursor<'a> {
 
     pub fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
         self.peek();
-        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()));
+        let (taken, rest) =
+            self.rest.split_at(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()));
         self.rest = rest;
         taken
     }

@@ -7,8 +7,8 @@ use crate::scheme::program::{Program, Sum};
 use crate::{Error, Result};
 use num_rational::Rational64;
 use num_traits::Zero;
-use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::Deserialize;
+use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 const FORM: &str = "a scheme in JSON has `n` (the shape), `m` (the rank), and `u`, `v` and `w`";
 
@@ -53,7 +53,8 @@ impl<'de> Visitor<'de> for ItemVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Item, E> {
-        let first_line = |error: Error| E::custom(error.to_string().lines().next().unwrap_or_default());
+        let first_line =
+            |error: Error| E::custom(error.to_string().lines().next().unwrap_or_default());
         coefficient(text.trim()).map(|value| Item(None, value)).map_err(first_line)
     }
 
@@ -75,7 +76,8 @@ impl<'de> Visitor<'de> for ItemVisitor {
             index: usize,
             value: Item,
         }
-        let Indexed { index, value } = Indexed::deserialize(de::value::MapAccessDeserializer::new(map))?;
+        let Indexed { index, value } =
+            Indexed::deserialize(de::value::MapAccessDeserializer::new(map))?;
         Ok(Item(Some(index), value.1))
     }
 }
@@ -86,7 +88,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
         let problem = message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0);
         Error::new(format!("line {}, column {}: {problem}", why.line(), why.column()), FORM)
     })?;
-    let at_key = |key: &str| Cursor::new(text, &text[text.find(&format!("\"{key}\"")).unwrap_or(0)..]);
+    let at_key =
+        |key: &str| Cursor::new(text, &text[text.find(&format!("\"{key}\"")).unwrap_or(0)..]);
     let shape @ [a, b, c] = match file.n {
         Shape::Sides(sides) => sides,
         Shape::Square(side) => [side; 3],
@@ -101,17 +104,31 @@ pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
             return Err(bad(format!("`{key}` has {} rows, and should have {outputs}", rows.len())));
         }
         let sum = |(at, row): (usize, &Vec<Item>)| {
-            if row.iter().any(|item| item.0.is_some() != is_reduced) || !is_reduced && row.len() != inputs {
-                let wanted = if is_reduced { "only objects".to_owned() } else { format!("{inputs} numbers") };
+            if row.iter().any(|item| item.0.is_some() != is_reduced)
+                || !is_reduced && row.len() != inputs
+            {
+                let wanted = if is_reduced {
+                    "only objects".to_owned()
+                } else {
+                    format!("{inputs} numbers")
+                };
                 return Err(bad(format!("row {} of `{key}` should hold {wanted}", at + 1)));
             }
-            let terms = row.iter().enumerate().map(|(column, item)| (item.0.unwrap_or(column), item.1));
+            let terms =
+                row.iter().enumerate().map(|(column, item)| (item.0.unwrap_or(column), item.1));
             Ok(Sum::from_iter(terms.filter(|term| !term.1.is_zero())))
         };
         let shared = fresh.iter().flatten().enumerate().map(sum).collect::<Result<_>>()?;
-        let program = Program { inputs, shared, outputs: rows.iter().enumerate().map(sum).collect::<Result<_>>()? };
+        let program = Program {
+            inputs,
+            shared,
+            outputs: rows.iter().enumerate().map(sum).collect::<Result<_>>()?,
+        };
         match program.first_disorder() {
-            Some(at) => Err(bad(format!("sum {} of `{key}_fresh` and `{key}` uses an index that is not defined yet", at + 1))),
+            Some(at) => Err(bad(format!(
+                "sum {} of `{key}_fresh` and `{key}` uses an index that is not defined yet",
+                at + 1
+            ))),
             None => Ok(program),
         }
     };

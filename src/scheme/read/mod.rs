@@ -23,7 +23,11 @@ pub(crate) struct Examined {
 }
 
 pub(crate) fn examine(text: &str) -> Result<Examined> {
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or("");
+    let first = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or("");
     let mut symbols = text.chars().filter(|c| !c.is_whitespace());
     let mut is_approximate = false;
     let readings = match (symbols.next(), symbols.next()) {
@@ -35,8 +39,12 @@ pub(crate) fn examine(text: &str) -> Result<Examined> {
     };
     let (shape, rank) = (readings[0].shape, readings[0].left.outputs.len());
     let verdict = if is_approximate {
-        let problem = "this is an approximate (border-rank) scheme: its coefficients depend on a small x";
-        Err(Error::wrong_result(problem, "it can hold only in the limit, so it is neither verified nor run"))
+        let problem =
+            "this is an approximate (border-rank) scheme: its coefficients depend on a small x";
+        Err(Error::wrong_result(
+            problem,
+            "it can hold only in the limit, so it is neither verified nor run",
+        ))
     } else {
         brent::verify(readings)
     };
@@ -61,18 +69,33 @@ fn of_products(products: &[Product], extents: [(usize, usize); 3]) -> Result<Vec
     let shape = [a, inner.max(height), c];
     check_size(shape, products.len())?;
     let program = |factor: usize, rows: usize, width: usize| {
-        let flat = |product: &Product| Sum::from_iter(product[factor].iter().map(|&(i, j, c)| (i * width + j, c)));
+        let flat = |product: &Product| {
+            Sum::from_iter(product[factor].iter().map(|&(i, j, c)| (i * width + j, c)))
+        };
         Program::plain(rows * width, products.iter().map(flat).collect())
     };
     let draft = |rows: usize, width: usize| {
         let (left, right) = (program(0, a, shape[1]), program(1, shape[1], c));
         let fits = third.0 <= rows && third.1 <= width;
-        fits.then(|| Draft { shape, left, right, out: program(2, rows, width).flipped(), is_mod_two: None })
+        fits.then(|| Draft {
+            shape,
+            left,
+            right,
+            out: program(2, rows, width).flipped(),
+            is_mod_two: None,
+        })
     };
-    let readings = Vec::from_iter(draft(c, a).map(Draft::transposed).into_iter().chain(draft(a, c)));
+    let readings =
+        Vec::from_iter(draft(c, a).map(Draft::transposed).into_iter().chain(draft(a, c)));
     if readings.is_empty() {
-        let problem = format!("the third factor reaches {} x {}, but A and B make it {a} x {c}", third.0, third.1);
-        return Err(Error::wrong_result(problem, "check the indices, and that no product is missing"));
+        let problem = format!(
+            "the third factor reaches {} x {}, but A and B make it {a} x {c}",
+            third.0, third.1
+        );
+        return Err(Error::wrong_result(
+            problem,
+            "check the indices, and that no product is missing",
+        ));
     }
     Ok(readings)
 }
@@ -81,7 +104,15 @@ fn coefficient(text: &str) -> Result<Rational64> {
     if let Ok(small) = text.parse::<i32>() {
         return Ok(i64::from(small).into());
     }
-    let value = if text.len() > 100 || text.contains(',') { Err("is not a number") } else { number::parse(text, '.') };
-    let value = value.map_err(|why| Error::new(format!("`{}` {why}", excerpt(text)), "write a coefficient as -1, 1/8 or .125"))?;
-    program::bounded(value.numer().to_i64().zip(value.denom().to_i64()).map(|(p, q)| Rational64::new_raw(p, q)))
+    let value = if text.len() > 100 || text.contains(',') {
+        Err("is not a number")
+    } else {
+        number::parse(text, '.')
+    };
+    let value = value.map_err(|why| {
+        Error::new(format!("`{}` {why}", excerpt(text)), "write a coefficient as -1, 1/8 or .125")
+    })?;
+    program::bounded(
+        value.numer().to_i64().zip(value.denom().to_i64()).map(|(p, q)| Rational64::new_raw(p, q)),
+    )
 }

@@ -3,8 +3,8 @@
 use super::cursor::Cursor;
 use super::{Draft, Product, coefficient, of_products};
 use crate::Result;
-use crate::scheme::program::bounded;
 use crate::scheme::MOST_RANK;
+use crate::scheme::program::bounded;
 use num_rational::Rational64;
 use num_traits::{CheckedAdd, CheckedMul, One, Zero};
 use std::collections::BTreeMap;
@@ -41,7 +41,11 @@ impl Term {
 
 pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
     let (mut products, mut extents) = (Vec::<Product>::new(), [(0, 0); 3]);
-    for line in text.lines().filter_map(|line| line.split('#').next()).filter(|line| !line.trim().is_empty()) {
+    for line in text
+        .lines()
+        .filter_map(|line| line.split('#').next())
+        .filter(|line| !line.trim().is_empty())
+    {
         let mut cursor = Cursor::new(text, line);
         let start = cursor;
         let mut term = sum(&mut cursor, 0)?;
@@ -50,16 +54,25 @@ pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
         } else if term.forms.iter().any(Option::is_none) {
             return Err(start.error("this product lacks one of its three factors", FORM));
         } else if products.len() == MOST_RANK {
-            return Err(start.error(format!("more than {MOST_RANK} products"), "that is the limit on the rank"));
+            return Err(start.error(
+                format!("more than {MOST_RANK} products"),
+                "that is the limit on the rank",
+            ));
         }
         // The constant costs least in the shortest factor.
-        let shortest = (0..3).min_by_key(|&factor| term.forms[factor].as_ref().map(BTreeMap::len)).unwrap_or(0);
+        let shortest = (0..3)
+            .min_by_key(|&factor| term.forms[factor].as_ref().map(BTreeMap::len))
+            .unwrap_or(0);
         term.distribute(shortest).map_err(|error| error.within(start.place()))?;
         let forms = term.forms.map(Option::unwrap_or_default);
         for (extent, form) in extents.iter_mut().zip(&forms) {
-            *extent = form.keys().fold(*extent, |(rows, columns), (i, j)| (rows.max(i + 1), columns.max(j + 1)));
+            *extent = form
+                .keys()
+                .fold(*extent, |(rows, columns), (i, j)| (rows.max(i + 1), columns.max(j + 1)));
         }
-        products.push(forms.map(|form| form.into_iter().filter(|e| !e.1.is_zero()).map(|((i, j), c)| (i, j, c)).collect()));
+        products.push(forms.map(|form| {
+            form.into_iter().filter(|e| !e.1.is_zero()).map(|((i, j), c)| (i, j, c)).collect()
+        }));
     }
     of_products(&products, extents)
 }
@@ -70,7 +83,8 @@ fn sum(cursor: &mut Cursor, depth: usize) -> Result<Term> {
         let start = *cursor;
         let mut next = product(cursor, depth)?;
         let factor = total.linear_in().filter(|&factor| next.linear_in() == Some(factor));
-        let factor = factor.ok_or_else(|| start.error("only entries of one matrix can be added", FORM))?;
+        let factor =
+            factor.ok_or_else(|| start.error("only entries of one matrix can be added", FORM))?;
         let mut add = || {
             total.distribute(factor).and(next.distribute(factor))?;
             for (entry, more) in next.forms[factor].take().unwrap_or_default() {
@@ -98,8 +112,11 @@ fn product(cursor: &mut Cursor, depth: usize) -> Result<Term> {
             }
             next.constant = next.constant.recip();
         }
-        total.constant = bounded(total.constant.checked_mul(&next.constant)).map_err(|error| error.within(start.place()))?;
-        for (ours, theirs) in total.forms.iter_mut().zip(next.forms).filter(|(_, theirs)| theirs.is_some()) {
+        total.constant = bounded(total.constant.checked_mul(&next.constant))
+            .map_err(|error| error.within(start.place()))?;
+        for (ours, theirs) in
+            total.forms.iter_mut().zip(next.forms).filter(|(_, theirs)| theirs.is_some())
+        {
             if std::mem::replace(ours, theirs).is_some() {
                 return Err(start.error("two factors come from one matrix", FORM));
             }
@@ -115,7 +132,9 @@ fn factor(cursor: &mut Cursor, depth: usize) -> Result<Term> {
     let start = *cursor;
     if cursor.takes("(") {
         if depth == MOST_NESTING {
-            return Err(start.error(format!("more than {MOST_NESTING} levels of parentheses"), FORM));
+            return Err(
+                start.error(format!("more than {MOST_NESTING} levels of parentheses"), FORM)
+            );
         }
         let inner = sum(cursor, depth + 1)?;
         return cursor.expect(")", FORM).map(|()| inner);
@@ -129,6 +148,8 @@ fn factor(cursor: &mut Cursor, depth: usize) -> Result<Term> {
     }
     match cursor.take_while(|c| c.is_ascii_digit() || c == '.') {
         "" => Err(start.expected("a number, `(`, or an entry such as a12", FORM)),
-        digits => coefficient(digits).map(Term::constant).map_err(|error| error.within(start.place())),
+        digits => {
+            coefficient(digits).map(Term::constant).map_err(|error| error.within(start.place()))
+        }
     }
 }

@@ -4,11 +4,12 @@
 use super::cursor::Cursor;
 use super::{Draft, both_ways, coefficient};
 use crate::Result;
-use crate::scheme::program::{Program, Sum};
 use crate::scheme::check_size;
+use crate::scheme::program::{Program, Sum};
 use num_traits::Zero;
 
-const FORM: &str = "write three blocks of numbers, U, V and W, with a line that starts with # between them";
+const FORM: &str =
+    "write three blocks of numbers, U, V and W, with a line that starts with # between them";
 
 struct Block<'a> {
     start: Cursor<'a>,
@@ -20,10 +21,16 @@ pub(super) fn read(text: &str, is_approximate: &mut bool) -> Result<Vec<Draft>> 
     let blocks = blocks(text, is_approximate)?;
     let [u, v, w, definitions @ ..] = &blocks[..] else {
         let end = Cursor::new(text, &text[text.trim_end().len()..]);
-        return Err(end.error(format!("expected three blocks of coefficients, found {}", blocks.len()), FORM));
+        return Err(end.error(
+            format!("expected three blocks of coefficients, found {}", blocks.len()),
+            FORM,
+        ));
     };
     if v.width != u.width {
-        return Err(v.start.error(format!("V has {} columns, and U has {}", v.width, u.width), "give each product one column"));
+        return Err(v.start.error(
+            format!("V has {} columns, and U has {}", v.width, u.width),
+            "give each product one column",
+        ));
     }
     // Empty blocks look like comments, so try each way to deal out those that are there.
     let mut readings = Vec::new();
@@ -36,7 +43,8 @@ pub(super) fn read(text: &str, is_approximate: &mut bool) -> Result<Vec<Draft>> 
     }
     if readings.is_empty() {
         let [x, y, z] = [u, v, w].map(|block| format!("{} x {}", block.rows.len(), block.width));
-        let remedy = "for shape a x b x c they need ab, bc and ac rows, and one column for each product";
+        let remedy =
+            "for shape a x b x c they need ab, bc and ac rows, and one column for each product";
         return Err(w.start.error(format!("blocks of {x}, {y} and {z} fit no shape"), remedy));
     }
     Ok(readings)
@@ -46,11 +54,23 @@ fn draft([u, v, w]: [&Block; 3], shared: [Option<&Block>; 3]) -> Result<Option<D
     let program = |values: usize, outputs: Vec<Sum>, shared: Option<&Block>| {
         let sums = shared.map_or(Vec::new(), |block| block.rows.clone());
         let program = Program { inputs: values.checked_sub(sums.len())?, shared: sums, outputs };
-        let is_wide_enough = shared.is_none_or(|block| (program.inputs..=values).contains(&block.width));
-        (is_wide_enough && program.inputs > 0 && program.first_disorder().is_none()).then_some(program)
+        let is_wide_enough =
+            shared.is_none_or(|block| (program.inputs..=values).contains(&block.width));
+        (is_wide_enough && program.inputs > 0 && program.first_disorder().is_none())
+            .then_some(program)
     };
-    let by_columns = |block: &Block, shared| program(block.rows.len(), Program::plain(block.width, block.rows.clone()).flipped().outputs, shared);
-    let (Some(left), Some(right), Some(out)) = (by_columns(u, shared[0]), by_columns(v, shared[1]), program(w.width, w.rows.clone(), shared[2])) else {
+    let by_columns = |block: &Block, shared| {
+        program(
+            block.rows.len(),
+            Program::plain(block.width, block.rows.clone()).flipped().outputs,
+            shared,
+        )
+    };
+    let (Some(left), Some(right), Some(out)) = (
+        by_columns(u, shared[0]),
+        by_columns(v, shared[1]),
+        program(w.width, w.rows.clone(), shared[2]),
+    ) else {
         return Ok(None);
     };
     let (ab, bc, ac) = (left.inputs, right.inputs, out.outputs.len());
@@ -77,7 +97,8 @@ fn blocks<'a>(text: &'a str, is_approximate: &mut bool) -> Result<Vec<Block<'a>>
             if depends_on_x(word) {
                 *is_approximate = true;
             } else {
-                let value = coefficient(word).map_err(|error| error.within(Cursor::new(text, word).place()))?;
+                let value = coefficient(word)
+                    .map_err(|error| error.within(Cursor::new(text, word).place()))?;
                 row.extend((!value.is_zero()).then_some((width, value)));
             }
             width += 1;
@@ -86,7 +107,10 @@ fn blocks<'a>(text: &'a str, is_approximate: &mut bool) -> Result<Vec<Block<'a>>
         match blocks.last_mut().filter(|_| is_open) {
             Some(block) if block.width == width => block.rows.push(row),
             Some(block) => {
-                let problem = format!("this row has {width} coefficients, and the one above has {}", block.width);
+                let problem = format!(
+                    "this row has {width} coefficients, and the one above has {}",
+                    block.width
+                );
                 return Err(start.error(problem, FORM));
             }
             None if count == 6 => return Err(start.error("there are more than six blocks", FORM)),
@@ -99,5 +123,7 @@ fn blocks<'a>(text: &'a str, is_approximate: &mut bool) -> Result<Vec<Block<'a>>
 
 /// `x`, `-xi`, `x2i`, `1/50x` or `(1+-x3)`.
 fn depends_on_x(word: &str) -> bool {
-    word.contains('x') && !word.contains("xx") && word.chars().all(|c| c.is_ascii_digit() || "xi+-/.()*^".contains(c))
+    word.contains('x')
+        && !word.contains("xx")
+        && word.chars().all(|c| c.is_ascii_digit() || "xi+-/.()*^".contains(c))
 }

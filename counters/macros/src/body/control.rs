@@ -149,7 +149,9 @@ fn and(left: Expr, right: Expr) -> Expr {
 /// Puts `link` at the far left of a chain, since parentheses may not hold a `let`.
 fn prepend(link: Expr, chain: &mut Expr) {
     match chain {
-        Expr::Binary(both) if matches!(both.op, syn::BinOp::And(_)) => prepend(link, &mut both.left),
+        Expr::Binary(both) if matches!(both.op, syn::BinOp::And(_)) => {
+            prepend(link, &mut both.left)
+        }
         _ => *chain = and(link, std::mem::replace(chain, Expr::PLACEHOLDER)),
     }
 }

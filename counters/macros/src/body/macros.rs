@@ -12,7 +12,8 @@ type Arguments = Punctuated<Expr, Token![,]>;
 impl Walker<'_> {
     /// Annotates the arguments of a known macro, and gives the counts to make before it.
     pub(super) fn macro_statement(&mut self, call: &mut Macro) -> Counts {
-        let segments: Vec<String> = call.path.segments.iter().map(|s| s.ident.to_string()).collect();
+        let segments: Vec<String> =
+            call.path.segments.iter().map(|s| s.ident.to_string()).collect();
         let name = match &segments[..] {
             [name] => name.as_str(),
             [library, name] if ["std", "core", "alloc"].contains(&library.as_str()) => name,
@@ -20,9 +21,8 @@ impl Walker<'_> {
         };
         let counts = match name {
             "vec" => self.repetition(call).or_else(|| self.arguments(call, usize::MAX)),
-            "format" | "print" | "println" | "eprint" | "eprintln" | "write" | "writeln" | "panic" => {
-                self.arguments(call, usize::MAX)
-            }
+            "format" | "print" | "println" | "eprint" | "eprintln" | "write" | "writeln"
+            | "panic" => self.arguments(call, usize::MAX),
             "assert" => self.with_steering(true, |this| this.assertion(call)),
             "assert_eq" | "assert_ne" => self.with_steering(true, |this| this.arguments(call, 2)),
             "matches" => self.with_steering(true, |this| this.scrutinee(call)),
@@ -67,7 +67,10 @@ impl Walker<'_> {
             let annotated = annotated.into_token_stream();
             if annotated.to_string() != condition.to_token_stream().to_string() {
                 let source = call.delimiter.span().join().source_text();
-                let text = match source.as_deref().and_then(|text| text.strip_prefix('(')?.strip_suffix(')')) {
+                let text = match source
+                    .as_deref()
+                    .and_then(|text| text.strip_prefix('(')?.strip_suffix(')'))
+                {
                     Some(text) => text.split_whitespace().collect::<Vec<_>>().join(" "),
                     None => condition.to_token_stream().to_string(),
                 };
@@ -79,7 +82,8 @@ impl Walker<'_> {
     }
 
     fn scrutinee(&mut self, call: &mut Macro) -> Option<Counts> {
-        let split = |input: ParseStream| Ok((input.parse::<Expr>()?, input.parse::<TokenStream>()?));
+        let split =
+            |input: ParseStream| Ok((input.parse::<Expr>()?, input.parse::<TokenStream>()?));
         let (mut value, pattern) = call.parse_body_with(split).ok()?;
         let counts = self.region(&mut value);
         call.tokens = quote!(#value #pattern);

@@ -44,8 +44,14 @@ struct Walker<'a> {
 pub fn annotate(items: &Annotator, runtime: &Runtime, signature: &Signature, block: &mut Block) {
     let names = ["Copied", "Cloned", "IntoIter"];
     let names_iterators = syntax::mentions(quote!(#signature #block), &names);
-    let mut walker =
-        Walker { items, runtime, scopes: Scopes::default(), steering: false, names_iterators, lends_values: false };
+    let mut walker = Walker {
+        items,
+        runtime,
+        scopes: Scopes::default(),
+        steering: false,
+        names_iterators,
+        lends_values: false,
+    };
     for input in &signature.inputs {
         match input {
             FnArg::Receiver(receiver) => walker.scopes.bind_self(receiver),
@@ -57,7 +63,9 @@ pub fn annotate(items: &Annotator, runtime: &Runtime, signature: &Signature, blo
     let copies = syntax::mentions(block.to_token_stream(), &["copied", "cloned"]);
     walker.block(block, Counts::new());
     if copies {
-        block.stmts.insert(0, parse_quote!(#[allow(unused_imports)] use #runtime::TakenOther as _;));
+        block
+            .stmts
+            .insert(0, parse_quote!(#[allow(unused_imports)] use #runtime::TakenOther as _;));
     }
 }
 

@@ -7,7 +7,12 @@ use quote::quote;
 use syn::{Expr, ExprIndex, Ident, parse_quote};
 
 impl Walker<'_> {
-    pub(super) fn place<'e>(&mut self, expr: &'e mut Expr, access: Access, region: &mut Region<'e>) {
+    pub(super) fn place<'e>(
+        &mut self,
+        expr: &'e mut Expr,
+        access: Access,
+        region: &mut Region<'e>,
+    ) {
         if let Some(name) = syntax::root(expr) {
             if let Some(variable) = self.scopes.find(name).filter(|_| access != Access::Mention) {
                 region.push(self.rooted(expr, name, variable, access, false));
@@ -46,7 +51,12 @@ impl Walker<'_> {
     }
 
     /// A method's receiver, which the call may dereference.
-    pub(super) fn receiver<'e>(&mut self, expr: &'e mut Expr, access: Access, region: &mut Region<'e>) {
+    pub(super) fn receiver<'e>(
+        &mut self,
+        expr: &'e mut Expr,
+        access: Access,
+        region: &mut Region<'e>,
+    ) {
         match syntax::root(expr).and_then(|name| Some((name, self.scopes.find(name)?))) {
             Some((name, variable)) => region.push(self.rooted(expr, name, variable, access, true)),
             None => self.expression(expr, access, region),
@@ -114,14 +124,16 @@ impl Walker<'_> {
         if !syntax::stands_alone(&index.expr) {
             return Some(quote!(#runtime::element(#runtime::Kind::ELEMENT, #access, false)));
         }
-        let levels = std::iter::successors(Some(index), |level| {
-            match syntax::without_parentheses(&level.expr) {
-                Expr::Index(outer) => Some(outer),
-                _ => None,
-            }
-        });
+        let levels =
+            std::iter::successors(Some(index), |level| {
+                match syntax::without_parentheses(&level.expr) {
+                    Expr::Index(outer) => Some(outer),
+                    _ => None,
+                }
+            });
         let counted = levels.map(|level| {
-            let (container, output) = (self.kind_of_container(&level.expr), self.kind_of_element(level));
+            let (container, output) =
+                (self.kind_of_container(&level.expr), self.kind_of_element(level));
             quote!(#container.counts_index(#output))
         });
         let kind = self.kind_of_element(index);

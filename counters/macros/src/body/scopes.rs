@@ -23,7 +23,10 @@ pub enum Binder {
     /// `let x;`
     Declaration,
     /// `borrows` is the origin of the place in `let r = &place`.
-    Let { is_refutable: bool, borrows: Option<Origin> },
+    Let {
+        is_refutable: bool,
+        borrows: Option<Origin>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -107,7 +110,9 @@ impl Visit<'_> for Bindings {
         // `None` and `MAX` look like bindings; only their case says otherwise.
         let is_constant = self.is_refutable
             && pattern.ident.to_string().starts_with(char::is_uppercase)
-            && (pattern.mutability.is_none() && pattern.by_ref.is_none() && pattern.subpat.is_none());
+            && (pattern.mutability.is_none()
+                && pattern.by_ref.is_none()
+                && pattern.subpat.is_none());
         if !is_constant && !self.names.contains(&pattern.ident) {
             self.names.push(pattern.ident.clone());
         }

@@ -23,7 +23,11 @@ pub fn cfg_attributes(node: &impl ToTokens) -> TokenStream {
         Ok(attributes)
     };
     let attributes = leading.parse2(node.to_token_stream()).unwrap_or_default();
-    attributes.iter().filter(|a| a.path().is_ident("cfg")).flat_map(|a| a.to_token_stream()).collect()
+    attributes
+        .iter()
+        .filter(|a| a.path().is_ident("cfg"))
+        .flat_map(|a| a.to_token_stream())
+        .collect()
 }
 
 pub fn without_type(pattern: &Pat) -> &Pat {
@@ -102,7 +106,9 @@ pub fn may_leave(expr: &Expr) -> bool {
     impl Visit<'_> for Finder {
         fn visit_expr(&mut self, expr: &Expr) {
             match expr {
-                Expr::Try(_) | Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => self.0 = true,
+                Expr::Try(_) | Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => {
+                    self.0 = true
+                }
                 Expr::Closure(_) | Expr::Async(_) => {}
                 other => visit::visit_expr(self, other),
             }

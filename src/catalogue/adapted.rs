@@ -1,0 +1,286 @@
+//! The polynomial methods that adapt their coefficients first.
+
+use super::job::Answer;
+use super::poly::check_exact_degree;
+use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use crate::algorithms::Field;
+use crate::algorithms::poly::{self, Unsuitable};
+use crate::analysis::rational::{to_float, whole};
+use crate::analysis::{Findings, Progression, Random};
+use crate::reports::Cell;
+use crate::{Counted, Counts, Error, Result, Study, measure};
+use num_complex::Complex64;
+use num_rational::BigRational;
+use num_traits::Signed;
+
+const LARGE_ERROR: f64 = 1e-8;
+
+type Evaluator<T> = Box<dyn Fn(&T) -> T>;
+type Adapt<T> = fn(&[T]) -> Result<Evaluator<T>, Unsuitable>;
+
+/// A float, real or complex.
+trait Approximate: Field + Copy + Into<Complex64> + 'static {}
+
+impl<T: Field + Copy + Into<Complex64> + 'static> Approximate for T {}
+
+struct Adaptive<T> {
+    degrees: (usize, usize),
+    progression: Progression,
+    has_monic_case: bool,
+    counted: Adapt<Counted<T>>,
+    timed: Adapt<T>,
+    /// For a method that needs no roots.
+    exact: Option<Adapt<Counted<BigRational>>>,
+}
+
+macro_rules! adapt {
+    ($Scheme:ident) => {
+        |a| {
+            poly::$Scheme::new(a)
+                .map(|scheme| Box::new(move |x: &_| scheme.evaluate(x)) as Evaluator<_>)
+        }
+    };
+}
+
+macro_rules! adaptive {
+    ($Scheme:ident in $Float:ty, $degrees:expr, $progression:expr, $has_monic_case:expr, $exact:expr) => {
+        &Adaptive::<$Float> {
+            degrees: $degrees,
+            progression: $progression,
+            has_monic_case: $has_monic_case,
+            counted: adapt!($Scheme),
+            timed: adapt!($Scheme),
+            exact: $exact,
+        }
+    };
+}
+
+const FROM_FOUR: Progression = Progression::Arithmetic { first: 4, step: 1 };
+
+pub(super) const TODD_MOTZKIN: Entry = Entry {
+    name: "todd-motzkin",
+    source: "Motzkin 1955",
+    description: "A quartic in three multiplications",
+    code: include_str!("../algorithms/poly/todd_motzkin.rs"),
+    claims: &[claim("multiplications", "3", "4"), claim("additions", "5", "4")],
+    method: adaptive!(ToddMotzkin in f64, (4, 4), FROM_FOUR, false, Some(adapt!(ToddMotzkin))),
+};
+
+pub(super) const BELAGA: Entry = Entry {
+    name: "belaga",
+    source: "Belaga 1958",
+    description: "Half the multiplications, with complex parameters",
+    code: include_str!("../algorithms/poly/belaga.rs"),
+    claims: &[
+        claim("multiplications", "floor((n + 1)/2) + 1", "4..32"),
+        claim("additions", "n + 1", "4..32"),
+    ],
+    method: adaptive!(Belaga in Complex64, (4, 256), FROM_FOUR, false, None),
+};
+
+pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
+    name: "paterson-stockmeyer",
+    source: "Paterson and Stockmeyer 1973",
+    description: "Half the multiplications, with rational parameters",
+    code: include_str!("../algorithms/poly/paterson_stockmeyer.rs"),
+    claims: &[
+        claim("multiplications", "(n + 1)/2 + log2(n + 1) - 2", "1,3,7,15,31").on("monic"),
+        claim("additions", "3*2^floor(log2(n)) - 2", "1..40"),
+    ],
+    method: adaptive!(PatersonStockmeyer in f64, (1, 256), Progression::Geometric { first: 1, ratio: 2 }, true, Some(adapt!(PatersonStockmeyer))),
+};
+
+pub(super) const KNUTH: Entry = Entry {
+    name: "knuth",
+    source: "Knuth 1962",
+    description: "Repeated division by x^2 - alpha",
+    code: include_str!("../algorithms/poly/knuth.rs"),
+    claims: &[
+        claim("multiplications", "floor(n/2) + 2", "3..32"),
+        claim("additions", "n + 1", "3..32"),
+    ],
+    method: adaptive!(Knuth in Complex64, (3, 256), FROM_FOUR, false, None),
+};
+
+/// A polynomial and a point, exactly.
+struct Problem {
+    coefficients: Vec<BigRational>,
+    x: BigRational,
+}
+
+impl Problem {
+    /// Multiples of 1/1024 between -1 and 1, which floats hold exactly.
+    fn random(n: usize, random: &mut Random, is_monic: bool) -> Self {
+        let mut number = || whole(2 * random.between(-512, 511) + 1) / whole(1024);
+        let mut coefficients = Vec::from_iter((0..=n).map(|_| number()));
+        if is_monic {
+            coefficients[n] = whole(1);
+        }
+        Self { coefficients, x: number() }
+    }
+
+    fn as_floats<T: Field>(&self) -> (Vec<T>, T) {
+        let float =
+            |value: &BigRational| T::from_f64(to_float(value)).expect("a float holds any f64");
+        (self.coefficients.iter().map(float).collect(), float(&self.x))
+    }
+
+    fn value(&self) -> BigRational {
+        poly::horner(&self.coefficients, &self.x)
+    }
+
+    /// How far `found` is from the value, relative to the sum of the terms' sizes.
+    fn error(&self, found: Complex64) -> f64 {
+        let sizes = Vec::from_iter(self.coefficients.iter().map(|c| to_float(c).abs()));
+        let scale = poly::horner(&sizes, &to_float(&self.x.abs()));
+        let real = BigRational::from_float(found.re)
+            .map_or(f64::INFINITY, |re| to_float(&(re - self.value())));
+        real.hypot(found.im) / if scale > 0.0 { scale } else { 1.0 }
+    }
+
+    fn exactly(
+        &self,
+        adapt: Adapt<Counted<BigRational>>,
+    ) -> (Result<(BigRational, Counts), Unsuitable>, Counts) {
+        let x = Counted::new(self.x.clone());
+        let (evaluator, preprocessing) = measure(|| adapt(Counted::wrap_slice(&self.coefficients)));
+        (evaluator.map(|evaluate| measure(|| evaluate(&x).into_inner())), preprocessing)
+    }
+}
+
+/// After how many points the multiplications saved on Horner's rule repay those of adapting.
+fn points_to_repay(degree: usize, preprocessing: &Counts, evaluation: &Counts) -> f64 {
+    let one = Counted::new(1.0);
+    let horner = measure(|| poly::horner(&vec![one; degree + 1], &one)).1;
+    let saved = horner.multiplications().saturating_sub(evaluation.multiplications());
+    ((preprocessing.multiplications() + preprocessing.div) as f64 / saved as f64).ceil()
+}
+
+const REPAY: &str = "points to repay preprocessing";
+const ERROR: &str = "relative error";
+
+fn accuracy_warning(error: f64) -> Option<String> {
+    match error {
+        _ if error <= LARGE_ERROR => None,
+        _ if error.is_finite() => {
+            Some(format!("the error in floats is large, {error:.1e} of the terms' size"))
+        }
+        _ => Some(
+            "the floats overflow; the counts hold, but the value needs exact numbers".to_owned(),
+        ),
+    }
+}
+
+impl<T: Approximate> Method for Adaptive<T>
+where
+    Counted<T>: Field,
+{
+    fn cases(&self) -> Vec<&'static str> {
+        if self.has_monic_case { vec!["general", "monic"] } else { Vec::new() }
+    }
+
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let (&Self { counted, timed, exact, .. }, is_monic) = (self, options.is_case("monic"));
+        fn prepare<T: Field>(
+            adapt: Adapt<T>,
+            problem: Problem,
+        ) -> (Result<Evaluator<T>, Unsuitable>, T, Problem) {
+            let (coefficients, x) = problem.as_floats();
+            (adapt(&coefficients), x, problem)
+        }
+        let check = move |(evaluator, _, problem): &(Result<_, Unsuitable>, _, Problem),
+                          value: &Option<Counted<T>>,
+                          findings: &mut Findings| {
+            evaluator.as_ref().map_err(Unsuitable::to_string)?;
+            let error =
+                value.map_or(f64::INFINITY, |value| problem.error(value.into_inner().into()));
+            findings.figure(
+                REPAY,
+                points_to_repay(
+                    problem.coefficients.len() - 1,
+                    findings.set_up(),
+                    findings.counts(),
+                ),
+            );
+            findings.figure(ERROR, error);
+            accuracy_warning(error).into_iter().for_each(|warning| findings.warn(warning));
+            agrees(exact.is_none_or(|exact| {
+                problem.exactly(exact).0.is_ok_and(|(value, _)| value == problem.value())
+            }))
+        };
+        Study::checked(
+            name,
+            move |n, random| prepare(counted, Problem::random(n, random, is_monic)),
+            |(evaluator, x, _)| evaluator.as_ref().ok().map(|evaluate| evaluate(x)),
+            check,
+        )
+        .timed(
+            move |n, random| prepare(timed, Problem::random(n, random, is_monic)),
+            |(evaluator, x, _)| evaluator.as_ref().ok().map(|evaluate| evaluate(x)),
+        )
+        .with_preprocessing()
+        .takes(self.degrees.0..=self.degrees.1)
+        .progression(self.progression)
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let (file, x) =
+            job.file_and_number("p.csv --at X, where the file holds the coefficients from a_0 up")?;
+        let problem = Problem { coefficients: job.reader.list(file)?, x };
+        let n = problem.coefficients.iter().rposition(|c| *c != whole(0)).unwrap_or(0);
+        if self.degrees.0 == self.degrees.1 {
+            job.largest = usize::MAX;
+        }
+        check_exact_degree(job, n)?;
+
+        let (evaluated, preprocessing) = match self.exact {
+            Some(exact) => {
+                let (evaluated, preprocessing) = problem.exactly(exact);
+                (
+                    evaluated.map(|(value, counts)| (Answer::number("value", &value), 0.0, counts)),
+                    preprocessing,
+                )
+            }
+            None => {
+                let (coefficients, x) = problem.as_floats();
+                let (evaluator, preprocessing) = measure(|| (self.counted)(&coefficients));
+                let evaluated = evaluator.and_then(|evaluate| {
+                    let (value, counts) = measure(|| evaluate(&x).into_inner().into());
+                    let answer = Answer::new(
+                        format!("value = {:?}", value.re),
+                        Cell::Number(format!("{:?}", value.re)),
+                    );
+                    value
+                        .is_finite()
+                        .then(|| (answer, problem.error(value), counts))
+                        .ok_or(Unsuitable::Overflow)
+                });
+                (evaluated, preprocessing)
+            }
+        };
+        match evaluated {
+            Ok((answer, error, counts)) => {
+                let repay = points_to_repay(n, &preprocessing, &counts);
+                let mut outcome = job.outcome(n, counts, answer);
+                outcome.row.figures = vec![(REPAY.to_owned(), repay), (ERROR.to_owned(), error)];
+                outcome.row.warnings.extend(accuracy_warning(error));
+                outcome.row.preprocessing = Some(preprocessing);
+                Ok(outcome)
+            }
+            Err(why @ Unsuitable::Degree(_)) => {
+                job.reader.notes.push(format!("{}: {why}, so Horner's rule was used", job.name));
+                job.name = "horner".to_owned();
+                let (a, x) = (
+                    Counted::wrap_slice(&problem.coefficients[..=n]),
+                    Counted::new(problem.x.clone()),
+                );
+                let (value, counts) = measure(|| poly::horner(a, &x));
+                Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
+            }
+            Err(why) => Err(Error::new(
+                format!("{}: {why}", job.name),
+                "scale the polynomial, or use paterson-stockmeyer, which is exact",
+            )),
+        }
+    }
+}

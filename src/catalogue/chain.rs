@@ -1,0 +1,128 @@
+//! The `chain` family.
+
+use super::job::Answer;
+use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
+use crate::analysis::{Progression, Random};
+use crate::reports::{Cell, object};
+use crate::{Counted, Error, Result, Study, measure};
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+type Kernel<T> = fn(&[T]) -> Plan<T>;
+
+struct Chain {
+    largest: usize,
+    progression: Progression,
+    counted: Kernel<Counted<i64>>,
+    timed: Kernel<i64>,
+    exact: Kernel<Counted<BigInt>>,
+}
+
+macro_rules! chain {
+    ($kernel:path, $largest:expr, $progression:expr) => {
+        &Chain {
+            largest: $largest,
+            progression: $progression,
+            counted: $kernel,
+            timed: $kernel,
+            exact: $kernel,
+        }
+    };
+}
+
+const HEURISTICS: &str = include_str!("../algorithms/chain/heuristics.rs");
+const DOUBLING: Progression = Progression::Geometric { first: 1, ratio: 2 };
+
+pub(super) const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "chain-dp",
+        source: "Hoque 1996, alg. 4.1",
+        description: "The best order, by dynamic programming",
+        code: include_str!("../algorithms/chain/dynamic.rs"),
+        claims: &[
+            claim("multiplications", "(n^3 - n)/3", "1..40"),
+            claim("additions", "(n^3 - n)/3", "1..40"),
+            claim("cmp", "(n^3 - n)/6", "1..40"),
+        ],
+        method: chain!(chain_dp, 3000, Progression::Arithmetic { first: 1, step: 1 }),
+    },
+    Entry {
+        name: "chin",
+        source: "Chin 1978",
+        description: "Within 25% of the best order, in linear time",
+        code: HEURISTICS,
+        claims: &[claim("cmp", "<= 4n", "1..40,1000")],
+        method: chain!(chin, 10_000_000, DOUBLING),
+    },
+    Entry {
+        name: "hu-shing",
+        source: "Hu and Shing 1981",
+        description: "Within 15.5% of the best order, in linear time",
+        code: HEURISTICS,
+        claims: &[claim("cmp", "<= 3n", "1..40,1000")],
+        method: chain!(hu_shing, 10_000_000, DOUBLING),
+    },
+];
+
+/// The dimensions of `n` matrices.
+pub(crate) fn dimensions(n: usize, random: &mut Random, least: i64, most: i64) -> Vec<i64> {
+    (0..=n).map(|_| random.between(least, most)).collect()
+}
+
+impl Method for Chain {
+    fn study(&self, name: &str, _: &Options) -> Study {
+        let &Self { counted, timed, .. } = self;
+        Study::checked(
+            name,
+            |n, random| Counted::wrap_vec(dimensions(n, random, 1, 100)),
+            move |k| counted(k),
+            |k, plan, findings| {
+                // Each matrix stands as its shape and the cost of making it.
+                let shapes =
+                    Counted::unwrap_slice(k).windows(2).map(|pair| (pair[0], pair[1], 0)).collect();
+                let (.., cost) = plan.evaluate(shapes, |(l, m, first), (_, n, second)| {
+                    (l, n, first + second + l * m * n)
+                });
+                findings.figure("cost of its order", cost as f64);
+                agrees(cost == plan.cost().into_inner())
+            },
+        )
+        .timed(|n, random| dimensions(n, random, 1, 100), move |k| timed(k))
+        .space_in::<i64>()
+        .takes(1..=self.largest)
+        .progression(self.progression)
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let [file] = job.files("k.csv, with the dimensions k_0 ... k_n")?;
+        let k = job.reader.list(&file)?;
+        let remedy = "list k_0 ... k_n, at least two whole numbers above zero";
+        if let Some(at) = k.iter().position(|k| !k.is_integer() || !k.is_positive()) {
+            return Err(Error::new(
+                format!(
+                    "{}: number {} is {}, which is no dimension",
+                    file.display(),
+                    at + 1,
+                    k[at]
+                ),
+                remedy,
+            ));
+        } else if k.len() < 2 {
+            return Err(Error::new(
+                format!("{}: one dimension makes no matrix", file.display()),
+                remedy,
+            ));
+        }
+        job.check_size(k.len() - 1)?;
+        let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
+        let (plan, counts) = measure(|| (self.exact)(&k));
+        let (cost, order) = (plan.cost().to_string(), plan.to_string());
+        let mut answer = Answer::new(
+            format!("order: {order}"),
+            object! { "cost": Cell::Number(cost.clone()), "order": order },
+        );
+        answer.shown.text(format!("cost: {cost}"));
+        Ok(job.outcome(k.len() - 1, counts, answer))
+    }
+}

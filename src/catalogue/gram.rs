@@ -1,0 +1,126 @@
+//! The `gram` family.
+
+use super::job::Answer;
+use super::matmul::{LARGEST, cleared, plain, random_matrix, recursive_sizes, reference};
+use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use crate::algorithms::gram::{gram, normal_equations};
+use crate::algorithms::{Matrix, Residue};
+use crate::analysis::Random;
+use crate::{Counted, Error, Result, Study, measure};
+use num_rational::BigRational;
+
+const CODE: &str = include_str!("../algorithms/gram.rs");
+
+pub(super) const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "gram",
+        source: "Hoque 1996, eq. 3.21",
+        description: "A^t A from four such products and two general ones",
+        code: CODE,
+        claims: &[
+            claim("multiplications", "(2*7^k + n^2)/3", "1..64:x2"),
+            claim("additions", "10*7^k/3 - 2n^2*k - 17n^2/6 - n/2", "1..64:x2"),
+        ],
+        method: &Gram,
+    },
+    Entry {
+        name: "normal-equations",
+        source: "Hoque 1996, chapter 3",
+        description: "Least squares: A^t A, A^t b and the solve",
+        code: CODE,
+        claims: &[
+            claim("multiplications", "2*7^k/3 + n^3/6 + 7n^2/3 - 7n/6", "1..64:x2"),
+            claim("div", "n(n + 1)/2", "1..64:x2"),
+        ],
+        method: &NormalEquations,
+    },
+];
+
+struct Gram;
+
+impl Method for Gram {
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let how = options.recursion;
+        let check = |a: &Matrix<Counted<i64>>, c: &_, _: &mut _| {
+            let transposed = Matrix::from_fn(a.columns(), a.rows(), |i, j| a[(j, i)].into_inner());
+            agrees(plain(c) == reference(&transposed, &plain(a)))
+        };
+        Study::checked(
+            name,
+            |n, random| random_matrix(n, n, random, Counted::new),
+            move |a| gram(a, how),
+            check,
+        )
+        .timed(|n, random| random_matrix(n, n, random, |x| x as f64), move |a| gram(a, how))
+        .space_in::<i64>()
+        .takes(1..=LARGEST)
+        .progression(recursive_sizes(2, how))
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let [file] = job.files("a.csv")?;
+        let (a, denominator) = cleared(&job.reader.matrix(file)?);
+        job.check_size(a.columns())?;
+        let (c, counts) = measure(|| gram(&a, job.options.recursion));
+        let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.pow(2)));
+        Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("A^t A", &c)))
+    }
+}
+
+struct NormalEquations;
+
+/// A square system with a heavy diagonal, which is never singular.
+fn system<T>(n: usize, random: &mut Random, of: fn(i64) -> T) -> (Matrix<T>, Vec<T>) {
+    let a =
+        Matrix::from_fn(n, n, |i, j| of(random.between(-9, 9) + 10 * n as i64 * i64::from(i == j)));
+    (a, (0..n).map(|_| of(random.between(-9, 9))).collect())
+}
+
+impl Method for NormalEquations {
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let how = options.recursion;
+        Study::checked(
+            name,
+            |n, random| system(n, random, |x| Counted::<Residue>::new(Residue::new(x))),
+            move |(a, b)| normal_equations(a, b, how),
+            |(a, b), x, _| {
+                let x =
+                    x.as_ref().map(|x| Matrix::new(x.len(), 1, Counted::unwrap_slice(x).to_vec()));
+                agrees(x.is_some_and(|x| {
+                    reference(&plain(a), &x).entries() == Counted::unwrap_slice(b)
+                }))
+            },
+        )
+        .timed(
+            |n, random| system(n, random, |x| x as f64),
+            move |(a, b)| normal_equations(a, b, how),
+        )
+        .space_in::<Residue>()
+        .takes(1..=LARGEST)
+        .progression(recursive_sizes(2, how))
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let [first, second] = job.files("a.csv b.csv, with the matrix A and the list b")?;
+        let (a, b) = (job.reader.matrix(first)?, Counted::wrap_vec(job.reader.list(second)?));
+        if a.rows() != b.len() {
+            let problem = format!(
+                "the shapes do not match: A has {} rows, and b has {} entries",
+                a.rows(),
+                b.len()
+            );
+            return Err(Error::new(problem, "give b one entry for each row of A"));
+        }
+        job.check_size(a.columns())?;
+        let a = a.map(|entry| Counted::new(entry.clone()));
+        let (x, counts) = measure(|| normal_equations(&a, &b, job.options.recursion));
+        let x = x.ok_or_else(|| {
+            Error::new(
+                "the columns of A are dependent, so no solution is the best",
+                "remove a redundant column",
+            )
+        })?;
+        let x = Matrix::new(x.len(), 1, Counted::unwrap_vec(x));
+        Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("solution", &x)))
+    }
+}

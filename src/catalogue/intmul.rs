@@ -1,0 +1,156 @@
+//! The `intmul` family.
+
+use super::job::Answer;
+use super::observed::{CARRIES, SCALINGS, SHIFTS, watch};
+use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use crate::algorithms::intmul::{self, Digit};
+use crate::analysis::{Progression, Random};
+use crate::{Counted, Counts, Result, Study, measure};
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+type Kernel<D> = fn(&[D], &[D]) -> Vec<D>;
+
+struct Multiplier<D: 'static> {
+    largest: usize,
+    progression: Progression,
+    /// Each with its name, if there are several.
+    variants: &'static [(&'static str, Kernel<Counted<D>>, Kernel<D>)],
+}
+
+macro_rules! multiplier {
+    ($Word:ty, $largest:expr, $progression:expr, $($case:literal => $kernel:ident),*) => {
+        &Multiplier::<$Word> { largest: $largest, progression: $progression, variants: &[$(($case, intmul::$kernel, intmul::$kernel)),*] }
+    };
+}
+
+const HALVES: &str = include_str!("../algorithms/intmul/halves.rs");
+const DOUBLING: Progression = Progression::Geometric { first: 1, ratio: 2 };
+const POWERS: &str = "1..128:x2";
+
+pub(super) const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "grade-school",
+        source: "CS 341 lecture 2019",
+        description: "One row for each digit",
+        code: include_str!("../algorithms/intmul/mod.rs"),
+        claims: &[
+            claim("multiplications", "n^2", "1..32"),
+            claim("additions", "2n(n - 1)", "1..32"),
+            claim("carries", "n - 1", "1..32"),
+            claim("shifts", "n(n - 1)/2", "1..32"),
+        ],
+        method: multiplier!(i64, 100_000, Progression::Arithmetic { first: 1, step: 1 }, "" => grade_school),
+    },
+    Entry {
+        name: "four-way",
+        source: "CS 341 lecture 2019",
+        description: "Four products of halves",
+        code: HALVES,
+        claims: &[
+            claim("multiplications", "n^2", POWERS),
+            claim("additions", "2(n^2 - n) + (n^2 - 1)/3", POWERS),
+            claim("carries", "(n^2 - n)/2 - (n^2 - 1)/3", POWERS),
+            claim("shifts", "3(n^2 - n)/2", POWERS),
+        ],
+        method: multiplier!(i64, 32_768, DOUBLING, "" => four_way),
+    },
+    Entry {
+        name: "karatsuba",
+        source: "Karatsuba and Ofman 1962",
+        description: "Three products of halves",
+        code: HALVES,
+        claims: &[
+            claim("multiplications", "3^k", POWERS),
+            claim("additions", "8(3^k - n) + (3^k - 1)/2", POWERS),
+            claim("carries", "3^k - n", POWERS),
+            claim("shifts", "3(3^k - n)", POWERS),
+        ],
+        method: multiplier!(i64, 200_000, DOUBLING, "subtractive" => karatsuba, "additive" => karatsuba_additive),
+    },
+    Entry {
+        name: "toom3",
+        source: "Toom 1963",
+        description: "Five products of thirds",
+        code: include_str!("../algorithms/intmul/toom.rs"),
+        claims: &[claim("multiplications", "5^log3(n)", "1..243:x3")],
+        method: multiplier!(i128, 200_000, Progression::Geometric { first: 1, ratio: 3 }, "" => toom3),
+    },
+];
+
+fn random_factors<D: Digit>(n: usize, random: &mut Random) -> [Vec<D>; 2] {
+    [(); 2].map(|()| (1..=n).map(|place| D::of(random.between(i64::from(place == n), 9))).collect())
+}
+
+fn value<D: ToPrimitive>(digits: &[D]) -> Option<BigUint> {
+    BigUint::from_radix_le(&digits.iter().map(D::to_u8).collect::<Option<Vec<u8>>>()?, 10)
+}
+
+/// The product of two natural numbers, and what it took.
+pub(crate) fn multiply<D: ToPrimitive>(
+    kernel: Kernel<Counted<D>>,
+    factors: [&BigUint; 2],
+) -> (Option<BigUint>, Counts)
+where
+    Counted<D>: Digit,
+{
+    let [x, y] = factors.map(|factor| {
+        Vec::from_iter(factor.to_radix_le(10).into_iter().map(|digit| Counted::of(digit.into())))
+    });
+    let (product, counts) = measure(|| watched(kernel, &x, &y));
+    (value(&product), counts)
+}
+
+fn watched<D>(kernel: Kernel<D>, x: &[D], y: &[D]) -> Vec<D> {
+    watch(&[CARRIES, SHIFTS, SCALINGS]);
+    kernel(x, y)
+}
+
+impl<D> Multiplier<D> {
+    fn kernels(&self, options: &Options) -> (Kernel<Counted<D>>, Kernel<D>) {
+        let variant = self
+            .variants
+            .iter()
+            .find(|variant| options.is_case(variant.0))
+            .unwrap_or(&self.variants[0]);
+        (variant.1, variant.2)
+    }
+}
+
+impl<D: Digit + ToPrimitive> Method for Multiplier<D>
+where
+    Counted<D>: Digit,
+{
+    fn cases(&self) -> Vec<&'static str> {
+        self.variants.iter().map(|variant| variant.0).filter(|name| !name.is_empty()).collect()
+    }
+
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let (counted, timed) = self.kernels(options);
+        let cost = "multiplications + additions + carries + shifts + scalings + div"
+            .parse()
+            .expect("a valid formula");
+        let check = |[x, y]: &[Vec<_>; 2], z: &Vec<_>, _: &mut _| {
+            agrees(value(z) == value(x).zip(value(y)).map(|(x, y)| x * y))
+        };
+        Study::checked(name, random_factors, move |[x, y]| watched(counted, x, y), check)
+            .timed(random_factors, move |[x, y]| timed(x, y))
+            .space_in::<D>()
+            .takes(1..=self.largest)
+            .progression(self.progression)
+            .cost(cost)
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let [first, second] = job.files("x.txt y.txt, each with one integer")?;
+        let (x, y) = (job.reader.integer(first)?, job.reader.integer(second)?);
+        let n = x.magnitude().max(y.magnitude()).to_string().len();
+        job.check_size(n)?;
+        let (product, counts) =
+            multiply(self.kernels(&job.options).0, [x.magnitude(), y.magnitude()]);
+        let product = product.map(|magnitude| BigInt::from_biguint(x.sign() * y.sign(), magnitude));
+        super::matmul::verify(job, product == Some(x * y))?;
+        let product = product.unwrap_or_default().to_string();
+        Ok(job.outcome(n, counts, Answer::new(format!("product = {product}"), product)))
+    }
+}

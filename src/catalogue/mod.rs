@@ -1,0 +1,251 @@
+//! The shipped algorithms as [`Study`]s, with their names, inputs and claimed formulas.
+//!
+//! ```
+//! use opcount::catalogue::{self, Options};
+//!
+//! let strassen = catalogue::find("strassen")?.study(&Options::default())?;
+//! assert_eq!(strassen.run([8])?.rows()[0].counts.mul, 343);
+//! # Ok::<(), opcount::Error>(())
+//! ```
+
+mod adapted;
+pub(crate) mod chain;
+mod gram;
+pub(crate) mod intmul;
+mod job;
+pub(crate) mod matmul;
+mod observed;
+mod options;
+mod poly;
+mod schemes;
+mod sort;
+pub(crate) mod sparse;
+pub(crate) mod symbolic;
+
+use crate::analysis::{Check, Claim, parse_sizes};
+use crate::{Error, Result, Study};
+pub(crate) use job::{Job, Outcome};
+pub use options::{Entries, Options};
+pub(crate) use schemes::run_scheme;
+pub use schemes::scheme_study;
+
+/// Algorithms that solve one problem.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Family {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// What the size n is.
+    pub n_means: &'static str,
+    /// The sizes of its default table.
+    pub default_sizes: &'static str,
+    /// Its algorithms.
+    pub entries: &'static [Entry],
+}
+
+/// Every family.
+pub static FAMILIES: &[Family] = &[
+    Family {
+        name: "matmul",
+        n_means: "the order",
+        default_sizes: "4..64:x2",
+        entries: matmul::ENTRIES,
+    },
+    Family {
+        name: "gram",
+        n_means: "the order",
+        default_sizes: "4..64:x2",
+        entries: gram::ENTRIES,
+    },
+    Family {
+        name: "poly",
+        n_means: "the degree",
+        default_sizes: "4,7,8,15,16,32",
+        entries: poly::ENTRIES,
+    },
+    Family {
+        name: "chain",
+        n_means: "the number of matrices",
+        default_sizes: "4..128:x2",
+        entries: chain::ENTRIES,
+    },
+    Family {
+        name: "intmul",
+        n_means: "the number of digits",
+        default_sizes: "4..512:x2",
+        entries: intmul::ENTRIES,
+    },
+    Family {
+        name: "sparse",
+        n_means: "the order",
+        default_sizes: "8..64:x2",
+        entries: sparse::ENTRIES,
+    },
+    Family {
+        name: "sort",
+        n_means: "the number of elements",
+        default_sizes: "16..4096:x4",
+        entries: sort::SORTS,
+    },
+    Family {
+        name: "search",
+        n_means: "the number of elements",
+        default_sizes: "16..4096:x4",
+        entries: sort::SEARCHES,
+    },
+];
+
+/// One algorithm.
+#[non_exhaustive]
+pub struct Entry {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// Where it comes from.
+    pub source: &'static str,
+    /// What it does, in a line.
+    pub description: &'static str,
+    /// The Rust file that holds it.
+    pub code: &'static str,
+    /// The formulas that its counts obey.
+    pub claims: &'static [Stated],
+    method: &'static dyn Method,
+}
+
+/// A formula that an entry claims.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Stated {
+    /// The left side.
+    pub metric: &'static str,
+    /// The right side, perhaps after a relation.
+    pub formula: &'static str,
+    /// The sizes at which `opcount check` verifies it.
+    pub sizes: &'static str,
+    /// The kind of input, if it depends on that.
+    pub case: Option<&'static str>,
+}
+
+const fn claim(metric: &'static str, formula: &'static str, sizes: &'static str) -> Stated {
+    Stated { metric, formula, sizes, case: None }
+}
+
+impl Stated {
+    const fn on(self, case: &'static str) -> Self {
+        Self { case: Some(case), ..self }
+    }
+}
+
+/// How a kind of algorithm is run.
+trait Method: Sync {
+    /// The study, with its limits and its timed twin.
+    fn study(&self, name: &str, options: &Options) -> Study;
+
+    /// One run on a user's files.
+    fn run(&self, job: &mut Job) -> Result<Outcome>;
+
+    /// Its named inputs, the default first.
+    fn cases(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+}
+
+/// Every algorithm.
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
+    FAMILIES.iter().flat_map(|family| family.entries)
+}
+
+fn unknown(name: &str) -> Error {
+    let known = entries().map(|entry| entry.name).chain(FAMILIES.iter().map(|family| family.name));
+    Error::unknown("algorithm", name, known, "`opcount list` shows them all")
+}
+
+/// The algorithm of that name.
+pub fn find(name: &str) -> Result<&'static Entry> {
+    entries().find(|entry| entry.name == name).ok_or_else(|| match select(name) {
+        Ok(members) => {
+            let names = Vec::from_iter(members.iter().map(|entry| entry.name)).join(", ");
+            Error::new(
+                format!("`{name}` is a family, and this needs one algorithm"),
+                format!("choose from {names}"),
+            )
+        }
+        Err(unknown) => unknown,
+    })
+}
+
+/// The family of that name, or else the one algorithm.
+pub fn select(name: &str) -> Result<&'static [Entry]> {
+    let family = FAMILIES.iter().find(|family| family.name == name).map(|family| family.entries);
+    family
+        .or_else(|| entries().find(|entry| entry.name == name).map(std::slice::from_ref))
+        .ok_or_else(|| unknown(name))
+}
+
+impl Entry {
+    /// The family that it belongs to.
+    pub fn family(&self) -> &'static Family {
+        let holds = |family: &&Family| family.entries.iter().any(|entry| entry.name == self.name);
+        FAMILIES.iter().find(holds).expect("every entry is in a family")
+    }
+
+    /// The kinds of input that [`Options::case`] may name, the default first.
+    pub fn cases(&self) -> Vec<&'static str> {
+        self.method.cases()
+    }
+
+    /// The algorithm as a study. It is an error if it has no such case.
+    pub fn study(&self, options: &Options) -> Result<Study> {
+        let cases = self.cases();
+        if let Some(case) = options.case.as_deref().filter(|case| !cases.contains(case)) {
+            let remedy = if cases.is_empty() {
+                "it has none".to_owned()
+            } else {
+                format!("it has {}", cases.join(", "))
+            };
+            return Err(Error::new(format!("{} has no case `{case}`", self.name), remedy));
+        }
+        let case = options.case.clone().or(cases.first().map(|&case| case.to_owned()));
+        Ok(options.apply(self.method.study(self.name, &Options { case, ..options.clone() })))
+    }
+
+    /// Verifies one of its claims, at the given sizes or else at the claim's own.
+    pub fn verify(
+        &self,
+        stated: &Stated,
+        sizes: Option<&[usize]>,
+        options: &Options,
+    ) -> Result<Check> {
+        let study =
+            self.study(&Options { case: stated.case.map(str::to_owned), ..options.clone() })?;
+        let sizes = sizes.map_or_else(|| parse_sizes(stated.sizes), |sizes| Ok(sizes.to_vec()))?;
+        study.check(stated.metric, stated.formula, sizes)
+    }
+
+    pub(crate) fn run(&self, job: &mut Job) -> Result<Outcome> {
+        job.name = self.name.to_owned();
+        job.largest = *self.study(&job.options)?.sizes().end();
+        self.method.run(job)
+    }
+}
+
+impl Stated {
+    /// The claim, parsed.
+    pub fn claim(&self) -> Claim {
+        Claim::new(self.metric, self.formula).expect("the catalogue's claims parse")
+    }
+}
+
+impl std::fmt::Debug for Entry {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Entry").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// The verdict of a study's check.
+fn agrees(is_right: bool) -> Result<(), String> {
+    if is_right {
+        Ok(())
+    } else {
+        Err("its result differs from the reference; please report this".to_owned())
+    }
+}

@@ -1,0 +1,61 @@
+//! The choices that shape a catalogue study.
+
+use crate::Study;
+use crate::algorithms::matmul::Recursion;
+
+/// What fills the matrices of the `matmul` family.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entries {
+    /// Random integers from -9 to 9.
+    #[default]
+    Integers,
+    /// Case I of Hyodo, Murao and Saito (2005): multiples of one polynomial in x, and of one in y.
+    CaseOne,
+    /// Their Case II: sparse polynomials in x whose degrees grow with the indices.
+    CaseTwo,
+    /// Dense random polynomials of degree 4 in x.
+    Univariate,
+    /// The same, with B in y.
+    Bivariate,
+}
+
+/// Choices for a study. An algorithm ignores those that do not concern it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The cutoff, and the handling of odd sizes.
+    pub recursion: Recursion,
+    /// What fills dense matrices.
+    pub entries: Entries,
+    /// The share of a sparse matrix's entries that are not zero. By default there are five a row.
+    pub density: Option<f64>,
+    /// The kind of input or the variant; see [`Entry::cases`](super::Entry::cases).
+    pub case: Option<String>,
+    /// Chooses the random inputs.
+    pub seed: u64,
+    /// Runs each size on this many inputs, if more than 1.
+    pub trials: usize,
+    /// Whether to add wall time.
+    pub timed: bool,
+    /// Replaces the limit on n, which is otherwise set where a run takes about a minute.
+    pub max_n: Option<usize>,
+}
+
+impl Options {
+    pub(super) fn apply(&self, mut study: Study) -> Study {
+        let (least, most) = study.sizes().into_inner();
+        if let Some(limit) = self.max_n.filter(|_| least < most) {
+            study = study.takes(least..=limit);
+        }
+        if let Some(case) = &self.case {
+            study = study.case(case);
+        }
+        let study = study.seed(self.seed).trials(self.trials);
+        if self.timed { study } else { study.untimed() }
+    }
+
+    pub(super) fn is_case(&self, case: &str) -> bool {
+        self.case.as_deref() == Some(case)
+    }
+}

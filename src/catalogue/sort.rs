@@ -1,0 +1,273 @@
+//! The `sort` and `search` families.
+
+use super::job::Answer;
+use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use crate::algorithms::{search, sort};
+use crate::analysis::rational::{cell, exact_text};
+use crate::analysis::{Progression, Random};
+use crate::reports::Json;
+use crate::{Counted, Error, Formula, Result, Study, measure};
+use num_rational::BigRational;
+
+/// Arranges the numbers below n.
+type Arrange = fn(usize, &mut Random) -> Vec<usize>;
+
+struct Sort {
+    is_quadratic: bool,
+    /// Beside random, sorted and reversed.
+    extremes: &'static [(&'static str, Arrange)],
+    counted: fn(&mut [Counted<i64>]),
+    timed: fn(&mut [i64]),
+    exact: fn(&mut [Counted<BigRational>]),
+}
+
+macro_rules! sort {
+    ($kernel:ident, $is_quadratic:expr, $($case:literal => $arrange:expr),*) => {
+        &Sort {
+            is_quadratic: $is_quadratic,
+            extremes: &[$(($case, $arrange)),*],
+            counted: sort::$kernel,
+            timed: sort::$kernel,
+            exact: sort::$kernel,
+        }
+    };
+}
+
+const SORTED: Arrange = |n, _| (0..n).collect();
+const REVERSED: Arrange = |n, _| (0..n).rev().collect();
+const USUAL: [(&str, Arrange); 3] =
+    [("random", |n, random| random.permutation(n)), ("sorted", SORTED), ("reversed", REVERSED)];
+const SORT_CODE: &str = include_str!("../algorithms/sort.rs");
+const SEARCH_CODE: &str = include_str!("../algorithms/search.rs");
+const TEXTBOOK: &str = "Cormen and others 2009";
+const POWERS: &str = "1..1024:x2";
+
+pub(super) const SORTS: &[Entry] = &[
+    Entry {
+        name: "insertion-sort",
+        source: TEXTBOOK,
+        description: "Sinks each element into the sorted part",
+        code: SORT_CODE,
+        claims: &[
+            claim("cmp", "n - 1", "1..40").on("best"),
+            claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
+        ],
+        method: sort!(insertion_sort, true, "best" => SORTED, "worst" => REVERSED),
+    },
+    Entry {
+        name: "selection-sort",
+        source: TEXTBOOK,
+        description: "Swaps the least remaining element into place",
+        code: SORT_CODE,
+        claims: &[claim("cmp", "n(n - 1)/2", "1..40")],
+        method: sort!(selection_sort, true, "best" => SORTED, "worst" => REVERSED),
+    },
+    Entry {
+        name: "merge-sort",
+        source: TEXTBOOK,
+        description: "Sorts the halves and merges them",
+        code: SORT_CODE,
+        claims: &[
+            claim("cmp", "nk/2", POWERS).on("best"),
+            claim("cmp", "nk - n + 1", POWERS).on("worst"),
+        ],
+        method: sort!(merge_sort, false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
+    },
+    Entry {
+        name: "quicksort",
+        source: TEXTBOOK,
+        description: "Partitions about the last element",
+        code: SORT_CODE,
+        claims: &[
+            claim("cmp", "(n + 1)*log2(n + 1) - 2n", "1,3,7,15,31,63").on("best"),
+            claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
+        ],
+        method: sort!(quicksort, false, "best" => |n, _| balanced(0..n), "worst" => SORTED),
+    },
+    Entry {
+        name: "heapsort",
+        source: TEXTBOOK,
+        description: "Builds a heap and takes its top n times",
+        code: SORT_CODE,
+        claims: &[claim("cmp", "<= 2nk", POWERS)],
+        method: sort!(heapsort, false,),
+    },
+    Entry {
+        name: "std-sort",
+        source: "Rust's standard library",
+        description: "The stable slice::sort",
+        code: SORT_CODE,
+        claims: &[claim("cmp", "n - 1", "1..40").on("best")],
+        method: sort!(std_sort, false, "best" => SORTED),
+    },
+];
+
+/// Every merge alternates to its end.
+fn interleaved(items: Vec<usize>) -> Vec<usize> {
+    if items.len() < 2 {
+        return items;
+    }
+    [1, 0]
+        .into_iter()
+        .flat_map(|start| interleaved(items.iter().copied().skip(start).step_by(2).collect()))
+        .collect()
+}
+
+/// Every pivot is the median.
+fn balanced(values: std::ops::Range<usize>) -> Vec<usize> {
+    if values.is_empty() {
+        return Vec::new();
+    }
+    let pivot = values.start + values.len() / 2;
+    let mut right = balanced(pivot + 1..values.end);
+    // Placing the pivot moves the first larger element to the end.
+    let shift = right.len().min(1);
+    right.rotate_right(shift);
+    [balanced(values.start..pivot), right, vec![pivot]].concat()
+}
+
+fn comparisons() -> Formula {
+    "cmp".parse().expect("a valid formula")
+}
+
+impl Method for Sort {
+    fn cases(&self) -> Vec<&'static str> {
+        USUAL.iter().chain(self.extremes).map(|case| case.0).collect()
+    }
+
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let &Self { counted, timed, .. } = self;
+        let arrange = USUAL
+            .iter()
+            .chain(self.extremes)
+            .find(|case| options.is_case(case.0))
+            .unwrap_or(&USUAL[0])
+            .1;
+        let keys = move |n, random: &mut _| {
+            Vec::from_iter(arrange(n, random).iter().map(|&key| key as i64))
+        };
+        let is_quadratic = self.is_quadratic
+            || name == "quicksort" && !options.is_case("random") && !options.is_case("best");
+        Study::checked(
+            name,
+            move |n, random| Counted::wrap_vec(keys(n, random)),
+            move |keys| counted(keys),
+            |keys, (), _| {
+                agrees(Counted::unwrap_slice(keys).iter().copied().eq(0..keys.len() as i64))
+            },
+        )
+        .timed(keys, move |keys| timed(keys))
+        .space_in::<i64>()
+        .takes(1..=if is_quadratic { 200_000 } else { 50_000_000 })
+        .progression(if is_quadratic {
+            Progression::Arithmetic { first: 1, step: 1 }
+        } else {
+            Progression::Geometric { first: 1, ratio: 2 }
+        })
+        .cost(comparisons())
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let [file] = job.files("keys.csv, with one row or column of numbers")?;
+        let mut keys = Counted::wrap_vec(job.reader.list(file)?);
+        job.check_size(keys.len())?;
+        let ((), counts) = measure(|| (self.exact)(&mut keys));
+        let keys = Counted::unwrap_vec(keys);
+        let shown = format!("sorted: {}", Vec::from_iter(keys.iter().map(exact_text)).join(" "));
+        Ok(job.outcome(
+            keys.len(),
+            counts,
+            Answer::new(shown, Json::from_iter(keys.iter().map(cell))),
+        ))
+    }
+}
+
+struct Search {
+    needs_order: bool,
+    /// The position that is found soonest.
+    best: fn(usize) -> usize,
+    counted: fn(&[Counted<i64>], &Counted<i64>) -> Option<usize>,
+    timed: fn(&[i64], &i64) -> Option<usize>,
+    exact: fn(&[Counted<BigRational>], &Counted<BigRational>) -> Option<usize>,
+}
+
+macro_rules! search {
+    ($kernel:ident, $needs_order:expr, $best:expr) => {
+        &Search {
+            needs_order: $needs_order,
+            best: $best,
+            counted: search::$kernel,
+            timed: search::$kernel,
+            exact: search::$kernel,
+        }
+    };
+}
+
+pub(super) const SEARCHES: &[Entry] = &[
+    Entry {
+        name: "linear-search",
+        source: TEXTBOOK,
+        description: "Looks at each element in turn",
+        code: SEARCH_CODE,
+        claims: &[claim("cmp", "1", "1..40").on("best"), claim("cmp", "n", "1..40").on("worst")],
+        method: search!(linear_search, false, |_| 0),
+    },
+    Entry {
+        name: "binary-search",
+        source: TEXTBOOK,
+        description: "Halves a sorted list",
+        code: SEARCH_CODE,
+        claims: &[
+            claim("cmp", "1", "1..40").on("best"),
+            claim("cmp", "floor(log2(n)) + 1", "1..40").on("worst"),
+        ],
+        method: search!(binary_search, true, |n| n / 2),
+    },
+];
+
+impl Method for Search {
+    fn cases(&self) -> Vec<&'static str> {
+        vec!["random", "best", "worst"]
+    }
+
+    fn study(&self, name: &str, options: &Options) -> Study {
+        let &Self { counted, timed, best, .. } = self;
+        let (is_best, is_worst) = (options.is_case("best"), options.is_case("worst"));
+        let problem = move |n: usize, random: &mut Random| {
+            let key = if is_worst {
+                -1
+            } else {
+                (if is_best { best(n) } else { random.below(n) }) as i64
+            };
+            (Vec::from_iter(0..n as i64), key)
+        };
+        Study::checked(
+            name,
+            problem,
+            move |(keys, key)| counted(Counted::wrap_slice(keys), &Counted::new(*key)),
+            |(_, key), found, _| agrees(*found == usize::try_from(*key).ok()),
+        )
+        .timed(problem, move |(keys, key)| timed(keys, key))
+        .space_in::<i64>()
+        .takes(1..=50_000_000)
+        .cost(comparisons())
+    }
+
+    fn run(&self, job: &mut Job) -> Result<Outcome> {
+        let (file, key) = job.file_and_number("keys.csv --at KEY")?;
+        let keys = job.reader.list(&file)?;
+        if let Some(at) =
+            keys.windows(2).position(|pair| pair[0] > pair[1]).filter(|_| self.needs_order)
+        {
+            let problem =
+                format!("{}: number {} is less than the one before it", file.display(), at + 2);
+            return Err(Error::new(problem, "sort the list, or use linear-search"));
+        }
+        let key = Counted::new(key);
+        let (found, counts) = measure(|| (self.exact)(Counted::wrap_slice(&keys), &key));
+        let shown = found.map_or("not found".to_owned(), |index| {
+            format!("found at index {index}, counting from 0")
+        });
+        Ok(job.outcome(keys.len(), counts, Answer::new(shown, found)))
+    }
+}

@@ -1,0 +1,178 @@
+//! Where results go, and in what form.
+
+use super::progress;
+use crate::reports::{self, Report, Terminal, write_atomically};
+use crate::{Error, Result};
+use clap::{Args, ValueEnum};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Table,
+    #[value(alias = "md")]
+    Markdown,
+    Csv,
+    Json,
+    #[value(alias = "tex")]
+    Latex,
+    Html,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// The format [default: from --output's extension, or else table]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to this file, wholly or not at all
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Scale {
+    Linear,
+    #[value(name = "loglog", aliases = ["log", "log-log"])]
+    LogLog,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Plot {
+    /// Draw a chart
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// The chart's axes
+    #[arg(long, requires = "plot")]
+    scale: Option<Scale>,
+}
+
+/// A closed pipe is no error: the reader has all that it wanted.
+pub(super) fn print(text: &str) -> Result<()> {
+    progress::stop();
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(why) if why.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot print: {why}"), "try --output FILE"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn notes(notes: &[impl std::fmt::Display]) {
+    for note in notes {
+        progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
+    }
+}
+
+pub(super) fn error(error: &Error) {
+    progress::aside(|| _ = writeln!(io::stderr(), "error: {error}"));
+}
+
+/// Finds, before any work, that a file cannot be written.
+pub(super) fn check_target(path: &Path) -> Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let problem = if path.is_dir() { "it is a folder" } else { "its folder does not exist" };
+    if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
+        Err(unwritable(path, problem))
+    } else {
+        Ok(())
+    }
+}
+
+fn unwritable(path: &Path, why: impl std::fmt::Display) -> Error {
+    Error::new(
+        format!("cannot write {}: {why}", path.display()),
+        "choose a file in a folder that you may write to",
+    )
+}
+
+pub(super) fn save(path: &Path, text: &str) -> Result<()> {
+    write_atomically(path, text).map_err(|why| unwritable(path, why))
+}
+
+impl Output {
+    /// The format. Call it before the work, so that a bad choice costs no time.
+    pub fn format(&self) -> Result<reports::Format> {
+        use reports::Format::{Csv, Html, Json, Latex, Markdown, Table};
+        self.output.as_deref().map(check_target).transpose()?;
+        match (self.format, &self.output) {
+            (Some(format), _) => Ok([Table, Markdown, Csv, Json, Latex, Html][format as usize]),
+            (None, None) => Ok(Table),
+            (None, Some(path)) => reports::Format::of_path(path).ok_or_else(|| {
+                let remedy = "end it in .txt, .md, .csv, .json, .tex or .html, or add --format; for a chart use --plot";
+                Error::new(format!("cannot tell a format from the name {}", path.display()), remedy)
+            }),
+        }
+    }
+
+    /// Refuses to write over a file that the command reads.
+    pub fn spare<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+        let target = self.output.as_ref().and_then(|path| path.canonicalize().ok());
+        match inputs
+            .into_iter()
+            .find(|input| target.is_some() && input.canonicalize().ok() == target)
+        {
+            Some(input) => Err(Error::new(
+                format!("{} is an input too", input.display()),
+                "choose another --output",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.format.is_some() || self.output.is_some()
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        self.output.as_deref().map_or_else(|| print(text), |path| save(path, text))
+    }
+
+    pub fn emit(&self, report: &Report) -> Result<()> {
+        let format = self.format()?;
+        if format != reports::Format::Table || self.output.is_some() {
+            return self.write(&report.render(format));
+        }
+        let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let mut terminal = Terminal::default();
+        let actual =
+            || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
+        terminal.width = variable("COLUMNS")
+            .and_then(|width| width.parse().ok())
+            .filter(|&width| width > 0)
+            .or_else(actual);
+        terminal.styled = io::stdout().is_terminal()
+            && variable("NO_COLOR").is_none()
+            && variable("TERM").as_deref() != Some("dumb");
+        print(&terminal.render(report))
+    }
+}
+
+impl Plot {
+    pub fn check(&self) -> Result<()> {
+        let Some(path) = &self.plot else { return Ok(()) };
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+            return Err(Error::new(
+                format!("cannot draw {}: charts are SVG", path.display()),
+                "end the name in .svg",
+            ));
+        }
+        check_target(path)
+    }
+
+    pub fn draw(&self, report: &Report) -> Result<()> {
+        let Some(path) = &self.plot else { return Ok(()) };
+        let chart = report.charts().next().cloned().ok_or_else(|| {
+            Error::new(
+                "this result has no chart",
+                "try `opcount reproduce hoque fig5.5` or `opcount reproduce yamoldin`",
+            )
+        })?;
+        let scale = self.scale.map_or(chart.scale, |scale| {
+            [reports::Scale::Linear, reports::Scale::LogLog][scale as usize]
+        });
+        save(path, &chart.scaled(scale).to_svg())
+    }
+}

@@ -1,0 +1,64 @@
+//! A progress bar on a terminal, for work that takes over a second.
+
+use crate::analysis::parallel::{DONE, TOTAL};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::IsTerminal;
+use std::sync::Mutex;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+enum Bar {
+    Waiting,
+    Shown(ProgressBar),
+    Stopped,
+}
+
+static BAR: Mutex<Bar> = Mutex::new(Bar::Waiting);
+
+pub(super) fn start() {
+    if !std::io::stderr().is_terminal() {
+        return;
+    }
+    let start = Instant::now();
+    std::thread::spawn(move || {
+        std::thread::sleep(Duration::from_secs(1));
+        while let Ok(mut bar) = BAR.lock() {
+            match &*bar {
+                Bar::Stopped => return,
+                Bar::Waiting => {
+                    let style = ProgressStyle::with_template(
+                        "{spinner} {elapsed:>3} [{bar:30}] {pos}/{len} runs so far",
+                    );
+                    let style = style.expect("a valid template").progress_chars("=> ");
+                    *bar = Bar::Shown(
+                        ProgressBar::new(0).with_style(style).with_elapsed(start.elapsed()),
+                    );
+                }
+                Bar::Shown(shown) => {
+                    shown.set_length(TOTAL.load(Relaxed) as u64);
+                    shown.set_position(DONE.load(Relaxed) as u64);
+                    shown.tick();
+                }
+            }
+            drop(bar);
+            std::thread::sleep(Duration::from_millis(100));
+        }
+    });
+}
+
+/// Hides the bar while a note is printed.
+pub(super) fn aside(print: impl FnOnce()) {
+    match BAR.lock().as_deref() {
+        Ok(Bar::Shown(bar)) => bar.suspend(print),
+        _ => print(),
+    }
+}
+
+/// Clears the bar for good, before results are printed.
+pub(super) fn stop() {
+    if let Ok(Bar::Shown(bar)) =
+        BAR.lock().map(|mut bar| std::mem::replace(&mut *bar, Bar::Stopped))
+    {
+        bar.finish_and_clear();
+    }
+}

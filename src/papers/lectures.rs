@@ -1,0 +1,116 @@
+//! Pandey's lecture (2022) and the CS 341 lecture (2019).
+
+use super::audit::{Formulas, check_all, study};
+use super::cells::{Ours, judge};
+use super::{Finding, Part, Section, Selection};
+use crate::algorithms::intmul;
+use crate::analysis::Search;
+use crate::analysis::rational::whole;
+use crate::catalogue::intmul::multiply;
+use crate::reports::{Table, row};
+use crate::{Formula, Result};
+use num_bigint::{BigInt, BigUint};
+
+pub(super) const PANDEY: &[Part] =
+    &[Part { names: &["counts"], title: "the 7-product decomposition", run: pandey }];
+pub(super) const CS341: &[Part] = &[
+    Part { names: &["example"], title: "2345 x 6789", run: example },
+    Part { names: &["growth"], title: "growth rates", run: growth },
+];
+
+/// In the layout of the files of `data/`.
+const PANDEY_FIGURES: &str = "\
+counts,,decomposition,multiplications,match,,2:7
+counts,,strassen,multiplications,match,,2:7
+counts,,strassen,additions,match,,2:18
+counts,,block,multiplications,match,,2:8
+counts,,block,additions,match,,2:4";
+
+const CS341_FIGURES: &str = "\
+example,,grade-school,product,match,,4:15920205
+example,,four-way,product,match,,4:15920205
+example,,karatsuba,product,match,,4:15920205
+example,,karatsuba additive,product,match,,4:15920205
+example,,toom3,product,match,,4:15920205";
+
+const PANDEY_FORMULAS: &Formulas = &[
+    ["the usual method", "classical", "1..16", "multiplications", "n^3", ""],
+    ["the usual method", "classical", "1..16", "additions", "n^2*(n - 1)", ""],
+    ["Winograd's algorithm", "winograd-identity", "2..24:2", "multiplications", "n^3/2 + n^2", ""],
+    ["Winograd's algorithm", "winograd-identity", "2..24:2", "additions", "3n^3/2 + 2n^2 - 2n", ""],
+    ["eight products", "block", "1..32:x2", "multiplications", "n^lg(8)", ""],
+    ["the decomposition", "decomposition", "1..64:x2", "multiplications", "n^lg(7)", ""],
+    [
+        "the decomposition, with 18 sums a level",
+        "decomposition",
+        "1..64:x2",
+        "additions",
+        "6(7^k - 4^k)",
+        "",
+    ],
+];
+
+fn pandey(_: &Selection, table: &str) -> Result<Section> {
+    let cells = judge("pandey", PANDEY_FIGURES, table, |cell| {
+        study(cell.algorithm, 1)
+            .and_then(|study| study.row(cell.n))
+            .ok()?
+            .counts
+            .get(cell.row)
+            .map(Ours::from)
+    });
+    Ok(Section { cells, findings: check_all(PANDEY_FORMULAS, 1)?, ..Section::default() })
+}
+
+fn example(_: &Selection, table: &str) -> Result<Section> {
+    let factors = [&BigUint::from(2345u32), &BigUint::from(6789u32)];
+    let runs = [
+        ("grade-school", multiply::<i64>(intmul::grade_school, factors)),
+        ("four-way", multiply::<i64>(intmul::four_way, factors)),
+        ("karatsuba", multiply::<i64>(intmul::karatsuba, factors)),
+        ("karatsuba additive", multiply::<i64>(intmul::karatsuba_additive, factors)),
+        ("toom3", multiply::<i128>(intmul::toom3, factors)),
+    ];
+    let mut costs =
+        Table::new("what each took", ["method", "products", "additions", "carries", "shifts"]);
+    for (name, (_, counts)) in &runs {
+        costs.push(row![
+            *name,
+            counts.mul,
+            counts.additions(),
+            counts.get("carries"),
+            counts.get("shifts")
+        ]);
+    }
+    let cells = judge("cs341", CS341_FIGURES, table, |cell| {
+        let (_, (product, _)) = runs.iter().find(|run| run.0 == cell.algorithm)?;
+        Some(whole(BigInt::from(product.clone()?)).into())
+    });
+    Ok(Section { cells, details: costs.into(), ..Section::default() })
+}
+
+fn growth(_: &Selection, _: &str) -> Result<Section> {
+    const RATES: [(&str, &str); 7] = [
+        ("grade-school", "n^2"),
+        ("four-way", "n^2"),
+        ("karatsuba", "n^log2(3)"),
+        ("toom3", "n^log3(5)"),
+        ("classical", "n^3"),
+        ("block", "n^3"),
+        ("strassen", "n^log2(7)"),
+    ];
+    let check = |(name, rate): (&str, &str)| {
+        let laws = study(name, 1)?.fit(&["multiplications", "additions"], &Search::default())?;
+        let found =
+            Vec::from_iter(laws.iter().filter_map(|(metric, fit)| Some((metric, fit.exact()?))));
+        let printed: Formula = rate.parse()?;
+        let holds = laws.are_exact() && found.iter().all(|(_, law)| law.theta == printed);
+        let evidence =
+            Vec::from_iter(found.iter().map(|(metric, law)| format!("{metric} = {}", law.formula)));
+        Ok(Finding::new(name, &format!("O({rate})"), holds, evidence.join("; ")))
+    };
+    Ok(Section {
+        findings: RATES.into_iter().map(check).collect::<Result<_>>()?,
+        ..Section::default()
+    })
+}

@@ -1,0 +1,145 @@
+//! Reruns the experiments of the five papers, and sets each printed figure beside ours.
+//!
+//! Space needs [`CountingAllocator`](crate::CountingAllocator); without it those cells are not run.
+
+mod audit;
+mod cells;
+mod hoque;
+mod hyodo;
+mod lectures;
+mod render;
+mod yamoldin;
+
+use crate::algorithms::{Block, Matrix};
+use crate::catalogue::matmul::{plain, reference};
+use crate::reports::Report;
+use crate::{Counted, Error, Result};
+pub use audit::Finding;
+pub use cells::{PrintedCell, Status};
+
+/// The papers' names.
+pub const PAPERS: [&str; 5] = ["hoque", "hyodo", "pandey", "yamoldin", "cs341"];
+
+/// What to rerun. The default is every paper, at the sizes that take seconds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// One of [`PAPERS`].
+    pub paper: Option<String>,
+    /// A table of that paper as it is printed, such as `5.4`.
+    pub table: Option<String>,
+    /// Whether to run every size.
+    pub full: bool,
+    /// Chooses the random inputs of the experiments that have them.
+    pub seed: u64,
+}
+
+/// One table or experiment of a paper.
+struct Part {
+    /// Its name, and any others that choose it too.
+    names: &'static [&'static str],
+    title: &'static str,
+    run: fn(&Selection, &str) -> Result<Section>,
+}
+
+/// What rerunning a part gave.
+#[derive(Default)]
+struct Section {
+    cells: Vec<PrintedCell>,
+    findings: Vec<Finding>,
+    /// One line, for a part that has no cells or findings to tally.
+    summary: Option<String>,
+    /// Rules, times and charts.
+    details: Report,
+}
+
+/// The outcome of [`reproduce`].
+pub struct Reproduction {
+    sections: Vec<(&'static str, &'static Part, Section)>,
+}
+
+/// Reruns the selected experiments.
+pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
+    if let Some(paper) = selection.paper.as_deref().filter(|paper| !PAPERS.contains(paper)) {
+        return Err(Error::unknown(
+            "paper",
+            paper,
+            PAPERS,
+            format!("the papers are {}", PAPERS.join(", ")),
+        ));
+    }
+    let all = PAPERS.into_iter().zip([
+        hoque::PARTS,
+        hyodo::PARTS,
+        lectures::PANDEY,
+        yamoldin::PARTS,
+        lectures::CS341,
+    ]);
+    let of_paper =
+        all.filter(|(paper, _)| selection.paper.as_deref().is_none_or(|chosen| chosen == *paper));
+    let parts = Vec::from_iter(
+        of_paper.flat_map(|(paper, parts)| parts.iter().map(move |part| (paper, part))),
+    );
+    let mut sections = Vec::new();
+    for &(paper, part) in &parts {
+        let name = match selection.table.as_deref() {
+            Some(table) if part.names.contains(&table) => table,
+            // The figures only draw what the tables hold.
+            None if !part.names[0].starts_with("fig") => part.names[0],
+            _ => continue,
+        };
+        sections.push((paper, part, (part.run)(selection, name)?));
+    }
+    if sections.is_empty() {
+        let names = Vec::from_iter(parts.iter().flat_map(|(_, part)| part.names).copied());
+        let table = selection.table.as_deref().unwrap_or_default();
+        return Err(Error::unknown(
+            "table",
+            table,
+            [],
+            format!("choose from {}", names.join(", ")),
+        ));
+    }
+    Ok(Reproduction { sections })
+}
+
+impl Reproduction {
+    /// Every printed count, with ours.
+    pub fn cells(&self) -> impl Iterator<Item = &PrintedCell> {
+        self.sections.iter().flat_map(|(.., section)| &section.cells)
+    }
+
+    /// Every printed formula, bound and example, with whether it holds.
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.sections.iter().flat_map(|(.., section)| &section.findings)
+    }
+
+    /// Whether everything that was run has the status on record.
+    pub fn is_as_recorded(&self) -> bool {
+        !self.cells().any(PrintedCell::has_changed)
+            && self.findings().all(|finding| finding.holds == finding.held)
+    }
+}
+
+impl std::fmt::Debug for Reproduction {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.summary())
+    }
+}
+
+/// A single number as a quadrant, for a step on a 2 x 2 matrix.
+impl Block for Counted<i64> {
+    type Entry = i64;
+}
+
+/// A count means nothing unless the program that made it was right.
+fn verify_product(
+    program: &str,
+    [a, b]: &[Matrix<Counted<i64>>; 2],
+    c: &Matrix<Counted<i64>>,
+) -> Result<()> {
+    let problem = || format!("{program} gave a wrong product at n = {}", a.rows());
+    (plain(c) == reference(&plain(a), &plain(b)))
+        .then_some(())
+        .ok_or_else(|| Error::wrong_result(problem(), "please report this"))
+}
