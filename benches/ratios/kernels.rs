@@ -1,7 +1,7 @@
 //! Four small kernels, as a user would write them, with and without `#[counted]`.
 #![allow(clippy::needless_range_loop)]
 
-use crate::compare;
+use crate::Bench;
 use opcount::Counted;
 use std::hint::black_box;
 
@@ -72,7 +72,7 @@ const N: usize = 200;
 
 type Kernel<T> = fn(&[T], &[T], &mut [T], usize);
 
-pub fn compare_all() {
+pub fn compare_all(bench: &mut Bench) {
     let a: Vec<f64> = (0..N * N).map(|i| (i % 7) as f64 / 8.0).collect();
     // Both sides use the same memory, since alignment alone can move a time by a tenth.
     let c = std::cell::RefCell::new(vec![0.0; N * N]);
@@ -85,9 +85,9 @@ pub fn compare_all() {
         ($($kernel:ident)*) => {$(
             let name = |observers: &str| format!("{}: {observers}", stringify!($kernel));
             let base = || plain(bare::$kernel);
-            compare(&name("Counted<f64>"), 1.10, base, || counted(bare::$kernel));
-            compare(&name("Counted<f64> and #[counted]"), 1.5, base, || counted(annotated::$kernel));
-            compare(&name("unless_plain on f64"), 1.05, base, || plain(gated::$kernel));
+            bench.compare(&name("Counted<f64>"), 1.10, base, || counted(bare::$kernel));
+            bench.compare(&name("Counted<f64> and #[counted]"), 1.5, base, || counted(annotated::$kernel));
+            bench.compare(&name("unless_plain on f64"), 1.05, base, || plain(gated::$kernel));
         )*};
     }
     cases!(ijk ikj ikj_indexed horner dot);

@@ -1,35 +1,75 @@
-//! The speed goals of `docs/performance.md`, each as a ratio of two times taken in one run.
+//! The speed goals of `docs/performance.md`, as ratios of times taken in one run.
+//!
+//! Criterion drives each case, and reports the candidate's time. Within it the base and the
+//! candidate take turns, so that a busy moment costs both alike; their ratios follow at the end.
 
+mod algorithms;
 mod kernels;
+mod tools;
 
+use criterion::Criterion;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// The best time of each, taken in turns so that a busy moment costs both alike.
-fn best_times(mut first: impl FnMut(), mut second: impl FnMut()) -> [Duration; 2] {
-    let time = |run: &mut dyn FnMut()| {
-        let start = Instant::now();
-        black_box(run)();
-        start.elapsed()
-    };
-    let mut best = [Duration::MAX; 2];
-    let start = Instant::now();
-    for round in 0.. {
-        best = [best[0].min(time(&mut first)), best[1].min(time(&mut second))];
-        if round >= 2 && start.elapsed() > Duration::from_millis(600) {
-            break;
-        }
-    }
-    best
+struct Bench {
+    criterion: Criterion,
+    lines: Vec<String>,
 }
 
-fn compare(case: &str, goal: f64, base: impl FnMut(), candidate: impl FnMut()) {
-    let [base, candidate] = best_times(base, candidate);
-    let ratio = candidate.as_secs_f64() / base.as_secs_f64();
-    let verdict = if ratio <= goal { "met" } else { "MISSED" };
-    println!("{case:52} {base:>9.2?} {candidate:>9.2?} {ratio:>6.2}x  goal {goal:.2}x {verdict}");
+fn time(run: &mut dyn FnMut()) -> Duration {
+    let start = Instant::now();
+    black_box(run)();
+    start.elapsed()
+}
+
+impl Bench {
+    /// Reports the best time of `candidate` over the best time of `base`.
+    fn compare(
+        &mut self,
+        case: &str,
+        goal: f64,
+        mut base: impl FnMut(),
+        mut candidate: impl FnMut(),
+    ) {
+        let mut best = [Duration::MAX; 2];
+        self.criterion.bench_function(case, |bencher| {
+            bencher.iter_custom(|rounds| {
+                let round = |_| {
+                    let times = [time(&mut base), time(&mut candidate)];
+                    best = [best[0].min(times[0]), best[1].min(times[1])];
+                    times[1]
+                };
+                (0..rounds).map(round).sum()
+            });
+        });
+        if let [base, candidate] = best
+            && base < Duration::MAX
+        {
+            let ratio = candidate.as_secs_f64() / base.as_secs_f64();
+            let verdict = if ratio <= goal { "met" } else { "MISSED" };
+            self.lines.push(format!(
+                "{case:56} {base:>9.2?} {candidate:>9.2?} {ratio:>6.2}x  goal {goal:.2}x {verdict}"
+            ));
+        }
+    }
 }
 
 fn main() {
-    kernels::compare_all();
+    let criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(600))
+        .configure_from_args();
+    let mut bench = Bench { criterion, lines: Vec::new() };
+    kernels::compare_all(&mut bench);
+    algorithms::compare_all(&mut bench);
+    tools::compare_all(&mut bench);
+    println!(
+        "\n{:56} {:>9} {:>9} {:>7}\n{}",
+        "case",
+        "base",
+        "candidate",
+        "ratio",
+        bench.lines.join("\n")
+    );
 }

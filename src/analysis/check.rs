@@ -1,10 +1,10 @@
 //! Checks a formula against runs.
 
 use super::formula::Value;
-use super::results::label;
+use super::results::{Row, label};
 use super::{Fit, Formula, Results, Study, fit_rational, rational, sizes};
+use crate::Result;
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::{Counts, Result};
 use num_rational::BigRational;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::fmt;
@@ -52,21 +52,15 @@ impl Claim {
 
     /// Checks the claim on rows that are already measured.
     pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
-        let check = |rows: &[super::Row]| {
-            let name = label(&rows[0].algorithm, rows[0].case.as_deref());
-            self.check_counts(name, rows.iter().map(|row| (row.n, &row.counts)))
-        };
-        results.by_study().map(check).collect()
+        results.by_study().map(|rows| self.check_rows(rows)).collect()
     }
 
-    fn check_counts<'a>(
-        &self,
-        algorithm: String,
-        rows: impl Iterator<Item = (usize, &'a Counts)>,
-    ) -> Result<Check> {
+    fn check_rows(&self, rows: &[Row]) -> Result<Check> {
+        let (algorithm, case) = (rows[0].algorithm.clone(), rows[0].case.clone());
         let (sizes, undecided) = (Vec::new(), Vec::new());
         let mut check = Check {
             algorithm,
+            case,
             claim: self.clone(),
             sizes,
             first_failure: None,
@@ -74,7 +68,7 @@ impl Claim {
             difference: None,
         };
         let mut differences = Some(Vec::new());
-        for (n, counts) in rows {
+        for &Row { n, ref counts, .. } in rows {
             let measured = self.left.value(&n.into(), Some(counts))?;
             let expected = self.right.value(&n.into(), Some(counts))?;
             check.sizes.push(n);
@@ -143,8 +137,10 @@ impl Failure {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Check {
-    /// The algorithm, with its case if it has one.
+    /// The study's name.
     pub algorithm: String,
+    /// The kind of input, if the study named one.
+    pub case: Option<String>,
     /// What was claimed.
     pub claim: Claim,
     /// The sizes that were run.
@@ -189,7 +185,7 @@ impl Check {
         let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
         let mut csv = Table::new(
             "",
-            ["algorithm", "metric", "formula", "holds", "n", "measured", "expected"],
+            ["algorithm", "case", "metric", "formula", "holds", "n", "measured", "expected"],
         );
         let mut json = Vec::new();
         for check in checks {
@@ -197,7 +193,7 @@ impl Check {
             let sign = relation.replace("<=", "\\le").replace(">=", "\\ge");
             let latex = format!("{} {sign} {}", left.to_latex(), right.to_latex());
             table.push(row![
-                check.algorithm.as_str(),
+                label(&check.algorithm, check.case.as_deref()),
                 Cell::Math { text: check.claim.to_string(), latex },
                 check.verdict()
             ]);
@@ -207,8 +203,13 @@ impl Check {
             let failure = check.first_failure.as_ref();
             let failure =
                 failure.map(|f| (f.n, rational::cell(&f.measured), rational::cell(&f.expected)));
-            let mut cells =
-                row![name, metric.as_str(), formula.as_str(), check.holds().to_string()];
+            let mut cells = row![
+                name,
+                check.case.as_deref(),
+                metric.as_str(),
+                formula.as_str(),
+                check.holds().to_string()
+            ];
             cells.extend(
                 failure
                     .clone()
@@ -219,6 +220,7 @@ impl Check {
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
             json.push(object! {
                 "algorithm": name,
+                "case": check.case.as_deref(),
                 "metric": metric,
                 "formula": formula,
                 "holds": check.holds(),
@@ -243,7 +245,13 @@ impl Check {
 
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {} {}", self.algorithm, self.claim, self.verdict())
+        write!(
+            f,
+            "{}: {} {}",
+            label(&self.algorithm, self.case.as_deref()),
+            self.claim,
+            self.verdict()
+        )
     }
 }
 

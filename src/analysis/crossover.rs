@@ -89,12 +89,14 @@ impl Race {
             self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
         let laws = laws(&points[points.partition_point(|point| point.0 < start)..]);
 
-        if let (Some(laws), Some(progression)) = (&laws, self.progression) {
-            // The far sizes that confirmed the laws leave gaps, which the laws fill.
+        if let Some(progression) = self.progression {
+            // The far sizes that tested the laws leave gaps, in which the lead could change unseen.
             let unbroken = progression.sizes().skip_while(|&n| n < points[0].0);
             let later = points.iter().filter(|point| point.0 >= start);
             let run = unbroken.zip(later).take_while(|(n, point)| *n == point.0).count();
             points.truncate(points.partition_point(|point| point.0 < start) + run);
+        }
+        if let (Some(laws), Some(progression)) = (&laws, self.progression) {
             let (measured, last) = (points.len(), points.last().map_or(0, |point| point.0));
             let at = |n: BigInt| Some([laws[0].at(n.clone()).ok()?, laws[1].at(n).ok()?]);
             let further = progression.sizes().filter(|&n| n > last).take(MOST_STEPS);
@@ -194,8 +196,8 @@ impl Crossover {
             None => format!("{} and {} end at the same cost", self.names[0], self.names[1]),
         };
         let beyond = match (&self.laws, self.points.last()) {
-            (Some(_), _) if self.is_final => {
-                "Larger sizes of that kind are extrapolated from confirmed laws.".to_owned()
+            (Some([law, _]), _) if self.is_final => {
+                format!("Beyond that, confirmed laws speak for {}.", law.scope())
             }
             (Some(_), Some((n, _))) => {
                 format!("The laws were followed to n = {n}, and the lead changes again beyond it.")

@@ -11,7 +11,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::time::{Duration, Instant};
 
-const MOST_POINTS: usize = 48;
+/// Enough sizes for any law that `fit` can find, on arithmetic and on geometric progressions.
+const MOST_POINTS: [usize; 2] = [48, 18];
 /// Runs with fewer events than this are so cheap that more confirmation is worth having.
 const CHEAP: u64 = 1_000_000;
 
@@ -90,7 +91,7 @@ impl Search {
             let wants_more = is_cheap && rows[0].len() < if is_arithmetic { 16 } else { 10 };
             // A search takes longer than a cheap run, so it is not tried after each.
             let is_due = !wants_more && (!is_arithmetic || !is_cheap || rows[0].len() % 8 == 0);
-            if rows[0].len() >= MOST_POINTS
+            if rows[0].len() >= MOST_POINTS[usize::from(!is_arithmetic)]
                 || !affordable(&rows, took, n)
                 || is_due && is_settled(&rows)?
             {

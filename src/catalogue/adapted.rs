@@ -75,7 +75,7 @@ pub(super) const BELAGA: Entry = Entry {
         claim("multiplications", "floor((n + 1)/2) + 1", "4..32"),
         claim("additions", "n + 1", "4..32"),
     ],
-    method: adaptive!(Belaga in Complex64, (4, 256), FROM_FOUR, false, None),
+    method: adaptive!(Belaga in Complex64, (4, 128), FROM_FOUR, false, None),
 };
 
 pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
@@ -99,7 +99,7 @@ pub(super) const KNUTH: Entry = Entry {
         claim("multiplications", "floor(n/2) + 2", "3..32"),
         claim("additions", "n + 1", "3..32"),
     ],
-    method: adaptive!(Knuth in Complex64, (3, 256), FROM_FOUR, false, None),
+    method: adaptive!(Knuth in Complex64, (3, 128), FROM_FOUR, false, None),
 };
 
 /// A polynomial and a point, exactly.

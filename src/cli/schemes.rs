@@ -36,6 +36,8 @@ struct Verdict {
     examined: Examined,
     /// Its additions with no sums shared.
     plain: Option<usize>,
+    /// What the search reaches from there, whatever the file shares.
+    searched: Option<usize>,
     improved: Option<Scheme>,
 }
 
@@ -69,7 +71,9 @@ impl Verdict {
             scheme.map(Scheme::scalings),
             exponent
         ]);
-        cells.extend(shows_improved.then(|| self.improved.as_ref().map(Scheme::additions).into()));
+        if shows_improved {
+            cells.extend(row![self.searched, self.improved.as_ref().map(Scheme::additions)]);
+        }
         cells
     }
 
@@ -82,6 +86,7 @@ impl Verdict {
             "ring": self.ring().map(|ring| ring.0),
             "additions": scheme.map(Scheme::additions),
             "plain_additions": self.plain,
+            "searched_additions": self.searched,
             "improved_additions": self.improved.as_ref().map(Scheme::additions),
             "scalings": scheme.map(Scheme::scalings),
             "exponent": scheme.and_then(Scheme::exponent).map(|exponent| Cell::fixed(exponent, 6)),
@@ -170,20 +175,24 @@ impl Schemes {
         let examined = Reader { max_bytes: self.max_file_bytes, ..Reader::default() }
             .parse(path, |_, text| examine(text))?;
         let scheme = examined.verdict.as_ref().ok();
-        let plain = scheme.map(Scheme::expanded).transpose()?.map(|plain| plain.additions());
-        let improved =
-            scheme.filter(|_| self.improve).map(|scheme| scheme.improved(self.seed)).transpose();
-        Ok(Verdict {
-            name: input::name(path),
-            plain,
-            improved: improved.map_err(|error| error.within(input::name(path)))?,
-            examined,
-        })
+        let plain = scheme.map(Scheme::expanded).transpose()?;
+        let improve = |scheme: Option<&Scheme>| {
+            let improved = scheme.filter(|_| self.improve).map(|scheme| scheme.improved(self.seed));
+            improved.transpose().map_err(|error| error.within(input::name(path)))
+        };
+        let improved = improve(scheme)?;
+        let searched =
+            if plain.as_ref() == scheme { improved.clone() } else { improve(plain.as_ref())? };
+        let [plain, searched] =
+            [plain, searched].map(|scheme| scheme.as_ref().map(Scheme::additions));
+        Ok(Verdict { name: input::name(path), plain, searched, improved, examined })
     }
 
     fn report(&self, verdicts: &[Verdict], is_single: bool) -> Report {
-        let columns =
-            Vec::from_iter(COLUMNS.into_iter().chain(self.improve.then_some("improved additions")));
+        let searched = ["searched from none shared", "improved additions"]
+            .into_iter()
+            .filter(|_| self.improve);
+        let columns = Vec::from_iter(COLUMNS.into_iter().chain(searched));
         let mut table = Table::new("", &columns);
         verdicts.iter().for_each(|verdict| table.push(verdict.cells(self.improve)));
         let mut report = Report::new();

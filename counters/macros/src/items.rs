@@ -61,7 +61,11 @@ impl Annotator<'_> {
                 }
             }
             Item::Impl(block) => {
-                let owner = match &*block.self_ty {
+                let mut self_type = &*block.self_ty;
+                while let Type::Reference(reference) = self_type {
+                    self_type = &reference.elem;
+                }
+                let owner = match self_type {
                     Type::Path(ty) => ty.path.segments.last().map(|last| last.ident.to_string()),
                     _ => None,
                 };

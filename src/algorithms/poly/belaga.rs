@@ -1,12 +1,12 @@
 //! Belaga's scheme (1958), with Cheney's way to find its parameters.
 
-use super::roots::{ComplexNumber, all_finite, small_root};
+use super::roots::{ComplexNumber, all_finite, smallest_root};
 use super::{Unsuitable, constant, horner, of_degree};
 use crate::counted;
 
 /// floor((n + 1)/2) + 1 multiplications and n + 1 additions, from degree 4.
 ///
-/// It takes a small root at each step, complex or not. Preferring a real one would lose most
+/// It takes the smallest root at each step, complex or not. Preferring a real one would lose most
 /// digits by degree 20.
 #[derive(Clone, Debug)]
 pub struct Belaga<T> {
@@ -46,7 +46,7 @@ impl<T: ComplexNumber> Belaga<T> {
                 }
                 b.push(next);
             }
-            let t = small_root(&b[2 * k - 1]);
+            let t = smallest_root(&b[2 * k - 1]);
             for j in 1..=2 * k - 2 {
                 c[j] = horner(&b[j], &t);
             }

@@ -1,6 +1,6 @@
 //! Knuth's scheme (1962).
 
-use super::roots::{ComplexNumber, all_finite, small_root};
+use super::roots::{ComplexNumber, all_finite, smallest_root};
 use super::{Unsuitable, constant, horner, of_degree};
 use crate::counted;
 
@@ -45,7 +45,7 @@ impl<T: ComplexNumber> Knuth<T> {
             for i in (1..rest.len()).step_by(2) {
                 odd.push(rest[i].clone());
             }
-            let root = small_root(&odd);
+            let root = smallest_root(&odd);
             for i in (0..rest.len() - 2).rev() {
                 rest[i] = rest[i].clone() + root.clone() * &rest[i + 2];
             }

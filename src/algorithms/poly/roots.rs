@@ -38,12 +38,33 @@ pub(super) fn all_finite<T: ComplexNumber>(values: &[T]) -> Result<(), Unsuitabl
     values.iter().all(|value| value.modulus().is_finite()).then_some(()).ok_or(Unsuitable::Overflow)
 }
 
-/// Laguerre's iteration from zero, which tends to find the root nearest to it. Dividing out
-/// small roots first is what keeps both schemes stable.
+/// The root nearest to zero. Dividing out small roots first is what keeps both schemes stable.
 #[counted(unless_plain = T)]
-pub(super) fn small_root<T: ComplexNumber>(a: &[T]) -> T {
+pub(super) fn smallest_root<T: ComplexNumber>(a: &[T]) -> T {
+    let mut quotient = Vec::with_capacity(a.len());
+    for coefficient in a {
+        quotient.push(coefficient.clone());
+    }
+    let (mut smallest, mut least) = (T::zero(), f64::INFINITY);
+    for found in 0..a.len() - 1 {
+        let rest = &mut quotient[found..];
+        let root = laguerre(rest, T::zero());
+        for i in (1..rest.len() - 1).rev() {
+            rest[i] = rest[i].clone() + root.clone() * &rest[i + 1];
+        }
+        let size = root.modulus();
+        if size < least {
+            (smallest, least) = (root, size);
+        }
+    }
+    // A root of a quotient carries the rounding of each division before it.
+    laguerre(a, smallest)
+}
+
+/// Laguerre's iteration from `x`.
+#[counted(unless_plain = T)]
+fn laguerre<T: ComplexNumber>(a: &[T], mut x: T) -> T {
     let degree = constant::<T>(a.len() - 1);
-    let mut x = T::zero();
     for round in 1..=200 {
         // The value, the slope and half the curvature, with a bound on the value's rounding.
         let (mut p, mut slope, mut curve) = (T::zero(), T::zero(), T::zero());

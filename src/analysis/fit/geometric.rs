@@ -196,6 +196,7 @@ fn law(sum: &Sum, Ladder { unit, ratio, .. }: &Ladder) -> Law {
         recurrence: recurrence(sum, unit, ratio),
         from: None,
         confirmed_by: 0,
+        first: 0,
         domain: Domain::Geometric { unit: unit.clone(), ratio: ratio.clone() },
     }
 }

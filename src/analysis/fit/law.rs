@@ -23,6 +23,8 @@ pub struct Law {
     /// The sizes that it predicted and that played no part in finding it.
     pub confirmed_by: usize,
     pub(super) domain: Domain,
+    /// The least size at which it was seen.
+    pub(super) first: u64,
 }
 
 /// The kind of sizes on which a law was seen.
@@ -51,7 +53,7 @@ impl Law {
                 exponent.is_some_and(|exponent| exponent.is_integer())
             }
         };
-        is_of_the_kind && n >= BigInt::from(self.from.unwrap_or(0))
+        is_of_the_kind && n >= BigInt::from(self.first)
     }
 
     /// The sizes on which it was seen, in words.
@@ -71,6 +73,10 @@ impl Law {
                 }
             }
         };
-        self.from.map_or(kind.clone(), |from| format!("{kind} from {from} on"))
+        if self.first <= 1 && self.from.is_none() {
+            kind
+        } else {
+            format!("{kind} from {} on", self.first)
+        }
     }
 }

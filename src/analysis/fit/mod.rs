@@ -149,14 +149,20 @@ pub(super) fn search(points: &[Point], misprints: bool) -> Fit {
         if !points.iter().enumerate().all(obeys) {
             continue;
         }
-        law.confirmed_by = confirmed;
+        (law.confirmed_by, law.first) = (confirmed, points[0].0);
         match standing {
             Standing::Everywhere if confirmed < CONFIRMATIONS => {
                 needs = Some(CONFIRMATIONS - confirmed)
             }
             _ if confirmed < CONFIRMATIONS => {}
             Standing::Everywhere => return Fit::Exact(law),
-            Standing::From(start) => return Fit::Exact(Law { from: Some(points[start].0), ..law }),
+            Standing::From(start) => {
+                return Fit::Exact(Law {
+                    from: Some(points[start].0),
+                    first: points[start].0,
+                    ..law
+                });
+            }
             Standing::ButFor(odd) => {
                 let (n, found) = points[odd].clone();
                 if let Ok(expected) = law.formula.at(n) {

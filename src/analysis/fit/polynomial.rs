@@ -112,7 +112,15 @@ fn law(pieces: &[(u64, Coefficients)], modulus: u64, domain: Domain) -> Law {
         }
         Domain::Arithmetic { .. } => None,
     };
-    Law { formula: Formula::new(expr), theta, recurrence, from: None, confirmed_by: 0, domain }
+    Law {
+        formula: Formula::new(expr),
+        theta,
+        recurrence,
+        from: None,
+        confirmed_by: 0,
+        first: 0,
+        domain,
+    }
 }
 
 /// `floor(P)` or `ceil(P)`, where the pieces are whole numbers and differ by less than 1.

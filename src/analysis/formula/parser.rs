@@ -166,7 +166,9 @@ impl Parser<'_> {
             "log" => (Function::Log, None),
             "log_" => (Function::Log, Some(self.nested(Self::atom)?)),
             "frac" => {
-                return Ok(self.nested(Self::atom)?.apply(Operator::Over, self.nested(Self::atom)?));
+                return Ok(self
+                    .nested(Self::atom)?
+                    .apply(Operator::Over, self.nested(Self::atom)?));
             }
             _ => match digits.and_then(|digits| digits.parse::<u64>().ok()) {
                 Some(base) => (Function::Log, Some(Expr::integer(base))),

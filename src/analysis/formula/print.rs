@@ -58,7 +58,7 @@ impl Style {
             }
             Expr::Product(first, rest) => self.product(first, rest),
             Expr::Power(base, exponent) => match self {
-                Self::Text => format!("{}^{}", self.at_least(3, base), self.at_least(3, exponent)),
+                Self::Text => format!("{}^{}", self.at_least(3, base), self.at_least(2, exponent)),
                 Self::Latex => format!("{}^{{{}}}", self.at_least(3, base), self.write(exponent)),
             },
             Expr::Call(function, arguments) => self.call(*function, arguments),

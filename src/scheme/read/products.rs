@@ -59,11 +59,13 @@ pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
                 "that is the limit on the rank",
             ));
         }
-        // The constant costs least in the shortest factor.
+        // A divisor stays where it is written, at the end. Any other constant costs least in
+        // the shortest factor.
         let shortest = (0..3)
             .min_by_key(|&factor| term.forms[factor].as_ref().map(BTreeMap::len))
             .unwrap_or(0);
-        term.distribute(shortest).map_err(|error| error.within(start.place()))?;
+        let taker = if term.constant.is_integer() { shortest } else { 2 };
+        term.distribute(taker).map_err(|error| error.within(start.place()))?;
         let forms = term.forms.map(Option::unwrap_or_default);
         for (extent, form) in extents.iter_mut().zip(&forms) {
             *extent = form

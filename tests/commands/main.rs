@@ -1,0 +1,66 @@
+//! The binary, as a user runs it.
+
+mod errors;
+mod manual;
+mod page;
+mod results;
+
+use serde_json::Value;
+use std::path::PathBuf;
+use std::process::Command;
+
+/// A folder with copies of the fixtures, in which commands run.
+struct Desk(tempfile::TempDir);
+
+struct Ran {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))
+            .unwrap()
+            .flatten()
+        {
+            std::fs::copy(file.path(), desk.0.path().join(file.file_name())).unwrap();
+        }
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) -> &Self {
+        std::fs::write(self.path(name), text).unwrap();
+        self
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_opcount"));
+        command.args(shlex::split(arguments).unwrap()).current_dir(&self.0).env_remove("COLUMNS");
+        command
+    }
+
+    fn run(&self, arguments: &str) -> Ran {
+        let output = self.command(arguments).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran { status: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    fn json(&self, arguments: &str, status: i32) -> Value {
+        let ran = self.run(&format!("{arguments} --format json"));
+        assert_eq!(ran.status, status, "{arguments}: {}", ran.stderr);
+        let json: Value = serde_json::from_str(&ran.stdout).unwrap();
+        assert_eq!(json["schema"], 1);
+        json
+    }
+}

@@ -1,0 +1,73 @@
+//! The manual's commands and the examples in `--help`, run as they stand.
+
+use crate::Desk;
+
+/// Each line of `shown` must appear, in order. `...` stands for any lines.
+fn assert_shows(command: &str, shown: &[&str], printed: &str) {
+    let mut lines = printed.lines();
+    for expected in shown.iter().filter(|line| !line.is_empty() && **line != "...") {
+        assert!(
+            lines.any(|line| line == *expected),
+            "`{command}` does not print\n{expected}\nin\n{printed}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "needs a release build; CI runs it")]
+fn the_manuals_commands_print_what_it_shows() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = root
+        .join("docs")
+        .read_dir()
+        .unwrap()
+        .flatten()
+        .map(|page| page.path())
+        .chain([root.join("README.md")]);
+    let mut commands = 0;
+    for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
+        let (desk, text) =
+            (Desk::new(), std::fs::read_to_string(&page).unwrap().replace("tests/fixtures/", ""));
+        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
+            for session in block.split("\n$ opcount ").skip(1) {
+                let lines = Vec::from_iter(session.lines());
+                let ran = desk.run(lines[0]);
+                assert!(
+                    ran.status < 2 || session.contains("error:"),
+                    "{}: {}",
+                    lines[0],
+                    ran.stderr
+                );
+                assert_shows(lines[0], &lines[1..], &(ran.stderr + &ran.stdout));
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands > 20);
+}
+
+#[test]
+fn each_help_has_an_example() {
+    let desk = Desk::new();
+    for command in [
+        "",
+        "list",
+        "table",
+        "profile",
+        "run",
+        "check",
+        "fit",
+        "crossover",
+        "reproduce",
+        "scheme",
+        "report",
+        "completions",
+    ] {
+        assert!(
+            desk.run(&format!("{command} --help"))
+                .stdout
+                .contains(&format!("Example:\n  opcount {command}")),
+            "{command}"
+        );
+    }
+}

@@ -1,0 +1,22 @@
+//! The library, through its public interface.
+
+mod chains;
+mod files;
+mod fitting;
+mod formulas;
+mod integers;
+mod matrices;
+mod polynomials;
+mod schemes;
+mod sorting;
+mod studies;
+
+use proptest::test_runner::{Config, RngSeed};
+
+#[global_allocator]
+static ALLOCATOR: opcount::CountingAllocator = opcount::CountingAllocator::new();
+
+/// Property tests that try the same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1996), failure_persistence: None, ..Config::default() }
+}
