@@ -47,13 +47,16 @@ fn matrix(n: usize) -> Matrix<f64> {
 #[inline(never)]
 fn unannotated_classical(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
     let mut c = Vec::with_capacity(a.rows() * b.columns());
+    c.resize_with(a.rows() * b.columns(), || 0.0);
     for i in 0..a.rows() {
+        let row = &mut c[i * b.columns()..];
         for k in 0..a.columns() {
             let x = a[(i, k)];
+            let pairs = row.iter_mut().zip(b.row(k));
             if k == 0 {
-                b.row(k).iter().for_each(|y| c.push(x * y));
+                pairs.for_each(|(z, y)| *z = x * y);
             } else {
-                c[i * b.columns()..].iter_mut().zip(b.row(k)).for_each(|(z, y)| *z += x * y);
+                pairs.for_each(|(z, y)| *z += x * y);
             }
         }
     }
@@ -80,7 +83,7 @@ pub fn compare_all(bench: &mut Bench) {
         drop(black_box(classical(&a, &a)))
     });
 
-    let (a, tuned) = (matrix(1024), Recursion::new(64, Odd::Peel));
+    let (a, tuned) = (matrix(1024), Recursion::new(128, Odd::Peel));
     let candidate = || drop(black_box(strassen_winograd(&a, &a, tuned)));
     bench.compare(
         "strassen-winograd over classical, n = 1024",

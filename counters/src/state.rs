@@ -39,18 +39,18 @@ thread_local! {
     };
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn with<R>(f: impl FnOnce(&State) -> R) -> R {
     STATE.with(f)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn add(slot: Slot, amount: u64) {
     with(|state| state.add(slot as usize, amount));
 }
 
 impl State {
-    #[inline(always)]
+    #[inline]
     pub fn add(&self, slot: usize, amount: u64) {
         self.slots[slot].set(self.slots[slot].get().wrapping_add(amount));
     }
@@ -59,7 +59,7 @@ impl State {
         std::array::from_fn(|slot| self.slots[slot].get())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn raise_peak(&self, bytes: i64) {
         self.peak_bytes.set(self.peak_bytes.get().max(bytes));
     }

@@ -18,7 +18,7 @@ pub mod sparse;
 mod symbolic;
 
 pub use matrix::Matrix;
-pub(crate) use matrix::{Block, Sums, View};
+pub(crate) use matrix::{Block, Sums, View, zeros};
 pub use residue::Residue;
 pub use ring::{Domain, Field, Ring, Scale};
 pub(crate) use ring::{Signed, operator_forms, total};

@@ -80,19 +80,26 @@ impl Survey {
                     .chart(crossover.chart().titled("weighted cost"))
                     .clone())
             };
-            WEIGHTS.iter().map(panel).collect::<Result<Vec<_>>>()
+            let overtakes = race
+                .judge(&first.cost)?
+                .settled()
+                .filter(|crossing| crossing.cheaper == rival.name());
+            let panels = WEIGHTS.iter().map(panel).collect::<Result<Vec<_>>>()?;
+            Ok((overtakes.map(|crossing| crossing.n), rival.name().to_owned(), panels))
         });
-        let panels = panels.into_iter().collect::<Result<Vec<_>>>()?;
+        let mut races = panels.into_iter().collect::<Result<Vec<_>>>()?;
+        // The latest crossover has the furthest to move, so the page opens on it.
+        races.sort_by_key(|race| std::cmp::Reverse(race.0));
         let controls = vec![
             Control::menu(
                 &format!("Race {} against", first.name()),
-                rivals.iter().map(Study::name),
+                races.iter().map(|race| &race.1),
             ),
             Control::slider("Additions that one multiplication costs", WEIGHTS),
         ];
         let mut report = Report::new();
         if !rivals.is_empty() {
-            report.switch(controls, |setting| panels[setting[0]][setting[1]].clone());
+            report.switch(controls, |setting| races[setting[0]].2[setting[1]].clone());
         }
         Ok(report)
     }

@@ -11,11 +11,14 @@ use num_traits::ToPrimitive;
 
 type Kernel<D> = fn(&[D], &[D]) -> Vec<D>;
 
+/// A name, the counted function and the timed one.
+type Variant<D> = (&'static str, Kernel<Counted<D>>, Kernel<D>);
+
 struct Multiplier<D: 'static> {
     largest: usize,
     progression: Progression,
-    /// Each with its name, if there are several.
-    variants: &'static [(&'static str, Kernel<Counted<D>>, Kernel<D>)],
+    /// A lone one has an empty name.
+    variants: &'static [Variant<D>],
 }
 
 macro_rules! multiplier {

@@ -20,6 +20,11 @@ pub(super) struct Grid {
     mark: char,
 }
 
+/// Whether a header names the column of sizes.
+pub(super) fn is_size_name(name: &str) -> bool {
+    ["n", "size"].iter().any(|known| name.eq_ignore_ascii_case(known))
+}
+
 fn cell(record: &Record, column: usize) -> &str {
     record.cells.get(column).unwrap_or("")
 }
@@ -65,14 +70,22 @@ impl Grid {
             None => Error::new("there are no numbers in it", "write one row on each line"),
         })?;
         let mut skipped = rows.iter().take_while(|row| is_preamble(row, &last)).count();
-        if let [first, second, ..] = &rows[skipped..] {
-            skipped += usize::from(is_numbered_header(first) && !cell(second, 0).is_empty());
+        if let [first, rest @ ..] = &rows[skipped..] {
+            let index = rest.iter().map(|row| cell(row, 0));
+            let is_index = counts_up(index.clone())
+                || index.clone().all(|label| label.starts_with(char::is_alphabetic));
+            skipped += usize::from(is_numbered_header(first) && !rest.is_empty() && is_index);
         }
         let preamble = Vec::from_iter(rows.drain(..skipped.min(rows.len() - 1)));
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let mut header = Vec::new();
+        // A row of units may stand between the names and the numbers.
+        let named = preamble
+            .iter()
+            .rposition(|row| row.cells.len() >= width && row.cells.iter().any(is_size_name));
         for (index, row) in preamble.iter().enumerate() {
-            let is_header = index + 1 == preamble.len() && (row.cells.len() > 1 || width == 1);
+            let is_header =
+                index == named.unwrap_or(preamble.len() - 1) && (row.cells.len() > 1 || width == 1);
             let kind = if is_header { "header" } else { "title" };
             let words = Vec::from_iter(&row.cells).join(" ");
             reader.notes.push(format!(
@@ -106,8 +119,15 @@ impl Grid {
         if has_index {
             reader.notes.push(format!("skipped column {} as an index", first + 1));
         }
+        let empty = (0..first).chain(width..header.len());
+        reader
+            .notes
+            .extend(empty.map(|column| format!("skipped column {}, which is empty", column + 1)));
         let columns = Vec::from_iter(first + usize::from(has_index)..width);
         let mut grid = Self { header, rows, columns, mark: '.' };
+        if grid.header.len() >= width && grid.height() > 1 {
+            grid.drop_text_columns(reader);
+        }
         reader.check_entries(grid.height(), grid.width())?;
         grid.mark = reader.decimal.map_or_else(|| grid.decimal_mark(delimiter), Ok)?;
         Ok(grid)

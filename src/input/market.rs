@@ -10,9 +10,13 @@ use num_rational::BigRational;
 const BANNER: &str =
     "%%MatrixMarket matrix array|coordinate integer|real|pattern general|symmetric|skew-symmetric";
 
+/// Even with something before its banner, such a file must never be read as a plain table.
 pub(super) fn is_market(text: &str) -> bool {
-    let first = text.split_whitespace().next().unwrap_or("");
-    first.starts_with('%') && first.trim_start_matches('%').eq_ignore_ascii_case("MatrixMarket")
+    text.lines().take(100).any(has_banner)
+}
+
+fn has_banner(line: &str) -> bool {
+    String::from_iter(line.chars().take(100)).to_ascii_lowercase().contains("%matrixmarket")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,10 +72,10 @@ pub(super) fn read(
     text: &str,
     will_be_dense: bool,
 ) -> Result<SparseMatrix<BigRational>> {
-    let lines = text
-        .lines()
-        .enumerate()
-        .map(|(index, line)| Line { number: index + 1, fields: line.split_whitespace().collect() });
+    let lines =
+        text.lines().enumerate().skip_while(|(_, line)| !has_banner(line)).map(|(index, line)| {
+            Line { number: index + 1, fields: line.split_whitespace().collect() }
+        });
     let mut lines = lines.filter(|line| !line.fields.is_empty());
     let ended = |what: &str| {
         Error::new(

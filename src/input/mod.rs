@@ -148,10 +148,9 @@ impl Reader {
         self.parse(path.as_ref(), |reader, text| {
             let mut grid = Grid::read(reader, text)?;
             grid.drop_text_columns(reader);
-            let is_size = |&column: &usize| {
-                ["n", "size"].contains(&grid.name(column).to_lowercase().as_str())
-            };
-            let sizes = (0..grid.width()).find(is_size).unwrap_or(0);
+            let sizes = (0..grid.width())
+                .find(|&column| grid::is_size_name(&grid.name(column)))
+                .unwrap_or(0);
             if grid.width() < 2 {
                 return Err(Error::new(
                     "there is no column of counts",

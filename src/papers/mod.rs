@@ -7,10 +7,11 @@ mod cells;
 mod hoque;
 mod hyodo;
 mod lectures;
+mod padded;
 mod render;
 mod yamoldin;
 
-use crate::algorithms::{Block, Matrix};
+use crate::algorithms::Matrix;
 use crate::catalogue::matmul::{plain, reference};
 use crate::reports::Report;
 use crate::{Counted, Error, Result};
@@ -125,11 +126,6 @@ impl std::fmt::Debug for Reproduction {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}", self.summary())
     }
-}
-
-/// A single number as a quadrant, for a step on a 2 x 2 matrix.
-impl Block for Counted<i64> {
-    type Entry = i64;
 }
 
 /// A count means nothing unless the program that made it was right.

@@ -1,9 +1,9 @@
 //! Yamoldin's report: three methods, with padding to a power of two.
 
 use super::hyodo::Schedule;
+use super::padded::padded;
 use super::{Finding, Part, Section, Selection, verify_product};
-use crate::algorithms::matmul::{Step, Strassen, classical};
-use crate::algorithms::{Matrix, View};
+use crate::algorithms::matmul::{Strassen, classical};
 use crate::analysis::rational::{cell, to_float, whole};
 use crate::analysis::{Law, Random, fit, parallel};
 use crate::catalogue::matmul::random_pair;
@@ -18,27 +18,6 @@ pub(super) const PARTS: &[Part] = &[
 ];
 
 const METHODS: [&str; 3] = ["classical", "strassen", "strassen-winograd"];
-type Entry = Counted<i64>;
-
-/// The catalogue's steps, applied to the numbers themselves at order 2. That counts the same
-/// arithmetic several times faster, which 349 sizes need.
-fn recurse<'c, S: Step>(a: &View<Entry>, b: &View<Entry>) -> View<'c, Entry> {
-    let numbers = |m: &View<Entry>| [m[(0, 0)], m[(0, 1)], m[(1, 0)], m[(1, 1)]];
-    match a.rows() {
-        1 => View::owning(1, 1, vec![a[(0, 0)] * b[(0, 0)]]),
-        2 => View::owning(2, 2, S::step::<Entry>(&numbers(a), &numbers(b), |x, y| x * y).to_vec()),
-        _ => View::join(
-            &S::step::<View<Entry>>(&a.quadrants(), &b.quadrants(), |x, y| recurse::<S>(x, y)),
-            2,
-        ),
-    }
-}
-
-fn padded<S: Step>([a, b]: &[Matrix<Entry>; 2]) -> Matrix<Entry> {
-    let (n, order) = (a.rows(), a.rows().next_power_of_two());
-    let [a, b] = [a, b].map(|matrix| View::from(matrix).resized(order, order));
-    recurse::<S>(&a, &b).resized(n, n).into_matrix()
-}
 
 /// Multiplications, and all operations.
 type Costs = [u64; 2];
@@ -143,10 +122,7 @@ impl Runs {
 fn staircase(selection: &Selection, _: &str) -> Result<Section> {
     let sizes = Vec::from_iter(1..350);
     let runs = Runs::at(
-        sizes
-            .iter()
-            .copied()
-            .filter(|&n| selection.full || n <= 70 || [128, 129, 256].contains(&n)),
+        sizes.iter().copied().filter(|&n| selection.full || n <= 130 || [256, 257].contains(&n)),
     )?;
     let count = runs.measured.len() / 3;
     let obeys = runs
@@ -176,7 +152,7 @@ fn staircase(selection: &Selection, _: &str) -> Result<Section> {
 fn powers(selection: &Selection, _: &str) -> Result<Section> {
     let sizes = Vec::from_iter((0..=15).map(|k| 1usize << k));
     let runs =
-        Runs::at(sizes.iter().copied().filter(|&n| n <= if selection.full { 1024 } else { 256 }))?;
+        Runs::at(sizes.iter().copied().filter(|&n| n <= if selection.full { 1024 } else { 512 }))?;
     let first_win = |method: usize| {
         sizes.iter().copied().find(|&n| runs.total(method, n) < runs.total(0, n)).unwrap_or(0)
     };

@@ -16,7 +16,7 @@ onload = () => {
   choose(scale, 1);
   seen.push("metric " + shown(tables).map((panel) => panel.querySelector("h4").textContent));
   seen.push("scale changed " + (shown(tables)[0].innerHTML !== logarithmic));
-  choose(race.querySelector("select"), 3);
+
   for (const stop of [0, 3]) {
     choose(race.querySelector("input"), stop);
     seen.push("cost " + race.querySelector("output").textContent + ": " + shown(race)[0].textContent.match(/\S+ is cheaper from n = \d+/));

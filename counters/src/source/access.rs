@@ -26,7 +26,7 @@ pub enum Origin {
     Loop,
 }
 
-#[inline(always)]
+#[inline]
 fn book(counts: bool, access: Access, reads: Slot, writes: Slot) {
     if counts && !matches!(access, Access::Write) {
         state::add(reads, 1);
@@ -36,20 +36,20 @@ fn book(counts: bool, access: Access, reads: Slot, writes: Slot) {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn book_element(counts: bool, access: Access) {
     book(counts, access, Slot::array_reads, Slot::array_writes);
 }
 
 /// `steering` is true inside a subscript, loop header or condition.
-#[inline(always)]
+#[inline]
 fn book_number(counts: bool, kind: Kind, access: Access, steering: bool) {
     let is_free = steering && kind.is_primitive_integer();
     book(counts && kind.is_number() && !is_free, access, Slot::var_reads, Slot::var_writes);
 }
 
 /// `x`, or a field of it.
-#[inline(always)]
+#[inline]
 pub fn variable(kind: Kind, origin: Origin, access: Access, steering: bool) {
     if !kind.is_reference() {
         book_number(!matches!(origin, Origin::Loop), kind, access, steering);
@@ -60,7 +60,7 @@ pub fn variable(kind: Kind, origin: Origin, access: Access, steering: bool) {
 
 /// `*x`, where `x` is a reference if `is_borrowed` and otherwise a box or a guard. What is no
 /// number is an element only if it `is_item` of a loop or of a closure.
-#[inline(always)]
+#[inline]
 pub fn pointee(
     is_borrowed: bool,
     kind: Kind,
@@ -75,39 +75,39 @@ pub fn pointee(
 }
 
 /// Whether a variable of this kind is a reference.
-#[inline(always)]
+#[inline]
 pub fn is_borrowed(kind: Kind) -> bool {
     kind.is_reference()
 }
 
 /// `a[i]` or `&x`. A wrapped container that has `counted` it missed only an update's read.
-#[inline(always)]
+#[inline]
 pub fn element(kind: Kind, access: Access, counted: bool) {
     book_element(kind.is_element() && !counted, access);
     book_element(kind.is_element() && counted && matches!(access, Access::Update), Access::Read);
 }
 
 /// A field of a loop variable.
-#[inline(always)]
+#[inline]
 pub fn field_of_item(kind: Kind, access: Access) {
     book_element(kind.is_number(), access);
 }
 
 /// `a.swap(i, j)`.
-#[inline(always)]
+#[inline]
 pub fn swap(receiver: Kind) {
     book_element(receiver.is_plain_row_of_elements(), Access::Update);
     book_element(receiver.is_plain_row_of_elements(), Access::Update);
 }
 
 /// `a.push(x)`.
-#[inline(always)]
+#[inline]
 pub fn push(receiver: Kind) {
     book_element(receiver.is_plain_row_of_elements(), Access::Write);
 }
 
 /// `*call()`, which passes the pointer on.
-#[inline(always)]
+#[inline]
 pub fn dereferenced<P>(pointer: P, access: Access, on: bool) -> P {
     let kind = Kind::of::<P>();
     book_element(on && kind.is_reference() && kind.is_element(), access);
@@ -115,7 +115,7 @@ pub fn dereferenced<P>(pointer: P, access: Access, on: bool) -> P {
 }
 
 /// An `if` or a `match`.
-#[inline(always)]
+#[inline]
 pub fn branch() {
     state::add(Slot::branches, 1);
 }
@@ -133,7 +133,7 @@ pub enum Operator {
 
 /// Adds zero to an operator's counter at the top of a loop. LLVM keeps a counter in a register
 /// only if each pass is sure to store it, and a bounds check before the operator spoils that.
-#[inline(always)]
+#[inline]
 pub fn hold(operator: Operator) {
     let slot = match operator {
         Operator::Add => Slot::add,
@@ -144,7 +144,7 @@ pub fn hold(operator: Operator) {
 }
 
 /// Passes on `value`, for counts that are due only if its evaluation did not leave early.
-#[inline(always)]
+#[inline]
 pub fn then<T>(value: T, _counts: ()) -> T {
     value
 }

@@ -20,7 +20,7 @@ pub struct Frame {
 
 impl Frame {
     /// Counts the call.
-    #[inline(always)]
+    #[inline]
     pub fn enter(function: &'static Function) -> Self {
         let is_heard = state::with(|state| {
             state.add(Slot::calls as usize, 1);
@@ -34,7 +34,7 @@ impl Frame {
 }
 
 impl Drop for Frame {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         state::with(|state| state.depth.set(state.depth.get().wrapping_sub(1)));
         if self.is_profiled {
@@ -80,7 +80,7 @@ pub(crate) struct WrappedCall {
 }
 
 impl WrappedCall {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn start<F>() -> Self {
         state::add(Slot::closure_calls, 1);
         // A named function may be annotated too, and one call must count once.
@@ -95,7 +95,7 @@ impl WrappedCall {
 }
 
 impl Drop for WrappedCall {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         if self.is_watching {
             state::with(|state| state.listen(WATCHING, false));

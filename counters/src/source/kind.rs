@@ -14,7 +14,7 @@ impl<T: ?Sized> Probe<T> {
     pub const INFERRED: Self = Self(PhantomData);
 
     /// What the counting rules need to know of `T`.
-    #[inline(always)]
+    #[inline]
     pub fn kind(self) -> Kind {
         Kind::of::<T>()
     }
@@ -57,7 +57,7 @@ pub struct Kind {
 }
 
 /// Whether `T` is a primitive number.
-#[inline(always)]
+#[inline]
 pub fn is_primitive<T: ?Sized>() -> bool {
     matches!(Kind::of::<T>().shape, Shape::PrimitiveInteger | Shape::PrimitiveFloat)
 }
@@ -69,7 +69,7 @@ impl Kind {
     /// Stands for a receiver of `swap` or `push` whose type the attribute could not ask for.
     pub const ROW: Self = Self { shape: Shape::Row, ..Self::ELEMENT };
 
-    /// Not `inline(always)`: it is folded once for each type, and only the constant is inlined.
+    /// It is folded once for each type, and only the constant is inlined.
     #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
         let whole = type_name::<T>().as_bytes();
@@ -97,44 +97,44 @@ impl Kind {
     }
 
     /// The same type behind a reference.
-    #[inline(always)]
+    #[inline]
     pub fn borrowed(self) -> Self {
         Self { is_reference: true, ..self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_reference(self) -> bool {
         self.is_reference
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_primitive_integer(self) -> bool {
         matches!(self.shape, Shape::PrimitiveInteger)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_number(self) -> bool {
         matches!(self.shape, Shape::PrimitiveInteger | Shape::PrimitiveFloat | Shape::CountedNumber)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_element(self) -> bool {
         !matches!(self.shape, Shape::Slice | Shape::Row | Shape::CountedRow)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_plain_row_of_elements(self) -> bool {
         matches!(self.shape, Shape::Slice | Shape::Row) && !self.holds_rows
     }
 
     /// Whether a wrapped container counts an index that gives this type.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_seen_by_container(self) -> bool {
         !matches!(self.shape, Shape::Slice | Shape::CountedRow)
     }
 
     /// Whether this type counts for itself an index that gives `output`.
-    #[inline(always)]
+    #[inline]
     pub fn counts_index(self, output: Self) -> bool {
         matches!(self.shape, Shape::CountedRow | Shape::CountedNumber)
             && output.is_seen_by_container()

@@ -1,7 +1,8 @@
 //! The run-time half of `#[counted]`.
 //!
 //! The attribute sees only syntax. It passes the *type* of each place here, where the counting
-//! rules are applied; in a release build each decision folds to a constant.
+//! rules are applied; in a release build each decision folds to a constant. Nothing that it
+//! calls is `inline(always)`, which would swell the stack frames of a debug build.
 
 mod access;
 mod calls;

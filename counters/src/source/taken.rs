@@ -17,18 +17,18 @@ pub trait TakenOther<T> {
 }
 
 impl<T> TakenOther<T> for Taken<T> {
-    #[inline(always)]
+    #[inline]
     fn watch(self) -> T {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn watch_in_place(self) -> T {
         self.0
     }
 }
 
-#[inline(always)]
+#[inline]
 fn read<T>(item: Option<T>, on: bool) -> Option<T> {
     if on && item.is_some() {
         element(Kind::of::<T>(), Access::Read, false);
@@ -38,13 +38,13 @@ fn read<T>(item: Option<T>, on: bool) -> Option<T> {
 
 impl<T> Taken<Option<T>> {
     /// Counts the element, if there is one.
-    #[inline(always)]
+    #[inline]
     pub fn watch(self) -> Option<T> {
         read(self.0, self.1)
     }
 
     /// The same as `watch`.
-    #[inline(always)]
+    #[inline]
     pub fn watch_in_place(self) -> Option<T> {
         self.watch()
     }
@@ -52,7 +52,7 @@ impl<T> Taken<Option<T>> {
 
 impl<I> Taken<Copied<I>> {
     /// Counts each element as it is taken.
-    #[inline(always)]
+    #[inline]
     pub fn watch(self) -> Reads<Copied<I>> {
         Reads(self.0, self.1)
     }
@@ -60,7 +60,7 @@ impl<I> Taken<Copied<I>> {
 
 impl<I> Taken<Cloned<I>> {
     /// Counts each element as it is taken.
-    #[inline(always)]
+    #[inline]
     pub fn watch(self) -> Reads<Cloned<I>> {
         Reads(self.0, self.1)
     }
@@ -73,7 +73,7 @@ pub struct Reads<I>(I, bool);
 impl<I: Iterator> Iterator for Reads<I> {
     type Item = I::Item;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<I::Item> {
         read(self.0.next(), self.1)
     }
@@ -90,7 +90,7 @@ impl<I: Iterator> Iterator for Reads<I> {
 }
 
 impl<I: DoubleEndedIterator> DoubleEndedIterator for Reads<I> {
-    #[inline(always)]
+    #[inline]
     fn next_back(&mut self) -> Option<I::Item> {
         read(self.0.next_back(), self.1)
     }

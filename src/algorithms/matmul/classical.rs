@@ -1,7 +1,7 @@
 //! The definition.
 
 use super::assert_shapes;
-use crate::algorithms::{Matrix, Ring, View};
+use crate::algorithms::{Matrix, Ring, View, zeros};
 use crate::counted;
 
 /// Inner products: n^3 multiplications and n^3 - n^2 additions.
@@ -14,22 +14,22 @@ pub fn classical<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
 #[counted(unless_plain = T)]
 #[inline]
 pub(crate) fn rows_by_rows<'c, T: Ring>(a: &View<T>, b: &View<T>) -> View<'c, T> {
-    let mut c = Vec::with_capacity(a.rows() * b.columns());
+    let mut c = zeros(a.rows() * b.columns());
     for i in 0..a.rows() {
+        let row = &mut c[i * b.columns()..];
         for k in 0..a.columns() {
             let x = a[(i, k)].clone();
+            let pairs = row.iter_mut().zip(b.row(k));
             if k == 0 {
-                for y in b.row(k) {
-                    c.push(x.clone() * y);
+                for (z, y) in pairs {
+                    *z = x.clone() * y;
                 }
             } else {
-                for (z, y) in c[i * b.columns()..].iter_mut().zip(b.row(k)) {
+                for (z, y) in pairs {
                     *z += &(x.clone() * y);
                 }
             }
         }
     }
-    // With no inner dimension, every sum is empty.
-    c.resize_with(a.rows() * b.columns(), T::zero);
     View::owning(a.rows(), b.columns(), c)
 }

@@ -84,6 +84,15 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     }
 }
 
+/// Room for a result. Filling it by assignment vectorises, and `push` does not; `vec![]` would
+/// call `calloc`, which is slow for the many tiny blocks of a recursion.
+#[inline]
+pub(crate) fn zeros<T: Zero>(count: usize) -> Vec<T> {
+    let mut entries = Vec::with_capacity(count);
+    entries.resize_with(count, T::zero);
+    entries
+}
+
 /// A quadrant in a 2 x 2 formula: dense, sparse, or a single number.
 pub(crate) trait Block:
     Sized + for<'a> Add<&'a Self, Output = Self> + for<'a> Sub<&'a Self, Output = Self>

@@ -1,6 +1,6 @@
 //! Blocks of a matrix that are not copies.
 
-use super::{Block, Matrix};
+use super::{Block, Matrix, zeros};
 use crate::algorithms::Ring;
 use crate::counted;
 use std::borrow::Cow;
@@ -96,13 +96,15 @@ impl<T: Clone> View<'_, T> {
 impl<T: Ring> View<'_, T> {
     /// One matrix from a grid of blocks, `across` in each row.
     pub fn join<'any>(blocks: &[View<T>], across: usize) -> View<'any, T> {
-        let mut entries = Vec::with_capacity(blocks.iter().map(View::size).sum());
+        let mut entries = zeros(blocks.iter().map(View::size).sum());
+        let mut rest = &mut entries[..];
         for band in blocks.chunks(across) {
             for i in 0..band.first().map_or(0, View::rows) {
                 for block in band {
-                    for x in block.row(i) {
-                        entries.push(x.clone());
+                    for (z, x) in rest.iter_mut().zip(block.row(i)) {
+                        *z = x.clone();
                     }
+                    rest = &mut rest[block.columns()..];
                 }
             }
         }
@@ -167,10 +169,11 @@ macro_rules! entrywise {
 
             #[inline]
             fn $op(self, other: Self) -> View<'a, T> {
-                let mut entries = Vec::with_capacity(self.size());
+                let mut entries = zeros(self.size());
                 for i in 0..self.rows() {
-                    for (x, y) in self.row(i).iter().zip(other.row(i)) {
-                        entries.push(x.clone() $sign y);
+                    let pairs = self.row(i).iter().zip(other.row(i));
+                    for (z, (x, y)) in entries[i * self.columns()..].iter_mut().zip(pairs) {
+                        *z = x.clone() $sign y;
                     }
                 }
                 View::owning(self.rows(), self.columns(), entries)

@@ -4,7 +4,7 @@ use super::chains;
 use super::tables::{self, SIZES, TABLES};
 use crate::Result;
 use crate::algorithms::gram::gram;
-use crate::algorithms::matmul::{Recursion, strassen_winograd};
+use crate::algorithms::matmul::{Odd, Recursion, strassen_winograd};
 use crate::algorithms::poly::{Belaga, Knuth, PatersonStockmeyer};
 use crate::analysis::{Layout, Random, Results, timing};
 use crate::catalogue::matmul::random_pair;
@@ -142,16 +142,16 @@ pub fn of_gram(selection: &Selection, _: &str) -> Result<Section> {
         "A B, s in 1996",
         "saving %, 1996",
     ];
-    let mut table = Table::new("", header);
+    let mut table = Table::new("both stop at 2 x 2, as the thesis's programs do", header);
+    let how = Recursion::new(2, Odd::Peel);
     let saving = |(symmetric, general): (f64, f64)| 100.0 * (1.0 - symmetric / general);
     let mut summary = None;
     for (n, ticks) in (3..).map(|k| 1usize << k).zip(GRAM_TICKS) {
         let input = || random_pair(n, &mut Random::new(selection.seed), |x| x as f64);
         let mut here = row!["not run", "not run", "not run"];
         if selection.full || n <= 128 {
-            let symmetric = timing::seconds(input, |[a, _]| gram(a, Recursion::default()));
-            let general =
-                timing::seconds(input, |[a, b]| strassen_winograd(a, b, Recursion::default()));
+            let symmetric = timing::seconds(input, |[a, _]| gram(a, how));
+            let general = timing::seconds(input, |[a, b]| strassen_winograd(a, b, how));
             here = [symmetric, general, saving((symmetric, general))].map(Cell::rounded).to_vec();
             summary = Some(format!(
                 "saves {:.0}% at n = {n} (1996: {:.0}%)",

@@ -4,7 +4,7 @@ use super::programs::{self, CUTOFF, Schedule, cutoff_of};
 use super::tables::{ALGORITHMS, entries_of, on_polynomials};
 use crate::Result;
 use crate::algorithms::sparse::{self, SparseMatrix};
-use crate::analysis::{Random, timing};
+use crate::analysis::{Random, parallel, timing};
 use crate::catalogue::sparse::random_sparse;
 use crate::catalogue::symbolic::{self, PRODUCT_BYTES, Plain, SUM_BYTES};
 use crate::papers::{Section, Selection};
@@ -79,6 +79,15 @@ fn conclude(table: Table, conclusions: &[(&str, bool)]) -> Result<Section> {
     })
 }
 
+/// Times each job. A full run takes two at once, or it would last too long.
+fn time_all<J: Sync, R: Send>(
+    selection: &Selection,
+    jobs: &[J],
+    time: impl Fn(&J) -> R + Sync,
+) -> Vec<R> {
+    parallel::map_on(if selection.full { 2 } else { 1 }, jobs, time)
+}
+
 fn dense_seconds(case: &str, algorithm: &str, n: usize) -> f64 {
     let factors = symbolic::matrices(entries_of(case), n, &mut Random::new(0), BigInt::from);
     timing::seconds(|| (), |()| programs::multiply(&factors, cutoff_of(algorithm)))
@@ -89,10 +98,17 @@ pub fn dense(selection: &Selection, _: &str) -> Result<Section> {
         ["case, n", "inner, s", "growth", "SW, s", "growth", "inner/SW here", "inner/SW in 2005"];
     let mut table = Table::new("on this machine", header);
     let (mut ratios, mut growths, mut before) = ([f64::NAN; 2], [f64::NAN; 2], [f64::NAN; 2]);
-    for (case, n, inner, fast) in DENSE {
+    let jobs = Vec::from_iter(
+        DENSE.iter().flat_map(|row| ALGORITHMS.map(|algorithm| (row.0, algorithm, row.1))),
+    );
+    let times = time_all(selection, &jobs, |&(case, algorithm, n)| {
+        (selection.full || n <= if case == "I" { 64 } else { 32 })
+            .then(|| dense_seconds(case, algorithm, n))
+    });
+    for ((case, n, inner, fast), times) in DENSE.into_iter().zip(times.chunks(2)) {
         let mut cells = row!["not run", Cell::Absent, "not run", Cell::Absent, Cell::Absent];
-        if selection.full || n <= if case == "I" { 64 } else { 32 } {
-            let now = ALGORITHMS.map(|algorithm| dense_seconds(case, algorithm, n));
+        if let [Some(first), Some(second)] = *times {
+            let now = [first, second];
             let growth =
                 [0, 1].map(|side| if n == 8 { f64::NAN } else { now[side] / before[side] });
             cells =
@@ -202,27 +218,31 @@ pub fn sparse(selection: &Selection, _: &str) -> Result<Section> {
     let mut table = Table::new("on this machine", header);
     let (mut gains, mut losses) = (Vec::new(), Vec::new());
     let largest = if selection.full { 128 } else { 32 };
-    for (row, printed) in SPARSE.iter().enumerate().skip(HALF_ZEROS).take(5) {
-        for n in [8, 16, 32, 64, 128] {
-            let label = format!("{}/{}, {n}", zeros(row).0, zeros(row).1);
-            if n > largest {
-                table.push(row![label, "not run", "not run", "not run"]);
-                continue;
-            }
-            let [dense, index, fast] = sparse_seconds(n, row, selection.seed, [0, 1, 3]);
-            let values = [
-                dense,
-                index,
-                fast,
-                dense / index,
-                printed[0] / printed[1],
-                fast / index,
-                printed[3] / printed[1],
-            ];
-            table.push(row![label].into_iter().chain(values.map(Cell::rounded)));
-            gains.extend((n == largest).then_some(dense / index));
-            losses.extend((n == largest).then_some(fast / index));
-        }
+    let jobs = Vec::from_iter(
+        (HALF_ZEROS..HALF_ZEROS + 5).flat_map(|row| [8, 16, 32, 64, 128].map(|n| (row, n))),
+    );
+    let times = time_all(selection, &jobs, |&(row, n)| {
+        (n <= largest).then(|| sparse_seconds(n, row, selection.seed, [0, 1, 3]))
+    });
+    for ((row, n), times) in jobs.into_iter().zip(times) {
+        let label = format!("{}/{}, {n}", zeros(row).0, zeros(row).1);
+        let Some([dense, index, fast]) = times else {
+            table.push(row![label, "not run", "not run", "not run"]);
+            continue;
+        };
+        let printed = SPARSE[row];
+        let values = [
+            dense,
+            index,
+            fast,
+            dense / index,
+            printed[0] / printed[1],
+            fast / index,
+            printed[3] / printed[1],
+        ];
+        table.push(row![label].into_iter().chain(values.map(Cell::rounded)));
+        gains.extend((n == largest).then_some(dense / index));
+        losses.extend((n == largest).then_some(fast / index));
     }
     conclude(
         table,
@@ -252,13 +272,16 @@ pub fn sparseness(selection: &Selection, _: &str) -> Result<Section> {
     ];
     let mut table =
         Table::new(format!("seconds on this machine, n = {n} (the paper's is 64)"), header);
-    let all = Vec::from_iter((0..SPARSE.len()).map(|row| {
+    let times = time_all(selection, &Vec::from_iter(0..SPARSE.len()), |&row| {
+        (selection.full || row % 3 == 0)
+            .then(|| sparse_seconds(n, row, selection.seed, [0, 1, 2, 3]))
+    });
+    let all = Vec::from_iter(times.into_iter().enumerate().map(|(row, here)| {
         let label = Cell::from(format!("{}/{}", zeros(row).0, zeros(row).1));
-        if !selection.full && row % 3 != 0 {
+        let Some(here) = here else {
             table.push(row![label, "not run", "not run", "not run", "not run"]);
             return [f64::NAN; 4];
-        }
-        let here = sparse_seconds(n, row, selection.seed, [0, 1, 2, 3]);
+        };
         let ratios = [here[3] / here[1], SPARSE[row][3] / SPARSE[row][1]];
         table.push([label].into_iter().chain(here.into_iter().chain(ratios).map(Cell::rounded)));
         here
