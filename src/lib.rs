@@ -61,3 +61,20 @@ pub mod scheme;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+
+/// The manual's Rust examples, as doctests.
+#[cfg(all(doctest, feature = "cli"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/your-code.md")]
+    struct YourCode;
+    #[doc = include_str!("../docs/formulas.md")]
+    struct Formulas;
+    #[doc = include_str!("../docs/lesson.md")]
+    struct Lesson;
+    #[doc = include_str!("../docs/output.md")]
+    struct Output;
+    #[doc = include_str!("../docs/schemes.md")]
+    struct Schemes;
+}

@@ -1,5 +1,5 @@
 //! The catalogue's steps, padded to a power of two, with the last two levels kept off the heap.
-//! That counts the same arithmetic ten times as fast, which Yamoldin's 349 sizes need.
+//! That counts the same arithmetic several times as fast, which Yamoldin's 349 sizes need.
 
 use crate::Counted;
 use crate::algorithms::matmul::Step;

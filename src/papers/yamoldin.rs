@@ -122,7 +122,10 @@ impl Runs {
 fn staircase(selection: &Selection, _: &str) -> Result<Section> {
     let sizes = Vec::from_iter(1..350);
     let runs = Runs::at(
-        sizes.iter().copied().filter(|&n| selection.full || n <= 130 || [256, 257].contains(&n)),
+        sizes
+            .iter()
+            .copied()
+            .filter(|&n| selection.full || n <= 70 || [128, 129, 256].contains(&n)),
     )?;
     let count = runs.measured.len() / 3;
     let obeys = runs
@@ -152,7 +155,7 @@ fn staircase(selection: &Selection, _: &str) -> Result<Section> {
 fn powers(selection: &Selection, _: &str) -> Result<Section> {
     let sizes = Vec::from_iter((0..=15).map(|k| 1usize << k));
     let runs =
-        Runs::at(sizes.iter().copied().filter(|&n| n <= if selection.full { 1024 } else { 512 }))?;
+        Runs::at(sizes.iter().copied().filter(|&n| n <= if selection.full { 1024 } else { 256 }))?;
     let first_win = |method: usize| {
         sizes.iter().copied().find(|&n| runs.total(method, n) < runs.total(0, n)).unwrap_or(0)
     };

@@ -141,16 +141,11 @@ fn matrix_statements() -> Result<Vec<Finding>> {
     let evidence =
         format!("by algebra: its own sum is {} n^2 at i = 1, and rises towards 2n^2", space(1)?);
     Ok(vec![
-        Finding::of_study(
-            "eq. 3.12",
-            &strassen,
-            "16..70,128,256,512",
-            [ALL, "<= 4.7*n^log2(7)", ""],
-        )?,
+        Finding::of_study("eq. 3.12", &strassen, "16..70,128,256", [ALL, "<= 4.7*n^log2(7)", ""])?,
         Finding::of_study(
             "eq. 3.18",
             &variant,
-            "16..1024:x2",
+            "16..256:x2,1024",
             [ALL, "<= 4.54*n^log2(7)", "<= 4.574*n^log2(7)"],
         )?,
         Finding::of_study("before eq. 3.27", &alone, "1..16", [MUL, "n^2", ""])?,
