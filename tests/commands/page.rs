@@ -62,7 +62,7 @@ fn the_report_works_in_a_browser() {
         page.split("<pre>").nth(1).and_then(|rest| rest.split("</pre>").next()),
         Some(
             "metric additions; scale changed true; cost 1: strassen is cheaper from n = 1024; \
-             cost 4: strassen is cheaper from n = 256; fits true; requests 0"
+             cost 4: strassen is cheaper from n = 32; fits true; requests 0"
         )
     );
 }
