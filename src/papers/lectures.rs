@@ -11,11 +11,10 @@ use crate::reports::{Table, row};
 use crate::{Formula, Result};
 use num_bigint::{BigInt, BigUint};
 
-pub(super) const PANDEY: &[Part] =
-    &[Part { names: &["counts"], title: "the 7-product decomposition", run: pandey }];
+pub(super) const PANDEY: &[Part] = &[Part::new(&["counts"], "the 7-product decomposition", pandey)];
 pub(super) const CS341: &[Part] = &[
-    Part { names: &["example"], title: "2345 x 6789", run: example },
-    Part { names: &["growth"], title: "growth rates", run: growth },
+    Part::new(&["example"], "2345 x 6789", example),
+    Part::new(&["growth"], "growth rates", growth),
 ];
 
 /// In the layout of the files of `data/`.

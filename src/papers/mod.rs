@@ -12,6 +12,7 @@ mod render;
 mod yamoldin;
 
 use crate::algorithms::Matrix;
+use crate::analysis::parallel;
 use crate::catalogue::matmul::{plain, reference};
 use crate::reports::Report;
 use crate::{Counted, Error, Result};
@@ -40,7 +41,21 @@ struct Part {
     /// Its name, and any others that choose it too.
     names: &'static [&'static str],
     title: &'static str,
-    run: fn(&Selection, &str) -> Result<Section>,
+    run: Experiment,
+    /// Timed parts have the machine to themselves. The others run side by side.
+    is_timed: bool,
+}
+
+type Experiment = fn(&Selection, &str) -> Result<Section>;
+
+impl Part {
+    const fn new(names: &'static [&'static str], title: &'static str, run: Experiment) -> Self {
+        Self { names, title, run, is_timed: false }
+    }
+
+    const fn timed(self) -> Self {
+        Self { is_timed: true, ..self }
+    }
 }
 
 /// What rerunning a part gave.
@@ -81,7 +96,7 @@ pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
     let parts = Vec::from_iter(
         of_paper.flat_map(|(paper, parts)| parts.iter().map(move |part| (paper, part))),
     );
-    let mut sections = Vec::new();
+    let mut chosen = Vec::new();
     for &(paper, part) in &parts {
         let name = match selection.table.as_deref() {
             Some(table) if part.names.contains(&table) => table,
@@ -89,9 +104,9 @@ pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
             None if !part.names[0].starts_with("fig") => part.names[0],
             _ => continue,
         };
-        sections.push((paper, part, (part.run)(selection, name)?));
+        chosen.push((paper, part, name));
     }
-    if sections.is_empty() {
+    if chosen.is_empty() {
         let names = Vec::from_iter(parts.iter().flat_map(|(_, part)| part.names).copied());
         let table = selection.table.as_deref().unwrap_or_default();
         return Err(Error::unknown(
@@ -101,7 +116,13 @@ pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
             format!("choose from {}", names.join(", ")),
         ));
     }
-    Ok(Reproduction { sections })
+    let untimed = parallel::map(&chosen, |(_, part, name)| {
+        (!part.is_timed).then(|| (part.run)(selection, name))
+    });
+    let sections = chosen.into_iter().zip(untimed).map(|((paper, part, name), section)| {
+        Ok((paper, part, section.unwrap_or_else(|| (part.run)(selection, name))?))
+    });
+    Ok(Reproduction { sections: sections.collect::<Result<_>>()? })
 }
 
 impl Reproduction {

@@ -13,8 +13,8 @@ use num_rational::BigRational;
 use std::collections::BTreeMap;
 
 pub(super) const PARTS: &[Part] = &[
-    Part { names: &["staircase"], title: "every n below 350", run: staircase },
-    Part { names: &["powers"], title: "powers of two, and the crossover", run: powers },
+    Part::new(&["staircase"], "every n below 350", staircase),
+    Part::new(&["powers"], "powers of two, and the crossover", powers),
 ];
 
 const METHODS: [&str; 3] = ["classical", "strassen", "strassen-winograd"];

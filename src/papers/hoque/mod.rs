@@ -12,7 +12,7 @@ mod window;
 use super::Part;
 
 const fn table(names: &'static [&'static str], title: &'static str) -> Part {
-    Part { names, title, run: tables::run }
+    Part::new(names, title, tables::run)
 }
 
 pub(super) const PARTS: &[Part] = &[
@@ -23,11 +23,11 @@ pub(super) const PARTS: &[Part] = &[
     table(&["5.5"], "Winograd's variant"),
     table(&["5.6"], "trilinear"),
     table(&["5.7"], "Pan"),
-    Part { names: &["times"], title: "timing rows", run: times::of_products },
-    Part { names: &["5.8"], title: "time of A^t A", run: times::of_gram },
-    Part { names: &["5.9"], title: "time of chain orders", run: chains::times },
-    Part { names: &["5.10"], title: "quality of chain orders", run: chains::quality },
-    Part { names: &["examples"], title: "worked polynomials", run: examples::run },
-    Part { names: &["formulas"], title: "chapters 2 to 4", run: formulas::run },
-    Part { names: &times::FIGURES, title: "the thesis's chart, from our runs", run: times::figure },
+    Part::new(&["times"], "timing rows", times::of_products).timed(),
+    Part::new(&["5.8"], "time of A^t A", times::of_gram).timed(),
+    Part::new(&["5.9"], "time of chain orders", chains::times).timed(),
+    Part::new(&["5.10"], "quality of chain orders", chains::quality),
+    Part::new(&["examples"], "worked polynomials", examples::run),
+    Part::new(&["formulas"], "chapters 2 to 4", formulas::run),
+    Part::new(&times::FIGURES, "the thesis's chart, from our runs", times::figure).timed(),
 ];
