@@ -56,6 +56,7 @@ pub mod input;
 #[cfg(feature = "catalogue")]
 pub mod papers;
 #[cfg(feature = "catalogue")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "`scheme` shows more"))]
 pub mod scheme;
 
 #[cfg(feature = "cli")]

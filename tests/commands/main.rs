@@ -1,4 +1,4 @@
-//! The binary, as a user runs it.
+//! The binary, as a user runs it. `OPCOUNT_BINARY` may name another build of it.
 
 mod errors;
 mod manual;
@@ -44,7 +44,8 @@ impl Desk {
     }
 
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_opcount"));
+        let binary = std::env::var_os("OPCOUNT_BINARY");
+        let mut command = Command::new(binary.unwrap_or(env!("CARGO_BIN_EXE_opcount").into()));
         command.args(shlex::split(arguments).unwrap()).current_dir(&self.0).env_remove("COLUMNS");
         command
     }

@@ -196,7 +196,7 @@ fn standard_input_reads_and_a_closed_pipe_is_no_error() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "needs a release build; CI runs it")]
+#[ignore = "needs a release build; CI runs it"]
 fn the_papers_have_the_tally_on_record() {
     let json = Desk::new().json("reproduce", 0);
     let tally = |paper: &str, status: &str| {
