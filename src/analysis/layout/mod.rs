@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Layout {
-    /// One side-by-side table for each of these metrics. With none, each algorithm has a table
-    /// of its own, and the main metrics follow side by side.
+    /// One side-by-side table for each of these metrics, or one for all if there is one algorithm.
+    /// With none, each algorithm has a table of its own, and the main metrics follow side by side.
     pub metrics: Vec<String>,
     /// Adds a weighted total; see [`Formula::weights`].
     pub weights: Option<Formula>,
@@ -48,12 +48,15 @@ impl Results {
         let compared = [Quantity::of_metrics(&headline, &self.rows), totals.clone()].concat();
 
         let mut report = Report::new();
+        let is_one_table = self.by_study().count() == 1 && chosen.len() != 1;
         if chosen.is_empty() {
             self.by_study().for_each(|rows| _ = report.table(own_table(rows, &everything(rows))));
+        } else if is_one_table {
+            report.table(own_table(&self.rows, &compared));
         }
         let derived = self.derived(layout)?;
         for quantity in &compared {
-            if !chosen.is_empty() || self.by_study().count() > 1 {
+            if !is_one_table {
                 report.table(self.side_by_side(quantity.label(), |_, row| quantity.cell(row)));
             }
             for (name, derive) in &derived {
