@@ -181,6 +181,15 @@ pub(crate) fn reference<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
     Matrix::from_fn(a.rows(), b.columns(), inner)
 }
 
+/// Whether C is A B, by [`reference()`].
+pub(crate) fn is_product<T: Ring + PartialEq>(
+    a: &Matrix<Counted<T>>,
+    b: &Matrix<Counted<T>>,
+    c: &Matrix<Counted<T>>,
+) -> bool {
+    plain(c) == reference(&plain(a), &plain(b))
+}
+
 /// A checked study of a product of random matrices.
 pub(super) fn product_study<T: Ring + PartialEq + 'static>(
     name: &str,
@@ -194,8 +203,7 @@ pub(super) fn product_study<T: Ring + PartialEq + 'static>(
         watch(&[SCALINGS]);
         kernel(a, b)
     };
-    let check =
-        |[a, b]: &[_; 2], c: &_, _: &mut _| agrees(plain(c) == reference(&plain(a), &plain(b)));
+    let check = |[a, b]: &[_; 2], c: &_, _: &mut _| agrees(is_product(a, b, c));
     let cost = "additions + multiplications + scalings".parse().expect("a valid formula");
     Study::checked(name, move |n, random| random_pair(n, random, of), run, check)
         .space_in::<T>()
@@ -218,14 +226,11 @@ impl Method for Product {
                 move |[a, b]| timed(a, b, how),
             )
         } else {
-            let prints = |matrix: &Matrix<Counted<Metered>>| {
-                matrix.map(|entry| entry.as_inner().fingerprint())
-            };
             Study::checked(
                 name,
                 move |n, random| symbolic::metered(entries, n, random),
                 move |[a, b]| symbolic(a, b, how),
-                move |[a, b], c, _| agrees(prints(c) == reference(&prints(a), &prints(b))),
+                move |[a, b], c, _| agrees(symbolic::is_product(a, b, c)),
             )
             .timed(
                 move |n, random| symbolic::matrices(entries, n, random, BigInt::from),
@@ -242,7 +247,7 @@ impl Method for Product {
         // Whole numbers are far faster than fractions, and take the same operations.
         let ((a, first), (b, second)) = (cleared(&a), cleared(&b));
         let (c, counts) = measure(|| (self.exact)(&a, &b, how));
-        verify(job, plain(&c) == reference(&plain(&a), &plain(&b)))?;
+        verify(job, is_product(&a, &b, &c))?;
         let denominator = first * second;
         let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.clone()));
         Ok(job.outcome(n, counts, Answer::matrix("product", &c)))

@@ -2,7 +2,7 @@
 
 use super::job::Answer;
 use super::matmul::{
-    plain, product_study, random_pair, read_factors, recursive_sizes, reference, verify,
+    is_product, plain, product_study, random_pair, read_factors, recursive_sizes, reference, verify,
 };
 use super::{Job, Options, Outcome};
 use crate::algorithms::{Domain, Matrix, Residue};
@@ -69,7 +69,11 @@ pub(crate) fn run_scheme(scheme: &Scheme, job: &mut Job) -> Result<Outcome> {
     };
     let (x, y) = (bits(&a), bits(&b));
     let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
-    let c = plain(&c?);
-    verify(job, c == reference(&plain(&x), &plain(&y)))?;
-    Ok(job.outcome(n, counts, Answer::matrix("product modulo 2", &c.map(|bit| whole(bit.value())))))
+    let c = c?;
+    verify(job, is_product(&x, &y, &c))?;
+    Ok(job.outcome(
+        n,
+        counts,
+        Answer::matrix("product modulo 2", &c.map(|bit| whole(bit.as_inner().value()))),
+    ))
 }

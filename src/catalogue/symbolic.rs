@@ -3,6 +3,7 @@
 //! `Counted` sees the entries, [`Metered`] the terms, and [`Coefficient`] the bytes.
 
 use super::Entries;
+use super::matmul::reference;
 use crate::algorithms::{Domain, Matrix, Polynomial, Residue, Ring, Scale, operator_forms};
 use crate::analysis::Random;
 use crate::{Counted, record};
@@ -19,6 +20,9 @@ const COEFFICIENT_SUMS: &str = "coefficient additions";
 /// The bytes of both operands and of the result.
 pub(crate) const PRODUCT_BYTES: &str = "coefficient bytes in products";
 pub(crate) const SUM_BYTES: &str = "coefficient bytes in sums";
+
+/// The modulus of a fingerprint.
+const PRIME: u32 = 4_294_967_291;
 
 pub(crate) type Plain = Polynomial<BigInt, 2>;
 
@@ -56,6 +60,16 @@ pub(crate) fn metered(
 ) -> [Matrix<Counted<Metered>>; 2] {
     let wrap = |entry: &Polynomial<_, 2>| Counted::new(Metered(entry.clone()));
     matrices(entries, n, random, |value| Coefficient(value.into())).map(|matrix| matrix.map(wrap))
+}
+
+/// Whether C is A B, once each entry is reduced to its fingerprint.
+pub(crate) fn is_product(
+    a: &Matrix<Counted<Metered>>,
+    b: &Matrix<Counted<Metered>>,
+    c: &Matrix<Counted<Metered>>,
+) -> bool {
+    let [a, b, c] = [a, b, c].map(|matrix| matrix.map(|entry| entry.as_inner().fingerprint()));
+    c == reference(&a, &b)
 }
 
 #[derive(Clone)]
@@ -108,10 +122,9 @@ impl Metered {
     }
 
     /// Its value at a fixed point modulo a prime, which a product of matrices must respect.
-    pub fn fingerprint(&self) -> Residue {
+    fn fingerprint(&self) -> Residue<PRIME> {
         let term = |([x, y], coefficient): &([u32; 2], Coefficient)| {
-            let modulus = (-Residue::<4_294_967_291>::new(1)).value() + 1;
-            let coefficient = Residue::new((&coefficient.0 % modulus).to_i64().unwrap_or(0));
+            let coefficient = Residue::new((&coefficient.0 % PRIME).to_i64().unwrap_or(0));
             coefficient
                 * num_traits::pow(Residue::new(1_234_577), *x as usize)
                 * num_traits::pow(Residue::new(7_654_337), *y as usize)

@@ -13,7 +13,7 @@ mod yamoldin;
 
 use crate::algorithms::Matrix;
 use crate::analysis::parallel;
-use crate::catalogue::matmul::{plain, reference};
+use crate::catalogue::matmul::is_product;
 use crate::reports::Report;
 use crate::{Counted, Error, Result};
 pub use audit::Finding;
@@ -155,8 +155,9 @@ fn verify_product(
     [a, b]: &[Matrix<Counted<i64>>; 2],
     c: &Matrix<Counted<i64>>,
 ) -> Result<()> {
-    let problem = || format!("{program} gave a wrong product at n = {}", a.rows());
-    (plain(c) == reference(&plain(a), &plain(b)))
-        .then_some(())
-        .ok_or_else(|| Error::wrong_result(problem(), "please report this"))
+    if is_product(a, b, c) { Ok(()) } else { Err(wrong_product(program, a.rows())) }
+}
+
+fn wrong_product(program: &str, n: usize) -> Error {
+    Error::wrong_result(format!("{program} gave a wrong product at n = {n}"), "please report this")
 }

@@ -2,18 +2,15 @@
 
 use super::formulas::on_coefficients;
 use super::programs::{self, Schedule, cutoff_of};
-use crate::algorithms::Matrix;
 use crate::algorithms::matmul::{Odd, Recursion, recursively};
 use crate::analysis::rational::whole;
 use crate::analysis::{Random, fit, parallel};
 use crate::catalogue::Entries;
-use crate::catalogue::matmul::{random_pair, reference};
-use crate::catalogue::symbolic::{
-    self, Metered, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS,
-};
+use crate::catalogue::matmul::random_pair;
+use crate::catalogue::symbolic::{self, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS};
 use crate::papers::cells::{Ours, judge};
-use crate::papers::{PrintedCell, Section, Selection, verify_product};
-use crate::{Counted, Counts, Error, Result, measure, profile};
+use crate::papers::{PrintedCell, Section, Selection, verify_product, wrong_product};
+use crate::{Counted, Counts, Result, measure, profile};
 use std::collections::BTreeMap;
 
 pub const ALGORITHMS: [&str; 2] = ["inner", "SW"];
@@ -115,15 +112,8 @@ pub fn entries_of(case: &str) -> Entries {
 pub fn on_polynomials((case, algorithm, n): Job) -> Result<Counts> {
     let factors = symbolic::metered(entries_of(case), n, &mut Random::new(0));
     let (c, counts) = measure(|| programs::multiply(&factors, cutoff_of(algorithm)));
-    let prints =
-        |matrix: &Matrix<Counted<Metered>>| matrix.map(|entry| entry.as_inner().fingerprint());
-    let is_right = prints(&c) == reference(&prints(&factors[0]), &prints(&factors[1]));
-    is_right.then_some(counts).ok_or_else(|| {
-        Error::wrong_result(
-            format!("{algorithm} gave a wrong product at n = {n}"),
-            "please report this",
-        )
-    })
+    let is_right = symbolic::is_product(&factors[0], &factors[1], &c);
+    if is_right { Ok(counts) } else { Err(wrong_product(algorithm, n)) }
 }
 
 /// A table whose rows are sums, products, their total, and the ratio of the totals.
