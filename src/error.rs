@@ -1,6 +1,7 @@
 //! The one error type.
 
 use std::fmt;
+use std::path::Path;
 
 /// What went wrong, where, and the way out.
 #[derive(Clone, PartialEq, Eq)]
@@ -34,6 +35,13 @@ impl Error {
         let closest = scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0));
         let guess = closest.map_or(String::new(), |(_, other)| format!("did you mean `{other}`? "));
         Self::new(format!("unknown {kind} `{name}`"), format!("{guess}{remedy}"))
+    }
+
+    pub(crate) fn unwritable(path: &Path, why: impl fmt::Display) -> Self {
+        Self::new(
+            format!("cannot write {}: {why}", path.display()),
+            "choose a file in a folder that you may write to",
+        )
     }
 
     /// The same error, with the place put first.

@@ -178,12 +178,7 @@ impl Results {
             }
         });
         let text = Report::new().json("rows", Json::from_iter(rows)).render(Format::Json);
-        write_atomically(path, &text).map_err(|why| {
-            Error::new(
-                format!("cannot write {}: {why}", path.display()),
-                "choose a file in a folder that you may write to",
-            )
-        })
+        write_atomically(path, &text).map_err(|why| Error::unwritable(path, why))
     }
 
     /// For a `#[test]`: panics with a table of changes unless the counts equal the saved ones.

@@ -79,6 +79,9 @@ pub enum Progression {
 }
 
 impl Progression {
+    /// The powers of two.
+    pub(crate) const DOUBLING: Self = Self::Geometric { first: 1, ratio: 2 };
+
     fn rises(self) -> bool {
         match self {
             Self::Arithmetic { step, .. } => step > 0,

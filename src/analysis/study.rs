@@ -117,7 +117,7 @@ impl Study {
             name,
             case: None,
             sizes: 0..=usize::MAX,
-            progression: Progression::Geometric { first: 1, ratio: 2 },
+            progression: Progression::DOUBLING,
             cost: "additions + multiplications + div".parse().expect("a valid formula"),
             seed: 0,
             trials: 1,

@@ -87,7 +87,7 @@ pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
         claim("multiplications", "(n + 1)/2 + log2(n + 1) - 2", "1,3,7,15,31").on("monic"),
         claim("additions", "3*2^floor(log2(n)) - 2", "1..40"),
     ],
-    method: adaptive!(PatersonStockmeyer in f64, (1, 256), Progression::Geometric { first: 1, ratio: 2 }, true, Some(adapt!(PatersonStockmeyer))),
+    method: adaptive!(PatersonStockmeyer in f64, (1, 256), Progression::DOUBLING, true, Some(adapt!(PatersonStockmeyer))),
 };
 
 pub(super) const KNUTH: Entry = Entry {

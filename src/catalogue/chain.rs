@@ -32,7 +32,6 @@ macro_rules! chain {
 }
 
 const HEURISTICS: &str = include_str!("../algorithms/chain/heuristics.rs");
-const DOUBLING: Progression = Progression::Geometric { first: 1, ratio: 2 };
 
 pub(super) const ENTRIES: &[Entry] = &[
     Entry {
@@ -53,7 +52,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         description: "Within 25% of the best order, in linear time",
         code: HEURISTICS,
         claims: &[claim("cmp", "<= 4n", "1..40,1000")],
-        method: chain!(chin, 10_000_000, DOUBLING),
+        method: chain!(chin, 10_000_000, Progression::DOUBLING),
     },
     Entry {
         name: "hu-shing",
@@ -61,7 +60,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         description: "Within 15.5% of the best order, in linear time",
         code: HEURISTICS,
         claims: &[claim("cmp", "<= 3n", "1..40,1000")],
-        method: chain!(hu_shing, 10_000_000, DOUBLING),
+        method: chain!(hu_shing, 10_000_000, Progression::DOUBLING),
     },
 ];
 

@@ -28,7 +28,6 @@ macro_rules! multiplier {
 }
 
 const HALVES: &str = include_str!("../algorithms/intmul/halves.rs");
-const DOUBLING: Progression = Progression::Geometric { first: 1, ratio: 2 };
 const POWERS: &str = "1..128:x2";
 
 pub(super) const ENTRIES: &[Entry] = &[
@@ -56,7 +55,7 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "(n^2 - n)/2 - (n^2 - 1)/3", POWERS),
             claim("shifts", "3(n^2 - n)/2", POWERS),
         ],
-        method: multiplier!(i64, 32_768, DOUBLING, "" => four_way),
+        method: multiplier!(i64, 32_768, Progression::DOUBLING, "" => four_way),
     },
     Entry {
         name: "karatsuba",
@@ -69,7 +68,7 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "3^k - n", POWERS),
             claim("shifts", "3(3^k - n)", POWERS),
         ],
-        method: multiplier!(i64, 200_000, DOUBLING, "subtractive" => karatsuba, "additive" => karatsuba_additive),
+        method: multiplier!(i64, 200_000, Progression::DOUBLING, "subtractive" => karatsuba, "additive" => karatsuba_additive),
     },
     Entry {
         name: "toom3",

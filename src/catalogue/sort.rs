@@ -162,7 +162,7 @@ impl Method for Sort {
         .progression(if is_quadratic {
             Progression::Arithmetic { first: 1, step: 1 }
         } else {
-            Progression::Geometric { first: 1, ratio: 2 }
+            Progression::DOUBLING
         })
         .cost(comparisons())
     }

@@ -75,21 +75,14 @@ pub(super) fn check_target(path: &Path) -> Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let problem = if path.is_dir() { "it is a folder" } else { "its folder does not exist" };
     if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
-        Err(unwritable(path, problem))
+        Err(Error::unwritable(path, problem))
     } else {
         Ok(())
     }
 }
 
-fn unwritable(path: &Path, why: impl std::fmt::Display) -> Error {
-    Error::new(
-        format!("cannot write {}: {why}", path.display()),
-        "choose a file in a folder that you may write to",
-    )
-}
-
 pub(super) fn save(path: &Path, text: &str) -> Result<()> {
-    write_atomically(path, text).map_err(|why| unwritable(path, why))
+    write_atomically(path, text).map_err(|why| Error::unwritable(path, why))
 }
 
 impl Output {

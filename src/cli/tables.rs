@@ -194,12 +194,7 @@ impl Run {
             ));
         }
         let parse = |text: &str| {
-            let number = if text.contains(',') {
-                Err("has a comma")
-            } else {
-                number::parse(text.trim(), '.')
-            };
-            number.map_err(|why| {
+            number::parse_without_commas(text.trim()).map_err(|why| {
                 Error::new(
                     format!("--at `{}` {why}", excerpt(text)),
                     "write a number, as 2, -0.5 or 1/3",

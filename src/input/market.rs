@@ -60,8 +60,7 @@ impl Line<'_> {
         // Fortran writes `D` for the exponent of a double.
         let text = self.fields[field].replace(['D', 'd'], "e");
         let problem = |why| format!("`{}` {why}", excerpt(self.fields[field]));
-        let value = if text.contains(',') { Err("has a comma") } else { number::parse(&text, '.') };
-        value.map_err(|why| {
+        number::parse_without_commas(&text).map_err(|why| {
             self.error(field, problem(why), "write a real number, with a decimal point")
         })
     }

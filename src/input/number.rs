@@ -59,6 +59,11 @@ pub(crate) fn parse(text: &str, mark: char) -> Result<BigRational, &'static str>
     Ok(if parts.is_negative { -value } else { value })
 }
 
+/// [`parse`], where the mark must be a point and a comma could only be a mistake.
+pub(crate) fn parse_without_commas(text: &str) -> Result<BigRational, &'static str> {
+    if text.contains(',') { Err("has a comma") } else { parse(text, '.') }
+}
+
 struct Parts<'a> {
     is_negative: bool,
     /// With a point, and without grouping.
