@@ -13,7 +13,8 @@ use num_rational::BigRational;
 type Arrange = fn(usize, &mut Random) -> Vec<usize>;
 
 struct Sort {
-    is_quadratic: bool,
+    /// Whether it takes quadratic time on the named case.
+    is_quadratic: fn(&str) -> bool,
     /// Beside random, sorted and reversed.
     extremes: &'static [(&'static str, Arrange)],
     counted: fn(&mut [Counted<i64>]),
@@ -52,7 +53,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "n - 1", "1..40").on("best"),
             claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
         ],
-        method: sort!(insertion_sort, true, "best" => SORTED, "worst" => REVERSED),
+        method: sort!(insertion_sort, |_| true, "best" => SORTED, "worst" => REVERSED),
     },
     Entry {
         name: "selection-sort",
@@ -60,7 +61,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "Swaps the least remaining element into place",
         code: SORT_CODE,
         claims: &[claim("cmp", "n(n - 1)/2", "1..40")],
-        method: sort!(selection_sort, true, "best" => SORTED, "worst" => REVERSED),
+        method: sort!(selection_sort, |_| true, "best" => SORTED, "worst" => REVERSED),
     },
     Entry {
         name: "merge-sort",
@@ -71,7 +72,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "nk/2", POWERS).on("best"),
             claim("cmp", "nk - n + 1", POWERS).on("worst"),
         ],
-        method: sort!(merge_sort, false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
+        method: sort!(merge_sort, |_| false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
     },
     Entry {
         name: "quicksort",
@@ -82,7 +83,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "(n + 1)*log2(n + 1) - 2n", "1,3,7,15,31,63").on("best"),
             claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
         ],
-        method: sort!(quicksort, false, "best" => |n, _| balanced(0..n), "worst" => SORTED),
+        method: sort!(quicksort, |case| !matches!(case, "random" | "best"), "best" => |n, _| balanced(0..n), "worst" => SORTED),
     },
     Entry {
         name: "heapsort",
@@ -90,7 +91,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "Builds a heap and takes its top n times",
         code: SORT_CODE,
         claims: &[claim("cmp", "<= 2nk", POWERS)],
-        method: sort!(heapsort, false,),
+        method: sort!(heapsort, |_| false,),
     },
     Entry {
         name: "std-sort",
@@ -98,7 +99,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "The stable slice::sort",
         code: SORT_CODE,
         claims: &[claim("cmp", "n - 1", "1..40").on("best")],
-        method: sort!(std_sort, false, "best" => SORTED),
+        method: sort!(std_sort, |_| false, "best" => SORTED),
     },
 ];
 
@@ -137,17 +138,15 @@ impl Method for Sort {
 
     fn study(&self, name: &str, options: &Options) -> Study {
         let &Self { counted, timed, .. } = self;
-        let arrange = USUAL
+        let &(case, arrange) = USUAL
             .iter()
             .chain(self.extremes)
             .find(|case| options.is_case(case.0))
-            .unwrap_or(&USUAL[0])
-            .1;
+            .unwrap_or(&USUAL[0]);
         let keys = move |n, random: &mut _| {
             Vec::from_iter(arrange(n, random).iter().map(|&key| key as i64))
         };
-        let is_quadratic = self.is_quadratic
-            || name == "quicksort" && !options.is_case("random") && !options.is_case("best");
+        let is_quadratic = (self.is_quadratic)(case);
         Study::checked(
             name,
             move |n, random| Counted::wrap_vec(keys(n, random)),
