@@ -254,8 +254,8 @@ impl Crossover {
             )
         };
         let mut cutoff = self.choices.options().recursion.cutoff;
-        let given = studies(cutoff)?;
-        let search = self.searching.search(&given)?;
+        let mut rivals = studies(cutoff)?;
+        let search = self.searching.search(&rivals)?;
         let mut preface = crate::reports::Report::new();
         if self.best_cutoff {
             let n = search.sizes.last().copied().unwrap_or(128);
@@ -265,8 +265,9 @@ impl Crossover {
             let tuned = tune(0)?;
             let tuned = if tuned.is_flat() { tune(1)? } else { tuned };
             (cutoff, preface) = (tuned.best(), tuned.report());
+            rivals = studies(cutoff)?;
         }
-        let [first, second] = studies(cutoff)?;
+        let [first, second] = rivals;
         let mut report = first.crossover(&second, &search)?.report();
         report.prepend(preface).json("cutoff", cutoff);
         self.plot.draw(&report)?;
