@@ -50,13 +50,11 @@ const PANDEY_FORMULAS: &Formulas = &[
 ];
 
 fn pandey(_: &Selection, table: &str) -> Result<Section> {
+    let run = |name| study(name, 1)?.row(2);
+    let rows = [run("decomposition")?, run("strassen")?, run("block")?];
     let cells = judge("pandey", PANDEY_FIGURES, table, |cell| {
-        study(cell.algorithm, 1)
-            .and_then(|study| study.row(cell.n))
-            .ok()?
-            .counts
-            .get(cell.row)
-            .map(Ours::from)
+        let row = rows.iter().find(|row| row.algorithm == cell.algorithm && row.n == cell.n)?;
+        row.counts.get(cell.row).map(Ours::from)
     });
     Ok(Section { cells, findings: check_all(PANDEY_FORMULAS, 1)?, ..Section::default() })
 }
