@@ -24,6 +24,7 @@ mod pool;
 mod profile;
 mod source;
 mod state;
+mod tally;
 pub mod thread;
 
 pub use allocator::CountingAllocator;

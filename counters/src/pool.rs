@@ -1,7 +1,8 @@
 //! A rayon pool whose workers' counts join the current measurement.
 
-use crate::measure::{Span, Tally};
+use crate::measure::Span;
 use crate::state::off_the_books;
+use crate::tally::Tally;
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use std::cell::RefCell;
 use std::sync::{Mutex, PoisonError};

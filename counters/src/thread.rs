@@ -12,8 +12,9 @@
 //! Totals are exact. The peak across threads is the sum of each thread's own peak, as if all
 //! came at once: an upper bound on the true one.
 
-use crate::measure::{Span, Tally};
+use crate::measure::Span;
 use crate::state::{self, HeapMark, Unbooked, off_the_books};
+use crate::tally::Tally;
 use std::cell::Cell;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

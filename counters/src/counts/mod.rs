@@ -3,9 +3,9 @@
 mod arithmetic;
 mod text;
 
-use crate::measure::Tally;
 use crate::slots::Slot;
 use crate::state::{Unbooked, off_the_books};
+use crate::tally::Tally;
 use std::collections::BTreeMap;
 
 macro_rules! define_counts {

@@ -2,8 +2,8 @@
 
 use super::{Level, Node, Tree};
 use crate::Counts;
-use crate::measure::Tally;
 use crate::state::{self, PROFILING, Unbooked, off_the_books};
+use crate::tally::Tally;
 use std::cell::RefCell;
 
 thread_local! {
