@@ -1,12 +1,19 @@
-//! Named events of the user's own.
+//! Tallies by name: events of the user's own, and calls that could not be seen inside.
 
 use crate::Counts;
 use crate::state::{Unbooked, off_the_books};
 use std::cell::RefCell;
 
+#[derive(Clone, PartialEq)]
+pub(crate) enum Name {
+    Recorded(String),
+    /// The receiver's full type name, which may be empty, and what was called.
+    Unseen(&'static str, &'static str),
+}
+
 #[derive(Clone)]
 pub(crate) struct Event {
-    pub name: String,
+    pub name: Name,
     pub amount: u64,
     /// Tells an event of amount zero from one that never happened.
     times: u64,
@@ -31,9 +38,23 @@ thread_local! {
 /// ```
 ///
 /// # Panics
-/// If `name` is a built-in metric.
+/// If `name` is a built-in metric, other than `index_ops` and `other_ops`. An event hides those.
 pub fn record(name: &str, amount: u64) {
-    with_log(|log| log.add(name, amount, 1));
+    let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
+    let new = || {
+        assert!(
+            !Counts::METRICS.contains(&name) || Counts::YIELDING.contains(&name),
+            "`{name}` is a built-in metric; give the event another name"
+        );
+        Name::Recorded(name.to_owned())
+    };
+    with_log(|log| log.add(is_it, new, amount, 1));
+}
+
+/// Tallies calls whose work no observer saw.
+#[inline(never)]
+pub(crate) fn unseen(owner: &'static str, what: &'static str, times: u64) {
+    with_log(|log| log.add_to(&Name::Unseen(owner, what), times, times));
 }
 
 /// Gives `None` in a thread-local's destructor, where no measurement can still be open.
@@ -46,25 +67,29 @@ impl EventLog {
         off_the_books(|| with_log(|log| log.clone()).unwrap_or_default())
     }
 
-    fn add(&mut self, name: &str, amount: u64, times: u64) {
-        match self.0.iter_mut().find(|event| event.name == name) {
+    fn add(
+        &mut self,
+        is_it: impl Fn(&Name) -> bool,
+        new: impl FnOnce() -> Name,
+        amount: u64,
+        times: u64,
+    ) {
+        match self.0.iter_mut().find(|event| is_it(&event.name)) {
             Some(event) => {
                 event.amount = event.amount.wrapping_add(amount);
                 event.times += times;
             }
-            None => {
-                assert!(
-                    !Counts::METRICS.contains(&name),
-                    "`{name}` is a built-in metric; give the event another name"
-                );
-                off_the_books(|| self.0.push(Event { name: name.to_owned(), amount, times }));
-            }
+            None => off_the_books(|| self.0.push(Event { name: new(), amount, times })),
         }
+    }
+
+    fn add_to(&mut self, name: &Name, amount: u64, times: u64) {
+        self.add(|known| known == name, || name.clone(), amount, times);
     }
 
     pub fn merge(&mut self, other: &Self) {
         for event in other.0.iter() {
-            self.add(&event.name, event.amount, event.times);
+            self.add_to(&event.name, event.amount, event.times);
         }
     }
 
@@ -74,7 +99,8 @@ impl EventLog {
         for (index, event) in self.0.iter().enumerate() {
             let (amount, times) = earlier.0.get(index).map_or((0, 0), |e| (e.amount, e.times));
             if event.times > times {
-                happened.add(&event.name, event.amount.wrapping_sub(amount), event.times - times);
+                let amount = event.amount.wrapping_sub(amount);
+                happened.add_to(&event.name, amount, event.times - times);
             }
         }
         happened

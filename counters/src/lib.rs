@@ -42,6 +42,8 @@ pub use profile::{Level, Node, Profile, profile, scope};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::assertions::assert_counts;
+    pub use crate::counts::Observers;
     pub use crate::measure::Pause;
+    pub use crate::slots::Slot;
     pub use crate::source::*;
 }

@@ -23,9 +23,9 @@ macro_rules! define_slots {
     ($($operation:ident)*) => {
         /// One counter. Each observer has its own, so that we can tell who was watching.
         #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]
-        #[allow(dead_code, reason = "some operations exist only under a feature")]
+        #[allow(missing_docs, reason = "`Counts` describes them")]
         #[derive(Clone, Copy)]
-        pub(crate) enum Slot {
+        pub enum Slot {
             $($operation,)*
             array_reads,
             array_writes,
@@ -33,6 +33,14 @@ macro_rules! define_slots {
             var_writes,
             branches,
             calls,
+            index_ops,
+            other_ops,
+            /// How many of the operations came from `#[counted(data = T)]`, and not the wrapper.
+            data_ops,
+            /// Entries to annotated functions whose parameters hold wrapped values.
+            wrapped_parameters,
+            /// Lists of numbers that were wrapped.
+            wrapped_lists,
             container_reads,
             container_writes,
             closure_calls,
@@ -43,4 +51,10 @@ macro_rules! define_slots {
 }
 with_operations!(define_slots);
 
-pub(crate) const SLOTS: usize = Slot::allocated_bytes as usize + 1;
+pub(crate) const OPERATIONS: usize = Slot::array_reads as usize;
+
+/// Where a second set of the operations starts, for those on plain numbers. Only the end of a
+/// measurement can tell whether they were the data, or the wrapped numbers were.
+pub(crate) const PLAIN: usize = Slot::allocated_bytes as usize + 1;
+
+pub(crate) const SLOTS: usize = PLAIN + OPERATIONS;

@@ -1,6 +1,7 @@
 //! Sums and differences of counts.
 
-use super::Counts;
+use super::{Counts, OPERATIONS};
+use crate::state::off_the_books;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
@@ -26,6 +27,13 @@ impl Counts {
         for (name, part) in other.events() {
             rest.set_event(name, self.events.get(name).unwrap_or(&0).checked_sub(part)?);
         }
+        off_the_books(|| {
+            rest.remarks.plain.clear();
+            rest.remarks.unseen.retain(|name, times| {
+                *times = times.saturating_sub(*other.remarks.unseen.get(name).unwrap_or(&0));
+                *times > 0
+            });
+        });
         Some(rest)
     }
 }
@@ -46,6 +54,12 @@ impl AddAssign<&Counts> for Counts {
         for (name, more) in other.events() {
             self.set_event(name, self.events.get(name).unwrap_or(&0) + more);
         }
+        other.unseen().for_each(|(name, times)| self.add_unseen(name, times));
+        self.remarks.observers = self.remarks.observers.or(other.remarks.observers);
+        let is_watched = self.remarks.observers.watch_arithmetic();
+        self.lacks_arithmetic = (self.lacks_arithmetic || other.lacks_arithmetic)
+            && !is_watched
+            && self.operations() == [0; OPERATIONS];
     }
 }
 

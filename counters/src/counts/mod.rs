@@ -1,16 +1,20 @@
 //! The result of a measurement.
 
 mod arithmetic;
+mod observers;
 mod text;
 
-use crate::slots::Slot;
+use crate::slots::OPERATIONS;
 use crate::state::{Unbooked, off_the_books};
-use crate::tally::Tally;
+pub use observers::Observers;
 use std::collections::BTreeMap;
 
 macro_rules! define_counts {
     ($($operation:ident)*) => {
         /// What a measurement saw. What nobody observed is `None`, never zero.
+        ///
+        /// The operations are plain numbers. Where a study knows that nothing watched them,
+        /// [`get`](Self::get) and [`iter`](Self::iter) give `None` for them.
         ///
         /// It prints as a table, adds, subtracts, and serialises to one flat object whose keys
         /// are [`METRICS`](Self::METRICS) and the names of your own events.
@@ -43,7 +47,14 @@ macro_rules! define_counts {
             pub peak_bytes: Option<u64>,
             /// Peak live elements, inputs and output included. Only a study fills it in.
             pub space: Option<u64>,
+            /// Operators on indices and lengths, in annotated code.
+            pub index_ops: Option<u64>,
+            /// Operators on types that are not the data, in annotated code.
+            pub other_ops: Option<u64>,
             events: Unbooked<BTreeMap<String, u64>>,
+            /// Whether a study found that nothing watched the arithmetic.
+            lacks_arithmetic: bool,
+            remarks: Remarks,
         }
 
         impl Counts {
@@ -53,6 +64,7 @@ macro_rules! define_counts {
                 $(stringify!($operation),)*
                 "array_reads", "array_writes", "var_reads", "var_writes", "branches", "calls",
                 "max_depth", "allocations", "allocated_bytes", "peak_bytes", "space",
+                "index_ops", "other_ops",
             ];
 
             fn operations(&self) -> [u64; OPERATIONS] {
@@ -68,7 +80,6 @@ macro_rules! define_counts {
 with_operations!(define_counts);
 
 const TOTALS: usize = 2;
-const OPERATIONS: usize = Slot::array_reads as usize;
 const OBSERVED: usize = Counts::METRICS.len() - TOTALS - OPERATIONS;
 
 /// The optional fields, in the order of `METRICS`.
@@ -79,10 +90,31 @@ macro_rules! observed {
         $($borrow)* $counts.branches, $($borrow)* $counts.calls, $($borrow)* $counts.max_depth,
         $($borrow)* $counts.allocations, $($borrow)* $counts.allocated_bytes,
         $($borrow)* $counts.peak_bytes, $($borrow)* $counts.space,
+        $($borrow)* $counts.index_ops, $($borrow)* $counts.other_ops,
     ]};
 }
 
+/// How the counts came about. It plays no part in equality, and is not serialised.
+#[derive(Clone, Default)]
+struct Remarks {
+    observers: Observers,
+    /// The share of each operation that was on plain numbers; empty if there is none.
+    plain: Unbooked<Vec<u64>>,
+    unseen: Unbooked<BTreeMap<String, u64>>,
+}
+
+impl PartialEq for Remarks {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Remarks {}
+
 impl Counts {
+    /// Metrics that give way to an event of their name, which programs were free to record.
+    pub(crate) const YIELDING: [&'static str; 2] = ["index_ops", "other_ops"];
+
     /// `add + sub + fma`.
     pub fn additions(&self) -> u64 {
         self.add + self.sub + self.fma
@@ -104,14 +136,27 @@ impl Counts {
     /// Every built-in metric and then every event, with its count.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
         let numbers = [self.additions(), self.multiplications()].into_iter();
-        let values = numbers.chain(self.operations()).map(Some).chain(self.observed());
-        let built_in = Self::METRICS.iter().map(|name| -> &str { name }).zip(values);
+        let arithmetic = numbers.chain(self.operations());
+        let values = arithmetic.map(|n| (!self.lacks_arithmetic).then_some(n));
+        let built_in = (Self::METRICS.iter().map(|name| -> &str { name }))
+            .zip(values.chain(self.observed()))
+            .filter(|(name, _)| !self.events.contains_key(*name));
         built_in.chain(self.events().map(|(name, amount)| (name, Some(amount))))
     }
 
     /// The events that were [`record`](crate::record)ed, by name.
     pub fn events(&self) -> impl Iterator<Item = (&str, u64)> {
         self.events.iter().map(|(name, &amount)| (name.as_str(), amount))
+    }
+
+    /// The calls that annotated code made and could not see inside, such as `HashMap::insert`,
+    /// and how often it made each. Their work is in no other count.
+    pub fn unseen(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.remarks.unseen.iter().map(|(name, &times)| (name.as_str(), times))
+    }
+
+    fn add_unseen(&mut self, name: &str, times: u64) {
+        off_the_books(|| *self.remarks.unseen.entry(name.to_owned()).or_default() += times);
     }
 
     fn observed(&self) -> [Option<u64>; OBSERVED] {
@@ -124,42 +169,5 @@ impl Counts {
 
     fn set_event(&mut self, name: &str, amount: u64) {
         off_the_books(|| self.events.insert(name.to_owned(), amount));
-    }
-
-    pub(crate) fn of(tally: &Tally) -> Self {
-        let mut counts = Self::part_of(tally, tally);
-        counts.max_depth = counts.branches.map(|_| tally.max_depth);
-        counts.peak_bytes = counts.allocations.map(|_| tally.peak_bytes.max(0) as u64);
-        counts
-    }
-
-    /// The totals of `part`, absent where no observer saw anything in all of `whole`.
-    pub(crate) fn part_of(part: &Tally, whole: &Tally) -> Self {
-        let saw = |first: Slot, last: Slot| {
-            whole.slots[first as usize..=last as usize].iter().any(|&count| count != 0)
-        };
-        let source = saw(Slot::array_reads, Slot::calls);
-        let arrays = source || saw(Slot::container_reads, Slot::container_writes);
-        let calls = source || saw(Slot::closure_calls, Slot::closure_calls);
-        let heap = crate::allocator::is_installed();
-        let count = |slot: Slot| part.slots[slot as usize];
-
-        let mut counts = Self {
-            array_reads: arrays.then(|| count(Slot::array_reads) + count(Slot::container_reads)),
-            array_writes: arrays.then(|| count(Slot::array_writes) + count(Slot::container_writes)),
-            var_reads: source.then(|| count(Slot::var_reads)),
-            var_writes: source.then(|| count(Slot::var_writes)),
-            branches: source.then(|| count(Slot::branches)),
-            calls: calls.then(|| count(Slot::calls).wrapping_add(count(Slot::closure_calls))),
-            allocations: heap.then(|| count(Slot::allocations)),
-            allocated_bytes: heap.then(|| count(Slot::allocated_bytes)),
-            ..Self::default()
-        };
-        for (field, count) in counts.operations_mut().into_iter().zip(part.slots) {
-            *field = count;
-        }
-        whole.events.0.iter().for_each(|event| counts.set_event(&event.name, 0));
-        part.events.0.iter().for_each(|event| counts.set_event(&event.name, event.amount));
-        counts
     }
 }

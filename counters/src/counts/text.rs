@@ -6,13 +6,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 impl Counts {
-    /// All metrics but the operations that were never used.
+    /// All metrics but the kinds of operation that were never used.
     fn notable(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
-        let operations = TOTALS..TOTALS + OPERATIONS;
-        self.iter()
-            .enumerate()
-            .filter(move |(index, (_, count))| *count != Some(0) || !operations.contains(index))
-            .map(|(_, metric)| metric)
+        let operations = &Self::METRICS[TOTALS..TOTALS + OPERATIONS];
+        self.iter().filter(|(name, count)| {
+            *count > Some(0) || !operations.contains(name) && !Self::YIELDING.contains(name)
+        })
     }
 }
 
@@ -24,6 +23,9 @@ impl fmt::Display for Counts {
         for (line, (name, count)) in self.notable().enumerate() {
             let separator = if line == 0 { "" } else { "\n" };
             write!(f, "{separator}{name:names$}  {:>digits$}", text(count))?;
+        }
+        for (name, times) in self.unseen() {
+            write!(f, "\nnot seen inside: {name} ({times})")?;
         }
         Ok(())
     }
@@ -50,9 +52,10 @@ impl Serialize for Counts {
 impl<'de> Deserialize<'de> for Counts {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut map = BTreeMap::<String, Option<u64>>::deserialize(deserializer)?;
+        let lacks_arithmetic = map.get("additions") == Some(&None) && map.get("add") == Some(&None);
         let mut values = Self::METRICS.iter().map(|&name| map.remove(name).flatten());
         let totals = [values.next().flatten(), values.next().flatten()];
-        let mut counts = Self::default();
+        let mut counts = Self { lacks_arithmetic, ..Self::default() };
         for (field, value) in counts.operations_mut().into_iter().zip(&mut values) {
             *field = value.unwrap_or(0);
         }

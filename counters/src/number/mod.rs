@@ -87,16 +87,19 @@ for_both! {
 
         /// Views each element as counted, without a copy.
         pub fn wrap_slice(values: &[T]) -> &[Self] {
+            crate::state::add(Slot::wrapped_lists, 1);
             TransparentWrapper::wrap_slice(values)
         }
 
         /// Views each element as counted and mutable, without a copy.
         pub fn wrap_slice_mut(values: &mut [T]) -> &mut [Self] {
+            crate::state::add(Slot::wrapped_lists, 1);
             TransparentWrapper::wrap_slice_mut(values)
         }
 
         /// Wraps each element, in place.
         pub fn wrap_vec(values: Vec<T>) -> Vec<Self> {
+            crate::state::add(Slot::wrapped_lists, 1);
             TransparentWrapperAlloc::wrap_vec(values)
         }
 

@@ -2,7 +2,7 @@
 
 mod recorder;
 
-use crate::Counts;
+use crate::counts::{Counts, Observers};
 use crate::measure::Span;
 use crate::state::{self, PROFILING, Unbooked};
 use recorder::{Recording, Session};
@@ -82,6 +82,16 @@ pub struct Level {
     pub entries: u64,
     /// What those calls and their helpers did, leaving out deeper levels.
     pub counts: Counts,
+}
+
+impl Observers {
+    /// [`apply`](Self::apply), for all the counts of a profile.
+    pub fn apply_to_profile(self, profile: &mut Profile) {
+        let Tree { counts, nodes, levels } = &mut *profile.0;
+        let nodes = nodes.iter_mut().flat_map(|node| [&mut node.own, &mut node.total]);
+        let levels = levels.iter_mut().map(|level| &mut level.counts);
+        nodes.chain(levels).chain([counts]).for_each(|counts| self.apply(counts));
+    }
 }
 
 impl Profile {

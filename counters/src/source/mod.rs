@@ -7,12 +7,14 @@
 mod access;
 mod calls;
 mod kind;
+mod names;
 mod taken;
 
 pub use access::*;
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};
 pub use kind::{Kind, Probe, ProbeByMethod, is_primitive, probe};
+pub(crate) use names::{holds_wrapped_numbers, holds_wrapper};
 pub use taken::{Taken, TakenOther};
 
 /// Runs a `debug_assert!` unseen.

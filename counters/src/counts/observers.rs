@@ -1,0 +1,155 @@
+//! Reads raw counters as metrics, by who was watching.
+
+use super::Counts;
+use crate::events::Name;
+use crate::slots::{OPERATIONS, PLAIN, Slot};
+use crate::source::{holds_wrapped_numbers, holds_wrapper};
+use crate::state::off_the_books;
+use crate::tally::Tally;
+
+/// Who watched a run. A study joins those of its input and of all its runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Observers {
+    annotations: bool,
+    wrapped_numbers: bool,
+    /// Whether wrapped values are at work, so that plain numbers are not the data.
+    wrapper: bool,
+}
+
+impl Observers {
+    /// Those of a run.
+    pub fn of(counts: &Counts) -> Self {
+        counts.remarks.observers
+    }
+
+    /// Those that come with an input of type `T`, whose building counted `set_up`.
+    pub fn of_input<T>(set_up: &Counts) -> Self {
+        let name = std::any::type_name::<T>();
+        let wrapped_numbers = holds_wrapped_numbers(name) || Self::of(set_up).wrapped_numbers;
+        Self { annotations: false, wrapped_numbers, wrapper: holds_wrapper::<T>() }
+    }
+
+    /// Those of either.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            annotations: self.annotations || other.annotations,
+            wrapped_numbers: self.wrapped_numbers || other.wrapped_numbers,
+            wrapper: self.wrapper || other.wrapper,
+        }
+    }
+
+    /// Whether a count of no arithmetic means that there was none.
+    pub fn watch_arithmetic(self) -> bool {
+        self.annotations || self.wrapped_numbers
+    }
+
+    /// Whether wrapped values are the data.
+    pub fn include_wrapper(self) -> bool {
+        self.wrapper
+    }
+
+    /// Whether these and `other` make the same metrics of any run.
+    pub fn read_like(self, other: Self) -> bool {
+        (self.watch_arithmetic(), self.wrapper) == (other.watch_arithmetic(), other.wrapper)
+    }
+
+    /// Reads `counts` as if these observers had watched its run too.
+    pub fn apply(self, counts: &mut Counts) {
+        let observers = self.or(Self::of(counts));
+        counts.remarks.observers = observers;
+        counts.lacks_arithmetic = !observers.watch_arithmetic();
+        if observers.wrapper {
+            let plain = std::mem::take(&mut counts.remarks.plain);
+            for (count, share) in counts.operations_mut().into_iter().zip(plain.iter()) {
+                *count -= share;
+            }
+            counts.other_ops = counts.other_ops.map(|other| other + plain.iter().sum::<u64>());
+        }
+    }
+
+    fn of_tally(tally: &Tally) -> Self {
+        let operations = tally.slots[..OPERATIONS].iter().sum::<u64>();
+        let counted = operations != tally.slots[Slot::data_ops as usize];
+        Self {
+            annotations: saw(tally, Slot::array_reads, Slot::data_ops)
+                || tally.slots[PLAIN..].iter().any(|&count| count != 0),
+            wrapped_numbers: counted || saw(tally, Slot::wrapped_lists, Slot::wrapped_lists),
+            wrapper: counted
+                || saw(tally, Slot::wrapped_parameters, Slot::wrapped_parameters)
+                || saw(tally, Slot::container_reads, Slot::closure_calls),
+        }
+    }
+}
+
+fn saw(tally: &Tally, first: Slot, last: Slot) -> bool {
+    tally.slots[first as usize..=last as usize].iter().any(|&count| count != 0)
+}
+
+impl Counts {
+    pub(crate) fn of(tally: &Tally) -> Self {
+        let mut counts = Self::part_of(tally, tally);
+        counts.max_depth = counts.branches.map(|_| tally.max_depth);
+        counts.peak_bytes = counts.allocations.map(|_| tally.peak_bytes.max(0) as u64);
+        counts
+    }
+
+    /// The totals of `part`, absent where no observer saw anything in all of `whole`.
+    pub(crate) fn part_of(part: &Tally, whole: &Tally) -> Self {
+        let observers = Observers::of_tally(whole);
+        let source = observers.annotations;
+        let arrays = source || saw(whole, Slot::container_reads, Slot::container_writes);
+        let calls = source || saw(whole, Slot::closure_calls, Slot::closure_calls);
+        let heap = crate::allocator::is_installed();
+        let count = |slot: Slot| part.slots[slot as usize];
+
+        let mut counts = Self {
+            array_reads: arrays.then(|| count(Slot::array_reads) + count(Slot::container_reads)),
+            array_writes: arrays.then(|| count(Slot::array_writes) + count(Slot::container_writes)),
+            var_reads: source.then(|| count(Slot::var_reads)),
+            var_writes: source.then(|| count(Slot::var_writes)),
+            branches: source.then(|| count(Slot::branches)),
+            calls: calls.then(|| count(Slot::calls).wrapping_add(count(Slot::closure_calls))),
+            allocations: heap.then(|| count(Slot::allocations)),
+            allocated_bytes: heap.then(|| count(Slot::allocated_bytes)),
+            index_ops: source.then(|| count(Slot::index_ops)),
+            other_ops: source.then(|| count(Slot::other_ops)),
+            ..Self::default()
+        };
+        let plain = &part.slots[PLAIN..];
+        for (slot, field) in counts.operations_mut().into_iter().enumerate() {
+            *field = part.slots[slot] + plain[slot];
+        }
+        if plain.iter().any(|&count| count != 0) {
+            off_the_books(|| counts.remarks.plain.extend(plain));
+        }
+        observers.apply(&mut counts);
+        // One run cannot tell wrapped numbers that did nothing from no observer at all.
+        counts.lacks_arithmetic = false;
+
+        for event in whole.events.0.iter() {
+            if let Name::Recorded(name) = &event.name {
+                counts.set_event(name, 0);
+            }
+        }
+        for event in part.events.0.iter() {
+            match event.name {
+                Name::Recorded(ref name) => counts.set_event(name, event.amount),
+                Name::Unseen(owner, what) => {
+                    off_the_books(|| counts.add_unseen(&short_name(owner, what), event.amount));
+                }
+            }
+        }
+        counts
+    }
+}
+
+/// `HashMap::insert`, from the full name of a type such as `&mut std::…::HashMap<u8, u8>`.
+fn short_name(owner: &str, what: &str) -> String {
+    let owner = owner.trim_start_matches('&').trim_start_matches("mut ");
+    let path = owner.split('<').next().unwrap_or(owner);
+    match path.rsplit("::").next() {
+        _ if owner.is_empty() => what.to_owned(),
+        Some(name) if !owner.starts_with('[') => format!("{name}::{what}"),
+        _ => format!("slice::{what}"),
+    }
+}

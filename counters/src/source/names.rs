@@ -1,0 +1,124 @@
+//! Reads type names, since stable Rust has no specialisation for generic code.
+//!
+//! These tests look at the ends of a name alone, so an optimised build folds them to constants.
+
+use crate::{Counted, GlobalCounted};
+use std::any::type_name;
+use std::cell::Cell;
+use std::collections::VecDeque;
+
+/// What follows one `&`, `&mut`, `*const` or `*mut`, if `name` starts with one.
+#[inline(always)]
+pub(super) fn pointee(name: &[u8]) -> Option<&[u8]> {
+    match name {
+        [b'&' | b'*', b'm', b'u', b't', b' ', rest @ ..]
+        | [b'*', b'c', b'o', b'n', b's', b't', b' ', rest @ ..]
+        | [b'&', rest @ ..] => Some(rest),
+        _ => None,
+    }
+}
+
+/// `name` without up to three references.
+#[inline(always)]
+pub(super) fn referent(name: &[u8]) -> &[u8] {
+    let Some(once) = pointee(name) else { return name };
+    let Some(twice) = pointee(once) else { return once };
+    pointee(twice).unwrap_or(twice)
+}
+
+/// What follows `Generic<` in `name`, given `Generic<()>`.
+#[inline(always)]
+pub(super) fn argument_of<Generic: ?Sized>(name: &[u8]) -> Option<&[u8]> {
+    match type_name::<Generic>().as_bytes() {
+        [prefix @ .., b'(', b')', b'>'] => name.strip_prefix(prefix),
+        _ => None,
+    }
+}
+
+/// What follows `Counted<` or `GlobalCounted<` at the start of `name`.
+#[inline(always)]
+pub(super) fn wrapped(name: &[u8]) -> Option<&[u8]> {
+    match argument_of::<Counted<()>>(name) {
+        None => argument_of::<GlobalCounted<()>>(name),
+        inner => inner,
+    }
+}
+
+/// The name of the elements, with whatever follows it, if `name` is a row.
+#[inline(always)]
+pub(super) fn elements(name: &[u8]) -> Option<&[u8]> {
+    match (name, argument_of::<Box<()>>(name), argument_of::<Vec<()>>(name)) {
+        ([b'[', inner @ ..], ..) | (_, Some([b'[', inner @ ..]), _) | (.., Some(inner)) => {
+            Some(inner)
+        }
+        _ => argument_of::<VecDeque<()>>(name),
+    }
+}
+
+/// The elements' name if `name` is a row, and otherwise itself.
+#[inline(always)]
+fn innermost(name: &[u8]) -> &[u8] {
+    match elements(name) {
+        Some(inner) => referent(inner),
+        None => name,
+    }
+}
+
+/// Whether the type or function belongs to the standard library.
+#[inline(always)]
+pub(super) fn is_standard(name: &[u8]) -> bool {
+    name.starts_with(b"core::") || name.starts_with(b"alloc::") || name.starts_with(b"std::")
+}
+
+/// Whether it is a map, a set, a heap or a list of `std`, whose work cannot be seen.
+#[inline(always)]
+pub(super) fn is_opaque_collection(name: &[u8]) -> bool {
+    (name.starts_with(b"alloc::collections::") || name.starts_with(b"std::collections::"))
+        && elements(name).is_none()
+}
+
+/// Whether the name of `T` holds that of a wrapper, as `Complex<Counted<f64>>` does.
+#[inline]
+pub fn holds_wrapper<T: ?Sized>() -> bool {
+    let whole = type_name::<T>();
+    let name = referent(whole.as_bytes());
+    let item = innermost(innermost(name));
+    let is_short = item.len() < type_name::<Counted<()>>().len();
+    let is_generic = matches!(name.last(), Some(b'>' | b']' | b')'));
+    wrapped(item).is_some() || !is_short && is_generic && remembered(whole)
+}
+
+thread_local! {
+    /// The answers for long names, by their address and length. The optimiser will not scan those.
+    static SCANNED: [Cell<(usize, usize, bool)>; 32] = const { [const { Cell::new((0, 0, false)) }; 32] };
+}
+
+#[inline]
+fn remembered(name: &'static str) -> bool {
+    let address = name.as_ptr().addr();
+    SCANNED.with(|answers| {
+        let answer = &answers[(address ^ address >> 5 ^ name.len()) % answers.len()];
+        match answer.get() {
+            (known, length, holds) if (known, length) == (address, name.len()) => holds,
+            _ => scan(name, answer),
+        }
+    })
+}
+
+#[cold]
+fn scan(name: &'static str, answer: &Cell<(usize, usize, bool)>) -> bool {
+    let holds = (0..name.len()).any(|at| wrapped(&name.as_bytes()[at..]).is_some());
+    answer.set((name.as_ptr().addr(), name.len(), holds));
+    holds
+}
+
+/// Whether `name` holds a wrapper that is around a number, and not a row or a closure.
+pub(crate) fn holds_wrapped_numbers(name: &str) -> bool {
+    let is_closure = |inner: &[u8]| {
+        let path = inner.split(|byte| b"<>,".contains(byte)).next().unwrap_or(inner);
+        path.ends_with(b"}}") || inner.starts_with(b"fn(")
+    };
+    (0..name.len())
+        .filter_map(|at| wrapped(&name.as_bytes()[at..]))
+        .any(|inner| elements(referent(inner)).is_none() && !is_closure(inner))
+}
