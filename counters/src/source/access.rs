@@ -44,7 +44,7 @@ fn book_element(counts: bool, access: Access) {
 /// `steering` is true inside a subscript, loop header or condition.
 #[inline]
 fn book_number(counts: bool, kind: Kind, access: Access, steering: bool) {
-    let is_free = steering && kind.is_primitive_integer();
+    let is_free = steering && kind.is_integer();
     book(counts && kind.is_number() && !is_free, access, Slot::var_reads, Slot::var_writes);
 }
 

@@ -6,15 +6,23 @@
 
 mod access;
 mod calls;
+mod charge;
 mod kind;
 mod names;
+mod operators;
+mod probe;
+mod tag;
 mod taken;
 
 pub use access::*;
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};
-pub use kind::{Kind, Probe, ProbeByMethod, is_primitive, probe};
+pub use charge::{Bill, Charge, Passes, Unseen};
+pub use kind::{Kind, is_primitive};
 pub(crate) use names::{holds_wrapped_numbers, holds_wrapper};
+pub use operators::{Data, DataTypes, NoMore, Operand, Role, Rules, parameter};
+pub use probe::{Probe, ProbeByMethod, probe};
+pub use tag::Tag;
 pub use taken::{Taken, TakenOther};
 
 /// Runs a `debug_assert!` unseen.

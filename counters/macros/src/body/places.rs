@@ -106,7 +106,7 @@ impl Walker<'_> {
         }
         let kind = if may_outlive && variable.is_reference {
             let referent = runtime.kind_of(quote!(*#name));
-            quote!(#referent.borrowed())
+            quote!(#referent.borrowed(false))
         } else if may_outlive && (is_receiver || variable.binder == Binder::ClosureParameter) {
             runtime.kind_of_receiver(name)
         } else {
