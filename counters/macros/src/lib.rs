@@ -9,6 +9,7 @@ mod body;
 mod items;
 mod options;
 mod runtime;
+mod syntax;
 
 use proc_macro::TokenStream;
 use quote::ToTokens;

@@ -8,10 +8,10 @@ mod expressions;
 mod macros;
 mod places;
 mod scopes;
-mod syntax;
 
 use crate::items::Annotator;
 use crate::runtime::Runtime;
+use crate::syntax;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use scopes::{Binder, Scopes};
