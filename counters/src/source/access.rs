@@ -1,150 +1,149 @@
-//! The rules for reads, writes and branches.
+//! The rules for reads and writes.
+//!
+//! Making or copying a reference is no access. Using what it refers to is one.
 
-use super::Kind;
+use super::{Charge, Kind};
 use crate::slots::Slot;
-use crate::state;
 
 /// What an expression does to a place.
 #[derive(Clone, Copy)]
 pub enum Access {
-    /// Uses its value.
+    /// Moves or copies it elsewhere, which for a reference touches no element.
+    Take,
+    /// Uses its value, through any reference.
     Read,
+    /// Hands it to a function, which may write through a mutable reference.
+    Lend,
     /// Replaces its value.
     Write,
-    /// Both, as `+=` does.
+    /// Reads and writes, as `+=` does.
     Update,
 }
 
-/// How a variable was bound, which decides what a reference in it points to.
+/// What a reference in a variable points to, by how the variable was bound.
 #[derive(Clone, Copy)]
 pub enum Origin {
-    /// A function's parameter, or a borrow of another variable: a named number.
+    /// A named number: the variable is a parameter, or borrows another variable.
     Named,
-    /// A `let`, a pattern or a closure's parameter: a referenced number is an element.
+    /// An element, if it is a number: nothing is known of the variable.
     Local,
-    /// A loop variable: free by value, and an element by reference.
-    Loop,
+    /// An element of any type: the variable comes from an iterator or a subscript.
+    Item,
 }
 
-#[inline]
-fn book(counts: bool, access: Access, reads: Slot, writes: Slot) {
-    if counts && !matches!(access, Access::Write) {
-        state::add(reads, 1);
-    }
-    if counts && !matches!(access, Access::Read) {
-        state::add(writes, 1);
-    }
-}
-
-#[inline]
-fn book_element(counts: bool, access: Access) {
-    book(counts, access, Slot::array_reads, Slot::array_writes);
-}
-
-/// `steering` is true inside a subscript, loop header or condition.
-#[inline]
-fn book_number(counts: bool, kind: Kind, access: Access, steering: bool) {
-    let is_free = steering && kind.is_integer();
-    book(counts && kind.is_number() && !is_free, access, Slot::var_reads, Slot::var_writes);
-}
-
-/// `x`, or a field of it.
-#[inline]
-pub fn variable(kind: Kind, origin: Origin, access: Access, steering: bool) {
-    if !kind.is_reference() {
-        book_number(!matches!(origin, Origin::Loop), kind, access, steering);
-    } else if matches!(access, Access::Read) {
-        pointee(true, kind, origin, access, steering, false);
-    }
-}
-
-/// `*x`, where `x` is a reference if `is_borrowed` and otherwise a box or a guard. What is no
-/// number is an element only if it `is_item` of a loop or of a closure.
-#[inline]
-pub fn pointee(
-    is_borrowed: bool,
-    kind: Kind,
+/// One use of a variable.
+#[derive(Clone, Copy)]
+pub struct Use {
     origin: Origin,
     access: Access,
-    steering: bool,
-    is_item: bool,
-) {
-    let is_named = !is_borrowed || matches!(origin, Origin::Named);
-    book_number(is_named, kind, access, steering);
-    book_element(!is_named && (kind.is_number() || is_item && kind.is_element()), access);
+    is_free: bool,
+    is_lent: bool,
+    steers: bool,
 }
 
-/// Whether a variable of this kind is a reference.
 #[inline]
-pub fn is_borrowed(kind: Kind) -> bool {
-    kind.is_reference()
+fn charge(access: Access, reads: Slot, writes: Slot) -> Charge {
+    match access {
+        Access::Take | Access::Read | Access::Lend => Charge::of(reads),
+        Access::Write => Charge::of(writes),
+        Access::Update => Charge::both(reads, writes),
+    }
 }
 
-/// `a[i]` or `&x`. A wrapped container that has `counted` it missed only an update's read.
 #[inline]
-pub fn element(kind: Kind, access: Access, counted: bool) {
-    book_element(kind.is_element() && !counted, access);
-    book_element(kind.is_element() && counted && matches!(access, Access::Update), Access::Read);
+pub(super) fn elements(access: Access) -> Charge {
+    charge(access, Slot::array_reads, Slot::array_writes)
 }
 
-/// A field of a loop variable.
+impl Use {
+    /// A loop variable's own value `is_free`. A variable `is_lent` if an adaptor such as `filter`
+    /// added its outermost reference. A use `steers` in a subscript, loop header or condition,
+    /// where primitive integers are free.
+    #[inline]
+    pub fn new(origin: Origin, access: Access, is_free: bool, is_lent: bool, steers: bool) -> Self {
+        Self { origin, access, is_free, is_lent, steers }
+    }
+
+    /// `x` or `*x`, where `x` is of kind `variable` and the whole of kind `place`.
+    #[inline]
+    pub fn whole(self, variable: Kind, place: Kind) -> Charge {
+        let is_borrowed = variable.references > u8::from(self.is_lent);
+        self.charge(place, is_borrowed && self.is_element(place), is_borrowed)
+    }
+
+    /// `x.field` or `*x.field`. The field may be a reference itself, as in a pair from `zip`.
+    #[inline]
+    pub fn part(self, variable: Kind, field: Kind, place: Kind) -> Charge {
+        let is_borrowed = variable.references > u8::from(self.is_lent);
+        let is_element = is_borrowed && matches!(self.origin, Origin::Item) && place.is_element()
+            || field.is_reference() && self.is_element(place);
+        self.charge(place, is_element, is_borrowed || field.is_reference())
+    }
+
+    /// What a call returned, which counts only if it is a reference.
+    #[inline]
+    pub fn returned(self, value: Kind) -> Charge {
+        self.charge(value, self.is_element(value), true).only_if(value.is_reference())
+    }
+
+    /// `*call()` or `call().field`.
+    #[inline]
+    pub fn behind(self, pointer: Kind) -> Charge {
+        let is_element = !matches!(self.origin, Origin::Named) && pointer.is_element();
+        self.charge(pointer.referent(), is_element, true).only_if(pointer.is_reference())
+    }
+
+    #[inline]
+    fn is_element(self, place: Kind) -> bool {
+        match self.origin {
+            Origin::Named => false,
+            Origin::Local => place.is_scalar(),
+            Origin::Item => place.is_element(),
+        }
+    }
+
+    #[inline]
+    fn charge(self, place: Kind, is_element: bool, is_borrowed: bool) -> Charge {
+        let access = match self.access {
+            access if !place.is_reference() => access,
+            _ if place.is_pointer => return Charge::FREE,
+            Access::Take | Access::Write => return Charge::FREE,
+            Access::Lend | Access::Update if place.is_mutable => Access::Update,
+            _ => Access::Read,
+        };
+        if is_element {
+            return elements(access);
+        }
+        let is_free = self.is_free && !is_borrowed || self.steers && place.is_integer();
+        charge(access, Slot::var_reads, Slot::var_writes).only_if(place.is_number() && !is_free)
+    }
+}
+
+/// `a[i]`. A wrapped container that has `counted` it missed only an update's read.
 #[inline]
-pub fn field_of_item(kind: Kind, access: Access) {
-    book_element(kind.is_number(), access);
+pub fn element(kind: Kind, access: Access, counted: bool) -> Charge {
+    match access {
+        _ if !kind.is_element() => Charge::FREE,
+        _ if !counted => elements(access),
+        Access::Update => elements(Access::Read),
+        _ => Charge::FREE,
+    }
 }
 
-/// `a.swap(i, j)`.
+/// The pattern `&x`, which reads an element unless it only takes off one of two references.
 #[inline]
-pub fn swap(receiver: Kind) {
-    book_element(receiver.is_plain_row_of_elements(), Access::Update);
-    book_element(receiver.is_plain_row_of_elements(), Access::Update);
+pub fn pattern(bound: Kind) -> Charge {
+    elements(Access::Read).only_if(bound.is_element() && !bound.is_reference())
 }
 
-/// `a.push(x)`.
+/// One of the two elements of `a.swap(i, j)`, or the one of `a.push(x)`.
 #[inline]
-pub fn push(receiver: Kind) {
-    book_element(receiver.is_plain_row_of_elements(), Access::Write);
+pub fn element_of(row: Kind, access: Access) -> Charge {
+    elements(access).only_if(row.is_plain_row_of_elements())
 }
 
-/// `*call()`, which passes the pointer on.
+/// `p.read()`, `p.write(x)` and their like, on a raw pointer.
 #[inline]
-pub fn dereferenced<P>(pointer: P, access: Access, on: bool) -> P {
-    let kind = Kind::of::<P>();
-    book_element(on && kind.is_reference() && kind.is_element(), access);
-    pointer
-}
-
-/// An `if` or a `match`.
-#[inline]
-pub fn branch() {
-    state::add(Slot::branches, 1);
-}
-
-/// An operator in the body of a loop.
-#[derive(Clone, Copy)]
-pub enum Operator {
-    /// `+`
-    Add,
-    /// `-`
-    Sub,
-    /// `*`
-    Mul,
-}
-
-/// Adds zero to an operator's counter at the top of a loop. LLVM keeps a counter in a register
-/// only if each pass is sure to store it, and a bounds check before the operator spoils that.
-#[inline]
-pub fn hold(operator: Operator) {
-    let slot = match operator {
-        Operator::Add => Slot::add,
-        Operator::Sub => Slot::sub,
-        Operator::Mul => Slot::mul,
-    };
-    state::with(|state| state.add(slot as usize, state.zero.get()));
-}
-
-/// Passes on `value`, for counts that are due only if its evaluation did not leave early.
-#[inline]
-pub fn then<T>(value: T, _counts: ()) -> T {
-    value
+pub fn pointed_to(pointer: Kind, access: Access) -> Charge {
+    elements(access).only_if(pointer.is_pointer && pointer.is_element())
 }
