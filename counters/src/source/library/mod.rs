@@ -4,6 +4,8 @@
 //! method resolution does the rest: an inherent method applies where the type is one of `std`'s,
 //! and for any other type a trait's method leaves the user's call as it was.
 
+mod copies;
+mod edits;
 mod loads;
 mod rows;
 
