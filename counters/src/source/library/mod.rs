@@ -6,8 +6,12 @@
 
 mod copies;
 mod edits;
+mod folds;
 mod loads;
 mod rows;
+mod searches;
+mod sorts;
+mod texts;
 
 use super::names::{is_opaque_collection, is_standard, referent};
 use super::{Kind, Tag, Unseen};
