@@ -1,7 +1,7 @@
 //! The counting engine of `opcount`. Three observers share one set of per-thread counters:
 //!
-//! - [`Counted<T>`] sees arithmetic and comparisons;
-//! - [`#[counted]`](counted) sees reads, writes, branches and calls;
+//! - [`#[counted]`](counted) sees the operators, reads, writes, branches and calls of source code;
+//! - [`Counted<T>`] sees arithmetic and comparisons in generic code that nobody annotated;
 //! - [`CountingAllocator`] sees the heap.
 //!
 //! [`measure`] reports what they saw while a closure ran.

@@ -1,32 +1,36 @@
 //! The `#[counted]` attribute. Use it through the `opcount` crate.
 //!
-//! The attribute leaves the author's expressions as they are, and puts the counting in
-//! statements of its own before them. It asks for the type of a place in unreachable code,
-//! which the compiler type-checks but does not borrow-check. That is why moves, borrows,
-//! coercions and the lives of temporaries cannot change.
+//! The attribute leaves the author's operators and places as they are, and puts the counting in
+//! statements of its own before them. It learns the type of a place in unreachable code, which the
+//! compiler type-checks but does not borrow-check, and that of a value by passing it through a
+//! function that gives it back. That is why moves, borrows and coercions do not change.
 
 mod body;
 mod items;
 mod options;
+mod outline;
 mod runtime;
 mod syntax;
 
 use proc_macro::TokenStream;
 use quote::ToTokens;
 
-/// Counts the reads, writes, branches and calls of a `fn`, an `impl` or an inline `mod`.
+/// Counts what a `fn`, an `impl` or an inline `mod` does, with its body untouched.
 ///
 /// | Metric | One count is |
 /// |---|---|
-/// | `array_reads`, `array_writes` | one access to an element: `a[i][j]`, `*x`, a `&x` pattern, `copied`, `cloned`, `push`; `swap` is two of each |
+/// | `add`, `mul`, `cmp`, `sqrt` ... | one operator or numeric method on the data: by default, primitive numbers |
+/// | `index_ops`, `other_ops` | one operator on indices; one on any other type |
+/// | `array_reads`, `array_writes` | one access to an element, also within `reverse`, `sum` and other common calls |
 /// | `var_reads`, `var_writes` | one use of, or assignment to, a named number |
 /// | `branches` | one `if` or `match` |
 /// | `calls`, `max_depth` | one entry to the function; the deepest nesting |
 ///
-/// Free: binding a parameter, loop variables, and primitive integers inside a subscript, loop
-/// header or condition. It does not see inside unknown macros, `const fn`s or functions that
-/// are not annotated, such as `copy_from_slice`. `docs/counting.md` has the whole list.
+/// It does not see inside functions that are not annotated. A call into the standard library
+/// that it cannot count, or an unknown macro, is tallied by name. `docs/counting.md` has the rules.
 ///
+/// - `#[counted(data = T)]` makes `T` the data, such as `BigInt`, `String` or `usize`. Give
+///   several types as `data = (T, U)`.
 /// - `#[counted(unless_plain = T)]` counts nothing, at no cost, where `T` is a primitive
 ///   number. One function can then be counted on `Counted<f64>` and timed on `f64`.
 /// - `#[counted(skip)]` leaves one item of an annotated `impl` or `mod` alone.

@@ -3,18 +3,27 @@
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Ident, Path, Stmt, parse_quote};
+use syn::{Ident, Path};
 
-/// The path of the engine's run-time half, and whether one function counts.
+/// The path of the engine's run-time half, and the options that hold in one function.
 #[derive(Clone)]
 pub struct Runtime {
     path: TokenStream,
     unless_plain: Option<Path>,
+    /// The engine's `DataTypes`.
+    data: TokenStream,
 }
 
 impl ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.path.to_tokens(tokens);
+    }
+}
+
+/// Silences every lint on a generated statement, which may hold copies of the author's code.
+pub fn quiet() -> TokenStream {
+    quote! {
+        #[allow(warnings, unreachable_code, unused, static_mut_refs, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     }
 }
 
@@ -28,11 +37,15 @@ impl Runtime {
             })
         });
         let name = Ident::new(found.as_deref().unwrap_or("opcount"), Span::call_site());
-        Self { path: quote!(::#name::__private), unless_plain: None }
+        Self { path: quote!(::#name::__private), unless_plain: None, data: quote!(()) }
     }
 
-    pub fn unless_plain(&self, parameter: Option<Path>) -> Self {
-        Self { path: self.path.clone(), unless_plain: parameter }
+    pub fn with(&self, unless_plain: Option<Path>, data: Option<Vec<TokenStream>>) -> Self {
+        let list = |types: Vec<TokenStream>| {
+            let rest = |rest, first| quote!(#self::Data<#first, #rest>);
+            types.into_iter().fold(quote!(#self::NoMore), rest)
+        };
+        Self { path: self.path.clone(), unless_plain, data: data.map_or(quote!(()), list) }
     }
 
     /// An expression that says whether to count.
@@ -43,39 +56,20 @@ impl Runtime {
         }
     }
 
-    /// One statement that makes all the `counts`.
-    pub fn statement(&self, counts: &[TokenStream]) -> Stmt {
+    /// An expression that runs `counting` where the function counts.
+    pub fn if_on(&self, counting: TokenStream) -> TokenStream {
         let is_on = self.is_on();
-        parse_quote! {
-            #[allow(warnings, unreachable_code, unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            let () = if #is_on {
-                use #self::ProbeByMethod as _;
-                #(#counts;)*
-            };
-        }
+        if self.unless_plain.is_some() { quote!(if #is_on { #counting }) } else { counting }
     }
 
-    /// The kind of `place`, which is not evaluated.
-    pub fn kind_of(&self, place: impl ToTokens) -> TokenStream {
-        self.kind(quote!(#self::probe(&#place)))
+    /// The engine's `Rules` for this function.
+    pub fn rules(&self) -> TokenStream {
+        let (data, is_on) = (&self.data, self.is_on());
+        quote!(#self::Rules::<#data>::new(#is_on))
     }
 
-    /// The kind of a part of a variable, which may be packed and so allow no reference.
-    pub fn kind_of_part(&self, place: impl ToTokens) -> TokenStream {
-        self.kind(quote!(#self::probe(&raw const #place)))
-    }
-
-    /// The kind of `place` as a method's receiver. Its type must be known already.
-    pub fn kind_of_receiver(&self, place: impl ToTokens) -> TokenStream {
-        self.kind(quote!((#place).__opcount_probe()))
-    }
-
-    fn kind(&self, probe: TokenStream) -> TokenStream {
-        quote!(#self::Probe::kind(if false { loop {} #probe } else { #self::Probe::INFERRED }))
-    }
-
-    /// The statement that counts a call, and holds its depth unless the function can suspend.
-    pub fn enter(&self, name: &str, holds_depth: bool) -> Stmt {
+    /// The statements that count a call, and hold its depth unless the function can suspend.
+    pub fn enter(&self, name: &str, holds_depth: bool, parameters: &[Ident]) -> TokenStream {
         let mut frame = quote! {
             #self::Frame::enter(&#self::Function { module: ::core::module_path!(), name: #name })
         };
@@ -85,7 +79,15 @@ impl Runtime {
                 if #is_on { ::core::option::Option::Some(#frame) } else { ::core::option::Option::None }
             };
         }
-        let guard = Ident::new("_frame", Span::mixed_site());
-        if holds_depth { parse_quote!(let #guard = #frame;) } else { parse_quote!(let _ = #frame;) }
+        let guard = Ident::new("_opcount_frame", Span::mixed_site());
+        let guard = if holds_depth { quote!(#guard) } else { quote!(_) };
+        let path = &self.path;
+        let (quiet, notes) = (quiet(), self.if_on(quote!(#(#path::parameter(&#parameters);)*)));
+        quote! {
+            #[allow(unused_imports, clippy::wildcard_imports)]
+            use #self::methods::*;
+            let #guard = #frame;
+            #quiet let () = { #notes };
+        }
     }
 }

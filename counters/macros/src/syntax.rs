@@ -1,33 +1,128 @@
 //! Questions about syntax alone.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
-use std::collections::BTreeSet;
-use syn::parse::{ParseStream, Parser};
+use quote::ToTokens;
 use syn::visit::{self, Visit};
-use syn::{Attribute, BinOp, Block, Expr, ExprMethodCall, Ident, Pat, UnOp};
+use syn::{AttrStyle, Attribute, BinOp, Expr, ExprAssign, ExprBinary, ExprCast, Ident, Pat, UnOp};
 
-pub fn mentions(tokens: TokenStream, names: &[&str]) -> bool {
+pub fn any_name(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => names.iter().any(|name| ident == name),
-        TokenTree::Group(group) => mentions(group.stream(), names),
+        TokenTree::Ident(name) => test(&name.to_string()),
+        TokenTree::Group(group) => any_name(group.stream(), test),
         _ => false,
     })
 }
 
-/// The `#[cfg]` attributes at the start of a statement or an expression.
-pub fn cfg_attributes(node: &impl ToTokens) -> TokenStream {
-    let leading = |input: ParseStream| {
-        let attributes = Attribute::parse_outer(input)?;
-        input.parse::<TokenStream>()?;
-        Ok(attributes)
-    };
-    let attributes = leading.parse2(node.to_token_stream()).unwrap_or_default();
-    attributes
-        .iter()
-        .filter(|a| a.path().is_ident("cfg"))
-        .flat_map(|a| a.to_token_stream())
-        .collect()
+pub fn mentions(node: &impl ToTokens, names: &[&str]) -> bool {
+    any_name(node.to_token_stream(), &|name| names.contains(&name))
+}
+
+/// Whether `name` is one of the words of `list`.
+pub fn is_among(name: &str, list: &str) -> bool {
+    list.split_ascii_whitespace().any(|word| word == name)
+}
+
+/// The `#[cfg]` attributes among these.
+pub fn conditions(attributes: &[Attribute]) -> TokenStream {
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    conditions.flat_map(ToTokens::to_token_stream).collect()
+}
+
+fn attributes(expr: &mut Expr) -> Option<&mut Vec<Attribute>> {
+    macro_rules! of {
+        ($($Variant:ident)*) => {
+            match expr {
+                Expr::Assign(ExprAssign { attrs, left, .. })
+                | Expr::Binary(ExprBinary { attrs, left, .. })
+                | Expr::Cast(ExprCast { attrs, expr: left, .. }) => {
+                    if attrs.is_empty() { attributes(left) } else { Some(attrs) }
+                }
+                $(Expr::$Variant(e) => Some(&mut e.attrs),)*
+                _ => None,
+            }
+        };
+    }
+    of!(Array Async Await Block Break Call Closure Const Continue Field ForLoop Group If Index Lit
+        Loop Macro Match MethodCall Paren Path Range RawAddr Reference Repeat Return Struct Try
+        Tuple Unary Unsafe While)
+}
+
+/// Takes off the attributes that stand before an expression.
+pub fn take_attributes(expr: &mut Expr) -> Vec<Attribute> {
+    let is_outer = |attribute: &mut Attribute| matches!(attribute.style, AttrStyle::Outer);
+    attributes(expr).map(|all| all.extract_if(.., is_outer).collect()).unwrap_or_default()
+}
+
+pub fn has_attributes(expr: &mut Expr) -> bool {
+    attributes(expr).is_some_and(|all| all.iter().any(|a| matches!(a.style, AttrStyle::Outer)))
+}
+
+/// The last name of a path.
+pub fn last_name(expr: &Expr) -> Option<String> {
+    let Expr::Path(path) = without_parentheses(expr) else { return None };
+    Some(path.path.segments.last()?.ident.to_string())
+}
+
+/// Whether it is spelled as a constant, a type or a variant.
+pub fn is_capitalised(name: &str) -> bool {
+    name.trim_start_matches('_').starts_with(char::is_uppercase)
+}
+
+pub fn without_parentheses_mut(expr: &mut Expr) -> &mut Expr {
+    match expr {
+        Expr::Paren(inner) => without_parentheses_mut(&mut inner.expr),
+        Expr::Group(inner) => without_parentheses_mut(&mut inner.expr),
+        other => other,
+    }
+}
+
+/// What a field, a subscript or a `*` is applied to.
+pub fn base(place: &Expr) -> Option<&Expr> {
+    match without_parentheses(place) {
+        Expr::Field(field) => Some(&field.base),
+        Expr::Index(index) => Some(&index.expr),
+        other => dereferenced(other),
+    }
+}
+
+/// The variable, constant or value at the start of a place.
+pub fn start(place: &Expr) -> &Expr {
+    base(place).map_or_else(|| without_parentheses(place), start)
+}
+
+/// The start of a place, and its subscripts from the first to the last.
+pub fn parts(place: &mut Expr) -> (&mut Expr, Vec<&mut Expr>) {
+    let place = without_parentheses_mut(place);
+    let is_dereference = dereferenced(place).is_some();
+    match (place, is_dereference) {
+        (Expr::Field(field), _) => parts(&mut field.base),
+        (Expr::Unary(unary), true) => parts(&mut unary.expr),
+        (Expr::Index(index), _) => {
+            let (start, mut subscripts) = parts(&mut index.expr);
+            subscripts.push(&mut index.index);
+            (start, subscripts)
+        }
+        (start, _) => (start, Vec::new()),
+    }
+}
+
+/// Whether a place goes through a subscript.
+pub fn has_subscript(place: &Expr) -> bool {
+    matches!(without_parentheses(place), Expr::Index(_)) || base(place).is_some_and(has_subscript)
+}
+
+/// Whether two copies of the expression might differ in the type of some part.
+pub fn has_closure(expr: &Expr) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
+        fn visit_expr(&mut self, expr: &Expr) {
+            self.0 |= matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Macro(_));
+            visit::visit_expr(self, expr);
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_expr(expr);
+    finder.0
 }
 
 pub fn without_type(pattern: &Pat) -> &Pat {
@@ -83,23 +178,6 @@ pub fn binds(expr: &Expr) -> bool {
     }
 }
 
-/// Whether the call lends a closure each item of a range, or items already read by `copied`.
-pub fn lends_values(call: &ExprMethodCall) -> bool {
-    const LENDERS: [&str; 7] =
-        ["filter", "find", "take_while", "skip_while", "inspect", "min_by_key", "max_by_key"];
-    fn gives_values(iterator: &Expr) -> bool {
-        let Expr::MethodCall(call) = without_parentheses(iterator) else {
-            return matches!(without_parentheses(iterator), Expr::Range(_));
-        };
-        let is = |names: &[&str]| names.iter().any(|name| call.method == name);
-        let keeps_items = is(&LENDERS) || is(&["rev", "step_by", "skip", "take"]);
-        is(&["copied", "cloned"]) || keeps_items && gives_values(&call.receiver)
-    }
-    LENDERS.iter().any(|name| call.method == name)
-        && matches!(call.args.first(), Some(Expr::Closure(_)))
-        && gives_values(&call.receiver)
-}
-
 /// Whether evaluating the expression can jump out of it.
 pub fn may_leave(expr: &Expr) -> bool {
     struct Finder(bool);
@@ -119,38 +197,6 @@ pub fn may_leave(expr: &Expr) -> bool {
     let mut finder = Finder(false);
     finder.visit_expr(expr);
     finder.0
-}
-
-/// Which of `Add`, `Sub` and `Mul` an innermost loop applies, if it has a subscript.
-pub fn operators_behind_subscripts(body: &Block) -> Vec<Ident> {
-    #[derive(Default)]
-    struct Finder {
-        operators: BTreeSet<&'static str>,
-        has_subscript: bool,
-        has_loop: bool,
-    }
-    impl Visit<'_> for Finder {
-        fn visit_expr(&mut self, expr: &Expr) {
-            match expr {
-                Expr::Index(_) => self.has_subscript = true,
-                Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.has_loop = true,
-                other => visit::visit_expr(self, other),
-            }
-        }
-
-        fn visit_bin_op(&mut self, op: &BinOp) {
-            self.operators.extend(match op {
-                BinOp::Add(_) | BinOp::AddAssign(_) => Some("Add"),
-                BinOp::Sub(_) | BinOp::SubAssign(_) => Some("Sub"),
-                BinOp::Mul(_) | BinOp::MulAssign(_) => Some("Mul"),
-                _ => None,
-            });
-        }
-    }
-    let mut finder = Finder::default();
-    finder.visit_block(body);
-    let applies = finder.has_subscript && !finder.has_loop;
-    finder.operators.iter().filter(|_| applies).map(|name| format_ident!("{name}")).collect()
 }
 
 /// Whether a copy of the expression, taken out of its context, still has a type that the

@@ -2,7 +2,7 @@
 //!
 //! The attribute sees only syntax. It passes the *type* of each place here, where the counting
 //! rules are applied; in a release build each decision folds to a constant. Nothing that it
-//! calls is `inline(always)`, which would swell the stack frames of a debug build.
+//! calls is `inline(always)` in a debug build, whose stack frames that would swell.
 
 mod access;
 mod calls;
@@ -11,21 +11,23 @@ mod kind;
 mod library;
 mod names;
 mod operators;
-mod places;
-mod probe;
 mod tag;
-mod taken;
 
+pub use access::{Access, Origin, Use, element, element_of, pattern, pointed_to};
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};
 pub use charge::{Bill, Charge, Passes, Unseen};
 pub use kind::{Kind, is_primitive};
+pub use library::*;
 pub(crate) use names::{holds_wrapped_numbers, holds_wrapper};
-pub use operators::{Data, DataTypes, NoMore, Operand, Role, Rules, parameter};
-pub use places::*;
-pub use probe::{Probe, ProbeByMethod, probe};
-pub use tag::Tag;
-pub use taken::{Taken, TakenOther};
+pub use operators::{Data, DataTypes, NoMore, Operand, Role, Rules, hold, parameter};
+pub use tag::{Tag, tagged, then};
+
+/// The traits whose methods the attribute calls, without their names.
+pub mod methods {
+    pub use super::library::{NoProxy as _, NoRow as _, NotAgain as _, Unwatched as _};
+    pub use super::tag::{NoReference as _, OwnedReceiver as _, Receiver as _};
+}
 
 /// Runs a `debug_assert!` unseen.
 #[doc(hidden)]

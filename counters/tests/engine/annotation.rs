@@ -128,7 +128,7 @@ fn rows_and_sub_slices_are_no_elements() {
 fn swap_and_push_count_on_rows_of_elements_only() {
     let (mut a, mut rows) = (vec![1, 2], vec![vec![]; 2]);
     let run = || sample::swap_and_push(&mut a, &mut rows, &mut String::new(), 0);
-    assert_eq!(accesses(run), [2, 3, 0, 0]);
+    assert_eq!(accesses(run), [2, 4, 0, 0]);
 }
 
 #[test]

@@ -1,103 +1,120 @@
 //! Walks an expression in the order of evaluation.
 
-use super::{Access, Region, Walker, syntax};
+use super::calls::Fate;
+use super::region::wrap;
+use super::scopes::Variable;
+use super::{Access, Context, Source, Walker};
+use crate::syntax;
 use quote::quote;
-use syn::{BinOp, Expr, ExprMethodCall, parse_quote};
+use syn::{BinOp, Expr, ExprReference, Ident, Type};
+
+/// An expression whose type the counts need.
+#[derive(Clone, Default)]
+pub struct Typed {
+    pub source: Source,
+    /// Absent where the type could not be asked for.
+    pub tag: Option<Ident>,
+}
+
+/// How an operator or a call takes an expression.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passed {
+    /// By value, so it may pass through the engine.
+    Moved,
+    /// By a reference that Rust adds, as in a comparison.
+    Compared,
+    /// As the receiver of a method.
+    Received,
+    /// As an argument, which may be reborrowed.
+    Argument,
+}
 
 impl Walker<'_> {
-    /// Adds the counts of `expr` to `region`. `access` applies if it is a place.
-    pub(super) fn expression<'e>(
-        &mut self,
-        expr: &'e mut Expr,
-        access: Access,
-        region: &mut Region<'e>,
-    ) {
-        let is_control = match expr {
-            Expr::Binary(binary) => matches!(binary.op, BinOp::And(_) | BinOp::Or(_)),
-            Expr::If(_) | Expr::Match(_) | Expr::Block(_) | Expr::Unsafe(_) | Expr::Try(_) => true,
-            Expr::Loop(_) | Expr::While(_) | Expr::ForLoop(_) => true,
-            Expr::Closure(_) | Expr::Async(_) => true,
-            _ => false,
-        };
-        let copies = matches!(expr, Expr::MethodCall(call)
-            if call.args.is_empty() && (call.method == "copied" || call.method == "cloned"));
-        if !is_control && !copies && !matches!(expr, Expr::Macro(_)) {
-            return self.operands(expr, access, region);
-        }
-        let leaves = syntax::may_leave(expr);
-        if copies {
-            region.extend(self.gather(|this, inner| this.operands(expr, Access::Read, inner)));
-            let (runtime, is_on) = (self.runtime, self.runtime.is_on());
-            let watch = if self.names_iterators { quote!(watch_in_place) } else { quote!(watch) };
-            *expr = parse_quote!(#runtime::Taken(#expr, #is_on).#watch());
-        } else {
-            region.extend(self.control(expr));
-        }
-        if leaves {
-            region.after_exits.push((expr, Vec::new()));
-        }
+    /// Adds the counts of `expr` to the region. `access` applies if it is a place or a reference.
+    pub(super) fn walk(&mut self, expr: &mut Expr, access: Access) -> Source {
+        self.walk_to(expr, access, Fate::Kept)
     }
 
-    /// An expression that evaluates all its parts, once each.
-    fn operands<'e>(&mut self, expr: &'e mut Expr, access: Access, region: &mut Region<'e>) {
-        if !matches!(expr, Expr::Paren(_) | Expr::Group(_)) && syntax::is_place(expr) {
-            return self.place(expr, access, region);
-        }
+    /// Walks a statement's expression.
+    pub(super) fn discarded(&mut self, expr: &mut Expr) {
+        self.walk_to(expr, Access::Take, Fate::Discarded);
+    }
+
+    pub(super) fn walk_to(&mut self, expr: &mut Expr, access: Access, fate: Fate) -> Source {
         // On the left of `=`, a tuple, array or struct is a list of places.
-        let inner = if access == Access::Write { Access::Write } else { Access::Read };
+        let inner = if access == Access::Write { Access::Write } else { Access::Take };
         match expr {
-            Expr::Paren(e) => self.expression(&mut e.expr, access, region),
-            Expr::Group(e) => self.expression(&mut e.expr, access, region),
+            Expr::Paren(e) => self.walk_to(&mut e.expr, access, fate),
+            Expr::Group(e) => self.walk_to(&mut e.expr, access, fate),
+            _ if syntax::is_place(expr) => {
+                let reborrows = access == Access::Lend && self.is_closure_parameter(expr);
+                self.place(expr, access, reborrows).source
+            }
+            Expr::Lit(_) | Expr::Const(_) => Source::Constant,
             Expr::Assign(e) => {
-                self.expression(&mut e.right, Access::Read, region);
-                self.expression(&mut e.left, Access::Write, region);
+                let source = self.walk(&mut e.right, Access::Take);
+                self.assigned(&e.left, source);
+                self.walk(&mut e.left, Access::Write);
+                Source::Named
             }
-            Expr::Binary(e) => {
-                if assigns(e.op) {
-                    self.expression(&mut e.right, Access::Read, region);
-                    self.expression(&mut e.left, Access::Update, region);
-                } else {
-                    self.each([&mut *e.left, &mut *e.right], Access::Read, region);
-                }
-            }
-            Expr::Unary(e) => self.expression(&mut e.expr, Access::Read, region),
-            Expr::Reference(e) => {
-                let access = match (access, e.mutability) {
-                    (Access::Mention, _) => Access::Mention,
-                    (_, Some(_)) => Access::Update,
-                    (_, None) => Access::Read,
-                };
-                self.expression(&mut e.expr, access, region);
-            }
-            Expr::RawAddr(e) => self.expression(&mut e.expr, Access::Mention, region),
-            Expr::Call(e) => {
-                self.expression(&mut e.func, Access::Mention, region);
-                self.each(&mut e.args, inner, region);
-            }
-            Expr::MethodCall(e) => self.method_call(e, region),
-            Expr::Array(e) => self.each(&mut e.elems, inner, region),
-            Expr::Tuple(e) => self.each(&mut e.elems, inner, region),
+            Expr::Binary(e) if !matches!(e.op, BinOp::And(_) | BinOp::Or(_)) => self.binary(e),
+            Expr::Unary(e) => self.unary(e),
+            Expr::Reference(e) => self.reference(e, access).source,
+            Expr::RawAddr(e) => match self.place(&mut e.expr, Access::Mention, false).is_in_row {
+                true => Source::ELEMENT,
+                false => Source::Named,
+            },
+            Expr::Call(_) => self.function_call(expr, inner),
+            Expr::MethodCall(_) => self.method_call(expr, fate),
+            Expr::Array(e) => list(self.each(&mut e.elems, inner), |_| Source::Named),
+            Expr::Tuple(e) => list(self.each(&mut e.elems, inner), Source::Tuple),
             Expr::Struct(e) => {
                 // A field's type is named where the struct is defined.
-                let outer = std::mem::replace(&mut self.names_iterators, true);
-                for field in &mut e.fields {
-                    if syntax::cfg_attributes(field).is_empty() {
-                        self.expression(&mut field.expr, inner, region);
+                self.within(Context { names_iterators: true, ..self.context }, |this| {
+                    for field in &mut e.fields {
+                        if syntax::conditions(&field.attrs).is_empty() {
+                            this.walk(&mut field.expr, inner);
+                        }
                     }
-                }
-                self.each(e.rest.as_deref_mut(), Access::Mention, region);
-                self.names_iterators = outer;
+                    this.each(e.rest.as_deref_mut(), Access::Mention);
+                });
+                Source::Named
             }
             Expr::Range(e) => {
                 let ends = e.start.as_deref_mut().into_iter().chain(e.end.as_deref_mut());
-                self.each(ends, Access::Read, region);
+                let is_indexing = self.context.is_indexing || self.context.in_header;
+                self.within(Context { is_indexing, ..self.context }, |this| {
+                    this.each(ends, Access::Read)
+                });
+                Source::Named.iterator(true)
             }
-            Expr::Repeat(e) => self.expression(&mut e.expr, Access::Read, region),
-            Expr::Cast(e) => self.expression(&mut e.expr, Access::Read, region),
-            Expr::Await(e) => self.expression(&mut e.base, Access::Read, region),
-            Expr::Return(e) => self.each(e.expr.as_deref_mut(), Access::Read, region),
-            Expr::Break(e) => self.each(e.expr.as_deref_mut(), Access::Read, region),
-            _ => {}
+            Expr::Repeat(e) => list(self.each([&mut *e.expr], Access::Take), |_| Source::Named),
+            Expr::Cast(e) if matches!(*e.ty, Type::Ptr(_) | Type::Reference(_)) => {
+                self.walk(&mut e.expr, Access::Take)
+            }
+            Expr::Cast(e) => match self.walk(&mut e.expr, Access::Read) {
+                data if data.is_data() => Source::Value,
+                source @ (Source::Constant | Source::Length | Source::Index) => source,
+                _ => Source::Cast,
+            },
+            Expr::Await(e) => {
+                self.walk(&mut e.base, Access::Take);
+                Source::Unknown
+            }
+            Expr::Return(e) => {
+                list(self.each(e.expr.as_deref_mut(), Access::Take), |_| Source::Constant)
+            }
+            Expr::Break(e) => {
+                list(self.each(e.expr.as_deref_mut(), Access::Take), |_| Source::Constant)
+            }
+            _ => {
+                let leaves = syntax::may_leave(expr);
+                let source = self.control(expr);
+                if leaves {
+                    self.exit(expr);
+                }
+                source
+            }
         }
     }
 
@@ -105,45 +122,188 @@ impl Walker<'_> {
         &mut self,
         exprs: impl IntoIterator<Item = &'e mut Expr>,
         access: Access,
-        region: &mut Region<'e>,
-    ) {
-        for expr in exprs {
-            if syntax::cfg_attributes(expr).is_empty() {
-                self.expression(expr, access, region);
+    ) -> Vec<Source> {
+        let walk = |expr: &mut Expr| match syntax::has_attributes(expr) {
+            true => Source::Unknown,
+            false => self.walk(expr, access),
+        };
+        exprs.into_iter().map(walk).collect()
+    }
+
+    /// `&place` is an access only where the reference is used at once.
+    fn reference(&mut self, reference: &mut ExprReference, access: Access) -> Typed {
+        let is_mutable = reference.mutability.is_some();
+        if !syntax::is_place(&reference.expr) {
+            let source = self.walk(&mut reference.expr, access);
+            hide_expectation(&mut reference.expr);
+            return Typed {
+                source: if source == Source::Unknown { Source::Named } else { source },
+                tag: None,
+            };
+        }
+        let access = match access {
+            Access::Take | Access::Mention => Access::Mention,
+            Access::Lend | Access::Update if is_mutable => Access::Update,
+            _ => Access::Read,
+        };
+        let is_reborrow = syntax::dereferenced(&reference.expr).is_some();
+        let place = self.place(&mut reference.expr, access, false);
+        let source = match place.source {
+            Source::Constant => Source::Constant,
+            _ if place.is_in_row => Source::Element { is_mutable },
+            Source::Value if is_reborrow => Source::Unknown,
+            Source::Unknown | Source::Length | Source::Index => Source::Named,
+            source => source,
+        };
+        Typed { source, tag: place.tag }
+    }
+
+    /// Walks an operand, a receiver or an argument, and finds its type.
+    pub(super) fn typed(
+        &mut self,
+        expr: &mut Expr,
+        access: Access,
+        passed: Passed,
+        fate: Fate,
+    ) -> Typed {
+        let expr = syntax::without_parentheses_mut(expr);
+        if syntax::is_place(expr) {
+            return self.typed_place(expr, access, passed);
+        }
+        if let Expr::Reference(reference) = expr
+            && syntax::is_place(&reference.expr)
+        {
+            let original = (*reference.expr).clone();
+            let Typed { source, tag } = self.reference(reference, access);
+            return Typed { source, tag: tag.or_else(|| self.tag_by_copy(&original)) };
+        }
+        let is_constant = self.is_constant(expr);
+        // A macro may stand for a place, which must not be moved.
+        let may_be_place = matches!(expr, Expr::Macro(call) if !super::macros::is_known(&call.mac));
+        let may_be_reference =
+            !matches!(expr, Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Reference(_));
+        let source = self.walk_to(expr, access, fate);
+        // A list of constants may have been promoted, and borrowed for ever.
+        let is_promoted = is_constant
+            && !matches!(expr, Expr::Lit(_) | Expr::Unary(_) | Expr::Binary(_) | Expr::Cast(_));
+        if may_be_place && passed != Passed::Moved
+            || is_promoted
+            || is_constant && passed == Passed::Compared
+        {
+            return Typed { source, tag: None };
+        }
+        let tag = self.tag_value(expr);
+        if may_be_reference && source.may_lend() && access != Access::Take {
+            let usage = self.usage(&Variable::default(), &source, access);
+            self.charge(quote!(#usage.returned(#tag.kind())));
+        }
+        Typed { source, tag: Some(tag) }
+    }
+
+    fn typed_place(&mut self, expr: &mut Expr, access: Access, passed: Passed) -> Typed {
+        let original = expr.clone();
+        let reborrows = passed == Passed::Received
+            || passed == Passed::Argument && self.is_closure_parameter(expr);
+        let super::places::Place { source, tag, .. } = self.place(expr, access, reborrows);
+        let tag = tag.or_else(|| match passed {
+            Passed::Moved => Some(self.tag_value(expr)),
+            Passed::Compared if source == Source::Constant => None,
+            Passed::Received | Passed::Argument if is_value(&original) => {
+                Some(self.tag_value(expr))
             }
+            _ => self.tag_by_copy(&original),
+        });
+        Typed { source, tag }
+    }
+
+    /// The tag of a place that the walk did not need to know.
+    fn tag_by_copy(&mut self, place: &Expr) -> Option<Ident> {
+        (syntax::stands_alone(place) && !is_value(place)).then(|| self.tag_place(place))
+    }
+
+    fn is_closure_parameter(&self, expr: &Expr) -> bool {
+        let variable = syntax::as_name(expr).and_then(|name| self.scopes.find(name));
+        variable.is_some_and(|variable| variable.is_closure_parameter)
+    }
+
+    /// Notes the variables on the left of an assignment that get an element.
+    pub(super) fn assigned(&mut self, left: &Expr, source: Source) {
+        if let Expr::Tuple(places) = syntax::without_parentheses(left) {
+            for (position, place) in places.elems.iter().enumerate() {
+                self.assigned(place, source.clone().field(Some(position)));
+            }
+        } else if let Some(variable) = syntax::as_name(left).and_then(|name| self.scopes.find(name))
+            && source.is_data()
+            && !variable.is_closure
+            && variable.reference.is_none()
+        {
+            self.found.assigned_from_elements.insert(variable.id);
         }
     }
 
-    fn method_call<'e>(&mut self, call: &'e mut ExprMethodCall, region: &mut Region<'e>) {
-        let runtime = self.runtime;
-        let method = call.method.to_string();
-        let receiver = || match syntax::stands_alone(&call.receiver) {
-            true => self.kind_of_container(&call.receiver),
-            false => quote!(#runtime::Kind::ROW),
-        };
-        let (count, takes_subscripts) = match (method.as_str(), call.args.len()) {
-            ("swap", 2) => (Some((quote!(swap), receiver())), true),
-            ("push" | "push_back" | "push_front", 1) => (Some((quote!(push), receiver())), false),
-            ("get" | "get_mut", 1) => (None, true),
-            _ => (None, false),
-        };
-        let lends_values = syntax::lends_values(call);
-        let access = if method.ends_with("_assign") { Access::Update } else { Access::Read };
-        self.receiver(&mut call.receiver, access, region);
-        self.with_steering(self.steering || takes_subscripts, |this| {
-            this.lends_values = lends_values;
-            this.each(&mut call.args, Access::Read, region);
-            this.lends_values = false;
-        });
-        if let Some((function, receiver)) = count {
-            region.push(quote!(#runtime::#function(#receiver)));
+    /// Whether it is made of literals and constants alone.
+    pub(super) fn is_constant(&self, expr: &Expr) -> bool {
+        let all = |mut parts: syn::punctuated::Iter<Expr>| parts.all(|part| self.is_constant(part));
+        match syntax::without_parentheses(expr) {
+            Expr::Lit(_) | Expr::Const(_) => true,
+            path @ Expr::Path(_) => {
+                let name = syntax::last_name(path).unwrap_or_default();
+                let is_variable =
+                    syntax::as_name(path).is_some_and(|name| self.scopes.find(name).is_some());
+                syntax::is_capitalised(&name)
+                    && !is_variable
+                    && !self.outline.mutable_statics.contains(&name)
+            }
+            Expr::Unary(e) => self.is_constant(&e.expr),
+            Expr::Binary(e) => {
+                !super::operators::assigns(e.op)
+                    && self.is_constant(&e.left)
+                    && self.is_constant(&e.right)
+            }
+            Expr::Cast(e) => self.is_constant(&e.expr),
+            Expr::Reference(e) => e.mutability.is_none() && self.is_constant(&e.expr),
+            Expr::Field(e) => self.is_constant(&e.base),
+            Expr::Index(e) => self.is_constant(&e.expr) && self.is_constant(&e.index),
+            Expr::Array(e) => all(e.elems.iter()),
+            Expr::Repeat(e) => self.is_constant(&e.expr),
+            Expr::Tuple(e) => all(e.elems.iter()),
+            Expr::Call(e) => syntax::last_name(&e.func).is_some_and(|name| {
+                e.args.is_empty()
+                    && syntax::is_among(&name, "size_of align_of min_value max_value")
+                    && !matches!(&*e.func, Expr::Path(p) if p.path.segments.len() == 2
+                        && syntax::is_capitalised(&p.path.segments[0].ident.to_string()))
+            }),
+            Expr::MethodCall(e) => {
+                super::calls::is_numeric(e) && self.is_constant(&e.receiver) && all(e.args.iter())
+            }
+            _ => false,
         }
     }
 }
 
-fn assigns(op: BinOp) -> bool {
-    use BinOp::*;
-    matches!(op, AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_))
-        || matches!(op, BitXorAssign(_) | BitAndAssign(_) | BitOrAssign(_))
-        || matches!(op, ShlAssign(_) | ShrAssign(_))
+/// A list of constants is a constant, and any other list is what `other` makes of it.
+fn list(parts: Vec<Source>, other: impl FnOnce(Vec<Source>) -> Source) -> Source {
+    if parts.iter().all(|part| *part == Source::Constant) { Source::Constant } else { other(parts) }
+}
+
+/// Whether a path names a variant or an associated constant. Its type may depend on where it
+/// stands, and it cannot be a `static`.
+fn is_value(expr: &Expr) -> bool {
+    let Expr::Path(path) = syntax::without_parentheses(expr) else { return false };
+    let names = Vec::from_iter(path.path.segments.iter().map(|segment| segment.ident.to_string()));
+    match &names[..] {
+        _ if path.qself.is_some() => true,
+        [.., owner, _] if syntax::is_capitalised(owner) => true,
+        [.., name] => syntax::is_capitalised(name) && name.contains(char::is_lowercase),
+        [] => false,
+    }
+}
+
+/// Under `&`, `-` or `!` an expected type is only a hint, but a call of the engine that passes a
+/// value on would make it binding. A tuple keeps the hint out.
+pub fn hide_expectation(expr: &mut Expr) {
+    let expr = syntax::without_parentheses_mut(expr);
+    if matches!(expr, Expr::Verbatim(_)) {
+        wrap(expr, |value| quote!((#value,).0));
+    }
 }

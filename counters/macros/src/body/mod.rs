@@ -1,201 +1,265 @@
 //! Adds the counting to one function's body.
-//!
-//! A *region* is code that runs straight through: a statement, an arm, a closure's body. The
-//! counts of all its places are gathered and made once, just before it.
 
+mod calls;
 mod control;
 mod expressions;
 mod macros;
+mod operators;
+mod patterns;
 mod places;
+mod region;
 mod scopes;
+mod source;
 
-use crate::items::Annotator;
+use crate::outline::Outline;
 use crate::runtime::Runtime;
 use crate::syntax;
+use patterns::Binder;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use scopes::{Binder, Scopes};
-use syn::{Block, Expr, FnArg, Local, Pat, Signature, Stmt, parse_quote};
+use region::{Declarations, Region, prefix, statement};
+use scopes::Scopes;
+use source::Source;
+use std::collections::BTreeSet;
+use syn::{Block, Expr, FnArg, Ident, Local, Pat, Signature, Stmt};
 
-/// Calls into the engine that a region owes, in the order of evaluation.
-type Counts = Vec<TokenStream>;
-
+/// Mirrors the engine's `Access`.
 #[derive(Clone, Copy, PartialEq)]
 enum Access {
+    Take,
     Read,
+    Lend,
     Write,
     Update,
     /// The place is only named, as a row or in `let r = &a[i]`.
     Mention,
 }
 
-struct Walker<'a> {
-    items: &'a Annotator<'a>,
-    runtime: &'a Runtime,
-    scopes: Scopes,
-    /// Inside a subscript, loop header or condition, where primitive integers are free.
-    steering: bool,
-    /// Whether the function may name the type of a `copied` or `cloned` iterator.
-    names_iterators: bool,
-    /// Whether the next closure is lent values that are no elements, as by `(0..n).filter`.
-    lends_values: bool,
+/// What a later part of the body says of an earlier one. Variables and exits go by their number
+/// in the order of the walk.
+#[derive(Clone, Default, PartialEq)]
+struct Facts {
+    in_subscripts: BTreeSet<usize>,
+    /// The same for fields, by their text.
+    fields_in_subscripts: BTreeSet<String>,
+    assigned_from_elements: BTreeSet<usize>,
+    /// Variables that hold a closure which an iterator's adaptor calls.
+    given_to_adaptors: BTreeSet<usize>,
+    exits_before_counts: BTreeSet<usize>,
 }
 
-pub fn annotate(items: &Annotator, runtime: &Runtime, signature: &Signature, block: &mut Block) {
-    let names = ["Copied", "Cloned", "IntoIter"];
-    let names_iterators = syntax::mentions(quote!(#signature #block), &names);
-    let mut walker = Walker {
-        items,
-        runtime,
-        scopes: Scopes::default(),
-        steering: false,
-        names_iterators,
-        lends_values: false,
-    };
-    for input in &signature.inputs {
-        match input {
-            FnArg::Receiver(receiver) => walker.scopes.bind_self(receiver),
-            FnArg::Typed(typed) => {
-                walker.scopes.bind(&Pat::Type(typed.clone()), Binder::Parameter);
-            }
+/// Where in the body an expression stands.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    /// In a subscript, loop header or condition, where reading a primitive integer is free.
+    steers: bool,
+    /// In a subscript, whose variables are indices.
+    in_subscript: bool,
+    in_header: bool,
+    /// In a subscript or the range of a `for`, where integers go to `index_ops`.
+    is_indexing: bool,
+    /// Whether the type of a `copied` or `cloned` iterator may be named.
+    names_iterators: bool,
+}
+
+struct Walker<'a> {
+    runtime: &'a Runtime,
+    outline: &'a Outline,
+    /// The function's name, if it is a method.
+    method: Option<String>,
+    facts: &'a Facts,
+    found: Facts,
+    scopes: Scopes,
+    context: Context,
+    region: Region,
+    batch: Option<Declarations>,
+    /// The operators of the innermost loop so far, with the tag of an operand.
+    held: Option<Vec<(&'static str, Ident)>>,
+    names: usize,
+    exits: usize,
+}
+
+pub fn annotate(
+    runtime: &Runtime,
+    outline: &Outline,
+    name: &str,
+    signature: &Signature,
+    block: &mut Block,
+) {
+    let names_iterators = outline.names_copies
+        || syntax::mentions(&quote!(#signature #block), &["Copied", "Cloned", "IntoIter"]);
+    let is_method = signature.receiver().is_some() || name.contains("::");
+    // Each walk knows what the last one found, until one finds nothing new.
+    let mut facts = Facts::default();
+    loop {
+        let mut walker = Walker {
+            runtime,
+            outline,
+            method: is_method.then(|| signature.ident.to_string()),
+            facts: &facts,
+            found: facts.clone(),
+            scopes: Scopes::default(),
+            context: Context { names_iterators, ..Context::default() },
+            region: Region::default(),
+            batch: None,
+            held: None,
+            names: 0,
+            exits: 0,
+        };
+        let parameters = walker.parameters(signature);
+        let mut annotated = block.clone();
+        walker.block(&mut annotated, |_| {});
+        if walker.found == facts {
+            let entry = runtime.enter(name, signature.asyncness.is_none(), &parameters);
+            annotated.stmts.insert(0, statement(entry));
+            return *block = annotated;
         }
-    }
-    let copies = syntax::mentions(block.to_token_stream(), &["copied", "cloned"]);
-    walker.block(block, Counts::new());
-    if copies {
-        block
-            .stmts
-            .insert(0, parse_quote!(#[allow(unused_imports)] use #runtime::TakenOther as _;));
+        facts = walker.found;
     }
 }
 
 impl Walker<'_> {
-    /// Annotates a block, which first makes the counts that are `due` on entering it.
-    fn block(&mut self, block: &mut Block, due: Counts) {
-        let outer = self.scopes.mark();
-        let mut statements = Vec::from_iter(self.statement(&due, &TokenStream::new()));
+    /// Brings the parameters into scope, and gives the names of those that surely exist.
+    fn parameters(&mut self, signature: &Signature) -> Vec<Ident> {
+        let mut names = Vec::new();
+        for input in &signature.inputs {
+            match input {
+                FnArg::Receiver(receiver) => names.push(self.bind_self(receiver)),
+                FnArg::Typed(typed) => {
+                    let is_range = syntax::mentions(&typed.ty, &["Range", "RangeInclusive"]);
+                    let source =
+                        if is_range { Source::Named.iterator(true) } else { Source::Named };
+                    let bound = self.bind(&Pat::Type(typed.clone()), Binder::Parameter, source);
+                    if syntax::conditions(&typed.attrs).is_empty() {
+                        names.extend(bound.names);
+                    }
+                }
+            }
+        }
+        names
+    }
+
+    /// Annotates a block, whose first counts are those that `enter` makes.
+    fn block(&mut self, block: &mut Block, enter: impl FnOnce(&mut Self)) -> Source {
+        let (scope, outer) = (self.scopes.mark(), std::mem::take(&mut self.region));
+        enter(self);
         for statement in &block.stmts {
             if let Stmt::Item(syn::Item::Fn(function)) = statement {
                 self.scopes.hide(&function.sig.ident);
             }
         }
-        for mut statement in std::mem::take(&mut block.stmts) {
-            let conditions = syntax::cfg_attributes(&statement);
-            let (before, after) = match &mut statement {
-                Stmt::Local(local) => self.local(local),
-                Stmt::Expr(expr, _) => (self.region(expr), Counts::new()),
-                Stmt::Macro(call) => (self.macro_statement(&mut call.mac), Counts::new()),
-                Stmt::Item(item) => {
-                    self.items.nested(item);
-                    Default::default()
-                }
+        let (mut source, always) = (Source::Named, TokenStream::new());
+        for mut next in std::mem::take(&mut block.stmts) {
+            let attributes = match &mut next {
+                Stmt::Expr(expr, _) => syntax::take_attributes(expr),
+                Stmt::Local(local) => local.attrs.clone(),
+                Stmt::Macro(call) => call.attrs.clone(),
+                Stmt::Item(_) => Vec::new(),
             };
-            statements.extend(self.statement(&before, &conditions));
-            statements.push(statement);
-            statements.extend(self.statement(&after, &conditions));
-        }
-        block.stmts = statements;
-        self.scopes.release(outer);
-    }
-
-    fn statement(&self, counts: &Counts, conditions: &TokenStream) -> Option<Stmt> {
-        let statement = (!counts.is_empty()).then(|| self.runtime.statement(counts))?;
-        Some(if conditions.is_empty() { statement } else { parse_quote!(#conditions #statement) })
-    }
-
-    /// The counts before a `let`, and those after it.
-    fn local(&mut self, local: &mut Local) -> (Counts, Counts) {
-        let mut before = Counts::new();
-        let mut binder = Binder::Declaration;
-        if let Some(init) = &mut local.init {
-            binder = Binder::Let { is_refutable: init.diverge.is_some(), borrows: None };
-            match (&mut *init.expr, syntax::without_type(&local.pat)) {
-                (expr, Pat::Wild(_)) if syntax::is_place(expr) => {}
-                // The access comes when the reference is used.
-                (Expr::Reference(borrow), Pat::Ident(_)) if syntax::is_place(&borrow.expr) => {
-                    let borrows = Some(self.origin_of_borrow(&borrow.expr));
-                    binder = Binder::Let { is_refutable: false, borrows };
-                    before = self.gather(|this, region| {
-                        this.expression(&mut borrow.expr, Access::Mention, region);
-                    });
-                }
-                (expr, _) => before = self.region(expr),
-            }
-            if let Some((_, otherwise)) = &mut init.diverge {
-                self.region(otherwise);
+            let conditions = syntax::conditions(&attributes);
+            let stmts = &mut block.stmts;
+            if conditions.is_empty() {
+                source = self.statement(next, &attributes, stmts);
+            } else {
+                // What it declares must come and go with it.
+                stmts.push(statement(self.close(&always)));
+                self.unbatched(|this| {
+                    this.statement(next, &attributes, stmts);
+                    stmts.push(statement(this.close(&conditions)));
+                });
             }
         }
-        (before, self.bind(&local.pat, binder))
+        let rest = self.close(&always);
+        block.stmts.extend((!rest.is_empty()).then(|| statement(rest)));
+        self.region = outer;
+        self.scopes.release(scope);
+        source
     }
 
-    /// Annotates an expression, and gives the counts to make before it.
-    fn region(&mut self, expr: &mut Expr) -> Counts {
-        self.gather(|this, region| this.expression(expr, Access::Read, region))
-    }
-
-    fn gather<'e>(&mut self, walk: impl FnOnce(&mut Self, &mut Region<'e>)) -> Counts {
-        let mut region = Region::default();
-        walk(self, &mut region);
-        for (exit, counts) in region.after_exits {
-            if !counts.is_empty() {
-                let (runtime, statement) = (self.runtime, self.runtime.statement(&counts));
-                *exit = parse_quote!(#runtime::then(#exit, { #statement }));
-            }
+    /// Adds a statement to `done`, after its counts. Those of a `let`'s names are left open.
+    fn statement(
+        &mut self,
+        mut next: Stmt,
+        attributes: &[syn::Attribute],
+        done: &mut Vec<Stmt>,
+    ) -> Source {
+        let (mut source, mut bindings) = (Source::Named, None);
+        match &mut next {
+            Stmt::Local(local) => bindings = Some(self.local(local)),
+            Stmt::Expr(expr, Some(_)) => self.discarded(expr),
+            Stmt::Expr(expr, None) => source = self.walk(expr, Access::Take),
+            Stmt::Macro(call) => self.macro_call(&mut call.mac),
+            Stmt::Item(_) => {}
         }
-        region.at_start
+        done.push(statement(self.close(&syntax::conditions(attributes))));
+        if matches!(next, Stmt::Expr(..)) {
+            done.push(statement(quote!(#(#attributes)*)));
+        }
+        done.push(next);
+        bindings.into_iter().for_each(|bindings| self.charge_bindings(&bindings));
+        source
+    }
+
+    fn local(&mut self, local: &mut Local) -> patterns::Bindings {
+        let Some(init) = &mut local.init else {
+            return self.bind(&local.pat, Binder::Declaration, Source::Unknown);
+        };
+        let is_place = syntax::is_place(&init.expr);
+        let is_reference = matches!(&*init.expr, Expr::Reference(_));
+        let source = match (&mut *init.expr, syntax::without_type(&local.pat)) {
+            (expr, Pat::Wild(_)) if is_place => self.walk(expr, Access::Mention),
+            (Expr::Closure(closure), Pat::Ident(_)) => {
+                return self.named_closure(closure, &local.pat);
+            }
+            (expr, _) => self.walk(expr, Access::Take),
+        };
+        if let Some((_, otherwise)) = &mut init.diverge {
+            self.enclose(otherwise, |_| {});
+        }
+        let binder = Binder::Let { is_refutable: init.diverge.is_some(), is_reference, is_place };
+        self.bind(&local.pat, binder, source)
     }
 
     /// Makes `expr` a block that holds its own counts. Only for an expression whose temporaries
     /// end with it anyway: an arm, a condition, a closure's body.
-    fn enclose(&mut self, expr: &mut Expr, mut due: Counts) {
+    fn enclose(&mut self, expr: &mut Expr, enter: impl FnOnce(&mut Self)) -> Source {
         if let Expr::Block(block) = expr {
-            return self.block(&mut block.block, due);
+            return self.block(&mut block.block, enter);
         }
-        due.extend(self.region(expr));
-        if !due.is_empty() {
-            let statement = self.runtime.statement(&due);
-            let value = match std::mem::replace(expr, Expr::PLACEHOLDER) {
-                // The braces take over, and the compiler would call these unnecessary.
-                Expr::Paren(inner) => *inner.expr,
-                other => other,
-            };
-            let stmts = vec![statement, Stmt::Expr(value, None)];
-            let block = Block { brace_token: Default::default(), stmts };
-            *expr = Expr::Block(syn::ExprBlock { attrs: Vec::new(), label: None, block });
-        }
+        let (counting, source) = self.region(|this| {
+            enter(this);
+            this.walk(expr, Access::Take)
+        });
+        prefix(expr, counting);
+        source
     }
 
-    fn with_steering<R>(&mut self, steering: bool, walk: impl FnOnce(&mut Self) -> R) -> R {
-        let outer = std::mem::replace(&mut self.steering, steering);
+    fn within<R>(&mut self, context: Context, walk: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::replace(&mut self.context, context);
         let result = walk(self);
-        self.steering = outer;
+        self.context = outer;
         result
+    }
+
+    fn steering<R>(&mut self, walk: impl FnOnce(&mut Self) -> R) -> R {
+        self.within(Context { steers: true, ..self.context }, walk)
+    }
+
+    fn in_subscript<R>(&mut self, walk: impl FnOnce(&mut Self) -> R) -> R {
+        let context =
+            Context { steers: true, in_subscript: true, is_indexing: true, ..self.context };
+        self.within(context, walk)
     }
 
     fn access(&self, access: Access) -> TokenStream {
         let name = match access {
-            Access::Read | Access::Mention => quote!(Read),
+            Access::Take | Access::Mention => quote!(Take),
+            Access::Read => quote!(Read),
+            Access::Lend => quote!(Lend),
             Access::Write => quote!(Write),
             Access::Update => quote!(Update),
         };
         let runtime = self.runtime.to_token_stream();
         quote!(#runtime::Access::#name)
-    }
-}
-
-/// The counts of a region. Those that follow a `?` or another way out wait until it is passed.
-#[derive(Default)]
-struct Region<'e> {
-    at_start: Counts,
-    after_exits: Vec<(&'e mut Expr, Counts)>,
-}
-
-impl Region<'_> {
-    fn push(&mut self, count: TokenStream) {
-        self.after_exits.last_mut().map_or(&mut self.at_start, |(_, counts)| counts).push(count);
-    }
-
-    fn extend(&mut self, counts: Counts) {
-        counts.into_iter().for_each(|count| self.push(count));
     }
 }

@@ -1,170 +1,277 @@
 //! Variables, fields, dereferences and subscripts.
 
-use super::scopes::{Binder, Origin, Variable};
-use super::{Access, Region, Walker, syntax};
+use super::scopes::Variable;
+use super::{Access, Source, Walker};
+use crate::syntax;
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Expr, ExprIndex, Ident, parse_quote};
+use quote::{ToTokens, quote};
+use syn::{Expr, ExprIndex, Ident, Member};
+
+/// What the walk found of a place.
+#[derive(Default)]
+pub struct Place {
+    pub source: Source,
+    /// Whether it is, or is part of, an element.
+    pub is_in_row: bool,
+    /// Its type, give or take references, if that was asked for on the way.
+    pub tag: Option<Ident>,
+}
 
 impl Walker<'_> {
-    pub(super) fn place<'e>(
-        &mut self,
-        expr: &'e mut Expr,
-        access: Access,
-        region: &mut Region<'e>,
-    ) {
-        if let Some(name) = syntax::root(expr) {
-            if let Some(variable) = self.scopes.find(name).filter(|_| access != Access::Mention) {
-                region.push(self.rooted(expr, name, variable, access, false));
+    /// Walks a place. A method or a function that `reborrows` it may take only what it refers to.
+    pub(super) fn place(&mut self, expr: &mut Expr, access: Access, reborrows: bool) -> Place {
+        let Some(name) = syntax::root(expr) else {
+            let is_projected = !matches!(syntax::without_parentheses(expr), Expr::Index(_));
+            let probes = access != Access::Mention && syntax::has_subscript(expr);
+            let whole = (is_projected && probes && syntax::stands_alone(expr))
+                .then(|| self.tag_place(expr));
+            let place = self.projection(expr, access, whole.as_ref());
+            return Place { tag: if is_projected && probes { whole } else { place.tag }, ..place };
+        };
+        let Some(variable) = self.scopes.find(name) else {
+            let source = if self.is_constant(expr) { Source::Constant } else { Source::Unknown };
+            return Place { source, ..Place::default() };
+        };
+        let inner = source_within(expr, variable.source.clone());
+        let tag = (access != Access::Mention)
+            .then(|| self.rooted(expr, name, &variable, &inner, access, reborrows));
+        let is_bare = syntax::as_name(expr).is_some();
+        let is_in_row = !is_bare && inner.lends_elements();
+        let source = match syntax::dereferenced(expr) {
+            Some(_) if inner == Source::Unknown => Source::Value,
+            Some(_) if !variable.is_lent => inner.read(),
+            _ => inner,
+        };
+        Place { source: self.with_facts(expr, &variable, source), is_in_row, tag }
+    }
+
+    /// Notes that a place is in a subscript, and adds what other uses have told of it.
+    fn with_facts(&mut self, place: &Expr, variable: &Variable, source: Source) -> Source {
+        let is_index = if syntax::as_name(place).is_some() {
+            self.found.in_subscripts.extend(self.context.in_subscript.then_some(variable.id));
+            if self.facts.assigned_from_elements.contains(&variable.id) && !source.is_data() {
+                return if source.may_lend() { Source::ELEMENT } else { Source::Value };
             }
-            return;
-        }
-        match expr {
-            Expr::Index(index) => {
-                let count = (access != Access::Mention).then(|| self.subscript(index, access));
-                self.expression(&mut index.expr, Access::Mention, region);
-                self.with_steering(true, |this| {
-                    this.expression(&mut index.index, Access::Read, region);
-                });
-                region.extend(count.flatten().into_iter().collect());
+            self.facts.in_subscripts.contains(&variable.id)
+        } else if self.context.in_subscript || !self.facts.fields_in_subscripts.is_empty() {
+            let text = syntax::without_parentheses(place).to_token_stream().to_string();
+            let is_index = self.facts.fields_in_subscripts.contains(&text);
+            self.found.fields_in_subscripts.extend(self.context.in_subscript.then_some(text));
+            is_index
+        } else {
+            false
+        };
+        let may_be_index = matches!(source, Source::Named | Source::Unknown | Source::Item);
+        if is_index && may_be_index { Source::Index } else { source }
+    }
+
+    /// A place that does not start with a variable, or that goes through a subscript.
+    fn projection(&mut self, expr: &mut Expr, access: Access, whole: Option<&Ident>) -> Place {
+        let is_dereference = syntax::dereferenced(expr).is_some();
+        let base = match syntax::without_parentheses_mut(expr) {
+            Expr::Index(index) => return self.subscript(index, access, whole),
+            Expr::Field(field) => &mut *field.base,
+            Expr::Unary(unary) => &mut *unary.expr,
+            constant => {
+                let source =
+                    if self.is_constant(constant) { Source::Constant } else { Source::Unknown };
+                return Place { source, ..Place::default() };
             }
-            Expr::Field(field) => self.expression(&mut field.base, access, region),
-            Expr::Unary(unary) => self.pointer(&mut unary.expr, access, region),
-            _ => {}
+        };
+        if syntax::is_place(base) {
+            let inner = self.projection(base, access, whole);
+            return Place { tag: inner.tag.filter(|_| is_dereference), ..inner };
         }
+        // What a call returns passes through the engine, which sees its type.
+        let is_reference = matches!(syntax::without_parentheses(base), Expr::Reference(_));
+        let source = self.walk(base, if is_reference { access } else { Access::Take });
+        let is_in_row = source.lends_elements() || is_dereference && source.may_lend();
+        let is_pointer = is_dereference || matches!(source, Source::Element { .. });
+        let mut tag = None;
+        if is_pointer && !is_reference && access != Access::Mention {
+            let pointer = self.tag_value(base);
+            let usage = self.usage(&Variable::default(), &source, access);
+            self.charge(quote!(#usage.behind(#pointer.kind())));
+            tag = is_dereference.then_some(pointer);
+        }
+        let source = match source {
+            Source::Unknown | Source::Named if is_dereference => Source::Value,
+            source if is_pointer => source.read(),
+            Source::Constant => Source::Named,
+            source => source.field(None),
+        };
+        Place { source, is_in_row, tag }
     }
 
-    /// The operand of `*`. What a call returns passes through the engine, which sees its type.
-    fn pointer<'e>(&mut self, expr: &'e mut Expr, access: Access, region: &mut Region<'e>) {
-        let is_call = matches!(expr, Expr::Call(_) | Expr::MethodCall(_) | Expr::Try(_));
-        if access == Access::Mention || !is_call {
-            let access = if syntax::is_place(expr) { access } else { Access::Read };
-            return self.expression(expr, access, region);
+    /// `a[i]` or `a[i][j]`, which a wrapped container at any level may count itself. `whole` is
+    /// the field of it that is used, if only a field is.
+    fn subscript(&mut self, index: &mut ExprIndex, access: Access, whole: Option<&Ident>) -> Place {
+        let (runtime, mode) = (self.runtime, self.access(access));
+        let subscript = syntax::without_parentheses(&index.index);
+        let is_range = matches!(subscript, Expr::Range(_));
+        let is_key = matches!(subscript, Expr::Reference(_))
+            || matches!(subscript, Expr::Lit(key) if matches!(key.lit, syn::Lit::Str(_)));
+        let is_constant = self.is_constant(&index.expr) && self.is_constant(subscript);
+        let (mut tag, mut charge) = (None, None);
+        if access != Access::Mention && !is_range {
+            let (mut kind, mut counted) = (quote!(#runtime::Kind::ELEMENT), vec![quote!(false)]);
+            if syntax::stands_alone(&index.expr) {
+                let element = self.tag_element(index);
+                counted = self.counted_by_containers(index, element.clone(), is_key);
+                (kind, tag) = (quote!(#element.kind()), Some(element));
+            }
+            let part = whole.map(|whole| quote!(.only_if(#whole.kind().is_element())));
+            charge = Some(quote!(#runtime::element(#kind, #mode, #(#counted)|*) #part));
         }
-        let leaves = syntax::may_leave(expr);
-        region.extend(self.region(expr));
-        let (runtime, access, is_on) = (self.runtime, self.access(access), self.runtime.is_on());
-        *expr = parse_quote!(#runtime::dereferenced(#expr, #access, #is_on));
-        if leaves {
-            region.after_exits.push((expr, Vec::new()));
-        }
+        self.walk(&mut index.expr, Access::Mention);
+        self.in_subscript(|this| this.walk(&mut index.index, Access::Read));
+        charge.into_iter().for_each(|charge| self.charge(charge));
+        let source = if is_constant { Source::Constant } else { Source::Value };
+        Place { source, is_in_row: true, tag }
     }
 
-    /// A method's receiver, which the call may dereference.
-    pub(super) fn receiver<'e>(
+    fn counted_by_containers(
         &mut self,
-        expr: &'e mut Expr,
-        access: Access,
-        region: &mut Region<'e>,
-    ) {
-        match syntax::root(expr).and_then(|name| Some((name, self.scopes.find(name)?))) {
-            Some((name, variable)) => region.push(self.rooted(expr, name, variable, access, true)),
-            None => self.expression(expr, access, region),
+        index: &ExprIndex,
+        output: Ident,
+        is_key: bool,
+    ) -> Vec<TokenStream> {
+        let (mut counted, container) = match syntax::without_parentheses(&index.expr) {
+            Expr::Index(outer) => {
+                let container = self.tag_element(outer);
+                (self.counted_by_containers(outer, container.clone(), false), container)
+            }
+            _ => (Vec::new(), self.tag_container(&index.expr)),
+        };
+        if is_key {
+            self.unseen(quote!(#container.unseen_in_collection("index")));
         }
+        counted.push(quote!(#container.kind().counts_index(#output.kind())));
+        counted
     }
 
-    /// The count of `x`, `x.field` or `*x`.
-    ///
-    /// A closure captures `*x` alone where that is all it uses, and can then outlive `x`. So a
-    /// captured reference must not be probed as `&x`.
-    fn rooted(
+    /// The engine's `Use` of a variable.
+    pub(super) fn usage(
         &self,
+        variable: &Variable,
+        source: &Source,
+        access: Access,
+    ) -> TokenStream {
+        let (runtime, access, steers) = (self.runtime, self.access(access), self.context.steers);
+        let (origin, Variable { is_free, is_lent, .. }) = (source.origin(runtime), variable);
+        quote!(#runtime::Use::new(#origin, #access, #is_free, #is_lent, #steers))
+    }
+
+    /// Counts `x`, `x.field` or `*x`, and gives the tag of that place.
+    ///
+    /// A closure captures `*x` or `x.field` alone where that is all it uses, and can then outlive
+    /// `x`. So a captured variable must not be probed as `&x`.
+    fn rooted(
+        &mut self,
         place: &Expr,
         name: &Ident,
-        variable: Variable,
+        variable: &Variable,
+        source: &Source,
         access: Access,
-        is_receiver: bool,
-    ) -> TokenStream {
-        let (runtime, steering, access) = (self.runtime, self.steering, self.access(access));
-        let origin = match variable.origin() {
-            Origin::Named => quote!(#runtime::Origin::Named),
-            Origin::Local => quote!(#runtime::Origin::Local),
-            Origin::Loop => quote!(#runtime::Origin::Loop),
-        };
+        reborrows: bool,
+    ) -> Ident {
+        let (runtime, usage) = (self.runtime, self.usage(variable, source, access));
         let mut pointer = place;
         while let Some(inner) = syntax::dereferenced(pointer) {
             pointer = inner;
         }
-        let may_outlive = variable.is_captured && variable.binder != Binder::For;
+        let is_mutable = *source == Source::Element { is_mutable: true };
+        let borrowed = |mut kind: TokenStream, is_mutable: bool| {
+            kind.extend(quote!(.borrowed(#is_mutable)));
+            kind
+        };
+        let assumed = borrowed(quote!(#runtime::Kind::ELEMENT), is_mutable);
+        let assumed =
+            if variable.is_lent && source.may_lend() { borrowed(assumed, false) } else { assumed };
+        let may_outlive = variable.is_borrowed_by_closure && !variable.is_free;
 
         if syntax::as_name(pointer).is_none() {
-            let kind = runtime.kind_of_part(place);
-            return if variable.binder == Binder::For {
-                quote!(#runtime::field_of_item(#kind, #access))
+            let tag = self.tag_place(place);
+            let is_whole = syntax::dereferenced(place).is_none();
+            let field = if is_whole { tag.clone() } else { self.tag_place(pointer) };
+            let root = if !source.lends_elements() {
+                quote!(#runtime::Kind::ELEMENT)
+            } else if variable.is_captured {
+                assumed
             } else {
-                quote!(#runtime::variable(#kind, #runtime::Origin::Named, #access, #steering))
+                let root = self.tag_behind(quote!(&#name));
+                quote!(#root.kind())
             };
+            self.charge(quote!(#usage.part(#root, #field.kind(), #tag.kind())));
+            return tag;
         }
         if syntax::as_name(place).is_none() {
-            let (kind, of_pointer) = (runtime.kind_of(place), runtime.kind_of(name));
-            let is_borrowed =
-                if may_outlive { quote!(true) } else { quote!(#runtime::is_borrowed(#of_pointer)) };
-            let is_item = matches!(variable.binder, Binder::For | Binder::ClosureParameter);
-            return quote! {
-                #runtime::pointee(#is_borrowed, #kind, #origin, #access, #steering, #is_item)
+            let tag = self.tag_behind(quote!(&#place));
+            let root = if may_outlive {
+                assumed
+            } else {
+                let root = self.tag_behind(quote!(&#name));
+                quote!(#root.kind())
             };
+            self.charge(quote!(#usage.whole(#root, #tag.kind())));
+            return tag;
         }
-        let kind = if may_outlive && variable.is_reference {
-            let referent = runtime.kind_of(quote!(*#name));
-            quote!(#referent.borrowed(false))
-        } else if may_outlive && (is_receiver || variable.binder == Binder::ClosureParameter) {
-            runtime.kind_of_receiver(name)
+        let (tag, kind);
+        if let (true, Some(is_mutable)) = (may_outlive, variable.reference) {
+            tag = self.tag_behind(quote!(&*#name));
+            kind = borrowed(quote!(#tag.kind()), is_mutable);
+        } else if may_outlive && reborrows {
+            tag = self.tag_receiver(name);
+            let is_reference = matches!(source, Source::Element { .. }) && !variable.is_copy;
+            kind = if is_reference {
+                borrowed(quote!(#tag.kind()), is_mutable)
+            } else {
+                quote!(#tag.kind())
+            };
         } else {
-            runtime.kind_of(name)
-        };
-        quote!(#runtime::variable(#kind, #origin, #access, #steering))
-    }
-
-    /// The count of `a[i]` or `a[i][j]`, which a wrapped container at any level may make itself.
-    fn subscript(&self, index: &ExprIndex, access: Access) -> Option<TokenStream> {
-        let (runtime, access) = (self.runtime, self.access(access));
-        if matches!(syntax::without_parentheses(&index.index), Expr::Range(_)) {
-            return None;
+            tag = self.tag_behind(quote!(&#name));
+            kind = quote!(#tag.kind());
         }
-        if !syntax::stands_alone(&index.expr) {
-            return Some(quote!(#runtime::element(#runtime::Kind::ELEMENT, #access, false)));
-        }
-        let levels =
-            std::iter::successors(Some(index), |level| {
-                match syntax::without_parentheses(&level.expr) {
-                    Expr::Index(outer) => Some(outer),
-                    _ => None,
-                }
-            });
-        let counted = levels.map(|level| {
-            let (container, output) =
-                (self.kind_of_container(&level.expr), self.kind_of_element(level));
-            quote!(#container.counts_index(#output))
-        });
-        let kind = self.kind_of_element(index);
-        Some(quote!(#runtime::element(#kind, #access, #(#counted)|*)))
+        self.charge(quote!(#usage.whole(#kind, #kind)));
+        tag
     }
 
     /// Whether the place lies within a variable, and not within a constant or a temporary.
-    fn is_part(&self, place: &Expr) -> bool {
-        match syntax::without_parentheses(place) {
-            Expr::Field(field) => self.is_part(&field.base),
-            Expr::Index(index) => self.is_part(&index.expr),
-            other => syntax::root(other).is_some_and(|name| self.scopes.find(name).is_some()),
-        }
+    pub(super) fn is_in_variable(&self, place: &Expr) -> bool {
+        syntax::as_name(syntax::start(place)).is_some_and(|name| self.scopes.find(name).is_some())
     }
 
-    fn kind_of_element(&self, element: &ExprIndex) -> TokenStream {
-        if self.is_part(&element.expr) {
-            self.runtime.kind_of_part(element)
-        } else {
-            self.runtime.kind_of(element)
-        }
+    /// The tag of a place. A part of a variable may be packed, and so allow no reference.
+    pub(super) fn tag_place(&mut self, place: &Expr) -> Ident {
+        self.tag_borrowed(place, self.is_in_variable(place))
     }
 
-    pub(super) fn kind_of_container(&self, container: &Expr) -> TokenStream {
+    fn tag_element(&mut self, element: &ExprIndex) -> Ident {
+        self.tag_borrowed(element, self.is_in_variable(&element.expr))
+    }
+
+    fn tag_borrowed(&mut self, place: &impl ToTokens, is_in_variable: bool) -> Ident {
+        self.tag_behind(if is_in_variable { quote!(&raw const #place) } else { quote!(&#place) })
+    }
+
+    pub(super) fn tag_container(&mut self, container: &Expr) -> Ident {
         let variable = syntax::as_name(container).and_then(|name| self.scopes.find(name));
-        if variable.is_some_and(|variable| variable.is_reference) {
-            self.runtime.kind_of(quote!(*#container))
-        } else if variable.is_none() && self.is_part(container) {
-            self.runtime.kind_of_part(container)
-        } else {
-            self.runtime.kind_of_receiver(container)
+        match variable {
+            Some(Variable { reference: Some(_), .. }) => self.tag_behind(quote!(&*#container)),
+            None if self.is_in_variable(container) => self.tag_place(container),
+            _ => self.tag_receiver(container),
         }
+    }
+}
+
+/// The source of a chain of fields and dereferences, given that of the variable at its start.
+fn source_within(place: &Expr, variable: Source) -> Source {
+    match syntax::without_parentheses(place) {
+        Expr::Field(field) => source_within(&field.base, variable).field(match &field.member {
+            Member::Unnamed(position) => Some(position.index as usize),
+            Member::Named(_) => None,
+        }),
+        Expr::Unary(unary) => source_within(&unary.expr, variable),
+        _ => variable,
     }
 }

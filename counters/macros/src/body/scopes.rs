@@ -1,60 +1,44 @@
-//! The variables in scope, and what binding them counts.
+//! The variables in scope.
 
-use super::{Access, Counts, Walker, syntax};
-use quote::quote;
-use syn::visit::{self, Visit};
-use syn::{Expr, Ident, Pat, PatIdent, PatReference, Receiver, ReceiverKind, Type};
+use super::source::Source;
+use syn::Ident;
 
-/// Mirrors the engine's `Origin`.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
-    Named,
-    Local,
-    Loop,
-}
-
-/// The construct that holds a pattern.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Binder {
-    Parameter,
-    ClosureParameter,
-    For,
-    Match,
-    /// `let x;`
-    Declaration,
-    /// `borrows` is the origin of the place in `let r = &place`.
-    Let {
-        is_refutable: bool,
-        borrows: Option<Origin>,
-    },
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Default)]
 pub struct Variable {
-    pub binder: Binder,
-    /// Whether the source says that it is a reference.
-    pub is_reference: bool,
+    /// Its number in the order of the walk.
+    pub id: usize,
+    pub source: Source,
+    /// Whether its own value is free to use, as a loop variable's is.
+    pub is_free: bool,
+    pub is_parameter: bool,
+    pub is_closure_parameter: bool,
+    /// Whether a `&` pattern has taken it out of its row.
+    pub is_copy: bool,
+    /// Whether it was bound to a closure that stands in the source.
+    pub is_closure: bool,
+    /// Whether the source says that it is a reference, and if so whether a mutable one.
+    pub reference: Option<bool>,
+    /// Whether an adaptor such as `filter` added a reference to it.
+    pub is_lent: bool,
     /// Whether a closure that borrows its surroundings stands between it and this use.
+    pub is_borrowed_by_closure: bool,
+    /// Whether any closure does.
     pub is_captured: bool,
-}
-
-impl Variable {
-    pub fn origin(self) -> Origin {
-        match self.binder {
-            Binder::Parameter => Origin::Named,
-            Binder::For => Origin::Loop,
-            Binder::Let { borrows: Some(origin), .. } => origin,
-            _ => Origin::Local,
-        }
-    }
 }
 
 #[derive(Default)]
 pub struct Scopes {
     /// Innermost last. `None` is an item that hides a variable.
     names: Vec<(Ident, Option<Variable>)>,
-    /// The names before this one are outside the innermost borrowing closure.
-    pub captured: usize,
+    added: usize,
+    closures: Closures,
+}
+
+/// Where the innermost closures start among the names.
+#[derive(Clone, Copy, Default)]
+pub struct Closures {
+    borrowing: usize,
+    any: usize,
 }
 
 impl Scopes {
@@ -70,101 +54,34 @@ impl Scopes {
         self.names.push((name.clone(), None));
     }
 
+    /// Starts a closure or an `async` block, and gives what `leave_closure` needs.
+    pub fn enter_closure(&mut self, moves: bool) -> Closures {
+        let outer = self.closures;
+        let borrowing = if moves { outer.borrowing } else { self.mark() };
+        self.closures = Closures { borrowing, any: self.mark() };
+        outer
+    }
+
+    pub fn leave_closure(&mut self, outer: Closures) {
+        self.release(self.closures.any);
+        self.closures = outer;
+    }
+
     pub fn find(&self, name: &Ident) -> Option<Variable> {
         let index = self.names.iter().rposition(|(bound, _)| bound == name)?;
-        Some(Variable { is_captured: index < self.captured, ..self.names[index].1? })
+        Some(Variable {
+            is_borrowed_by_closure: index < self.closures.borrowing,
+            is_captured: index < self.closures.any,
+            ..self.names[index].1.clone()?
+        })
     }
 
-    fn add(&mut self, name: Ident, binder: Binder, is_reference: bool) {
-        self.names.push((name, Some(Variable { binder, is_reference, is_captured: false })));
+    pub fn new_id(&mut self) -> usize {
+        self.added += 1;
+        self.added
     }
 
-    pub fn bind_self(&mut self, receiver: &Receiver) {
-        let is_reference = matches!(receiver.kind, ReceiverKind::Reference(..));
-        self.add(receiver.self_token.into(), Binder::Parameter, is_reference);
-    }
-
-    pub fn bind(&mut self, pattern: &Pat, binder: Binder) -> Bindings {
-        let is_refutable = matches!(binder, Binder::Match | Binder::Let { is_refutable: true, .. });
-        let mut bindings = Bindings { is_refutable, names: Vec::new(), elements: Vec::new() };
-        bindings.visit_pat(pattern);
-        let is_reference = matches!(binder, Binder::Let { borrows: Some(_), .. })
-            || matches!(pattern, Pat::Type(typed)
-                if matches!((&*typed.pat, &*typed.ty), (Pat::Ident(_), Type::Reference(_))));
-        for name in &bindings.names {
-            self.add(name.clone(), binder, is_reference);
-        }
-        bindings
-    }
-}
-
-pub struct Bindings {
-    is_refutable: bool,
-    names: Vec<Ident>,
-    /// One name from each `&` pattern.
-    elements: Vec<Ident>,
-}
-
-impl Visit<'_> for Bindings {
-    fn visit_pat_ident(&mut self, pattern: &PatIdent) {
-        // `None` and `MAX` look like bindings; only their case says otherwise.
-        let is_constant = self.is_refutable
-            && pattern.ident.to_string().starts_with(char::is_uppercase)
-            && (pattern.mutability.is_none()
-                && pattern.by_ref.is_none()
-                && pattern.subpat.is_none());
-        if !is_constant && !self.names.contains(&pattern.ident) {
-            self.names.push(pattern.ident.clone());
-        }
-        visit::visit_pat_ident(self, pattern);
-    }
-
-    fn visit_pat_reference(&mut self, pattern: &PatReference) {
-        let (names, elements) = (self.names.len(), self.elements.len());
-        self.visit_pat(&pattern.pat);
-        if self.elements.len() == elements {
-            self.elements.extend(self.names.get(names).cloned());
-        }
-    }
-
-    fn visit_field_pat(&mut self, field: &syn::FieldPat) {
-        if syntax::cfg_attributes(field).is_empty() {
-            visit::visit_field_pat(self, field);
-        }
-    }
-
-    fn visit_expr(&mut self, _: &Expr) {}
-
-    fn visit_type(&mut self, _: &Type) {}
-}
-
-impl Walker<'_> {
-    /// Brings a pattern's names into scope, and gives the counts that matching it makes.
-    pub(super) fn bind(&mut self, pattern: &Pat, binder: Binder) -> Counts {
-        let bindings = self.scopes.bind(pattern, binder);
-        let (runtime, steering) = (self.runtime, self.steering);
-        let (read, write) = (self.access(Access::Read), self.access(Access::Write));
-        let mut counts = Counts::new();
-        for name in &bindings.elements {
-            let kind = runtime.kind_of(name);
-            counts.push(quote!(#runtime::element(#kind, #read, false)));
-        }
-        if matches!(binder, Binder::Let { borrows: None, .. }) {
-            for name in &bindings.names {
-                let kind = runtime.kind_of(name);
-                let origin = quote!(#runtime::Origin::Local);
-                counts.push(quote!(#runtime::variable(#kind, #origin, #write, #steering)));
-            }
-        }
-        counts
-    }
-
-    /// The origin of `r` in `let r = &place`: it names a number only if `place` does.
-    pub(super) fn origin_of_borrow(&self, place: &Expr) -> Origin {
-        match syntax::root(place).and_then(|name| self.scopes.find(name)) {
-            Some(variable) if syntax::dereferenced(place).is_some() => variable.origin(),
-            Some(_) => Origin::Named,
-            None => Origin::Local,
-        }
+    pub fn add(&mut self, name: Ident, variable: Variable) {
+        self.names.push((name, Some(variable)));
     }
 }

@@ -2,10 +2,9 @@
 
 use super::rows::{Row, Sequence};
 use super::{Watcher, edits, loads};
-use crate::source::access::Access;
 use crate::source::access::elements;
 use crate::source::names::{self, argument_of, is_opaque_collection};
-use crate::source::{Bill, Charge, DataTypes, Kind, Rules, Tag, Unseen};
+use crate::source::{Access, Bill, Charge, DataTypes, Kind, Rules, Tag, Unseen};
 use std::any::type_name;
 use std::collections::VecDeque;
 

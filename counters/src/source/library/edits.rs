@@ -4,9 +4,8 @@
 use super::rows::{List, Row, Sequence, Slice};
 use super::{Watcher, loads};
 use crate::slots::Slot;
-use crate::source::access::Access;
 use crate::source::access::elements;
-use crate::source::{Bill, Charge, Kind, Tag, Unseen};
+use crate::source::{Access, Bill, Charge, Kind, Tag, Unseen};
 use crate::state;
 use std::any::type_name;
 use std::ops::{Bound, Deref, RangeBounds};

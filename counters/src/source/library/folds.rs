@@ -2,9 +2,8 @@
 
 use super::{Proxy, Watcher, copies, edits, loads};
 use crate::slots::Slot;
-use crate::source::access::Access;
 use crate::source::access::elements;
-use crate::source::{Bill, Charge, DataTypes, Kind, Passes, Role, Rules, Tag, Unseen};
+use crate::source::{Access, Bill, Charge, DataTypes, Kind, Passes, Role, Rules, Tag, Unseen};
 use std::any::type_name;
 use std::iter::{Product, Sum};
 

@@ -4,10 +4,9 @@
 //! or passed on must keep its type, and whoever takes its items knows it by that type's name.
 
 use super::{Tap, Watcher};
-use crate::source::access::Access;
 use crate::source::access::elements;
 use crate::source::names::{self, referent};
-use crate::source::{Bill, Charge, Kind, Tag, Unseen};
+use crate::source::{Access, Bill, Charge, Kind, Tag, Unseen};
 use std::any::type_name;
 use std::collections::VecDeque;
 use std::iter::{Cloned, Copied, FusedIterator, Map};

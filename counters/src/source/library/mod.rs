@@ -13,6 +13,14 @@ mod searches;
 mod sorts;
 mod texts;
 
+pub use copies::*;
+pub use edits::*;
+pub use folds::Folds;
+pub use loads::*;
+pub use searches::Searches;
+pub use sorts::Sorts;
+pub use texts::Texts;
+
 use super::names::{is_opaque_collection, is_standard, referent};
 use super::{Kind, Tag, Unseen};
 use std::any::type_name;

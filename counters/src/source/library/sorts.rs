@@ -3,9 +3,8 @@
 use super::rows::{Item, Row, RowMut, Slice};
 use super::{Proxy, Watcher};
 use crate::slots::Slot;
-use crate::source::access::Access;
 use crate::source::access::elements;
-use crate::source::{Charge, DataTypes, Kind, Passes, Rules};
+use crate::source::{Access, Charge, DataTypes, Kind, Passes, Rules};
 use std::cmp::Ordering;
 
 /// Watches `sort`, `sort_unstable` and their `_by_key` forms.

@@ -3,9 +3,8 @@
 use super::rows::Row;
 use super::{Proxy, Watcher};
 use crate::slots::Slot;
-use crate::source::access::Access;
 use crate::source::access::elements;
-use crate::source::{Bill, DataTypes, Passes, Rules, Unseen};
+use crate::source::{Access, Bill, DataTypes, Passes, Rules, Unseen};
 
 /// Watches `contains` and `find` on a string.
 pub struct Texts<D>(pub Rules<D>);
