@@ -1,12 +1,26 @@
 //! The engine, with all three observers.
 
+/// Compiles the items twice: as `plain`, and with the attribute as `annotated`.
+macro_rules! twice {
+    ($($item:item)*) => {
+        mod plain { $($item)* }
+        #[opcount_counters::counted]
+        mod annotated { $($item)* }
+    };
+}
+
 mod annotation;
 mod heap;
+mod judge;
 mod libraries;
 mod measurements;
+mod odd_operators;
 mod odd_rust;
 mod operators;
+mod plain;
 mod profiles;
+mod spellings;
+mod standard;
 mod threads;
 mod traits;
 
@@ -17,6 +31,12 @@ static ALLOCATOR: CountingAllocator = CountingAllocator::new();
 
 fn counts_of<R>(f: impl FnOnce() -> R) -> Counts {
     measure(f).1
+}
+
+/// Array reads and writes.
+fn elements<R>(f: impl FnOnce() -> R) -> [u64; 2] {
+    let counts = counts_of(f);
+    [counts.array_reads, counts.array_writes].map(Option::unwrap)
 }
 
 /// The operations that were used, without the totals.

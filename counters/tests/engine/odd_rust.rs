@@ -1,14 +1,6 @@
 //! One body of odd but legal Rust, compiled with and without the attribute.
 #![allow(clippy::all, unused_parens, unused_braces, non_snake_case)]
 
-macro_rules! twice {
-    ($($item:item)*) => {
-        mod plain { $($item)* }
-        #[opcount_counters::counted]
-        mod annotated { $($item)* }
-    };
-}
-
 twice! {
     use std::cell::RefCell;
     use std::collections::{BTreeMap, HashMap, VecDeque};
