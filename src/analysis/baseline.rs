@@ -1,7 +1,7 @@
 //! Saved counts, and what has changed since.
 
-use super::Results;
 use super::results::{counts_json, label};
+use super::{Results, caveats};
 use crate::reports::{Format, Json, Report, Table, object, row, write_atomically};
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
@@ -109,7 +109,11 @@ impl Baseline {
             let built_in =
                 Counts::METRICS.iter().copied().filter(|name| before.contains_key(*name));
             for name in built_in.chain(events) {
-                note(Some(name), before.get(name).copied().flatten(), after.get(name));
+                let (saved, now) = (before.get(name).copied().flatten(), after.get(name));
+                // A file may hold 0 for arithmetic that nothing watched.
+                if (saved, now) != (Some(0), None) || !caveats::is_arithmetic(name) {
+                    note(Some(name), saved, now);
+                }
             }
         }
         changes

@@ -2,7 +2,7 @@
 
 use super::formula::Value;
 use super::results::{Row, label};
-use super::{Fit, Formula, Results, Study, fit_rational, rational, sizes};
+use super::{Fit, Formula, Results, Study, caveats, fit_rational, rational, sizes};
 use crate::Result;
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use num_rational::BigRational;
@@ -66,6 +66,7 @@ impl Claim {
             first_failure: None,
             undecided,
             difference: None,
+            unseen: caveats::unseen(rows),
         };
         let mut differences = Some(Vec::new());
         for &Row { n, ref counts, .. } in rows {
@@ -151,6 +152,8 @@ pub struct Check {
     pub undecided: Vec<usize>,
     /// The law of measured minus expected, if the claim fails and there is one.
     pub difference: Option<Formula>,
+    /// The calls whose work the verdict leaves out.
+    unseen: Option<String>,
 }
 
 impl Check {
@@ -160,6 +163,11 @@ impl Check {
     }
 
     pub(crate) fn verdict(&self) -> String {
+        let unseen = self.unseen.iter().map(|unseen| format!(" ({unseen})"));
+        self.outcome() + &String::from_iter(unseen)
+    }
+
+    fn outcome(&self) -> String {
         let Some(Failure { n, measured, expected }) = &self.first_failure else {
             return match self.undecided[..] {
                 [] => format!("holds at n = {}", sizes::describe(&self.sizes)),
@@ -228,6 +236,7 @@ impl Check {
                 "sizes": Json::from_iter(check.sizes.iter().copied()),
                 "undecided": Json::from_iter(check.undecided.iter().copied()),
                 "difference": check.difference.as_ref(),
+                "notes": Json::from_iter(check.unseen.as_deref()),
             });
         }
         let mut report = Report::new();

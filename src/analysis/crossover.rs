@@ -3,7 +3,7 @@
 use super::fit::search;
 use super::rational::{self, to_float};
 use super::results::label;
-use super::{Formula, Law, Progression, Row, Search, Study, sizes};
+use super::{Formula, Law, Progression, Row, Search, Study, caveats, sizes};
 use crate::Result;
 use crate::reports::{Chart, Json, Report, Series, Table, object, row};
 use num_bigint::BigInt;
@@ -37,6 +37,7 @@ pub struct Crossover {
     measured: usize,
     /// Whether the laws give the same leader at an astronomical size as at the last point.
     is_final: bool,
+    caveats: Vec<String>,
 }
 
 /// The runs behind a crossover, which can be judged by any cost.
@@ -76,6 +77,7 @@ impl Race {
             for n in smaller.filter(|n| studies.iter().all(|study| study.sizes.contains(n))) {
                 for (rows, study) in rows.iter_mut().zip(&studies) {
                     rows.insert(0, study.row(n)?);
+                    study.reconcile(rows)?;
                 }
             }
         }
@@ -85,6 +87,11 @@ impl Race {
 
     pub(crate) fn judge(&self, cost: &Formula) -> Result<Crossover> {
         let mut points = costs(&self.rows, cost)?;
+        let unseen = |rows: &Vec<Row>| {
+            Some(format!("{}: {}", rows.first()?.label(), caveats::unseen(rows)?))
+        };
+        let mut caveats = caveats::of_weights(cost, self.rows.iter().flatten());
+        caveats.extend(self.rows.iter().filter_map(unseen));
         let start =
             self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
         let laws = laws(&points[points.partition_point(|point| point.0 < start)..]);
@@ -116,6 +123,7 @@ impl Race {
                 points,
                 measured,
                 is_final,
+                caveats,
             });
         }
         Ok(Crossover {
@@ -125,6 +133,7 @@ impl Race {
             measured: points.len(),
             points,
             is_final: false,
+            caveats,
         })
     }
 }
@@ -267,13 +276,17 @@ impl Crossover {
                 sizes::describe(&sizes)
             ));
         }
-        report.table(laws).table(table).chart(self.chart()).csv(csv);
+        report.table(laws).table(table);
+        self.caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
+        report.chart(self.chart()).csv(csv);
         report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
         report
             .json("crossover", self.settled().map(crossing).unwrap_or_default())
             .json("final", self.is_final);
         report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
-        report.json("points", Json::List(json));
+        report
+            .json("points", Json::List(json))
+            .json("notes", Json::from_iter(self.caveats.clone()));
         report
     }
 }

@@ -4,7 +4,7 @@ use super::fit::search;
 use super::layout::quantity::{notable_metrics, resolve_metric};
 use super::rational::{exact_text, to_float, whole};
 use super::results::label;
-use super::{Fit, Law, Progression, Results, Row, Study, fit_rational, sizes};
+use super::{Fit, Law, Progression, Results, Row, Study, caveats, fit_rational, sizes};
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object, row};
 use crate::{Error, Result};
 use num_bigint::BigInt;
@@ -53,6 +53,7 @@ impl Search {
             let start = Instant::now();
             let mut measured = Results::of(&studies, sizes.iter().copied())?.rows.into_iter();
             rows.iter_mut().for_each(|rows| rows.extend(measured.by_ref().take(sizes.len())));
+            studies.iter().zip(rows).try_for_each(|(study, rows)| study.reconcile(rows))?;
             Ok(start.elapsed())
         };
 
@@ -123,6 +124,7 @@ pub struct Laws {
     name: String,
     series: Vec<(String, Vec<(u64, BigRational)>)>,
     fits: Vec<Fit>,
+    caveats: Vec<String>,
 }
 
 impl Study {
@@ -139,7 +141,7 @@ impl Laws {
     /// The laws of named series of `(n, value)` points that came from anywhere.
     pub fn of_data(name: impl ToString, series: Vec<(String, Vec<(u64, BigRational)>)>) -> Self {
         let fits = series.iter().map(|(_, points)| fit_rational(points)).collect();
-        Self { name: name.to_string(), series, fits }
+        Self { name: name.to_string(), series, fits, caveats: Vec::new() }
     }
 
     fn of_rows(name: String, rows: &[Row], metrics: &[&str]) -> Result<Self> {
@@ -149,6 +151,12 @@ impl Laws {
         if metrics.is_empty() {
             names = notable_metrics(counts());
             names.retain(|name| counts().any(|counts| counts.get(name).is_some()));
+            if names.is_empty() {
+                return Err(Error::new(
+                    format!("nothing was observed for {name}"),
+                    caveats::remedy("add"),
+                ));
+            }
         }
         let series = |metric: String| {
             let points =
@@ -156,14 +164,14 @@ impl Laws {
             match Vec::from_iter(points) {
                 points if points.is_empty() => Err(Error::new(
                     format!("`{metric}` was not observed for {name}"),
-                    "choose another metric",
+                    caveats::remedy(&metric),
                 )),
                 points => Ok((metric, points)),
             }
         };
         let series: Vec<_> = names.into_iter().map(series).collect::<Result<_>>()?;
         let fits = series.iter().map(|(_, points)| search(points, false)).collect();
-        Ok(Self { name, series, fits })
+        Ok(Self { name, series, fits, caveats: caveats::of(rows) })
     }
 
     /// Each series' name, and what it obeys.
@@ -230,6 +238,7 @@ impl Laws {
             json.push(fit_json(metric, fit, value));
             lines.push(line(metric, points, law, at));
         }
+        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
         let mut report = Report::from(table);
         report.table(recurrences);
         notes.iter().for_each(|note| _ = report.text(note));

@@ -5,6 +5,7 @@
 //! and find its [`crossover`](Study::crossover) with another.
 
 mod baseline;
+mod caveats;
 mod check;
 mod crossover;
 mod cutoff;

@@ -1,6 +1,6 @@
 //! What studies measured.
 
-use super::{Layout, Study, parallel, sizes};
+use super::{Layout, Study, caveats, parallel, sizes};
 use crate::reports::{Cell, Json, object};
 use crate::{Counts, Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
@@ -73,6 +73,10 @@ impl Row {
         }
         if let Some(preprocessing) = &self.preprocessing {
             json = json.with("preprocessing", counts_json(preprocessing));
+        }
+        if self.counts.unseen().next().is_some() {
+            let calls = self.counts.unseen().map(|(name, times)| (name.to_owned(), times.into()));
+            json = json.with("unseen", Json::Object(calls.collect()));
         }
         if !self.figures.is_empty() {
             let figures =
@@ -182,10 +186,15 @@ impl Results {
         let rows = parallel::map(&jobs, |&(n, index)| studies[index].row(n));
         let mut rows = Vec::from_iter(jobs.iter().zip(rows));
         rows.sort_by_key(|((n, index), _)| (*index, *n));
-        for (&(n, index), row) in rows {
-            // Times are taken one at a time, since runs that share the cores would slow each other.
-            let row = row?;
-            results.rows.push(Row { seconds: studies[index].seconds(n), ..row });
+        let mut rows = rows.into_iter().peekable();
+        for (index, study) in studies.iter().enumerate() {
+            let start = results.rows.len();
+            while let Some((&(n, _), row)) = rows.next_if(|((_, of), _)| *of == index) {
+                // Times are taken one at a time, since runs that share the cores would slow each other.
+                let row = row?;
+                results.rows.push(Row { seconds: study.seconds(n), ..row });
+            }
+            study.reconcile(&mut results.rows[start..])?;
         }
         Ok(results)
     }
@@ -195,8 +204,18 @@ impl Results {
         &self.rows
     }
 
-    /// The sizes that were skipped, and the checks' warnings.
+    /// The sizes that were skipped, the checks' warnings, and what the counts leave out.
     pub fn notes(&self) -> Vec<String> {
+        [self.warnings(), self.caveats()].concat()
+    }
+
+    /// The notes that a report shows under its tables.
+    pub(super) fn caveats(&self) -> Vec<String> {
+        self.by_study().flat_map(caveats::of).collect()
+    }
+
+    /// The other notes.
+    pub(crate) fn warnings(&self) -> Vec<String> {
         let warnings = self.rows.iter().flat_map(|row| {
             row.warnings
                 .iter()
@@ -226,6 +245,6 @@ impl FromIterator<Row> for Results {
 impl std::fmt::Display for Results {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.report(&Layout::default()).map_err(|_| std::fmt::Error)?.fmt(f)?;
-        self.notes().iter().try_for_each(|note| write!(f, "\n\nnote: {note}"))
+        self.warnings().iter().try_for_each(|note| write!(f, "\n\nnote: {note}"))
     }
 }

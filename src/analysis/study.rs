@@ -2,6 +2,7 @@
 
 use super::results::Spread;
 use super::{Formula, Progression, Random, Results, Row, timing};
+use crate::__private::Observers;
 use crate::{Counts, Error, Profile, Result, measure, measure_retained, profile};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -12,6 +13,8 @@ type Timer = dyn Fn(usize, Random) -> f64 + Send + Sync;
 struct Trial {
     findings: Findings,
     input_bytes: Option<u64>,
+    /// Those that come with the input.
+    observers: Observers,
     profile: Option<Profile>,
     verdict: Result<(), String>,
 }
@@ -104,10 +107,11 @@ impl Study {
                 let (output, counts) = measure(run);
                 (output, counts, None)
             };
+            let observers = Observers::of_input::<I>(&set_up);
             let mut findings =
                 Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
             let verdict = check(&input, &output, &mut findings);
-            Trial { findings, input_bytes, profile, verdict }
+            Trial { findings, input_bytes, observers, profile, verdict }
         };
         Self::of_runner(name.to_string(), Arc::new(runner))
     }
@@ -234,24 +238,50 @@ impl Study {
             ));
         }
         let counts = &mut trial.findings.counts;
+        trial.observers.apply(counts);
+        trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
         counts.space =
             (|| Some((trial.input_bytes? + counts.peak_bytes?).div_ceil(self.element_bytes?)))();
         Ok(trial)
     }
 
     pub(crate) fn row(&self, n: usize) -> Result<Row> {
-        let Findings { counts, set_up, figures, warnings } = self.trial(n, 0, false)?.findings;
+        self.row_under(n, Observers::default())
+    }
+
+    /// A row whose every trial is read as if `known` had watched it, and whoever watched another.
+    fn row_under(&self, n: usize, known: Observers) -> Result<Row> {
+        let Findings { mut counts, set_up, figures, warnings } = self.trial(n, 0, false)?.findings;
+        known.apply(&mut counts);
         let mut row = Row::new(&self.name, n, counts);
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
         row.preprocessing = self.preprocesses.then_some(set_up);
         if self.trials > 1 {
-            let mut spread = Spread::of(&row.counts);
+            let (mut spread, first) = (Spread::of(&row.counts), Observers::of(&row.counts));
             for trial in 1..self.trials {
-                spread.include(&self.trial(n, trial, false)?.findings.counts);
+                let mut counts = self.trial(n, trial, false)?.findings.counts;
+                first.apply(&mut counts);
+                if !Observers::of(&counts).read_like(first) {
+                    return self.row_under(n, Observers::of(&counts));
+                }
+                spread.include(&counts);
             }
             row.spread = Some(spread);
         }
         Ok(row)
+    }
+
+    /// Reads all the rows alike. Wrapped numbers that counted at one size were there at all.
+    pub(super) fn reconcile(&self, rows: &mut [Row]) -> Result<()> {
+        let all = rows.iter().map(|row| Observers::of(&row.counts));
+        let all = all.fold(Observers::default(), Observers::or);
+        for row in rows.iter_mut().filter(|row| !Observers::of(&row.counts).read_like(all)) {
+            all.apply(&mut row.counts);
+            if row.spread.is_some() {
+                row.spread = self.row_under(row.n, all)?.spread;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn seconds(&self, n: usize) -> Option<f64> {

@@ -126,6 +126,6 @@ fn comparison(results: &Results) -> Result<Report> {
         let (table, chart) = panels[setting[0]].clone();
         Report::from(chart.scaled([Scale::LogLog, Scale::Linear][setting[1]])).append(table).clone()
     });
-    results.notes().iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
+    results.warnings().iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
     Ok(report)
 }

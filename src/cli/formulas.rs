@@ -87,7 +87,7 @@ impl Check {
             sizes.iter().copied().filter(|n| studies.iter().any(|s| s.sizes().contains(n))),
         ))?;
         let results = Results::of(&studies, sizes)?;
-        output::notes(&results.notes());
+        output::notes(&results.warnings());
         claim.check(&results)
     }
 }

@@ -93,7 +93,7 @@ impl Table {
             self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
 
         let results = Results::of(&studies, sizes)?;
-        output::notes(&results.notes());
+        output::notes(&results.warnings());
         if results.rows().iter().any(|row| row.counts.sub > 0) {
             layout.weights.iter().for_each(note_unweighted_subtractions);
         }
@@ -218,7 +218,7 @@ impl Run {
         };
         output::notes(&job.reader.notes);
         let (report, results) = outcome?.report(&layout)?;
-        output::notes(&results.notes());
+        output::notes(&results.warnings());
         self.output.emit(&report).map(|()| true)
     }
 }

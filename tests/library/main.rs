@@ -6,6 +6,7 @@ mod fitting;
 mod formulas;
 mod integers;
 mod matrices;
+mod observers;
 mod polynomials;
 mod schemes;
 mod sorting;

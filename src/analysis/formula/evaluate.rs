@@ -2,6 +2,7 @@
 
 use super::value::{Undefined, Value};
 use super::{Expr, Formula, Function, Operator};
+use crate::analysis::caveats;
 use crate::analysis::layout::quantity::resolve_metric;
 use crate::analysis::rational::whole;
 use crate::error::excerpt;
@@ -98,11 +99,14 @@ impl Scope<'_> {
                             remedy,
                         )
                     })?;
+                    let is_observed = |name| self.counts.is_some_and(|c| c.get(name).is_some());
+                    if self.formula.is_weights
+                        && self.formula.metrics().into_iter().any(is_observed)
+                    {
+                        return Ok(whole(0).into());
+                    }
                     let problem = format!("`{metric}` was not observed at n = {}", self.size());
-                    Err(Error::new(
-                        problem,
-                        "reads, writes and calls need #[counted], and space needs CountingAllocator",
-                    ))
+                    Err(Error::new(problem, caveats::remedy(&metric)))
                 }
             },
         }

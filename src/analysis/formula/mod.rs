@@ -109,10 +109,17 @@ impl Expr {
 /// assert_eq!(formula.at(4)?.to_string(), "198");
 /// # Ok::<(), opcount::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Formula {
     pub(super) expr: Expr,
     pub(super) k: Option<Expr>,
+    is_weights: bool,
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.expr, &self.k) == (&other.expr, &other.k)
+    }
 }
 
 impl std::str::FromStr for Formula {
@@ -131,10 +138,15 @@ impl From<&Formula> for Cell {
 
 impl Formula {
     pub(super) fn new(expr: Expr) -> Self {
-        Self { expr, k: None }
+        Self { expr, k: None, is_weights: false }
     }
 
-    /// The weighted total that `mul=4,add=1` stands for.
+    pub(super) fn is_weights(&self) -> bool {
+        self.is_weights
+    }
+
+    /// The weighted total that `mul=4,add=1` stands for. A metric that was not observed adds
+    /// nothing to it, unless none was.
     pub fn weights(text: &str) -> Result<Self> {
         let term = |part: &str| {
             let weighted = part.split_once('=').and_then(|(name, weight)| {
@@ -150,7 +162,8 @@ impl Formula {
             let remedy = "write weights as `mul=4,additions=1`, with numbers that are not negative";
             weighted.map(|term| (false, term)).ok_or_else(|| Error::new(problem(), remedy))
         };
-        Ok(Self::new(Expr::sum(text.split(',').map(term).collect::<Result<_>>()?)))
+        let total = Expr::sum(text.split(',').map(term).collect::<Result<_>>()?);
+        Ok(Self { is_weights: true, ..Self::new(total) })
     }
 
     /// The metrics that it names.

@@ -2,7 +2,7 @@
 
 pub(super) mod quantity;
 
-use super::{Formula, Results, Row};
+use super::{Formula, Results, Row, caveats};
 use crate::reports::{Cell, Chart, Json, Report, Series, Table};
 use crate::{Error, Result};
 use quantity::{Quantity, Statistic, notable_metrics, resolve_metric};
@@ -66,6 +66,10 @@ impl Results {
                 report.table(self.side_by_side(format!("{}: {name}", quantity.label()), cell));
             }
         }
+        let unweighted =
+            layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
+        let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted));
+        caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
         // `--plot` takes the first chart, so a total that was asked for goes first.
         let charted = compared
             .iter()
@@ -79,6 +83,7 @@ impl Results {
 
         let columns = if chosen.is_empty() { everything(&self.rows) } else { compared.clone() };
         self.add_data(&mut report, &columns, &compared, &derived);
+        report.json("notes", Json::from_iter([self.warnings(), caveats].concat()));
         Ok(report)
     }
 
@@ -107,7 +112,8 @@ impl Results {
         let used =
             candidates.filter(|name| counts.clone().any(|counts| counts.get(name) > Some(0)));
         let used = Vec::from_iter(used.map(str::to_owned));
-        if used.is_empty() { vec!["cmp".to_owned()] } else { used }
+        let fallback = if caveats::has_only_indices(counts) { "index_ops" } else { "cmp" };
+        if used.is_empty() { vec![fallback.to_owned()] } else { used }
     }
 
     fn derived<'a>(&'a self, layout: &'a Layout) -> Result<Vec<(String, Derive<'a>)>> {
@@ -196,7 +202,7 @@ impl Results {
             csv.push(cells);
             json.push(object);
         }
-        report.csv(csv).json("rows", Json::List(json)).json("notes", Json::from_iter(self.notes()));
+        report.csv(csv).json("rows", Json::List(json));
     }
 }
 

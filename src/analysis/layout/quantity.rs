@@ -1,7 +1,7 @@
 //! The things that a table can show of a row.
 
 use crate::analysis::results::float;
-use crate::analysis::{Formula, Results, Row, rational};
+use crate::analysis::{Formula, Results, Row, caveats, rational};
 use crate::reports::Cell;
 use crate::{Counts, Error, Result};
 
@@ -48,7 +48,18 @@ pub(in crate::analysis) fn notable_metrics<'a>(
     let events =
         std::collections::BTreeSet::from_iter(all.clone().flat_map(|c| c.events().map(|e| e.0)));
     let events = events.into_iter().filter(|name| is_used(name));
-    operations.chain(events).chain(THESIS_ROWS.map(|row| row.0)).map(str::to_owned).collect()
+    let apart = [
+        ("index_ops", caveats::has_only_indices(all.clone())),
+        ("other_ops", is_used("other_ops")),
+    ];
+    let apart = apart.into_iter().filter_map(|(name, is_shown)| is_shown.then_some(name));
+    let events = events.filter(|name| !apart.clone().any(|shown| shown == *name));
+    operations
+        .chain(apart.clone())
+        .chain(events)
+        .chain(THESIS_ROWS.map(|row| row.0))
+        .map(str::to_owned)
+        .collect()
 }
 
 /// The proper spelling of a metric or event that a user named.
