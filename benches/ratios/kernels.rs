@@ -1,4 +1,4 @@
-//! Four small kernels, as a user would write them, with and without `#[counted]`.
+//! Small kernels, as a user would write them, with and without `#[counted]`.
 #![allow(clippy::needless_range_loop)]
 
 use crate::Bench;
@@ -66,6 +66,53 @@ with_and_without! {
         }
         c[0] = s;
     }
+
+    pub fn stencil<T: Copy + num_traits::NumAssign>(a: &[T], b: &[T], c: &mut [T], _: usize) {
+        let weight = b[1];
+        for i in 1..a.len() - 1 {
+            c[i] = (a[i - 1] + a[i] + a[i + 1]) * weight;
+        }
+    }
+
+    pub fn filter<T: Copy + num_traits::NumAssign>(a: &[T], b: &[T], c: &mut [T], _: usize) {
+        for i in 0..a.len() - 64 {
+            let mut s = T::zero();
+            for k in 0..64 {
+                s += b[k] * a[i + k];
+            }
+            c[i] = s;
+        }
+    }
+
+    pub fn iterator_dot<T: Copy + num_traits::NumAssign + std::iter::Sum>(a: &[T], b: &[T], c: &mut [T], _: usize) {
+        c[0] = a.iter().copied().zip(b).map(|(x, &y)| x * y).sum();
+    }
+
+    pub fn insertion_sort<T: Copy + PartialOrd>(a: &[T], _: &[T], c: &mut [T], n: usize) {
+        let c = &mut c[..10 * n];
+        c.copy_from_slice(&a[..10 * n]);
+        for i in 1..c.len() {
+            let key = c[i];
+            let mut j = i;
+            while j > 0 && c[j - 1] > key {
+                c[j] = c[j - 1];
+                j -= 1;
+            }
+            c[j] = key;
+        }
+    }
+
+    pub fn bubble_sort<T: Copy + PartialOrd>(a: &[T], _: &[T], c: &mut [T], n: usize) {
+        let c = &mut c[..5 * n];
+        c.copy_from_slice(&a[..5 * n]);
+        for end in (1..c.len()).rev() {
+            for j in 0..end {
+                if c[j] > c[j + 1] {
+                    c.swap(j, j + 1);
+                }
+            }
+        }
+    }
 }
 
 const N: usize = 200;
@@ -87,8 +134,9 @@ pub fn compare_all(bench: &mut Bench) {
             let base = || plain(bare::$kernel);
             bench.compare(&name("Counted<f64>"), 1.10, base, || counted(bare::$kernel));
             bench.compare(&name("Counted<f64> and #[counted]"), 1.5, base, || counted(annotated::$kernel));
+            bench.compare(&name("#[counted] on f64"), 1.5, base, || plain(annotated::$kernel));
             bench.compare(&name("unless_plain on f64"), 1.05, base, || plain(gated::$kernel));
         )*};
     }
-    cases!(ijk ikj ikj_indexed horner dot);
+    cases!(ijk ikj ikj_indexed horner dot stencil filter iterator_dot insertion_sort bubble_sort);
 }
