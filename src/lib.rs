@@ -1,13 +1,17 @@
-//! Counts what an algorithm does. Wrap its numbers in [`Counted<T>`], and unmodified generic
-//! code reports its exact additions, multiplications, comparisons, reads, writes, calls and
-//! peak space.
+//! Counts what an algorithm does. Put [`#[counted]`](counted) on a function, and it reports its
+//! exact additions, multiplications, comparisons, reads, writes and calls. For generic code that
+//! you cannot annotate, wrap its numbers in [`Counted<T>`].
 //!
 //! ```
-//! use opcount::{Counted, measure};
+//! use opcount::{counted, measure};
 //!
-//! let x = Counted::new(3.0);
-//! let (y, counts) = measure(|| x * x + x);
-//! assert_eq!((y.into_inner(), counts.mul, counts.add), (12.0, 1, 1));
+//! #[counted]
+//! fn square_plus(x: f64) -> f64 {
+//!     x * x + x
+//! }
+//!
+//! let (y, counts) = measure(|| square_plus(3.0));
+//! assert_eq!((y, counts.mul, counts.add), (12.0, 1, 1));
 //! ```
 //!
 //! | Feature | Adds |
@@ -70,6 +74,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/your-code.md")]
     struct YourCode;
+    #[doc = include_str!("../docs/counting.md")]
+    struct Counting;
     #[doc = include_str!("../docs/formulas.md")]
     struct Formulas;
     #[doc = include_str!("../docs/lesson.md")]
