@@ -62,6 +62,10 @@ impl Runtime {
         if self.unless_plain.is_some() { quote!(if #is_on { #counting }) } else { counting }
     }
 
+    pub fn data(&self) -> &TokenStream {
+        &self.data
+    }
+
     /// The engine's `Rules` for this function.
     pub fn rules(&self) -> TokenStream {
         let (data, is_on) = (&self.data, self.is_on());

@@ -2,7 +2,8 @@
 //!
 //! Making or copying a reference is no access. Using what it refers to is one.
 
-use super::{Charge, Kind};
+use super::kind::Shape;
+use super::{Bill, Charge, Kind, Tag};
 use crate::slots::Slot;
 
 /// What an expression does to a place.
@@ -33,11 +34,12 @@ pub enum Origin {
 
 /// One use of a variable.
 #[derive(Clone, Copy)]
-pub struct Use {
+struct Use {
     origin: Origin,
     access: Access,
+    /// Whether its own value is free, as a loop variable's is.
     is_free: bool,
-    is_lent: bool,
+    /// Whether the use is in a subscript, loop header or condition, where integers are free.
     steers: bool,
 }
 
@@ -55,44 +57,58 @@ pub(super) fn elements(access: Access) -> Charge {
     charge(access, Slot::array_reads, Slot::array_writes)
 }
 
+/// `x` or `*x`, where `x` is a `V` and the whole a `P`. The variable `is_lent` if an adaptor such
+/// as `filter` added its outermost reference.
+#[inline]
+pub fn whole<V: ?Sized, P: ?Sized>(
+    _: (Tag<V>, Tag<P>),
+    is_free: bool,
+    is_lent: bool,
+    origin: Origin,
+    access: Access,
+    steers: bool,
+    times: u64,
+) {
+    let (usage, place) = (Use { origin, access, is_free, steers }, Kind::of::<P>());
+    let is_borrowed = Kind::of::<V>().references > u8::from(is_lent);
+    usage.charge(place, is_borrowed && usage.is_element(place), is_borrowed).book(times);
+}
+
+/// `x.field` or `*x.field`. The field, an `F`, may be a reference itself, as in a pair from `zip`.
+#[inline]
+pub fn part<V: ?Sized, F: ?Sized, P: ?Sized>(
+    _: (Tag<V>, Tag<F>, Tag<P>),
+    is_free: bool,
+    is_lent: bool,
+    origin: Origin,
+    access: Access,
+    steers: bool,
+    times: u64,
+) {
+    let usage = Use { origin, access, is_free, steers };
+    let (field, place) = (Kind::of::<F>(), Kind::of::<P>());
+    let is_borrowed = Kind::of::<V>().references > u8::from(is_lent);
+    let is_element = is_borrowed && matches!(origin, Origin::Item) && place.is_element()
+        || field.is_reference() && usage.is_element(place);
+    usage.charge(place, is_element, is_borrowed || field.is_reference()).book(times);
+}
+
+/// What a call returned, which counts only if it is a reference.
+#[inline]
+pub fn returned<T>(_: Tag<T>, origin: Origin, access: Access, steers: bool, times: u64) {
+    let (usage, value) = (Use { origin, access, is_free: false, steers }, Kind::of::<T>());
+    usage.charge(value, usage.is_element(value), true).only_if(value.is_reference()).book(times);
+}
+
+/// `*call()` or `call().field`.
+#[inline]
+pub fn behind<T>(_: Tag<T>, origin: Origin, access: Access, steers: bool, times: u64) {
+    let (usage, pointer) = (Use { origin, access, is_free: false, steers }, Kind::of::<T>());
+    let is_element = !matches!(origin, Origin::Named) && pointer.is_element();
+    usage.charge(pointer.referent(), is_element, true).only_if(pointer.is_reference()).book(times);
+}
+
 impl Use {
-    /// A loop variable's own value `is_free`. A variable `is_lent` if an adaptor such as `filter`
-    /// added its outermost reference. A use `steers` in a subscript, loop header or condition,
-    /// where primitive integers are free.
-    #[inline]
-    pub fn new(origin: Origin, access: Access, is_free: bool, is_lent: bool, steers: bool) -> Self {
-        Self { origin, access, is_free, is_lent, steers }
-    }
-
-    /// `x` or `*x`, where `x` is of kind `variable` and the whole of kind `place`.
-    #[inline]
-    pub fn whole(self, variable: Kind, place: Kind) -> Charge {
-        let is_borrowed = variable.references > u8::from(self.is_lent);
-        self.charge(place, is_borrowed && self.is_element(place), is_borrowed)
-    }
-
-    /// `x.field` or `*x.field`. The field may be a reference itself, as in a pair from `zip`.
-    #[inline]
-    pub fn part(self, variable: Kind, field: Kind, place: Kind) -> Charge {
-        let is_borrowed = variable.references > u8::from(self.is_lent);
-        let is_element = is_borrowed && matches!(self.origin, Origin::Item) && place.is_element()
-            || field.is_reference() && self.is_element(place);
-        self.charge(place, is_element, is_borrowed || field.is_reference())
-    }
-
-    /// What a call returned, which counts only if it is a reference.
-    #[inline]
-    pub fn returned(self, value: Kind) -> Charge {
-        self.charge(value, self.is_element(value), true).only_if(value.is_reference())
-    }
-
-    /// `*call()` or `call().field`.
-    #[inline]
-    pub fn behind(self, pointer: Kind) -> Charge {
-        let is_element = !matches!(self.origin, Origin::Named) && pointer.is_element();
-        self.charge(pointer.referent(), is_element, true).only_if(pointer.is_reference())
-    }
-
     #[inline]
     fn is_element(self, place: Kind) -> bool {
         match self.origin {
@@ -119,14 +135,30 @@ impl Use {
     }
 }
 
-/// `a[i]`. A wrapped container that has `counted` it missed only an update's read.
+/// `a[i]`, where `a` is a `C`, its element an `E`, and the part of that which is used a `P`. A
+/// wrapped container, here or further out, has counted all but an update's read.
 #[inline]
-pub fn element(kind: Kind, access: Access, counted: bool) -> Charge {
-    match access {
-        _ if !kind.is_element() => Charge::FREE,
-        _ if !counted => elements(access),
+pub fn element<C: ?Sized, E: ?Sized, P: ?Sized>(
+    (container, element, _): (Tag<C>, Tag<E>, Tag<P>),
+    access: Access,
+    is_counted_further_out: bool,
+    times: u64,
+) {
+    let charge = match access {
+        _ if !Kind::of::<E>().is_element() || !Kind::of::<P>().is_element() => Charge::FREE,
+        _ if !is_counted_further_out && !container.counts_index(element) => elements(access),
         Access::Update => elements(Access::Read),
         _ => Charge::FREE,
+    };
+    charge.book(times);
+}
+
+impl<C: ?Sized> Tag<C> {
+    /// Whether this type counts for itself an index that gives an `E`.
+    #[inline]
+    pub fn counts_index<E: ?Sized>(self, _: Tag<E>) -> bool {
+        matches!(Kind::of::<C>().shape, Shape::CountedRow | Shape::CountedNumber)
+            && Kind::of::<E>().is_seen_by_container()
     }
 }
 

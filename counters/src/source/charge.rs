@@ -14,9 +14,6 @@ pub struct Charge([u8; 2]);
 impl Charge {
     pub(super) const FREE: Self = Self([NOWHERE; 2]);
 
-    /// An `if` or a `match`.
-    pub const BRANCH: Self = Self::of(Slot::branches);
-
     #[inline]
     pub(super) const fn of(slot: Slot) -> Self {
         Self([slot as u8, NOWHERE])
@@ -40,6 +37,12 @@ impl Charge {
     }
 }
 
+/// An `if` or a `match`.
+#[inline]
+pub fn branch(times: u64) {
+    state::add(Slot::branches, times);
+}
+
 /// A call that cannot be seen inside, if it is one: its receiver's type, and its name.
 #[derive(Clone, Copy)]
 pub struct Unseen(pub(super) Option<(&'static str, &'static str)>);
@@ -58,11 +61,11 @@ pub trait Bill: Copy {
     fn book(self, times: u64);
 }
 
-impl<A: Bill, B: Bill> Bill for (A, B) {
+/// The attribute's bills are closures over tags alone, so they take no room.
+impl<F: Fn(u64) + Copy> Bill for F {
     #[inline]
     fn book(self, times: u64) {
-        self.0.book(times);
-        self.1.book(times);
+        self(times);
     }
 }
 
@@ -121,14 +124,6 @@ impl<B: Bill> Passes<B> {
     #[inline]
     pub fn pass(&mut self) {
         self.times = self.times.wrapping_add(1);
-    }
-
-    /// Books the passes at a loop's usual end. A drop would do, but is seldom inlined.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(self) {
-        let passes = std::mem::ManuallyDrop::new(self);
-        passes.bill.book(passes.times);
     }
 }
 

@@ -39,18 +39,6 @@ pub fn is_primitive<T: ?Sized>() -> bool {
 }
 
 impl Kind {
-    /// Stands for a type that the attribute could not ask for.
-    pub const ELEMENT: Self = Self {
-        shape: Shape::Other,
-        references: 0,
-        is_mutable: false,
-        is_pointer: false,
-        holds_rows: false,
-    };
-
-    /// Stands for a receiver of `swap` or `push` whose type the attribute could not ask for.
-    pub const ROW: Self = Self { shape: Shape::Row, ..Self::ELEMENT };
-
     /// It is folded once for each type, and only the constant is inlined.
     #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
@@ -86,12 +74,6 @@ impl Kind {
         Self { shape, references, is_mutable, is_pointer, holds_rows }
     }
 
-    /// The same type behind one more reference.
-    #[inline]
-    pub fn borrowed(self, is_mutable: bool) -> Self {
-        Self { references: self.references + 1, is_mutable, is_pointer: false, ..self }
-    }
-
     #[inline]
     pub(super) fn referent(self) -> Self {
         Self { references: 0, is_mutable: false, is_pointer: false, ..self }
@@ -117,9 +99,8 @@ impl Kind {
         self.is_number() || matches!(self.shape, Shape::Bool | Shape::Char)
     }
 
-    /// Whether it is one element, and no row.
     #[inline]
-    pub fn is_element(self) -> bool {
+    pub(super) fn is_element(self) -> bool {
         !matches!(self.shape, Shape::Slice | Shape::Row | Shape::CountedRow)
     }
 
@@ -138,12 +119,5 @@ impl Kind {
     #[inline]
     pub(crate) fn is_seen_by_container(self) -> bool {
         !matches!(self.shape, Shape::Slice | Shape::CountedRow)
-    }
-
-    /// Whether this type counts for itself an index that gives `output`.
-    #[inline]
-    pub fn counts_index(self, output: Self) -> bool {
-        matches!(self.shape, Shape::CountedRow | Shape::CountedNumber)
-            && output.is_seen_by_container()
     }
 }

@@ -3,6 +3,10 @@
 //! The attribute sees only syntax. It passes the *type* of each place here, where the counting
 //! rules are applied; in a release build each decision folds to a constant. Nothing that it
 //! calls is `inline(always)` in a debug build, whose stack frames that would swell.
+//!
+//! The commonest rules take tags and bare numbers, and book their own charge. rustc would inline
+//! smaller steps before it knows the types, into every statement of every instance, and the
+//! catalogue would take twice as long to compile.
 
 mod access;
 mod calls;
@@ -13,15 +17,19 @@ mod names;
 mod operators;
 mod tag;
 
-pub use access::{Access, Origin, Use, element, element_of, pattern, pointed_to};
+pub use access::{
+    Access, Origin, behind, element, element_of, part, pattern, pointed_to, returned, whole,
+};
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};
-pub use charge::{Bill, Charge, Passes, Unseen};
+pub use charge::{Bill, Charge, Passes, Unseen, branch};
 pub use kind::{Kind, is_primitive};
 pub use library::*;
 pub(crate) use names::{holds_wrapped_numbers, holds_wrapper};
-pub use operators::{Data, DataTypes, NoMore, Operand, Role, Rules, hold, parameter};
-pub use tag::{Tag, tagged, then};
+pub use operators::{
+    Data, DataTypes, NoMore, Role, Rules, hold, is_counted_by_caller, operator, parameter,
+};
+pub use tag::{SOME_ELEMENT, SOME_ROW, Tag, tagged, then};
 
 /// The traits whose methods the attribute calls, without their names.
 pub mod methods {

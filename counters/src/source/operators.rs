@@ -11,6 +11,8 @@ use std::marker::PhantomData;
 /// What the source says of an operand, whatever its type.
 #[derive(Clone, Copy)]
 pub enum Role {
+    /// There is no such operand, or its type could not be asked for.
+    Absent,
     /// Literals and constants alone.
     Constant,
     /// A length, or a variable that is used in a subscript: an index if it is an integer.
@@ -59,7 +61,7 @@ impl<First: ?Sized, Rest: DataTypes> DataTypes for Data<First, Rest> {
 
 /// One operand, as the rules see it.
 #[derive(Clone, Copy)]
-pub struct Operand {
+pub(super) struct Operand {
     sort: Sort,
     is_integer: bool,
     is_data: bool,
@@ -78,12 +80,9 @@ enum Sort {
 }
 
 impl Operand {
-    /// A constant, a missing operand, or one whose type could not be asked for.
-    pub const NEUTRAL: Self = Self { sort: Sort::Neutral, is_integer: true, is_data: false };
-
     /// Two operands as one.
     #[inline]
-    pub fn and(self, other: Self) -> Self {
+    fn and(self, other: Self) -> Self {
         Self {
             sort: if self.sort as u8 > other.sort as u8 { self.sort } else { other.sort },
             is_integer: self.is_integer && other.is_integer,
@@ -117,23 +116,18 @@ impl<D: DataTypes> Rules<D> {
         Self { on, in_subscript: false, is_counted_by_caller: false, data: PhantomData }
     }
 
-    /// The rules inside a subscript, or the range of a `for`.
+    /// The rules at a place, as [`operator`] describes it.
     #[inline]
-    pub fn in_subscript(self) -> Self {
-        Self { in_subscript: true, ..self }
-    }
-
-    /// The rules inside a method of `Owner` whose caller has counted it as one operation. That
-    /// covers all the work of the data's own operators, and a method that only `forwards`.
-    #[inline]
-    pub fn in_method_of<Owner: ?Sized>(self, forwards: bool) -> Self {
-        let is_counted_by_caller = D::hold::<Owner>() || forwards && is_primitive::<Owner>();
-        Self { is_counted_by_caller, ..self }
+    pub fn at(self, in_subscript: bool, is_counted_by_caller: bool) -> Self {
+        Self { in_subscript, is_counted_by_caller, ..self }
     }
 
     /// An operand of type `T`.
     #[inline]
-    pub fn operand<T: ?Sized>(self, _: Tag<T>, role: Role) -> Operand {
+    pub(super) fn operand<T: ?Sized>(self, role: Role) -> Operand {
+        if matches!(role, Role::Absent) {
+            return Operand { sort: Sort::Neutral, is_integer: true, is_data: false };
+        }
         let kind = Kind::of::<T>();
         // For `*call()` the attribute knows only the pointer's type, and calls it an element.
         let is_address = kind.is_pointer && !matches!(role, Role::Element);
@@ -156,7 +150,7 @@ impl<D: DataTypes> Rules<D> {
 
     /// One `operation` on `operands`.
     #[inline]
-    pub fn operator(self, operation: Slot, operands: Operand) -> Charge {
+    pub(super) fn operator(self, operation: Slot, operands: Operand) -> Charge {
         let charge = match operands.sort {
             Sort::Wrapped => Charge::FREE,
             Sort::Bool if !operands.is_data => Charge::FREE,
@@ -176,7 +170,7 @@ impl<D: DataTypes> Rules<D> {
     /// One `operation` on elements of type `T`.
     #[inline]
     pub(super) fn on_elements<T: ?Sized>(self, operation: Slot) -> Charge {
-        self.operator(operation, self.operand::<T>(Tag::NEW, Role::Element))
+        self.operator(operation, self.operand::<T>(Role::Element))
     }
 
     /// Whether a call such as `f64::max(x, y)` is a numeric method, and no function of the user's
@@ -193,18 +187,44 @@ impl<D: DataTypes> Rules<D> {
     }
 }
 
+/// One `operation` on an `A` and a `B`. It is `in_subscript` also in the range of a `for`.
+#[inline]
+pub fn operator<D: DataTypes, A: ?Sized, B: ?Sized>(
+    _: (Tag<D>, Tag<A>, Tag<B>),
+    operation: Slot,
+    first: Role,
+    second: Role,
+    in_subscript: bool,
+    is_counted_by_caller: bool,
+    times: u64,
+) {
+    let rules = Rules::<D>::new(true).at(in_subscript, is_counted_by_caller);
+    rules
+        .operator(operation, rules.operand::<A>(first).and(rules.operand::<B>(second)))
+        .book(times);
+}
+
+/// Whether the caller of a method of `Owner` has counted it as one operation. That covers all
+/// the work of the data's own operators, and a method that only `forwards`.
+#[inline]
+pub fn is_counted_by_caller<D: DataTypes, Owner: ?Sized>(forwards: bool) -> bool {
+    D::hold::<Owner>() || forwards && is_primitive::<Owner>()
+}
+
 /// Notes that a function was entered with wrapped values, if `parameter` holds any.
 #[inline]
 pub fn parameter<T: ?Sized>(_parameter: &T) {
-    Charge::of(Slot::wrapped_parameters).only_if(holds_wrapper::<T>()).book(1);
+    if holds_wrapper::<T>() {
+        state::add(Slot::wrapped_parameters, 1);
+    }
 }
 
 /// Adds zero to a wrapped operator's counter at the top of a loop. LLVM keeps a counter in a
 /// register only if each pass is sure to store it, and a bounds check before the operator
 /// spoils that.
 #[inline]
-pub fn hold(operation: Slot, operand: Kind) {
-    if matches!(operand.shape, Shape::CountedNumber) {
+pub fn hold<T: ?Sized>(operation: Slot, _operand: Tag<T>) {
+    if matches!(Kind::of::<T>().shape, Shape::CountedNumber) {
         state::with(|state| state.add(operation as usize, state.zero.get()));
     }
 }

@@ -28,12 +28,30 @@ impl<T: ?Sized> Tag<T> {
     /// Ties the tag to another.
     pub fn equals(self, _: Self) {}
 
+    /// The tag of a reference to it.
+    #[inline]
+    pub fn shared<'a>(self) -> Tag<&'a T> {
+        Tag::NEW
+    }
+
+    /// The tag of a mutable reference to it.
+    #[inline]
+    pub fn unique<'a>(self) -> Tag<&'a mut T> {
+        Tag::NEW
+    }
+
     /// What the counting rules need to know of `T`.
     #[inline]
     pub fn kind(self) -> Kind {
         Kind::of::<T>()
     }
 }
+
+/// Stands for an element whose type the attribute could not ask for.
+pub const SOME_ELEMENT: Tag<()> = Tag::NEW;
+
+/// The same for a row.
+pub const SOME_ROW: Tag<[()]> = Tag::NEW;
 
 /// Ties a tag to a value, which it passes on.
 #[inline]

@@ -51,9 +51,9 @@ impl Walker<'_> {
     }
 
     fn conditional(&mut self, expr: &mut ExprIf) -> Source {
-        let (runtime, outer) = (self.runtime, self.scopes.mark());
+        let outer = self.scopes.mark();
         let bindings = self.condition(&mut expr.cond);
-        self.charge(quote!(#runtime::Charge::BRANCH));
+        self.rule(quote!(branch), quote!());
         let source = self.block(&mut expr.then_branch, |this| this.charge_bindings(&bindings));
         self.scopes.release(outer);
         match &mut expr.else_branch {
@@ -111,7 +111,7 @@ impl Walker<'_> {
         let context = Context { steers: true, in_header: true, ..self.context };
         let (item, is_read) = self.within(context, |this| this.items(header, Fate::UsedUp));
         let loads = (!is_read).then(|| self.tag_value(header));
-        loads.iter().for_each(|tag| self.unseen(quote!(#tag.unseen_items("next"))));
+        loads.iter().for_each(|tag| self.charge(quote!(#tag.unseen_items("next"))));
         self.batched(expr, |this, expr| {
             let Expr::ForLoop(ExprForLoop { pat, body, .. }) = expr else { return };
             let bindings = this.bind(pat, Binder::For, item);
@@ -130,7 +130,7 @@ impl Walker<'_> {
         let runtime = self.runtime;
         let holds = self.held.take().into_iter().flatten().map(|(operation, tag)| {
             let operation = format_ident!("{operation}");
-            quote!(#runtime::hold(#runtime::Slot::#operation, #tag.kind());)
+            quote!(#runtime::hold(#runtime::Slot::#operation, #tag);)
         });
         statement(holds.collect())
     }
@@ -158,10 +158,9 @@ impl Walker<'_> {
     }
 
     fn arms(&mut self, expr: &mut ExprMatch) -> Source {
-        let runtime = self.runtime;
         let binds = expr.arms.iter().any(|arm| binds_names(&arm.pat));
         let (binder, source) = self.scrutinee(&mut expr.expr, binds);
-        self.charge(quote!(#runtime::Charge::BRANCH));
+        self.rule(quote!(branch), quote!());
         let arms =
             expr.arms.iter_mut().map(|arm| match syntax::conditions(&arm.attrs).is_empty() {
                 true => self.arm(arm, binder, source.clone(), false),

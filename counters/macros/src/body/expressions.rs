@@ -2,7 +2,6 @@
 
 use super::calls::Fate;
 use super::region::wrap;
-use super::scopes::Variable;
 use super::{Access, Context, Source, Walker};
 use crate::syntax;
 use quote::quote;
@@ -194,8 +193,8 @@ impl Walker<'_> {
         }
         let tag = self.tag_value(expr);
         if may_be_reference && source.may_lend() && access != Access::Take {
-            let usage = self.usage(&Variable::default(), &source, access);
-            self.charge(quote!(#usage.returned(#tag.kind())));
+            let usage = self.usage(&source, access);
+            self.rule(quote!(returned), quote!(#tag, #usage));
         }
         Typed { source, tag: Some(tag) }
     }

@@ -51,7 +51,7 @@ impl Walker<'_> {
         };
         if let (None, Some(last)) = (is_seen, call.path.segments.last()) {
             let name = format!("{}!", last.ident);
-            self.unseen(quote!(#runtime::Unseen::named(#name)));
+            self.charge(quote!(#runtime::Unseen::named(#name)));
         }
     }
 

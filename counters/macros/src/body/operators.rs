@@ -2,6 +2,7 @@
 
 use super::calls::{Fate, is_operator, operations};
 use super::expressions::{Passed, Typed, hide_expectation};
+use super::region::times;
 use super::{Access, Source, Walker};
 use crate::syntax;
 use proc_macro2::TokenStream;
@@ -90,8 +91,7 @@ impl Walker<'_> {
     }
 
     fn operator(&mut self, operation: &'static str, operands: &[Typed]) {
-        let charge = self.operator_charge(operation, operands);
-        self.charge(charge);
+        self.book(self.operation(operation, operands));
         if let (Some(held), Some(tag)) =
             (&mut self.held, operands.iter().find_map(|o| o.tag.clone()))
             && syntax::is_among(operation, "add sub mul cmp")
@@ -101,32 +101,38 @@ impl Walker<'_> {
         }
     }
 
-    /// The engine's `Charge` for one operation.
-    pub(super) fn operator_charge(&self, operation: &str, operands: &[Typed]) -> TokenStream {
-        let (runtime, rules) = (self.runtime, self.rules_for(operation));
-        let plain_rules = runtime.rules();
-        let known = operands.iter().filter_map(|Typed { source, tag }| {
-            let (tag, role) = (tag.as_ref()?, source.role(runtime));
-            Some(quote!(#plain_rules.operand(#tag, #role)))
-        });
-        let operands = known.reduce(|all, next| quote!(#all.and(#next)));
-        let operands = operands.unwrap_or_else(|| quote!(#runtime::Operand::NEUTRAL));
-        let operation = format_ident!("{operation}");
-        quote!(#rules.operator(#runtime::Slot::#operation, #operands))
+    /// The statement that books one operation. The engine takes two operands, so any further one
+    /// lends its role to the second.
+    pub(super) fn operation(&self, operation: &str, operands: &[Typed]) -> TokenStream {
+        let (runtime, data, times) = (self.runtime, self.runtime.data(), times());
+        let mut known = operands.iter().filter(|operand| operand.tag.is_some()).cloned();
+        let first = known.next();
+        let second = known.reduce(|a, b| Typed { source: a.source.with(b.source), tag: a.tag });
+        let [(first, first_role), (second, second_role)] =
+            [first, second].map(|known| match known {
+                Some(Typed { source, tag }) => (quote!(#tag), source.role(runtime)),
+                None => (quote!(#runtime::SOME_ELEMENT), quote!(#runtime::Role::Absent)),
+            });
+        let (place, operation) = (self.place_of(operation), format_ident!("{operation}"));
+        quote! {
+            #runtime::operator(
+                (#runtime::Tag::<#data>::NEW, #first, #second),
+                #runtime::Slot::#operation, #first_role, #second_role, #place, #times,
+            )
+        }
     }
 
-    /// The engine's `Rules` for an operation at this place.
-    pub(super) fn rules_for(&self, operation: &str) -> TokenStream {
-        let mut rules = self.runtime.rules();
-        if self.context.is_indexing {
-            rules.extend(quote!(.in_subscript()));
+    /// Two arguments for the engine: whether an operation here is in a subscript, and whether the
+    /// function's caller has counted it.
+    pub(super) fn place_of(&self, operation: &str) -> TokenStream {
+        let (runtime, data, is_indexing) =
+            (self.runtime, self.runtime.data(), self.context.is_indexing);
+        let method = self.method.as_deref().unwrap_or_default();
+        let forwards = operations(method, None).is_some_and(|own| own.contains(&operation));
+        if forwards || is_operator(method) {
+            quote!(#is_indexing, #runtime::is_counted_by_caller::<#data, Self>(#forwards))
+        } else {
+            quote!(#is_indexing, false)
         }
-        if let Some(method) = &self.method {
-            let forwards = operations(method, None).is_some_and(|own| own.contains(&operation));
-            if forwards || is_operator(method) {
-                rules.extend(quote!(.in_method_of::<Self>(#forwards)));
-            }
-        }
-        rules
     }
 }

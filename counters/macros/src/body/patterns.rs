@@ -186,8 +186,8 @@ impl Walker<'_> {
         }
         for name in bindings.names.iter().filter(|_| bindings.are_written) {
             let tag = self.tag_behind(quote!(&#name));
-            let written = self.usage(&Variable::default(), &Source::Named, Access::Write);
-            self.charge(quote!(#written.whole(#tag.kind(), #tag.kind())));
+            let written = self.usage(&Source::Named, Access::Write);
+            self.rule(quote!(whole), quote!((#tag, #tag), false, false, #written));
         }
     }
 }

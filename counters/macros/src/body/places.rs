@@ -90,8 +90,8 @@ impl Walker<'_> {
         let mut tag = None;
         if is_pointer && !is_reference && access != Access::Mention {
             let pointer = self.tag_value(base);
-            let usage = self.usage(&Variable::default(), &source, access);
-            self.charge(quote!(#usage.behind(#pointer.kind())));
+            let usage = self.usage(&source, access);
+            self.rule(quote!(behind), quote!(#pointer, #usage));
             tag = is_dereference.then_some(pointer);
         }
         let source = match source {
@@ -112,54 +112,44 @@ impl Walker<'_> {
         let is_key = matches!(subscript, Expr::Reference(_))
             || matches!(subscript, Expr::Lit(key) if matches!(key.lit, syn::Lit::Str(_)));
         let is_constant = self.is_constant(&index.expr) && self.is_constant(subscript);
-        let (mut tag, mut charge) = (None, None);
+        let (mut tag, mut arguments) = (None, None);
         if access != Access::Mention && !is_range {
-            let (mut kind, mut counted) = (quote!(#runtime::Kind::ELEMENT), vec![quote!(false)]);
+            let (mut container, mut further_out) = (None, quote!(false));
             if syntax::stands_alone(&index.expr) {
-                let element = self.tag_element(index);
-                counted = self.counted_by_containers(index, element.clone(), is_key);
-                (kind, tag) = (quote!(#element.kind()), Some(element));
+                tag = Some(self.tag_element(index));
+                container = Some(self.containers(index, &mut further_out));
             }
-            let part = whole.map(|whole| quote!(.only_if(#whole.kind().is_element())));
-            charge = Some(quote!(#runtime::element(#kind, #mode, #(#counted)|*) #part));
+            if let (true, Some(container)) = (is_key, &container) {
+                self.charge(quote!(#container.unseen_in_collection("index")));
+            }
+            let tags = [container.as_ref(), tag.as_ref(), whole.or(tag.as_ref())];
+            let tags =
+                tags.map(|tag| tag.map_or(quote!(#runtime::SOME_ELEMENT), |tag| quote!(#tag)));
+            arguments = Some(quote!((#(#tags),*), #mode, #further_out,));
         }
         self.walk(&mut index.expr, Access::Mention);
         self.in_subscript(|this| this.walk(&mut index.index, Access::Read));
-        charge.into_iter().for_each(|charge| self.charge(charge));
+        arguments.into_iter().for_each(|arguments| self.rule(quote!(element), arguments));
         let source = if is_constant { Source::Constant } else { Source::Value };
         Place { source, is_in_row: true, tag }
     }
 
-    fn counted_by_containers(
-        &mut self,
-        index: &ExprIndex,
-        output: Ident,
-        is_key: bool,
-    ) -> Vec<TokenStream> {
-        let (mut counted, container) = match syntax::without_parentheses(&index.expr) {
-            Expr::Index(outer) => {
-                let container = self.tag_element(outer);
-                (self.counted_by_containers(outer, container.clone(), false), container)
-            }
-            _ => (Vec::new(), self.tag_container(&index.expr)),
+    /// The tag of what a subscript is applied to. Adds to `counted` whether a wrapped container
+    /// further out counts the access.
+    fn containers(&mut self, index: &ExprIndex, counted: &mut TokenStream) -> Ident {
+        let Expr::Index(outer) = syntax::without_parentheses(&index.expr) else {
+            return self.tag_container(&index.expr);
         };
-        if is_key {
-            self.unseen(quote!(#container.unseen_in_collection("index")));
-        }
-        counted.push(quote!(#container.kind().counts_index(#output.kind())));
-        counted
+        let (container, further) = (self.tag_element(outer), self.containers(outer, counted));
+        counted.extend(quote!(| #further.counts_index(#container)));
+        container
     }
 
-    /// The engine's `Use` of a variable.
-    pub(super) fn usage(
-        &self,
-        variable: &Variable,
-        source: &Source,
-        access: Access,
-    ) -> TokenStream {
-        let (runtime, access, steers) = (self.runtime, self.access(access), self.context.steers);
-        let (origin, Variable { is_free, is_lent, .. }) = (source.origin(runtime), variable);
-        quote!(#runtime::Use::new(#origin, #access, #is_free, #is_lent, #steers))
+    /// The arguments that tell the engine how a value from `source` is used.
+    pub(super) fn usage(&self, source: &Source, access: Access) -> TokenStream {
+        let (origin, access, steers) =
+            (source.origin(self.runtime), self.access(access), self.context.steers);
+        quote!(#origin, #access, #steers,)
     }
 
     /// Counts `x`, `x.field` or `*x`, and gives the tag of that place.
@@ -175,34 +165,30 @@ impl Walker<'_> {
         access: Access,
         reborrows: bool,
     ) -> Ident {
-        let (runtime, usage) = (self.runtime, self.usage(variable, source, access));
+        let (runtime, usage) = (self.runtime, self.usage(source, access));
+        let Variable { is_free, is_lent, .. } = *variable;
+        let usage = quote!(#is_free, #is_lent, #usage);
         let mut pointer = place;
         while let Some(inner) = syntax::dereferenced(pointer) {
             pointer = inner;
         }
         let is_mutable = *source == Source::Element { is_mutable: true };
-        let borrowed = |mut kind: TokenStream, is_mutable: bool| {
-            kind.extend(quote!(.borrowed(#is_mutable)));
-            kind
-        };
-        let assumed = borrowed(quote!(#runtime::Kind::ELEMENT), is_mutable);
-        let assumed =
-            if variable.is_lent && source.may_lend() { borrowed(assumed, false) } else { assumed };
-        let may_outlive = variable.is_borrowed_by_closure && !variable.is_free;
+        let mut assumed = borrowed(quote!(#runtime::SOME_ELEMENT), is_mutable);
+        if is_lent && source.may_lend() {
+            assumed = borrowed(assumed, false);
+        }
+        let may_outlive = variable.is_borrowed_by_closure && !is_free;
 
         if syntax::as_name(pointer).is_none() {
             let tag = self.tag_place(place);
             let is_whole = syntax::dereferenced(place).is_none();
             let field = if is_whole { tag.clone() } else { self.tag_place(pointer) };
-            let root = if !source.lends_elements() {
-                quote!(#runtime::Kind::ELEMENT)
-            } else if variable.is_captured {
-                assumed
-            } else {
-                let root = self.tag_behind(quote!(&#name));
-                quote!(#root.kind())
+            let root = match (source.lends_elements(), variable.is_captured) {
+                (false, _) => quote!(#runtime::SOME_ELEMENT),
+                (true, true) => assumed,
+                (true, false) => self.tag_behind(quote!(&#name)).into_token_stream(),
             };
-            self.charge(quote!(#usage.part(#root, #field.kind(), #tag.kind())));
+            self.rule(quote!(part), quote!((#root, #field, #tag), #usage));
             return tag;
         }
         if syntax::as_name(place).is_none() {
@@ -210,29 +196,21 @@ impl Walker<'_> {
             let root = if may_outlive {
                 assumed
             } else {
-                let root = self.tag_behind(quote!(&#name));
-                quote!(#root.kind())
+                self.tag_behind(quote!(&#name)).into_token_stream()
             };
-            self.charge(quote!(#usage.whole(#root, #tag.kind())));
+            self.rule(quote!(whole), quote!((#root, #tag), #usage));
             return tag;
         }
-        let (tag, kind);
-        if let (true, Some(is_mutable)) = (may_outlive, variable.reference) {
-            tag = self.tag_behind(quote!(&*#name));
-            kind = borrowed(quote!(#tag.kind()), is_mutable);
-        } else if may_outlive && reborrows {
-            tag = self.tag_receiver(name);
-            let is_reference = matches!(source, Source::Element { .. }) && !variable.is_copy;
-            kind = if is_reference {
-                borrowed(quote!(#tag.kind()), is_mutable)
-            } else {
-                quote!(#tag.kind())
-            };
-        } else {
-            tag = self.tag_behind(quote!(&#name));
-            kind = quote!(#tag.kind());
-        }
-        self.charge(quote!(#usage.whole(#kind, #kind)));
+        let (tag, reference) = match variable.reference {
+            Some(_) if may_outlive => (self.tag_behind(quote!(&*#name)), variable.reference),
+            None if may_outlive && reborrows => {
+                let is_reference = matches!(source, Source::Element { .. }) && !variable.is_copy;
+                (self.tag_receiver(name), is_reference.then_some(is_mutable))
+            }
+            _ => (self.tag_behind(quote!(&#name)), None),
+        };
+        let whole = reference.map_or(quote!(#tag), |is_mutable| borrowed(quote!(#tag), is_mutable));
+        self.rule(quote!(whole), quote!((#whole, #whole), #usage));
         tag
     }
 
@@ -262,6 +240,10 @@ impl Walker<'_> {
             _ => self.tag_receiver(container),
         }
     }
+}
+
+fn borrowed(tag: TokenStream, is_mutable: bool) -> TokenStream {
+    if is_mutable { quote!(#tag.unique()) } else { quote!(#tag.shared()) }
 }
 
 /// The source of a chain of fields and dereferences, given that of the variable at its start.

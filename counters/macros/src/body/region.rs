@@ -15,8 +15,6 @@ use syn::{Block, Expr, Ident, Stmt};
 pub struct Declarations {
     tags: Vec<Ident>,
     variables: Vec<TokenStream>,
-    /// Those of the variables that count passes.
-    counters: Vec<Ident>,
 }
 
 #[derive(Default)]
@@ -28,24 +26,18 @@ pub struct Region {
     after_exits: Vec<(usize, Bill)>,
 }
 
-#[derive(Default)]
-struct Bill {
-    charges: Vec<TokenStream>,
-    unseen: Vec<TokenStream>,
+/// Statements that book their counts so many [`times`].
+type Bill = Vec<TokenStream>;
+
+/// The variable that says how often a bill is booked.
+pub fn times() -> Ident {
+    Ident::new("_opcount_times", Span::mixed_site())
 }
 
-impl Bill {
-    fn is_empty(&self) -> bool {
-        self.charges.is_empty() && self.unseen.is_empty()
-    }
-}
-
-impl ToTokens for Bill {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let charges = &self.charges;
-        let with = |bill, unseen| quote!((#bill, #unseen));
-        tokens.extend(self.unseen.iter().fold(quote!([#(#charges),*]), with));
-    }
+/// A closure that books a bill any number of times.
+fn deferred(bill: &Bill) -> TokenStream {
+    let times = times();
+    quote!(move |#times: ::core::primitive::u64| { #(#bill;)* })
 }
 
 /// Generated code as a statement.
@@ -94,19 +86,21 @@ impl Walker<'_> {
         format_ident!("_opcount{}", self.names, span = Span::mixed_site())
     }
 
-    fn bill(&mut self) -> &mut Bill {
+    /// Adds a statement to the bill. It may use tags and [`times`], and no other variable.
+    pub(super) fn book(&mut self, booking: TokenStream) {
         let Region { at_start, after_exits, .. } = &mut self.region;
-        after_exits.last_mut().map_or(at_start, |(_, bill)| bill)
+        after_exits.last_mut().map_or(at_start, |(_, bill)| bill).push(booking);
     }
 
-    /// Adds one of the engine's `Charge`s. It may use tags, and no other variable.
+    /// Adds a call of one of the engine's rules, which takes [`times`] after these arguments.
+    pub(super) fn rule(&mut self, call: TokenStream, arguments: TokenStream) {
+        let (runtime, times) = (self.runtime, times());
+        self.book(quote!(#runtime::#call(#arguments #times)));
+    }
+
+    /// Adds one of the engine's `Charge`s or `Unseen`s.
     pub(super) fn charge(&mut self, charge: TokenStream) {
-        self.bill().charges.push(charge);
-    }
-
-    /// Adds one of the engine's `Unseen`s.
-    pub(super) fn unseen(&mut self, call: TokenStream) {
-        self.bill().unseen.push(call);
+        self.rule(quote!(Bill::book), quote!(#charge,));
     }
 
     fn new_tag(&mut self) -> Ident {
@@ -187,7 +181,10 @@ impl Walker<'_> {
                 let name = exit_name(exit);
                 match &mut self.batch {
                     Some(batch) => batch.passes(runtime, &name, &bill),
-                    None => declarations.variables.push(quote!(let #name = #bill;)),
+                    None => {
+                        let bill = deferred(&bill);
+                        declarations.variables.push(quote!(let #name = #bill;));
+                    }
                 }
             }
         }
@@ -198,7 +195,10 @@ impl Walker<'_> {
                 batch.passes(runtime, &name, &at_start);
                 Some(self.booking(&name))
             }
-            None => Some(self.booking(&at_start)),
+            None => {
+                let times = times();
+                Some(runtime.if_on(quote!(let #times = 1; #(#at_start;)*)))
+            }
         };
         let links = (!links.is_empty()).then(|| quote!(if false { loop {} #(#links;)* }));
         let counting = (links.is_some() || booking.is_some()).then(|| quote!({ #links #booking }));
@@ -244,13 +244,8 @@ impl Walker<'_> {
             return walk(self, expr);
         }
         self.batch = Some(Declarations::default());
-        let has_usual_end = !matches!(expr, Expr::Loop(_));
         walk(self, expr);
         let batch = self.batch.take().unwrap_or_default();
-        if has_usual_end && !batch.counters.is_empty() {
-            let (counters, quiet) = (&batch.counters, quiet());
-            wrap(expr, |the_loop| quote!(#the_loop; #quiet let () = { #(#counters.end();)* };));
-        }
         prefix(expr, batch.statements(self.runtime, &TokenStream::new()));
     }
 
@@ -265,7 +260,7 @@ impl Walker<'_> {
 
 impl Declarations {
     fn passes(&mut self, runtime: &impl ToTokens, name: &Ident, bill: &Bill) {
-        self.counters.push(name.clone());
+        let bill = deferred(bill);
         self.variables.push(quote!(let mut #name = #runtime::Passes::new(#bill);));
     }
 

@@ -47,7 +47,7 @@ impl<D: DataTypes> Folds<D> {
 
     #[inline]
     fn operator<T>(&self, operation: Slot) -> Charge {
-        self.rules.operator(operation, self.rules.operand::<T>(Tag::NEW, self.role))
+        self.rules.operator(operation, self.rules.operand::<T>(self.role))
     }
 }
 

@@ -124,10 +124,10 @@ impl Walker<'_> {
             _ => &[],
         };
         let runtime = self.runtime;
-        let kind = receiver.map_or_else(|| quote!(#runtime::Kind::ROW), |tag| quote!(#tag.kind()));
+        let row = receiver.map_or_else(|| quote!(#runtime::SOME_ROW), |tag| quote!(#tag));
         for &access in accesses {
             let access = self.access(access);
-            self.charge(quote!(#runtime::element_of(#kind, #access)));
+            self.charge(quote!(#runtime::element_of(#row.kind(), #access)));
         }
     }
 

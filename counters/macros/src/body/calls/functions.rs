@@ -116,8 +116,8 @@ impl Walker<'_> {
         if let Some(first) = operands.iter().find_map(|operand| operand.tag.clone()) {
             let (function, rules) = (self.tag_value(&mut call.func), self.runtime.rules());
             for metric in metrics {
-                let charge = self.operator_charge(metric, &operands);
-                self.charge(quote!(#charge.only_if(#rules.is_numeric(#function, #first))));
+                let operation = self.operation(metric, &operands);
+                self.book(quote!(if #rules.is_numeric(#function, #first) { #operation }));
             }
         }
         let sources = operands.into_iter().map(|Typed { source, .. }| source);
@@ -145,7 +145,7 @@ impl Walker<'_> {
     fn unseen_function(&mut self, call: &mut ExprCall, owner: &str, name: &str) {
         let name = if owner.is_empty() { name.to_owned() } else { format!("{owner}::{name}") };
         let function = self.tag_value(&mut call.func);
-        self.unseen(quote!(#function.unseen_function(#name)));
+        self.charge(quote!(#function.unseen_function(#name)));
     }
 }
 

@@ -111,7 +111,7 @@ impl Walker<'_> {
             self.load(argument, quote!(#runtime::MovingArgument(#is_on)));
         }
         let (name, tag) = (&call.name, self.tag_value(argument));
-        self.unseen(quote!(#tag.unseen_argument(#name)));
+        self.charge(quote!(#tag.unseen_argument(#name)));
         (item, true)
     }
 
@@ -215,13 +215,13 @@ impl Walker<'_> {
             }
             (_, _, Some(_)) if is_read(receiver) => {}
             ("next" | "next_back", 0, Some(tag)) => {
-                self.unseen(quote!(#tag.unseen_items(#name)));
+                self.charge(quote!(#tag.unseen_items(#name)));
                 let step =
                     quote!(#runtime::Tap(#tag.referent(), #runtime::Stepping(#is_on)).watch());
                 wrap(expr, |item| quote!((#runtime::stepped(#item, #step),).0));
             }
             (_, _, Some(tag)) if is_among(name, USE_UP) => {
-                self.unseen(quote!(#tag.unseen_reads(#name)))
+                self.charge(quote!(#tag.unseen_reads(#name)))
             }
             _ => {}
         }

@@ -9,7 +9,6 @@ mod results;
 
 use super::expressions::{Passed, Typed};
 use super::region::wrap;
-use super::scopes::Variable;
 use super::{Access, Source, Walker};
 use crate::syntax::{self, is_among};
 pub use numeric::{is_numeric, is_operator, operations};
@@ -148,9 +147,8 @@ impl Walker<'_> {
 
     /// Counts the use of what a call returned, if that is a reference to an element.
     fn returned(&mut self, value: &mut Expr, source: &Source, access: Access) {
-        let (tag, usage) =
-            (self.tag_value(value), self.usage(&Variable::default(), source, access));
-        self.charge(quote!(#usage.returned(#tag.kind())));
+        let (tag, usage) = (self.tag_value(value), self.usage(source, access));
+        self.rule(quote!(returned), quote!(#tag, #usage));
     }
 
     /// Walks the arguments, and says whether the items of an iterator among them are counted.
@@ -192,8 +190,7 @@ impl Walker<'_> {
         let may_be_address = is_among(&call.name, "add sub") && !call.receiver.source.is_data();
         operands.extend(call.arguments.iter().filter(|_| !may_be_address).map(as_operand));
         for metric in metrics {
-            let charge = self.operator_charge(metric, &operands);
-            self.charge(charge);
+            self.book(self.operation(metric, &operands));
         }
         let sources = operands.into_iter().map(|operand| operand.source);
         if may_be_address { Source::Unknown } else { sources.fold(Source::Constant, Source::with) }
@@ -202,15 +199,15 @@ impl Walker<'_> {
     fn name_unseen(&mut self, method: &ExprMethodCall, name: &str, receiver: &Ident) {
         let runtime = self.runtime;
         if is_among(name, UNSEEN_IN_COLLECTIONS) {
-            self.unseen(quote!(#receiver.unseen_in_collection(#name)));
+            self.charge(quote!(#receiver.unseen_in_collection(#name)));
         }
         if is_among(name, UNSEEN_IN_ROWS) {
-            self.unseen(quote!(#receiver.unseen_in_row(#name)));
+            self.charge(quote!(#receiver.unseen_in_row(#name)));
         }
         let takes_all = matches!(method.args.first(), Some(Expr::Range(all)) if all.end.is_none());
         if is_among(name, UNSEEN_MOVES) && !takes_all {
             let moves = format!("{name} (its moves)");
-            self.unseen(quote!(#receiver.unseen_in_row(#moves)));
+            self.charge(quote!(#receiver.unseen_in_row(#moves)));
         }
         if is_among(name, POINTERS) {
             let access =

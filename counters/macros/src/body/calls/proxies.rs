@@ -31,7 +31,8 @@ impl Walker<'_> {
     fn watchers(&self, call: &Call) -> (Vec<TokenStream>, TokenStream) {
         let (runtime, name, arity) = (self.runtime, call.name.as_str(), call.arguments.len());
         let receiver = &call.receiver.source;
-        let rules = self.rules_for("");
+        let (rules, place) = (runtime.rules(), self.place_of(""));
+        let rules = quote!(#rules.at(#place));
         if is_fold(name, arity) || receiver.is_iterator() && is_among(name, "eq ne") {
             let item = iterators::item_of(receiver, name);
             let compared = call.arguments.last().filter(|_| name.ends_with("_by_key"));
@@ -64,14 +65,14 @@ impl Walker<'_> {
         if watchers.is_empty() {
             if call.receiver.source.is_iterator() && super::operations(name, Some(1)).is_some() {
                 let (runtime, name) = (self.runtime, format!("Iterator::{name}"));
-                self.unseen(quote!(#runtime::Unseen::named(#name)));
+                self.charge(quote!(#runtime::Unseen::named(#name)));
             }
             return;
         }
         let Some(place) = &call.place else {
             *method.receiver = watched(self, (*method.receiver).clone());
             let proxy = self.tag_value(&mut method.receiver);
-            return self.unseen(quote!(#proxy.unseen_in_row(#name)));
+            return self.charge(quote!(#proxy.unseen_in_row(#name)));
         };
         // Code that never runs still decides how a closure captures a variable.
         let start = syntax::as_name(syntax::start(place)).and_then(|name| self.scopes.find(name));
@@ -79,7 +80,7 @@ impl Walker<'_> {
             && take.to_string() != "__opcount_ref";
         if changes_capture || !may_be_copied {
             if let Some(tag) = &call.receiver.tag {
-                self.unseen(quote!(#tag.unseen_method(#name)));
+                self.charge(quote!(#tag.unseen_method(#name)));
             }
             return;
         }
