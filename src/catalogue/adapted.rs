@@ -1,7 +1,6 @@
 //! The polynomial methods that adapt their coefficients first.
 
-use super::job::Answer;
-use super::poly::check_exact_degree;
+use super::job::{Answer, check_exact_degree};
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::Field;
 use crate::algorithms::poly::{self, Unsuitable};

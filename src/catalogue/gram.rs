@@ -1,7 +1,8 @@
 //! The `gram` family.
 
 use super::job::Answer;
-use super::matmul::{LARGEST, cleared, plain, random_matrix, recursive_sizes, reference};
+use super::matmul::{LARGEST, cleared, plain, random_matrix, recursive_sizes};
+use super::reference::reference;
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::{Matrix, Residue};

@@ -137,3 +137,9 @@ impl Outcome {
         Ok((report, results))
     }
 }
+
+/// Exact values grow with the degree, so a user's polynomial has a lower limit than a table's.
+pub(super) fn check_exact_degree(job: &mut Job, degree: usize) -> Result<()> {
+    job.largest = job.options.max_n.unwrap_or(job.largest.clamp(4, 5000));
+    job.check_size(degree)
+}

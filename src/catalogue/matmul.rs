@@ -2,6 +2,7 @@
 
 use super::job::Answer;
 use super::observed::{SCALINGS, watch};
+use super::reference::reference;
 use super::symbolic::{self, Metered};
 use super::{Entries, Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::matmul::{self, Odd, Recursion};
@@ -170,15 +171,6 @@ pub(crate) fn random_pair<T>(n: usize, random: &mut Random, of: fn(i64) -> T) ->
 
 pub(crate) fn plain<T: Clone>(matrix: &Matrix<Counted<T>>) -> Matrix<T> {
     matrix.map(|entry| entry.as_inner().clone())
-}
-
-/// The product by its definition, sharing no code with the algorithms.
-pub(crate) fn reference<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
-    let columns = Matrix::from_fn(b.columns(), b.rows(), |j, k| b[(k, j)].clone());
-    let inner = |i, j| {
-        a.row(i).iter().zip(columns.row(j)).fold(T::zero(), |sum, (x, y)| sum + x.clone() * y)
-    };
-    Matrix::from_fn(a.rows(), b.columns(), inner)
 }
 
 /// Whether C is A B, by [`reference()`].

@@ -17,6 +17,7 @@ pub(crate) mod matmul;
 mod observed;
 mod options;
 mod poly;
+mod reference;
 mod schemes;
 mod sort;
 pub(crate) mod sparse;

@@ -1,7 +1,7 @@
 //! The `poly` family, and those of its methods that take a polynomial as it is given.
 
 use super::adapted;
-use super::job::Answer;
+use super::job::{Answer, check_exact_degree};
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::poly::{self, Unsuitable};
 use crate::algorithms::{Field, Residue};
@@ -238,10 +238,4 @@ impl Method for Direct {
         })?;
         Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
     }
-}
-
-/// Exact values grow with the degree, so a user's polynomial has a lower limit than a table's.
-pub(super) fn check_exact_degree(job: &mut Job, degree: usize) -> Result<()> {
-    job.largest = job.options.max_n.unwrap_or(job.largest.clamp(4, 5000));
-    job.check_size(degree)
 }

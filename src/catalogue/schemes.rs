@@ -2,8 +2,9 @@
 
 use super::job::Answer;
 use super::matmul::{
-    is_product, plain, product_study, random_pair, read_factors, recursive_sizes, reference, verify,
+    is_product, plain, product_study, random_pair, read_factors, recursive_sizes, verify,
 };
+use super::reference::reference;
 use super::{Job, Options, Outcome};
 use crate::algorithms::{Domain, Matrix, Residue};
 use crate::analysis::rational::whole;

@@ -3,7 +3,7 @@
 //! `Counted` sees the entries, [`Metered`] the terms, and [`Coefficient`] the bytes.
 
 use super::Entries;
-use super::matmul::reference;
+use super::reference::reference;
 use crate::algorithms::{Domain, Matrix, Polynomial, Residue, Ring, Scale, operator_forms};
 use crate::analysis::Random;
 use crate::{Counted, record};

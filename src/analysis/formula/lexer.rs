@@ -1,8 +1,7 @@
 //! Cuts a formula into tokens, and folds the many ways to write each into one.
 
-use super::parser::syntax_error;
-use crate::Result;
 use crate::analysis::rational;
+use crate::{Error, Result};
 use num_rational::BigRational;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -114,4 +113,12 @@ fn words(word: &str) -> Vec<Token> {
         rest = &rest[length..];
     }
     parts
+}
+
+/// Shows the formula, or a window of it, with a caret at character `at`.
+pub(super) fn syntax_error(text: &str, at: usize, message: &str) -> Error {
+    let start = at.saturating_sub(50);
+    let shown = text.chars().skip(start).take(76).map(|c| if c.is_control() { ' ' } else { c });
+    let pointer = format!("{}\n  {}^", String::from_iter(shown), " ".repeat(at - start));
+    Error::new(format!("bad formula at column {}: {message}", at + 1), pointer)
 }

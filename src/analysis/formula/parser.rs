@@ -2,7 +2,7 @@
 //!
 //! A product without a sign, as in `3n`, binds like `*`: `n^2k` is `n^2 * k`, and `1/2n` is `n/2`.
 
-use super::lexer::{Token, tokens};
+use super::lexer::{Token, syntax_error, tokens};
 use super::{Expr, Formula, Function, Operator};
 use crate::{Error, Result};
 
@@ -34,14 +34,6 @@ pub(super) fn parse(text: &str) -> Result<Formula> {
         Token::Symbol(')') => Err(parser.error("this closes nothing")),
         _ => Err(parser.error("expected an operator")),
     }
-}
-
-/// Shows the formula, or a window of it, with a caret at character `at`.
-pub(super) fn syntax_error(text: &str, at: usize, message: &str) -> Error {
-    let start = at.saturating_sub(50);
-    let shown = text.chars().skip(start).take(76).map(|c| if c.is_control() { ' ' } else { c });
-    let pointer = format!("{}\n  {}^", String::from_iter(shown), " ".repeat(at - start));
-    Error::new(format!("bad formula at column {}: {message}", at + 1), pointer)
 }
 
 struct Parser<'a> {

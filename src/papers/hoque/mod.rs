@@ -4,15 +4,26 @@ mod chains;
 mod examples;
 mod formulas;
 mod iterative;
+mod programs;
 mod recursive;
 mod tables;
 mod times;
 mod window;
 
-use super::Part;
+use super::{Part, Section, Selection};
+use crate::Result;
+
+fn run_table(selection: &Selection, table: &str) -> Result<Section> {
+    let mut section = Section { cells: tables::cells(table)?, ..Section::default() };
+    tables::rules(table).iter().for_each(|rule| _ = section.details.text(rule));
+    if selection.table.is_some() {
+        section.details.table(times::timing_rows(table).0);
+    }
+    Ok(section)
+}
 
 const fn table(names: &'static [&'static str], title: &'static str) -> Part {
-    Part::new(names, title, tables::run)
+    Part::new(names, title, run_table)
 }
 
 pub(super) const PARTS: &[Part] = &[

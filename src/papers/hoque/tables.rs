@@ -1,36 +1,13 @@
 //! Tables 5.1 to 5.7.
 
-use super::iterative::{self, CORRECTIONS, Number, PAIR};
-use super::recursive::{self, ALLOCATE, HALVING, HELPERS, LEAF, RECURSIONS};
-use super::times;
-use crate::algorithms::matmul::pan_even;
-use crate::algorithms::{Matrix, Scale};
+use super::iterative::{CORRECTIONS, PAIR};
+use super::programs::{SIZES, multiply};
+use super::recursive::{ALLOCATE, HALVING, HELPERS, LEAF, RECURSIONS};
 use crate::analysis::{Random, parallel};
 use crate::catalogue::matmul::random_pair;
 use crate::papers::cells::{Ours, judge};
-use crate::papers::{Section, Selection, verify_product};
+use crate::papers::verify_product;
 use crate::{Counted, Counts, Profile, Result, measure_retained, profile};
-
-pub const SIZES: [usize; 6] = [4, 8, 16, 32, 64, 128];
-pub const TABLES: [&str; 7] = ["5.1", "5.2", "5.3", "5.4", "5.5", "5.6", "5.7"];
-
-/// Runs the program behind a table.
-pub fn multiply<T: Number + Scale>(table: &str, [a, b]: &[Matrix<T>; 2]) -> Matrix<T> {
-    if table == "5.7" {
-        return pan_even(&a.into(), &b.into());
-    }
-    let n = a.rows();
-    let mut c = Matrix::zeros(n, n);
-    match table {
-        "5.1" => iterative::classical(a, b, &mut c, n),
-        "5.2" => recursive::driver(recursive::karatsuba, a, b, &mut c, n),
-        "5.3" => iterative::winograd_identity(a, b, &mut c, n),
-        "5.4" => recursive::driver(recursive::strassen, a, b, &mut c, n),
-        "5.5" => recursive::driver(recursive::winograd_variant, a, b, &mut c, n),
-        _ => iterative::trilinear(a, b, &mut c, n),
-    }
-    c
-}
 
 struct Run {
     profile: Profile,
@@ -94,7 +71,7 @@ impl Run {
 
 const PARAMETERS: &str = "Rule: in place of the arguments that are passed, each recursive call books 4 other reads and 4 other writes, and each allocation 1 other write.";
 
-fn rules(table: &str) -> &'static [&'static str] {
+pub fn rules(table: &str) -> &'static [&'static str] {
     match table {
         "5.2" => &[
             "Rule: the 2 x 2 leaf makes 12 additions and books 8.",
@@ -123,13 +100,4 @@ pub fn cells(table: &str) -> Result<Vec<crate::papers::PrintedCell>> {
         let run = &runs[SIZES.iter().position(|&n| n == cell.n)?];
         Some(Ours { derived: run.booked(table, cell.row), ..run.count(cell.row)?.into() })
     }))
-}
-
-pub fn run(selection: &Selection, table: &str) -> Result<Section> {
-    let mut section = Section { cells: cells(table)?, ..Section::default() };
-    rules(table).iter().for_each(|rule| _ = section.details.text(rule));
-    if selection.table.is_some() {
-        section.details.table(times::timing_rows(table).0);
-    }
-    Ok(section)
 }

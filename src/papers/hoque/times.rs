@@ -1,7 +1,8 @@
 //! The thesis's timings and figures, on this machine. Times get no status.
 
 use super::chains;
-use super::tables::{self, SIZES, TABLES};
+use super::programs::{self, SIZES, TABLES};
+use super::tables;
 use crate::Result;
 use crate::algorithms::gram::gram;
 use crate::algorithms::matmul::{Odd, Recursion, strassen_winograd};
@@ -63,11 +64,11 @@ fn milliseconds(table: &str, kind: usize) -> [f64; 6] {
         1e3 * match kind {
             0 => timing::seconds(
                 || random_pair(n, &mut random.clone(), |x| x),
-                |pair| tables::multiply(table, pair),
+                |pair| programs::multiply(table, pair),
             ),
             _ => timing::seconds(
                 || random_pair(n, &mut random.clone(), |x| x as f64),
-                |pair| tables::multiply(table, pair),
+                |pair| programs::multiply(table, pair),
             ),
         }
     })
