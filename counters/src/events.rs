@@ -1,6 +1,6 @@
 //! Tallies by name: events of the user's own, and calls that could not be seen inside.
 
-use crate::Counts;
+use crate::metrics::Metric;
 use crate::state::{Unbooked, off_the_books};
 use std::cell::RefCell;
 
@@ -43,7 +43,7 @@ pub fn record(name: &str, amount: u64) {
     let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
     let new = || {
         assert!(
-            !Counts::METRICS.contains(&name) || Counts::YIELDING.contains(&name),
+            Metric::ALL.iter().all(|metric| metric.key() != name || metric.is_apart()),
             "`{name}` is a built-in metric; give the event another name"
         );
         Name::Recorded(name.to_owned())

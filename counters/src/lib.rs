@@ -10,7 +10,7 @@
 extern crate self as opcount_counters;
 
 #[macro_use]
-mod slots;
+mod metrics;
 
 mod allocator;
 mod assertions;
@@ -22,6 +22,7 @@ mod number;
 #[cfg(feature = "rayon")]
 mod pool;
 mod profile;
+mod slots;
 mod source;
 mod state;
 mod tally;
@@ -44,6 +45,7 @@ pub mod __private {
     pub use crate::assertions::assert_counts;
     pub use crate::counts::Observers;
     pub use crate::measure::Pause;
+    pub use crate::metrics::{Metric, Observer};
     pub use crate::slots::Slot;
     pub use crate::source::*;
 }

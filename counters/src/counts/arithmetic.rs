@@ -1,26 +1,24 @@
 //! Sums and differences of counts.
 
 use super::{Counts, OPERATIONS};
+use crate::metrics::Combine;
 use crate::state::off_the_books;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
 impl Counts {
-    fn high_water_marks(&self) -> [Option<u64>; 3] {
-        [self.max_depth, self.peak_bytes, self.space]
-    }
-
     /// `self - other`, or `None` if some count of `other` is the larger.
     ///
     /// A difference of peaks means nothing, so `max_depth`, `peak_bytes` and `space` are absent.
     pub fn checked_sub(&self, other: &Self) -> Option<Self> {
         let mut rest = self.clone();
-        (rest.max_depth, rest.peak_bytes, rest.space) = (None, None, None);
         for (count, part) in rest.operations_mut().into_iter().zip(other.operations()) {
             *count = count.checked_sub(part)?;
         }
-        for (count, part) in rest.observed_mut().into_iter().zip(other.observed()) {
-            if let (Some(count), Some(part)) = (count, part) {
+        for ((metric, count), part) in rest.others_mut().into_iter().zip(other.others()) {
+            if metric.combine() == Combine::Peak {
+                *count = None;
+            } else if let (Some(count), Some(part)) = (count, part) {
                 *count = count.checked_sub(part)?;
             }
         }
@@ -41,16 +39,15 @@ impl Counts {
 /// One piece of work after another: totals add, and each peak is the higher of the two.
 impl AddAssign<&Counts> for Counts {
     fn add_assign(&mut self, other: &Counts) {
-        let (ours, theirs) = (self.high_water_marks(), other.high_water_marks());
         for (count, more) in self.operations_mut().into_iter().zip(other.operations()) {
             *count += more;
         }
-        for (count, more) in self.observed_mut().into_iter().zip(other.observed()) {
-            if let Some(more) = more {
-                *count = Some(count.unwrap_or(0) + more);
-            }
+        for ((metric, count), more) in self.others_mut().into_iter().zip(other.others()) {
+            *count = match (metric.combine(), *count, more) {
+                (Combine::Sum, Some(count), Some(more)) => Some(count + more),
+                _ => more.max(*count),
+            };
         }
-        [self.max_depth, self.peak_bytes, self.space] = [0, 1, 2].map(|i| ours[i].max(theirs[i]));
         for (name, more) in other.events() {
             self.set_event(name, self.events.get(name).unwrap_or(&0) + more);
         }

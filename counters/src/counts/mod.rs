@@ -4,13 +4,18 @@ mod arithmetic;
 mod observers;
 mod text;
 
-use crate::slots::OPERATIONS;
+use crate::metrics::Metric;
+use crate::slots::{OPERATIONS, OTHERS};
 use crate::state::{Unbooked, off_the_books};
 pub use observers::Observers;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 macro_rules! define_counts {
-    ($($operation:ident)*) => {
+    (
+        totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
+        operations { $($operation:ident $(: $word:literal)?)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+    ) => {
         /// What a measurement saw. What nobody observed is `None`, never zero.
         ///
         /// The operations are plain numbers. Where a study knows that nothing watched them,
@@ -25,32 +30,7 @@ macro_rules! define_counts {
                 #[doc = concat!("Uses of `", stringify!($operation), "`, in any form.")]
                 pub $operation: u64,
             )*
-            /// Reads of an element.
-            pub array_reads: Option<u64>,
-            /// Writes to an element.
-            pub array_writes: Option<u64>,
-            /// Uses of a named number.
-            pub var_reads: Option<u64>,
-            /// Assignments to a named number.
-            pub var_writes: Option<u64>,
-            /// `if` and `match` expressions evaluated.
-            pub branches: Option<u64>,
-            /// Entries to annotated functions and wrapped closures.
-            pub calls: Option<u64>,
-            /// The deepest nesting of annotated functions.
-            pub max_depth: Option<u64>,
-            /// Heap allocations, each `realloc` among them.
-            pub allocations: Option<u64>,
-            /// The sum of their sizes.
-            pub allocated_bytes: Option<u64>,
-            /// The most heap in use, above the level at the start.
-            pub peak_bytes: Option<u64>,
-            /// Peak live elements, inputs and output included. Only a study fills it in.
-            pub space: Option<u64>,
-            /// Operators on indices and lengths, in annotated code.
-            pub index_ops: Option<u64>,
-            /// Operators on types that are not the data, in annotated code.
-            pub other_ops: Option<u64>,
+            $($(#[$doc])* pub $other: Option<u64>,)*
             events: Unbooked<BTreeMap<String, u64>>,
             /// Whether a study found that nothing watched the arithmetic.
             lacks_arithmetic: bool,
@@ -59,13 +39,32 @@ macro_rules! define_counts {
 
         impl Counts {
             /// The name of every built-in metric.
-            pub const METRICS: &'static [&'static str] = &[
-                "additions", "multiplications",
-                $(stringify!($operation),)*
-                "array_reads", "array_writes", "var_reads", "var_writes", "branches", "calls",
-                "max_depth", "allocations", "allocated_bytes", "peak_bytes", "space",
-                "index_ops", "other_ops",
-            ];
+            pub const METRICS: &'static [&'static str] = Metric::KEYS;
+
+            $(
+                #[doc = concat!("`", stringify!($first $(+ $part)*), "`.")]
+                pub fn $total(&self) -> u64 {
+                    self.$first $(+ self.$part)*
+                }
+            )*
+
+            fn value(&self, metric: &Metric) -> Option<u64> {
+                let arithmetic = match metric {
+                    $(Metric::$total => self.$total(),)*
+                    $(Metric::$operation => self.$operation,)*
+                    $(Metric::$other => return self.$other,)*
+                    Metric::Event(_) => return None,
+                };
+                (!self.lacks_arithmetic).then_some(arithmetic)
+            }
+
+            fn others(&self) -> [Option<u64>; OTHERS] {
+                [$(self.$other),*]
+            }
+
+            fn others_mut(&mut self) -> [(Metric, &mut Option<u64>); OTHERS] {
+                [$((Metric::$other, &mut self.$other)),*]
+            }
 
             fn operations(&self) -> [u64; OPERATIONS] {
                 [$(self.$operation),*]
@@ -77,22 +76,7 @@ macro_rules! define_counts {
         }
     };
 }
-with_operations!(define_counts);
-
-const TOTALS: usize = 2;
-const OBSERVED: usize = Counts::METRICS.len() - TOTALS - OPERATIONS;
-
-/// The optional fields, in the order of `METRICS`.
-macro_rules! observed {
-    ($counts:expr, $($borrow:tt)*) => {[
-        $($borrow)* $counts.array_reads, $($borrow)* $counts.array_writes,
-        $($borrow)* $counts.var_reads, $($borrow)* $counts.var_writes,
-        $($borrow)* $counts.branches, $($borrow)* $counts.calls, $($borrow)* $counts.max_depth,
-        $($borrow)* $counts.allocations, $($borrow)* $counts.allocated_bytes,
-        $($borrow)* $counts.peak_bytes, $($borrow)* $counts.space,
-        $($borrow)* $counts.index_ops, $($borrow)* $counts.other_ops,
-    ]};
-}
+with_metrics!(define_counts);
 
 /// How the counts came about. It plays no part in equality, and is not serialised.
 #[derive(Clone, Default)]
@@ -112,19 +96,6 @@ impl PartialEq for Remarks {
 impl Eq for Remarks {}
 
 impl Counts {
-    /// Metrics that give way to an event of their name, which programs were free to record.
-    pub(crate) const YIELDING: [&'static str; 2] = ["index_ops", "other_ops"];
-
-    /// `add + sub + fma`.
-    pub fn additions(&self) -> u64 {
-        self.add + self.sub + self.fma
-    }
-
-    /// `mul + fma`.
-    pub fn multiplications(&self) -> u64 {
-        self.mul + self.fma
-    }
-
     /// A metric or event by name, or `None` if it was not observed. In an event's name, `_`
     /// may stand for any character that is no letter or digit.
     pub fn get(&self, name: &str) -> Option<u64> {
@@ -135,12 +106,8 @@ impl Counts {
 
     /// Every built-in metric and then every event, with its count.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
-        let numbers = [self.additions(), self.multiplications()].into_iter();
-        let arithmetic = numbers.chain(self.operations());
-        let values = arithmetic.map(|n| (!self.lacks_arithmetic).then_some(n));
-        let built_in = (Self::METRICS.iter().map(|name| -> &str { name }))
-            .zip(values.chain(self.observed()))
-            .filter(|(name, _)| !self.events.contains_key(*name));
+        let built_in = Metric::ALL.iter().filter(|metric| !self.events.contains_key(metric.key()));
+        let built_in = built_in.map(|metric| (metric.key(), self.value(metric)));
         built_in.chain(self.events().map(|(name, amount)| (name, Some(amount))))
     }
 
@@ -159,15 +126,20 @@ impl Counts {
         off_the_books(|| *self.remarks.unseen.entry(name.to_owned()).or_default() += times);
     }
 
-    fn observed(&self) -> [Option<u64>; OBSERVED] {
-        observed!(self,)
-    }
-
-    fn observed_mut(&mut self) -> [&mut Option<u64>; OBSERVED] {
-        observed!(self, &mut)
-    }
-
     fn set_event(&mut self, name: &str, amount: u64) {
         off_the_books(|| self.events.insert(name.to_owned(), amount));
+    }
+}
+
+impl Metric {
+    /// Its count, or `None` if it was not observed.
+    pub fn of(&self, counts: &Counts) -> Option<u64> {
+        counts.events.get(self.key()).copied().or_else(|| counts.value(self))
+    }
+
+    /// The events of any of these counts, by name.
+    pub fn events<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Vec<Self> {
+        let names = all.into_iter().flat_map(|counts| counts.events.keys());
+        BTreeSet::from_iter(names).into_iter().cloned().map(Self::Event).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Counts;
 use crate::events::Name;
+use crate::metrics::{Combine, Metric, Observer};
 use crate::slots::{OPERATIONS, PLAIN, Slot};
 use crate::source::{holds_wrapped_numbers, holds_wrapper};
 use crate::state::off_the_books;
@@ -71,7 +72,8 @@ impl Observers {
         let operations = tally.slots[..OPERATIONS].iter().sum::<u64>();
         let counted = operations != tally.slots[Slot::data_ops as usize];
         Self {
-            annotations: saw(tally, Slot::array_reads, Slot::data_ops)
+            annotations: saw(tally, Slot::array_reads, Slot::calls)
+                || saw(tally, Slot::index_ops, Slot::data_ops)
                 || tally.slots[PLAIN..].iter().any(|&count| count != 0),
             wrapped_numbers: counted || saw(tally, Slot::wrapped_lists, Slot::wrapped_lists),
             wrapper: counted
@@ -97,24 +99,27 @@ impl Counts {
     pub(crate) fn part_of(part: &Tally, whole: &Tally) -> Self {
         let observers = Observers::of_tally(whole);
         let source = observers.annotations;
-        let arrays = source || saw(whole, Slot::container_reads, Slot::container_writes);
-        let calls = source || saw(whole, Slot::closure_calls, Slot::closure_calls);
-        let heap = crate::allocator::is_installed();
-        let count = |slot: Slot| part.slots[slot as usize];
-
-        let mut counts = Self {
-            array_reads: arrays.then(|| count(Slot::array_reads) + count(Slot::container_reads)),
-            array_writes: arrays.then(|| count(Slot::array_writes) + count(Slot::container_writes)),
-            var_reads: source.then(|| count(Slot::var_reads)),
-            var_writes: source.then(|| count(Slot::var_writes)),
-            branches: source.then(|| count(Slot::branches)),
-            calls: calls.then(|| count(Slot::calls).wrapping_add(count(Slot::closure_calls))),
-            allocations: heap.then(|| count(Slot::allocations)),
-            allocated_bytes: heap.then(|| count(Slot::allocated_bytes)),
-            index_ops: source.then(|| count(Slot::index_ops)),
-            other_ops: source.then(|| count(Slot::other_ops)),
-            ..Self::default()
+        let is_observed = |observer| match observer {
+            Observer::Elements => {
+                source || saw(whole, Slot::container_reads, Slot::container_writes)
+            }
+            Observer::Calls => source || saw(whole, Slot::closure_calls, Slot::closure_calls),
+            Observer::Allocator => crate::allocator::is_installed(),
+            _ => source,
         };
+        let mut counts = Self::default();
+        for ((metric, field), &own) in
+            counts.others_mut().into_iter().zip(&part.slots[OPERATIONS..])
+        {
+            let by_wrapper = match metric {
+                Metric::array_reads => part.slots[Slot::container_reads as usize],
+                Metric::array_writes => part.slots[Slot::container_writes as usize],
+                Metric::calls => part.slots[Slot::closure_calls as usize],
+                _ => 0,
+            };
+            let is_there = metric.combine() == Combine::Sum && is_observed(metric.observer());
+            *field = is_there.then(|| own.wrapping_add(by_wrapper));
+        }
         let plain = &part.slots[PLAIN..];
         for (slot, field) in counts.operations_mut().into_iter().enumerate() {
             *field = part.slots[slot] + plain[slot];

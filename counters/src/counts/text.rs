@@ -1,6 +1,7 @@
 //! Counts as a table, and as a flat serde map.
 
-use super::{Counts, OPERATIONS, TOTALS};
+use super::Counts;
+use crate::metrics::Metric;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -8,9 +9,11 @@ use std::fmt;
 impl Counts {
     /// All metrics but the kinds of operation that were never used.
     fn notable(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
-        let operations = &Self::METRICS[TOTALS..TOTALS + OPERATIONS];
-        self.iter().filter(|(name, count)| {
-            *count > Some(0) || !operations.contains(name) && !Self::YIELDING.contains(name)
+        let is_optional = |metric: &&Metric| {
+            metric.is_apart() || metric.is_arithmetic() && metric.parts().is_empty()
+        };
+        self.iter().filter(move |(name, count)| {
+            *count > Some(0) || !Metric::ALL.iter().filter(is_optional).any(|m| m.key() == *name)
         })
     }
 }
@@ -59,7 +62,7 @@ impl<'de> Deserialize<'de> for Counts {
         for (field, value) in counts.operations_mut().into_iter().zip(&mut values) {
             *field = value.unwrap_or(0);
         }
-        for (field, value) in counts.observed_mut().into_iter().zip(values) {
+        for ((_, field), value) in counts.others_mut().into_iter().zip(values) {
             *field = value;
         }
         let additions = counts.add.checked_add(counts.sub).and_then(|n| n.checked_add(counts.fma));

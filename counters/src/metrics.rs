@@ -1,0 +1,205 @@
+//! Every built-in metric, declared once.
+
+/// Hands `$then` the metrics, in the order in which they are reported.
+///
+/// A total names the operations that it sums. `mul` lies between `add` and `sub` so that one
+/// 16-byte store can update it with either. Each other metric has the [`Observer`] that it needs,
+/// how two runs [`Combine`], and the label of its row if every table has one.
+macro_rules! with_metrics {
+    ($then:ident) => {
+        $then! {
+            totals {
+                additions = add + sub + fma;
+                multiplications = mul + fma;
+            }
+            operations {
+                add mul sub div: "divisions" rem neg: "negations" fma sqrt cmp: "value comparisons (cmp)"
+                bitand bitor bitxor not shl shr
+                abs abs_sub signum copysign clamp floor ceil round trunc fract recip
+                pow powi powf cbrt hypot exp exp2 exp_m1 ln ln_1p log log2 log10
+                sin cos tan sin_cos asin acos atan atan2 sinh cosh tanh sinh_cosh asinh acosh atanh
+                sinc sinhc cosc coshc argument to_degrees to_radians
+                count_ones count_zeros leading_ones leading_zeros trailing_ones trailing_zeros
+                rotate_left rotate_right swap_bytes reverse_bits
+                gcd lcm extended_gcd nth_root next_multiple_of prev_multiple_of
+            }
+            others {
+                /// Reads of an element.
+                array_reads: Elements, Sum, "array reads";
+                /// Writes to an element.
+                array_writes: Elements, Sum, "array writes";
+                /// Uses of a named number.
+                var_reads: Annotations, Sum, "other reads";
+                /// Assignments to a named number.
+                var_writes: Annotations, Sum, "other writes";
+                /// `if` and `match` expressions evaluated.
+                branches: Annotations, Sum, "comparisons (branches)";
+                /// Entries to annotated functions and wrapped closures.
+                calls: Calls, Sum, "calls";
+                /// The deepest nesting of annotated functions.
+                max_depth: Annotations, Peak;
+                /// Heap allocations, each `realloc` among them.
+                allocations: Allocator, Sum;
+                /// The sum of their sizes.
+                allocated_bytes: Allocator, Sum;
+                /// The most heap in use, above the level at the start.
+                peak_bytes: Allocator, Peak;
+                /// Peak live elements, inputs and output included. Only a study fills it in.
+                space: Study, Peak, "space";
+                /// Operators on indices and lengths, in annotated code.
+                index_ops: Annotations, Sum;
+                /// Operators on types that are not the data, in annotated code.
+                other_ops: Annotations, Sum;
+            }
+        }
+    };
+}
+
+/// Who must be watching for a metric to be there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Observer {
+    /// The attribute, or wrapped numbers.
+    Arithmetic,
+    /// The attribute, or a wrapped container.
+    Elements,
+    /// The attribute, or a wrapped closure.
+    Calls,
+    /// The attribute.
+    Annotations,
+    /// The counting allocator.
+    Allocator,
+    /// A study that knows the size of an element, with the allocator.
+    Study,
+    /// Whoever records the event.
+    Recorder,
+}
+
+/// What a metric is for one piece of work after another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Combine {
+    Sum,
+    Peak,
+}
+
+macro_rules! define_metric {
+    (
+        totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
+        operations { $($operation:ident $(: $word:literal)?)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+    ) => {
+        /// Something that is counted. They sort in the order in which they are reported.
+        #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]
+        #[allow(missing_docs, reason = "`Counts` describes them")]
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Metric {
+            $($total,)*
+            $($operation,)*
+            $($other,)*
+            /// One of the user's own.
+            Event(String),
+        }
+
+        impl Metric {
+            /// Every built-in metric.
+            pub const ALL: &'static [Self] = &[$(Self::$total,)* $(Self::$operation,)* $(Self::$other,)*];
+
+            pub(crate) const KEYS: &'static [&'static str] =
+                &[$(stringify!($total),)* $(stringify!($operation),)* $(stringify!($other),)*];
+
+            /// Its name in JSON and in formulas.
+            pub fn key(&self) -> &str {
+                match self {
+                    $(Self::$total => stringify!($total),)*
+                    $(Self::$operation => stringify!($operation),)*
+                    $(Self::$other => stringify!($other),)*
+                    Self::Event(name) => name,
+                }
+            }
+
+            /// Its name for people.
+            pub fn label(&self) -> &str {
+                match self {
+                    $($(Self::$operation => $word,)?)*
+                    $($(Self::$other => $row,)?)*
+                    other => other.key(),
+                }
+            }
+
+            /// Whether every table has a row for it, as those of Hoque (1996) do.
+            pub fn has_fixed_row(&self) -> bool {
+                match self {
+                    $(Self::$total => true,)*
+                    $($(Self::$other => !$row.is_empty(),)?)*
+                    _ => false,
+                }
+            }
+
+            /// The operations that it sums, if it is a total.
+            pub fn parts(&self) -> &'static [Self] {
+                match self {
+                    $(Self::$total => const { &[Self::$first $(, Self::$part)*] },)*
+                    _ => &[],
+                }
+            }
+
+            /// Who must be watching for it.
+            pub fn observer(&self) -> Observer {
+                match self {
+                    $(Self::$other => Observer::$observer,)*
+                    Self::Event(_) => Observer::Recorder,
+                    _ => Observer::Arithmetic,
+                }
+            }
+
+            pub(crate) fn combine(&self) -> Combine {
+                match self {
+                    $(Self::$other => Combine::$combine,)*
+                    _ => Combine::Sum,
+                }
+            }
+        }
+    };
+}
+with_metrics!(define_metric);
+
+impl Metric {
+    /// The built-in metric with this key, or else the event.
+    pub fn named(key: &str) -> Self {
+        let known = Self::ALL.iter().find(|metric| metric.key() == key);
+        known.cloned().unwrap_or_else(|| Self::Event(key.to_owned()))
+    }
+
+    /// Whether it is an operation on numbers, or a total of them.
+    pub fn is_arithmetic(&self) -> bool {
+        self.observer() == Observer::Arithmetic
+    }
+
+    /// Whether it is for operators that are tallied apart from the arithmetic. An event may have
+    /// such a metric's name and hide it, since released programs were free to record one.
+    pub fn is_apart(&self) -> bool {
+        matches!(self, Self::index_ops | Self::other_ops)
+    }
+}
+
+impl Observer {
+    /// How to have its metrics observed.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Self::Arithmetic => {
+                "nothing watched the arithmetic: put #[counted] on the function, or wrap its numbers in Counted"
+            }
+            Self::Elements | Self::Calls | Self::Annotations => "put #[counted] on the function",
+            Self::Allocator => "declare CountingAllocator as the #[global_allocator]",
+            Self::Study => {
+                "space needs CountingAllocator as the #[global_allocator], and Study::space_in"
+            }
+            Self::Recorder => "record(name, 0) says that an event is watched",
+        }
+    }
+}
+
+impl std::fmt::Display for Metric {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.key())
+    }
+}
