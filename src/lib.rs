@@ -42,11 +42,9 @@ pub use opcount_counters::__private;
 )]
 pub mod analysis;
 #[cfg(feature = "studies")]
-mod error;
-#[cfg(feature = "studies")]
 pub use {
     analysis::{Formula, Study},
-    error::{Error, Result},
+    opcount_laws::{Error, Result},
     opcount_reports as reports,
 };
 

@@ -25,6 +25,12 @@ pub enum Cell {
     Absent,
 }
 
+impl From<&opcount_laws::Formula> for Cell {
+    fn from(formula: &opcount_laws::Formula) -> Self {
+        Self::Math { text: formula.to_string(), latex: formula.to_latex() }
+    }
+}
+
 impl Cell {
     /// A float with a fixed number of decimal places; absent if it is not finite.
     pub fn fixed(value: f64, places: usize) -> Self {

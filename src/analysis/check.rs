@@ -1,11 +1,11 @@
 //! Checks a formula against runs.
 
-use super::formula::Value;
 use super::results::{Row, label};
 use super::{Fit, Formula, Results, Study, caveats, fit_rational, rational, sizes};
 use crate::Result;
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use num_rational::BigRational;
+use opcount_laws::Value;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::fmt;
 

@@ -1,6 +1,5 @@
 //! From which size one algorithm stays cheaper than another.
 
-use super::fit::search;
 use super::rational::{self, to_float};
 use super::results::label;
 use super::{Formula, Law, Progression, Row, Search, Study, caveats, sizes};
@@ -9,6 +8,7 @@ use crate::reports::{Chart, Json, Report, Series, Table, object, row};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
+use opcount_laws::fit_measured;
 use std::cmp::Ordering;
 
 /// How many further sizes of an arithmetic progression the laws are followed for.
@@ -157,7 +157,7 @@ fn laws(points: &[(usize, [BigRational; 2])]) -> Option<[Law; 2]> {
     let law = |side: usize| {
         let series =
             Vec::from_iter(points.iter().map(|(n, costs)| (*n as u64, costs[side].clone())));
-        search(&series, false).exact().cloned()
+        fit_measured(&series).exact().cloned()
     };
     Some([law(0)?, law(1)?])
 }

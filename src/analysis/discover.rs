@@ -1,6 +1,5 @@
 //! Runs a study at further sizes until its laws show, and reports them.
 
-use super::fit::search;
 use super::layout::quantity::{notable_metrics, resolve_metric};
 use super::rational::{exact_text, to_float, whole};
 use super::results::label;
@@ -9,6 +8,7 @@ use crate::reports::{Cell, Chart, Json, Report, Series, Table, object, row};
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use opcount_laws::fit_measured;
 use std::time::{Duration, Instant};
 
 /// Enough sizes for any law that `fit` can find, on arithmetic and on geometric progressions.
@@ -170,7 +170,7 @@ impl Laws {
             }
         };
         let series: Vec<_> = names.into_iter().map(series).collect::<Result<_>>()?;
-        let fits = series.iter().map(|(_, points)| search(points, false)).collect();
+        let fits = series.iter().map(|(_, points)| fit_measured(points)).collect();
         Ok(Self { name, series, fits, caveats: caveats::of(rows) })
     }
 
@@ -279,14 +279,14 @@ fn remark(fit: &Fit, points: &[(u64, BigRational)]) -> Option<String> {
                 law.from?
             ))
         }
-        Fit::OneOff { law, n, found, expected } => Some(format!(
+        Fit::OneOff { law, n, found, expected, .. } => Some(format!(
             "every point but n = {n} obeys {}, confirmed by {} sizes. There the value is {}, and the law gives {}.",
             law.formula,
             law.confirmed_by,
             exact_text(found),
             exact_text(expected),
         )),
-        Fit::Unknown { needs, growth } => {
+        Fit::Unknown { needs, growth, .. } => {
             let needs = needs.iter().map(|more| {
                 format!(" There are too few points: a law needs at least {more} more.")
             });
@@ -295,6 +295,7 @@ fn remark(fit: &Fit, points: &[(u64, BigRational)]) -> Option<String> {
                 .map(|power| format!(" Approximate growth, not a law: about n^{power:.2}."));
             Some(format!("no exact formula.{}", String::from_iter(needs.chain(growth))))
         }
+        _ => None,
     }
 }
 
@@ -312,14 +313,14 @@ fn fit_json(metric: &str, fit: &Fit, value: Option<String>) -> Json {
         "confirmed_by": law.map(|law| law.confirmed_by),
     };
     match fit {
-        Fit::Exact(_) => json,
-        Fit::OneOff { law, n, found, expected } => json.with(
+        Fit::OneOff { law, n, found, expected, .. } => json.with(
             "outlier",
             object! { "n": *n, "found": exact_text(found), "expected": exact_text(expected), "formula": &law.formula },
         ),
-        Fit::Unknown { needs, growth } => {
+        Fit::Unknown { needs, growth, .. } => {
             json.with("needs_points", *needs).with("approximate_exponent", growth.map(|power| Cell::fixed(power, 3)))
         }
+        _ => json,
     }
 }
 

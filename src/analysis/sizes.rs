@@ -1,7 +1,7 @@
 //! Lists and progressions of sizes.
 
-use crate::error::excerpt;
 use crate::{Error, Result};
+use opcount_laws::excerpt;
 use std::collections::BTreeSet;
 
 pub(crate) const MOST_SIZES: usize = 10_000;

@@ -5,11 +5,11 @@ use super::subjects::{Choices, Files, Sizes, check_limit};
 use super::tables::note_unweighted_subtractions;
 use crate::analysis::{self, Claim, Laws, Results, Search, parse_sizes};
 use crate::catalogue::{self, Options};
-use crate::error::excerpt;
 use crate::{Error, Formula, Result, Study, input};
 use clap::Args;
 use num_bigint::BigInt;
 use num_traits::Signed;
+use opcount_laws::excerpt;
 use std::path::PathBuf;
 use std::time::Duration;
 

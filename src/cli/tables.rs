@@ -4,11 +4,11 @@ use super::output::{self, Output, Plot};
 use super::subjects::{Choices, Files, Sizes, Subject, check_limit, scheme_name};
 use crate::analysis::{Baseline, Change, Layout, Results, parse_sizes, profile_report};
 use crate::catalogue::{self, Job, Options, run_scheme};
-use crate::error::excerpt;
 use crate::input::number;
 use crate::scheme::Scheme;
 use crate::{Error, Formula, Result};
 use clap::Args;
+use opcount_laws::excerpt;
 use std::path::PathBuf;
 
 #[derive(Args)]

@@ -4,9 +4,9 @@ use super::number::{self, is_meant_as_number};
 use super::records::{self, Record};
 use super::{Reader, place};
 use crate::algorithms::Matrix;
-use crate::error::excerpt;
 use crate::{Error, Result};
 use num_rational::BigRational;
+use opcount_laws::excerpt;
 
 const INDEX_NAMES: [&str; 10] =
     ["", "#", "i", "id", "idx", "index", "row", "no", "no.", "unnamed: 0"];

@@ -3,9 +3,9 @@
 use super::{Reader, number, place};
 use crate::algorithms::sparse::SparseMatrix;
 use crate::analysis::rational::whole;
-use crate::error::excerpt;
 use crate::{Error, Result};
 use num_rational::BigRational;
+use opcount_laws::excerpt;
 
 const BANNER: &str =
     "%%MatrixMarket matrix array|coordinate integer|real|pattern general|symmetric|skew-symmetric";

@@ -3,7 +3,7 @@
 use crate::analysis::results::float;
 use crate::analysis::{Formula, Results, Row, caveats, rational};
 use crate::reports::Cell;
-use crate::{Counts, Error, Result};
+use crate::{Counts, Result};
 
 /// The rows of the tables in Hoque (1996), under its names.
 const THESIS_ROWS: [(&str, &str); 7] = [
@@ -60,21 +60,6 @@ pub(in crate::analysis) fn notable_metrics<'a>(
         .chain(THESIS_ROWS.map(|row| row.0))
         .map(str::to_owned)
         .collect()
-}
-
-/// The proper spelling of a metric or event that a user named.
-pub(crate) fn resolve_metric<'a>(
-    name: &str,
-    all: impl Iterator<Item = &'a Counts>,
-) -> Result<String> {
-    let events = Vec::from_iter(all.flat_map(|counts| counts.events().map(|event| event.0)));
-    let known = || Counts::METRICS.iter().copied().chain(events.iter().copied());
-    let spelled = |known: &str| known.replace(|c: char| !c.is_alphanumeric(), "_");
-    let found = known()
-        .find(|known| *known == name)
-        .or_else(|| known().find(|k| spelled(k) == spelled(name)));
-    let remedy = "metrics include additions, multiplications, cmp, array_reads, calls and space";
-    found.map(str::to_owned).ok_or_else(|| Error::unknown("metric", name, known(), remedy))
 }
 
 impl Quantity {
@@ -187,4 +172,12 @@ pub(in crate::analysis) fn metric_label(name: &str) -> &str {
         "cmp" => "value comparisons (cmp)",
         _ => THESIS_ROWS.iter().find(|row| row.0 == name).map_or(name, |row| row.1),
     }
+}
+
+/// The proper spelling of a metric or event that a user named.
+pub(crate) fn resolve_metric<'a>(
+    name: &str,
+    all: impl Iterator<Item = &'a Counts>,
+) -> Result<String> {
+    opcount_laws::metric::resolve(name, all).map(|metric| metric.to_string())
 }

@@ -1,7 +1,7 @@
 //! A position in a text, for the parsers and their messages.
 
-use crate::error::excerpt;
 use crate::{Error, Result};
+use opcount_laws::excerpt;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {

@@ -8,11 +8,11 @@ mod uvw;
 
 use super::program::{self, Program, Sum};
 use super::{Draft, Scheme, brent, check_size};
-use crate::error::excerpt;
 use crate::input::number;
 use crate::{Error, Result};
 use num_rational::Rational64;
 use num_traits::ToPrimitive;
+use opcount_laws::excerpt;
 
 /// What a file that could be read turned out to hold.
 pub(crate) struct Examined {

@@ -1,8 +1,8 @@
 //! Writes sums of terms as a textbook would.
 
 use super::algebra;
-use crate::analysis::formula::{Expr, Operator};
-use crate::analysis::rational::whole;
+use crate::formula::{Expr, Operator};
+use crate::rational::whole;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 

@@ -1,6 +1,6 @@
 //! Exact linear algebra and roots.
 
-use crate::analysis::rational::whole;
+use crate::rational::whole;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -9,7 +9,7 @@ mod law;
 mod polynomial;
 mod terms;
 
-use super::rational::{to_float, whole};
+use crate::rational::{to_float, whole};
 pub use law::Law;
 use num_rational::BigRational;
 
@@ -111,7 +111,7 @@ fn misses(count: usize, mut obeys: impl FnMut(usize) -> bool) -> Option<Vec<usiz
 ///
 /// ```
 /// let additions = [(1, 0), (2, 18), (4, 198), (8, 1674), (16, 12870), (32, 94698)];
-/// let fit = opcount::analysis::fit(&additions);
+/// let fit = opcount_laws::fit(&additions);
 /// assert_eq!(fit.exact().unwrap().formula.to_string(), "6*7^k - 6n^2");
 /// ```
 pub fn fit(points: &[(u64, u64)]) -> Fit {
@@ -123,8 +123,13 @@ pub fn fit_rational(points: &[(u64, BigRational)]) -> Fit {
     search(points, true)
 }
 
+/// [`fit_rational`], for values that were measured and so hold no misprint.
+pub fn fit_measured(points: &[(u64, BigRational)]) -> Fit {
+    search(points, false)
+}
+
 /// `misprints` says whether a point may be wrong, as a measured one cannot be.
-pub(super) fn search(points: &[Point], misprints: bool) -> Fit {
+fn search(points: &[Point], misprints: bool) -> Fit {
     let mut points = points.to_vec();
     points.sort();
     points.dedup();

@@ -1,6 +1,6 @@
 //! Cuts a formula into tokens, and folds the many ways to write each into one.
 
-use crate::analysis::rational;
+use crate::rational;
 use crate::{Error, Result};
 use num_rational::BigRational;
 

@@ -1,6 +1,6 @@
 //! Real numbers as rational bounds, which coincide wherever the value is known exactly.
 
-use crate::analysis::rational::whole;
+use crate::rational::whole;
 use dashu_float::{FBig, round::mode::HalfEven};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -16,10 +16,12 @@ const TRUSTED: usize = 256;
 pub(super) type Undefined = &'static str;
 const TOO_LARGE: Undefined = "a value is too large (the limit is 16,384 bits)";
 
+/// A real number, known to lie between two fractions.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::analysis) struct Value {
+pub struct Value {
+    /// The least that it can be.
     pub low: BigRational,
-    pub high: BigRational,
+    pub(crate) high: BigRational,
 }
 
 impl From<BigRational> for Value {
@@ -33,6 +35,7 @@ fn bits(value: &BigRational) -> u64 {
 }
 
 impl Value {
+    /// The number, if it is known exactly.
     pub fn exact(&self) -> Option<&BigRational> {
         (self.low == self.high).then_some(&self.low)
     }
@@ -146,7 +149,7 @@ impl Value {
     }
 
     /// A float guesses the logarithm, and exact powers confirm it.
-    pub fn exact_log(&self, base: &Self) -> Option<BigRational> {
+    pub(crate) fn exact_log(&self, base: &Self) -> Option<BigRational> {
         let (x, b) =
             (self.exact().filter(|x| x.is_positive())?, base.exact().filter(|b| b.is_positive())?);
         let guess = rough_log2(x) / rough_log2(b);

@@ -1,7 +1,7 @@
 //! Formulas as a textbook writes them, in text that parses back, and in LaTeX.
 
 use super::{Expr, Formula, Function, Operator};
-use crate::analysis::rational::exact_text;
+use crate::rational::exact_text;
 use std::fmt;
 
 impl fmt::Display for Formula {

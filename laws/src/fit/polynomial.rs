@@ -3,9 +3,9 @@
 use super::algebra::{self, Coefficients};
 use super::law::{Domain, Law};
 use super::{CONFIRMATIONS, Candidate, Point, geometric, misses, terms};
-use crate::analysis::Formula;
-use crate::analysis::formula::{Expr, Function, Operator};
-use crate::analysis::rational::whole;
+use crate::Formula;
+use crate::formula::{Expr, Function, Operator};
+use crate::rational::whole;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

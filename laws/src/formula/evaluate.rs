@@ -2,16 +2,18 @@
 
 use super::value::{Undefined, Value};
 use super::{Expr, Formula, Function, Operator};
-use crate::analysis::caveats;
-use crate::analysis::layout::quantity::resolve_metric;
-use crate::analysis::rational::whole;
 use crate::error::excerpt;
-use crate::{Counts, Error, Result};
+use crate::rational::whole;
+use crate::{Error, Result, metric};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use opcount_counters::__private::Metric;
+use opcount_counters::Counts;
 
 impl Formula {
-    pub(in crate::analysis) fn value(&self, n: &BigInt, counts: Option<&Counts>) -> Result<Value> {
+    /// Its value at size `n`, which may be irrational.
+    #[doc(hidden)]
+    pub fn value(&self, n: &BigInt, counts: Option<&Counts>) -> Result<Value> {
         Scope { formula: self, n, counts, defines_k: false }.value(&self.expr)
     }
 }
@@ -89,16 +91,7 @@ impl Scope<'_> {
                 None => {
                     let remedy =
                         "a formula may use n, k, metrics, floor, ceil, log2, sqrt, min and max";
-                    let metric = resolve_metric(name, self.counts.into_iter()).map_err(|_| {
-                        let events =
-                            self.counts.into_iter().flat_map(|c| c.events().map(|event| event.0));
-                        Error::unknown(
-                            "name",
-                            name,
-                            Counts::METRICS.iter().copied().chain(events),
-                            remedy,
-                        )
-                    })?;
+                    let metric = metric::find(name, Metric::events(self.counts), "name", remedy)?;
                     let is_observed = |name| self.counts.is_some_and(|c| c.get(name).is_some());
                     if self.formula.is_weights
                         && self.formula.metrics().into_iter().any(is_observed)
@@ -106,7 +99,7 @@ impl Scope<'_> {
                         return Ok(whole(0).into());
                     }
                     let problem = format!("`{metric}` was not observed at n = {}", self.size());
-                    Err(Error::new(problem, caveats::remedy(&metric)))
+                    Err(Error::new(problem, metric.observer().remedy()))
                 }
             },
         }

@@ -6,13 +6,13 @@ mod parser;
 mod print;
 mod value;
 
-use super::rational;
 use crate::error::excerpt;
-use crate::reports::Cell;
-use crate::{Counts, Error, Result};
+use crate::rational;
+use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-pub(super) use value::Value;
+use opcount_counters::Counts;
+pub use value::Value;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {
@@ -104,10 +104,10 @@ impl Expr {
 /// It may have 4,000 characters and 64 levels of nesting, and its values 16,384 bits.
 ///
 /// ```
-/// let formula: opcount::Formula = "6·7^k − 6n²".parse()?;
+/// let formula: opcount_laws::Formula = "6·7^k − 6n²".parse()?;
 /// assert_eq!(formula.to_string(), "6*7^k - 6n^2");
 /// assert_eq!(formula.at(4)?.to_string(), "198");
-/// # Ok::<(), opcount::Error>(())
+/// # Ok::<(), opcount_laws::Error>(())
 /// ```
 #[derive(Clone, Debug, Eq)]
 pub struct Formula {
@@ -130,18 +130,14 @@ impl std::str::FromStr for Formula {
     }
 }
 
-impl From<&Formula> for Cell {
-    fn from(formula: &Formula) -> Self {
-        Self::Math { text: formula.to_string(), latex: formula.to_latex() }
-    }
-}
-
 impl Formula {
     pub(super) fn new(expr: Expr) -> Self {
         Self { expr, k: None, is_weights: false }
     }
 
-    pub(super) fn is_weights(&self) -> bool {
+    /// Whether it came from [`weights`](Self::weights).
+    #[doc(hidden)]
+    pub fn is_weights(&self) -> bool {
         self.is_weights
     }
 

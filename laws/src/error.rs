@@ -15,16 +15,19 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// `problem` names the cause and the place; `remedy` goes on a line below it.
-    pub(crate) fn new(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn new(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
         Self { message: format!("{problem}\n  {remedy}"), is_wrong_result: false }
     }
 
-    pub(crate) fn wrong_result(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn wrong_result(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
         Self { is_wrong_result: true, ..Self::new(problem, remedy) }
     }
 
     /// An unknown name, with the closest known one if there is any.
-    pub(crate) fn unknown<'a>(
+    #[doc(hidden)]
+    pub fn unknown<'a>(
         kind: &str,
         name: &str,
         known: impl IntoIterator<Item = &'a str>,
@@ -37,7 +40,8 @@ impl Error {
         Self::new(format!("unknown {kind} `{name}`"), format!("{guess}{remedy}"))
     }
 
-    pub(crate) fn unwritable(path: &Path, why: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn unwritable(path: &Path, why: impl fmt::Display) -> Self {
         Self::new(
             format!("cannot write {}: {why}", path.display()),
             "choose a file in a folder that you may write to",
@@ -45,7 +49,8 @@ impl Error {
     }
 
     /// The same error, with the place put first.
-    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn within(self, place: impl fmt::Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
@@ -56,7 +61,7 @@ impl Error {
 }
 
 /// A user's text, short and harmless enough to quote in a message.
-pub(crate) fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     let mut shown: String =
         text.chars().take(60).map(|c| if c.is_control() { '?' } else { c }).collect();
     if text.chars().nth(60).is_some() {

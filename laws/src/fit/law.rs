@@ -1,9 +1,9 @@
 //! A law that was found.
 
+use crate::Formula;
 use crate::Result;
-use crate::analysis::Formula;
-use crate::analysis::formula::Value;
-use crate::analysis::rational::whole;
+use crate::formula::Value;
+use crate::rational::whole;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};

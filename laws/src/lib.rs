@@ -1,0 +1,12 @@
+//! Formulas, and the exact laws of series of counts. This is mathematics on points: it knows no
+//! study and no report.
+
+mod error;
+mod fit;
+mod formula;
+pub mod metric;
+pub mod rational;
+
+pub use error::{Error, Result, excerpt};
+pub use fit::{Fit, Law, fit, fit_measured, fit_rational};
+pub use formula::{Formula, Value};
