@@ -36,11 +36,11 @@ pub use opcount_counters::{
 pub use opcount_counters::__private;
 
 #[cfg(feature = "studies")]
-#[cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "the commands use more")
-)]
 pub mod analysis;
+#[cfg(feature = "studies")]
+mod present;
+#[cfg(feature = "studies")]
+mod study;
 #[cfg(feature = "studies")]
 pub use {
     analysis::{Formula, Study},

@@ -4,13 +4,13 @@ use super::job::{Answer, check_exact_degree};
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::Field;
 use crate::algorithms::poly::{self, Unsuitable};
-use crate::analysis::rational::{to_float, whole};
-use crate::analysis::{Findings, Progression, Random};
 use crate::reports::Cell;
+use crate::study::{Findings, Progression, Random};
 use crate::{Counted, Counts, Error, Result, Study, measure};
 use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::Signed;
+use opcount_laws::rational::{to_float, whole};
 
 const LARGE_ERROR: f64 = 1e-8;
 

@@ -3,8 +3,8 @@
 use super::job::Answer;
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
-use crate::analysis::{Progression, Random};
 use crate::reports::{Cell, object};
+use crate::study::{Progression, Random};
 use crate::{Counted, Error, Result, Study, measure};
 use num_bigint::BigInt;
 use num_traits::Signed;

@@ -6,7 +6,7 @@ use super::reference::reference;
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::{Matrix, Residue};
-use crate::analysis::Random;
+use crate::study::Random;
 use crate::{Counted, Error, Result, Study, measure};
 use num_rational::BigRational;
 

@@ -4,7 +4,7 @@ use super::job::Answer;
 use super::observed::{CARRIES, SCALINGS, SHIFTS, watch};
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::intmul::{self, Digit};
-use crate::analysis::{Progression, Random};
+use crate::study::{Progression, Random};
 use crate::{Counted, Counts, Result, Study, measure};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;

@@ -2,12 +2,14 @@
 
 use super::Options;
 use crate::algorithms::Matrix;
-use crate::analysis::rational::{cell, exact_decimal, exact_text};
-use crate::analysis::{Layout, Results, Row};
 use crate::input::{self, Reader};
+use crate::present::Layout;
+use crate::present::values::cell;
 use crate::reports::{Cell, Json, Report, Table};
+use crate::study::{Results, Row};
 use crate::{Counts, Error, Result};
 use num_rational::BigRational;
+use opcount_laws::rational::{exact_decimal, exact_text};
 use std::path::PathBuf;
 
 pub(crate) struct Job {

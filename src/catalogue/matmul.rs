@@ -7,7 +7,7 @@ use super::symbolic::{self, Metered};
 use super::{Entries, Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::matmul::{self, Odd, Recursion};
 use crate::algorithms::{Matrix, Ring};
-use crate::analysis::{Progression, Random};
+use crate::study::{Progression, Random};
 use crate::{Counted, Error, Result, Study, measure};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -23,7 +23,7 @@ mod sort;
 pub(crate) mod sparse;
 pub(crate) mod symbolic;
 
-use crate::analysis::{Check, Claim, parse_sizes};
+use crate::study::{Check, Claim, parse_sizes};
 use crate::{Error, Result, Study};
 pub(crate) use job::{Job, Outcome};
 pub use options::{Entries, Options};

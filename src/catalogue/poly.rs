@@ -5,7 +5,7 @@ use super::job::{Answer, check_exact_degree};
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::poly::{self, Unsuitable};
 use crate::algorithms::{Field, Residue};
-use crate::analysis::{Progression, Random};
+use crate::study::{Progression, Random};
 use crate::{Counted, Error, Result, Study, measure};
 use num_rational::BigRational;
 use num_traits::{One, Zero};

@@ -7,11 +7,11 @@ use super::matmul::{
 use super::reference::reference;
 use super::{Job, Options, Outcome};
 use crate::algorithms::{Domain, Matrix, Residue};
-use crate::analysis::rational::whole;
 use crate::scheme::Scheme;
 use crate::{Counted, Error, Result, Study, measure};
 use num_integer::Integer;
 use num_rational::BigRational;
+use opcount_laws::rational::whole;
 use std::sync::Arc;
 
 const VALID: &str = "the number type was chosen for the scheme";

@@ -3,11 +3,12 @@
 use super::job::Answer;
 use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
 use crate::algorithms::{search, sort};
-use crate::analysis::rational::{cell, exact_text};
-use crate::analysis::{Progression, Random};
+use crate::present::values::cell;
 use crate::reports::Json;
+use crate::study::{Progression, Random};
 use crate::{Counted, Error, Formula, Result, Study, measure};
 use num_rational::BigRational;
+use opcount_laws::rational::exact_text;
 
 /// Arranges the numbers below n.
 type Arrange = fn(usize, &mut Random) -> Vec<usize>;

@@ -7,9 +7,10 @@ use crate::algorithms::matmul::{Step, StrassenWinograd};
 use crate::algorithms::sparse::{
     Entry as Stored, SparseMatrix, sparse_classical, sparse_strassen_winograd,
 };
-use crate::analysis::rational::cell;
-use crate::analysis::{Findings, Random};
+use crate::present::values::cell;
+
 use crate::reports::{Json, Table, object, row};
+use crate::study::{Findings, Random};
 use crate::{Counted, Error, Result, Study, measure};
 use num_rational::BigRational;
 use std::cell::Cell;

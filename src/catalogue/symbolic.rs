@@ -5,7 +5,7 @@
 use super::Entries;
 use super::reference::reference;
 use crate::algorithms::{Domain, Matrix, Polynomial, Residue, Ring, Scale, operator_forms};
-use crate::analysis::Random;
+use crate::study::Random;
 use crate::{Counted, record};
 use num_bigint::BigInt;
 use num_rational::Rational64;

@@ -3,8 +3,9 @@
 use super::output::{self, Output, Plot};
 use super::subjects::{Choices, Files, Sizes, check_limit};
 use super::tables::note_unweighted_subtractions;
-use crate::analysis::{self, Claim, Laws, Results, Search, parse_sizes};
+use crate::analysis::{self};
 use crate::catalogue::{self, Options};
+use crate::study::{Claim, Laws, Results, Search, parse_sizes};
 use crate::{Error, Formula, Result, Study, input};
 use clap::Args;
 use num_bigint::BigInt;
@@ -148,7 +149,7 @@ fn size(text: &str) -> Result<BigInt> {
         if formula.at(1)? == formula.at(2)? {
             formula.at(1)
         } else {
-            Ok(-crate::analysis::rational::whole(1))
+            Ok(-opcount_laws::rational::whole(1))
         }
     });
     let size = Some(value.map_err(|error: Error| error.within("--at"))?)

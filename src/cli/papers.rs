@@ -1,10 +1,11 @@
 //! `opcount reproduce` and `report`.
 
 use super::output::{Output, Plot};
-use crate::analysis::{Survey, parse_sizes};
 use crate::catalogue::{FAMILIES, Options};
 use crate::papers::{Selection, reproduce};
+use crate::present::Survey;
 use crate::reports::{Format, Report};
+use crate::study::parse_sizes;
 use crate::{Error, Result};
 use clap::Args;
 use std::time::Duration;

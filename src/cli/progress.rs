@@ -1,6 +1,6 @@
 //! A progress bar on a terminal, for work that takes over a second.
 
-use crate::analysis::parallel::{DONE, TOTAL};
+use crate::study::parallel::{DONE, TOTAL};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::sync::Mutex;

@@ -138,7 +138,7 @@ impl Schemes {
         }
 
         let (mut verdicts, mut unreadable) = (Vec::new(), Vec::new());
-        for verdict in crate::analysis::parallel::map(&files, |path| self.judge(path)) {
+        for verdict in crate::study::parallel::map(&files, |path| self.judge(path)) {
             match verdict {
                 Ok(verdict) => verdicts.push(verdict),
                 Err(error) if is_single => return Err(error),

@@ -2,10 +2,10 @@
 
 use super::output;
 use crate::algorithms::matmul::{Odd, Recursion};
-use crate::analysis::sizes::{MOST_SIZES, parse_at_most};
 use crate::catalogue::{self, Entries, Entry, Options, scheme_study};
 use crate::input::{self, Reader};
 use crate::scheme::Scheme;
+use crate::study::sizes::{MOST_SIZES, parse_at_most};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
@@ -65,9 +65,8 @@ pub(super) struct Choices {
 }
 
 fn density(text: &str) -> Result<f64, &'static str> {
-    let value = input::number::parse(text, '.')
-        .ok()
-        .map(|value| crate::analysis::rational::to_float(&value));
+    let value =
+        input::number::parse(text, '.').ok().map(|value| opcount_laws::rational::to_float(&value));
     value
         .filter(|value| (0.0..=1.0).contains(value))
         .ok_or("write a share from 0 to 1, such as 0.05 or 1/32")

@@ -2,10 +2,11 @@
 
 use super::output::{self, Output, Plot};
 use super::subjects::{Choices, Files, Sizes, Subject, check_limit, scheme_name};
-use crate::analysis::{Baseline, Change, Layout, Results, parse_sizes, profile_report};
 use crate::catalogue::{self, Job, Options, run_scheme};
 use crate::input::number;
+use crate::present::{Layout, profile_report};
 use crate::scheme::Scheme;
+use crate::study::{Baseline, Change, Results, parse_sizes};
 use crate::{Error, Formula, Result};
 use clap::Args;
 use opcount_laws::excerpt;
@@ -146,7 +147,7 @@ impl Profile {
         check_limit([&study], &[n])?;
         let profile = study.profile(n)?;
         if self.folded {
-            let metric = &crate::analysis::chosen_metrics(&profile, &self.metric)?[0];
+            let metric = &crate::present::chosen_metrics(&profile, &self.metric)?[0];
             let absent = || {
                 Error::new(
                     format!("`{metric}` was not observed, or is a peak"),

@@ -2,10 +2,10 @@
 
 use super::{Reader, number, place};
 use crate::algorithms::sparse::SparseMatrix;
-use crate::analysis::rational::whole;
 use crate::{Error, Result};
 use num_rational::BigRational;
 use opcount_laws::excerpt;
+use opcount_laws::rational::whole;
 
 const BANNER: &str =
     "%%MatrixMarket matrix array|coordinate integer|real|pattern general|symmetric|skew-symmetric";

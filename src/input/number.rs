@@ -1,8 +1,8 @@
 //! One cell as an exact number.
 
-use crate::analysis::rational::{parse_decimal, whole};
 use num_rational::BigRational;
 use num_traits::Zero;
+use opcount_laws::rational::{parse_decimal, whole};
 
 const MOST_DIGITS: usize = 200_000;
 const MOST_EXPONENT: u32 = 4000;

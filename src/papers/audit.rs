@@ -1,8 +1,8 @@
 //! Printed formulas, bounds and examples, checked by runs.
 
 use crate::algorithms::matmul::{Odd, Recursion};
-use crate::analysis::{Claim, parse_sizes};
 use crate::catalogue::{self, Options};
+use crate::study::{Claim, parse_sizes};
 use crate::{Error, Result, Study};
 
 /// One statement of a paper.

@@ -1,8 +1,8 @@
 //! Printed counts, and how each compares with ours.
 
 use crate::Formula;
-use crate::analysis::rational::{to_float, whole};
 use num_rational::BigRational;
+use opcount_laws::rational::{to_float, whole};
 
 /// How a printed figure relates to ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

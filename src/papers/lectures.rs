@@ -4,12 +4,12 @@ use super::audit::{Formulas, check_all, study};
 use super::cells::{Ours, judge};
 use super::{Finding, Part, Section, Selection};
 use crate::algorithms::intmul;
-use crate::analysis::Search;
-use crate::analysis::rational::whole;
 use crate::catalogue::intmul::multiply;
 use crate::reports::{Table, row};
+use crate::study::Search;
 use crate::{Formula, Result};
 use num_bigint::{BigInt, BigUint};
+use opcount_laws::rational::whole;
 
 pub(super) const PANDEY: &[Part] = &[Part::new(&["counts"], "the 7-product decomposition", pandey)];
 pub(super) const CS341: &[Part] = &[

@@ -12,9 +12,9 @@ mod render;
 mod yamoldin;
 
 use crate::algorithms::Matrix;
-use crate::analysis::parallel;
 use crate::catalogue::matmul::is_product;
 use crate::reports::Report;
+use crate::study::parallel;
 use crate::{Counted, Error, Result};
 pub use audit::Finding;
 pub use cells::{PrintedCell, Status};

@@ -4,12 +4,14 @@ use super::hyodo::Schedule;
 use super::padded::padded;
 use super::{Finding, Part, Section, Selection, verify_product};
 use crate::algorithms::matmul::{Strassen, classical};
-use crate::analysis::rational::{cell, to_float, whole};
-use crate::analysis::{Law, Random, fit, parallel};
 use crate::catalogue::matmul::random_pair;
+use crate::present::values::cell;
 use crate::reports::{Chart, Report, Scale, Series, Table, row};
+use crate::study::{Random, parallel};
 use crate::{Counted, Error, Result, measure};
 use num_rational::BigRational;
+use opcount_laws::rational::{to_float, whole};
+use opcount_laws::{Law, fit};
 use std::collections::BTreeMap;
 
 pub(super) const PARTS: &[Part] = &[

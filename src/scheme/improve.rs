@@ -2,7 +2,7 @@
 
 use super::program::{Program, Sum};
 use super::{Draft, Scheme, brent};
-use crate::analysis::Random;
+use crate::study::Random;
 use crate::{Error, Result};
 use num_rational::Rational64;
 use num_traits::CheckedDiv;

@@ -2,10 +2,10 @@
 
 use crate::Result;
 use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
-use crate::analysis::{Random, parallel, timing};
 use crate::catalogue::chain::dimensions;
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
+use crate::study::{Random, parallel, timing};
 
 type Method = fn(&[i64]) -> Plan<i64>;
 const METHODS: [(&str, Method); 3] =

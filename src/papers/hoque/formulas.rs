@@ -5,11 +5,11 @@ use crate::algorithms::gram::gram;
 use crate::algorithms::matmul::{self, Odd, Recursion};
 use crate::algorithms::poly::ToddMotzkin;
 use crate::algorithms::{Matrix, View};
-use crate::analysis::Random;
 use crate::catalogue::chain::dimensions;
 use crate::catalogue::matmul::{random_matrix, random_pair};
 use crate::papers::audit::{Formulas, check_all};
 use crate::papers::{Finding, Section, Selection};
+use crate::study::Random;
 use crate::{Counted, Formula, Result, Study, measure};
 
 const MUL: &str = "multiplications";

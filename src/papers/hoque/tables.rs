@@ -3,10 +3,10 @@
 use super::iterative::{CORRECTIONS, PAIR};
 use super::programs::{SIZES, multiply};
 use super::recursive::{ALLOCATE, HALVING, HELPERS, LEAF, RECURSIONS};
-use crate::analysis::{Random, parallel};
 use crate::catalogue::matmul::random_pair;
 use crate::papers::cells::{Ours, judge};
 use crate::papers::verify_product;
+use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Profile, Result, measure_retained, profile};
 
 struct Run {

@@ -7,11 +7,12 @@ use crate::Result;
 use crate::algorithms::gram::gram;
 use crate::algorithms::matmul::{Odd, Recursion, strassen_winograd};
 use crate::algorithms::poly::{Belaga, Knuth, PatersonStockmeyer};
-use crate::analysis::{Layout, Random, Results, timing};
 use crate::catalogue::matmul::random_pair;
 use crate::catalogue::{self, Options};
 use crate::papers::{Section, Selection};
+use crate::present::Layout;
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
+use crate::study::{Random, Results, timing};
 use num_complex::Complex64;
 
 const NAMES: [&str; 7] = [

@@ -3,14 +3,15 @@
 use super::formulas::on_coefficients;
 use super::programs::{self, Schedule, cutoff_of};
 use crate::algorithms::matmul::{Odd, Recursion, recursively};
-use crate::analysis::rational::whole;
-use crate::analysis::{Random, fit, parallel};
 use crate::catalogue::Entries;
 use crate::catalogue::matmul::random_pair;
 use crate::catalogue::symbolic::{self, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS};
 use crate::papers::cells::{Ours, judge};
 use crate::papers::{PrintedCell, Section, Selection, verify_product, wrong_product};
+use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Result, measure, profile};
+use opcount_laws::fit;
+use opcount_laws::rational::whole;
 use std::collections::BTreeMap;
 
 pub const ALGORITHMS: [&str; 2] = ["inner", "SW"];

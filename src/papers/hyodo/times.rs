@@ -4,11 +4,11 @@ use super::programs::{self, CUTOFF, Schedule, cutoff_of};
 use super::tables::{ALGORITHMS, entries_of, on_polynomials};
 use crate::Result;
 use crate::algorithms::sparse::{self, SparseMatrix};
-use crate::analysis::{Random, parallel, timing};
 use crate::catalogue::sparse::random_sparse;
 use crate::catalogue::symbolic::{self, PRODUCT_BYTES, Plain, SUM_BYTES};
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Report, Table, row};
+use crate::study::{Random, parallel, timing};
 use num_bigint::BigInt;
 
 /// Table 3: the case, n, and CPU seconds for inner products and for Strassen-Winograd.

@@ -1,9 +1,9 @@
 //! A profile as tables.
 
-use super::layout::quantity::{metric_label, resolve_metric};
-use super::results::counts_json;
-use super::{Results, Row};
+use super::quantity::{metric_label, resolve_metric};
+use super::values::counts_json;
 use crate::reports::{Cell, Json, Report, Table, object, row};
+use crate::study::{Results, Row};
 use crate::{Profile, Result};
 
 /// The call tree and the recursion levels, for the given metrics or else the main ones.

@@ -1,13 +1,11 @@
 //! From which size one algorithm stays cheaper than another.
 
-use super::rational::{self, to_float};
-use super::results::label;
-use super::{Formula, Law, Progression, Row, Search, Study, caveats, sizes};
-use crate::Result;
-use crate::reports::{Chart, Json, Report, Series, Table, object, row};
+use super::{Progression, Row, Search, Study, caveats, label};
+use crate::{Formula, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
+use opcount_laws::Law;
 use opcount_laws::fit_measured;
 use std::cmp::Ordering;
 
@@ -29,15 +27,15 @@ pub struct Crossing {
 /// Two algorithms compared over sizes.
 #[derive(Clone, Debug)]
 pub struct Crossover {
-    names: [String; 2],
-    cost: Formula,
-    laws: Option<[Law; 2]>,
+    pub(crate) names: [String; 2],
+    pub(crate) cost: Formula,
+    pub(crate) laws: Option<[Law; 2]>,
     /// The measured sizes, and then those that the laws give.
-    points: Vec<(usize, [BigRational; 2])>,
-    measured: usize,
+    pub(crate) points: Vec<(usize, [BigRational; 2])>,
+    pub(crate) measured: usize,
     /// Whether the laws give the same leader at an astronomical size as at the last point.
-    is_final: bool,
-    caveats: Vec<String>,
+    pub(crate) is_final: bool,
+    pub(crate) caveats: Vec<String>,
 }
 
 /// The runs behind a crossover, which can be judged by any cost.
@@ -138,7 +136,7 @@ impl Race {
     }
 }
 
-fn lead([first, second]: &[BigRational; 2]) -> Ordering {
+pub(crate) fn lead([first, second]: &[BigRational; 2]) -> Ordering {
     first.cmp(second)
 }
 
@@ -164,7 +162,7 @@ fn laws(points: &[(usize, [BigRational; 2])]) -> Option<[Law; 2]> {
 
 impl Crossover {
     /// The index of each point at which an algorithm takes the lead, ties aside.
-    fn leads(&self) -> Vec<usize> {
+    pub(crate) fn leads(&self) -> Vec<usize> {
         let mut leads =
             Vec::from_iter((0..self.points.len()).filter(|&at| lead(&self.points[at].1).is_ne()));
         leads.dedup_by_key(|at| lead(&self.points[*at].1));
@@ -192,101 +190,5 @@ impl Crossover {
         Some(self.crossing(
             self.points.iter().rposition(|point| lead(&point.1) != last).map_or(0, |at| at + 1),
         ))
-    }
-
-    /// The verdict in a sentence or two.
-    pub fn summary(&self) -> String {
-        let run = Vec::from_iter(self.points[..self.measured].iter().map(|point| point.0));
-        let verdict = match self.settled() {
-            Some(Crossing { n, cheaper, is_measured }) => {
-                let how = if is_measured { "measured" } else { "extrapolated" };
-                format!("{cheaper} is cheaper from n = {n} on ({how})")
-            }
-            None => format!("{} and {} end at the same cost", self.names[0], self.names[1]),
-        };
-        let beyond = match (&self.laws, self.points.last()) {
-            (Some([law, _]), _) if self.is_final => {
-                format!("Beyond that, confirmed laws speak for {}.", law.scope())
-            }
-            (Some(_), Some((n, _))) => {
-                format!("The laws were followed to n = {n}, and the lead changes again beyond it.")
-            }
-            _ => "No law was confirmed, so this says nothing of larger sizes.".to_owned(),
-        };
-        format!("By {}, {verdict}. Measured: n = {}. {beyond}", self.cost, sizes::describe(&run))
-    }
-
-    /// The points worth showing: those measured, and the extrapolated ones up to just past the
-    /// last crossing.
-    fn shown(&self) -> &[(usize, [BigRational; 2])] {
-        let last = self.leads().last().copied().unwrap_or(0);
-        &self.points[..(self.measured.max(last + 1) + 2 + last / 4).min(self.points.len())]
-    }
-
-    /// Both costs, with the crossings marked.
-    pub fn chart(&self) -> Chart {
-        let line = |side: usize| {
-            let points = Vec::from_iter(
-                self.shown().iter().map(|(n, costs)| (*n as f64, to_float(&costs[side]))),
-            );
-            let mut line = Series::new(&self.names[side], points[..self.measured].to_vec());
-            line.extrapolated = points[self.measured..].to_vec();
-            line
-        };
-        let mut chart = Chart::new(&self.cost, [line(0), line(1)]);
-        chart.marks =
-            self.crossings().iter().skip(1).map(|c| (c.n as f64, format!("n = {}", c.n))).collect();
-        chart
-    }
-
-    /// The verdict, the laws, the costs, and the chart.
-    pub fn report(&self) -> Report {
-        let [first, second] = self.names.each_ref().map(String::as_str);
-        let new_table = |title| Table::new(title, ["n", first, second, "cheaper", "source"]);
-        let (mut table, mut csv, leads) = (new_table("costs"), new_table(""), self.leads());
-        let mut json = Vec::new();
-        for (at, (n, costs)) in self.shown().iter().enumerate() {
-            let cheaper = [first, "neither", second][(lead(costs) as i8 + 1) as usize];
-            let source = if at < self.measured { "measured" } else { "extrapolated" };
-            let [ours, theirs] = costs.each_ref().map(rational::cell);
-            let cells = row![*n, ours.clone(), theirs.clone(), cheaper, source];
-            if self.shown().len() <= 24
-                || leads.contains(&at)
-                || leads.contains(&(at + 1))
-                || at + 1 == self.measured
-            {
-                table.push(cells.clone());
-            }
-            csv.push(cells);
-            json.push(object! { "n": *n, "costs": Json::from_iter([ours, theirs]), "measured": at < self.measured });
-        }
-        let mut laws = Table::new("laws", ["algorithm", "cost", "seen on", "confirmed by"]);
-        for (name, law) in self.names.iter().zip(self.laws.iter().flatten()) {
-            laws.push(row![name.as_str(), &law.formula, law.scope(), law.confirmed_by]);
-        }
-        let crossing =
-            |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
-        let mut report = Report::new();
-        report.text(self.summary());
-        if leads.len() > 2 {
-            let sizes = Vec::from_iter(leads[1..].iter().map(|&at| self.points[at].0));
-            report.text(format!(
-                "The lead changes {} times, at n = {}.",
-                sizes.len(),
-                sizes::describe(&sizes)
-            ));
-        }
-        report.table(laws).table(table);
-        self.caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
-        report.chart(self.chart()).csv(csv);
-        report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
-        report
-            .json("crossover", self.settled().map(crossing).unwrap_or_default())
-            .json("final", self.is_final);
-        report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
-        report
-            .json("points", Json::List(json))
-            .json("notes", Json::from_iter(self.caveats.clone()));
-        report
     }
 }

@@ -1,9 +1,9 @@
 //! Results as tables and charts.
 
-pub(super) mod quantity;
-
-use super::{Formula, Results, Row, caveats};
+use super::quantity;
+use crate::Formula;
 use crate::reports::{Cell, Chart, Json, Report, Series, Table};
+use crate::study::{Results, Row, caveats};
 use crate::{Error, Result};
 use quantity::{Quantity, Statistic, notable_metrics, resolve_metric};
 use std::collections::BTreeSet;
@@ -194,7 +194,7 @@ impl Results {
             for (name, derive) in derived {
                 let values = compared
                     .iter()
-                    .map(|q| Cell::from(derive(q, rows, row).map(super::results::float)));
+                    .map(|q| Cell::from(derive(q, rows, row).map(super::values::float)));
                 cells.extend(values.clone());
                 let fields = compared.iter().map(Quantity::key).zip(values.map(Json::from));
                 object = object.with(&kind(name), Json::Object(fields.collect()));
@@ -219,4 +219,11 @@ fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
         );
     }
     table
+}
+
+impl std::fmt::Display for Results {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.report(&Layout::default()).map_err(|_| std::fmt::Error)?.fmt(f)?;
+        self.warnings().iter().try_for_each(|note| write!(f, "\n\nnote: {note}"))
+    }
 }

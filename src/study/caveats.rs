@@ -1,16 +1,16 @@
 //! What a reader must know before trusting a zero.
 
-use super::{Formula, Row};
+use super::Row;
 use crate::__private::Observers;
-use crate::Counts;
+use crate::{Counts, Formula};
 
 /// Whether a metric is one of the operations on numbers, or a total of them.
-pub(super) fn is_arithmetic(metric: &str) -> bool {
+pub(crate) fn is_arithmetic(metric: &str) -> bool {
     Counts::METRICS.iter().take_while(|&&name| name != "array_reads").any(|&name| name == metric)
 }
 
 /// How to have a metric observed.
-pub(super) fn remedy(metric: &str) -> &'static str {
+pub(crate) fn remedy(metric: &str) -> &'static str {
     match metric {
         _ if is_arithmetic(metric) => {
             "nothing watched the arithmetic: put #[counted] on the function, or wrap its numbers in Counted"
@@ -25,7 +25,7 @@ pub(super) fn remedy(metric: &str) -> &'static str {
 }
 
 /// Whether all the operators of these runs were on indices, as in a function of `usize` alone.
-pub(super) fn has_only_indices<'a>(mut all: impl Iterator<Item = &'a Counts> + Clone) -> bool {
+pub(crate) fn has_only_indices<'a>(mut all: impl Iterator<Item = &'a Counts> + Clone) -> bool {
     let has_data = |counts: &Counts| {
         Observers::of(counts).include_wrapper()
             || counts.iter().any(|(name, count)| count > Some(0) && is_arithmetic(name))
@@ -34,7 +34,7 @@ pub(super) fn has_only_indices<'a>(mut all: impl Iterator<Item = &'a Counts> + C
 }
 
 /// What the counts of one study's rows leave out, or hold under an unexpected name.
-pub(super) fn of(rows: &[Row]) -> Vec<String> {
+pub(crate) fn of(rows: &[Row]) -> Vec<String> {
     let counts = || rows.iter().map(|row| &row.counts);
     let mut caveats = Vec::new();
     if counts().any(|counts| counts.get("add").is_none()) {
@@ -59,7 +59,7 @@ pub(super) fn of(rows: &[Row]) -> Vec<String> {
 }
 
 /// The calls that could not be seen inside, each at the largest size that made it.
-pub(super) fn unseen(rows: &[Row]) -> Option<String> {
+pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let calls = rows.iter().flat_map(|row| {
         row.counts.unseen().map(|(name, times)| (name, format!("{times} at n = {}", row.n)))
     });
@@ -70,7 +70,7 @@ pub(super) fn unseen(rows: &[Row]) -> Option<String> {
 }
 
 /// The metrics of `weights` that add nothing to some row, since nobody observed them.
-pub(super) fn of_weights<'a>(
+pub(crate) fn of_weights<'a>(
     weights: &Formula,
     rows: impl Iterator<Item = &'a Row> + Clone,
 ) -> Vec<String> {

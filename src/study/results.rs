@@ -1,9 +1,8 @@
 //! What studies measured.
 
-use super::{Layout, Study, caveats, parallel, sizes};
-use crate::reports::{Cell, Json, object};
+use super::{Spread, Study, caveats, parallel, sizes};
 use crate::{Counts, Error, Result};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// One algorithm at one size.
 #[derive(Clone, Debug)]
@@ -45,120 +44,21 @@ impl Row {
         }
     }
 
-    pub(super) fn label(&self) -> String {
+    pub(crate) fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
-
-    pub(super) fn to_json(&self) -> Json {
-        let mut json = object! {
-            "algorithm": self.algorithm.as_str(),
-            "case": self.case.as_deref(),
-            "n": self.n,
-            "counts": counts_json(&self.counts),
-        };
-        if let Some(spread) = &self.spread {
-            let each = |statistic: fn(&Spread, &str) -> Cell| {
-                let names = spread.metrics.keys();
-                Json::Object(
-                    names.map(|name| (name.clone(), statistic(spread, name).into())).collect(),
-                )
-            };
-            let trials = object! {
-                "count": spread.trials,
-                "min": each(|spread, name| spread.min(name).into()),
-                "mean": each(|spread, name| spread.mean(name).map(float).into()),
-                "max": each(|spread, name| spread.max(name).into()),
-            };
-            json = json.with("trials", trials);
-        }
-        if let Some(preprocessing) = &self.preprocessing {
-            json = json.with("preprocessing", counts_json(preprocessing));
-        }
-        if self.counts.unseen().next().is_some() {
-            let calls = self.counts.unseen().map(|(name, times)| (name.to_owned(), times.into()));
-            json = json.with("unseen", Json::Object(calls.collect()));
-        }
-        if !self.figures.is_empty() {
-            let figures =
-                self.figures.iter().map(|(name, value)| (name.clone(), float(*value).into()));
-            json = json.with("figures", Json::Object(figures.collect()));
-        }
-        match self.seconds {
-            Some(seconds) => json.with("seconds", float(seconds)),
-            None => json,
-        }
-    }
 }
 
-pub(super) fn label(algorithm: &str, case: Option<&str>) -> String {
+pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
     case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
-}
-
-/// Every digit of a float.
-pub(crate) fn float(value: f64) -> Cell {
-    if value.is_finite() { Cell::Number(format!("{value:?}")) } else { Cell::Absent }
-}
-
-pub(super) fn counts_json(counts: &Counts) -> Json {
-    Json::Object(counts.iter().map(|(name, count)| (name.to_owned(), count.into())).collect())
-}
-
-/// Each metric's range over several trials. An event counts as 0 in a trial that lacked it.
-#[derive(Clone, Debug)]
-pub struct Spread {
-    trials: usize,
-    /// The minimum, the sum and the maximum.
-    metrics: BTreeMap<String, (u64, u128, u64)>,
-}
-
-impl Spread {
-    pub(super) fn of(counts: &Counts) -> Self {
-        let mut spread = Self { trials: 0, metrics: BTreeMap::new() };
-        spread.include(counts);
-        spread
-    }
-
-    pub(super) fn include(&mut self, counts: &Counts) {
-        let observed =
-            BTreeMap::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
-        for &name in observed.keys() {
-            let least = if self.trials == 0 { u64::MAX } else { 0 };
-            self.metrics.entry(name.to_owned()).or_insert((least, 0, 0));
-        }
-        for (name, (min, sum, max)) in &mut self.metrics {
-            let count = observed.get(name.as_str()).copied().unwrap_or(0);
-            (*min, *sum, *max) = (count.min(*min), *sum + u128::from(count), count.max(*max));
-        }
-        self.trials += 1;
-    }
-
-    /// The number of trials.
-    pub fn trials(&self) -> usize {
-        self.trials
-    }
-
-    /// The least count of a metric.
-    pub fn min(&self, metric: &str) -> Option<u64> {
-        self.metrics.get(metric).map(|range| range.0)
-    }
-
-    /// The mean count of a metric.
-    pub fn mean(&self, metric: &str) -> Option<f64> {
-        self.metrics.get(metric).map(|range| range.1 as f64 / self.trials as f64)
-    }
-
-    /// The greatest count of a metric.
-    pub fn max(&self, metric: &str) -> Option<u64> {
-        self.metrics.get(metric).map(|range| range.2)
-    }
 }
 
 /// The rows of one or more studies. It prints as the command line's tables;
 /// [`report`](Self::report) gives other layouts and formats.
 #[derive(Clone, Debug, Default)]
 pub struct Results {
-    pub(super) rows: Vec<Row>,
-    pub(super) skipped: Vec<String>,
+    pub(crate) rows: Vec<Row>,
+    pub(crate) skipped: Vec<String>,
 }
 
 impl Results {
@@ -210,7 +110,7 @@ impl Results {
     }
 
     /// The notes that a report shows under its tables.
-    pub(super) fn caveats(&self) -> Vec<String> {
+    pub(crate) fn caveats(&self) -> Vec<String> {
         self.by_study().flat_map(caveats::of).collect()
     }
 
@@ -231,7 +131,7 @@ impl Results {
     }
 
     /// The rows of each study.
-    pub(super) fn by_study(&self) -> impl Iterator<Item = &[Row]> {
+    pub(crate) fn by_study(&self) -> impl Iterator<Item = &[Row]> {
         self.rows.chunk_by(|a, b| (&a.algorithm, &a.case) == (&b.algorithm, &b.case) && a.n < b.n)
     }
 }
@@ -239,12 +139,5 @@ impl Results {
 impl FromIterator<Row> for Results {
     fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
         Self { rows: Vec::from_iter(rows), skipped: Vec::new() }
-    }
-}
-
-impl std::fmt::Display for Results {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.report(&Layout::default()).map_err(|_| std::fmt::Error)?.fmt(f)?;
-        self.warnings().iter().try_for_each(|note| write!(f, "\n\nnote: {note}"))
     }
 }

@@ -1,9 +1,37 @@
-//! One algorithm, ready to be run at any size.
+//! One algorithm, ready to be run at any size, and what can be found out by running it.
+//!
+//! Everything here returns values. `present` lays them out.
 
-use super::results::Spread;
-use super::{Formula, Progression, Random, Results, Row, timing};
+mod baseline;
+pub(crate) mod caveats;
+mod check;
+mod crossover;
+mod cutoff;
+mod laws;
+pub(crate) mod parallel;
+mod random;
+mod results;
+mod search;
+pub(crate) mod sizes;
+mod spread;
+pub(crate) mod timing;
+
+pub use baseline::{Baseline, Change};
+pub use check::{Check, Claim, Failure};
+pub use crossover::{Crossing, Crossover};
+pub(crate) use crossover::{Race, lead};
+pub(crate) use cutoff::CUTOFFS;
+pub use cutoff::{Cutoffs, best_cutoff};
+pub use laws::Laws;
+pub use random::Random;
+pub(crate) use results::label;
+pub use results::{Results, Row};
+pub use search::Search;
+pub use sizes::{Progression, parse_sizes};
+pub use spread::Spread;
+
 use crate::__private::Observers;
-use crate::{Counts, Error, Profile, Result, measure, measure_retained, profile};
+use crate::{Counts, Error, Formula, Profile, Result, measure, measure_retained, profile};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -66,11 +94,11 @@ impl Findings {
 /// ```
 #[derive(Clone)]
 pub struct Study {
-    pub(super) name: String,
-    pub(super) case: Option<String>,
-    pub(super) sizes: RangeInclusive<usize>,
-    pub(super) progression: Progression,
-    pub(super) cost: Formula,
+    pub(crate) name: String,
+    pub(crate) case: Option<String>,
+    pub(crate) sizes: RangeInclusive<usize>,
+    pub(crate) progression: Progression,
+    pub(crate) cost: Formula,
     seed: u64,
     trials: usize,
     element_bytes: Option<u64>,
@@ -211,7 +239,7 @@ impl Study {
         Ok(self.trial(n, 0, true)?.profile.expect("a profile was asked for"))
     }
 
-    pub(super) fn describe_sizes(&self) -> String {
+    pub(crate) fn describe_sizes(&self) -> String {
         match (*self.sizes.start(), *self.sizes.end()) {
             (least, usize::MAX) => format!("{} takes n >= {least}", self.name),
             (least, most) if least == most => format!("{} takes only n = {least}", self.name),
@@ -272,7 +300,7 @@ impl Study {
     }
 
     /// Reads all the rows alike. Wrapped numbers that counted at one size were there at all.
-    pub(super) fn reconcile(&self, rows: &mut [Row]) -> Result<()> {
+    pub(crate) fn reconcile(&self, rows: &mut [Row]) -> Result<()> {
         let all = rows.iter().map(|row| Observers::of(&row.counts));
         let all = all.fold(Observers::default(), Observers::or);
         for row in rows.iter_mut().filter(|row| !Observers::of(&row.counts).read_like(all)) {

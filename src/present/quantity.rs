@@ -1,8 +1,9 @@
 //! The things that a table can show of a row.
 
-use crate::analysis::results::float;
-use crate::analysis::{Formula, Results, Row, caveats, rational};
+use super::values::{cell, float};
+use crate::Formula;
 use crate::reports::Cell;
+use crate::study::{Results, Row, caveats};
 use crate::{Counts, Result};
 
 /// The rows of the tables in Hoque (1996), under its names.
@@ -17,14 +18,14 @@ const THESIS_ROWS: [(&str, &str); 7] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::analysis) enum Statistic {
+pub(crate) enum Statistic {
     Min,
     Mean,
     Max,
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::analysis) enum Quantity {
+pub(crate) enum Quantity {
     Metric(String),
     OverTrials(String, Statistic),
     Preprocessing(&'static str),
@@ -35,9 +36,7 @@ pub(in crate::analysis) enum Quantity {
 
 /// The metrics worth a row: the two totals, the other operations and events that any of these
 /// counts used, and the thesis's rows.
-pub(in crate::analysis) fn notable_metrics<'a>(
-    all: impl Iterator<Item = &'a Counts> + Clone,
-) -> Vec<String> {
+pub(crate) fn notable_metrics<'a>(all: impl Iterator<Item = &'a Counts> + Clone) -> Vec<String> {
     let is_used = |name: &str| all.clone().any(|counts| counts.get(name) > Some(0));
     let operations = Counts::METRICS.iter().copied().take_while(|&name| name != THESIS_ROWS[0].0);
     let operations = operations.filter(|name| match *name {
@@ -137,7 +136,7 @@ impl Quantity {
                 row.figures.iter().find(|f| f.0 == *name).map(|f| float(f.1)).into()
             }
             Self::Weighted(weights) => {
-                weights.of_counts(row.n, &row.counts).ok().as_ref().map(rational::cell).into()
+                weights.of_counts(row.n, &row.counts).ok().as_ref().map(cell).into()
             }
             Self::Seconds => row.seconds.map(float).into(),
         }
@@ -165,7 +164,7 @@ impl Statistic {
     }
 }
 
-pub(in crate::analysis) fn metric_label(name: &str) -> &str {
+pub(crate) fn metric_label(name: &str) -> &str {
     match name {
         "div" => "divisions",
         "neg" => "negations",

@@ -1,8 +1,10 @@
 //! One section of a hand-out: all that can be said of some studies.
 
-use super::{Formula, Layout, Race, Results, Search, Study, parallel, profile_report};
+use super::{Layout, profile_report};
+use crate::Formula;
 use crate::Result;
 use crate::reports::{Control, Report, Scale};
+use crate::study::{Race, Results, Search, Study, parallel};
 
 const WEIGHTS: [u32; 8] = [1, 2, 3, 4, 8, 16, 32, 64];
 
@@ -108,7 +110,7 @@ impl Survey {
 fn comparison(results: &Results) -> Result<Report> {
     let mut metrics = results.main_metrics();
     let counts = || results.rows().iter().map(|row| &row.counts);
-    let others = super::layout::quantity::notable_metrics(counts()).into_iter();
+    let others = super::quantity::notable_metrics(counts()).into_iter();
     metrics.extend(Vec::from_iter(
         others.filter(|name| !metrics.contains(name) && counts().any(|c| c.get(name) > Some(0))),
     ));
@@ -118,7 +120,7 @@ fn comparison(results: &Results) -> Result<Report> {
         Ok((table.without_charts(), results.chart(metric)?))
     };
     let panels = metrics.iter().map(panel).collect::<Result<Vec<_>>>()?;
-    let labels = metrics.iter().map(|name| super::layout::quantity::metric_label(name));
+    let labels = metrics.iter().map(|name| super::quantity::metric_label(name));
     let controls =
         vec![Control::menu("Metric", labels), Control::menu("Scale", ["log-log", "linear"])];
     let mut report = Report::new();

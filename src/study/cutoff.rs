@@ -1,17 +1,16 @@
 //! The best place to stop a recursion.
 
-use super::{Study, parallel, rational};
+use super::{Study, parallel};
 use crate::Result;
-use crate::reports::{Report, Table, row};
 use num_rational::BigRational;
 
-const CUTOFFS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
+pub(crate) const CUTOFFS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 
 /// The cost at one size under each cutoff.
 #[derive(Clone, Debug)]
 pub struct Cutoffs {
-    title: String,
-    costs: Vec<BigRational>,
+    pub(crate) title: String,
+    pub(crate) costs: Vec<BigRational>,
 }
 
 /// Runs the study that `with_cutoff` makes for each of the cutoffs 1, 2, 4, ..., 64, at size `n`.
@@ -35,15 +34,5 @@ impl Cutoffs {
     /// Whether the cutoff made no difference.
     pub fn is_flat(&self) -> bool {
         self.costs.iter().all(|cost| *cost == self.costs[0])
-    }
-
-    /// The costs, and the choice.
-    pub fn report(&self) -> Report {
-        let mut table = Table::new(&self.title, ["cutoff", "cost"]);
-        CUTOFFS
-            .into_iter()
-            .zip(&self.costs)
-            .for_each(|(cutoff, cost)| table.push(row![cutoff, rational::cell(cost)]));
-        Report::from(table).text(format!("The best cutoff is {}.", self.best())).clone()
     }
 }

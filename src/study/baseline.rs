@@ -1,8 +1,6 @@
 //! Saved counts, and what has changed since.
 
-use super::results::{counts_json, label};
-use super::{Results, caveats};
-use crate::reports::{Format, Json, Report, Table, object, row, write_atomically};
+use super::{Results, caveats, label};
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -131,76 +129,5 @@ fn as_utf8(bytes: Vec<u8>) -> Vec<u8> {
         [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
         _ => bytes,
-    }
-}
-
-impl Change {
-    /// A table of changes.
-    pub fn report(changes: &[Self]) -> Report {
-        let mut table = Table::new(
-            "changes from the baseline",
-            ["algorithm", "n", "metric", "before", "after", "change"],
-        );
-        let mut json = Vec::new();
-        for Self { algorithm, n, metric, before, after } in changes {
-            let difference =
-                before.zip(*after).map(|(before, after)| i128::from(after) - i128::from(before));
-            table.push(match metric {
-                Some(metric) => {
-                    row![algorithm.as_str(), *n, metric.as_str(), *before, *after, difference]
-                }
-                None => row![
-                    algorithm.as_str(),
-                    *n,
-                    if before.is_some() { "(not run now)" } else { "(not in the baseline)" }
-                ],
-            });
-            json.push(object! {
-                "algorithm": algorithm.as_str(), "n": *n, "metric": metric.as_deref(), "before": *before, "after": *after,
-            });
-        }
-        let mut report = Report::new();
-        if changes.is_empty() {
-            report.text("Every count equals the baseline's.");
-        }
-        report.table(table.clone()).csv(table).json("changes", Json::List(json));
-        report
-    }
-}
-
-impl Results {
-    /// Saves the counts, atomically. It replaces only a file that is a readable baseline.
-    pub fn save_baseline(&self, path: impl AsRef<Path>) -> Result<()> {
-        let path = path.as_ref();
-        if path.metadata().is_ok_and(|file| file.len() > 0) {
-            Baseline::load(path)?;
-        }
-        let rows = self.rows.iter().map(|row| {
-            object! {
-                "algorithm": row.algorithm.as_str(), "case": row.case.as_deref(), "n": row.n,
-                "counts": counts_json(&row.counts),
-            }
-        });
-        let text = Report::new().json("rows", Json::from_iter(rows)).render(Format::Json);
-        write_atomically(path, &text).map_err(|why| Error::unwritable(path, why))
-    }
-
-    /// For a `#[test]`: panics with a table of changes unless the counts equal the saved ones.
-    /// With `OPCOUNT_UPDATE=1` in the environment it saves them instead.
-    #[track_caller]
-    pub fn assert_baseline(&self, path: impl AsRef<Path>) {
-        let changes = if std::env::var_os("OPCOUNT_UPDATE").is_some_and(|value| value == "1") {
-            self.save_baseline(path).map(|()| Vec::new())
-        } else {
-            Baseline::load(path).map(|baseline| baseline.changes(self))
-        };
-        match changes {
-            Ok(changes) => assert!(
-                changes.is_empty(),
-                "{}\nset OPCOUNT_UPDATE=1 to accept them",
-                Change::report(&changes)
-            ),
-            Err(error) => panic!("{error}"),
-        }
     }
 }

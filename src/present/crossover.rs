@@ -1,0 +1,117 @@
+//! A crossover in words, as a table and as a chart.
+
+use super::values::cell;
+use crate::reports::{Chart, Json, Report, Series, Table, object, row};
+use crate::study::{Crossing, Crossover, Cutoffs, lead, sizes};
+use num_rational::BigRational;
+use opcount_laws::rational::to_float;
+
+impl Crossover {
+    /// The verdict in a sentence or two.
+    pub fn summary(&self) -> String {
+        let run = Vec::from_iter(self.points[..self.measured].iter().map(|point| point.0));
+        let verdict = match self.settled() {
+            Some(Crossing { n, cheaper, is_measured }) => {
+                let how = if is_measured { "measured" } else { "extrapolated" };
+                format!("{cheaper} is cheaper from n = {n} on ({how})")
+            }
+            None => format!("{} and {} end at the same cost", self.names[0], self.names[1]),
+        };
+        let beyond = match (&self.laws, self.points.last()) {
+            (Some([law, _]), _) if self.is_final => {
+                format!("Beyond that, confirmed laws speak for {}.", law.scope())
+            }
+            (Some(_), Some((n, _))) => {
+                format!("The laws were followed to n = {n}, and the lead changes again beyond it.")
+            }
+            _ => "No law was confirmed, so this says nothing of larger sizes.".to_owned(),
+        };
+        format!("By {}, {verdict}. Measured: n = {}. {beyond}", self.cost, sizes::describe(&run))
+    }
+
+    /// The points worth showing: those measured, and the extrapolated ones up to just past the
+    /// last crossing.
+    fn shown(&self) -> &[(usize, [BigRational; 2])] {
+        let last = self.leads().last().copied().unwrap_or(0);
+        &self.points[..(self.measured.max(last + 1) + 2 + last / 4).min(self.points.len())]
+    }
+
+    /// Both costs, with the crossings marked.
+    pub fn chart(&self) -> Chart {
+        let line = |side: usize| {
+            let points = Vec::from_iter(
+                self.shown().iter().map(|(n, costs)| (*n as f64, to_float(&costs[side]))),
+            );
+            let mut line = Series::new(&self.names[side], points[..self.measured].to_vec());
+            line.extrapolated = points[self.measured..].to_vec();
+            line
+        };
+        let mut chart = Chart::new(&self.cost, [line(0), line(1)]);
+        chart.marks =
+            self.crossings().iter().skip(1).map(|c| (c.n as f64, format!("n = {}", c.n))).collect();
+        chart
+    }
+
+    /// The verdict, the laws, the costs, and the chart.
+    pub fn report(&self) -> Report {
+        let [first, second] = self.names.each_ref().map(String::as_str);
+        let new_table = |title| Table::new(title, ["n", first, second, "cheaper", "source"]);
+        let (mut table, mut csv, leads) = (new_table("costs"), new_table(""), self.leads());
+        let mut json = Vec::new();
+        for (at, (n, costs)) in self.shown().iter().enumerate() {
+            let cheaper = [first, "neither", second][(lead(costs) as i8 + 1) as usize];
+            let source = if at < self.measured { "measured" } else { "extrapolated" };
+            let [ours, theirs] = costs.each_ref().map(cell);
+            let cells = row![*n, ours.clone(), theirs.clone(), cheaper, source];
+            if self.shown().len() <= 24
+                || leads.contains(&at)
+                || leads.contains(&(at + 1))
+                || at + 1 == self.measured
+            {
+                table.push(cells.clone());
+            }
+            csv.push(cells);
+            json.push(object! { "n": *n, "costs": Json::from_iter([ours, theirs]), "measured": at < self.measured });
+        }
+        let mut laws = Table::new("laws", ["algorithm", "cost", "seen on", "confirmed by"]);
+        for (name, law) in self.names.iter().zip(self.laws.iter().flatten()) {
+            laws.push(row![name.as_str(), &law.formula, law.scope(), law.confirmed_by]);
+        }
+        let crossing =
+            |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
+        let mut report = Report::new();
+        report.text(self.summary());
+        if leads.len() > 2 {
+            let sizes = Vec::from_iter(leads[1..].iter().map(|&at| self.points[at].0));
+            report.text(format!(
+                "The lead changes {} times, at n = {}.",
+                sizes.len(),
+                sizes::describe(&sizes)
+            ));
+        }
+        report.table(laws).table(table);
+        self.caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
+        report.chart(self.chart()).csv(csv);
+        report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
+        report
+            .json("crossover", self.settled().map(crossing).unwrap_or_default())
+            .json("final", self.is_final);
+        report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
+        report
+            .json("points", Json::List(json))
+            .json("notes", Json::from_iter(self.caveats.clone()));
+        report
+    }
+}
+
+impl Cutoffs {
+    /// The costs, and the choice.
+    pub fn report(&self) -> Report {
+        let mut table = Table::new(&self.title, ["cutoff", "cost"]);
+        crate::study::CUTOFFS
+            .into_iter()
+            .zip(&self.costs)
+            .for_each(|(cutoff, cost)| table.push(row![cutoff, cell(cost)]));
+        Report::from(table).text(format!("The best cutoff is {}.", self.best())).clone()
+    }
+}

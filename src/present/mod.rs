@@ -1,0 +1,18 @@
+//! The values that studies return, as reports.
+
+mod baseline;
+mod check;
+mod crossover;
+mod laws;
+mod profile;
+mod quantity;
+mod results;
+mod rows;
+mod survey;
+pub(crate) mod values;
+
+pub(crate) use profile::chosen_metrics;
+pub use profile::profile_report;
+pub(crate) use quantity::{notable_metrics, resolve_metric};
+pub use results::Layout;
+pub use survey::Survey;
