@@ -3,8 +3,8 @@
 use super::output::{Output, Plot};
 use crate::catalogue::{FAMILIES, Options};
 use crate::papers::{Selection, reproduce};
-use crate::present::Survey;
 use crate::reports::{Format, Report};
+use crate::study::Survey;
 use crate::study::parse_sizes;
 use crate::{Error, Result};
 use clap::Args;

@@ -154,7 +154,10 @@ impl Profile {
                     "choose a total, such as mul",
                 )
             };
-            return self.output.write(&profile.folded(metric).ok_or_else(absent)?).map(|()| true);
+            return self
+                .output
+                .write(&profile.folded(metric.key()).ok_or_else(absent)?)
+                .map(|()| true);
         }
         let mut report = profile_report(&profile, &self.metric)?;
         report.prepend(

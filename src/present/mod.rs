@@ -13,6 +13,4 @@ pub(crate) mod values;
 
 pub(crate) use profile::chosen_metrics;
 pub use profile::profile_report;
-pub(crate) use quantity::{notable_metrics, resolve_metric};
 pub use results::Layout;
-pub use survey::Survey;

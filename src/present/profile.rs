@@ -1,15 +1,18 @@
 //! A profile as tables.
 
-use super::quantity::{metric_label, resolve_metric};
 use super::values::counts_json;
+use crate::__private::Metric;
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Results, Row};
+use crate::study::metrics;
 use crate::{Profile, Result};
 
 /// The call tree and the recursion levels, for the given metrics or else the main ones.
 pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
-    let metrics = chosen_metrics(profile, metrics)?;
-    let labels = || metrics.iter().map(|name| metric_label(name));
+    Ok(tables(profile, &chosen_metrics(profile, metrics)?))
+}
+
+pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
+    let labels = || metrics.iter().map(Metric::label);
     let columns = || labels().flat_map(|label| [format!("own {label}"), format!("total {label}")]);
 
     let mut tree =
@@ -20,7 +23,7 @@ pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
     );
     for node in profile.nodes() {
         let counts =
-            || metrics.iter().flat_map(|name| row![node.own.get(name), node.total.get(name)]);
+            || metrics.iter().flat_map(|name| row![name.of(&node.own), name.of(&node.total)]);
         tree.push(
             row!["  ".repeat(node.depth) + &node.name, node.entries].into_iter().chain(counts()),
         );
@@ -29,7 +32,7 @@ pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
     let mut levels =
         Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
     for (depth, level) in profile.levels().iter().enumerate() {
-        let counts = metrics.iter().map(|name| Cell::from(level.counts.get(name)));
+        let counts = metrics.iter().map(|name| Cell::from(name.of(&level.counts)));
         levels.push(row![depth, level.entries].into_iter().chain(counts));
     }
 
@@ -51,12 +54,10 @@ pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
     }
     report.csv(csv).json("counts", counts_json(profile.counts()));
     report.json("nodes", Json::from_iter(nodes)).json("levels", Json::from_iter(by_level));
-    Ok(report)
+    report
 }
 
-pub(crate) fn chosen_metrics(profile: &Profile, metrics: &[String]) -> Result<Vec<String>> {
-    if metrics.is_empty() {
-        return Ok(Results::from_iter([Row::new("", 0, profile.counts().clone())]).main_metrics());
-    }
-    metrics.iter().map(|name| resolve_metric(name, std::iter::once(profile.counts()))).collect()
+pub(crate) fn chosen_metrics(profile: &Profile, names: &[String]) -> Result<Vec<Metric>> {
+    let counts = [profile.counts()];
+    if names.is_empty() { Ok(metrics::main(&counts)) } else { metrics::resolve(names, &counts) }
 }

@@ -1,11 +1,11 @@
 //! Results as tables and charts.
 
-use super::quantity;
+use super::quantity::Quantity;
 use crate::Formula;
 use crate::reports::{Cell, Chart, Json, Report, Series, Table};
 use crate::study::{Results, Row, caveats};
+use crate::study::{Statistic, counts_of, metrics};
 use crate::{Error, Result};
-use quantity::{Quantity, Statistic, notable_metrics, resolve_metric};
 use std::collections::BTreeSet;
 
 /// What the tables of [`Results::report`] show.
@@ -29,22 +29,19 @@ type Derive<'a> = Box<dyn Fn(&Quantity, &[Row], &Row) -> Option<f64> + 'a>;
 impl Results {
     /// The tables, a chart of each quantity that is compared, and the CSV and JSON forms.
     pub fn report(&self, layout: &Layout) -> Result<Report> {
-        let counts = || self.rows.iter().map(|row| &row.counts);
-        let chosen: Vec<String> = layout
-            .metrics
-            .iter()
-            .map(|name| resolve_metric(name, counts()))
-            .collect::<Result<_>>()?;
+        let counts = counts_of(&self.rows);
+        let chosen = metrics::resolve(&layout.metrics, &counts)?;
         let mut totals = Vec::from_iter(layout.weights.clone().map(Quantity::Weighted));
-        for name in layout.weights.iter().flat_map(Formula::metrics) {
-            resolve_metric(name, counts())?;
-        }
+        metrics::resolve(
+            &Vec::from_iter(layout.weights.iter().flat_map(Formula::metrics)),
+            &counts,
+        )?;
         totals.extend(Quantity::time(self));
         let everything = |rows: &[Row]| {
-            let metrics = notable_metrics(rows.iter().map(|row| &row.counts));
+            let metrics = metrics::notable(&counts_of(rows));
             [Quantity::of_metrics(&metrics, rows), Quantity::extras(rows), totals.clone()].concat()
         };
-        let headline = if chosen.is_empty() { self.main_metrics() } else { chosen.clone() };
+        let headline = if chosen.is_empty() { metrics::main(&counts) } else { chosen.clone() };
         let compared = [Quantity::of_metrics(&headline, &self.rows), totals.clone()].concat();
 
         let mut report = Report::new();
@@ -89,10 +86,10 @@ impl Results {
 
     /// A log-log chart of one metric, with a line for each study.
     pub fn chart(&self, metric: &str) -> Result<Chart> {
-        let name = resolve_metric(metric, self.rows.iter().map(|row| &row.counts))?;
+        let metric = metrics::resolve(&[metric], &counts_of(&self.rows))?.remove(0);
         Ok(self
-            .chart_of(&Quantity::OverTrials(name.clone(), Statistic::Mean))
-            .titled(quantity::metric_label(&name)))
+            .chart_of(&Quantity::OverTrials(metric.clone(), Statistic::Mean))
+            .titled(metric.label()))
     }
 
     fn chart_of(&self, quantity: &Quantity) -> Chart {
@@ -101,19 +98,6 @@ impl Results {
             Series::new(rows[0].label(), points)
         };
         Chart::new(quantity.label(), self.by_study().map(line))
-    }
-
-    /// The arithmetic and events that were used, or else the comparisons.
-    pub(crate) fn main_metrics(&self) -> Vec<String> {
-        let counts = self.rows.iter().map(|row| &row.counts);
-        let events =
-            BTreeSet::from_iter(counts.clone().flat_map(|c| c.events().map(|event| event.0)));
-        let candidates = ["multiplications", "additions"].into_iter().chain(events);
-        let used =
-            candidates.filter(|name| counts.clone().any(|counts| counts.get(name) > Some(0)));
-        let used = Vec::from_iter(used.map(str::to_owned));
-        let fallback = if caveats::has_only_indices(counts) { "index_ops" } else { "cmp" };
-        if used.is_empty() { vec![fallback.to_owned()] } else { used }
     }
 
     fn derived<'a>(&'a self, layout: &'a Layout) -> Result<Vec<(String, Derive<'a>)>> {

@@ -1,6 +1,7 @@
 //! Saved counts, and what has changed since.
 
-use super::{Results, caveats, label};
+use super::{Results, label};
+use crate::__private::Metric;
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -109,7 +110,7 @@ impl Baseline {
             for name in built_in.chain(events) {
                 let (saved, now) = (before.get(name).copied().flatten(), after.get(name));
                 // A file may hold 0 for arithmetic that nothing watched.
-                if (saved, now) != (Some(0), None) || !caveats::is_arithmetic(name) {
+                if (saved, now) != (Some(0), None) || !Metric::named(name).is_arithmetic() {
                     note(Some(name), saved, now);
                 }
             }

@@ -1,44 +1,15 @@
 //! What a reader must know before trusting a zero.
 
-use super::Row;
-use crate::__private::Observers;
-use crate::{Counts, Formula};
-
-/// Whether a metric is one of the operations on numbers, or a total of them.
-pub(crate) fn is_arithmetic(metric: &str) -> bool {
-    Counts::METRICS.iter().take_while(|&&name| name != "array_reads").any(|&name| name == metric)
-}
-
-/// How to have a metric observed.
-pub(crate) fn remedy(metric: &str) -> &'static str {
-    match metric {
-        _ if is_arithmetic(metric) => {
-            "nothing watched the arithmetic: put #[counted] on the function, or wrap its numbers in Counted"
-        }
-        "allocations" | "allocated_bytes" | "peak_bytes" => {
-            "declare CountingAllocator as the #[global_allocator]"
-        }
-        "space" => "space needs CountingAllocator as the #[global_allocator], and Study::space_in",
-        _ if Counts::METRICS.contains(&metric) => "put #[counted] on the function",
-        _ => "record(name, 0) says that an event is watched",
-    }
-}
-
-/// Whether all the operators of these runs were on indices, as in a function of `usize` alone.
-pub(crate) fn has_only_indices<'a>(mut all: impl Iterator<Item = &'a Counts> + Clone) -> bool {
-    let has_data = |counts: &Counts| {
-        Observers::of(counts).include_wrapper()
-            || counts.iter().any(|(name, count)| count > Some(0) && is_arithmetic(name))
-    };
-    all.clone().any(|counts| counts.index_ops > Some(0)) && !all.any(has_data)
-}
+use super::{Row, counts_of, metrics};
+use crate::__private::{Metric, Observer};
+use crate::Formula;
 
 /// What the counts of one study's rows leave out, or hold under an unexpected name.
 pub(crate) fn of(rows: &[Row]) -> Vec<String> {
     let counts = || rows.iter().map(|row| &row.counts);
     let mut caveats = Vec::new();
-    if counts().any(|counts| counts.get("add").is_none()) {
-        caveats.push(format!("a dash is no zero; {}", remedy("add")));
+    if counts().any(|counts| Metric::add.of(counts).is_none()) {
+        caveats.push(format!("a dash is no zero; {}", Observer::Arithmetic.remedy()));
     }
     if counts().any(|counts| counts.other_ops > Some(0)) {
         caveats.push(
@@ -47,7 +18,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
                 .to_owned(),
         );
     }
-    if has_only_indices(counts()) {
+    if metrics::has_only_indices(&counts_of(rows)) {
         caveats.push(
             "index_ops are operators on indices and lengths; \
              #[counted(data = usize)] makes usize the data"
@@ -76,7 +47,7 @@ pub(crate) fn of_weights<'a>(
 ) -> Vec<String> {
     let note = |metric: &str| {
         let row = rows.clone().find(|row| row.counts.get(metric).is_none())?;
-        let (name, remedy) = (row.label(), remedy(metric));
+        let (name, remedy) = (row.label(), Metric::named(metric).observer().remedy());
         Some(format!(
             "`{metric}` was not observed for {name}, and adds nothing to the weighted total; {remedy}"
         ))

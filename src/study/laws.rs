@@ -1,7 +1,8 @@
 //! The laws of a study's metrics.
 
 use super::{Row, Search, Study, caveats, label};
-use crate::present::{notable_metrics, resolve_metric};
+use super::{counts_of, metrics};
+use crate::__private::{Metric, Observer};
 use crate::{Error, Result};
 use num_rational::BigRational;
 use opcount_laws::fit_measured;
@@ -34,32 +35,28 @@ impl Laws {
         Self { name: name.to_string(), series, fits, caveats: Vec::new() }
     }
 
-    fn of_rows(name: String, rows: &[Row], metrics: &[&str]) -> Result<Self> {
-        let counts = || rows.iter().map(|row| &row.counts);
-        let mut names: Vec<String> =
-            metrics.iter().map(|name| resolve_metric(name, counts())).collect::<Result<_>>()?;
-        if metrics.is_empty() {
-            names = notable_metrics(counts());
-            names.retain(|name| counts().any(|counts| counts.get(name).is_some()));
-            if names.is_empty() {
-                return Err(Error::new(
-                    format!("nothing was observed for {name}"),
-                    caveats::remedy("add"),
-                ));
-            }
+    fn of_rows(name: String, rows: &[Row], named: &[&str]) -> Result<Self> {
+        let counts = counts_of(rows);
+        let mut chosen = metrics::resolve(named, &counts)?;
+        if named.is_empty() {
+            chosen = metrics::notable(&counts);
+            chosen.retain(|metric| counts.iter().any(|counts| metric.of(counts).is_some()));
         }
-        let series = |metric: String| {
-            let points =
-                rows.iter().filter_map(|row| Some((row.n as u64, whole(row.counts.get(&metric)?))));
-            match Vec::from_iter(points) {
+        if chosen.is_empty() {
+            let problem = format!("nothing was observed for {name}");
+            return Err(Error::new(problem, Observer::Arithmetic.remedy()));
+        }
+        let series = |metric: Metric| {
+            let point = |row: &Row| Some((row.n as u64, whole(metric.of(&row.counts)?)));
+            match Vec::from_iter(rows.iter().filter_map(point)) {
                 points if points.is_empty() => Err(Error::new(
                     format!("`{metric}` was not observed for {name}"),
-                    caveats::remedy(&metric),
+                    metric.observer().remedy(),
                 )),
-                points => Ok((metric, points)),
+                points => Ok((metric.to_string(), points)),
             }
         };
-        let series: Vec<_> = names.into_iter().map(series).collect::<Result<_>>()?;
+        let series: Vec<_> = chosen.into_iter().map(series).collect::<Result<_>>()?;
         let fits = series.iter().map(|(_, points)| fit_measured(points)).collect();
         Ok(Self { name, series, fits, caveats: caveats::of(rows) })
     }

@@ -8,12 +8,15 @@ mod check;
 mod crossover;
 mod cutoff;
 mod laws;
+pub(crate) mod metrics;
 pub(crate) mod parallel;
 mod random;
 mod results;
+mod runner;
 mod search;
 pub(crate) mod sizes;
 mod spread;
+pub(crate) mod survey;
 pub(crate) mod timing;
 
 pub use baseline::{Baseline, Change};
@@ -24,59 +27,24 @@ pub(crate) use cutoff::CUTOFFS;
 pub use cutoff::{Cutoffs, best_cutoff};
 pub use laws::Laws;
 pub use random::Random;
-pub(crate) use results::label;
 pub use results::{Results, Row};
+pub(crate) use results::{counts_of, label};
+pub use runner::Findings;
+pub(crate) use runner::{Order, Runner, Trial};
 pub use search::Search;
 pub use sizes::{Progression, parse_sizes};
 pub use spread::Spread;
+pub(crate) use spread::Statistic;
+pub use survey::Survey;
 
 use crate::__private::Observers;
-use crate::{Counts, Error, Formula, Profile, Result, measure, measure_retained, profile};
+use crate::{Error, Formula, Profile, Result};
+use std::cell::RefCell;
+use std::hint::black_box;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-type Runner = dyn Fn(usize, Random, bool) -> Trial + Send + Sync;
 type Timer = dyn Fn(usize, Random) -> f64 + Send + Sync;
-
-struct Trial {
-    findings: Findings,
-    input_bytes: Option<u64>,
-    /// Those that come with the input.
-    observers: Observers,
-    profile: Option<Profile>,
-    verdict: Result<(), String>,
-}
-
-/// What one run counted, and what its check has to add.
-#[derive(Debug)]
-pub struct Findings {
-    counts: Counts,
-    set_up: Counts,
-    figures: Vec<(String, f64)>,
-    warnings: Vec<String>,
-}
-
-impl Findings {
-    /// What the algorithm did.
-    pub fn counts(&self) -> &Counts {
-        &self.counts
-    }
-
-    /// What the input builder did.
-    pub fn set_up(&self) -> &Counts {
-        &self.set_up
-    }
-
-    /// Adds a row to the table that is no count, such as an error.
-    pub fn figure(&mut self, name: &str, value: f64) {
-        self.figures.push((name.to_owned(), value));
-    }
-
-    /// Adds a note below the table.
-    pub fn warn(&mut self, warning: impl ToString) {
-        self.warnings.push(warning.to_string());
-    }
-}
 
 /// A name, an input builder that is not counted, and the function to count.
 ///
@@ -125,26 +93,24 @@ impl Study {
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
         check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
-        let runner = move |n, mut random, is_profiled| {
-            let (mut input, set_up, input_bytes) = measure_retained(|| input(n, &mut random));
-            let run: &mut dyn FnMut() -> O = &mut || algorithm(&mut input);
-            let (output, counts, profile) = if is_profiled {
-                let (output, profile) = profile(run);
-                (output, profile.counts().clone(), Some(profile))
-            } else {
-                let (output, counts) = measure(run);
-                (output, counts, None)
-            };
-            let observers = Observers::of_input::<I>(&set_up);
-            let mut findings =
-                Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
-            let verdict = check(&input, &output, &mut findings);
-            Trial { findings, input_bytes, observers, profile, verdict }
+        let runner = move |Order { size, mut random, is_profiled }| {
+            let (built, mut output) = (RefCell::new(None), None);
+            let mut trial = Trial::of_steps(
+                &mut || *built.borrow_mut() = Some(black_box(input(size.of("n"), &mut random))),
+                &mut || output = black_box(built.borrow_mut().as_mut().map(&algorithm)),
+                is_profiled,
+            );
+            trial.observers = Observers::of_input::<I>(trial.findings.set_up());
+            if let (Some(input), Some(output)) = (built.into_inner(), output) {
+                trial.verdict = check(&input, &output, &mut trial.findings);
+            }
+            Ok(trial)
         };
         Self::of_runner(name.to_string(), Arc::new(runner))
     }
 
-    fn of_runner(name: String, runner: Arc<Runner>) -> Self {
+    /// A study whose runs may happen anywhere, such as in another process.
+    pub(crate) fn of_runner(name: String, runner: Arc<Runner>) -> Self {
         Self {
             name,
             case: None,
@@ -258,7 +224,8 @@ impl Study {
         if !self.sizes.contains(&n) {
             return Err(Error::new(format!("cannot run at n = {n}"), self.describe_sizes()));
         }
-        let mut trial = (self.runner)(n, self.random(n, trial), is_profiled);
+        let order = Order { size: n.into(), random: self.random(n, trial), is_profiled };
+        let mut trial = (self.runner)(order)?;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
                 format!("{} failed its check at n = {n}", self.name),

@@ -3,6 +3,7 @@
 //! These are plain threads. A rayon worker that waits takes over other jobs, which would mix
 //! two measurements if a studied algorithm used rayon itself.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Jobs finished and jobs announced in this process, for a progress bar.
@@ -22,28 +23,34 @@ pub(crate) fn map_on<J: Sync, R: Send>(
     jobs: &[J],
     work: impl Fn(&J) -> R + Sync,
 ) -> Vec<R> {
-    TOTAL.fetch_add(jobs.len(), Relaxed);
+    let results = Vec::from_iter(jobs.iter().map(|_| Mutex::new(None)));
+    share(threads, jobs.len(), &|index| {
+        let result = work(&jobs[index]);
+        *results[index].lock().expect("only this thread has it") = Some(result);
+    });
+    results.into_iter().filter_map(|result| result.into_inner().ok()?).collect()
+}
+
+/// Runs `job` on each number below `count`. It is not generic, since threads take much code.
+fn share(threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) {
+    TOTAL.fetch_add(count, Relaxed);
     let taken = AtomicUsize::new(0);
     let worker = || {
-        let next = || jobs.len().checked_sub(taken.fetch_add(1, Relaxed) + 1);
-        let run = |index: usize| (index, work(&jobs[index]));
-        Vec::from_iter(
-            std::iter::from_fn(next).map(run).inspect(|_| _ = DONE.fetch_add(1, Relaxed)),
-        )
+        while let Some(index) = count.checked_sub(taken.fetch_add(1, Relaxed) + 1) {
+            job(index);
+            DONE.fetch_add(1, Relaxed);
+        }
     };
-    let mut results = std::thread::scope(|scope| {
+    std::thread::scope(|scope| {
         let spawn = |_| {
             std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker).ok()
         };
-        let workers = Vec::from_iter((0..threads.min(jobs.len())).map_while(spawn));
+        let workers = Vec::from_iter((0..threads.min(count)).map_while(spawn));
         if workers.is_empty() {
-            return worker();
+            worker();
         }
-        let joined = workers.into_iter().map(|worker| worker.join());
-        joined
-            .flat_map(|done| done.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
+        for worker in workers {
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
     });
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
 }

@@ -1,7 +1,11 @@
 //! What studies measured.
 
+use super::Statistic;
 use super::{Spread, Study, caveats, parallel, sizes};
+use crate::__private::Metric;
 use crate::{Counts, Error, Result};
+use num_rational::BigRational;
+use opcount_laws::rational::whole;
 use std::collections::BTreeSet;
 
 /// One algorithm at one size.
@@ -44,9 +48,22 @@ impl Row {
         }
     }
 
+    /// A statistic of a metric over the trials, of which there may be only one.
+    pub(crate) fn value(&self, metric: &Metric, statistic: Statistic) -> Option<BigRational> {
+        match &self.spread {
+            Some(spread) => spread.value(metric.key(), statistic),
+            None => metric.of(&self.counts).map(whole),
+        }
+    }
+
     pub(crate) fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
+}
+
+/// The counts of each row.
+pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
+    rows.iter().map(|row| &row.counts).collect()
 }
 
 pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
@@ -64,7 +81,10 @@ pub struct Results {
 impl Results {
     /// Runs each study at each size that it takes, on all cores. It is an error if none does.
     pub fn of(studies: &[Study], sizes: impl IntoIterator<Item = usize>) -> Result<Self> {
-        let sizes = Vec::from_iter(BTreeSet::from_iter(sizes));
+        Self::at(studies, Vec::from_iter(BTreeSet::from_iter(sizes)))
+    }
+
+    fn at(studies: &[Study], sizes: Vec<usize>) -> Result<Self> {
         let mut results = Self::default();
         let mut jobs = Vec::new();
         for (index, study) in studies.iter().enumerate() {

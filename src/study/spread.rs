@@ -1,7 +1,25 @@
 //! The range of each metric over several trials.
 
 use crate::Counts;
+use num_rational::BigRational;
+use opcount_laws::rational::whole;
 use std::collections::BTreeMap;
+
+/// One number that stands for several trials.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Statistic {
+    Min,
+    Mean,
+    Max,
+}
+
+impl Statistic {
+    pub const ALL: [Self; 3] = [Self::Min, Self::Mean, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        ["min", "mean", "max"][self as usize]
+    }
+}
 
 /// Each metric's range over several trials. An event counts as 0 in a trial that lacked it.
 #[derive(Clone, Debug)]
@@ -30,6 +48,16 @@ impl Spread {
             (*min, *sum, *max) = (count.min(*min), *sum + u128::from(count), count.max(*max));
         }
         self.trials += 1;
+    }
+
+    /// A statistic of a metric, exactly.
+    pub(crate) fn value(&self, metric: &str, statistic: Statistic) -> Option<BigRational> {
+        let &(min, sum, max) = self.metrics.get(metric)?;
+        Some(match statistic {
+            Statistic::Min => whole(min),
+            Statistic::Mean => whole(sum) / whole(self.trials),
+            Statistic::Max => whole(max),
+        })
     }
 
     /// The number of trials.

@@ -178,3 +178,13 @@ fn the_reference_page_has_one_row_for_each_algorithm() {
         page.split("\n## Options").next().unwrap().lines().filter(|line| line.starts_with("| `"));
     assert_eq!(Vec::from_iter(listed), rows);
 }
+
+#[test]
+fn the_slider_weighs_multiplications_by_any_of_their_names() {
+    let x = Counted::new(2.0);
+    let study = |name| Study::new(name, |n, _| n, move |n| (0..*n).fold(x, |y, _| y * x + x));
+    let studies = ["a", "b"].map(|name| study(name).cost("mul + add".parse().unwrap()));
+    let page =
+        opcount::analysis::Survey::new([2, 4]).report(&studies).unwrap().render(Format::Html);
+    assert!(page.contains("By 64*mul + add,"));
+}

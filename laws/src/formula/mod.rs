@@ -78,6 +78,23 @@ impl Expr {
         Self::Power(Box::new(self), Box::new(exponent))
     }
 
+    /// Puts `factor` before each name that `applies`.
+    fn scale(&mut self, applies: &dyn Fn(&str) -> bool, factor: u32) {
+        let parts: Vec<&mut Self> = match self {
+            Self::Name(name) if applies(name) => {
+                return *self = Self::integer(factor).apply(Operator::Times, self.clone());
+            }
+            Self::Number(_) | Self::Name(_) => return,
+            Self::Sum(terms) => terms.iter_mut().map(|term| &mut term.1).collect(),
+            Self::Product(first, rest) => {
+                rest.iter_mut().map(|factor| &mut factor.1).chain([&mut **first]).collect()
+            }
+            Self::Power(base, exponent) => vec![base, exponent],
+            Self::Call(_, arguments) => arguments.iter_mut().collect(),
+        };
+        parts.into_iter().for_each(|part| part.scale(applies, factor));
+    }
+
     fn collect_names<'a>(&'a self, names: &mut Vec<&'a str>) {
         let parts: Vec<&Self> = match self {
             Self::Number(_) => return,
@@ -160,6 +177,14 @@ impl Formula {
         };
         let total = Expr::sum(text.split(',').map(term).collect::<Result<_>>()?);
         Ok(Self { is_weights: true, ..Self::new(total) })
+    }
+
+    /// The same formula, with each name that `applies` multiplied by `factor`.
+    #[doc(hidden)]
+    pub fn scaled(&self, applies: impl Fn(&str) -> bool, factor: u32) -> Self {
+        let mut scaled = self.clone();
+        scaled.expr.scale(&applies, factor);
+        scaled
     }
 
     /// The metrics that it names.

@@ -1,0 +1,58 @@
+//! Which metrics matter in some runs.
+
+use crate::__private::{Metric, Observers};
+use crate::Counts;
+
+fn is_used(metric: &Metric, all: &[&Counts]) -> bool {
+    all.iter().any(|counts| metric.of(counts) > Some(0))
+}
+
+/// Whether all the operators of these runs were on indices, as in a function of `usize` alone.
+pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
+    all.iter().any(|counts| counts.index_ops > Some(0))
+        && !all.iter().any(|counts| Observers::of(counts).include_wrapper())
+        && !Metric::ALL.iter().any(|metric| metric.is_arithmetic() && is_used(metric, all))
+}
+
+/// The metrics worth a row: the two totals, the other operations and events that were used, and
+/// the rows that every table has.
+pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
+    let is_shown = |metric: &&Metric| match metric {
+        Metric::add | Metric::sub | Metric::mul => false,
+        Metric::index_ops => has_only_indices(all),
+        _ if metric.is_arithmetic() && metric.has_fixed_row() => true,
+        _ => (metric.is_arithmetic() || metric.is_apart()) && is_used(metric, all),
+    };
+    let mut shown = Vec::from_iter(Metric::ALL.iter().filter(is_shown).cloned());
+    let mut events = Metric::events(all.iter().copied());
+    events.retain(|event| is_used(event, all) && shown.iter().all(|m| m.key() != event.key()));
+    let fixed = Metric::ALL.iter().filter(|m| m.has_fixed_row() && !m.is_arithmetic()).cloned();
+    shown.extend(events.into_iter().chain(fixed));
+    shown
+}
+
+/// The arithmetic and events that were used, or else the comparisons.
+pub(crate) fn main(all: &[&Counts]) -> Vec<Metric> {
+    let mut used = vec![Metric::multiplications, Metric::additions];
+    used.extend(Metric::events(all.iter().copied()));
+    used.retain(|metric| is_used(metric, all));
+    if used.is_empty() {
+        used.push(if has_only_indices(all) { Metric::index_ops } else { Metric::cmp });
+    }
+    used
+}
+
+/// The main metrics, and then the other notable ones that were used.
+pub(crate) fn main_first(all: &[&Counts]) -> Vec<Metric> {
+    let (mut first, mut rest) = (main(all), notable(all));
+    rest.retain(|metric| !first.contains(metric) && is_used(metric, all));
+    first.append(&mut rest);
+    first
+}
+
+/// The metrics that a user named.
+pub(crate) fn resolve(names: &[impl AsRef<str>], all: &[&Counts]) -> crate::Result<Vec<Metric>> {
+    let resolve =
+        |name: &_| opcount_laws::metric::resolve(AsRef::as_ref(name), all.iter().copied());
+    names.iter().map(resolve).collect()
+}
