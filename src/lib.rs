@@ -51,14 +51,12 @@ pub use {
 #[cfg(feature = "catalogue")]
 pub mod algorithms;
 #[cfg(feature = "catalogue")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "`run` is a command"))]
 pub mod catalogue;
 #[cfg(feature = "catalogue")]
 pub mod input;
 #[cfg(feature = "catalogue")]
 pub mod papers;
 #[cfg(feature = "catalogue")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "`scheme` shows more"))]
 pub mod scheme;
 
 #[cfg(feature = "cli")]

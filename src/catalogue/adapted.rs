@@ -1,16 +1,19 @@
 //! The polynomial methods that adapt their coefficients first.
 
-use super::job::{Answer, check_exact_degree};
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::Field;
 use crate::algorithms::poly::{self, Unsuitable};
-use crate::reports::Cell;
 use crate::study::{Findings, Progression, Random};
-use crate::{Counted, Counts, Error, Result, Study, measure};
+use crate::{Counted, Counts, Result, Study, measure};
 use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::Signed;
 use opcount_laws::rational::{to_float, whole};
+#[cfg(feature = "cli")]
+use {
+    super::exact::{Exact, Value},
+    crate::study::Row,
+};
 
 const LARGE_ERROR: f64 = 1e-8;
 
@@ -137,6 +140,39 @@ impl Problem {
         real.hypot(found.im) / if scale > 0.0 { scale } else { 1.0 }
     }
 
+    /// Exactly if the method can, and otherwise in floats.
+    #[cfg(feature = "cli")]
+    fn solve<T: Approximate>(
+        &self,
+        degree: usize,
+        counted: Adapt<Counted<T>>,
+        exact: Option<Adapt<Counted<BigRational>>>,
+    ) -> Result<(Value, Row), Unsuitable>
+    where
+        Counted<T>: Field,
+    {
+        let (value, error, counts, preprocessing) = if let Some(exact) = exact {
+            let (evaluated, preprocessing) = self.exactly(exact);
+            let (value, counts) = evaluated?;
+            (Value::Exact(value), 0.0, counts, preprocessing)
+        } else {
+            let (coefficients, x) = self.as_floats();
+            let (evaluate, preprocessing) = measure(|| counted(&coefficients));
+            let evaluate = evaluate?;
+            let (value, counts): (Complex64, _) = measure(|| evaluate(&x).into_inner().into());
+            if !value.is_finite() {
+                return Err(Unsuitable::Overflow);
+            }
+            (Value::Float(value.re), self.error(value), counts, preprocessing)
+        };
+        let repay = points_to_repay(degree, &preprocessing, &counts);
+        let mut row = Row::new("", degree, counts);
+        row.figures = vec![(REPAY.to_owned(), repay), (ERROR.to_owned(), error)];
+        row.warnings.extend(accuracy_warning(error));
+        row.preprocessing = Some(preprocessing);
+        Ok((value, row))
+    }
+
     fn exactly(
         &self,
         adapt: Adapt<Counted<BigRational>>,
@@ -222,64 +258,16 @@ where
         .progression(self.progression)
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let (file, x) =
-            job.file_and_number("p.csv --at X, where the file holds the coefficients from a_0 up")?;
-        let problem = Problem { coefficients: job.reader.list(file)?, x };
-        let n = problem.coefficients.iter().rposition(|c| *c != whole(0)).unwrap_or(0);
-        if self.degrees.0 == self.degrees.1 {
-            job.largest = usize::MAX;
-        }
-        check_exact_degree(job, n)?;
-
-        let (evaluated, preprocessing) = match self.exact {
-            Some(exact) => {
-                let (evaluated, preprocessing) = problem.exactly(exact);
-                (
-                    evaluated.map(|(value, counts)| (Answer::number("value", &value), 0.0, counts)),
-                    preprocessing,
-                )
-            }
-            None => {
-                let (coefficients, x) = problem.as_floats();
-                let (evaluator, preprocessing) = measure(|| (self.counted)(&coefficients));
-                let evaluated = evaluator.and_then(|evaluate| {
-                    let (value, counts) = measure(|| evaluate(&x).into_inner().into());
-                    let answer = Answer::new(
-                        format!("value = {:?}", value.re),
-                        Cell::Number(format!("{:?}", value.re)),
-                    );
-                    value
-                        .is_finite()
-                        .then(|| (answer, problem.error(value), counts))
-                        .ok_or(Unsuitable::Overflow)
-                });
-                (evaluated, preprocessing)
-            }
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        let &Self { counted, exact, .. } = self;
+        let kernel = move |coefficients: &[BigRational], degree, x: &BigRational| {
+            Problem { coefficients: coefficients.to_vec(), x: x.clone() }
+                .solve(degree, counted, exact)
         };
-        match evaluated {
-            Ok((answer, error, counts)) => {
-                let repay = points_to_repay(n, &preprocessing, &counts);
-                let mut outcome = job.outcome(n, counts, answer);
-                outcome.row.figures = vec![(REPAY.to_owned(), repay), (ERROR.to_owned(), error)];
-                outcome.row.warnings.extend(accuracy_warning(error));
-                outcome.row.preprocessing = Some(preprocessing);
-                Ok(outcome)
-            }
-            Err(why @ Unsuitable::Degree(_)) => {
-                job.reader.notes.push(format!("{}: {why}, so Horner's rule was used", job.name));
-                job.name = "horner".to_owned();
-                let (a, x) = (
-                    Counted::wrap_slice(&problem.coefficients[..=n]),
-                    Counted::new(problem.x.clone()),
-                );
-                let (value, counts) = measure(|| poly::horner(a, &x));
-                Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
-            }
-            Err(why) => Err(Error::new(
-                format!("{}: {why}", job.name),
-                "scale the polynomial, or use paterson-stockmeyer, which is exact",
-            )),
+        Exact::Adapted {
+            kernel: Box::new(kernel),
+            has_one_degree: self.degrees.0 == self.degrees.1,
         }
     }
 }

@@ -1,13 +1,11 @@
 //! The `chain` family.
 
-use super::job::Answer;
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+#[cfg(feature = "cli")]
+use super::exact::Exact;
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
-use crate::reports::{Cell, object};
 use crate::study::{Progression, Random};
-use crate::{Counted, Error, Result, Study, measure};
-use num_bigint::BigInt;
-use num_traits::Signed;
+use crate::{Counted, Study};
 
 type Kernel<T> = fn(&[T]) -> Plan<T>;
 
@@ -16,7 +14,8 @@ struct Chain {
     progression: Progression,
     counted: Kernel<Counted<i64>>,
     timed: Kernel<i64>,
-    exact: Kernel<Counted<BigInt>>,
+    #[cfg(feature = "cli")]
+    exact: Kernel<super::exact::Integer>,
 }
 
 macro_rules! chain {
@@ -26,6 +25,7 @@ macro_rules! chain {
             progression: $progression,
             counted: $kernel,
             timed: $kernel,
+            #[cfg(feature = "cli")]
             exact: $kernel,
         }
     };
@@ -93,35 +93,8 @@ impl Method for Chain {
         .progression(self.progression)
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let [file] = job.files("k.csv, with the dimensions k_0 ... k_n")?;
-        let k = job.reader.list(&file)?;
-        let remedy = "list k_0 ... k_n, at least two whole numbers above zero";
-        if let Some(at) = k.iter().position(|k| !k.is_integer() || !k.is_positive()) {
-            return Err(Error::new(
-                format!(
-                    "{}: number {} is {}, which is no dimension",
-                    file.display(),
-                    at + 1,
-                    k[at]
-                ),
-                remedy,
-            ));
-        } else if k.len() < 2 {
-            return Err(Error::new(
-                format!("{}: one dimension makes no matrix", file.display()),
-                remedy,
-            ));
-        }
-        job.check_size(k.len() - 1)?;
-        let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
-        let (plan, counts) = measure(|| (self.exact)(&k));
-        let (cost, order) = (plan.cost().to_string(), plan.to_string());
-        let mut answer = Answer::new(
-            format!("order: {order}"),
-            object! { "cost": Cell::Number(cost.clone()), "order": order },
-        );
-        answer.shown.text(format!("cost: {cost}"));
-        Ok(job.outcome(k.len() - 1, counts, answer))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Chain(self.exact)
     }
 }

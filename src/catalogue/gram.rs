@@ -1,14 +1,14 @@
 //! The `gram` family.
 
-use super::job::Answer;
-use super::matmul::{LARGEST, cleared, plain, random_matrix, recursive_sizes};
+#[cfg(feature = "cli")]
+use super::exact::Exact;
+use super::matmul::{LARGEST, plain, random_matrix, recursive_sizes};
 use super::reference::reference;
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::{Matrix, Residue};
 use crate::study::Random;
-use crate::{Counted, Error, Result, Study, measure};
-use num_rational::BigRational;
+use crate::{Counted, Study};
 
 const CODE: &str = include_str!("../algorithms/gram.rs");
 
@@ -58,13 +58,9 @@ impl Method for Gram {
         .progression(recursive_sizes(2, how))
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let [file] = job.files("a.csv")?;
-        let (a, denominator) = cleared(&job.reader.matrix(file)?);
-        job.check_size(a.columns())?;
-        let (c, counts) = measure(|| gram(&a, job.options.recursion));
-        let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.pow(2)));
-        Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("A^t A", &c)))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Gram
     }
 }
 
@@ -101,27 +97,8 @@ impl Method for NormalEquations {
         .progression(recursive_sizes(2, how))
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let [first, second] = job.files("a.csv b.csv, with the matrix A and the list b")?;
-        let (a, b) = (job.reader.matrix(first)?, Counted::wrap_vec(job.reader.list(second)?));
-        if a.rows() != b.len() {
-            let problem = format!(
-                "the shapes do not match: A has {} rows, and b has {} entries",
-                a.rows(),
-                b.len()
-            );
-            return Err(Error::new(problem, "give b one entry for each row of A"));
-        }
-        job.check_size(a.columns())?;
-        let a = a.map(|entry| Counted::new(entry.clone()));
-        let (x, counts) = measure(|| normal_equations(&a, &b, job.options.recursion));
-        let x = x.ok_or_else(|| {
-            Error::new(
-                "the columns of A are dependent, so no solution is the best",
-                "remove a redundant column",
-            )
-        })?;
-        let x = Matrix::new(x.len(), 1, Counted::unwrap_vec(x));
-        Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("solution", &x)))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::NormalEquations
     }
 }

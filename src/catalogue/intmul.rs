@@ -1,12 +1,13 @@
 //! The `intmul` family.
 
-use super::job::Answer;
+#[cfg(feature = "cli")]
+use super::exact::Exact;
 use super::observed::{CARRIES, SCALINGS, SHIFTS, watch};
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::intmul::{self, Digit};
 use crate::study::{Progression, Random};
-use crate::{Counted, Counts, Result, Study, measure};
-use num_bigint::{BigInt, BigUint};
+use crate::{Counted, Counts, Study, measure};
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 type Kernel<D> = fn(&[D], &[D]) -> Vec<D>;
@@ -143,16 +144,9 @@ where
             .cost(cost)
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let [first, second] = job.files("x.txt y.txt, each with one integer")?;
-        let (x, y) = (job.reader.integer(first)?, job.reader.integer(second)?);
-        let n = x.magnitude().max(y.magnitude()).to_string().len();
-        job.check_size(n)?;
-        let (product, counts) =
-            multiply(self.kernels(&job.options).0, [x.magnitude(), y.magnitude()]);
-        let product = product.map(|magnitude| BigInt::from_biguint(x.sign() * y.sign(), magnitude));
-        super::matmul::verify(job, product == Some(x * y))?;
-        let product = product.unwrap_or_default().to_string();
-        Ok(job.outcome(n, counts, Answer::new(format!("product = {product}"), product)))
+    #[cfg(feature = "cli")]
+    fn exact(&self, options: &Options) -> Exact {
+        let kernel = self.kernels(options).0;
+        Exact::Integers(Box::new(move |factors| multiply(kernel, factors)))
     }
 }

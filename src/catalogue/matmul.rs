@@ -1,17 +1,16 @@
 //! The `matmul` family.
 
-use super::job::Answer;
+#[cfg(feature = "cli")]
+use super::exact::Exact;
 use super::observed::{SCALINGS, watch};
 use super::reference::reference;
 use super::symbolic::{self, Metered};
-use super::{Entries, Entry, Job, Method, Options, Outcome, agrees, claim};
-use crate::algorithms::matmul::{self, Odd, Recursion};
+use super::{Entries, Entry, Method, Options, agrees, claim};
+use crate::algorithms::matmul::{self, Recursion};
 use crate::algorithms::{Matrix, Ring};
 use crate::study::{Progression, Random};
-use crate::{Counted, Error, Result, Study, measure};
+use crate::{Counted, Study};
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
 
 type Kernel<T> = fn(&Matrix<T>, &Matrix<T>, Recursion) -> Matrix<T>;
 
@@ -20,10 +19,12 @@ struct Product {
     /// The sizes on which its laws hold, unless it recurses.
     steps: Option<Progression>,
     /// Whether it works on squares alone, so that padding follows the longest side.
+    #[cfg(feature = "cli")]
     needs_squares: bool,
     counted: Kernel<Counted<i64>>,
     timed: Kernel<f64>,
-    exact: Kernel<Counted<BigInt>>,
+    #[cfg(feature = "cli")]
+    exact: Kernel<super::exact::Integer>,
     symbolic: Kernel<Counted<Metered>>,
     symbolic_timed: Kernel<symbolic::Plain>,
 }
@@ -32,9 +33,11 @@ macro_rules! product {
     ($steps:expr, $needs_squares:expr, $kernel:expr) => {
         &Product {
             steps: $steps,
+            #[cfg(feature = "cli")]
             needs_squares: $needs_squares,
             counted: $kernel,
             timed: $kernel,
+            #[cfg(feature = "cli")]
             exact: $kernel,
             symbolic: $kernel,
             symbolic_timed: $kernel,
@@ -154,7 +157,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     },
 ];
 
-pub(super) const LARGEST: usize = 2048;
+pub(crate) const LARGEST: usize = 2048;
 
 pub(crate) fn random_matrix<T>(
     rows: usize,
@@ -233,42 +236,8 @@ impl Method for Product {
         study.progression(self.steps.unwrap_or(recursive_sizes(2, how)))
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let how = job.options.recursion;
-        let (a, b, n) = read_factors(job, self.needs_squares && how.odd != Odd::Peel)?;
-        // Whole numbers are far faster than fractions, and take the same operations.
-        let ((a, first), (b, second)) = (cleared(&a), cleared(&b));
-        let (c, counts) = measure(|| (self.exact)(&a, &b, how));
-        verify(job, is_product(&a, &b, &c))?;
-        let denominator = first * second;
-        let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.clone()));
-        Ok(job.outcome(n, counts, Answer::matrix("product", &c)))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Product { kernel: self.exact, needs_squares: self.needs_squares }
     }
-}
-
-pub(super) fn verify(job: &Job, is_right: bool) -> Result<()> {
-    agrees(is_right)
-        .map_err(|why| Error::wrong_result(format!("{} failed its check", job.name), why))
-}
-
-/// A, B and the longest side.
-pub(super) fn read_factors(
-    job: &mut Job,
-    will_be_square: bool,
-) -> Result<(Matrix<BigRational>, Matrix<BigRational>, usize)> {
-    let [first, second] = job.files("a.csv b.csv")?;
-    let (a, b) = (job.reader.matrix(first)?, job.reader.matrix(second)?);
-    job.check_shapes((a.rows(), a.columns()), (b.rows(), b.columns()))?;
-    job.reader.check_entries(a.rows(), b.columns()).map_err(|error| error.within("the product"))?;
-    let n = a.rows().max(a.columns()).max(b.columns());
-    let volume = a.rows() as f64 * a.columns() as f64 * b.columns() as f64;
-    job.check_size(if will_be_square { n } else { volume.cbrt().round() as usize })?;
-    Ok((a, b, n))
-}
-
-/// The matrix times its common denominator, and that denominator.
-pub(super) fn cleared(matrix: &Matrix<BigRational>) -> (Matrix<Counted<BigInt>>, BigInt) {
-    let fractions = matrix.entries().iter().filter(|entry| !entry.is_integer());
-    let common = fractions.fold(BigInt::from(1), |common, entry| common.lcm(entry.denom()));
-    (matrix.map(|entry| Counted::new(&common / entry.denom() * entry.numer())), common)
 }

@@ -10,14 +10,15 @@
 
 mod adapted;
 pub(crate) mod chain;
+#[cfg(feature = "cli")]
+pub(crate) mod exact;
 mod gram;
 pub(crate) mod intmul;
-mod job;
 pub(crate) mod matmul;
 mod observed;
 mod options;
 mod poly;
-mod reference;
+pub(crate) mod reference;
 mod schemes;
 mod sort;
 pub(crate) mod sparse;
@@ -25,9 +26,7 @@ pub(crate) mod symbolic;
 
 use crate::study::{Check, Claim, parse_sizes};
 use crate::{Error, Result, Study};
-pub(crate) use job::{Job, Outcome};
 pub use options::{Entries, Options};
-pub(crate) use schemes::run_scheme;
 pub use schemes::scheme_study;
 
 /// Algorithms that solve one problem.
@@ -141,8 +140,9 @@ trait Method: Sync {
     /// The study, with its limits and its timed twin.
     fn study(&self, name: &str, options: &Options) -> Study;
 
-    /// One run on a user's files.
-    fn run(&self, job: &mut Job) -> Result<Outcome>;
+    /// The algorithm on exact numbers.
+    #[cfg(feature = "cli")]
+    fn exact(&self, options: &Options) -> exact::Exact;
 
     /// Its named inputs, the default first.
     fn cases(&self) -> Vec<&'static str> {
@@ -209,6 +209,11 @@ impl Entry {
         Ok(options.apply(self.method.study(self.name, &Options { case, ..options.clone() })))
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn exact(&self, options: &Options) -> exact::Exact {
+        self.method.exact(options)
+    }
+
     /// Verifies one of its claims, at the given sizes or else at the claim's own.
     pub fn verify(
         &self,
@@ -220,12 +225,6 @@ impl Entry {
             self.study(&Options { case: stated.case.map(str::to_owned), ..options.clone() })?;
         let sizes = sizes.map_or_else(|| parse_sizes(stated.sizes), |sizes| Ok(sizes.to_vec()))?;
         study.check(stated.metric, stated.formula, sizes)
-    }
-
-    pub(crate) fn run(&self, job: &mut Job) -> Result<Outcome> {
-        job.name = self.name.to_owned();
-        job.largest = *self.study(&job.options)?.sizes().end();
-        self.method.run(job)
     }
 }
 
@@ -243,7 +242,7 @@ impl std::fmt::Debug for Entry {
 }
 
 /// The verdict of a study's check.
-fn agrees(is_right: bool) -> Result<(), String> {
+pub(crate) fn agrees(is_right: bool) -> Result<(), String> {
     if is_right {
         Ok(())
     } else {

@@ -1,13 +1,13 @@
 //! The `poly` family, and those of its methods that take a polynomial as it is given.
 
 use super::adapted;
-use super::job::{Answer, check_exact_degree};
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+#[cfg(feature = "cli")]
+use super::exact::Exact;
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::poly::{self, Unsuitable};
 use crate::algorithms::{Field, Residue};
 use crate::study::{Progression, Random};
-use crate::{Counted, Error, Result, Study, measure};
-use num_rational::BigRational;
+use crate::{Counted, Result, Study};
 use num_traits::{One, Zero};
 
 /// A polynomial in one of its forms, as up to four columns of n + 1 numbers.
@@ -28,12 +28,19 @@ struct Direct {
     form: Form,
     counted: Kernel<Counted<Residue>>,
     timed: Kernel<f64>,
-    exact: Kernel<Counted<BigRational>>,
+    #[cfg(feature = "cli")]
+    exact: Kernel<super::exact::Fraction>,
 }
 
 macro_rules! direct {
     ($form:ident, $kernel:expr) => {
-        &Direct { form: Form::$form, counted: $kernel, timed: $kernel, exact: $kernel }
+        &Direct {
+            form: Form::$form,
+            counted: $kernel,
+            timed: $kernel,
+            #[cfg(feature = "cli")]
+            exact: $kernel,
+        }
     };
 }
 
@@ -209,33 +216,8 @@ impl Method for Direct {
         .progression(Progression::Arithmetic { first: 2, step: 1 })
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let names = self.form.columns();
-        let (file, x) = job
-            .file_and_number(&format!("p.csv --at X, where the file holds {}", names.join(", ")))?;
-        let mut columns = Columns::default();
-        if names.len() == 1 {
-            columns[0] = Counted::wrap_vec(job.reader.list(&file)?);
-        } else {
-            let table = job.reader.matrix(&file)?;
-            if table.columns() != names.len() {
-                let problem = format!("{} has {} columns", file.display(), table.columns());
-                return Err(Error::new(
-                    problem,
-                    format!("{} needs these: {}", job.name, names.join(", ")),
-                ));
-            }
-            for (at, entry) in table.entries().iter().enumerate() {
-                columns[at % names.len()].push(Counted::new(entry.clone()));
-            }
-        }
-        let n = columns[0].len() - 1;
-        check_exact_degree(job, n)?;
-        let point = Counted::new(x);
-        let (value, counts) = measure(|| (self.exact)(&columns, &point));
-        let value = value.map_err(|why| {
-            Error::new(format!("{}: {why}", file.display()), "give each node once")
-        })?;
-        Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Polynomial { kernel: self.exact, columns: self.form.columns() }
     }
 }

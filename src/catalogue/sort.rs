@@ -1,14 +1,11 @@
 //! The `sort` and `search` families.
 
-use super::job::Answer;
-use super::{Entry, Job, Method, Options, Outcome, agrees, claim};
+#[cfg(feature = "cli")]
+use super::exact::Exact;
+use super::{Entry, Method, Options, agrees, claim};
 use crate::algorithms::{search, sort};
-use crate::present::values::cell;
-use crate::reports::Json;
 use crate::study::{Progression, Random};
-use crate::{Counted, Error, Formula, Result, Study, measure};
-use num_rational::BigRational;
-use opcount_laws::rational::exact_text;
+use crate::{Counted, Formula, Study};
 
 /// Arranges the numbers below n.
 type Arrange = fn(usize, &mut Random) -> Vec<usize>;
@@ -20,7 +17,8 @@ struct Sort {
     extremes: &'static [(&'static str, Arrange)],
     counted: fn(&mut [Counted<i64>]),
     timed: fn(&mut [i64]),
-    exact: fn(&mut [Counted<BigRational>]),
+    #[cfg(feature = "cli")]
+    exact: fn(&mut [super::exact::Fraction]),
 }
 
 macro_rules! sort {
@@ -30,7 +28,8 @@ macro_rules! sort {
             extremes: &[$(($case, $arrange)),*],
             counted: sort::$kernel,
             timed: sort::$kernel,
-            exact: sort::$kernel,
+            #[cfg(feature = "cli")]
+exact: sort::$kernel,
         }
     };
 }
@@ -167,37 +166,32 @@ impl Method for Sort {
         .cost(comparisons())
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let [file] = job.files("keys.csv, with one row or column of numbers")?;
-        let mut keys = Counted::wrap_vec(job.reader.list(file)?);
-        job.check_size(keys.len())?;
-        let ((), counts) = measure(|| (self.exact)(&mut keys));
-        let keys = Counted::unwrap_vec(keys);
-        let shown = format!("sorted: {}", Vec::from_iter(keys.iter().map(exact_text)).join(" "));
-        Ok(job.outcome(
-            keys.len(),
-            counts,
-            Answer::new(shown, Json::from_iter(keys.iter().map(cell))),
-        ))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Sort(self.exact)
     }
 }
 
 struct Search {
+    #[cfg(feature = "cli")]
     needs_order: bool,
     /// The position that is found soonest.
     best: fn(usize) -> usize,
     counted: fn(&[Counted<i64>], &Counted<i64>) -> Option<usize>,
     timed: fn(&[i64], &i64) -> Option<usize>,
-    exact: fn(&[Counted<BigRational>], &Counted<BigRational>) -> Option<usize>,
+    #[cfg(feature = "cli")]
+    exact: fn(&[super::exact::Fraction], &super::exact::Fraction) -> Option<usize>,
 }
 
 macro_rules! search {
     ($kernel:ident, $needs_order:expr, $best:expr) => {
         &Search {
+            #[cfg(feature = "cli")]
             needs_order: $needs_order,
             best: $best,
             counted: search::$kernel,
             timed: search::$kernel,
+            #[cfg(feature = "cli")]
             exact: search::$kernel,
         }
     };
@@ -253,21 +247,8 @@ impl Method for Search {
         .cost(comparisons())
     }
 
-    fn run(&self, job: &mut Job) -> Result<Outcome> {
-        let (file, key) = job.file_and_number("keys.csv --at KEY")?;
-        let keys = job.reader.list(&file)?;
-        if let Some(at) =
-            keys.windows(2).position(|pair| pair[0] > pair[1]).filter(|_| self.needs_order)
-        {
-            let problem =
-                format!("{}: number {} is less than the one before it", file.display(), at + 2);
-            return Err(Error::new(problem, "sort the list, or use linear-search"));
-        }
-        let key = Counted::new(key);
-        let (found, counts) = measure(|| (self.exact)(Counted::wrap_slice(&keys), &key));
-        let shown = found.map_or("not found".to_owned(), |index| {
-            format!("found at index {index}, counting from 0")
-        });
-        Ok(job.outcome(keys.len(), counts, Answer::new(shown, found)))
+    #[cfg(feature = "cli")]
+    fn exact(&self, _: &Options) -> Exact {
+        Exact::Search { kernel: self.exact, needs_order: self.needs_order }
     }
 }

@@ -5,6 +5,7 @@ mod list;
 mod output;
 mod papers;
 mod progress;
+mod run;
 mod schemes;
 mod subjects;
 mod tables;
@@ -40,7 +41,7 @@ enum Command {
     Profile(tables::Profile),
     /// Run an algorithm on your own files
     #[command(after_help = "Example:\n  opcount run strassen --input a.csv b.csv")]
-    Run(tables::Run),
+    Run(run::Run),
     /// Check a formula against runs, or all the catalogue's own
     #[command(
         after_help = "Example:\n  opcount check strassen additions \"6*7^k - 6n^2\" --sizes 1..128:x2"

@@ -1,15 +1,12 @@
-//! `opcount table`, `profile` and `run`.
+//! `opcount table` and `profile`.
 
 use super::output::{self, Output, Plot};
-use super::subjects::{Choices, Files, Sizes, Subject, check_limit, scheme_name};
-use crate::catalogue::{self, Job, Options, run_scheme};
-use crate::input::number;
+use super::subjects::{Choices, Sizes, Subject, check_limit};
+use crate::catalogue::Options;
 use crate::present::{Layout, profile_report};
-use crate::scheme::Scheme;
 use crate::study::{Baseline, Change, Results, parse_sizes};
 use crate::{Error, Formula, Result};
 use clap::Args;
-use opcount_laws::excerpt;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -48,7 +45,7 @@ pub(super) struct Table {
 }
 
 #[derive(Args)]
-struct Shown {
+pub(super) struct Shown {
     /// Show only these metrics, side by side
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     metric: Vec<String>,
@@ -58,7 +55,7 @@ struct Shown {
 }
 
 impl Shown {
-    fn layout(&self) -> Result<Layout> {
+    pub fn layout(&self) -> Result<Layout> {
         let weights = self.weights.as_deref().map(Formula::weights).transpose()?;
         Ok(Layout { metrics: self.metric.clone(), weights, ..Layout::default() })
     }
@@ -147,7 +144,7 @@ impl Profile {
         check_limit([&study], &[n])?;
         let profile = study.profile(n)?;
         if self.folded {
-            let metric = &crate::present::chosen_metrics(&profile, &self.metric)?[0];
+            let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
             let absent = || {
                 Error::new(
                     format!("`{metric}` was not observed, or is a peak"),
@@ -164,65 +161,5 @@ impl Profile {
             crate::reports::Report::new().text(format!("{} at n = {n}", study.name())).clone(),
         );
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)
-    }
-}
-
-#[derive(Args)]
-pub(super) struct Run {
-    /// An algorithm
-    name: Option<String>,
-    /// Two matrices, two integers, or one list; - is standard input
-    #[arg(long, short, num_args = 1.., required = true, value_name = "FILE")]
-    input: Vec<PathBuf>,
-    /// The point at which to evaluate a polynomial, or the key to search for
-    #[arg(long, value_name = "X", allow_hyphen_values = true, visible_alias = "key")]
-    at: Option<String>,
-    #[command(flatten)]
-    shown: Shown,
-    #[command(flatten)]
-    choices: Choices,
-    #[command(flatten)]
-    files: Files,
-    #[command(flatten)]
-    output: Output,
-}
-
-impl Run {
-    pub fn run(self) -> Result<bool> {
-        self.output.format()?;
-        self.output.spare(self.input.iter().chain(&self.choices.scheme))?;
-        if self.input.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
-            return Err(Error::new(
-                "standard input can be read only once",
-                "put one of the inputs in a file",
-            ));
-        }
-        let parse = |text: &str| {
-            number::parse_without_commas(text.trim()).map_err(|why| {
-                Error::new(
-                    format!("--at `{}` {why}", excerpt(text)),
-                    "write a number, as 2, -0.5 or 1/3",
-                )
-            })
-        };
-        let (at, layout) = (self.at.as_deref().map(parse).transpose()?, self.shown.layout()?);
-        let (options, reader) = (self.choices.options(), self.files.reader());
-        let mut job =
-            Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
-        let outcome = match (&self.name, &self.choices.scheme[..]) {
-            (Some(name), []) => catalogue::find(name)?.run(&mut job),
-            (None, [path]) => {
-                job.name = scheme_name(path);
-                run_scheme(&Scheme::read(path)?, &mut job)
-            }
-            _ => Err(Error::new(
-                "`run` takes one algorithm",
-                "name one from `opcount list`, or give one --scheme FILE",
-            )),
-        };
-        output::notes(&job.reader.notes);
-        let (report, results) = outcome?.report(&layout)?;
-        output::notes(&results.warnings());
-        self.output.emit(&report).map(|()| true)
     }
 }

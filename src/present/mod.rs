@@ -4,13 +4,12 @@ mod baseline;
 mod check;
 mod crossover;
 mod laws;
-mod profile;
+pub(crate) mod profile;
 mod quantity;
 mod results;
 mod rows;
 mod survey;
 pub(crate) mod values;
 
-pub(crate) use profile::chosen_metrics;
 pub use profile::profile_report;
 pub use results::Layout;

@@ -20,7 +20,9 @@ use crate::input::Reader;
 use crate::{Error, Result};
 use num_rational::Rational64;
 use program::Program;
-pub(crate) use read::{Examined, examine};
+#[cfg(feature = "cli")]
+pub(crate) use read::Examined;
+pub(crate) use read::examine;
 use std::path::Path;
 
 /// The limits on each side of the shape, and on the rank.

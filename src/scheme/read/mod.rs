@@ -16,8 +16,11 @@ use opcount_laws::excerpt;
 
 /// What a file that could be read turned out to hold.
 pub(crate) struct Examined {
+    #[cfg(feature = "cli")]
     pub shape: [usize; 3],
+    #[cfg(feature = "cli")]
     pub rank: usize,
+    #[cfg(feature = "cli")]
     pub is_approximate: bool,
     pub verdict: Result<Scheme>,
 }
@@ -37,6 +40,7 @@ pub(crate) fn examine(text: &str) -> Result<Examined> {
         _ if first.contains(['a', 'b', 'c']) => products::read(text)?,
         _ => uvw::read(text, &mut is_approximate)?,
     };
+    #[cfg(feature = "cli")]
     let (shape, rank) = (readings[0].shape, readings[0].left.outputs.len());
     let verdict = if is_approximate {
         let problem =
@@ -50,7 +54,15 @@ pub(crate) fn examine(text: &str) -> Result<Examined> {
     };
     match verdict {
         Err(error) if !error.is_wrong_result() => Err(error),
-        verdict => Ok(Examined { shape, rank, is_approximate, verdict }),
+        verdict => Ok(Examined {
+            #[cfg(feature = "cli")]
+            shape,
+            #[cfg(feature = "cli")]
+            rank,
+            #[cfg(feature = "cli")]
+            is_approximate,
+            verdict,
+        }),
     }
 }
 

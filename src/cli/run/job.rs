@@ -1,18 +1,16 @@
 //! One run on a user's own files.
 
-use super::Options;
-use crate::algorithms::Matrix;
+use super::answer::Answer;
+use crate::catalogue::{Options, agrees};
 use crate::input::{self, Reader};
 use crate::present::Layout;
-use crate::present::values::cell;
-use crate::reports::{Cell, Json, Report, Table};
+use crate::reports::Report;
 use crate::study::{Results, Row};
 use crate::{Counts, Error, Result};
 use num_rational::BigRational;
-use opcount_laws::rational::{exact_decimal, exact_text};
 use std::path::PathBuf;
 
-pub(crate) struct Job {
+pub(super) struct Job {
     pub name: String,
     pub files: Vec<PathBuf>,
     /// The point of a polynomial, or the key of a search.
@@ -71,60 +69,24 @@ impl Job {
         Err(Error::new(problem, "the first must have as many columns as the second has rows"))
     }
 
+    pub(super) fn verify(&self, is_right: bool) -> Result<()> {
+        agrees(is_right)
+            .map_err(|why| Error::wrong_result(format!("{} failed its check", self.name), why))
+    }
+
     pub(super) fn outcome(&self, n: usize, counts: Counts, answer: Answer) -> Outcome {
-        let mut row = Row::new(&self.name, n, counts);
-        row.case = self.options.case.clone();
-        Outcome { row, answer }
-    }
-}
-
-/// A result, for people and for programs.
-pub(super) struct Answer {
-    pub shown: Report,
-    pub result: Json,
-    /// The result as fractions, where JSON's numbers had to round it.
-    pub exact: Option<Json>,
-}
-
-impl Answer {
-    pub fn new(shown: impl ToString, result: impl Into<Json>) -> Self {
-        Self { shown: Report::new().text(shown).clone(), result: result.into(), exact: None }
+        self.outcome_of(Row::new("", n, counts), answer)
     }
 
-    pub fn number(label: &str, value: &BigRational) -> Self {
-        let exact = exact_decimal(value).is_none().then(|| value.to_string().into());
-        Self { exact, ..Self::new(format!("{label} = {}", exact_text(value)), cell(value)) }
-    }
-
-    pub fn matrix(title: &str, matrix: &Matrix<BigRational>) -> Self {
-        let rows = |write: fn(&BigRational) -> Cell| {
-            Json::from_iter(
-                (0..matrix.rows()).map(|i| Json::from_iter(matrix.row(i).iter().map(write))),
-            )
-        };
-        let is_rounded = matrix
-            .entries()
-            .iter()
-            .any(|value| !value.is_integer() && exact_decimal(value).is_none());
-        let header =
-            std::iter::once("row".to_owned()).chain((1..=matrix.columns()).map(|j| j.to_string()));
-        let mut table = Table::new(title, header);
-        for i in 0..matrix.rows() {
-            table.push(std::iter::once((i + 1).into()).chain(matrix.row(i).iter().map(exact_cell)));
-        }
-        Self {
-            shown: table.into(),
-            result: rows(cell),
-            exact: is_rounded.then(|| rows(|value| value.to_string().into())),
+    pub(super) fn outcome_of(&self, row: Row, answer: Answer) -> Outcome {
+        Outcome {
+            row: Row { algorithm: self.name.clone(), case: self.options.case.clone(), ..row },
+            answer,
         }
     }
 }
 
-pub(super) fn exact_cell(value: &BigRational) -> Cell {
-    exact_decimal(value).map_or_else(|| value.to_string().into(), Cell::Number)
-}
-
-pub(crate) struct Outcome {
+pub(super) struct Outcome {
     pub row: Row,
     answer: Answer,
 }
@@ -138,10 +100,4 @@ impl Outcome {
         self.answer.exact.into_iter().for_each(|exact| _ = report.json("result_exact", exact));
         Ok((report, results))
     }
-}
-
-/// Exact values grow with the degree, so a user's polynomial has a lower limit than a table's.
-pub(super) fn check_exact_degree(job: &mut Job, degree: usize) -> Result<()> {
-    job.largest = job.options.max_n.unwrap_or(job.largest.clamp(4, 5000));
-    job.check_size(degree)
 }

@@ -1,0 +1,62 @@
+//! Lists of keys, and of dimensions.
+
+use super::answer::Answer;
+use super::job::{Job, Outcome};
+use crate::catalogue::exact::{self, Fraction};
+use crate::present::values::cell;
+use crate::reports::{Cell, Json, object};
+use crate::{Counted, Error, Result, measure};
+use num_traits::Signed;
+use opcount_laws::rational::exact_text;
+
+pub(super) fn sort(job: &mut Job, kernel: fn(&mut [Fraction])) -> Result<Outcome> {
+    let [file] = job.files("keys.csv, with one row or column of numbers")?;
+    let mut keys = Counted::wrap_vec(job.reader.list(file)?);
+    job.check_size(keys.len())?;
+    let ((), counts) = measure(|| kernel(&mut keys));
+    let keys = Counted::unwrap_vec(keys);
+    let shown = format!("sorted: {}", Vec::from_iter(keys.iter().map(exact_text)).join(" "));
+    Ok(job.outcome(keys.len(), counts, Answer::new(shown, Json::from_iter(keys.iter().map(cell)))))
+}
+
+pub(super) fn search(job: &mut Job, kernel: exact::Search, needs_order: bool) -> Result<Outcome> {
+    let (file, key) = job.file_and_number("keys.csv --at KEY")?;
+    let keys = job.reader.list(&file)?;
+    if let Some(at) = keys.windows(2).position(|pair| pair[0] > pair[1]).filter(|_| needs_order) {
+        let problem =
+            format!("{}: number {} is less than the one before it", file.display(), at + 2);
+        return Err(Error::new(problem, "sort the list, or use linear-search"));
+    }
+    let key = Counted::new(key);
+    let (found, counts) = measure(|| kernel(Counted::wrap_slice(&keys), &key));
+    let shown = found
+        .map_or("not found".to_owned(), |index| format!("found at index {index}, counting from 0"));
+    Ok(job.outcome(keys.len(), counts, Answer::new(shown, found)))
+}
+
+pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
+    let [file] = job.files("k.csv, with the dimensions k_0 ... k_n")?;
+    let k = job.reader.list(&file)?;
+    let remedy = "list k_0 ... k_n, at least two whole numbers above zero";
+    if let Some(at) = k.iter().position(|k| !k.is_integer() || !k.is_positive()) {
+        return Err(Error::new(
+            format!("{}: number {} is {}, which is no dimension", file.display(), at + 1, k[at]),
+            remedy,
+        ));
+    } else if k.len() < 2 {
+        return Err(Error::new(
+            format!("{}: one dimension makes no matrix", file.display()),
+            remedy,
+        ));
+    }
+    job.check_size(k.len() - 1)?;
+    let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
+    let (plan, counts) = measure(|| kernel(&k));
+    let (cost, order) = (plan.cost().to_string(), plan.to_string());
+    let mut answer = Answer::new(
+        format!("order: {order}"),
+        object! { "cost": Cell::Number(cost.clone()), "order": order },
+    );
+    answer.shown.text(format!("cost: {cost}"));
+    Ok(job.outcome(k.len() - 1, counts, answer))
+}

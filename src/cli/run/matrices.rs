@@ -1,0 +1,119 @@
+//! Dense matrices.
+
+use super::answer::Answer;
+use super::job::{Job, Outcome};
+use crate::algorithms::gram::{gram, normal_equations};
+use crate::algorithms::matmul::Odd;
+use crate::algorithms::{Domain, Matrix, Residue};
+use crate::catalogue::exact::{self};
+use crate::catalogue::matmul::{LARGEST, is_product, plain};
+use crate::catalogue::reference::reference;
+use crate::scheme::Scheme;
+use crate::{Counted, Error, Result, measure};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use opcount_laws::rational::whole;
+
+pub(super) fn product(
+    job: &mut Job,
+    kernel: exact::Product,
+    needs_squares: bool,
+) -> Result<Outcome> {
+    let how = job.options.recursion;
+    let (a, b, n) = read_factors(job, needs_squares && how.odd != Odd::Peel)?;
+    // Whole numbers are far faster than fractions, and take the same operations.
+    let ((a, first), (b, second)) = (cleared(&a), cleared(&b));
+    let (c, counts) = measure(|| kernel(&a, &b, how));
+    job.verify(is_product(&a, &b, &c))?;
+    let denominator = first * second;
+    let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.clone()));
+    Ok(job.outcome(n, counts, Answer::matrix("product", &c)))
+}
+
+pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
+    job.largest = job.options.max_n.unwrap_or(LARGEST);
+    let (a, b, n) = read_factors(job, false)?;
+    let how = job.options.recursion;
+    if scheme.domain() != Domain::ModTwo {
+        let [x, y] = [&a, &b].map(|matrix| matrix.map(|entry| Counted::new(entry.clone())));
+        let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
+        let c = plain(&c?);
+        job.verify(c == reference(&a, &b))?;
+        return Ok(job.outcome(n, counts, Answer::matrix("product", &c)));
+    }
+    if !a.entries().iter().chain(b.entries()).all(BigRational::is_integer) {
+        return Err(Error::new(
+            "the scheme holds only modulo 2, and an entry is not whole",
+            "give it integers",
+        ));
+    }
+    job.reader.notes.push("the scheme holds only modulo 2, so the product is modulo 2".to_owned());
+    let bits = |matrix: &Matrix<BigRational>| {
+        matrix.map(|x| Counted::new(Residue::<2>::new(x.numer().is_odd().into())))
+    };
+    let (x, y) = (bits(&a), bits(&b));
+    let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
+    let c = c?;
+    job.verify(is_product(&x, &y, &c))?;
+    Ok(job.outcome(
+        n,
+        counts,
+        Answer::matrix("product modulo 2", &c.map(|bit| whole(bit.as_inner().value()))),
+    ))
+}
+
+pub(super) fn gram_matrix(job: &mut Job) -> Result<Outcome> {
+    let [file] = job.files("a.csv")?;
+    let (a, denominator) = cleared(&job.reader.matrix(file)?);
+    job.check_size(a.columns())?;
+    let (c, counts) = measure(|| gram(&a, job.options.recursion));
+    let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.pow(2)));
+    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("A^t A", &c)))
+}
+
+pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
+    let [first, second] = job.files("a.csv b.csv, with the matrix A and the list b")?;
+    let (a, b) = (job.reader.matrix(first)?, Counted::wrap_vec(job.reader.list(second)?));
+    if a.rows() != b.len() {
+        let problem = format!(
+            "the shapes do not match: A has {} rows, and b has {} entries",
+            a.rows(),
+            b.len()
+        );
+        return Err(Error::new(problem, "give b one entry for each row of A"));
+    }
+    job.check_size(a.columns())?;
+    let a = a.map(|entry| Counted::new(entry.clone()));
+    let (x, counts) = measure(|| normal_equations(&a, &b, job.options.recursion));
+    let x = x.ok_or_else(|| {
+        Error::new(
+            "the columns of A are dependent, so no solution is the best",
+            "remove a redundant column",
+        )
+    })?;
+    let x = Matrix::new(x.len(), 1, Counted::unwrap_vec(x));
+    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("solution", &x)))
+}
+
+/// A, B and the longest side.
+fn read_factors(
+    job: &mut Job,
+    will_be_square: bool,
+) -> Result<(Matrix<BigRational>, Matrix<BigRational>, usize)> {
+    let [first, second] = job.files("a.csv b.csv")?;
+    let (a, b) = (job.reader.matrix(first)?, job.reader.matrix(second)?);
+    job.check_shapes((a.rows(), a.columns()), (b.rows(), b.columns()))?;
+    job.reader.check_entries(a.rows(), b.columns()).map_err(|error| error.within("the product"))?;
+    let n = a.rows().max(a.columns()).max(b.columns());
+    let volume = a.rows() as f64 * a.columns() as f64 * b.columns() as f64;
+    job.check_size(if will_be_square { n } else { volume.cbrt().round() as usize })?;
+    Ok((a, b, n))
+}
+
+/// The matrix times its common denominator, and that denominator.
+fn cleared(matrix: &Matrix<BigRational>) -> (Matrix<Counted<BigInt>>, BigInt) {
+    let fractions = matrix.entries().iter().filter(|entry| !entry.is_integer());
+    let common = fractions.fold(BigInt::from(1), |common, entry| common.lcm(entry.denom()));
+    (matrix.map(|entry| Counted::new(&common / entry.denom() * entry.numer())), common)
+}

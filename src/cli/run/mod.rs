@@ -1,0 +1,101 @@
+//! `opcount run`: reads a user's files, runs an algorithm on them exactly, and shows the answer.
+
+mod answer;
+mod integers;
+mod job;
+mod lists;
+mod matrices;
+mod polynomials;
+mod sparse;
+
+use super::output::{self, Output};
+use super::subjects::{Choices, Files, scheme_name};
+use super::tables::Shown;
+use crate::catalogue::exact::Exact;
+use crate::catalogue::{self, Entry};
+use crate::input::number;
+use crate::scheme::Scheme;
+use crate::{Error, Result};
+use clap::Args;
+use job::{Job, Outcome};
+use opcount_laws::excerpt;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(super) struct Run {
+    /// An algorithm
+    name: Option<String>,
+    /// Two matrices, two integers, or one list; - is standard input
+    #[arg(long, short, num_args = 1.., required = true, value_name = "FILE")]
+    input: Vec<PathBuf>,
+    /// The point at which to evaluate a polynomial, or the key to search for
+    #[arg(long, value_name = "X", allow_hyphen_values = true, visible_alias = "key")]
+    at: Option<String>,
+    #[command(flatten)]
+    shown: Shown,
+    #[command(flatten)]
+    choices: Choices,
+    #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Run {
+    pub fn run(self) -> Result<bool> {
+        self.output.format()?;
+        self.output.spare(self.input.iter().chain(&self.choices.scheme))?;
+        if self.input.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+            return Err(Error::new(
+                "standard input can be read only once",
+                "put one of the inputs in a file",
+            ));
+        }
+        let parse = |text: &str| {
+            number::parse_without_commas(text.trim()).map_err(|why| {
+                Error::new(
+                    format!("--at `{}` {why}", excerpt(text)),
+                    "write a number, as 2, -0.5 or 1/3",
+                )
+            })
+        };
+        let (at, layout) = (self.at.as_deref().map(parse).transpose()?, self.shown.layout()?);
+        let (options, reader) = (self.choices.options(), self.files.reader());
+        let mut job =
+            Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
+        let outcome = match (&self.name, &self.choices.scheme[..]) {
+            (Some(name), []) => by_entry(&mut job, catalogue::find(name)?),
+            (None, [path]) => {
+                job.name = scheme_name(path);
+                matrices::by_scheme(&mut job, &Scheme::read(path)?)
+            }
+            _ => Err(Error::new(
+                "`run` takes one algorithm",
+                "name one from `opcount list`, or give one --scheme FILE",
+            )),
+        };
+        output::notes(&job.reader.notes);
+        let (report, results) = outcome?.report(&layout)?;
+        output::notes(&results.warnings());
+        self.output.emit(&report).map(|()| true)
+    }
+}
+
+fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {
+    job.name = entry.name.to_owned();
+    job.largest = *entry.study(&job.options)?.sizes().end();
+    match entry.exact(&job.options) {
+        Exact::Product { kernel, needs_squares } => matrices::product(job, kernel, needs_squares),
+        Exact::Gram => matrices::gram_matrix(job),
+        Exact::NormalEquations => matrices::least_squares(job),
+        Exact::Sparse { kernel, recurses } => sparse::product(job, kernel, recurses),
+        Exact::Polynomial { kernel, columns } => polynomials::direct(job, kernel, columns),
+        Exact::Adapted { kernel, has_one_degree } => {
+            polynomials::adapted(job, kernel, has_one_degree)
+        }
+        Exact::Integers(kernel) => integers::product(job, kernel),
+        Exact::Chain(kernel) => lists::chain(job, kernel),
+        Exact::Sort(kernel) => lists::sort(job, kernel),
+        Exact::Search { kernel, needs_order } => lists::search(job, kernel, needs_order),
+    }
+}
