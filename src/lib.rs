@@ -19,6 +19,7 @@
 //! | none | [`Counted`], [`measure()`], [`#[counted]`](counted), [`CountingAllocator`], [`profile()`], [`thread`] |
 //! | `studies` | `Study`, `analysis` and `reports`: tables, formulas, fitting, baselines |
 //! | `catalogue` | `algorithms`, `catalogue`, `scheme` and `papers` |
+//! | `harness` | `harness`: a command line for your own studies |
 //! | `plot` | SVG charts |
 //! | `cli` (default) | all of those, and the `opcount` command |
 //! | `nalgebra`, `ndarray`, `num-integer` | those crates' traits for `Counted` |
@@ -47,6 +48,9 @@ pub use {
     opcount_laws::{Error, Result},
     opcount_reports as reports,
 };
+
+#[cfg(feature = "harness")]
+pub mod harness;
 
 #[cfg(feature = "catalogue")]
 pub mod algorithms;

@@ -5,6 +5,7 @@ mod error;
 mod fit;
 mod formula;
 pub mod metric;
+pub mod number;
 pub mod rational;
 
 pub use error::{Error, Result, excerpt};

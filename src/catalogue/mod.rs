@@ -41,7 +41,25 @@ pub struct Family {
     pub default_sizes: &'static str,
     /// Its algorithms.
     pub entries: &'static [Entry],
+    /// What sets it apart on the command line.
+    #[doc(hidden)]
+    pub traits: Traits,
 }
+
+/// What sets a family apart on the command line.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Traits {
+    /// Whether its methods trade multiplications for additions as n grows.
+    pub races: bool,
+    /// Whether [`Options::entries`] applies.
+    pub takes_entries: bool,
+    /// Whether [`Options::density`] applies.
+    pub takes_density: bool,
+}
+
+const PLAIN: Traits = Traits { races: false, takes_entries: false, takes_density: false };
 
 /// Every family.
 pub static FAMILIES: &[Family] = &[
@@ -50,48 +68,56 @@ pub static FAMILIES: &[Family] = &[
         n_means: "the order",
         default_sizes: "4..64:x2",
         entries: matmul::ENTRIES,
+        traits: Traits { races: true, takes_entries: true, ..PLAIN },
     },
     Family {
         name: "gram",
         n_means: "the order",
         default_sizes: "4..64:x2",
         entries: gram::ENTRIES,
+        traits: PLAIN,
     },
     Family {
         name: "poly",
         n_means: "the degree",
         default_sizes: "4,7,8,15,16,32",
         entries: poly::ENTRIES,
+        traits: PLAIN,
     },
     Family {
         name: "chain",
         n_means: "the number of matrices",
         default_sizes: "4..128:x2",
         entries: chain::ENTRIES,
+        traits: PLAIN,
     },
     Family {
         name: "intmul",
         n_means: "the number of digits",
         default_sizes: "4..512:x2",
         entries: intmul::ENTRIES,
+        traits: Traits { races: true, ..PLAIN },
     },
     Family {
         name: "sparse",
         n_means: "the order",
         default_sizes: "8..64:x2",
         entries: sparse::ENTRIES,
+        traits: Traits { takes_density: true, ..PLAIN },
     },
     Family {
         name: "sort",
         n_means: "the number of elements",
         default_sizes: "16..4096:x4",
         entries: sort::SORTS,
+        traits: PLAIN,
     },
     Family {
         name: "search",
         n_means: "the number of elements",
         default_sizes: "16..4096:x4",
         entries: sort::SEARCHES,
+        traits: PLAIN,
     },
 ];
 

@@ -1,18 +1,18 @@
-//! The command line. No part of the library's interface.
+//! The `opcount` command: the harness over the catalogue, and the commands that only it has. No
+//! part of the library's interface.
 
-mod formulas;
-mod list;
-mod output;
+mod cutoff;
+mod files;
 mod papers;
-mod progress;
 mod run;
 mod schemes;
-mod subjects;
-mod tables;
+mod shipped;
 
 use crate::Result;
-use clap::{CommandFactory, Parser, Subcommand};
-
+use crate::harness::{self, check, crossover, fit, list, output, page, profile, table};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use shipped::Shipped;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Counts what an algorithm does: its exact additions, multiplications, comparisons, reads,
@@ -26,6 +26,15 @@ struct Cli {
     command: Command,
 }
 
+/// One of the harness's commands, with the catalogue's options.
+#[derive(Args)]
+struct With<C: Args> {
+    #[command(flatten)]
+    command: C,
+    #[command(flatten)]
+    suite: Shipped,
+}
+
 #[derive(Subcommand)]
 enum Command {
     /// List the algorithms
@@ -35,10 +44,10 @@ enum Command {
     #[command(
         after_help = "Example:\n  opcount table classical strassen --sizes 4..64:x2 --metric mul --growth"
     )]
-    Table(tables::Table),
+    Table(With<table::Table>),
     /// Show where the operations go: the call tree and the recursion levels
     #[command(after_help = "Example:\n  opcount profile strassen --size 16")]
-    Profile(tables::Profile),
+    Profile(With<profile::Profile>),
     /// Run an algorithm on your own files
     #[command(after_help = "Example:\n  opcount run strassen --input a.csv b.csv")]
     Run(run::Run),
@@ -46,15 +55,29 @@ enum Command {
     #[command(
         after_help = "Example:\n  opcount check strassen additions \"6*7^k - 6n^2\" --sizes 1..128:x2"
     )]
-    Check(formulas::Check),
+    Check(With<check::Check>),
     /// Discover the exact laws of an algorithm, or of a file of counts
     #[command(after_help = "Example:\n  opcount fit strassen --metric additions --at 2^40")]
-    Fit(formulas::Fit),
+    Fit {
+        /// Fit this table of n and counts instead; - is standard input
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["name", "scheme", "sizes"])]
+        data: Option<PathBuf>,
+        #[command(flatten)]
+        fit: With<fit::Fit>,
+        #[command(flatten)]
+        files: files::Files,
+    },
     /// Find from which size one algorithm stays cheaper than another
     #[command(
         after_help = "Example:\n  opcount crossover strassen classical --weights mul=4,additions=1"
     )]
-    Crossover(formulas::Crossover),
+    Crossover {
+        /// Try the cutoffs 1, 2, 4, ..., 64 first, and use the cheapest
+        #[arg(long, conflicts_with = "cutoff")]
+        best_cutoff: bool,
+        #[command(flatten)]
+        race: With<crossover::Crossover>,
+    },
     /// Rerun the papers' experiments beside their printed figures
     #[command(after_help = "Example:\n  opcount reproduce hoque 5.4")]
     Reproduce(papers::Reproduce),
@@ -63,7 +86,7 @@ enum Command {
     Scheme(schemes::Schemes),
     /// Write one self-contained page on every family and paper
     #[command(after_help = "Example:\n  opcount report --output report.html")]
-    Report(papers::Page),
+    Report(page::Page),
     /// Print shell completions
     #[command(
         after_help = "Example:\n  opcount completions bash > ~/.local/share/bash-completion/completions/opcount"
@@ -77,16 +100,21 @@ enum Command {
 /// Says whether every check passed.
 fn run(command: Command) -> Result<bool> {
     match command {
-        Command::List(list) => list.run(),
-        Command::Table(table) => table.run(),
-        Command::Profile(profile) => profile.run(),
+        Command::List(list) => list.run(&Shipped::default()),
+        Command::Table(With { command, suite }) => command.run(&suite),
+        Command::Profile(With { command, suite }) => command.run(&suite),
         Command::Run(run) => run.run(),
-        Command::Check(check) => check.run(),
-        Command::Fit(fit) => fit.run(),
-        Command::Crossover(crossover) => crossover.run(),
+        Command::Check(With { command, suite }) => command.run(&suite),
+        Command::Fit { data: None, fit, .. } => fit.command.run(&fit.suite),
+        Command::Fit { data: Some(path), fit: With { command, .. }, files } => {
+            command.show(std::slice::from_ref(&path), || files::laws(&command, &files, &path))
+        }
+        Command::Crossover { best_cutoff, race } => {
+            cutoff::crossover(&race.command, &race.suite, best_cutoff)
+        }
         Command::Reproduce(reproduce) => reproduce.run(),
         Command::Scheme(schemes) => schemes.run(),
-        Command::Report(page) => page.run(),
+        Command::Report(page) => papers::report(&page, &Shipped::default()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "opcount", &mut script);
@@ -98,14 +126,5 @@ fn run(command: Command) -> Result<bool> {
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
-    progress::start();
-    let outcome = run(command);
-    progress::stop();
-    match outcome {
-        Ok(passed) => ExitCode::from(u8::from(!passed)),
-        Err(error) => {
-            output::error(&error);
-            ExitCode::from(if error.is_wrong_result() { 1 } else { 2 })
-        }
-    }
+    harness::conclude(|| run(command))
 }

@@ -1,7 +1,7 @@
 //! `opcount scheme`.
 
-use super::output::{self, Output};
 use crate::algorithms::Domain;
+use crate::harness::output::{self, Output};
 use crate::input::{self, Reader};
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::scheme::{Examined, Scheme, examine};

@@ -2,7 +2,6 @@
 
 mod grid;
 mod market;
-pub(crate) mod number;
 mod records;
 mod text;
 
@@ -13,6 +12,7 @@ use grid::Grid;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
+pub(crate) use opcount_laws::number;
 use std::path::Path;
 
 /// A named series of `(n, value)` points.

@@ -11,6 +11,8 @@ mod laws;
 pub(crate) mod metrics;
 pub(crate) mod parallel;
 mod random;
+#[cfg(feature = "harness")]
+pub(crate) mod reach;
 mod results;
 mod runner;
 mod search;
@@ -67,6 +69,9 @@ pub struct Study {
     pub(crate) sizes: RangeInclusive<usize>,
     pub(crate) progression: Progression,
     pub(crate) cost: Formula,
+    /// Each has a metric, a formula and sizes.
+    pub(crate) claims: Vec<(String, String, Vec<usize>)>,
+    pub(crate) default_sizes: Vec<usize>,
     seed: u64,
     trials: usize,
     element_bytes: Option<u64>,
@@ -117,6 +122,8 @@ impl Study {
             sizes: 0..=usize::MAX,
             progression: Progression::DOUBLING,
             cost: "additions + multiplications + div".parse().expect("a valid formula"),
+            claims: Vec::new(),
+            default_sizes: Vec::new(),
             seed: 0,
             trials: 1,
             element_bytes: None,
@@ -150,6 +157,22 @@ impl Study {
     /// Sets the sizes at which to look for laws. The default is the powers of two.
     pub fn progression(self, progression: Progression) -> Self {
         Self { progression, ..self }
+    }
+
+    /// Sets the sizes of the harness's default table. Without them, those adapt to the cost.
+    pub fn default_sizes(self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        Self { default_sizes: Vec::from_iter(std::collections::BTreeSet::from_iter(sizes)), ..self }
+    }
+
+    /// Adds a formula that the harness's bare `check` verifies at these sizes; see [`Claim::new`].
+    pub fn claim(
+        mut self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        self.claims.push((metric.to_owned(), formula.to_owned(), Vec::from_iter(sizes)));
+        self
     }
 
     /// Sets what a crossover compares. The default is `additions + multiplications + div`.

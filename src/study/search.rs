@@ -108,6 +108,7 @@ impl Search {
     }
 }
 
-fn events(row: &Row) -> u64 {
+/// The greatest of a run's counts, as a measure of its work.
+pub(super) fn events(row: &Row) -> u64 {
     row.counts.iter().filter_map(|(_, count)| count).max().unwrap_or(0).max(1)
 }

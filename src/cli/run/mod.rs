@@ -8,11 +8,13 @@ mod matrices;
 mod polynomials;
 mod sparse;
 
-use super::output::{self, Output};
-use super::subjects::{Choices, Files, scheme_name};
-use super::tables::Shown;
+use super::files::Files;
+use super::shipped::{Shipped, scheme_name};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
+use crate::harness::choices::Choices;
+use crate::harness::output::{self, Output};
+use crate::harness::table::Shown;
 use crate::input::number;
 use crate::scheme::Scheme;
 use crate::{Error, Result};
@@ -36,6 +38,8 @@ pub(super) struct Run {
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
+    shipped: Shipped,
+    #[command(flatten)]
     files: Files,
     #[command(flatten)]
     output: Output,
@@ -44,7 +48,7 @@ pub(super) struct Run {
 impl Run {
     pub fn run(self) -> Result<bool> {
         self.output.format()?;
-        self.output.spare(self.input.iter().chain(&self.choices.scheme))?;
+        self.output.spare(self.input.iter().chain(&self.shipped.scheme))?;
         if self.input.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
             return Err(Error::new(
                 "standard input can be read only once",
@@ -60,10 +64,11 @@ impl Run {
             })
         };
         let (at, layout) = (self.at.as_deref().map(parse).transpose()?, self.shown.layout()?);
-        let (options, reader) = (self.choices.options(), self.files.reader());
+        let (options, reader) =
+            (self.shipped.options(&self.choices.request()), self.files.reader());
         let mut job =
             Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
-        let outcome = match (&self.name, &self.choices.scheme[..]) {
+        let outcome = match (&self.name, &self.shipped.scheme[..]) {
             (Some(name), []) => by_entry(&mut job, catalogue::find(name)?),
             (None, [path]) => {
                 job.name = scheme_name(path);

@@ -21,7 +21,7 @@ enum Format {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub(super) struct Output {
+pub(crate) struct Output {
     /// The format [default: from --output's extension, or else table]
     #[arg(long)]
     format: Option<Format>,
@@ -39,7 +39,7 @@ enum Scale {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub(super) struct Plot {
+pub(crate) struct Plot {
     /// Draw a chart
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -49,7 +49,7 @@ pub(super) struct Plot {
 }
 
 /// A closed pipe is no error: the reader has all that it wanted.
-pub(super) fn print(text: &str) -> Result<()> {
+pub(crate) fn print(text: &str) -> Result<()> {
     progress::stop();
     let mut stdout = io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
@@ -60,18 +60,18 @@ pub(super) fn print(text: &str) -> Result<()> {
     }
 }
 
-pub(super) fn notes(notes: &[impl std::fmt::Display]) {
+pub(crate) fn notes(notes: &[impl std::fmt::Display]) {
     for note in notes {
         progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
     }
 }
 
-pub(super) fn error(error: &Error) {
+pub(crate) fn error(error: &Error) {
     progress::aside(|| _ = writeln!(io::stderr(), "error: {error}"));
 }
 
 /// Finds, before any work, that a file cannot be written.
-pub(super) fn check_target(path: &Path) -> Result<()> {
+pub(crate) fn check_target(path: &Path) -> Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let problem = if path.is_dir() { "it is a folder" } else { "its folder does not exist" };
     if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
@@ -81,7 +81,7 @@ pub(super) fn check_target(path: &Path) -> Result<()> {
     }
 }
 
-pub(super) fn save(path: &Path, text: &str) -> Result<()> {
+pub(crate) fn save(path: &Path, text: &str) -> Result<()> {
     write_atomically(path, text).map_err(|why| Error::unwritable(path, why))
 }
 
@@ -160,7 +160,7 @@ impl Plot {
         let chart = report.charts().next().cloned().ok_or_else(|| {
             Error::new(
                 "this result has no chart",
-                "try `opcount reproduce hoque fig5.5` or `opcount reproduce yamoldin`",
+                "leave out --plot; among the papers, `hoque fig5.5` and `yamoldin` have charts",
             )
         })?;
         let scale = self.scale.map_or(chart.scale, |scale| {

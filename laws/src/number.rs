@@ -1,8 +1,8 @@
 //! One cell as an exact number.
 
+use crate::rational::{parse_decimal, whole};
 use num_rational::BigRational;
 use num_traits::Zero;
-use opcount_laws::rational::{parse_decimal, whole};
 
 const MOST_DIGITS: usize = 200_000;
 const MOST_EXPONENT: u32 = 4000;
@@ -11,7 +11,7 @@ const MINUS: [char; 4] = ['-', '−', '–', '‐'];
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '_'];
 
 /// Whether a cell is meant as a number, even a bad one. Headers and labels are not.
-pub(super) fn is_meant_as_number(text: &str) -> bool {
+pub fn is_meant_as_number(text: &str) -> bool {
     let body = text.trim_start_matches(MINUS).trim_start_matches('+');
     let is_numeric = |c: char| {
         c.is_ascii_digit() || ".,/eE+".contains(c) || MINUS.contains(&c) || GROUPERS.contains(&c)
@@ -22,12 +22,12 @@ pub(super) fn is_meant_as_number(text: &str) -> bool {
 }
 
 /// Whether it reads as a number with one decimal mark or the other.
-pub(super) fn is_number(text: &str) -> bool {
+pub fn is_number(text: &str) -> bool {
     ['.', ','].into_iter().any(|mark| Parts::of(text, mark).is_some())
 }
 
 /// The decimal mark, if the cell reads with only one of the two.
-pub(super) fn mark_shown(text: &str) -> Option<char> {
+pub fn mark_shown(text: &str) -> Option<char> {
     match ['.', ','].map(|mark| Parts::of(text, mark).is_some()) {
         [true, false] => Some('.'),
         [false, true] => Some(','),
@@ -36,7 +36,7 @@ pub(super) fn mark_shown(text: &str) -> Option<char> {
 }
 
 /// Reads an integer, a decimal, scientific notation or a fraction.
-pub(crate) fn parse(text: &str, mark: char) -> Result<BigRational, &'static str> {
+pub fn parse(text: &str, mark: char) -> Result<BigRational, &'static str> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(whole(small));
     }
@@ -60,7 +60,7 @@ pub(crate) fn parse(text: &str, mark: char) -> Result<BigRational, &'static str>
 }
 
 /// [`parse`], where the mark must be a point and a comma could only be a mistake.
-pub(crate) fn parse_without_commas(text: &str) -> Result<BigRational, &'static str> {
+pub fn parse_without_commas(text: &str) -> Result<BigRational, &'static str> {
     if text.contains(',') { Err("has a comma") } else { parse(text, '.') }
 }
 

@@ -1,0 +1,168 @@
+//! The options that choose algorithms, their inputs and their sizes.
+
+use super::output;
+use super::suite::{Member, Naming, Request, Suite, find};
+use crate::study::sizes::{MOST_SIZES, parse_at_most};
+use crate::{Error, Result, Study};
+use clap::Args;
+
+#[derive(Args)]
+#[command(next_help_heading = "Algorithms and inputs")]
+pub(crate) struct Choices {
+    /// Kinds of input or variants, such as best, worst, additive, or all
+    #[arg(long, value_delimiter = ',', visible_alias = "variant")]
+    case: Vec<String>,
+    /// Chooses the random inputs [default: 0]
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Replace the limit on n
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_n: Option<usize>,
+}
+
+#[derive(Args)]
+pub(crate) struct Sizes {
+    /// As 4,8,16 or 1..20 or 2..20:2 or 4..128:x2
+    #[arg(long, allow_hyphen_values = true)]
+    sizes: Option<String>,
+    /// The most sizes in a list
+    #[arg(long, value_name = "N", default_value_t = MOST_SIZES, help_heading = "Limits")]
+    pub max_sizes: usize,
+}
+
+impl Sizes {
+    pub fn given(&self) -> Result<Option<Vec<usize>>> {
+        self.sizes.as_deref().map(|text| parse_at_most(text, self.max_sizes)).transpose()
+    }
+}
+
+/// A study that was chosen.
+pub(crate) struct Subject {
+    pub study: Study,
+    default_sizes: Vec<usize>,
+    /// Whether one of the suite's options chose it.
+    is_unnamed: bool,
+}
+
+impl Subject {
+    pub fn of(member: &Member, request: &Request) -> Result<Self> {
+        let (study, default_sizes) = (member.study(request)?, member.default_sizes.clone());
+        Ok(Self { study, default_sizes, is_unnamed: false })
+    }
+}
+
+/// The sizes of the default table: those of the last subject that an option chose, or else of the
+/// first. Where a study has none, they are sizes that every such study can afford.
+pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
+    let open = subjects.iter().filter(|subject| subject.default_sizes.is_empty());
+    let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
+    if !open.is_empty() {
+        return Ok(crate::study::reach::default_sizes(&open));
+    }
+    let lead = subjects.iter().rfind(|subject| subject.is_unnamed).or(subjects.first());
+    Ok(lead.map(|subject| subject.default_sizes.clone()).unwrap_or_default())
+}
+
+pub(crate) fn studies(subjects: Vec<Subject>) -> Vec<Study> {
+    subjects.into_iter().map(|subject| subject.study).collect()
+}
+
+/// Refuses a size beyond the limit of every study. One beyond only some is skipped with a note.
+pub(crate) fn check_limit<'a>(
+    suite: &dyn Suite,
+    studies: impl IntoIterator<Item = &'a Study>,
+    sizes: &[usize],
+) -> Result<()> {
+    let widest = studies.into_iter().max_by_key(|study| *study.sizes().end());
+    let Some((study, &n)) = widest.zip(sizes.last()) else { return Ok(()) };
+    let ((least, most), name) = (study.sizes().into_inner(), study.name());
+    if n <= most || least == most {
+        return Ok(());
+    }
+    let command = format!("{} fit {name} --at {n}", suite.program());
+    Err(Error::new(
+        format!("n = {n} is beyond the limit of {most} for {name}"),
+        format!("`{command}` gives counts without running; --max-n raises the limit"),
+    ))
+}
+
+impl Choices {
+    pub fn request(&self) -> Request {
+        Request {
+            case: self.case.first().cloned(),
+            seed: self.seed,
+            max_n: self.max_n,
+            ..Request::default()
+        }
+    }
+
+    /// Every study that the names, the suite's options and the cases choose.
+    pub fn subjects(
+        &self,
+        suite: &dyn Suite,
+        names: &[String],
+        naming: Naming,
+        request: &Request,
+    ) -> Result<Vec<Subject>> {
+        let mut members = Vec::<Member>::new();
+        for name in names {
+            let mut found = find(suite, name, naming)?;
+            // Two names of one algorithm give one row, but it may race against itself.
+            found.retain(|new| {
+                naming == Naming::Algorithms || members.iter().all(|old| old.name != new.name)
+            });
+            members.extend(found);
+        }
+        suite.vet(&members)?;
+        let named = members.len();
+        members.extend(suite.unnamed(&members)?);
+        let unnamed = named..members.len();
+        if members.is_empty() && suite.needs_no_name() {
+            members.extend(suite.families().into_iter().flat_map(|family| family.members));
+        }
+
+        let has_company =
+            members.len() > 1 && members.iter().any(|member| !member.cases.is_empty());
+        let (mut subjects, mut missing) = (Vec::new(), Vec::new());
+        for (at, member) in members.iter().enumerate() {
+            let is_unnamed = unnamed.contains(&at);
+            let wants_all = self.case.iter().any(|case| case == "all")
+                || self.case.is_empty() && member.shows_all_cases && naming == Naming::Families;
+            let cases = if wants_all { &member.cases } else { &self.case };
+            let mut cases = Vec::from_iter(cases.iter().cloned().map(Some));
+            if cases.is_empty() || member.cases.is_empty() && (has_company || is_unnamed) {
+                cases = vec![None];
+            }
+            for case in cases {
+                match Subject::of(member, &Request { case, ..request.clone() }) {
+                    Ok(subject) => subjects.push(Subject { is_unnamed, ..subject }),
+                    Err(error) => missing.push(error),
+                }
+            }
+        }
+        if subjects.is_empty() {
+            let nothing = || Error::new("no algorithm was named", suite.remedy());
+            return Err(missing.into_iter().next().unwrap_or_else(nothing));
+        }
+        output::notes(&Vec::from_iter(
+            missing.iter().map(|error| error.to_string().replace("\n ", ";")),
+        ));
+        Ok(subjects)
+    }
+
+    /// Exactly `N` studies.
+    pub fn exactly<const N: usize>(
+        &self,
+        suite: &dyn Suite,
+        names: &[String],
+    ) -> Result<[Subject; N]> {
+        let subjects = self.subjects(suite, names, Naming::Algorithms, &self.request())?;
+        subjects.try_into().map_err(|subjects: Vec<_>| {
+            let plural = if N == 1 { "" } else { "s" };
+            Error::new(
+                format!("this needs {N} algorithm{plural}, and got {}", subjects.len()),
+                format!("each name and each --case counts as one; {}", suite.remedy()),
+            )
+        })
+    }
+}

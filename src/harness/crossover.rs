@@ -1,0 +1,65 @@
+//! `crossover`.
+
+use super::choices::Choices;
+use super::fit::Searching;
+use super::output::{Output, Plot};
+use super::suite::Suite;
+use super::table::note_unweighted_subtractions;
+use crate::reports::Report;
+use crate::study::Search;
+use crate::{Formula, Result, Study};
+use clap::Args;
+
+#[derive(Args)]
+#[group(skip)]
+pub(crate) struct Crossover {
+    /// Two algorithms; one that an option chooses needs no name
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    /// A metric, or a formula of metrics [default: all arithmetic; for sorts, cmp]
+    #[arg(long, conflicts_with = "weights")]
+    metric: Option<String>,
+    /// A weighted total, such as mul=4,additions=1
+    #[arg(long)]
+    weights: Option<String>,
+    #[command(flatten)]
+    searching: Searching,
+    #[command(flatten)]
+    choices: Choices,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+impl Crossover {
+    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
+        let ([first, second], search) = self.prepare(suite)?;
+        self.show(&first.crossover(&second, &search)?.report())
+    }
+
+    /// Checks the options, and gives the two studies and how to search.
+    pub fn prepare(&self, suite: &dyn Suite) -> Result<([Study; 2], Search)> {
+        self.output.format().and(self.plot.check())?;
+        self.output.spare(&suite.files())?;
+        self.weights()?.iter().for_each(note_unweighted_subtractions);
+        let rivals = self.rivals(suite)?;
+        let search = self.searching.search(suite, &rivals)?;
+        Ok((rivals, search))
+    }
+
+    fn weights(&self) -> Result<Option<Formula>> {
+        self.weights.as_deref().map(Formula::weights).transpose()
+    }
+
+    pub fn rivals(&self, suite: &dyn Suite) -> Result<[Study; 2]> {
+        let cost = self.metric.as_deref().map(str::parse).transpose()?.or(self.weights()?);
+        let subjects = self.choices.exactly::<2>(suite, &self.names)?;
+        Ok(subjects.map(|subject| cost.iter().cloned().fold(subject.study, Study::cost)))
+    }
+
+    pub fn show(&self, report: &Report) -> Result<bool> {
+        self.plot.draw(report)?;
+        self.output.emit(report).map(|()| true)
+    }
+}

@@ -1,0 +1,81 @@
+//! `list`.
+
+use super::output::Output;
+use super::suite::{Member, Naming, Request, Suite, find};
+use crate::Result;
+use crate::reports::{Json, Report, Table, object, row};
+use crate::study::Claim;
+use clap::Args;
+
+#[derive(Args)]
+pub(crate) struct List {
+    /// A family or an algorithm, to see its sizes, cases and counts too
+    family: Option<String>,
+    #[command(flatten)]
+    output: Output,
+}
+
+fn claims(member: &Member) -> Result<Vec<String>> {
+    let text = |promise: &super::suite::Promise| {
+        let case = promise.case.iter().map(|case| format!(" ({case})"));
+        Ok(format!("{}{}", Claim::new(&promise.metric, &promise.formula)?, String::from_iter(case)))
+    };
+    member.claims.iter().map(text).collect()
+}
+
+impl List {
+    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
+        let chosen =
+            self.family.as_deref().map(|name| find(suite, name, Naming::Families)).transpose()?;
+        let is_chosen = |member: &&Member| {
+            chosen
+                .as_ref()
+                .is_none_or(|chosen| chosen.iter().any(|other| other.name == member.name))
+        };
+        let (mut report, mut json) = (Report::new(), Vec::new());
+        let mut csv = Table::new(
+            "",
+            ["algorithm", "family", "source", "description", "least_n", "largest_n"],
+        );
+        for family in suite.families() {
+            let title = match family.n_means.as_ref().zip(family.default_sizes.as_ref()) {
+                Some((n_means, sizes)) => {
+                    format!("{} (n is {n_means}; default sizes {sizes})", family.name)
+                }
+                None => String::new(),
+            };
+            let mut table = Table::new(title, ["algorithm", "source", "description"]);
+            let mut details = Table::new("", ["algorithm", "takes n", "cases", "counts"]);
+            for member in family.members.iter().filter(is_chosen) {
+                let (least, largest) = member.study(&Request::default())?.sizes().into_inner();
+                let [name, source, description] =
+                    [&member.name, &member.source, &member.description].map(String::as_str);
+                let (claims, largest) =
+                    (claims(member)?, Some(largest).filter(|&n| n < usize::MAX));
+                if !description.is_empty() {
+                    table.push(row![name, source, description]);
+                }
+                if chosen.is_some() || description.is_empty() {
+                    let sizes =
+                        format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
+                    details.push(row![name, sizes, member.cases.join(", "), claims.join("; ")]);
+                }
+                csv.push(row![name, family.name.as_str(), source, description, least, largest]);
+                json.push(object! {
+                    "name": name,
+                    "family": family.name.as_str(),
+                    "source": source,
+                    "description": description,
+                    "n_means": family.n_means.as_deref(),
+                    "least_n": least,
+                    "largest_n": largest,
+                    "default_sizes": family.default_sizes.as_deref(),
+                    "cases": Json::from_iter(member.cases.clone()),
+                    "claims": Json::from_iter(claims),
+                });
+            }
+            report.table(table).table(details);
+        }
+        self.output.emit(report.csv(csv).json("algorithms", Json::List(json))).map(|()| true)
+    }
+}

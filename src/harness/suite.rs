@@ -1,0 +1,177 @@
+//! The algorithms that the commands work on.
+
+use crate::{Error, Result, Study};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// What the command line asks of every study. `None` leaves it as the study has it.
+#[derive(Clone, Default)]
+pub(crate) struct Request {
+    pub case: Option<String>,
+    pub seed: Option<u64>,
+    pub trials: Option<usize>,
+    pub is_timed: bool,
+    pub max_n: Option<usize>,
+}
+
+impl Request {
+    /// A study as asked for, apart from its case.
+    pub fn apply(&self, study: Study) -> Study {
+        let least = *study.sizes().start();
+        let study = self.seed.into_iter().fold(study, Study::seed);
+        let study = self.trials.into_iter().fold(study, Study::trials);
+        let study = self.max_n.into_iter().fold(study, |study, most| study.takes(least..=most));
+        if self.is_timed { study } else { study.untimed() }
+    }
+}
+
+/// A formula that an algorithm claims, as its author wrote it.
+#[derive(Clone)]
+pub(crate) struct Promise {
+    pub metric: String,
+    pub formula: String,
+    pub sizes: Vec<usize>,
+    pub case: Option<String>,
+}
+
+/// Makes an algorithm's study. It is an error if there is no such case.
+pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
+
+/// One algorithm.
+#[derive(Clone)]
+pub(crate) struct Member {
+    pub name: String,
+    /// Where it comes from.
+    pub source: String,
+    pub description: String,
+    /// Its source code, or nothing.
+    pub code: String,
+    /// Its kinds of input, the default first.
+    pub cases: Vec<String>,
+    /// Whether a table shows all its cases unless some are named.
+    pub shows_all_cases: bool,
+    pub claims: Vec<Promise>,
+    /// The sizes of its default table. Without any, they adapt to its cost.
+    pub default_sizes: Vec<usize>,
+    pub build: Arc<Build>,
+}
+
+impl Member {
+    /// An algorithm of which only the name is known.
+    pub fn new(
+        name: impl ToString,
+        build: impl Fn(&Request) -> Result<Study> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.to_string(),
+            source: String::new(),
+            description: String::new(),
+            code: String::new(),
+            cases: Vec::new(),
+            shows_all_cases: false,
+            claims: Vec::new(),
+            default_sizes: Vec::new(),
+            build: Arc::new(build),
+        }
+    }
+
+    /// Its study, on the case that was asked for or else on its first.
+    pub fn study(&self, request: &Request) -> Result<Study> {
+        if let Some(case) = request.case.as_ref().filter(|case| !self.cases.contains(case)) {
+            let known =
+                if self.cases.is_empty() { "none".to_owned() } else { self.cases.join(", ") };
+            return Err(Error::new(
+                format!("{} has no case `{case}`", self.name),
+                format!("it has {known}"),
+            ));
+        }
+        (self.build)(request)
+    }
+}
+
+/// Algorithms that solve one problem.
+pub(crate) struct Family {
+    pub name: String,
+    /// What the size n is, if that is known.
+    pub n_means: Option<String>,
+    /// The sizes of its default table, as a user would type them.
+    pub default_sizes: Option<String>,
+    /// Whether a report races its members against the first.
+    pub races: bool,
+    pub members: Vec<Member>,
+}
+
+impl Family {
+    /// A family of which only the members are known.
+    pub fn of(name: impl ToString, members: Vec<Member>) -> Self {
+        Self { name: name.to_string(), n_means: None, default_sizes: None, races: false, members }
+    }
+}
+
+/// A source of algorithms, under the options that it adds to the command line.
+pub(crate) trait Suite {
+    /// The name by which the user runs the program.
+    fn program(&self) -> &str;
+
+    /// The algorithms that can be listed.
+    fn families(&self) -> Vec<Family>;
+
+    /// The algorithms that the suite's own options choose. `taken` are those chosen by name.
+    fn unnamed(&self, _taken: &[Member]) -> Result<Vec<Member>> {
+        Ok(Vec::new())
+    }
+
+    /// Whether a command needs no name: the suite's options choose something, or it runs all.
+    fn needs_no_name(&self) -> bool;
+
+    /// How to choose an algorithm.
+    fn remedy(&self) -> String {
+        format!("name one from `{} list`", self.program())
+    }
+
+    /// Refuses an option that does not apply to these algorithms.
+    fn vet(&self, _chosen: &[Member]) -> Result<()> {
+        Ok(())
+    }
+
+    /// The files that its options name, which no output may replace.
+    fn files(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+}
+
+/// Whether a name that both a family and an algorithm have means the family, and whether any
+/// family may be named.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Naming {
+    Families,
+    Algorithms,
+}
+
+/// The algorithms that a name stands for.
+pub(crate) fn find(suite: &dyn Suite, name: &str, naming: Naming) -> Result<Vec<Member>> {
+    let families = suite.families();
+    let members = || families.iter().flat_map(|family| &family.members);
+    let family = families.iter().find(|family| family.name == name);
+    match (family, members().find(|member| member.name == name)) {
+        (Some(family), _) if naming == Naming::Families => Ok(family.members.clone()),
+        (_, Some(member)) => Ok(vec![member.clone()]),
+        (Some(family), None) => {
+            let names = Vec::from_iter(family.members.iter().map(|member| member.name.as_str()));
+            Err(Error::new(
+                format!("`{name}` is a family, and this needs one algorithm"),
+                format!("choose from {}", names.join(", ")),
+            ))
+        }
+        (None, None) => {
+            let names =
+                members().map(|m| m.name.as_str()).chain(families.iter().map(|f| f.name.as_str()));
+            Err(Error::unknown(
+                "algorithm",
+                name,
+                names,
+                format!("`{} list` shows them all", suite.program()),
+            ))
+        }
+    }
+}

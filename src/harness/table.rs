@@ -1,0 +1,109 @@
+//! `table`.
+
+use super::choices::{Choices, Sizes, check_limit, default_sizes, studies};
+use super::output::{self, Output, Plot};
+use super::suite::{Naming, Request, Suite};
+use crate::present::Layout;
+use crate::study::{Baseline, Change, Results};
+use crate::{Formula, Result};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(crate) struct Table {
+    /// Algorithms or families
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
+    shown: Shown,
+    /// Add each count divided by this algorithm's
+    #[arg(long, value_name = "NAME", visible_alias = "ratio")]
+    ratio_to: Option<String>,
+    /// Add each count divided by that at the size before
+    #[arg(long)]
+    growth: bool,
+    /// Add this machine's wall time, on plain numbers
+    #[arg(long)]
+    time: bool,
+    /// Run each size on this many inputs, and show the minimum, mean and maximum
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    trials: Option<u32>,
+    /// Compare with the counts saved in this file, and exit 1 if any differs
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Save the counts as that baseline instead
+    #[arg(long, requires = "baseline")]
+    update: bool,
+    #[command(flatten)]
+    choices: Choices,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+#[derive(Args)]
+pub(crate) struct Shown {
+    /// Show only these metrics, side by side
+    #[arg(long, value_delimiter = ',', value_name = "M,...")]
+    metric: Vec<String>,
+    /// Add a weighted total, such as mul=4,additions=1
+    #[arg(long)]
+    weights: Option<String>,
+}
+
+impl Shown {
+    pub fn layout(&self) -> Result<Layout> {
+        let weights = self.weights.as_deref().map(Formula::weights).transpose()?;
+        Ok(Layout { metrics: self.metric.clone(), weights, ..Layout::default() })
+    }
+}
+
+/// `add` is easily taken for `additions`.
+pub(crate) fn note_unweighted_subtractions(weights: &Formula) {
+    if weights.metrics().contains(&"add") && !weights.metrics().contains(&"sub") {
+        output::notes(&["`add` leaves out subtractions; `additions` weighs both"]);
+    }
+}
+
+impl Table {
+    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
+        self.output.format().and(self.plot.check())?;
+        self.output.spare(suite.files().iter().chain(&self.baseline))?;
+        let layout =
+            Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
+        let trials = self.trials.map(|trials| trials as usize);
+        let request = Request { is_timed: self.time, trials, ..self.choices.request() };
+        let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
+        let sizes = self.sizes.given()?.map_or_else(|| default_sizes(&subjects), Ok)?;
+        let studies = studies(subjects);
+        check_limit(suite, &studies, &sizes)?;
+        let baseline =
+            self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
+
+        let results = Results::of(&studies, sizes)?;
+        output::notes(&results.warnings());
+        if self.time && results.rows().iter().any(|row| row.seconds.is_none()) {
+            output::notes(&["--time applies only to a study that is timed"]);
+        }
+        if results.rows().iter().any(|row| row.counts.sub > 0) {
+            layout.weights.iter().for_each(note_unweighted_subtractions);
+        }
+        let report = results.report(&layout)?;
+        self.plot.draw(&report)?;
+        if let Some(changes) = baseline.map(|baseline| baseline.changes(&results)) {
+            self.output.emit(&Change::report(&changes))?;
+            output::notes(&Vec::from_iter(
+                changes.first().map(|_| "add --update to accept the changes"),
+            ));
+            return Ok(changes.is_empty());
+        }
+        if let Some(path) = &self.baseline {
+            results.save_baseline(path)?;
+            output::notes(&[format!("saved the baseline {}", path.display())]);
+        }
+        self.output.emit(&report).map(|()| true)
+    }
+}
