@@ -2,6 +2,7 @@
 
 use super::names::{argument_of, elements, pointee, referent, wrapped};
 use crate::Counted;
+use crate::source::names::Name as _;
 use std::any::type_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +71,7 @@ impl Kind {
             Some(inner) if pointee(inner).is_none() => 1,
             Some(_) => 2,
         };
-        let (is_mutable, is_pointer) = (whole.starts_with(b"&mut "), whole.starts_with(b"*"));
+        let (is_mutable, is_pointer) = (whole.begins(b"&mut "), whole.begins(b"*"));
         Self { shape, references, is_mutable, is_pointer, holds_rows }
     }
 

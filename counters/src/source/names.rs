@@ -7,6 +7,27 @@ use std::any::type_name;
 use std::cell::Cell;
 use std::collections::VecDeque;
 
+/// `strip_prefix` and `starts_with`. Those of `std` may be compiled in another unit of code, where
+/// the optimiser folds them late or never.
+pub(super) trait Name {
+    fn after(&self, prefix: &[u8]) -> Option<&[u8]>;
+
+    #[inline(always)]
+    fn begins(&self, prefix: &[u8]) -> bool {
+        self.after(prefix).is_some()
+    }
+}
+
+impl Name for [u8] {
+    #[inline(always)]
+    fn after(&self, prefix: &[u8]) -> Option<&[u8]> {
+        match self.split_at_checked(prefix.len()) {
+            Some((start, rest)) if *start == *prefix => Some(rest),
+            _ => None,
+        }
+    }
+}
+
 /// What follows one `&`, `&mut`, `*const` or `*mut`, if `name` starts with one.
 #[inline(always)]
 pub(super) fn pointee(name: &[u8]) -> Option<&[u8]> {
@@ -30,7 +51,7 @@ pub(super) fn referent(name: &[u8]) -> &[u8] {
 #[inline(always)]
 pub(super) fn argument_of<Generic: ?Sized>(name: &[u8]) -> Option<&[u8]> {
     match type_name::<Generic>().as_bytes() {
-        [prefix @ .., b'(', b')', b'>'] => name.strip_prefix(prefix),
+        [prefix @ .., b'(', b')', b'>'] => name.after(prefix),
         _ => None,
     }
 }
@@ -67,13 +88,13 @@ fn innermost(name: &[u8]) -> &[u8] {
 /// Whether the type or function belongs to the standard library.
 #[inline(always)]
 pub(super) fn is_standard(name: &[u8]) -> bool {
-    name.starts_with(b"core::") || name.starts_with(b"alloc::") || name.starts_with(b"std::")
+    name.begins(b"core::") || name.begins(b"alloc::") || name.begins(b"std::")
 }
 
 /// Whether it is a map, a set, a heap or a list of `std`, whose work cannot be seen.
 #[inline(always)]
 pub(super) fn is_opaque_collection(name: &[u8]) -> bool {
-    (name.starts_with(b"alloc::collections::") || name.starts_with(b"std::collections::"))
+    (name.begins(b"alloc::collections::") || name.begins(b"std::collections::"))
         && elements(name).is_none()
 }
 

@@ -4,6 +4,7 @@ use super::kind::Shape;
 use super::names::{holds_wrapper, is_standard, referent};
 use super::{Bill, Charge, Kind, Tag, is_primitive};
 use crate::slots::Slot;
+use crate::source::names::Name as _;
 use crate::state;
 use std::any::type_name;
 use std::marker::PhantomData;
@@ -178,11 +179,11 @@ impl<D: DataTypes> Rules<D> {
     #[inline]
     pub fn is_numeric<F, First: ?Sized>(self, _function: Tag<F>, _: Tag<First>) -> bool {
         let name = type_name::<F>().as_bytes();
-        let is_method_of_first = name.starts_with(referent(type_name::<First>().as_bytes()));
+        let is_method_of_first = name.begins(referent(type_name::<First>().as_bytes()));
         is_standard(name)
-            || name.starts_with(b"<")
-            || name.starts_with(b"num_")
-            || name.starts_with(b"libm::")
+            || name.begins(b"<")
+            || name.begins(b"num_")
+            || name.begins(b"libm::")
             || is_method_of_first && D::hold::<First>()
     }
 }

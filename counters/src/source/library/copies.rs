@@ -3,6 +3,7 @@
 use super::rows::{Row, Sequence};
 use super::{Watcher, edits, loads};
 use crate::source::access::elements;
+use crate::source::names::Name as _;
 use crate::source::names::{self, argument_of, is_opaque_collection};
 use crate::source::{Access, Bill, Charge, DataTypes, Kind, Rules, Tag, Unseen};
 use std::any::type_name;
@@ -89,10 +90,10 @@ impl<T: ?Sized> Tag<T> {
 #[inline]
 pub(super) fn collected<T, B>() -> ([Charge; 2], Unseen) {
     let whole = type_name::<B>().as_bytes();
-    let inner = argument_of::<Option<()>>(whole).or(whole.strip_prefix(b"core::result::Result<"));
+    let inner = argument_of::<Option<()>>(whole).or(whole.after(b"core::result::Result<"));
     let name = inner.unwrap_or(whole);
     let item = Kind::of::<T>();
-    let is_text = name.starts_with(type_name::<String>().as_bytes());
+    let is_text = name.begins(type_name::<String>().as_bytes());
     let is_char = item.is_scalar() || inner.is_some();
     let reads = elements(Access::Read).only_if(is_text && item.is_scalar() && item.is_reference());
     let writes =

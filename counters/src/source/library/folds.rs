@@ -3,6 +3,7 @@
 use super::{Proxy, Watcher, copies, edits, loads};
 use crate::slots::Slot;
 use crate::source::access::elements;
+use crate::source::names::Name as _;
 use crate::source::{Access, Bill, Charge, DataTypes, Kind, Passes, Role, Rules, Tag, Unseen};
 use std::any::type_name;
 use std::iter::{Product, Sum};
@@ -112,9 +113,9 @@ impl<I: Iterator, D: DataTypes> Proxy<I, Folds<D>> {
     /// Whether the iterator knows its extremes without a scan.
     #[inline]
     fn is_ordered(on: bool, method: &'static str) -> bool {
-        let is_tree = type_name::<I>().starts_with("alloc::collections::btree::");
+        let is_tree = type_name::<I>().as_bytes().begins(b"alloc::collections::btree::");
         Unseen((on && is_tree).then_some(("Iterator", method))).book(1);
-        !on || is_tree || type_name::<I>().starts_with("core::ops::range::")
+        !on || is_tree || type_name::<I>().as_bytes().begins(b"core::ops::range::")
     }
 
     #[inline]

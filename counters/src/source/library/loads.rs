@@ -5,6 +5,7 @@
 
 use super::{Tap, Watcher};
 use crate::source::access::elements;
+use crate::source::names::Name as _;
 use crate::source::names::{self, referent};
 use crate::source::{Access, Bill, Charge, Kind, Tag, Unseen};
 use std::any::type_name;
@@ -155,7 +156,7 @@ enum Behind {
 macro_rules! after_any {
     ($name:expr, $($prefix:expr),*) => {
         'found: {
-            $(if let Some(rest) = $name.strip_prefix($prefix.as_bytes()) {
+            $(if let Some(rest) = $name.after($prefix.as_bytes()) {
                 break 'found Some(rest);
             })*
             None
@@ -166,7 +167,7 @@ macro_rules! after_any {
 /// Takes the outermost adaptor off `name`, and says whether it may hide reads.
 #[inline(always)]
 fn unadapted((name, hides): (&[u8], bool)) -> (&[u8], bool) {
-    let Some(adaptor) = name.strip_prefix(b"core::iter::adapters::") else { return (name, hides) };
+    let Some(adaptor) = name.after(b"core::iter::adapters::") else { return (name, hides) };
     let one_for_one = after_any!(
         adaptor,
         "rev::Rev<",
@@ -274,7 +275,7 @@ impl<I: ?Sized> Tag<I> {
     /// The argument of `zip` or `chain`, if it has reads and was not swapped for one that counts.
     #[inline]
     pub fn unseen_argument(self, method: &'static str) -> Unseen {
-        let is_swapped = type_name::<I>().starts_with("core::iter::adapters::map::Map<");
+        let is_swapped = type_name::<I>().as_bytes().begins(b"core::iter::adapters::map::Map<");
         let reads = !is_swapped && !matches!(behind::<I>(), Behind::Nothing);
         Unseen(reads.then_some(("Iterator", method)))
     }

@@ -23,6 +23,7 @@ pub use texts::Texts;
 
 use super::names::{is_opaque_collection, is_standard, referent};
 use super::{Kind, Tag, Unseen};
+use crate::source::names::Name as _;
 use std::any::type_name;
 
 /// A value, and what would like to watch it.
@@ -111,7 +112,7 @@ impl<T: ?Sized> Tag<T> {
     #[inline]
     pub fn unseen_in_row(self, method: &'static str) -> Unseen {
         let name = referent(type_name::<T>().as_bytes());
-        let is_range = name.starts_with(b"core::ops::range::") && method.as_bytes() == b"contains";
+        let is_range = name.begins(b"core::ops::range::") && method.as_bytes() == b"contains";
         let is_string = name == type_name::<String>().as_bytes();
         self.unseen_if(Kind::of::<T>().is_plain_row() || is_string || is_range, method)
     }
@@ -126,7 +127,7 @@ impl<T: ?Sized> Tag<T> {
     #[inline]
     pub fn is_standard(self) -> bool {
         let name = referent(type_name::<T>().as_bytes());
-        is_standard(name.strip_prefix(b"<").unwrap_or(name))
+        is_standard(name.after(b"<").unwrap_or(name))
     }
 
     /// A call of this function, if it is the standard library's.
