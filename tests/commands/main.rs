@@ -1,16 +1,18 @@
 //! The binary, as a user runs it. `OPCOUNT_BINARY` may name another build of it.
 
 mod errors;
+mod harness;
 mod manual;
 mod page;
+mod released;
 mod results;
 
 use serde_json::Value;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// A folder with copies of the fixtures, in which commands run.
-struct Desk(tempfile::TempDir);
+/// A folder with copies of the fixtures, and the program that runs in it.
+struct Desk(tempfile::TempDir, PathBuf);
 
 struct Ran {
     status: i32,
@@ -20,7 +22,12 @@ struct Ran {
 
 impl Desk {
     fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
+        let binary = std::env::var_os("OPCOUNT_BINARY");
+        Self::of(binary.unwrap_or(env!("CARGO_BIN_EXE_opcount").into()).into())
+    }
+
+    fn of(program: PathBuf) -> Self {
+        let desk = Self(tempfile::tempdir().unwrap(), program);
         for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))
             .unwrap()
             .flatten()
@@ -44,8 +51,7 @@ impl Desk {
     }
 
     fn command(&self, arguments: &str) -> Command {
-        let binary = std::env::var_os("OPCOUNT_BINARY");
-        let mut command = Command::new(binary.unwrap_or(env!("CARGO_BIN_EXE_opcount").into()));
+        let mut command = Command::new(&self.1);
         command.args(shlex::split(arguments).unwrap()).current_dir(&self.0).env_remove("COLUMNS");
         command
     }
