@@ -22,6 +22,7 @@ mod number;
 #[cfg(feature = "rayon")]
 mod pool;
 mod profile;
+mod random;
 mod slots;
 mod source;
 mod state;
@@ -46,6 +47,7 @@ pub mod __private {
     pub use crate::counts::Observers;
     pub use crate::measure::Pause;
     pub use crate::metrics::{Metric, Observer};
+    pub use crate::random::Random;
     pub use crate::slots::Slot;
     pub use crate::source::*;
 }

@@ -10,7 +10,6 @@ mod cutoff;
 mod laws;
 pub(crate) mod metrics;
 pub(crate) mod parallel;
-mod random;
 #[cfg(feature = "harness")]
 pub(crate) mod reach;
 mod results;
@@ -21,6 +20,7 @@ mod spread;
 pub(crate) mod survey;
 pub(crate) mod timing;
 
+pub use crate::__private::Random;
 pub use baseline::{Baseline, Change};
 pub use check::{Check, Claim, Failure};
 pub use crossover::{Crossing, Crossover};
@@ -28,7 +28,6 @@ pub(crate) use crossover::{Race, lead};
 pub(crate) use cutoff::CUTOFFS;
 pub use cutoff::{Cutoffs, best_cutoff};
 pub use laws::Laws;
-pub use random::Random;
 pub use results::{Results, Row};
 pub(crate) use results::{counts_of, label};
 pub use runner::Findings;

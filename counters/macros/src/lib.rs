@@ -1,19 +1,7 @@
 //! The `#[counted]` attribute. Use it through the `opcount` crate.
-//!
-//! The attribute leaves the author's operators and places as they are, and puts the counting in
-//! statements of its own before them. It learns the type of a place in unreachable code, which the
-//! compiler type-checks but does not borrow-check, and that of a value by passing it through a
-//! function that gives it back. That is why moves, borrows and coercions do not change.
-
-mod body;
-mod items;
-mod options;
-mod outline;
-mod runtime;
-mod syntax;
 
 use proc_macro::TokenStream;
-use quote::ToTokens;
+use proc_macro_crate::{FoundCrate, crate_name};
 
 /// Counts what a `fn`, an `impl` or an inline `mod` does, with its body untouched.
 ///
@@ -36,15 +24,16 @@ use quote::ToTokens;
 /// - `#[counted(skip)]` leaves one item of an annotated `impl` or `mod` alone.
 #[proc_macro_attribute]
 pub fn counted(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let expanded = syn::parse::<options::Options>(arguments).and_then(|options| {
-        let mut item = syn::parse(item.clone())?;
-        items::annotate(&mut item, &options)?;
-        Ok(item.into_token_stream().into())
+    opcount_rewrite::attribute(arguments.into(), item.into(), &engine()).into()
+}
+
+/// The engine's crate, under whatever name the user's manifest gives it.
+fn engine() -> String {
+    let found = ["opcount-counters", "opcount"].into_iter().find_map(|package| {
+        Some(match crate_name(package).ok()? {
+            FoundCrate::Itself => package.replace('-', "_"),
+            FoundCrate::Name(name) => name,
+        })
     });
-    expanded.unwrap_or_else(|error| {
-        // Keep the item, so that its users do not add errors of their own.
-        let mut output = TokenStream::from(error.into_compile_error());
-        output.extend(item);
-        output
-    })
+    found.unwrap_or_else(|| "opcount".to_owned())
 }

@@ -1,6 +1,7 @@
 //! The result of a measurement.
 
 mod arithmetic;
+mod map;
 mod observers;
 mod text;
 

@@ -1,6 +1,5 @@
 //! The code that calls into the engine.
 
-use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Ident, Path};
@@ -28,15 +27,8 @@ pub fn quiet() -> TokenStream {
 }
 
 impl Runtime {
-    /// Finds the engine under whatever name the user's manifest gives it.
-    pub fn locate() -> Self {
-        let found = ["opcount-counters", "opcount"].into_iter().find_map(|package| {
-            Some(match crate_name(package).ok()? {
-                FoundCrate::Itself => package.replace('-', "_"),
-                FoundCrate::Name(name) => name,
-            })
-        });
-        let name = Ident::new(found.as_deref().unwrap_or("opcount"), Span::call_site());
+    pub fn in_crate(engine: &str) -> Self {
+        let name = Ident::new(engine, Span::call_site());
         Self { path: quote!(::#name::__private), unless_plain: None, data: quote!(()) }
     }
 

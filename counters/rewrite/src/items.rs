@@ -11,7 +11,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Attribute, Block, Error, Generics, ImplItem, Item, ItemMod, Result, Signature};
 use syn::{TraitItem, Type};
 
-pub fn annotate(item: &mut Item, options: &Options) -> Result<()> {
+pub fn annotate(item: &mut Item, options: &Options, runtime: Runtime) -> Result<()> {
     if options.skip {
         return Ok(());
     }
@@ -31,8 +31,7 @@ pub fn annotate(item: &mut Item, options: &Options) -> Result<()> {
         }
     }
     let outline = Outline::of(item);
-    let mut annotator =
-        Annotator { runtime: Runtime::locate(), options, outline: &outline, modules: 0 };
+    let mut annotator = Annotator { runtime, options, outline: &outline, modules: 0 };
     // A lone method's parameter may belong to an `impl` that we cannot see.
     annotator.item(item, matches!(item, Item::Fn(_)));
     Ok(())

@@ -1,0 +1,32 @@
+//! Adds counting to Rust source, for the `#[counted]` attribute and for the `opcount` command.
+//!
+//! It leaves the author's operators and places as they are, and puts the counting in
+//! statements of its own before them. It learns the type of a place in unreachable code, which the
+//! compiler type-checks but does not borrow-check, and that of a value by passing it through a
+//! function that gives it back. That is why moves, borrows and coercions do not change.
+
+mod body;
+mod items;
+mod options;
+mod outline;
+mod runtime;
+mod syntax;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use runtime::Runtime;
+
+/// Expands `#[counted(arguments)] item`, where `engine` names the crate that holds the engine.
+pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> TokenStream {
+    let expanded = syn::parse2::<options::Options>(arguments).and_then(|options| {
+        let mut item = syn::parse2(item.clone())?;
+        items::annotate(&mut item, &options, Runtime::in_crate(engine))?;
+        Ok(item.into_token_stream())
+    });
+    expanded.unwrap_or_else(|error| {
+        // Keep the item, so that its users do not add errors of their own.
+        let mut output = error.into_compile_error();
+        output.extend(item);
+        output
+    })
+}
