@@ -33,6 +33,8 @@ impl CountingAllocator {
 /// Books a block of `size` bytes that replaces one of `old_size`, unless the request failed.
 #[inline(always)]
 fn book(block: *mut u8, size: usize, old_size: usize) -> *mut u8 {
+    #[cfg(opcount_alone)]
+    crate::alone::heap::change(size as i64 - old_size as i64);
     if !block.is_null() {
         state::with(|state| {
             state.add(Slot::allocations as usize, 1);
@@ -68,6 +70,8 @@ unsafe impl GlobalAlloc for CountingAllocator {
         state::with(|state| {
             state.live_bytes.set(state.live_bytes.get().wrapping_sub(layout.size() as i64));
         });
+        #[cfg(opcount_alone)]
+        crate::alone::heap::change(-(layout.size() as i64));
         unsafe { System.dealloc(block, layout) }
     }
 }

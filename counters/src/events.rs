@@ -54,7 +54,12 @@ pub fn record(name: &str, amount: u64) {
 /// Tallies calls whose work no observer saw.
 #[inline(never)]
 pub(crate) fn unseen(owner: &'static str, what: &'static str, times: u64) {
-    with_log(|log| log.add_to(&Name::Unseen(owner, what), times, times));
+    let name = Name::Unseen(owner, what);
+    #[cfg(opcount_alone)]
+    if crate::alone::threads::takes_unseen(&name, times) {
+        return;
+    }
+    with_log(|log| log.add_to(&name, times, times));
 }
 
 /// Gives `None` in a thread-local's destructor, where no measurement can still be open.
@@ -83,7 +88,7 @@ impl EventLog {
         }
     }
 
-    fn add_to(&mut self, name: &Name, amount: u64, times: u64) {
+    pub fn add_to(&mut self, name: &Name, amount: u64, times: u64) {
         self.add(|known| known == name, || name.clone(), amount, times);
     }
 

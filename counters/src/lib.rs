@@ -6,6 +6,9 @@
 //!
 //! [`measure`] reports what they saw while a closure ran.
 
+// Built alone, it leaves out the wrappers and the reading of reports.
+#![cfg_attr(opcount_alone, allow(dead_code, unused_imports))]
+
 // Lets `#[counted]` name this crate in the same way inside and outside it.
 extern crate self as opcount_counters;
 
@@ -13,11 +16,16 @@ extern crate self as opcount_counters;
 mod metrics;
 
 mod allocator;
+#[cfg(opcount_alone)]
+pub mod alone;
+#[cfg(not(opcount_alone))]
 mod assertions;
 mod counts;
 mod events;
+#[cfg(not(opcount_alone))]
 mod global;
 mod measure;
+#[cfg(not(opcount_alone))]
 mod number;
 #[cfg(feature = "rayon")]
 mod pool;
@@ -25,16 +33,26 @@ mod profile;
 mod random;
 mod slots;
 mod source;
+#[cfg(all(feature = "elsewhere", not(opcount_alone)))]
+mod sources;
 mod state;
 mod tally;
+#[cfg(not(opcount_alone))]
 pub mod thread;
+#[cfg(feature = "elsewhere")]
+mod wire;
 
 pub use allocator::CountingAllocator;
+#[cfg(opcount_alone)]
+use alone::{Counted, GlobalCounted};
 pub use counts::Counts;
 pub use events::record;
+#[cfg(not(opcount_alone))]
 pub use global::measure_global;
 pub use measure::{measure, measure_retained, uncounted};
+#[cfg(not(opcount_alone))]
 pub use number::{Arguments, Counted, GlobalCounted};
+#[cfg(not(opcount_alone))]
 pub use opcount_macros::counted;
 #[cfg(feature = "rayon")]
 pub use pool::CountingPool;
@@ -43,11 +61,14 @@ pub use profile::{Level, Node, Profile, profile, scope};
 /// What the macros expand to. No part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(not(opcount_alone))]
     pub use crate::assertions::assert_counts;
-    pub use crate::counts::Observers;
+    pub use crate::counts::{Observers, Origin as CountsOrigin};
     pub use crate::measure::Pause;
     pub use crate::metrics::{Metric, Observer};
     pub use crate::random::Random;
     pub use crate::slots::Slot;
     pub use crate::source::*;
+    #[cfg(all(feature = "elsewhere", not(opcount_alone)))]
+    pub use crate::{counts::reported, sources::SOURCES, wire::Outcome};
 }

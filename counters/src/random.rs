@@ -11,6 +11,12 @@ impl Random {
         Self(seed)
     }
 
+    /// The seed of the rest of the stream.
+    #[doc(hidden)]
+    pub fn seed(&self) -> u64 {
+        self.0
+    }
+
     /// 64 random bits, which can also seed another generator.
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -1,6 +1,9 @@
 //! This thread's counters.
 
+#[cfg(opcount_alone)]
+use crate::alone::threads::Cell;
 use crate::slots::{SLOTS, Slot};
+#[cfg(not(opcount_alone))]
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
@@ -24,23 +27,16 @@ pub(crate) struct State {
 pub(crate) const PROFILING: u8 = 1;
 pub(crate) const WATCHING: u8 = 2;
 
+#[cfg(not(opcount_alone))]
 thread_local! {
-    static STATE: State = const {
-        State {
-            slots: [const { Cell::new(0) }; SLOTS],
-            zero: Cell::new(0),
-            depth: Cell::new(0),
-            max_depth: Cell::new(0),
-            live_bytes: Cell::new(0),
-            peak_bytes: Cell::new(0),
-            listeners: Cell::new(0),
-            keeps_own: Cell::new(false),
-        }
-    };
+    static STATE: State = const { State::new() };
 }
 
 #[inline]
 pub(crate) fn with<R>(f: impl FnOnce(&State) -> R) -> R {
+    #[cfg(opcount_alone)]
+    return f(crate::alone::threads::own());
+    #[cfg(not(opcount_alone))]
     STATE.with(f)
 }
 
@@ -50,6 +46,19 @@ pub(crate) fn add(slot: Slot, amount: u64) {
 }
 
 impl State {
+    pub const fn new() -> Self {
+        Self {
+            slots: [const { Cell::new(0) }; SLOTS],
+            zero: Cell::new(0),
+            depth: Cell::new(0),
+            max_depth: Cell::new(0),
+            live_bytes: Cell::new(0),
+            peak_bytes: Cell::new(0),
+            listeners: Cell::new(0),
+            keeps_own: Cell::new(false),
+        }
+    }
+
     #[inline]
     pub fn add(&self, slot: usize, amount: u64) {
         self.slots[slot].set(self.slots[slot].get().wrapping_add(amount));

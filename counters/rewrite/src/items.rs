@@ -7,6 +7,7 @@ use crate::runtime::Runtime;
 use crate::syntax::any_name;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
+use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Block, Error, Generics, ImplItem, Item, ItemMod, Result, Signature};
 use syn::{TraitItem, Type};
@@ -35,6 +36,15 @@ pub fn annotate(item: &mut Item, options: &Options, runtime: Runtime) -> Result<
     // A lone method's parameter may belong to an `impl` that we cannot see.
     annotator.item(item, matches!(item, Item::Fn(_)));
     Ok(())
+}
+
+pub fn annotate_all(items: &mut [Item], runtime: Runtime) {
+    // Another file may name any type, so no iterator changes its own.
+    let mut outline = Outline { names_copies: true, ..Outline::default() };
+    items.iter().for_each(|item| outline.visit_item(item));
+    let mut annotator =
+        Annotator { runtime, options: &Options::default(), outline: &outline, modules: 0 };
+    items.iter_mut().for_each(|item| annotator.visit_item_mut(item));
 }
 
 struct Annotator<'a> {

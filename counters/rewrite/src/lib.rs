@@ -30,3 +30,14 @@ pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> Tok
         output
     })
 }
+
+/// Counts all of a file's items, but those that have a `counted` attribute. `data` names a type
+/// that has the engine's `DataTypes`.
+pub fn file(file: &mut syn::File, engine: &str, data: Option<TokenStream>) {
+    items::annotate_all(&mut file.items, Runtime::in_crate(engine).with_data(data));
+}
+
+/// Counts the inside of a closure that stands alone, as [`file()`] would.
+pub fn closure(closure: &mut syn::Expr, engine: &str, data: Option<TokenStream>) {
+    *closure = body::annotate_closure(&Runtime::in_crate(engine).with_data(data), closure);
+}

@@ -37,7 +37,21 @@ impl Runtime {
             let rest = |rest, first| quote!(#self::Data<#first, #rest>);
             types.into_iter().fold(quote!(#self::NoMore), rest)
         };
-        Self { path: self.path.clone(), unless_plain, data: data.map_or(quote!(()), list) }
+        Self {
+            path: self.path.clone(),
+            unless_plain,
+            data: data.map_or_else(|| self.data.clone(), list),
+        }
+    }
+
+    /// The same, where one type stands for all the data in every function.
+    pub fn with_data(self, data: Option<TokenStream>) -> Self {
+        Self { data: data.unwrap_or(self.data), ..self }
+    }
+
+    /// The statement that brings the engine's methods into scope.
+    pub fn import(&self) -> TokenStream {
+        quote!(#[allow(unused_imports, clippy::wildcard_imports)] use #self::methods::*;)
     }
 
     /// An expression that says whether to count.
@@ -80,8 +94,6 @@ impl Runtime {
         let path = &self.path;
         let (quiet, notes) = (quiet(), self.if_on(quote!(#(#path::parameter(&#parameters);)*)));
         quote! {
-            #[allow(unused_imports, clippy::wildcard_imports)]
-            use #self::methods::*;
             let #guard = #frame;
             #quiet let () = { #notes };
         }

@@ -1,6 +1,9 @@
 //! The result of a measurement.
 
 mod arithmetic;
+#[cfg(feature = "elsewhere")]
+mod elsewhere;
+#[cfg(not(opcount_alone))]
 mod map;
 mod observers;
 mod text;
@@ -8,7 +11,9 @@ mod text;
 use crate::metrics::Metric;
 use crate::slots::{OPERATIONS, OTHERS};
 use crate::state::{Unbooked, off_the_books};
-pub use observers::Observers;
+#[cfg(feature = "elsewhere")]
+pub use elsewhere::reported;
+pub use observers::{Observers, Origin};
 use std::collections::{BTreeMap, BTreeSet};
 
 macro_rules! define_counts {
@@ -35,6 +40,8 @@ macro_rules! define_counts {
             events: Unbooked<BTreeMap<String, u64>>,
             /// Whether a study found that nothing watched the arithmetic.
             lacks_arithmetic: bool,
+            /// The arithmetic that a program reported, where the rest is lacking.
+            reported: Unbooked<BTreeMap<Metric, u64>>,
             remarks: Remarks,
         }
 
@@ -56,7 +63,7 @@ macro_rules! define_counts {
                     $(Metric::$other => return self.$other,)*
                     Metric::Event(_) => return None,
                 };
-                (!self.lacks_arithmetic).then_some(arithmetic)
+                if self.lacks_arithmetic { self.reported.get(metric).copied() } else { Some(arithmetic) }
             }
 
             fn others(&self) -> [Option<u64>; OTHERS] {

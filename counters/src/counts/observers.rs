@@ -15,6 +15,19 @@ pub struct Observers {
     wrapped_numbers: bool,
     /// Whether wrapped values are at work, so that plain numbers are not the data.
     wrapper: bool,
+    origin: Origin,
+}
+
+/// Where counts come from, which decides what a user can do about a missing one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    /// A program that uses the library.
+    #[default]
+    Library,
+    /// A user's file or package, which the command rewrote.
+    File,
+    /// A program that reported them itself.
+    Program,
 }
 
 impl Observers {
@@ -27,7 +40,27 @@ impl Observers {
     pub fn of_input<T>(set_up: &Counts) -> Self {
         let name = std::any::type_name::<T>();
         let wrapped_numbers = holds_wrapped_numbers(name) || Self::of(set_up).wrapped_numbers;
-        Self { annotations: false, wrapped_numbers, wrapper: holds_wrapper::<T>() }
+        Self {
+            annotations: false,
+            wrapped_numbers,
+            wrapper: holds_wrapper::<T>(),
+            origin: Origin::Library,
+        }
+    }
+
+    #[cfg(feature = "elsewhere")]
+    pub(super) fn of_file(annotations: bool) -> Self {
+        Self { annotations, origin: Origin::File, ..Self::default() }
+    }
+
+    #[cfg(feature = "elsewhere")]
+    pub(super) fn of_program() -> Self {
+        Self { origin: Origin::Program, ..Self::default() }
+    }
+
+    /// Where the counts come from.
+    pub fn origin(self) -> Origin {
+        self.origin
     }
 
     /// Those of either.
@@ -36,6 +69,7 @@ impl Observers {
             annotations: self.annotations || other.annotations,
             wrapped_numbers: self.wrapped_numbers || other.wrapped_numbers,
             wrapper: self.wrapper || other.wrapper,
+            origin: self.origin.max(other.origin),
         }
     }
 
@@ -79,6 +113,7 @@ impl Observers {
             wrapper: counted
                 || saw(tally, Slot::wrapped_parameters, Slot::wrapped_parameters)
                 || saw(tally, Slot::container_reads, Slot::closure_calls),
+            origin: Origin::Library,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Where the operations went: a call tree, and a view by recursion level.
 
+#[cfg(feature = "elsewhere")]
+mod elsewhere;
 mod recorder;
 
 use crate::counts::{Counts, Observers};

@@ -86,9 +86,31 @@ pub fn annotate(
     signature: &Signature,
     block: &mut Block,
 ) {
+    let is_method = signature.receiver().is_some() || name.contains("::");
+    let parameters = walk(runtime, outline, is_method, signature, block);
+    let (import, entry) =
+        (runtime.import(), runtime.enter(name, signature.asyncness.is_none(), &parameters));
+    block.stmts.insert(0, statement(quote!(#import #entry)));
+}
+
+/// A block whose value is the closure, counted.
+pub fn annotate_closure(runtime: &Runtime, closure: &Expr) -> Expr {
+    let mut block = syn::parse_quote!({ #closure });
+    walk(runtime, &Outline::default(), false, &syn::parse_quote!(fn alone()), &mut block);
+    block.stmts.insert(0, statement(runtime.import()));
+    Expr::Verbatim(block.into_token_stream())
+}
+
+/// Annotates a body, and gives the names of its parameters.
+fn walk(
+    runtime: &Runtime,
+    outline: &Outline,
+    is_method: bool,
+    signature: &Signature,
+    block: &mut Block,
+) -> Vec<Ident> {
     let names_iterators = outline.names_copies
         || syntax::mentions(&quote!(#signature #block), &["Copied", "Cloned", "IntoIter"]);
-    let is_method = signature.receiver().is_some() || name.contains("::");
     // Each walk knows what the last one found, until one finds nothing new.
     let mut facts = Facts::default();
     loop {
@@ -110,9 +132,8 @@ pub fn annotate(
         let mut annotated = block.clone();
         walker.block(&mut annotated, |_| {});
         if walker.found == facts {
-            let entry = runtime.enter(name, signature.asyncness.is_none(), &parameters);
-            annotated.stmts.insert(0, statement(entry));
-            return *block = annotated;
+            *block = annotated;
+            return parameters;
         }
         facts = walker.found;
     }

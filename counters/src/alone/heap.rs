@@ -1,0 +1,28 @@
+//! The heap of the whole process, and its limit.
+
+use crate::CountingAllocator;
+use crate::wire::Outcome;
+use std::io::Write;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = CountingAllocator::new();
+
+pub static LIMIT: AtomicI64 = AtomicI64::new(i64::MAX);
+pub static LIVE: AtomicI64 = AtomicI64::new(0);
+pub static PEAK: AtomicI64 = AtomicI64::new(0);
+
+/// Books a change in the bytes in use, and ends the process if they pass the limit.
+#[inline]
+pub fn change(bytes: i64) {
+    let live = LIVE.fetch_add(bytes, Relaxed).saturating_add(bytes);
+    if live > PEAK.load(Relaxed) {
+        PEAK.fetch_max(live, Relaxed);
+    }
+    if live > LIMIT.load(Relaxed) {
+        LIMIT.store(i64::MAX, Relaxed);
+        let mut errors = std::io::stderr().lock();
+        Outcome::OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
+        std::process::exit(0);
+    }
+}

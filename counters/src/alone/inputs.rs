@@ -1,0 +1,216 @@
+//! The inputs that follow from a function's signature.
+
+use crate::random::Random;
+use std::str::FromStr;
+
+/// A type that lists can hold.
+pub trait Key: Sized + Clone {
+    /// Whether it owns no heap, so that space can be counted in it.
+    const IS_FLAT: bool = true;
+
+    /// The value of rank `k` among `n`, both from 1. Values rise with their rank.
+    fn of_rank(k: usize, n: usize) -> Self;
+
+    /// A value from a user's file.
+    fn parse(text: &str) -> Option<Self>;
+}
+
+/// A type that matrices can hold.
+pub trait Number: Key {
+    /// The nearest value.
+    fn near(value: usize) -> Self;
+}
+
+macro_rules! numbers {
+    ($($Number:ty)*) => {$(
+        impl Key for $Number {
+            fn of_rank(k: usize, n: usize) -> Self {
+                let most = Self::MAX as u128;
+                (if n as u128 <= most { k as u128 } else { 1 + (k as u128 - 1) * most / n as u128 }) as Self
+            }
+
+            fn parse(text: &str) -> Option<Self> {
+                text.parse().ok()
+            }
+        }
+
+        impl Number for $Number {
+            fn near(value: usize) -> Self {
+                (value as u128).min(Self::MAX as u128) as Self
+            }
+        }
+    )*};
+}
+numbers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
+
+impl Key for bool {
+    fn of_rank(k: usize, n: usize) -> Self {
+        2 * k > n
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        ["0", "1"].iter().position(|bit| *bit == text).map(|bit| bit == 1)
+    }
+}
+
+impl Key for char {
+    fn of_rank(k: usize, n: usize) -> Self {
+        const SURROGATES: usize = 0x800;
+        let most = char::MAX as usize - SURROGATES - 'a' as usize;
+        let code = 'a' as usize
+            + if n <= most { k - 1 } else { ((k - 1) as u128 * most as u128 / n as u128) as usize };
+        Self::from_u32((code + if code >= 0xd800 { SURROGATES } else { 0 }) as u32)
+            .unwrap_or(Self::MAX)
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        Self::from_str(text).ok()
+    }
+}
+
+impl Key for String {
+    const IS_FLAT: bool = false;
+
+    /// Zeros in front make the strings sort as their numbers do.
+    fn of_rank(k: usize, n: usize) -> Self {
+        format!("{k:0width$}", width = n.to_string().len())
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        Some(text.to_owned())
+    }
+}
+
+impl Key for &'static str {
+    const IS_FLAT: bool = false;
+
+    fn of_rank(k: usize, n: usize) -> Self {
+        String::of_rank(k, n).leak()
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        Some(text.to_owned().leak())
+    }
+}
+
+/// Makes the arguments of one call.
+pub struct Input {
+    pub(super) random: Random,
+    /// By name, with n first.
+    pub(super) sizes: Vec<(String, usize)>,
+    pub(super) case: String,
+    pub(super) is_profiled: bool,
+    /// A user's own values, in place of made ones: for each parameter, a line for each row.
+    pub(super) given: Option<&'static str>,
+    pub(super) element_bytes: Option<usize>,
+    pub(super) bytes_at_start: i64,
+}
+
+fn parsed<E: Key>(text: &str) -> E {
+    E::parse(text).unwrap_or_else(|| panic!("{text} is no {}", std::any::type_name::<E>()))
+}
+
+impl Input {
+    fn length(&self, name: &str) -> usize {
+        self.sizes.iter().find(|(known, _)| known == name).unwrap_or(&self.sizes[0]).1
+    }
+
+    fn next_given(&mut self) -> Option<&'static str> {
+        let (first, rest) = self.given?.split_once('\0')?;
+        self.given = Some(rest);
+        Some(first)
+    }
+
+    /// The first list's elements are the unit of space.
+    fn note<E: Key>(&mut self) {
+        self.element_bytes = self.element_bytes.or(E::IS_FLAT.then_some(size_of::<E>()));
+    }
+
+    fn arrange<T: Ord>(&self, items: &mut [T]) {
+        match self.case.as_str() {
+            "sorted" => items.sort_unstable(),
+            "reversed" => items.sort_unstable_by(|a, b| b.cmp(a)),
+            _ => {}
+        }
+    }
+
+    fn ranks(&mut self, name: &str) -> Vec<usize> {
+        let mut ranks = self.random.permutation(self.length(name));
+        self.arrange(&mut ranks);
+        ranks
+    }
+
+    /// The size of that name.
+    pub fn size<T: Key>(&self, name: &str) -> T {
+        let size = self.length(name);
+        T::parse(&size.to_string()).unwrap_or_else(|| {
+            panic!("{name} = {size} would overflow {}", std::any::type_name::<T>())
+        })
+    }
+
+    /// A parameter whose default is `made`.
+    pub fn value<T: Key>(&mut self, made: impl FnOnce(&mut Self) -> T) -> T {
+        self.next_given().map_or_else(|| made(self), parsed)
+    }
+
+    /// 1 to n, in the order of the case.
+    pub fn list<E: Key>(&mut self, name: &str) -> Vec<E> {
+        self.note::<E>();
+        let (given, n) = (self.next_given(), self.length(name));
+        let mut list =
+            Vec::with_capacity(given.map_or(n, |given| given.split_whitespace().count()));
+        match given {
+            Some(given) => given.split_whitespace().for_each(|word| list.push(parsed(word))),
+            None => self.ranks(name).iter().for_each(|rank| list.push(E::of_rank(rank + 1, n))),
+        }
+        list
+    }
+
+    /// One of the elements of the list `name`.
+    pub fn element<E: Key>(&mut self, name: &str) -> E {
+        let n = self.length(name).max(1);
+        E::of_rank(self.random.below(n) + 1, n)
+    }
+
+    /// One of the letters of `text`.
+    pub fn letter(&mut self, text: &str) -> char {
+        text.chars().nth(self.random.below(text.len())).unwrap_or('a')
+    }
+
+    /// Random letters, in the order of the case.
+    pub fn text(&mut self, name: &str) -> String {
+        self.note::<u8>();
+        if let Some(given) = self.next_given() {
+            return given.to_owned();
+        }
+        let mut letters =
+            Vec::from_iter((0..self.length(name)).map(|_| b'a' + self.random.below(26) as u8));
+        self.arrange(&mut letters);
+        String::from_utf8(letters).unwrap_or_default()
+    }
+
+    /// A symmetric matrix whose diagonal outweighs the rest of its row, so that no pivot is zero.
+    pub fn matrix<E: Number>(&mut self, name: &str) -> Vec<Vec<E>> {
+        self.note::<E>();
+        if let Some(given) = self.next_given() {
+            return given.lines().map(|row| row.split(' ').map(parsed).collect()).collect();
+        }
+        let n = self.length(name);
+        let mut rows = vec![vec![E::near(10 * n); n]; n];
+        for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            rows[i][j] = E::near(1 + self.random.below(9));
+            rows[j][i] = rows[i][j].clone();
+        }
+        rows
+    }
+
+    /// The same, as borrowed rows.
+    pub fn borrowed_matrix<E: Number + 'static>(&mut self, name: &str) -> Vec<&'static [E]> {
+        self.matrix(name).into_iter().map(|row| &*row.leak()).collect()
+    }
+
+    /// A list or a matrix as any other collection.
+    pub fn collected<T, C: FromIterator<T>>(list: Vec<T>) -> C {
+        list.into_iter().collect()
+    }
+}

@@ -1,0 +1,19 @@
+//! The engine as part of a program that `opcount` built from a user's file.
+//!
+//! The command carries this crate's source, and compiles it with `--cfg opcount_alone` and no
+//! dependency. The program makes one input, counts one call, reports, and ends.
+
+pub(crate) mod heap;
+mod inputs;
+mod run;
+pub(crate) mod threads;
+
+pub use inputs::{Input, Key, Number};
+pub use run::{Driver, Shown, Unshown, main};
+pub use std::vec::Vec;
+
+/// No such program has wrapped numbers, but the rules ask for these names.
+pub struct Counted<T: ?Sized>(std::marker::PhantomData<T>);
+
+/// See [`Counted`].
+pub struct GlobalCounted<T: ?Sized>(std::marker::PhantomData<T>);

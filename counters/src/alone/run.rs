@@ -1,0 +1,165 @@
+//! The program's `main`, and its one measurement.
+
+use super::{Input, heap, threads};
+use crate::random::Random;
+use crate::slots::Slot;
+use crate::state::{self, off_the_books};
+use crate::wire::Outcome;
+use crate::{Counts, Profile, measure, profile};
+use std::hint::black_box;
+use std::io::{Read, Write};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Makes the input of one function, and counts a call.
+pub type Driver = fn(&mut Input);
+
+/// Only the pages that are used cost memory.
+const STACK_BYTES: usize = 512 << 20;
+
+static IS_MEASURING: AtomicBool = AtomicBool::new(false);
+static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+
+fn report(text: &str) -> ! {
+    let _ = std::io::stderr().lock().write_all(text.as_bytes());
+    std::process::exit(0)
+}
+
+/// Takes the driver's number, the seed, the case, a mode, the limit on memory, and then names and
+/// sizes in turn. In the mode `given`, standard input holds the values.
+pub fn main(drivers: &[Option<Driver>]) {
+    let words = Vec::from_iter(std::env::args().skip(1));
+    let number = |word: &String| word.parse::<u64>().expect("opcount passes a number");
+    let [driver, seed, case, mode, limit, sizes @ ..] = &words[..] else {
+        panic!("opcount runs this program")
+    };
+    let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
+    heap::LIMIT.store(number(limit).try_into().unwrap_or(i64::MAX), Relaxed);
+    let mut given = String::new();
+    let given = (mode == "given" && std::io::stdin().read_to_string(&mut given).is_ok())
+        .then(|| &*given.leak());
+    let mut input = Input {
+        random: Random::new(number(seed)),
+        sizes: sizes.chunks(2).map(|pair| (pair[0].clone(), number(&pair[1]) as usize)).collect(),
+        case: case.clone(),
+        is_profiled: mode == "profile",
+        given,
+        element_bytes: None,
+        bytes_at_start: 0,
+    };
+    std::panic::set_hook(Box::new(note_panic));
+    // The first `println!` would allocate this buffer inside the measurement.
+    let _ = std::io::stdout();
+
+    let mut work = || {
+        input.bytes_at_start = state::with(|state| state.live_bytes.get());
+        driver(&mut input);
+    };
+    // A limit on address space may refuse the large stack.
+    for bytes in [STACK_BYTES, STACK_BYTES / 16] {
+        let ran = std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(bytes);
+            builder.spawn_scoped(scope, &mut work).map(|worker| wait(&worker))
+        });
+        if ran.is_ok() {
+            break;
+        }
+    }
+}
+
+/// A driver that returns ends the process itself. This waits for a panic, or for `opcount` to
+/// have been killed.
+fn wait(worker: &std::thread::ScopedJoinHandle<()>) {
+    #[cfg(unix)]
+    let parent = std::os::unix::process::parent_id();
+    while !worker.is_finished() {
+        std::thread::sleep(std::time::Duration::from_millis(5));
+        #[cfg(unix)]
+        if std::os::unix::process::parent_id() != parent {
+            std::process::exit(1);
+        }
+    }
+    report(FIRST_PANIC.get().map_or("", String::as_str))
+}
+
+/// The first panic is the cause; a later one may only pass it on from another thread.
+fn note_panic(panic: &std::panic::PanicHookInfo) {
+    let place = panic.location().map(|at| (at.file().to_owned(), at.line() as usize));
+    let payload = panic.payload();
+    let text = payload
+        .downcast_ref::<&str>()
+        .copied()
+        .or(payload.downcast_ref::<String>().map(String::as_str));
+    let (is_early, message) =
+        (!IS_MEASURING.load(Relaxed), text.unwrap_or("no message").to_owned());
+    let _ = FIRST_PANIC
+        .set(Outcome::Panicked { place: place.unwrap_or_default(), is_early, message }.encode());
+}
+
+/// What one call did.
+pub struct Measured(Counts, Option<Profile>);
+
+impl Input {
+    /// Counts `call`, on whatever threads it works.
+    pub fn measure<R>(&self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
+        let (mut call, mut result) = (Some(call), None);
+        let measured =
+            self.measure_once(&mut || result = black_box(call.take().map(|call| call())));
+        (result, measured)
+    }
+
+    fn measure_once(&self, call: &mut dyn FnMut()) -> Measured {
+        let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
+        let (before, mut shared_peak) = (threads::others(), None);
+        let work = || {
+            IS_MEASURING.store(true, Relaxed);
+            let level = heap::LIVE.load(Relaxed);
+            heap::PEAK.store(level, Relaxed);
+            call();
+            let peak = heap::PEAK.load(Relaxed) - level;
+            let now = off_the_books(threads::others);
+            let mut others = now.since(&before);
+            others.max_depth = now.max_depth;
+            // One thread's own peak is exact, and leaves out the engine's books.
+            shared_peak = (others.slots[Slot::allocations as usize] > 0).then_some(peak as u64);
+            others.absorb();
+        };
+        let (mut counts, profile) = if self.is_profiled {
+            let ((), profile) = profile(work);
+            (profile.counts().clone(), Some(profile))
+        } else {
+            (measure(work).1, None)
+        };
+        counts.peak_bytes = shared_peak.or(counts.peak_bytes);
+        let space =
+            |(peak, unit): (u64, usize)| (input_bytes.max(0) as u64 + peak).div_ceil(unit as u64);
+        counts.space = counts.peak_bytes.zip(self.element_bytes).map(space);
+        Measured(counts, profile)
+    }
+
+    /// Reports, and ends the process. `result` is asked for only on a user's own values.
+    pub fn finish(&self, Measured(counts, profile): Measured, result: &dyn Fn() -> String) {
+        let result = if self.given.is_some() { result() } else { String::new() };
+        report(&Outcome::Counted { counts: Box::new(counts), profile, result }.encode())
+    }
+}
+
+/// A function's result, as text if it has any.
+pub struct Shown<'a, T>(pub Option<&'a T>);
+
+impl<T: std::fmt::Debug> Shown<'_, T> {
+    /// Its `Debug` form.
+    pub fn text(&self) -> String {
+        self.0.map_or(String::new(), |value| format!("{value:?}"))
+    }
+}
+
+/// `text` for a type without `Debug`.
+pub trait Unshown {
+    /// Says so.
+    fn text(&self) -> String {
+        "(its type does not implement Debug)".to_owned()
+    }
+}
+
+impl<T> Unshown for Shown<'_, T> {}

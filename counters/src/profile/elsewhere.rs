@@ -1,0 +1,38 @@
+//! A profile that another process made.
+
+use super::{Level, Node, Profile, Tree};
+use crate::Counts;
+use crate::state::Unbooked;
+use crate::wire::{Reader, Writer};
+
+impl Profile {
+    pub(crate) fn write(&self, out: &mut Writer) {
+        self.counts().write(out);
+        out.list(self.nodes(), |out, Node { name, depth, entries, own, total }| {
+            out.text(name);
+            [*depth as u64, *entries].into_iter().for_each(|number| out.number(number));
+            [own, total].into_iter().for_each(|counts| counts.write(out));
+        });
+        out.list(self.levels(), |out, Level { entries, counts }| {
+            out.number(*entries);
+            counts.write(out);
+        });
+    }
+
+    pub(crate) fn read(input: &mut Reader) -> Option<Self> {
+        let counts = Counts::read(input)?;
+        let nodes = input.list(|input| {
+            let (name, depth, entries) = (input.text()?, input.number()?, input.number()?);
+            Some(Node {
+                name,
+                depth,
+                entries,
+                own: Counts::read(input)?,
+                total: Counts::read(input)?,
+            })
+        })?;
+        let levels = input
+            .list(|input| Some(Level { entries: input.number()?, counts: Counts::read(input)? }))?;
+        Some(Self(Unbooked::new(|| Tree { counts, nodes, levels })))
+    }
+}

@@ -1,0 +1,118 @@
+//! A run's result as text, from the process that ran a user's code to the one that shows it.
+
+use crate::{Counts, Profile};
+
+/// A report lies between two of these on standard error, after whatever the user's code printed.
+const MARK: &str = "\n\0opcount\0\n";
+
+/// How a run ended.
+pub enum Outcome {
+    /// It returned.
+    Counted {
+        /// What it did.
+        counts: Box<Counts>,
+        /// Where it did that, if a profile was asked for.
+        profile: Option<Profile>,
+        /// What it gave, if that was asked for.
+        result: String,
+    },
+    /// It panicked.
+    Panicked {
+        /// The file and line in the rewritten source.
+        place: (String, usize),
+        /// Whether the input was still being made.
+        is_early: bool,
+        /// The panic's message.
+        message: String,
+    },
+    /// It asked for more memory than its limit.
+    OutOfMemory,
+}
+
+/// Writes values as words.
+#[derive(Default)]
+pub(crate) struct Writer(String);
+
+/// Reads them back.
+pub(crate) struct Reader<'a>(&'a str);
+
+impl Writer {
+    pub fn number(&mut self, number: u64) {
+        self.0 += &format!("{number} ");
+    }
+
+    pub fn text(&mut self, text: &str) {
+        let text = text.replace('\0', " ");
+        self.number(text.len() as u64);
+        self.0 += &text;
+    }
+
+    pub fn list<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Self, &T)) {
+        self.number(items.len() as u64);
+        items.iter().for_each(|item| write(self, item));
+    }
+}
+
+impl Reader<'_> {
+    pub fn number<T: std::str::FromStr>(&mut self) -> Option<T> {
+        let number;
+        (number, self.0) = self.0.split_once(' ')?;
+        number.parse().ok()
+    }
+
+    pub fn text(&mut self) -> Option<String> {
+        let (length, text);
+        length = self.number()?;
+        (text, self.0) = self.0.split_at_checked(length)?;
+        Some(text.to_owned())
+    }
+
+    pub fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        (0..self.number::<usize>()?).map(|_| read(self)).collect()
+    }
+}
+
+impl Outcome {
+    /// The report of running out of memory, which must be written without any.
+    pub const OUT_OF_MEMORY: [&'static str; 3] = [MARK, "2 ", MARK];
+
+    /// The report.
+    pub fn encode(&self) -> String {
+        let mut out = Writer::default();
+        match self {
+            Self::Counted { counts, profile, result } => {
+                out.number(0);
+                counts.write(&mut out);
+                out.list(profile.as_slice(), |out, profile| profile.write(out));
+                out.text(result);
+            }
+            Self::Panicked { place: (file, line), is_early, message } => {
+                out.number(1);
+                out.text(file);
+                out.number(*line as u64);
+                out.number((*is_early).into());
+                out.text(message);
+            }
+            Self::OutOfMemory => return Self::OUT_OF_MEMORY.concat(),
+        }
+        [MARK, &out.0, MARK].concat()
+    }
+
+    /// The last report in all that a process wrote, if there is one.
+    pub fn decode(printed: &str) -> Option<Self> {
+        let mut input = Reader(printed.rsplit(MARK).nth(1)?);
+        Some(match input.number::<u8>()? {
+            0 => Self::Counted {
+                counts: Box::new(Counts::read(&mut input)?),
+                profile: input.list(Profile::read)?.pop(),
+                result: input.text()?,
+            },
+            1 => Self::Panicked {
+                place: (input.text()?, input.number()?),
+                is_early: input.number::<u8>()? == 1,
+                message: input.text()?,
+            },
+            _ => Self::OutOfMemory,
+        })
+    }
+}
