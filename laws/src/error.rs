@@ -7,7 +7,21 @@ use std::path::Path;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     message: String,
-    is_wrong_result: bool,
+    cause: Cause,
+}
+
+/// What kind of thing went wrong.
+#[doc(hidden)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// The input or the usage was bad.
+    Input,
+    /// A result failed its check, or a run failed to give one.
+    WrongResult,
+    /// A run's numbers outgrew their type.
+    Overflow,
+    /// A run used up its time, memory or stack.
+    Limit,
 }
 
 /// A result with this crate's [`Error`].
@@ -17,12 +31,22 @@ impl Error {
     /// `problem` names the cause and the place; `remedy` goes on a line below it.
     #[doc(hidden)]
     pub fn new(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
-        Self { message: format!("{problem}\n  {remedy}"), is_wrong_result: false }
+        Self { message: format!("{problem}\n  {remedy}"), cause: Cause::Input }
     }
 
     #[doc(hidden)]
     pub fn wrong_result(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
-        Self { is_wrong_result: true, ..Self::new(problem, remedy) }
+        Self::new(problem, remedy).because(Cause::WrongResult)
+    }
+
+    #[doc(hidden)]
+    pub fn because(self, cause: Cause) -> Self {
+        Self { cause, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn cause(&self) -> Cause {
+        self.cause
     }
 
     /// An unknown name, with the closest known one if there is any.
@@ -56,7 +80,7 @@ impl Error {
 
     /// Whether the input was usable but a result failed its check.
     pub fn is_wrong_result(&self) -> bool {
-        self.is_wrong_result
+        self.cause != Cause::Input
     }
 }
 

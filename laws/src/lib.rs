@@ -8,6 +8,6 @@ pub mod metric;
 pub mod number;
 pub mod rational;
 
-pub use error::{Error, Result, excerpt};
+pub use error::{Cause, Error, Result, excerpt};
 pub use fit::{Fit, Law, fit, fit_measured, fit_rational};
 pub use formula::{Formula, Value};

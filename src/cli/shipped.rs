@@ -158,12 +158,12 @@ impl Suite for Shipped {
         Ok(all.split_off(named.len()))
     }
 
-    fn needs_no_name(&self) -> bool {
+    fn has_unnamed(&self) -> bool {
         !self.scheme.is_empty()
     }
 
-    fn remedy(&self) -> String {
-        "name one from `opcount list`, or give --scheme FILE".to_owned()
+    fn needs_no_name(&self) -> bool {
+        self.has_unnamed()
     }
 
     /// An option that would be ignored would pass one table off as another.
@@ -184,7 +184,7 @@ impl Suite for Shipped {
         Ok(())
     }
 
-    fn files(&self) -> Vec<PathBuf> {
+    fn files(&self, _: &[String]) -> Vec<PathBuf> {
         self.scheme.clone()
     }
 }

@@ -1,9 +1,9 @@
 //! `check`.
 
-use super::choices::{Choices, Sizes, check_limit, default_sizes, studies};
-use super::output::{self, Output};
+use super::choices::{Choices, Sizes, attempt, check_limit, default_sizes, studies};
+use super::output::Output;
 use super::suite::{Naming, Request, Suite, find};
-use crate::study::{self, Claim, Results};
+use crate::study::{self, Claim};
 use crate::{Error, Result};
 use clap::Args;
 
@@ -29,13 +29,12 @@ pub(crate) struct Check {
 
 impl Check {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.output.format().and(self.output.spare(&suite.files()))?;
         let words =
             [&self.name, &self.metric, &self.formula].into_iter().flatten().chain(&self.more);
-        let checks = match &Vec::from_iter(words.cloned())[..] {
-            names @ ([] | [_]) if suite.files().is_empty() => {
-                self.own_claims(suite, names.first())?
-            }
+        let words = Vec::from_iter(words.cloned());
+        self.output.format().and(self.output.spare(&suite.files(&words)))?;
+        let checks = match &words[..] {
+            names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first())?,
             [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
                 self.one_claim(suite, names, &Claim::new(metric, formula)?)?
             }
@@ -76,7 +75,11 @@ impl Check {
         names: &[String],
         claim: &Claim,
     ) -> Result<Vec<study::Check>> {
-        let is_family = names.iter().any(|name| find(suite, name, Naming::Algorithms).is_err());
+        let families = suite.families();
+        let is_algorithm = |name: &String| {
+            families.iter().flat_map(|family| &family.members).any(|one| one.name == *name)
+        };
+        let is_family = !names.iter().all(is_algorithm);
         let naming = if is_family { Naming::Families } else { Naming::Algorithms };
         let subjects = self.choices.subjects(suite, names, naming, &self.choices.request())?;
         let sizes = match self.sizes.given()? {
@@ -93,9 +96,14 @@ impl Check {
         check_limit(suite, &studies, &sizes)?;
         let is_taken = |n: &usize| studies.iter().any(|study| study.sizes().contains(n));
         claim.precheck(&Vec::from_iter(sizes.iter().copied().filter(is_taken)))?;
-        let results = Results::of(&studies, sizes)?;
-        output::notes(&results.warnings());
-        claim.check(&results)
+        let mut checks = claim.check(&attempt(&studies, sizes)?)?;
+        // Code that never ran keeps its place among the rest.
+        if studies.iter().any(|study| study.is_foreign) {
+            checks.sort_by_key(|check| {
+                studies.iter().position(|study| study.name() == check.algorithm)
+            });
+        }
+        Ok(checks)
     }
 }
 

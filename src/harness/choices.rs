@@ -2,6 +2,7 @@
 
 use super::output;
 use super::suite::{Member, Naming, Request, Suite, find};
+use crate::study::Results;
 use crate::study::sizes::{MOST_SIZES, parse_at_most};
 use crate::{Error, Result, Study};
 use clap::Args;
@@ -57,7 +58,9 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
     let open = subjects.iter().filter(|subject| subject.default_sizes.is_empty());
     let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
     if !open.is_empty() {
-        return Ok(crate::study::reach::default_sizes(&open));
+        let (sizes, notes) = crate::study::reach::default_sizes(&open);
+        output::notes(&notes);
+        return Ok(sizes);
     }
     let lead = subjects.iter().rfind(|subject| subject.is_unnamed).or(subjects.first());
     Ok(lead.map(|subject| subject.default_sizes.clone()).unwrap_or_default())
@@ -65,6 +68,14 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
 
 pub(crate) fn studies(subjects: Vec<Subject>) -> Vec<Study> {
     subjects.into_iter().map(|subject| subject.study).collect()
+}
+
+/// Runs the studies, and says at once what went wrong in a user's code.
+pub(crate) fn attempt(studies: &[Study], sizes: Vec<usize>) -> Result<Results> {
+    let results = Results::attempt(studies, sizes)?;
+    results.stops.iter().for_each(|stop| output::error(&stop.error));
+    output::notes(&results.warnings());
+    Ok(results)
 }
 
 /// Refuses a size beyond the limit of every study. One beyond only some is skipped with a note.
@@ -105,6 +116,7 @@ impl Choices {
         request: &Request,
     ) -> Result<Vec<Subject>> {
         let mut members = Vec::<Member>::new();
+        suite.prepare(names);
         for name in names {
             let mut found = find(suite, name, naming)?;
             // Two names of one algorithm give one row, but it may race against itself.
@@ -157,11 +169,16 @@ impl Choices {
         names: &[String],
     ) -> Result<[Subject; N]> {
         let subjects = self.subjects(suite, names, Naming::Algorithms, &self.request())?;
-        subjects.try_into().map_err(|subjects: Vec<_>| {
+        subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };
+            let foreign = subjects.iter().map(|subject| &subject.study).filter(|s| s.is_foreign);
+            let remedy = match Vec::from_iter(foreign.map(Study::name)) {
+                names if names.len() > N => format!("choose from {}", names.join(", ")),
+                _ => suite.remedy(),
+            };
             Error::new(
                 format!("this needs {N} algorithm{plural}, and got {}", subjects.len()),
-                format!("each name and each --case counts as one; {}", suite.remedy()),
+                format!("each name and each --case counts as one; {remedy}"),
             )
         })
     }

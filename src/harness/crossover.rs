@@ -34,14 +34,14 @@ pub(crate) struct Crossover {
 
 impl Crossover {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        let ([first, second], search) = self.prepare(suite)?;
-        self.show(&first.crossover(&second, &search)?.report())
+        let (rivals, search) = self.prepare(suite)?;
+        self.show(&race(&rivals, &search)?)
     }
 
     /// Checks the options, and gives the two studies and how to search.
     pub fn prepare(&self, suite: &dyn Suite) -> Result<([Study; 2], Search)> {
         self.output.format().and(self.plot.check())?;
-        self.output.spare(&suite.files())?;
+        self.output.spare(&suite.files(&self.names))?;
         self.weights()?.iter().for_each(note_unweighted_subtractions);
         let rivals = self.rivals(suite)?;
         let search = self.searching.search(suite, &rivals)?;
@@ -54,12 +54,30 @@ impl Crossover {
 
     pub fn rivals(&self, suite: &dyn Suite) -> Result<[Study; 2]> {
         let cost = self.metric.as_deref().map(str::parse).transpose()?.or(self.weights()?);
-        let subjects = self.choices.exactly::<2>(suite, &self.names)?;
-        Ok(subjects.map(|subject| cost.iter().cloned().fold(subject.study, Study::cost)))
+        let rivals = self.choices.exactly::<2>(suite, &self.names)?.map(|subject| subject.study);
+        let cost = cost.or_else(|| usual_cost(&rivals));
+        Ok(rivals.map(|study| cost.iter().cloned().fold(study, Study::cost)))
     }
 
     pub fn show(&self, report: &Report) -> Result<bool> {
         self.plot.draw(report)?;
         self.output.emit(report).map(|()| true)
     }
+}
+
+/// The outcome of a race.
+pub(crate) fn race(rivals: &[Study; 2], search: &Search) -> Result<Report> {
+    let run = |[first, second]: &[Study; 2]| first.crossover(second, search);
+    Ok(super::ways::best(rivals, search, run, |outcome| outcome.laws.is_some())?.report())
+}
+
+/// Foreign code states no cost, so it takes its rival's, or else one that suits what both count.
+fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
+    const SAMPLE_SIZE: usize = 8;
+    if !first.is_foreign || !second.is_foreign {
+        return first.is_foreign.then(|| second.cost.clone());
+    }
+    let [first, second] = [first.row(SAMPLE_SIZE).ok()?, second.row(SAMPLE_SIZE).ok()?];
+    let metrics = crate::study::metrics::cost([&first.counts, &second.counts]);
+    Vec::from_iter(metrics.iter().map(|metric| metric.key())).join(" + ").parse().ok()
 }

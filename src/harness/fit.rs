@@ -79,13 +79,19 @@ fn size(text: &str) -> Result<BigInt> {
 
 impl Fit {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.show(&suite.files(), || {
+        self.show(&suite.files(self.name.as_slice()), || {
             let studies = self
                 .choices
                 .exactly::<1>(suite, self.name.as_slice())?
                 .map(|subject| subject.study);
             let metrics = Vec::from_iter(self.metric.iter().map(String::as_str));
-            studies[0].fit(&metrics, &self.searching.search(suite, &studies)?)
+            let search = self.searching.search(suite, &studies)?;
+            super::ways::best(
+                &studies,
+                &search,
+                |[study]| study.fit(&metrics, &search),
+                Laws::are_exact,
+            )
         })
     }
 

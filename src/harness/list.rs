@@ -25,6 +25,7 @@ fn claims(member: &Member) -> Result<Vec<String>> {
 
 impl List {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
+        self.output.spare(&suite.files(self.family.as_slice()))?;
         let chosen =
             self.family.as_deref().map(|name| find(suite, name, Naming::Families)).transpose()?;
         let is_chosen = |member: &&Member| {
@@ -37,7 +38,8 @@ impl List {
             "",
             ["algorithm", "family", "source", "description", "least_n", "largest_n"],
         );
-        for family in suite.families() {
+        let foreign = self.family.as_deref().and_then(|name| suite.foreign(name));
+        for family in foreign.map_or_else(|| suite.families(), |family| vec![family]) {
             let title = match family.n_means.as_ref().zip(family.default_sizes.as_ref()) {
                 Some((n_means, sizes)) => {
                     format!("{} (n is {n_means}; default sizes {sizes})", family.name)
@@ -47,7 +49,9 @@ impl List {
             let mut table = Table::new(title, ["algorithm", "source", "description"]);
             let mut details = Table::new("", ["algorithm", "takes n", "cases", "counts"]);
             for member in family.members.iter().filter(is_chosen) {
-                let (least, largest) = member.study(&Request::default())?.sizes().into_inner();
+                let study = member.study(&Request::default())?;
+                study.fault.clone().map_or(Ok(()), Err)?;
+                let (least, largest) = study.sizes().into_inner();
                 let [name, source, description] =
                     [&member.name, &member.source, &member.description].map(String::as_str);
                 let (claims, largest) =

@@ -28,6 +28,7 @@ pub(crate) mod profile;
 mod progress;
 pub(crate) mod suite;
 pub(crate) mod table;
+mod ways;
 
 use crate::{Error, Result, Study};
 use clap::{Parser, Subcommand};

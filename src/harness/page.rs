@@ -4,8 +4,8 @@ use super::choices::{Subject, default_sizes, studies};
 use super::output::Output;
 use super::suite::{Family, Request, Suite};
 use crate::reports::{Format, Report};
-use crate::study::Survey;
-use crate::{Error, Result};
+use crate::study::{Survey, reach};
+use crate::{Error, Result, Study};
 use clap::Args;
 use std::time::Duration;
 
@@ -37,7 +37,10 @@ impl Page {
     /// The page, with a section on each family that is wanted. The caller adds its `other` parts.
     pub fn sections(&self, suite: &dyn Suite, other: &[&str]) -> Result<Report> {
         self.format()?;
-        let families = suite.families();
+        self.output.spare(&suite.files(&self.parts))?;
+        suite.prepare(&self.parts);
+        let mut families = suite.families();
+        families.extend(self.parts.iter().filter_map(|part| suite.foreign(part)));
         let known = Vec::from_iter(
             families.iter().map(|family| family.name.as_str()).chain(other.iter().copied()),
         );
@@ -68,7 +71,8 @@ impl Page {
         survey.search.budget = Duration::from_millis(if survey.races { 3000 } else { 300 });
         let sources = family.members.iter().map(|member| member.code.clone());
         survey.sources = sources.take_while(|code| !code.is_empty()).collect();
-        survey.report(&studies(subjects))
+        let settled = |study: Study| reach::ways(&[study]).pop().into_iter().flatten();
+        survey.report(&Vec::from_iter(studies(subjects).into_iter().flat_map(settled)))
     }
 
     pub fn write(&self, page: &Report) -> Result<()> {

@@ -1,7 +1,7 @@
 //! `profile`.
 
 use super::choices::{Choices, check_limit, default_sizes};
-use super::output::Output;
+use super::output::{self, Output};
 use super::suite::Suite;
 use crate::present::profile_report;
 use crate::{Error, Result};
@@ -31,7 +31,7 @@ impl Profile {
         if !self.folded {
             self.output.format()?;
         }
-        self.output.spare(&suite.files())?;
+        self.output.spare(&suite.files(self.name.as_slice()))?;
         let subjects = self.choices.exactly::<1>(suite, self.name.as_slice())?;
         let study = &subjects[0].study;
         let n = match self.size {
@@ -41,6 +41,7 @@ impl Profile {
         };
         check_limit(suite, [study], &[n])?;
         let profile = study.profile(n)?;
+        output::notes(&study.omissions);
         if self.folded {
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
             let absent = || {

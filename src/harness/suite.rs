@@ -116,6 +116,19 @@ pub(crate) trait Suite {
     /// The algorithms that can be listed.
     fn families(&self) -> Vec<Family>;
 
+    /// Makes ready all that these names stand for, which may be quicker than one at a time.
+    fn prepare(&self, _names: &[String]) {}
+
+    /// The algorithms of a name that is in no list, such as a file's.
+    fn foreign(&self, _name: &str) -> Option<Family> {
+        None
+    }
+
+    /// Whether the suite's own options choose any algorithm.
+    fn has_unnamed(&self) -> bool {
+        false
+    }
+
     /// The algorithms that the suite's own options choose. `taken` are those chosen by name.
     fn unnamed(&self, _taken: &[Member]) -> Result<Vec<Member>> {
         Ok(Vec::new())
@@ -134,8 +147,8 @@ pub(crate) trait Suite {
         Ok(())
     }
 
-    /// The files that its options name, which no output may replace.
-    fn files(&self) -> Vec<PathBuf> {
+    /// The files behind its options and these names, which no output may replace.
+    fn files(&self, _names: &[String]) -> Vec<PathBuf> {
         Vec::new()
     }
 }
@@ -150,6 +163,9 @@ pub(crate) enum Naming {
 
 /// The algorithms that a name stands for.
 pub(crate) fn find(suite: &dyn Suite, name: &str, naming: Naming) -> Result<Vec<Member>> {
+    if let Some(family) = suite.foreign(name) {
+        return Ok(family.members);
+    }
     let families = suite.families();
     let members = || families.iter().flat_map(|family| &family.members);
     let family = families.iter().find(|family| family.name == name);

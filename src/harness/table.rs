@@ -1,11 +1,11 @@
 //! `table`.
 
-use super::choices::{Choices, Sizes, check_limit, default_sizes, studies};
+use super::choices::{Choices, Sizes, attempt, check_limit, default_sizes, studies};
 use super::output::{self, Output, Plot};
 use super::suite::{Naming, Request, Suite};
 use crate::present::Layout;
-use crate::study::{Baseline, Change, Results};
-use crate::{Formula, Result};
+use crate::study::{Baseline, Change};
+use crate::{Error, Formula, Result};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -71,7 +71,7 @@ pub(crate) fn note_unweighted_subtractions(weights: &Formula) {
 impl Table {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
-        self.output.spare(suite.files().iter().chain(&self.baseline))?;
+        self.output.spare(suite.files(&self.names).iter().chain(&self.baseline))?;
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
         let trials = self.trials.map(|trials| trials as usize);
@@ -83,8 +83,14 @@ impl Table {
         let baseline =
             self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
 
-        let results = Results::of(&studies, sizes)?;
-        output::notes(&results.warnings());
+        let results = attempt(&studies, sizes)?;
+        let is_whole = results.stops.is_empty();
+        if self.update && !is_whole {
+            return Err(Error::wrong_result(
+                "no baseline was saved, since a run failed",
+                "mend that first",
+            ));
+        }
         if self.time && results.rows().iter().any(|row| row.seconds.is_none()) {
             output::notes(&["--time applies only to a study that is timed"]);
         }
@@ -98,12 +104,12 @@ impl Table {
             output::notes(&Vec::from_iter(
                 changes.first().map(|_| "add --update to accept the changes"),
             ));
-            return Ok(changes.is_empty());
+            return Ok(changes.is_empty() && is_whole);
         }
         if let Some(path) = &self.baseline {
             results.save_baseline(path)?;
             output::notes(&[format!("saved the baseline {}", path.display())]);
         }
-        self.output.emit(&report).map(|()| true)
+        self.output.emit(&report).map(|()| is_whole)
     }
 }

@@ -18,7 +18,12 @@ impl Claim {
 impl Check {
     pub(crate) fn verdict(&self) -> String {
         let unseen = self.unseen.iter().map(|unseen| format!(" ({unseen})"));
-        self.outcome() + &String::from_iter(unseen)
+        let outcome = match &self.stop {
+            Some(stop) if self.first_failure.is_none() => format!("is not confirmed: {stop}"),
+            Some(stop) => format!("{}; it {stop}", self.outcome()),
+            None => self.outcome(),
+        };
+        outcome + &String::from_iter(unseen)
     }
 
     fn outcome(&self) -> String {
@@ -90,6 +95,7 @@ impl Check {
                 "undecided": Json::from_iter(check.undecided.iter().copied()),
                 "difference": check.difference.as_ref(),
                 "notes": Json::from_iter(check.unseen.as_deref()),
+                "error": check.stop.as_deref(),
             });
         }
         let mut report = Report::new();

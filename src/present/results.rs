@@ -2,8 +2,8 @@
 
 use super::quantity::Quantity;
 use crate::Formula;
-use crate::reports::{Cell, Chart, Json, Report, Series, Table};
-use crate::study::{Results, Row, caveats};
+use crate::reports::{Cell, Chart, Json, Report, Series, Table, object};
+use crate::study::{Results, Row, Stop, caveats};
 use crate::study::{Statistic, counts_of, metrics};
 use crate::{Error, Result};
 use std::collections::BTreeSet;
@@ -45,7 +45,8 @@ impl Results {
         let compared = [Quantity::of_metrics(&headline, &self.rows), totals.clone()].concat();
 
         let mut report = Report::new();
-        let is_one_table = self.by_study().count() == 1 && chosen.len() != 1;
+        let is_one_table =
+            self.by_study().count() == 1 && chosen.len() != 1 && self.silent().is_empty();
         if chosen.is_empty() {
             self.by_study().for_each(|rows| _ = report.table(own_table(rows, &everything(rows))));
         } else if is_one_table {
@@ -80,6 +81,7 @@ impl Results {
 
         let columns = if chosen.is_empty() { everything(&self.rows) } else { compared.clone() };
         self.add_data(&mut report, &columns, &compared, &derived);
+        self.add_stops(&mut report);
         report.json("notes", Json::from_iter([self.warnings(), caveats].concat()));
         Ok(report)
     }
@@ -141,7 +143,35 @@ impl Results {
                 std::iter::once(rows[0].label().into()).chain(sizes.iter().map(|n| at(n).into())),
             );
         }
+        for label in self.silent().into_iter().filter(|_| !sizes.is_empty()) {
+            table.push(
+                std::iter::once(label.into()).chain(sizes.iter().map(|_| None::<Cell>.into())),
+            );
+        }
         table
+    }
+
+    /// The studies that failed at every size.
+    fn silent(&self) -> Vec<String> {
+        let mut labels = Vec::from_iter(self.stops.iter().map(Stop::label));
+        labels.dedup();
+        labels.retain(|label| self.rows.iter().all(|row| row.label() != *label));
+        labels
+    }
+
+    fn add_stops(&self, report: &mut Report) {
+        for stop in &self.stops {
+            report.text(format!("Failed: {}: {}.", stop.label(), stop.summary()));
+        }
+        let json = |stop: &Stop| {
+            object! {
+                "algorithm": stop.algorithm.as_str(), "case": stop.case.as_deref(), "n": stop.n,
+                "error": stop.error.to_string(),
+            }
+        };
+        if !self.stops.is_empty() {
+            report.json("failures", Json::from_iter(self.stops.iter().map(json)));
+        }
     }
 
     fn add_data(

@@ -52,22 +52,38 @@ impl Claim {
 
     /// Checks the claim on rows that are already measured.
     pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
-        results.by_study().map(|rows| self.check_rows(rows)).collect()
+        let checks = results.by_study().map(|rows| self.check_rows(rows));
+        let mut checks = checks.collect::<Result<Vec<_>>>()?;
+        for stop in &results.stops {
+            let is_its =
+                |check: &Check| (&check.algorithm, &check.case) == (&stop.algorithm, &stop.case);
+            if !checks.iter().any(is_its) {
+                checks.push(self.untried(stop.algorithm.clone(), stop.case.clone()));
+            }
+            if let Some(check) = checks.iter_mut().find(|check| is_its(check)) {
+                check.stop.get_or_insert_with(|| stop.summary());
+            }
+        }
+        Ok(checks)
     }
 
-    fn check_rows(&self, rows: &[Row]) -> Result<Check> {
-        let (algorithm, case) = (rows[0].algorithm.clone(), rows[0].case.clone());
-        let (sizes, undecided) = (Vec::new(), Vec::new());
-        let mut check = Check {
+    fn untried(&self, algorithm: String, case: Option<String>) -> Check {
+        Check {
             algorithm,
             case,
             claim: self.clone(),
-            sizes,
+            sizes: Vec::new(),
             first_failure: None,
-            undecided,
+            undecided: Vec::new(),
             difference: None,
-            unseen: caveats::unseen(rows),
-        };
+            unseen: None,
+            stop: None,
+        }
+    }
+
+    fn check_rows(&self, rows: &[Row]) -> Result<Check> {
+        let mut check = self.untried(rows[0].algorithm.clone(), rows[0].case.clone());
+        check.unseen = caveats::unseen(rows);
         let mut differences = Some(Vec::new());
         for &Row { n, ref counts, .. } in rows {
             let measured = self.left.value(&n.into(), Some(counts))?;
@@ -147,12 +163,14 @@ pub struct Check {
     pub difference: Option<Formula>,
     /// The calls whose work the verdict leaves out.
     pub(crate) unseen: Option<String>,
+    /// Why a run did not finish, if one did not.
+    pub(crate) stop: Option<String>,
 }
 
 impl Check {
     /// Whether the claim is certainly true at every size that was run.
     pub fn holds(&self) -> bool {
-        self.first_failure.is_none() && self.undecided.is_empty()
+        self.first_failure.is_none() && self.undecided.is_empty() && self.stop.is_none()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Row, Search, Study, caveats, label};
 use super::{counts_of, metrics};
-use crate::__private::{Metric, Observer};
+use crate::__private::{Metric, Observer, Observers};
 use crate::{Error, Result};
 use num_rational::BigRational;
 use opcount_laws::fit_measured;
@@ -51,7 +51,7 @@ impl Laws {
             match Vec::from_iter(rows.iter().filter_map(point)) {
                 points if points.is_empty() => Err(Error::new(
                     format!("`{metric}` was not observed for {name}"),
-                    metric.observer().remedy(),
+                    Observers::of(counts[0]).remedy(&metric),
                 )),
                 points => Ok((metric.to_string(), points)),
             }

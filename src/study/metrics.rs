@@ -1,6 +1,6 @@
 //! Which metrics matter in some runs.
 
-use crate::__private::{Metric, Observers};
+use crate::__private::{CountsOrigin, Metric, Observers};
 use crate::Counts;
 
 fn is_used(metric: &Metric, all: &[&Counts]) -> bool {
@@ -28,6 +28,15 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     events.retain(|event| is_used(event, all) && shown.iter().all(|m| m.key() != event.key()));
     let fixed = Metric::ALL.iter().filter(|m| m.has_fixed_row() && !m.is_arithmetic()).cloned();
     shown.extend(events.into_iter().chain(fixed));
+    // A program reports what it likes, and has a row for just that.
+    if !all.is_empty()
+        && all.iter().all(|counts| Observers::of(counts).origin() == CountsOrigin::Program)
+    {
+        let rest = Metric::ALL.iter().cloned().chain(Metric::events(all.iter().copied()));
+        let rest = rest.filter(|metric| !matches!(metric, Metric::add | Metric::sub | Metric::mul));
+        shown.extend(Vec::from_iter(rest.filter(|metric| !shown.contains(metric))));
+        shown.retain(|metric| all.iter().any(|counts| metric.of(counts).is_some()));
+    }
     shown
 }
 
@@ -40,6 +49,19 @@ pub(crate) fn main(all: &[&Counts]) -> Vec<Metric> {
         used.push(if has_only_indices(all) { Metric::index_ops } else { Metric::cmp });
     }
     used
+}
+
+/// What to compare two unknown algorithms by: comparisons if both compare and neither multiplies,
+/// as in a sort, and else all arithmetic.
+#[cfg(feature = "harness")]
+pub(crate) fn cost(both: [&Counts; 2]) -> Vec<Metric> {
+    let compares = both.iter().all(|counts| is_used(&Metric::cmp, &[counts]));
+    if compares && !is_used(&Metric::multiplications, &both) {
+        return vec![Metric::cmp];
+    }
+    let mut cost = main(&both);
+    cost.extend(is_used(&Metric::div, &both).then_some(Metric::div));
+    cost
 }
 
 /// The main metrics, and then the other notable ones that were used.

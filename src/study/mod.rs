@@ -2,6 +2,8 @@
 //!
 //! Everything here returns values. `present` lays them out.
 
+#[cfg(feature = "harness")]
+mod attempt;
 mod baseline;
 pub(crate) mod caveats;
 mod check;
@@ -29,7 +31,7 @@ pub(crate) use cutoff::CUTOFFS;
 pub use cutoff::{Cutoffs, best_cutoff};
 pub use laws::Laws;
 pub use results::{Results, Row};
-pub(crate) use results::{counts_of, label};
+pub(crate) use results::{Stop, counts_of, label};
 pub use runner::Findings;
 pub(crate) use runner::{Order, Runner, Trial};
 pub use search::Search;
@@ -71,6 +73,12 @@ pub struct Study {
     /// Each has a metric, a formula and sizes.
     pub(crate) claims: Vec<(String, String, Vec<usize>)>,
     pub(crate) default_sizes: Vec<usize>,
+    /// Whether it is a user's code that runs elsewhere, and may fail at any size.
+    pub(crate) is_foreign: bool,
+    /// The code that may run without being counted.
+    pub(crate) omissions: Vec<String>,
+    /// Why it cannot run at all.
+    pub(crate) fault: Option<Error>,
     seed: u64,
     trials: usize,
     element_bytes: Option<u64>,
@@ -97,7 +105,7 @@ impl Study {
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
         check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
-        let runner = move |Order { size, mut random, is_profiled }| {
+        let runner = move |Order { size, mut random, is_profiled, .. }| {
             let (built, mut output) = (RefCell::new(None), None);
             let mut trial = Trial::of_steps(
                 &mut || *built.borrow_mut() = Some(black_box(input(size.of("n"), &mut random))),
@@ -123,6 +131,9 @@ impl Study {
             cost: "additions + multiplications + div".parse().expect("a valid formula"),
             claims: Vec::new(),
             default_sizes: Vec::new(),
+            is_foreign: false,
+            omissions: Vec::new(),
+            fault: None,
             seed: 0,
             trials: 1,
             element_bytes: None,
@@ -130,6 +141,19 @@ impl Study {
             runner,
             timer: None,
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn foreign(self) -> Self {
+        Self { is_foreign: true, ..self }
+    }
+
+    /// A study of code that could not be built.
+    #[cfg(feature = "cli")]
+    pub(crate) fn broken(name: String, fault: Error) -> Self {
+        let error = fault.clone();
+        let study = Self::of_runner(name, Arc::new(move |_| Err(error.clone())));
+        Self { fault: Some(fault), ..study.foreign() }
     }
 
     /// Names the kind of input, such as `sorted`. Make one study for each, and compare them
@@ -246,7 +270,8 @@ impl Study {
         if !self.sizes.contains(&n) {
             return Err(Error::new(format!("cannot run at n = {n}"), self.describe_sizes()));
         }
-        let order = Order { size: n.into(), random: self.random(n, trial), is_profiled };
+        let (random, seed) = (self.random(n, trial), self.seed);
+        let order = Order { size: n.into(), random, seed, trial, is_profiled };
         let mut trial = (self.runner)(order)?;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
@@ -257,8 +282,10 @@ impl Study {
         let counts = &mut trial.findings.counts;
         trial.observers.apply(counts);
         trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
-        counts.space =
-            (|| Some((trial.input_bytes? + counts.peak_bytes?).div_ceil(self.element_bytes?)))();
+        if !self.is_foreign {
+            let bytes = trial.input_bytes.zip(counts.peak_bytes).map(|(input, peak)| input + peak);
+            counts.space = bytes.zip(self.element_bytes).map(|(bytes, unit)| bytes.div_ceil(unit));
+        }
         Ok(trial)
     }
 
@@ -272,6 +299,7 @@ impl Study {
         known.apply(&mut counts);
         let mut row = Row::new(&self.name, n, counts);
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
+        row.omissions.clone_from(&self.omissions);
         row.preprocessing = self.preprocesses.then_some(set_up);
         if self.trials > 1 {
             let (mut spread, first) = (Spread::of(&row.counts), Observers::of(&row.counts));

@@ -30,6 +30,8 @@ pub struct Row {
     pub figures: Vec<(String, f64)>,
     /// What the study's check warned of.
     pub warnings: Vec<String>,
+    /// The code that may have run without being counted.
+    pub(crate) omissions: Vec<String>,
 }
 
 impl Row {
@@ -45,6 +47,7 @@ impl Row {
             seconds: None,
             figures: Vec::new(),
             warnings: Vec::new(),
+            omissions: Vec::new(),
         }
     }
 
@@ -70,12 +73,37 @@ pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
     case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
 }
 
+/// A run that did not finish, or code that could not be built.
+#[derive(Clone, Debug)]
+pub(crate) struct Stop {
+    pub algorithm: String,
+    pub case: Option<String>,
+    /// There is none if nothing could be run.
+    pub n: Option<usize>,
+    pub error: Error,
+}
+
+impl Stop {
+    pub fn label(&self) -> String {
+        label(&self.algorithm, self.case.as_deref())
+    }
+
+    /// The cause, in one line.
+    pub fn summary(&self) -> String {
+        let message = self.error.to_string();
+        let first = message.lines().next().unwrap_or_default();
+        let own = first.strip_prefix(&self.algorithm).filter(|rest| rest.starts_with(' '));
+        own.unwrap_or(first).trim().to_owned()
+    }
+}
+
 /// The rows of one or more studies. It prints as the command line's tables;
 /// [`report`](Self::report) gives other layouts and formats.
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub(crate) rows: Vec<Row>,
     pub(crate) skipped: Vec<String>,
+    pub(crate) stops: Vec<Stop>,
 }
 
 impl Results {
@@ -84,19 +112,21 @@ impl Results {
         Self::at(studies, Vec::from_iter(BTreeSet::from_iter(sizes)))
     }
 
+    /// A note of the sizes that a study does not take, and those that it does.
+    pub(super) fn skipping(study: &Study, sizes: &[usize]) -> (Self, Vec<usize>) {
+        let (taken, left): (Vec<_>, Vec<_>) = sizes.iter().partition(|n| study.sizes.contains(n));
+        let note =
+            || format!("{}, so n = {} was skipped", study.describe_sizes(), sizes::describe(&left));
+        (Self { skipped: Vec::from_iter((!left.is_empty()).then(note)), ..Self::default() }, taken)
+    }
+
     fn at(studies: &[Study], sizes: Vec<usize>) -> Result<Self> {
         let mut results = Self::default();
         let mut jobs = Vec::new();
         for (index, study) in studies.iter().enumerate() {
-            let (taken, left): (Vec<_>, Vec<_>) =
-                sizes.iter().partition(|n| study.sizes.contains(n));
+            let (skipped, taken) = Self::skipping(study, &sizes);
             jobs.extend(taken.into_iter().map(|n| (n, index)));
-            if !left.is_empty() {
-                let left = sizes::describe(&left);
-                results
-                    .skipped
-                    .push(format!("{}, so n = {left} was skipped", study.describe_sizes()));
-            }
+            results.append(skipped);
         }
         if jobs.is_empty() {
             let why = results.skipped.first().map_or("there are no sizes", String::as_str);
@@ -148,6 +178,7 @@ impl Results {
     pub fn append(&mut self, other: Self) {
         self.rows.extend(other.rows);
         self.skipped.extend(other.skipped);
+        self.stops.extend(other.stops);
     }
 
     /// The rows of each study.
@@ -158,6 +189,6 @@ impl Results {
 
 impl FromIterator<Row> for Results {
     fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
-        Self { rows: Vec::from_iter(rows), skipped: Vec::new() }
+        Self { rows: Vec::from_iter(rows), ..Self::default() }
     }
 }

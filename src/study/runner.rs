@@ -25,10 +25,17 @@ impl From<usize> for Size {
 }
 
 /// What a runner is asked to do.
+#[cfg_attr(
+    not(feature = "cli"),
+    expect(dead_code, reason = "only a user's command needs the seed")
+)]
 pub(crate) struct Order {
     pub size: Size,
     /// Chooses the input.
     pub random: Random,
+    /// The study's seed and the trial's number, from which `random` comes.
+    pub seed: u64,
+    pub trial: usize,
     pub is_profiled: bool,
 }
 
@@ -36,6 +43,7 @@ pub(crate) struct Order {
 pub(crate) type Runner = dyn Fn(Order) -> Result<Trial> + Send + Sync;
 
 /// A run that finished.
+#[derive(Clone)]
 pub(crate) struct Trial {
     pub findings: Findings,
     pub input_bytes: Option<u64>,
@@ -72,7 +80,7 @@ impl Trial {
 }
 
 /// What one run counted, and what its check has to add.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Findings {
     pub(super) counts: Counts,
     pub(super) set_up: Counts,

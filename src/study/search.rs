@@ -2,6 +2,7 @@
 
 use super::{Progression, Results, Row, Study};
 use crate::{Error, Result};
+use opcount_laws::Cause;
 use std::time::{Duration, Instant};
 
 /// Enough sizes for any law that `fit` can find, on arithmetic and on geometric progressions.
@@ -92,7 +93,11 @@ impl Search {
             {
                 break;
             }
-            took = run(&mut rows, vec![n])?;
+            match run(&mut rows, vec![n]) {
+                // A law rests on the sizes that were run, and says which.
+                Err(error) if error.cause() == Cause::Overflow => return Ok(rows),
+                ran => took = ran?,
+            }
         }
         // One step of a staircase passes for a law, until a size far beyond it is tried.
         if let Some(Progression::Arithmetic { step, .. }) = progression {
@@ -100,7 +105,10 @@ impl Search {
                 let last = rows[0].last().map_or(0, |row| row.n);
                 let far = last.saturating_add((last / step + 1).saturating_mul(step));
                 if takes(&far) && affordable(&rows, took, far) {
-                    took = run(&mut rows, vec![far])?;
+                    match run(&mut rows, vec![far]) {
+                        Err(error) if error.cause() == Cause::Overflow => break,
+                        ran => took = ran?,
+                    }
                 }
             }
         }

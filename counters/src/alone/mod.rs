@@ -10,10 +10,15 @@ pub(crate) mod threads;
 
 pub use inputs::{Input, Key, Number};
 pub use run::{Driver, Shown, Unshown, main};
-pub use std::vec::Vec;
+pub use std::{string::String, vec::Vec};
 
 /// No such program has wrapped numbers, but the rules ask for these names.
 pub struct Counted<T: ?Sized>(std::marker::PhantomData<T>);
 
 /// See [`Counted`].
 pub struct GlobalCounted<T: ?Sized>(std::marker::PhantomData<T>);
+
+/// Tallies a call of a function that could not be counted.
+pub fn unseen(function: &'static str) {
+    crate::events::unseen("", function, 1);
+}

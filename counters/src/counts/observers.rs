@@ -63,6 +63,16 @@ impl Observers {
         self.origin
     }
 
+    /// How to have `metric` observed in such a run.
+    pub fn remedy(self, metric: &Metric) -> &'static str {
+        match (self.origin, metric) {
+            (Origin::Program, _) => "have the program print it",
+            (Origin::File, Metric::space) => "space is in the input's elements; try peak_bytes",
+            (Origin::File, _) => "no counted code gave it",
+            (Origin::Library, _) => metric.observer().remedy(),
+        }
+    }
+
     /// Those of either.
     pub fn or(self, other: Self) -> Self {
         Self {

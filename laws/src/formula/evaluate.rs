@@ -7,7 +7,7 @@ use crate::rational::whole;
 use crate::{Error, Result, metric};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use opcount_counters::__private::Metric;
+use opcount_counters::__private::{Metric, Observers};
 use opcount_counters::Counts;
 
 impl Formula {
@@ -99,7 +99,8 @@ impl Scope<'_> {
                         return Ok(whole(0).into());
                     }
                     let problem = format!("`{metric}` was not observed at n = {}", self.size());
-                    Err(Error::new(problem, metric.observer().remedy()))
+                    let observers = self.counts.map(Observers::of).unwrap_or_default();
+                    Err(Error::new(problem, observers.remedy(&metric)))
                 }
             },
         }
