@@ -10,6 +10,16 @@ use std::path::Path;
 impl Reader {
     /// The file's text, with `\n` ending each line.
     pub(super) fn text(&mut self, path: &Path) -> Result<String> {
+        Ok(self.decoded(path, "CSV")?.replace(['\u{feff}', '\u{200b}'], ""))
+    }
+
+    /// The same for source code, whose strings may hold any character.
+    #[cfg(feature = "cli")]
+    pub(crate) fn source(&mut self, path: &Path) -> Result<String> {
+        self.decoded(path, "plain text").map_err(|error| error.within(path.display()))
+    }
+
+    fn decoded(&mut self, path: &Path, form: &str) -> Result<String> {
         let bytes = self.bytes(path)?;
         let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
         if encoding == WINDOWS_1252 {
@@ -17,10 +27,12 @@ impl Reader {
         }
         let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if text.contains('\0') {
-            return Err(Error::new("this is not a text file", "save it as CSV, in UTF-8"));
+            return Err(Error::new(
+                "this is not a text file",
+                format!("save it as {form}, in UTF-8"),
+            ));
         }
-        let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
-        Ok(text.replace(['\u{feff}', '\u{200b}'], ""))
+        Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
     }
 
     fn bytes(&self, path: &Path) -> Result<Vec<u8>> {

@@ -1,0 +1,139 @@
+//! A user's crate as one syntax tree, and that tree with counting added.
+
+mod counting;
+mod functions;
+mod limits;
+mod listing;
+mod modules;
+
+pub(super) use counting::Changes;
+pub(super) use functions::{Function, compact};
+pub(super) use limits::check as check_limits;
+pub(super) use listing::{Listing, Place};
+
+use super::Tell;
+use crate::input::Reader;
+use crate::{Error, Result};
+use proc_macro2::Span;
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+/// A crate, with each of its modules written inline.
+pub(super) struct Tree {
+    root: syn::File,
+    /// As the user would name them.
+    pub files: Vec<PathBuf>,
+    /// The number of each file, by the name that its tokens' spans give.
+    numbers: HashMap<String, usize>,
+    pub functions: Vec<Function>,
+    /// What each `type` without parameters stands for.
+    pub aliases: BTreeMap<String, String>,
+    /// The files that `include!` and its kin read.
+    pub included: Vec<PathBuf>,
+}
+
+/// Why a crate could not be read.
+pub(super) struct Fault {
+    pub error: Error,
+    /// Whether `rustc` would explain it better.
+    pub is_syntax: bool,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self { error, is_syntax: false }
+    }
+}
+
+impl Tree {
+    /// A source file's text, in whatever encoding it was saved.
+    pub fn text(path: &Path, tell: Tell) -> Result<String> {
+        let fault = |problem: String, remedy| Error::new(problem, remedy).within(path.display());
+        let facts = path.metadata();
+        let facts =
+            facts.map_err(|why| fault(format!("cannot read it: {why}"), "check the path"))?;
+        if !facts.is_file() {
+            return Err(fault("this is not a file".to_owned(), "check the path"));
+        } else if facts.len() > limits::MOST_BYTES {
+            let problem = format!("larger than the limit of {} bytes", limits::MOST_BYTES);
+            return Err(fault(problem, "move the function to a smaller file"));
+        }
+        let mut reader = Reader::default();
+        let text = reader.source(path)?;
+        reader.notes.iter().for_each(|note| tell(&format!("{}: {note}", path.display())));
+        Ok(text)
+    }
+
+    pub fn read(path: &Path, tell: Tell) -> Result<Self, Fault> {
+        let mut tree = Self {
+            root: syn::parse_quote!(),
+            files: Vec::new(),
+            numbers: HashMap::new(),
+            functions: Vec::new(),
+            aliases: BTreeMap::new(),
+            included: Vec::new(),
+        };
+        tree.root = modules::read(&mut tree, path, tell)?;
+        (tree.functions, tree.aliases) = functions::of(&tree);
+        Ok(tree)
+    }
+
+    fn place_of(&self, span: Span) -> Option<Place> {
+        Some(Place::Line { file: *self.numbers.get(&span.file())?, line: span.start().line })
+    }
+
+    /// A place in the user's code, as `file:line`.
+    pub fn describe(&self, place: Place) -> Option<String> {
+        let Place::Line { file, line } = place else { return None };
+        Some(format!("{}:{line}", self.files[file].display()))
+    }
+
+    /// The numbers of the functions that have some of this line.
+    pub fn around(&self, file: usize, line: usize) -> impl Iterator<Item = usize> {
+        let has_it =
+            move |function: &Function| function.file == file && function.lines.contains(&line);
+        (0..self.functions.len()).filter(move |&at| has_it(&self.functions[at]))
+    }
+
+    pub fn has_const_fn(&self, name: &str) -> bool {
+        let mut signatures = self.functions.iter().map(|function| &function.signature);
+        signatures.any(|signature| signature.constness.is_some() && signature.ident == name)
+    }
+
+    /// The numbers of the functions at a path, or at the end of one; for no path, of all.
+    pub fn choose(&self, wanted: &str) -> Result<Vec<usize>> {
+        let paths = Vec::from_iter(self.functions.iter().map(Function::path));
+        let having = |test: &dyn Fn(&str) -> bool| {
+            Vec::from_iter((0..paths.len()).filter(|&at| test(&paths[at])))
+        };
+        let list = |chosen: &[usize]| {
+            let shown = Vec::from_iter(chosen.iter().take(12).map(|&at| paths[at].as_str()));
+            shown.join(", ") + if chosen.len() > shown.len() { ", ..." } else { "" }
+        };
+        let all = having(&|_| true);
+        if all.is_empty() {
+            let remedy = "put the algorithm in a function; `main` and tests are not run";
+            return Err(Error::new("there is no function to count", remedy));
+        } else if wanted.is_empty() {
+            return Ok(all);
+        }
+        let wanted = wanted.trim_start_matches("crate::");
+        // Several functions have one path where `#[cfg]` picks one; any of them will call it.
+        if let Some(&exact) = having(&|path| path == wanted).first() {
+            return Ok(vec![exact]);
+        }
+        let mut near = having(&|path| path.ends_with(&format!("::{wanted}")));
+        near.dedup_by_key(|at| &paths[*at]);
+        match near.len() {
+            1 => Ok(near),
+            0 => {
+                let remedy = format!("it has {}", list(&all));
+                Err(Error::unknown("function", wanted, paths.iter().map(String::as_str), remedy))
+            }
+            _ => Err(Error::new(
+                format!("several functions are named `{wanted}`"),
+                format!("choose from {}", list(&near)),
+            )),
+        }
+    }
+}
