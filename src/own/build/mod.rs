@@ -1,0 +1,152 @@
+//! From a user's source to a program that counts it.
+
+mod cache;
+mod compiler;
+mod file;
+mod manifest;
+mod package;
+mod repairs;
+
+use super::driver::{self, Driver};
+use super::source::{Changes, Function, Listing, Place, Tree};
+use super::{Options, Tell};
+use crate::{Error, Result};
+use cache::Entry;
+use repairs::Repairs;
+use std::path::{Path, PathBuf};
+
+const BINARY: &str = if cfg!(windows) { "program.exe" } else { "program" };
+
+/// Parsing and rewriting recurse. This is enough for any source within the limits.
+const STACK_BYTES: usize = 512 << 20;
+
+/// A built program, which can count any of its functions.
+pub(super) struct Program {
+    entry: Entry,
+    listing: Listing,
+    files: Vec<PathBuf>,
+    /// In the order of the program's own table.
+    pub functions: Vec<Callable>,
+    /// The code that may run without being counted.
+    pub omissions: Vec<String>,
+}
+
+/// A function that was asked for.
+pub(super) struct Callable {
+    /// Its path in the crate.
+    pub path: String,
+    /// Where it starts, as `file:line`.
+    pub place: String,
+    pub code: String,
+    /// How it is called, or why it cannot be.
+    pub driver: Result<Driver>,
+}
+
+impl Program {
+    /// Builds the function at the path `wanted`, or else all, of a file or a package.
+    pub fn of(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Self> {
+        let build = if path.is_dir() { package::build } else { file::build };
+        std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            match builder.spawn_scoped(scope, || build(path, wanted, options, tell)) {
+                Ok(worker) => worker.join().unwrap_or_else(|why| std::panic::resume_unwind(why)),
+                Err(_) => build(path, wanted, options, tell),
+            }
+        })
+    }
+
+    pub fn binary(&self) -> PathBuf {
+        self.entry.path.join(BINARY)
+    }
+
+    /// The user's `file:line` behind a line of the program.
+    pub fn place(&self, file: &str, line: usize) -> Option<String> {
+        let Place::Line { file, line } = self.listing.place(file, line)? else { return None };
+        Some(format!("{}:{line}", self.files[file].display()))
+    }
+}
+
+/// What a program is made from.
+struct Plan<'a> {
+    name: String,
+    tree: Tree,
+    /// For each function that was asked for, its number and the ways to call it, likeliest first.
+    calls: Vec<(usize, Result<Vec<Driver>>)>,
+    options: &'a Options,
+}
+
+impl<'a> Plan<'a> {
+    fn new(name: String, tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
+        let chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
+        let call = |at: usize| (at, driver::ways(&tree, at, options, wanted.is_empty()));
+        let calls = Vec::from_iter(chosen.into_iter().map(call));
+        if let [(_, Err(why)), rest @ ..] = &calls[..]
+            && rest.iter().all(|(_, ways)| ways.is_err())
+        {
+            return Err(why.clone());
+        }
+        Ok(Self { name, tree, calls, options })
+    }
+
+    /// Stands for all that decides the program, besides its text and the compiler.
+    fn key(&self) -> u64 {
+        let ways = self.calls.iter().filter_map(|(_, ways)| ways.as_ref().ok()).flatten();
+        let included = self.tree.included.iter().map(|path| std::fs::read(path).ok());
+        let ways = Vec::from_iter(ways.map(|driver| &driver.body));
+        cache::key((env!("CARGO_PKG_VERSION"), ways, Vec::from_iter(included)))
+    }
+
+    fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {
+        let (function, ways) = &self.calls[at];
+        let refused = repairs.refused.get(&at).map_or(&[][..], Vec::as_slice);
+        ways.as_ref().map_err(Error::clone)?.get(refused.len()).ok_or_else(|| {
+            driver::refusal(&self.tree, *function, self.options, refused.first().map_or("", |m| m))
+        })
+    }
+
+    fn listing(&self, repairs: &Repairs, root: &str) -> Listing {
+        let drivers = self
+            .calls
+            .iter()
+            .enumerate()
+            .map(|(at, (function, _))| Some((*function, self.driver(at, repairs).ok()?)));
+        let changes = Changes {
+            drivers: Some(drivers.collect()),
+            uncounted: repairs.uncounted.clone(),
+            constant: repairs.constant.clone(),
+            keeps_const: false,
+        };
+        self.tree.counted(&changes, root)
+    }
+
+    fn program(&self, entry: Entry, repairs: &Repairs, root: &str) -> Program {
+        let callable = |(at, (function, _)): (usize, &(usize, _))| {
+            let function = &self.tree.functions[*function];
+            Callable {
+                path: function.path(),
+                place: self.tree.describe(function.place()).unwrap_or_default(),
+                code: function.code.clone(),
+                driver: self.driver(at, repairs).cloned(),
+            }
+        };
+        // One that no function names can run only while the program is compiled.
+        let is_named = |name: &&String| {
+            let is_counted =
+                |other: &&Function| !repairs.constant.contains(&other.signature.ident.to_string());
+            self.tree
+                .functions
+                .iter()
+                .filter(is_counted)
+                .any(|other| other.code.contains(name.as_str()))
+        };
+        let constants = (repairs.constant.iter().filter(is_named))
+            .map(|name| format!("`const fn {name}` is not counted, since a constant needs it"));
+        Program {
+            entry,
+            listing: self.listing(repairs, root),
+            files: self.tree.files.clone(),
+            functions: self.calls.iter().enumerate().map(callable).collect(),
+            omissions: constants.collect(),
+        }
+    }
+}
