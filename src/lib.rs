@@ -66,6 +66,8 @@ pub mod scheme;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod own;
 
 /// The manual's Rust examples, as doctests.
 #[cfg(all(doctest, feature = "cli"))]

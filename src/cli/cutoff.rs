@@ -1,16 +1,19 @@
 //! `opcount crossover`, which can tune the catalogue's cutoff first.
 
-use super::shipped::Shipped;
+use super::own::Everything;
 use crate::Result;
-use crate::harness::crossover::Crossover;
+use crate::harness::crossover::{Crossover, race};
 use crate::reports::Report;
 use crate::study::best_cutoff;
 
-pub(super) fn crossover(command: &Crossover, shipped: &Shipped, tunes: bool) -> Result<bool> {
-    let (mut rivals, search) = command.prepare(shipped)?;
+pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) -> Result<bool> {
+    let Everything { shipped, own } = *suite;
+    let (mut rivals, search) = command.prepare(suite)?;
     let (mut cutoff, mut preface) = (shipped.cutoff as usize, Report::new());
     if tunes {
-        let with = |cutoff: usize| command.rivals(&shipped.with_cutoff(cutoff));
+        let with = |cutoff: usize| {
+            command.rivals(&Everything { shipped: &shipped.with_cutoff(cutoff), own })
+        };
         let n = search.sizes.last().copied().unwrap_or(128);
         // Whichever of the two recurses is the one that a cutoff changes.
         let tune = |side: usize| best_cutoff(|cutoff| Ok(with(cutoff)?[side].clone()), n);
@@ -19,7 +22,5 @@ pub(super) fn crossover(command: &Crossover, shipped: &Shipped, tunes: bool) -> 
         (cutoff, preface) = (tuned.best(), tuned.report());
         rivals = with(cutoff)?;
     }
-    let [first, second] = rivals;
-    command
-        .show(first.crossover(&second, &search)?.report().prepend(preface).json("cutoff", cutoff))
+    command.show(race(&rivals, &search)?.prepend(preface).json("cutoff", cutoff))
 }

@@ -3,6 +3,7 @@
 
 mod cutoff;
 mod files;
+mod own;
 mod papers;
 mod run;
 mod schemes;
@@ -11,6 +12,7 @@ mod shipped;
 use crate::Result;
 use crate::harness::{self, check, crossover, fit, list, output, page, profile, table};
 use clap::{Args, CommandFactory, Parser, Subcommand};
+use own::{Everything, Own};
 use shipped::Shipped;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -19,8 +21,10 @@ use std::process::ExitCode;
 /// writes, calls and space.
 #[derive(Parser)]
 #[command(name = "opcount", version, max_term_width = 100)]
-#[command(after_help = "Example:\n  opcount table matmul --sizes 4..128:x2\n\n\
-    Exit status: 0 fine; 1 a check failed, or no exact formula was found; 2 bad usage or input.")]
+#[command(
+    after_help = "Example:\n  opcount table matmul --sizes 4..128:x2\n  opcount fit sorts.rs::insertion --metric cmp --case reversed\n\n\
+    Exit status: 0 fine; 1 a check failed, or no exact formula was found; 2 bad usage or input."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -32,14 +36,40 @@ struct With<C: Args> {
     #[command(flatten)]
     command: C,
     #[command(flatten)]
-    suite: Shipped,
+    shipped: Shipped,
+    #[command(flatten)]
+    own: Own,
+}
+
+impl<C: Args> With<C> {
+    fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
+        run(self.command, &Everything { shipped: &self.shipped, own: &self.own })
+    }
+}
+
+/// A command that takes none of the catalogue's options, but can work on a user's code.
+#[derive(Args)]
+struct WithOwn<C: Args> {
+    #[command(flatten)]
+    command: C,
+    #[command(flatten)]
+    own: Own,
+}
+
+impl<C: Args> WithOwn<C> {
+    fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
+        if !self.own.command.is_empty() {
+            return Err(own::needs_source());
+        }
+        With { command: self.command, shipped: Shipped::default(), own: self.own }.run(run)
+    }
 }
 
 #[derive(Subcommand)]
 enum Command {
     /// List the algorithms
     #[command(after_help = "Example:\n  opcount list poly")]
-    List(list::List),
+    List(WithOwn<list::List>),
     /// Count algorithms over sizes
     #[command(
         after_help = "Example:\n  opcount table classical strassen --sizes 4..64:x2 --metric mul --growth"
@@ -60,7 +90,7 @@ enum Command {
     #[command(after_help = "Example:\n  opcount fit strassen --metric additions --at 2^40")]
     Fit {
         /// Fit this table of n and counts instead; - is standard input
-        #[arg(long, value_name = "FILE", conflicts_with_all = ["name", "scheme", "sizes"])]
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["name", "scheme", "sizes", "command"])]
         data: Option<PathBuf>,
         #[command(flatten)]
         fit: With<fit::Fit>,
@@ -86,7 +116,7 @@ enum Command {
     Scheme(schemes::Schemes),
     /// Write one self-contained page on every family and paper
     #[command(after_help = "Example:\n  opcount report --output report.html")]
-    Report(page::Page),
+    Report(WithOwn<page::Page>),
     /// Print shell completions
     #[command(
         after_help = "Example:\n  opcount completions bash > ~/.local/share/bash-completion/completions/opcount"
@@ -100,21 +130,21 @@ enum Command {
 /// Says whether every check passed.
 fn run(command: Command) -> Result<bool> {
     match command {
-        Command::List(list) => list.run(&Shipped::default()),
-        Command::Table(With { command, suite }) => command.run(&suite),
-        Command::Profile(With { command, suite }) => command.run(&suite),
+        Command::List(list) => list.run(|list, suite| list.run(suite)),
+        Command::Table(table) => table.run(|table, suite| table.run(suite)),
+        Command::Profile(profile) => profile.run(|profile, suite| profile.run(suite)),
         Command::Run(run) => run.run(),
-        Command::Check(With { command, suite }) => command.run(&suite),
-        Command::Fit { data: None, fit, .. } => fit.command.run(&fit.suite),
+        Command::Check(check) => check.run(|check, suite| check.run(suite)),
+        Command::Fit { data: None, fit, .. } => fit.run(|fit, suite| fit.run(suite)),
         Command::Fit { data: Some(path), fit: With { command, .. }, files } => {
             command.show(std::slice::from_ref(&path), || files::laws(&command, &files, &path))
         }
         Command::Crossover { best_cutoff, race } => {
-            cutoff::crossover(&race.command, &race.suite, best_cutoff)
+            race.run(|race, suite| cutoff::crossover(&race, suite, best_cutoff))
         }
         Command::Reproduce(reproduce) => reproduce.run(),
         Command::Scheme(schemes) => schemes.run(),
-        Command::Report(page) => papers::report(&page, &Shipped::default()),
+        Command::Report(page) => page.run(|page, suite| papers::report(&page, suite)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "opcount", &mut script);

@@ -5,10 +5,12 @@ mod integers;
 mod job;
 mod lists;
 mod matrices;
+mod own;
 mod polynomials;
 mod sparse;
 
 use super::files::Files;
+use super::own::{Own, needs_source};
 use super::shipped::{Shipped, scheme_name};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
@@ -28,7 +30,7 @@ pub(super) struct Run {
     /// An algorithm
     name: Option<String>,
     /// Two matrices, two integers, or one list; - is standard input
-    #[arg(long, short, num_args = 1.., required = true, value_name = "FILE")]
+    #[arg(long, short, num_args = 1.., required_unless_present = "at", value_name = "FILE")]
     input: Vec<PathBuf>,
     /// The point at which to evaluate a polynomial, or the key to search for
     #[arg(long, value_name = "X", allow_hyphen_values = true, visible_alias = "key")]
@@ -40,6 +42,8 @@ pub(super) struct Run {
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]
+    own: Own,
+    #[command(flatten)]
     files: Files,
     #[command(flatten)]
     output: Output,
@@ -48,7 +52,13 @@ pub(super) struct Run {
 impl Run {
     pub fn run(self) -> Result<bool> {
         self.output.format()?;
-        self.output.spare(self.input.iter().chain(&self.shipped.scheme))?;
+        let address = self.name.as_deref().and_then(|name| self.own.address(name));
+        let source = address.iter().map(|address| &address.path);
+        self.output.spare(self.input.iter().chain(&self.shipped.scheme).chain(source))?;
+        self.own.vet(address.is_some())?;
+        if !self.own.command.is_empty() {
+            return Err(needs_source());
+        }
         if self.input.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
             return Err(Error::new(
                 "standard input can be read only once",
@@ -69,7 +79,15 @@ impl Run {
         let mut job =
             Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
         let outcome = match (&self.name, &self.shipped.scheme[..]) {
-            (Some(name), []) => by_entry(&mut job, catalogue::find(name)?),
+            (Some(name), []) => {
+                match address.map(|at| self.own.functions(&at)).transpose()?.as_deref() {
+                    None => by_entry(&mut job, catalogue::find(name)?),
+                    Some([function]) => own::run(&mut job, function),
+                    Some(_) => {
+                        Err(Error::new("`run` takes one function", "write FILE.rs::function"))
+                    }
+                }
+            }
             (None, [path]) => {
                 job.name = scheme_name(path);
                 matrices::by_scheme(&mut job, &Scheme::read(path)?)

@@ -1,0 +1,86 @@
+//! A program in any language that prints its own counts.
+
+use super::{Options, process};
+use crate::__private::reported;
+use crate::study::{Order, Trial};
+use crate::{Counts, Error, Result, Study};
+use opcount_laws::{Cause, excerpt};
+use serde_json::{Map, Value};
+use std::process::Command;
+
+const FORM: &str = "print one JSON object of counts, such as {\"cmp\": 45, \"swaps\": 20}";
+
+/// The study of a command line, in which `{n}` is the size and `{seed}` chooses the input.
+pub(crate) fn study(line: &str, options: &Options) -> Result<Study> {
+    let bad = |why: &str| {
+        let problem = format!("--command `{}` {why}", excerpt(line));
+        Error::new(problem, "write it as --command 'python3 sort.py {n} {seed}'")
+    };
+    let words = shlex::split(line).ok_or_else(|| bad("has a quote that is not closed"))?;
+    if !words.iter().any(|word| word.contains("{n}")) {
+        return Err(bad("has no {n}, so every size would run alike"));
+    }
+    let (name, options) = (line.trim().to_owned(), options.clone());
+    Ok(super::study(name.clone(), move |order| run(&name, &words, order, &options)))
+}
+
+fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result<Trial> {
+    if order.is_profiled {
+        let problem = format!("`{name}` reports totals, so it has no profile");
+        return Err(Error::new(problem, "use `table`, `check`, `fit` or `crossover`"));
+    }
+    let (n, seed) = (order.size.of("n"), order.seed.wrapping_add(order.trial as u64));
+    let fill =
+        |word: &String| word.replace("{n}", &n.to_string()).replace("{seed}", &seed.to_string());
+    let mut command = Command::new(fill(&words[0]));
+    let ended = process::run(command.args(words[1..].iter().map(fill)), "", options.timeout);
+    let ended = ended.map_err(|why| {
+        let remedy = "check the program's name; no shell reads the command";
+        Error::new(format!("cannot run `{}`: {why}", excerpt(&words[0])), remedy)
+    })?;
+    let at = format!("at n = {n}");
+    let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;
+    if !status.success() {
+        let lines = Vec::from_iter(ended.stderr.trim().lines().rev().take(6));
+        let clean =
+            |line: &&str| String::from_iter(line.chars().filter(|c| !c.is_control()).take(200));
+        let said =
+            String::from_iter(lines.iter().rev().map(|line| format!("\n    {}", clean(line))));
+        let problem = format!("`{name}` failed {at} ({status}){said}");
+        return Err(Error::wrong_result(problem, "mend that, or choose other sizes"));
+    }
+    let counts =
+        counts(&ended.stdout).map_err(|why| Error::new(format!("`{name}` {why} {at}"), FORM))?;
+    Ok(Trial::new(counts, Counts::default(), None))
+}
+
+/// The counts in all that was printed, or else in its last line.
+fn counts(printed: &str) -> Result<Counts, String> {
+    let printed = printed.trim_start_matches('\u{feff}').trim();
+    let last = printed.lines().next_back().ok_or("printed nothing")?;
+    let object = |text| serde_json::from_str::<Map<String, Value>>(text).ok();
+    let object = object(printed).or_else(|| object(last));
+    let object =
+        object.ok_or_else(|| format!("printed `{}`, which is no JSON object,", excerpt(last)))?;
+    let count = |(name, value): (String, Value)| {
+        // Up to 2^53, a float is a whole number exactly.
+        let is_whole = |x: &f64| x.fract() == 0.0 && (0.0..9e15).contains(x);
+        let whole = value.as_u64().or_else(|| Some(value.as_f64().filter(is_whole)? as u64));
+        let [shown, value] = [&name, &value.to_string()].map(|text| excerpt(text));
+        whole
+            .map(|count| (name, count))
+            .ok_or(format!("gave `{shown}` as {value}, which is no count,"))
+    };
+    let given = object
+        .into_iter()
+        .filter(|(name, value)| !value.is_null() && !["n", "seed"].contains(&&**name));
+    match given.map(count).collect::<Result<Vec<_>, _>>()? {
+        given if given.is_empty() => Err("gave no count".to_owned()),
+        given => Ok(reported(&given)),
+    }
+}
+
+pub(super) fn timeout(name: &str, at: &str, options: &Options) -> Error {
+    let problem = format!("{name} timed out {at}, after {} s", options.timeout.as_secs_f64());
+    Error::new(problem, "look for an endless loop, or raise --timeout").because(Cause::Limit)
+}

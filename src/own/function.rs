@@ -1,0 +1,169 @@
+//! Runs one function of a built program, and explains how a run went wrong.
+
+use super::Options;
+use super::build::Program;
+use super::driver::{Driver, Takes};
+use super::process::{self, Ended};
+use crate::__private::Outcome;
+use crate::study::{Order, Trial};
+use crate::{Counts, Error, Profile, Result, Study};
+use opcount_laws::Cause;
+use std::process::Command;
+use std::sync::Arc;
+
+const CASES: [&str; 3] = ["random", "sorted", "reversed"];
+
+/// A user's function, ready to run.
+#[derive(Clone)]
+pub(crate) struct Function {
+    pub name: String,
+    program: Arc<Program>,
+    number: usize,
+    driver: Driver,
+    options: Options,
+}
+
+/// What a run that finished did, where it did it, and what it gave.
+type Finished = (Counts, Option<Profile>, String);
+
+impl Function {
+    pub(super) fn new(
+        name: String,
+        program: &Arc<Program>,
+        number: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        let driver = program.functions[number].driver.clone()?;
+        Ok(Self { name, program: Arc::clone(program), number, driver, options: options.clone() })
+    }
+
+    /// Where it starts, as `file:line`.
+    pub fn place(&self) -> &str {
+        &self.program.functions[self.number].place
+    }
+
+    pub fn code(&self) -> &str {
+        &self.program.functions[self.number].code
+    }
+
+    /// What was assumed of its input.
+    pub fn about(&self) -> &str {
+        &self.driver.about
+    }
+
+    /// The parameters that can take a user's own values, by name.
+    pub fn takes(&self) -> &[(String, Takes)] {
+        &self.driver.takes
+    }
+
+    /// The code that may run without being counted.
+    pub fn omissions(&self) -> &[String] {
+        &self.program.omissions
+    }
+
+    /// The orders that its lists can have, the default first.
+    pub fn cases(&self) -> &'static [&'static str] {
+        let has_order =
+            self.takes().iter().any(|(_, takes)| matches!(takes, Takes::List | Takes::Text));
+        if has_order { &CASES } else { &[] }
+    }
+
+    /// The cases of a function that is not known.
+    pub fn all_cases() -> &'static [&'static str] {
+        &CASES
+    }
+
+    pub fn study(&self, case: Option<&str>) -> Study {
+        let case = case.or(self.cases().first().copied());
+        let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
+        let run = move |order: &Order| {
+            let mode = if order.is_profiled { "profile" } else { "count" };
+            let words = [&order.random.seed().to_string(), &order_of_lists, mode];
+            let (counts, profile, _) = function.run(words, order.size.of("n"), "")?;
+            Ok(Trial::new(counts, Counts::default(), profile))
+        };
+        let mut study = super::study(self.name.clone(), run);
+        study.omissions = self.omissions().to_vec();
+        case.into_iter().fold(study, Study::case)
+    }
+
+    /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
+    pub fn run_on(&self, values: &[String], n: usize) -> Result<(Counts, String)> {
+        let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
+        self.run(["0", "", "given"], n, &input).map(|(counts, _, result)| (counts, result))
+    }
+
+    /// `words` are the seed, the case and the mode.
+    fn run(&self, words: [&str; 3], n: usize, input: &str) -> Result<Finished> {
+        let mut command = Command::new(self.program.binary());
+        command.arg(self.number.to_string()).args(words);
+        command.arg(self.options.max_mebibytes.saturating_mul(1 << 20).to_string());
+        let ended = process::run(command.args(["n", &n.to_string()]), input, self.options.timeout);
+        let ended = ended.map_err(|why| {
+            let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
+            Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
+        })?;
+        let at = format!("at n = {n}");
+        match Outcome::decode(&ended.stderr) {
+            Some(Outcome::Counted { counts, profile, result }) => Ok((*counts, profile, result)),
+            Some(Outcome::Panicked { place: (file, line), is_early, message }) => {
+                Err(self.panic(&at, self.program.place(&file, line), is_early, &message))
+            }
+            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(&at)),
+            None => Err(self.death(&at, &ended)),
+        }
+    }
+
+    fn failure(&self, cause: Cause, what: String, remedy: &str) -> Error {
+        Error::new(format!("{} {what}", self.name), remedy).because(cause)
+    }
+
+    fn panic(&self, at: &str, place: Option<String>, is_early: bool, message: &str) -> Error {
+        // A subtraction that overflows has gone below zero, which is a fault at any size.
+        let signs =
+            ["add with overflow", "multiply with overflow", "left with overflow", "would overflow"];
+        let is_too_large = signs.iter().any(|sign| message.contains(sign));
+        let (cause, remedy) = match (is_too_large, is_early) {
+            (true, _) => (Cause::Overflow, "use a wider type, or smaller sizes"),
+            (_, true) => (Cause::WrongResult, "choose other sizes, --args or values"),
+            _ => (
+                Cause::WrongResult,
+                "mend that, or give it inputs that it takes with --sizes and --args",
+            ),
+        };
+        let early = if is_early { ", while its input was made" } else { "" };
+        let place = place.map_or(String::new(), |place| format!(", at {place}"));
+        let message = String::from_iter(message.chars().take(400)).replace(char::is_control, " ");
+        self.failure(cause, format!("panicked {at}{early}{place}: {message}"), remedy)
+    }
+
+    fn out_of_memory(&self, at: &str) -> Error {
+        let what =
+            format!("ran out of memory {at}; the limit is {} MiB", self.options.max_mebibytes);
+        self.failure(
+            Cause::Limit,
+            what,
+            "look for something that grows without end, or raise --max-memory",
+        )
+    }
+
+    /// Why a run made no report.
+    fn death(&self, at: &str, Ended { status, stderr, .. }: &Ended) -> Error {
+        let Some(status) = status else {
+            return super::command::timeout(&self.name, at, &self.options);
+        };
+        if stderr.contains("has overflowed its stack") {
+            let what = format!("had a stack overflow {at}");
+            self.failure(
+                Cause::Limit,
+                what,
+                "look for a recursion that never reaches its base case",
+            )
+        } else if stderr.contains("memory allocation of") {
+            self.out_of_memory(at)
+        } else {
+            let what = format!("ended the process {at} ({status})");
+            self.failure(Cause::WrongResult, what, "it must return, so that its counts can be read")
+        }
+    }
+}

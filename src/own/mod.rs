@@ -1,0 +1,101 @@
+//! A user's file, package or command, as a [`Study`].
+//!
+//! `source` reads the code and adds the counting, `driver` writes the calls, and `build` compiles
+//! the two. Each run is then a process of its own, so that no fault of the code can reach us.
+
+mod build;
+mod command;
+mod driver;
+mod function;
+mod process;
+mod source;
+
+pub(crate) use command::study as command_study;
+pub(crate) use driver::Takes;
+pub(crate) use function::Function;
+
+use crate::study::{Order, Trial};
+use crate::{Result, Study};
+use build::Program;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+/// The engine's name in a counted program.
+const ENGINE: &str = "opcount_engine";
+
+/// Says something to the user at once.
+pub(crate) type Tell = fn(&str);
+
+/// How to call a user's code, and its limits.
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    /// The arguments, as Rust expressions.
+    pub args: Option<String>,
+    pub data_type: Option<String>,
+    /// A package's features.
+    pub features: Vec<String>,
+    /// For each run.
+    pub timeout: Duration,
+    pub max_mebibytes: u64,
+}
+
+/// A name that stands for a user's code.
+pub(crate) struct Address {
+    /// A file or a folder.
+    pub path: PathBuf,
+    /// The function's path in the crate, or nothing for all its functions.
+    pub function: String,
+}
+
+impl Address {
+    /// Reads `FILE.rs`, `FOLDER`, or either with `::module::function`. A bare word is none.
+    pub fn parse(name: &str) -> Option<Self> {
+        let (path, function) = name.split_once("::").unwrap_or((name, ""));
+        let is_path = path.contains(['/', std::path::MAIN_SEPARATOR]) || matches!(path, "." | "..");
+        let is_source = path.to_lowercase().ends_with(".rs");
+        let is_code = is_source || is_path || path != name && !path.is_empty();
+        let path = Path::new(path);
+        let folder = path.parent().filter(|_| path.ends_with("Cargo.toml"));
+        let path =
+            folder.map_or(path, |at| if at.as_os_str().is_empty() { Path::new(".") } else { at });
+        is_code.then(|| Self { path: path.to_owned(), function: function.to_owned() })
+    }
+
+    /// Builds the code, and gives each function that was asked for and can be called.
+    pub fn functions(&self, options: &Options, tell: Tell) -> Result<Vec<Function>> {
+        let program = Arc::new(Program::of(&self.path, &self.function, options, tell)?);
+        let function = |at: usize| {
+            let path =
+                if self.function.is_empty() { &program.functions[at].path } else { &self.function };
+            Function::new(format!("{}::{path}", self.path.display()), &program, at, options)
+        };
+        let all = Vec::from_iter((0..program.functions.len()).map(function));
+        if all.iter().all(Result::is_err) {
+            return all.into_iter().collect();
+        }
+        for why in all.iter().filter_map(|function| function.as_ref().err()) {
+            tell(&format!("left out: {}", why.to_string().replace("\n ", ";")));
+        }
+        Ok(all.into_iter().flatten().collect())
+    }
+}
+
+/// A study whose runs are made elsewhere, and only once: finding the sizes repeats many.
+fn study(name: String, run: impl Fn(&Order) -> Result<Trial> + Send + Sync + 'static) -> Study {
+    let known = Mutex::new(BTreeMap::new());
+    let runner = move |order: Order| {
+        let key = (order.size.clone(), order.random.seed(), order.is_profiled);
+        let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = known().get(&key).cloned();
+        earlier.unwrap_or_else(|| {
+            let trial = run(&order);
+            if order.trial == 0 {
+                known().insert(key, trial.clone());
+            }
+            trial
+        })
+    };
+    Study::of_runner(name, Arc::new(runner)).foreign()
+}
