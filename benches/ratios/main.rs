@@ -4,6 +4,7 @@
 //! candidate take turns, so that a busy moment costs both alike; their ratios follow at the end.
 
 mod algorithms;
+mod files;
 mod kernels;
 mod tools;
 
@@ -64,6 +65,7 @@ fn main() {
     kernels::compare_all(&mut bench);
     algorithms::compare_all(&mut bench);
     tools::compare_all(&mut bench);
+    files::compare_all(&mut bench);
     println!(
         "\n{:56} {:>9} {:>9} {:>7}\n{}",
         "case",

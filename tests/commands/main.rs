@@ -3,15 +3,16 @@
 mod errors;
 mod harness;
 mod manual;
+mod own;
 mod page;
 mod released;
 mod results;
 
 use serde_json::Value;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// A folder with copies of the fixtures, and the program that runs in it.
+/// A folder with copies of the fixtures and the course, and the program that runs in it.
 struct Desk(tempfile::TempDir, PathBuf);
 
 struct Ran {
@@ -28,11 +29,13 @@ impl Desk {
 
     fn of(program: PathBuf) -> Self {
         let desk = Self(tempfile::tempdir().unwrap(), program);
-        for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))
-            .unwrap()
-            .flatten()
-        {
-            std::fs::copy(file.path(), desk.0.path().join(file.file_name())).unwrap();
+        for (from, to) in [("tests/fixtures", ""), ("course", "course")] {
+            std::fs::create_dir_all(desk.path(to)).unwrap();
+            for file in
+                Path::new(env!("CARGO_MANIFEST_DIR")).join(from).read_dir().unwrap().flatten()
+            {
+                std::fs::copy(file.path(), desk.path(to).join(file.file_name())).unwrap();
+            }
         }
         desk
     }
@@ -42,6 +45,7 @@ impl Desk {
     }
 
     fn write(&self, name: &str, text: &str) -> &Self {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), text).unwrap();
         self
     }
@@ -53,6 +57,7 @@ impl Desk {
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(&self.1);
         command.args(shlex::split(arguments).unwrap()).current_dir(&self.0).env_remove("COLUMNS");
+        command.env("OPCOUNT_CACHE", env!("CARGO_TARGET_TMPDIR"));
         command
     }
 

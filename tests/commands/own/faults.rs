@@ -1,0 +1,113 @@
+//! Code that goes wrong.
+
+use crate::Desk;
+
+const FAULTY: &str = "fn beyond(a: &[i32]) -> i32 {
+    if a.len() < 4 { 0 } else {
+        a[a.len()]
+    }
+}
+fn huge(n: u8) -> u8 {
+    n * 64
+}
+fn endless(n: u64) { while std::hint::black_box(n) > 3 {} }
+fn bottomless(n: u64) -> u64 { if n > 3 { bottomless(n + 1) + std::hint::black_box(1) } else { 0 } }
+fn greedy(n: usize) -> usize { let mut all = vec![]; while n > 3 { all.push(vec![1u8; 1 << 20]); } all.len() }
+fn quitter(n: u32) { if n > 3 { std::process::exit(0) } }
+";
+
+#[test]
+fn each_fault_is_named_and_finished_sizes_are_shown() {
+    let desk = Desk::new();
+    desk.write("f.rs", FAULTY);
+    let json = desk.json("table f.rs --sizes 2,4 --timeout 3 --max-memory 64", 1);
+    let said = [
+        "beyond panicked at n = 4, at f.rs:3: index out of bounds",
+        "huge panicked at n = 4, at f.rs:7: attempt to multiply with overflow",
+        "endless timed out at n = 4",
+        "bottomless had a stack overflow at n = 4",
+        "greedy ran out of memory at n = 4",
+        "quitter ended the process at n = 4",
+    ];
+    for (at, words) in said.iter().enumerate() {
+        assert!(json["failures"][at]["error"].as_str().unwrap().contains(words), "{words}: {json}");
+        assert_eq!(json["rows"][at]["n"], 2);
+    }
+    desk.says("check f.rs::beyond calls 1", 1, &["is not confirmed: panicked at n = 4"]);
+    desk.says("table f.rs::beyond --baseline b.json --update", 1, &["no baseline was saved"]);
+}
+
+#[test]
+fn compile_errors_are_rustcs_own() {
+    let desk = Desk::new();
+    desk.write(
+        "sub/typo.rs",
+        "fn f(a: &[i32]) -> i32 {\n    let x: i32 = \"a\";\n    x + a[0]\n}\n",
+    );
+    desk.write("open.rs", "fn f(n: u32) {\n");
+    desk.says(
+        "table sub/typo.rs::f",
+        2,
+        &["error[E0308]", "--> sub/typo.rs:2:18", "let x: i32 = \"a\";"],
+    );
+    desk.says("table open.rs", 2, &["unclosed delimiter", "--> open.rs:1"]);
+    desk.says("table absent.rs::f", 2, &["absent.rs: cannot read it"]);
+    let output = desk.command("table course/lu.rs").env("PATH", "").env_remove("RUSTC").output();
+    assert!(String::from_utf8_lossy(&output.unwrap().stderr).contains("cannot run `rustc`"));
+}
+
+#[test]
+fn sources_beyond_the_limits_are_refused() {
+    let desk = Desk::new();
+    let function = |body: String| format!("fn f(n: u32) -> u32 {{ {body} }}");
+    desk.write("deep.rs", &function("(".repeat(50_000) + "n" + &")".repeat(50_000)));
+    desk.write("long.rs", &function("n + ".repeat(50_000) + "n"));
+    desk.write("circle.rs", "#[path = \"circle.rs\"] mod again;");
+    desk.says("table deep.rs", 2, &["line 1: brackets nest over 128 deep"]);
+    desk.says("table long.rs", 2, &["over 4000 tokens"]);
+    desk.says("table circle.rs", 2, &["too many modules"]);
+}
+
+#[test]
+fn a_class_gets_a_row_each() {
+    let desk = Desk::new();
+    desk.write("a.rs", "fn sort(a: &mut [i32]) { a.sort( }");
+    desk.write("b.rs", "fn sort(a: &mut Vec<u32>) { a.sort() }");
+    desk.write("c.rs", "fn sort(a: &mut [i32]) { a[7] = 0 }");
+    desk.write("d.rs", "fn order(a: &mut [i32]) { a.sort() }");
+    let json = desk.json("check a.rs b.rs c.rs d.rs --function sort cmp '<= n^2' --sizes 4,8", 1);
+    let checks = json["checks"].as_array().unwrap();
+    assert_eq!(
+        Vec::from_iter(checks.iter().map(|check| check["holds"] == true)),
+        [false, true, false, false]
+    );
+    assert!(checks[0]["error"].as_str().unwrap().contains("does not compile"));
+    desk.says(
+        "table a.rs b.rs --function sort --metric cmp --sizes 4",
+        1,
+        &["\na.rs::sort ", "\nb.rs::sort "],
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_child_outlives_an_interrupt() {
+    use std::time::Duration;
+    let desk = Desk::new();
+    let command = "table --command \"sh -c 'sleep 60 & echo $! >pid; wait' {n}\" --timeout 60";
+    let mut opcount = desk.command(command).spawn().unwrap();
+    let soon = |test: &dyn Fn() -> bool| {
+        (0..3000).any(|_| {
+            std::thread::sleep(Duration::from_millis(10));
+            test()
+        })
+    };
+    assert!(soon(
+        &|| std::fs::read_to_string(desk.path("pid")).is_ok_and(|pid| pid.ends_with('\n'))
+    ));
+    let interrupt = format!("kill -INT {}", opcount.id());
+    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    assert!(!opcount.wait().unwrap().success());
+    let state = format!("/proc/{}/stat", desk.read("pid").trim());
+    assert!(soon(&|| !std::fs::read_to_string(&state).is_ok_and(|state| !state.contains(") Z"))));
+}
