@@ -12,7 +12,7 @@ pub enum Outcome {
         /// What it did.
         counts: Box<Counts>,
         /// Where it did that, if a profile was asked for.
-        profile: Option<Profile>,
+        profile: Option<Box<Profile>>,
         /// What it gave, if that was asked for.
         result: String,
     },
@@ -104,7 +104,7 @@ impl Outcome {
         Some(match input.number::<u8>()? {
             0 => Self::Counted {
                 counts: Box::new(Counts::read(&mut input)?),
-                profile: input.list(Profile::read)?.pop(),
+                profile: input.list(Profile::read)?.pop().map(Box::new),
                 result: input.text()?,
             },
             1 => Self::Panicked {

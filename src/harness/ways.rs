@@ -30,7 +30,7 @@ pub(super) fn best<const N: usize, T>(
         output::notes(&Vec::from_iter(failure.map(|(what, error)| {
             format!("{what}, since {}", error.to_string().lines().next().unwrap_or_default())
         })));
-        best = next.or_else(|_| best);
+        best = next.or(best);
     }
     best
 }

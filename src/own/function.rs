@@ -105,7 +105,9 @@ impl Function {
         })?;
         let at = format!("at n = {n}");
         match Outcome::decode(&ended.stderr) {
-            Some(Outcome::Counted { counts, profile, result }) => Ok((*counts, profile, result)),
+            Some(Outcome::Counted { counts, profile, result }) => {
+                Ok((*counts, profile.map(|profile| *profile), result))
+            }
             Some(Outcome::Panicked { place: (file, line), is_early, message }) => {
                 Err(self.panic(&at, self.program.place(&file, line), is_early, &message))
             }

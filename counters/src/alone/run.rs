@@ -140,7 +140,8 @@ impl Input {
     /// Reports, and ends the process. `result` is asked for only on a user's own values.
     pub fn finish(&self, Measured(counts, profile): Measured, result: &dyn Fn() -> String) {
         let result = if self.given.is_some() { result() } else { String::new() };
-        report(&Outcome::Counted { counts: Box::new(counts), profile, result }.encode())
+        let (counts, profile) = (Box::new(counts), profile.map(Box::new));
+        report(&Outcome::Counted { counts, profile, result }.encode())
     }
 }
 

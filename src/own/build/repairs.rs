@@ -97,11 +97,9 @@ impl Repairs {
         place: Option<Place>,
     ) -> Result<()> {
         match place {
-            Some(Place::Driver(driver)) => {
-                if self.refused.get(&driver) == before.refused.get(&driver) {
-                    self.refused.entry(driver).or_default().push(message.clone());
-                }
-            }
+            // Its first error of this round has moved it on already.
+            Some(Place::Driver(at)) if self.refused.get(&at) != before.refused.get(&at) => {}
+            Some(Place::Driver(at)) => self.refused.entry(at).or_default().push(message.clone()),
             Some(Place::DataType) => {
                 let remedy = "name the type as the function's own module would";
                 return Err(Error::new(format!("bad --data-type: {message}"), remedy));

@@ -63,6 +63,9 @@ pub(super) fn of(all: &[Parameter], at: usize) -> Option<Argument> {
             let code = if *is_test { "|a, b| a < b" } else { "|a, b| a.partial_cmp(&b).unwrap()" };
             Some(Argument { is_inline: true, ..made(code.to_owned(), None, &format!("`{code}`"))? })
         }
+        Shape::Optional if has_size => {
+            made("::core::option::Option::None".to_owned(), None, "None")
+        }
         Shape::Scalar(ty) if is_size(&all[at], all) => {
             let code = format!("opcount.size::<{ty}>(\"n\")");
             let about = if name == "n" { "the size" } else { "n" };
@@ -82,6 +85,7 @@ pub(super) fn of(all: &[Parameter], at: usize) -> Option<Argument> {
                     let code = format!("opcount.element({:?})", list.name);
                     value(ty, &code, &format!("an element of {}", list.name))
                 }
+                _ if ty == "bool" => made("true".to_owned(), None, "true"),
                 _ if is_float(ty) => value(ty, "1.5", "1.5"),
                 // Its powers never overflow.
                 _ if *is_generic => value(ty, "1", "1"),

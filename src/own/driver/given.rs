@@ -101,6 +101,7 @@ pub(super) fn suggestion(tree: &Tree, function: &Function, all: &[Parameter]) ->
     let one =
         |(at, parameter): (usize, &Parameter)| match (&parameter.shape, parameter.name.as_str()) {
             _ if defaults::of(all, at).is_some() => "_".to_owned(),
+            (Shape::Optional, _) => "None".to_owned(),
             (Shape::Scalar(ty), _) if ty == "bool" => "true".to_owned(),
             (Shape::Scalar(ty), _) if ty == "char" => "\"a\".parse().unwrap()".to_owned(),
             (Shape::Scalar(ty), _) if !is_integer(ty) => "n".to_owned(),

@@ -25,6 +25,8 @@ pub(super) enum Shape {
     Order {
         is_test: bool,
     },
+    /// An `Option` of a number.
+    Optional,
     Unknown,
 }
 
@@ -103,6 +105,9 @@ impl Shape {
         let Some((name, inside)) = container(ty) else {
             return element(ty).filter(|_| !is_bound).map_or(Self::Unknown, Self::Scalar);
         };
+        if name == "Option" && element(inside).is_some() {
+            return Self::Optional;
+        }
         let is_vector = matches!(name, "" | "Vec" | "IntoIterator");
         if let Some(element) = element(inside).filter(|_| is_vector || COLLECTIONS.contains(&name))
         {

@@ -34,9 +34,8 @@ pub(super) fn bounds(function: &Function) -> BTreeMap<String, Vec<String>> {
             bounds.insert(parameter.ident.to_string(), own.collect());
         }
         for clause in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
-            if let WherePredicate::Type(clause) = clause
-                && let Some(known) = bounds.get_mut(&compact(&clause.bounded_ty))
-            {
+            let WherePredicate::Type(clause) = clause else { continue };
+            if let Some(known) = bounds.get_mut(borrow(&compact(&clause.bounded_ty)).1) {
                 known.extend(clause.bounds.iter().map(|bound| compact(bound)));
             }
         }
@@ -67,7 +66,13 @@ impl Signature {
             };
             let name = name.trim_start_matches("mut ").trim_start_matches("r#");
             let is_plain = words(name).count() == 1 && name != "_";
-            let ty = resolved(&written, &meanings);
+            // `impl Ord` is a type parameter with no name.
+            let orders =
+                ["Ord", "PartialOrd", "Eq", "PartialEq"].map(|bound| format!("[impl {bound}]"));
+            let ty = orders
+                .iter()
+                .fold(written.clone(), |ty, list| ty.replace(list, &format!("[{number}]")));
+            let ty = resolved(&ty, &meanings);
             Parameter {
                 name: if is_plain { name.to_owned() } else { format!("parameter {}", at + 1) },
                 is_generic: numbers.iter().any(|name| name == borrow(&written).1),

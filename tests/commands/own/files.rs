@@ -35,6 +35,8 @@ fn halves(a: &[f64]) -> f64 {
     let (left, right) = a.split_at(a.len() / 2);
     std::thread::scope(|scope| scope.spawn(|| norm(left)).join().unwrap()) + norm(right)
 }
+fn spread(a: &[f64], mean: Option<f64>, is_signed: bool) -> f64 { a[0] - mean.unwrap_or(0.0) }
+fn same(a: &[impl Eq]) -> bool { a[0] == a[1] }
 fn depth(n: u64) -> u64 { if n == 0 { 0 } else { depth(n - 1) + 1 } }
 mod outer { mod private { fn dot(a: &[f64], b: &[f64]) -> f64 { a.iter().zip(b).map(|(x, y)| x * y).sum() } } }
 struct Solution;
@@ -59,6 +61,8 @@ fn a_whole_file_gets_its_inputs_from_its_signatures() {
         ("mean", "add", 6),
         ("descents", "cmp", 5),
         ("find", "calls", 1),
+        ("spread", "sub", 1),
+        ("same", "cmp", 1),
         ("halves", "mul", 6),
         ("outer::private::dot", "mul", 6),
         ("Solution::vowels", "cmp", 6),
