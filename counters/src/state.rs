@@ -37,7 +37,8 @@ pub(crate) fn with<R>(f: impl FnOnce(&State) -> R) -> R {
     #[cfg(opcount_alone)]
     return f(crate::alone::threads::own());
     #[cfg(not(opcount_alone))]
-    STATE.with(f)
+    // `with` is not `#[inline]`, so it stays a call where link-time optimisation is off.
+    STATE.try_with(f).unwrap_or_else(|_| unreachable!("the state has no destructor"))
 }
 
 #[inline]

@@ -6,7 +6,7 @@
 //!
 //! The commonest rules take tags and bare numbers, and book their own charge. rustc would inline
 //! smaller steps before it knows the types, into every statement of every instance, and the
-//! catalogue would take twice as long to compile.
+//! catalogue would take far longer to compile.
 
 mod access;
 mod calls;

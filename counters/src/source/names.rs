@@ -117,13 +117,14 @@ thread_local! {
 #[inline]
 fn remembered(name: &'static str) -> bool {
     let address = name.as_ptr().addr();
-    SCANNED.with(|answers| {
+    let answer = SCANNED.try_with(|answers| {
         let answer = &answers[(address ^ address >> 5 ^ name.len()) % answers.len()];
         match answer.get() {
             (known, length, holds) if (known, length) == (address, name.len()) => holds,
             _ => scan(name, answer),
         }
-    })
+    });
+    answer.unwrap_or_else(|_| unreachable!("the answers have no destructor"))
 }
 
 #[cold]
