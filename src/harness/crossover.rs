@@ -71,13 +71,24 @@ pub(crate) fn race(rivals: &[Study; 2], search: &Search) -> Result<Report> {
     Ok(super::ways::best(rivals, search, run, |outcome| outcome.laws.is_some())?.report())
 }
 
-/// Foreign code states no cost, so it takes its rival's, or else one that suits what both count.
+/// Foreign code states no cost, so it takes its rival's if it has those metrics, or else one that
+/// suits what both count.
 fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
     const SAMPLE_SIZE: usize = 8;
-    if !first.is_foreign || !second.is_foreign {
-        return first.is_foreign.then(|| second.cost.clone());
+    if !first.is_foreign && !second.is_foreign {
+        return None;
     }
-    let [first, second] = [first.row(SAMPLE_SIZE).ok()?, second.row(SAMPLE_SIZE).ok()?];
-    let metrics = crate::study::metrics::cost([&first.counts, &second.counts]);
+    let stated =
+        [first, second].into_iter().find(|study| !study.is_foreign).map(|study| &study.cost);
+    let [Ok(first), Ok(second)] = [first, second].map(|study| study.row(SAMPLE_SIZE)) else {
+        return stated.cloned();
+    };
+    let is_observed =
+        |name: &&str| [&first, &second].iter().all(|row| row.counts.get(name).is_some());
+    if let Some(cost) = stated.filter(|cost| cost.metrics().iter().all(is_observed)) {
+        return Some(cost.clone());
+    }
+    let mut metrics = crate::study::metrics::cost([&first.counts, &second.counts]);
+    metrics.retain(|metric| is_observed(&metric.key()));
     Vec::from_iter(metrics.iter().map(|metric| metric.key())).join(" + ").parse().ok()
 }

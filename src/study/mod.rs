@@ -72,12 +72,14 @@ pub struct Study {
     pub(crate) cost: Formula,
     /// Each has a metric, a formula and sizes.
     pub(crate) claims: Vec<(String, String, Vec<usize>)>,
+    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
     pub(crate) default_sizes: Vec<usize>,
     /// Whether it is a user's code that runs elsewhere, and may fail at any size.
     pub(crate) is_foreign: bool,
     /// The code that may run without being counted.
     pub(crate) omissions: Vec<String>,
     /// Why it cannot run at all.
+    #[cfg(feature = "harness")]
     pub(crate) fault: Option<Error>,
     seed: u64,
     trials: usize,
@@ -133,6 +135,7 @@ impl Study {
             default_sizes: Vec::new(),
             is_foreign: false,
             omissions: Vec::new(),
+            #[cfg(feature = "harness")]
             fault: None,
             seed: 0,
             trials: 1,

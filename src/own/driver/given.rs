@@ -127,6 +127,8 @@ fn maker(tree: &Tree, function: &Function, parameter: &Parameter) -> String {
         _ => ty.to_owned(),
     };
     let wanted = own(function, borrow(&parameter.written).1);
+    let list = wanted.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let wanted = list.map_or_else(|| wanted.clone(), |element| format!("Vec<{element}>"));
     let call = |other: &Function| {
         let result = compact(&other.signature.output);
         let parameters = Signature::of(tree, other, "i64").parameters;

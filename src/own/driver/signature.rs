@@ -84,9 +84,11 @@ impl Signature {
         let parameters =
             Vec::from_iter(function.signature.inputs.iter().enumerate().map(parameter));
 
-        // The compiler infers a type parameter that some argument has.
+        // The compiler infers a type parameter that some argument has, or yields as an item.
         let is_inferred = |name: &str| {
+            let is_item = |bound: &String| bound.ends_with(&format!("Item={name}>"));
             parameters.iter().any(|parameter| words(&parameter.written).any(|word| word == name))
+                || bounds(function).values().flatten().any(is_item)
         };
         let own = function.signature.generics.type_params().map(|own| own.ident.to_string());
         let own = own

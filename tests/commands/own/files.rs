@@ -36,6 +36,7 @@ fn halves(a: &[f64]) -> f64 {
     std::thread::scope(|scope| scope.spawn(|| norm(left)).join().unwrap()) + norm(right)
 }
 fn spread(a: &[f64], mean: Option<f64>, is_signed: bool) -> f64 { a[0] - mean.unwrap_or(0.0) }
+fn walk<'a, C, E: Ord>(a: &'a C) -> Option<E> where &'a C: IntoIterator<Item = E> { a.into_iter().max() }
 fn same(a: &[impl Eq]) -> bool { a[0] == a[1] }
 fn depth(n: u64) -> u64 { if n == 0 { 0 } else { depth(n - 1) + 1 } }
 mod outer { mod private { fn dot(a: &[f64], b: &[f64]) -> f64 { a.iter().zip(b).map(|(x, y)| x * y).sum() } } }
@@ -62,6 +63,7 @@ fn a_whole_file_gets_its_inputs_from_its_signatures() {
         ("descents", "cmp", 5),
         ("find", "calls", 1),
         ("spread", "sub", 1),
+        ("walk", "calls", 1),
         ("same", "cmp", 1),
         ("halves", "mul", 6),
         ("outer::private::dot", "mul", 6),
@@ -108,6 +110,11 @@ fn every_command_takes_a_file() {
     desk.says(&format!("table {sort} --baseline b.json --update --plot p.svg"), 0, &["1024"]);
     desk.says(&format!("table {sort} --baseline b.json"), 0, &["Every count equals"]);
     desk.says(&format!("run {sort} --input keys.txt"), 0, &["result = [1, 2, 3]"]);
+    desk.says(
+        "crossover strassen course/lu.rs --sizes 2,4 --budget 0",
+        0,
+        &["By multiplications + add"],
+    );
     desk.says("list course/sorts.rs", 0, &["course/sorts.rs::merge_sort"]);
     desk.says("profile course/fibonacci.rs::naive --size 10", 0, &["177"]);
     desk.says("report course/lu.rs", 0, &["fn lu"]);
