@@ -96,36 +96,32 @@ impl<T: Clone> View<'_, T> {
 impl<T: Ring> View<'_, T> {
     /// One matrix from a grid of blocks, `across` in each row.
     pub fn join<'any>(blocks: &[View<T>], across: usize) -> View<'any, T> {
-        let mut entries = zeros(Self::total_size(blocks));
-        let mut rest = &mut entries[..];
-        Self::for_each_joined_row(blocks, across, |row| {
-            for (z, x) in rest.iter_mut().zip(row) {
+        Self::joined(blocks, across, |to, row| {
+            for (z, x) in to.iter_mut().zip(row) {
                 *z = x.clone();
             }
-            rest = &mut std::mem::take(&mut rest)[row.len()..];
-        });
-        Self::joined(blocks, across, entries)
+        })
     }
 
-    // Blocks are no entries, so these three helpers look at them uncounted.
+    /// Blocks are no entries, so looking at them is not counted; only `copy` is.
     #[counted(skip)]
-    fn total_size(blocks: &[View<T>]) -> usize {
-        blocks.iter().map(View::size).sum()
-    }
-
-    #[counted(skip)]
-    fn joined<'any>(blocks: &[View<T>], across: usize, entries: Vec<T>) -> View<'any, T> {
-        let rows = blocks.iter().step_by(across).map(View::rows);
-        View::owning(rows.sum(), blocks[..across].iter().map(View::columns).sum(), entries)
-    }
-
-    #[counted(skip)]
-    fn for_each_joined_row(blocks: &[View<T>], across: usize, mut visit: impl FnMut(&[T])) {
+    fn joined<'any>(
+        blocks: &[View<T>],
+        across: usize,
+        copy: impl Fn(&mut [T], &[T]),
+    ) -> View<'any, T> {
+        let mut entries = zeros(blocks.iter().map(View::size).sum());
+        let mut rest = &mut entries[..];
         for band in blocks.chunks(across) {
             for i in 0..band.first().map_or(0, View::rows) {
-                band.iter().for_each(|block| visit(block.row(i)));
+                for block in band {
+                    copy(rest, block.row(i));
+                    rest = &mut rest[block.columns()..];
+                }
             }
         }
+        let rows = blocks.iter().step_by(across).map(View::rows);
+        View::owning(rows.sum(), blocks[..across].iter().map(View::columns).sum(), entries)
     }
 
     /// A copy that is cut, or padded with zeros, to the given shape.

@@ -85,17 +85,21 @@ pub fn karatsuba<T: Number>(a: Input<T>, b: Input<T>, mut c: Output<T>, n: usize
     add(b22, b12, output(s2), n / 2);
     subtract(a12, a11, output(d1), n / 2);
     subtract(a22, a21, output(d2), n / 2);
-    for (i, (left, right, d)) in
-        [(a11, a12, input(d1)), (a21, a22, input(d2))].into_iter().enumerate()
-    {
-        karatsuba(left, input(s1), output(p), n / 2);
-        karatsuba(d, b21, output(q), n / 2);
-        add(input(p), input(q), c.quadrant(2 * i, n / 2), n / 2);
-        karatsuba(right, input(s2), output(p), n / 2);
-        karatsuba(d, b12, output(q), n / 2);
-        subtract(input(p), input(q), c.quadrant(2 * i + 1, n / 2), n / 2);
-    }
-    temporaries.into_iter().for_each(free);
+
+    karatsuba(a11, input(s1), output(p), n / 2);
+    karatsuba(input(d1), b21, output(q), n / 2);
+    add(input(p), input(q), c.quadrant(0, n / 2), n / 2);
+    karatsuba(a12, input(s2), output(p), n / 2);
+    karatsuba(input(d1), b12, output(q), n / 2);
+    subtract(input(p), input(q), c.quadrant(1, n / 2), n / 2);
+
+    karatsuba(a21, input(s1), output(p), n / 2);
+    karatsuba(input(d2), b21, output(q), n / 2);
+    add(input(p), input(q), c.quadrant(2, n / 2), n / 2);
+    karatsuba(a22, input(s2), output(p), n / 2);
+    karatsuba(input(d2), b12, output(q), n / 2);
+    subtract(input(p), input(q), c.quadrant(3, n / 2), n / 2);
+    _ = temporaries.map(free);
 }
 
 /// Table 5.4.
@@ -146,7 +150,7 @@ pub fn strassen<T: Number>(a: Input<T>, b: Input<T>, mut c: Output<T>, n: usize)
     add(input(m1), input(m3), c.quadrant(3, h), h);
     subtract_from(c.quadrant(3, h), input(m2), h);
     add_to(c.quadrant(3, h), input(m6), h);
-    temporaries.into_iter().for_each(free);
+    _ = temporaries.map(free);
 }
 
 /// Table 5.5.
@@ -196,5 +200,5 @@ pub fn winograd_variant<T: Number>(a: Input<T>, b: Input<T>, mut c: Output<T>, n
     add(input(q10), input(p4), c.quadrant(1, h), h);
     add(input(p1), input(p2), c.quadrant(2, h), h);
     add(input(q9), input(q11), c.quadrant(3, h), h);
-    temporaries.into_iter().for_each(free);
+    _ = temporaries.map(free);
 }
