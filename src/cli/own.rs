@@ -54,7 +54,10 @@ impl Own {
     }
 
     pub fn address(&self, name: &str) -> Option<Address> {
-        let mut address = Address::parse(name)?;
+        // With `--function`, a bare word may be a package's folder.
+        let is_folder = self.function.is_some() && std::path::Path::new(name).is_dir();
+        let folder = is_folder.then(|| Address { path: name.into(), function: String::new() });
+        let mut address = Address::parse(name).or(folder)?;
         if let Some(function) = self.function.as_ref().filter(|_| address.function.is_empty()) {
             address.function.clone_from(function);
         }
@@ -183,7 +186,7 @@ impl Suite for Everything<'_> {
     }
 
     fn vet(&self, chosen: &[Member]) -> Result<()> {
-        self.own.vet(chosen.iter().any(|member| Address::parse(&member.name).is_some()))?;
+        self.own.vet(self.own.known.lock().is_ok_and(|known| !known.is_empty()))?;
         self.shipped.vet(chosen)
     }
 

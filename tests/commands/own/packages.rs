@@ -43,5 +43,6 @@ fn a_package_is_counted_on_a_copy_with_its_dependencies_and_features() {
 
     desk.write("w/sums/src/deep/norm.rs", "\npub fn of(a: &[i64]) -> i64 { a }");
     desk.says(&format!("table {of}"), 2, &["error[E0308]", "w/sums/src/deep/norm.rs:2"]);
+    desk.says("table w --function f", 2, &["this is a workspace"]);
     desk.says("table w::f", 2, &["this is a workspace"]);
 }
