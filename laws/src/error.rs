@@ -78,6 +78,18 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    /// Its first line, without the remedy.
+    #[doc(hidden)]
+    pub fn headline(&self) -> &str {
+        self.message.lines().next().unwrap_or_default()
+    }
+
+    /// The problem and its remedy, joined to fit in a note.
+    #[doc(hidden)]
+    pub fn as_note(&self) -> String {
+        self.message.replace("\n ", ";")
+    }
+
     /// Whether the input was usable but a result failed its check.
     pub fn is_wrong_result(&self) -> bool {
         self.cause != Cause::Input

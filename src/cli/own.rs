@@ -10,10 +10,10 @@ use crate::{Error, Result, Study};
 use clap::Args;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-#[derive(Args, Clone)]
+#[derive(Args)]
 #[command(next_help_heading = "Your own code, as FILE.rs::function or FOLDER::module::function")]
 pub(super) struct Own {
     /// The function to count in each file that is named
@@ -39,7 +39,7 @@ pub(super) struct Own {
     max_memory: u64,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
-    known: Arc<Mutex<BTreeMap<String, Vec<Member>>>>,
+    known: Mutex<BTreeMap<String, Vec<Member>>>,
 }
 
 impl Own {

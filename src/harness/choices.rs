@@ -156,9 +156,7 @@ impl Choices {
             let nothing = || Error::new("no algorithm was named", suite.remedy());
             return Err(missing.into_iter().next().unwrap_or_else(nothing));
         }
-        output::notes(&Vec::from_iter(
-            missing.iter().map(|error| error.to_string().replace("\n ", ";")),
-        ));
+        output::notes(&Vec::from_iter(missing.iter().map(Error::as_note)));
         Ok(subjects)
     }
 

@@ -27,9 +27,9 @@ pub(super) fn best<const N: usize, T>(
             (Ok(_), Err(error)) => Some(("only small sizes were run", error)),
             _ => None,
         };
-        output::notes(&Vec::from_iter(failure.map(|(what, error)| {
-            format!("{what}, since {}", error.to_string().lines().next().unwrap_or_default())
-        })));
+        output::notes(&Vec::from_iter(
+            failure.map(|(what, error)| format!("{what}, since {}", error.headline())),
+        ));
         best = next.or(best);
     }
     best

@@ -29,7 +29,7 @@ const ENGINE: &str = "opcount_engine";
 pub(crate) type Tell = fn(&str);
 
 /// How to call a user's code, and its limits.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Options {
     /// The arguments, as Rust expressions.
     pub args: Option<String>,
@@ -76,7 +76,7 @@ impl Address {
             return all.into_iter().collect();
         }
         for why in all.iter().filter_map(|function| function.as_ref().err()) {
-            tell(&format!("left out: {}", why.to_string().replace("\n ", ";")));
+            tell(&format!("left out: {}", why.as_note()));
         }
         Ok(all.into_iter().flatten().collect())
     }

@@ -110,9 +110,9 @@ pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
     sizes.sort_unstable();
     sizes.dedup();
     let ends = sound().filter(|reach| reach.largest == Some(largest));
-    let notes = ends.filter_map(|reach| reach.failure.as_ref()).map(|(_, error)| {
-        format!("the sizes stop early, since {}", error.to_string().replace("\n ", ";"))
-    });
+    let notes = ends
+        .filter_map(|reach| reach.failure.as_ref())
+        .map(|(_, error)| format!("the sizes stop early, since {}", error.as_note()));
     (if sizes.is_empty() { vec![least] } else { sizes }, notes.collect())
 }
 

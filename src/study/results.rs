@@ -90,8 +90,7 @@ impl Stop {
 
     /// The cause, in one line.
     pub fn summary(&self) -> String {
-        let message = self.error.to_string();
-        let first = message.lines().next().unwrap_or_default();
+        let first = self.error.headline();
         let own = first.strip_prefix(&self.algorithm).filter(|rest| rest.starts_with(' '));
         own.unwrap_or(first).trim().to_owned()
     }

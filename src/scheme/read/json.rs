@@ -53,8 +53,7 @@ impl<'de> Visitor<'de> for ItemVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Item, E> {
-        let first_line =
-            |error: Error| E::custom(error.to_string().lines().next().unwrap_or_default());
+        let first_line = |error: Error| E::custom(error.headline());
         coefficient(text.trim()).map(|value| Item(None, value)).map_err(first_line)
     }
 
