@@ -4,10 +4,12 @@
 mod error;
 mod fit;
 mod formula;
+mod growth;
 pub mod metric;
 pub mod number;
 pub mod rational;
 
 pub use error::{Cause, Error, Result, excerpt};
 pub use fit::{Fit, Law, fit, fit_measured, fit_rational};
-pub use formula::{Formula, Value};
+pub use formula::{Evaluator, Formula, Place, Value};
+pub use growth::Growth;

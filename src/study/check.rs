@@ -2,6 +2,7 @@
 
 use super::{Results, Row, Study, caveats};
 use crate::{Formula, Result};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_laws::Value;
 use opcount_laws::rational::{self};
@@ -47,7 +48,7 @@ impl Claim {
         sizes
             .iter()
             .filter(|_| is_plain)
-            .try_for_each(|&n| self.right.value(&n.into(), None).map(drop))
+            .try_for_each(|&n| self.right.value(&BigInt::from(n).into(), None).map(drop))
     }
 
     /// Checks the claim on rows that are already measured.
@@ -86,8 +87,8 @@ impl Claim {
         check.unseen = caveats::unseen(rows);
         let mut differences = Some(Vec::new());
         for &Row { n, ref counts, .. } in rows {
-            let measured = self.left.value(&n.into(), Some(counts))?;
-            let expected = self.right.value(&n.into(), Some(counts))?;
+            let measured = self.left.value(&BigInt::from(n).into(), Some(counts))?;
+            let expected = self.right.value(&BigInt::from(n).into(), Some(counts))?;
             check.sizes.push(n);
             match measured.compare(&expected) {
                 Some(order) if self.orders.contains(&order) => {}

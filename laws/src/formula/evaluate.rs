@@ -1,7 +1,7 @@
 //! The value of a formula at a size.
 
 use super::value::{Undefined, Value};
-use super::{Expr, Formula, Function, Operator};
+use super::{Evaluator, Expr, Formula, Function, Operator, sequences};
 use crate::error::excerpt;
 use crate::rational::whole;
 use crate::{Error, Result, metric};
@@ -9,37 +9,103 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_counters::__private::{Metric, Observers};
 use opcount_counters::Counts;
+use std::fmt;
 
-impl Formula {
-    /// Its value at size `n`, which may be irrational.
-    #[doc(hidden)]
-    pub fn value(&self, n: &BigInt, counts: Option<&Counts>) -> Result<Value> {
-        Scope { formula: self, n, counts, defines_k: false }.value(&self.expr)
+/// Where a formula is evaluated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    /// The size.
+    pub n: BigInt,
+    /// Each size by name, where there are several.
+    pub named: Vec<(String, BigInt)>,
+}
+
+impl From<BigInt> for Place {
+    fn from(n: BigInt) -> Self {
+        Self { n, named: Vec::new() }
     }
 }
 
+impl Place {
+    /// Several sizes. If none is called n, n is the largest.
+    pub fn of_sizes(named: Vec<(String, BigInt)>) -> Self {
+        let own = named.iter().find(|(name, _)| name == "n");
+        let n = own.or(named.iter().max_by_key(|(_, size)| size)).map(|(_, size)| size.clone());
+        Self { n: n.unwrap_or_default(), named }
+    }
+
+    /// The size of that name. One that was not set apart is n.
+    pub fn of(&self, name: &str) -> &BigInt {
+        self.named.iter().find(|(known, _)| known == name).map_or(&self.n, |(_, size)| size)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let one = |name: &str, size: &BigInt| format!("{name} = {}", excerpt(&size.to_string()));
+        let named = Vec::from_iter(self.named.iter().map(|(name, size)| one(name, size)));
+        f.write_str(&if named.is_empty() { one("n", &self.n) } else { named.join(", ") })
+    }
+}
+
+impl Formula {
+    /// It is an error if `place` names its sizes, and not all that the formula uses.
+    #[doc(hidden)]
+    pub fn needs(&self, place: &Place) -> Result<()> {
+        let is_given =
+            |name: &str| place.named.is_empty() || place.named.iter().any(|size| size.0 == name);
+        let names = self.expr.names();
+        let mut used =
+            names.iter().filter(|&&name| name == "n" || self.sizes.iter().any(|size| size == name));
+        used.find(|name| !is_given(name)).map_or(Ok(()), |name| {
+            let name = excerpt(name);
+            Err(Error::new(
+                format!("the law needs the size `{name}`"),
+                format!("give it too, as in {name}=100"),
+            ))
+        })
+    }
+
+    /// Its value at these sizes, which may be irrational.
+    #[doc(hidden)]
+    pub fn value(&self, place: &Place, counts: Option<&Counts>) -> Result<Value> {
+        if self.is_recurrence() {
+            return Evaluator::new(self).value(&place.n);
+        }
+        Scope { counts, ..Scope::new(self, place) }.value(&self.expr)
+    }
+}
+
+/// Gives a recurrence's term at an index.
+type Terms<'a> = &'a dyn Fn(BigInt) -> Result<Value>;
+
 #[derive(Clone, Copy)]
-struct Scope<'a> {
+pub(super) struct Scope<'a> {
     formula: &'a Formula,
-    n: &'a BigInt,
+    place: &'a Place,
     counts: Option<&'a Counts>,
+    terms: Option<Terms<'a>>,
     defines_k: bool,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    fn new(formula: &'a Formula, place: &'a Place) -> Self {
+        Self { formula, place, counts: None, terms: None, defines_k: false }
+    }
+
+    pub fn of_recurrence(formula: &'a Formula, place: &'a Place, terms: Terms<'a>) -> Self {
+        Self { terms: Some(terms), ..Self::new(formula, place) }
+    }
+
     fn defined(self, value: Result<Value, Undefined>) -> Result<Value> {
         value.map_err(|why| {
-            let problem =
-                format!("{why} in `{}` at n = {}", excerpt(&self.formula.to_string()), self.size());
+            let formula = excerpt(&self.formula.to_string());
+            let problem = format!("{why} in `{formula}` at {}", self.place);
             Error::new(problem, "change the formula, or leave out that size")
         })
     }
 
-    fn size(self) -> String {
-        excerpt(&self.n.to_string())
-    }
-
-    fn value(self, expr: &Expr) -> Result<Value> {
+    pub fn value(self, expr: &Expr) -> Result<Value> {
         match expr {
             Expr::Number(value) => Ok(value.clone().into()),
             Expr::Name(name) => self.name(name),
@@ -56,13 +122,23 @@ impl Scope<'_> {
                 })
             }
             Expr::Power(base, exponent) => self.power(&self.value(base)?, exponent),
-            Expr::Call(function, arguments) => {
-                let values = arguments
-                    .iter()
-                    .map(|argument| self.value(argument))
-                    .collect::<Result<Vec<_>>>()?;
-                self.defined(call(*function, &values))
-            }
+            Expr::Call(function, arguments) => self.call(*function, arguments),
+        }
+    }
+
+    fn call(self, function: Function, arguments: &[Expr]) -> Result<Value> {
+        // Whole numbers decide a rounded logarithm, at any size and with no series.
+        if let (Function::Floor | Function::Ceil, Expr::Call(Function::Log, inner)) =
+            (function, &arguments[0])
+            && let Some(rounded) = self.value(&inner[0])?.rounded_log(&self.value(&inner[1])?)
+        {
+            return Ok(whole(rounded[usize::from(function == Function::Ceil)]).into());
+        }
+        let values = arguments.iter().map(|argument| self.value(argument));
+        let values = values.collect::<Result<Vec<_>>>()?;
+        match self.terms.filter(|_| function == Function::Term) {
+            Some(terms) => terms(values[0].high.floor().to_integer()),
+            None => self.defined(call(function, &values)),
         }
     }
 
@@ -81,7 +157,9 @@ impl Scope<'_> {
 
     fn name(self, name: &str) -> Result<Value> {
         match name {
-            "n" => Ok(whole(self.n.clone()).into()),
+            _ if name == "n" || self.formula.sizes.iter().any(|size| size == name) => {
+                Ok(whole(self.place.of(name).clone()).into())
+            }
             "k" if self.defines_k => {
                 Err(Error::new("`k` is defined by itself", "define it by `n`"))
             }
@@ -89,8 +167,7 @@ impl Scope<'_> {
             _ => match self.counts.and_then(|counts| counts.get(name)) {
                 Some(count) => Ok(whole(count).into()),
                 None => {
-                    let remedy =
-                        "a formula may use n, k, metrics, floor, ceil, log2, sqrt, min and max";
+                    let remedy = "a formula may use sizes, k, metrics, floor, ceil, log2, sqrt, min, max, H, fib, binom, popcount and trailing_zeros";
                     let metric = metric::find(name, Metric::events(self.counts), "name", remedy)?;
                     let is_observed = |name| self.counts.is_some_and(|c| c.get(name).is_some());
                     if self.formula.is_weights
@@ -98,7 +175,7 @@ impl Scope<'_> {
                     {
                         return Ok(whole(0).into());
                     }
-                    let problem = format!("`{metric}` was not observed at n = {}", self.size());
+                    let problem = format!("`{metric}` was not observed at {}", self.place);
                     let observers = self.counts.map(Observers::of).unwrap_or_default();
                     Err(Error::new(problem, observers.remedy(&metric)))
                 }
@@ -110,11 +187,17 @@ impl Scope<'_> {
         let (value, problem) = match &self.formula.k {
             Some(definition) => {
                 let value = Self { defines_k: true, ..self }.value(definition)?;
-                (value.exact().cloned(), format!("`k` is no whole number at n = {}", self.size()))
+                (value.exact().cloned(), format!("`k` is no whole number at {}", self.place))
             }
             None => {
-                let value = Value::from(whole(self.n.clone())).exact_log(&whole(2).into());
-                (value, format!("`k` is log2 n, and n = {} is no power of two", self.size()))
+                let value = Value::from(whole(self.place.n.clone())).exact_log(&whole(2).into());
+                (
+                    value,
+                    format!(
+                        "`k` is log2 n, and n = {} is no power of two",
+                        excerpt(&self.place.n.to_string())
+                    ),
+                )
             }
         };
         let remedy =
@@ -152,5 +235,7 @@ fn call(function: Function, values: &[Value]) -> Result<Value, Undefined> {
         Function::Max => {
             rest.try_fold(first.clone(), |most, next| most.combine(next, |a, b| a.max(b).clone()))
         }
+        Function::Term => Err("a recurrence's own terms cannot stand here"),
+        _ => sequences::call(function, values),
     }
 }

@@ -1,5 +1,6 @@
 //! Cuts a formula into tokens, and folds the many ways to write each into one.
 
+use super::Dialect;
 use crate::rational;
 use crate::{Error, Result};
 use num_rational::BigRational;
@@ -8,7 +9,7 @@ use num_rational::BigRational;
 pub(super) enum Token {
     Number(BigRational),
     Word(String),
-    /// One of `+ - * / ^ % , = ( ) ⌊ ⌋ ⌈ ⌉ √`.
+    /// One of `+ - * / ^ % ! , = ( ) ⌊ ⌋ ⌈ ⌉ √`.
     Symbol(char),
     End,
 }
@@ -17,7 +18,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏ⁺⁻";
 const SUPERSCRIPTS_PLAIN: &str = "0123456789nk+-";
 
 /// Each token with the index of its first character.
-pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token)>> {
+pub(super) fn tokens(text: &str, dialect: Dialect) -> Result<Vec<(usize, Token)>> {
     let characters = Vec::from_iter(text.chars().map(plain));
     let mut tokens = Vec::new();
     let mut at = 0;
@@ -43,22 +44,31 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token)>> {
                 };
                 let exponent =
                     String::from_iter(raised.chars().filter_map(lower).map(|pair| pair.1));
-                let inner =
-                    self::tokens(&format!("^({exponent})"))?.into_iter().map(|token| token.1);
+                let inner = self::tokens(&format!("^({exponent})"), dialect)?
+                    .into_iter()
+                    .map(|token| token.1);
                 (exponent.len(), inner.filter(|token| *token != Token::End).collect())
             }
             '\\' => {
                 let command = run(at + 1, &|c| c.is_ascii_alphabetic());
+                let name = run((at + command.len() + 2).min(characters.len()), &|c| {
+                    in_word(c) || c == '\\'
+                });
                 match latex_command(&command) {
+                    _ if command == "mathrm"
+                        && characters.get(at + 8 + name.chars().count()) == Some(&')') =>
+                    {
+                        (name.chars().count() + 9, vec![Token::Word(name.replace('\\', ""))])
+                    }
                     Some(found) => (command.len().max(1) + 1, found),
                     None => (1, vec![]),
                 }
             }
             _ if first.is_alphabetic() => {
                 let word = run(at, &in_word);
-                (word.chars().count(), words(&word))
+                (word.chars().count(), words(&word, dialect))
             }
-            _ if "+-*/^%,=()⌊⌋⌈⌉√".contains(first) => (1, vec![Token::Symbol(first)]),
+            _ if "+-*/^%!,=()⌊⌋⌈⌉√".contains(first) => (1, vec![Token::Symbol(first)]),
             _ => return Err(syntax_error(text, at, "this character has no meaning here")),
         };
         tokens.extend(found.into_iter().map(|token| (at, token)));
@@ -68,7 +78,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token)>> {
     Ok(tokens)
 }
 
-fn plain(c: char) -> char {
+pub(super) fn plain(c: char) -> char {
     match c {
         '−' | '–' | '—' | '‐' => '-',
         '·' | '×' | '⋅' | '∙' | '∗' => '*',
@@ -95,22 +105,44 @@ fn latex_command(name: &str) -> Option<Vec<Token>> {
     Some(vec![Token::Symbol(symbol)])
 }
 
-/// Splits `nk` and `nlog2n` into their parts, and leaves any other word whole.
-fn words(word: &str) -> Vec<Token> {
+/// Splits `nk`, `nlog2n` and `nH_n` into their parts, and leaves any other word whole.
+fn words(word: &str, dialect: Dialect) -> Vec<Token> {
+    let whole = || vec![Token::Word(word.to_owned())];
+    let is_size = |name: &str| dialect.sizes.iter().any(|size| size == name);
+    if is_size(word) || dialect.sequence == Some(word) {
+        return whole();
+    } else if word == "mod" {
+        return vec![Token::Symbol('%')];
+    }
     let mut parts = Vec::new();
     let mut rest = word;
-    while !rest.is_empty() {
-        let length = match rest.strip_prefix("log") {
-            Some(base) => {
-                rest.len() - base.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit()).len()
-            }
-            None if rest.starts_with("lg") || rest.starts_with("ln") => 2,
-            None if rest.starts_with(['n', 'N', 'k', 'K']) => 1,
-            None if word == "mod" => return vec![Token::Symbol('%')],
-            None => return vec![Token::Word(word.to_owned())],
+    while let Some(first) = rest.chars().next() {
+        let letter = &rest[..first.len_utf8()];
+        let sequence = dialect.sequence.filter(|name| rest.starts_with(name));
+        let part = if let Some(base) = rest.strip_prefix("log") {
+            let after = base.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit());
+            rest[..rest.len() - after.len()].to_owned()
+        } else if rest.starts_with("lg") || rest.starts_with("ln") {
+            rest[..2].to_owned()
+        } else if let Some(name) =
+            sequence.or((first == 'H' || rest.starts_with("F_")).then_some(letter))
+        {
+            let has_subscript = rest[name.len()..].starts_with('_');
+            rest[..name.len() + usize::from(has_subscript)].to_owned()
+        } else if is_size(letter)
+            || dialect.sequence.is_some_and(|name| rest[letter.len()..] == *name)
+                && !"nNkK".contains(first)
+        {
+            letter.to_owned()
+        } else if "nNkK".contains(first) {
+            letter.to_ascii_lowercase()
+        } else {
+            let is_subscript = word[..word.len() - rest.len()].ends_with('_');
+            let index = rational::parse_decimal(rest).filter(|_| is_subscript);
+            return index.map_or_else(whole, |index| [parts, vec![Token::Number(index)]].concat());
         };
-        parts.push(Token::Word(rest[..length].to_ascii_lowercase()));
-        rest = &rest[length..];
+        rest = &rest[part.len()..];
+        parts.push(Token::Word(part));
     }
     parts
 }

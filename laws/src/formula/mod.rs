@@ -1,24 +1,32 @@
 //! Formulas in `n`, `k` and metrics: read as people type them, and evaluated exactly.
 
+mod clauses;
 mod evaluate;
 mod lexer;
 mod parser;
 mod print;
+mod recurrence;
+mod sequences;
 mod value;
 
 use crate::error::excerpt;
 use crate::rational;
 use crate::{Error, Result};
+pub use evaluate::Place;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_counters::Counts;
+pub(crate) use parser::{Dialect, parse};
+pub use recurrence::Evaluator;
+pub(crate) use recurrence::Recurrence;
 pub use value::Value;
+pub(crate) use value::rough_log2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {
     /// Not negative, and with a decimal that ends.
     Number(BigRational),
-    /// `n`, `k` or a metric.
+    /// A size, `k` or a metric.
     Name(String),
     /// Terms, each `true` if it is subtracted. A lone term is always subtracted.
     Sum(Vec<(bool, Expr)>),
@@ -45,6 +53,14 @@ pub(super) enum Function {
     Log,
     Min,
     Max,
+    Harmonic,
+    Fib,
+    Factorial,
+    Binom,
+    Popcount,
+    TrailingZeros,
+    /// An earlier term of the recurrence that is being defined.
+    Term,
 }
 
 impl Expr {
@@ -66,7 +82,9 @@ impl Expr {
 
     pub(super) fn apply(self, operator: Operator, other: Self) -> Self {
         match self {
-            Self::Product(first, mut rest) => {
+            Self::Product(first, mut rest)
+                if rest.iter().all(|step| step.0 != Operator::Modulo) =>
+            {
                 rest.push((operator, other));
                 Self::Product(first, rest)
             }
@@ -74,31 +92,63 @@ impl Expr {
         }
     }
 
+    pub(super) fn product(factors: Vec<Self>) -> Self {
+        let times = |left: Self, right| left.apply(Operator::Times, right);
+        factors.into_iter().reduce(times).unwrap_or(Self::integer(1))
+    }
+
     pub(super) fn power(self, exponent: Self) -> Self {
         Self::Power(Box::new(self), Box::new(exponent))
     }
 
-    /// Puts `factor` before each name that `applies`.
-    fn scale(&mut self, applies: &dyn Fn(&str) -> bool, factor: u32) {
-        let parts: Vec<&mut Self> = match self {
-            Self::Name(name) if applies(name) => {
-                return *self = Self::integer(factor).apply(Operator::Times, self.clone());
-            }
-            Self::Number(_) | Self::Name(_) => return,
-            Self::Sum(terms) => terms.iter_mut().map(|term| &mut term.1).collect(),
-            Self::Product(first, rest) => {
-                rest.iter_mut().map(|factor| &mut factor.1).chain([&mut **first]).collect()
-            }
-            Self::Power(base, exponent) => vec![base, exponent],
-            Self::Call(_, arguments) => arguments.iter_mut().collect(),
-        };
-        parts.into_iter().for_each(|part| part.scale(applies, factor));
+    pub(super) fn call(function: Function, argument: Self) -> Self {
+        Self::Call(function, vec![argument])
     }
 
-    fn collect_names<'a>(&'a self, names: &mut Vec<&'a str>) {
-        let parts: Vec<&Self> = match self {
-            Self::Number(_) => return,
-            Self::Name(name) => return names.push(name),
+    pub(super) fn log2(self) -> Self {
+        Self::Call(Function::Log, vec![self, Self::integer(2)])
+    }
+
+    /// The same, with each name replaced by what `meaning` gives for it.
+    pub(super) fn substituted(&self, meaning: &dyn Fn(&str) -> Option<Self>) -> Self {
+        let each = |part: &Self| part.substituted(meaning);
+        match self {
+            Self::Name(name) => meaning(name).unwrap_or_else(|| self.clone()),
+            Self::Number(_) => self.clone(),
+            Self::Sum(terms) => Self::Sum(terms.iter().map(|t| (t.0, each(&t.1))).collect()),
+            Self::Product(first, rest) => {
+                Self::Product(each(first).into(), rest.iter().map(|f| (f.0, each(&f.1))).collect())
+            }
+            Self::Power(base, exponent) => each(base).power(each(exponent)),
+            Self::Call(function, arguments) => {
+                Self::Call(*function, arguments.iter().map(each).collect())
+            }
+        }
+    }
+
+    /// The same, with 1 for each of these names.
+    pub(super) fn without_constants(&self, names: &[&str]) -> Self {
+        match self {
+            Self::Sum(terms) => {
+                Self::Sum(terms.iter().map(|t| (t.0, t.1.without_constants(names))).collect())
+            }
+            Self::Product(first, rest)
+                if rest[0].0 == Operator::Times
+                    && names.iter().any(|name| **first == Self::name(name)) =>
+            {
+                let apply = |left: Self, (operator, right): &(Operator, Self)| {
+                    left.apply(*operator, right.clone())
+                };
+                rest[1..].iter().fold(rest[0].1.clone(), apply).without_constants(names)
+            }
+            _ => self.substituted(&|name| names.contains(&name).then(|| Self::integer(1))),
+        }
+    }
+
+    /// Itself, and all that it holds at any depth.
+    pub(super) fn parts(&self) -> Vec<&Self> {
+        let inner: Vec<&Self> = match self {
+            Self::Number(_) | Self::Name(_) => Vec::new(),
             Self::Sum(terms) => terms.iter().map(|term| &term.1).collect(),
             Self::Product(first, rest) => {
                 rest.iter().map(|factor| &factor.1).chain([&**first]).collect()
@@ -106,18 +156,29 @@ impl Expr {
             Self::Power(base, exponent) => vec![base, exponent],
             Self::Call(_, arguments) => arguments.iter().collect(),
         };
-        parts.into_iter().for_each(|part| part.collect_names(names));
+        std::iter::once(self).chain(inner.into_iter().flat_map(Self::parts)).collect()
     }
 
     pub(super) fn names(&self) -> Vec<&str> {
-        let mut names = Vec::new();
-        self.collect_names(&mut names);
-        names
+        let parts = self.parts().into_iter();
+        parts
+            .filter_map(|part| if let Self::Name(name) = part { Some(&**name) } else { None })
+            .collect()
+    }
+
+    /// The argument of each call of `function`.
+    pub(super) fn arguments_of(&self, function: Function) -> Vec<&Self> {
+        let arguments = self.parts().into_iter().filter_map(|part| match part {
+            Self::Call(called, arguments) if *called == function => Some(&arguments[0]),
+            _ => None,
+        });
+        arguments.collect()
     }
 }
 
 /// A formula in `n`, `k` (log2 n, unless a `where k = ...` follows) and metrics.
 ///
+/// It may also be a recurrence with its base cases, such as `T(n) = n*T(n - 1) + 1, T(0) = 1`.
 /// It may have 4,000 characters and 64 levels of nesting, and its values 16,384 bits.
 ///
 /// ```
@@ -130,12 +191,18 @@ impl Expr {
 pub struct Formula {
     pub(super) expr: Expr,
     pub(super) k: Option<Expr>,
+    /// If there is one, `expr` is its right side.
+    pub(super) recurrence: Option<Box<Recurrence>>,
+    /// The names that are sizes, beside `n`.
+    pub(super) sizes: Vec<String>,
+    /// As it was typed, since the names of the sizes decide how `mn^2` reads.
+    source: Option<String>,
     is_weights: bool,
 }
 
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
-        (&self.expr, &self.k) == (&other.expr, &other.k)
+        (&self.expr, &self.k, &self.recurrence) == (&other.expr, &other.k, &other.recurrence)
     }
 }
 
@@ -143,13 +210,45 @@ impl std::str::FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        parser::parse(text)
+        parse(text, Dialect::default())
     }
 }
 
 impl Formula {
     pub(super) fn new(expr: Expr) -> Self {
-        Self { expr, k: None, is_weights: false }
+        Self { expr, k: None, recurrence: None, sizes: Vec::new(), source: None, is_weights: false }
+    }
+
+    /// The same text, read as a formula in these sizes.
+    #[doc(hidden)]
+    pub fn in_sizes(&self, sizes: &[String]) -> Result<Self> {
+        match &self.source {
+            Some(text) if !sizes.is_empty() => parse(text, Dialect { sizes, ..Dialect::default() }),
+            _ => Ok(self.clone()),
+        }
+    }
+
+    /// Whether it is a recurrence, and no closed form.
+    pub fn is_recurrence(&self) -> bool {
+        self.recurrence.is_some()
+    }
+
+    /// Its expression, and those of its base cases.
+    pub(super) fn exprs_mut(&mut self) -> Vec<&mut Expr> {
+        let bases = self.recurrence.iter_mut().flat_map(|recurrence| {
+            recurrence
+                .bases
+                .values_mut()
+                .chain(recurrence.below.iter_mut().map(|below| &mut below.1))
+        });
+        bases.chain([&mut self.expr]).chain(&mut self.k).collect()
+    }
+
+    /// Its expression, with `k` written out.
+    pub(super) fn without_k(&self) -> Expr {
+        let k = self.k.clone().unwrap_or(Expr::name("n").log2());
+        let is_hidden = self.sizes.iter().any(|size| size == "k");
+        self.expr.substituted(&|name| (name == "k" && !is_hidden).then(|| k.clone()))
     }
 
     /// Whether it came from [`weights`](Self::weights).
@@ -182,31 +281,35 @@ impl Formula {
     /// The same formula, with each name that `applies` multiplied by `factor`.
     #[doc(hidden)]
     pub fn scaled(&self, applies: impl Fn(&str) -> bool, factor: u32) -> Self {
-        let mut scaled = self.clone();
-        scaled.expr.scale(&applies, factor);
-        scaled
+        let times = |name: &str| Expr::integer(factor).apply(Operator::Times, Expr::name(name));
+        let expr = self.expr.substituted(&|name| applies(name).then(|| times(name)));
+        Self { expr, source: None, ..self.clone() }
     }
 
     /// The metrics that it names.
     pub fn metrics(&self) -> Vec<&str> {
         let names = self.k.iter().chain([&self.expr]).flat_map(Expr::names);
-        names.filter(|name| !matches!(*name, "n" | "k")).collect()
+        let is_size =
+            |name: &str| matches!(name, "n" | "k") || self.sizes.iter().any(|s| s == name);
+        names.filter(|name| !is_size(name)).collect()
     }
 
     /// Its value at size `n`. It is an error if that is not known to be rational.
     pub fn at(&self, n: impl Into<BigInt>) -> Result<BigRational> {
-        self.exactly(&n.into(), None)
+        self.exactly(&Place::from(n.into()), None)
     }
 
     /// Its value at size `n`, with the metrics of `counts`.
     pub fn of_counts(&self, n: usize, counts: &Counts) -> Result<BigRational> {
-        self.exactly(&n.into(), Some(counts))
+        self.exactly(&Place::from(BigInt::from(n)), Some(counts))
     }
 
-    fn exactly(&self, n: &BigInt, counts: Option<&Counts>) -> Result<BigRational> {
+    /// Its value at these sizes. It is an error if that is not known to be rational.
+    #[doc(hidden)]
+    pub fn exactly(&self, place: &Place, counts: Option<&Counts>) -> Result<BigRational> {
         let problem =
-            || format!("`{}` is not known to be rational at n = {n}", excerpt(&self.to_string()));
-        let value = self.value(n, counts)?;
+            || format!("`{}` is not known to be rational at {place}", excerpt(&self.to_string()));
+        let value = self.value(place, counts)?;
         value
             .exact()
             .cloned()

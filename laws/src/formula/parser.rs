@@ -3,18 +3,35 @@
 //! A product without a sign, as in `3n`, binds like `*`: `n^2k` is `n^2 * k`, and `1/2n` is `n/2`.
 
 use super::lexer::{Token, syntax_error, tokens};
-use super::{Expr, Formula, Function, Operator};
+use super::{Expr, Formula, Function, Operator, clauses};
 use crate::{Error, Result};
 
 const MOST_CHARACTERS: usize = 4000;
 const MOST_NESTING: usize = 64;
 
-pub(super) fn parse(text: &str) -> Result<Formula> {
+/// What the words of a formula mean where it is used.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Dialect<'a> {
+    /// The names that are sizes, beside `n`.
+    pub sizes: &'a [String],
+    /// The name of the recurrence that is being defined.
+    pub sequence: Option<&'a str>,
+    /// Whether constant factors do not matter. Then `log` is log2, and `O(f)` is `c*f`.
+    pub is_rough: bool,
+}
+
+pub(crate) fn parse(text: &str, dialect: Dialect) -> Result<Formula> {
     if text.chars().nth(MOST_CHARACTERS).is_some() {
         let problem = format!("the formula is longer than {MOST_CHARACTERS} characters");
         return Err(Error::new(problem, "shorten it"));
     }
-    let mut parser = Parser { text, tokens: tokens(text)?, next: 0, depth: 0 };
+    let formula = clauses::recurrence(text, dialect).unwrap_or_else(|| closed(text, dialect))?;
+    Ok(Formula { source: Some(text.to_owned()), sizes: dialect.sizes.to_vec(), ..formula })
+}
+
+/// One expression, perhaps with a definition of `k`.
+pub(super) fn closed(text: &str, dialect: Dialect) -> Result<Formula> {
+    let mut parser = Parser { text, dialect, tokens: tokens(text, dialect)?, next: 0, depth: 0 };
     let mut formula = Formula::new(parser.sum()?);
     let has_comma = parser.takes(',');
     if *parser.peek() == Token::Word("where".to_owned()) {
@@ -38,6 +55,7 @@ pub(super) fn parse(text: &str) -> Result<Formula> {
 
 struct Parser<'a> {
     text: &'a str,
+    dialect: Dialect<'a>,
     tokens: Vec<(usize, Token)>,
     next: usize,
     depth: usize,
@@ -91,6 +109,20 @@ impl Parser<'_> {
         }
     }
 
+    /// As in `n 2^n`. After a number, another would be a slip.
+    fn starts_exponential(&self) -> bool {
+        let kinds = &self.tokens[self.next - 1..];
+        matches!(
+            kinds,
+            [
+                (_, Token::Word(_) | Token::Symbol(')')),
+                (_, Token::Number(_)),
+                (_, Token::Symbol('^')),
+                ..
+            ]
+        )
+    }
+
     fn product(&mut self) -> Result<Expr> {
         let first = self.signed()?;
         let mut rest = Vec::new();
@@ -99,7 +131,9 @@ impl Parser<'_> {
                 [('*', Operator::Times), ('/', Operator::Over), ('%', Operator::Modulo)];
             rest.push(match operators.into_iter().find(|(symbol, _)| self.takes(*symbol)) {
                 Some((_, operator)) => (operator, self.signed()?),
-                None if self.starts_factor() => (Operator::Times, self.power()?),
+                None if self.starts_factor() || self.starts_exponential() => {
+                    (Operator::Times, self.power()?)
+                }
                 None if rest.is_empty() => return Ok(first),
                 None => return Ok(Expr::Product(Box::new(first), rest)),
             });
@@ -115,7 +149,10 @@ impl Parser<'_> {
     }
 
     fn power(&mut self) -> Result<Expr> {
-        let base = self.atom()?;
+        let mut base = self.atom()?;
+        if self.takes('!') {
+            base = Expr::call(Function::Factorial, base);
+        }
         if self.takes('^') { Ok(base.power(self.nested(Self::signed)?)) } else { Ok(base) }
     }
 
@@ -141,13 +178,41 @@ impl Parser<'_> {
     }
 
     fn word(&mut self, word: &str) -> Result<Expr> {
+        let is_size = |name: &str| self.dialect.sizes.iter().any(|size| size == name);
+        let is_logarithm = word.starts_with("log") || matches!(word, "lg" | "ln");
+        if is_size(word) {
+            return Ok(Expr::name(word));
+        } else if word == "ln" && is_size("l") {
+            self.next -= 1;
+            return Err(self.error("`ln` is ambiguous beside a size l; write l*n, or use log2"));
+        } else if is_logarithm && self.takes('^') {
+            let exponent = self.nested(Self::atom)?;
+            return Ok(self.nested(|parser| parser.word(word))?.power(exponent));
+        }
         // `sqrt` and the like are metrics too, where no argument follows.
         if !self.starts_factor() && !matches!(self.peek(), Token::Number(_)) {
             return Ok(Expr::name(word));
         }
         let place = self.tokens[self.next - 1].0;
         let digits = word.strip_prefix("log").map(|base| base.trim_start_matches('_'));
+        let subscripted =
+            |parser: &mut Self, function| Ok(Expr::call(function, parser.nested(Self::atom)?));
         let (function, base) = match word {
+            _ if self.dialect.sequence == Some(word) => (Function::Term, None),
+            _ if word.strip_suffix('_').is_some_and(|name| self.dialect.sequence == Some(name)) => {
+                return subscripted(self, Function::Term);
+            }
+            "H_" => return subscripted(self, Function::Harmonic),
+            "F_" => return subscripted(self, Function::Fib),
+            "H" => (Function::Harmonic, None),
+            "fib" => (Function::Fib, None),
+            "factorial" => (Function::Factorial, None),
+            "binom" => (Function::Binom, None),
+            "popcount" => (Function::Popcount, None),
+            "trailing_zeros" => (Function::TrailingZeros, None),
+            "O" | "Theta" | "theta" | "Θ" | "θ" if self.dialect.is_rough && is_size("c") => {
+                return Ok(Expr::name("c").apply(Operator::Times, self.nested(Self::atom)?));
+            }
             "floor" => (Function::Floor, None),
             "ceil" | "ceiling" => (Function::Ceil, None),
             "sqrt" => (Function::Sqrt, None),
@@ -169,12 +234,19 @@ impl Parser<'_> {
         };
         let mut arguments = self.arguments()?;
         arguments.extend(base);
+        match (function, arguments.len()) {
+            (Function::Log, 1) if self.dialect.is_rough => arguments.push(Expr::integer(2)),
+            // LaTeX gives each argument its own braces.
+            (Function::Binom, 1) if self.takes('(') => arguments.push(self.enclosed(')')?),
+            _ => {}
+        }
         let complaint = match (function, arguments.len()) {
             (Function::Log, 1) => {
                 "a bare `log` is ambiguous; write log2, ln, log10 or log(x, base)"
             }
             (Function::Min | Function::Max, 1) => "this takes at least two arguments",
-            (Function::Log, 2) | (Function::Min | Function::Max, _) | (_, 1) => {
+            (Function::Binom, 1 | 3..) => "this takes two arguments",
+            (Function::Log | Function::Binom, 2) | (Function::Min | Function::Max, _) | (_, 1) => {
                 return Ok(Expr::Call(function, arguments));
             }
             _ => "this takes one argument",

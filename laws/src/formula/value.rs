@@ -7,14 +7,14 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
-const MOST_BITS: u64 = 16_384;
+pub(super) const MOST_BITS: u64 = 16_384;
 /// Logarithms and exponentials are computed to `PRECISION` bits and trusted to `TRUSTED`.
 const PRECISION: usize = 320;
 const TRUSTED: usize = 256;
 
 /// Why an operation has no value.
 pub(super) type Undefined = &'static str;
-const TOO_LARGE: Undefined = "a value is too large (the limit is 16,384 bits)";
+pub(super) const TOO_LARGE: Undefined = "a value is too large (the limit is 16,384 bits)";
 
 /// A real number, known to lie between two fractions.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +68,31 @@ impl Value {
     /// Applies a function that never falls.
     pub(super) fn map(&self, function: impl Fn(&BigRational) -> BigRational) -> Self {
         Self { low: function(&self.low), high: function(&self.high) }
+    }
+
+    /// The same bounds, or slightly wider ones with fewer digits.
+    pub(super) fn shortened(self) -> Self {
+        if self.exact().is_some() {
+            return self;
+        }
+        let size = self.high.numer().bits() as i32 - self.high.denom().bits() as i32;
+        let scale = whole(2).pow(TRUSTED as i32 - size);
+        Self {
+            low: (self.low * &scale).floor() / &scale,
+            high: (self.high * &scale).ceil() / scale,
+        }
+    }
+
+    /// The logarithm of a whole number to a whole base, rounded down and up.
+    pub(super) fn rounded_log(&self, base: &Self) -> Option<[u32; 2]> {
+        let whole = |value: &Self| value.exact().filter(|v| v.is_integer()).map(|v| v.to_integer());
+        let x = whole(self).filter(Signed::is_positive)?;
+        let base = whole(base).filter(|base| *base > BigInt::one())?;
+        let (mut power, mut exponent) = (BigInt::one(), 0);
+        while power < x {
+            (power, exponent) = (power * &base, exponent + 1);
+        }
+        Some([exponent - u32::from(power > x), exponent])
     }
 
     fn may_be_zero(&self) -> bool {
@@ -162,10 +187,11 @@ impl Value {
     }
 }
 
-fn rough_log2(value: &BigRational) -> f64 {
+/// The logarithm of the magnitude, even of a number that no float holds.
+pub(crate) fn rough_log2(value: &BigRational) -> f64 {
     let of_integer = |integer: &BigInt| {
         let shift = integer.bits().saturating_sub(64);
-        (integer >> shift).to_f64().unwrap_or(f64::NAN).log2() + shift as f64
+        (integer.magnitude() >> shift).to_f64().unwrap_or(f64::NAN).log2() + shift as f64
     };
     of_integer(value.numer()) - of_integer(value.denom())
 }
