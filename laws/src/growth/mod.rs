@@ -1,10 +1,13 @@
 //! Classes of growth: those of formulas, and those that points suggest.
 
+mod estimate;
+mod least_squares;
 mod order;
 
 use crate::Formula;
 use crate::formula::{Expr, Function};
 use crate::rational::parse_decimal;
+pub use estimate::Estimate;
 pub(crate) use order::Order;
 use std::cmp::Ordering;
 use std::fmt;
