@@ -8,8 +8,9 @@ mod growth;
 pub mod metric;
 pub mod number;
 pub mod rational;
+pub mod sizes;
 
 pub use error::{Cause, Error, Result, excerpt};
-pub use fit::{Fit, Law, fit, fit_measured, fit_rational};
+pub use fit::{Fit, Law, Region, fit, fit_measured, fit_rational, fit_several};
 pub use formula::{Evaluator, Formula, Place, Value};
-pub use growth::Growth;
+pub use growth::{Bound, Estimate, Growth, Verdict};

@@ -111,22 +111,5 @@ impl Progression {
 
 /// Rising sizes as a user would type them.
 pub(crate) fn describe(sizes: &[usize]) -> String {
-    let list = |sizes: &[usize]| Vec::from_iter(sizes.iter().map(usize::to_string)).join(",");
-    let start = (1..=sizes.len())
-        .rev()
-        .take(4)
-        .find_map(|end| Some((end, Progression::of(&sizes[..end])?)));
-    match start {
-        Some((end, progression)) if end > 3 => {
-            let step = match progression {
-                Progression::Arithmetic { step: 1, .. } => String::new(),
-                Progression::Arithmetic { step, .. } => format!(":{step}"),
-                Progression::Geometric { ratio, .. } => format!(":x{ratio}"),
-            };
-            let comma = if end < sizes.len() { "," } else { "" };
-            format!("{}..{}{step}{comma}{}", sizes[0], sizes[end - 1], list(&sizes[end..]))
-        }
-        _ if sizes.len() > 12 => format!("{},...,{}", list(&sizes[..8]), sizes[sizes.len() - 1]),
-        _ => list(sizes),
-    }
+    opcount_laws::sizes::describe(&Vec::from_iter(sizes.iter().map(|&n| n as u64)))
 }

@@ -5,9 +5,11 @@
 //! point. Any other is solved for, at the price of two.
 
 use super::algebra::{self, Coefficients};
-use super::law::{Domain, Law};
+use super::evidence::Shape;
+use super::modular::{self, Residue};
 use super::terms::{self, Term};
 use super::{Candidate, Point, misses};
+use super::{Domain, Law};
 use crate::Formula;
 use crate::formula::{Expr, Function, Operator, Value};
 use crate::rational::whole;
@@ -54,7 +56,7 @@ pub(super) fn domain(points: &[Point]) -> Option<Domain> {
     ladder(points).map(|Ladder { unit, ratio, .. }| Domain::Geometric { unit, ratio })
 }
 
-pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
+pub(super) fn candidates(points: &[Point], misprints: bool) -> Vec<Candidate> {
     let Some(ladder) = ladder(points) else { return Vec::new() };
     let count = points.len();
     let mut hypotheses = Vec::new();
@@ -71,9 +73,14 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
     }
     hypotheses.sort_by_key(|hypothesis| hypothesis.0);
 
+    let residues = Vec::from_iter(points.iter().map(|point| Residue::from(&point.1)));
+    let is_unbroken = ladder.rungs.windows(2).all(|pair| pair[1] == pair[0] + 1);
     let mut candidates = Vec::new();
     for (cost, solved, assumed) in hypotheses {
         let length = assumed.len() + 2 * solved;
+        if is_unbroken && !may_fit(&residues, &assumed, solved, misprints) {
+            continue;
+        }
         for start in [count - length, 0] {
             let window = start..start + length;
             let Some(sum) =
@@ -86,18 +93,41 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
                 continue;
             };
             let (is_flawless, ladder) = (misses.is_empty(), ladder.clone());
-            candidates.push(Candidate {
-                cost,
-                misses,
-                may_start_late: true,
-                build: Box::new(move || law(&sum, &ladder)),
-            });
+            candidates.push(Candidate::new(shape(&sum), cost, misses, move || law(&sum, &ladder)));
             if is_flawless {
                 return candidates;
             }
         }
     }
     candidates
+}
+
+/// A sum whose bases are 1 and -1 is a polynomial in k, and needs the evidence of one.
+fn shape(sum: &Sum) -> Shape {
+    let degree = sum.keys().map(|(_, power)| *power).max().unwrap_or(0);
+    let period = 1 + usize::from(sum.keys().any(|(base, _)| base.is_negative()));
+    if sum.keys().all(|(base, _)| base.abs().is_one()) {
+        Shape::Polynomial { degree, period }
+    } else {
+        Shape::Ladder
+    }
+}
+
+/// Whether the first or the last values obey a recurrence of this kind for one step more than it
+/// takes to fix it. Where the two ends meet in one point, that may be the misprint.
+fn may_fit(values: &[Residue], assumed: &[BigRational], solved: usize, misprints: bool) -> bool {
+    let length = assumed.len() + 2 * solved;
+    let mut rest = values.to_vec();
+    for base in assumed.iter().map(Residue::from) {
+        rest = rest.windows(2).map(|pair| pair[1] - base * pair[0]).collect();
+    }
+    let obeys = |run: &[Residue]| {
+        let shifted = |by: usize| run[by..=by + solved].to_vec();
+        modular::span(&Vec::from_iter((0..solved).map(shifted)), &shifted(solved)).is_some()
+    };
+    misprints && values.len() == 2 * length + 1
+        || obeys(&rest[..=2 * solved])
+        || obeys(&rest[rest.len() - 1 - 2 * solved..])
 }
 
 /// Each choice of the terms 1, k, k^2, n, nk, nk^2, n^2, n^2 k, n^3 and n^3 k.
@@ -190,14 +220,11 @@ fn law(sum: &Sum, Ladder { unit, ratio, .. }: &Ladder) -> Law {
             _ => theta.push(log(Expr::name("n")).power(Expr::integer(power))),
         }
     }
+    let domain = Domain::Geometric { unit: unit.clone(), ratio: ratio.clone() };
     Law {
-        formula: formula(sum, unit, ratio),
-        theta: Formula::new(terms::product(theta)),
+        theta: Formula::new(Expr::product(theta)),
         recurrence: recurrence(sum, unit, ratio),
-        from: None,
-        confirmed_by: 0,
-        first: 0,
-        domain: Domain::Geometric { unit: unit.clone(), ratio: ratio.clone() },
+        ..Law::new(formula(sum, unit, ratio), domain)
     }
 }
 

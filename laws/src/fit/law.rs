@@ -1,82 +1,138 @@
 //! A law that was found.
 
-use crate::Formula;
-use crate::Result;
-use crate::formula::Value;
-use crate::rational::whole;
+use super::Point;
+use super::domain::Domain;
+use crate::{Estimate, Evaluator, Formula, Growth, Place, Result, sizes};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
 
 /// A formula, and the evidence for it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Law {
-    /// The closed form.
+    /// The closed form, or else the recurrence with its base cases.
     pub formula: Formula,
-    /// Its order of growth: the f in Theta(f).
+    /// The order of the formula's leading term: the f in Theta(f). The counts have that order
+    /// only if there is a [`growth`](Self::growth).
     pub theta: Formula,
-    /// A recurrence `T(n) = a T(n/b) + f(n)` that it solves, if there is a simple one.
+    /// Its class. There is none if it was checked on less than a doubling of n, or if its
+    /// leading term is not positive.
+    pub growth: Option<Growth>,
+    /// A recurrence that it solves, such as `T(n) = a T(n/b) + f(n)`, if there is a simple one.
     pub recurrence: Option<String>,
     /// The first size that obeys it, if smaller ones were seen not to.
     pub from: Option<u64>,
     /// The sizes that it predicted and that played no part in finding it.
     pub confirmed_by: usize,
-    pub(super) domain: Domain,
-    /// The least size at which it was seen.
-    pub(super) first: u64,
-}
-
-/// The kind of sizes on which a law was seen.
-#[derive(Clone, Debug)]
-pub(super) enum Domain {
-    /// `residue` modulo `step`.
-    Arithmetic { step: u64, residue: u64 },
-    /// `unit` times a power of `ratio`.
-    Geometric { unit: BigRational, ratio: BigRational },
+    pub(crate) domain: Domain,
+    /// The sizes at which it was checked.
+    pub(crate) checked: Vec<u64>,
 }
 
 impl Law {
+    /// A law with no evidence yet, whose Theta and growth are those of its formula.
+    pub(crate) fn new(formula: Formula, domain: Domain) -> Self {
+        let order = formula.order();
+        Self {
+            theta: order.map_or_else(|| formula.clone(), |order| order.growth.formula()),
+            growth: formula.growth(),
+            recurrence: formula.is_recurrence().then(|| formula.to_string()),
+            from: None,
+            confirmed_by: 0,
+            checked: Vec::new(),
+            formula,
+            domain,
+        }
+    }
+
+    /// The same law, once these points are known to obey it.
+    pub(super) fn checked_on(mut self, points: &[Point], confirmed_by: usize) -> Self {
+        (self.checked, self.confirmed_by) =
+            (points.iter().map(|point| point.0).collect(), confirmed_by);
+        if let Some(growth) = self.far_points().and_then(|far| Estimate::of(&far)?.class()) {
+            (self.growth, self.theta) = (Some(growth), growth.formula());
+        }
+        self.growth = self.growth.filter(|_| self.is_wide());
+        self
+    }
+
+    /// A recurrence's values at large sizes, where its growth shows plainly.
+    pub(crate) fn far_points(&self) -> Option<Vec<Point>> {
+        self.formula.is_recurrence().then(|| Evaluator::new(&self.formula).far_points())
+    }
+
+    /// Whether each size at least doubled while it was checked.
+    pub(crate) fn is_wide(&self) -> bool {
+        match (&self.domain, &self.checked[..]) {
+            (Domain::Several(region), _) => region.is_wide(),
+            (_, [first, .., last]) => last / 2 >= *first.max(&1),
+            _ => false,
+        }
+    }
+
+    /// The ways in which its sizes may grow together: the power of n that each one is.
+    pub(crate) fn directions(&self) -> Vec<Vec<(String, u32)>> {
+        if let Domain::Several(region) = &self.domain {
+            region.directions()
+        } else {
+            vec![Vec::new()]
+        }
+    }
+
     /// Its value at `n`. See [`covers`](Self::covers) for whether there is evidence for that.
     pub fn at(&self, n: impl Into<BigInt>) -> Result<BigRational> {
         self.formula.at(n)
     }
 
-    /// Whether `n` is of the kind on which the law was seen, such as a power of two.
-    pub fn covers(&self, n: impl Into<BigInt>) -> bool {
-        let n = n.into();
-        let is_of_the_kind = match &self.domain {
-            Domain::Arithmetic { step, residue } => &n % step == BigInt::from(*residue),
-            Domain::Geometric { unit, ratio } => {
-                let exponent =
-                    Value::from(whole(n.clone()) / unit).exact_log(&ratio.clone().into());
-                exponent.is_some_and(|exponent| exponent.is_integer())
-            }
-        };
-        is_of_the_kind && n >= BigInt::from(self.first)
+    /// Its value where it has several sizes, such as `[("m", 100), ("n", 50)]`.
+    pub fn at_sizes<'a>(
+        &self,
+        sizes: impl IntoIterator<Item = (&'a str, u64)>,
+    ) -> Result<BigRational> {
+        let named = Vec::from_iter(
+            sizes.into_iter().map(|(name, size)| (name.to_owned(), BigInt::from(size))),
+        );
+        let place = Place::of_sizes(named);
+        self.formula.needs(&place).and_then(|()| self.formula.exactly(&place, None))
     }
 
-    /// The sizes on which it was seen, in words.
-    pub fn scope(&self) -> String {
-        let kind = match &self.domain {
-            Domain::Arithmetic { step: 1, .. } => "every n".to_owned(),
-            Domain::Arithmetic { step: 2, residue } => {
-                if residue.is_zero() { "even n" } else { "odd n" }.to_owned()
+    /// Whether `n` is of the kind on which the law was checked, such as a power of two, and not
+    /// below those sizes. A law that was checked on less than a doubling covers nothing above them.
+    pub fn covers(&self, n: impl Into<BigInt>) -> bool {
+        self.covers_place(&n.into().into())
+    }
+
+    /// [`covers`](Self::covers), for one size or several.
+    #[doc(hidden)]
+    pub fn covers_place(&self, place: &Place) -> bool {
+        let is_inside = match self.checked[..] {
+            [first, .., last] => {
+                place.n >= first.into() && (self.is_wide() || place.n <= last.into())
             }
-            Domain::Arithmetic { step, residue } => format!("n = {residue} mod {step}"),
-            Domain::Geometric { unit, ratio } => {
-                let unit = if unit.is_one() { String::new() } else { format!("{unit}*") };
-                if ratio.is_integer() {
-                    format!("n = {unit}{ratio}^k")
-                } else {
-                    format!("n = {unit}({ratio})^k")
-                }
-            }
+            _ => true,
         };
-        if self.first <= 1 && self.from.is_none() {
-            kind
-        } else {
-            format!("{kind} from {} on", self.first)
+        is_inside && self.domain.holds(place)
+    }
+
+    /// Whether some size is larger than any at which the law was checked.
+    #[doc(hidden)]
+    pub fn is_beyond(&self, place: &Place) -> bool {
+        match &self.domain {
+            Domain::Several(region) => region.is_beyond(place),
+            _ => self.checked.last().is_some_and(|&last| place.n > last.into()),
         }
+    }
+
+    /// The sizes at which it was checked, such as `n = 1..20`.
+    pub fn scope(&self) -> String {
+        match &self.domain {
+            Domain::Several(region) => region.to_string(),
+            _ => format!("n = {}", sizes::describe(&self.checked)),
+        }
+    }
+
+    /// The kind of those sizes, such as `powers of two`, unless they are of every kind.
+    pub fn kind(&self) -> Option<String> {
+        self.domain.kind()
     }
 }

@@ -1,19 +1,32 @@
 //! Finds the exact law of a series of counts.
 //!
 //! Each family of laws proposes candidates that pass through a few of the points. The other
-//! points then judge them, in exact arithmetic.
+//! points then judge them, in exact arithmetic, and `evidence` says whether that could be chance.
 
 mod algebra;
+mod atoms;
+mod candidate;
+mod domain;
+mod evidence;
 mod geometric;
 mod law;
+mod modular;
 mod polynomial;
+mod recurrent;
+mod several;
+mod sums;
 mod terms;
 
 use crate::rational::{to_float, whole};
+use crate::{Estimate, Formula, Growth};
+use candidate::{Candidate, Standing, misses};
+pub(crate) use domain::Domain;
+pub use domain::Region;
 pub use law::Law;
 use num_rational::BigRational;
+pub use several::fit_several;
 
-type Point = (u64, BigRational);
+pub(crate) type Point = (u64, BigRational);
 
 /// How many sizes that played no part in finding a law must confirm it.
 const CONFIRMATIONS: usize = 2;
@@ -24,7 +37,7 @@ const CONFIRMATIONS: usize = 2;
 pub enum Fit {
     /// A law that every point obeys, or every point from [`Law::from`] on.
     Exact(Law),
-    /// A law that every point but one obeys: perhaps a misprint.
+    /// A law that every point but one obeys. That may be a misprint or, if it is the last, a new law.
     #[non_exhaustive]
     OneOff {
         /// The law of the others.
@@ -41,8 +54,13 @@ pub enum Fit {
     Unknown {
         /// The fewest further points that could confirm one, if there seem to be too few.
         needs: Option<usize>,
-        /// An approximate exponent p, for growth like n^p over the later points.
+        /// An approximate exponent p, for growth like n^p over the later points. There is none
+        /// from less than a doubling of n, or where the growth is faster than any power.
         growth: Option<f64>,
+        /// The class of growth that fits best.
+        estimate: Option<Estimate>,
+        /// A formula that every point obeys, on evidence too thin to tell it from chance.
+        tentative: Option<Formula>,
     },
 }
 
@@ -51,63 +69,29 @@ impl Fit {
     pub fn exact(&self) -> Option<&Law> {
         if let Self::Exact(law) = self { Some(law) } else { None }
     }
-}
 
-/// A law through some of the points.
-struct Candidate {
-    /// The points that it took to find it.
-    cost: usize,
-    /// The indices of the points that disobey it, rising.
-    misses: Vec<usize>,
-    /// Whether a late start is plausible. A staircase looks constant or linear on its last step.
-    may_start_late: bool,
-    build: Box<dyn Fn() -> Law>,
-}
-
-/// Best first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
-    Everywhere,
-    ButFor(usize),
-    From(usize),
-}
-
-impl Candidate {
-    /// How it stands among `count` points, and how many confirm it.
-    fn judge(&self, count: usize, misprints: bool) -> Option<(Standing, usize)> {
-        let (standing, obeying) = match self.misses[..] {
-            [] => (Standing::Everywhere, count),
-            [odd] if odd > 0 && misprints => (Standing::ButFor(odd), count - 1),
-            [.., last] => {
-                let start = last + 1;
-                let is_early = start * if self.may_start_late { 2 } else { 3 } <= count;
-                // Scattered misses are noise, not a late start.
-                (is_early && self.misses.len() + 1 >= start)
-                    .then_some((Standing::From(start), count - start))?
-            }
-        };
-        Some((standing, obeying.checked_sub(self.cost)?))
-    }
-}
-
-/// The indices below `count` that do not `obey`, or `None` once no verdict could excuse them.
-fn misses(count: usize, mut obeys: impl FnMut(usize) -> bool) -> Option<Vec<usize>> {
-    let mut misses = Vec::new();
-    for index in (0..count).rev().filter(|&index| !obeys(index)) {
-        if misses.first().is_some_and(|&last| last >= count / 2) {
-            return None;
+    /// The class of growth, from the law or else from the points, if the evidence can tell.
+    pub fn growth(&self) -> Option<Growth> {
+        match self {
+            Self::Exact(law) => law.growth,
+            Self::OneOff { .. } => None,
+            Self::Unknown { estimate, .. } => estimate.as_ref()?.class(),
         }
-        misses.push(index);
     }
-    misses.reverse();
-    Some(misses)
+
+    /// No law, and only the growth of the points.
+    #[doc(hidden)]
+    pub fn approximate(points: &[(u64, BigRational)]) -> Self {
+        unknown(points, None, None)
+    }
 }
 
 /// The law of `(n, count)` points.
 ///
-/// It finds polynomials up to degree 12, polynomials that depend on n modulo up to 8, and on
-/// geometric sizes sums of c * b^k * k^j. A law is exact only if it also predicts two sizes that
-/// played no part in finding it. That is evidence, not proof.
+/// It finds polynomials, also ones that depend on n modulo up to 8; sums with harmonic numbers,
+/// rounded logarithms, bits, exponentials, factorials and binomials; recurrences; and on geometric
+/// sizes sums of c * b^k * k^j. A law is exact only if it predicts sizes that played no part in
+/// finding it, and that is unlikely to be chance. That is evidence, not proof.
 ///
 /// ```
 /// let additions = [(1, 0), (2, 18), (4, 198), (8, 1674), (16, 12870), (32, 94698)];
@@ -134,53 +118,116 @@ fn search(points: &[Point], misprints: bool) -> Fit {
     points.sort();
     points.dedup();
     if points.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return Fit::Unknown { needs: None, growth: growth(&points) };
+        return Fit::approximate(&points);
     }
-    let candidates =
-        polynomial::candidates(&points).into_iter().chain(geometric::candidates(&points));
-    let mut judged =
-        Vec::from_iter(candidates.filter_map(|c| Some((c.judge(points.len(), misprints)?, c))));
-    judged.sort_by_key(|((standing, _), candidate)| (*standing, candidate.cost));
-
-    let mut needs = (points.len() <= 5).then_some(CONFIRMATIONS + usize::from(points.is_empty()));
-    for ((standing, confirmed), candidate) in
-        judged.into_iter().filter(|((_, confirmed), _)| *confirmed > 0)
+    let mut candidates = polynomial::candidates(&points);
+    let is_settled = |c: &Candidate| c.misses.is_empty() && c.cost + CONFIRMATIONS <= points.len();
+    if !candidates.iter().any(is_settled) {
+        candidates.extend(geometric::candidates(&points, misprints));
+    }
+    if let Fit::Exact(law) = verdict(&points, &candidates, misprints)
+        && law.from.is_none()
     {
-        let mut law = (candidate.build)();
-        // The printed formula is what the user gets, so it is what must pass.
-        let obeys = |(index, (n, value)): (usize, &Point)| {
-            candidate.misses.contains(&index) || law.formula.at(*n).is_ok_and(|at| at == *value)
-        };
-        if !points.iter().enumerate().all(obeys) {
+        return Fit::Exact(law);
+    }
+    // A recurrence would only restate a polynomial, and hide its late start among the base cases.
+    let is_nearly_all =
+        |c: &Candidate| c.misses.iter().all(|&at| at < 4) && c.cost + 4 <= points.len();
+    let has_polynomial = candidates.iter().any(is_nearly_all);
+    if !matches!(Domain::of(&points), Domain::Geometric { .. }) {
+        candidates.extend(sums::candidates(&points));
+        if !has_polynomial {
+            candidates.extend(recurrent::candidates(&points));
+        }
+    }
+    match verdict(&points, &candidates, misprints) {
+        Fit::Unknown { needs, tentative, .. } => unknown(&points, needs, tentative),
+        found => found,
+    }
+}
+
+/// The best candidate that is confirmed. Or else how many more points one needs, and one that is
+/// not confirmed well enough.
+fn verdict(points: &[Point], candidates: &[Candidate], misprints: bool) -> Fit {
+    let mut judged = Vec::from_iter(
+        candidates.iter().filter_map(|c| Some((c.judge(points.len(), misprints)?, c))),
+    );
+    judged.sort_by_key(|((standing, _), candidate)| {
+        (candidate.is_recurrence, *standing, candidate.cost)
+    });
+    let mut needs = (points.len() <= 5).then_some(CONFIRMATIONS + usize::from(points.is_empty()));
+    let mut tentative = None::<Law>;
+    for ((standing, confirmed), candidate) in judged {
+        if confirmed < CONFIRMATIONS {
+            needs = if standing == Standing::Everywhere && confirmed > 0 {
+                Some(CONFIRMATIONS - confirmed)
+            } else {
+                needs
+            };
             continue;
         }
-        (law.confirmed_by, law.first) = (confirmed, points[0].0);
+        let (law, obeying) = ((candidate.build)(), standing.obeying(points));
+        let bits = evidence::law_bits(&law.formula) + candidate.choice;
+        let skipped = if let Standing::From(start) = standing { start } else { 0 };
+        // A misprint is an exception too.
+        let bits = bits + if matches!(standing, Standing::ButFor(_)) { 2.0 } else { 0.0 };
+        let is_believed = evidence::suffices(&obeying, candidate.shape, bits, skipped);
+        if !is_believed
+            && (standing != Standing::Everywhere
+                || tentative.is_some()
+                || bits > evidence::data_bits(points))
+        {
+            continue;
+        }
+        // The printed formula is what the user gets, so it is what must pass.
+        if !candidate.is_verified
+            && !obeying.iter().all(|(n, value)| law.at(*n).is_ok_and(|at| at == *value))
+        {
+            continue;
+        } else if !is_believed {
+            tentative = Some(law);
+            continue;
+        }
+        // A closed form that every point obeys shares the evidence for a recurrence.
+        let closed = tentative
+            .clone()
+            .filter(|_| candidate.is_recurrence && standing == Standing::Everywhere);
+        let law = closed.unwrap_or(law).checked_on(&obeying, confirmed);
         match standing {
-            Standing::Everywhere if confirmed < CONFIRMATIONS => {
-                needs = Some(CONFIRMATIONS - confirmed)
-            }
-            _ if confirmed < CONFIRMATIONS => {}
             Standing::Everywhere => return Fit::Exact(law),
             Standing::From(start) => {
-                return Fit::Exact(Law {
-                    from: Some(points[start].0),
-                    first: points[start].0,
-                    ..law
-                });
+                return Fit::Exact(Law { from: Some(points[start].0), ..law });
             }
             Standing::ButFor(odd) => {
                 let (n, found) = points[odd].clone();
-                if let Ok(expected) = law.formula.at(n) {
+                if let (Ok(expected), true) = (law.at(n), law.is_wide()) {
                     return Fit::OneOff { law, n, found, expected };
                 }
             }
         }
     }
-    Fit::Unknown { needs, growth: growth(&points) }
+    Fit::Unknown {
+        needs,
+        growth: None,
+        estimate: None,
+        tentative: tentative.map(|law| law.formula),
+    }
+}
+
+fn unknown(points: &[Point], needs: Option<usize>, tentative: Option<Formula>) -> Fit {
+    let estimate = Estimate::of(points);
+    let is_wide = matches!(points, [first, .., last] if last.0 / 2 >= first.0);
+    let is_power = estimate.is_none_or(|estimate| estimate.growth.is_polynomial());
+    Fit::Unknown {
+        needs,
+        growth: slope(points).filter(|_| is_wide && is_power),
+        estimate,
+        tentative,
+    }
 }
 
 /// The least-squares slope on log-log axes.
-fn growth(points: &[Point]) -> Option<f64> {
+fn slope(points: &[Point]) -> Option<f64> {
     let later = points[points.len().saturating_sub(1) / 2..].iter();
     let logs = later.map(|(n, value)| ((*n as f64).ln(), to_float(value).abs().ln()));
     let logs = Vec::from_iter(logs.filter(|(x, y)| x.is_finite() && y.is_finite()));

@@ -1,26 +1,25 @@
 //! Polynomials in n, one for each residue of n modulo a small number.
 
 use super::algebra::{self, Coefficients};
-use super::law::{Domain, Law};
+use super::evidence::Shape;
+use super::modular::{Residue, is_on_polynomial};
 use super::{CONFIRMATIONS, Candidate, Point, geometric, misses, terms};
-use crate::Formula;
+use super::{Domain, Law, domain};
 use crate::formula::{Expr, Function, Operator};
 use crate::rational::whole;
+use crate::{Formula, Growth};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 use std::collections::BTreeMap;
 
 const MOST_DEGREE: usize = 12;
 const MOST_PERIOD: u64 = 8;
 
 pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
-    let Some(&(first, _)) = points.first() else { return Vec::new() };
-    let step = points.iter().fold(0, |step, point| step.gcd(&(point.0 - first))).max(1);
-    let geometric = geometric::domain(points);
-    let most_period = if geometric.is_some() { 1 } else { MOST_PERIOD };
-    let domain = geometric.unwrap_or(Domain::Arithmetic { step, residue: first % step });
+    let (step, _) = domain::steps(&Vec::from_iter(points.iter().map(|point| point.0)));
+    let domain = Domain::of(points);
+    let most_period = if matches!(domain, Domain::Geometric { .. }) { 1 } else { MOST_PERIOD };
 
     let mut candidates = Vec::new();
     for period in 1..=most_period {
@@ -43,12 +42,13 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
         let is_flawless = misses.is_empty();
         let pieces = Vec::from_iter(fits.into_iter().map(|(residue, fit)| (residue, fit.0)));
         let domain = domain.clone();
-        candidates.push(Candidate {
-            cost: pieces.iter().map(|piece| piece.1.len()).sum(),
-            misses,
-            may_start_late: pieces.iter().all(|piece| piece.1.len() > 2) || most_period == 1,
-            build: Box::new(move || law(&pieces, modulus, domain.clone())),
-        });
+        let lengths = || pieces.iter().map(|piece| piece.1.len());
+        let shape =
+            Shape::Polynomial { degree: lengths().max().unwrap_or(1) - 1, period: period as usize };
+        let cost = lengths().sum();
+        candidates.push(Candidate::new(shape, cost, misses, move || {
+            law(&pieces, modulus, domain.clone())
+        }));
         if is_flawless {
             break;
         }
@@ -61,6 +61,19 @@ fn best(points: &[Point], class: &[usize], spare: usize) -> Option<(Coefficients
     let mut best: Option<(Coefficients, Vec<usize>)> = None;
     for length in (1..=MOST_DEGREE + 1).take_while(|length| length + spare <= class.len()) {
         let last = &class[class.len() - length - 1..];
+        // The law must pass through a point beyond those that fix it.
+        let near = &class[class.len().saturating_sub(length + 2)..];
+        let near = Vec::from_iter(
+            near.iter().map(|&at| (points[at].0.into(), Residue::from(&points[at].1))),
+        );
+        let without = |at: usize| is_on_polynomial(&[&near[..at], &near[at + 1..]].concat());
+        if !if near.len() > length + 1 {
+            (0..near.len()).any(without)
+        } else {
+            is_on_polynomial(&near)
+        } {
+            continue;
+        }
         // Leaving out each of the last points in turn steps around a misprint among them.
         for left_out in 0..=length {
             let window =
@@ -105,22 +118,16 @@ fn law(pieces: &[(u64, Coefficients)], modulus: u64, domain: Domain) -> Law {
     let pieces =
         Vec::from_iter(pieces.iter().map(|(residue, polynomial)| (*residue, padded(polynomial))));
     let expr = rounded(&pieces).unwrap_or_else(|| by_residue(&pieces, modulus));
-    let theta = Formula::new(terms::product(terms::power_of("n", length - 1)));
+    let theta = Formula::new(Expr::product(terms::power_of("n", length - 1)));
     let recurrence = match &domain {
         Domain::Geometric { unit, ratio } => {
             geometric::recurrence_of_polynomial(&pieces[0].1, unit, ratio)
         }
-        Domain::Arithmetic { .. } => None,
+        _ => None,
     };
-    Law {
-        formula: Formula::new(expr),
-        theta,
-        recurrence,
-        from: None,
-        confirmed_by: 0,
-        first: 0,
-        domain,
-    }
+    let is_positive = |piece: &(u64, Coefficients)| piece.1[length - 1].is_positive();
+    let growth = pieces.iter().all(is_positive).then_some(Growth::of((length - 1) as f64, 0.0));
+    Law { theta, growth, recurrence, ..Law::new(Formula::new(expr), domain) }
 }
 
 /// `floor(P)` or `ceil(P)`, where the pieces are whole numbers and differ by less than 1.

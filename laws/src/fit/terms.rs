@@ -3,6 +3,8 @@
 use super::algebra;
 use crate::formula::{Expr, Operator};
 use crate::rational::whole;
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
@@ -15,11 +17,30 @@ pub(super) fn number(value: &BigRational) -> Expr {
 
 /// `name^exponent`, as no factor or one.
 pub(super) fn power_of(name: &str, exponent: usize) -> Vec<Expr> {
+    raised(Expr::name(name), exponent)
+}
+
+pub(super) fn raised(base: Expr, exponent: usize) -> Vec<Expr> {
     match exponent {
         0 => vec![],
-        1 => vec![Expr::name(name)],
-        _ => vec![Expr::name(name).power(Expr::integer(exponent))],
+        1 => vec![base],
+        _ => vec![base.power(Expr::integer(exponent))],
     }
+}
+
+/// A polynomial in n times some factors, as one term, with what its coefficients share in front.
+pub(super) fn factored(coefficients: &[BigRational], factors: Vec<Expr>) -> Term {
+    let mut terms = of_polynomial(coefficients);
+    terms.retain(|term| !term.0.is_zero());
+    if let [(coefficient, power)] = &terms[..] {
+        return (coefficient.clone(), [power.clone(), factors].concat());
+    }
+    let shared =
+        algebra::as_integers(coefficients).iter().fold(BigInt::zero(), |gcd, c| gcd.gcd(c));
+    let sign = terms.first().map_or(whole(0), |term| term.0.signum());
+    let shared = BigRational::new(shared, algebra::denominator(coefficients)) * sign;
+    terms.iter_mut().for_each(|term| term.0 /= &shared);
+    (shared, [vec![sum(terms)], factors].concat())
 }
 
 /// The terms of a polynomial in n, highest first.
@@ -30,13 +51,6 @@ pub(super) fn of_polynomial(coefficients: &[BigRational]) -> Vec<Term> {
         .rev()
         .map(|(degree, c)| (c.clone(), power_of("n", degree)))
         .collect()
-}
-
-pub(super) fn product(factors: Vec<Expr>) -> Expr {
-    factors
-        .into_iter()
-        .reduce(|left, right| left.apply(Operator::Times, right))
-        .unwrap_or(Expr::integer(1))
 }
 
 /// Terms that all have one denominator go over it together.
@@ -52,10 +66,9 @@ pub(super) fn sum(mut terms: Vec<Term>) -> Expr {
             factors.insert(0, Expr::integer(coefficient.numer().abs()));
         }
         let term = match coefficient.is_integer() {
-            true => product(factors),
-            false => {
-                product(factors).apply(Operator::Over, Expr::integer(coefficient.denom().clone()))
-            }
+            true => Expr::product(factors),
+            false => Expr::product(factors)
+                .apply(Operator::Over, Expr::integer(coefficient.denom().clone())),
         };
         (coefficient.is_negative(), term)
     };

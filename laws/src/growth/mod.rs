@@ -1,5 +1,6 @@
 //! Classes of growth: those of formulas, and those that points suggest.
 
+mod bound;
 mod estimate;
 mod least_squares;
 mod order;
@@ -7,6 +8,7 @@ mod order;
 use crate::Formula;
 use crate::formula::{Expr, Function};
 use crate::rational::parse_decimal;
+pub use bound::{Bound, Verdict};
 pub use estimate::Estimate;
 pub(crate) use order::Order;
 use std::cmp::Ordering;
