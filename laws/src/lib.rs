@@ -9,8 +9,10 @@ pub mod metric;
 pub mod number;
 pub mod rational;
 pub mod sizes;
+mod solve;
 
 pub use error::{Cause, Error, Result, excerpt};
 pub use fit::{Fit, Law, Region, fit, fit_measured, fit_rational, fit_several};
 pub use formula::{Evaluator, Formula, Place, Value};
 pub use growth::{Bound, Estimate, Growth, Verdict};
+pub use solve::{Solution, solve};

@@ -1,0 +1,207 @@
+//! Solves a recurrence: tabulates it exactly, and fits the table.
+
+mod master;
+
+use crate::fit::{Domain, Point};
+use crate::formula::{Dialect, Expr, Function, parse};
+use crate::growth::Order;
+use crate::{
+    Error, Estimate, Evaluator, Fit, Formula, Growth, Law, Result, Value, excerpt, fit_measured,
+};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
+use std::collections::BTreeSet;
+
+/// Students write these for constants that do not matter.
+const CONSTANTS: [&str; 6] = ["c", "d", "c1", "c2", "c_1", "c_2"];
+
+/// What is known of a recurrence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The recurrence as it was read, with the base cases that were given.
+    pub recurrence: Formula,
+    /// Its exact values at the first sizes.
+    pub table: Vec<(u64, BigRational)>,
+    /// Its closed form, or else the recurrence itself. It is not exact if the recurrence has
+    /// unknown constants, such as `O(n)`.
+    pub fit: Fit,
+    /// Its class of growth, if that is known.
+    pub growth: Option<Growth>,
+    /// The case of the master theorem, from 1 to 3, if that applies.
+    pub master_case: Option<u8>,
+    /// What a theorem says of it, in words.
+    pub theorem: Option<String>,
+    /// The sizes at which a missing base case was taken to be 1.
+    pub assumed: Vec<BigInt>,
+    /// What else was assumed, in sentences.
+    pub notes: Vec<String>,
+}
+
+/// Solves a recurrence as a student would type it.
+///
+/// ```
+/// let solution = opcount_laws::solve("T(n) = 2T(n/2) + n, T(1) = 0")?;
+/// assert_eq!(solution.fit.exact().unwrap().formula.to_string(), "nk");
+/// assert_eq!((solution.growth.unwrap().to_string(), solution.master_case), ("n log n".into(), Some(2)));
+/// # Ok::<(), opcount_laws::Error>(())
+/// ```
+pub fn solve(text: &str) -> Result<Solution> {
+    let (recurrence, is_rough, mut notes) = read(text)?;
+    let mut evaluator = Evaluator::assuming(&recurrence);
+    let (divides, ratio) = (evaluator.divides(), ratio(&recurrence));
+    evaluator.check_end()?;
+    let mut tables = Vec::new();
+    for sizes in progressions(&recurrence, divides, ratio) {
+        let mut values = sizes.into_iter().map(|n| Ok((n, evaluator.value(&n.into())?)));
+        let first: Vec<(u64, Value)> = values.by_ref().take(4).collect::<Result<_>>()?;
+        let values = first.into_iter().chain(values.map_while(Result::ok));
+        let table: Vec<Point> =
+            values.map_while(|(n, value)| Some((n, value.exact()?.clone()))).collect();
+        let is_long = table.len() > 8;
+        tables.push((Some(fit_measured(&table)).filter(|_| is_long), table));
+        if tables.iter().any(|(fit, _)| closed_form(fit).is_some()) {
+            break;
+        }
+    }
+    let closed = tables.iter().find_map(|(fit, _)| closed_form(fit));
+    let theorem = master::theorem(&recurrence)
+        .filter(|_| evaluator.value(&1024.into()).is_ok_and(|value| value.low.is_positive()));
+    let known = closed
+        .as_ref()
+        .map(|law| law.growth)
+        .or(theorem.as_ref().map(|theorem| Some(theorem.growth)));
+    let estimate = if known.is_none() { Estimate::of(&evaluator.far_points()) } else { None };
+    let growth = known.unwrap_or(estimate.and_then(|estimate| estimate.class()));
+    notes.extend(estimate.map(|estimate| match estimate.rival {
+        None => format!("The growth is estimated from the values at large sizes: {estimate}."),
+        Some(rival) => {
+            format!("The values at large sizes cannot tell {} from {rival}.", estimate.growth)
+        }
+    }));
+
+    let assumed = evaluator.assumed.take().unwrap_or_default();
+    let table = tables
+        .swap_remove(tables.iter().position(|(fit, _)| closed_form(fit).is_some()).unwrap_or(0))
+        .1;
+    let fit = match closed {
+        _ if is_rough => {
+            Fit::Unknown { needs: None, growth: None, estimate: None, tentative: None }
+        }
+        Some(law) => Fit::Exact(law),
+        None => Fit::Exact(itself(&recurrence, assumed.clone(), growth)),
+    };
+    let (master_case, theorem) = theorem
+        .filter(|theorem| growth == Some(theorem.growth))
+        .map_or((None, None), |t| (t.case, Some(t.reason)));
+    Ok(Solution {
+        recurrence,
+        table,
+        fit,
+        growth,
+        master_case,
+        theorem,
+        assumed: Vec::from_iter(assumed),
+        notes,
+    })
+}
+
+impl Solution {
+    /// The value at `n`, from the recurrence itself, and the base cases that this had to assume.
+    #[doc(hidden)]
+    pub fn value(&self, n: &BigInt) -> Result<(Value, Vec<BigInt>)> {
+        let mut evaluator = Evaluator::assuming(&self.recurrence);
+        Ok((evaluator.value(n)?, Vec::from_iter(evaluator.assumed.unwrap_or_default())))
+    }
+}
+
+/// The recurrence, whether it had unknown constants, and notes on how it was read.
+fn read(text: &str) -> Result<(Formula, bool, Vec<String>)> {
+    let sizes = CONSTANTS.map(str::to_owned);
+    let mut formula = parse(text, Dialect { sizes: &sizes, is_rough: true, sequence: None })?;
+    if !formula.is_recurrence() {
+        let problem = format!("`{}` is no recurrence", excerpt(text));
+        return Err(Error::new(problem, "write it as `T(n) = 2T(n/2) + n, T(1) = 0`"));
+    }
+    let mut is_rough = false;
+    for expr in formula.exprs_mut() {
+        is_rough |= expr.names().iter().any(|name| CONSTANTS.contains(name));
+        *expr = expr.without_constants(&CONSTANTS);
+        if let Some(name) = expr.names().iter().find(|name| !matches!(**name, "n" | "k")) {
+            let problem = format!("unknown name `{}` in the recurrence", excerpt(name));
+            return Err(Error::new(
+                problem,
+                "use n, numbers, and c for a constant that does not matter",
+            ));
+        }
+    }
+    formula.sizes.clear();
+    let mut notes = Vec::new();
+    if is_rough {
+        notes.push(
+            "Each unknown constant was taken to be 1, so only the growth is known.".to_owned(),
+        );
+    }
+    if parse(text, Dialect { sizes: &sizes, ..Dialect::default() })
+        .is_err_and(|error| error.headline().contains("bare `log`"))
+    {
+        notes.push("log was taken to be log2.".to_owned());
+    }
+    Ok((formula, is_rough, notes))
+}
+
+/// The b, if every earlier term is at n over a power of the one whole number b.
+fn ratio(recurrence: &Formula) -> Option<u64> {
+    let divisor = |index: &&Expr| {
+        let order = Order::of(index).filter(|order| order.growth == Growth::of(1.0, 0.0))?;
+        Some(1.0 / order.constant()?)
+            .filter(|b| (b - b.round()).abs() < 1e-9 && (2.0..1e4).contains(b))
+            .map(|b| b.round() as u64)
+    };
+    let divisors = recurrence
+        .expr
+        .arguments_of(Function::Term)
+        .iter()
+        .map(divisor)
+        .collect::<Option<Vec<_>>>()?;
+    let least = *divisors.iter().min()?;
+    divisors.iter().all(|b| least.pow(b.ilog(least)) == *b).then_some(least)
+}
+
+/// The sizes on which to look for a closed form. A rule that rounds is meant for every n.
+fn progressions(recurrence: &Formula, divides: bool, ratio: Option<u64>) -> Vec<Vec<u64>> {
+    let given = recurrence
+        .recurrence
+        .as_ref()
+        .and_then(|recurrence| recurrence.bases.keys().next()?.try_into().ok());
+    let first: u64 = given.filter(|&first| first < 1 << 32).unwrap_or(1);
+    let start = if divides { first.max(1) } else { first };
+    let far = std::iter::successors(Some(start + 100), |n: &u64| n.checked_mul(3).map(|n| n + 1));
+    let every = Vec::from_iter((start..start + 64).chain(far.take(if divides { 12 } else { 2 })));
+    // A square root is whole at every other rung.
+    let ladder = |ratio: u64| {
+        Vec::from_iter(std::iter::successors(Some(start), |n| n.checked_mul(ratio)).take(24))
+    };
+    let ladders = ratio.into_iter().flat_map(|ratio| [ladder(ratio), ladder(ratio * ratio)]);
+    let indices = recurrence.expr.arguments_of(Function::Term);
+    match ratio.is_some() && indices.iter().all(|index| !matches!(index, Expr::Call(..))) {
+        true => ladders.collect(),
+        false => [every].into_iter().chain(ladders).collect(),
+    }
+}
+
+fn closed_form(fit: &Option<Fit>) -> Option<Law> {
+    fit.as_ref()?.exact().filter(|law| !law.formula.is_recurrence()).cloned()
+}
+
+/// The recurrence as its own law, which holds by definition.
+fn itself(recurrence: &Formula, assumed: BTreeSet<BigInt>, growth: Option<Growth>) -> Law {
+    let mut formula = recurrence.clone();
+    formula
+        .recurrence
+        .iter_mut()
+        .for_each(|own| own.bases.extend(assumed.iter().map(|n| (n.clone(), Expr::integer(1)))));
+    let law = Law::new(formula, Domain::Arithmetic { step: 1, residue: 0 });
+    Law { theta: growth.map_or(law.theta.clone(), Growth::formula), growth, ..law }
+}
