@@ -63,10 +63,10 @@ pub use profile::{Level, Node, Profile, profile, scope};
 pub mod __private {
     #[cfg(not(opcount_alone))]
     pub use crate::assertions::assert_counts;
-    pub use crate::counts::{Observers, Origin as CountsOrigin};
+    pub use crate::counts::{Batch, Observers, Origin as CountsOrigin};
     pub use crate::measure::Pause;
     pub use crate::metrics::{Metric, Observer};
-    pub use crate::random::Random;
+    pub use crate::random::{Choices, Random};
     pub use crate::slots::Slot;
     pub use crate::source::*;
     #[cfg(all(feature = "elsewhere", not(opcount_alone)))]

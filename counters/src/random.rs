@@ -1,39 +1,151 @@
 //! Seeded inputs.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+
 /// SplitMix64 (Steele, Lea and Flood 2014). It is written out here because saved baselines
 /// depend on its stream, which the random-number crates do not promise to keep.
+///
+/// An exhaustive study steps through every outcome of [`below`](Self::below),
+/// [`between`](Self::between) and [`permutation`](Self::permutation) instead.
 #[derive(Clone, Debug)]
-pub struct Random(u64);
+pub struct Random {
+    state: u64,
+    mode: Mode,
+}
+
+/// What a mode learns is shared with every clone.
+#[derive(Clone, Debug)]
+enum Mode {
+    Stream,
+    /// A stream that notes whether it was drawn from.
+    Watched(Arc<AtomicBool>),
+    /// The state is the number of an outcome, and each choice takes one digit of it.
+    Numbered {
+        own: Choices,
+        all: Arc<Mutex<Choices>>,
+    },
+}
+
+/// The choices that made one input.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choices {
+    /// How many inputs they can make, up to the most that fits. It is 0 if they have no end.
+    pub count: u128,
+    /// The logarithm of that to base 10.
+    pub digits: f64,
+    /// What was chosen, if that is kept.
+    pub drawn: Option<Vec<i64>>,
+}
+
+impl Choices {
+    const NONE: Self = Self { count: 1, digits: 0.0, drawn: None };
+    /// No input is shown that is longer.
+    const MOST_DRAWN: usize = 64;
+}
 
 impl Random {
     /// The stream that `seed` names.
     pub fn new(seed: u64) -> Self {
-        Self(seed)
+        Self { state: seed, mode: Mode::Stream }
     }
 
-    /// The seed of the rest of the stream.
+    /// The same stream, whose [`choices`](Self::choices) say whether it was drawn from.
+    #[doc(hidden)]
+    pub fn watched(seed: u64) -> Self {
+        Self { state: seed, mode: Mode::Watched(Arc::default()) }
+    }
+
+    /// Makes the choices of the outcome of that number. Keeping them takes heap.
+    #[doc(hidden)]
+    pub fn numbered(number: u64, keeps: bool) -> Self {
+        let all = Arc::new(Mutex::new(Choices { drawn: keeps.then(Vec::new), ..Choices::NONE }));
+        Self { state: number, mode: Mode::Numbered { own: Choices::NONE, all } }
+    }
+
+    /// The seed of the rest of the stream, or the number of the outcome.
     #[doc(hidden)]
     pub fn seed(&self) -> u64 {
-        self.0
+        self.state
+    }
+
+    /// Whether it came from [`numbered`](Self::numbered).
+    #[doc(hidden)]
+    pub fn is_numbered(&self) -> bool {
+        matches!(self.mode, Mode::Numbered { .. })
+    }
+
+    /// Those that it and its clones have made.
+    #[doc(hidden)]
+    pub fn choices(&self) -> Choices {
+        match &self.mode {
+            Mode::Watched(is_used) if !is_used.load(Relaxed) => Choices::NONE,
+            Mode::Numbered { all, .. } => {
+                all.lock().unwrap_or_else(PoisonError::into_inner).clone()
+            }
+            _ => Choices { count: 0, ..Choices::NONE },
+        }
+    }
+
+    fn note(&self, change: impl FnOnce(&Choices, &mut Choices)) {
+        if let Mode::Numbered { own, all } = &self.mode {
+            change(own, &mut all.lock().unwrap_or_else(PoisonError::into_inner));
+        }
+    }
+
+    fn keep(&self, values: impl Iterator<Item = i64>) {
+        self.note(|_, all| {
+            if let Some(drawn) = &mut all.drawn {
+                drawn.extend(values.take(Choices::MOST_DRAWN + 1));
+            }
+            all.drawn.take_if(|drawn| drawn.len() > Choices::MOST_DRAWN);
+        });
     }
 
     /// 64 random bits, which can also seed another generator.
     pub fn bits(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        match &self.mode {
+            Mode::Stream => {}
+            Mode::Watched(is_used) => is_used.store(true, Relaxed),
+            Mode::Numbered { .. } => self.note(|_, all| all.count = 0),
+        }
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         z ^ (z >> 31)
     }
 
+    /// One of `width` outcomes, which are at most 2^64.
+    fn choose(&mut self, width: u128) -> u64 {
+        let Mode::Numbered { own, .. } = &mut self.mode else {
+            return ((u128::from(self.bits()) * width) >> 64) as u64;
+        };
+        let width = width.max(1);
+        (own.count, own.digits) =
+            (own.count.saturating_mul(width), own.digits + (width as f64).log10());
+        self.note(|own, all| {
+            if all.count > 0 && own.digits > all.digits {
+                (all.count, all.digits) = (own.count, own.digits);
+            }
+        });
+        let number = u128::from(self.state);
+        self.state = (number / width) as u64;
+        (number % width) as u64
+    }
+
     /// An index below `length`; 0 if that is 0.
     pub fn below(&mut self, length: usize) -> usize {
-        ((u128::from(self.bits()) * length as u128) >> 64) as usize
+        let index = self.choose(length as u128);
+        self.keep([index as i64].into_iter());
+        index as usize
     }
 
     /// An integer from `low` to `high`, both included.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         let width = u128::from(high.abs_diff(low)) + 1;
-        low.min(high).wrapping_add(((u128::from(self.bits()) * width) >> 64) as i64)
+        let value = low.min(high).wrapping_add(self.choose(width) as i64);
+        self.keep([value].into_iter());
+        value
     }
 
     /// A float from 0 up to, but not including, 1.
@@ -45,8 +157,9 @@ impl Random {
     pub fn permutation(&mut self, n: usize) -> Vec<usize> {
         let mut items = Vec::from_iter(0..n);
         for last in (1..n).rev() {
-            items.swap(last, self.below(last + 1));
+            items.swap(last, self.choose(last as u128 + 1) as usize);
         }
+        self.keep(items.iter().map(|&item| item as i64));
         items
     }
 }

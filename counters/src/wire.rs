@@ -1,5 +1,7 @@
 //! A run's result as text, from the process that ran a user's code to the one that shows it.
 
+use crate::counts::Batch;
+use crate::random::Choices;
 use crate::{Counts, Profile};
 
 /// A report lies between two of these on standard error, after whatever the user's code printed.
@@ -15,7 +17,12 @@ pub enum Outcome {
         profile: Option<Box<Profile>>,
         /// What it gave, if that was asked for.
         result: String,
+        /// What made its input.
+        choices: Choices,
     },
+    /// It returned on the first so many of several inputs. With none, it keeps some state from
+    /// one call to the next, and so needs a process for each.
+    Many(Batch),
     /// It panicked.
     Panicked {
         /// The file and line in the rewritten source.
@@ -37,7 +44,7 @@ pub(crate) struct Writer(String);
 pub(crate) struct Reader<'a>(&'a str);
 
 impl Writer {
-    pub fn number(&mut self, number: u64) {
+    pub fn number(&mut self, number: impl std::fmt::Display) {
         self.0 += &format!("{number} ");
     }
 
@@ -80,17 +87,30 @@ impl Outcome {
     pub fn encode(&self) -> String {
         let mut out = Writer::default();
         match self {
-            Self::Counted { counts, profile, result } => {
+            Self::Many(batch) => {
+                out.number(3);
+                out.list(&Vec::from_iter(batch.iter()), |out, &(counts, times, first)| {
+                    counts.write(out);
+                    out.number(times);
+                    out.number(first);
+                });
+            }
+            Self::Counted { counts, profile, result, choices } => {
                 out.number(0);
                 counts.write(&mut out);
                 out.list(profile.as_slice(), |out, profile| profile.write(out));
                 out.text(result);
+                out.number(choices.count);
+                out.number(choices.digits);
+                out.list(choices.drawn.as_slice(), |out, drawn| {
+                    out.list(drawn, |out, &one| out.number(one))
+                });
             }
             Self::Panicked { place: (file, line), is_early, message } => {
                 out.number(1);
                 out.text(file);
                 out.number(*line as u64);
-                out.number((*is_early).into());
+                out.number(u8::from(*is_early));
                 out.text(message);
             }
             Self::OutOfMemory => return Self::OUT_OF_MEMORY.concat(),
@@ -106,7 +126,19 @@ impl Outcome {
                 counts: Box::new(Counts::read(&mut input)?),
                 profile: input.list(Profile::read)?.pop().map(Box::new),
                 result: input.text()?,
+                choices: Choices {
+                    count: input.number()?,
+                    digits: input.number()?,
+                    drawn: input.list(|input| input.list(Reader::number))?.pop(),
+                },
             },
+            3 => {
+                let mut batch = Batch::default();
+                let all = input
+                    .list(|input| Some((Counts::read(input)?, input.number()?, input.number()?)))?;
+                all.into_iter().for_each(|(counts, times, first)| batch.add(counts, times, first));
+                Self::Many(batch)
+            }
             1 => Self::Panicked {
                 place: (input.text()?, input.number()?),
                 is_early: input.number::<u8>()? == 1,

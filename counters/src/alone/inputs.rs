@@ -99,7 +99,9 @@ pub struct Input {
     /// By name, with n first.
     pub(super) sizes: Vec<(String, usize)>,
     pub(super) case: String,
-    pub(super) is_profiled: bool,
+    pub(super) task: super::run::Task,
+    /// What the last of many calls did.
+    pub(super) counts: Option<crate::Counts>,
     /// A user's own values, in place of made ones: for each parameter, a line for each row.
     pub(super) given: Option<&'static str>,
     pub(super) element_bytes: Option<usize>,
@@ -135,9 +137,11 @@ impl Input {
     }
 
     fn ranks(&mut self, name: &str) -> Vec<usize> {
-        let mut ranks = self.random.permutation(self.length(name));
-        self.arrange(&mut ranks);
-        ranks
+        match (self.case.as_str(), self.length(name)) {
+            ("sorted", n) => (0..n).collect(),
+            ("reversed", n) => (0..n).rev().collect(),
+            (_, n) => self.random.permutation(n),
+        }
     }
 
     /// The size of that name.

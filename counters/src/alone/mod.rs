@@ -1,7 +1,7 @@
 //! The engine as part of a program that `opcount` built from a user's file.
 //!
 //! The command carries this crate's source, and compiles it with `--cfg opcount_alone` and no
-//! dependency. The program makes one input, counts one call, reports, and ends.
+//! dependency. The program makes an input, counts a call, reports, and ends.
 
 pub(crate) mod heap;
 mod inputs;

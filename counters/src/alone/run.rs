@@ -1,6 +1,7 @@
 //! The program's `main`, and its one measurement.
 
 use super::{Input, heap, threads};
+use crate::counts::Batch;
 use crate::random::Random;
 use crate::slots::Slot;
 use crate::state::{self, off_the_books};
@@ -10,6 +11,7 @@ use std::hint::black_box;
 use std::io::{Read, Write};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 /// Makes the input of one function, and counts a call.
 pub type Driver = fn(&mut Input);
@@ -25,25 +27,48 @@ fn report(text: &str) -> ! {
     std::process::exit(0)
 }
 
-/// Takes the driver's number, the seed, the case, a mode, the limit on memory, and then names and
-/// sizes in turn. In the mode `given`, standard input holds the values.
+/// What the program is asked to do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Count,
+    Profile,
+    /// Only make the input, and say what was chosen for it.
+    Choose,
+    /// Count each of several inputs.
+    Many,
+}
+
+/// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
+/// memory, and then names and sizes in turn. Standard input holds the values in the mode `given`, and
+/// more inputs in the mode `many`.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
-    let number = |word: &String| word.parse::<u64>().expect("opcount passes a number");
+    let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
     let [driver, seed, case, mode, limit, sizes @ ..] = &words[..] else {
         panic!("opcount runs this program")
     };
     let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
     heap::LIMIT.store(number(limit).try_into().unwrap_or(i64::MAX), Relaxed);
-    let mut given = String::new();
-    let given = (mode == "given" && std::io::stdin().read_to_string(&mut given).is_ok())
-        .then(|| &*given.leak());
+    let mut text = String::new();
+    let _ = std::io::stdin().read_to_string(&mut text);
+    let text = &*text.leak();
+    let task = match mode.as_str() {
+        "profile" => Task::Profile,
+        "choose" => Task::Choose,
+        "many" => Task::Many,
+        _ => Task::Count,
+    };
+    let random = |word: &str| match word.strip_prefix('#') {
+        Some(outcome) => Random::numbered(number(outcome), task == Task::Choose),
+        None => Random::watched(number(word)),
+    };
     let mut input = Input {
-        random: Random::new(number(seed)),
+        random: random(seed),
         sizes: sizes.chunks(2).map(|pair| (pair[0].clone(), number(&pair[1]) as usize)).collect(),
         case: case.clone(),
-        is_profiled: mode == "profile",
-        given,
+        task,
+        counts: None,
+        given: (mode == "given").then_some(text),
         element_bytes: None,
         bytes_at_start: 0,
     };
@@ -51,10 +76,14 @@ pub fn main(drivers: &[Option<Driver>]) {
     // The first `println!` would allocate this buffer inside the measurement.
     let _ = std::io::stdout();
 
-    let mut work = || {
+    let mut call = |word: &str| {
+        input.random = random(word);
+        IS_MEASURING.store(false, Relaxed);
         input.bytes_at_start = state::with(|state| state.live_bytes.get());
         driver(&mut input);
+        input.counts.take().unwrap_or_default()
     };
+    let mut work = || report(&Outcome::Many(many(seed, text, &mut call)).encode());
     // A limit on address space may refuse the large stack.
     for bytes in [STACK_BYTES, STACK_BYTES / 16] {
         let ran = std::thread::scope(|scope| {
@@ -67,13 +96,30 @@ pub fn main(drivers: &[Option<Driver>]) {
     }
 }
 
-/// A driver that returns ends the process itself. This waits for a panic, or for `opcount` to
+/// Counts as many inputs as a moment allows. In any other task, the first call ends the process.
+fn many(first: &str, more: &str, call: &mut dyn FnMut(&str) -> Counts) -> Batch {
+    let (start, mut batch, fresh) = (Instant::now(), Batch::default(), call(first));
+    for (number, word) in (1..).zip(more.split_whitespace()) {
+        if start.elapsed() > Duration::from_millis(250) {
+            break;
+        }
+        batch.add(call(word), 1, number);
+    }
+    // A cache that outlives a call would make the later ones look cheap.
+    if call(first) != fresh {
+        return Batch::default();
+    }
+    batch.add(fresh, 1, 0);
+    batch
+}
+
+/// The work ends the process itself. This waits for a panic, or for `opcount` to
 /// have been killed.
-fn wait(worker: &std::thread::ScopedJoinHandle<()>) {
+fn wait<T>(worker: &std::thread::ScopedJoinHandle<T>) {
     #[cfg(unix)]
     let parent = std::os::unix::process::parent_id();
     while !worker.is_finished() {
-        std::thread::sleep(std::time::Duration::from_millis(5));
+        std::thread::sleep(Duration::from_millis(5));
         #[cfg(unix)]
         if std::os::unix::process::parent_id() != parent {
             std::process::exit(1);
@@ -109,6 +155,9 @@ impl Input {
     }
 
     fn measure_once(&self, call: &mut dyn FnMut()) -> Measured {
+        if self.task == Task::Choose {
+            self.report(Measured(Counts::default(), None), String::new());
+        }
         let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
         let (before, mut shared_peak) = (threads::others(), None);
         let work = || {
@@ -124,7 +173,7 @@ impl Input {
             shared_peak = (others.slots[Slot::allocations as usize] > 0).then_some(peak as u64);
             others.absorb();
         };
-        let (mut counts, profile) = if self.is_profiled {
+        let (mut counts, profile) = if self.task == Task::Profile {
             let ((), profile) = profile(work);
             (profile.counts().clone(), Some(profile))
         } else {
@@ -137,11 +186,19 @@ impl Input {
         Measured(counts, profile)
     }
 
-    /// Reports, and ends the process. `result` is asked for only on a user's own values.
-    pub fn finish(&self, Measured(counts, profile): Measured, result: &dyn Fn() -> String) {
-        let result = if self.given.is_some() { result() } else { String::new() };
+    /// Hands in what a call did. `result` is asked for only on a user's own values.
+    pub fn finish(&mut self, measured: Measured, result: &dyn Fn() -> String) {
+        match self.task {
+            Task::Many => self.counts = Some(measured.0),
+            _ => self.report(measured, if self.given.is_some() { result() } else { String::new() }),
+        }
+    }
+
+    fn report(&self, Measured(counts, profile): Measured, result: String) -> ! {
         let (counts, profile) = (Box::new(counts), profile.map(Box::new));
-        report(&Outcome::Counted { counts, profile, result }.encode())
+        report(
+            &Outcome::Counted { counts, profile, result, choices: self.random.choices() }.encode(),
+        )
     }
 }
 

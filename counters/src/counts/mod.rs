@@ -1,6 +1,7 @@
 //! The result of a measurement.
 
 mod arithmetic;
+mod batch;
 #[cfg(feature = "elsewhere")]
 mod elsewhere;
 #[cfg(not(opcount_alone))]
@@ -11,6 +12,7 @@ mod text;
 use crate::metrics::Metric;
 use crate::slots::{OPERATIONS, OTHERS};
 use crate::state::{Unbooked, off_the_books};
+pub use batch::Batch;
 #[cfg(feature = "elsewhere")]
 pub use elsewhere::reported;
 pub use observers::{Observers, Origin};

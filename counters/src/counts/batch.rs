@@ -1,0 +1,46 @@
+//! The counts of many runs, of which most are alike.
+
+use super::Counts;
+use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
+
+/// Each distinct set of counts, how many runs gave it, and the number of the first that did.
+#[derive(Default)]
+pub struct Batch(HashMap<Key, (u64, u64)>);
+
+#[derive(PartialEq, Eq)]
+struct Key(Counts);
+
+/// A few sums tell nearly all counts apart, and take less time than a short run does.
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let mix = |sum: u64, count: u64| sum.wrapping_mul(1_000_003).wrapping_add(count);
+        hasher.write_u64(self.0.operations().into_iter().fold(0, mix));
+        hasher.write_u64(
+            self.0
+                .others()
+                .into_iter()
+                .flatten()
+                .chain(self.0.events.values().copied())
+                .fold(0, mix),
+        );
+    }
+}
+
+impl Batch {
+    /// Adds `times` runs, from that of number `first`.
+    pub fn add(&mut self, counts: Counts, times: u64, first: u64) {
+        let known = self.0.entry(Key(counts)).or_insert((0, first));
+        *known = (known.0 + times, known.1.min(first));
+    }
+
+    /// The counts, their number of runs, and the first.
+    pub fn iter(&self) -> impl Iterator<Item = (&Counts, u64, u64)> {
+        self.0.iter().map(|(key, &(times, first))| (&key.0, times, first))
+    }
+
+    /// The number of runs.
+    pub fn runs(&self) -> u64 {
+        self.iter().map(|(_, times, _)| times).sum()
+    }
+}
