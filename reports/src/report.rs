@@ -1,16 +1,27 @@
 //! A document of tables, charts and text.
 
-use crate::{Chart, Json, Table};
+use crate::{Cell, Chart, Json, Table};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
     Heading(String),
     Text(String),
+    /// A paragraph with formulas in it, and the same as plain text.
+    Sentence(String, Vec<Cell>),
     Table(Table),
     Chart(Chart),
-    Listing { title: String, text: String },
-    Folded { title: String, content: Report },
-    Switch { controls: Vec<Control>, panels: Vec<(Vec<usize>, Report)> },
+    Listing {
+        title: String,
+        text: String,
+    },
+    Folded {
+        title: String,
+        content: Report,
+    },
+    Switch {
+        controls: Vec<Control>,
+        panels: Vec<(Vec<usize>, Report)>,
+    },
 }
 
 /// A choice that the reader of an HTML page can make.
@@ -69,6 +80,11 @@ impl Report {
     /// Adds a paragraph.
     pub fn text(&mut self, text: impl ToString) -> &mut Self {
         self.add(Block::Text(text.to_string()))
+    }
+
+    /// Adds a paragraph of words and formulas, which LaTeX typesets.
+    pub fn sentence(&mut self, parts: Vec<Cell>) -> &mut Self {
+        self.add(Block::Sentence(parts.iter().map(Cell::bare).collect(), parts))
     }
 
     /// Adds a table, unless it is empty.

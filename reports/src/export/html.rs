@@ -32,7 +32,7 @@ fn blocks(report: &Report, is_top: bool) -> String {
     let block = |(index, block): (usize, &Block)| match block {
         Block::Heading(name) if is_top => format!("<h2 id=\"s{index}\">{}</h2>\n", text(name)),
         Block::Heading(name) => format!("<h3>{}</h3>\n", text(name)),
-        Block::Text(words) => format!("<p>{}</p>\n", text(words)),
+        Block::Text(words) | Block::Sentence(words, _) => format!("<p>{}</p>\n", text(words)),
         Block::Table(table) => grid(table),
         Block::Chart(chart) => figure(chart),
         Block::Listing { title, text: code } => {

@@ -8,6 +8,11 @@ pub fn render(report: &Report) -> String {
     let blocks = report.flattened().into_iter().filter_map(|block| match block {
         Block::Heading(text) => Some(format!("\\section*{{{}}}\n", escape(text))),
         Block::Text(text) => Some(escape(text) + "\n"),
+        Block::Sentence(_, parts) => {
+            let part =
+                |part: &Cell| if let Cell::Text(text) = part { escape(text) } else { cell(part) };
+            Some(String::from_iter(parts.iter().map(part)) + "\n")
+        }
         Block::Table(table) => Some(tabular(table)),
         Block::Listing { title, text } => {
             // Not `verbatim`, which the text itself could end.

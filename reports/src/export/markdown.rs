@@ -7,7 +7,7 @@ use crate::{Cell, Report, Table};
 pub fn render(report: &Report) -> String {
     let blocks = report.flattened().into_iter().filter_map(|block| match block {
         Block::Heading(text) => Some(format!("## {}\n", escape(text))),
-        Block::Text(text) => Some(paragraph(text)),
+        Block::Text(text) | Block::Sentence(text, _) => Some(paragraph(text)),
         Block::Table(table) => Some(title(&table.title) + &grid(table)),
         Block::Listing { title: name, text } => {
             let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);

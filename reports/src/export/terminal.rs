@@ -28,7 +28,7 @@ impl Terminal {
     pub fn render(&self, report: &Report) -> String {
         let blocks = report.flattened().into_iter().filter_map(|block| match block {
             Block::Heading(text) => Some(self.title(&format!("== {text} =="))),
-            Block::Text(text) => Some(self.paragraph(text)),
+            Block::Text(text) | Block::Sentence(text, _) => Some(self.paragraph(text)),
             Block::Table(table) => Some(self.title(&table.title) + &self.table(table)),
             Block::Listing { title, text } => {
                 let lines: String = text.lines().map(|line| one_line(line) + "\n").collect();
