@@ -62,12 +62,19 @@ impl Law {
     }
 
     /// Whether each size at least doubled while it was checked.
-    pub(crate) fn is_wide(&self) -> bool {
+    pub fn is_wide(&self) -> bool {
         match (&self.domain, &self.checked[..]) {
             (Domain::Several(region), _) => region.is_wide(),
             (_, [first, .., last]) => last / 2 >= *first.max(&1),
             _ => false,
         }
+    }
+
+    /// Whether it settles on its leading term, and does not climb in steps.
+    #[doc(hidden)]
+    pub fn is_smooth(&self) -> bool {
+        let is_ladder = matches!(self.domain, Domain::Geometric { .. });
+        is_ladder || self.formula.order().is_some_and(|order| order.constant().is_some())
     }
 
     /// The ways in which its sizes may grow together: the power of n that each one is.

@@ -1,4 +1,5 @@
-//! Laws in several sizes: polynomials, perhaps with the smaller of two sizes or a rounded logarithm.
+//! Laws in several sizes: polynomials, perhaps with the smaller of two sizes, their binomial or a
+//! rounded logarithm.
 
 use super::domain::{Domain, Region};
 use super::evidence::{data_bits, law_bits};
@@ -58,6 +59,14 @@ pub fn fit_several(names: &[String], points: &[Point]) -> Fit {
         let least = values(a).into_iter().zip(values(b)).map(|(a, b)| a.min(b)).collect();
         let expr = Expr::Call(Function::Min, vec![sizes[a].expr.clone(), sizes[b].expr.clone()]);
         extras.extend((!region.is_ordered(a, b)).then(|| Some(Variable::new(expr, least))));
+        let paths = |(a, b): (u64, u64)| {
+            (1..=a.min(b))
+                .try_fold(1u64, |paths, k| Some(paths.checked_mul(a.max(b).checked_add(k)?)? / k))
+        };
+        let total = Expr::Sum(vec![(false, sizes[a].expr.clone()), (false, sizes[b].expr.clone())]);
+        let expr = Expr::Call(Function::Binom, vec![total, sizes[b].expr.clone()]);
+        let paths = values(a).into_iter().zip(values(b)).map(paths).collect::<Option<Vec<_>>>();
+        extras.extend(paths.map(|values| Some(Variable { expr, values, most: 1 })));
     }
     for (size, up) in sizes
         .iter()
@@ -90,8 +99,12 @@ fn monomials(variables: &[Variable], degree: usize) -> Vec<Vec<usize>> {
         };
         all = all.iter().flat_map(longer).collect();
     }
-    // A size is simpler than a function of sizes, which comes last.
-    all.sort_by_key(|powers| (powers[powers.len() - 1], powers.iter().sum::<usize>()));
+    // m*n can be written with min(m, n), which reads better than the other way round.
+    let is_size = |variable: &Variable| matches!(variable.expr, Expr::Name(_));
+    let sizes = |powers: &[usize]| {
+        powers.iter().zip(variables).filter(|(power, v)| **power > 0 && is_size(v)).count()
+    };
+    all.sort_by_key(|powers| (sizes(powers), powers.iter().sum::<usize>()));
     all
 }
 
@@ -113,10 +126,12 @@ fn law(points: &[Point], variables: &[Variable], degree: usize, region: &Region)
     let target = Vec::from_iter(rows.iter().map(|&row| Residue::from(&points[row].1)));
     let pivots = modular::span(&columns, &target)?;
     // Where sizes move together, as in m = 2n, many polynomials fit and none is known to be right.
-    let is_plain = |at: usize| monomials[at][count..].iter().all(|&power| power == 0);
-    let is_free = (0..monomials.len())
-        .filter(|&at| is_plain(at))
-        .all(|at| pivots.iter().any(|pivot| pivot.0 == at));
+    let plain = columns
+        .iter()
+        .zip(&monomials)
+        .filter(|(_, powers)| powers[count..].iter().all(|&power| power == 0));
+    let plain = Vec::from_iter(plain.map(|(column, _)| column.clone()));
+    let is_free = modular::span(&plain, &plain[0])?.len() == plain.len();
     let confirmed = points
         .len()
         .checked_sub(pivots.len())

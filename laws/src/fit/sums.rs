@@ -10,7 +10,7 @@ use crate::growth::Order;
 use crate::rational::whole;
 use crate::{Formula, Growth};
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 /// The largest size at which to look for a law whose terms are costly.
 const MOST_COSTLY: u64 = 400;
@@ -163,6 +163,9 @@ fn written(used: &[(Term, BigRational)]) -> Expr {
         let shares_denominator = polynomial.iter().all(|c| c.is_zero() || !c.is_integer());
         match atom {
             Atom::One if !shares_denominator => all.extend(terms::of_polynomial(&polynomial)),
+            Atom::Exponential(base) => {
+                all.push(shifted(terms::factored(&polynomial, atom.factors()), base))
+            }
             _ => all.push(terms::factored(&polynomial, atom.factors())),
         }
     }
@@ -172,4 +175,18 @@ fn written(used: &[(Term, BigRational)]) -> Expr {
     let mut all = Vec::from_iter(all.into_iter().map(|term| (growth(&term), term)));
     all.sort_by(|a, b| b.0.order(a.0));
     terms::sum(all.into_iter().map(|(_, term)| term).collect())
+}
+
+/// Writes 2*2^n as 2^(n + 1). The exponential is the last factor.
+fn shifted((coefficient, mut factors): terms::Term, base: &BigRational) -> terms::Term {
+    let Some(by) = [-2, -1, 1, 2]
+        .into_iter()
+        .find(|&by| *base > whole(1) && base.pow(by) == coefficient.abs())
+    else {
+        return (coefficient, factors);
+    };
+    factors.pop();
+    factors
+        .push(terms::number(base).power(terms::sum(terms::of_polynomial(&[whole(by), whole(1)]))));
+    (coefficient.signum(), factors)
 }

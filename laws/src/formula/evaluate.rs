@@ -171,7 +171,8 @@ impl<'a> Scope<'a> {
                     let metric = metric::find(name, Metric::events(self.counts), "name", remedy)?;
                     let is_observed = |name| self.counts.is_some_and(|c| c.get(name).is_some());
                     if self.formula.is_weights
-                        && self.formula.metrics().into_iter().any(is_observed)
+                        && (self.formula.has_values
+                            || self.formula.metrics().into_iter().any(is_observed))
                     {
                         return Ok(whole(0).into());
                     }

@@ -198,6 +198,8 @@ pub struct Formula {
     /// As it was typed, since the names of the sizes decide how `mn^2` reads.
     source: Option<String>,
     is_weights: bool,
+    /// Whether some of its metrics have been replaced by their values.
+    has_values: bool,
 }
 
 impl PartialEq for Formula {
@@ -216,16 +218,55 @@ impl std::str::FromStr for Formula {
 
 impl Formula {
     pub(super) fn new(expr: Expr) -> Self {
-        Self { expr, k: None, recurrence: None, sizes: Vec::new(), source: None, is_weights: false }
+        Self {
+            expr,
+            k: None,
+            recurrence: None,
+            sizes: Vec::new(),
+            source: None,
+            is_weights: false,
+            has_values: false,
+        }
+    }
+
+    /// Reads a formula in these sizes, beside `n`.
+    #[doc(hidden)]
+    pub fn in_sizes(text: &str, sizes: &[String]) -> Result<Self> {
+        parse(text, Dialect { sizes, ..Dialect::default() })
     }
 
     /// The same text, read as a formula in these sizes.
     #[doc(hidden)]
-    pub fn in_sizes(&self, sizes: &[String]) -> Result<Self> {
-        match &self.source {
-            Some(text) if !sizes.is_empty() => parse(text, Dialect { sizes, ..Dialect::default() }),
-            _ => Ok(self.clone()),
-        }
+    pub fn reread(&self, sizes: &[String]) -> Result<Self> {
+        self.source.as_ref().map_or_else(|| Ok(self.clone()), |text| Self::in_sizes(text, sizes))
+    }
+
+    /// A formula that is just this name, whatever its spelling.
+    #[doc(hidden)]
+    pub fn named(name: &str) -> Self {
+        Self::new(Expr::name(name))
+    }
+
+    /// Its one name, if that is all that it is.
+    #[doc(hidden)]
+    pub fn as_name(&self) -> Option<&str> {
+        self.metrics().pop().filter(|_| matches!(self.expr, Expr::Name(_)))
+    }
+
+    /// The same formula, with these values for some of its metrics.
+    #[doc(hidden)]
+    pub fn given(&self, values: &[(&str, BigRational)]) -> Self {
+        let value =
+            |name: &str| Some(Expr::Number(values.iter().find(|known| known.0 == name)?.1.clone()));
+        let mut given = Self { source: None, has_values: !values.is_empty(), ..self.clone() };
+        given.exprs_mut().into_iter().for_each(|expr| *expr = expr.substituted(&value));
+        given
+    }
+
+    /// Whether its value takes about n steps to work out.
+    #[doc(hidden)]
+    pub fn is_slow(&self) -> bool {
+        self.is_recurrence() || !self.expr.arguments_of(Function::Harmonic).is_empty()
     }
 
     /// Whether it is a recurrence, and no closed form.

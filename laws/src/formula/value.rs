@@ -40,6 +40,16 @@ impl Value {
         (self.low == self.high).then_some(&self.low)
     }
 
+    /// The mean of values that each came so many times.
+    pub fn mean<'a>(values: impl IntoIterator<Item = (&'a Self, u64)>) -> Self {
+        let (mut low, mut high, mut count) = (whole(0), whole(0), 0);
+        for (value, times) in values {
+            (low, high, count) =
+                (low + &value.low * whole(times), high + &value.high * whole(times), count + times);
+        }
+        Self { low: low / whole(count.max(1)), high: high / whole(count.max(1)) }
+    }
+
     /// `None` if the two are too close to tell apart.
     pub fn compare(&self, other: &Self) -> Option<Ordering> {
         let (least, most) = (self.low.cmp(&other.high), self.high.cmp(&other.low));

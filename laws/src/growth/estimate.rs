@@ -87,7 +87,21 @@ impl Estimate {
         claimed: Option<Growth>,
     ) -> Option<Self> {
         let samples = samples(points)?;
-        let mut trials = trials(&samples, claimed);
+        let whole = Self::of_samples(&samples, claimed);
+        // Code may change its method at some size, and then the larger sizes alone show the class.
+        let middle = (samples[0].n * samples[samples.len() - 1].n).sqrt();
+        let upper = &samples[samples.partition_point(|sample| sample.n < middle)..];
+        let is_rough = whole.is_none_or(|whole| whole.error > 0.05);
+        let upper = (is_rough && upper.len() > LEAST_POINTS && span(upper) >= 8.0)
+            .then(|| Self::of_samples(upper, claimed));
+        upper
+            .flatten()
+            .filter(|upper| upper.error < whole.map_or(0.05, |whole| whole.error / 5.0))
+            .or(whole)
+    }
+
+    fn of_samples(samples: &[Sample], claimed: Option<Growth>) -> Option<Self> {
+        let mut trials = trials(samples, claimed);
         trials.sort_by(|a, b| a.score.total_cmp(&b.score));
         let best = trials.first().filter(|best| best.sum.error.sqrt() < HOPELESS_ERROR)?;
         // A free exponent that lands on a named class is that class.
@@ -108,16 +122,29 @@ impl Estimate {
             .find(|other| !is_near(other, best.0));
         // Lower terms that the best model leaves out still move the constant.
         let fuller =
-            least_squares::fit(&samples, &[&[*growth], &lower_terms(*growth)[2][..]].concat());
-        let moved = fuller.map_or(0.0, |fuller| (fuller.constant / sum.constant - 1.0).abs());
+            least_squares::fit(samples, &[&[*growth], &lower_terms(*growth)[2][..]].concat());
+        let moved =
+            fuller.as_ref().map_or(0.0, |fuller| (fuller.constant / sum.constant - 1.0).abs());
+        let is_sharp =
+            |fuller: &&Sum| samples.len() > 6 && fuller.doubt < 0.04 && fuller.share > 0.0;
+        let chosen = fuller.as_ref().filter(is_sharp).unwrap_or(sum);
         Some(Self {
             growth: *growth,
-            constant: sum.constant,
+            constant: chosen.constant,
             error: sum.error.sqrt(),
-            rival: rival.map(|rival| rival.growth),
-            doubt: (2.0 * sum.doubt).max(moved),
+            // A logarithm looks flat over a few doublings.
+            rival:
+                rival
+                    .map(|rival| rival.growth)
+                    .or((*growth == Growth::ONE && span(samples) < 8.0)
+                        .then_some(Growth::of(0.0, 1.0))),
+            doubt: (3.0 * chosen.doubt).max(moved),
         })
     }
+}
+
+fn span(samples: &[Sample]) -> f64 {
+    samples[samples.len() - 1].n / samples[0].n
 }
 
 /// The last run of positive values, thinned, and without the smallest sizes if they can be spared.

@@ -89,7 +89,7 @@ pub fn solve(text: &str) -> Result<Solution> {
         _ if is_rough => {
             Fit::Unknown { needs: None, growth: None, estimate: None, tentative: None }
         }
-        Some(law) => Fit::Exact(law),
+        Some(law) => Fit::Exact(Law { recurrence: None, ..law }),
         None => Fit::Exact(itself(&recurrence, assumed.clone(), growth)),
     };
     let (master_case, theorem) = theorem

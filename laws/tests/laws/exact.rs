@@ -12,7 +12,7 @@ const LAWS: [(&str, u64, &str); 36] = [
     ("n*H(n)", 8, "n log n"),
     ("2^n - 1", 8, "2^n"),
     ("3^n - 1", 8, "3^n"),
-    ("n*2^n/2", 9, "n 2^n"),
+    ("n*2^(n - 1)", 9, "n 2^n"),
     ("(n^2 - n)*2^n + 3", 12, "n^2 2^n"),
     ("3*5^n - 2^n + n", 14, "5^n"),
     ("2^n - (-1)^n", 12, "2^n"),
@@ -157,5 +157,5 @@ fn laws_in_several_sizes_keep_to_their_region() {
     assert!(in_two(|m, n| m * n, |m, n| m == n).exact().is_none());
     assert!(in_two(|m, n| m * n + m / 7, |_, _| true).exact().is_none());
     let formula: Formula = "mn^2".parse().unwrap();
-    assert_eq!(formula.in_sizes(&["m".into()]).unwrap().to_string(), "m*n^2");
+    assert_eq!(formula.reread(&["m".into()]).unwrap().to_string(), "m*n^2");
 }
