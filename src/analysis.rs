@@ -6,9 +6,12 @@
 
 #[doc(inline)]
 pub use crate::__private::Random;
-pub use crate::present::{Layout, profile_report};
+pub use crate::present::{Layout, profile_report, solution_report};
 pub use crate::study::{
-    Baseline, Change, Check, Claim, Crossing, Crossover, Cutoffs, Failure, Findings, Laws,
-    Progression, Results, Row, Search, Spread, Study, Survey, best_cutoff, parse_sizes,
+    Baseline, Change, Check, Claim, Column, Crossing, Crossover, Cutoffs, Failure, Findings, Laws,
+    Progression, Results, Row, Search, Size, Spread, Statistic, Study, Survey, best_cutoff,
+    parse_sizes,
 };
-pub use opcount_laws::{Fit, Formula, Law, fit, fit_rational};
+pub use opcount_laws::{
+    Estimate, Fit, Formula, Growth, Law, Solution, fit, fit_rational, fit_several, solve,
+};

@@ -26,6 +26,15 @@ pub fn compare_all(bench: &mut Bench) {
         || drop(fit(&noise)),
     );
 
+    let noise = Vec::from_iter((1..=70).map(|n| (n, n * n + random.bits() % 100)));
+    let law = Vec::from_iter((1..=70).map(|n: u64| (n, 2 * n - u64::from(n.count_ones()))));
+    bench.compare(
+        "fitting 70 points against every kind of law, over 70 of a law",
+        10.0,
+        || drop(fit(&law)),
+        || drop(fit(&noise)),
+    );
+
     let strassen: Scheme =
         include_str!("../../tests/fixtures/strassen.exp").parse().expect("a scheme");
     let power = |times| {

@@ -8,7 +8,7 @@ use super::symbolic::{self, Metered};
 use super::{Entries, Entry, Method, Options, agrees, claim};
 use crate::algorithms::matmul::{self, Recursion};
 use crate::algorithms::{Matrix, Ring};
-use crate::study::{Progression, Random};
+use crate::study::{Progression, Random, Size};
 use crate::{Counted, Study};
 use num_bigint::BigInt;
 
@@ -172,6 +172,16 @@ pub(crate) fn random_pair<T>(n: usize, random: &mut Random, of: fn(i64) -> T) ->
     [(); 2].map(|()| random_matrix(n, n, random, of))
 }
 
+/// A of l x m, and B of m x n.
+pub(super) fn random_factors<T>(
+    size: &Size,
+    random: &mut Random,
+    of: fn(i64) -> T,
+) -> [Matrix<T>; 2] {
+    [["l", "m"], ["m", "n"]]
+        .map(|[rows, columns]| random_matrix(size[rows], size[columns], random, of))
+}
+
 pub(crate) fn plain<T: Clone>(matrix: &Matrix<Counted<T>>) -> Matrix<T> {
     matrix.map(|entry| entry.as_inner().clone())
 }
@@ -200,10 +210,16 @@ pub(super) fn product_study<T: Ring + PartialEq + 'static>(
     };
     let check = |[a, b]: &[_; 2], c: &_, _: &mut _| agrees(is_product(a, b, c));
     let cost = "additions + multiplications + scalings".parse().expect("a valid formula");
-    Study::checked(name, move |n, random| random_pair(n, random, of), run, check)
-        .space_in::<T>()
-        .takes(1..=LARGEST)
-        .cost(cost)
+    Study::checked_in_sizes(
+        name,
+        ["l", "m", "n"],
+        move |size, random| random_factors(size, random, of),
+        run,
+        check,
+    )
+    .space_in::<T>()
+    .takes(1..=LARGEST)
+    .cost(cost)
 }
 
 /// Laws begin at the order where the recursion ends.
@@ -216,8 +232,8 @@ impl Method for Product {
         let &Self { counted, timed, symbolic, symbolic_timed, .. } = self;
         let (how, entries) = (options.recursion, options.entries);
         let study = if entries == Entries::Integers {
-            product_study(name, Counted::new, move |a, b| counted(a, b, how)).timed(
-                |n, random| random_pair(n, random, |x| x as f64),
+            product_study(name, Counted::new, move |a, b| counted(a, b, how)).timed_in_sizes(
+                |size, random| random_factors(size, random, |x| x as f64),
                 move |[a, b]| timed(a, b, how),
             )
         } else {

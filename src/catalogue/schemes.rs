@@ -1,7 +1,7 @@
 //! A scheme as an algorithm like any other.
 
 use super::Options;
-use super::matmul::{product_study, random_pair, recursive_sizes};
+use super::matmul::{product_study, random_factors, recursive_sizes};
 use crate::algorithms::{Domain, Residue};
 use crate::scheme::Scheme;
 use crate::{Counted, Study};
@@ -22,8 +22,8 @@ pub fn scheme_study(name: &str, scheme: &Scheme, options: &Options) -> Study {
             |x| Counted::new(Residue::<2>::new(x)),
             move |a, b| counted.multiply(a, b, how).expect(VALID),
         )
-        .timed(
-            |n, random| random_pair(n, random, Residue::<2>::new),
+        .timed_in_sizes(
+            |size, random| random_factors(size, random, Residue::<2>::new),
             move |[a, b]| timed.multiply(a, b, how),
         )
     } else {
@@ -32,8 +32,8 @@ pub fn scheme_study(name: &str, scheme: &Scheme, options: &Options) -> Study {
             |x| Counted::new(Residue::new(x)),
             move |a, b| counted.multiply(a, b, how).expect(VALID),
         )
-        .timed(
-            |n, random| random_pair(n, random, |x| x as f64),
+        .timed_in_sizes(
+            |size, random| random_factors(size, random, |x| x as f64),
             move |[a, b]| timed.multiply(a, b, how),
         )
     };

@@ -164,6 +164,7 @@ impl Method for Sort {
             Progression::DOUBLING
         })
         .cost(comparisons())
+        .at_every_size()
     }
 
     #[cfg(feature = "cli")]
@@ -245,6 +246,7 @@ impl Method for Search {
         .space_in::<i64>()
         .takes(1..=50_000_000)
         .cost(comparisons())
+        .at_every_size()
     }
 
     #[cfg(feature = "cli")]

@@ -1,12 +1,12 @@
-//! How users' files are read, and `opcount fit --data`.
+//! How users' files are read, and `--data`.
 
 use crate::harness::fit::Fit;
 use crate::harness::output;
 use crate::input::{self, Reader};
-use crate::study::Laws;
-use crate::{Error, Result};
+use crate::study::{Check, Claim, Column, Laws};
+use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
-use std::path::PathBuf;
+use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Delimiter {
@@ -62,28 +62,80 @@ impl Files {
     }
 }
 
-/// The laws of the columns of a file.
-pub(super) fn laws(fit: &Fit, files: &Files, path: &PathBuf) -> Result<Laws> {
-    let mut reader = files.reader();
-    let series = reader.series(path);
-    output::notes(&reader.notes);
-    let mut series = series?;
-    if let Some(name) =
-        fit.metric.iter().find(|name| series.iter().all(|column| column.0 != **name))
-    {
-        return Err(Error::unknown(
-            "column",
-            name,
-            series.iter().map(|column| column.0.as_str()),
-            "--metric takes the file's own headers",
-        ));
+/// How a table of counts is read.
+#[derive(Args)]
+#[command(next_help_heading = "Files")]
+pub(super) struct Counts {
+    /// The column of sizes, or several, such as m,n [default: n or size, or else the first]
+    #[arg(long, value_delimiter = ',', value_name = "NAME,...")]
+    size_column: Vec<String>,
+    #[command(flatten)]
+    files: Files,
+}
+
+impl Counts {
+    /// Refuses what applies only to a file.
+    pub fn vet(&self) -> Result<()> {
+        let error = || {
+            Err(Error::new(
+                "--size-column applies to a file alone",
+                "name one with --data, or use --sizes",
+            ))
+        };
+        self.size_column.first().map_or(Ok(()), |_| error())
     }
-    series.retain(|column| fit.metric.is_empty() || fit.metric.contains(&column.0));
-    if series.iter().any(|column| column.1.len() > fit.searching.sizes.max_sizes) {
-        return Err(Error::new(
-            format!("{} has more than {} sizes", input::name(path), fit.searching.sizes.max_sizes),
-            "raise --max-sizes",
-        ));
+
+    /// The names of the sizes if there are several, and the other columns.
+    fn read(&self, path: &Path) -> Result<(Vec<&str>, Vec<Column>)> {
+        let mut reader = self.files.reader();
+        let names = Vec::from_iter(self.size_column.iter().map(|name| name.trim()));
+        let columns = reader.columns(path, &names);
+        output::notes(&reader.notes);
+        Ok((if names.len() > 1 { names } else { Vec::new() }, columns?))
     }
-    Ok(Laws::of_data(input::name(path), series))
+
+    /// The laws of the columns of a file.
+    pub fn laws(&self, fit: &Fit, path: &Path) -> Result<Laws> {
+        let (sizes, mut series) = self.read(path)?;
+        if let Some(name) =
+            fit.metric.iter().find(|name| series.iter().all(|column| column.0 != **name))
+        {
+            let known = series.iter().map(|column| column.0.as_str());
+            return Err(Error::unknown(
+                "column",
+                name,
+                known,
+                "--metric takes the file's own headers",
+            ));
+        }
+        series.retain(|column| fit.metric.is_empty() || fit.metric.contains(&column.0));
+        let most = fit.searching.sizes.max_sizes;
+        if series.iter().any(|column| column.1.len() > most) {
+            return Err(Error::new(
+                format!("{} has more than {most} sizes", input::name(path)),
+                "raise --max-sizes",
+            ));
+        }
+        Ok(Laws::of_data_in_sizes(input::name(path), &sizes, series))
+    }
+
+    /// The verdict on a column and a formula. A file of one column needs only the formula.
+    pub fn check(&self, words: &[String], path: &Path) -> Result<Vec<Check>> {
+        let (sizes, series) = self.read(path)?;
+        let (metric, formula) = match (words, &series[..]) {
+            ([metric, formula], _) | ([formula], [(metric, _)]) => (metric, formula),
+            _ => {
+                let remedy =
+                    "write, for example: opcount check --data counts.csv cmp \"O(n log n)\"";
+                return Err(Error::new("--data takes a column and a formula", remedy));
+            }
+        };
+        let is_header = series.iter().any(|column| column.0 == *metric);
+        let left = if is_header { Formula::named(metric) } else { metric.parse()? };
+        Ok(vec![Claim::read(left, formula, &[])?.check_data(
+            &input::name(path),
+            &sizes,
+            &series,
+        )?])
+    }
 }

@@ -8,6 +8,7 @@ mod papers;
 mod run;
 mod schemes;
 mod shipped;
+mod solve;
 
 use crate::Result;
 use crate::harness::{self, check, crossover, fit, list, output, page, profile, table};
@@ -65,6 +66,9 @@ impl<C: Args> WithOwn<C> {
     }
 }
 
+/// The options that choose runs, which a file of counts has no use for.
+const DATA_CONFLICTS: [&str; 6] = ["scheme", "sizes", "command", "trials", "exhaustive", "stat"];
+
 #[derive(Subcommand)]
 enum Command {
     /// List the algorithms
@@ -85,18 +89,29 @@ enum Command {
     #[command(
         after_help = "Example:\n  opcount check strassen additions \"6*7^k - 6n^2\" --sizes 1..128:x2"
     )]
-    Check(With<check::Check>),
+    Check {
+        /// Check this table of n and counts instead; - is standard input
+        #[arg(long, value_name = "FILE", conflicts_with_all = DATA_CONFLICTS)]
+        data: Option<PathBuf>,
+        #[command(flatten)]
+        check: With<check::Check>,
+        #[command(flatten)]
+        table: files::Counts,
+    },
     /// Discover the exact laws of an algorithm, or of a file of counts
     #[command(after_help = "Example:\n  opcount fit strassen --metric additions --at 2^40")]
     Fit {
         /// Fit this table of n and counts instead; - is standard input
-        #[arg(long, value_name = "FILE", conflicts_with_all = ["name", "scheme", "sizes", "command"])]
+        #[arg(long, value_name = "FILE", conflicts_with = "name", conflicts_with_all = DATA_CONFLICTS)]
         data: Option<PathBuf>,
         #[command(flatten)]
         fit: With<fit::Fit>,
         #[command(flatten)]
-        files: files::Files,
+        table: files::Counts,
     },
+    /// Solve a recurrence: its closed form or its growth
+    #[command(after_help = "Example:\n  opcount solve \"T(n) = 2T(n/2) + n, T(1) = 0\" --at 1024")]
+    Solve(solve::Solve),
     /// Find from which size one algorithm stays cheaper than another
     #[command(
         after_help = "Example:\n  opcount crossover strassen classical --weights mul=4,additions=1"
@@ -134,10 +149,18 @@ fn run(command: Command) -> Result<bool> {
         Command::Table(table) => table.run(|table, suite| table.run(suite)),
         Command::Profile(profile) => profile.run(|profile, suite| profile.run(suite)),
         Command::Run(run) => run.run(),
-        Command::Check(check) => check.run(|check, suite| check.run(suite)),
-        Command::Fit { data: None, fit, .. } => fit.run(|fit, suite| fit.run(suite)),
-        Command::Fit { data: Some(path), fit: With { command, .. }, files } => {
-            command.show(std::slice::from_ref(&path), || files::laws(&command, &files, &path))
+        Command::Check { data: None, check, table } => {
+            table.vet().and_then(|()| check.run(|check, suite| check.run(suite)))
+        }
+        Command::Check { data: Some(path), check: With { command, .. }, table } => {
+            command.show(std::slice::from_ref(&path), || table.check(&command.words(), &path))
+        }
+        Command::Solve(solve) => solve.run(),
+        Command::Fit { data: None, fit, table } => {
+            table.vet().and_then(|()| fit.run(|fit, suite| fit.run(suite)))
+        }
+        Command::Fit { data: Some(path), fit: With { command, .. }, table } => {
+            command.show(std::slice::from_ref(&path), |_| table.laws(&command, &path))
         }
         Command::Crossover { best_cutoff, race } => {
             race.run(|race, suite| cutoff::crossover(&race, suite, best_cutoff))

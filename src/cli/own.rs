@@ -10,7 +10,7 @@ use crate::{Error, Result, Study};
 use clap::Args;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -19,7 +19,7 @@ pub(super) struct Own {
     /// The function to count in each file that is named
     #[arg(long, value_name = "NAME")]
     function: Option<String>,
-    /// Its arguments, as Rust in the size n, such as '_, 0, n - 1'; _ keeps the default
+    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1'; _ keeps the default
     #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
     args: Option<String>,
     /// The type whose operators are the arithmetic, such as usize
@@ -40,6 +40,9 @@ pub(super) struct Own {
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
     known: Mutex<BTreeMap<String, Vec<Member>>>,
+    /// The names that `--sizes` gave.
+    #[arg(skip)]
+    sizes: OnceLock<Vec<String>>,
 }
 
 impl Own {
@@ -48,6 +51,7 @@ impl Own {
             args: self.args.clone(),
             data_type: self.data_type.clone(),
             features: self.features.clone(),
+            sizes: self.sizes.get().cloned().unwrap_or_default(),
             timeout: self.timeout,
             max_mebibytes: self.max_memory,
         }
@@ -107,7 +111,9 @@ fn words(list: &[&str]) -> Vec<String> {
 
 fn member(function: Function) -> Member {
     let own = function.clone();
-    let build = move |request: &Request| Ok(request.apply(own.study(request.case.as_deref())));
+    let build = move |request: &Request| {
+        Ok(request.apply(own.study(request.case.as_deref(), request.is_exhaustive)))
+    };
     Member {
         source: function.place().to_owned(),
         description: function.about().to_owned(),
@@ -139,6 +145,10 @@ impl Suite for Everything<'_> {
 
     fn families(&self) -> Vec<Family> {
         self.shipped.families()
+    }
+
+    fn expect_sizes(&self, names: Vec<String>) {
+        self.own.sizes.get_or_init(|| names);
     }
 
     fn prepare(&self, names: &[String]) {

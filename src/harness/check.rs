@@ -1,19 +1,22 @@
 //! `check`.
 
-use super::choices::{Choices, Sizes, attempt, check_limit, default_sizes, studies};
+use super::choices::{Choices, Summary, attempt, check_limit, default_sizes, studies};
 use super::output::Output;
+use super::sizes::Sizes;
 use super::suite::{Naming, Request, Suite, find};
-use crate::study::{self, Claim};
-use crate::{Error, Result};
+use crate::study::{self, Claim, Search, Size, parallel};
+use crate::{Error, Result, Study};
 use clap::Args;
+use std::path::PathBuf;
 
 #[derive(Args)]
+#[group(skip)]
 pub(crate) struct Check {
     /// An algorithm or a family [default: all]; left out where an option chooses one
     name: Option<String>,
     /// A metric, or a formula of metrics [default: the algorithm's own claims]
     metric: Option<String>,
-    /// A formula in n and k, perhaps after <= or >=
+    /// A formula in n and k, perhaps after <= or >=; or O(f), Omega(f), Theta(f) or ~ f
     #[arg(allow_hyphen_values = true)]
     formula: Option<String>,
     /// With several names, the metric and the formula come last
@@ -24,24 +27,42 @@ pub(crate) struct Check {
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
+    summary: Summary,
+    #[command(flatten)]
     output: Output,
 }
 
 impl Check {
-    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        let words =
-            [&self.name, &self.metric, &self.formula].into_iter().flatten().chain(&self.more);
-        let words = Vec::from_iter(words.cloned());
-        self.output.format().and(self.output.spare(&suite.files(&words)))?;
-        let checks = match &words[..] {
-            names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first())?,
-            [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
-                self.one_claim(suite, names, &Claim::new(metric, formula)?)?
-            }
-            _ => return Err(needs_formula(suite, "a metric and a formula go together")),
-        };
+    pub fn words(&self) -> Vec<String> {
+        [&self.name, &self.metric, &self.formula]
+            .into_iter()
+            .flatten()
+            .chain(&self.more)
+            .cloned()
+            .collect()
+    }
+
+    /// Checks the options, and then shows the verdicts that `find` gives from these files.
+    pub fn show(
+        &self,
+        files: &[PathBuf],
+        find: impl FnOnce() -> Result<Vec<study::Check>>,
+    ) -> Result<bool> {
+        self.output.format().and(self.output.spare(files))?;
+        let checks = find()?;
         self.output.emit(&study::Check::report(&checks))?;
         Ok(checks.iter().all(study::Check::holds))
+    }
+
+    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
+        let words = self.words();
+        self.show(&suite.files(&words), || match &words[..] {
+            names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first()),
+            [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
+                self.one_claim(suite, names, &Claim::new(metric, formula)?)
+            }
+            _ => Err(needs_formula(suite, "a metric and a formula go together")),
+        })
     }
 
     fn own_claims(&self, suite: &dyn Suite, name: Option<&String>) -> Result<Vec<study::Check>> {
@@ -50,9 +71,9 @@ impl Check {
             None => suite.families().into_iter().flat_map(|family| family.members).collect(),
         };
         let (sizes, request) =
-            (self.sizes.given()?, Request { case: None, ..self.choices.request() });
+            (self.sizes.given()?, Request { case: None, ..self.summary.request(&self.choices) });
         for (member, sizes) in members.iter().zip(sizes.iter().cycle()) {
-            check_limit(suite, [&member.study(&request)?], sizes)?;
+            check_limit(suite, [&member.study(&request)?], sizes.iter().copied())?;
         }
         let mut checks = Vec::new();
         for member in &members {
@@ -81,21 +102,32 @@ impl Check {
         };
         let is_family = !names.iter().all(is_algorithm);
         let naming = if is_family { Naming::Families } else { Naming::Algorithms };
-        let subjects = self.choices.subjects(suite, names, naming, &self.choices.request())?;
-        let sizes = match self.sizes.given()? {
-            Some(sizes) => sizes,
-            None => {
-                // The defaults need not suit the formula: `k` is whole at only some sizes.
-                let usual = default_sizes(&subjects)?;
-                let suited =
-                    Vec::from_iter(usual.iter().copied().filter(|&n| claim.precheck(&[n]).is_ok()));
-                if suited.len() > 2 { suited } else { usual }
-            }
-        };
-        let studies = studies(subjects);
-        check_limit(suite, &studies, &sizes)?;
-        let is_taken = |n: &usize| studies.iter().any(|study| study.sizes().contains(n));
-        claim.precheck(&Vec::from_iter(sizes.iter().copied().filter(is_taken)))?;
+        let has_names = self.sizes.announce(suite)?;
+        let subjects =
+            self.choices.subjects(suite, names, naming, &self.summary.request(&self.choices))?;
+        let studies = studies(&subjects);
+        if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
+            return each(&studies, claim, |study| {
+                let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
+                super::ways::best(std::array::from_ref(study), &Search::default(), verify, |_| true)
+            });
+        }
+        let sizes = self.sizes.grid(&studies, || {
+            // The defaults need not suit the formula: `k` is whole at only some sizes.
+            let usual = default_sizes(&subjects)?;
+            let suited = Vec::from_iter(
+                usual.iter().copied().filter(|&n| studies[0].precheck(claim, &[n.into()]).is_ok()),
+            );
+            Ok(if suited.len() > 2 { suited } else { usual })
+        })?;
+        check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
+        studies
+            .iter()
+            .filter(|study| study.fault.is_none())
+            .try_for_each(|study| study.precheck(claim, &sizes))?;
+        if claim.bound.is_some() {
+            return each(&studies, claim, |study| study.verify(claim, sizes.clone()));
+        }
         let mut checks = claim.check(&attempt(&studies, sizes)?)?;
         // Code that never ran keeps its place among the rest.
         if studies.iter().any(|study| study.is_foreign) {
@@ -105,6 +137,23 @@ impl Check {
         }
         Ok(checks)
     }
+}
+
+/// The verdict on each study. Among several, a user's code that fails does not stop the rest.
+fn each(
+    studies: &[Study],
+    claim: &Claim,
+    verify: impl Fn(&Study) -> Result<study::Check> + Sync,
+) -> Result<Vec<study::Check>> {
+    let verdict = |study: &Study| match verify(study) {
+        Err(error) if study.is_foreign && studies.len() > 1 => {
+            super::output::error(&error);
+            let untried = study::Check::untried(claim, study.name.clone(), study.case.clone());
+            Ok(study::Check { stop: Some(error.headline().to_owned()), ..untried })
+        }
+        verdict => verdict,
+    };
+    parallel::map(studies, verdict).into_iter().collect()
 }
 
 fn needs_formula(suite: &dyn Suite, problem: &str) -> Error {

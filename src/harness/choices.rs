@@ -2,10 +2,9 @@
 
 use super::output;
 use super::suite::{Member, Naming, Request, Suite, find};
-use crate::study::Results;
-use crate::study::sizes::{MOST_SIZES, parse_at_most};
+use crate::study::{Results, Size, Statistic};
 use crate::{Error, Result, Study};
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 #[derive(Args)]
 #[command(next_help_heading = "Algorithms and inputs")]
@@ -21,19 +20,58 @@ pub(crate) struct Choices {
     max_n: Option<usize>,
 }
 
+/// How many inputs of each size to run.
 #[derive(Args)]
-pub(crate) struct Sizes {
-    /// As 4,8,16 or 1..20 or 2..20:2 or 4..128:x2
-    #[arg(long, allow_hyphen_values = true)]
-    sizes: Option<String>,
-    /// The most sizes in a list
-    #[arg(long, value_name = "N", default_value_t = MOST_SIZES, help_heading = "Limits")]
-    pub max_sizes: usize,
+#[command(next_help_heading = "Algorithms and inputs")]
+pub(crate) struct Inputs {
+    /// Run each size on this many random inputs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    trials: Option<u32>,
+    /// Run each size on every input: each order of the keys, or each position of a search's key
+    #[arg(long, conflicts_with = "trials")]
+    pub exhaustive: bool,
+    /// Replace the limit of 50 million inputs of one size
+    #[arg(long, value_name = "N", requires = "exhaustive", help_heading = "Limits")]
+    max_inputs: Option<u64>,
 }
 
-impl Sizes {
-    pub fn given(&self) -> Result<Option<Vec<usize>>> {
-        self.sizes.as_deref().map(|text| parse_at_most(text, self.max_sizes)).transpose()
+#[derive(Clone, Copy, ValueEnum)]
+enum Stat {
+    Min,
+    #[value(aliases = ["average", "avg"])]
+    Mean,
+    Max,
+}
+
+/// The same, and what to make of them.
+#[derive(Args)]
+#[command(next_help_heading = "Algorithms and inputs")]
+pub(crate) struct Summary {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// What to make of the inputs of one size; alone, it runs 100 trials
+    #[arg(long)]
+    stat: Option<Stat>,
+}
+
+impl Inputs {
+    pub fn request(&self, choices: &Choices) -> Request {
+        let trials = self.trials.map(|trials| trials as usize);
+        Request {
+            trials,
+            is_exhaustive: self.exhaustive,
+            max_inputs: self.max_inputs,
+            ..choices.request()
+        }
+    }
+}
+
+impl Summary {
+    pub fn request(&self, choices: &Choices) -> Request {
+        Request {
+            statistic: self.stat.map(|stat| Statistic::ALL[stat as usize]),
+            ..self.inputs.request(choices)
+        }
     }
 }
 
@@ -55,7 +93,9 @@ impl Subject {
 /// The sizes of the default table: those of the last subject that an option chose, or else of the
 /// first. Where a study has none, they are sizes that every such study can afford.
 pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
-    let open = subjects.iter().filter(|subject| subject.default_sizes.is_empty());
+    let open = subjects
+        .iter()
+        .filter(|subject| subject.default_sizes.is_empty() || subject.study.sampling.is_exhaustive);
     let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
     if !open.is_empty() {
         let (sizes, notes) = crate::study::reach::default_sizes(&open);
@@ -66,12 +106,12 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
     Ok(lead.map(|subject| subject.default_sizes.clone()).unwrap_or_default())
 }
 
-pub(crate) fn studies(subjects: Vec<Subject>) -> Vec<Study> {
-    subjects.into_iter().map(|subject| subject.study).collect()
+pub(crate) fn studies(subjects: &[Subject]) -> Vec<Study> {
+    subjects.iter().map(|subject| subject.study.clone()).collect()
 }
 
 /// Runs the studies, and says at once what went wrong in a user's code.
-pub(crate) fn attempt(studies: &[Study], sizes: Vec<usize>) -> Result<Results> {
+pub(crate) fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Results> {
     let results = Results::attempt(studies, sizes)?;
     results.stops.iter().for_each(|stop| output::error(&stop.error));
     output::notes(&results.warnings());
@@ -82,10 +122,10 @@ pub(crate) fn attempt(studies: &[Study], sizes: Vec<usize>) -> Result<Results> {
 pub(crate) fn check_limit<'a>(
     suite: &dyn Suite,
     studies: impl IntoIterator<Item = &'a Study>,
-    sizes: &[usize],
+    sizes: impl IntoIterator<Item = usize>,
 ) -> Result<()> {
     let widest = studies.into_iter().max_by_key(|study| *study.sizes().end());
-    let Some((study, &n)) = widest.zip(sizes.last()) else { return Ok(()) };
+    let Some((study, n)) = widest.zip(sizes.into_iter().max()) else { return Ok(()) };
     let ((least, most), name) = (study.sizes().into_inner(), study.name());
     if n <= most || least == most {
         return Ok(());
@@ -165,8 +205,9 @@ impl Choices {
         &self,
         suite: &dyn Suite,
         names: &[String],
+        request: &Request,
     ) -> Result<[Subject; N]> {
-        let subjects = self.subjects(suite, names, Naming::Algorithms, &self.request())?;
+        let subjects = self.subjects(suite, names, Naming::Algorithms, request)?;
         subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };
             let foreign = subjects.iter().map(|subject| &subject.study).filter(|s| s.is_foreign);

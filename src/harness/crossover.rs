@@ -54,7 +54,10 @@ impl Crossover {
 
     pub fn rivals(&self, suite: &dyn Suite) -> Result<[Study; 2]> {
         let cost = self.metric.as_deref().map(str::parse).transpose()?.or(self.weights()?);
-        let rivals = self.choices.exactly::<2>(suite, &self.names)?.map(|subject| subject.study);
+        let rivals = self
+            .choices
+            .exactly::<2>(suite, &self.names, &self.searching.summary.request(&self.choices))?
+            .map(|subject| subject.study);
         let cost = cost.or_else(|| usual_cost(&rivals));
         Ok(rivals.map(|study| cost.iter().cloned().fold(study, Study::cost)))
     }
@@ -80,7 +83,8 @@ fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
     }
     let stated =
         [first, second].into_iter().find(|study| !study.is_foreign).map(|study| &study.cost);
-    let [Ok(first), Ok(second)] = [first, second].map(|study| study.row(SAMPLE_SIZE)) else {
+    let [Ok(first), Ok(second)] = [first, second].map(|study| study.single().row(SAMPLE_SIZE))
+    else {
         return stated.cloned();
     };
     let is_observed =

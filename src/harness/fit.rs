@@ -1,14 +1,15 @@
 //! `fit`.
 
-use super::choices::{Choices, Sizes, check_limit};
+use super::choices::{Choices, Summary, check_limit};
 use super::output::{Output, Plot};
+use super::sizes::{Sizes, check_names, named_parts};
 use super::suite::Suite;
-use crate::study::{Laws, Search};
+use crate::study::{Laws, Search, Size};
 use crate::{Error, Formula, Result, Study};
 use clap::Args;
 use num_bigint::BigInt;
 use num_traits::Signed;
-use opcount_laws::{excerpt, number};
+use opcount_laws::{Place, excerpt, number};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -16,9 +17,11 @@ use std::time::Duration;
 pub(crate) struct Searching {
     #[command(flatten)]
     pub sizes: Sizes,
-    /// Seconds to spend on further sizes; 0 runs only those of --sizes
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    budget: Duration,
+    /// Seconds to spend on further sizes; 0 runs only those of --sizes [default: 2, or 6 with --exhaustive]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    budget: Option<Duration>,
+    #[command(flatten)]
+    pub summary: Summary,
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -31,8 +34,14 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl Searching {
     pub fn search(&self, suite: &dyn Suite, studies: &[Study]) -> Result<Search> {
         let sizes = self.sizes.given()?.unwrap_or_default();
-        studies.iter().try_for_each(|study| check_limit(suite, [study], &sizes))?;
-        Ok(Search { sizes, budget: self.budget })
+        studies.iter().try_for_each(|study| check_limit(suite, [study], sizes.iter().copied()))?;
+        Ok(Search { sizes, ..self.without_sizes() })
+    }
+
+    fn without_sizes(&self) -> Search {
+        // One more key multiplies an exhaustive run's time by about ten.
+        let budget = Search::default().budget * if self.summary.inputs.exhaustive { 3 } else { 1 };
+        Search { budget: self.budget.unwrap_or(budget), ..Search::default() }
     }
 }
 
@@ -44,7 +53,7 @@ pub(crate) struct Fit {
     /// The metrics, or a file's columns [default: all that are used]
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     pub metric: Vec<String>,
-    /// Evaluate the laws at this size, such as 2^40
+    /// Evaluate the laws at this size, such as 2^40 or m=100,n=50
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     at: Option<String>,
     #[command(flatten)]
@@ -57,7 +66,7 @@ pub(crate) struct Fit {
     plot: Plot,
 }
 
-fn size(text: &str) -> Result<BigInt> {
+pub(crate) fn size(text: &str) -> Result<BigInt> {
     let value = number::parse(text, '.').or_else(|_| {
         let formula: Formula = text.parse()?;
         // A size that depends on n has no one value.
@@ -77,31 +86,62 @@ fn size(text: &str) -> Result<BigInt> {
     })
 }
 
+/// One size, or several by name.
+fn place(text: &str) -> Result<Place> {
+    if !text.contains('=') {
+        return size(text).map(Place::from);
+    }
+    let parts = named_parts(text);
+    check_names("--at", parts.iter().map(|part| &part.0))?;
+    let named = parts
+        .into_iter()
+        .map(|(name, value)| Ok((name, size(value.trim())?)))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(match &named[..] {
+        [(name, n)] if name == "n" => n.clone().into(),
+        _ => Place::of_sizes(named),
+    })
+}
+
 impl Fit {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.show(&suite.files(self.name.as_slice()), || {
-            let studies = self
-                .choices
-                .exactly::<1>(suite, self.name.as_slice())?
-                .map(|subject| subject.study);
-            let metrics = Vec::from_iter(self.metric.iter().map(String::as_str));
-            let search = self.searching.search(suite, &studies)?;
-            super::ways::best(
-                &studies,
-                &search,
-                |[study]| study.fit(&metrics, &search),
-                Laws::are_exact,
-            )
-        })
+        self.show(&suite.files(self.name.as_slice()), |at| self.laws(suite, at))
+    }
+
+    fn laws(&self, suite: &dyn Suite, at: Option<&Place>) -> Result<Laws> {
+        let Searching { sizes, summary, .. } = &self.searching;
+        let has_names = sizes.announce(suite)?;
+        let studies = self
+            .choices
+            .exactly::<1>(suite, self.name.as_slice(), &summary.request(&self.choices))?
+            .map(|subject| subject.study);
+        let (metrics, at) =
+            (Vec::from_iter(self.metric.iter().map(String::as_str)), at.and_then(Size::of_place));
+        if has_names {
+            let grid = sizes.grid(&studies, || Ok(Vec::from_iter(1..=6)))?;
+            check_limit(suite, &studies, grid.iter().map(Size::largest))?;
+            let at = at.map(|at| Size::new(grid[0].names().iter().map(|name| (name, at[name]))));
+            return studies[0].fit_at(
+                &metrics,
+                grid,
+                &Search { at, ..self.searching.without_sizes() },
+            );
+        }
+        let search = Search { at, ..self.searching.search(suite, &studies)? };
+        super::ways::best(&studies, &search, |[study]| study.fit(&metrics, &search), |_| true)
     }
 
     /// Checks the options, and then shows the laws that `find` gives from these files.
-    pub fn show(&self, files: &[PathBuf], find: impl FnOnce() -> Result<Laws>) -> Result<bool> {
+    pub fn show(
+        &self,
+        files: &[PathBuf],
+        find: impl FnOnce(Option<&Place>) -> Result<Laws>,
+    ) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
         self.output.spare(files)?;
-        let at = self.at.as_deref().map(size).transpose()?;
-        let laws = find()?;
-        let report = laws.report(at.as_ref())?;
+        let at = self.at.as_deref().map(place).transpose()?;
+        let laws = find(at.as_ref())?;
+        let report = laws.report_at(at.as_ref())?;
         self.plot.draw(&report)?;
         self.output.emit(&report).map(|()| laws.are_exact())
     }

@@ -26,6 +26,7 @@ pub(crate) mod output;
 pub(crate) mod page;
 pub(crate) mod profile;
 mod progress;
+pub(crate) mod sizes;
 pub(crate) mod suite;
 pub(crate) mod table;
 mod ways;

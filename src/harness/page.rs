@@ -72,7 +72,7 @@ impl Page {
         let sources = family.members.iter().map(|member| member.code.clone());
         survey.sources = sources.take_while(|code| !code.is_empty()).collect();
         let settled = |study: Study| reach::ways(&[study]).pop().into_iter().flatten();
-        survey.report(&Vec::from_iter(studies(subjects).into_iter().flat_map(settled)))
+        survey.report(&Vec::from_iter(studies(&subjects).into_iter().flat_map(settled)))
     }
 
     pub fn write(&self, page: &Report) -> Result<()> {

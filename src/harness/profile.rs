@@ -32,14 +32,15 @@ impl Profile {
             self.output.format()?;
         }
         self.output.spare(&suite.files(self.name.as_slice()))?;
-        let subjects = self.choices.exactly::<1>(suite, self.name.as_slice())?;
+        let subjects =
+            self.choices.exactly::<1>(suite, self.name.as_slice(), &self.choices.request())?;
         let study = &subjects[0].study;
         let n = match self.size {
             Some(n) => n,
             None => default_sizes(&subjects)
                 .map(|usual| usual[usual.len() / 2].min(*study.sizes().end()))?,
         };
-        check_limit(suite, [study], &[n])?;
+        check_limit(suite, [study], [n])?;
         let profile = study.profile(n)?;
         output::notes(&study.omissions);
         if self.folded {

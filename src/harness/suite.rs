@@ -1,5 +1,6 @@
 //! The algorithms that the commands work on.
 
+use crate::study::Statistic;
 use crate::{Error, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -12,14 +13,16 @@ pub(crate) struct Request {
     pub trials: Option<usize>,
     pub is_timed: bool,
     pub max_n: Option<usize>,
+    pub is_exhaustive: bool,
+    pub statistic: Option<Statistic>,
+    pub max_inputs: Option<u64>,
 }
 
 impl Request {
-    /// A study as asked for, apart from its case.
+    /// A study as asked for, apart from its case and its inputs.
     pub fn apply(&self, study: Study) -> Study {
         let least = *study.sizes().start();
         let study = self.seed.into_iter().fold(study, Study::seed);
-        let study = self.trials.into_iter().fold(study, Study::trials);
         let study = self.max_n.into_iter().fold(study, |study, most| study.takes(least..=most));
         if self.is_timed { study } else { study.untimed() }
     }
@@ -85,7 +88,10 @@ impl Member {
                 format!("it has {known}"),
             ));
         }
-        (self.build)(request)
+        let study = request.trials.into_iter().fold((self.build)(request)?, Study::trials);
+        let mut study = request.statistic.into_iter().fold(study, Study::statistic);
+        study.sampling.most_inputs = request.max_inputs.unwrap_or(study.sampling.most_inputs);
+        Ok(if request.is_exhaustive { study.exhaustive() } else { study })
     }
 }
 
@@ -115,6 +121,9 @@ pub(crate) trait Suite {
 
     /// The algorithms that can be listed.
     fn families(&self) -> Vec<Family>;
+
+    /// Learns the names of the sizes that were given, before anything is built.
+    fn expect_sizes(&self, _names: Vec<String>) {}
 
     /// Makes ready all that these names stand for, which may be quicker than one at a time.
     fn prepare(&self, _names: &[String]) {}

@@ -1,10 +1,11 @@
 //! `table`.
 
-use super::choices::{Choices, Sizes, attempt, check_limit, default_sizes, studies};
+use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studies};
 use super::output::{self, Output, Plot};
+use super::sizes::Sizes;
 use super::suite::{Naming, Request, Suite};
 use crate::present::Layout;
-use crate::study::{Baseline, Change};
+use crate::study::{Baseline, Change, Size};
 use crate::{Error, Formula, Result};
 use clap::Args;
 use std::path::PathBuf;
@@ -27,9 +28,6 @@ pub(crate) struct Table {
     /// Add this machine's wall time, on plain numbers
     #[arg(long)]
     time: bool,
-    /// Run each size on this many inputs, and show the minimum, mean and maximum
-    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    trials: Option<u32>,
     /// Compare with the counts saved in this file, and exit 1 if any differs
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -38,6 +36,8 @@ pub(crate) struct Table {
     update: bool,
     #[command(flatten)]
     choices: Choices,
+    #[command(flatten)]
+    inputs: Inputs,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -74,12 +74,12 @@ impl Table {
         self.output.spare(suite.files(&self.names).iter().chain(&self.baseline))?;
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
-        let trials = self.trials.map(|trials| trials as usize);
-        let request = Request { is_timed: self.time, trials, ..self.choices.request() };
+        let request = Request { is_timed: self.time, ..self.inputs.request(&self.choices) };
+        self.sizes.announce(suite)?;
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
-        let sizes = self.sizes.given()?.map_or_else(|| default_sizes(&subjects), Ok)?;
-        let studies = studies(subjects);
-        check_limit(suite, &studies, &sizes)?;
+        let studies = studies(&subjects);
+        let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;
+        check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
         let baseline =
             self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
 
@@ -99,6 +99,11 @@ impl Table {
         }
         let report = results.report(&layout)?;
         self.plot.draw(&report)?;
+        if baseline.as_ref().is_some_and(|baseline| baseline.has_other_trials(&results)) {
+            output::notes(&[
+                "the baseline has another number of trials, so only the first input of each size was compared; --update saves them all",
+            ]);
+        }
         if let Some(changes) = baseline.map(|baseline| baseline.changes(&results)) {
             self.output.emit(&Change::report(&changes))?;
             output::notes(&Vec::from_iter(

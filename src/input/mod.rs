@@ -7,6 +7,7 @@ mod text;
 
 use crate::algorithms::Matrix;
 use crate::algorithms::sparse::SparseMatrix;
+use crate::study::Column;
 use crate::{Error, Result};
 use grid::Grid;
 use num_bigint::BigInt;
@@ -145,43 +146,50 @@ impl Reader {
     /// A column of sizes, named `n` or else the first, against each other column. An empty
     /// cell is a point that is absent.
     pub fn series(&mut self, path: impl AsRef<Path>) -> Result<Vec<Series>> {
+        let in_n = |(name, points): Column| {
+            (name, points.into_iter().map(|(sizes, value)| (sizes[0], value)).collect())
+        };
+        Ok(self.columns(path, &[])?.into_iter().map(in_n).collect())
+    }
+
+    /// The same, against the columns of these names. Each point has one size for each.
+    pub fn columns(&mut self, path: impl AsRef<Path>, sizes: &[&str]) -> Result<Vec<Column>> {
         self.parse(path.as_ref(), |reader, text| {
             let mut grid = Grid::read(reader, text)?;
             grid.drop_text_columns(reader);
-            let sizes = (0..grid.width())
-                .find(|&column| grid::is_size_name(&grid.name(column)))
-                .unwrap_or(0);
-            if grid.width() < 2 {
-                return Err(Error::new(
-                    "there is no column of counts",
-                    "write n and at least one count on each line",
-                ));
+            let names = Vec::from_iter((0..grid.width()).map(|column| grid.name(column)));
+            let find = |size: &&str| {
+                let unknown = || Error::unknown("column", size, names.iter().map(String::as_str), "--size-column takes the file's own headers");
+                names.iter().position(|name| name == size).ok_or_else(unknown)
+            };
+            let mut sizes = sizes.iter().map(find).collect::<Result<Vec<_>>>()?;
+            if sizes.is_empty() {
+                sizes.push(names.iter().position(|name| grid::is_size_name(name)).unwrap_or(0));
             }
-            let mut series =
-                Vec::from_iter((0..grid.width()).map(|column| (grid.name(column), Vec::new())));
+            let mut series = Vec::from_iter(names.iter().map(|name| (name.clone(), Vec::new())));
             let mut seen = std::collections::BTreeMap::new();
             for row in 0..grid.height() {
                 let values = grid.numbers(row)?;
-                let n =
-                    values[sizes].as_ref().filter(|n| n.is_integer()).and_then(ToPrimitive::to_u64);
-                let bad = |problem: &str, remedy| {
-                    Error::new(problem, remedy).within(grid.place(row, sizes))
+                let size = |&column: &usize| {
+                    let size = values[column].as_ref().filter(|n| n.is_integer()).and_then(ToPrimitive::to_u64);
+                    let bad = || Error::new("this is no size", "n must be a whole number from 0 to 2^64 - 1");
+                    size.ok_or_else(|| bad().within(grid.place(row, column)))
                 };
-                let n = n.ok_or_else(|| {
-                    bad("this is no size", "n must be a whole number from 0 to 2^64 - 1")
-                })?;
-                if seen.insert(n, values.clone()).is_some_and(|earlier| earlier != values) {
-                    return Err(bad(
-                        &format!("n = {n} comes twice, with different counts"),
-                        "keep one row for each size",
-                    ));
+                let at = sizes.iter().map(size).collect::<Result<Vec<_>>>()?;
+                if seen.insert(at.clone(), values.clone()).is_some_and(|earlier| earlier != values) {
+                    let problem = format!("n = {} comes twice, with different counts", Vec::from_iter(at.iter().map(u64::to_string)).join(", "));
+                    let remedy = "keep one row for each size, or name all the sizes, as in --size-column m,n";
+                    return Err(Error::new(problem, remedy).within(grid.place(row, sizes[0])));
                 }
                 for ((_, points), value) in series.iter_mut().zip(values) {
-                    points.extend(value.map(|value| (n, value)));
+                    points.extend(value.map(|value| (at.clone(), value)));
                 }
             }
-            series.remove(sizes);
-            Ok(series)
+            let counts = Vec::from_iter(series.into_iter().enumerate().filter(|(at, _)| !sizes.contains(at)).map(|(_, column)| column));
+            if counts.is_empty() {
+                return Err(Error::new("there is no column of counts", "write n and at least one count on each line"));
+            }
+            Ok(counts)
         })
     }
 }

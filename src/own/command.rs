@@ -1,8 +1,8 @@
 //! A program in any language that prints its own counts.
 
 use super::{Options, process};
-use crate::__private::reported;
-use crate::study::{Order, Trial};
+use crate::__private::{Choices, reported};
+use crate::study::{Order, Task, Trial};
 use crate::{Counts, Error, Result, Study};
 use opcount_laws::{Cause, excerpt};
 use serde_json::{Map, Value};
@@ -17,28 +17,42 @@ pub(crate) fn study(line: &str, options: &Options) -> Result<Study> {
         Error::new(problem, "write it as --command 'python3 sort.py {n} {seed}'")
     };
     let words = shlex::split(line).ok_or_else(|| bad("has a quote that is not closed"))?;
-    if !words.iter().any(|word| word.contains("{n}")) {
+    let has = |name: &&str| line.contains(&format!("{{{name}}}"));
+    let sizes = Vec::from_iter(
+        options.sizes.iter().map(String::as_str).chain(["n"]).filter(has).map(str::to_owned),
+    );
+    if sizes.is_empty() {
         return Err(bad("has no {n}, so every size would run alike"));
     }
     let (name, options) = (line.trim().to_owned(), options.clone());
-    Ok(super::study(name.clone(), move |order| run(&name, &words, order, &options)))
+    let mut study = super::study(name.clone(), move |order| run(&name, &words, order, &options));
+    study.size_names = sizes;
+    Ok(study)
 }
 
 fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result<Trial> {
-    if order.is_profiled {
+    if order.task == Task::Profile {
         let problem = format!("`{name}` reports totals, so it has no profile");
         return Err(Error::new(problem, "use `table`, `check`, `fit` or `crossover`"));
+    } else if order.task == Task::Choose {
+        let problem = format!("`{name}` makes its own inputs, so they cannot be listed");
+        return Err(Error::new(problem, "sample them with --trials"));
     }
-    let (n, seed) = (order.size.of("n"), order.seed.wrapping_add(order.trial as u64));
-    let fill =
-        |word: &String| word.replace("{n}", &n.to_string()).replace("{seed}", &seed.to_string());
+    let seed = order.seed.wrapping_add(order.trial);
+    let fill = |word: &String| {
+        let sizes = options.sizes.iter().map(String::as_str).chain(["n"]);
+        let word = sizes.fold(word.clone(), |word, name| {
+            word.replace(&format!("{{{name}}}"), &order.size[name].to_string())
+        });
+        word.replace("{seed}", &seed.to_string())
+    };
     let mut command = Command::new(fill(&words[0]));
     let ended = process::run(command.args(words[1..].iter().map(fill)), "", options.timeout);
     let ended = ended.map_err(|why| {
         let remedy = "check the program's name; no shell reads the command";
         Error::new(format!("cannot run `{}`: {why}", excerpt(&words[0])), remedy)
     })?;
-    let at = format!("at n = {n}");
+    let at = format!("at {}", order.size);
     let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;
     if !status.success() {
         let lines = Vec::from_iter(ended.stderr.trim().lines().rev().take(6));
@@ -49,13 +63,19 @@ fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result
         let problem = format!("`{name}` failed {at} ({status}){said}");
         return Err(Error::wrong_result(problem, "mend that, or choose other sizes"));
     }
-    let counts =
-        counts(&ended.stdout).map_err(|why| Error::new(format!("`{name}` {why} {at}"), FORM))?;
-    Ok(Trial::new(counts, Counts::default(), None))
+    let counts = counts(&ended.stdout, &options.sizes)
+        .map_err(|why| Error::new(format!("`{name}` {why} {at}"), FORM))?;
+    let is_random = words.iter().any(|word| word.contains("{seed}"));
+    Ok(Trial::new(
+        counts,
+        Counts::default(),
+        None,
+        Choices { count: (!is_random).into(), digits: 0.0, drawn: None },
+    ))
 }
 
 /// The counts in all that was printed, or else in its last line.
-fn counts(printed: &str) -> Result<Counts, String> {
+fn counts(printed: &str, sizes: &[String]) -> Result<Counts, String> {
     let printed = printed.trim_start_matches('\u{feff}').trim();
     let last = printed.lines().next_back().ok_or("printed nothing")?;
     let object = |text| serde_json::from_str::<Map<String, Value>>(text).ok();
@@ -71,9 +91,9 @@ fn counts(printed: &str) -> Result<Counts, String> {
             .map(|count| (name, count))
             .ok_or(format!("gave `{shown}` as {value}, which is no count,"))
     };
-    let given = object
-        .into_iter()
-        .filter(|(name, value)| !value.is_null() && !["n", "seed"].contains(&&**name));
+    let given = object.into_iter().filter(|(name, value)| {
+        !value.is_null() && !["n", "seed"].contains(&&**name) && !sizes.contains(name)
+    });
     match given.map(count).collect::<Result<Vec<_>, _>>()? {
         given if given.is_empty() => Err("gave no count".to_owned()),
         given => Ok(reported(&given)),

@@ -4,13 +4,15 @@ use super::Options;
 use super::build::Program;
 use super::driver::{Driver, Takes};
 use super::process::{self, Ended};
-use crate::__private::Outcome;
-use crate::study::{Order, Trial};
-use crate::{Counts, Error, Profile, Result, Study};
+use crate::__private::{Batch, Outcome};
+use crate::study::{Order, Random, Size, Trial};
+use crate::{Counts, Error, Result, Study};
 use opcount_laws::Cause;
 use std::process::Command;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
 
 /// A user's function, ready to run.
@@ -23,8 +25,10 @@ pub(crate) struct Function {
     options: Options,
 }
 
-/// What a run that finished did, where it did it, and what it gave.
-type Finished = (Counts, Option<Profile>, String);
+/// An input as the program reads it.
+fn word(random: &Random) -> String {
+    format!("{}{}", if random.is_numbered() { "#" } else { "" }, random.seed())
+}
 
 impl Function {
     pub(super) fn new(
@@ -73,45 +77,90 @@ impl Function {
         &CASES
     }
 
-    pub fn study(&self, case: Option<&str>) -> Study {
-        let case = case.or(self.cases().first().copied());
+    pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
+        // The inputs of a search are the positions of its key.
+        let usual = if is_exhaustive && self.driver.has_key {
+            Some("sorted")
+        } else {
+            self.cases().first().copied()
+        };
+        let case = case.or(usual);
         let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
         let run = move |order: &Order| {
-            let mode = if order.is_profiled { "profile" } else { "count" };
-            let words = [&order.random.seed().to_string(), &order_of_lists, mode];
-            let (counts, profile, _) = function.run(words, order.size.of("n"), "")?;
-            Ok(Trial::new(counts, Counts::default(), profile))
+            let mode = ["count", "profile", "choose"][order.task as usize];
+            let (mut trial, _) =
+                function.run_once([&word(&order.random), &order_of_lists, mode], order.size, "")?;
+            // The keys run from 1.
+            trial.choices.drawn.iter_mut().flatten().for_each(|rank| *rank += 1);
+            Ok(trial)
         };
         let mut study = super::study(self.name.clone(), run);
-        study.omissions = self.omissions().to_vec();
+        let (function, order_of_lists, keeps_state) =
+            (self.clone(), case.unwrap_or_default().to_owned(), AtomicBool::new(false));
+        study.batcher = Some(Arc::new(move |size, randoms| {
+            let Some(first) = randoms.next().filter(|_| !keeps_state.load(Relaxed)) else {
+                return Ok(Batch::default());
+            };
+            let more = String::from_iter(randoms.map(|random| word(&random) + " "));
+            let Outcome::Many(batch) =
+                function.run([&word(&first), &order_of_lists, "many"], size, &more)?
+            else {
+                return Ok(Batch::default());
+            };
+            keeps_state.fetch_or(batch.runs() == 0, Relaxed);
+            Ok(batch)
+        }));
+        (study.omissions, study.size_names) =
+            (self.omissions().to_vec(), self.driver.sizes.clone());
         case.into_iter().fold(study, Study::case)
     }
 
     /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
     pub fn run_on(&self, values: &[String], n: usize) -> Result<(Counts, String)> {
         let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
-        self.run(["0", "", "given"], n, &input).map(|(counts, _, result)| (counts, result))
+        let (trial, result) = self.run_once(["0", "", "given"], &n.into(), &input)?;
+        Ok((trial.findings.counts().clone(), result))
     }
 
-    /// `words` are the seed, the case and the mode.
-    fn run(&self, words: [&str; 3], n: usize, input: &str) -> Result<Finished> {
+    fn run_once(&self, words: [&str; 3], size: &Size, input: &str) -> Result<(Trial, String)> {
+        match self.run(words, size, input)? {
+            Outcome::Counted { counts, profile, result, choices } => Ok((
+                Trial::new(*counts, Counts::default(), profile.map(|profile| *profile), choices),
+                result,
+            )),
+            _ => Err(self.failure(
+                Cause::WrongResult,
+                format!("made no report at {size}"),
+                "please report this",
+            )),
+        }
+    }
+
+    /// `words` are the input, the case and the mode.
+    fn run(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Outcome> {
         let mut command = Command::new(self.program.binary());
         command.arg(self.number.to_string()).args(words);
         command.arg(self.options.max_mebibytes.saturating_mul(1 << 20).to_string());
-        let ended = process::run(command.args(["n", &n.to_string()]), input, self.options.timeout);
-        let ended = ended.map_err(|why| {
+        command
+            .args(["n", &size.n.to_string()])
+            .args(size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]));
+        // Many inputs may take a moment, and then one more that starts late, and the first again.
+        let timeout = if words[2] == "many" {
+            self.options.timeout.saturating_mul(2).saturating_add(MOMENT)
+        } else {
+            self.options.timeout
+        };
+        let ended = process::run(&mut command, input, timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
         })?;
-        let at = format!("at n = {n}");
+        let at = format!("at {size}");
         match Outcome::decode(&ended.stderr) {
-            Some(Outcome::Counted { counts, profile, result }) => {
-                Ok((*counts, profile.map(|profile| *profile), result))
-            }
             Some(Outcome::Panicked { place: (file, line), is_early, message }) => {
                 Err(self.panic(&at, self.program.place(&file, line), is_early, &message))
             }
             Some(Outcome::OutOfMemory) => Err(self.out_of_memory(&at)),
+            Some(outcome) => Ok(outcome),
             None => Err(self.death(&at, &ended)),
         }
     }

@@ -36,6 +36,8 @@ pub(crate) struct Options {
     pub data_type: Option<String>,
     /// A package's features.
     pub features: Vec<String>,
+    /// The sizes that were named, beside n.
+    pub sizes: Vec<String>,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
@@ -86,7 +88,7 @@ impl Address {
 fn study(name: String, run: impl Fn(&Order) -> Result<Trial> + Send + Sync + 'static) -> Study {
     let known = Mutex::new(BTreeMap::new());
     let runner = move |order: Order| {
-        let key = (order.size.clone(), order.random.seed(), order.is_profiled);
+        let key = (order.size.clone(), order.random.seed(), order.random.is_numbered(), order.task);
         let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
         let earlier = known().get(&key).cloned();
         earlier.unwrap_or_else(|| {

@@ -53,7 +53,7 @@ impl Finding {
             place,
             &format!("{}: {}", study.name(), verdict.claim),
             verdict.holds(),
-            verdict.verdict(),
+            verdict.bare_verdict(),
         );
         if right.is_empty() {
             return Ok(finding);

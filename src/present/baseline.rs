@@ -48,10 +48,24 @@ impl Results {
             Baseline::load(path)?;
         }
         let rows = self.rows.iter().map(|row| {
-            object! {
+            let mut json = object! {
                 "algorithm": row.algorithm.as_str(), "case": row.case.as_deref(), "n": row.n,
                 "counts": counts_json(&row.counts),
+            };
+            if !row.size.named.is_empty() {
+                json = json.with(
+                    "sizes",
+                    Json::Object(
+                        row.sizes
+                            .iter()
+                            .map(|(name, size)| (name.clone(), (*size).into()))
+                            .collect(),
+                    ),
+                );
             }
+            row.spread
+                .iter()
+                .fold(json, |json, spread| json.with("trials", super::rows::range_json(spread)))
         });
         let text = Report::new().json("rows", Json::from_iter(rows)).render(Format::Json);
         write_atomically(path, &text).map_err(|why| Error::unwritable(path, why))

@@ -1,50 +1,114 @@
 //! Verdicts on claims.
 
-use super::values::cell;
+use super::ranges;
+use super::values::{basis, cell, drawn, growth_json};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Check, Claim, Failure, label, sizes};
-use opcount_laws::rational::{self};
+use crate::study::{Check, Claim, Failure, Statistic, label, sizes};
+use opcount_laws::rational;
 use std::fmt;
 
 impl Claim {
-    /// The right side, with its relation unless that is `=`.
-    fn formula_text(&self) -> String {
-        let relation =
-            if self.relation == "=" { String::new() } else { format!("{} ", self.relation) };
-        format!("{relation}{}", self.right)
+    fn cell(&self) -> Cell {
+        let sign = self.relation.replace("<=", "\\le").replace(">=", "\\ge");
+        let right = self
+            .bound
+            .as_ref()
+            .map_or_else(|| format!("{sign} {}", self.right.to_latex()), |bound| bound.to_latex());
+        Cell::Math { text: self.to_string(), latex: format!("{} {right}", self.left.to_latex()) }
     }
 }
 
+fn plain(parts: &[Cell]) -> String {
+    let text = |part: &Cell| {
+        if let Cell::Text(text) | Cell::Math { text, .. } = part {
+            text.clone()
+        } else {
+            String::new()
+        }
+    };
+    parts.iter().map(text).collect()
+}
+
 impl Check {
-    pub(crate) fn verdict(&self) -> String {
-        let unseen = self.unseen.iter().map(|unseen| format!(" ({unseen})"));
-        let outcome = match &self.stop {
-            Some(stop) if self.first_failure.is_none() => format!("is not confirmed: {stop}"),
-            Some(stop) => format!("{}; it {stop}", self.outcome()),
-            None => self.outcome(),
-        };
-        outcome + &String::from_iter(unseen)
+    fn basis(&self) -> Option<String> {
+        Some(basis(self.inputs.as_ref()?, self.statistic))
     }
 
-    fn outcome(&self) -> String {
-        let Some(Failure { n, measured, expected }) = &self.first_failure else {
+    /// What follows the claim in a sentence.
+    fn verdict(&self) -> Vec<Cell> {
+        let mut parts = match &self.stop {
+            Some(stop) if self.first_failure.is_none() => row![format!("is not confirmed: {stop}")],
+            Some(stop) => [self.outcome(), row![format!("; it {stop}")]].concat(),
+            None => self.outcome(),
+        };
+        parts.extend(self.unseen.iter().map(|unseen| format!(" ({unseen})").into()));
+        parts
+    }
+
+    fn outcome(&self) -> Vec<Cell> {
+        let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
+        if let Some(verdict) = &self.verdict {
+            let word = verdict
+                .holds
+                .map_or("cannot be decided", |holds| if holds { "holds" } else { "fails" });
+            let reason = format!("{on}: {}", verdict.reason);
+            return row![format!("{word} on the evidence of "), ranges::cell(&self.scope), reason];
+        }
+        let Some(Failure { size, measured, expected, input, .. }) = &self.first_failure else {
             return match self.undecided[..] {
-                [] => format!("holds at n = {}", sizes::describe(&self.sizes)),
-                _ => format!(
+                [] => row!["holds at ", ranges::cell(&self.scope), on],
+                _ => row![format!(
                     "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly",
                     sizes::describe(&self.undecided)
-                ),
+                )],
             };
         };
-        let law = self.difference.iter().map(|law| match law.to_string().strip_prefix('-') {
-            Some(rest) => format!("; measured = formula - {rest}"),
-            None => format!("; measured = formula + {law}"),
-        });
-        let [measured, expected] = [measured, expected].map(rational::exact_text);
-        format!(
-            "fails at n = {n}: measured {measured}, expected {expected}{}",
-            String::from_iter(law)
-        )
+        let shown = |value| {
+            rational::exact_decimal(value)
+                .unwrap_or_else(|| format!("{value} (about {:.2})", rational::to_float(value)))
+        };
+        let [measured, expected] = [measured, expected].map(shown);
+        let on = on.replace(" of each size", "");
+        let mut parts = row![
+            "fails at ",
+            ranges::cell(&size.to_string()),
+            format!("{on}: measured {measured}, expected {expected}")
+        ];
+        parts.extend(
+            input.iter().map(|input| format!("; the input {} shows it", drawn(input)).into()),
+        );
+        parts.extend(self.difference.iter().map(|law| {
+            let signed = |text: String| {
+                text.strip_prefix('-').map_or(format!("+ {text}"), |rest| format!("- {rest}"))
+            };
+            let [text, latex] = [law.to_string(), law.to_latex()].map(signed);
+            Cell::Math {
+                text: format!("; measured = formula {text}"),
+                latex: format!("\\mbox{{; measured = formula }} {latex}"),
+            }
+        }));
+        parts
+    }
+
+    /// The verdict in words, on an algorithm whose counts do not depend on its input.
+    #[cfg(feature = "catalogue")]
+    pub(crate) fn bare_verdict(&self) -> String {
+        plain(&Self { inputs: None, ..self.clone() }.verdict())
+    }
+
+    fn sentence(&self) -> Vec<Cell> {
+        let name = format!("{}: ", label(&self.algorithm, self.case.as_deref()));
+        [row![name, self.claim.cell(), " "], self.verdict()].concat()
+    }
+
+    /// The way on from a failure that may lie in the choice of inputs.
+    fn hint(&self) -> Option<&'static str> {
+        let is_luck = self.is_sampled && self.first_failure.is_some() && self.difference.is_none();
+        is_luck.then_some(match self.statistic {
+            Some(Statistic::Mean) => "The mean of a sample is not exact. --exhaustive runs every input, and `~ f` checks just the leading term.",
+            Some(_) => "A sample may miss the extreme inputs. --exhaustive runs every one.",
+            None => "The input was random. For a formula of the worst case add --case worst (or reversed), and for one of the average --stat mean.",
+        })
     }
 
     /// One sentence for one check, and a table for several.
@@ -52,17 +116,37 @@ impl Check {
         let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
         let mut csv = Table::new(
             "",
-            ["algorithm", "case", "metric", "formula", "holds", "n", "measured", "expected"],
+            [
+                "algorithm",
+                "case",
+                "metric",
+                "formula",
+                "holds",
+                "n",
+                "measured",
+                "expected",
+                "checked_at",
+                "inputs",
+            ],
         );
         let mut json = Vec::new();
         for check in checks {
-            let Claim { left, relation, right, .. } = &check.claim;
-            let sign = relation.replace("<=", "\\le").replace(">=", "\\ge");
-            let latex = format!("{} {sign} {}", left.to_latex(), right.to_latex());
+            let (left, parts) = (&check.claim.left, check.verdict());
+            let verdict = match &parts[..] {
+                [Cell::Text(word), Cell::Math { latex, .. }, Cell::Text(on)]
+                    if check.verdict.is_none() && check.holds() =>
+                {
+                    Cell::Math {
+                        text: plain(&parts),
+                        latex: format!("\\mbox{{{word}}} {latex} \\mbox{{{on}}}"),
+                    }
+                }
+                _ => plain(&parts).into(),
+            };
             table.push(row![
                 label(&check.algorithm, check.case.as_deref()),
-                Cell::Math { text: check.claim.to_string(), latex },
-                check.verdict()
+                check.claim.cell(),
+                verdict
             ]);
 
             let (name, metric, formula) =
@@ -77,11 +161,11 @@ impl Check {
                 check.holds().to_string()
             ];
             cells.extend(
-                failure
-                    .clone()
-                    .into_iter()
-                    .flat_map(|(n, measured, expected)| row![n, measured, expected]),
+                failure.clone().map_or(vec![Cell::Absent; 3], |(n, measured, expected)| {
+                    row![n, measured, expected]
+                }),
             );
+            cells.extend(row![check.scope.as_str(), check.basis()]);
             csv.push(cells);
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
             json.push(object! {
@@ -96,16 +180,29 @@ impl Check {
                 "difference": check.difference.as_ref(),
                 "notes": Json::from_iter(check.unseen.as_deref()),
                 "error": check.stop.as_deref(),
+                "checked_at": check.scope.as_str(),
+                "inputs": check.basis(),
+                "statistic": check.statistic.map(Statistic::name),
+                "failed_at": check.first_failure.as_ref().map(|failure| failure.size.to_string()),
+                "growth": growth_json(check.growth),
+                "evidence": check.verdict.as_ref().map(|verdict| verdict.reason.as_str()),
+                "hint": check.hint(),
             });
         }
         let mut report = Report::new();
         match checks {
-            [check] => report.text(check),
+            [check] => report.sentence(check.sentence()),
             _ => {
                 let holding = checks.iter().filter(|check| check.holds()).count();
                 report.table(table).text(format!("{holding} of {} claims hold.", checks.len()))
             }
         };
+        std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint))
+            .into_iter()
+            .for_each(|hint| _ = report.text(hint));
+        if checks.iter().any(|check| check.verdict.is_some()) {
+            report.text("A verdict on growth is evidence from the sizes that were run, not proof.");
+        }
         report.csv(csv).json("checks", Json::List(json));
         report
     }
@@ -113,12 +210,6 @@ impl Check {
 
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}: {} {}",
-            label(&self.algorithm, self.case.as_deref()),
-            self.claim,
-            self.verdict()
-        )
+        f.write_str(&plain(&self.sentence()))
     }
 }

@@ -1,8 +1,9 @@
 //! A crossover in words, as a table and as a chart.
 
-use super::values::cell;
-use crate::reports::{Chart, Json, Report, Series, Table, object, row};
-use crate::study::{Crossing, Crossover, Cutoffs, lead, sizes};
+use super::ranges;
+use super::values::{basis, cell};
+use crate::reports::{Cell, Chart, Json, Report, Series, Table, object, row};
+use crate::study::{Crossing, Crossover, Cutoffs, Statistic, sizes};
 use num_rational::BigRational;
 use opcount_laws::rational::to_float;
 
@@ -15,18 +16,38 @@ impl Crossover {
                 let how = if is_measured { "measured" } else { "extrapolated" };
                 format!("{cheaper} is cheaper from n = {n} on ({how})")
             }
+            None if self.points.last().is_some_and(|point| self.close.contains(&point.0)) => {
+                format!(
+                    "{} and {} end too close to tell apart from luck",
+                    self.names[0], self.names[1]
+                )
+            }
             None => format!("{} and {} end at the same cost", self.names[0], self.names[1]),
         };
-        let beyond = match (&self.laws, self.points.last()) {
-            (Some([law, _]), _) if self.is_final => {
-                format!("Beyond that, confirmed laws speak for {}.", law.scope())
+        let beyond = match (&self.laws, self.points.last(), self.is_final) {
+            (Some([law, _]), _, Some(true)) => {
+                let kind = law
+                    .kind()
+                    .map_or(String::new(), |kind| format!(", which were checked only at {kind}"));
+                format!("Larger sizes use the fitted formulas{kind}.")
             }
-            (Some(_), Some((n, _))) => {
-                format!("The laws were followed to n = {n}, and the lead changes again beyond it.")
+            (Some(_), Some((n, _)), is_final) => {
+                let again =
+                    if is_final.is_some() { ", and the lead changes again beyond it" } else { "" };
+                format!("The fitted formulas were followed to n = {n}{again}.")
             }
-            _ => "No law was confirmed, so this says nothing of larger sizes.".to_owned(),
+            _ => "No smooth law was confirmed, so this says nothing of larger sizes.".to_owned(),
         };
-        format!("By {}, {verdict}. Measured: n = {}. {beyond}", self.cost, sizes::describe(&run))
+        let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
+        format!(
+            "By {}, {verdict}. Measured: n = {}{on}. {beyond}",
+            self.cost,
+            sizes::describe(&run)
+        )
+    }
+
+    fn basis(&self) -> Option<String> {
+        Some(basis(self.inputs.as_ref()?, self.statistic))
     }
 
     /// The points worth showing: those measured, and the extrapolated ones up to just past the
@@ -59,28 +80,47 @@ impl Crossover {
         let (mut table, mut csv, leads) = (new_table("costs"), new_table(""), self.leads());
         let mut json = Vec::new();
         for (at, (n, costs)) in self.shown().iter().enumerate() {
-            let cheaper = [first, "neither", second][(lead(costs) as i8 + 1) as usize];
+            let tie = if self.close.contains(n) { "too close" } else { "neither" };
+            let cheaper = [first, tie, second][(self.lead(at) as i8 + 1) as usize];
             let source = if at < self.measured { "measured" } else { "extrapolated" };
             let [ours, theirs] = costs.each_ref().map(cell);
             let cells = row![*n, ours.clone(), theirs.clone(), cheaper, source];
+            let short = |cost: &BigRational| {
+                if self.statistic == Some(Statistic::Mean) {
+                    Cell::fixed(to_float(cost), 1)
+                } else {
+                    cell(cost)
+                }
+            };
             if self.shown().len() <= 24
                 || leads.contains(&at)
                 || leads.contains(&(at + 1))
                 || at + 1 == self.measured
             {
-                table.push(cells.clone());
+                table.push(row![*n, short(&costs[0]), short(&costs[1]), cheaper, source]);
             }
             csv.push(cells);
             json.push(object! { "n": *n, "costs": Json::from_iter([ours, theirs]), "measured": at < self.measured });
         }
-        let mut laws = Table::new("laws", ["algorithm", "cost", "seen on", "confirmed by"]);
+        let mut laws = Table::new("laws", ["algorithm", "cost", "checked at", "sizes predicted"]);
         for (name, law) in self.names.iter().zip(self.laws.iter().flatten()) {
-            laws.push(row![name.as_str(), &law.formula, law.scope(), law.confirmed_by]);
+            laws.push(row![
+                name.as_str(),
+                &law.formula,
+                ranges::cell(&law.scope()),
+                law.confirmed_by
+            ]);
         }
         let crossing =
             |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
         let mut report = Report::new();
         report.text(self.summary());
+        if !self.close.is_empty() {
+            report.text(format!(
+                "At n = {} the difference could be luck. More --trials may settle it.",
+                sizes::describe(&self.close)
+            ));
+        }
         if leads.len() > 2 {
             let sizes = Vec::from_iter(leads[1..].iter().map(|&at| self.points[at].0));
             report.text(format!(
@@ -95,7 +135,9 @@ impl Crossover {
         report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
         report
             .json("crossover", self.settled().map(crossing).unwrap_or_default())
-            .json("final", self.is_final);
+            .json("final", self.is_final == Some(true))
+            .json("inputs", self.basis());
+        report.json("statistic", self.statistic.map(Statistic::name));
         report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
         report
             .json("points", Json::List(json))

@@ -1,164 +1,394 @@
 //! Laws, and the evidence for them.
 
-use crate::reports::{Cell, Chart, Json, Report, Series, Table, object, row};
-use crate::study::{Laws, sizes};
-use crate::{Error, Result};
+use super::ranges;
+use super::values::{basis, fraction, growth_json};
+use crate::reports::{self, Cell, Chart, Json, Report, Table, object, row};
+use crate::study::size::describe_values;
+use crate::study::{Laws, Series, Size};
+use crate::{Error, Formula, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_laws::rational::{exact_text, to_float, whole};
-use opcount_laws::{Fit, Law};
+use opcount_laws::{Fit, Law, Place, Value};
+
+/// A series at a size that was asked for.
+#[derive(Default)]
+pub(super) struct Answer {
+    pub value: Option<Value>,
+    pub note: Option<String>,
+}
+
+impl Answer {
+    fn cell(&self) -> Cell {
+        match self.value.as_ref().map(|value| (value.exact(), to_float(&value.low))) {
+            Some((Some(exact), _)) if exact.denom().bits() <= 64 => fraction(exact),
+            Some((_, near)) if near.is_finite() => format!("about {}", approximately(near)).into(),
+            Some(_) => self.exact().into(),
+            None => Cell::Absent,
+        }
+    }
+
+    fn exact(&self) -> Option<String> {
+        Some(self.value.as_ref()?.exact()?.to_string())
+    }
+}
+
+fn approximately(value: f64) -> String {
+    if value.abs() < 1e12 { format!("{value:.3}") } else { format!("{value:.9e}") }
+}
 
 impl Laws {
     /// The laws and their evidence, and their values `at` a size that nobody need run.
     pub fn report(&self, at: Option<&BigInt>) -> Result<Report> {
-        let sizes = Vec::from_iter(
-            self.series.iter().take(1).flat_map(|s| s.1.iter().map(|point| point.0 as usize)),
-        );
-        let mut header =
-            Vec::from_iter(["metric", "law", "Theta", "seen on", "confirmed by"].map(String::from));
-        header.extend(at.map(|n| format!("at n = {n}")));
-        let mut table =
-            Table::new(format!("{}, n = {}", self.name, sizes::describe(&sizes)), header);
-        let mut recurrences = Table::new("recurrences", ["metric", "recurrence"]);
-        let mut csv =
-            Table::new("", ["metric", "exact", "formula", "theta", "confirmed_by", "value_at"]);
-        let (mut notes, mut json, mut lines) = (Vec::new(), Vec::new(), Vec::new());
-        for ((metric, points), fit) in self.series.iter().zip(&self.fits) {
-            let metric = metric.as_str();
-            let value = fit
-                .exact()
-                .zip(at)
-                .map(|(law, n)| value_at(law, n, metric, &mut notes))
-                .transpose()?;
-            let value = value.as_ref().map(exact_text);
-            let law = fit.exact();
-            let mut cells = match law {
-                Some(law) => row![metric, &law.formula, &law.theta, law.scope(), law.confirmed_by],
-                None => row![metric, "no exact formula", Cell::Absent, Cell::Absent, Cell::Absent],
-            };
-            let number = value
-                .clone()
-                .map(|v| if v.contains('/') { Cell::Text(v) } else { Cell::Number(v) });
-            cells.extend(at.map(|_| number.clone().into()));
-            table.push(cells);
-            law.iter()
-                .flat_map(|law| &law.recurrence)
-                .for_each(|text| recurrences.push(row![metric, text.as_str()]));
-            notes.extend(remark(fit, points).map(|remark| format!("{metric}: {remark}")));
+        self.report_at(at.map(|n| Place::from(n.clone())).as_ref())
+    }
 
-            let (formula, theta) = (law.map(|law| &law.formula), law.map(|law| &law.theta));
+    pub(crate) fn report_at(&self, at: Option<&Place>) -> Result<Report> {
+        let answers = Vec::from_iter(
+            self.series
+                .iter()
+                .map(|series| at.map_or(Ok(Answer::default()), |at| self.answer(series, at))),
+        );
+        // A law that cannot speak for that size need not silence the others.
+        if let Some(Err(error)) = answers
+            .iter()
+            .find(|answer| answer.is_err())
+            .filter(|_| answers.iter().flatten().all(|answer| answer.value.is_none()))
+        {
+            return Err(error.clone());
+        }
+        let excused = |error: Error| Answer {
+            value: None,
+            note: Some(format!("Warning: {}.", error.headline())),
+        };
+        let answers =
+            Vec::from_iter(answers.into_iter().map(|answer| answer.unwrap_or_else(excused)));
+        let mut report = self.layout(at, &answers, Vec::new());
+        if self.series.iter().any(|series| series.fit.exact().is_some() && !series.is_idle) {
+            report.text("A law has predicted sizes that played no part in finding it. That is evidence, not proof.");
+        }
+        Ok(report)
+    }
+
+    /// `notes` go before those on the series.
+    pub(super) fn layout(
+        &self,
+        at: Option<&Place>,
+        answers: &[Answer],
+        mut notes: Vec<String>,
+    ) -> Report {
+        let mut header = Vec::from_iter(
+            ["metric", "law", "Theta", "checked at", "sizes predicted"].map(String::from),
+        );
+        header.extend(at.map(|at| format!("at {at}")));
+        let inputs = self.inputs.iter().map(|inputs| format!(", on {inputs}"));
+        let mut table = Table::new(self.name.clone() + &String::from_iter(inputs), header);
+        let mut recurrences = Table::new("recurrences", ["metric", "recurrence"]);
+        let columns = [
+            "metric",
+            "exact",
+            "formula",
+            "theta",
+            "confirmed_by",
+            "value_at",
+            "checked_at",
+            "growth",
+            "recurrence",
+            "inputs",
+        ];
+        let (mut csv, mut json, mut lines) = (Table::new("", columns), Vec::new(), Vec::new());
+        let is_all_idle = self.series.iter().all(|series| series.is_idle);
+        for (series, answer) in self.series.iter().zip(answers) {
+            let (name, law, scope) = (series.name.as_str(), series.fit.exact(), self.scope(series));
+            let inputs = self.inputs.as_ref().map(|inputs| basis(inputs, series.statistic));
+            let (formula, confirmed) =
+                (law.map(|law| &law.formula), law.map(|law| law.confirmed_by));
+            let recurrence = law.and_then(|law| law.recurrence.as_deref());
+            let value = answer.value.as_ref().and_then(Value::exact).map(fraction);
+            let growth = series.growth.map(|growth| growth.to_string());
             csv.push(row![
-                metric,
+                name,
                 law.is_some().to_string(),
                 formula,
-                theta,
-                law.map(|law| law.confirmed_by),
-                number
+                theta(series).as_ref(),
+                confirmed,
+                value,
+                scope.as_str(),
+                growth,
+                recurrence,
+                inputs.clone()
             ]);
-            json.push(fit_json(metric, fit, value));
-            lines.push(line(metric, points, law, at));
+            json.push(
+                fit_json(series, answer).with("checked_at", scope.as_str()).with("inputs", inputs),
+            );
+            if series.is_idle && !is_all_idle {
+                continue;
+            }
+            let label = series
+                .statistic
+                .map_or(name.to_owned(), |statistic| format!("{name}, {}", statistic.name()));
+            let mut cells = row![
+                label,
+                law_cell(series),
+                theta(series).as_ref(),
+                ranges::cell(&scope),
+                confirmed.filter(|&count| count > 0)
+            ];
+            cells.extend(at.map(|_| answer.cell()));
+            table.push(cells);
+            if let Some(text) =
+                recurrence.filter(|_| formula.is_some_and(|formula| !formula.is_recurrence()))
+            {
+                let latex = text.parse::<Formula>().map(|recurrence| recurrence.to_latex());
+                recurrences.push(row![
+                    name,
+                    latex.map_or(text.into(), |latex| Cell::Math { text: text.to_owned(), latex })
+                ]);
+            }
+            notes.extend(remark(series).map(|remark| format!("{name}: {remark}")));
+            notes.extend(answer.note.clone().filter(|note| !notes.contains(note)));
+            lines.extend(self.sizes.is_empty().then(|| line(series, at.map(|at| &at.n))));
         }
-        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
+        notes.extend(self.shared_notes());
         let mut report = Report::from(table);
         report.table(recurrences);
         notes.iter().for_each(|note| _ = report.text(note));
-        if self.fits.iter().any(|fit| fit.exact().is_some()) {
-            report.text("A law is confirmed by sizes that played no part in finding it. That is evidence, not proof.");
+        if !lines.is_empty() {
+            report.chart(Chart::new(&self.name, lines));
         }
-        report.chart(Chart::new(&self.name, lines)).csv(csv);
         report
+            .csv(csv)
             .json("name", self.name.as_str())
             .json("fits", Json::List(json))
             .json("notes", Json::from_iter(notes));
-        Ok(report)
+        report
     }
-}
 
-fn value_at(law: &Law, n: &BigInt, metric: &str, notes: &mut Vec<String>) -> Result<BigRational> {
-    let value = law.at(n.clone());
-    if !law.covers(n.clone()) {
-        let scope = format!("the law of {metric} was seen only on {}", law.scope());
-        if value.is_err() || law.from.is_some_and(|from| *n < from.into()) {
+    fn scope(&self, series: &Series) -> String {
+        let all = || {
+            describe_values(
+                &self.sizes,
+                &Vec::from_iter(series.points.iter().map(|point| point.0.clone())),
+            )
+        };
+        series.fit.exact().filter(|law| law.confirmed_by > 0).map_or_else(all, Law::scope)
+    }
+
+    /// What is said once, of all the series.
+    fn shared_notes(&self) -> Vec<String> {
+        let names = |is: &dyn Fn(&Series) -> bool| {
+            self.series
+                .iter()
+                .filter(|series| is(series))
+                .map(|series| series.name.clone())
+                .reduce(|all, name| all + ", " + &name)
+        };
+        let idle = names(&|series| series.is_idle)
+            .filter(|_| self.series.iter().any(|series| !series.is_idle));
+        let sampled = names(&|series| series.is_sampled && series.fit.exact().is_none());
+        let estimated = names(
+            &|series| matches!(series.fit, Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none()),
+        );
+        let mut notes =
+            Vec::from_iter(idle.map(|names| format!("These are 0 at every size: {names}.")));
+        notes.extend(sampled.map(|_| {
+            "Random inputs gave different counts, so those have no exact formula. For one, fix the input with --case, or run every input with --exhaustive.".to_owned()
+        }));
+        notes.extend(estimated.map(|_| "\"About\" marks the class of growth that fits these sizes best. It is no exact formula.".to_owned()));
+        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
+        notes
+    }
+
+    fn answer(&self, series: &Series, at: &Place) -> Result<Answer> {
+        if let Some((name, _)) =
+            at.named.iter().find(|(name, _)| name != "n" && !self.sizes.contains(name))
+        {
             return Err(Error::new(
-                format!("cannot evaluate at n = {n}: {scope}"),
-                "choose such a size",
+                format!("the laws have no size `{}`", opcount_laws::excerpt(name)),
+                "give that size with --sizes too",
             ));
         }
-        notes.push(format!("Warning: {scope}, so there is no evidence for its value at n = {n}."));
+        let (name, scope) = (&series.name, self.scope(series));
+        let wanted = Size::of_place(at).map(|size| match self.sizes.is_empty() {
+            true => vec![size.n as u64],
+            false => self.sizes.iter().map(|name| size[name] as u64).collect(),
+        });
+        let known = series
+            .points
+            .iter()
+            .find(|point| Some(&point.0) == wanted.as_ref())
+            .map(|point| Value::from(point.1.clone()));
+        let Some(law) = series.fit.exact() else {
+            let note = match (&known, series.is_sampled) {
+                (Some(_), false) => {
+                    format!("The value of {name} at {at} is the one that was counted there.")
+                }
+                (Some(_), true) => format!(
+                    "The value of {name} at {at} is that of the random inputs that were run there."
+                ),
+                (None, _) => format!(
+                    "Warning: {name} has no law, so there is no evidence for its value at {at}. It was counted only at {scope}."
+                ),
+            };
+            return Ok(Answer { value: known, note: Some(note) });
+        };
+        law.formula.needs(at)?;
+        let scope = law.kind().map_or(scope.clone(), |kind| format!("{kind}: {scope}"));
+        let note = match (law.covers_place(at), &known) {
+            (true, None) if law.is_beyond(at) => Some(format!(
+                "Note: {at} is beyond the sizes that were checked, so its value assumes that the law goes on."
+            )),
+            (true, _) => None,
+            (false, Some(_)) => Some(format!(
+                "The value of {name} at {at} was counted there. Its law was checked only at {scope}."
+            )),
+            (false, None) => Some(format!(
+                "Warning: the law of {name} was checked only at {scope}, so there is no evidence for its value at {at}."
+            )),
+        };
+        let is_early = known.is_none() && law.from.is_some_and(|from| at.n < from.into());
+        let value = known.map_or_else(|| law.formula.value(at, None), Ok);
+        if is_early || value.is_err() && !law.covers_place(at) {
+            let problem =
+                format!("cannot evaluate at {at}: the law of {name} was checked only at {scope}");
+            return Err(Error::new(problem, "choose such a size"));
+        }
+        Ok(Answer { value: Some(value?), note })
     }
-    value
 }
 
-fn remark(fit: &Fit, points: &[(u64, BigRational)]) -> Option<String> {
-    match fit {
+fn theta(series: &Series) -> Option<Formula> {
+    let growth = series.growth?;
+    Some(series.fit.exact().map_or_else(|| growth.formula(), |law| law.theta.clone()))
+}
+
+fn law_cell(series: &Series) -> Cell {
+    match &series.fit {
+        Fit::Exact(law) => (&law.formula).into(),
+        Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none() => {
+            let text = estimate.to_string();
+            let formula = text.trim_start_matches("about ").parse::<Formula>();
+            formula.map_or(text.as_str().into(), |formula| Cell::Math {
+                latex: format!("\\approx {}", formula.to_latex()),
+                text,
+            })
+        }
+        _ => "no exact formula".into(),
+    }
+}
+
+fn remark(series: &Series) -> Option<String> {
+    let (points, mut parts) = (series.along_n(), Vec::new());
+    match &series.fit {
         Fit::Exact(law) => {
-            let (n, found) = points.iter().filter(|point| Some(point.0) < law.from).max()?;
-            let [found, expected] = [found, &law.at(*n).ok()?].map(exact_text);
-            Some(format!(
-                "the law holds from n = {} on; at n = {n} it would give {expected}, not {found}.",
-                law.from?
-            ))
+            let before = points.iter().rfind(|point| Some(point.0) < law.from);
+            parts.extend(law.from.zip(before).map(|(from, (n, found))| {
+                let would = law.at(*n).map_or(String::new(), |expected| {
+                    format!(
+                        "; at n = {n} it would give {}, not {}",
+                        exact_text(&expected),
+                        exact_text(found)
+                    )
+                });
+                format!("the law holds from n = {from} on{would}.")
+            }));
+            if law.growth.is_none() && points.iter().any(|point| point.1 != whole(0)) {
+                parts.push(match law.is_wide() {
+                    true => "No class of growth is claimed, since a leading term is not positive.".to_owned(),
+                    false => format!("It is known to be true at {} alone. That is less than a doubling, so no class of growth is claimed.", law.scope()),
+                });
+            }
         }
-        Fit::OneOff { law, n, found, expected, .. } => Some(format!(
-            "every point but n = {n} obeys {}, confirmed by {} sizes. There the value is {}, and the law gives {}.",
-            law.formula,
-            law.confirmed_by,
-            exact_text(found),
-            exact_text(expected),
-        )),
-        Fit::Unknown { needs, growth, .. } => {
-            let needs = needs.iter().map(|more| {
-                format!(" There are too few points: a law needs at least {more} more.")
-            });
-            let growth = growth
-                .iter()
-                .map(|power| format!(" Approximate growth, not a law: about n^{power:.2}."));
-            Some(format!("no exact formula.{}", String::from_iter(needs.chain(growth))))
+        Fit::OneOff { law, n, found, expected, .. } => {
+            let [found, expected] = [found, expected].map(exact_text);
+            parts.push(format!("every point but n = {n} obeys {}, which predicted {} of them. There the value is {found}, and the law gives {expected}.", law.formula, law.confirmed_by));
+            parts.extend((points.last()?.0 == *n).then(|| {
+                "It is the last point, so it may be a change of law as well as a misprint."
+                    .to_owned()
+            }));
         }
-        _ => None,
+        Fit::Unknown { needs, estimate, tentative, .. } => {
+            let is_narrow = matches!(points[..], [(first, _), .., (last, _)] if last / 2 < first);
+            parts.extend(series.ended.as_ref().map(|(formula, end)| {
+                let sizes = describe_values(
+                    &[],
+                    &Vec::from_iter(points[..*end].iter().map(|point| vec![point.0])),
+                );
+                format!(
+                    "{formula} is true at {sizes} but not at n = {}, where the law may change.",
+                    points[*end].0
+                )
+            }));
+            parts.extend(tentative.as_ref().map(|formula| format!("{formula} is true at these sizes, but they are too few or too close to tell a law from a stretch of some curve.")));
+            parts.extend(needs.map(|more| {
+                format!("There are too few points: a law needs at least {more} more.")
+            }));
+            parts.extend(estimate.and_then(|estimate| {
+                Some(format!(
+                    "These sizes cannot tell {} from {}.",
+                    estimate.growth, estimate.rival?
+                ))
+            }));
+            parts.extend((is_narrow && series.points[0].0.len() == 1).then(|| {
+                "The sizes span less than a doubling, so no class of growth is claimed.".to_owned()
+            }));
+        }
+        _ => {}
     }
+    parts.into_iter().reduce(|all, part| all + " " + &part)
 }
 
-fn fit_json(metric: &str, fit: &Fit, value: Option<String>) -> Json {
-    let law = fit.exact();
+fn fit_json(series: &Series, answer: &Answer) -> Json {
+    let law = series.fit.exact();
+    let near = answer.value.as_ref().map(|value| super::values::float(to_float(&value.low)));
     let json = object! {
-        "metric": metric,
+        "metric": series.name.as_str(),
         "exact": law.is_some(),
         "formula": law.map(|law| &law.formula),
-        "value_at": value,
+        "value_at": answer.exact(),
+        "approximate_value_at": near,
         "latex": law.map(|law| law.formula.to_latex()),
-        "theta": law.map(|law| &law.theta),
+        "theta": theta(series).as_ref(),
+        "growth": growth_json(series.growth),
         "recurrence": law.and_then(|law| law.recurrence.as_deref()),
         "from": law.and_then(|law| law.from),
         "confirmed_by": law.map(|law| law.confirmed_by),
+        "statistic": series.statistic.map(|statistic| statistic.name()),
     };
-    match fit {
+    match &series.fit {
         Fit::OneOff { law, n, found, expected, .. } => json.with(
             "outlier",
             object! { "n": *n, "found": exact_text(found), "expected": exact_text(expected), "formula": &law.formula },
         ),
-        Fit::Unknown { needs, growth, .. } => {
-            json.with("needs_points", *needs).with("approximate_exponent", growth.map(|power| Cell::fixed(power, 3)))
+        Fit::Unknown { needs, growth, estimate, .. } => {
+            let classes = estimate.iter().filter_map(|estimate| Some([estimate.growth, estimate.rival?])).flatten();
+            json.with("needs_points", *needs)
+                .with("approximate_exponent", growth.map(|power| Cell::fixed(power, 3)))
+                .with("constant", estimate.filter(|estimate| estimate.rival.is_none()).map(|estimate| super::values::float(estimate.constant)))
+                .with("possible_growths", Json::from_iter(classes.map(|class| growth_json(Some(class)))))
         }
         _ => json,
     }
 }
 
-fn line(
-    metric: &str,
-    points: &[(u64, BigRational)],
-    law: Option<&Law>,
-    at: Option<&BigInt>,
-) -> Series {
-    let mut line =
-        Series::new(metric, points.iter().map(|(n, value)| (*n as f64, to_float(value))));
-    let last = BigInt::from(points.iter().map(|point| point.0).max().unwrap_or(1).max(1));
-    if let Some((law, at)) = law.zip(at).filter(|(_, at)| **at > last) {
+fn line(series: &Series, at: Option<&BigInt>) -> reports::Series {
+    let points: Vec<(u64, BigRational)> = series.along_n();
+    let mut line = reports::Series::new(
+        &series.name,
+        points.iter().map(|(n, value)| (*n as f64, to_float(value))),
+    );
+    let last = BigInt::from(points.last().map_or(1, |point| point.0).max(1));
+    if let Some((law, at)) = series.fit.exact().zip(at).filter(|(_, at)| **at > last) {
         let doublings = (1..64usize)
             .map(|power| &last << power)
             .take_while(|n| n < at && law.covers(n.clone()));
-        let point = |n: BigInt| Some((to_float(&whole(n.clone())), to_float(&law.at(n).ok()?)));
-        line.extrapolated = doublings.chain([at.clone()]).filter_map(point).collect();
+        let point = |n: BigInt| {
+            Some((
+                to_float(&whole(n.clone())),
+                to_float(&law.formula.value(&n.into(), None).ok()?.low),
+            ))
+        };
+        line.extrapolated = doublings.chain([at.clone()]).map_while(point).collect();
     }
     line
 }

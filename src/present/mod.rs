@@ -3,13 +3,17 @@
 mod baseline;
 mod check;
 mod crossover;
+mod exhaustive;
 mod laws;
 pub(crate) mod profile;
 mod quantity;
+mod ranges;
 mod results;
 mod rows;
+mod solution;
 mod survey;
 pub(crate) mod values;
 
 pub use profile::profile_report;
 pub use results::Layout;
+pub use solution::solution_report;

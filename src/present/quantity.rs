@@ -13,16 +13,16 @@ pub(crate) enum Quantity {
     OverTrials(Metric, Statistic),
     Preprocessing(Metric),
     Figure(String),
-    Weighted(Formula),
+    /// With a statistic where the inputs differ in it.
+    Weighted(Formula, Option<Statistic>),
     Seconds,
 }
 
 impl Quantity {
     /// The metrics, each split into its range where trials disagree.
     pub fn of_metrics(metrics: &[Metric], rows: &[Row]) -> Vec<Self> {
-        let varies = |name: &str| {
-            rows.iter().filter_map(|row| row.spread.as_ref()).any(|s| s.min(name) != s.max(name))
-        };
+        let varies =
+            |name: &str| rows.iter().filter_map(|row| row.spread.as_ref()).any(|s| s.varies(name));
         let split = |name: &Metric| match varies(name.key()) {
             true => {
                 Statistic::ALL.map(|statistic| Self::OverTrials(name.clone(), statistic)).to_vec()
@@ -30,6 +30,25 @@ impl Quantity {
             false => vec![Self::Metric(name.clone())],
         };
         metrics.iter().flat_map(split).collect()
+    }
+
+    /// A weighted total, likewise.
+    pub fn of_weights(weights: &Formula, rows: &[Row]) -> Vec<Self> {
+        match rows.iter().any(|row| row.varies(weights)) {
+            true => Statistic::ALL
+                .map(|statistic| Self::Weighted(weights.clone(), Some(statistic)))
+                .to_vec(),
+            false => vec![Self::Weighted(weights.clone(), None)],
+        }
+    }
+
+    /// What it makes of several inputs, if they differ.
+    pub fn statistic(&self) -> Option<Statistic> {
+        match self {
+            Self::OverTrials(_, statistic) => Some(*statistic),
+            Self::Weighted(_, statistic) => *statistic,
+            _ => None,
+        }
     }
 
     /// All that these rows hold beside their counts.
@@ -59,7 +78,8 @@ impl Quantity {
             Self::Figure(name) => name.clone(),
             Self::OverTrials(name, statistic) => format!("{name}_{}", statistic.name()),
             Self::Preprocessing(name) => format!("preprocessing_{name}"),
-            Self::Weighted(_) => "weighted".to_owned(),
+            Self::Weighted(_, None | Some(Statistic::Mean)) => "weighted".to_owned(),
+            Self::Weighted(_, Some(extreme)) => format!("weighted_{}", extreme.name()),
             Self::Seconds => "seconds".to_owned(),
         }
     }
@@ -73,7 +93,10 @@ impl Quantity {
                 format!("{}, {}", name.label(), statistic.name())
             }
             Self::Preprocessing(name) => format!("preprocessing: {}", name.label()),
-            Self::Weighted(weights) => format!("weighted: {weights}"),
+            Self::Weighted(weights, None) => format!("weighted: {weights}"),
+            Self::Weighted(weights, Some(statistic)) => {
+                format!("weighted: {weights}, {}", statistic.name())
+            }
             Self::Seconds => "seconds on this machine".to_owned(),
         }
     }
@@ -94,9 +117,12 @@ impl Quantity {
             Self::Figure(name) => {
                 row.figures.iter().find(|f| f.0 == *name).map(|f| float(f.1)).into()
             }
-            Self::Weighted(weights) => {
-                weights.of_counts(row.n, &row.counts).ok().as_ref().map(cell).into()
-            }
+            Self::Weighted(weights, statistic) => row
+                .exact(weights, statistic.unwrap_or(Statistic::Mean))
+                .ok()
+                .as_ref()
+                .map(cell)
+                .into(),
             Self::Seconds => row.seconds.map(float).into(),
         }
     }
@@ -108,7 +134,7 @@ impl Quantity {
     /// Its value for people.
     pub fn cell(&self, row: &Row) -> Cell {
         match self {
-            Self::OverTrials(_, Statistic::Mean) => {
+            _ if self.statistic() == Some(Statistic::Mean) => {
                 self.value(row).map(|mean| Cell::fixed(mean, 1)).into()
             }
             Self::Figure(_) | Self::Seconds => self.value(row).map(Cell::rounded).into(),

@@ -4,7 +4,7 @@ use super::quantity::Quantity;
 use crate::Formula;
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object};
 use crate::study::{Results, Row, Stop, caveats};
-use crate::study::{Statistic, counts_of, metrics};
+use crate::study::{Size, Statistic, counts_of, inputs_of, metrics};
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 
@@ -31,7 +31,9 @@ impl Results {
     pub fn report(&self, layout: &Layout) -> Result<Report> {
         let counts = counts_of(&self.rows);
         let chosen = metrics::resolve(&layout.metrics, &counts)?;
-        let mut totals = Vec::from_iter(layout.weights.clone().map(Quantity::Weighted));
+        let mut totals = Vec::from_iter(
+            layout.weights.iter().flat_map(|weights| Quantity::of_weights(weights, &self.rows)),
+        );
         metrics::resolve(
             &Vec::from_iter(layout.weights.iter().flat_map(Formula::metrics)),
             &counts,
@@ -64,6 +66,10 @@ impl Results {
                 report.table(self.side_by_side(format!("{}: {name}", quantity.label()), cell));
             }
         }
+        let detailed = if chosen.is_empty() { metrics::leading(&counts) } else { chosen.clone() };
+        self.by_study()
+            .for_each(|rows| _ = report.append(super::exhaustive::report(rows, &detailed)));
+        self.inputs().into_iter().for_each(|sentence| _ = report.text(sentence));
         let unweighted =
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
         let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted));
@@ -71,7 +77,7 @@ impl Results {
         // `--plot` takes the first chart, so a total that was asked for goes first.
         let charted = compared
             .iter()
-            .filter(|q| !matches!(q, Quantity::OverTrials(_, Statistic::Min | Statistic::Max)));
+            .filter(|q| !matches!(q.statistic(), Some(Statistic::Min | Statistic::Max)));
         let (first, rest): (Vec<_>, Vec<_>) =
             charted.partition(|q| chosen.is_empty() && totals.contains(q));
         first
@@ -95,11 +101,44 @@ impl Results {
     }
 
     fn chart_of(&self, quantity: &Quantity) -> Chart {
-        let line = |rows: &[Row]| {
-            let points = rows.iter().filter_map(|row| Some((row.n as f64, quantity.value(row)?)));
-            Series::new(rows[0].label(), points)
+        // With several sizes, each line holds all but the last still.
+        let fixed = |row: &Row| {
+            String::from_iter(
+                row.size
+                    .named
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .rev()
+                    .map(|(name, size)| format!(", {name} = {size}")),
+            )
         };
-        Chart::new(quantity.label(), self.by_study().map(line))
+        let line = |rows: &[Row]| {
+            let size = |row: &Row| row.size.named.last().map_or(row.n, |size| size.1) as f64;
+            let points = rows.iter().filter_map(|row| Some((size(row), quantity.value(row)?)));
+            Series::new(rows[0].label() + &fixed(&rows[0]), points)
+        };
+        Chart::new(
+            quantity.label(),
+            self.by_study().flat_map(|rows| rows.chunk_by(|a, b| fixed(a) == fixed(b))).map(line),
+        )
+    }
+
+    /// Which inputs the counts come from, where a size has more than one.
+    fn inputs(&self) -> Vec<String> {
+        let mut groups = Vec::<(String, Vec<String>)>::new();
+        for (rows, inputs) in self.by_study().filter_map(|rows| Some((rows, inputs_of(rows)?))) {
+            match groups.iter_mut().find(|group| group.0 == inputs) {
+                Some((_, names)) => names.push(rows[0].label()),
+                None => groups.push((inputs, vec![rows[0].label()])),
+            }
+        }
+        let sentence =
+            |(inputs, names): (String, Vec<String>)| match names.len() == self.by_study().count() {
+                true => format!("The counts are from {inputs}."),
+                false => format!("The counts of {} are from {inputs}.", names.join(", ")),
+            };
+        groups.into_iter().map(sentence).collect()
     }
 
     fn derived<'a>(&'a self, layout: &'a Layout) -> Result<Vec<(String, Derive<'a>)>> {
@@ -116,7 +155,7 @@ impl Results {
                 ));
             }
             let ratio = move |quantity: &Quantity, _: &[Row], row: &Row| {
-                let mut alike = base.iter().filter(|other| other.n == row.n);
+                let mut alike = base.iter().filter(|other| other.size() == row.size());
                 let other =
                     alike.clone().find(|other| other.case == row.case).or_else(|| alike.next())?;
                 Some(quantity.value(row)? / quantity.value(other)?)
@@ -125,7 +164,8 @@ impl Results {
         }
         if layout.growth {
             let growth = |quantity: &Quantity, rows: &[Row], row: &Row| {
-                let before = rows[..rows.partition_point(|other| other.n < row.n)].last()?;
+                let before =
+                    rows[..rows.partition_point(|other| other.size() < row.size())].last()?;
                 Some(quantity.value(row)? / quantity.value(before)?)
             };
             derived.push(("growth from the size before".to_owned(), Box::new(growth)));
@@ -134,21 +174,22 @@ impl Results {
     }
 
     fn side_by_side(&self, title: String, cell: impl Fn(&[Row], &Row) -> Cell) -> Table {
-        let sizes = BTreeSet::from_iter(self.rows.iter().map(|row| row.n));
-        let mut table = Table::new(title, header(sizes.iter().copied()));
-        for rows in self.by_study() {
-            let at =
-                |n| rows.binary_search_by_key(n, |row| row.n).ok().map(|i| cell(rows, &rows[i]));
-            table.push(
-                std::iter::once(rows[0].label().into()).chain(sizes.iter().map(|n| at(n).into())),
-            );
-        }
-        for label in self.silent().into_iter().filter(|_| !sizes.is_empty()) {
-            table.push(
-                std::iter::once(label.into()).chain(sizes.iter().map(|_| None::<Cell>.into())),
-            );
-        }
-        table
+        let sizes = Vec::from_iter(BTreeSet::from_iter(self.rows.iter().map(Row::size)));
+        let line = |rows: &[Row]| {
+            let at = |size| {
+                rows.binary_search_by_key(size, Row::size).ok().map(|i| cell(rows, &rows[i]))
+            };
+            (rows[0].label(), sizes.iter().map(|size| at(size).into()).collect())
+        };
+        let silent = self.silent().into_iter().filter(|_| !sizes.is_empty());
+        by_size(
+            title,
+            &sizes,
+            self.by_study()
+                .map(line)
+                .chain(silent.map(|label| (label, vec![Cell::Absent; sizes.len()])))
+                .collect(),
+        )
     }
 
     /// The studies that failed at every size.
@@ -183,6 +224,9 @@ impl Results {
     ) {
         let has_cases = self.rows.iter().any(|row| row.case.is_some());
         let mut names = Vec::from_iter(["algorithm", "n"].map(str::to_owned));
+        let mut sizes = self.rows.first().map_or(Vec::new(), |row| row.size.names());
+        sizes.retain(|name| name != "n");
+        names.extend(sizes.clone());
         names.extend(has_cases.then(|| "case".to_owned()));
         names.extend(columns.iter().map(Quantity::key));
         let kind = |name: &str| name.split(' ').next().unwrap_or(name).to_owned();
@@ -197,13 +241,14 @@ impl Results {
         for (rows, row) in self.by_study().flat_map(|rows| rows.iter().map(move |row| (rows, row)))
         {
             let mut cells = vec![row.algorithm.as_str().into(), row.n.into()];
+            cells.extend(sizes.iter().map(|name| row.size[name].into()));
             cells.extend(has_cases.then(|| row.case.as_deref().into()));
             cells.extend(columns.iter().map(|quantity| quantity.exact(row)));
             let mut object = row.to_json();
             for weighted in
-                columns.iter().filter(|quantity| matches!(quantity, Quantity::Weighted(_)))
+                columns.iter().filter(|quantity| matches!(quantity, Quantity::Weighted(..)))
             {
-                object = object.with("weighted", weighted.exact(row));
+                object = object.with(&weighted.key(), weighted.exact(row));
             }
             for (name, derive) in derived {
                 let values = compared
@@ -220,19 +265,41 @@ impl Results {
     }
 }
 
-fn header(sizes: impl Iterator<Item = usize>) -> impl Iterator<Item = String> {
-    std::iter::once("n".to_owned()).chain(sizes.map(|n| n.to_string()))
-}
-
-fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
-    let mut table = Table::new(rows[0].label(), header(rows.iter().map(|row| row.n)));
-    for quantity in quantities {
+/// Labelled lines with a cell for each size. Where a size has several parts there are too many for
+/// columns, so the table is turned.
+fn by_size(title: String, sizes: &[Size], lines: Vec<(String, Vec<Cell>)>) -> Table {
+    let names = sizes.first().map_or(Vec::new(), Size::names);
+    if names.is_empty() {
+        let mut table = Table::new(
+            title,
+            std::iter::once("n".to_owned()).chain(sizes.iter().map(|size| size.n.to_string())),
+        );
+        lines
+            .into_iter()
+            .for_each(|(label, cells)| table.push(std::iter::once(label.into()).chain(cells)));
+        return table;
+    }
+    let mut table = Table::new(title, names.iter().chain(lines.iter().map(|line| &line.0)));
+    for (at, size) in sizes.iter().enumerate() {
         table.push(
-            std::iter::once(quantity.label().into())
-                .chain(rows.iter().map(|row| quantity.cell(row))),
+            names
+                .iter()
+                .map(|name| size[name].into())
+                .chain(lines.iter().map(|line| line.1[at].clone())),
         );
     }
     table
+}
+
+fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
+    let line = |quantity: &Quantity| {
+        (quantity.label(), rows.iter().map(|row| quantity.cell(row)).collect())
+    };
+    by_size(
+        rows[0].label(),
+        &Vec::from_iter(rows.iter().map(Row::size)),
+        quantities.iter().map(line).collect(),
+    )
 }
 
 impl std::fmt::Display for Results {

@@ -2,8 +2,10 @@
 
 use crate::Counts;
 use crate::reports::Cell;
-use crate::reports::Json;
+use crate::reports::{Json, object};
+use crate::study::Statistic;
 use num_rational::BigRational;
+use opcount_laws::Growth;
 use opcount_laws::rational::{exact_decimal, to_float};
 
 /// A number for a table or JSON: exact if its decimal ends, and otherwise the nearest float.
@@ -20,4 +22,39 @@ pub(crate) fn float(value: f64) -> Cell {
 
 pub(super) fn counts_json(counts: &Counts) -> Json {
     Json::Object(counts.iter().map(|(name, count)| (name.to_owned(), count.into())).collect())
+}
+
+/// An exact number for people, as a fraction unless it is whole.
+pub(super) fn fraction(value: &BigRational) -> Cell {
+    if value.is_integer() {
+        return Cell::Number(value.to_string());
+    }
+    Cell::Math { text: value.to_string(), latex: format!("{}/{}", value.numer(), value.denom()) }
+}
+
+pub(super) fn growth_json(growth: Option<Growth>) -> Json {
+    let json = |growth: Growth| {
+        let number = |value: f64| Cell::Number(format!("{}", (value * 1e9).round() / 1e9));
+        object! {
+            "name": growth.to_string(),
+            "base": number(growth.base), "power": number(growth.power), "log": number(growth.log),
+            "log_log": number(growth.log_log), "factorial": number(growth.factorial),
+        }
+    };
+    growth.map(json).unwrap_or_default()
+}
+
+/// What a verdict rests on, such as `the mean of 100 random inputs of each size`.
+pub(super) fn basis(inputs: &str, statistic: Option<Statistic>) -> String {
+    match statistic {
+        Some(statistic) => {
+            format!("the {} over {inputs}", ["minimum", "mean", "maximum"][statistic as usize])
+        }
+        None => inputs.to_owned(),
+    }
+}
+
+/// The values that were drawn for an input.
+pub(super) fn drawn(input: &[i64]) -> String {
+    Vec::from_iter(input.iter().map(i64::to_string)).join(" ")
 }

@@ -1,6 +1,6 @@
 //! Runs in which a user's code may fail, at some sizes or at all, without stopping the rest.
 
-use super::{Results, Stop, Study, parallel, sizes};
+use super::{Results, Size, Stop, Study, parallel, size};
 use crate::Result;
 use opcount_laws::Cause;
 
@@ -10,9 +10,9 @@ const MOST_FAILURES: usize = 3;
 impl Results {
     /// As [`of`](Self::of), but a foreign study's failures become stops. It is an error only if
     /// there is one study and it has no row.
-    pub(crate) fn attempt(studies: &[Study], sizes: Vec<usize>) -> Result<Self> {
+    pub(crate) fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
         if !studies.iter().any(|study| study.is_foreign) {
-            return Self::of(studies, sizes);
+            return Self::at(studies, sizes);
         }
         let mut all = Self::default();
         for results in parallel::map(studies, |study| Self::of_one(study, &sizes)) {
@@ -20,13 +20,13 @@ impl Results {
         }
         match (studies, &all.rows[..], &all.stops[..]) {
             ([_], [], [first, ..]) => Err(first.error.clone()),
-            (_, [], []) => Self::of(studies, sizes),
+            (_, [], []) => Self::at(studies, sizes),
             _ => Ok(all),
         }
     }
 
     /// Takes the sizes in turn, since one that is too large rules out the rest.
-    fn of_one(study: &Study, sizes: &[usize]) -> Result<Self> {
+    fn of_one(study: &Study, sizes: &[Size]) -> Result<Self> {
         let (mut results, taken) = Self::skipping(study, sizes);
         let stop =
             |n, error| Stop { algorithm: study.name.clone(), case: study.case.clone(), n, error };
@@ -34,17 +34,18 @@ impl Results {
             results.stops.push(stop(None, fault.clone()));
             return Ok(results);
         } else if !study.is_foreign {
-            return if taken.is_empty() { Ok(results) } else { study.run(sizes.iter().copied()) };
+            return if taken.is_empty() { Ok(results) } else { study.run_at(sizes.to_vec()) };
         }
-        for (at, &n) in taken.iter().enumerate() {
-            let Err(error) = study.row(n).map(|row| results.rows.push(row)) else { continue };
+        study.vet(sizes)?;
+        for (at, &size) in taken.iter().enumerate() {
+            let Err(error) = study.row(size.clone()).map(|row| results.rows.push(row)) else {
+                continue;
+            };
             let is_final = error.cause() != Cause::WrongResult;
-            results.stops.push(stop(Some(n), error));
+            results.stops.push(stop(Some(size.n), error));
             if (is_final || results.stops.len() == MOST_FAILURES) && at + 1 < taken.len() {
-                let (name, left) = (&study.name, sizes::describe(&taken[at + 1..]));
-                results
-                    .skipped
-                    .push(format!("{name} failed at n = {n}, so n = {left} was skipped"));
+                let (name, left) = (&study.name, size::describe(taken[at + 1..].iter().copied()));
+                results.skipped.push(format!("{name} failed at {size}, so {left} was skipped"));
                 break;
             }
         }

@@ -1,6 +1,6 @@
 //! Saved counts, and what has changed since.
 
-use super::{Results, label};
+use super::{Results, Row, Spread, label};
 use crate::__private::Metric;
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
@@ -25,6 +25,64 @@ struct SavedRow {
     n: usize,
     /// By name, so that a metric which the file's release did not know is not compared.
     counts: BTreeMap<String, Option<u64>>,
+    #[serde(default)]
+    sizes: BTreeMap<String, usize>,
+    #[serde(default)]
+    trials: Option<SavedTrials>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+struct SavedTrials {
+    count: usize,
+    min: BTreeMap<String, Option<u64>>,
+    mean: BTreeMap<String, Option<f64>>,
+    max: BTreeMap<String, Option<u64>>,
+}
+
+impl SavedTrials {
+    /// The figures that differ: the least, the total and the greatest count of each metric.
+    fn changes(&self, spread: &Spread) -> Vec<(String, Option<u64>, Option<u64>)> {
+        let mut changes = Vec::new();
+        for name in spread.names().filter(|name| self.min.contains_key(*name)) {
+            let saved = |all: &BTreeMap<String, Option<u64>>| all.get(name).copied().flatten();
+            let (mean, total) =
+                (self.mean.get(name).copied().flatten(), spread.sum(name).map(|sum| sum as u64));
+            // A mean is saved as a float, whose last digit may not survive the file.
+            let is_same = mean
+                .zip(spread.mean(name))
+                .is_some_and(|(then, now)| (then - now).abs() <= now * 1e-15);
+            let before = if is_same {
+                total
+            } else {
+                mean.map(|mean| (mean * self.count as f64).round() as u64)
+            };
+            let figures = [
+                ("min", saved(&self.min), spread.min(name)),
+                ("total", before, total),
+                ("max", saved(&self.max), spread.max(name)),
+            ];
+            changes.extend(
+                figures.map(|(figure, before, after)| (format!("{name}_{figure}"), before, after)),
+            );
+        }
+        changes
+    }
+}
+
+/// A row's algorithm with its case and any sizes that are not n, and then n.
+fn key<'a>(
+    algorithm: &str,
+    case: &Option<String>,
+    n: usize,
+    sizes: impl IntoIterator<Item = (&'a String, &'a usize)>,
+) -> (String, usize) {
+    let others = BTreeMap::from_iter(sizes.into_iter().filter(|(_, size)| **size != n));
+    let others = String::from_iter(others.iter().map(|(name, size)| format!(", {name} = {size}")));
+    (label(algorithm, case.as_deref()) + &others, n)
+}
+
+fn key_of(row: &Row) -> (String, usize) {
+    key(&row.algorithm, &row.case, row.n, row.sizes.iter().map(|(name, size)| (name, size)))
 }
 
 /// One count that differs from its baseline.
@@ -74,16 +132,30 @@ impl Baseline {
         }
     }
 
-    /// Every count that differs, and every row that is on one side only.
+    fn by_key(&self) -> BTreeMap<(String, usize), &SavedRow> {
+        self.rows
+            .iter()
+            .map(|row| (key(&row.algorithm, &row.case, row.n, &row.sizes), row))
+            .collect()
+    }
+
+    /// Whether some row was saved with another number of trials, so that only its first input can
+    /// be compared.
+    #[cfg(feature = "harness")]
+    pub(crate) fn has_other_trials(&self, results: &Results) -> bool {
+        let saved = self.by_key();
+        let trials = |row: &&SavedRow| row.trials.as_ref().map_or(1, |trials| trials.count);
+        results
+            .rows
+            .iter()
+            .any(|row| saved.get(&key_of(row)).is_some_and(|saved| trials(saved) != row.inputs()))
+    }
+
+    /// Every count that differs, and every row that is on one side only. Where both sides have as
+    /// many trials, it compares `cmp_min`, `cmp_total`, `cmp_max` and so on as well.
     pub fn changes(&self, results: &Results) -> Vec<Change> {
-        let key =
-            |algorithm: &str, case: &Option<String>, n| (label(algorithm, case.as_deref()), n);
-        let saved = BTreeMap::from_iter(
-            self.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)),
-        );
-        let run = BTreeMap::from_iter(
-            results.rows.iter().map(|r| (key(&r.algorithm, &r.case, r.n), &r.counts)),
-        );
+        let saved = self.by_key();
+        let run = BTreeMap::from_iter(results.rows.iter().map(|row| (key_of(row), row)));
         let mut changes = Vec::new();
         for row in BTreeSet::from_iter(saved.keys().chain(run.keys())) {
             let mut note = |metric: Option<&str>, before, after| {
@@ -102,6 +174,9 @@ impl Baseline {
                 note(None, saved.get(row).map(|_| 1), run.get(row).map(|_| 1));
                 continue;
             };
+            let trials = before.trials.as_ref().zip(after.spread.as_ref());
+            let trials = trials.filter(|(saved, now)| saved.count == now.trials());
+            let (before, after) = (&before.counts, &after.counts);
             let events =
                 before.keys().map(String::as_str).chain(after.events().map(|event| event.0));
             let events = BTreeSet::from_iter(events.filter(|name| !Counts::METRICS.contains(name)));
@@ -113,6 +188,11 @@ impl Baseline {
                 if (saved, now) != (Some(0), None) || !Metric::named(name).is_arithmetic() {
                     note(Some(name), saved, now);
                 }
+            }
+            for (name, before, after) in
+                trials.into_iter().flat_map(|(saved, now)| saved.changes(now))
+            {
+                note(Some(&name), before, after);
             }
         }
         changes

@@ -36,7 +36,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
 /// size that made it.
 pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let calls = rows.iter().flat_map(|row| {
-        row.counts.unseen().map(|(name, times)| (name, format!("{times} at n = {}", row.n)))
+        row.counts.unseen().map(|(name, times)| (name, format!("{times} at {}", row.size())))
     });
     let calls = std::collections::BTreeMap::from_iter(calls);
     let list = Vec::from_iter(calls.iter().map(|(name, times)| format!("{name}, {times}")));

@@ -1,6 +1,6 @@
 //! The best place to stop a recursion.
 
-use super::{Study, parallel};
+use super::{Statistic, Study, parallel};
 use crate::Result;
 use num_rational::BigRational;
 
@@ -16,7 +16,9 @@ pub struct Cutoffs {
 /// Runs the study that `with_cutoff` makes for each of the cutoffs 1, 2, 4, ..., 64, at size `n`.
 pub fn best_cutoff(with_cutoff: impl Fn(usize) -> Result<Study>, n: usize) -> Result<Cutoffs> {
     let studies = CUTOFFS.into_iter().map(with_cutoff).collect::<Result<Vec<_>>>()?;
-    let costs = parallel::map(&studies, |study| study.cost.of_counts(n, &study.row(n)?.counts));
+    let costs = parallel::map(&studies, |study| {
+        study.row(n)?.exact(&study.cost, study.sampling.statistic.unwrap_or(Statistic::Mean))
+    });
     let title = format!("{} at n = {n}, by {}", studies[0].name, studies[0].cost);
     Ok(Cutoffs { title, costs: costs.into_iter().collect::<Result<_>>()? })
 }

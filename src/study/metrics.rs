@@ -64,6 +64,17 @@ pub(crate) fn cost(both: [&Counts; 2]) -> Vec<Metric> {
     cost
 }
 
+/// The metrics with which a list of laws opens. Code that does not multiply is judged by its
+/// comparisons if it has a list, and else by its calls if it recurses.
+pub(crate) fn leading(all: &[&Counts]) -> Vec<Metric> {
+    let is_plain = !is_used(&Metric::multiplications, all);
+    let has_no_list = all.iter().all(|counts| counts.array_reads == Some(0));
+    if is_plain && has_no_list && all.iter().any(|counts| counts.max_depth > Some(3)) {
+        return vec![Metric::calls];
+    }
+    if is_plain && is_used(&Metric::cmp, all) { vec![Metric::cmp] } else { main(all) }
+}
+
 /// The main metrics, and then the other notable ones that were used.
 pub(crate) fn main_first(all: &[&Counts]) -> Vec<Metric> {
     let (mut first, mut rest) = (main(all), notable(all));

@@ -7,6 +7,7 @@ mod attempt;
 mod baseline;
 pub(crate) mod caveats;
 mod check;
+mod claim;
 mod crossover;
 mod cutoff;
 mod laws;
@@ -15,8 +16,11 @@ pub(crate) mod parallel;
 #[cfg(feature = "harness")]
 pub(crate) mod reach;
 mod results;
+mod row;
 mod runner;
+mod sampling;
 mod search;
+pub(crate) mod size;
 pub(crate) mod sizes;
 mod spread;
 pub(crate) mod survey;
@@ -24,20 +28,25 @@ pub(crate) mod timing;
 
 pub use crate::__private::Random;
 pub use baseline::{Baseline, Change};
-pub use check::{Check, Claim, Failure};
+pub use check::{Check, Failure};
+pub use claim::Claim;
+pub(crate) use crossover::Race;
 pub use crossover::{Crossing, Crossover};
-pub(crate) use crossover::{Race, lead};
 pub(crate) use cutoff::CUTOFFS;
 pub use cutoff::{Cutoffs, best_cutoff};
-pub use laws::Laws;
-pub use results::{Results, Row};
-pub(crate) use results::{Stop, counts_of, label};
+pub(crate) use laws::Series;
+pub use laws::{Column, Laws};
+pub use results::Results;
+pub(crate) use results::Stop;
+pub use row::Row;
+pub(crate) use row::{counts_of, inputs_of, label};
 pub use runner::Findings;
-pub(crate) use runner::{Order, Runner, Trial};
+pub(crate) use runner::{Batcher, Order, Runner, Task, Trial};
+pub(crate) use sampling::Sampling;
 pub use search::Search;
+pub use size::Size;
 pub use sizes::{Progression, parse_sizes};
-pub use spread::Spread;
-pub(crate) use spread::Statistic;
+pub use spread::{Spread, Statistic};
 pub use survey::Survey;
 
 use crate::__private::Observers;
@@ -47,7 +56,7 @@ use std::hint::black_box;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-type Timer = dyn Fn(usize, Random) -> f64 + Send + Sync;
+type Timer = dyn Fn(&Size, Random) -> f64 + Send + Sync;
 
 /// A name, an input builder that is not counted, and the function to count.
 ///
@@ -81,8 +90,13 @@ pub struct Study {
     /// Why it cannot run at all.
     #[cfg(feature = "harness")]
     pub(crate) fault: Option<Error>,
+    /// The names of its sizes, where it has several.
+    pub(crate) size_names: Vec<String>,
+    /// Whether a law at every n is worth looking for, whatever its progression.
+    pub(crate) suits_every_size: bool,
+    pub(crate) sampling: Sampling,
+    pub(crate) batcher: Option<Arc<Batcher>>,
     seed: u64,
-    trials: usize,
     element_bytes: Option<u64>,
     preprocesses: bool,
     runner: Arc<Runner>,
@@ -107,12 +121,41 @@ impl Study {
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
         check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
-        let runner = move |Order { size, mut random, is_profiled, .. }| {
-            let (built, mut output) = (RefCell::new(None), None);
+        Self::checked_in_sizes(
+            name,
+            [],
+            move |size, random| input(size.n, random),
+            algorithm,
+            check,
+        )
+    }
+
+    /// A study whose input has several sizes, such as `["m", "n"]`. Run it with
+    /// [`run_at`](Self::run_at), [`check_at`](Self::check_at) and [`fit_at`](Self::fit_at); a plain n
+    /// sets them all.
+    pub fn in_sizes<'a, I, O>(
+        name: impl ToString,
+        sizes: impl IntoIterator<Item = &'a str>,
+        input: impl Fn(&Size, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+    ) -> Self {
+        Self::checked_in_sizes(name, sizes, input, algorithm, |_, _, _| Ok(()))
+    }
+
+    /// [`checked`](Self::checked), for an input with several sizes.
+    pub fn checked_in_sizes<'a, I, O>(
+        name: impl ToString,
+        sizes: impl IntoIterator<Item = &'a str>,
+        input: impl Fn(&Size, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+        check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
+    ) -> Self {
+        let runner = move |order: Order| {
+            let (built, mut output, size) = (RefCell::new(None), None, order.size);
             let mut trial = Trial::of_steps(
-                &mut || *built.borrow_mut() = Some(black_box(input(size.of("n"), &mut random))),
+                &mut |random| *built.borrow_mut() = Some(black_box(input(size, random))),
                 &mut || output = black_box(built.borrow_mut().as_mut().map(&algorithm)),
-                is_profiled,
+                order,
             );
             trial.observers = Observers::of_input::<I>(trial.findings.set_up());
             if let (Some(input), Some(output)) = (built.into_inner(), output) {
@@ -120,7 +163,8 @@ impl Study {
             }
             Ok(trial)
         };
-        Self::of_runner(name.to_string(), Arc::new(runner))
+        let size_names = sizes.into_iter().map(str::to_owned).collect();
+        Self { size_names, ..Self::of_runner(name.to_string(), Arc::new(runner)) }
     }
 
     /// A study whose runs may happen anywhere, such as in another process.
@@ -138,7 +182,10 @@ impl Study {
             #[cfg(feature = "harness")]
             fault: None,
             seed: 0,
-            trials: 1,
+            size_names: Vec::new(),
+            suits_every_size: false,
+            sampling: Sampling::ONE,
+            batcher: None,
             element_bytes: None,
             preprocesses: false,
             runner,
@@ -172,7 +219,20 @@ impl Study {
 
     /// Runs each size on this many inputs, and reports the minimum, mean and maximum.
     pub fn trials(self, trials: usize) -> Self {
-        Self { trials: trials.max(1), ..self }
+        Self { sampling: Sampling { trials: trials.max(1), ..self.sampling }, ..self }
+    }
+
+    /// Runs each size on every input that its builder can draw from [`Random`]: each order of a
+    /// `permutation`, and each value of `below` and `between`. A size with more than 50 million is
+    /// refused. [`Row::spread`] then holds exact figures.
+    pub fn exhaustive(self) -> Self {
+        Self { sampling: Sampling { is_exhaustive: true, ..self.sampling }, ..self }
+    }
+
+    /// Chooses what checks, fits and crossovers make of the inputs of one size. Without it, a check
+    /// must hold on each. With it, a random input has 100 trials unless others were asked for.
+    pub fn statistic(self, statistic: Statistic) -> Self {
+        Self { sampling: Sampling { statistic: Some(statistic), ..self.sampling }, ..self }
     }
 
     /// Limits the sizes; others are skipped with a note.
@@ -183,6 +243,11 @@ impl Study {
     /// Sets the sizes at which to look for laws. The default is the powers of two.
     pub fn progression(self, progression: Progression) -> Self {
         Self { progression, ..self }
+    }
+
+    /// Has a fit look for a law at every n, and fall back on the powers of two.
+    pub fn at_every_size(self) -> Self {
+        Self { suits_every_size: true, ..self }
     }
 
     /// Sets the sizes of the harness's default table. Without them, those adapt to the cost.
@@ -224,8 +289,18 @@ impl Study {
         input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
     ) -> Self {
-        let timer =
-            move |n, random: Random| timing::seconds(|| input(n, &mut random.clone()), &algorithm);
+        self.timed_in_sizes(move |size, random| input(size.n, random), algorithm)
+    }
+
+    /// [`timed`](Self::timed), for an input with several sizes.
+    pub fn timed_in_sizes<I, O>(
+        self,
+        input: impl Fn(&Size, &mut Random) -> I + Send + Sync + 'static,
+        algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
+    ) -> Self {
+        let timer = move |size: &Size, random: Random| {
+            timing::seconds(|| input(size, &mut random.clone()), &algorithm)
+        };
         Self { timer: Some(Arc::new(timer)), ..self }
     }
 
@@ -249,9 +324,14 @@ impl Study {
         Results::of(std::slice::from_ref(self), sizes)
     }
 
+    /// [`run`](Self::run), at sizes that may have several parts.
+    pub fn run_at(&self, sizes: impl IntoIterator<Item = Size>) -> Result<Results> {
+        Results::at(std::slice::from_ref(self), sizes)
+    }
+
     /// Runs once, and says where the operations went.
     pub fn profile(&self, n: usize) -> Result<Profile> {
-        Ok(self.trial(n, 0, true)?.profile.expect("a profile was asked for"))
+        Ok(self.trial(&n.into(), 0, Task::Profile)?.profile.expect("a profile was asked for"))
     }
 
     pub(crate) fn describe_sizes(&self) -> String {
@@ -262,78 +342,23 @@ impl Study {
         }
     }
 
-    /// Depends on nothing but the seed, the size and the trial, so all algorithms meet the same
-    /// inputs and the order of runs does not matter.
-    fn random(&self, n: usize, trial: usize) -> Random {
-        let mix = |seed: u64, more: usize| Random::new(seed).bits() ^ more as u64;
-        Random::new(mix(mix(self.seed, n), trial))
+    /// Whether it takes each part of this size.
+    pub(crate) fn takes_size(&self, size: &Size) -> bool {
+        size.named.iter().map(|named| named.1).chain([size.n]).all(|n| self.sizes.contains(&n))
     }
 
-    fn trial(&self, n: usize, trial: usize, is_profiled: bool) -> Result<Trial> {
-        if !self.sizes.contains(&n) {
-            return Err(Error::new(format!("cannot run at n = {n}"), self.describe_sizes()));
-        }
-        let (random, seed) = (self.random(n, trial), self.seed);
-        let order = Order { size: n.into(), random, seed, trial, is_profiled };
-        let mut trial = (self.runner)(order)?;
-        if let Err(why) = &trial.verdict {
-            return Err(Error::wrong_result(
-                format!("{} failed its check at n = {n}", self.name),
-                why,
-            ));
-        }
-        let counts = &mut trial.findings.counts;
-        trial.observers.apply(counts);
-        trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
-        if !self.is_foreign {
-            let bytes = trial.input_bytes.zip(counts.peak_bytes).map(|(input, peak)| input + peak);
-            counts.space = bytes.zip(self.element_bytes).map(|(bytes, unit)| bytes.div_ceil(unit));
-        }
-        Ok(trial)
+    /// Each of its sizes by name.
+    fn sizes_of(&self, size: &Size) -> Vec<(String, usize)> {
+        let n = size.named.is_empty().then(|| "n".to_owned());
+        let mut names = self.size_names.clone();
+        names.extend(
+            size.names().into_iter().chain(n).filter(|name| !self.size_names.contains(name)),
+        );
+        names.into_iter().map(|name| (name.clone(), size[&name])).collect()
     }
 
-    pub(crate) fn row(&self, n: usize) -> Result<Row> {
-        self.row_under(n, Observers::default())
-    }
-
-    /// A row whose every trial is read as if `known` had watched it, and whoever watched another.
-    fn row_under(&self, n: usize, known: Observers) -> Result<Row> {
-        let Findings { mut counts, set_up, figures, warnings } = self.trial(n, 0, false)?.findings;
-        known.apply(&mut counts);
-        let mut row = Row::new(&self.name, n, counts);
-        (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
-        row.omissions.clone_from(&self.omissions);
-        row.preprocessing = self.preprocesses.then_some(set_up);
-        if self.trials > 1 {
-            let (mut spread, first) = (Spread::of(&row.counts), Observers::of(&row.counts));
-            for trial in 1..self.trials {
-                let mut counts = self.trial(n, trial, false)?.findings.counts;
-                first.apply(&mut counts);
-                if !Observers::of(&counts).read_like(first) {
-                    return self.row_under(n, Observers::of(&counts));
-                }
-                spread.include(&counts);
-            }
-            row.spread = Some(spread);
-        }
-        Ok(row)
-    }
-
-    /// Reads all the rows alike. Wrapped numbers that counted at one size were there at all.
-    pub(crate) fn reconcile(&self, rows: &mut [Row]) -> Result<()> {
-        let all = rows.iter().map(|row| Observers::of(&row.counts));
-        let all = all.fold(Observers::default(), Observers::or);
-        for row in rows.iter_mut().filter(|row| !Observers::of(&row.counts).read_like(all)) {
-            all.apply(&mut row.counts);
-            if row.spread.is_some() {
-                row.spread = self.row_under(row.n, all)?.spread;
-            }
-        }
-        Ok(())
-    }
-
-    pub(crate) fn seconds(&self, n: usize) -> Option<f64> {
-        self.timer.as_ref().map(|timer| timer(n, self.random(n, 0)))
+    pub(crate) fn seconds(&self, size: &Size) -> Option<f64> {
+        self.timer.as_ref().map(|timer| timer(size, self.random(size, 0)))
     }
 }
 

@@ -15,7 +15,16 @@ const STACK_BYTES: usize = 32 << 20;
 
 /// The results in the order of the jobs. They start from the last, so put the long ones there.
 pub(crate) fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -> Vec<R> {
-    map_on(std::thread::available_parallelism().map_or(1, usize::from), jobs, work)
+    map_on(cores(), jobs, work)
+}
+
+/// Runs `job` on each number below `count`, from the last.
+pub(crate) fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    share(cores(), count, job);
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 pub(crate) fn map_on<J: Sync, R: Send>(

@@ -30,7 +30,7 @@ impl Reach {
     /// Judges by counts, so that the same code always gets the same sizes; only foreign code that
     /// is slow for its counts is judged by time.
     fn of(study: &Study) -> Self {
-        let (study, mut reach) = (study.clone().trials(1), Self::default());
+        let (study, mut reach) = (study.single(), Self::default());
         let (mut costs, mut quickest) = (Vec::<(f64, f64)>::new(), f64::INFINITY);
         let mut n = (*study.sizes.start()).max(1);
         let most = (*study.sizes.end()).min(LARGEST.max(n.saturating_mul(64)));
@@ -93,6 +93,16 @@ impl Reach {
 /// Sizes for a table that all these studies can afford, and notes on what cut them short. A size
 /// at which one of them is faulty is among them, so that the table says so.
 pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
+    if studies.iter().all(|study| study.sampling.is_exhaustive) {
+        let is_quick = |n: &usize| {
+            studies.iter().all(|study| {
+                study.fault.is_some()
+                    || study.count_inputs(&(*n).into()).is_ok_and(|count| count <= 100_000)
+            })
+        };
+        let sizes = Vec::from_iter((1..=COLUMNS).filter(is_quick));
+        return (if sizes.is_empty() { vec![1] } else { sizes }, Vec::new());
+    }
     let reaches = parallel::map(studies, Reach::of);
     let least = studies.iter().map(|study| *study.sizes.start()).min().unwrap_or(0).max(1);
     let sound = || reaches.iter().filter(|reach| reach.fault().is_none());
@@ -129,7 +139,8 @@ pub(crate) fn ways<const N: usize>(studies: &[Study; N]) -> Vec<[Study; N]> {
     let along = |progression: Progression| {
         studies.clone().map(|study| {
             let (least, most) = study.sizes().into_inner();
-            let study = if study.is_foreign { study.progression(progression) } else { study };
+            let mut study = if study.is_foreign { study.progression(progression) } else { study };
+            study.suits_every_size |= study.is_foreign && progression != Progression::DOUBLING;
             study.takes(least..=steep.map_or(most, |largest| largest.min(most)))
         })
     };

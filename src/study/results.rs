@@ -1,77 +1,8 @@
 //! What studies measured.
 
-use super::Statistic;
-use super::{Spread, Study, caveats, parallel, sizes};
-use crate::__private::Metric;
-use crate::{Counts, Error, Result};
-use num_rational::BigRational;
-use opcount_laws::rational::whole;
+use super::{Row, Size, Study, caveats, label, parallel, size};
+use crate::{Error, Result};
 use std::collections::BTreeSet;
-
-/// One algorithm at one size.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Row {
-    /// The study's name.
-    pub algorithm: String,
-    /// The kind of input, if the study named one.
-    pub case: Option<String>,
-    /// The size.
-    pub n: usize,
-    /// The counts of the run; with several trials, of the first.
-    pub counts: Counts,
-    /// The range over all trials, if there were several.
-    pub spread: Option<Spread>,
-    /// What adapting the input counted, if the study reports that.
-    pub preprocessing: Option<Counts>,
-    /// Wall time on this machine, if the study is timed.
-    pub seconds: Option<f64>,
-    /// Named values that are no counts.
-    pub figures: Vec<(String, f64)>,
-    /// What the study's check warned of.
-    pub warnings: Vec<String>,
-    /// The code that may have run without being counted.
-    pub(crate) omissions: Vec<String>,
-}
-
-impl Row {
-    /// A row for counts that were measured elsewhere.
-    pub fn new(algorithm: &str, n: usize, counts: Counts) -> Self {
-        Self {
-            algorithm: algorithm.to_owned(),
-            case: None,
-            n,
-            counts,
-            spread: None,
-            preprocessing: None,
-            seconds: None,
-            figures: Vec::new(),
-            warnings: Vec::new(),
-            omissions: Vec::new(),
-        }
-    }
-
-    /// A statistic of a metric over the trials, of which there may be only one.
-    pub(crate) fn value(&self, metric: &Metric, statistic: Statistic) -> Option<BigRational> {
-        match &self.spread {
-            Some(spread) => spread.value(metric.key(), statistic),
-            None => metric.of(&self.counts).map(whole),
-        }
-    }
-
-    pub(crate) fn label(&self) -> String {
-        label(&self.algorithm, self.case.as_deref())
-    }
-}
-
-/// The counts of each row.
-pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
-    rows.iter().map(|row| &row.counts).collect()
-}
-
-pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
-    case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
-}
 
 /// A run that did not finish, or code that could not be built.
 #[derive(Clone, Debug)]
@@ -108,23 +39,30 @@ pub struct Results {
 impl Results {
     /// Runs each study at each size that it takes, on all cores. It is an error if none does.
     pub fn of(studies: &[Study], sizes: impl IntoIterator<Item = usize>) -> Result<Self> {
-        Self::at(studies, Vec::from_iter(BTreeSet::from_iter(sizes)))
+        Self::at(studies, sizes.into_iter().map(Size::from))
     }
 
     /// A note of the sizes that a study does not take, and those that it does.
-    pub(super) fn skipping(study: &Study, sizes: &[usize]) -> (Self, Vec<usize>) {
-        let (taken, left): (Vec<_>, Vec<_>) = sizes.iter().partition(|n| study.sizes.contains(n));
-        let note =
-            || format!("{}, so n = {} was skipped", study.describe_sizes(), sizes::describe(&left));
+    pub(super) fn skipping<'a>(study: &Study, sizes: &'a [Size]) -> (Self, Vec<&'a Size>) {
+        let (taken, left): (Vec<_>, Vec<_>) = sizes.iter().partition(|size| study.takes_size(size));
+        let note = || {
+            format!("{}, so {} was skipped", study.describe_sizes(), size::describe(left.clone()))
+        };
         (Self { skipped: Vec::from_iter((!left.is_empty()).then(note)), ..Self::default() }, taken)
     }
 
-    fn at(studies: &[Study], sizes: Vec<usize>) -> Result<Self> {
+    /// [`of`](Self::of), at sizes that may have several parts.
+    pub fn at(studies: &[Study], sizes: impl IntoIterator<Item = Size>) -> Result<Self> {
+        Self::at_each(studies, &Vec::from_iter(BTreeSet::from_iter(sizes)))
+    }
+
+    fn at_each(studies: &[Study], sizes: &[Size]) -> Result<Self> {
         let mut results = Self::default();
         let mut jobs = Vec::new();
         for (index, study) in studies.iter().enumerate() {
-            let (skipped, taken) = Self::skipping(study, &sizes);
-            jobs.extend(taken.into_iter().map(|n| (n, index)));
+            study.vet(sizes)?;
+            let (skipped, taken) = Self::skipping(study, sizes);
+            jobs.extend(taken.into_iter().map(|size| (size, index)));
             results.append(skipped);
         }
         if jobs.is_empty() {
@@ -132,16 +70,16 @@ impl Results {
             return Err(Error::new(format!("nothing to run: {why}"), "choose other sizes"));
         }
         jobs.sort_unstable();
-        let rows = parallel::map(&jobs, |&(n, index)| studies[index].row(n));
+        let rows = parallel::map(&jobs, |&(size, index)| studies[index].row(size.clone()));
         let mut rows = Vec::from_iter(jobs.iter().zip(rows));
-        rows.sort_by_key(|((n, index), _)| (*index, *n));
+        rows.sort_by_key(|((_, index), _)| *index);
         let mut rows = rows.into_iter().peekable();
         for (index, study) in studies.iter().enumerate() {
             let start = results.rows.len();
-            while let Some((&(n, _), row)) = rows.next_if(|((_, of), _)| *of == index) {
+            while let Some((&(size, _), row)) = rows.next_if(|((_, of), _)| *of == index) {
                 // Times are taken one at a time, since runs that share the cores would slow each other.
                 let row = row?;
-                results.rows.push(Row { seconds: study.seconds(n), ..row });
+                results.rows.push(Row { seconds: study.seconds(size), ..row });
             }
             study.reconcile(&mut results.rows[start..])?;
         }
@@ -168,7 +106,7 @@ impl Results {
         let warnings = self.rows.iter().flat_map(|row| {
             row.warnings
                 .iter()
-                .map(|warning| format!("{} at n = {}: {warning}", row.label(), row.n))
+                .map(|warning| format!("{} at {}: {warning}", row.label(), row.size()))
         });
         self.skipped.iter().cloned().chain(warnings).collect()
     }
@@ -182,7 +120,9 @@ impl Results {
 
     /// The rows of each study.
     pub(crate) fn by_study(&self) -> impl Iterator<Item = &[Row]> {
-        self.rows.chunk_by(|a, b| (&a.algorithm, &a.case) == (&b.algorithm, &b.case) && a.n < b.n)
+        self.rows.chunk_by(|a, b| {
+            (&a.algorithm, &a.case) == (&b.algorithm, &b.case) && a.size() < b.size()
+        })
     }
 }
 

@@ -1,27 +1,16 @@
 //! One run of an algorithm, in this process or in another.
 
-use super::Random;
-use crate::__private::Observers;
+use super::{Random, Size};
+use crate::__private::{Batch, Choices, Observers};
 use crate::{Counts, Profile, Result, measure, measure_retained, profile};
 
-/// The size of an input: n, and any other sizes by name, such as the sides of a matrix.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Size {
-    n: usize,
-    named: Vec<(String, usize)>,
-}
-
-impl Size {
-    /// The size of that name. One that was not set apart is n.
-    pub fn of(&self, name: &str) -> usize {
-        self.named.iter().find(|(known, _)| known == name).map_or(self.n, |(_, size)| *size)
-    }
-}
-
-impl From<usize> for Size {
-    fn from(n: usize) -> Self {
-        Self { n, named: Vec::new() }
-    }
+/// What a run is for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Task {
+    Count,
+    Profile,
+    /// Only make the input, to learn what was chosen for it.
+    Choose,
 }
 
 /// What a runner is asked to do.
@@ -29,18 +18,23 @@ impl From<usize> for Size {
     not(feature = "cli"),
     expect(dead_code, reason = "only a user's command needs the seed")
 )]
-pub(crate) struct Order {
-    pub size: Size,
+pub(crate) struct Order<'a> {
+    pub size: &'a Size,
     /// Chooses the input.
     pub random: Random,
-    /// The study's seed and the trial's number, from which `random` comes.
+    /// The study's seed and the input's number, from which `random` comes.
     pub seed: u64,
-    pub trial: usize,
-    pub is_profiled: bool,
+    pub trial: u64,
+    pub task: Task,
 }
 
 /// Builds an input, and counts the algorithm on it. It fails if the run did not finish.
 pub(crate) type Runner = dyn Fn(Order) -> Result<Trial> + Send + Sync;
+
+/// Counts the first so many of several inputs, faster than a runner could one by one. It numbers
+/// them from 0, and gives none if it cannot.
+pub(crate) type Batcher =
+    dyn Fn(&Size, &mut dyn Iterator<Item = Random>) -> Result<Batch> + Send + Sync;
 
 /// A run that finished.
 #[derive(Clone)]
@@ -52,30 +46,35 @@ pub(crate) struct Trial {
     pub profile: Option<Profile>,
     /// Why the result is wrong, if it is.
     pub verdict: Result<(), String>,
+    /// What made its input.
+    pub choices: Choices,
 }
 
 impl Trial {
     /// A run whose input took `set_up` to build, and whose result nobody has checked.
-    pub fn new(counts: Counts, set_up: Counts, profile: Option<Profile>) -> Self {
+    pub fn new(counts: Counts, set_up: Counts, profile: Option<Profile>, choices: Choices) -> Self {
         let findings = Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
         let observers = Observers::default();
-        Self { findings, input_bytes: None, observers, profile, verdict: Ok(()) }
+        Self { findings, input_bytes: None, observers, profile, verdict: Ok(()), choices }
     }
 
     /// Runs in this process. The steps are not generic, so that each study adds little code.
     pub(super) fn of_steps(
-        build: &mut dyn FnMut(),
+        build: &mut dyn FnMut(&mut Random),
         run: &mut dyn FnMut(),
-        is_profiled: bool,
+        Order { random, task, .. }: Order,
     ) -> Self {
-        let ((), set_up, input_bytes) = measure_retained(build);
-        let (counts, profile) = if is_profiled {
-            let ((), profile) = profile(run);
-            (profile.counts().clone(), Some(profile))
-        } else {
-            (measure(run).1, None)
+        let mut drawn = random.clone();
+        let ((), set_up, input_bytes) = measure_retained(|| build(&mut drawn));
+        let (counts, profile) = match task {
+            Task::Count => (measure(run).1, None),
+            Task::Profile => {
+                let ((), profile) = profile(run);
+                (profile.counts().clone(), Some(profile))
+            }
+            Task::Choose => (Counts::default(), None),
         };
-        Self { input_bytes, ..Self::new(counts, set_up, profile) }
+        Self { input_bytes, ..Self::new(counts, set_up, profile, random.choices()) }
     }
 }
 

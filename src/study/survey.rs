@@ -44,7 +44,7 @@ pub struct Survey {
 impl Survey {
     /// A survey at these sizes, with races, and two seconds for each study's laws.
     pub fn new(sizes: impl IntoIterator<Item = usize>) -> Self {
-        let search = Search { sizes: Vec::new(), budget: std::time::Duration::from_secs(2) };
+        let search = Search { far_events: Some(1e6), ..Search::default() };
         Self { sizes: Vec::from_iter(sizes), search, races: true, sources: Vec::new() }
     }
 

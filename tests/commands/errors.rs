@@ -31,7 +31,10 @@ fn each_mistake_names_its_cause_and_remedy() {
         ("check strassen mul 7^k --sizes 3", "no power of two"),
         ("check std-sort array_reads n", "not observed"),
         ("check strassen mul 7^7^7^7^n", "too large"),
-        ("fit strassen --metric mul --at 1000 --sizes 1..16:x2 --budget 0", "seen only on n = 2^k"),
+        (
+            "fit strassen --metric mul --at 1000 --sizes 1..16:x2 --budget 0",
+            "checked only at powers of two",
+        ),
         ("fit --data twice.csv", "line 2, column 1: n = 1 comes twice"),
         ("crossover strassen", "needs 2 algorithms"),
         ("reproduce hoque 9.9", "choose from 5.1"),

@@ -2,6 +2,7 @@
 
 mod errors;
 mod harness;
+mod laws;
 mod manual;
 mod own;
 mod page;
@@ -66,6 +67,17 @@ impl Desk {
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { status: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    /// Asserts the status, and that all these words were printed somewhere.
+    #[track_caller]
+    fn says(&self, arguments: &str, status: i32, expected: &[&str]) {
+        let ran = self.run(arguments);
+        let printed = ran.stderr + &ran.stdout;
+        assert_eq!(ran.status, status, "{arguments}: {printed}");
+        for words in expected {
+            assert!(printed.contains(words), "{arguments} does not say `{words}` in\n{printed}");
+        }
     }
 
     fn json(&self, arguments: &str, status: i32) -> Value {

@@ -2,12 +2,14 @@
 
 use crate::Desk;
 
-/// Each line of `shown` must appear, in order. `...` stands for any lines.
+/// Each line of `shown` must appear, in order. `...` stands for any lines, or for the rest of one.
 fn assert_shows(command: &str, shown: &[&str], printed: &str) {
     let mut lines = printed.lines();
     for expected in shown.iter().filter(|line| !line.is_empty() && **line != "...") {
         assert!(
-            lines.any(|line| line == *expected),
+            lines.any(|line| expected
+                .strip_suffix(" ...")
+                .map_or(line == *expected, |start| line.starts_with(start))),
             "`{command}` does not print\n{expected}\nin\n{printed}"
         );
     }
@@ -58,6 +60,7 @@ fn each_help_has_an_example() {
         "check",
         "fit",
         "crossover",
+        "solve",
         "reproduce",
         "scheme",
         "report",

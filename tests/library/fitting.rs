@@ -44,10 +44,8 @@ fn laws_print_as_a_textbook_would_write_them() {
 #[test]
 fn a_law_may_start_late_but_a_stair_is_no_law() {
     assert_eq!(fit_rational(&series("max(n^2, 20)", "1..14")).exact().unwrap().from, Some(5));
-    assert!(fit_rational(&series("floor(log2(n))", "1..31")).exact().is_none());
-    assert!(
-        fit_rational(&series("n*ceil(log2(n)) - 2^ceil(log2(n)) + 1", "1..32")).exact().is_none()
-    );
+    assert!(fit_rational(&series("floor(log3(n))", "1..80")).exact().is_none());
+    assert!(fit_rational(&series("n*floor(sqrt(n))", "1..35")).exact().is_none());
 }
 
 #[test]

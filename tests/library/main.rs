@@ -4,6 +4,7 @@ mod chains;
 mod files;
 mod fitting;
 mod formulas;
+mod inputs;
 mod integers;
 mod matrices;
 mod observers;

@@ -11,16 +11,22 @@ fn is_size(parameter: &Parameter, all: &[Parameter]) -> bool {
     is_integer(ty) && (is_named || all.len() == 1) || all.len() == 1 && parameter.is_generic
 }
 
-/// The argument for the parameter of that number, if the rules give one.
-pub(super) fn of(all: &[Parameter], at: usize) -> Option<Argument> {
+/// The argument for the parameter of that number, if the rules give one. `sizes` were named.
+pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argument> {
     let Parameter { name, shape, borrow, is_generic, .. } = &all[at];
     let made = |code: String, takes, about: &str| {
-        Some(Argument { code, takes, about: format!("{name} is {about}"), is_inline: false })
+        let own = if shape.is_sized() && sizes.contains(name) {
+            format!(", with the size {name} for n")
+        } else {
+            String::new()
+        };
+        Some(Argument { code, takes, about: format!("{name} is {about}{own}"), is_inline: false })
     };
     let value = |ty: &str, code: &str, about: &str| {
         made(format!("opcount.value::<{ty}>(|opcount| {code})"), Some(Takes::Value), about)
     };
-    let has_size = all.iter().any(|other| other.shape.is_sized() || is_size(other, all));
+    let has_size =
+        !sizes.is_empty() || all.iter().any(|other| other.shape.is_sized() || is_size(other, all));
     let is_like = |other: &&Parameter| other.shape == *shape && !is_size(other, all);
     match shape {
         Shape::Text => {
@@ -65,6 +71,9 @@ pub(super) fn of(all: &[Parameter], at: usize) -> Option<Argument> {
         }
         Shape::Optional if has_size => {
             made("::core::option::Option::None".to_owned(), None, "None")
+        }
+        Shape::Scalar(ty) if is_integer(ty) && sizes.contains(name) => {
+            made(format!("opcount.size::<{ty}>({name:?})"), None, "the size of that name")
         }
         Shape::Scalar(ty) if is_size(&all[at], all) => {
             let code = format!("opcount.size::<{ty}>(\"n\")");

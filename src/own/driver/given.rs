@@ -34,6 +34,7 @@ pub(super) fn argument(
     parameter: &Parameter,
     given: &Expr,
     otherwise: &str,
+    sizes: &[String],
 ) -> Argument {
     let written = syn::spanned::Spanned::span(given).source_text().unwrap_or_default();
     let about = format!("{} is `{}`", parameter.name, excerpt(&written));
@@ -44,10 +45,14 @@ pub(super) fn argument(
     };
     let is_inline = matches!(given, Expr::Closure(_));
     let ty = match &parameter.shape {
-        Shape::Scalar(ty) if is_integer(ty) && !parameter.is_generic || written == "n" => ty,
+        Shape::Scalar(ty)
+            if is_integer(ty) && !parameter.is_generic || sizes.contains(&written) =>
+        {
+            ty
+        }
         _ => otherwise,
     };
-    let mut calls = Calls { tree };
+    let mut calls = Calls { tree, sizes };
     calls.visit_expr_mut(&mut given);
     if let Expr::Closure(closure) = &mut given {
         closure.capture = Some(Default::default());
@@ -58,18 +63,25 @@ pub(super) fn argument(
         given = Expr::Verbatim(quote!({ let list: ::#engine::alone::Vec<_> = #given; list }));
     }
     let code = given.to_token_stream().to_string();
-    let size = uses_size(&code).then(|| format!("let n = opcount.size::<{ty}>(\"n\");"));
-    let code = if is_inline { code } else { format!("{{ {} {code} }}", size.unwrap_or_default()) };
+    let code =
+        if is_inline { code } else { format!("{{ {} {code} }}", bindings(&code, ty, sizes)) };
     Argument { code, about, takes: None, is_inline }
 }
 
-fn uses_size(code: &str) -> bool {
-    words(code).any(|word| word == "n")
+pub(super) fn uses(code: &str, size: &str) -> bool {
+    words(code).any(|word| word == size)
+}
+
+/// Statements that give `code` each size that it names, as a `ty`.
+pub(super) fn bindings(code: &str, ty: &str, sizes: &[String]) -> String {
+    let used = sizes.iter().filter(|size| uses(code, size));
+    used.map(|size| format!("let {size} = opcount.size::<{ty}>({size:?});")).collect()
 }
 
 /// Gives n the type of each integer parameter of the file's own functions.
 struct Calls<'a> {
     tree: &'a Tree,
+    sizes: &'a [String],
 }
 
 impl VisitMut for Calls<'_> {
@@ -87,10 +99,10 @@ impl VisitMut for Calls<'_> {
             if let Shape::Scalar(ty) = &parameter.shape
                 && is_integer(ty)
                 && !parameter.is_generic
-                && uses_size(&compact(argument))
+                && let Ok(sizes) =
+                    bindings(&compact(argument), ty, self.sizes).parse::<proc_macro2::TokenStream>()
             {
-                let ty = format_ident!("{ty}");
-                *argument = Expr::Verbatim(quote!({ let n = opcount.size::<#ty>("n"); #argument }));
+                *argument = Expr::Verbatim(quote!({ #sizes #argument }));
             }
         }
     }
@@ -100,7 +112,7 @@ impl VisitMut for Calls<'_> {
 pub(super) fn suggestion(tree: &Tree, function: &Function, all: &[Parameter]) -> String {
     let one =
         |(at, parameter): (usize, &Parameter)| match (&parameter.shape, parameter.name.as_str()) {
-            _ if defaults::of(all, at).is_some() => "_".to_owned(),
+            _ if defaults::of(all, at, &[]).is_some() => "_".to_owned(),
             (Shape::Optional, _) => "None".to_owned(),
             (Shape::Scalar(ty), _) if ty == "bool" => "true".to_owned(),
             (Shape::Scalar(ty), _) if ty == "char" => "\"a\".parse().unwrap()".to_owned(),

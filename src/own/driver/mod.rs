@@ -33,6 +33,10 @@ pub(super) struct Driver {
     pub about: String,
     /// The parameters that can take a user's own values, by name.
     pub takes: Vec<(String, Takes)>,
+    /// The names of the sizes that it uses.
+    pub sizes: Vec<String>,
+    /// Whether one argument is drawn from a list, as the key of a search is.
+    pub has_key: bool,
 }
 
 struct Argument {
@@ -117,6 +121,11 @@ fn driver(
         )));
     }
 
+    let lists = parameters.iter().filter(|one| one.shape.is_sized()).map(|one| one.name.clone());
+    let mut sizes = Vec::from_iter(lists.filter(|name| syn::parse_str::<syn::Ident>(name).is_ok()));
+    sizes.extend(Vec::from_iter(
+        options.sizes.iter().cloned().chain(["n".to_owned()]).filter(|name| !sizes.contains(name)),
+    ));
     let aliases = String::from_iter(numbers.iter().map(|name| format!("type {name} = {number};")));
     let data = options.data_type.as_deref().map(|text| data_types(text, &aliases)).transpose()?;
     let (mut body, mut passed, mut abouts, mut takes) =
@@ -125,13 +134,16 @@ fn driver(
         let element =
             parameter.shape.element().filter(|ty| sizes_are_elements && shape::is_integer(ty));
         let argument = match given.as_ref().map(|given| &given[at]) {
-            None | Some(Expr::Infer(_)) => defaults::of(&parameters, at).ok_or_else(|| {
-                advice(format!(
-                    "cannot make `{}: {}` for {name}",
-                    parameter.name, parameter.written
-                ))
-            })?,
-            Some(given) => given::argument(tree, parameter, given, element.unwrap_or("usize")),
+            None | Some(Expr::Infer(_)) => defaults::of(&parameters, at, &options.sizes)
+                .ok_or_else(|| {
+                    advice(format!(
+                        "cannot make `{}: {}` for {name}",
+                        parameter.name, parameter.written
+                    ))
+                })?,
+            Some(given) => {
+                given::argument(tree, parameter, given, element.unwrap_or("usize"), &sizes)
+            }
         };
         if argument.is_inline {
             passed.push(format!("{}{}", parameter.borrow, counted(&argument.code, data.is_some())));
@@ -165,14 +177,19 @@ fn driver(
         Some(at) => format!("::core::option::Option::Some(&opcount_{at})"),
         None => "opcount_result.as_ref()".to_owned(),
     };
+    let is_used = |name: &String| {
+        body.contains(&format!("({name:?})")) || passed.iter().any(|code| given::uses(code, name))
+    };
+    sizes.retain(is_used);
+    let has_key = body.contains("opcount.element(");
+    body += &given::bindings(&passed.join(" "), "usize", &sizes);
     body += &format!(
-        "let n = opcount.size::<usize>(\"n\");
-        let (opcount_result, opcount_measured) = opcount.measure(|| {call});
+        "let (opcount_result, opcount_measured) = opcount.measure(|| {call});
         use ::{ENGINE}::alone::Unshown as _;
         opcount.finish(opcount_measured, &|| ::{ENGINE}::alone::Shown({shown}).text());"
     );
     let about = if abouts.is_empty() { "it takes no input".to_owned() } else { abouts.join("; ") };
-    Ok(Driver { body, data, about, takes })
+    Ok(Driver { body, data, about, takes, sizes, has_key })
 }
 
 /// A closure that counts what it does.

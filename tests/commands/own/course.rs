@@ -46,3 +46,41 @@ fn powering_and_naive_fibonacci_match_their_sequences() {
     // 2 F(n + 1) - 1.
     assert_eq!(desk.column("course/fibonacci.rs::naive --sizes 0,1,2,10", "calls"), [1, 1, 3, 177]);
 }
+
+#[test]
+fn a_plain_file_gives_its_exact_laws() {
+    let desk = Desk::new();
+    let formula = |arguments: &str| {
+        desk.json(&format!("fit course/{arguments} --budget 0"), 0)["fits"][0]["formula"].clone()
+    };
+    assert_eq!(
+        formula("sorts.rs::insertion --metric cmp --exhaustive --stat mean --sizes 1..7"),
+        "(n^2 + 3n)/4 - H(n)"
+    );
+    assert_eq!(formula("fibonacci.rs::naive --sizes 1..14"), "2*fib(n + 1) - 1");
+    assert_eq!(formula("power.rs --metric mul --sizes 1..24"), "floor(log2(n)) + popcount(n) - 1");
+    assert_eq!(
+        formula("edit_distance.rs --metric array_writes --sizes a=1..4 --sizes b=1..4"),
+        "a*b + a + b + 1"
+    );
+    desk.says("check course/hanoi.rs::hanoi calls 'O(n^3)' --sizes 1..12", 1, &["2^(n + 1)"]);
+}
+
+#[test]
+fn every_input_of_a_search_and_of_code_that_keeps_state() {
+    let desk = Desk::new();
+    desk.write(
+        "own.rs",
+        "fn find(a: &[i32], key: i32) -> bool { a.iter().any(|&x| x == key) }
+        static READY: std::sync::Once = std::sync::Once::new();
+        fn warm(a: &[i32]) -> i32 { let mut s = a[0]; READY.call_once(|| s *= 2); s }
+        fn grid(rows: usize, n: usize) -> f64 { (0..rows * n).fold(1.0, |x: f64, _| x * 1.5) }",
+    );
+    desk.says(
+        "check own.rs::find cmp '(n + 1)/2' --exhaustive --stat mean --sizes 1..20",
+        0,
+        &["holds"],
+    );
+    desk.says("check own.rs::warm mul 1 --exhaustive --sizes 3", 0, &["holds"]);
+    desk.says("check own.rs::grid mul 'rows*n' --sizes rows=1..3 --sizes 2,5", 0, &["holds"]);
+}

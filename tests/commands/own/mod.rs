@@ -15,15 +15,4 @@ impl Desk {
         let rows = json["rows"].as_array().unwrap();
         rows.iter().map(|row| row["counts"][metric].as_u64().unwrap()).collect()
     }
-
-    /// Asserts the status, and that all these words were printed somewhere.
-    #[track_caller]
-    fn says(&self, arguments: &str, status: i32, expected: &[&str]) {
-        let ran = self.run(arguments);
-        let printed = ran.stderr + &ran.stdout;
-        assert_eq!(ran.status, status, "{arguments}: {printed}");
-        for words in expected {
-            assert!(printed.contains(words), "{arguments} does not say `{words}` in\n{printed}");
-        }
-    }
 }
