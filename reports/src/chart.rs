@@ -1,4 +1,4 @@
-//! Line charts, before they are drawn.
+//! Charts, before they are drawn.
 
 /// How both axes are spaced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub struct Series {
     pub measured: Vec<(f64, f64)>,
     /// Points from a law: a dashed line.
     pub extrapolated: Vec<(f64, f64)>,
+    /// Sizes, each with its least and its greatest value: a pale band.
+    pub band: Vec<(f64, f64, f64)>,
 }
 
 impl Series {
@@ -42,12 +44,24 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// Sizes to mark with a labelled vertical line, such as crossovers.
     pub marks: Vec<(f64, String)>,
+    /// A value to mark with a labelled horizontal line, such as a ratio of 1.
+    pub level: Option<(f64, String)>,
+    /// What runs along the bottom, if not `n`.
+    pub across: Option<String>,
+    /// Whether the points are bars.
+    pub has_bars: bool,
 }
 
 impl Chart {
     /// A log-log chart.
     pub fn new(title: impl ToString, series: impl IntoIterator<Item = Series>) -> Self {
         Self { title: title.to_string(), series: Vec::from_iter(series), ..Self::default() }
+    }
+
+    /// How often each value of `across` occurred.
+    pub fn histogram(title: impl ToString, across: impl ToString, bars: Series) -> Self {
+        let chart = Self::new(title, [bars]).scaled(Scale::Linear);
+        Self { across: Some(across.to_string()), has_bars: true, ..chart }
     }
 
     /// The same chart under another title.

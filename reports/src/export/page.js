@@ -14,3 +14,40 @@ for (const group of document.querySelectorAll(".switch")) {
   group.addEventListener("change", show);
   show();
 }
+
+// A chart's legend switches its series, and pointing shows the nearest value.
+for (const chart of document.querySelectorAll(".chart")) {
+  const area = chart.querySelector(".area");
+  const reading = area.querySelector("output");
+  const switches = [...chart.querySelectorAll(".legend input")];
+  const series = (input) => area.querySelector(`[data-series="${input.value}"]`);
+  const clear = () => {
+    area.querySelector(".pointed")?.classList.remove("pointed");
+    reading.hidden = true;
+  };
+  const point = (event) => {
+    clear();
+    let nearest = { distance: Infinity };
+    for (const input of switches.filter((input) => input.checked)) {
+      for (const title of series(input).querySelectorAll("title")) {
+        const box = title.parentNode.getBoundingClientRect();
+        const across = event.clientX - (box.left + box.right) / 2;
+        const distance = Math.hypot(across, Math.max(0, box.top - event.clientY, event.clientY - box.bottom));
+        if (distance < nearest.distance) nearest = { distance, title, input };
+      }
+    }
+    if (!nearest.title) return;
+    nearest.title.parentNode.classList.add("pointed");
+    reading.textContent = `${nearest.input.parentNode.textContent} at ${nearest.title.textContent}`;
+    reading.hidden = false;
+  };
+  for (const input of switches) {
+    input.addEventListener("change", () => {
+      clear();
+      series(input).style.display = input.checked ? "" : "none";
+    });
+  }
+  area.addEventListener("pointermove", point);
+  area.addEventListener("pointerdown", point);
+  area.addEventListener("mouseleave", clear);
+}

@@ -1,133 +1,100 @@
-//! Draws a chart as SVG.
+//! Draws a chart as SVG, for a file or for a page.
+//!
+//! No plotting crate marks each series and point so that a page can switch it or point at it, or
+//! stretches a chart without its text.
 
+mod area;
 mod axis;
 
-use crate::{Chart, Scale};
-use axis::Axis;
-use plotters::coord::Shift;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use crate::Chart;
+use area::{Area, HEIGHT, WIDTH, mark};
 
 /// The palette of Okabe and Ito (2008), which people with any kind of colour blindness can
 /// tell apart, without its yellow, which is faint on white.
-const COLOURS: [RGBColor; 7] = [
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
-    RGBColor(86, 180, 233),
-    RGBColor(0, 0, 0),
-];
-const GREY: RGBColor = RGBColor(90, 90, 90);
-const WIDTH: u32 = 600;
-const PLOT_HEIGHT: u32 = 380;
-const LEGEND_ROW: u32 = 22;
-const FONT: (&str, u32) = ("sans-serif", 19);
+const COLOURS: [&str; 7] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+/// The characters that fit across a file's chart.
+const LINE_LENGTH: usize = 76;
+const LINE_HEIGHT: usize = 20;
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
-
-impl Chart {
-    /// The chart as an SVG image.
-    pub fn to_svg(&self) -> String {
-        let extrapolates = self.series.iter().any(|series| !series.extrapolated.is_empty());
-        let rows = self.series.len().div_ceil(2) as u32 + u32::from(extrapolates);
-        let mut svg = String::new();
-        {
-            let size = (WIDTH, PLOT_HEIGHT + LEGEND_ROW * rows + 10);
-            let whole = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-            let (plot, legend) = whole.split_vertically(PLOT_HEIGHT);
-            (whole.fill(&WHITE))
-                .and_then(|()| self.draw_plot(&plot))
-                .and_then(|()| self.draw_legend(&legend, extrapolates))
-                .and_then(|()| whole.present())
-                .expect("drawing into a string cannot fail");
-        }
-        svg.replace(|c: char| c.is_control() && c != '\n', " ")
-    }
-
-    fn draw_plot(&self, area: &Area) -> Drawn {
-        let is_log = self.scale == Scale::LogLog;
-        let visible = |points: &[(f64, f64)]| -> Vec<(f64, f64)> {
-            let fits = |v: f64| v.is_finite() && (v > 0.0 || !is_log);
-            points.iter().copied().filter(|&(x, y)| fits(x) && fits(y)).collect()
-        };
-        let lines = self.series.iter().map(|s| (visible(&s.measured), visible(&s.extrapolated)));
-        let lines: Vec<_> = lines.collect();
-        let points = || lines.iter().flat_map(|(measured, more)| measured.iter().chain(more));
-        let x = Axis::fitting(points().map(|point| point.0), is_log.then_some(2.0));
-        let y = Axis::fitting(points().map(|point| point.1), is_log.then_some(10.0));
-        let (sizes, heights) = (x.range(), y.range());
-
-        let mut chart = ChartBuilder::on(area)
-            .caption(&self.title, ("sans-serif", 22))
-            .margin(12)
-            .margin_right(26)
-            .x_label_area_size(44)
-            .y_label_area_size(62)
-            .build_cartesian_2d(x, y)?;
-        (chart.configure_mesh())
-            .x_desc("n")
-            .x_labels(8)
-            .y_labels(8)
-            .max_light_lines(0)
-            .bold_line_style(RGBColor(228, 228, 228))
-            .label_style(FONT)
-            .draw()?;
-
-        let marks = self.marks.iter().filter(|(size, _)| sizes.contains(size));
-        for (index, (size, label)) in marks.enumerate() {
-            let line = [(*size, heights.start), (*size, heights.end)];
-            chart.draw_series(DashedLineSeries::new(line, 2, 4, GREY.into()))?;
-            let (x, top) = chart.backend_coord(&line[1]);
-            let (side, gap) =
-                if x > WIDTH as i32 / 2 { (HPos::Right, -5) } else { (HPos::Left, 5) };
-            let style = FONT.into_font().color(&GREY).pos(Pos::new(side, VPos::Top));
-            area.draw_text(label, &style, (x + gap, top + 18 * (index as i32 % 8)))?;
-        }
-        for (index, (measured, extrapolated)) in lines.iter().enumerate() {
-            let stroke = COLOURS[index % COLOURS.len()].stroke_width(2);
-            chart.draw_series(LineSeries::new(measured.iter().copied(), stroke))?;
-            let onward = measured.last().into_iter().chain(extrapolated).copied();
-            chart.draw_series(DashedLineSeries::new(Vec::from_iter(onward), 7, 5, stroke))?;
-            let size = if measured.len() > 40 { 2 } else { 4 };
-            for point in measured {
-                draw_mark(area, index, chart.backend_coord(point), size)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn draw_legend(&self, area: &Area, extrapolates: bool) -> Drawn {
-        let style = FONT.into_font().color(&BLACK).pos(Pos::new(HPos::Left, VPos::Center));
-        let place = |index: usize| {
-            (
-                24 + (index % 2) as i32 * WIDTH as i32 / 2,
-                (LEGEND_ROW * (index as u32 / 2)) as i32 + 10,
-            )
-        };
-        for (index, series) in self.series.iter().enumerate() {
-            let (x, y) = place(index);
-            let stroke = COLOURS[index % COLOURS.len()].stroke_width(2);
-            area.draw(&PathElement::new([(x, y), (x + 28, y)], stroke))?;
-            draw_mark(area, index, (x + 14, y), 4)?;
-            area.draw_text(&series.name, &style, (x + 36, y))?;
-        }
-        if extrapolates {
-            let key = "marks: measured; dashes: extrapolated from a confirmed law";
-            area.draw_text(key, &style.color(&GREY), place(self.series.len().next_multiple_of(2)))?;
-        }
-        Ok(())
-    }
+fn colour(index: usize) -> &'static str {
+    COLOURS[index % COLOURS.len()]
 }
 
-/// Shapes and colours repeat at different lengths, so 21 lines differ even in grey print.
-fn draw_mark(area: &Area, index: usize, (x, y): (i32, i32), size: i32) -> Drawn {
-    let fill = COLOURS[index % COLOURS.len()].filled();
-    match index % 3 {
-        0 => area.draw(&Circle::new((x, y), size, fill)),
-        1 => area.draw(&TriangleMarker::new((x, y), size + 2, fill)),
-        _ => area.draw(&Rectangle::new([(x - size, y - size), (x + size, y + size)], fill)),
+fn text(words: &str) -> String {
+    html_escape::encode_text(&words.replace(char::is_control, " ")).into_owned()
+}
+
+/// A series' line and mark, 28 wide, at this height.
+fn sample(index: usize, y: usize) -> String {
+    let (colour, mark) = (colour(index), mark(index, ["14".to_owned(), y.to_string()], 4.0, ""));
+    format!(
+        r#"<g fill="{colour}" stroke="{colour}"><path d="M0 {y}h28" stroke-width="2"/>{mark}</g>"#
+    )
+}
+
+impl Chart {
+    /// What the dashes and the bands mean, if there are any.
+    fn keys(&self) -> Vec<&'static str> {
+        let dashes = self.series.iter().any(|series| !series.extrapolated.is_empty());
+        let bands = self.series.iter().any(|series| !series.band.is_empty());
+        let keys = [
+            (dashes, "marks: measured; dashes: extrapolated from a confirmed law"),
+            (bands, "line: the mean over the inputs; band: from the least to the greatest"),
+        ];
+        keys.into_iter().filter(|key| key.0).map(|key| key.1).collect()
+    }
+
+    /// The chart as an SVG image.
+    pub fn to_svg(&self) -> String {
+        let paragraph = |words: &str, style: &str, y: &mut usize| {
+            let line = |line: std::borrow::Cow<str>| {
+                *y += LINE_HEIGHT;
+                format!(r#"<text y="{y}" {style}>{}</text>"#, text(&line)) + "\n"
+            };
+            String::from_iter(textwrap::wrap(words, LINE_LENGTH).into_iter().map(line))
+        };
+        let (area, mut y) = (Area::of(self), 4);
+        let title = paragraph(&self.title, r#"font-weight="bold""#, &mut y);
+        let plot = format!(
+            r#"<svg y="{}" width="{WIDTH}" height="{HEIGHT}" overflow="visible">{}</svg>"#,
+            y + 12,
+            area.draw()
+        );
+        y += HEIGHT as usize + 52;
+        let mut legend = String::new();
+        for (index, series) in area.series.iter().enumerate() {
+            legend += &sample(index, y + LINE_HEIGHT - 5);
+            legend += &paragraph(&series.name, r#"x="36""#, &mut y);
+        }
+        legend.extend(self.keys().iter().map(|key| paragraph(key, r##"fill="#5a5a5a""##, &mut y)));
+        let (width, height) = (WIDTH as usize + 110, y + 14);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"sans-serif\" font-size=\"14\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+             <g transform=\"translate(76)\">\n{title}{plot}\n{legend}</g>\n</svg>\n"
+        )
+    }
+
+    /// The chart as part of a page, with a switch for each series and a place for a value.
+    pub(crate) fn to_html(&self) -> String {
+        let area = Area::of(self);
+        let switch = |(index, series): (usize, &crate::Series)| {
+            format!(
+                r#"<label><input type="checkbox" value="{index}" checked><svg width="28" height="12">{}</svg><span>{}</span></label>"#,
+                sample(index, 6),
+                text(&series.name)
+            )
+        };
+        format!(
+            "<figure class=\"chart\"><figcaption>{}</figcaption>\n<div class=\"area\">\
+             <svg role=\"img\" aria-label=\"{}\" width=\"100%\" height=\"100%\">{}</svg><output hidden></output></div>\n\
+             <div class=\"legend\">{}</div>{}</figure>\n",
+            text(&self.title),
+            html_escape::encode_quoted_attribute(&self.title),
+            area.draw(),
+            String::from_iter(area.series.iter().enumerate().map(switch)),
+            String::from_iter(self.keys().iter().map(|key| format!("<small>{key}</small>"))),
+        )
     }
 }
