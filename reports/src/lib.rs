@@ -15,6 +15,7 @@ mod plot;
 mod report;
 mod save;
 mod table;
+mod tree;
 
 pub use chart::{Chart, Scale, Series};
 pub use export::{Format, Terminal};
@@ -22,3 +23,4 @@ pub use json::Json;
 pub use report::{Control, Report};
 pub use save::write_atomically;
 pub use table::{Cell, Table};
+pub use tree::Tree;

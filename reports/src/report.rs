@@ -1,6 +1,6 @@
 //! A document of tables, charts and text.
 
-use crate::{Cell, Chart, Json, Table};
+use crate::{Cell, Chart, Json, Table, Tree};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
@@ -10,6 +10,7 @@ pub(crate) enum Block {
     Sentence(String, Vec<Cell>),
     Table(Table),
     Chart(Chart),
+    Tree(Tree),
     Listing {
         title: String,
         text: String,
@@ -97,6 +98,11 @@ impl Report {
         self.add(Block::Chart(chart))
     }
 
+    /// Adds a picture of a tree, which only HTML shows.
+    pub fn tree(&mut self, tree: Tree) -> &mut Self {
+        self.add(Block::Tree(tree))
+    }
+
     /// Adds source code, or other text whose lines must stay as they are.
     pub fn listing(&mut self, title: impl ToString, text: impl ToString) -> &mut Self {
         self.add(Block::Listing { title: title.to_string(), text: text.to_string() })
@@ -154,6 +160,12 @@ impl Report {
     pub fn json(&mut self, key: &str, value: impl Into<Json>) -> &mut Self {
         let object = self.json.take().unwrap_or_else(|| crate::object! { "schema": 1 });
         self.json = Some(object.with(key, value));
+        self
+    }
+
+    /// Takes the JSON of `other` in place of its own.
+    pub fn json_of(&mut self, other: Report) -> &mut Self {
+        self.json = other.json;
         self
     }
 

@@ -21,6 +21,8 @@ pub enum Cell {
         /// For LaTeX's math mode.
         latex: String,
     },
+    /// A line of source, whose spaces matter.
+    Code(String),
     /// Not observed: a dash, an empty CSV field, or `null`.
     Absent,
 }
@@ -52,7 +54,9 @@ impl Cell {
     /// The cell without grouping or escapes.
     pub(crate) fn bare(&self) -> &str {
         match self {
-            Self::Text(text) | Self::Number(text) | Self::Math { text, .. } => text,
+            Self::Text(text) | Self::Code(text) | Self::Number(text) | Self::Math { text, .. } => {
+                text
+            }
             Self::Absent => "",
         }
     }
@@ -110,13 +114,15 @@ pub struct Table {
     pub(crate) title: String,
     pub(crate) header: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
+    /// For each row, from 0 to 1.
+    pub(crate) shades: Vec<f64>,
 }
 
 impl Table {
     /// A table with no rows.
     pub fn new(title: impl ToString, header: impl IntoIterator<Item = impl ToString>) -> Self {
         let header = header.into_iter().map(|name| name.to_string()).collect();
-        Self { title: title.to_string(), header, rows: Vec::new() }
+        Self { title: title.to_string(), header, rows: Vec::new(), shades: Vec::new() }
     }
 
     /// Adds a row. Cells missing at its end are absent.
@@ -124,6 +130,12 @@ impl Table {
     /// # Panics
     /// If the row is longer than the header.
     pub fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
+        self.push_shaded(row, 0.0);
+    }
+
+    /// [`push`](Self::push), for a row that HTML shades. `depth` is from 0 to 1.
+    pub fn push_shaded(&mut self, row: impl IntoIterator<Item = Cell>, depth: f64) {
+        self.shades.push(depth.clamp(0.0, 1.0));
         let mut row = Vec::from_iter(row);
         assert!(row.len() <= self.header.len(), "a row has more cells than the table has columns");
         row.resize(self.header.len(), Cell::Absent);

@@ -67,3 +67,17 @@ fn charts_escape_names_and_survive_any_points() {
         }
     }
 }
+
+#[test]
+fn latex_cuts_a_table_that_would_leave_the_page() {
+    let mut table = Table::new("wide", 0..30);
+    (0..50).for_each(|row| table.push((0..30).map(|column| (1000 + 30 * row + column).into())));
+    let latex = Report::from(table).render(Format::Latex);
+    assert!(latex.lines().all(|line| line.matches(" & ").count() < 10));
+    assert!(latex.split("\\begin{table}").all(|part| part.lines().count() < 50));
+    assert!((0..1500).all(|cell| latex.contains(&format!(
+        "{},{:03} ",
+        1 + cell / 1000,
+        cell % 1000
+    ))));
+}

@@ -14,7 +14,7 @@ pub fn render(report: &Report) -> String {
         opening = format!("<h1>{}</h1>\n<nav>{}</nav>\n", text(title), String::from_iter(links));
     }
     let content = blocks(report, true);
-    let script = match content.contains("<details") || content.contains("class=\"switch\"") {
+    let script = match content.contains("class=\"chart\"") || content.contains("class=\"switch\"") {
         true => concat!("<script>\n", include_str!("page.js"), "</script>\n"),
         false => "",
     };
@@ -35,6 +35,7 @@ fn blocks(report: &Report, is_top: bool) -> String {
         Block::Text(words) | Block::Sentence(words, _) => format!("<p>{}</p>\n", text(words)),
         Block::Table(table) => grid(table),
         Block::Chart(chart) => figure(chart),
+        Block::Tree(tree) => tree.to_html(),
         Block::Listing { title, text: code } => {
             format!("<h4>{}</h4>\n<pre tabindex=\"0\">{}</pre>\n", text(title), text(code))
         }
@@ -52,28 +53,34 @@ fn blocks(report: &Report, is_top: bool) -> String {
 
 fn grid(table: &Table) -> String {
     let numeric = table.numeric_columns();
-    let line = |tag: &str, cells: Vec<String>| {
-        let cell = |(content, &is_numeric): (&String, &bool)| {
-            let class = if is_numeric { " class=\"n\"" } else { "" };
-            format!("<{tag}{class}>{}</{tag}>", text(content))
+    let cell = |tag: &str, content: &Cell, is_numeric: bool| {
+        let class = match content {
+            Cell::Code(_) => " class=\"code\"",
+            _ if is_numeric => " class=\"n\"",
+            _ => "",
         };
-        format!("<tr>{}</tr>\n", String::from_iter(cells.iter().zip(&numeric).map(cell)))
+        format!("<{tag}{class}>{}</{tag}>", text(&content.grouped()))
     };
-    let rows = table.rows.iter().map(|row| line("td", row.iter().map(Cell::grouped).collect()));
+    let line = |tag: &str, cells: &[Cell], shade: f64| {
+        let style =
+            if shade > 0.0 { format!(" style=\"--shade:{shade:.2}\"") } else { String::new() };
+        let cells =
+            cells.iter().zip(&numeric).map(|(content, &is_numeric)| cell(tag, content, is_numeric));
+        format!("<tr{style}>{}</tr>\n", String::from_iter(cells))
+    };
+    let rows = table.rows.iter().zip(&table.shades).map(|(row, &shade)| line("td", row, shade));
     format!(
         "<h4>{}</h4>\n<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>{}</thead>\n\
          <tbody>\n{}</tbody></table></div>\n",
         text(&table.title),
-        line("th", table.header.clone()),
+        line("th", &Vec::from_iter(table.header.iter().cloned().map(Cell::Text)), 0.0),
         String::from_iter(rows),
     )
 }
 
 #[cfg(feature = "plot")]
 fn figure(chart: &Chart) -> String {
-    // Inline SVG needs no namespace, and the page then holds no address at all.
-    let svg = chart.to_svg().replacen(" xmlns=\"http://www.w3.org/2000/svg\"", "", 1);
-    format!("<figure role=\"img\" aria-label=\"{}\">{svg}</figure>\n", attribute(&chart.title))
+    chart.to_html()
 }
 
 #[cfg(not(feature = "plot"))]

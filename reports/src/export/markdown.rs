@@ -39,9 +39,15 @@ fn grid(table: &Table) -> String {
     let mut text = line(table.header.iter().map(|name| escape(name)).collect());
     text += &line(table.numeric_columns().into_iter().map(rule).collect());
     for row in &table.rows {
-        text += &line(row.iter().map(|cell| escape(&Cell::grouped(cell))).collect());
+        text += &line(row.iter().map(cell).collect());
     }
     text
+}
+
+fn cell(cell: &Cell) -> String {
+    let text = escape(&cell.grouped());
+    let Cell::Code(_) = cell else { return text };
+    "&nbsp;".repeat(text.len() - text.trim_start().len()) + text.trim_start()
 }
 
 fn escape(text: &str) -> String {
