@@ -28,9 +28,9 @@
 #[cfg(feature = "rayon")]
 pub use opcount_counters::CountingPool;
 pub use opcount_counters::{
-    Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Node, Profile,
-    assert_counts, counted, measure, measure_global, measure_retained, profile, record, scope,
-    thread, uncounted,
+    Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Line, Node, Profile,
+    assert_counts, counted, measure, measure_global, measure_retained, profile, profile_lines,
+    record, scope, thread, uncounted,
 };
 
 #[doc(hidden)]

@@ -38,12 +38,13 @@ thread_local! {
 /// ```
 ///
 /// # Panics
-/// If `name` is a built-in metric, other than `index_ops` and `other_ops`. An event hides those.
+/// If `name` is a built-in metric, other than `index_ops`, `other_ops`, `swaps` and `flops`. An event
+/// hides those.
 pub fn record(name: &str, amount: u64) {
     let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
     let new = || {
         assert!(
-            Metric::ALL.iter().all(|metric| metric.key() != name || metric.is_apart()),
+            Metric::ALL.iter().all(|metric| metric.key() != name || metric.is_late()),
             "`{name}` is a built-in metric; give the event another name"
         );
         Name::Recorded(name.to_owned())

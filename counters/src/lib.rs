@@ -56,7 +56,7 @@ pub use number::{Arguments, Counted, GlobalCounted};
 pub use opcount_macros::counted;
 #[cfg(feature = "rayon")]
 pub use pool::CountingPool;
-pub use profile::{Level, Node, Profile, profile, scope};
+pub use profile::{Level, Line, Node, Profile, profile, profile_lines, scope};
 
 /// What the macros expand to. No part of the public interface.
 #[doc(hidden)]
@@ -66,6 +66,9 @@ pub mod __private {
     pub use crate::counts::{Batch, Observers, Origin as CountsOrigin};
     pub use crate::measure::Pause;
     pub use crate::metrics::{Metric, Observer};
+    pub use crate::profile::lines::{
+        LineGuard, Mark, Tested, aside, begin, is_tracing, reach, tested,
+    };
     pub use crate::random::{Choices, Random};
     pub use crate::slots::Slot;
     pub use crate::source::*;

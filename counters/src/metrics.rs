@@ -13,7 +13,7 @@ macro_rules! with_metrics {
                 multiplications = mul + fma;
             }
             operations {
-                add mul sub div: "divisions" rem neg: "negations" fma sqrt cmp: "value comparisons (cmp)"
+                add mul sub div: "divisions" rem neg: "negations" fma sqrt cmp: "comparisons"
                 bitand bitor bitxor not shl shr
                 abs abs_sub signum copysign clamp floor ceil round trunc fract recip
                 pow powi powf cbrt hypot exp exp2 exp_m1 ln ln_1p log log2 log10
@@ -33,7 +33,7 @@ macro_rules! with_metrics {
                 /// Assignments to a named number.
                 var_writes: Annotations, Sum, "other writes";
                 /// `if` and `match` expressions evaluated.
-                branches: Annotations, Sum, "comparisons (branches)";
+                branches: Annotations, Sum, "branches";
                 /// Entries to annotated functions and wrapped closures.
                 calls: Calls, Sum, "calls";
                 /// The deepest nesting of annotated functions.
@@ -50,6 +50,8 @@ macro_rules! with_metrics {
                 index_ops: Annotations, Sum;
                 /// Operators on types that are not the data, in annotated code.
                 other_ops: Annotations, Sum;
+                /// Exchanges of two elements.
+                swaps: Elements, Sum;
             }
         }
     };
@@ -95,16 +97,18 @@ macro_rules! define_metric {
             $($total,)*
             $($operation,)*
             $($other,)*
+            /// Additions, multiplications, divisions and square roots.
+            flops,
             /// One of the user's own.
             Event(String),
         }
 
         impl Metric {
             /// Every built-in metric.
-            pub const ALL: &'static [Self] = &[$(Self::$total,)* $(Self::$operation,)* $(Self::$other,)*];
+            pub const ALL: &'static [Self] = &[$(Self::$total,)* $(Self::$operation,)* $(Self::$other,)* Self::flops];
 
             pub(crate) const KEYS: &'static [&'static str] =
-                &[$(stringify!($total),)* $(stringify!($operation),)* $(stringify!($other),)*];
+                &[$(stringify!($total),)* $(stringify!($operation),)* $(stringify!($other),)* "flops"];
 
             /// Its name in JSON and in formulas.
             pub fn key(&self) -> &str {
@@ -112,6 +116,7 @@ macro_rules! define_metric {
                     $(Self::$total => stringify!($total),)*
                     $(Self::$operation => stringify!($operation),)*
                     $(Self::$other => stringify!($other),)*
+                    Self::flops => "flops",
                     Self::Event(name) => name,
                 }
             }
@@ -163,6 +168,19 @@ macro_rules! define_metric {
 with_metrics!(define_metric);
 
 impl Metric {
+    /// The built-in metric that tables call this, or that they once did.
+    pub fn labelled(label: &str) -> Option<Self> {
+        let spelled = |c: char| if c.is_alphanumeric() { c } else { '_' };
+        let is_it = |known: &str| known.chars().map(spelled).eq(label.chars().map(spelled));
+        let longer =
+            [(Self::cmp, "value comparisons (cmp)"), (Self::branches, Self::THESIS_BRANCHES)];
+        let own = Self::ALL.iter().find(|metric| is_it(metric.label())).cloned();
+        own.or(longer.into_iter().find(|(_, label)| is_it(label)).map(|(metric, _)| metric))
+    }
+
+    /// Hoque (1996) calls branches comparisons. A table that has no other comparisons follows him.
+    pub const THESIS_BRANCHES: &'static str = "comparisons (branches)";
+
     /// The built-in metric with this key, or else the event.
     pub fn named(key: &str) -> Self {
         let known = Self::ALL.iter().find(|metric| metric.key() == key);
@@ -174,10 +192,10 @@ impl Metric {
         self.observer() == Observer::Arithmetic
     }
 
-    /// Whether it is for operators that are tallied apart from the arithmetic. An event may have
-    /// such a metric's name and hide it, since released programs were free to record one.
-    pub fn is_apart(&self) -> bool {
-        matches!(self, Self::index_ops | Self::other_ops)
+    /// Whether it came after the first release. Such a metric is shown only where it is not 0. An
+    /// event may have its name and hide it, since released programs were free to record one.
+    pub fn is_late(&self) -> bool {
+        matches!(self, Self::index_ops | Self::other_ops | Self::swaps | Self::flops)
     }
 }
 

@@ -21,6 +21,7 @@ macro_rules! define_slots {
             wrapped_lists,
             container_reads,
             container_writes,
+            container_swaps,
             closure_calls,
         }
 

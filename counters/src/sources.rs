@@ -9,7 +9,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "allocator.rs" "alone/heap.rs" "alone/inputs.rs" "alone/mod.rs" "alone/run.rs"
     "alone/threads.rs" "counts/arithmetic.rs" "counts/batch.rs" "counts/elsewhere.rs" "counts/mod.rs"
     "counts/observers.rs" "counts/text.rs" "events.rs" "lib.rs" "measure.rs" "metrics.rs"
-    "profile/elsewhere.rs" "profile/mod.rs" "profile/recorder.rs" "random.rs" "slots.rs"
+    "profile/elsewhere.rs" "profile/lines.rs" "profile/mod.rs" "profile/recorder.rs" "random.rs" "slots.rs"
     "source/access.rs" "source/calls.rs" "source/charge.rs" "source/kind.rs"
     "source/library/copies.rs" "source/library/edits.rs" "source/library/folds.rs"
     "source/library/loads.rs" "source/library/mod.rs" "source/library/rows.rs"

@@ -18,7 +18,7 @@ pub(crate) struct State {
     /// Signed, since a thread may free what another allocated.
     pub live_bytes: Cell<i64>,
     pub peak_bytes: Cell<i64>,
-    /// Which of `PROFILING` and `WATCHING` want to hear of calls.
+    /// Which of `PROFILING` and `WATCHING` want to hear of calls, and whether `TRACING` wants lines.
     pub listeners: Cell<u8>,
     /// Whether `GlobalCounted` counts here even during `measure_global`.
     pub keeps_own: Cell<bool>,
@@ -26,6 +26,7 @@ pub(crate) struct State {
 
 pub(crate) const PROFILING: u8 = 1;
 pub(crate) const WATCHING: u8 = 2;
+pub(crate) const TRACING: u8 = 4;
 
 #[cfg(not(opcount_alone))]
 thread_local! {

@@ -16,5 +16,6 @@ pub(crate) fn find(name: &str, events: Vec<Metric>, kind: &str, remedy: &str) ->
     let spelled = |known: &str| known.replace(|c: char| !c.is_alphanumeric(), "_");
     let found = (known().find(|known| known.key() == name))
         .or_else(|| known().find(|known| spelled(known.key()) == spelled(name)));
-    found.cloned().ok_or_else(|| Error::unknown(kind, name, known().map(Metric::key), remedy))
+    let found = found.cloned().or_else(|| Metric::labelled(name));
+    found.ok_or_else(|| Error::unknown(kind, name, known().map(Metric::key), remedy))
 }

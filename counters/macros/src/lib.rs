@@ -21,6 +21,10 @@ use proc_macro_crate::{FoundCrate, crate_name};
 ///   several types as `data = (T, U)`.
 /// - `#[counted(unless_plain = T)]` counts nothing, at no cost, where `T` is a primitive
 ///   number. One function can then be counted on `Counted<f64>` and timed on `f64`.
+/// - `#[counted(inline)]` counts a helper as if it were written out in its caller. Entering it is no
+///   call, and a profile gives its work to the caller.
+/// - `#[counted(lines)]` lets `profile --lines` say what each line did. That takes a second copy of
+///   the body, which runs only then. It does not suit a function that returns `impl Trait`.
 /// - `#[counted(skip)]` leaves one item of an annotated `impl` or `mod` alone.
 #[proc_macro_attribute]
 pub fn counted(arguments: TokenStream, item: TokenStream) -> TokenStream {

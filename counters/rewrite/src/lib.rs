@@ -14,13 +14,16 @@ mod syntax;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use runtime::Runtime;
+use runtime::{Lines, Runtime};
 
 /// Expands `#[counted(arguments)] item`, where `engine` names the crate that holds the engine.
 pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> TokenStream {
     let expanded = syn::parse2::<options::Options>(arguments).and_then(|options| {
         let mut item = syn::parse2(item.clone())?;
-        items::annotate(&mut item, &options, Runtime::in_crate(engine))?;
+        let mut runtime = Runtime::in_crate(engine);
+        runtime.is_inline = options.inline;
+        runtime.lines = if options.lines { Lines::OnRequest } else { Lines::Never };
+        items::annotate(&mut item, &options, runtime)?;
         Ok(item.into_token_stream())
     });
     expanded.unwrap_or_else(|error| {
@@ -32,9 +35,11 @@ pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> Tok
 }
 
 /// Counts all of a file's items, but those that have a `counted` attribute. `data` names a type
-/// that has the engine's `DataTypes`.
-pub fn file(file: &mut syn::File, engine: &str, data: Option<TokenStream>) {
-    items::annotate_all(&mut file.items, Runtime::in_crate(engine).with_data(data));
+/// that has the engine's `DataTypes`. If it `is_traced`, the code also says which line runs.
+pub fn file(file: &mut syn::File, engine: &str, data: Option<TokenStream>, is_traced: bool) {
+    let mut runtime = Runtime::in_crate(engine).with_data(data);
+    runtime.lines = if is_traced { Lines::Always } else { Lines::Never };
+    items::annotate_all(&mut file.items, runtime);
 }
 
 /// Counts the inside of a closure that stands alone, as [`file()`] would.

@@ -11,6 +11,18 @@ pub struct Runtime {
     unless_plain: Option<Path>,
     /// The engine's `DataTypes`.
     data: TokenStream,
+    /// Whether entering a function is no call.
+    pub is_inline: bool,
+    pub lines: Lines,
+}
+
+/// When a function says which of its lines runs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lines {
+    Never,
+    /// It has a second body for that.
+    OnRequest,
+    Always,
 }
 
 impl ToTokens for Runtime {
@@ -29,7 +41,13 @@ pub fn quiet() -> TokenStream {
 impl Runtime {
     pub fn in_crate(engine: &str) -> Self {
         let name = Ident::new(engine, Span::call_site());
-        Self { path: quote!(::#name::__private), unless_plain: None, data: quote!(()) }
+        Self {
+            path: quote!(::#name::__private),
+            unless_plain: None,
+            data: quote!(()),
+            is_inline: false,
+            lines: Lines::Never,
+        }
     }
 
     pub fn with(&self, unless_plain: Option<Path>, data: Option<Vec<TokenStream>>) -> Self {
@@ -37,11 +55,7 @@ impl Runtime {
             let rest = |rest, first| quote!(#self::Data<#first, #rest>);
             types.into_iter().fold(quote!(#self::NoMore), rest)
         };
-        Self {
-            path: self.path.clone(),
-            unless_plain,
-            data: data.map_or_else(|| self.data.clone(), list),
-        }
+        Self { unless_plain, data: data.map_or_else(|| self.data.clone(), list), ..self.clone() }
     }
 
     /// The same, where one type stands for all the data in every function.
@@ -93,9 +107,7 @@ impl Runtime {
         let guard = if holds_depth { quote!(#guard) } else { quote!(_) };
         let path = &self.path;
         let (quiet, notes) = (quiet(), self.if_on(quote!(#(#path::parameter(&#parameters);)*)));
-        quote! {
-            let #guard = #frame;
-            #quiet let () = { #notes };
-        }
+        let call = (!self.is_inline).then(|| quote!(let #guard = #frame;));
+        quote!(#call #quiet let () = { #notes };)
     }
 }

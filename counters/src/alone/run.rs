@@ -6,7 +6,7 @@ use crate::random::Random;
 use crate::slots::Slot;
 use crate::state::{self, off_the_books};
 use crate::wire::Outcome;
-use crate::{Counts, Profile, measure, profile};
+use crate::{Counts, Profile, measure, profile_lines};
 use std::hint::black_box;
 use std::io::{Read, Write};
 use std::sync::OnceLock;
@@ -174,7 +174,7 @@ impl Input {
             others.absorb();
         };
         let (mut counts, profile) = if self.task == Task::Profile {
-            let ((), profile) = profile(work);
+            let ((), profile) = profile_lines(work);
             (profile.counts().clone(), Some(profile))
         } else {
             (measure(work).1, None)

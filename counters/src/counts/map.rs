@@ -30,6 +30,7 @@ impl<'de> Deserialize<'de> for Counts {
                 "`additions` must be add + sub + fma, and `multiplications` mul + fma",
             ));
         }
+        map.retain(|name, count| name != "flops" || *count != counts.get(name));
         for (name, amount) in map {
             if let Some(amount) = amount {
                 counts.set_event(&name, amount);

@@ -63,6 +63,7 @@ macro_rules! define_counts {
                     $(Metric::$total => self.$total(),)*
                     $(Metric::$operation => self.$operation,)*
                     $(Metric::$other => return self.$other,)*
+                    Metric::flops => self.additions() + self.multiplications() + self.div + self.sqrt,
                     Metric::Event(_) => return None,
                 };
                 if self.lacks_arithmetic { self.reported.get(metric).copied() } else { Some(arithmetic) }
@@ -111,7 +112,9 @@ impl Counts {
     pub fn get(&self, name: &str) -> Option<u64> {
         let spelled = |c: char| if c.is_alphanumeric() { c } else { '_' };
         let exact = self.iter().find(|(key, _)| *key == name);
-        exact.or_else(|| self.iter().find(|(key, _)| key.chars().map(spelled).eq(name.chars())))?.1
+        let found = exact
+            .or_else(|| self.iter().find(|(key, _)| key.chars().map(spelled).eq(name.chars())));
+        found.map_or_else(|| Metric::labelled(name)?.of(self), |(_, count)| count)
     }
 
     /// Every built-in metric and then every event, with its count.

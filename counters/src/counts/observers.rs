@@ -159,6 +159,7 @@ impl Counts {
             let by_wrapper = match metric {
                 Metric::array_reads => part.slots[Slot::container_reads as usize],
                 Metric::array_writes => part.slots[Slot::container_writes as usize],
+                Metric::swaps => part.slots[Slot::container_swaps as usize],
                 Metric::calls => part.slots[Slot::closure_calls as usize],
                 _ => 0,
             };

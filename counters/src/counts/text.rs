@@ -8,9 +8,10 @@ impl Counts {
     /// All metrics but the kinds of operation that were never used.
     fn notable(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
         let is_optional = |metric: &&Metric| {
-            metric.is_apart() || metric.is_arithmetic() && metric.parts().is_empty()
+            metric.is_late() || metric.is_arithmetic() && metric.parts().is_empty()
         };
-        self.iter().filter(move |(name, count)| {
+        let is_total = |name: &str| name == "flops" && !self.events.contains_key(name);
+        self.iter().filter(move |(name, _)| !is_total(name)).filter(move |(name, count)| {
             *count > Some(0) || !Metric::ALL.iter().filter(is_optional).any(|m| m.key() == *name)
         })
     }

@@ -55,6 +55,7 @@ impl<C: ?Sized> Counted<C> {
     {
         state::add(Slot::container_reads, 2);
         state::add(Slot::container_writes, 2);
+        state::add(Slot::container_swaps, 1);
         self.0.as_mut().swap(i, j);
     }
 

@@ -1,6 +1,6 @@
 //! A profile that another process made.
 
-use super::{Level, Node, Profile, Tree};
+use super::{Level, Line, Node, Profile, Tree};
 use crate::Counts;
 use crate::state::Unbooked;
 use crate::wire::{Reader, Writer};
@@ -13,8 +13,16 @@ impl Profile {
             [*depth as u64, *entries].into_iter().for_each(|number| out.number(number));
             [own, total].into_iter().for_each(|counts| counts.write(out));
         });
-        out.list(self.levels(), |out, Level { entries, counts }| {
+        out.list(self.levels(), |out, Level { entries, counts, parents }| {
             out.number(*entries);
+            counts.write(out);
+            out.list(parents, |out, &parent| out.number(parent));
+        });
+        out.list(self.lines(), |out, Line { file, line, last, times, counts }| {
+            out.text(file);
+            [u64::from(*line), last.unwrap_or(0).into(), *times]
+                .into_iter()
+                .for_each(|number| out.number(number));
             counts.write(out);
         });
     }
@@ -31,8 +39,23 @@ impl Profile {
                 total: Counts::read(input)?,
             })
         })?;
-        let levels = input
-            .list(|input| Some(Level { entries: input.number()?, counts: Counts::read(input)? }))?;
-        Some(Self(Unbooked::new(|| Tree { counts, nodes, levels })))
+        let levels = input.list(|input| {
+            Some(Level {
+                entries: input.number()?,
+                counts: Counts::read(input)?,
+                parents: input.list(Reader::number)?,
+            })
+        })?;
+        let lines = input.list(|input| {
+            let (file, line, last) = (input.text()?, input.number()?, input.number()?);
+            Some(Line {
+                file,
+                line,
+                last: (last > 0).then_some(last),
+                times: input.number()?,
+                counts: Counts::read(input)?,
+            })
+        })?;
+        Some(Self(Unbooked::new(|| Tree { counts, nodes, levels, lines })))
     }
 }

@@ -2,11 +2,13 @@
 
 #[cfg(feature = "elsewhere")]
 mod elsewhere;
+pub(crate) mod lines;
 mod recorder;
 
 use crate::counts::{Counts, Observers};
 use crate::measure::Span;
 use crate::state::{self, PROFILING, Unbooked};
+pub use lines::Line;
 use recorder::{Recording, Session};
 pub(crate) use recorder::{enter, leave};
 
@@ -22,8 +24,17 @@ pub(crate) use recorder::{enter, leave};
 /// assert_eq!(profile.counts().add, 1);
 /// ```
 pub fn profile<R>(f: impl FnOnce() -> R) -> (R, Profile) {
+    record(f, false)
+}
+
+/// [`profile()`], which also says what each line of the functions with `#[counted(lines)]` did.
+pub fn profile_lines<R>(f: impl FnOnce() -> R) -> (R, Profile) {
+    record(f, true)
+}
+
+fn record<R>(f: impl FnOnce() -> R, has_lines: bool) -> (R, Profile) {
     let span = Span::open();
-    let session = Session::start();
+    let session = Session::start(has_lines);
     let result = std::hint::black_box(f());
     let recording = session.finish();
     let whole = span.read();
@@ -57,6 +68,7 @@ struct Tree {
     counts: Counts,
     nodes: Vec<Node>,
     levels: Vec<Level>,
+    lines: Vec<Line>,
 }
 
 /// A function or scope at one place in the call tree. Recursion is folded: an entry from
@@ -84,15 +96,21 @@ pub struct Level {
     pub entries: u64,
     /// What those calls and their helpers did, leaving out deeper levels.
     pub counts: Counts,
+    /// For each of the first 64 calls, the number of the one in the level above that made it.
+    pub parents: Vec<u64>,
 }
 
 impl Observers {
     /// [`apply`](Self::apply), for all the counts of a profile.
     pub fn apply_to_profile(self, profile: &mut Profile) {
-        let Tree { counts, nodes, levels } = &mut *profile.0;
+        let Tree { counts, nodes, levels, lines } = &mut *profile.0;
         let nodes = nodes.iter_mut().flat_map(|node| [&mut node.own, &mut node.total]);
         let levels = levels.iter_mut().map(|level| &mut level.counts);
-        nodes.chain(levels).chain([counts]).for_each(|counts| self.apply(counts));
+        nodes
+            .chain(levels)
+            .chain(lines.iter_mut().map(|line| &mut line.counts))
+            .chain([counts])
+            .for_each(|counts| self.apply(counts));
     }
 }
 
@@ -111,6 +129,19 @@ impl Profile {
     /// stack `d + 1` times.
     pub fn levels(&self) -> &[Level] {
         &self.0.levels
+    }
+
+    /// The lines of each function that ran, if this is from [`profile_lines`].
+    pub fn lines(&self) -> &[Line] {
+        &self.0.lines
+    }
+
+    /// Gives the files of its lines other names.
+    #[doc(hidden)]
+    pub fn rename_files(&mut self, name: impl Fn(&str) -> String) {
+        state::off_the_books(|| {
+            self.0.lines.iter_mut().for_each(|line| line.file = name(&line.file))
+        });
     }
 
     /// What the functions and scopes called `name` did themselves, anywhere in the tree.

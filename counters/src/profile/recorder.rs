@@ -1,8 +1,9 @@
 //! Builds the call tree while a profile runs.
 
+use super::lines::Trace;
 use super::{Level, Node, Tree};
 use crate::Counts;
-use crate::state::{self, PROFILING, Unbooked, off_the_books};
+use crate::state::{self, PROFILING, TRACING, Unbooked, off_the_books};
 use crate::tally::Tally;
 use std::cell::RefCell;
 
@@ -27,11 +28,24 @@ struct Site {
 struct Frame {
     site: usize,
     level: usize,
+    /// Which subproblem of its level it is part of.
+    subproblem: u64,
+}
+
+/// The most subproblems of a level whose parents are kept.
+const MOST_PARENTS: usize = 64;
+
+#[derive(Default)]
+struct Tier {
+    entries: u64,
+    own: Tally,
+    parents: Vec<u64>,
 }
 
 pub(super) struct Recording {
     sites: Vec<Site>,
-    levels: Vec<(u64, Tally)>,
+    levels: Vec<Tier>,
+    trace: Trace,
     current: Frame,
     callers: Vec<Frame>,
     last: Tally,
@@ -52,6 +66,11 @@ pub(crate) fn leave() {
     });
 }
 
+/// Gives the present line what has happened, and then runs `change`.
+pub(super) fn with_lines(change: &mut dyn FnMut(&mut Trace)) {
+    with_recording(|recording| change(&mut recording.trace));
+}
+
 /// Gives the current frame what happened since the last change of frame, and then runs `change`.
 fn with_recording(change: impl FnOnce(&mut Recording)) {
     let now = Tally::now();
@@ -59,9 +78,10 @@ fn with_recording(change: impl FnOnce(&mut Recording)) {
         RECORDING.with_borrow_mut(|recording| {
             if let Some(recording) = recording {
                 let done = now.since(&recording.last);
-                let Frame { site, level } = recording.current;
+                let Frame { site, level, .. } = recording.current;
                 recording.sites[site].own.merge(&done);
-                recording.levels[level].1.merge(&done);
+                recording.levels[level].own.merge(&done);
+                recording.trace.book(&done);
                 recording.last = now;
                 change(recording);
             }
@@ -89,11 +109,13 @@ impl Recording {
         if level == self.levels.len() {
             self.levels.push(Default::default());
         }
+        let (tier, mut subproblem) = (&mut self.levels[level], caller.subproblem);
         if level > caller.level || self.callers.is_empty() {
-            self.levels[level].0 += 1;
+            tier.parents.extend((tier.parents.len() < MOST_PARENTS).then_some(caller.subproblem));
+            (subproblem, tier.entries) = (tier.entries, tier.entries + 1);
         }
         self.callers.push(caller);
-        self.current = Frame { site, level };
+        self.current = Frame { site, level, subproblem };
     }
 
     pub(super) fn into_tree(self, whole: &Tally) -> Tree {
@@ -118,10 +140,13 @@ impl Recording {
                 total: Counts::part_of(&totals[index], whole),
             });
         }
-        let levels = (self.levels.iter())
-            .map(|(entries, own)| Level { entries: *entries, counts: Counts::part_of(own, whole) })
-            .collect();
-        Tree { counts: Counts::of(whole), nodes, levels }
+        let level = |Tier { entries, own, parents }| Level {
+            entries,
+            counts: Counts::part_of(&own, whole),
+            parents,
+        };
+        let levels = self.levels.into_iter().map(level).collect();
+        Tree { counts: Counts::of(whole), nodes, levels, lines: self.trace.into_lines(whole) }
     }
 }
 
@@ -129,14 +154,16 @@ impl Recording {
 pub(super) struct Session {
     outer: Option<Unbooked<Recording>>,
     was_profiling: bool,
+    was_tracing: bool,
 }
 
 impl Session {
-    pub(super) fn start() -> Self {
+    pub(super) fn start(has_lines: bool) -> Self {
         let last = Tally::now();
         let recording = Unbooked::new(|| Recording {
             sites: vec![Site { name: "all".to_owned(), entries: 1, ..Site::default() }],
             levels: vec![Default::default()],
+            trace: Trace::default(),
             current: Frame::default(),
             callers: Vec::new(),
             last,
@@ -144,6 +171,7 @@ impl Session {
         Self {
             outer: off_the_books(|| RECORDING.replace(Some(recording))),
             was_profiling: state::with(|state| state.listen(PROFILING, true)),
+            was_tracing: state::with(|state| state.listen(TRACING, has_lines)),
         }
     }
 
@@ -157,5 +185,6 @@ impl Drop for Session {
     fn drop(&mut self) {
         RECORDING.set(self.outer.take());
         state::with(|state| state.listen(PROFILING, self.was_profiling));
+        state::with(|state| state.listen(TRACING, self.was_tracing));
     }
 }

@@ -174,6 +174,12 @@ pub fn element_of(row: Kind, access: Access) -> Charge {
     elements(access).only_if(row.is_plain_row_of_elements())
 }
 
+/// An exchange of two elements.
+#[inline]
+pub fn swap() -> Charge {
+    Charge::of(Slot::swaps)
+}
+
 /// `p.read()`, `p.write(x)` and their like, on a raw pointer.
 #[inline]
 pub fn pointed_to(pointer: Kind, access: Access) -> Charge {

@@ -18,7 +18,7 @@ mod operators;
 mod tag;
 
 pub use access::{
-    Access, Origin, behind, element, element_of, part, pattern, pointed_to, returned, whole,
+    Access, Origin, behind, element, element_of, part, pattern, pointed_to, returned, swap, whole,
 };
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};

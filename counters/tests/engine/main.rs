@@ -21,6 +21,7 @@ mod plain;
 mod profiles;
 mod spellings;
 mod standard;
+mod steps;
 mod threads;
 mod traits;
 

@@ -2,7 +2,7 @@
 
 use super::calls::Fate;
 use super::patterns::{Binder, Bindings, binds_names};
-use super::region::statement;
+use super::region::{statement, wrap};
 use super::scopes::Variable;
 use super::{Access, Context, Source, Walker};
 use crate::syntax;
@@ -107,11 +107,16 @@ impl Walker<'_> {
     }
 
     fn for_loop(&mut self, expr: &mut Expr) {
+        let place = self.mark_at(expr);
         let Expr::ForLoop(ExprForLoop { expr: header, .. }) = expr else { return };
         let context = Context { steers: true, in_header: true, ..self.context };
         let (item, is_read) = self.within(context, |this| this.items(header, Fate::UsedUp));
         let loads = (!is_read).then(|| self.tag_value(header));
         loads.iter().for_each(|tag| self.charge(quote!(#tag.unseen_items("next"))));
+        if let Some(place) = place {
+            let runtime = self.runtime;
+            wrap(header, |items| quote!(#runtime::tested(#place, #items)));
+        }
         self.batched(expr, |this, expr| {
             let Expr::ForLoop(ExprForLoop { pat, body, .. }) = expr else { return };
             let bindings = this.bind(pat, Binder::For, item);
@@ -138,7 +143,9 @@ impl Walker<'_> {
     /// A `while` has no room for the counts of its test, so it becomes the `loop` that it stands for.
     fn while_loop(&mut self, expr: &mut ExprWhile) -> Expr {
         self.held = self.batch.is_some().then(Vec::new);
+        let mark = self.mark(expr, true);
         let (counting, bindings) = self.region(|this| this.condition(&mut expr.cond));
+        let counting = quote!(#mark #counting);
         self.block(&mut expr.body, |this| this.charge_bindings(&bindings));
         let holds = self.holds();
         if counting.is_empty() {

@@ -3,6 +3,7 @@
 mod calls;
 mod control;
 mod expressions;
+mod lines;
 mod macros;
 mod operators;
 mod patterns;
@@ -10,11 +11,13 @@ mod places;
 mod region;
 mod scopes;
 mod source;
+mod swaps;
 
 use crate::outline::Outline;
-use crate::runtime::Runtime;
+use crate::runtime::{Lines, Runtime};
 use crate::syntax;
 use patterns::Binder;
+use proc_macro2::Span;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use region::{Declarations, Region, prefix, statement};
@@ -77,6 +80,9 @@ struct Walker<'a> {
     held: Option<Vec<(&'static str, Ident)>>,
     names: usize,
     exits: usize,
+    /// Whether to say which line runs, and the places that do so far.
+    is_traced: bool,
+    marks: Vec<Span>,
 }
 
 pub fn annotate(
@@ -87,28 +93,46 @@ pub fn annotate(
     block: &mut Block,
 ) {
     let is_method = signature.receiver().is_some() || name.contains("::");
-    let parameters = walk(runtime, outline, is_method, signature, block);
+    let traced = (runtime.lines != Lines::Never).then(|| {
+        let mut traced = block.clone();
+        let (parameters, marks) = walk(runtime, outline, is_method, signature, &mut traced, true);
+        traced.stmts.insert(0, statement(lines::function(runtime, signature, block, &marks)));
+        (traced, parameters)
+    });
+    let (parameters, detour) = match traced {
+        Some((traced, parameters)) if runtime.lines == Lines::Always => {
+            *block = traced;
+            (parameters, None)
+        }
+        traced => {
+            let detour = traced
+                .filter(|_| signature.asyncness.is_none())
+                .map(|(traced, _)| lines::detour(runtime, &traced));
+            (walk(runtime, outline, is_method, signature, block, false).0, detour)
+        }
+    };
     let (import, entry) =
         (runtime.import(), runtime.enter(name, signature.asyncness.is_none(), &parameters));
-    block.stmts.insert(0, statement(quote!(#import #entry)));
+    block.stmts.insert(0, statement(quote!(#import #entry #detour)));
 }
 
 /// A block whose value is the closure, counted.
 pub fn annotate_closure(runtime: &Runtime, closure: &Expr) -> Expr {
     let mut block = syn::parse_quote!({ #closure });
-    walk(runtime, &Outline::default(), false, &syn::parse_quote!(fn alone()), &mut block);
+    walk(runtime, &Outline::default(), false, &syn::parse_quote!(fn alone()), &mut block, false);
     block.stmts.insert(0, statement(runtime.import()));
     Expr::Verbatim(block.into_token_stream())
 }
 
-/// Annotates a body, and gives the names of its parameters.
+/// Annotates a body, and gives the names of its parameters and the places that it marked.
 fn walk(
     runtime: &Runtime,
     outline: &Outline,
     is_method: bool,
     signature: &Signature,
     block: &mut Block,
-) -> Vec<Ident> {
+    is_traced: bool,
+) -> (Vec<Ident>, Vec<Span>) {
     let names_iterators = outline.names_copies
         || syntax::mentions(&quote!(#signature #block), &["Copied", "Cloned", "IntoIter"]);
     // Each walk knows what the last one found, until one finds nothing new.
@@ -127,13 +151,15 @@ fn walk(
             held: None,
             names: 0,
             exits: 0,
+            is_traced,
+            marks: Vec::new(),
         };
         let parameters = walker.parameters(signature);
         let mut annotated = block.clone();
         walker.block(&mut annotated, |_| {});
         if walker.found == facts {
             *block = annotated;
-            return parameters;
+            return (parameters, walker.marks);
         }
         facts = walker.found;
     }
@@ -170,7 +196,12 @@ impl Walker<'_> {
             }
         }
         let (mut source, always) = (Source::Named, TokenStream::new());
-        for mut next in std::mem::take(&mut block.stmts) {
+        let swaps = Vec::from_iter(
+            (1..=block.stmts.len()).map(|end| swaps::end_in_swap(&block.stmts[..end])),
+        );
+        let written = std::mem::take(&mut block.stmts);
+        block.stmts.extend(self.line_guard().map(statement));
+        for (mut next, is_swap) in written.into_iter().zip(swaps) {
             let attributes = match &mut next {
                 Stmt::Expr(expr, _) => syntax::take_attributes(expr),
                 Stmt::Local(local) => local.attrs.clone(),
@@ -180,6 +211,11 @@ impl Walker<'_> {
             let conditions = syntax::conditions(&attributes);
             let stmts = &mut block.stmts;
             if conditions.is_empty() {
+                stmts.extend(self.start_line(&next).map(statement));
+                if is_swap {
+                    let runtime = self.runtime;
+                    self.charge(quote!(#runtime::swap()));
+                }
                 source = self.statement(next, &attributes, stmts);
             } else {
                 // What it declares must come and go with it.
@@ -247,11 +283,12 @@ impl Walker<'_> {
         if let Expr::Block(block) = expr {
             return self.block(&mut block.block, enter);
         }
+        let (guard, mark) = (self.line_guard(), self.mark(expr, true));
         let (counting, source) = self.region(|this| {
             enter(this);
             this.walk(expr, Access::Take)
         });
-        prefix(expr, counting);
+        prefix(expr, quote!(#guard #mark #counting));
         source
     }
 

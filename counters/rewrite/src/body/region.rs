@@ -240,7 +240,7 @@ impl Walker<'_> {
 
     /// Walks a loop. The outermost one holds the passes of all the regions inside it.
     pub(super) fn batched(&mut self, expr: &mut Expr, walk: impl FnOnce(&mut Self, &mut Expr)) {
-        if self.batch.is_some() || !suits_batch(expr) {
+        if self.batch.is_some() || self.is_traced || !suits_batch(expr) {
             return walk(self, expr);
         }
         self.batch = Some(Declarations::default());

@@ -109,6 +109,12 @@ impl Editing {
     }
 
     #[inline]
+    fn swaps(self, count: usize) {
+        self.book(2 * count, 2 * count);
+        crate::source::swap().only_if(self.call.2).book(count as u64);
+    }
+
+    #[inline]
     fn unseen(self) {
         Unseen(self.call.2.then_some((self.owner, self.call.1))).book(1);
     }
@@ -130,9 +136,9 @@ impl Editing {
         match (self.call.0, self.length) {
             (Edit::Push | Edit::Swap, _) if self.is_known_by_name => {}
             (Edit::Push, _) => self.book(0, 1),
-            (Edit::Swap, _) => self.book(2, 2),
+            (Edit::Swap, _) => self.swaps(1),
             (Edit::SwapRemove, _) => self.book(2, 1),
-            (Edit::Reverse, Some(n)) => self.book(n / 2 * 2, n / 2 * 2),
+            (Edit::Reverse, Some(n)) => self.swaps(n / 2),
             (Edit::Fill, Some(n)) => self.copies(0, n),
             (Edit::Pop, Some(n)) => self.book(n.min(1), 0),
             _ => self.unseen(),
@@ -189,7 +195,7 @@ impl Editing {
     /// Counts a swap with each element of a slice.
     #[inline]
     pub fn slice_mut<T>(self, other: &mut [T]) -> &mut [T] {
-        self.book(2 * other.len(), 2 * other.len());
+        self.swaps(other.len());
         other
     }
 

@@ -129,6 +129,9 @@ impl Walker<'_> {
             let access = self.access(access);
             self.charge(quote!(#runtime::element_of(#row.kind(), #access)));
         }
+        if edit.effect == "Swap" {
+            self.charge(quote!(#runtime::swap().only_if(#row.kind().is_plain_row())));
+        }
     }
 
     /// Tests that each subscript of a place is one of `std`'s, which may safely run twice.

@@ -74,6 +74,10 @@ impl Walker<'_> {
         }
         let arguments =
             Vec::from_iter(call.args.iter_mut().map(|argument| self.argument(argument)));
+        if name == "swap" && arguments.len() == 2 && arguments.iter().any(Source::is_data) {
+            let function = self.tag_value(&mut call.func);
+            self.charge(quote!(#runtime::swap().only_if(#function.is_standard())));
+        }
         match (name.as_str(), &arguments[..]) {
             _ if is_constant => Source::Constant,
             ("replace" | "take" | "from", [first, ..]) if first.is_data() => Source::Value,
@@ -127,6 +131,10 @@ impl Walker<'_> {
     /// `ptr::read(p)` and its like, with the access that it makes through each first argument.
     fn through_pointers(&mut self, call: &mut ExprCall, accesses: &[Access]) -> Source {
         let (runtime, function) = (self.runtime, self.tag_value(&mut call.func));
+        if accesses.len() == 2 {
+            let in_row = syntax::mentions(&call.args, &["add", "offset"]) || call.args.iter().any(|argument| matches!(argument, Expr::Reference(to) if syntax::has_subscript(&to.expr)));
+            self.charge(quote!(#runtime::swap().only_if(#in_row && #function.is_standard())));
+        }
         for (position, argument) in call.args.iter_mut().enumerate() {
             let Some(&access) = accesses.get(position) else {
                 self.argument(argument);
