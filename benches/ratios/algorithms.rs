@@ -3,7 +3,9 @@
 
 use crate::Bench;
 use opcount::algorithms::Matrix;
-use opcount::algorithms::matmul::{Odd, Recursion, classical, strassen, strassen_winograd};
+use opcount::algorithms::matmul::{
+    Odd, Recursion, classical, classical_tuned, strassen, strassen_winograd,
+};
 use opcount::{Counted, CountingAllocator, measure};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
@@ -46,18 +48,14 @@ fn matrix(n: usize) -> Matrix<f64> {
 /// The loops of the shipped `classical`, without the attribute.
 #[inline(never)]
 fn unannotated_classical(a: &Matrix<f64>, b: &Matrix<f64>) -> Vec<f64> {
-    let mut c = Vec::with_capacity(a.rows() * b.columns());
-    c.resize_with(a.rows() * b.columns(), || 0.0);
+    let mut c = vec![0.0; a.rows() * b.columns()];
     for i in 0..a.rows() {
-        let row = &mut c[i * b.columns()..];
-        for k in 0..a.columns() {
-            let x = a[(i, k)];
-            let pairs = row.iter_mut().zip(b.row(k));
-            if k == 0 {
-                pairs.for_each(|(z, y)| *z = x * y);
-            } else {
-                pairs.for_each(|(z, y)| *z += x * y);
+        for j in 0..b.columns() {
+            let mut s = a[(i, 0)] * b[(0, j)];
+            for k in 1..a.columns() {
+                s += a[(i, k)] * b[(k, j)];
             }
+            c[i * b.columns() + j] = s;
         }
     }
     c
@@ -86,9 +84,9 @@ pub fn compare_all(bench: &mut Bench) {
     let (a, tuned) = (matrix(1024), Recursion::new(128, Odd::Peel));
     let candidate = || drop(black_box(strassen_winograd(&a, &a, tuned)));
     bench.compare(
-        "strassen-winograd over classical, n = 1024",
+        "strassen-winograd over classical_tuned, n = 1024",
         1.0,
-        || drop(black_box(classical(&a, &a))),
+        || drop(black_box(classical_tuned(&a, &a))),
         candidate,
     );
 }

@@ -6,7 +6,7 @@ use crate::counted;
 
 /// A^t A from four smaller such products and two general ones, for entries that commute.
 /// At order n = 2^k it takes (2 * 7^k + n^2)/3 multiplications.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn gram<T: Ring>(a: &Matrix<T>, how: Recursion) -> Matrix<T> {
     let mut c = Matrix::zeros(a.columns(), a.columns());
     let upper = upper_triangle(&a.into(), how);
@@ -19,7 +19,7 @@ pub fn gram<T: Ring>(a: &Matrix<T>, how: Recursion) -> Matrix<T> {
 }
 
 /// The product is symmetric, so this leaves zeros below the diagonal.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn upper_triangle<'c, T: Ring>(a: &View<T>, how: Recursion) -> View<'c, T> {
     if a.rows().min(a.columns()) <= how.cutoff.max(1) {
         let mut c = Matrix::zeros(a.columns(), a.columns());
@@ -39,7 +39,7 @@ fn upper_triangle<'c, T: Ring>(a: &View<T>, how: Recursion) -> View<'c, T> {
     View::join(&[c11, c12, c21, c22], 2)
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, inline, lines)]
 fn add_upper<'c, T: Ring>(x: View<T>, y: &View<T>) -> View<'c, T> {
     let mut sum = x.into_matrix();
     for i in 0..sum.rows() {
@@ -55,7 +55,7 @@ fn add_upper<'c, T: Ring>(x: View<T>, y: &View<T>) -> View<'c, T> {
 ///
 /// # Panics
 /// Unless `b` has one entry for each row of `a`.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn normal_equations<T: Field>(a: &Matrix<T>, b: &[T], how: Recursion) -> Option<Vec<T>> {
     assert_eq!(a.rows(), b.len(), "b must have one entry for each row of A");
     let n = a.columns();

@@ -1,7 +1,7 @@
 //! The shipped algorithms, as plain generic code.
 //!
 //! Each runs on `f64`, `BigInt`, a polynomial or a counted number alike. They carry
-//! `#[counted(unless_plain = T)]`, so on a primitive number they count nothing and lose no speed.
+//! `#[counted(unless_plain = T, lines)]`, so on a primitive number they count nothing and lose no speed.
 #![allow(clippy::manual_memcpy, reason = "`#[counted]` cannot see inside `clone_from_slice`")]
 
 pub mod chain;

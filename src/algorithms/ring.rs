@@ -82,7 +82,7 @@ scales! {
 }
 
 /// The sum of the terms, which adds nothing to a zero.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, inline, lines)]
 pub(crate) fn total<T: Ring>(terms: impl Iterator<Item = T>) -> T {
     terms.reduce(|sum, term| sum + term).unwrap_or_else(T::zero)
 }
@@ -100,6 +100,7 @@ impl<T> Signed<T> {
     }
 
     /// One addition or subtraction.
+    #[counted(unless_plain = T, inline, lines)]
     pub fn plus(self, is_negative: bool, other: &T) -> Self
     where
         T: for<'a> Add<&'a T, Output = T> + for<'a> Sub<&'a T, Output = T>,

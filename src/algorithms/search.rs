@@ -4,7 +4,7 @@ use crate::counted;
 use std::cmp::Ordering;
 
 /// Looks at each element in turn: from 1 to n comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn linear_search<T: PartialEq>(a: &[T], key: &T) -> Option<usize> {
     for (i, x) in a.iter().enumerate() {
         if x == key {
@@ -15,7 +15,7 @@ pub fn linear_search<T: PartialEq>(a: &[T], key: &T) -> Option<usize> {
 }
 
 /// Halves a sorted slice: from 1 to floor(log2 n) + 1 three-way comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn binary_search<T: Ord>(a: &[T], key: &T) -> Option<usize> {
     let (mut low, mut high) = (0, a.len());
     while low < high {

@@ -3,7 +3,7 @@
 use crate::counted;
 
 /// Sinks each element into the sorted part: from n - 1 to n(n - 1)/2 comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn insertion_sort<T: Ord + Clone>(a: &mut [T]) {
     for i in 1..a.len() {
         let key = a[i].clone();
@@ -17,7 +17,7 @@ pub fn insertion_sort<T: Ord + Clone>(a: &mut [T]) {
 }
 
 /// Swaps the least remaining element into place: always n(n - 1)/2 comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn selection_sort<T: Ord>(a: &mut [T]) {
     for i in 0..a.len().saturating_sub(1) {
         let mut least = i;
@@ -31,7 +31,7 @@ pub fn selection_sort<T: Ord>(a: &mut [T]) {
 }
 
 /// Sorts the halves and merges them: at n = 2^k, from nk/2 to nk - n + 1 comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn merge_sort<T: Ord + Clone>(a: &mut [T]) {
     if a.len() < 2 {
         return;
@@ -56,21 +56,23 @@ pub fn merge_sort<T: Ord + Clone>(a: &mut [T]) {
     }
 }
 
-/// Partitions about the last element, as Lomuto does: n(n - 1)/2 comparisons on sorted input.
-#[counted(unless_plain = T)]
+/// Partitions about the last element, and sorts both sides: n(n - 1)/2 comparisons on sorted input,
+/// where it also recurses n deep.
+#[counted(unless_plain = T, lines)]
+pub fn quicksort_recursive<T: Ord + Clone>(a: &mut [T]) {
+    if a.len() > 1 {
+        let middle = partition(a);
+        quicksort_recursive(&mut a[..middle]);
+        quicksort_recursive(&mut a[middle + 1..]);
+    }
+}
+
+/// The same comparisons and swaps, in a stack of at most log2(n) frames.
+#[counted(unless_plain = T, lines)]
 pub fn quicksort<T: Ord + Clone>(mut a: &mut [T]) {
     while a.len() > 1 {
-        let pivot = a[a.len() - 1].clone();
-        let mut low = 0;
-        for j in 0..a.len() - 1 {
-            if a[j] < pivot {
-                a.swap(low, j);
-                low += 1;
-            }
-        }
-        a.swap(low, a.len() - 1);
-        // Recursing on the shorter side alone keeps the stack within log2(n) frames.
-        let (left, rest) = a.split_at_mut(low);
+        let middle = partition(a);
+        let (left, rest) = a.split_at_mut(middle);
         let right = &mut rest[1..];
         let (shorter, longer) =
             if left.len() < right.len() { (left, right) } else { (right, left) };
@@ -79,8 +81,23 @@ pub fn quicksort<T: Ord + Clone>(mut a: &mut [T]) {
     }
 }
 
+/// Lomuto's partition, which gives the pivot's place.
+#[counted(unless_plain = T, inline, lines)]
+fn partition<T: Ord + Clone>(a: &mut [T]) -> usize {
+    let pivot = a[a.len() - 1].clone();
+    let mut low = 0;
+    for j in 0..a.len() - 1 {
+        if a[j] < pivot {
+            a.swap(low, j);
+            low += 1;
+        }
+    }
+    a.swap(low, a.len() - 1);
+    low
+}
+
 /// Builds a heap and takes its top n times: at most about 2n log2(n) comparisons.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn heapsort<T: Ord>(a: &mut [T]) {
     for root in (0..a.len() / 2).rev() {
         sift_down(a, root);
@@ -91,7 +108,7 @@ pub fn heapsort<T: Ord>(a: &mut [T]) {
     }
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn sift_down<T: Ord>(heap: &mut [T], mut root: usize) {
     while 2 * root + 1 < heap.len() {
         let mut child = 2 * root + 1;

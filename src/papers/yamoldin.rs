@@ -3,7 +3,7 @@
 use super::hyodo::Schedule;
 use super::padded::padded;
 use super::{Finding, Part, Section, Selection, verify_product};
-use crate::algorithms::matmul::{Strassen, classical};
+use crate::algorithms::matmul::{Strassen, classical_tuned};
 use crate::catalogue::matmul::random_pair;
 use crate::present::values::cell;
 use crate::reports::{Chart, Report, Scale, Series, Table, row};
@@ -27,7 +27,7 @@ type Costs = [u64; 2];
 fn run(method: usize, n: usize) -> Result<Costs> {
     let factors = random_pair(n, &mut Random::new(n as u64), Counted::new);
     let (c, counts) = measure(|| match method {
-        0 => classical(&factors[0], &factors[1]),
+        0 => classical_tuned(&factors[0], &factors[1]),
         1 => padded::<Strassen>(&factors),
         _ => padded::<Schedule>(&factors),
     });

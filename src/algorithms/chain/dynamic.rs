@@ -6,7 +6,7 @@ use crate::counted;
 
 /// The cheapest order. With q = (n^3 - n)/6 it takes 2q multiplications, 2q additions and q
 /// comparisons, counting each cell's first one against infinity.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn chain_dp<T: Ring + Ord>(k: &[T]) -> Plan<T> {
     assert!(k.len() >= 2, "a chain needs at least two dimensions");
     let n = k.len() - 1;

@@ -9,7 +9,7 @@ use crate::algorithms::Ring;
 use crate::counted;
 
 /// Chin's order (1978), at most 1.2485 times as costly as the best.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn chin<T: Ring + Ord>(k: &[T]) -> Plan<T> {
     let mut plan = Plan::new(k, T::zero());
     let m = smallest(k);
@@ -41,7 +41,7 @@ pub fn chin<T: Ring + Ord>(k: &[T]) -> Plan<T> {
 }
 
 /// The heuristic of Hu and Shing (1981), at most 2/sqrt(3) times as costly as the best.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn hu_shing<T: Ring + Ord>(k: &[T]) -> Plan<T> {
     let mut plan = Plan::new(k, T::zero());
     let m = smallest(k);
@@ -52,7 +52,7 @@ pub fn hu_shing<T: Ring + Ord>(k: &[T]) -> Plan<T> {
     plan
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn smallest<T: Ord>(k: &[T]) -> usize {
     let mut m = 0;
     for i in 1..k.len() {
@@ -64,7 +64,7 @@ fn smallest<T: Ord>(k: &[T]) -> usize {
 }
 
 /// Visits the corners, cuts off those that it pays to, and gives the rest.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn sweep<T: Ring + Ord>(
     k: &[T],
     m: usize,
@@ -87,7 +87,7 @@ fn sweep<T: Ring + Ord>(
 }
 
 /// Whether 1/k_p + 1/k_q > 1/k_t + 1/k_m, without dividing.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn cuts<T: Ring + Ord>(k: &[T], m: usize, p: usize, t: usize, q: usize) -> bool {
     (k[p].clone() + &k[q]) * &k[t] * &k[m] > (k[t].clone() + &k[m]) * &k[p] * &k[q]
 }

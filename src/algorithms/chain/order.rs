@@ -36,7 +36,7 @@ impl<T> Plan<T> {
     }
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: Ring> Plan<T> {
     /// A plan with no products yet, for the dimensions `k`.
     pub(super) fn new(k: &[T], cost: T) -> Self {

@@ -46,18 +46,18 @@ macro_rules! words {
 words!(i64 i128);
 
 /// `z += x`. The carry runs to the end of `z`, so that counts do not depend on the data.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 pub(super) fn add_at<D: Digit>(z: &mut [D], x: &[D]) {
     combine(z, x, |a, b| a + b);
 }
 
 /// `z -= x`, for `z >= x`.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 pub(super) fn subtract_at<D: Digit>(z: &mut [D], x: &[D]) {
     combine(z, x, |a, b| a - b);
 }
 
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 fn combine<D: Digit>(z: &mut [D], x: &[D], operation: impl Fn(D, D) -> D) {
     let mut carry = 0;
     for i in 0..z.len() {
@@ -70,7 +70,7 @@ fn combine<D: Digit>(z: &mut [D], x: &[D], operation: impl Fn(D, D) -> D) {
 }
 
 /// `x + y`, one digit longer than `x`, which is no shorter than `y`.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 pub(super) fn sum<D: Digit>(x: &[D], y: &[D]) -> Vec<D> {
     let mut z = Vec::with_capacity(x.len() + 1);
     let mut carry = 0;
@@ -88,7 +88,7 @@ pub(super) fn sum<D: Digit>(x: &[D], y: &[D]) -> Vec<D> {
 }
 
 /// `|x - y|`, and whether `x < y`, for numbers of one length.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 pub(super) fn difference<D: Digit>(x: &[D], y: &[D]) -> (Vec<D>, bool) {
     let mut order = Ordering::Equal;
     for i in (0..x.len()).rev() {
@@ -104,7 +104,7 @@ pub(super) fn difference<D: Digit>(x: &[D], y: &[D]) -> (Vec<D>, bool) {
 }
 
 /// A copy that is cut, or filled with leading zeros, to `width` digits.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 pub(super) fn widened<D: Digit>(x: &[D], width: usize) -> Vec<D> {
     let mut z = vec![D::zero(); width];
     for i in 0..x.len().min(width) {
@@ -117,7 +117,7 @@ pub(super) fn widened<D: Digit>(x: &[D], width: usize) -> Vec<D> {
 pub(super) fn at_one_length<D: Digit>(
     x: &[D],
     y: &[D],
-    method: fn(&[D], &[D]) -> Vec<D>,
+    method: impl Fn(&[D], &[D]) -> Vec<D>,
 ) -> Vec<D> {
     let n = x.len().max(y.len());
     if x.len() == y.len() && n > 0 {

@@ -8,16 +8,25 @@ mod halves;
 mod toom;
 
 pub use digits::Digit;
-pub use halves::{four_way, karatsuba, karatsuba_additive};
-pub use toom::toom3;
+pub use halves::{
+    four_way, four_way_down_to, karatsuba, karatsuba_additive, karatsuba_additive_down_to,
+    karatsuba_down_to,
+};
+pub use toom::{toom3, toom3_down_to};
 
 use crate::counted;
 use digits::add_at;
 
 /// One row for each digit of `y`: n^2 digit products, 2n(n - 1) additions, n - 1 carries and
 /// n(n - 1)/2 shifts.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, lines)]
 pub fn grade_school<D: Digit>(x: &[D], y: &[D]) -> Vec<D> {
+    rows(x, y)
+}
+
+/// The same, as the end of a recursion.
+#[counted(unless_plain = D, inline, lines)]
+fn rows<D: Digit>(x: &[D], y: &[D]) -> Vec<D> {
     let mut z = vec![D::zero(); x.len() + y.len()];
     let mut row = vec![D::zero(); x.len() + 1];
     for j in 0..y.len() {

@@ -1,7 +1,7 @@
 //! Toom and Cook's method with three pieces.
 
 use super::digits::{Digit, at_one_length, widened};
-use crate::algorithms::Scale;
+use crate::algorithms::{Scale, total};
 use crate::counted;
 use std::ops::Div;
 
@@ -10,12 +10,21 @@ use std::ops::Div;
 /// It multiplies the digit vectors as polynomials and carries once at the end, so its products
 /// are of words, which grow by up to 49 times a level. `i128` holds them up to 3^20 digits.
 pub fn toom3<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D]) -> Vec<D> {
-    at_one_length(x, y, carried)
+    toom3_down_to(x, y, 1)
 }
 
-#[counted(unless_plain = D)]
-fn carried<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D]) -> Vec<D> {
-    let mut z = widened(&five_thirds(x, y), 2 * x.len());
+/// The same, with every product of two words for factors of at most `cutoff` digits.
+pub fn toom3_down_to<D: Digit + Scale + Div<Output = D>>(
+    x: &[D],
+    y: &[D],
+    cutoff: usize,
+) -> Vec<D> {
+    at_one_length(x, y, |x, y| carried(x, y, cutoff.max(1)))
+}
+
+#[counted(unless_plain = D, inline, lines)]
+fn carried<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D], cutoff: usize) -> Vec<D> {
+    let mut z = widened(&five_thirds(x, y, cutoff), 2 * x.len());
     let mut carry = 0;
     for digit in &mut z {
         (*digit, carry) = digit.clone().pass(carry);
@@ -24,14 +33,17 @@ fn carried<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D]) -> Vec<D> {
 }
 
 /// The product of two polynomials of one length, which may end in spare zeros.
-#[counted(unless_plain = D)]
-fn five_thirds<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D]) -> Vec<D> {
-    if x.len() == 1 {
-        return vec![x[0].clone() * &y[0]];
+#[counted(unless_plain = D, lines)]
+fn five_thirds<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D], cutoff: usize) -> Vec<D> {
+    if x.len() <= cutoff {
+        let terms = |at: usize| (at + 1).saturating_sub(y.len())..x.len().min(at + 1);
+        let coefficient = |at: usize| total(terms(at).map(|i| x[i].clone() * &y[at - i]));
+        return (0..2 * x.len() - 1).map(coefficient).collect();
     }
     let t = x.len().div_ceil(3);
     let (p, q) = (evaluate(x, t), evaluate(y, t));
-    let [r0, r1, rm1, rm2, r4] = [0, 1, 2, 3, 4].map(|point| five_thirds(&p[point], &q[point]));
+    let [r0, r1, rm1, rm2, r4] =
+        [0, 1, 2, 3, 4].map(|point| five_thirds(&p[point], &q[point], cutoff));
 
     // Bodrato's sequence (2007) for the coefficients; every division is exact.
     let mut w = [(); 5].map(|()| Vec::with_capacity(2 * t - 1));
@@ -62,7 +74,7 @@ fn five_thirds<D: Digit + Scale + Div<Output = D>>(x: &[D], y: &[D]) -> Vec<D> {
 }
 
 /// The polynomial of three pieces of length `t`, at 0, 1, -1, -2 and infinity.
-#[counted(unless_plain = D)]
+#[counted(unless_plain = D, inline, lines)]
 fn evaluate<D: Digit + Scale>(x: &[D], t: usize) -> [Vec<D>; 5] {
     let x = widened(x, 3 * t);
     let mut values = [(); 5].map(|()| Vec::with_capacity(t));

@@ -12,7 +12,7 @@ pub fn block<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, how: Recursion) -> Matrix<T>
 
 struct Blockwise;
 
-#[counted(unless_plain = B::Entry)]
+#[counted(unless_plain = B::Entry, inline, lines)]
 impl Step for Blockwise {
     fn step<B: Block>(
         [a11, a12, a21, a22]: &[B; 4],

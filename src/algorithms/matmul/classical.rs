@@ -1,35 +1,31 @@
 //! The definition.
 
 use super::assert_shapes;
-use crate::algorithms::{Matrix, Ring, View, zeros};
+use crate::algorithms::{Matrix, Ring, View};
 use crate::counted;
 
-/// Inner products: n^3 multiplications and n^3 - n^2 additions.
+/// Inner products: n^3 multiplications, n^3 - n^2 additions, 2n^3 reads and n^2 writes.
+///
+/// [`classical_tuned`](super::classical_tuned) gives the same product several times faster.
+#[counted(unless_plain = T, lines)]
 pub fn classical<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
     assert_shapes(a, b);
-    rows_by_rows(&a.into(), &b.into()).into_matrix()
+    inner_products(&a.into(), &b.into())
 }
 
-/// Builds each row of C from whole rows of B, so that the inner loop walks along memory.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, inline, lines)]
 #[inline]
-pub(crate) fn rows_by_rows<'c, T: Ring>(a: &View<T>, b: &View<T>) -> View<'c, T> {
-    let mut c = zeros(a.rows() * b.columns());
+pub(super) fn inner_products<T: Ring>(a: &View<T>, b: &View<T>) -> Matrix<T> {
+    let mut c = Matrix::blank(a.rows(), b.columns());
+    let 1.. = a.columns() else { return c };
     for i in 0..a.rows() {
-        let row = &mut c[i * b.columns()..];
-        for k in 0..a.columns() {
-            let x = a[(i, k)].clone();
-            let pairs = row.iter_mut().zip(b.row(k));
-            if k == 0 {
-                for (z, y) in pairs {
-                    *z = x.clone() * y;
-                }
-            } else {
-                for (z, y) in pairs {
-                    *z += &(x.clone() * y);
-                }
+        for j in 0..b.columns() {
+            let mut s = a[(i, 0)].clone() * &b[(0, j)];
+            for k in 1..a.columns() {
+                s += &(a[(i, k)].clone() * &b[(k, j)]);
             }
+            c[(i, j)] = s;
         }
     }
-    View::owning(a.rows(), b.columns(), c)
+    c
 }

@@ -12,7 +12,7 @@ pub fn decomposition<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, how: Recursion) -> M
 
 struct Decomposition;
 
-#[counted(unless_plain = B::Entry)]
+#[counted(unless_plain = B::Entry, inline, lines)]
 impl Step for Decomposition {
     fn step<B: Block>(
         [a, b, c, d]: &[B; 4],

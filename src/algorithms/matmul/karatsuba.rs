@@ -12,7 +12,7 @@ pub fn karatsuba_matrix<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, how: Recursion) -
 
 struct Karatsuba;
 
-#[counted(unless_plain = B::Entry)]
+#[counted(unless_plain = B::Entry, inline, lines)]
 impl Step for Karatsuba {
     fn step<B: Block>(
         [a11, a12, a21, a22]: &[B; 4],

@@ -11,6 +11,7 @@ mod recursion;
 mod strassen;
 mod strassen_winograd;
 mod trilinear;
+mod tuned;
 mod winograd_identity;
 
 pub use block::block;
@@ -22,9 +23,9 @@ pub use recursion::{Odd, Recursion};
 pub use strassen::strassen;
 pub use strassen_winograd::strassen_winograd;
 pub use trilinear::trilinear;
+pub use tuned::classical_tuned;
 pub use winograd_identity::winograd_identity;
 
-pub(crate) use classical::rows_by_rows;
 pub(crate) use pan::pan_even;
 pub(crate) use recursion::{Rule, Step, multiply, recursively};
 pub(crate) use strassen::Strassen;

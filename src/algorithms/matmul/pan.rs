@@ -11,6 +11,7 @@ pub fn pan<T: Ring + Scale>(a: &Matrix<T>, b: &Matrix<T>, odd: Odd) -> Matrix<T>
 }
 
 /// `to += value`, or `to -= value` if the sign is negative.
+#[counted(unless_plain = T, inline, lines)]
 fn book<T: Ring>(to: &mut T, is_negative: bool, value: &T) {
     if is_negative { *to -= value } else { *to += value }
 }
@@ -21,7 +22,7 @@ fn triples() -> impl Iterator<Item = (usize, usize, usize)> {
 }
 
 /// Signs are `true` for minus, so that a product of signs is `^`.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub(crate) fn pan_even<T: Ring + Scale>(a: &View<T>, b: &View<T>) -> Matrix<T> {
     let s = a.rows() / 2;
     let mut c = Matrix::zeros(a.rows(), a.rows());
@@ -92,6 +93,7 @@ fn quadrant((u, v): (usize, usize), s: usize) -> impl Fn(usize, usize) -> (usize
 }
 
 /// A sum with one more term. The first term is no addition.
+#[counted(unless_plain = T, inline, lines)]
 fn extend<T: Ring>(sum: Option<Signed<T>>, is_negative: bool, term: &T) -> Option<Signed<T>> {
     Some(match sum {
         Some(sum) => sum.plus(is_negative, term),

@@ -1,6 +1,7 @@
 //! What the recursive methods share: when to stop, and what to do with sizes that do not split.
 
-use super::{assert_shapes, rows_by_rows};
+use super::assert_shapes;
+use super::tuned::leaf;
 use crate::algorithms::{Block, Matrix, Ring, Sums, View};
 use crate::counted;
 
@@ -111,7 +112,7 @@ fn power_at_least(size: usize, base: usize) -> usize {
     if base < 2 || size < 2 { size } else { base.pow((size - 1).ilog(base) + 1) }
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub(crate) fn multiply<'c, T: Ring>(
     rule: &impl Rule<T>,
     a: &View<T>,
@@ -119,7 +120,7 @@ pub(crate) fn multiply<'c, T: Ring>(
     how: Recursion,
 ) -> View<'c, T> {
     if how.stops(sizes(a, b), rule.split()) {
-        return rows_by_rows(a, b);
+        return leaf(a, b);
     }
     let target = divisible(sizes(a, b), rule.split(), how.odd);
     fitted(a, b, target, |a, b| rule.divide(a, b, |x, y| multiply(rule, x, y, how)))
@@ -149,7 +150,7 @@ pub(super) fn on_even_squares<T: Ring>(
         Odd::PadToPower => l.max(m).max(n).next_power_of_two().max(2),
     };
     if order == 0 {
-        return rows_by_rows(a, b).into_matrix();
+        return leaf(a, b).into_matrix();
     }
     fitted(a, b, [order; 3], |a, b| method(a, b).into()).into_matrix()
 }
@@ -192,9 +193,9 @@ fn peel<'c, T: Ring>(
     let [rows, inner, columns] = sizes(a, b);
     let mut core = method(&a.part(0..l, 0..m), &b.part(0..m, 0..n));
     if m < inner {
-        core = core + &rows_by_rows(&a.part(0..l, m..inner), &b.part(m..inner, 0..n));
+        core = core + &leaf(&a.part(0..l, m..inner), &b.part(m..inner, 0..n));
     }
-    let strip = |i, j| rows_by_rows(&a.part(i, 0..inner), &b.part(0..inner, j));
+    let strip = |i, j| leaf(&a.part(i, 0..inner), &b.part(0..inner, j));
     View::join(
         &[core, strip(0..l, n..columns), strip(l..rows, 0..n), strip(l..rows, n..columns)],
         2,

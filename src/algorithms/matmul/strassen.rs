@@ -11,7 +11,7 @@ pub fn strassen<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, how: Recursion) -> Matrix
 
 pub(crate) struct Strassen;
 
-#[counted(unless_plain = B::Entry)]
+#[counted(unless_plain = B::Entry, inline, lines)]
 impl Step for Strassen {
     fn step<B: Block>(
         [a11, a12, a21, a22]: &[B; 4],

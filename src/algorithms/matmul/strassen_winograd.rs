@@ -11,7 +11,7 @@ pub fn strassen_winograd<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, how: Recursion) 
 
 pub(crate) struct StrassenWinograd;
 
-#[counted(unless_plain = B::Entry)]
+#[counted(unless_plain = B::Entry, inline, lines)]
 impl Step for StrassenWinograd {
     fn step<B: Block>(
         [a11, a12, a21, a22]: &[B; 4],

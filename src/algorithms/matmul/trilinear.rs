@@ -10,7 +10,7 @@ pub fn trilinear<T: Ring>(a: &Matrix<T>, b: &Matrix<T>, odd: Odd) -> Matrix<T> {
     on_even_squares(a, b, odd, trilinear_even)
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn trilinear_even<T: Ring>(a: &View<T>, b: &View<T>) -> Matrix<T> {
     let n = a.rows();
     let next = |i: usize| (i + 1) % n;

@@ -1,6 +1,7 @@
 //! Winograd's inner-product identity (1968).
 
-use super::{assert_shapes, classical};
+use super::assert_shapes;
+use super::classical::inner_products;
 use crate::algorithms::{Matrix, Ring, total};
 use crate::counted;
 
@@ -8,12 +9,11 @@ use crate::counted;
 /// 3n^3/2 + 2n^2 - 2n additions.
 ///
 /// **The entries must commute**, so unlike the other methods it cannot work on blocks.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn winograd_identity<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
     assert_shapes(a, b);
-    let m = a.columns();
-    if m < 2 {
-        return classical(a, b);
+    if a.columns() < 2 {
+        return inner_products(&a.into(), &b.into());
     }
     let pairs = || (1..a.columns()).step_by(2);
 
@@ -29,13 +29,12 @@ pub fn winograd_identity<T: Ring>(a: &Matrix<T>, b: &Matrix<T>) -> Matrix<T> {
     let mut c = Matrix::zeros(a.rows(), b.columns());
     for i in 0..a.rows() {
         for j in 0..b.columns() {
-            let mut s = total(pairs().map(|u| {
+            let s = total(pairs().map(|u| {
                 (a[(i, u - 1)].clone() + &b[(u, j)]) * (a[(i, u)].clone() + &b[(u - 1, j)])
             }));
-            if m % 2 == 1 {
-                s = s + a[(i, m - 1)].clone() * &b[(m - 1, j)];
-            }
-            c[(i, j)] = s - &f[i] - &g[j];
+            // An odd number of terms leaves the last without a partner.
+            let spare = (a.columns() / 2 * 2..a.columns()).map(|k| a[(i, k)].clone() * &b[(k, j)]);
+            c[(i, j)] = spare.fold(s, |s, term| s + term) - &f[i] - &g[j];
         }
     }
     c

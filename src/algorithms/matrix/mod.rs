@@ -38,6 +38,15 @@ impl<T> Matrix<T> {
         Self { rows, columns, entries: vec![T::zero(); rows * columns] }
     }
 
+    /// The same, as room for a result; see [`zeros`].
+    #[inline]
+    pub(crate) fn blank(rows: usize, columns: usize) -> Self
+    where
+        T: Zero,
+    {
+        Self { rows, columns, entries: zeros(rows * columns) }
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows
@@ -49,6 +58,7 @@ impl<T> Matrix<T> {
     }
 
     /// Row `i`.
+    #[inline]
     pub fn row(&self, i: usize) -> &[T] {
         &self.entries[i * self.columns..][..self.columns]
     }

@@ -92,7 +92,7 @@ impl<T: Clone> View<'_, T> {
     }
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, inline, lines)]
 impl<T: Ring> View<'_, T> {
     /// One matrix from a grid of blocks, `across` in each row.
     pub fn join<'any>(blocks: &[View<T>], across: usize) -> View<'any, T> {
@@ -175,7 +175,7 @@ impl<T: Ring> Block for View<'_, T> {
 
 macro_rules! entrywise {
     ($Op:ident $op:ident $sign:tt $assign:tt) => {
-        #[counted(unless_plain = T)]
+        #[counted(unless_plain = T, inline, lines)]
         impl<'a, T: Ring> $Op for &View<'a, T> {
             type Output = View<'a, T>;
 
@@ -193,7 +193,7 @@ macro_rules! entrywise {
         }
 
         /// Reuses the left side's memory, where it has its own.
-        #[counted(unless_plain = T)]
+        #[counted(unless_plain = T, inline, lines)]
         impl<'a, T: Ring> $Op<&Self> for View<'a, T> {
             type Output = Self;
 

@@ -1,7 +1,7 @@
 //! Belaga's scheme (1958), with Cheney's way to find its parameters.
 
 use super::roots::{ComplexNumber, all_finite, smallest_root};
-use super::{Unsuitable, constant, horner, of_degree};
+use super::{Unsuitable, constant, nested, of_degree};
 use crate::counted;
 
 /// floor((n + 1)/2) + 1 multiplications and n + 1 additions, from degree 4.
@@ -16,7 +16,7 @@ pub struct Belaga<T> {
     constant: Option<T>,
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: ComplexNumber> Belaga<T> {
     /// Adapts a polynomial of degree 4 or more.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
@@ -48,7 +48,7 @@ impl<T: ComplexNumber> Belaga<T> {
             }
             let t = smallest_root(&b[2 * k - 1]);
             for j in 1..=2 * k - 2 {
-                c[j] = horner(&b[j], &t);
+                c[j] = nested(&b[j], &t);
             }
             alpha[2 * k] = c[2 * k].clone() - t.clone() * &c[2 * k - 2];
             alpha[2 * k - 1] = t;

@@ -6,7 +6,7 @@ use crate::counted;
 use num_traits::One;
 
 /// Term by term, with a running power: 2n multiplications and n additions.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn power_form<T: Ring + One>(a: &[T], x: &T) -> T {
     let mut s = a.first().cloned().unwrap_or_else(T::zero);
     let mut r = T::one();
@@ -18,8 +18,14 @@ pub fn power_form<T: Ring + One>(a: &[T], x: &T) -> T {
 }
 
 /// Horner's rule: n multiplications and n additions.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn horner<T: Ring>(a: &[T], x: &T) -> T {
+    nested(a, x)
+}
+
+/// The same, as a step of another method.
+#[counted(unless_plain = T, inline, lines)]
+pub(super) fn nested<T: Ring>(a: &[T], x: &T) -> T {
     let mut s = a.last().cloned().unwrap_or_else(T::zero);
     for coefficient in a.iter().rev().skip(1) {
         s = s * x + coefficient;
@@ -29,10 +35,10 @@ pub fn horner<T: Ring>(a: &[T], x: &T) -> T {
 
 /// Horner's rule in x^2 on the even and on the odd coefficients: n + 1 multiplications and n
 /// additions. One more subtraction would give the value at -x.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn horner_even_odd<T: Ring>(a: &[T], x: &T) -> T {
     if a.len() < 2 {
-        return horner(a, x);
+        return nested(a, x);
     }
     let r = x.clone() * x;
     let half = |coefficients: &[T]| {
@@ -46,7 +52,7 @@ pub fn horner_even_odd<T: Ring>(a: &[T], x: &T) -> T {
 }
 
 /// `leading` times the product of x - root: n multiplications and n additions.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn root_product<T: Ring>(leading: &T, roots: &[T], x: &T) -> T {
     let mut s = leading.clone();
     for root in roots {
@@ -60,7 +66,7 @@ pub fn root_product<T: Ring>(leading: &T, roots: &[T], x: &T) -> T {
 ///
 /// # Panics
 /// Unless there is one value for each node.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn lagrange<T: Field>(nodes: &[T], values: &[T], x: &T) -> Result<T, Unsuitable> {
     assert_eq!(nodes.len(), values.len(), "there must be one value for each node");
     let mut s = T::zero();
@@ -82,7 +88,7 @@ pub fn lagrange<T: Field>(nodes: &[T], values: &[T], x: &T) -> Result<T, Unsuita
 ///
 /// # Panics
 /// If there are fewer than n centres `beta`.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn newton<T: Ring>(alpha: &[T], beta: &[T], x: &T) -> T {
     let mut s = alpha.last().cloned().unwrap_or_else(T::zero);
     for i in (1..alpha.len()).rev() {

@@ -1,7 +1,7 @@
 //! Knuth's scheme (1962).
 
 use super::roots::{ComplexNumber, all_finite, smallest_root};
-use super::{Unsuitable, constant, horner, of_degree};
+use super::{Unsuitable, constant, nested, of_degree};
 use crate::counted;
 
 /// With y = x + r, divides by y^2 - alpha again and again so that each remainder is a
@@ -18,7 +18,7 @@ pub struct Knuth<T> {
     remainders: Vec<T>,
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: ComplexNumber> Knuth<T> {
     /// Adapts a polynomial of degree 3 or more.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
@@ -61,7 +61,7 @@ impl<T: ComplexNumber> Knuth<T> {
     pub fn evaluate(&self, x: &T) -> T {
         let y = x.clone() + &self.shift;
         let w = y.clone() * &y;
-        let mut s = horner(&self.quotient, &y);
+        let mut s = nested(&self.quotient, &y);
         for i in (0..self.alpha.len()).rev() {
             s = s * (w.clone() - &self.alpha[i]) + &self.remainders[i];
         }

@@ -13,6 +13,7 @@ mod roots;
 mod todd_motzkin;
 
 pub use belaga::Belaga;
+use forms::nested;
 pub use forms::{horner, horner_even_odd, lagrange, newton, power_form, root_product};
 pub use knuth::Knuth;
 pub use orthogonal::{bakhvalov, clenshaw, orthogonal};

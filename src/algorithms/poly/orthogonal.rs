@@ -1,6 +1,6 @@
 //! Sums of orthogonal polynomials, by running their recurrence backwards.
 
-use super::{constant, horner};
+use super::{constant, nested};
 use crate::algorithms::{Field, Ring};
 use crate::counted;
 
@@ -9,10 +9,10 @@ use crate::counted;
 ///
 /// # Panics
 /// If `a`, `b` or `c` has fewer than n entries.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn orthogonal<T: Ring>(w: &[T], a: &[T], b: &[T], c: &[T], x: &T) -> T {
     if w.len() < 2 {
-        return horner(w, x);
+        return nested(w, x);
     }
     let n = w.len() - 1;
     let mut v2 = w[n].clone();
@@ -25,10 +25,10 @@ pub fn orthogonal<T: Ring>(w: &[T], a: &[T], b: &[T], c: &[T], x: &T) -> T {
 
 /// The sum of b_k T_k(x), over Chebyshev's polynomials: from n = 2, n + 1 multiplications and
 /// 2n - 1 additions.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn clenshaw<T: Field>(b: &[T], x: &T) -> T {
     if b.len() < 3 {
-        return horner(b, x);
+        return nested(b, x);
     }
     let (v1, v2) = second_kind(&b[1..], x);
     x.clone() * v1 - v2 + &b[0]
@@ -36,10 +36,10 @@ pub fn clenshaw<T: Field>(b: &[T], x: &T) -> T {
 
 /// The same sum, through Chebyshev's polynomials of the second kind: from n = 2, n + 1
 /// multiplications, n + 1 halvings and 3n - 2 additions.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn bakhvalov<T: Field>(b: &[T], x: &T) -> T {
     if b.len() < 3 {
-        return horner(b, x);
+        return nested(b, x);
     }
     let two = constant::<T>(2);
     let mut d = Vec::with_capacity(b.len());
@@ -51,7 +51,7 @@ pub fn bakhvalov<T: Field>(b: &[T], x: &T) -> T {
 }
 
 /// V_0 and V_1 of V_k = 2x V_(k+1) - V_(k+2) + d_k.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, inline, lines)]
 fn second_kind<T: Field>(d: &[T], x: &T) -> (T, T) {
     let y = constant::<T>(2) * x;
     let mut v2 = d[d.len() - 1].clone();

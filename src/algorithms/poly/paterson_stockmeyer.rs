@@ -18,7 +18,7 @@ pub struct PatersonStockmeyer<T> {
     tree: Vec<T>,
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: Field + PartialEq> PatersonStockmeyer<T> {
     /// Adapts a polynomial of degree 1 or more.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
@@ -70,16 +70,19 @@ impl<T: Field + PartialEq> PatersonStockmeyer<T> {
     }
 
     /// x^e as x^floor(e/2) x^ceil(e/2), each power computed once.
+    #[counted(unless_plain = T, inline, lines)]
     fn power(e: usize, powers: &mut Vec<(usize, T)>) -> T {
-        for known in powers.iter() {
-            if known.0 == e {
-                return known.1.clone();
-            }
+        if place(e, powers) == powers.len() {
+            let power = Self::power(e / 2, powers) * Self::power(e - e / 2, powers);
+            powers.push((e, power));
         }
-        let power = Self::power(e / 2, powers) * Self::power(e - e / 2, powers);
-        powers.push((e, power.clone()));
-        power
+        powers[place(e, powers)].1.clone()
     }
+}
+
+/// Where x^e is among the known powers, or else their number. That is no work on the data.
+fn place<T>(e: usize, powers: &[(usize, T)]) -> usize {
+    powers.iter().take_while(|known| known.0 != e).count()
 }
 
 impl<T> PatersonStockmeyer<T> {

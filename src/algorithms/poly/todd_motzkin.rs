@@ -10,7 +10,7 @@ pub struct ToddMotzkin<T> {
     alpha: [T; 5],
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: Field> ToddMotzkin<T> {
     /// Adapts a polynomial of degree 4, in 9 multiplications and divisions and 7 additions.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {

@@ -97,7 +97,7 @@ impl<T: Ring> From<&Matrix<T>> for SparseMatrix<T> {
     }
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 impl<T: Ring> SparseMatrix<T> {
     /// Takes terms for places after all present ones, adding up those of one place.
     pub(super) fn append(&mut self, terms: &mut Vec<Entry<T>>) {

@@ -12,7 +12,7 @@ pub use matrix::SparseMatrix;
 ///
 /// # Panics
 /// Unless A has as many columns as B has rows.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub fn sparse_classical<T: Ring>(a: &SparseMatrix<T>, b: &SparseMatrix<T>) -> SparseMatrix<T> {
     assert_eq!(a.columns(), b.rows(), "A must have as many columns as B has rows");
     let mut c = SparseMatrix::new(a.rows(), b.columns(), []);
@@ -45,7 +45,7 @@ pub fn sparse_strassen_winograd<T: Ring>(
     multiply::<StrassenWinograd, T>(a, b, cutoff)
 }
 
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub(crate) fn multiply<S: Step, T: Ring>(
     a: &SparseMatrix<T>,
     b: &SparseMatrix<T>,
