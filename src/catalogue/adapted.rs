@@ -1,6 +1,6 @@
 //! The polynomial methods that adapt their coefficients first.
 
-use super::{Entry, Method, Options, agrees, claim};
+use super::{Entry, Method, Options, agrees, claim, claims};
 use crate::algorithms::Field;
 use crate::algorithms::poly::{self, Unsuitable};
 use crate::study::{Findings, Progression, Random};
@@ -64,7 +64,18 @@ pub(super) const TODD_MOTZKIN: Entry = Entry {
     source: "Motzkin 1955",
     description: "A quartic in three multiplications",
     code: include_str!("../algorithms/poly/todd_motzkin.rs"),
-    claims: &[claim("multiplications", "3", "4"), claim("additions", "5", "4")],
+    claims: claims! {
+        "4" => {
+            multiplications: "3",
+            additions: "5",
+            array_reads: "5",
+            array_writes: "0",
+            var_reads: "5",
+            var_writes: "1",
+            branches: "0",
+            calls: "1",
+        }
+    },
     method: adaptive!(ToddMotzkin in f64, (4, 4), FROM_FOUR, false, Some(adapt!(ToddMotzkin))),
 };
 
@@ -73,12 +84,23 @@ pub(super) const BELAGA: Entry = Entry {
     source: "Belaga 1958",
     description: "Half the multiplications, with complex parameters",
     code: include_str!("../algorithms/poly/belaga.rs"),
-    claims: &[
-        claim("multiplications", "floor((n + 1)/2) + 1", "4..32"),
-        claim("additions", "n + 1", "4..32"),
-    ],
+    claims: claims! {
+        "4..32" => {
+            multiplications: "floor((n + 1)/2) + 1",
+            additions: "n + 1",
+            array_reads: "2*floor(n/2) + 1",
+            array_writes: "0",
+            var_reads: "n + 3 + n mod 2",
+            var_writes: "floor(n/2) + 1",
+            branches: "1",
+            calls: "1",
+        }
+    },
     method: adaptive!(Belaga in Complex64, (4, 128), FROM_FOUR, false, None),
 };
+
+/// The degrees that halve evenly at every level.
+const FULL_TREES: &str = "1,3,7,15,31";
 
 pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
     name: "paterson-stockmeyer",
@@ -86,8 +108,15 @@ pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
     description: "Half the multiplications, with rational parameters",
     code: include_str!("../algorithms/poly/paterson_stockmeyer.rs"),
     claims: &[
-        claim("multiplications", "(n + 1)/2 + log2(n + 1) - 2", "1,3,7,15,31").on("monic"),
+        claim("multiplications", "(n + 1)/2 + log2(n + 1) - 2", FULL_TREES).on("monic"),
         claim("additions", "3*2^floor(log2(n)) - 2", "1..40"),
+        claim("multiplications", "(n + 1)/2 + log2(n + 1) - 1", FULL_TREES),
+        claim("array_reads", "2n + 2*log2(n + 1) - 2", FULL_TREES),
+        claim("array_writes", "log2(n + 1) - 1", FULL_TREES),
+        claim("var_reads", "3n + 5*log2(n + 1) - 2", FULL_TREES),
+        claim("var_writes", "n + log2(n + 1)", FULL_TREES),
+        claim("branches", "2n + 2*log2(n + 1) - 1", FULL_TREES),
+        claim("calls", "n + 1", FULL_TREES),
     ],
     method: adaptive!(PatersonStockmeyer in f64, (1, 256), Progression::DOUBLING, true, Some(adapt!(PatersonStockmeyer))),
 };
@@ -97,10 +126,18 @@ pub(super) const KNUTH: Entry = Entry {
     source: "Knuth 1962",
     description: "Repeated division by x^2 - alpha",
     code: include_str!("../algorithms/poly/knuth.rs"),
-    claims: &[
-        claim("multiplications", "floor(n/2) + 2", "3..32"),
-        claim("additions", "n + 1", "3..32"),
-    ],
+    claims: claims! {
+        "3..32" => {
+            multiplications: "floor(n/2) + 2",
+            additions: "n + 1",
+            array_reads: "n + 1",
+            array_writes: "0",
+            var_reads: "n + 9 - n mod 2",
+            var_writes: "floor(n/2) + 5",
+            branches: "0",
+            calls: "1",
+        }
+    },
     method: adaptive!(Knuth in Complex64, (3, 128), FROM_FOUR, false, None),
 };
 

@@ -54,7 +54,10 @@ pub(crate) enum Exact {
     },
     Chain(Chain),
     Integers(LongProduct),
-    Sort(fn(&mut [Fraction])),
+    Sort {
+        kernel: fn(&mut [Fraction]),
+        partitions: bool,
+    },
     Search {
         kernel: Search,
         needs_order: bool,

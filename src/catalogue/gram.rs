@@ -4,7 +4,7 @@
 use super::exact::Exact;
 use super::matmul::{LARGEST, plain, random_matrix, recursive_sizes};
 use super::reference::reference;
-use super::{Entry, Method, Options, agrees, claim};
+use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::{Matrix, Residue};
 use crate::study::Random;
@@ -40,6 +40,10 @@ pub(super) const ENTRIES: &[Entry] = &[
 struct Gram;
 
 impl Method for Gram {
+    fn uses(&self) -> Uses {
+        Uses { cutoff: true, odd: true }
+    }
+
     fn study(&self, name: &str, options: &Options) -> Study {
         let how = options.recursion;
         let check = |a: &Matrix<Counted<i64>>, c: &_, _: &mut _| {
@@ -74,6 +78,10 @@ fn system<T>(n: usize, random: &mut Random, of: fn(i64) -> T) -> (Matrix<T>, Vec
 }
 
 impl Method for NormalEquations {
+    fn uses(&self) -> Uses {
+        Uses { cutoff: true, odd: true }
+    }
+
     fn study(&self, name: &str, options: &Options) -> Study {
         let how = options.recursion;
         Study::checked(

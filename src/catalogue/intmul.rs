@@ -2,15 +2,17 @@
 
 #[cfg(feature = "cli")]
 use super::exact::Exact;
+use super::matmul::recursive_sizes;
 use super::observed::{CARRIES, SCALINGS, SHIFTS, watch};
-use super::{Entry, Method, Options, agrees, claim};
+use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::algorithms::intmul::{self, Digit};
 use crate::study::{Progression, Random};
 use crate::{Counted, Counts, Study, measure};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-type Kernel<D> = fn(&[D], &[D]) -> Vec<D>;
+/// Takes the factors and the cutoff.
+type Kernel<D> = fn(&[D], &[D], usize) -> Vec<D>;
 
 /// A name, the counted function and the timed one.
 type Variant<D> = (&'static str, Kernel<Counted<D>>, Kernel<D>);
@@ -23,8 +25,8 @@ struct Multiplier<D: 'static> {
 }
 
 macro_rules! multiplier {
-    ($Word:ty, $largest:expr, $progression:expr, $($case:literal => $kernel:ident),*) => {
-        &Multiplier::<$Word> { largest: $largest, progression: $progression, variants: &[$(($case, intmul::$kernel, intmul::$kernel)),*] }
+    ($Word:ty, $largest:expr, $progression:expr, $($case:literal => $kernel:expr),*) => {
+        &Multiplier::<$Word> { largest: $largest, progression: $progression, variants: &[$(($case, $kernel, $kernel)),*] }
     };
 }
 
@@ -43,7 +45,7 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "n - 1", "1..32"),
             claim("shifts", "n(n - 1)/2", "1..32"),
         ],
-        method: multiplier!(i64, 100_000, Progression::Arithmetic { first: 1, step: 1 }, "" => grade_school),
+        method: multiplier!(i64, 100_000, Progression::Arithmetic { first: 1, step: 1 }, "" => |x, y, _| intmul::grade_school(x, y)),
     },
     Entry {
         name: "four-way",
@@ -56,7 +58,7 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "(n^2 - n)/2 - (n^2 - 1)/3", POWERS),
             claim("shifts", "3(n^2 - n)/2", POWERS),
         ],
-        method: multiplier!(i64, 32_768, Progression::DOUBLING, "" => four_way),
+        method: multiplier!(i64, 32_768, Progression::DOUBLING, "" => intmul::four_way_down_to),
     },
     Entry {
         name: "karatsuba",
@@ -69,15 +71,15 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "3^k - n", POWERS),
             claim("shifts", "3(3^k - n)", POWERS),
         ],
-        method: multiplier!(i64, 200_000, Progression::DOUBLING, "subtractive" => karatsuba, "additive" => karatsuba_additive),
+        method: multiplier!(i64, 200_000, Progression::DOUBLING, "subtractive" => intmul::karatsuba_down_to, "additive" => intmul::karatsuba_additive_down_to),
     },
     Entry {
         name: "toom3",
         source: "Toom 1963",
         description: "Five products of thirds",
         code: include_str!("../algorithms/intmul/toom.rs"),
-        claims: &[claim("multiplications", "5^log3(n)", "1..243:x3")],
-        method: multiplier!(i128, 200_000, Progression::Geometric { first: 1, ratio: 3 }, "" => toom3),
+        claims: &[claim("multiplications", "5^ceil(log3(n))", "1..32,243")],
+        method: multiplier!(i128, 200_000, Progression::Geometric { first: 1, ratio: 3 }, "" => intmul::toom3_down_to),
     },
 ];
 
@@ -91,7 +93,7 @@ fn value<D: ToPrimitive>(digits: &[D]) -> Option<BigUint> {
 
 /// The product of two natural numbers, and what it took.
 pub(crate) fn multiply<D: ToPrimitive>(
-    kernel: Kernel<Counted<D>>,
+    kernel: impl Fn(&[Counted<D>], &[Counted<D>]) -> Vec<Counted<D>>,
     factors: [&BigUint; 2],
 ) -> (Option<BigUint>, Counts)
 where
@@ -104,7 +106,7 @@ where
     (value(&product), counts)
 }
 
-fn watched<D>(kernel: Kernel<D>, x: &[D], y: &[D]) -> Vec<D> {
+fn watched<D>(kernel: impl Fn(&[D], &[D]) -> Vec<D>, x: &[D], y: &[D]) -> Vec<D> {
     watch(&[CARRIES, SHIFTS, SCALINGS]);
     kernel(x, y)
 }
@@ -128,25 +130,37 @@ where
         self.variants.iter().map(|variant| variant.0).filter(|name| !name.is_empty()).collect()
     }
 
+    fn uses(&self) -> Uses {
+        Uses { cutoff: matches!(self.progression, Progression::Geometric { .. }), odd: false }
+    }
+
     fn study(&self, name: &str, options: &Options) -> Study {
-        let (counted, timed) = self.kernels(options);
+        let ((counted, timed), how) = (self.kernels(options), options.recursion);
         let cost = "multiplications + additions + carries + shifts + scalings + div"
             .parse()
             .expect("a valid formula");
         let check = |[x, y]: &[Vec<_>; 2], z: &Vec<_>, _: &mut _| {
             agrees(value(z) == value(x).zip(value(y)).map(|(x, y)| x * y))
         };
-        Study::checked(name, random_factors, move |[x, y]| watched(counted, x, y), check)
-            .timed(random_factors, move |[x, y]| timed(x, y))
-            .space_in::<D>()
-            .takes(1..=self.largest)
-            .progression(self.progression)
-            .cost(cost)
+        Study::checked(
+            name,
+            random_factors,
+            move |[x, y]| watched(|x, y| counted(x, y, how.cutoff), x, y),
+            check,
+        )
+        .timed(random_factors, move |[x, y]| timed(x, y, how.cutoff))
+        .space_in::<D>()
+        .takes(1..=self.largest)
+        .progression(match self.progression {
+            Progression::Geometric { ratio, .. } => recursive_sizes(ratio, how),
+            other => other,
+        })
+        .cost(cost)
     }
 
     #[cfg(feature = "cli")]
     fn exact(&self, options: &Options) -> Exact {
-        let kernel = self.kernels(options).0;
-        Exact::Integers(Box::new(move |factors| multiply(kernel, factors)))
+        let (kernel, cutoff) = (self.kernels(options).0, options.recursion.cutoff);
+        Exact::Integers(Box::new(move |factors| multiply(|x, y| kernel(x, y, cutoff), factors)))
     }
 }

@@ -5,7 +5,7 @@ use super::exact::Exact;
 use super::observed::{SCALINGS, watch};
 use super::reference::reference;
 use super::symbolic::{self, Metered};
-use super::{Entries, Entry, Method, Options, agrees, claim};
+use super::{Entries, Entry, Method, Options, Uses, agrees, claims};
 use crate::algorithms::matmul::{self, Recursion};
 use crate::algorithms::{Matrix, Ring};
 use crate::study::{Progression, Random, Size};
@@ -19,7 +19,6 @@ struct Product {
     /// The sizes on which its laws hold, unless it recurses.
     steps: Option<Progression>,
     /// Whether it works on squares alone, so that padding follows the longest side.
-    #[cfg(feature = "cli")]
     needs_squares: bool,
     counted: Kernel<Counted<i64>>,
     timed: Kernel<f64>,
@@ -33,7 +32,6 @@ macro_rules! product {
     ($steps:expr, $needs_squares:expr, $kernel:expr) => {
         &Product {
             steps: $steps,
-            #[cfg(feature = "cli")]
             needs_squares: $needs_squares,
             counted: $kernel,
             timed: $kernel,
@@ -60,21 +58,44 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, eq. 3.1",
         description: "Inner products of rows and columns",
         code: include_str!("../algorithms/matmul/classical.rs"),
-        claims: &[
-            claim("multiplications", "n^3", "1..24"),
-            claim("additions", "n^3 - n^2", "1..24"),
-        ],
-        method: product!(every(1, 1), false, |a, b, _| matmul::classical(a, b)),
+        claims: claims! {
+            "1..24" => {
+                multiplications: "n^3",
+                additions: "n^3 - n^2",
+                array_reads: "2n^3",
+                array_writes: "n^2",
+                var_reads: "n^3",
+                var_writes: "n^3",
+                branches: "0",
+                calls: "1",
+                space: "3n^2",
+            }
+        },
+        method: &Product {
+            timed: |a, b, _| matmul::classical_tuned(a, b),
+            ..*product!(every(1, 1), false, |a, b, _| matmul::classical(a, b))
+        },
     },
     Entry {
         name: "block",
         source: "CS 341 lecture 2019",
         description: "Eight products of quadrants",
         code: include_str!("../algorithms/matmul/block.rs"),
-        claims: &[
-            claim("multiplications", "n^3", "1..24"),
-            claim("additions", "n^3 - n^2", "1..24"),
-        ],
+        claims: claims! {
+            "1..24" => {
+                multiplications: "n^3",
+                additions: "n^3 - n^2",
+            }
+            POWERS => {
+                array_reads: "5n^3 - 3n^2",
+                array_writes: "3n^3 - 2n^2",
+                var_reads: "(8^(k + 1) - 1)/7",
+                var_writes: "n^3",
+                branches: "(8^(k + 1) - 1)/7",
+                calls: "(8^(k + 1) - 1)/7",
+                space: "(13n^2 - 4)/3",
+            }
+        },
         method: product!(recursive matmul::block),
     },
     Entry {
@@ -82,10 +103,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, eq. 3.2",
         description: "Eight products of sums of quadrants",
         code: include_str!("../algorithms/matmul/karatsuba.rs"),
-        claims: &[
-            claim("multiplications", "n^3", POWERS),
-            claim("additions", "2n^3 - 2n^2", POWERS),
-        ],
+        claims: claims! {
+            POWERS => {
+                multiplications: "n^3",
+                additions: "2n^3 - 2n^2",
+                array_reads: "7n^3 - 5n^2",
+                array_writes: "4n^3 - 3n^2",
+                var_reads: "(8^(k + 1) - 1)/7",
+                var_writes: "n^3",
+                branches: "(8^(k + 1) - 1)/7",
+                calls: "(8^(k + 1) - 1)/7",
+                space: "(17n^2 - 8)/3",
+            }
+        },
         method: product!(recursive matmul::karatsuba_matrix),
     },
     Entry {
@@ -93,10 +123,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Winograd 1968",
         description: "Half the multiplications, for entries that commute",
         code: include_str!("../algorithms/matmul/winograd_identity.rs"),
-        claims: &[
-            claim("multiplications", "n^3/2 + n^2", "2..32:2"),
-            claim("additions", "3n^3/2 + 2n^2 - 2n", "2..32:2"),
-        ],
+        claims: claims! {
+            "2..32:2" => {
+                multiplications: "n^3/2 + n^2",
+                additions: "3n^3/2 + 2n^2 - 2n",
+                array_reads: "2n^3 + 4n^2",
+                array_writes: "n^2 + 2n",
+                var_reads: "n^3 + n^2 - 4n",
+                var_writes: "n^2",
+                branches: "1",
+                calls: "1",
+                space: "3n^2 + 2n",
+            }
+        },
         method: product!(every(2, 2), false, |a, b, _| matmul::winograd_identity(a, b)),
     },
     Entry {
@@ -104,10 +143,21 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Strassen 1969",
         description: "Seven products of quadrants and 18 sums",
         code: include_str!("../algorithms/matmul/strassen.rs"),
-        claims: &[
-            claim("multiplications", "7^k", POWERS),
-            claim("additions", "6(7^k - 4^k)", POWERS),
-        ],
+        claims: claims! {
+            POWERS => {
+                multiplications: "7^k",
+                additions: "6(7^k - 4^k)",
+                array_reads: "2*7^k + 40(7^k - 4^k)/3",
+                array_writes: "7^k + 22(7^k - 4^k)/3",
+                var_reads: "(7^(k + 1) - 1)/6",
+                var_writes: "7^k",
+                branches: "(7^(k + 1) - 1)/6",
+                calls: "(7^(k + 1) - 1)/6",
+            }
+            "2..64:x2" => {
+                space: "(14n^2 - 2)/3",
+            }
+        },
         method: product!(recursive matmul::strassen),
     },
     Entry {
@@ -115,10 +165,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Winograd 1971",
         description: "Seven products of quadrants and 15 sums",
         code: include_str!("../algorithms/matmul/strassen_winograd.rs"),
-        claims: &[
-            claim("multiplications", "7^k", POWERS),
-            claim("additions", "5(7^k - 4^k)", POWERS),
-        ],
+        claims: claims! {
+            POWERS => {
+                multiplications: "7^k",
+                additions: "5(7^k - 4^k)",
+                array_reads: "2*7^k + 34(7^k - 4^k)/3",
+                array_writes: "7^k + 19(7^k - 4^k)/3",
+                var_reads: "(7^(k + 1) - 1)/6",
+                var_writes: "7^k",
+                branches: "(7^(k + 1) - 1)/6",
+                calls: "(7^(k + 1) - 1)/6",
+                space: "(20n^2 - 11)/3",
+            }
+        },
         method: product!(recursive matmul::strassen_winograd),
     },
     Entry {
@@ -126,10 +185,21 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Pandey 2022",
         description: "Seven products from five simple matrices",
         code: include_str!("../algorithms/matmul/decomposition.rs"),
-        claims: &[
-            claim("multiplications", "7^k", POWERS),
-            claim("additions", "6(7^k - 4^k)", POWERS),
-        ],
+        claims: claims! {
+            POWERS => {
+                multiplications: "7^k",
+                additions: "6(7^k - 4^k)",
+                array_reads: "2*7^k + 40(7^k - 4^k)/3",
+                array_writes: "7^k + 22(7^k - 4^k)/3",
+                var_reads: "(7^(k + 1) - 1)/6",
+                var_writes: "7^k",
+                branches: "(7^(k + 1) - 1)/6",
+                calls: "(7^(k + 1) - 1)/6",
+            }
+            "2..64:x2" => {
+                space: "(13n^2 - 1)/3",
+            }
+        },
         method: product!(recursive matmul::decomposition),
     },
     Entry {
@@ -137,10 +207,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, eq. 3.19",
         description: "Each product serves two entries",
         code: include_str!("../algorithms/matmul/trilinear.rs"),
-        claims: &[
-            claim("multiplications", "n^3/2 + 3n^2", "2..32:2"),
-            claim("additions", "9n^3/2", "2..32:2"),
-        ],
+        claims: claims! {
+            "2..32:2" => {
+                multiplications: "n^3/2 + 3n^2",
+                additions: "9n^3/2",
+                array_reads: "5n^3 + 6n^2",
+                array_writes: "n^3 + 2n^2",
+                var_reads: "29n^3/2 + 17n^2 + 2",
+                var_writes: "n^3/2 + n^2 + 1",
+                branches: "0",
+                calls: "1",
+                space: "3n^2",
+            }
+        },
         method: product!(every(2, 2), true, |a, b, how| matmul::trilinear(a, b, how.odd)),
     },
     Entry {
@@ -148,11 +227,27 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Pan 1978",
         description: "Each product serves three entries",
         code: include_str!("../algorithms/matmul/pan.rs"),
-        claims: &[
-            claim("multiplications", "(n^3 - 4n)/3 + 6n^2", "2..32:2,70"),
-            claim("additions", "25(n^3 - 4n)/3 + 2n^2 + 3n", "4..32:2"),
-            claim("scalings", "2n^2", "2..32:2"),
-        ],
+        claims: claims! {
+            "2..32:2,70" => {
+                multiplications: "(n^3 - 4n)/3 + 6n^2",
+            }
+            "4..32:2" => {
+                additions: "25(n^3 - 4n)/3 + 2n^2 + 3n",
+            }
+            "2..32:2" => {
+                scalings: "2n^2",
+            }
+            "4..24:2" => {
+                other_ops: "6n^2",
+                array_reads: "9(n^3 - 4n) + 14n^2 + 3n",
+                array_writes: "3(n^3 - 4n) + 6n^2 + n",
+                var_reads: "107(n^3 - 4n)/3 + 18n^2 + 9n",
+                var_writes: "26(n^3 - 4n)/3 + 4n^2 + 2n + 1",
+                branches: "37(n^3 - 4n)/3 + 2n^2 + 7n",
+                calls: "1",
+                space: "3n^2",
+            }
+        },
         method: product!(every(2, 4), true, |a, b, how| matmul::pan(a, b, how.odd)),
     },
 ];
@@ -228,6 +323,10 @@ pub(super) fn recursive_sizes(ratio: usize, how: Recursion) -> Progression {
 }
 
 impl Method for Product {
+    fn uses(&self) -> Uses {
+        Uses { cutoff: self.steps.is_none(), odd: self.steps.is_none() || self.needs_squares }
+    }
+
     fn study(&self, name: &str, options: &Options) -> Study {
         let &Self { counted, timed, symbolic, symbolic_timed, .. } = self;
         let (how, entries) = (options.recursion, options.entries);

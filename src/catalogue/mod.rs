@@ -20,14 +20,18 @@ mod options;
 mod poly;
 pub(crate) mod reference;
 mod schemes;
-mod sort;
+pub(crate) mod sort;
+mod sources;
 pub(crate) mod sparse;
+mod stated;
 pub(crate) mod symbolic;
 
-use crate::study::{Check, Claim, parse_sizes};
+use crate::study::{Check, parse_sizes};
 use crate::{Error, Result, Study};
 pub use options::{Entries, Options};
 pub use schemes::scheme_study;
+pub use stated::Stated;
+use stated::{claim, claims};
 
 /// Algorithms that solve one problem.
 #[derive(Debug)]
@@ -137,28 +141,12 @@ pub struct Entry {
     method: &'static dyn Method,
 }
 
-/// A formula that an entry claims.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Stated {
-    /// The left side.
-    pub metric: &'static str,
-    /// The right side, perhaps after a relation.
-    pub formula: &'static str,
-    /// The sizes at which `opcount check` verifies it.
-    pub sizes: &'static str,
-    /// The kind of input, if it depends on that.
-    pub case: Option<&'static str>,
-}
-
-const fn claim(metric: &'static str, formula: &'static str, sizes: &'static str) -> Stated {
-    Stated { metric, formula, sizes, case: None }
-}
-
-impl Stated {
-    const fn on(self, case: &'static str) -> Self {
-        Self { case: Some(case), ..self }
-    }
+/// Which parts of [`Options::recursion`] an algorithm uses.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command asks"))]
+pub(crate) struct Uses {
+    pub cutoff: bool,
+    pub odd: bool,
 }
 
 /// How a kind of algorithm is run.
@@ -169,6 +157,11 @@ trait Method: Sync {
     /// The algorithm on exact numbers.
     #[cfg(feature = "cli")]
     fn exact(&self, options: &Options) -> exact::Exact;
+
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command asks"))]
+    fn uses(&self) -> Uses {
+        Uses { cutoff: false, odd: false }
+    }
 
     /// Its named inputs, the default first.
     fn cases(&self) -> Vec<&'static str> {
@@ -236,6 +229,11 @@ impl Entry {
     }
 
     #[cfg(feature = "cli")]
+    pub(crate) fn uses(&self) -> Uses {
+        self.method.uses()
+    }
+
+    #[cfg(feature = "cli")]
     pub(crate) fn exact(&self, options: &Options) -> exact::Exact {
         self.method.exact(options)
     }
@@ -251,13 +249,6 @@ impl Entry {
             self.study(&Options { case: stated.case.map(str::to_owned), ..options.clone() })?;
         let sizes = sizes.map_or_else(|| parse_sizes(stated.sizes), |sizes| Ok(sizes.to_vec()))?;
         study.check(stated.metric, stated.formula, sizes)
-    }
-}
-
-impl Stated {
-    /// The claim, parsed.
-    pub fn claim(&self) -> Claim {
-        Claim::new(self.metric, self.formula).expect("the catalogue's claims parse")
     }
 }
 

@@ -3,7 +3,7 @@
 use super::adapted;
 #[cfg(feature = "cli")]
 use super::exact::Exact;
-use super::{Entry, Method, Options, agrees, claim};
+use super::{Entry, Method, Options, agrees, claims};
 use crate::algorithms::poly::{self, Unsuitable};
 use crate::algorithms::{Field, Residue};
 use crate::study::{Progression, Random};
@@ -53,7 +53,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.1",
         description: "Term by term, with a running power",
         code: FORMS,
-        claims: &[claim("multiplications", "2n", "0..40"), claim("additions", "n", "0..40")],
+        claims: claims! {
+            "0..40" => {
+                multiplications: "2n",
+                additions: "n",
+                array_reads: "n + 1",
+                array_writes: "0",
+                var_reads: "4n + 1",
+                var_writes: "2n + 2",
+                branches: "0",
+                calls: "1",
+                space: "n + 1",
+            }
+        },
         method: direct!(Power, |[a, ..], x| Ok(poly::power_form(a, x))),
     },
     Entry {
@@ -61,7 +73,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Horner 1819",
         description: "Nested multiplication",
         code: FORMS,
-        claims: &[claim("multiplications", "n", "0..40"), claim("additions", "n", "0..40")],
+        claims: claims! {
+            "0..40" => {
+                multiplications: "n",
+                additions: "n",
+                array_reads: "n + 1",
+                array_writes: "0",
+                var_reads: "2n + 2",
+                var_writes: "n + 1",
+                branches: "0",
+                calls: "1",
+                space: "n + 1",
+            }
+        },
         method: direct!(Power, |[a, ..], x| Ok(poly::horner(a, x))),
     },
     Entry {
@@ -69,7 +93,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.3",
         description: "Horner's rule in x^2, twice",
         code: FORMS,
-        claims: &[claim("multiplications", "n + 1", "1..40"), claim("additions", "n", "1..40")],
+        claims: claims! {
+            "1..40" => {
+                multiplications: "n + 1",
+                additions: "n",
+                array_reads: "n + 1",
+                array_writes: "0",
+                var_reads: "2n + 3",
+                var_writes: "n + 2",
+                branches: "1",
+                calls: "1",
+                space: "n + 1",
+            }
+        },
         method: direct!(Power, |[a, ..], x| Ok(poly::horner_even_odd(a, x))),
     },
     Entry {
@@ -77,7 +113,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.4",
         description: "From the roots",
         code: FORMS,
-        claims: &[claim("multiplications", "n", "0..40"), claim("additions", "n", "0..40")],
+        claims: claims! {
+            "0..40" => {
+                multiplications: "n",
+                additions: "n",
+                array_reads: "n",
+                array_writes: "0",
+                var_reads: "2n + 2",
+                var_writes: "n + 1",
+                branches: "0",
+                calls: "1",
+                space: "n + 1",
+            }
+        },
         method: direct!(Roots, |[a, ..], x| Ok(poly::root_product(&a[0], &a[1..], x))),
     },
     Entry {
@@ -85,11 +133,21 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.5",
         description: "From values at n + 1 nodes",
         code: FORMS,
-        claims: &[
-            claim("multiplications", "n(n + 1)", "0..24"),
-            claim("div", "n(n + 1)", "0..24"),
-            claim("additions", "2n^2 + 3n + 1", "0..24"),
-        ],
+        claims: claims! {
+            "0..24" => {
+                multiplications: "n(n + 1)",
+                div: "n(n + 1)",
+                additions: "2n^2 + 3n + 1",
+                cmp: "n(n + 1)",
+                array_reads: "(3n + 1)(n + 1)",
+                array_writes: "0",
+                var_reads: "4n^2 + 6n + 3",
+                var_writes: "2n^2 + 4n + 3",
+                branches: "n(n + 1)",
+                calls: "1",
+                space: "2n + 2",
+            }
+        },
         method: direct!(Values, |[nodes, values, ..], x| poly::lagrange(nodes, values, x)),
     },
     Entry {
@@ -97,7 +155,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.6",
         description: "From divided differences",
         code: FORMS,
-        claims: &[claim("multiplications", "n", "0..40"), claim("additions", "2n", "0..40")],
+        claims: claims! {
+            "0..40" => {
+                multiplications: "n",
+                additions: "2n",
+                array_reads: "2n + 1",
+                array_writes: "0",
+                var_reads: "2n + 1",
+                var_writes: "n + 1",
+                branches: "0",
+                calls: "1",
+                space: "2n + 2",
+            }
+        },
         method: direct!(Newton, |[alpha, beta, ..], x| Ok(poly::newton(alpha, beta, x))),
     },
     Entry {
@@ -105,10 +175,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.7",
         description: "A sum over any three-term recurrence",
         code: ORTHOGONAL,
-        claims: &[
-            claim("multiplications", "3n - 1", "1..40"),
-            claim("additions", "3n - 1", "1..40"),
-        ],
+        claims: claims! {
+            "1..40" => {
+                multiplications: "3n - 1",
+                additions: "3n - 1",
+                array_reads: "4n",
+                array_writes: "0",
+                var_reads: "4n - 1",
+                var_writes: "2n + 1",
+                branches: "1",
+                calls: "1",
+                space: "4n + 4",
+            }
+        },
         method: direct!(Orthogonal, |[w, a, b, c], x| Ok(poly::orthogonal(w, a, b, c, x))),
     },
     Entry {
@@ -116,10 +195,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.8",
         description: "A sum of Chebyshev polynomials",
         code: ORTHOGONAL,
-        claims: &[
-            claim("multiplications", "n + 1", "2..40"),
-            claim("additions", "2n - 1", "2..40"),
-        ],
+        claims: claims! {
+            "2..40" => {
+                multiplications: "n + 1",
+                additions: "2n - 1",
+                array_reads: "n + 1",
+                array_writes: "0",
+                var_reads: "4n + 1",
+                var_writes: "2n + 1",
+                branches: "1",
+                calls: "1",
+                space: "n + 1",
+            }
+        },
         method: direct!(Chebyshev, |[b, ..], x| Ok(poly::clenshaw(b, x))),
     },
     Entry {
@@ -127,11 +215,20 @@ pub(super) const ENTRIES: &[Entry] = &[
         source: "Hoque 1996, alg. 2.9",
         description: "The same sum, through those of the second kind",
         code: ORTHOGONAL,
-        claims: &[
-            claim("multiplications", "n + 1", "2..40"),
-            claim("div", "n + 1", "2..40"),
-            claim("additions", "3n - 2", "2..40"),
-        ],
+        claims: claims! {
+            "2..40" => {
+                multiplications: "n + 1",
+                div: "n + 1",
+                additions: "3n - 2",
+                array_reads: "3n + 1",
+                array_writes: "n + 1",
+                var_reads: "5n + 3",
+                var_writes: "2n + 2",
+                branches: "n + 1",
+                calls: "1",
+                space: "2n + 2",
+            }
+        },
         method: direct!(Chebyshev, |[b, ..], x| Ok(poly::bakhvalov(b, x))),
     },
     adapted::TODD_MOTZKIN,

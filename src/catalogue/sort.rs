@@ -70,7 +70,7 @@ pub(super) const SORTS: &[Entry] = &[
         code: SORT_CODE,
         claims: &[
             claim("cmp", "nk/2", POWERS).on("best"),
-            claim("cmp", "nk - n + 1", POWERS).on("worst"),
+            claim("cmp", "n*ceil(log2(n)) - 2^ceil(log2(n)) + 1", "1..40").on("worst"),
         ],
         method: sort!(merge_sort, |_| false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
     },
@@ -80,10 +80,10 @@ pub(super) const SORTS: &[Entry] = &[
         description: "Partitions about the last element",
         code: SORT_CODE,
         claims: &[
-            claim("cmp", "(n + 1)*log2(n + 1) - 2n", "1,3,7,15,31,63").on("best"),
+            claim("cmp", "(n + 1)*floor(log2(n)) - 2^(floor(log2(n)) + 1) + 2", "1..40").on("best"),
             claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
         ],
-        method: sort!(quicksort, |case| !matches!(case, "random" | "best"), "best" => |n, _| balanced(0..n), "worst" => SORTED),
+        method: sort!(quicksort_recursive, |case| !matches!(case, "random" | "best"), "best" => |n, _| balanced(0..n), "worst" => SORTED),
     },
     Entry {
         name: "heapsort",
@@ -131,6 +131,15 @@ fn comparisons() -> Formula {
     "cmp".parse().expect("a valid formula")
 }
 
+pub(crate) const MOST_IF_QUADRATIC: usize = 200_000;
+
+impl Sort {
+    /// Whether its time and its depth depend on how well a pivot splits the keys.
+    fn partitions(&self) -> bool {
+        (self.is_quadratic)("sorted") != (self.is_quadratic)("random")
+    }
+}
+
 impl Method for Sort {
     fn cases(&self) -> Vec<&'static str> {
         USUAL.iter().chain(self.extremes).map(|case| case.0).collect()
@@ -147,7 +156,7 @@ impl Method for Sort {
             Vec::from_iter(arrange(n, random).iter().map(|&key| key as i64))
         };
         let is_quadratic = (self.is_quadratic)(case);
-        Study::checked(
+        let mut study = Study::checked(
             name,
             move |n, random| Counted::wrap_vec(keys(n, random)),
             move |keys| counted(keys),
@@ -157,19 +166,21 @@ impl Method for Sort {
         )
         .timed(keys, move |keys| timed(keys))
         .space_in::<i64>()
-        .takes(1..=if is_quadratic { 200_000 } else { 50_000_000 })
+        .takes(1..=if is_quadratic { MOST_IF_QUADRATIC } else { 50_000_000 })
         .progression(if is_quadratic {
             Progression::Arithmetic { first: 1, step: 1 }
         } else {
             Progression::DOUBLING
         })
         .cost(comparisons())
-        .at_every_size()
+        .at_every_size();
+        study.recurses_n_deep = is_quadratic && self.partitions();
+        study
     }
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Sort(self.exact)
+        Exact::Sort { kernel: self.exact, partitions: self.partitions() }
     }
 }
 

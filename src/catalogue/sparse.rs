@@ -2,7 +2,7 @@
 
 #[cfg(feature = "cli")]
 use super::exact::Exact;
-use super::{Entry, Method, Options, agrees, claim};
+use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::algorithms::Ring;
 use crate::algorithms::matmul::{Step, StrassenWinograd};
 use crate::algorithms::sparse::{
@@ -130,6 +130,10 @@ fn is_product(
 }
 
 impl Method for Sparse {
+    fn uses(&self) -> Uses {
+        Uses { cutoff: self.recurses, odd: false }
+    }
+
     fn study(&self, name: &str, options: &Options) -> Study {
         let (method, density, cutoff) = (*self, options.density, options.recursion.cutoff);
         fn pair<T: Ring>(

@@ -75,15 +75,28 @@ impl Check {
         for (member, sizes) in members.iter().zip(sizes.iter().cycle()) {
             check_limit(suite, [&member.study(&request)?], sizes.iter().copied())?;
         }
-        let mut checks = Vec::new();
+        let mut jobs = Vec::new();
         for member in &members {
+            let mut skipped = Vec::new();
             for claim in &member.claims {
-                let study =
-                    member.study(&Request { case: claim.case.clone(), ..request.clone() })?;
-                let sizes = sizes.as_ref().unwrap_or(&claim.sizes).clone();
-                checks.push(study.check(&claim.metric, &claim.formula, sizes)?);
+                let mut sizes = sizes.as_ref().unwrap_or(&claim.sizes).clone();
+                if let Some(domain) = claim.domain.filter(|d| sizes.iter().any(|&n| !d.contains(n)))
+                {
+                    sizes.retain(|&n| domain.contains(n));
+                    skipped.extend(Some(domain).filter(|domain| !skipped.contains(domain)));
+                }
+                jobs.extend((!sizes.is_empty()).then_some((member, claim, sizes)));
             }
+            let note = |domain| {
+                format!("{}: the claims for {domain} were checked at no other size", member.name)
+            };
+            super::output::notes(&Vec::from_iter(skipped.iter().map(note)));
         }
+        let checks = parallel::map(&jobs, |(member, claim, sizes)| {
+            let study = member.study(&Request { case: claim.case.clone(), ..request.clone() })?;
+            study.check(&claim.metric, &claim.formula, sizes.clone())
+        });
+        let checks = checks.into_iter().collect::<Result<Vec<_>>>()?;
         if checks.is_empty() {
             return Err(needs_formula(suite, "there is no claim to check"));
         }

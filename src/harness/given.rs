@@ -18,6 +18,7 @@ fn member(studies: Vec<Study>) -> Member {
             formula,
             sizes,
             case: case.clone(),
+            domain: None,
         }))
     };
     let case_of = |study: &Study| study.case.clone();

@@ -1,10 +1,10 @@
 //! `list`.
 
 use super::output::Output;
-use super::suite::{Member, Naming, Request, Suite, find};
+use super::suite::{Member, Naming, Promise, Request, Suite, find};
 use crate::Result;
 use crate::reports::{Json, Report, Table, object, row};
-use crate::study::Claim;
+use crate::study::{Claim, sizes::describe};
 use clap::Args;
 
 #[derive(Args)]
@@ -15,12 +15,15 @@ pub(crate) struct List {
     output: Output,
 }
 
-fn claims(member: &Member) -> Result<Vec<String>> {
-    let text = |promise: &super::suite::Promise| {
-        let case = promise.case.iter().map(|case| format!(" ({case})"));
-        Ok(format!("{}{}", Claim::new(&promise.metric, &promise.formula)?, String::from_iter(case)))
-    };
-    member.claims.iter().map(text).collect()
+fn text(promise: &Promise) -> Result<String> {
+    let case = promise.case.iter().map(|case| format!(" ({case})"));
+    Ok(format!("{}{}", Claim::new(&promise.metric, &promise.formula)?, String::from_iter(case)))
+}
+
+fn holds_for(promise: &Promise) -> String {
+    promise
+        .domain
+        .map_or_else(|| format!("n = {}", describe(&promise.sizes)), |all| all.to_string())
 }
 
 impl List {
@@ -47,22 +50,28 @@ impl List {
                 None => String::new(),
             };
             let mut table = Table::new(title, ["algorithm", "source", "description"]);
-            let mut details = Table::new("", ["algorithm", "takes n", "cases", "counts"]);
+            let mut details = Table::new("", ["algorithm", "takes n", "cases"]);
+            let mut counts = Table::new("", ["algorithm", "count", "holds for"]);
             for member in family.members.iter().filter(is_chosen) {
                 let study = member.study(&Request::default())?;
                 study.fault.clone().map_or(Ok(()), Err)?;
                 let (least, largest) = study.sizes().into_inner();
                 let [name, source, description] =
                     [&member.name, &member.source, &member.description].map(String::as_str);
-                let (claims, largest) =
-                    (claims(member)?, Some(largest).filter(|&n| n < usize::MAX));
+                let (claims, largest) = (
+                    member.claims.iter().map(text).collect::<Result<Vec<_>>>()?,
+                    Some(largest).filter(|&n| n < usize::MAX),
+                );
                 if !description.is_empty() {
                     table.push(row![name, source, description]);
                 }
                 if chosen.is_some() || description.is_empty() {
                     let sizes =
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
-                    details.push(row![name, sizes, member.cases.join(", "), claims.join("; ")]);
+                    details.push(row![name, sizes, member.cases.join(", ")]);
+                    for (claim, promise) in claims.iter().zip(&member.claims) {
+                        counts.push(row![name, claim.as_str(), holds_for(promise)]);
+                    }
                 }
                 csv.push(row![name, family.name.as_str(), source, description, least, largest]);
                 json.push(object! {
@@ -76,9 +85,10 @@ impl List {
                     "default_sizes": family.default_sizes.as_deref(),
                     "cases": Json::from_iter(member.cases.clone()),
                     "claims": Json::from_iter(claims),
+                    "claims_hold_for": Json::from_iter(member.claims.iter().map(holds_for)),
                 });
             }
-            report.table(table).table(details);
+            report.table(table).table(details).table(counts);
         }
         self.output.emit(report.csv(csv).json("algorithms", Json::List(json))).map(|()| true)
     }

@@ -159,19 +159,39 @@ fn every_claim_of_the_catalogue_holds_at_its_small_sizes() {
 }
 
 #[test]
+fn every_row_of_a_product_or_a_polynomial_method_has_a_claim() {
+    for entry in ["matmul", "poly"].into_iter().flat_map(|name| catalogue::select(name).unwrap()) {
+        let results = entry.study(&Options::default()).unwrap().run([4]).unwrap();
+        let csv = results.report(&Default::default()).unwrap().render(Format::Csv);
+        for metric in csv.lines().next().unwrap().split(',') {
+            let is_count = results.rows()[0].counts.get(metric).is_some();
+            let is_claimed = entry.claims.iter().any(|stated| stated.metric == metric);
+            assert!(is_claimed || !is_count, "{}: {metric}", entry.name);
+        }
+    }
+}
+
+#[test]
 fn the_reference_page_has_one_row_for_each_algorithm() {
     let page = include_str!("../../docs/algorithms.md");
     let rows = Vec::from_iter(catalogue::entries().map(|entry| {
         let case = |case: Option<&str>| case.map_or(String::new(), |case| format!(" ({case})"));
-        let claims = Vec::from_iter(
-            entry.claims.iter().map(|stated| format!("`{}`{}", stated.claim(), case(stated.case))),
-        );
+        let is_arithmetic = |metric: &str| {
+            !(metric.contains('_') || ["branches", "calls", "space"].contains(&metric))
+        };
+        let shown = Vec::from_iter(entry.claims.iter().filter(|one| is_arithmetic(one.metric)));
+        let group = |group: &[&catalogue::Stated]| {
+            let claims = group.iter().map(|one| format!("`{}`{}", one.claim(), case(one.case)));
+            format!("{}, for {}", Vec::from_iter(claims).join("; "), group[0].holds_for())
+        };
+        let claims =
+            Vec::from_iter(shown.chunk_by(|a, b| a.holds_for() == b.holds_for()).map(group));
         format!(
             "| `{}` | {} | {} | {} |",
             entry.name,
             entry.source,
             entry.description,
-            claims.join("; ")
+            claims.join(". ")
         )
     }));
     let listed =
