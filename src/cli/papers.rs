@@ -28,8 +28,13 @@ pub(super) struct Reproduce {
 impl Reproduce {
     pub fn run(self) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
-        let selection =
-            Selection { paper: self.paper, table: self.table, full: self.full, seed: self.seed };
+        let selection = Selection {
+            paper: self.paper,
+            table: self.table,
+            full: self.full,
+            seed: self.seed,
+            is_brief: false,
+        };
         let reproduction = reproduce(&selection)?;
         let details = reproduction.details();
         self.plot.draw(&details)?;
@@ -46,9 +51,13 @@ impl Reproduce {
 pub(super) fn report(page: &Page, suite: &dyn Suite) -> Result<bool> {
     let (mut report, mut passed) = (page.sections(suite, &["papers"])?, true);
     if page.wants("papers") {
-        let reproduction =
-            reproduce(&Selection { seed: page.seed.unwrap_or(0), ..Selection::default() })?;
-        report.heading("the papers").append(reproduction.folded());
+        let (seed, is_brief) = (page.seed.unwrap_or(0), page.wants_all());
+        let reproduction = reproduce(&Selection { seed, is_brief, ..Selection::default() })?;
+        report.heading("the papers");
+        if is_brief {
+            report.text("The timed experiments, Table 5.10 and the slowest sizes are left out here. `opcount report papers` has them.");
+        }
+        report.append(reproduction.folded());
         passed = reproduction.is_as_recorded();
     }
     page.write(&report).map(|()| passed)

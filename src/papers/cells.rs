@@ -10,7 +10,7 @@ use opcount_laws::rational::{to_float, whole};
 pub enum Status {
     /// The measured count equals the printed one.
     Match,
-    /// The paper counted differently from what ran, by a rule that we can state.
+    /// The paper counted differently from what ran, by a rule that we inferred.
     Convention,
     /// The printed cell breaks the law of its own row, and our run gives the law's value.
     Misprint,
@@ -27,6 +27,40 @@ impl Status {
     /// Its name in tables and JSON.
     pub fn name(self) -> &'static str {
         ["match", "convention", "misprint", "unexplained", "not run"][self as usize]
+    }
+}
+
+/// What a comparison with a printed figure rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Basis {
+    /// We run the program that the paper gives.
+    Given,
+    /// We run a program that we rebuilt to fit the paper's table, so a match is weaker evidence.
+    Rebuilt,
+    /// We inferred from the table how the paper counts, and apply that rule to our run.
+    InferredRule,
+    /// We know of no program or rule that gives the table or its row, so a match may be chance.
+    Unknown,
+}
+
+impl Basis {
+    pub(super) const ALL: [Self; 4] =
+        [Self::Given, Self::Rebuilt, Self::InferredRule, Self::Unknown];
+
+    /// Its name in tables and JSON.
+    pub fn name(self) -> &'static str {
+        ["given program", "rebuilt program", "inferred rule", "unknown program"][self as usize]
+    }
+
+    /// That of a row, from its status on record.
+    fn of(paper: &str, table: &str, usual: Status) -> Self {
+        match (paper, table, usual) {
+            ("hoque", "5.7", _) | (_, _, Status::Unexplained) => Self::Unknown,
+            ("hyodo", "6" | "7", _) | (_, _, Status::Convention) => Self::InferredRule,
+            ("hoque", ..) => Self::Rebuilt,
+            _ => Self::Given,
+        }
     }
 }
 
@@ -58,6 +92,8 @@ pub struct PrintedCell {
     pub status: Status,
     /// The status on record.
     pub recorded: Status,
+    /// What the status rests on.
+    pub basis: Basis,
 }
 
 impl PrintedCell {
@@ -138,6 +174,7 @@ pub(super) fn judge(
                 is_extrapolated: false,
                 status,
                 recorded,
+                basis: Basis::of(paper, table, usual),
             };
             if let Some(ours) = ours(&cell) {
                 let measured = match printed.split_once('.') {

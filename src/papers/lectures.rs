@@ -25,12 +25,7 @@ counts,,strassen,additions,match,,2:18
 counts,,block,multiplications,match,,2:8
 counts,,block,additions,match,,2:4";
 
-const CS341_FIGURES: &str = "\
-example,,grade-school,product,match,,4:15920205
-example,,four-way,product,match,,4:15920205
-example,,karatsuba,product,match,,4:15920205
-example,,karatsuba additive,product,match,,4:15920205
-example,,toom3,product,match,,4:15920205";
+const CS341_FIGURES: &str = "example,,every method,product,match,,4:15920205";
 
 const PANDEY_FORMULAS: &Formulas = &[
     ["the usual method", "classical", "1..16", "multiplications", "n^3", ""],
@@ -80,8 +75,12 @@ fn example(_: &Selection, table: &str) -> Result<Section> {
         ]);
     }
     let cells = judge("cs341", CS341_FIGURES, table, |cell| {
-        let (_, (product, _)) = runs.iter().find(|run| run.0 == cell.algorithm)?;
-        Some(whole(BigInt::from(product.clone()?)).into())
+        // The lecture prints one figure, and any method that misses it speaks for all.
+        let products = Vec::from_iter(
+            runs.iter().map(|(_, (product, _))| product.clone().unwrap_or_default()),
+        );
+        let odd = products.iter().find(|product| product.to_string() != cell.printed);
+        Some(whole(BigInt::from(odd.unwrap_or(&products[0]).clone())).into())
     });
     Ok(Section { cells, details: costs.into(), ..Section::default() })
 }

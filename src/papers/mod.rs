@@ -17,7 +17,7 @@ use crate::reports::Report;
 use crate::study::parallel;
 use crate::{Counted, Error, Result};
 pub use audit::Finding;
-pub use cells::{PrintedCell, Status};
+pub use cells::{Basis, PrintedCell, Status};
 
 /// The papers' names.
 pub const PAPERS: [&str; 5] = ["hoque", "hyodo", "pandey", "yamoldin", "cs341"];
@@ -34,6 +34,8 @@ pub struct Selection {
     pub full: bool,
     /// Chooses the random inputs of the experiments that have them.
     pub seed: u64,
+    /// Whether to leave out the slow experiments and sizes.
+    pub(crate) is_brief: bool,
 }
 
 /// One table or experiment of a paper.
@@ -44,17 +46,23 @@ struct Part {
     run: Experiment,
     /// Timed parts have the machine to themselves. The others run side by side.
     is_timed: bool,
+    /// A brief run leaves it out.
+    is_slow: bool,
 }
 
 type Experiment = fn(&Selection, &str) -> Result<Section>;
 
 impl Part {
     const fn new(names: &'static [&'static str], title: &'static str, run: Experiment) -> Self {
-        Self { names, title, run, is_timed: false }
+        Self { names, title, run, is_timed: false, is_slow: false }
     }
 
     const fn timed(self) -> Self {
-        Self { is_timed: true, ..self }
+        Self { is_timed: true, ..self.slow() }
+    }
+
+    const fn slow(self) -> Self {
+        Self { is_slow: true, ..self }
     }
 }
 
@@ -101,6 +109,7 @@ pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
         let name = match selection.table.as_deref() {
             Some(table) if part.names.contains(&table) => table,
             // The figures only draw what the tables hold.
+            None if selection.is_brief && part.is_slow => continue,
             None if !part.names[0].starts_with("fig") => part.names[0],
             _ => continue,
         };

@@ -1,6 +1,6 @@
 //! A reproduction as tables.
 
-use super::{Finding, Part, PrintedCell, Reproduction, Section, Status};
+use super::{Basis, Finding, Part, PrintedCell, Reproduction, Section, Status};
 use crate::reports::{Cell, Json, Report, Table, object, row};
 
 fn number(text: Option<&str>) -> Cell {
@@ -19,9 +19,37 @@ fn tally<'a>(cells: impl Iterator<Item = &'a PrintedCell> + Clone) -> String {
     .join(", ")
 }
 
+/// The statuses of each basis in turn, as in `rebuilt program: 24 match`.
+fn tally_by_basis(cells: &[PrintedCell]) -> Vec<String> {
+    let of = |basis: Basis| {
+        let tally = tally(cells.iter().filter(|cell| cell.basis == basis));
+        (!tally.is_empty()).then(|| format!("{}: {tally}", basis.name()))
+    };
+    Basis::ALL.into_iter().filter_map(of).collect()
+}
+
+/// The whole tally, with what it means.
+fn grand_tally(cells: &[&PrintedCell]) -> Report {
+    let count = |is: &dyn Fn(&PrintedCell) -> bool| cells.iter().filter(|cell| is(cell)).count();
+    let mut statuses = Vec::from(Status::ALL);
+    statuses.retain(|&status| count(&|cell| cell.status == status) > 0);
+    let header = ["basis"].into_iter().chain(statuses.iter().map(|status| status.name()));
+    let title = format!("{} cells: {}", cells.len(), tally(cells.iter().copied()));
+    let mut table = Table::new(title, header.chain(["matches that are 0 = 0"]));
+    for basis in Basis::ALL.into_iter().filter(|&basis| count(&|cell| cell.basis == basis) > 0) {
+        let of = |status| count(&|cell| (cell.basis, cell.status) == (basis, status));
+        let zeros =
+            count(&|cell| (cell.basis, cell.status, cell.printed) == (basis, Status::Match, "0"));
+        let counts = statuses.iter().map(|&status| of(status)).chain([zeros]);
+        table.push(row![basis.name()].into_iter().chain(counts.map(Cell::from)));
+    }
+    Report::from(table).text(MEANING).clone()
+}
+
+const MEANING: &str = "Only a given program is an independent check. A rebuilt program and an inferred rule were made to fit the tables, so they show how a figure could have come about.";
+
 fn outcome(section: &Section) -> String {
-    let mut parts =
-        Vec::from_iter(Some(tally(section.cells.iter())).filter(|tally| !tally.is_empty()));
+    let mut parts = tally_by_basis(&section.cells);
     let extrapolated = section.cells.iter().filter(|cell| cell.is_extrapolated).count();
     parts.extend((extrapolated > 0).then(|| format!("{extrapolated} of them extrapolated")));
     let holding = section.findings.iter().filter(|finding| finding.holds).count();
@@ -122,7 +150,7 @@ impl Reproduction {
         let cells = Vec::from_iter(self.cells());
         let mut report = Report::from(table);
         if !cells.is_empty() {
-            report.text(format!("{} cells: {}.", cells.len(), tally(cells.iter().copied())));
+            report.append(grand_tally(&cells));
         }
         self.with_data(report)
     }
@@ -158,7 +186,7 @@ impl Reproduction {
             "derived",
             "status",
         ];
-        let mut csv = Table::new("", keys.into_iter().chain(["extrapolated"]));
+        let mut csv = Table::new("", keys.into_iter().chain(["extrapolated", "basis"]));
         let mut cells = Vec::new();
         for cell in self.cells() {
             let [printed, measured, derived] =
@@ -176,7 +204,12 @@ impl Reproduction {
                 derived,
                 cell.status.name()
             ];
-            csv.push(values.iter().cloned().chain([cell.is_extrapolated.to_string().into()]));
+            csv.push(
+                values
+                    .iter()
+                    .cloned()
+                    .chain(row![cell.is_extrapolated.to_string(), cell.basis.name()]),
+            );
             let json = Json::Object(
                 keys.into_iter()
                     .zip(values)
@@ -185,7 +218,8 @@ impl Reproduction {
             );
             cells.push(
                 json.with("extrapolated", cell.is_extrapolated)
-                    .with("recorded", cell.recorded.name()),
+                    .with("recorded", cell.recorded.name())
+                    .with("basis", cell.basis.name()),
             );
         }
         let findings = self.sections.iter().flat_map(|(paper, _, section)| {

@@ -14,7 +14,8 @@ use super::{Part, Section, Selection};
 use crate::Result;
 
 fn run_table(selection: &Selection, table: &str) -> Result<Section> {
-    let mut section = Section { cells: tables::cells(table)?, ..Section::default() };
+    let mut section =
+        Section { cells: tables::cells(table, selection.is_brief)?, ..Section::default() };
     tables::rules(table).iter().for_each(|rule| _ = section.details.text(rule));
     if selection.table.is_some() {
         section.details.table(times::timing_rows(table).0);
@@ -37,7 +38,7 @@ pub(super) const PARTS: &[Part] = &[
     Part::new(&["times"], "timing rows", times::of_products).timed(),
     Part::new(&["5.8"], "time of A^t A", times::of_gram).timed(),
     Part::new(&["5.9"], "time of chain orders", chains::times).timed(),
-    Part::new(&["5.10"], "quality of chain orders", chains::quality),
+    Part::new(&["5.10"], "quality of chain orders", chains::quality).slow(),
     Part::new(&["examples"], "worked polynomials", examples::run),
     Part::new(&["formulas"], "chapters 2 to 4", formulas::run),
     Part::new(&times::FIGURES, "the thesis's chart, from our runs", times::figure).timed(),

@@ -69,21 +69,21 @@ impl Run {
     }
 }
 
-const PARAMETERS: &str = "Rule: in place of the arguments that are passed, each recursive call books 4 other reads and 4 other writes, and each allocation 1 other write.";
+const PARAMETERS: &str = "Inferred rule: in place of the arguments that are passed, each recursive call books 4 other reads and 4 other writes, and each allocation 1 other write.";
 
 pub fn rules(table: &str) -> &'static [&'static str] {
     match table {
         "5.2" => &[
-            "Rule: the 2 x 2 leaf makes 12 additions and books 8.",
+            "Inferred rule: the 2 x 2 leaf makes 12 additions and books 8.",
             PARAMETERS,
             "No program is known that gives the row of other reads.",
         ],
         "5.4" | "5.5" => &[
-            "Rule: a sum of two blocks books 1 addition, 2 array reads and 1 array write, whatever their size.",
+            "Inferred rule: a sum of two blocks books 1 addition, 2 array reads and 1 array write, whatever their size.",
             PARAMETERS,
         ],
         "5.6" => &[
-            "Rule: the two correcting products are booked once for each (i, j), though they run for each (i, j, k).",
+            "Inferred rule: the two correcting products are booked once for each (i, j), though they run for each (i, j, k).",
         ],
         "5.7" => &[
             "No program is known that gives this table. Ours is the catalogue's `pan`; its 2n^2 scalings by constants are not among its multiplications.",
@@ -93,11 +93,12 @@ pub fn rules(table: &str) -> &'static [&'static str] {
 }
 
 /// The cells of one table.
-pub fn cells(table: &str) -> Result<Vec<crate::papers::PrintedCell>> {
+pub fn cells(table: &str, is_brief: bool) -> Result<Vec<crate::papers::PrintedCell>> {
+    let sizes = &SIZES[..SIZES.len() - usize::from(is_brief)];
     let runs =
-        parallel::map(&SIZES, |&n| Run::of(table, n)).into_iter().collect::<Result<Vec<_>>>()?;
+        parallel::map(sizes, |&n| Run::of(table, n)).into_iter().collect::<Result<Vec<_>>>()?;
     Ok(judge("hoque", include_str!("../data/hoque.csv"), table, |cell| {
-        let run = &runs[SIZES.iter().position(|&n| n == cell.n)?];
+        let run = &runs[sizes.iter().position(|&n| n == cell.n)?];
         Some(Ours { derived: run.booked(table, cell.row), ..run.count(cell.row)?.into() })
     }))
 }

@@ -217,8 +217,9 @@ pub fn figure(selection: &Selection, name: &str) -> Result<Section> {
         12 => chains::chart(selection.seed),
         at => {
             let line = |(table, name)| {
-                let cells =
-                    tables::cells(table)?.into_iter().filter(|cell| cell.row == ROWS[at - 4]);
+                let cells = tables::cells(table, false)?
+                    .into_iter()
+                    .filter(|cell| cell.row == ROWS[at - 4]);
                 Ok(Series::new(
                     name,
                     cells.filter_map(|cell| Some((cell.n as f64, cell.measured?.parse().ok()?))),

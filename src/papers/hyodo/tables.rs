@@ -87,11 +87,11 @@ pub fn entries(_: &Selection, table: &str) -> Result<Section> {
         });
         verify_product(algorithm, factors, &c).map(|()| profile)
     })?;
-    let rule = "Rule: the paper's program makes 15 sums of blocks at each level, and this table books 18, as in Strassen's own method.";
+    let rule = "Inferred rule: the paper's program makes 15 sums of blocks at each level, and this table books 18, as in Strassen's own method.";
     section(table, rule, |cell| {
         let profile = runs.get(&("", cell.algorithm, cell.n))?;
         let (additions, multiplications) = (profile.counts().additions(), profile.counts().mul);
-        let in_blocks = additions - profile.own("rows_by_rows").additions();
+        let in_blocks = additions - profile.levels().last()?.counts.additions();
         let count = match cell.row {
             "mul" => return Some(multiplications.into()),
             "add" => additions,
@@ -139,12 +139,12 @@ fn of_events(
 
 pub fn terms(selection: &Selection, table: &str) -> Result<Section> {
     let rule = "A product counts the pairs of its factors' terms, and a sum the terms of its result. Inner products start from zero, and indices from 0.";
-    of_events(
-        table,
-        rule,
-        &[("I", if selection.full { 256 } else { 128 }), ("II", 64)],
-        [TERM_SUMS, TERM_PRODUCTS],
-    )
+    let largest = match (selection.full, selection.is_brief) {
+        (true, _) => [("I", 256), ("II", 64)],
+        (_, true) => [("I", 64), ("II", 32)],
+        _ => [("I", 128), ("II", 64)],
+    };
+    of_events(table, rule, &largest, [TERM_SUMS, TERM_PRODUCTS])
 }
 
 pub fn bytes(_: &Selection, table: &str) -> Result<Section> {
