@@ -1,24 +1,33 @@
 //! `opcount crossover`, which can tune the catalogue's cutoff first.
 
 use super::own::Everything;
-use crate::Result;
 use crate::harness::crossover::{Crossover, race};
+use crate::harness::output;
 use crate::reports::Report;
 use crate::study::best_cutoff;
+use crate::{Result, Study};
 
 pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) -> Result<bool> {
     let Everything { shipped, own } = *suite;
     let (mut rivals, search) = command.prepare(suite)?;
-    let (mut cutoff, mut preface) = (shipped.cutoff as usize, Report::new());
-    if tunes {
+    let (mut cutoff, mut preface) = (shipped.cutoff(), Report::new());
+    let has_cutoff = |side: &usize| {
+        let tuned = shipped.with_cutoff(1);
+        tuned.idle(&[rivals[*side].name()]).is_empty()
+    };
+    let sides = Vec::from_iter([0, 1].into_iter().filter(has_cutoff));
+    if tunes && sides.is_empty() {
+        output::idle(&["--best-cutoff"], &rivals.each_ref().map(Study::name).join(", "));
+    } else if tunes {
         let with = |cutoff: usize| {
             command.rivals(&Everything { shipped: &shipped.with_cutoff(cutoff), own })
         };
         let n = search.sizes.last().copied().unwrap_or(128);
-        // Whichever of the two recurses is the one that a cutoff changes.
         let tune = |side: usize| best_cutoff(|cutoff| Ok(with(cutoff)?[side].clone()), n);
-        let tuned = tune(0)?;
-        let tuned = if tuned.is_flat() { tune(1)? } else { tuned };
+        let mut tuned = tune(sides[0])?;
+        if tuned.is_flat() && sides.len() > 1 {
+            tuned = tune(sides[1])?;
+        }
         (cutoff, preface) = (tuned.best(), tuned.report());
         rivals = with(cutoff)?;
     }

@@ -31,18 +31,20 @@ pub(super) struct Own {
     /// A program that prints a JSON object of counts, such as 'python3 sort.py {n} {seed}'
     #[arg(long, value_name = "COMMAND")]
     pub command: Vec<String>,
-    /// The longest that one run may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
-    /// The most heap that one run of Rust code may use
-    #[arg(long, value_name = "MiB", default_value_t = 2048)]
-    max_memory: u64,
+    /// The longest that one run may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The most heap that one run of Rust code may use [default: 2048]
+    #[arg(long, value_name = "MiB")]
+    max_memory: Option<u64>,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
     known: Mutex<BTreeMap<String, Vec<Member>>>,
     /// The names that `--sizes` gave.
     #[arg(skip)]
     sizes: OnceLock<Vec<String>>,
+    #[arg(skip)]
+    is_traced: OnceLock<()>,
 }
 
 impl Own {
@@ -52,8 +54,9 @@ impl Own {
             data_type: self.data_type.clone(),
             features: self.features.clone(),
             sizes: self.sizes.get().cloned().unwrap_or_default(),
-            timeout: self.timeout,
-            max_mebibytes: self.max_memory,
+            is_traced: self.is_traced.get().is_some(),
+            timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
+            max_mebibytes: self.max_memory.unwrap_or(2048),
         }
     }
 
@@ -87,6 +90,15 @@ impl Own {
 
     /// An option that would be ignored would pass one table off as another.
     pub fn vet(&self, has_source: bool) -> Result<()> {
+        let limits = [
+            ("--timeout", self.timeout.is_some() && self.command.is_empty()),
+            ("--max-memory", self.max_memory.is_some()),
+        ];
+        let idle = limits.into_iter().filter(|one| one.1 && !has_source).map(|one| one.0);
+        output::idle(
+            &Vec::from_iter(idle),
+            if self.command.is_empty() { "shipped algorithms" } else { "a --command" },
+        );
         let given = [
             ("--function", self.function.is_some()),
             ("--args", self.args.is_some()),
@@ -151,6 +163,10 @@ impl Suite for Everything<'_> {
         self.own.sizes.get_or_init(|| names);
     }
 
+    fn expect_lines(&self) {
+        self.own.is_traced.get_or_init(|| ());
+    }
+
     fn prepare(&self, names: &[String]) {
         let own = self.own;
         let all = parallel::map(names, |name| own.members(name).unwrap_or_default());
@@ -197,6 +213,10 @@ impl Suite for Everything<'_> {
 
     fn vet(&self, chosen: &[Member]) -> Result<()> {
         self.own.vet(self.own.known.lock().is_ok_and(|known| !known.is_empty()))?;
+        let mut names = Vec::from_iter(chosen.iter().map(|member| member.name.as_str()));
+        let idle = self.shipped.idle(&names);
+        names.extend(self.own.command.iter().map(String::as_str));
+        output::idle(&idle, &names.join(", "));
         self.shipped.vet(chosen)
     }
 

@@ -55,12 +55,12 @@ pub(super) struct Shipped {
     /// A matrix-multiplication scheme, to use as an algorithm
     #[arg(long, value_name = "FILE")]
     pub scheme: Vec<PathBuf>,
-    /// Use the classical method at this order and below
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
-    pub cutoff: u32,
-    /// What to do with odd sizes
-    #[arg(long, default_value = "peel")]
-    odd: OddSizes,
+    /// Stop the recursion at this size, and use the classical or grade-school method [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    cutoff: Option<u32>,
+    /// What to do with matrices of odd size [default: peel]
+    #[arg(long)]
+    odd: Option<OddSizes>,
     /// What fills the matrices of the matmul family
     #[arg(long, default_value = "integers")]
     entries: Filling,
@@ -73,12 +73,20 @@ fn sizes(text: &str) -> Vec<usize> {
     parse_sizes(text).expect("the catalogue's sizes parse")
 }
 
+/// The function of an entry's name, or else its whole file.
+fn own_code(entry: &Entry) -> &'static str {
+    let head = format!("pub fn {}<", entry.name.replace('-', "_"));
+    let function =
+        entry.code.find(&head).and_then(|start| entry.code[start..].split_inclusive("\n}").next());
+    function.unwrap_or(entry.code)
+}
+
 impl Shipped {
     pub fn options(&self, request: &Request) -> Options {
         use Entries::{Bivariate, CaseOne, CaseTwo, Integers, Univariate};
-        let odd = [Odd::Peel, Odd::Pad, Odd::PadToPower][self.odd as usize];
+        let odd = [Odd::Peel, Odd::Pad, Odd::PadToPower][self.odd.unwrap_or_default() as usize];
         Options {
-            recursion: Recursion::new(self.cutoff.max(1) as usize, odd),
+            recursion: Recursion::new(self.cutoff(), odd),
             entries: [Integers, CaseOne, CaseTwo, Univariate, Bivariate][self.entries as usize],
             density: self.density,
             case: request.case.clone(),
@@ -90,7 +98,27 @@ impl Shipped {
     }
 
     pub fn with_cutoff(&self, cutoff: usize) -> Self {
-        Self { cutoff: cutoff as u32, ..self.clone() }
+        Self { cutoff: Some(cutoff as u32), ..self.clone() }
+    }
+
+    pub fn cutoff(&self) -> usize {
+        self.cutoff.unwrap_or(1) as usize
+    }
+
+    /// The options that were given, though none of these algorithms has a use for them.
+    pub fn idle(&self, names: &[&str]) -> Vec<&'static str> {
+        let entries = || names.iter().filter_map(|name| catalogue::find(name).ok());
+        let idle = [
+            ("--cutoff", self.cutoff.is_some() && !entries().any(|entry| entry.uses().cutoff)),
+            ("--odd", self.odd.is_some() && !entries().any(|entry| entry.uses().odd)),
+        ];
+        idle.into_iter().filter(|one| one.1 && self.scheme.is_empty()).map(|one| one.0).collect()
+    }
+
+    /// The options that were given to shape an input that we make.
+    pub fn fillings(&self) -> Vec<&'static str> {
+        let given = [("--entries", self.is_symbolic()), ("--density", self.density.is_some())];
+        given.into_iter().filter(|one| one.1).map(|one| one.0).collect()
     }
 
     fn is_symbolic(&self) -> bool {
@@ -103,12 +131,13 @@ impl Shipped {
             formula: stated.formula.to_owned(),
             sizes: sizes(stated.sizes),
             case: stated.case.map(str::to_owned),
+            domain: Some(stated.domain()),
         };
         let shipped = self.clone();
         Member {
             source: entry.source.to_owned(),
             description: entry.description.to_owned(),
-            code: entry.code.to_owned(),
+            code: own_code(entry).to_owned(),
             cases: entry.cases().into_iter().map(str::to_owned).collect(),
             claims: entry.claims.iter().map(promise).collect(),
             default_sizes: sizes(if self.is_symbolic() {

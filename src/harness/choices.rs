@@ -6,7 +6,7 @@ use crate::study::{Results, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Algorithms and inputs")]
 pub(crate) struct Choices {
     /// Kinds of input or variants, such as best, worst, additive, or all
@@ -67,6 +67,10 @@ impl Inputs {
 }
 
 impl Summary {
+    pub fn given(&self) -> Vec<&'static str> {
+        self.request(&Choices::default()).samplings()
+    }
+
     pub fn request(&self, choices: &Choices) -> Request {
         Request {
             statistic: self.stat.map(|stat| Statistic::ALL[stat as usize]),
@@ -137,6 +141,15 @@ pub(crate) fn check_limit<'a>(
     ))
 }
 
+/// Says so if an option chooses among inputs, and there is only one of each size.
+fn note_fixed_inputs(subjects: &[Subject], request: &Request) {
+    let given =
+        Vec::from_iter(request.seed.map(|_| "--seed").into_iter().chain(request.samplings()));
+    if !given.is_empty() && subjects.iter().all(|subject| subject.study.has_fixed_input()) {
+        output::idle(&given, "an input that has nothing random in it");
+    }
+}
+
 impl Choices {
     pub fn request(&self) -> Request {
         Request {
@@ -197,6 +210,7 @@ impl Choices {
             return Err(missing.into_iter().next().unwrap_or_else(nothing));
         }
         output::notes(&Vec::from_iter(missing.iter().map(Error::as_note)));
+        note_fixed_inputs(&subjects, request);
         Ok(subjects)
     }
 

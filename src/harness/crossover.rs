@@ -53,7 +53,12 @@ impl Crossover {
     }
 
     pub fn rivals(&self, suite: &dyn Suite) -> Result<[Study; 2]> {
-        let cost = self.metric.as_deref().map(str::parse).transpose()?.or(self.weights()?);
+        let cost = self
+            .metric
+            .as_deref()
+            .map(crate::study::metrics::formula)
+            .transpose()?
+            .or(self.weights()?);
         let rivals = self
             .choices
             .exactly::<2>(suite, &self.names, &self.searching.summary.request(&self.choices))?

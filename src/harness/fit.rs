@@ -38,6 +38,11 @@ impl Searching {
         Ok(Search { sizes, ..self.without_sizes() })
     }
 
+    /// The options that were given, apart from the sizes.
+    pub fn given(&self) -> Vec<&'static str> {
+        self.summary.given().into_iter().chain(self.budget.map(|_| "--budget")).collect()
+    }
+
     fn without_sizes(&self) -> Search {
         // One more key multiplies an exhaustive run's time by about ten.
         let budget = Search::default().budget * if self.summary.inputs.exhaustive { 3 } else { 1 };

@@ -4,8 +4,10 @@ use super::progress;
 use crate::reports::{self, Report, Terminal, write_atomically};
 use crate::{Error, Result};
 use clap::{Args, ValueEnum};
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -60,10 +62,23 @@ pub(crate) fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Says each of them, unless it has been said.
 pub(crate) fn notes(notes: &[impl std::fmt::Display]) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     for note in notes {
-        progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
+        if SAID.lock().is_ok_and(|mut said| said.insert(note.to_string())) {
+            progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
+        }
     }
+}
+
+/// Says that these options change nothing.
+pub(crate) fn idle(options: &[&str], subject: &str) {
+    notes(&Vec::from_iter(
+        options
+            .iter()
+            .map(|option| format!("{option} does not apply to {subject}, and was ignored")),
+    ));
 }
 
 pub(crate) fn error(error: &Error) {

@@ -1,8 +1,8 @@
 //! `report`.
 
-use super::choices::{Subject, default_sizes, studies};
-use super::output::Output;
-use super::suite::{Family, Request, Suite};
+use super::choices::{Subject, default_sizes};
+use super::output::{self, Output};
+use super::suite::{Family, Member, Request, Suite};
 use crate::reports::{Format, Report};
 use crate::study::{Survey, reach};
 use crate::{Error, Result, Study};
@@ -21,13 +21,30 @@ pub(crate) struct Page {
     output: Output,
 }
 
+/// The random inputs behind a mean.
+const TRIALS: usize = 10;
+/// A page shows the first two of these that a family has.
+const CASES: [&str; 4] = ["best", "worst", "sorted", "reversed"];
+
+/// The study, set to look for laws at every size if it runs at an odd one.
+fn settled(study: Study) -> Study {
+    let mut ways = reach::ways(&[study]);
+    let takes_any = ways.len() == 1 || ways[0][0].single().row(7).is_ok();
+    let [study] = ways.swap_remove(usize::from(!takes_any));
+    study
+}
+
 impl Page {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         self.write(&self.sections(suite, &[])?).map(|()| true)
     }
 
+    pub fn wants_all(&self) -> bool {
+        self.parts.is_empty()
+    }
+
     pub fn wants(&self, part: &str) -> bool {
-        self.parts.is_empty() || self.parts.iter().any(|wanted| wanted == part)
+        self.wants_all() || self.parts.iter().any(|wanted| wanted == part)
     }
 
     fn format(&self) -> Result<Format> {
@@ -38,6 +55,7 @@ impl Page {
     pub fn sections(&self, suite: &dyn Suite, other: &[&str]) -> Result<Report> {
         self.format()?;
         self.output.spare(&suite.files(&self.parts))?;
+        suite.expect_lines();
         suite.prepare(&self.parts);
         let mut families = suite.families();
         families.extend(self.parts.iter().filter_map(|part| suite.foreign(part)));
@@ -64,15 +82,45 @@ impl Page {
 
     fn section(&self, family: &Family) -> Result<Report> {
         let request = Request { seed: self.seed, ..Request::default() };
-        let subjects = family.members.iter().map(|member| Subject::of(member, &request));
-        let subjects = subjects.collect::<Result<Vec<_>>>()?;
+        // Where the input can be arranged, the order of a random one matters.
+        let trials =
+            |member: &Member| member.cases.iter().any(|case| case == "random").then_some(TRIALS);
+        let subject =
+            |member| Subject::of(member, &Request { trials: trials(member), ..request.clone() });
+        let subjects = family.members.iter().map(subject).collect::<Result<Vec<_>>>()?;
         let mut survey = Survey::new(default_sizes(&subjects)?);
         survey.races = family.races;
         survey.search.budget = Duration::from_millis(if survey.races { 3000 } else { 300 });
-        let sources = family.members.iter().map(|member| member.code.clone());
-        survey.sources = sources.take_while(|code| !code.is_empty()).collect();
-        let settled = |study: Study| reach::ways(&[study]).pop().into_iter().flatten();
-        survey.report(&Vec::from_iter(studies(&subjects).into_iter().flat_map(settled)))
+
+        let (mut report, mut studies) = (Report::new(), Vec::new());
+        let mut cases = CASES.map(|case| (case.to_owned(), Vec::new()));
+        let trial = |study: &Study| {
+            if study.is_foreign { study.run(survey.sizes.clone()).map(drop) } else { Ok(()) }
+        };
+        for (member, Subject { study, .. }) in family.members.iter().zip(subjects) {
+            if let Err(error) = study.fault.clone().map_or_else(|| trial(&study), Err) {
+                if family.members.len() == 1 {
+                    return Err(error);
+                }
+                output::error(&error);
+                report.text(format!("Left out: {}.", error.headline()));
+                continue;
+            }
+            survey.sources.extend((!member.code.is_empty()).then(|| member.code.clone()));
+            studies.push(settled(study));
+            for (case, studies) in &mut cases {
+                let study = member.study(&Request { case: Some(case.clone()), ..request.clone() });
+                studies.extend(study.ok().filter(|study| trial(study).is_ok()).map(settled));
+            }
+        }
+        survey.cases = cases.into_iter().filter(|case| !case.1.is_empty()).take(2).collect();
+        if studies.is_empty() {
+            return Err(Error::wrong_result(
+                format!("nothing in {} ran", family.name),
+                "mend the errors above",
+            ));
+        }
+        Ok(report.append(survey.report(&studies)?).clone())
     }
 
     pub fn write(&self, page: &Report) -> Result<()> {

@@ -1,10 +1,14 @@
 //! `profile`.
 
 use super::choices::{Choices, check_limit, default_sizes};
+use super::fit::Searching;
 use super::output::{self, Output};
 use super::suite::Suite;
-use crate::present::profile_report;
-use crate::{Error, Result};
+use crate::__private::Metric;
+use crate::present::{line_laws, lines, profile_report};
+use crate::reports::Report;
+use crate::study::metrics;
+use crate::{Error, Result, Study};
 use clap::Args;
 
 #[derive(Args)]
@@ -20,6 +24,11 @@ pub(crate) struct Profile {
     /// Print the first metric as folded stacks, for flame-graph tools
     #[arg(long, conflicts_with = "format")]
     folded: bool,
+    /// Print the source, with what each line did; with --sizes, each line's law
+    #[arg(long, conflicts_with = "folded")]
+    lines: bool,
+    #[command(flatten)]
+    searching: Searching,
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
@@ -32,16 +41,30 @@ impl Profile {
             self.output.format()?;
         }
         self.output.spare(&suite.files(self.name.as_slice()))?;
-        let subjects =
-            self.choices.exactly::<1>(suite, self.name.as_slice(), &self.choices.request())?;
+        if self.lines {
+            suite.expect_lines();
+        }
+        let mut request = self.searching.summary.request(&self.choices);
+        let has_sizes = self.searching.sizes.given()?.is_some();
+        if has_sizes && (!self.lines || self.size.is_some()) {
+            let remedy = "give --size for one run, or --lines and --sizes for each line's law";
+            return Err(Error::new("a profile is of one size", remedy));
+        } else if !has_sizes {
+            output::idle(&self.searching.given(), "a profile of one size");
+            request = self.choices.request();
+        }
+        let subjects = self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?;
         let study = &subjects[0].study;
+        if has_sizes {
+            return self.laws(suite, study);
+        }
         let n = match self.size {
             Some(n) => n,
             None => default_sizes(&subjects)
                 .map(|usual| usual[usual.len() / 2].min(*study.sizes().end()))?,
         };
         check_limit(suite, [study], [n])?;
-        let profile = study.profile(n)?;
+        let profile = if self.lines { traced(study, n)? } else { study.profile(n)? };
         output::notes(&study.omissions);
         if self.folded {
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
@@ -57,9 +80,54 @@ impl Profile {
                 .map(|()| true);
         }
         let mut report = profile_report(&profile, &self.metric)?;
-        report.prepend(
-            crate::reports::Report::new().text(format!("{} at n = {n}", study.name())).clone(),
-        );
+        if self.lines {
+            report = self.by_line(study, &profile, report)?;
+        }
+        let input = if study.has_fixed_input() { "" } else { ", on one random input" };
+        report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)
     }
+
+    /// The source in place of the tables of `whole`.
+    fn by_line(&self, study: &Study, profile: &crate::Profile, whole: Report) -> Result<Report> {
+        let (listings, counts) = (study.listings(profile), [profile.counts()]);
+        let metrics = match self.metric.is_empty() {
+            true => metrics::of_lines(&counts),
+            false => metrics::resolve(&self.metric, &counts)?,
+        };
+        let mut report = lines::report(&listings, &metrics);
+        let missed = |metric: &Metric| {
+            let on_lines =
+                profile.lines().iter().map(|line| metric.of(&line.counts)).sum::<Option<u64>>();
+            let rest = metric.of(counts[0])?.saturating_sub(on_lines?);
+            (rest > 0).then(|| format!("{rest} {}", metric.label()))
+        };
+        if let Some(rest) = metrics.iter().filter_map(missed).reduce(|all, one| all + ", " + &one) {
+            report.text(format!("Note: some work is on no line, since it ran on another thread or outside these functions: {rest}."));
+        }
+        Ok(report.json_of(whole).json("lines", lines::counts(&listings)).clone())
+    }
+
+    fn laws(&self, suite: &dyn Suite, study: &Study) -> Result<bool> {
+        let search = self.searching.search(suite, std::slice::from_ref(study))?;
+        let mut taken = search.sizes.iter().copied().filter(|n| study.sizes().contains(n));
+        let profile = traced(study, taken.next_back().unwrap_or(search.sizes[0]))?;
+        let (listings, metrics) =
+            (study.listings(&profile), metrics::resolve(&self.metric, &[profile.counts()])?);
+        let laws = study.fit_lines(&listings, &metrics, &search)?;
+        let mut report = line_laws::report(&listings, &metrics, &laws);
+        self.output.emit(report.json("algorithm", study.name())).map(|()| laws.are_exact())
+    }
+}
+
+fn traced(study: &Study, n: usize) -> Result<crate::Profile> {
+    let profile = study.profile_lines(n)?;
+    if profile.lines().is_empty() {
+        let problem = format!("{} ran no function whose lines can be counted", study.name());
+        return Err(Error::new(
+            problem,
+            "leave out --lines; in a program of your own, write #[counted(lines)]",
+        ));
+    }
+    Ok(profile)
 }

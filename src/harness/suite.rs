@@ -1,6 +1,6 @@
 //! The algorithms that the commands work on.
 
-use crate::study::Statistic;
+use crate::study::{Domain, Statistic};
 use crate::{Error, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -19,6 +19,16 @@ pub(crate) struct Request {
 }
 
 impl Request {
+    /// The options that ask for several inputs of one size.
+    pub fn samplings(&self) -> Vec<&'static str> {
+        let given = [
+            ("--trials", self.trials.is_some()),
+            ("--stat", self.statistic.is_some()),
+            ("--exhaustive", self.is_exhaustive),
+        ];
+        given.into_iter().filter(|one| one.1).map(|one| one.0).collect()
+    }
+
     /// A study as asked for, apart from its case and its inputs.
     pub fn apply(&self, study: Study) -> Study {
         let least = *study.sizes().start();
@@ -35,6 +45,8 @@ pub(crate) struct Promise {
     pub formula: String,
     pub sizes: Vec<usize>,
     pub case: Option<String>,
+    /// Where it holds, if that is known to be more than its sizes.
+    pub domain: Option<Domain>,
 }
 
 /// Makes an algorithm's study. It is an error if there is no such case.
@@ -124,6 +136,9 @@ pub(crate) trait Suite {
 
     /// Learns the names of the sizes that were given, before anything is built.
     fn expect_sizes(&self, _names: Vec<String>) {}
+
+    /// Learns, before anything is built, that profiles are to have lines.
+    fn expect_lines(&self) {}
 
     /// Makes ready all that these names stand for, which may be quicker than one at a time.
     fn prepare(&self, _names: &[String]) {}

@@ -5,6 +5,7 @@ use super::build::Program;
 use super::driver::{Driver, Takes};
 use super::process::{self, Ended};
 use crate::__private::{Batch, Outcome};
+use crate::input::Reader;
 use crate::study::{Order, Random, Size, Trial};
 use crate::{Counts, Error, Result, Study};
 use opcount_laws::Cause;
@@ -87,9 +88,13 @@ impl Function {
         let case = case.or(usual);
         let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
         let run = move |order: &Order| {
-            let mode = ["count", "profile", "choose"][order.task as usize];
+            let mode = ["count", "profile", "choose", "profile"][order.task as usize];
             let (mut trial, _) =
                 function.run_once([&word(&order.random), &order_of_lists, mode], order.size, "")?;
+            trial
+                .profile
+                .iter_mut()
+                .for_each(|profile| profile.rename_files(|file| function.program.file(file)));
             // The keys run from 1.
             trial.choices.drawn.iter_mut().flatten().for_each(|rank| *rank += 1);
             Ok(trial)
@@ -112,6 +117,8 @@ impl Function {
         }));
         (study.omissions, study.size_names) =
             (self.omissions().to_vec(), self.driver.sizes.clone());
+        study.read_source =
+            |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
         case.into_iter().fold(study, Study::case)
     }
 

@@ -38,6 +38,8 @@ pub(crate) struct Options {
     pub features: Vec<String>,
     /// The sizes that were named, beside n.
     pub sizes: Vec<String>,
+    /// Whether its profiles are to have lines, which slows it.
+    pub is_traced: bool,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,

@@ -73,6 +73,20 @@ impl Crossover {
         chart
     }
 
+    /// The first cost over the second, which shows a small lead where two lines would coincide.
+    pub(super) fn ratio_chart(&self) -> Chart {
+        let ([first, second], mut chart) = (&self.names, self.chart());
+        let divide = |ours: &[(f64, f64)], theirs: &[(f64, f64)]| {
+            Vec::from_iter(ours.iter().zip(theirs).map(|(a, b)| (a.0, a.1 / b.1)))
+        };
+        let (ours, theirs) = (&chart.series[0], &chart.series[1]);
+        let mut ratio =
+            Series::new(format!("{first} / {second}"), divide(&ours.measured, &theirs.measured));
+        ratio.extrapolated = divide(&ours.extrapolated, &theirs.extrapolated);
+        (chart.series, chart.level) = (vec![ratio], Some((1.0, "equal cost".to_owned())));
+        chart.titled(format!("ratio of {}: below 1, {first} is cheaper", self.cost))
+    }
+
     /// The verdict, the laws, the costs, and the chart.
     pub fn report(&self) -> Report {
         let [first, second] = self.names.each_ref().map(String::as_str);
@@ -131,7 +145,7 @@ impl Crossover {
         }
         report.table(laws).table(table);
         self.caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
-        report.chart(self.chart()).csv(csv);
+        report.chart(self.ratio_chart()).csv(csv);
         report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
         report
             .json("crossover", self.settled().map(crossing).unwrap_or_default())

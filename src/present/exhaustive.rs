@@ -2,12 +2,12 @@
 
 use super::values::{drawn, fraction};
 use crate::__private::Metric;
-use crate::reports::{Cell, Report, Table, row};
+use crate::reports::{Cell, Chart, Report, Series, Table, row};
 use crate::study::{Row, Statistic};
 
 /// For each of these metrics that depends on the input: its exact mean and its extremes at each size,
-/// and its distribution at the last.
-pub(super) fn report(rows: &[Row], metrics: &[Metric]) -> Report {
+/// and its distribution at the last, as a histogram and with `has_shares` as a table too.
+pub(super) fn report(rows: &[Row], metrics: &[Metric], has_shares: bool) -> Report {
     let spreads = Vec::from_iter(rows.iter().filter_map(|row| {
         Some((row, row.spread.as_ref().filter(|spread| spread.is_exhaustive())?))
     }));
@@ -55,7 +55,18 @@ pub(super) fn report(rows: &[Row], metrics: &[Metric]) -> Report {
         for (&count, &inputs) in widest.distribution(name).into_iter().flatten() {
             shares.push(row![count, inputs, Cell::rounded(inputs as f64 / widest.trials() as f64)]);
         }
-        report.table(extremes).table(shares);
+        let bars = widest
+            .distribution(name)
+            .into_iter()
+            .flatten()
+            .map(|(&count, &inputs)| (count as f64, inputs as f64));
+        let title = format!("{}: every input at {}", last.label(), last.size);
+        let histogram =
+            Chart::histogram(title, Metric::named(name).label(), Series::new("inputs", bars));
+        report.table(extremes).chart(histogram);
+        if has_shares {
+            report.table(shares);
+        }
     }
     report
 }

@@ -164,7 +164,7 @@ impl Laws {
         report
     }
 
-    fn scope(&self, series: &Series) -> String {
+    pub(super) fn scope(&self, series: &Series) -> String {
         let all = || {
             describe_values(
                 &self.sizes,
@@ -175,7 +175,7 @@ impl Laws {
     }
 
     /// What is said once, of all the series.
-    fn shared_notes(&self) -> Vec<String> {
+    pub(super) fn shared_notes(&self) -> Vec<String> {
         let names = |is: &dyn Fn(&Series) -> bool| {
             self.series
                 .iter()
@@ -257,12 +257,12 @@ impl Laws {
     }
 }
 
-fn theta(series: &Series) -> Option<Formula> {
+pub(super) fn theta(series: &Series) -> Option<Formula> {
     let growth = series.growth?;
     Some(series.fit.exact().map_or_else(|| growth.formula(), |law| law.theta.clone()))
 }
 
-fn law_cell(series: &Series) -> Cell {
+pub(super) fn law_cell(series: &Series) -> Cell {
     match &series.fit {
         Fit::Exact(law) => (&law.formula).into(),
         Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none() => {
@@ -338,7 +338,7 @@ fn remark(series: &Series) -> Option<String> {
     parts.into_iter().reduce(|all, part| all + " " + &part)
 }
 
-fn fit_json(series: &Series, answer: &Answer) -> Json {
+pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
     let law = series.fit.exact();
     let near = answer.value.as_ref().map(|value| super::values::float(to_float(&value.low)));
     let json = object! {
@@ -373,10 +373,15 @@ fn fit_json(series: &Series, answer: &Answer) -> Json {
 
 fn line(series: &Series, at: Option<&BigInt>) -> reports::Series {
     let points: Vec<(u64, BigRational)> = series.along_n();
-    let mut line = reports::Series::new(
-        &series.name,
-        points.iter().map(|(n, value)| (*n as f64, to_float(value))),
-    );
+    let name = match law_cell(series) {
+        Cell::Math { text, .. } if series.fit.exact().is_some() => {
+            format!("{} = {text}", series.name)
+        }
+        Cell::Math { text, .. } => format!("{}: {text}", series.name),
+        _ => series.name.clone(),
+    };
+    let mut line =
+        reports::Series::new(name, points.iter().map(|(n, value)| (*n as f64, to_float(value))));
     let last = BigInt::from(points.last().map_or(1, |point| point.0).max(1));
     if let Some((law, at)) = series.fit.exact().zip(at).filter(|(_, at)| **at > last) {
         let doublings = (1..64usize)

@@ -5,6 +5,9 @@ mod check;
 mod crossover;
 mod exhaustive;
 mod laws;
+#[cfg(feature = "harness")]
+pub(crate) mod line_laws;
+pub(crate) mod lines;
 pub(crate) mod profile;
 mod quantity;
 mod ranges;

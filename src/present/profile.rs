@@ -2,7 +2,7 @@
 
 use super::values::counts_json;
 use crate::__private::Metric;
-use crate::reports::{Cell, Json, Report, Table, object, row};
+use crate::reports::{Cell, Json, Report, Table, Tree, object, row};
 use crate::study::metrics;
 use crate::{Profile, Result};
 
@@ -50,11 +50,25 @@ pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
     });
     let mut report = Report::from(tree);
     if profile.levels().len() > 1 {
-        report.table(levels);
+        report.table(levels).tree(picture(profile, metrics));
     }
     report.csv(csv).json("counts", counts_json(profile.counts()));
     report.json("nodes", Json::from_iter(nodes)).json("levels", Json::from_iter(by_level));
     report
+}
+
+/// The recursion tree, with the cost of each level in the first metric that is not 0 there.
+fn picture(profile: &Profile, metrics: &[Metric]) -> Tree {
+    let mut tree = Tree::new("recursion tree");
+    for level in profile.levels() {
+        let costs =
+            metrics.iter().filter_map(|metric| Some((metric.of(&level.counts)?, metric.label())));
+        let (cost, unit) = costs.clone().find(|cost| cost.0 > 0).or(costs.clone().next()).unzip();
+        let calls = format!("{} call{}", level.entries, if level.entries == 1 { "" } else { "s" });
+        let cost = cost.zip(unit).map_or(String::new(), |(cost, unit)| format!("{cost} {unit}"));
+        tree.push(level.entries, &level.parents, [calls, cost]);
+    }
+    tree
 }
 
 pub(crate) fn chosen_metrics(profile: &Profile, names: &[String]) -> Result<Vec<Metric>> {

@@ -2,9 +2,9 @@
 
 use super::values::{cell, float};
 use crate::__private::Metric;
-use crate::Formula;
 use crate::reports::Cell;
-use crate::study::{Results, Row, Statistic};
+use crate::study::{Results, Row, Statistic, counts_of, metrics};
+use crate::{Formula, Result};
 use opcount_laws::rational::to_float;
 
 #[derive(Clone, PartialEq)]
@@ -32,6 +32,40 @@ impl Quantity {
         metrics.iter().flat_map(split).collect()
     }
 
+    /// What a user named, by its key or its label. `others` are the rows that are no metric.
+    pub fn named(names: &[String], others: &[Self], rows: &[Row]) -> Result<Vec<Self>> {
+        let statistic = |word: &str| Statistic::ALL.into_iter().find(|s| s.name() == word.trim());
+        // A list of names was cut at its commas, and a label may hold one.
+        let mut whole = Vec::<String>::new();
+        for name in names {
+            match whole.last_mut() {
+                Some(last) if name.starts_with(' ') && statistic(name).is_some() => {
+                    *last += &format!(",{name}");
+                }
+                _ => whole.push(name.trim().to_owned()),
+            }
+        }
+        let metric = |name: &str| Ok(metrics::resolve(&[name], &counts_of(rows))?.remove(0));
+        let find = |name: &String| {
+            metric(name).map(|metric| Self::of_metrics(&[metric], rows)).or_else(|unknown| {
+                let other = others.iter().find(|row| row.key() == *name || row.label() == *name);
+                let part = name.rsplit_once([',', '_']).and_then(|(name, word)| {
+                    Some(Self::OverTrials(metric(name).ok()?, statistic(word)?))
+                });
+                other.cloned().or(part).map(|found| vec![found]).ok_or(unknown)
+            })
+        };
+        Ok(whole.iter().map(find).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// The metric that it is a count of.
+    pub fn metric(&self) -> Option<Metric> {
+        match self {
+            Self::Metric(metric) | Self::OverTrials(metric, _) => Some(metric.clone()),
+            _ => None,
+        }
+    }
+
     /// A weighted total, likewise.
     pub fn of_weights(weights: &Formula, rows: &[Row]) -> Vec<Self> {
         match rows.iter().any(|row| row.varies(weights)) {
@@ -47,6 +81,19 @@ impl Quantity {
         match self {
             Self::OverTrials(_, statistic) => Some(*statistic),
             Self::Weighted(_, statistic) => *statistic,
+            _ => None,
+        }
+    }
+
+    /// The same under another statistic, if it is a mean.
+    pub fn under(&self, statistic: Statistic) -> Option<Self> {
+        match self {
+            Self::OverTrials(metric, Statistic::Mean) => {
+                Some(Self::OverTrials(metric.clone(), statistic))
+            }
+            Self::Weighted(weights, Some(Statistic::Mean)) => {
+                Some(Self::Weighted(weights.clone(), Some(statistic)))
+            }
             _ => None,
         }
     }

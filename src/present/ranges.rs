@@ -4,8 +4,11 @@ use crate::reports::Cell;
 
 /// Sizes in words, such as `m = 1..6, n = 2..64:x2, m >= n`, with their LaTeX.
 pub(super) fn cell(text: &str) -> Cell {
-    let latex = Vec::from_iter(text.split(", ").map(clause)).join(";\\ ");
-    Cell::Math { text: text.to_owned(), latex }
+    Cell::Math { text: text.to_owned(), latex: latex(text) }
+}
+
+pub(super) fn latex(text: &str) -> String {
+    Vec::from_iter(text.split(", ").map(clause)).join(";\\ ")
 }
 
 fn name(name: &str) -> String {

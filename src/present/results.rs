@@ -1,11 +1,11 @@
 //! Results as tables and charts.
 
 use super::quantity::Quantity;
-use crate::Formula;
+use crate::__private::Metric;
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object};
 use crate::study::{Results, Row, Stop, caveats};
 use crate::study::{Size, Statistic, counts_of, inputs_of, metrics};
-use crate::{Error, Result};
+use crate::{Counts, Error, Formula, Result};
 use std::collections::BTreeSet;
 
 /// What the tables of [`Results::report`] show.
@@ -30,7 +30,6 @@ impl Results {
     /// The tables, a chart of each quantity that is compared, and the CSV and JSON forms.
     pub fn report(&self, layout: &Layout) -> Result<Report> {
         let counts = counts_of(&self.rows);
-        let chosen = metrics::resolve(&layout.metrics, &counts)?;
         let mut totals = Vec::from_iter(
             layout.weights.iter().flat_map(|weights| Quantity::of_weights(weights, &self.rows)),
         );
@@ -39,18 +38,26 @@ impl Results {
             &counts,
         )?;
         totals.extend(Quantity::time(self));
-        let everything = |rows: &[Row]| {
-            let metrics = metrics::notable(&counts_of(rows));
-            [Quantity::of_metrics(&metrics, rows), Quantity::extras(rows), totals.clone()].concat()
+        let others = [Quantity::extras(&self.rows), totals.clone()].concat();
+        let chosen = Quantity::named(&layout.metrics, &others, &self.rows)?;
+        totals.retain(|total| !chosen.contains(total));
+        let everything = |rows: &[Row], choose: fn(&[&Counts]) -> Vec<Metric>| {
+            let metrics = Quantity::of_metrics(&choose(&counts_of(rows)), rows);
+            [metrics, Quantity::extras(rows), totals.clone()].concat()
         };
-        let headline = if chosen.is_empty() { metrics::main(&counts) } else { chosen.clone() };
-        let compared = [Quantity::of_metrics(&headline, &self.rows), totals.clone()].concat();
+        let main = Quantity::of_metrics(&metrics::main(&counts), &self.rows);
+        let compared =
+            [if chosen.is_empty() { main } else { chosen.clone() }, totals.clone()].concat();
+        let mut detailed = Vec::from_iter(chosen.iter().filter_map(Quantity::metric));
+        detailed.dedup();
 
         let mut report = Report::new();
         let is_one_table =
-            self.by_study().count() == 1 && chosen.len() != 1 && self.silent().is_empty();
+            self.by_study().count() == 1 && layout.metrics.len() != 1 && self.silent().is_empty();
         if chosen.is_empty() {
-            self.by_study().for_each(|rows| _ = report.table(own_table(rows, &everything(rows))));
+            self.by_study().for_each(|rows| {
+                _ = report.table(own_table(rows, &everything(rows, metrics::tabled)))
+            });
         } else if is_one_table {
             report.table(own_table(&self.rows, &compared));
         }
@@ -66,18 +73,20 @@ impl Results {
                 report.table(self.side_by_side(format!("{}: {name}", quantity.label()), cell));
             }
         }
-        let detailed = if chosen.is_empty() { metrics::leading(&counts) } else { chosen.clone() };
+        let detailed = if chosen.is_empty() { metrics::leading(&counts) } else { detailed };
         self.by_study()
-            .for_each(|rows| _ = report.append(super::exhaustive::report(rows, &detailed)));
+            .for_each(|rows| _ = report.append(super::exhaustive::report(rows, &detailed, true)));
         self.inputs().into_iter().for_each(|sentence| _ = report.text(sentence));
         let unweighted =
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
         let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted));
         caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
         // `--plot` takes the first chart, so a total that was asked for goes first.
-        let charted = compared
-            .iter()
-            .filter(|q| !matches!(q.statistic(), Some(Statistic::Min | Statistic::Max)));
+        let charted = compared.iter().filter(|q| {
+            !compared.iter().any(|mean| {
+                mean != *q && q.statistic().is_some_and(|edge| mean.under(edge).as_ref() == Some(q))
+            })
+        });
         let (first, rest): (Vec<_>, Vec<_>) =
             charted.partition(|q| chosen.is_empty() && totals.contains(q));
         first
@@ -85,7 +94,11 @@ impl Results {
             .chain(rest)
             .for_each(|quantity| _ = report.chart(self.chart_of(quantity)));
 
-        let columns = if chosen.is_empty() { everything(&self.rows) } else { compared.clone() };
+        let columns = if chosen.is_empty() {
+            everything(&self.rows, metrics::notable)
+        } else {
+            compared.clone()
+        };
         self.add_data(&mut report, &columns, &compared, &derived);
         self.add_stops(&mut report);
         report.json("notes", Json::from_iter([self.warnings(), caveats].concat()));
@@ -116,7 +129,16 @@ impl Results {
         let line = |rows: &[Row]| {
             let size = |row: &Row| row.size.named.last().map_or(row.n, |size| size.1) as f64;
             let points = rows.iter().filter_map(|row| Some((size(row), quantity.value(row)?)));
-            Series::new(rows[0].label() + &fixed(&rows[0]), points)
+            let mut line = Series::new(rows[0].label() + &fixed(&rows[0]), points);
+            let edge = |row: &Row, statistic| quantity.under(statistic)?.value(row);
+            let band = |row: &Row| {
+                Some((size(row), edge(row, Statistic::Min)?, edge(row, Statistic::Max)?))
+            };
+            line.band = rows.iter().filter_map(band).collect();
+            if line.band.iter().all(|(_, low, high)| low == high) {
+                line.band.clear();
+            }
+            line
         };
         Chart::new(
             quantity.label(),
@@ -292,8 +314,12 @@ fn by_size(title: String, sizes: &[Size], lines: Vec<(String, Vec<Cell>)>) -> Ta
 }
 
 fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
+    let compares = quantities.iter().any(|quantity| quantity.metric() == Some(Metric::cmp));
     let line = |quantity: &Quantity| {
-        (quantity.label(), rows.iter().map(|row| quantity.cell(row)).collect())
+        let is_as_thesis = !compares && *quantity == Quantity::Metric(Metric::branches);
+        let label =
+            if is_as_thesis { Metric::THESIS_BRANCHES.to_owned() } else { quantity.label() };
+        (label, rows.iter().map(|row| quantity.cell(row)).collect())
     };
     by_size(
         rows[0].label(),

@@ -1,34 +1,112 @@
 //! One section of a hand-out: all that can be said of some studies.
 
-use super::{Layout, profile};
+use super::laws::law_cell;
+use super::{Layout, lines, profile};
 use crate::__private::Metric;
 use crate::Result;
-use crate::reports::{Control, Report, Scale};
+use crate::reports::{Chart, Control, Report, Scale, Table, row};
 use crate::study::survey::{Details, Rival, WEIGHTS};
-use crate::study::{Results, Study, Survey, counts_of, metrics, parallel};
+use crate::study::{Laws, Results, Study, Survey, counts_of, metrics, parallel};
 
 impl Survey {
     /// Runs the studies, and reports on them.
     pub fn report(&self, studies: &[Study]) -> Result<Report> {
         let results = Results::of(studies, self.sizes.iter().copied())?;
-        let mut report = comparison(&results)?;
-        report.append(races(studies[0].name(), self.rivals(studies)?));
         let all = parallel::map(studies, |study| self.details(study, &results));
+        let mut report = comparison(&results)?;
+        let mut growth =
+            Table::new("growth", ["algorithm", "metric", "law", "class", "checked at"]);
+        all.iter().flatten().flatten().for_each(|found| add_growth(&mut growth, &found.laws));
+        let cases = self.by_case(&results, &mut growth)?;
+        report.append(cases).table(growth);
+        report.append(races(studies[0].name(), self.rivals(studies)?));
         for (index, (study, found)) in studies.iter().zip(all).enumerate() {
-            let mut part = found?.map(details).transpose()?.unwrap_or_default();
-            self.sources.get(index).into_iter().for_each(|code| _ = part.listing("source", code));
-            report.folded(format!("{}: counts, laws and recursion", study.name()), part);
+            let mut part = match found {
+                Ok(found) => found
+                    .map(|found| details(found, self.sources.get(index)))
+                    .transpose()?
+                    .unwrap_or_default(),
+                Err(error) if study.is_foreign => {
+                    Report::new().text(format!("Failed: {}.", error.headline())).clone()
+                }
+                Err(error) => return Err(error),
+            };
+            part.append(self.histogram(study, &results));
+            report.folded(format!("{}: counts, laws and source", study.name()), part);
         }
         Ok(report)
     }
+
+    /// The leading metric on each named kind of input. Their laws join `growth`.
+    fn by_case(&self, usual: &Results, growth: &mut Table) -> Result<Report> {
+        let metric = metrics::leading(&counts_of(usual.rows())).remove(0);
+        let mut panels = Vec::new();
+        for (_, studies) in &self.cases {
+            panels.push(panel(&Results::of(studies, self.sizes.iter().copied())?, &metric)?);
+            let laws = parallel::map(studies, |study| study.fit(&[metric.key()], &self.search));
+            laws.iter().flatten().for_each(|laws| add_growth(growth, laws));
+        }
+        let mut report = Report::new();
+        if !panels.is_empty() {
+            let names = self.cases.iter().map(|case| case.0.as_str()).chain(["mean"]);
+            panels.push(panel(usual, &metric)?);
+            report.switch(vec![Control::menu("Case", names)], |setting| {
+                let (table, chart) = panels[setting[0]].clone();
+                Report::from(chart).append(table).clone()
+            });
+        }
+        Ok(report)
+    }
+
+    /// The best, mean and worst of every input of a small size, for a study that has cases.
+    fn histogram(&self, study: &Study, usual: &Results) -> Report {
+        const SIZE: usize = 7;
+        let is_few = || study.count_inputs(&SIZE.into()).is_ok_and(|count| count <= 10_000);
+        let row =
+            (!self.cases.is_empty() && is_few()).then(|| study.clone().exhaustive().row(SIZE));
+        let metrics = metrics::leading(&counts_of(usual.rows()));
+        super::exhaustive::report(&Vec::from_iter(row.into_iter().flatten()), &metrics, false)
+    }
 }
 
-fn details(Details { results, metrics, laws, profile: (n, profile) }: Details) -> Result<Report> {
+fn add_growth(table: &mut Table, laws: &Laws) {
+    for series in &laws.series {
+        let mean = series.statistic.map_or(String::new(), |one| format!(", {}", one.name()));
+        let metric = Metric::named(&series.name).label().to_owned() + &mean;
+        let class =
+            series.growth.map_or("not clear at these sizes".to_owned(), |class| class.to_string());
+        table.push(row![
+            laws.name.as_str(),
+            metric,
+            law_cell(series),
+            class,
+            super::ranges::cell(&laws.scope(series))
+        ]);
+    }
+}
+
+fn details(found: Details, source: Option<&String>) -> Result<Report> {
+    let Details { results, metrics, laws, profile: (n, profile), listings } = found;
     let mut report = results.report(&Layout::default())?.without_charts();
-    report.append(laws.report(None)?.without_charts());
+    report.append(laws.report(None)?);
     report.text(format!("Where the operations go at n = {n}:"));
     report.append(profile::tables(&profile, &metrics));
+    match source {
+        Some(code) if listings.is_empty() => report.listing("source", code),
+        _ => report.append(lines::report(&listings, &[])),
+    };
     Ok(report)
+}
+
+/// One metric as a table and as a chart.
+fn panel(results: &Results, metric: &Metric) -> Result<(Report, Chart)> {
+    let varies = results
+        .rows()
+        .iter()
+        .any(|row| row.spread.as_ref().is_some_and(|all| all.varies(metric.key())));
+    let metrics = vec![format!("{metric}{}", if varies { "_mean" } else { "" })];
+    let table = results.report(&Layout { metrics, ..Layout::default() })?;
+    Ok((table.without_charts(), results.chart(metric.key())?))
 }
 
 fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
@@ -42,10 +120,7 @@ fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
     if !rivals.is_empty() {
         report.switch(controls, |setting| {
             let outcome = &rivals[setting[0]].outcomes[setting[1]];
-            Report::new()
-                .text(outcome.summary())
-                .chart(outcome.chart().titled("weighted cost"))
-                .clone()
+            Report::new().text(outcome.summary()).chart(outcome.ratio_chart()).clone()
         });
     }
     report
@@ -53,12 +128,7 @@ fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
 
 fn comparison(results: &Results) -> Result<Report> {
     let metrics = metrics::main_first(&counts_of(results.rows()));
-    let panel = |metric: &Metric| {
-        let table =
-            results.report(&Layout { metrics: vec![metric.to_string()], ..Layout::default() })?;
-        Ok((table.without_charts(), results.chart(metric.key())?))
-    };
-    let panels = metrics.iter().map(panel).collect::<Result<Vec<_>>>()?;
+    let panels = metrics.iter().map(|metric| panel(results, metric)).collect::<Result<Vec<_>>>()?;
     let labels = metrics.iter().map(Metric::label);
     let controls =
         vec![Control::menu("Metric", labels), Control::menu("Scale", ["log-log", "linear"])];

@@ -36,7 +36,7 @@ impl Claim {
     /// Reads the two sides. `formula` may start with `=`, `<=`, `<`, `>=` or `>`. It may also be a
     /// claim of growth: `O(f)`, `Omega(f)`, `Theta(f)` or `~ f`.
     pub fn new(metric: &str, formula: &str) -> Result<Self> {
-        Self::read(metric.parse()?, formula, &[])
+        Self::read(super::metrics::formula(metric)?, formula, &[])
     }
 
     pub(crate) fn read(left: Formula, text: &str, sizes: &[String]) -> Result<Self> {

@@ -18,10 +18,10 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
 /// the rows that every table has.
 pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     let is_shown = |metric: &&Metric| match metric {
-        Metric::add | Metric::sub | Metric::mul => false,
+        Metric::add | Metric::sub | Metric::mul | Metric::flops => false,
         Metric::index_ops => has_only_indices(all),
         _ if metric.is_arithmetic() && metric.has_fixed_row() => true,
-        _ => (metric.is_arithmetic() || metric.is_apart()) && is_used(metric, all),
+        _ => (metric.is_arithmetic() || metric.is_late()) && is_used(metric, all),
     };
     let mut shown = Vec::from_iter(Metric::ALL.iter().filter(is_shown).cloned());
     let mut events = Metric::events(all.iter().copied());
@@ -33,9 +33,20 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
         && all.iter().all(|counts| Observers::of(counts).origin() == CountsOrigin::Program)
     {
         let rest = Metric::ALL.iter().cloned().chain(Metric::events(all.iter().copied()));
-        let rest = rest.filter(|metric| !matches!(metric, Metric::add | Metric::sub | Metric::mul));
+        let parts = [Metric::add, Metric::sub, Metric::mul, Metric::flops];
+        let rest = rest.filter(|metric| !parts.contains(metric));
         shown.extend(Vec::from_iter(rest.filter(|metric| !shown.contains(metric))));
         shown.retain(|metric| all.iter().any(|counts| metric.of(counts).is_some()));
+    }
+    shown
+}
+
+/// Those of them that one algorithm's table shows. Code that compares and never multiplies, as a
+/// sort does, has no rows of zeros.
+pub(crate) fn tabled(all: &[&Counts]) -> Vec<Metric> {
+    let mut shown = notable(all);
+    if is_used(&Metric::cmp, all) && !is_used(&Metric::multiplications, all) {
+        shown.retain(|metric| all.iter().any(|counts| metric.of(counts) != Some(0)));
     }
     shown
 }
@@ -83,9 +94,27 @@ pub(crate) fn main_first(all: &[&Counts]) -> Vec<Metric> {
     first
 }
 
+/// What goes beside a line of source: the work on the data that was done.
+#[cfg(feature = "harness")]
+pub(crate) fn of_lines(all: &[&Counts]) -> Vec<Metric> {
+    use crate::__private::Observer;
+    let mut shown = main_first(all);
+    let is_work = |metric: &Metric| {
+        matches!(metric.observer(), Observer::Arithmetic | Observer::Elements | Observer::Recorder)
+    };
+    shown.retain(|metric| is_used(metric, all) && (is_work(metric) || main(all).contains(metric)));
+    shown
+}
+
 /// The metrics that a user named.
 pub(crate) fn resolve(names: &[impl AsRef<str>], all: &[&Counts]) -> crate::Result<Vec<Metric>> {
     let resolve =
         |name: &_| opcount_laws::metric::resolve(AsRef::as_ref(name), all.iter().copied());
     names.iter().map(resolve).collect()
+}
+
+/// A formula of metrics, or a label of several words, which would read as a product.
+pub(crate) fn formula(text: &str) -> crate::Result<crate::Formula> {
+    let label = Metric::labelled(text.trim()).filter(|_| text.trim().contains(' '));
+    label.as_ref().map_or(text, Metric::key).parse()
 }

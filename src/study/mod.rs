@@ -10,7 +10,12 @@ mod check;
 mod claim;
 mod crossover;
 mod cutoff;
+#[cfg(any(feature = "catalogue", feature = "harness"))]
+mod domain;
 mod laws;
+#[cfg(feature = "harness")]
+pub(crate) mod line_laws;
+pub(crate) mod lines;
 pub(crate) mod metrics;
 pub(crate) mod parallel;
 #[cfg(feature = "harness")]
@@ -34,6 +39,8 @@ pub(crate) use crossover::Race;
 pub use crossover::{Crossing, Crossover};
 pub(crate) use cutoff::CUTOFFS;
 pub use cutoff::{Cutoffs, best_cutoff};
+#[cfg(any(feature = "catalogue", feature = "harness"))]
+pub(crate) use domain::Domain;
 pub(crate) use laws::Series;
 pub use laws::{Column, Laws};
 pub use results::Results;
@@ -94,6 +101,9 @@ pub struct Study {
     pub(crate) size_names: Vec<String>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
+    pub(crate) recurses_n_deep: bool,
+    /// Gives the name and the text of a file that a profile's lines are in.
+    pub(crate) read_source: fn(&str) -> Option<(String, String)>,
     pub(crate) sampling: Sampling,
     pub(crate) batcher: Option<Arc<Batcher>>,
     seed: u64,
@@ -184,6 +194,8 @@ impl Study {
             seed: 0,
             size_names: Vec::new(),
             suits_every_size: false,
+            recurses_n_deep: false,
+            read_source: lines::read_from_disk,
             sampling: Sampling::ONE,
             batcher: None,
             element_bytes: None,

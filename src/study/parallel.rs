@@ -3,6 +3,7 @@
 //! These are plain threads. A rayon worker that waits takes over other jobs, which would mix
 //! two measurements if a studied algorithm used rayon itself.
 
+use crate::{Error, Result};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -21,6 +22,25 @@ pub(crate) fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -
 /// Runs `job` on each number below `count`, from the last.
 pub(crate) fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {
     share(cores(), count, job);
+}
+
+/// Runs `work` where there is room for a recursion of that depth.
+pub(crate) fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -> Result<R> {
+    const FRAME_BYTES: usize = if cfg!(debug_assertions) { 8 << 10 } else { 1 << 10 };
+    if depth <= 100 {
+        return Ok(work());
+    }
+    let builder =
+        std::thread::Builder::new().stack_size(depth.saturating_mul(FRAME_BYTES).max(STACK_BYTES));
+    std::thread::scope(|scope| {
+        let worker = builder.spawn_scoped(scope, work).map_err(|why| {
+            Error::new(
+                format!("there is no room for a recursion {depth} deep: {why}"),
+                "choose a smaller size",
+            )
+        })?;
+        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
 }
 
 fn cores() -> usize {

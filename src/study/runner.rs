@@ -2,7 +2,7 @@
 
 use super::{Random, Size};
 use crate::__private::{Batch, Choices, Observers};
-use crate::{Counts, Profile, Result, measure, measure_retained, profile};
+use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
 
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,6 +11,8 @@ pub(crate) enum Task {
     Profile,
     /// Only make the input, to learn what was chosen for it.
     Choose,
+    /// A profile with lines.
+    Lines,
 }
 
 /// What a runner is asked to do.
@@ -68,8 +70,9 @@ impl Trial {
         let ((), set_up, input_bytes) = measure_retained(|| build(&mut drawn));
         let (counts, profile) = match task {
             Task::Count => (measure(run).1, None),
-            Task::Profile => {
-                let ((), profile) = profile(run);
+            Task::Profile | Task::Lines => {
+                let ((), profile) =
+                    if task == Task::Lines { profile_lines(run) } else { profile(run) };
                 (profile.counts().clone(), Some(profile))
             }
             Task::Choose => (Counts::default(), None),

@@ -53,6 +53,13 @@ impl Study {
         Self { sampling: Sampling::ONE, ..self.clone() }
     }
 
+    /// Whether a small input is built with no random choice.
+    #[cfg(feature = "harness")]
+    pub(crate) fn has_fixed_input(&self) -> bool {
+        let n = 8.min(*self.sizes.end()).max(*self.sizes.start());
+        self.trial(&n.into(), 0, Task::Choose).is_ok_and(|trial| trial.choices.count == 1)
+    }
+
     /// Depends on nothing but the seed, the size and the trial, so all algorithms meet the same
     /// inputs and the order of runs does not matter.
     pub(super) fn random(&self, size: &Size, trial: u64) -> Random {
@@ -76,7 +83,8 @@ impl Study {
         } else {
             self.random(size, trial)
         };
-        let mut trial = (self.runner)(Order { size, random, seed: self.seed, trial, task })?;
+        let run = || (self.runner)(Order { size, random, seed: self.seed, trial, task });
+        let mut trial = parallel::to_depth(if self.recurses_n_deep { size.n } else { 0 }, run)??;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
                 format!("{} failed its check at {size}", self.name),

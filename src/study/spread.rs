@@ -1,5 +1,6 @@
 //! What several inputs of one size gave.
 
+use crate::__private::Metric;
 use crate::Counts;
 use num_rational::BigRational;
 use opcount_laws::rational::whole;
@@ -122,6 +123,7 @@ impl Spread {
         self.metrics
             .get(metric)
             .or_else(|| Some(self.metrics.iter().find(|(name, _)| spelled(name) == metric)?.1))
+            .or_else(|| self.metrics.get(Metric::labelled(metric)?.key()))
     }
 
     /// How many inputs gave each list of counts of these metrics, unless there were too many.

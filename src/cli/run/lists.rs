@@ -3,20 +3,63 @@
 use super::answer::Answer;
 use super::job::{Job, Outcome};
 use crate::catalogue::exact::{self, Fraction};
+use crate::catalogue::sort::MOST_IF_QUADRATIC;
 use crate::present::values::cell;
 use crate::reports::{Cell, Json, object};
+use crate::study::parallel;
 use crate::{Counted, Error, Result, measure};
 use num_traits::Signed;
-use opcount_laws::rational::exact_text;
+use opcount_laws::rational::{exact_text, to_float};
 
-pub(super) fn sort(job: &mut Job, kernel: fn(&mut [Fraction])) -> Result<Outcome> {
+pub(super) fn sort(
+    job: &mut Job,
+    kernel: fn(&mut [Fraction]),
+    partitions: bool,
+) -> Result<Outcome> {
     let [file] = job.files("keys.csv, with one row or column of numbers")?;
     let mut keys = Counted::wrap_vec(job.reader.list(file)?);
     job.check_size(keys.len())?;
-    let ((), counts) = measure(|| kernel(&mut keys));
+    let is_deep = partitions && splits_badly(&keys);
+    if is_deep && job.options.max_n.is_none() && keys.len() > MOST_IF_QUADRATIC {
+        let problem = format!(
+            "{} takes quadratic time on these {} keys, and is then limited to {MOST_IF_QUADRATIC}",
+            job.name,
+            keys.len()
+        );
+        return Err(Error::new(
+            problem,
+            "they are nearly in order, or repeat; use merge-sort, or raise --max-n",
+        ));
+    }
+    let depth = if is_deep { keys.len() } else { 0 };
+    let counts = parallel::to_depth(depth, || measure(|| kernel(&mut keys)).1)?;
     let keys = Counted::unwrap_vec(keys);
     let shown = format!("sorted: {}", Vec::from_iter(keys.iter().map(exact_text)).join(" "));
     Ok(job.outcome(keys.len(), counts, Answer::new(shown, Json::from_iter(keys.iter().map(cell)))))
+}
+
+/// Whether partitions about the last key go far deeper than they do on random keys.
+fn splits_badly(keys: &[Fraction]) -> bool {
+    const MOST_LEVELS: usize = 200;
+    let mut keys = Vec::from_iter(keys.iter().map(|key| to_float(key.as_inner())));
+    let mut open = vec![(&mut keys[..], 0)];
+    while let Some((part, level)) = open.pop() {
+        let Some(&pivot) = part.last() else { continue };
+        if level > MOST_LEVELS {
+            return true;
+        }
+        let mut low = 0;
+        for at in 0..part.len() {
+            if part[at] < pivot {
+                part.swap(low, at);
+                low += 1;
+            }
+        }
+        part.swap(low, part.len() - 1);
+        let (left, right) = part.split_at_mut(low);
+        open.extend([(left, level + 1), (&mut right[1..], level + 1)]);
+    }
+    false
 }
 
 pub(super) fn search(job: &mut Job, kernel: exact::Search, needs_order: bool) -> Result<Outcome> {

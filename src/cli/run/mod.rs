@@ -73,6 +73,7 @@ impl Run {
                 )
             })
         };
+        self.note_idle_options(address.is_some());
         let (at, layout) = (self.at.as_deref().map(parse).transpose()?, self.shown.layout()?);
         let (options, reader) =
             (self.shipped.options(&self.choices.request()), self.files.reader());
@@ -102,6 +103,20 @@ impl Run {
         output::notes(&results.warnings());
         self.output.emit(&report).map(|()| true)
     }
+
+    fn note_idle_options(&self, is_own: bool) {
+        let request = self.choices.request();
+        let mut makers = self.shipped.fillings();
+        makers.extend(request.seed.map(|_| "--seed"));
+        output::idle(&makers, "input from a file");
+        let Some(name) = self.name.as_deref() else { return };
+        let mut idle = self.shipped.idle(&[name]);
+        let takes_number = |entry: &Entry| matches!(entry.family().name, "poly" | "search");
+        if self.at.is_some() && !is_own && !catalogue::find(name).is_ok_and(takes_number) {
+            idle.push("--at");
+        }
+        output::idle(&idle, name);
+    }
 }
 
 fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {
@@ -118,7 +133,7 @@ fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {
         }
         Exact::Integers(kernel) => integers::product(job, kernel),
         Exact::Chain(kernel) => lists::chain(job, kernel),
-        Exact::Sort(kernel) => lists::sort(job, kernel),
+        Exact::Sort { kernel, partitions } => lists::sort(job, kernel, partitions),
         Exact::Search { kernel, needs_order } => lists::search(job, kernel, needs_order),
     }
 }

@@ -13,6 +13,7 @@ use super::{Options, Tell};
 use crate::{Error, Result};
 use cache::Entry;
 use repairs::Repairs;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 const BINARY: &str = if cfg!(windows) { "program.exe" } else { "program" };
@@ -25,6 +26,7 @@ pub(super) struct Program {
     entry: Entry,
     listing: Listing,
     files: Vec<PathBuf>,
+    numbers: HashMap<String, usize>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
     /// The code that may run without being counted.
@@ -57,6 +59,13 @@ impl Program {
 
     pub fn binary(&self) -> PathBuf {
         self.entry.path.join(BINARY)
+    }
+
+    /// The user's name for a file that a profile's line names.
+    pub fn file(&self, name: &str) -> String {
+        self.numbers
+            .get(name)
+            .map_or(name.to_owned(), |&file| self.files[file].display().to_string())
     }
 
     /// The user's `file:line` behind a line of the program.
@@ -115,6 +124,7 @@ impl<'a> Plan<'a> {
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
             keeps_const: false,
+            is_traced: self.options.is_traced,
         };
         self.tree.counted(&changes, root)
     }
@@ -145,6 +155,7 @@ impl<'a> Plan<'a> {
             entry,
             listing: self.listing(repairs, root),
             files: self.tree.files.clone(),
+            numbers: self.tree.numbers.clone(),
             functions: self.calls.iter().enumerate().map(callable).collect(),
             omissions: constants.collect(),
         }

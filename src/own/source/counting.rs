@@ -19,6 +19,8 @@ pub(in crate::own) struct Changes<'a> {
     /// The functions that stay `const`. Any other loses the word, so that it can count.
     pub constant: BTreeSet<String>,
     pub keeps_const: bool,
+    /// Whether it says which line runs.
+    pub is_traced: bool,
 }
 
 impl Tree {
@@ -30,7 +32,12 @@ impl Tree {
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some());
 
         Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
-        opcount_rewrite::file(&mut root, ENGINE, data.map(|_| quote!(crate::OpcountData)));
+        opcount_rewrite::file(
+            &mut root,
+            ENGINE,
+            data.map(|_| quote!(crate::OpcountData)),
+            changes.is_traced,
+        );
         Marker { tree: self, changes, is_done: true }.visit_file_mut(&mut root);
 
         let mut added = HashMap::new();

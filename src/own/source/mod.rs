@@ -24,7 +24,7 @@ pub(super) struct Tree {
     /// As the user would name them.
     pub files: Vec<PathBuf>,
     /// The number of each file, by the name that its tokens' spans give.
-    numbers: HashMap<String, usize>,
+    pub numbers: HashMap<String, usize>,
     pub functions: Vec<Function>,
     /// What each `type` without parameters stands for.
     pub aliases: BTreeMap<String, String>,

@@ -1,0 +1,62 @@
+//! Source, with the law of each line.
+
+use super::laws::{Answer, fit_json, law_cell};
+use super::lines;
+use crate::__private::Metric;
+use crate::Line;
+use crate::reports::{Cell, Json, Report};
+use crate::study::line_laws::series_name;
+use crate::study::lines::Listing;
+use crate::study::{Laws, Series};
+
+pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> Report {
+    let series = |at: usize, line: &Line, metric: Option<&Metric>| {
+        laws.series.iter().find(|series| series.name == series_name(at, line.line, metric))
+    };
+    let columns = Vec::from_iter(
+        ["times"].into_iter().chain(metrics.iter().map(Metric::label)).map(String::from),
+    );
+    let scopes = Vec::from_iter(laws.series.iter().map(|series| laws.scope(series)));
+    let usual =
+        scopes.iter().max_by_key(|scope| scopes.iter().filter(|other| other == scope).count());
+    let cell = |series: &Series| match (law_cell(series), laws.scope(series)) {
+        (Cell::Math { text, latex }, scope) if Some(&scope) != usual => Cell::Math {
+            text: format!("{text} ({scope})"),
+            latex: format!("{latex}\\quad({})", super::ranges::latex(&scope)),
+        },
+        (law, _) => law,
+    };
+    let cells = |at: usize, line: &Line| {
+        let all = [None].into_iter().chain(metrics.iter().map(Some));
+        all.map(|metric| series(at, line, metric).map(cell).into()).collect()
+    };
+    let mut report = lines::tables(listings, &columns, cells, |line| line.times);
+    let statistic = laws.series.iter().find_map(|series| series.statistic);
+    let on = laws.inputs.as_ref().map(|inputs| super::values::basis(inputs, statistic));
+    let mut notes = vec![format!(
+        "The laws were checked at {}{}. That is evidence, not proof.",
+        usual.map_or("no size", String::as_str),
+        on.as_ref().map_or(String::new(), |on| format!(", on {on}"))
+    )];
+    notes.extend(laws.shared_notes());
+    notes.iter().for_each(|note| _ = report.text(note));
+
+    let fit = |series: &Series, name: &str| {
+        fit_json(&Series { name: name.to_owned(), ..series.clone() }, &Answer::default())
+            .with("checked_at", laws.scope(series))
+    };
+    let json = lines::json(listings, |place, at, line| {
+        let times = series(at, line, None);
+        let counts = metrics
+            .iter()
+            .filter_map(|metric| Some(fit(series(at, line, Some(metric))?, metric.key())));
+        let fits =
+            Json::from_iter(times.map(|times| fit(times, "times")).into_iter().chain(counts));
+        let law = times.and_then(|times| times.fit.exact());
+        place
+            .with("exact", law.is_some())
+            .with("formula", law.map(|law| &law.formula))
+            .with("fits", fits)
+    });
+    report.json("lines", json).json("inputs", on).json("notes", Json::from_iter(notes)).clone()
+}
