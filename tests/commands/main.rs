@@ -8,6 +8,7 @@ mod own;
 mod page;
 mod released;
 mod results;
+mod textbook;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

@@ -21,6 +21,17 @@ onload = () => {
     choose(race.querySelector("input"), stop);
     seen.push("cost " + race.querySelector("output").textContent + ": " + shown(race)[0].textContent.match(/\S+ is cheaper from n = \d+/));
   }
+  const chart = shown(tables)[0].querySelector(".chart"), area = chart.querySelector(".area");
+  const box = chart.querySelector("[data-series='0'] > :last-child").getBoundingClientRect();
+  const point = () => {
+    area.dispatchEvent(new PointerEvent("pointermove", {clientX: (box.left + box.right) / 2, clientY: box.top + 1}));
+    return area.querySelector("output").textContent;
+  };
+  const before = point();
+  seen.push(before);
+  chart.querySelector(".legend input").click();
+  seen.push("switched " + (point() !== before && chart.querySelector("[data-series='0']").style.display));
+  seen.push("wide " + (area.clientWidth > 240));
   page.querySelectorAll("details").forEach((details) => details.open = true);
   seen.push("fits " + (page.documentElement.scrollWidth <= 375));
   seen.push("requests " + frames[0].performance.getEntriesByType("resource").length);
@@ -62,7 +73,8 @@ fn the_report_works_in_a_browser() {
         page.split("<pre>").nth(1).and_then(|rest| rest.split("</pre>").next()),
         Some(
             "metric additions; scale changed true; cost 1: strassen is cheaper from n = 1024; \
-             cost 4: strassen is cheaper from n = 32; fits true; requests 0"
+             cost 4: strassen is cheaper from n = 32; classical = block at n = 64: 258,048; \
+             switched none; wide true; fits true; requests 0"
         )
     );
 }

@@ -164,10 +164,7 @@ fn every_command_writes_every_format() {
             );
         }
     }
-    assert_eq!(
-        desk.run("profile strassen --size 2 --folded").stdout,
-        "all;multiply;rows_by_rows 7\n"
-    );
+    assert_eq!(desk.run("profile strassen --size 2 --folded").stdout, "all;multiply 7\n");
     assert_eq!(desk.run("table horner --plot h.svg --scale linear").status, 0);
     assert!(
         desk.read("h.svg").contains("horner")

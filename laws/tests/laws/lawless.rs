@@ -39,7 +39,7 @@ fn lawless(random: &mut Random, sizes: &[u64]) -> (&'static str, Count) {
     let (degree, scale) = (random.below(3) as u32, 10f64.powf(2.0 * random.unit()));
     let base = 1.1 + random.unit();
     match random.below(5) {
-        1 if sizes[sizes.len() - 1] < 50 && seed % 4 == 0 => {
+        1 if sizes[sizes.len() - 1] < 50 && seed.is_multiple_of(4) => {
             ("rounded exponential", Box::new(move |n| (scale * base.powf(n as f64)).round() as u64))
         }
         0 => {
@@ -69,7 +69,9 @@ fn lawless(random: &mut Random, sizes: &[u64]) -> (&'static str, Count) {
             (
                 "pieces",
                 Box::new(move |n| {
-                    a * n.pow(degree) + b + piece(n) % 5 * if seed % 2 == 0 { n } else { 3 }
+                    a * n.pow(degree)
+                        + b
+                        + piece(n) % 5 * if seed.is_multiple_of(2) { n } else { 3 }
                 }),
             )
         }
