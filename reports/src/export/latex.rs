@@ -83,6 +83,7 @@ fn breakable(content: &Cell) -> String {
                 ("\\right)", ")"),
                 (", ", ",\\allowbreak "),
                 ("\\mbox", "\\allowbreak\\mbox"),
+                (" more up to", " more}\\allowbreak\\mbox{ up to"),
             ];
             format!(
                 "${}$",
