@@ -66,6 +66,46 @@ macro_rules! functions {
     };
 }
 
+/// `$ByRef` says "`&T` has this operator" with `T` as the self type. Written directly, as
+/// `where &T: Add`, the bound sends the trait solver down `&Counted<Counted<...>>` for ever
+/// (E0275) in any crate that has an uninferred `&_: Add`. It gives up at once on `_: AddByRef`.
+macro_rules! by_ref {
+    ($ByRef:ident $Op:ident $op:ident) => {
+        pub trait $ByRef<'a, Right>: Sized + 'a {
+            fn apply(&'a self, right: Right) -> Self;
+        }
+
+        impl<'a, Right, T: 'a> $ByRef<'a, Right> for T
+        where
+            &'a T: $Op<Right, Output = T>,
+        {
+            #[inline(always)]
+            fn apply(&'a self, right: Right) -> T {
+                $Op::$op(self, right)
+            }
+        }
+    };
+}
+
+/// The same, for an operator with one operand.
+macro_rules! unary_by_ref {
+    ($ByRef:ident $Op:ident $op:ident) => {
+        pub trait $ByRef<'a>: Sized + 'a {
+            fn apply(&'a self) -> Self;
+        }
+
+        impl<'a, T: 'a> $ByRef<'a> for T
+        where
+            &'a T: $Op<Output = T>,
+        {
+            #[inline(always)]
+            fn apply(&'a self) -> T {
+                $Op::$op(self)
+            }
+        }
+    };
+}
+
 /// Takes the wrapper, if any, off an argument.
 pub(super) trait Peel {
     type Plain;

@@ -21,8 +21,27 @@ macro_rules! powers {
             type Output = Self;
             forward!(Pow<$Exponent>, self: fn pow(exponent: $Exponent) -> Self => [pow];);
         }
+
+        power_by_ref!([] $Exponent, $Exponent, |exponent| exponent);
     )*};
 }
+
+/// `Pow` on a reference, whose exponent wraps `$Plain`.
+macro_rules! power_by_ref {
+    ([$($generics:tt)*] $Exponent:ty, $Plain:ty, |$exponent:ident| $plain:expr) => {
+        impl<'a, $($generics)* T: PowByRef<'a, $Plain>> Pow<$Exponent> for &'a Number<T> {
+            type Output = Number<T>;
+            #[inline(always)]
+            fn pow(self, $exponent: $Exponent) -> Number<T> {
+                tick!(pow);
+                Number::new(PowByRef::apply(&self.0, $plain))
+            }
+        }
+    };
+}
+
+by_ref!(PowByRef Pow pow);
+unary_by_ref!(InvByRef Inv inv);
 
 for_both! {
     impl<T: Zero> Zero for Number<T> {
@@ -172,5 +191,16 @@ for_both! {
         forward!(Pow<&'a U>, self: fn pow(exponent: &'a Number<U>) -> Self => [pow];);
     }
 
+    impl<'a, T: InvByRef<'a>> Inv for &'a Number<T> {
+        type Output = Number<T>;
+        #[inline(always)]
+        fn inv(self) -> Number<T> {
+            tick!(recip);
+            Number::new(InvByRef::apply(&self.0))
+        }
+    }
+
+    power_by_ref!([U,] Number<U>, U, |exponent| exponent.0);
+    power_by_ref!(['b, U,] &'b Number<U>, &'b U, |exponent| &exponent.0);
     powers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
 }

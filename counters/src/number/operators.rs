@@ -30,27 +30,6 @@ macro_rules! assign_form {
     };
 }
 
-/// `$ByRef` says "`&T` has this operator" with `T` as the self type. Written directly, as
-/// `where &T: Add`, the bound sends the trait solver down `&Counted<Counted<...>>` for ever
-/// (E0275) in any crate that has an uninferred `&_: Add`. It gives up at once on `_: AddByRef`.
-macro_rules! by_ref {
-    ($ByRef:ident $Op:ident $op:ident) => {
-        pub trait $ByRef<'a, Right>: Sized + 'a {
-            fn apply(&'a self, right: Right) -> Self;
-        }
-
-        impl<'a, Right, T: 'a> $ByRef<'a, Right> for T
-        where
-            &'a T: $Op<Right, Output = T>,
-        {
-            #[inline(always)]
-            fn apply(&'a self, right: Right) -> T {
-                $Op::$op(self, right)
-            }
-        }
-    };
-}
-
 /// Every form whose right operand is `$Right`, which wraps `$Plain`.
 macro_rules! wrapped_forms {
     ($Op:ident $op:ident $Assign:ident $assign:ident $ByRef:ident, $Plain:ident $(, $Other:ident)?) => {
@@ -115,20 +94,7 @@ shifts! {
 
 macro_rules! unary {
     ($($Op:ident $op:ident $ByRef:ident;)*) => {$(
-        pub trait $ByRef<'a>: Sized + 'a {
-            fn apply(&'a self) -> Self;
-        }
-
-        impl<'a, T: 'a> $ByRef<'a> for T
-        where
-            &'a T: $Op<Output = T>,
-        {
-            #[inline(always)]
-            fn apply(&'a self) -> T {
-                $Op::$op(self)
-            }
-        }
-
+        unary_by_ref!($ByRef $Op $op);
         for_both! {
             impl<T: $Op<Output = T>> $Op for Number<T> {
                 type Output = Self;
