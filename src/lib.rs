@@ -27,6 +27,8 @@
 
 #[cfg(feature = "rayon")]
 pub use opcount_counters::CountingPool;
+#[cfg(feature = "ff")]
+pub use opcount_counters::Prime;
 pub use opcount_counters::{
     Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Line, Node, Profile,
     assert_counts, counted, measure, measure_global, measure_retained, profile, profile_lines,

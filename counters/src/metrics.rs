@@ -9,8 +9,8 @@ macro_rules! with_metrics {
     ($then:ident) => {
         $then! {
             totals {
-                additions = add + sub + fma;
-                multiplications = mul + fma;
+                additions = add + sub + fma + double;
+                multiplications = mul + fma + square;
             }
             operations {
                 add mul sub div: "divisions" rem neg: "negations" fma sqrt cmp: "comparisons"
@@ -22,6 +22,7 @@ macro_rules! with_metrics {
                 count_ones count_zeros leading_ones leading_zeros trailing_ones trailing_zeros
                 rotate_left rotate_right swap_bytes reverse_bits
                 gcd lcm extended_gcd nth_root next_multiple_of prev_multiple_of
+                square double inverse
             }
             others {
                 /// Reads of an element.
@@ -196,6 +197,7 @@ impl Metric {
     /// event may have its name and hide it, since released programs were free to record one.
     pub fn is_late(&self) -> bool {
         matches!(self, Self::index_ops | Self::other_ops | Self::swaps | Self::flops)
+            || matches!(self, Self::square | Self::double | Self::inverse)
     }
 }
 

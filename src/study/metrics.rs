@@ -18,7 +18,9 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
 /// the rows that every table has.
 pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     let is_shown = |metric: &&Metric| match metric {
-        Metric::add | Metric::sub | Metric::mul | Metric::flops => false,
+        // A cost such as 11M + 5S needs the products that are no squares.
+        Metric::mul => all.iter().any(|counts| counts.square > 0),
+        Metric::add | Metric::sub | Metric::flops => false,
         Metric::index_ops => has_only_indices(all),
         _ if metric.is_arithmetic() && metric.has_fixed_row() => true,
         _ => (metric.is_arithmetic() || metric.is_late()) && is_used(metric, all),

@@ -3,9 +3,13 @@
 #[macro_use]
 mod forward;
 
+#[cfg(feature = "ark-ff")]
+mod arkworks;
 mod closure;
 mod container;
 mod convert;
+#[cfg(feature = "ff")]
+mod field;
 mod float;
 #[cfg(feature = "num-integer")]
 mod integer;
@@ -16,10 +20,17 @@ mod ndarray;
 mod numeric;
 mod operators;
 mod order;
+#[cfg(feature = "ff")]
+mod prime;
+mod primitives;
+#[cfg(feature = "rand")]
+mod rand;
 
 use crate::slots::Slot;
 use bytemuck::{TransparentWrapper, allocation::TransparentWrapperAlloc};
 pub use closure::Arguments;
+#[cfg(feature = "ff")]
+pub use prime::Prime;
 
 /// A value whose operations are counted on the current thread.
 ///

@@ -154,6 +154,12 @@ impl<D: DataTypes> Rules<D> {
     pub(super) fn operator(self, operation: Slot, operands: Operand) -> Charge {
         let charge = match operands.sort {
             Sort::Wrapped => Charge::FREE,
+            // On any type but the data these names are a helper's, which counts for itself.
+            _ if !operands.is_data
+                && matches!(operation, Slot::square | Slot::double | Slot::inverse) =>
+            {
+                Charge::FREE
+            }
             Sort::Bool if !operands.is_data => Charge::FREE,
             _ if self.in_subscript && operands.is_integer => Charge::of(Slot::index_ops),
             _ if operands.is_data && !self.is_counted_by_caller => {

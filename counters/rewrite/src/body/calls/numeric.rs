@@ -16,7 +16,7 @@ const OWN_NAMES: [&str; 3] = [
 ];
 
 /// The others: their number of arguments, their metrics, and their names.
-const OTHER_NAMES: [(usize, &[&str], &str); 21] = [
+const OTHER_NAMES: [(usize, &[&str], &str); 27] = [
     (
         0,
         &["cmp"],
@@ -33,6 +33,12 @@ const OTHER_NAMES: [(usize, &[&str], &str); 21] = [
     (0, &["log10"], "ilog10"),
     (0, &["round"], "round_ties_even"),
     (0, &["recip"], "inv"),
+    (0, &["square"], "square square_in_place"),
+    (0, &["double"], "double double_in_place"),
+    (0, &["inverse"], "inverse inverse_in_place invert"),
+    (0, &["neg"], "neg_in_place"),
+    (0, &["cmp"], "is_zero_vartime"),
+    (1, &["pow"], "pow_vartime"),
     (1, &["log"], "ilog"),
     (1, &["div"], "div_euclid div_floor div_ceil"),
     (1, &["rem"], "rem_euclid mod_floor"),
@@ -71,6 +77,7 @@ pub fn is_operator(name: &str) -> bool {
     is_among(
         name.strip_suffix("_assign").unwrap_or(name),
         "add sub mul div rem neg not bitand bitor bitxor shl shr eq ne lt le gt ge cmp \
-         partial_cmp sum product is_zero is_one",
+         partial_cmp sum product is_zero is_one square double inverse invert square_in_place \
+         double_in_place inverse_in_place",
     )
 }
