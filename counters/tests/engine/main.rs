@@ -10,6 +10,13 @@ macro_rules! twice {
 }
 
 mod annotation;
+#[cfg(feature = "ark-ff")]
+mod arkworks;
+#[cfg(feature = "ark-ff")]
+mod curves;
+#[cfg(feature = "ff")]
+mod fields;
+mod forms;
 mod heap;
 mod judge;
 mod libraries;
