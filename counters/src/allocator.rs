@@ -19,14 +19,33 @@ use std::sync::OnceLock;
 /// let (_, counts) = measure(|| vec![0u64; 100]);
 /// assert_eq!(counts.peak_bytes, Some(800));
 /// ```
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct CountingAllocator;
+///
+/// It counts the system's allocator, or any other that you [`wrap`](Self::wrap).
+#[derive(Debug)]
+pub struct CountingAllocator<A = System>(A);
 
 impl CountingAllocator {
     /// The system allocator, counted.
     pub const fn new() -> Self {
-        Self
+        Self(System)
+    }
+}
+
+impl Default for CountingAllocator {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<A> CountingAllocator<A> {
+    /// Another allocator, counted.
+    pub const fn wrap(allocator: A) -> Self {
+        Self(allocator)
+    }
+
+    /// The allocator that does the work.
+    pub const fn as_inner(&self) -> &A {
+        &self.0
     }
 }
 
@@ -39,40 +58,37 @@ fn book(block: *mut u8, size: usize, old_size: usize) -> *mut u8 {
         state::with(|state| {
             state.add(Slot::allocations as usize, 1);
             state.add(Slot::allocated_bytes as usize, size as u64);
-            let live = state.live_bytes.get().wrapping_add(size as i64 - old_size as i64);
-            state.live_bytes.set(live);
-            state.raise_peak(live);
+            state.move_heap(size as i64 - old_size as i64);
+            state.raise_peak(state.live_bytes.get());
         });
     }
     block
 }
 
-// SAFETY: each method passes its arguments unchanged to `System`, whose contract is the same,
+// SAFETY: each method passes its arguments unchanged to `A`, whose contract is the same,
 // and the counters neither allocate nor panic.
-unsafe impl GlobalAlloc for CountingAllocator {
+unsafe impl<A: GlobalAlloc> GlobalAlloc for CountingAllocator<A> {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        book(unsafe { System.alloc(layout) }, layout.size(), 0)
+        book(unsafe { self.0.alloc(layout) }, layout.size(), 0)
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        book(unsafe { System.alloc_zeroed(layout) }, layout.size(), 0)
+        book(unsafe { self.0.alloc_zeroed(layout) }, layout.size(), 0)
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        book(unsafe { System.realloc(block, layout, size) }, size, layout.size())
+        book(unsafe { self.0.realloc(block, layout, size) }, size, layout.size())
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        state::with(|state| {
-            state.live_bytes.set(state.live_bytes.get().wrapping_sub(layout.size() as i64));
-        });
+        state::with(|state| state.move_heap(-(layout.size() as i64)));
         #[cfg(opcount_alone)]
         crate::alone::heap::change(-(layout.size() as i64));
-        unsafe { System.dealloc(block, layout) }
+        unsafe { self.0.dealloc(block, layout) }
     }
 }
 

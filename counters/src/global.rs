@@ -38,6 +38,7 @@ pub(crate) fn tick(slot: Slot) {
 /// ```
 pub fn measure_global<R>(f: impl FnOnce() -> R) -> (R, Counts) {
     let _turn = (!HAS_TURN.get()).then(Turn::take);
+    crate::census::Joins::add(0, 1);
     // What is waiting belongs to an enclosing measurement.
     drop(Collect);
     measure(|| {

@@ -20,6 +20,8 @@ mod allocator;
 pub mod alone;
 #[cfg(not(opcount_alone))]
 mod assertions;
+#[cfg(not(opcount_alone))]
+mod census;
 mod counts;
 mod events;
 #[cfg(not(opcount_alone))]
@@ -29,6 +31,8 @@ mod measure;
 mod number;
 #[cfg(feature = "rayon")]
 mod pool;
+#[cfg(not(opcount_alone))]
+mod pooled;
 mod profile;
 mod random;
 mod slots;
@@ -37,6 +41,8 @@ mod source;
 mod sources;
 mod state;
 mod tally;
+#[cfg(not(opcount_alone))]
+mod team;
 #[cfg(not(opcount_alone))]
 pub mod thread;
 #[cfg(feature = "elsewhere")]
@@ -50,6 +56,8 @@ pub use events::record;
 #[cfg(not(opcount_alone))]
 pub use global::measure_global;
 pub use measure::{measure, measure_retained, uncounted};
+#[cfg(feature = "ff")]
+pub use number::Prime;
 #[cfg(not(opcount_alone))]
 pub use number::{Arguments, Counted, GlobalCounted};
 #[cfg(not(opcount_alone))]
@@ -72,6 +80,11 @@ pub mod __private {
     pub use crate::random::{Choices, Random};
     pub use crate::slots::Slot;
     pub use crate::source::*;
+    #[cfg(not(opcount_alone))]
+    pub use crate::{
+        census::{Joins, ours, strangers},
+        pooled::{in_pool, unless_helped, with_helpers},
+    };
     #[cfg(all(feature = "elsewhere", not(opcount_alone)))]
     pub use crate::{counts::reported, sources::SOURCES, wire::Outcome};
 }

@@ -1,14 +1,60 @@
 //! A rayon pool whose workers' counts join the current measurement.
 
-use crate::measure::Span;
-use crate::state::off_the_books;
-use crate::tally::Tally;
+use crate::census::{self, Joins};
+use crate::state::{Unbooked, off_the_books};
+use crate::team::{Briefing, Shift, Team, Work};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use std::cell::RefCell;
 use std::sync::{Mutex, PoisonError};
 
 thread_local! {
-    static OPEN: RefCell<Option<Span>> = const { RefCell::new(None) };
+    static OPEN: RefCell<Option<Shift>> = const { RefCell::new(None) };
+}
+
+pub(crate) fn build(builder: ThreadPoolBuilder) -> Result<ThreadPool, ThreadPoolBuildError> {
+    let spawn = |worker: rayon::ThreadBuilder| {
+        let builder = worker
+            .stack_size()
+            .into_iter()
+            .fold(std::thread::Builder::new(), |builder, bytes| builder.stack_size(bytes));
+        census::ours(|| builder.spawn(|| worker.run())).map(drop)
+    };
+    off_the_books(|| builder.spawn_handler(spawn).build())
+}
+
+/// Counts what the other workers of a pool do, until it is dropped.
+pub(crate) struct Helpers<'a> {
+    pool: &'a ThreadPool,
+    team: Team,
+}
+
+impl<'a> Helpers<'a> {
+    pub fn start(pool: &'a ThreadPool) -> Self {
+        let (team, own) = (Team::start(), pool.current_thread_index());
+        let briefing = Briefing::new(team.heap());
+        let begin = |worker: rayon::BroadcastContext| {
+            if Some(worker.index()) != own {
+                OPEN.set(Some(briefing.clone().begin()));
+            }
+        };
+        off_the_books(|| drop(pool.broadcast(begin)));
+        Self { pool, team }
+    }
+}
+
+impl Drop for Helpers<'_> {
+    fn drop(&mut self) {
+        let all = Unbooked::new(|| self.pool.broadcast(|_| OPEN.take().map(Shift::end)));
+        let is_busy = |work: &Work| {
+            work.tally.slots.iter().any(|&count| count != 0) || !work.tally.events.0.is_empty()
+        };
+        // An idle worker still frees some of rayon's own memory now and then.
+        self.team.was_alone = !all.iter().flatten().any(is_busy);
+        if !self.team.was_alone {
+            Joins::add(1, 0);
+            all.iter().flatten().for_each(Work::book);
+        }
+    }
 }
 
 /// A rayon pool that counts. Rayon's global pool does not.
@@ -36,7 +82,7 @@ pub struct CountingPool {
 impl CountingPool {
     /// Starts `threads` workers, or one for each core if `threads` is 0.
     pub fn new(threads: usize) -> Result<Self, ThreadPoolBuildError> {
-        let pool = off_the_books(|| ThreadPoolBuilder::new().num_threads(threads).build())?;
+        let pool = build(ThreadPoolBuilder::new().num_threads(threads))?;
         Ok(Self { pool, turn: Mutex::new(()) })
     }
 
@@ -47,21 +93,8 @@ impl CountingPool {
             return f();
         }
         let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
-        off_the_books(|| drop(self.pool.broadcast(|_| OPEN.set(Some(Span::open())))));
-        let _collect = Collect(&self.pool);
+        Joins::add(1, 0);
+        let _helpers = Helpers::start(&self.pool);
         off_the_books(|| self.pool.install(f))
-    }
-}
-
-struct Collect<'a>(&'a ThreadPool);
-
-impl Drop for Collect<'_> {
-    fn drop(&mut self) {
-        let mut total = Tally::default();
-        off_the_books(|| {
-            let tallies = self.0.broadcast(|_| OPEN.take().map(|span| span.read()));
-            tallies.iter().flatten().for_each(|tally| total.merge(tally));
-        });
-        total.absorb();
     }
 }

@@ -4,6 +4,8 @@
 use crate::alone::threads::Cell;
 use crate::slots::{SLOTS, Slot};
 #[cfg(not(opcount_alone))]
+use crate::team::SharedHeap;
+#[cfg(not(opcount_alone))]
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
@@ -22,6 +24,9 @@ pub(crate) struct State {
     pub listeners: Cell<u8>,
     /// Whether `GlobalCounted` counts here even during `measure_global`.
     pub keeps_own: Cell<bool>,
+    /// The heap that this thread shares with those that it works with.
+    #[cfg(not(opcount_alone))]
+    pub shared_heap: Cell<Option<&'static SharedHeap>>,
 }
 
 pub(crate) const PROFILING: u8 = 1;
@@ -58,6 +63,8 @@ impl State {
             peak_bytes: Cell::new(0),
             listeners: Cell::new(0),
             keeps_own: Cell::new(false),
+            #[cfg(not(opcount_alone))]
+            shared_heap: Cell::new(None),
         }
     }
 
@@ -68,6 +75,15 @@ impl State {
 
     pub fn snapshot(&self) -> [u64; SLOTS] {
         std::array::from_fn(|slot| self.slots[slot].get())
+    }
+
+    #[inline]
+    pub fn move_heap(&self, bytes: i64) {
+        self.live_bytes.set(self.live_bytes.get().wrapping_add(bytes));
+        #[cfg(not(opcount_alone))]
+        if let Some(heap) = self.shared_heap.get() {
+            heap.change(bytes);
+        }
     }
 
     #[inline]
@@ -89,6 +105,8 @@ pub(crate) struct HeapMark {
     allocated_bytes: u64,
     live_bytes: i64,
     peak_bytes: i64,
+    #[cfg(not(opcount_alone))]
+    shared_heap: Option<&'static SharedHeap>,
 }
 
 impl HeapMark {
@@ -99,6 +117,8 @@ impl HeapMark {
             allocated_bytes: state.slots[Slot::allocated_bytes as usize].get(),
             live_bytes: state.live_bytes.get(),
             peak_bytes: state.peak_bytes.get(),
+            #[cfg(not(opcount_alone))]
+            shared_heap: state.shared_heap.take(),
         })
     }
 }
@@ -111,6 +131,8 @@ impl Drop for HeapMark {
             state.slots[Slot::allocated_bytes as usize].set(self.allocated_bytes);
             state.live_bytes.set(self.live_bytes);
             state.peak_bytes.set(self.peak_bytes);
+            #[cfg(not(opcount_alone))]
+            state.shared_heap.set(self.shared_heap);
         });
     }
 }

@@ -36,15 +36,13 @@ impl Tally {
         }
     }
 
-    /// Adds work that may have run at the same time, so peaks add too.
+    /// Adds other work, but not its heap levels, which cannot be added.
     pub fn merge(&mut self, other: &Self) {
         for (total, amount) in self.slots.iter_mut().zip(other.slots) {
             *total = total.wrapping_add(amount);
         }
         self.events.merge(&other.events);
         self.max_depth = self.max_depth.max(other.max_depth);
-        self.peak_bytes += other.peak_bytes;
-        self.retained_bytes += other.retained_bytes;
     }
 
     /// Books another thread's work as if this thread had just done it.

@@ -9,13 +9,12 @@
 //! | rayon | `CountingPool` (feature `rayon`) |
 //! | code that you cannot change | [`GlobalCounted`](crate::GlobalCounted) and [`measure_global`](crate::measure_global) |
 //!
-//! Totals are exact. The peak across threads is the sum of each thread's own peak, as if all
-//! came at once: an upper bound on the true one.
+//! Totals are exact. The peak is the most that all the threads really held at once, so it can
+//! vary with their timing.
 
-use crate::measure::Span;
-use crate::state::{self, HeapMark, Unbooked, off_the_books};
-use crate::tally::Tally;
-use std::cell::Cell;
+use crate::census::{self, Joins};
+use crate::state::{HeapMark, Unbooked, off_the_books};
+use crate::team::{Briefing, SharedHeap, Shift, Team, Work};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Like [`std::thread::scope`], and adds what the threads did, even ones that panic, to the
@@ -34,14 +33,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// assert_eq!(counts.mul, 8);
 /// ```
 pub fn scope<'env, R>(f: impl for<'scope> FnOnce(Scope<'scope, 'env>) -> R) -> R {
-    let ending =
-        Ending { _span: Span::open(), outer_lifted: LIFTED.take(), workers: Unbooked::default() };
+    Joins::add(1, 0);
+    let ending = Ending { team: Team::start(), workers: Unbooked::default() };
     // `std` allocates around `f`, and that is not the algorithm's doing.
     let mut mark = Some(HeapMark::new());
     std::thread::scope(|threads| {
         mark = None;
         let _resume = Remark(&mut mark);
-        f(Scope { threads, workers: ending.workers.clone() })
+        f(Scope { threads, heap: ending.team.heap(), workers: ending.workers.clone() })
     })
 }
 
@@ -53,29 +52,8 @@ impl Drop for Remark<'_> {
     }
 }
 
-#[derive(Default)]
-struct Workers {
-    /// One place for each worker, filled when it ends and emptied when it is booked.
-    unbooked: Vec<Option<Tally>>,
-    peak_bytes: i64,
-}
-
-/// Books a worker on this thread, without passing its peak off as this thread's own.
-fn book(tally: &Tally) {
-    let own_peak = own_peak();
-    tally.absorb();
-    LIFTED.set(Some((own_peak, state::with(|state| state.peak_bytes.get()))));
-}
-
-thread_local! {
-    /// This thread's own peak, and what the last worker that it booked lifted that to.
-    static LIFTED: Cell<Option<(i64, i64)>> = const { Cell::new(None) };
-}
-
-fn own_peak() -> i64 {
-    let peak = state::with(|state| state.peak_bytes.get());
-    LIFTED.get().filter(|&(_, lifted)| lifted == peak).map_or(peak, |(own, _)| own)
-}
+/// One place for each worker, filled when it ends and emptied when it is booked.
+type Workers = Vec<Option<Work>>;
 
 type SharedWorkers = Unbooked<Arc<Mutex<Workers>>>;
 
@@ -85,19 +63,13 @@ fn lock(workers: &SharedWorkers) -> MutexGuard<'_, Workers> {
 
 /// Books the workers that nobody joined.
 struct Ending {
-    /// Restarts the peak, so that only this thread's peak inside the scope adds to the workers'.
-    _span: Span,
-    outer_lifted: Option<(i64, i64)>,
+    team: Team,
     workers: SharedWorkers,
 }
 
 impl Drop for Ending {
     fn drop(&mut self) {
-        let workers = lock(&self.workers);
-        let own_peak = own_peak();
-        workers.unbooked.iter().flatten().for_each(Tally::absorb);
-        state::with(|state| state.raise_peak(own_peak + workers.peak_bytes));
-        LIFTED.set(self.outer_lifted);
+        lock(&self.workers).iter().flatten().for_each(Work::book);
     }
 }
 
@@ -105,6 +77,7 @@ impl Drop for Ending {
 #[derive(Clone)]
 pub struct Scope<'scope, 'env> {
     threads: &'scope std::thread::Scope<'scope, 'env>,
+    heap: &'static SharedHeap,
     workers: SharedWorkers,
 }
 
@@ -115,35 +88,32 @@ impl<'scope> Scope<'scope, '_> {
         f: impl FnOnce() -> R + Send + 'scope,
     ) -> JoinHandle<'scope, R> {
         let place = off_the_books(|| {
-            let unbooked = &mut lock(&self.workers).unbooked;
+            let unbooked = &mut *lock(&self.workers);
             unbooked.push(None);
             unbooked.len() - 1
         });
         let workers = self.workers.clone();
-        let kept_own = state::with(|state| state.keeps_own.get());
+        let briefing = Briefing::new(self.heap);
         let work = move || {
-            state::with(|state| state.keeps_own.set(kept_own));
-            let _report = Report { span: Span::open(), workers, place };
+            let _report = Report { shift: Some(briefing.begin()), workers, place };
             std::hint::black_box(f())
         };
-        let thread = Unbooked::new(|| self.threads.spawn(work));
+        let thread = Unbooked::new(|| census::ours(|| self.threads.spawn(work)));
         JoinHandle { thread, workers: self.workers.clone(), place }
     }
 }
 
 /// Hands in a worker's counts when it ends, by return or by panic.
 struct Report {
-    span: Span,
+    shift: Option<Shift>,
     workers: SharedWorkers,
     place: usize,
 }
 
 impl Drop for Report {
     fn drop(&mut self) {
-        let tally = self.span.read();
-        let mut workers = lock(&self.workers);
-        workers.peak_bytes += tally.peak_bytes;
-        workers.unbooked[self.place] = Some(tally);
+        let work = self.shift.take().map(Shift::end);
+        lock(&self.workers)[self.place] = work;
     }
 }
 
@@ -158,9 +128,7 @@ impl<R> JoinHandle<'_, R> {
     /// Waits for the thread, books its work on this one, and gives its result or its panic.
     pub fn join(self) -> std::thread::Result<R> {
         let result = off_the_books(|| self.thread.into_inner().join());
-        if let Some(tally) = lock(&self.workers).unbooked[self.place].take() {
-            book(&tally);
-        }
+        lock(&self.workers)[self.place].take().iter().for_each(Work::book);
         result
     }
 }

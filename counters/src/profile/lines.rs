@@ -37,7 +37,7 @@ pub struct Line {
 }
 
 /// The marks that were reached, in the order of their first visit.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Trace {
     numbers: BTreeMap<Mark, usize>,
     visited: Vec<(Mark, u64, Tally)>,
@@ -49,6 +49,22 @@ impl Trace {
     pub fn book(&mut self, done: &Tally) {
         if let Some(current) = self.current {
             self.visited[current].2.merge(done);
+        }
+    }
+
+    /// The present line alone, with no counts.
+    pub fn emptied(&self) -> Self {
+        let mut empty = Self::default();
+        empty.current = self.current.map(|current| empty.number(self.visited[current].0));
+        empty
+    }
+
+    /// Adds what another thread's lines did.
+    pub fn add(&mut self, other: &Self) {
+        for (mark, times, tally) in &other.visited {
+            let number = self.number(*mark);
+            self.visited[number].1 += times;
+            self.visited[number].2.merge(tally);
         }
     }
 

@@ -9,12 +9,11 @@ use crate::counts::{Counts, Observers};
 use crate::measure::Span;
 use crate::state::{self, PROFILING, Unbooked};
 pub use lines::Line;
-use recorder::{Recording, Session};
-pub(crate) use recorder::{enter, leave};
+pub(crate) use recorder::{Recording, Session, enter, leave};
 
 /// Runs `f`, and attributes its counts to the annotated functions and [`scope`]s that it enters.
 ///
-/// The work of a joined thread goes to the function that joined it.
+/// The functions and scopes of a joined thread go beneath the function that started it.
 ///
 /// ```
 /// # use opcount_counters::{Counted, profile, scope};

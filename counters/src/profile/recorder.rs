@@ -1,5 +1,8 @@
 //! Builds the call tree while a profile runs.
 
+#[cfg(not(opcount_alone))]
+mod workers;
+
 use super::lines::Trace;
 use super::{Level, Node, Tree};
 use crate::Counts;
@@ -11,7 +14,7 @@ thread_local! {
     static RECORDING: RefCell<Option<Unbooked<Recording>>> = const { RefCell::new(None) };
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Site {
     /// Tells apart functions of the same name.
     place: &'static str,
@@ -35,14 +38,15 @@ struct Frame {
 /// The most subproblems of a level whose parents are kept.
 const MOST_PARENTS: usize = 64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Tier {
     entries: u64,
     own: Tally,
     parents: Vec<u64>,
 }
 
-pub(super) struct Recording {
+#[derive(Clone)]
+pub(crate) struct Recording {
     sites: Vec<Site>,
     levels: Vec<Tier>,
     trace: Trace,
@@ -90,6 +94,18 @@ fn with_recording(change: impl FnOnce(&mut Recording)) {
 }
 
 impl Recording {
+    fn add_site(&mut self, parent: usize, place: &'static str, name: &str) -> usize {
+        let site = self.sites.len();
+        self.sites.push(Site {
+            place,
+            name: name.to_owned(),
+            parent: Some(parent),
+            ..Site::default()
+        });
+        self.sites[parent].children.push(site);
+        site
+    }
+
     fn enter(&mut self, place: &'static str, name: &str) {
         let caller = self.current;
         let ancestors = std::iter::successors(Some(caller.site), |&site| self.sites[site].parent);
@@ -97,12 +113,7 @@ impl Recording {
             (self.sites[caller.site].children.iter().copied()).chain(ancestors).find(|&site| {
                 site != 0 && (self.sites[site].place, &*self.sites[site].name) == (place, name)
             });
-        let site = known.unwrap_or_else(|| {
-            let (site, parent) = (self.sites.len(), Some(caller.site));
-            self.sites.push(Site { place, name: name.to_owned(), parent, ..Site::default() });
-            self.sites[caller.site].children.push(site);
-            site
-        });
+        let site = known.unwrap_or_else(|| self.add_site(caller.site, place, name));
         let level = caller.level.max(self.sites[site].open);
         self.sites[site].entries += 1;
         self.sites[site].open += 1;
@@ -151,7 +162,7 @@ impl Recording {
 }
 
 /// Keeps a recording on, and brings back the enclosing one on drop.
-pub(super) struct Session {
+pub(crate) struct Session {
     outer: Option<Unbooked<Recording>>,
     was_profiling: bool,
     was_tracing: bool,
@@ -159,15 +170,20 @@ pub(super) struct Session {
 
 impl Session {
     pub(super) fn start(has_lines: bool) -> Self {
-        let last = Tally::now();
         let recording = Unbooked::new(|| Recording {
             sites: vec![Site { name: "all".to_owned(), entries: 1, ..Site::default() }],
             levels: vec![Default::default()],
             trace: Trace::default(),
             current: Frame::default(),
             callers: Vec::new(),
-            last,
+            last: Tally::default(),
         });
+        Self::resume(recording, has_lines)
+    }
+
+    /// Goes on with a recording on this thread.
+    pub(crate) fn resume(mut recording: Unbooked<Recording>, has_lines: bool) -> Self {
+        recording.last = Tally::now();
         Self {
             outer: off_the_books(|| RECORDING.replace(Some(recording))),
             was_profiling: state::with(|state| state.listen(PROFILING, true)),
@@ -175,7 +191,7 @@ impl Session {
         }
     }
 
-    pub(super) fn finish(self) -> Unbooked<Recording> {
+    pub(crate) fn finish(self) -> Unbooked<Recording> {
         with_recording(|_| {});
         RECORDING.take().expect("a session has a recording")
     }
