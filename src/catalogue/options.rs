@@ -51,7 +51,7 @@ impl Options {
         if let Some(case) = &self.case {
             study = study.case(case);
         }
-        study.read_source = super::sources::read;
+        (study.read_source, study.may_stray) = (super::sources::read, false);
         let study = study.seed(self.seed).trials(self.trials);
         if self.timed { study } else { study.untimed() }
     }

@@ -20,7 +20,7 @@ pub(super) fn start() {
         return;
     }
     let start = Instant::now();
-    std::thread::spawn(move || {
+    let draw = move || {
         std::thread::sleep(Duration::from_secs(1));
         while let Ok(mut bar) = BAR.lock() {
             match &*bar {
@@ -43,7 +43,8 @@ pub(super) fn start() {
             drop(bar);
             std::thread::sleep(Duration::from_millis(100));
         }
-    });
+    };
+    crate::__private::ours(|| std::thread::spawn(draw));
 }
 
 /// Hides the bar while a note is printed.

@@ -88,7 +88,7 @@ impl Function {
         let case = case.or(usual);
         let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
         let run = move |order: &Order| {
-            let mode = ["count", "profile", "choose", "profile"][order.task as usize];
+            let mode = ["count", "profile", "choose", "profile", "count"][order.task as usize];
             let (mut trial, _) =
                 function.run_once([&word(&order.random), &order_of_lists, mode], order.size, "")?;
             trial

@@ -42,8 +42,9 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let list = Vec::from_iter(calls.iter().map(|(name, times)| format!("{name}, {times}")));
     let calls = (!list.is_empty())
         .then(|| format!("the work inside these calls is not counted: {}", list.join("; ")));
-    let omissions = rows.iter().take(1).flat_map(|row| row.omissions.iter().cloned());
-    omissions.chain(calls).reduce(|all, next| format!("{all}; {next}"))
+    let omissions =
+        std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.omissions));
+    omissions.into_iter().cloned().chain(calls).reduce(|all, next| format!("{all}; {next}"))
 }
 
 /// The metrics of `weights` that add nothing to some row, since nobody observed them.

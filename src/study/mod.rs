@@ -28,6 +28,7 @@ mod search;
 pub(crate) mod size;
 pub(crate) mod sizes;
 mod spread;
+pub(crate) mod strays;
 pub(crate) mod survey;
 pub(crate) mod timing;
 
@@ -102,6 +103,8 @@ pub struct Study {
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     pub(crate) recurses_n_deep: bool,
+    /// Whether it is a user's code in this process, which may give work to other threads.
+    pub(crate) may_stray: bool,
     /// Gives the name and the text of a file that a profile's lines are in.
     pub(crate) read_source: fn(&str) -> Option<(String, String)>,
     pub(crate) sampling: Sampling,
@@ -174,7 +177,7 @@ impl Study {
             Ok(trial)
         };
         let size_names = sizes.into_iter().map(str::to_owned).collect();
-        Self { size_names, ..Self::of_runner(name.to_string(), Arc::new(runner)) }
+        Self { size_names, may_stray: true, ..Self::of_runner(name.to_string(), Arc::new(runner)) }
     }
 
     /// A study whose runs may happen anywhere, such as in another process.
@@ -195,6 +198,7 @@ impl Study {
             size_names: Vec::new(),
             suits_every_size: false,
             recurses_n_deep: false,
+            may_stray: false,
             read_source: lines::read_from_disk,
             sampling: Sampling::ONE,
             batcher: None,

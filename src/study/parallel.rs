@@ -3,6 +3,7 @@
 //! These are plain threads. A rayon worker that waits takes over other jobs, which would mix
 //! two measurements if a studied algorithm used rayon itself.
 
+use crate::__private::ours;
 use crate::{Error, Result};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -33,7 +34,7 @@ pub(crate) fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -
     let builder =
         std::thread::Builder::new().stack_size(depth.saturating_mul(FRAME_BYTES).max(STACK_BYTES));
     std::thread::scope(|scope| {
-        let worker = builder.spawn_scoped(scope, work).map_err(|why| {
+        let worker = ours(|| builder.spawn_scoped(scope, work)).map_err(|why| {
             Error::new(
                 format!("there is no room for a recursion {depth} deep: {why}"),
                 "choose a smaller size",
@@ -44,6 +45,9 @@ pub(crate) fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -
 }
 
 fn cores() -> usize {
+    if super::strays::HAS_STRANGERS.load(Relaxed) {
+        return 1;
+    }
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
@@ -72,7 +76,8 @@ fn share(threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) {
     };
     std::thread::scope(|scope| {
         let spawn = |_| {
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker).ok()
+            ours(|| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker))
+                .ok()
         };
         let workers = Vec::from_iter((0..threads.min(count)).map_while(spawn));
         if workers.is_empty() {

@@ -33,6 +33,8 @@ pub struct Row {
     pub warnings: Vec<String>,
     /// The code that may have run without being counted.
     pub(crate) omissions: Vec<String>,
+    /// Whether there were signs of work on other threads.
+    pub(crate) is_suspect: bool,
     /// The size as it was asked for.
     pub(crate) size: Size,
     /// Whether its input was drawn at random.
@@ -47,6 +49,7 @@ impl Row {
         Self {
             algorithm: algorithm.to_owned(),
             case: None,
+            is_suspect: false,
             n,
             counts,
             spread: None,

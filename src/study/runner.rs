@@ -1,7 +1,8 @@
 //! One run of an algorithm, in this process or in another.
 
+use super::strays::Signs;
 use super::{Random, Size};
-use crate::__private::{Batch, Choices, Observers};
+use crate::__private::{Batch, Choices, Joins, Observers, with_helpers};
 use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
 
 /// What a run is for.
@@ -13,6 +14,8 @@ pub(crate) enum Task {
     Choose,
     /// A profile with lines.
     Lines,
+    /// Count, with a careful look for work on other threads.
+    Watch,
 }
 
 /// What a runner is asked to do.
@@ -28,6 +31,8 @@ pub(crate) struct Order<'a> {
     pub seed: u64,
     pub trial: u64,
     pub task: Task,
+    /// Whether the code may use threads that we do not know of.
+    pub may_stray: bool,
 }
 
 /// Builds an input, and counts the algorithm on it. It fails if the run did not finish.
@@ -50,6 +55,7 @@ pub(crate) struct Trial {
     pub verdict: Result<(), String>,
     /// What made its input.
     pub choices: Choices,
+    pub signs: Signs,
 }
 
 impl Trial {
@@ -57,27 +63,45 @@ impl Trial {
     pub fn new(counts: Counts, set_up: Counts, profile: Option<Profile>, choices: Choices) -> Self {
         let findings = Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
         let observers = Observers::default();
-        Self { findings, input_bytes: None, observers, profile, verdict: Ok(()), choices }
+        Self {
+            findings,
+            input_bytes: None,
+            observers,
+            profile,
+            verdict: Ok(()),
+            choices,
+            signs: Signs::default(),
+        }
     }
 
     /// Runs in this process. The steps are not generic, so that each study adds little code.
     pub(super) fn of_steps(
         build: &mut dyn FnMut(&mut Random),
         run: &mut dyn FnMut(),
-        Order { random, task, .. }: Order,
+        Order { random, task, trial, may_stray, .. }: Order,
     ) -> Self {
         let mut drawn = random.clone();
-        let ((), set_up, input_bytes) = measure_retained(|| build(&mut drawn));
+        let ((), set_up, input_bytes) = measure_retained(|| with_helpers(|| build(&mut drawn)));
+        let (mut signs, joins) = (Signs::default(), Joins::now());
+        let mut watched = || signs = Signs::of(run, task == Task::Watch);
         let (counts, profile) = match task {
-            Task::Count => (measure(run).1, None),
+            Task::Count | Task::Watch if may_stray && trial == 0 => {
+                (measure(|| with_helpers(&mut watched)).1, None)
+            }
+            Task::Count | Task::Watch => (measure(|| with_helpers(run)).1, None),
             Task::Profile | Task::Lines => {
+                let run = || with_helpers(run);
                 let ((), profile) =
                     if task == Task::Lines { profile_lines(run) } else { profile(run) };
                 (profile.counts().clone(), Some(profile))
             }
             Task::Choose => (Counts::default(), None),
         };
-        Self { input_bytes, ..Self::new(counts, set_up, profile, random.choices()) }
+        Self {
+            input_bytes,
+            signs: signs.unexplained(joins),
+            ..Self::new(counts, set_up, profile, random.choices())
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::search::events;
 use super::{Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel};
-use crate::__private::{Batch, Choices, Observers};
+use crate::__private::{Batch, Choices, Observers, in_pool, unless_helped};
 use crate::{Error, Result};
 use opcount_laws::excerpt;
 use std::collections::btree_map::{BTreeMap, Entry};
@@ -83,7 +83,9 @@ impl Study {
         } else {
             self.random(size, trial)
         };
-        let run = || (self.runner)(Order { size, random, seed: self.seed, trial, task });
+        let may_stray = self.may_stray;
+        let run = || (self.runner)(Order { size, random, seed: self.seed, trial, task, may_stray });
+        let run = || if may_stray { in_pool(run) } else { run() };
         let mut trial = parallel::to_depth(if self.recurses_n_deep { size.n } else { 0 }, run)??;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
@@ -162,8 +164,12 @@ impl Study {
     fn row_under(&self, size: &Size, known: Observers) -> Result<Row> {
         let Sampling { trials, is_exhaustive, statistic, probes, .. } = self.sampling;
         let all = is_exhaustive.then(|| self.count_inputs(size)).transpose()?;
-        let Trial { findings: Findings { mut counts, set_up, figures, warnings }, choices, .. } =
-            self.trial(size, 0, Task::Count)?;
+        let Trial {
+            findings: Findings { mut counts, set_up, figures, warnings },
+            choices,
+            signs,
+            ..
+        } = self.trial(size, 0, Task::Count)?;
         known.apply(&mut counts);
         let mut row = Row {
             size: size.clone(),
@@ -172,6 +178,7 @@ impl Study {
         };
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
         row.omissions.clone_from(&self.omissions);
+        row.is_suspect = signs.are_suspect();
         row.preprocessing = self.preprocesses.then_some(set_up);
         (row.is_random, row.statistic) = (choices.count != 1, statistic);
         let count = match (all, probes) {
@@ -217,7 +224,12 @@ impl Study {
             let mut start = numbers.start + part as u64 * length;
             let end = numbers.end.min(start + length);
             while start < end && shared().2.is_none() {
-                let ran = self.batch(size, start..end, all, known);
+                let batch = || self.batch(size, start..end, all, known);
+                let ran = if self.may_stray {
+                    in_pool(|| unless_helped(batch).unwrap_or_else(batch))
+                } else {
+                    batch()
+                };
                 let (spread, seen, fault) = &mut *shared();
                 let Ok((batch, observers)) = ran.map_err(|error| *fault = Some(error)) else {
                     return;
