@@ -1,23 +1,30 @@
-//! From cells to a table of numbers: titles, headers, index columns and decimal marks.
+//! From rows to a table of numbers: titles, headers, index columns and decimal marks.
 
-use super::number::{self, is_meant_as_number};
-use super::records::{self, Record};
-use super::{Reader, place};
+use super::cells::{Record, Rows};
+use super::records::{self, Records};
+use super::words::{Kind, is_absent, not_a_number};
+use super::{Reader, number, place};
 use crate::algorithms::Matrix;
 use crate::{Error, Result};
 use num_rational::BigRational;
 use opcount_laws::excerpt;
 
-const INDEX_NAMES: [&str; 10] =
-    ["", "#", "i", "id", "idx", "index", "row", "no", "no.", "unnamed: 0"];
-const ABSENT: [&str; 5] = ["", "-", "NA", "N/A", "null"];
+/// The headers of a data frame's index, whatever numbers it holds.
+const FRAME_INDEX: [&str; 4] = ["", "unnamed: 0", "index", "level_0"];
+/// Those of a column that is an index if it counts up.
+const ROW_NUMBERS: [&str; 7] = ["#", "i", "id", "idx", "row", "no", "no."];
 
 pub(super) struct Grid {
-    header: Vec<String>,
-    rows: Vec<Record>,
-    /// The file's columns that hold data.
-    columns: Vec<usize>,
-    mark: char,
+    /// The names of the file's columns, or nothing.
+    pub header: Vec<String>,
+    pub rows: Rows,
+    /// The file's columns from the first that holds anything.
+    pub columns: std::ops::Range<usize>,
+    /// Whether the first of those is an index.
+    pub has_index: bool,
+    /// The cells of the last comment above the table.
+    pub heading: Vec<String>,
+    delimiter: char,
 }
 
 /// Whether a header names the column of sizes.
@@ -25,134 +32,137 @@ pub(super) fn is_size_name(name: &str) -> bool {
     ["n", "size"].iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
-fn cell(record: &Record, column: usize) -> &str {
-    record.cells.get(column).unwrap_or("")
+/// Whether a row above the data is a title or a header, given the last row of data. A row of data
+/// with a slip in it must not pass for one.
+fn is_preamble(record: Record, data: Record) -> bool {
+    let has = |kind| record.cells().any(|cell| Kind::of(cell) == kind);
+    let is_stray = |(column, cell): &(usize, &str)| {
+        Kind::of(cell) == Kind::Word && Kind::of(data.cell(*column)) != Kind::Word
+    };
+    let stray_words = record.cells().enumerate().filter(is_stray).count();
+    match (has(Kind::Number), has(Kind::Slip)) {
+        (false, has_slip) => !has_slip || stray_words > 0,
+        (true, _) => {
+            let is_named = Kind::of(record.cell(0)) == Kind::Word
+                && record.cell(0).starts_with(char::is_alphabetic);
+            is_named && (stray_words > 1 || stray_words == 1 && record.len() != data.len())
+        }
+    }
 }
 
-/// Which cells of a row are meant as numbers.
-fn pattern(record: &Record) -> Vec<bool> {
-    record.cells.iter().map(is_meant_as_number).collect()
-}
-
-/// Whether a row above the data is a title or a header, given the last row's pattern. A row of
-/// data with a slip in it must not pass for one.
-fn is_preamble(record: &Record, data: &[bool]) -> bool {
-    let own = pattern(record);
-    let numbers = own.iter().filter(|&&is_number| is_number).count();
-    let starts_with_word = cell(record, 0).starts_with(char::is_alphabetic);
-    let has_stray_words = own
-        .iter()
-        .zip(data.iter().chain([&true; 64]))
-        .filter(|&(&own, &data)| data && !own)
-        .count();
-    numbers == 0
-        || starts_with_word
-            && (has_stray_words > 1 || has_stray_words == 1 && own.len() != data.len())
-}
-
-/// The header of pandas, `,0,1,2`.
-fn is_numbered_header(record: &Record) -> bool {
-    cell(record, 0).is_empty() && record.cells.len() > 1 && counts_up(record.cells.iter().skip(1))
+fn counts_from<'a>(start: usize, cells: impl Iterator<Item = &'a str>) -> bool {
+    cells.zip(start..).all(|(cell, index)| cell.parse() == Ok(index))
 }
 
 fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
-    [0, 1].into_iter().any(|start| {
-        cells.clone().zip(start..).all(|(cell, index): (_, usize)| cell.parse() == Ok(index))
-    })
+    counts_from(0, cells.clone()) || counts_from(1, cells)
+}
+
+/// How many rows at the top are titles and headers.
+fn preamble_length(rows: &Rows) -> Result<usize> {
+    let data = rows.iter().rfind(|row| row.cells().any(number::is_meant_as_number));
+    let data = data.ok_or_else(|| match rows.iter().next_back() {
+        Some(row) => not_a_number(row.cell(0), "is not a number", place(row.line, 1)),
+        None => Error::new("there are no numbers in it", "write one row on each line"),
+    })?;
+    let length = rows.iter().take_while(|&row| is_preamble(row, data)).count().min(rows.len() - 1);
+    // The header of pandas, `,0,1,2`, stands above an index.
+    let (first, index) = (rows.get(length), rows.iter().skip(length + 1).map(|row| row.cell(0)));
+    let is_numbered = first.cell(0).is_empty() && counts_up(first.cells().skip(1));
+    let is_index =
+        || counts_up(index.clone()) || index.clone().all(|label| Kind::of(label) == Kind::Word);
+    Ok(length + usize::from(is_numbered && length + 1 < rows.len() && is_index()))
+}
+
+/// Takes the titles and the header off the rows, and gives the header.
+fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<Vec<String>> {
+    let length = preamble_length(rows)?;
+    let (preamble, width) =
+        (rows.iter().take(length), rows.iter().skip(length).map(Record::len).max().unwrap_or(0));
+    // A row of units may stand between the names and the numbers.
+    let named = (0..length)
+        .rfind(|&row| rows.get(row).len() >= width && rows.get(row).cells().any(is_size_name));
+    let mut header = Vec::new();
+    for (index, row) in preamble.enumerate() {
+        let is_header = index == named.unwrap_or(length - 1) && (row.len() > 1 || width == 1);
+        let (kind, words) =
+            (if is_header { "header" } else { "title" }, Vec::from_iter(row.cells()).join(" "));
+        reader.notes.push(format!(
+            "skipped line {} as a {kind}: {}",
+            row.line,
+            excerpt(words.trim())
+        ));
+        if is_header {
+            header = row.cells().map(str::to_owned).collect();
+        }
+    }
+    rows.drop_first(length);
+    Ok(header)
 }
 
 impl Grid {
     pub fn read(reader: &mut Reader, text: &str) -> Result<Self> {
-        let (mut rows, delimiter) = records::read(reader, text)?;
-        let last = rows.iter().map(pattern).rfind(|pattern| pattern.contains(&true));
-        let last = last.ok_or_else(|| match rows.last() {
-            Some(row) => not_a_number(cell(row, 0), "is not a number", place(row.line, 1)),
-            None => Error::new("there are no numbers in it", "write one row on each line"),
-        })?;
-        let mut skipped = rows.iter().take_while(|row| is_preamble(row, &last)).count();
-        if let [first, rest @ ..] = &rows[skipped..] {
-            let index = rest.iter().map(|row| cell(row, 0));
-            let is_index = counts_up(index.clone())
-                || index.clone().all(|label| label.starts_with(char::is_alphabetic));
-            skipped += usize::from(is_numbered_header(first) && !rest.is_empty() && is_index);
-        }
-        let preamble = Vec::from_iter(rows.drain(..skipped.min(rows.len() - 1)));
-        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let mut header = Vec::new();
-        // A row of units may stand between the names and the numbers.
-        let named = preamble
-            .iter()
-            .rposition(|row| row.cells.len() >= width && row.cells.iter().any(is_size_name));
-        for (index, row) in preamble.iter().enumerate() {
-            let is_header =
-                index == named.unwrap_or(preamble.len() - 1) && (row.cells.len() > 1 || width == 1);
-            let kind = if is_header { "header" } else { "title" };
-            let words = Vec::from_iter(&row.cells).join(" ");
-            reader.notes.push(format!(
-                "skipped line {} as a {kind}: {}",
-                row.line,
-                excerpt(words.trim())
-            ));
-            if is_header {
-                header = row.cells.iter().map(str::to_owned).collect();
-            }
-        }
-
+        let Records { mut rows, delimiter, heading } = records::read(reader, text)?;
+        let mut header = take_header(reader, &mut rows)?;
+        let width = rows.iter().map(Record::len).max().unwrap_or(0);
         let first = rows
             .iter()
-            .map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count())
+            .map(|row| row.cells().take_while(|cell| cell.is_empty()).count())
             .min()
             .unwrap_or(0);
-        let firsts = rows.iter().map(|row| cell(row, first));
-        let is_labelled =
-            !firsts.clone().any(is_meant_as_number) && (rows.len() > 1 || !header.is_empty());
+        let firsts = rows.iter().map(|row| row.cell(first));
+        let is_labelled = !firsts.clone().any(number::is_meant_as_number)
+            && firsts.clone().any(|cell| Kind::of(cell) == Kind::Word)
+            && (rows.len() > 1 || !header.is_empty());
         // R writes no name above its row names.
         if header.len() + 1 == width
             && (is_labelled || counts_up(firsts.clone()) && text.contains('"'))
         {
             header.insert(0, String::new());
         }
-        let is_named_index = header
-            .get(first)
-            .is_some_and(|name| INDEX_NAMES.contains(&name.to_lowercase().as_str()));
-        let has_index = width > first + 1 && (is_labelled || is_named_index && counts_up(firsts));
-        if has_index {
-            reader.notes.push(format!("skipped column {} as an index", first + 1));
-        }
-        let empty = (0..first).chain(width..header.len());
+        let name = header.get(first).map(|name| name.to_lowercase());
+        let is_among = |names: &[&str]| name.as_deref().is_some_and(|name| names.contains(&name));
+        let is_whole = firsts.clone().all(|cell| cell.parse::<u64>().is_ok());
+        let counts = counts_up(firsts);
+        let is_index = is_among(&FRAME_INDEX) && is_whole || is_among(&ROW_NUMBERS) && counts;
+        let has_index = width > first + 1 && (is_labelled || is_index);
+        // A table with bars has one at its left edge.
+        let empty = (usize::from(delimiter == '|')..first).chain(width..header.len());
         reader
             .notes
             .extend(empty.map(|column| format!("skipped column {}, which is empty", column + 1)));
-        let columns = Vec::from_iter(first + usize::from(has_index)..width);
-        let mut grid = Self { header, rows, columns, mark: '.' };
-        if grid.header.len() >= width && grid.height() > 1 {
-            grid.drop_text_columns(reader);
-        }
-        reader.check_entries(grid.height(), grid.width())?;
-        grid.mark = reader.decimal.map_or_else(|| grid.decimal_mark(delimiter), Ok)?;
-        Ok(grid)
+        Ok(Self { header, rows, columns: first..width, has_index, heading, delimiter })
+    }
+
+    pub fn has_numbers(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| number::is_meant_as_number(row.cell(column)))
     }
 
     /// `1,5` and `1.5` show the mark. `1,234` does not, and needs another cell that does.
-    fn decimal_mark(&self, delimiter: u8) -> Result<char> {
+    pub fn decimal_mark(&self, reader: &Reader, columns: &[usize]) -> Result<char> {
         let cells = || {
             let all = self.rows.iter().flat_map(|row| {
-                self.columns.iter().map(move |&column| (row, column, cell(row, column)))
+                columns
+                    .iter()
+                    .take_while(move |&&column| column < row.len())
+                    .map(move |&column| (row.line, column, row.cell(column)))
             });
             all.filter(|(.., text)| text.contains(['.', ',']))
         };
-        if let Some(mark) = cells().find_map(|(.., text)| number::mark_shown(text)) {
+        if let Some(mark) =
+            reader.decimal.or_else(|| cells().find_map(|(.., text)| number::mark_shown(text)))
+        {
             return Ok(mark);
         }
         // Semicolons come from the countries that write 1.234 for a thousand and more.
-        match cells()
-            .find(|(.., text)| number::is_number(text) && (text.contains(',') || delimiter == b';'))
-        {
+        match cells().find(|(.., text)| {
+            number::is_number(text) && (text.contains(',') || self.delimiter == ';')
+        }) {
             None => Ok('.'),
-            Some((row, column, text)) => Err(Error::new(
+            Some((line, column, text)) => Err(Error::new(
                 format!(
                     "{}: `{}` is ambiguous: its mark may be decimal, or group thousands",
-                    place(row.line, column + 1),
+                    place(line, column + 1),
                     excerpt(text)
                 ),
                 "say which mark is decimal, with --decimal comma or --decimal point",
@@ -160,81 +170,67 @@ impl Grid {
         }
     }
 
-    pub fn height(&self) -> usize {
-        self.rows.len()
-    }
-
-    pub fn width(&self) -> usize {
-        self.columns.len()
-    }
-
-    pub fn name(&self, column: usize) -> String {
-        let name = self.header.get(self.columns[column]).filter(|name| !name.is_empty());
-        name.cloned().unwrap_or_else(|| format!("column {}", self.columns[column] + 1))
-    }
-
-    pub fn place(&self, row: usize, column: usize) -> String {
-        place(self.rows[row].line, self.columns[column] + 1)
-    }
-
-    pub fn drop_text_columns(&mut self, reader: &mut Reader) {
-        self.columns.retain(|&column| {
-            let has_numbers = self.rows.iter().any(|row| is_meant_as_number(cell(row, column)));
-            reader.notes.extend(
-                (!has_numbers)
-                    .then(|| format!("skipped column {}, which has no numbers", column + 1)),
-            );
-            has_numbers
-        });
-    }
-
-    pub fn numbers(&self, row: usize) -> Result<Vec<Option<BigRational>>> {
-        let record = &self.rows[row];
-        let expected = self.header.len().max(self.rows[0].cells.len());
-        if record.cells.len() > expected && self.header.len() > 1 {
-            return Err(self.ragged(record, expected));
-        }
-        let read = |(column, &in_file): (usize, &usize)| match cell(record, in_file) {
-            text if ABSENT.contains(&text) => Ok(None),
-            text => number::parse(text, self.mark)
-                .map(Some)
-                .map_err(|why| not_a_number(text, why, self.place(row, column))),
-        };
-        self.columns.iter().enumerate().map(read).collect()
-    }
-
-    fn ragged(&self, record: &Record, expected: usize) -> Error {
-        let (found, first) = (record.cells.len(), self.rows[0].line);
+    pub fn ragged(&self, record: Record, expected: usize) -> Error {
+        let (found, first) = (record.len(), self.rows.get(0).line);
         let problem = format!("this row has {found} cells, and line {first} has {expected}");
         Error::new(problem, "give every row as many; if cells were split wrongly, set --delimiter")
             .within(place(record.line, found.min(expected) + 1))
     }
 
-    pub fn into_matrix(self) -> Result<Matrix<BigRational>> {
-        let expected = self.rows[0].cells.len();
-        let mut entries = Vec::with_capacity(self.height() * self.width());
-        for (row, record) in self.rows.iter().enumerate() {
-            if record.cells.len() != expected {
-                return Err(self.ragged(record, expected));
-            }
-            let present = self
-                .numbers(row)?
-                .into_iter()
-                .enumerate()
-                .take_while(|(column, _)| self.columns[*column] < expected);
-            for (column, value) in present {
-                let missing = || {
-                    Error::new("this cell has no value", "write 0 for a zero")
-                        .within(self.place(row, column))
-                };
-                entries.push(value.ok_or_else(missing)?);
+    /// The columns of a matrix, with a note on each other one.
+    fn data_columns(&self, reader: &mut Reader) -> Vec<usize> {
+        let mut columns = Vec::from_iter(self.columns.clone());
+        if self.has_index {
+            let first = columns.remove(0);
+            let how =
+                if self.has_numbers(first) { "; to keep it, give it another header" } else { "" };
+            reader.notes.push(format!("skipped column {} as an index{how}", first + 1));
+        }
+        if self.header.len() >= self.columns.end && self.rows.len() > 1 {
+            let is_text = |&column: &usize| {
+                let has = |kind| self.rows.iter().any(|row| Kind::of(row.cell(column)) == kind);
+                !has(Kind::Number) && (has(Kind::Word) || !has(Kind::Slip))
+            };
+            let text = columns.extract_if(.., |column| is_text(column));
+            reader.notes.extend(
+                text.map(|column| format!("skipped column {}, which has no numbers", column + 1)),
+            );
+        }
+        columns
+    }
+
+    pub fn into_matrix(self, reader: &mut Reader) -> Result<Matrix<BigRational>> {
+        let (columns, first) = (self.data_columns(reader), self.rows.get(0));
+        reader.check_entries(self.rows.len(), columns.len())?;
+        let mark = self.decimal_mark(reader, &columns)?;
+        if self.header.is_empty()
+            && reader.skip_rows == 0
+            && self.rows.len() > 1
+            && counts_from(0, first.cells())
+        {
+            reader.notes.push(format!(
+                "line {0} was read as data: {1}; if it is the header that pandas writes, add --skip-rows {0}",
+                first.line,
+                excerpt(&Vec::from_iter(first.cells()).join(",")),
+            ));
+        }
+        if let Some(row) = self.rows.iter().find(|row| row.len() != first.len()) {
+            return Err(self.ragged(row, first.len()));
+        }
+        let mut entries = Vec::with_capacity(self.rows.len() * columns.len());
+        for row in self.rows.iter() {
+            for &column in &columns {
+                entries.push(entry(row.cell(column), mark, || place(row.line, column + 1))?);
             }
         }
-        Ok(Matrix::new(self.height(), self.width(), entries))
+        Ok(Matrix::new(self.rows.len(), columns.len(), entries))
     }
 }
 
-fn not_a_number(text: &str, why: &str, place: String) -> Error {
-    let remedy = "write numbers as 12, -1.5, 2e-3 or 3/4, with one decimal mark throughout; --skip-rows skips a header";
-    Error::new(format!("{place}: `{}` {why}", excerpt(text)), remedy)
+/// One entry of a matrix, which cannot be absent.
+pub(super) fn entry(text: &str, mark: char, place: impl Fn() -> String) -> Result<BigRational> {
+    number::parse(text, mark).map_err(|why| match is_absent(text) {
+        true => Error::new("this cell has no value", "write 0 for a zero").within(place()),
+        false => not_a_number(text, why, place()),
+    })
 }

@@ -1,29 +1,84 @@
-//! From lines to cells: comments, delimiters and quotes.
+//! From lines to rows: comments, rules and delimiters.
 
-use super::Reader;
+use super::cells::{Record, Rows};
 use super::number::is_number;
+use super::words::is_spreadsheet_error;
+use super::{Reader, place};
 use crate::{Error, Result};
+use opcount_laws::excerpt;
 
 /// In order of preference. A space stands for any white space.
-const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];
 const SAMPLE_LINES: usize = 50;
+/// Further comments with numbers in them are only counted.
+const MOST_QUOTED: usize = 20;
 
-pub(super) struct Record {
-    pub line: usize,
-    /// Trimmed, and without empty cells at the end.
-    pub cells: csv::StringRecord,
+pub(super) struct Records {
+    /// Those that hold anything.
+    pub rows: Rows,
+    pub delimiter: char,
+    /// The cells of the last comment above them, where numpy writes its header.
+    pub heading: Vec<String>,
 }
 
-/// The rows that hold anything, and their delimiter.
-pub(super) fn read(reader: &mut Reader, text: &str) -> Result<(Vec<Record>, u8)> {
-    let (mut lines, mut comments, mut declared) = (Vec::new(), 0, None);
-    for (index, line) in text.lines().enumerate().skip(reader.skip_rows) {
-        let content = without_comment(line);
-        comments += usize::from(content.len() < line.len());
-        match content.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {
-            Some(&[delimiter]) if lines.is_empty() => declared = Some(delimiter),
-            _ if content.trim().is_empty() => {}
-            _ => lines.push((index + 1, content)),
+pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Records> {
+    let lines = || (1..).zip(text.lines()).skip(reader.skip_rows);
+    let declared = lines()
+        .map(|line| cut(line.1).0)
+        .find(|line| !line.trim().is_empty())
+        .and_then(declaration);
+    let sample = text.lines().rev().take(text.lines().count().saturating_sub(reader.skip_rows));
+    let sample = Vec::from_iter(sample.filter(|line| has_cells(cut(line).0)).take(SAMPLE_LINES));
+    let delimiter = reader
+        .delimiter
+        .map(char::from)
+        .or(declared)
+        .unwrap_or_else(|| detect(&sample, reader.decimal));
+    let width = |line: &str| cells(line, delimiter).iter().next().map_or(0, Record::len);
+    let whole = lines().map(|line| line.1).filter(|line| has_cells(line) && cut(line).1.is_empty());
+    let widths = Vec::from_iter(whole.take(SAMPLE_LINES).map(width));
+    let usual = widths
+        .iter()
+        .copied()
+        .max_by_key(|width| widths.iter().filter(|other| *other == width).count());
+
+    let (mut rows, mut heading, mut lines) = (Rows::default(), "", lines());
+    let (mut comments, mut quoted, mut gaps, mut gap) = (0, Vec::new(), Vec::new(), None);
+    let mut has_data = false;
+    while let Some((number, line)) = lines.next() {
+        // A `#` that would leave a row short is part of a cell.
+        let is_inside = |content: &str| {
+            has_cells(content) && Some(width(content)) < usual && Some(width(line)) >= usual
+        };
+        let (content, comment) = Some(cut(line))
+            .filter(|cut| cut.1.is_empty() || !is_inside(cut.0))
+            .unwrap_or((line, ""));
+        comments += usize::from(!comment.is_empty());
+        if comment.contains(|c: char| c.is_ascii_digit()) && quoted.len() < MOST_QUOTED {
+            quoted.push(format!("skipped a comment on line {number}: {}", excerpt(comment)));
+        }
+        if !has_data && content.trim().is_empty() && !comment.is_empty() {
+            heading = comment.trim_start_matches('#');
+        } else if content.trim() == "\"\"" && usual <= Some(1) {
+            return Err(Error::new(
+                "this cell has no value",
+                "write 0 for a zero, or delete the line",
+            )
+            .within(place(number, 1)));
+        } else if has_cells(content) {
+            rows.split((number, content), delimiter, &mut || Some(lines.next()?.1))?;
+        }
+        if rows.end_row(number) {
+            has_data = has_data || rows.get(rows.len() - 1).cells().any(is_number);
+            gaps.extend(gap.take().filter(|_| gaps.is_empty()));
+        } else if comment.is_empty() && !is_rule(line) && has_data {
+            gap = gap.or(Some(number));
+        }
+        if rows.cell_count() > reader.max_entries.saturating_mul(2) {
+            return Err(Error::new(
+                format!("more than {} cells", 2 * reader.max_entries),
+                "raise --max-entries",
+            ));
         }
     }
     if comments > 0 {
@@ -31,99 +86,88 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<(Vec<Record>, u8)>
             .notes
             .push(format!("skipped {comments} # comment{}", if comments == 1 { "" } else { "s" }));
     }
-    let delimiter = reader.delimiter.or(declared).unwrap_or_else(|| detect(&lines, reader.decimal));
-    Ok((split(&lines, delimiter, reader.max_entries.saturating_mul(2))?, delimiter))
+    reader.notes.extend(quoted);
+    reader.notes.extend(gaps.iter().map(|line| {
+        format!("skipped the empty rows from line {line} on; if one is a missing value, fill it in")
+    }));
+    let heading =
+        cells(heading, delimiter).iter().flat_map(Record::cells).map(str::to_owned).collect();
+    Ok(Records { rows, delimiter, heading })
 }
 
-fn without_comment(line: &str) -> &str {
+/// The delimiter that a spreadsheet's line `sep=;` names.
+fn declaration(line: &str) -> Option<char> {
+    let name = line.trim_matches('"').strip_prefix("sep=")?;
+    name.chars().next().filter(|_| name.len() == 1)
+}
+
+/// Whether it is a line under a header, such as Markdown's `|---|---:|`, or the fence of a block.
+fn is_rule(line: &str) -> bool {
+    let is_drawn = line.chars().all(|c| "-=:+| \t".contains(c));
+    is_drawn && ["---", "===", ":-", "-:", "|-"].iter().any(|piece| line.contains(piece))
+        || line.starts_with("```")
+}
+
+fn has_cells(content: &str) -> bool {
+    !content.trim().is_empty() && !is_rule(content) && declaration(content).is_none()
+}
+
+/// A line's content, and its comment.
+fn cut(line: &str) -> (&str, &str) {
     // Spreadsheets head a column of row numbers with `#`.
     if line.starts_with("#,") || line.starts_with("#;") || !line.contains('#') {
-        return line;
+        return (line, "");
     }
     let mut is_quoted = false;
-    let start = line.find(|c| {
+    let start = line.char_indices().find(|&(at, c)| {
         is_quoted ^= c == '"';
-        c == '#' && !is_quoted
+        c == '#' && !is_quoted && !is_spreadsheet_error(&line[at..])
     });
-    // `#N/A` and its kin are cells gone wrong, and must be reported.
-    let is_cell = |rest: &str| {
-        ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?"]
-            .iter()
-            .any(|e| rest.starts_with(e))
-    };
-    start.filter(|&start| !is_cell(&line[start..])).map_or(line, |start| &line[..start])
+    start.map_or((line, ""), |(start, _)| line.split_at(start))
+}
+
+/// One line as at most one row.
+fn cells(line: &str, delimiter: char) -> Rows {
+    let mut rows = Rows::default();
+    _ = rows.split((0, line), delimiter, &mut || None);
+    rows.end_row(0);
+    rows
 }
 
 /// The delimiter under which most lines are rows of numbers, perhaps after a label.
-fn detect(lines: &[(usize, &str)], decimal: Option<char>) -> u8 {
-    let sample = lines[lines.len().saturating_sub(SAMPLE_LINES)..].iter().map(|&(number, line)| {
+fn detect(sample: &[&str], decimal: Option<char>) -> char {
+    let sample = Vec::from_iter(sample.iter().map(|line| {
         // The start of a long line says enough.
-        let end = line.char_indices().skip(2000).find(|(_, c)| "\t;,| ".contains(*c));
-        (number, end.map_or(line, |(end, _)| &line[..end]))
-    });
-    let sample = Vec::from_iter(sample);
-    let score = |delimiter: u8| {
-        let mut records = split(&sample, delimiter, usize::MAX).unwrap_or_default();
-        records.retain(|record| record.cells.len() > 1);
+        let line = cut(line).0;
+        let end = line.char_indices().skip(2000).find(|(_, c)| DELIMITERS.contains(c));
+        end.map_or(line, |(end, _)| &line[..end])
+    }));
+    let score = |delimiter: char| {
+        let lines = Vec::from_iter(sample.iter().map(|line| cells(line, delimiter)));
+        let records = lines.iter().flat_map(Rows::iter).filter(|record| record.len() > 1);
         let fits = |cell: &str| {
             cell.is_empty()
                 || is_number(cell)
-                || cell.starts_with(char::is_alphabetic) && delimiter != b' '
+                || cell.starts_with(char::is_alphabetic) && delimiter != ' '
         };
-        let is_data = |record: &&Record| {
-            let mut cells = record.cells.iter();
-            cells.clone().any(is_number)
-                && cells
-                    .next()
-                    .is_some_and(|label| fits(label) || label.starts_with(char::is_alphabetic))
-                && cells.all(fits)
+        let is_data = |record: &Record| {
+            let label = record.cell(0);
+            let is_label =
+                fits(label) || label.starts_with(char::is_alphabetic) || label.starts_with("./");
+            record.cells().any(is_number) && is_label && record.cells().skip(1).all(fits)
         };
-        (records.iter().filter(is_data).count(), records.len())
+        (records.clone().filter(is_data).count(), records.count())
     };
     // Once commas are decimal marks, only quotes can set them apart from delimiters.
-    let has_quotes = sample.iter().any(|line| line.1.contains('"'));
+    let has_quotes = sample.iter().any(|line| line.contains('"'));
     let usable = DELIMITERS
         .into_iter()
-        .filter(|&delimiter| delimiter != b',' || decimal != Some(',') || has_quotes);
+        .filter(|&delimiter| delimiter != ',' || decimal != Some(',') || has_quotes);
     let best = usable
         .rev()
         .max_by_key(|&delimiter| score(delimiter))
         .filter(|&delimiter| score(delimiter).1 > 0);
     // One column may still have a separator at the end of each line.
-    let trailing = || {
-        DELIMITERS.into_iter().find(|&d| sample.iter().any(|line| line.1.ends_with(char::from(d))))
-    };
-    best.or_else(trailing).unwrap_or(b'\t')
-}
-
-fn split(lines: &[(usize, &str)], delimiter: u8, most_cells: usize) -> Result<Vec<Record>> {
-    let tidy = |&(_, line): &(usize, &str)| match delimiter {
-        b' ' => {
-            Vec::from_iter(line.split([' ', '\t']).filter(|part| !part.is_empty())).join(" ") + "\n"
-        }
-        _ => format!("{line}\n"),
-    };
-    let text = String::from_iter(lines.iter().map(tidy));
-    let mut csv = csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    let (mut records, mut total, mut raw) = (Vec::new(), 0, csv::StringRecord::new());
-    while csv.read_record(&mut raw).map_err(|why| Error::new(why, "save the file as CSV again"))? {
-        let mut cells = csv::StringRecord::from_iter(
-            raw.iter().map(|cell| cell.trim().trim_matches('"').trim()),
-        );
-        cells.truncate(cells.len() - cells.iter().rev().take_while(|cell| cell.is_empty()).count());
-        total += cells.len();
-        if total > most_cells {
-            return Err(Error::new(format!("more than {most_cells} cells"), "raise --max-entries"));
-        }
-        let index = raw.position().map_or(0, |position| position.line() as usize - 1);
-        records.extend(
-            (!cells.is_empty())
-                .then(|| Record { line: lines[index.min(lines.len() - 1)].0, cells }),
-        );
-    }
-    Ok(records)
+    let trailing = || DELIMITERS.into_iter().find(|&d| sample.iter().any(|line| line.ends_with(d)));
+    best.or_else(trailing).unwrap_or('\t')
 }
