@@ -67,7 +67,7 @@ impl Line<'_> {
 }
 
 pub(super) fn read(
-    reader: &Reader,
+    reader: &mut Reader,
     text: &str,
     will_be_dense: bool,
 ) -> Result<SparseMatrix<BigRational>> {
@@ -94,10 +94,14 @@ pub(super) fn read(
     };
     choose(1, &["matrix"])?;
     let is_array = choose(2, &["array", "coordinate"])? == 0;
-    let is_pattern =
-        choose(3, &["integer", "real", "double", "pattern"][..if is_array { 3 } else { 4 }])? == 3;
-    let symmetry = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew]
-        [choose(4, &["general", "symmetric", "skew-symmetric"])?];
+    let is_pattern = choose(
+        3,
+        &["integer", "unsigned-integer", "real", "double", "pattern"]
+            [..if is_array { 4 } else { 5 }],
+    )? == 4;
+    // With real entries, hermitian is symmetric.
+    let symmetry = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew, Symmetry::Symmetric]
+        [choose(4, &["general", "symmetric", "skew-symmetric", "hermitian"])?];
 
     let mut lines = lines.filter(|line| !line.fields[0].starts_with(['%', '#']));
     let sizes = lines.next().ok_or_else(|| ended("its sizes"))?;
@@ -117,9 +121,11 @@ pub(super) fn read(
     let first_row = |j: usize| [0, j, j + 1][symmetry as usize];
     let mut places = (0..columns).flat_map(|j| (first_row(j)..rows).map(move |i| (i, j)));
     let declared = if is_array { places.clone().count() } else { sizes.size(2, 0, usize::MAX)? };
-    reader.check_entries(declared, 1).map_err(within)?;
+    reader
+        .check_entries(declared, 1 + usize::from(!is_array && symmetry != Symmetry::General))
+        .map_err(within)?;
 
-    let mut entries = Vec::new();
+    let (mut entries, mut given) = (Vec::new(), Vec::new());
     for read in 0..declared {
         let line =
             lines.next().ok_or_else(|| ended(&format!("entry {} of {declared}", read + 1)))?;
@@ -148,7 +154,14 @@ pub(super) fn read(
             _ => {}
         }
         entries.push((i, j, value));
+        let is_mirrored = symmetry != Symmetry::General && i < j;
+        given.extend((!is_array).then_some((
+            if is_mirrored { (j, i) } else { (i, j) },
+            line.number,
+            is_mirrored,
+        )));
     }
+    check_repeats(reader, given)?;
     match lines.next() {
         Some(line) => Err(line.error(
             0,
@@ -157,4 +170,26 @@ pub(super) fn read(
         )),
         None => Ok(SparseMatrix::new(rows, columns, entries)),
     }
+}
+
+/// Each has its place, its line, and whether it was given across the diagonal from there.
+fn check_repeats(reader: &mut Reader, mut given: Vec<((usize, usize), usize, bool)>) -> Result<()> {
+    given.sort_unstable();
+    let mut repeats = given.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    if let Some(pair) = repeats.clone().find(|pair| pair[0].2 != pair[1].2) {
+        let problem = format!(
+            "this entry mirrors that of line {}, but the format stores one triangle",
+            pair[0].1
+        );
+        return Err(Error::new(
+            problem,
+            "remove the other triangle, or declare the matrix general",
+        )
+        .within(place(pair[1].1, 1)));
+    }
+    let note = |pair: &[(_, usize, _)]| {
+        format!("entries of one place were added up, as on lines {} and {}", pair[0].1, pair[1].1)
+    };
+    reader.notes.extend(repeats.next().map(note));
+    Ok(())
 }

@@ -1,18 +1,29 @@
 //! Reads users' files as people really save them. `docs/files.md` lists the forms.
 
+mod binary;
+mod brackets;
+mod cells;
+mod counts;
 mod grid;
+mod json;
 mod market;
+mod npy;
+mod octave;
+mod printed;
 mod records;
 mod text;
+mod words;
 
 use crate::algorithms::Matrix;
 use crate::algorithms::sparse::SparseMatrix;
 use crate::study::Column;
 use crate::{Error, Result};
+pub(crate) use binary::Purpose;
+#[cfg(feature = "cli")]
+pub(crate) use counts::flattened;
 use grid::Grid;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
 pub(crate) use opcount_laws::number;
 use std::path::Path;
 
@@ -60,17 +71,41 @@ fn place(line: usize, column: usize) -> String {
     format!("line {line}, column {column}")
 }
 
+/// The place at which `part`, a slice of `text`, starts.
+pub(crate) fn place_in(text: &str, part: &str) -> String {
+    let before = &text[..part.as_ptr().addr() - text.as_ptr().addr()];
+    let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count());
+    place(before.matches('\n').count() + 1, column + 1)
+}
+
+/// What a file is read as, where its lines could be rows or one long list.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Matrix,
+    List,
+}
+
 impl Reader {
-    /// Decodes the file and parses it, with its name on every note and error.
+    /// Parses the file's bytes, with its name on every note and error.
+    fn parse_bytes<T>(
+        &mut self,
+        path: &Path,
+        parse: impl FnOnce(&mut Self, Vec<u8>) -> Result<T>,
+    ) -> Result<T> {
+        let earlier = self.notes.len();
+        let parsed = self.bytes(path).and_then(|bytes| parse(self, bytes));
+        self.notes[earlier..].iter_mut().for_each(|note| *note = format!("{}: {note}", name(path)));
+        parsed.map_err(|error| error.within(name(path)))
+    }
+
+    /// The same for its text.
     pub(crate) fn parse<T>(
         &mut self,
         path: &Path,
-        parse: impl FnOnce(&mut Self, &str) -> Result<T>,
+        purpose: Purpose,
+        parse: impl FnOnce(&str) -> Result<T>,
     ) -> Result<T> {
-        let earlier = self.notes.len();
-        let parsed = self.text(path).and_then(|text| parse(self, &text));
-        self.notes[earlier..].iter_mut().for_each(|note| *note = format!("{}: {note}", name(path)));
-        parsed.map_err(|error| error.within(name(path)))
+        self.parse_bytes(path, |reader, bytes| parse(&reader.text(bytes, purpose)?))
     }
 
     pub(crate) fn check_entries(&self, rows: usize, columns: usize) -> Result<()> {
@@ -85,30 +120,59 @@ impl Reader {
         ))
     }
 
-    fn dense(&mut self, text: &str) -> Result<Matrix<BigRational>> {
-        if market::is_market(text) {
-            return Ok(market::read(self, text, true)?.to_dense());
+    /// The matrix of a text that lists entries by their places, if this is one.
+    fn by_places(
+        &mut self,
+        text: &str,
+        will_be_dense: bool,
+    ) -> Result<Option<SparseMatrix<BigRational>>> {
+        match market::is_market(text) {
+            true => market::read(self, text, will_be_dense).map(Some),
+            false => octave::read(self, text, will_be_dense),
         }
-        Grid::read(self, text)?.into_matrix()
     }
 
-    /// A table of numbers, or a Matrix Market file.
+    fn dense(&mut self, text: &str, wanted: Wanted) -> Result<Matrix<BigRational>> {
+        match (self.by_places(text, true)?, brackets::start(text)) {
+            (Some(sparse), _) => Ok(sparse.to_dense()),
+            _ if self.skip_rows > 0 => Grid::read(self, text)?.into_matrix(self),
+            _ if json::has_objects(text) => brackets::of_object(self, text, wanted),
+            _ if printed::is_printed(text) => printed::read(self, text),
+            (_, Some(rest)) => brackets::read(self, text, rest, wanted),
+            _ => Grid::read(self, text)?.into_matrix(self),
+        }
+    }
+
+    fn of_bytes(&mut self, bytes: Vec<u8>, wanted: Wanted) -> Result<Matrix<BigRational>> {
+        if bytes.starts_with(npy::MAGIC) {
+            return npy::read(self, &bytes);
+        }
+        let text = self.text(bytes, Purpose::Table)?;
+        self.dense(&text, wanted)
+    }
+
+    /// A matrix, in any of the forms.
     pub fn matrix(&mut self, path: impl AsRef<Path>) -> Result<Matrix<BigRational>> {
-        self.parse(path.as_ref(), Self::dense)
+        self.parse_bytes(path.as_ref(), |reader, bytes| reader.of_bytes(bytes, Wanted::Matrix))
     }
 
     /// The same, without ever writing out the zeros of a coordinate file.
     pub fn sparse(&mut self, path: impl AsRef<Path>) -> Result<SparseMatrix<BigRational>> {
-        self.parse(path.as_ref(), |reader, text| match market::is_market(text) {
-            true => market::read(reader, text, false),
-            false => Ok((&reader.dense(text)?).into()),
+        self.parse_bytes(path.as_ref(), |reader, bytes| {
+            if bytes.starts_with(npy::MAGIC) {
+                return Ok((&npy::read(reader, &bytes)?).into());
+            }
+            let text = reader.text(bytes, Purpose::Table)?;
+            reader
+                .by_places(&text, false)?
+                .map_or_else(|| Ok((&reader.dense(&text, Wanted::Matrix)?).into()), Ok)
         })
     }
 
     /// One row or one column of numbers.
     pub fn list(&mut self, path: impl AsRef<Path>) -> Result<Vec<BigRational>> {
-        self.parse(path.as_ref(), |reader, text| match reader.dense(text)? {
-            list if list.rows() == 1 || list.columns() == 1 => Ok(list.entries().to_vec()),
+        self.parse_bytes(path.as_ref(), |reader, bytes| match reader.of_bytes(bytes, Wanted::List)? {
+            list if list.rows() == 1 || list.columns() == 1 => Ok(list.into_list()),
             table => Err(Error::new(
                 format!("expected a list, found a table of {} x {}", table.rows(), table.columns()),
                 "write one row or one column; for one column with decimal commas, add --decimal comma",
@@ -118,10 +182,15 @@ impl Reader {
 
     /// One number, which backslashes may continue over several lines.
     pub fn number(&mut self, path: impl AsRef<Path>) -> Result<BigRational> {
-        self.parse(path.as_ref(), |reader, text| {
+        self.parse_bytes(path.as_ref(), |reader, bytes| {
             // One number needs no delimiter, so its commas can only be marks.
             let chosen = reader.delimiter.replace(b';');
-            let cells = reader.dense(&text.replace("\\\n", ""));
+            let cells = match bytes.starts_with(npy::MAGIC) {
+                true => npy::read(reader, &bytes),
+                false => reader
+                    .text(bytes, Purpose::Table)
+                    .and_then(|text| reader.dense(&text.replace("\\\n", ""), Wanted::List)),
+            };
             reader.delimiter = chosen;
             match cells?.entries() {
                 [number] => Ok(number.clone()),
@@ -152,44 +221,18 @@ impl Reader {
         Ok(self.columns(path, &[])?.into_iter().map(in_n).collect())
     }
 
-    /// The same, against the columns of these names. Each point has one size for each.
+    /// The same, against the columns of these names. Each point has one size for each. Where the
+    /// file holds several algorithms, a series is named `algorithm: metric`.
     pub fn columns(&mut self, path: impl AsRef<Path>, sizes: &[&str]) -> Result<Vec<Column>> {
-        self.parse(path.as_ref(), |reader, text| {
-            let mut grid = Grid::read(reader, text)?;
-            grid.drop_text_columns(reader);
-            let names = Vec::from_iter((0..grid.width()).map(|column| grid.name(column)));
-            let find = |size: &&str| {
-                let unknown = || Error::unknown("column", size, names.iter().map(String::as_str), "--size-column takes the file's own headers");
-                names.iter().position(|name| name == size).ok_or_else(unknown)
-            };
-            let mut sizes = sizes.iter().map(find).collect::<Result<Vec<_>>>()?;
-            if sizes.is_empty() {
-                sizes.push(names.iter().position(|name| grid::is_size_name(name)).unwrap_or(0));
-            }
-            let mut series = Vec::from_iter(names.iter().map(|name| (name.clone(), Vec::new())));
-            let mut seen = std::collections::BTreeMap::new();
-            for row in 0..grid.height() {
-                let values = grid.numbers(row)?;
-                let size = |&column: &usize| {
-                    let size = values[column].as_ref().filter(|n| n.is_integer()).and_then(ToPrimitive::to_u64);
-                    let bad = || Error::new("this is no size", "n must be a whole number from 0 to 2^64 - 1");
-                    size.ok_or_else(|| bad().within(grid.place(row, column)))
-                };
-                let at = sizes.iter().map(size).collect::<Result<Vec<_>>>()?;
-                if seen.insert(at.clone(), values.clone()).is_some_and(|earlier| earlier != values) {
-                    let problem = format!("n = {} comes twice, with different counts", Vec::from_iter(at.iter().map(u64::to_string)).join(", "));
-                    let remedy = "keep one row for each size, or name all the sizes, as in --size-column m,n";
-                    return Err(Error::new(problem, remedy).within(grid.place(row, sizes[0])));
-                }
-                for ((_, points), value) in series.iter_mut().zip(values) {
-                    points.extend(value.map(|value| (at.clone(), value)));
-                }
-            }
-            let counts = Vec::from_iter(series.into_iter().enumerate().filter(|(at, _)| !sizes.contains(at)).map(|(_, column)| column));
-            if counts.is_empty() {
-                return Err(Error::new("there is no column of counts", "write n and at least one count on each line"));
-            }
-            Ok(counts)
-        })
+        self.groups(path.as_ref(), sizes).map(counts::flattened)
+    }
+
+    /// Those of each algorithm apart.
+    pub(crate) fn groups(
+        &mut self,
+        path: &Path,
+        sizes: &[&str],
+    ) -> Result<Vec<(String, Vec<Column>)>> {
+        self.parse_bytes(path, |reader, bytes| counts::read(reader, bytes, sizes))
     }
 }

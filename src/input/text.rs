@@ -1,6 +1,7 @@
 //! From bytes to lines of text.
 
 use super::Reader;
+use super::binary::{self, Purpose};
 use crate::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs::File;
@@ -8,34 +9,32 @@ use std::io::{self, Read};
 use std::path::Path;
 
 impl Reader {
-    /// The file's text, with `\n` ending each line.
-    pub(super) fn text(&mut self, path: &Path) -> Result<String> {
-        Ok(self.decoded(path, "CSV")?.replace(['\u{feff}', '\u{200b}'], ""))
+    /// The text of a file's bytes, with `\n` ending each line.
+    pub(super) fn text(&mut self, bytes: Vec<u8>, purpose: Purpose) -> Result<String> {
+        Ok(self.decoded(bytes, purpose)?.replace(['\u{feff}', '\u{200b}'], ""))
     }
 
-    /// The same for source code, whose strings may hold any character.
+    /// The same for a file of source code, whose strings may hold any character.
     #[cfg(feature = "cli")]
     pub(crate) fn source(&mut self, path: &Path) -> Result<String> {
-        self.decoded(path, "plain text").map_err(|error| error.within(path.display()))
+        let text = self.bytes(path).and_then(|bytes| self.decoded(bytes, Purpose::Source));
+        text.map_err(|error| error.within(path.display()))
     }
 
-    fn decoded(&mut self, path: &Path, form: &str) -> Result<String> {
-        let bytes = self.bytes(path)?;
+    fn decoded(&mut self, bytes: Vec<u8>, purpose: Purpose) -> Result<String> {
+        binary::known(&bytes, purpose).map_or(Ok(()), Err)?;
         let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
         if encoding == WINDOWS_1252 {
             self.notes.push("not UTF-8, so read as Windows-1252".to_owned());
         }
         let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if text.contains('\0') {
-            return Err(Error::new(
-                "this is not a text file",
-                format!("save it as {form}, in UTF-8"),
-            ));
+            return Err(Error::new("this is not a text file", binary::remedy(purpose)));
         }
         Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
     }
 
-    fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
+    pub(super) fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
         let unreadable = |why| {
             Error::new(
                 format!("cannot read it: {why}"),

@@ -57,6 +57,11 @@ impl<T> Matrix<T> {
         self.columns
     }
 
+    /// Every entry, without a copy.
+    pub(crate) fn into_list(self) -> Vec<T> {
+        self.entries
+    }
+
     /// Row `i`.
     #[inline]
     pub fn row(&self, i: usize) -> &[T] {
