@@ -1,11 +1,13 @@
 //! How users' files are read, and `--data`.
 
+use crate::__private::Metric;
 use crate::harness::fit::Fit;
 use crate::harness::output;
 use crate::input::{self, Reader};
 use crate::study::{Check, Claim, Column, Laws};
 use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
+use num_traits::Zero;
 use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -62,11 +64,13 @@ impl Files {
     }
 }
 
+type Groups = Vec<(String, Vec<Column>)>;
+
 /// How a table of counts is read.
 #[derive(Args)]
 #[command(next_help_heading = "Files")]
 pub(super) struct Counts {
-    /// The column of sizes, or several, such as m,n [default: n or size, or else the first]
+    /// The column of sizes by name or number, or several, such as m,n [default: n or size, or else the first that is no index]
     #[arg(long, value_delimiter = ',', value_name = "NAME,...")]
     size_column: Vec<String>,
     #[command(flatten)]
@@ -85,22 +89,28 @@ impl Counts {
         self.size_column.first().map_or(Ok(()), |_| error())
     }
 
-    /// The names of the sizes if there are several, and the other columns.
-    fn read(&self, path: &Path) -> Result<(Vec<&str>, Vec<Column>)> {
+    /// The names of the sizes if there are several, and each algorithm's other columns.
+    fn read(&self, path: &Path) -> Result<(Vec<&str>, Groups)> {
         let mut reader = self.files.reader();
         let names = Vec::from_iter(self.size_column.iter().map(|name| name.trim()));
-        let columns = reader.columns(path, &names);
+        let groups = reader.groups(path, &names);
         output::notes(&reader.notes);
-        Ok((if names.len() > 1 { names } else { Vec::new() }, columns?))
+        Ok((if names.len() > 1 { names } else { Vec::new() }, groups?))
     }
 
     /// The laws of the columns of a file.
     pub fn laws(&self, fit: &Fit, path: &Path) -> Result<Laws> {
-        let (sizes, mut series) = self.read(path)?;
+        const MANY_COLUMNS: usize = 20;
+        let (sizes, mut groups) = self.read(path)?;
+        let is_named = |column: &Column, name: &str| {
+            column.0 == name
+                || Metric::labelled(name).is_some_and(|metric| metric.key() == column.0)
+        };
+        let columns = || groups.iter().flat_map(|group| &group.1);
         if let Some(name) =
-            fit.metric.iter().find(|name| series.iter().all(|column| column.0 != **name))
+            fit.metric.iter().find(|name| !columns().any(|column| is_named(column, name)))
         {
-            let known = series.iter().map(|column| column.0.as_str());
+            let known = columns().map(|column| column.0.as_str());
             return Err(Error::unknown(
                 "column",
                 name,
@@ -108,7 +118,19 @@ impl Counts {
                 "--metric takes the file's own headers",
             ));
         }
-        series.retain(|column| fit.metric.is_empty() || fit.metric.contains(&column.0));
+        for (_, series) in &mut groups {
+            if !fit.metric.is_empty() {
+                series.retain(|column| fit.metric.iter().any(|name| is_named(column, name)));
+            } else if series.len() > MANY_COLUMNS {
+                let before = series.len();
+                series.retain(|column| column.1.iter().any(|point| !point.1.is_zero()));
+                output::notes(&Vec::from_iter(
+                    (series.len() < before)
+                        .then_some("the columns that are 0 at every size are left out"),
+                ));
+            }
+        }
+        let series = input::flattened(groups);
         let most = fit.searching.sizes.max_sizes;
         if series.iter().any(|column| column.1.len() > most) {
             return Err(Error::new(
@@ -121,8 +143,17 @@ impl Counts {
 
     /// The verdict on a column and a formula. A file of one column needs only the formula.
     pub fn check(&self, words: &[String], path: &Path) -> Result<Vec<Check>> {
-        let (sizes, series) = self.read(path)?;
-        let (metric, formula) = match (words, &series[..]) {
+        let (sizes, groups) = self.read(path)?;
+        let name =
+            |group: &str| if group.is_empty() { input::name(path) } else { group.to_owned() };
+        groups
+            .iter()
+            .map(|(group, series)| Self::verdict(words, &name(group), &sizes, series))
+            .collect()
+    }
+
+    fn verdict(words: &[String], name: &str, sizes: &[&str], series: &[Column]) -> Result<Check> {
+        let (metric, formula) = match (words, series) {
             ([metric, formula], _) | ([formula], [(metric, _)]) => (metric, formula),
             _ => {
                 let remedy =
@@ -132,10 +163,6 @@ impl Counts {
         };
         let is_header = series.iter().any(|column| column.0 == *metric);
         let left = if is_header { Formula::named(metric) } else { metric.parse()? };
-        Ok(vec![Claim::read(left, formula, &[])?.check_data(
-            &input::name(path),
-            &sizes,
-            &series,
-        )?])
+        Claim::read(left, formula, &[])?.check_data(name, sizes, series)
     }
 }

@@ -1,6 +1,7 @@
 //! The library, through its public interface.
 
 mod chains;
+mod counts;
 mod files;
 mod fitting;
 mod formulas;
