@@ -4,7 +4,7 @@ use crate::algorithms::Domain;
 use crate::harness::output::{self, Output};
 use crate::input::{self, Reader};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::scheme::{Examined, Scheme, examine};
+use crate::scheme::{Examined, Scheme, examine_file, siblings};
 use crate::{Error, Result};
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -127,7 +127,11 @@ impl Schemes {
         for path in &self.files {
             if path.is_dir() { files_in(path, &mut files)? } else { files.push(path.clone()) }
         }
-        let is_single = self.files.len() == 1 && files == self.files;
+        // The three files of one scheme count once.
+        let mut seen = std::collections::BTreeSet::new();
+        files.retain(|path| siblings(path).is_none_or(|parts| seen.insert(parts)));
+        let is_single = files.len() == 1 && !self.files.iter().any(|path| path.is_dir());
+        self.output.spare(seen.iter().flatten())?;
         if files.is_empty() {
             return Err(Error::new(
                 "there are no scheme files there",
@@ -172,8 +176,10 @@ impl Schemes {
     }
 
     fn judge(&self, path: &Path) -> Result<Verdict> {
-        let examined = Reader { max_bytes: self.max_file_bytes, ..Reader::default() }
-            .parse(path, |_, text| examine(text))?;
+        let examined = examine_file(
+            &mut Reader { max_bytes: self.max_file_bytes, ..Reader::default() },
+            path,
+        )?;
         let scheme = examined.verdict.as_ref().ok();
         let plain = scheme.map(Scheme::expanded).transpose()?;
         let improve = |scheme: Option<&Scheme>| {

@@ -20,9 +20,9 @@ use crate::input::Reader;
 use crate::{Error, Result};
 use num_rational::Rational64;
 use program::Program;
+pub(crate) use read::examine_file;
 #[cfg(feature = "cli")]
-pub(crate) use read::Examined;
-pub(crate) use read::examine;
+pub(crate) use read::{Examined, siblings};
 use std::path::Path;
 
 /// The limits on each side of the shape, and on the rank.
@@ -76,7 +76,7 @@ impl std::str::FromStr for Scheme {
 
     /// Reads any of the formats, recognised by content, and verifies the scheme.
     fn from_str(text: &str) -> Result<Self> {
-        examine(text)?.verdict
+        read::examine(text)?.verdict
     }
 }
 
@@ -111,7 +111,8 @@ impl Scheme {
     /// Reads and verifies a file. A scheme that is wrong or approximate gives an error for
     /// which [`Error::is_wrong_result`] is true.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        Reader::default().parse(path.as_ref(), |_, text| text.parse())
+        let verdict = examine_file(&mut Reader::default(), path.as_ref())?.verdict;
+        verdict.map_err(|error| error.within(crate::input::name(path.as_ref())))
     }
 
     /// `[a, b, c]`: A is a x b, and B is b x c.

@@ -218,3 +218,46 @@ proptest! {
         prop_assert!(text.parse::<Scheme>().map_or_else(|error| error.to_string().contains('\n'), |scheme| scheme.rank() >= 7));
     }
 }
+
+#[test]
+fn a_textbooks_equations_share_their_sums() {
+    let winograd = "S1 = A21 + A22; S2 = S1 - A11; S3 = A11 - A21; S4 = A12 - S2
+        T1 = B12 - B11; T2 = B22 - T1; T3 = B22 - B12; T4 = T2 - B21
+        P_1 = A_{1,1} · B₁₁, P_2 = A12B21, P_3 = S4 B22, P_4 = A22*T4, P_5 = (S1)(T1), P_6 = s2*t2, P_7 = S3 × T3
+        U2 = p1 + p6  # in either case
+        U3 = U2 + P7; U4 = U2 + P5
+        C11 = P1 + P2; C12 = U4 + P3; C21 = U3 − P4; C22 = U3 + P5.";
+    let scheme: Scheme = winograd.parse().unwrap();
+    assert_eq!((scheme.shape(), scheme.rank(), scheme.additions()), ([2, 2, 2], 7, 15));
+    assert_eq!(scheme.to_uvw().parse::<Scheme>().unwrap().additions(), 15);
+    assert_eq!("c00 = a00*b00 + a01*b10".parse::<Scheme>().unwrap().shape(), [1, 2, 1]);
+
+    let error = |text: &str| text.parse::<Scheme>().unwrap_err();
+    assert!(error(&winograd.replace("P1 + P2", "P1 - P2")).is_wrong_result());
+    assert!(error("c11 = m1").to_string().contains("line 1, column 7: `m1` is not defined"));
+    assert!(error("m = a11*a12").to_string().contains("a sum from A and a sum from B"));
+    assert!(error("(2*I*a11)*b11*c11").to_string().contains("complex"));
+}
+
+#[test]
+fn signed_factors_flat_lists_maple_and_triples_are_read() {
+    let expected: Scheme = "a11*b11*c11\na12*b21*c11".parse().unwrap();
+    let triad =
+        |a, b| format!("Triad([Matrix(1, 2, [{a}]), Matrix(2, 1, {b}), Matrix(1, 1, [[1]])])");
+    let maple = format!(
+        "A:=Matrix(1, 2, [[x,y]]):\nTensor:=TriadSet([{}, {}]):",
+        triad("[1,0]", "[[1],[0]]"),
+        triad("[0,1]", "[[0],[1]]")
+    );
+    for text in ["A11*B11*C11\n-a12*-b21*c11", "1 2 1 2\n1 0 0 1\n1 0 0 1\n1 1", &maple] {
+        assert_eq!(text.parse::<Scheme>().unwrap(), expected, "{text}");
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = |part: &str| folder.path().join(format!("dot_{part}.sms"));
+    let identity = "# a comment\n2 2 R\n1 1 1\n2 2 1\n0 0 0\n";
+    ["L", "R"].into_iter().for_each(|part| std::fs::write(path(part), identity).unwrap());
+    assert!(Scheme::read(path("L")).unwrap_err().to_string().contains("dot_P.sms is missing"));
+    std::fs::write(path("P"), "1 2 R\n1 1 1\n1 2 1\n0 0 0").unwrap();
+    assert_eq!(Scheme::read(path("R")).unwrap(), expected);
+}

@@ -17,9 +17,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn place(self) -> String {
-        let before = &self.text[..self.rest.as_ptr() as usize - self.text.as_ptr() as usize];
-        let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count());
-        format!("line {}, column {}", before.matches('\n').count() + 1, column + 1)
+        crate::input::place_in(self.text, self.rest)
     }
 
     pub fn error(self, problem: impl std::fmt::Display, remedy: &str) -> Error {

@@ -2,17 +2,23 @@
 
 mod braces;
 mod cursor;
+mod equations;
+mod flat;
 mod json;
 mod products;
+mod sms;
 mod uvw;
 
 use super::program::{self, Program, Sum};
 use super::{Draft, Scheme, brent, check_size};
-use crate::input::number;
+use crate::input::{self, Purpose, Reader, number};
 use crate::{Error, Result};
 use num_rational::Rational64;
 use num_traits::ToPrimitive;
 use opcount_laws::excerpt;
+#[cfg(feature = "cli")]
+pub(crate) use sms::siblings;
+use std::path::Path;
 
 /// What a file that could be read turned out to hold.
 pub(crate) struct Examined {
@@ -25,21 +31,84 @@ pub(crate) struct Examined {
     pub verdict: Result<Scheme>,
 }
 
-pub(crate) fn examine(text: &str) -> Result<Examined> {
-    let first = text
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with('#'))
-        .unwrap_or("");
-    let mut symbols = text.chars().filter(|c| !c.is_whitespace());
-    let mut is_approximate = false;
-    let readings = match (symbols.next(), symbols.next()) {
-        (Some('{'), Some('"' | '}')) => json::read(text)?,
-        (Some('('), Some('*')) => braces::read(text)?,
-        _ if first.contains('{') => braces::read(text)?,
-        _ if first.contains(['a', 'b', 'c']) => products::read(text)?,
-        _ => uvw::read(text, &mut is_approximate)?,
+/// Reads a file, or the three of which it is one.
+pub(crate) fn examine_file(reader: &mut Reader, path: &Path) -> Result<Examined> {
+    let Some(parts) = sms::siblings(path).filter(|_| path.exists()) else {
+        return reader.parse(path, Purpose::Scheme, examine);
     };
+    if let Some(missing) = parts.iter().find(|part| !part.exists()) {
+        return Err(Error::new(format!("{} is missing", missing.display()), sms::NAMES)
+            .within(input::name(path)));
+    }
+    let [left, right, out] = parts.map(|part| reader.parse(&part, Purpose::Scheme, sms::matrix));
+    let readings = sms::join([left?, right?, out?]);
+    readings
+        .and_then(|readings| judge(readings, false))
+        .map_err(|error| error.within(input::name(path)))
+}
+
+pub(crate) fn examine(text: &str) -> Result<Examined> {
+    let mut is_approximate = false;
+    let readings =
+        parse(text, &mut is_approximate).map_err(|error| complex(text).unwrap_or(error))?;
+    judge(readings, is_approximate)
+}
+
+fn contents(text: &str) -> impl Iterator<Item = &str> {
+    text.lines()
+        .filter_map(|line| line.split(['#', '%']).next())
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+}
+
+fn parse(text: &str, is_approximate: &mut bool) -> Result<Vec<Draft>> {
+    let first = contents(text).next().unwrap_or("");
+    let mut symbols = text.chars().filter(|c| !c.is_whitespace());
+    let has_equations = first.starts_with("//") || first.contains('=');
+    let value = text
+        .split_once('=')
+        .filter(|_| has_equations)
+        .map_or(first, |(_, value)| value.trim_start());
+    match (symbols.next(), symbols.next(), text.find("TriadSet"), flat::header(text)) {
+        (Some('{'), Some('"' | '}'), ..) => json::read(text),
+        (_, _, Some(set), _) => braces::read_maple(text, &text[set..]),
+        (Some('('), Some('*'), ..) => braces::read(text),
+        _ if value.starts_with('{') => braces::read(text),
+        _ if has_equations => equations::read(text),
+        _ if sms::header(text).is_some() => {
+            Err(Error::new("this is one matrix of a scheme in the .sms form", sms::NAMES))
+        }
+        _ if first.contains(['a', 'b', 'c', 'A', 'B', 'C']) => products::read(text),
+        (.., Some(header)) => flat::read(text, header),
+        _ => uvw::read(text, is_approximate),
+    }
+}
+
+/// The error of a text that could not be read and has an imaginary unit, as in `2*I`, `1+i` or `0.5j`.
+fn complex(text: &str) -> Option<Error> {
+    let is_unit = |word: &&str| {
+        ["i", "j", "I", "im", "Complex"]
+            .contains(&word.trim_start_matches(|c: char| c.is_ascii_digit()))
+    };
+    // Maple's own test has an index i, and Strassen named a product I.
+    let is_data = |line: &&str| {
+        !line.starts_with("map(") && !line.starts_with("I =") && !line.starts_with("I=")
+    };
+    let has_roman = contents(text).any(|line| !is_data(&line) && line.starts_with('I'));
+    let mut words = contents(text)
+        .filter(is_data)
+        .flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let unit = words
+        .find(is_unit)
+        .filter(|_| !has_roman && text.contains(|c: char| c.is_ascii_digit()))?;
+    let remedy = "only rational coefficients are read; use a form of the scheme over the rationals";
+    Some(
+        Error::new(format!("`{}` makes a complex coefficient", excerpt(unit)), remedy)
+            .within(input::place_in(text, unit)),
+    )
+}
+
+fn judge(readings: Vec<Draft>, is_approximate: bool) -> Result<Examined> {
     #[cfg(feature = "cli")]
     let (shape, rank) = (readings[0].shape, readings[0].left.outputs.len());
     let verdict = if is_approximate {

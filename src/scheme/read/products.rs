@@ -107,7 +107,9 @@ fn product(cursor: &mut Cursor, depth: usize) -> Result<Term> {
     loop {
         cursor.peek();
         let start = *cursor;
+        let is_negative = cursor.takes("-−");
         let mut next = factor(cursor, depth)?;
+        next.constant = if is_negative { -next.constant } else { next.constant };
         if divides {
             if next.constant.is_zero() || next.forms.iter().any(Option::is_some) {
                 return Err(start.error("only a number other than zero can divide", FORM));
@@ -124,7 +126,10 @@ fn product(cursor: &mut Cursor, depth: usize) -> Result<Term> {
             }
         }
         divides = cursor.takes("/");
-        if !divides && !cursor.takes("*") && !matches!(cursor.peek(), Some('(' | 'a'..='c')) {
+        if !divides
+            && !cursor.takes("*")
+            && !matches!(cursor.peek(), Some('(' | 'a'..='c' | 'A'..='C'))
+        {
             return Ok(total);
         }
     }
@@ -141,11 +146,14 @@ fn factor(cursor: &mut Cursor, depth: usize) -> Result<Term> {
         let inner = sum(cursor, depth + 1)?;
         return cursor.expect(")", FORM).map(|()| inner);
     }
-    if let [matrix @ b'a'..=b'c', i @ b'1'..=b'9', j @ b'1'..=b'9', ..] = *cursor.rest.as_bytes() {
+    if let [matrix @ (b'a'..=b'c' | b'A'..=b'C'), i @ b'1'..=b'9', j @ b'1'..=b'9', ..] =
+        *cursor.rest.as_bytes()
+    {
         cursor.rest = &cursor.rest[3..];
         let mut term = Term::constant(Rational64::one());
         let entry = (usize::from(i - b'1'), usize::from(j - b'1'));
-        term.forms[usize::from(matrix - b'a')] = Some(BTreeMap::from([(entry, Rational64::one())]));
+        term.forms[usize::from(matrix.to_ascii_lowercase() - b'a')] =
+            Some(BTreeMap::from([(entry, Rational64::one())]));
         return Ok(term);
     }
     match cursor.take_while(|c| c.is_ascii_digit() || c == '.') {
