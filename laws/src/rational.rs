@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 /// An integer as a fraction.
 pub fn whole(value: impl Into<BigInt>) -> BigRational {
@@ -31,12 +31,16 @@ pub fn exact_decimal(value: &BigRational) -> Option<String> {
     if value.is_integer() {
         return Some(value.numer().to_string());
     }
-    let places = value.denom().bits() as usize;
-    let scaled = value.numer().abs() * BigInt::from(10).pow(places as u32);
-    if !(&scaled % value.denom()).is_zero() {
+    // The decimal ends if the denominator is a power of 2 times a power of 5.
+    let twos = value.denom().trailing_zeros()? as usize;
+    let odd = value.denom() >> twos;
+    let fives = ((odd.bits() - 1) as f64 / 5f64.log2()).ceil() as usize;
+    let power = |exponent: usize| BigInt::from(5).pow(exponent as u32);
+    if power(fives) != odd {
         return None;
     }
-    let digits = (scaled / value.denom()).to_string();
+    let places = twos.max(fives);
+    let digits = ((value.numer().abs() * power(places - fives)) << (places - twos)).to_string();
     let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
     let (before, after) = digits.split_at(digits.len() - places);
     let sign = if value.is_negative() { "-" } else { "" };

@@ -21,6 +21,8 @@ pub enum Json {
     Bool(bool),
     /// A string, a number or `null`.
     Scalar(Cell),
+    /// A value that is already written as JSON, which takes far less memory than its tree.
+    Raw(String),
     /// An array.
     List(Vec<Json>),
     /// An object.
@@ -67,10 +69,12 @@ impl Serialize for Json {
         match self {
             Self::Bool(value) => value.serialize(serializer),
             Self::Scalar(Cell::Absent) => serializer.serialize_none(),
-            Self::Scalar(Cell::Number(digits)) => match RawValue::from_string(digits.clone()) {
-                Ok(number) => number.serialize(serializer),
-                Err(_) => digits.serialize(serializer),
-            },
+            Self::Scalar(Cell::Number(digits)) | Self::Raw(digits) => {
+                match serde_json::from_str::<&RawValue>(digits) {
+                    Ok(number) => number.serialize(serializer),
+                    Err(_) => digits.serialize(serializer),
+                }
+            }
             Self::Scalar(text) => text.bare().serialize(serializer),
             Self::List(items) => items.serialize(serializer),
             Self::Object(fields) => serializer.collect_map(fields.iter().map(|(k, v)| (k, v))),

@@ -1,5 +1,7 @@
 //! Each algorithm on exact numbers, for `opcount run`, by the kind of input that it takes.
 
+mod loose;
+
 use crate::algorithms::Matrix;
 use crate::algorithms::chain::Plan;
 use crate::algorithms::matmul::Recursion;
@@ -7,6 +9,7 @@ use crate::algorithms::poly::Unsuitable;
 use crate::algorithms::sparse::SparseMatrix;
 use crate::study::Row;
 use crate::{Counted, Counts};
+pub(crate) use loose::Loose;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
@@ -16,7 +19,8 @@ pub(crate) type Integer = Counted<BigInt>;
 pub(crate) type Product = fn(&Matrix<Integer>, &Matrix<Integer>, Recursion) -> Matrix<Integer>;
 pub(crate) type SparseProduct = Box<dyn Fn(&[SparseMatrix<Fraction>; 2]) -> SparseMatrix<Fraction>>;
 /// Takes a polynomial as up to four columns, and the point.
-pub(crate) type Polynomial = fn(&[Vec<Fraction>; 4], &Fraction) -> Result<Fraction, Unsuitable>;
+pub(crate) type Polynomial =
+    fn(&[Vec<Counted<Loose>>; 4], &Counted<Loose>) -> Result<Counted<Loose>, Unsuitable>;
 /// Takes the coefficients, their degree and the point. The row has no name yet.
 pub(crate) type Adapted =
     Box<dyn Fn(&[BigRational], usize, &BigRational) -> Result<(Value, Row), Unsuitable>>;

@@ -38,7 +38,7 @@ pub struct Options {
     pub trials: usize,
     /// Whether to add wall time.
     pub timed: bool,
-    /// Replaces the limit on n, which is otherwise set where a run takes about a minute.
+    /// Replaces the limit on n, which is otherwise set where a run fits in 2 GB and takes minutes at most.
     pub max_n: Option<usize>,
 }
 

@@ -29,7 +29,7 @@ struct Direct {
     counted: Kernel<Counted<Residue>>,
     timed: Kernel<f64>,
     #[cfg(feature = "cli")]
-    exact: Kernel<super::exact::Fraction>,
+    exact: super::exact::Polynomial,
 }
 
 macro_rules! direct {

@@ -130,6 +130,23 @@ impl Output {
         }
     }
 
+    /// Refuses a further `target` that cannot be written, or that is an input or this output.
+    #[cfg(feature = "cli")]
+    pub fn check_beside<'a>(
+        &'a self,
+        target: &Path,
+        inputs: impl Iterator<Item = &'a PathBuf>,
+    ) -> Result<()> {
+        let whole = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        match inputs.chain(&self.output).find(|other| whole(other) == whole(target)) {
+            Some(other) => Err(Error::new(
+                format!("{} is already in use", other.display()),
+                "choose another name for the result",
+            )),
+            None => check_target(target),
+        }
+    }
+
     pub fn is_chosen(&self) -> bool {
         self.format.is_some() || self.output.is_some()
     }

@@ -26,16 +26,20 @@ pub(super) fn start() {
             match &*bar {
                 Bar::Stopped => return,
                 Bar::Waiting => {
-                    let style = ProgressStyle::with_template(
-                        "{spinner} {elapsed:>3} [{bar:30}] {pos}/{len} runs so far",
-                    );
-                    let style = style.expect("a valid template").progress_chars("=> ");
-                    *bar = Bar::Shown(
-                        ProgressBar::new(0).with_style(style).with_elapsed(start.elapsed()),
-                    );
+                    *bar = Bar::Shown(ProgressBar::new(0).with_elapsed(start.elapsed()))
                 }
                 Bar::Shown(shown) => {
-                    shown.set_length(TOTAL.load(Relaxed) as u64);
+                    let total = TOTAL.load(Relaxed) as u64;
+                    // Of a single run, only the time can be told.
+                    let runs = if total > 1 {
+                        "[{bar:30}] {human_pos}/{human_len} runs so far"
+                    } else {
+                        "working"
+                    };
+                    let style =
+                        ProgressStyle::with_template(&format!("{{spinner}} {{elapsed:>3}} {runs}"));
+                    shown.set_style(style.expect("a valid template").progress_chars("=> "));
+                    shown.set_length(total);
                     shown.set_position(DONE.load(Relaxed) as u64);
                     shown.tick();
                 }

@@ -20,7 +20,7 @@ pub(crate) fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -
     map_on(cores(), jobs, work)
 }
 
-/// Runs `job` on each number below `count`, from the last.
+/// Runs `job` on each number below `count`, from the last. The caller reports their progress.
 pub(crate) fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {
     share(cores(), count, job);
 }
@@ -57,8 +57,10 @@ pub(crate) fn map_on<J: Sync, R: Send>(
     work: impl Fn(&J) -> R + Sync,
 ) -> Vec<R> {
     let results = Vec::from_iter(jobs.iter().map(|_| Mutex::new(None)));
+    TOTAL.fetch_add(jobs.len(), Relaxed);
     share(threads, jobs.len(), &|index| {
         let result = work(&jobs[index]);
+        DONE.fetch_add(1, Relaxed);
         *results[index].lock().expect("only this thread has it") = Some(result);
     });
     results.into_iter().filter_map(|result| result.into_inner().ok()?).collect()
@@ -66,12 +68,10 @@ pub(crate) fn map_on<J: Sync, R: Send>(
 
 /// Runs `job` on each number below `count`. It is not generic, since threads take much code.
 fn share(threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) {
-    TOTAL.fetch_add(count, Relaxed);
     let taken = AtomicUsize::new(0);
     let worker = || {
         while let Some(index) = count.checked_sub(taken.fetch_add(1, Relaxed) + 1) {
             job(index);
-            DONE.fetch_add(1, Relaxed);
         }
     };
     std::thread::scope(|scope| {

@@ -7,6 +7,7 @@ use crate::{Error, Result};
 use opcount_laws::excerpt;
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
 /// 11! is below this, and takes about a minute.
@@ -217,6 +218,7 @@ impl Study {
         spread: &mut Spread,
     ) -> Result<Observers> {
         let count = numbers.end.saturating_sub(numbers.start);
+        parallel::TOTAL.fetch_add(count as usize, Relaxed);
         let length = (count / 8).clamp(32, MOST_IN_BATCH);
         let shared = Mutex::new((spread, known, None::<Error>));
         let shared = || shared.lock().unwrap_or_else(PoisonError::into_inner);
@@ -237,6 +239,7 @@ impl Study {
                 batch.iter().for_each(|(counts, times, first)| {
                     spread.include(counts, times, start + first)
                 });
+                parallel::DONE.fetch_add(batch.runs() as usize, Relaxed);
                 (start, *seen) = (start + batch.runs(), seen.or(observers));
             }
         };

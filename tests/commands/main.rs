@@ -1,5 +1,6 @@
 //! The binary, as a user runs it. `OPCOUNT_BINARY` may name another build of it.
 
+mod answers;
 mod errors;
 mod harness;
 mod laws;

@@ -72,6 +72,13 @@ impl<T: Ring> SparseMatrix<T> {
         SparseMatrix::new(self.rows(), self.columns(), self.iter().map(|(i, j, x)| (i, j, f(x))))
     }
 
+    /// [`map`](Self::map) without a copy, for an `f` that gives no zero.
+    #[cfg(feature = "cli")]
+    pub(crate) fn into_map<U>(self, f: impl Fn(T) -> U) -> SparseMatrix<U> {
+        let entry = |Entry { row, column, value }| Entry { row, column, value: f(value) };
+        SparseMatrix { shape: self.shape, entries: self.entries.into_iter().map(entry).collect() }
+    }
+
     /// The same matrix with its zeros written out.
     pub fn to_dense(&self) -> Matrix<T> {
         let mut dense = Matrix::zeros(self.rows(), self.columns());

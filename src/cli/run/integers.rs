@@ -1,6 +1,6 @@
 //! Long integers.
 
-use super::answer::Answer;
+use super::answer::{Answer, is_rounded};
 use super::job::{Job, Outcome};
 use crate::Result;
 use crate::catalogue::exact::{self};
@@ -14,6 +14,9 @@ pub(super) fn product(job: &mut Job, kernel: exact::LongProduct) -> Result<Outco
     let (product, counts) = kernel([x.magnitude(), y.magnitude()]);
     let product = product.map(|magnitude| BigInt::from_biguint(x.sign() * y.sign(), magnitude));
     job.verify(product == Some(x * y))?;
-    let product = product.unwrap_or_default().to_string();
-    Ok(job.outcome(n, counts, Answer::new(format!("product = {product}"), product)))
+    let product = product.unwrap_or_default();
+    let (text, is_large) = (product.to_string(), is_rounded(&product.into()));
+    let answer = Answer::new(format!("product = {text}"), text.as_str(), &text)
+        .exactly(is_large.then(|| text.into()));
+    Ok(job.outcome(n, counts, answer))
 }

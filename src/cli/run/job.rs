@@ -4,7 +4,7 @@ use super::answer::Answer;
 use crate::catalogue::{Options, agrees};
 use crate::input::{self, Reader};
 use crate::present::Layout;
-use crate::reports::Report;
+use crate::reports::{Format, Report};
 use crate::study::{Results, Row};
 use crate::{Counts, Error, Result};
 use num_rational::BigRational;
@@ -88,16 +88,23 @@ impl Job {
 
 pub(super) struct Outcome {
     pub row: Row,
-    answer: Answer,
+    pub answer: Answer,
 }
 
 impl Outcome {
     /// The result, and then the counts.
-    pub fn report(self, layout: &Layout) -> Result<(Report, Results)> {
+    pub fn report(self, layout: &Layout, format: Format) -> Result<(Report, Results)> {
         let results = Results::from_iter([self.row]);
         let mut report = results.report(layout)?;
-        report.prepend(self.answer.shown).json("result", self.answer.result);
-        self.answer.exact.into_iter().for_each(|exact| _ = report.json("result_exact", exact));
+        match format {
+            Format::Csv => {}
+            Format::Json => {
+                let (result, exact) = self.answer.json();
+                report.json("result", result);
+                exact.into_iter().for_each(|exact| _ = report.json("result_exact", exact));
+            }
+            _ => _ = report.prepend(self.answer.shown()),
+        }
         Ok((report, results))
     }
 }

@@ -1,15 +1,14 @@
 //! Lists of keys, and of dimensions.
 
-use super::answer::Answer;
+use super::answer::{Answer, is_rounded};
 use super::job::{Job, Outcome};
 use crate::catalogue::exact::{self, Fraction};
 use crate::catalogue::sort::MOST_IF_QUADRATIC;
-use crate::present::values::cell;
-use crate::reports::{Cell, Json, object};
+use crate::reports::{Cell, object};
 use crate::study::parallel;
 use crate::{Counted, Error, Result, measure};
 use num_traits::Signed;
-use opcount_laws::rational::{exact_text, to_float};
+use opcount_laws::rational::{to_float, whole};
 
 pub(super) fn sort(
     job: &mut Job,
@@ -33,9 +32,7 @@ pub(super) fn sort(
     }
     let depth = if is_deep { keys.len() } else { 0 };
     let counts = parallel::to_depth(depth, || measure(|| kernel(&mut keys)).1)?;
-    let keys = Counted::unwrap_vec(keys);
-    let shown = format!("sorted: {}", Vec::from_iter(keys.iter().map(exact_text)).join(" "));
-    Ok(job.outcome(keys.len(), counts, Answer::new(shown, Json::from_iter(keys.iter().map(cell)))))
+    Ok(job.outcome(keys.len(), counts, Answer::Sorted(Counted::unwrap_vec(keys))))
 }
 
 /// Whether partitions about the last key go far deeper than they do on random keys.
@@ -74,7 +71,11 @@ pub(super) fn search(job: &mut Job, kernel: exact::Search, needs_order: bool) ->
     let (found, counts) = measure(|| kernel(Counted::wrap_slice(&keys), &key));
     let shown = found
         .map_or("not found".to_owned(), |index| format!("found at index {index}, counting from 0"));
-    Ok(job.outcome(keys.len(), counts, Answer::new(shown, found)))
+    Ok(job.outcome(
+        keys.len(),
+        counts,
+        Answer::new(shown, found, found.map_or("not found".to_owned(), |index| index.to_string())),
+    ))
 }
 
 pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
@@ -96,10 +97,13 @@ pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
     let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
     let (plan, counts) = measure(|| kernel(&k));
     let (cost, order) = (plan.cost().to_string(), plan.to_string());
-    let mut answer = Answer::new(
-        format!("order: {order}"),
-        object! { "cost": Cell::Number(cost.clone()), "order": order },
-    );
-    answer.shown.text(format!("cost: {cost}"));
+    let json = |cost: Cell| object! { "cost": cost, "order": order.as_str() };
+    let answer = Answer::Small {
+        shown: vec![format!("order: {order}"), format!("cost: {cost}")],
+        result: json(Cell::Number(cost.clone())),
+        exact: is_rounded(&whole(plan.cost().as_inner().clone()))
+            .then(|| json(cost.as_str().into())),
+        text: format!("order,cost\n{order},{cost}"),
+    };
     Ok(job.outcome(k.len() - 1, counts, answer))
 }

@@ -9,6 +9,7 @@ use crate::catalogue::exact::{self};
 use crate::catalogue::matmul::{LARGEST, is_product, plain};
 use crate::catalogue::reference::reference;
 use crate::scheme::Scheme;
+use crate::study::Random;
 use crate::{Counted, Error, Result, measure};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -23,12 +24,12 @@ pub(super) fn product(
     let how = job.options.recursion;
     let (a, b, n) = read_factors(job, needs_squares && how.odd != Odd::Peel)?;
     // Whole numbers are far faster than fractions, and take the same operations.
-    let ((a, first), (b, second)) = (cleared(&a), cleared(&b));
+    let [(a, first), (b, second)] = [a, b].map(|factor| cleared(&factor));
     let (c, counts) = measure(|| kernel(&a, &b, how));
-    job.verify(is_product(&a, &b, &c))?;
-    let denominator = first * second;
-    let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.clone()));
-    Ok(job.outcome(n, counts, Answer::matrix("product", &c)))
+    job.verify(passes_freivalds(&a, &b, &c))?;
+    drop((a, b));
+    let c = divided(&c, &(first * second));
+    Ok(job.outcome(n, counts, Answer::Matrix("product", c)))
 }
 
 pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
@@ -40,7 +41,7 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
         let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
         let c = plain(&c?);
         job.verify(c == reference(&a, &b))?;
-        return Ok(job.outcome(n, counts, Answer::matrix("product", &c)));
+        return Ok(job.outcome(n, counts, Answer::Matrix("product", c)));
     }
     if !a.entries().iter().chain(b.entries()).all(BigRational::is_integer) {
         return Err(Error::new(
@@ -59,7 +60,7 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
     Ok(job.outcome(
         n,
         counts,
-        Answer::matrix("product modulo 2", &c.map(|bit| whole(bit.as_inner().value()))),
+        Answer::Matrix("product modulo 2", c.map(|bit| whole(bit.as_inner().value()))),
     ))
 }
 
@@ -68,8 +69,8 @@ pub(super) fn gram_matrix(job: &mut Job) -> Result<Outcome> {
     let (a, denominator) = cleared(&job.reader.matrix(file)?);
     job.check_size(a.columns())?;
     let (c, counts) = measure(|| gram(&a, job.options.recursion));
-    let c = c.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.pow(2)));
-    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("A^t A", &c)))
+    let c = divided(&c, &denominator.pow(2));
+    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("A^t A", c)))
 }
 
 pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
@@ -93,7 +94,7 @@ pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
         )
     })?;
     let x = Matrix::new(x.len(), 1, Counted::unwrap_vec(x));
-    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::matrix("solution", &x)))
+    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("solution", x)))
 }
 
 /// A, B and the longest side.
@@ -116,4 +117,21 @@ fn cleared(matrix: &Matrix<BigRational>) -> (Matrix<Counted<BigInt>>, BigInt) {
     let fractions = matrix.entries().iter().filter(|entry| !entry.is_integer());
     let common = fractions.fold(BigInt::from(1), |common, entry| common.lcm(entry.denom()));
     (matrix.map(|entry| Counted::new(&common / entry.denom() * entry.numer())), common)
+}
+
+fn divided(matrix: &Matrix<Counted<BigInt>>, denominator: &BigInt) -> Matrix<BigRational> {
+    matrix.map(|entry| BigRational::new(entry.as_inner().clone(), denominator.clone()))
+}
+
+/// Whether A (B x) is C x for a random x (Freivalds 1977). That takes far less time than a second
+/// product, and a wrong C passes once in 2^64 times.
+fn passes_freivalds(
+    a: &Matrix<Counted<BigInt>>,
+    b: &Matrix<Counted<BigInt>>,
+    c: &Matrix<Counted<BigInt>>,
+) -> bool {
+    let mut random = Random::new(0);
+    let x = Matrix::from_fn(b.columns(), 1, |_, _| BigInt::from(random.bits()));
+    let apply = |matrix, x: &_| reference(&plain(matrix), x);
+    c.columns() == b.columns() && apply(a, &apply(b, &x)) == apply(c, &x)
 }

@@ -18,12 +18,14 @@ use crate::harness::choices::Choices;
 use crate::harness::output::{self, Output};
 use crate::harness::table::Shown;
 use crate::input::number;
+use crate::reports::Format;
 use crate::scheme::Scheme;
 use crate::{Error, Result};
+use answer::Answer;
 use clap::Args;
 use job::{Job, Outcome};
 use opcount_laws::excerpt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub(super) struct Run {
@@ -35,6 +37,9 @@ pub(super) struct Run {
     /// The point at which to evaluate a polynomial, or the key to search for
     #[arg(long, value_name = "X", allow_hyphen_values = true, visible_alias = "key")]
     at: Option<String>,
+    /// Save the result alone: as CSV, or as Matrix Market if the name ends in .mtx
+    #[arg(long, value_name = "FILE", visible_alias = "result")]
+    save_result: Option<PathBuf>,
     #[command(flatten)]
     shown: Shown,
     #[command(flatten)]
@@ -51,10 +56,14 @@ pub(super) struct Run {
 
 impl Run {
     pub fn run(self) -> Result<bool> {
-        self.output.format()?;
+        let format = self.output.format()?;
         let address = self.name.as_deref().and_then(|name| self.own.address(name));
         let source = address.iter().map(|address| &address.path);
-        self.output.spare(self.input.iter().chain(&self.shipped.scheme).chain(source))?;
+        let inputs = self.input.iter().chain(&self.shipped.scheme).chain(source);
+        self.output.spare(inputs.clone())?;
+        self.save_result
+            .iter()
+            .try_for_each(|target| self.output.check_beside(target, inputs.clone()))?;
         self.own.vet(address.is_some())?;
         if !self.own.command.is_empty() {
             return Err(needs_source());
@@ -99,7 +108,15 @@ impl Run {
             )),
         };
         output::notes(&job.reader.notes);
-        let (report, results) = outcome?.report(&layout)?;
+        let outcome = outcome?;
+        match &self.save_result {
+            Some(path) => save(&outcome.answer, path)?,
+            None if format == Format::Csv => {
+                output::notes(&["CSV holds only the counts; --save-result FILE saves the result"])
+            }
+            None => {}
+        }
+        let (report, results) = outcome.report(&layout, format)?;
         output::notes(&results.warnings());
         self.output.emit(&report).map(|()| true)
     }
@@ -117,6 +134,20 @@ impl Run {
         }
         output::idle(&idle, name);
     }
+}
+
+fn save(answer: &Answer, path: &Path) -> Result<()> {
+    let wants_market =
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mtx"));
+    if !wants_market && matches!(answer, Answer::Sparse(_)) {
+        output::notes(&[
+            "the product is too large to write with its zeros, so it was saved as Matrix Market",
+        ]);
+    }
+    output::save(
+        path,
+        &wants_market.then(|| answer.market()).flatten().unwrap_or_else(|| answer.text()),
+    )
 }
 
 fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {

@@ -1,12 +1,16 @@
 //! A user's own function, on the user's own values.
 
-use super::answer::Answer;
+use super::answer::{Answer, is_rounded};
 use super::job::{Job, Outcome};
+use crate::input::Purpose;
 use crate::own::{Function, Takes};
+use crate::reports::Json;
 use crate::study::Row;
 use crate::{Error, Result};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_laws::rational::{exact_decimal, to_float};
+use serde_json::value::RawValue;
 
 fn word(value: &BigRational) -> String {
     exact_decimal(value).unwrap_or_else(|| to_float(value).to_string())
@@ -45,8 +49,9 @@ pub(super) fn run(job: &mut Job, function: &Function) -> Result<Outcome> {
                 (rows.join("\n"), Some(rows.len()))
             }
             (Takes::Text, Some(file)) => {
-                let text =
-                    job.reader.parse(file, |_, text| Ok(text.trim_end_matches('\n').to_owned()))?;
+                let text = job.reader.parse(file, Purpose::Source, |text| {
+                    Ok(text.trim_end_matches('\n').to_owned())
+                })?;
                 let length = text.chars().count();
                 (text, Some(length))
             }
@@ -59,19 +64,19 @@ pub(super) fn run(job: &mut Job, function: &Function) -> Result<Outcome> {
     }
     let n = lengths.first().copied().or(number).unwrap_or(1);
     let (counts, result) = function.run_on(&values, n)?;
-    let json = serde_json::from_str(&result).map_or_else(|_| result.as_str().into(), to_json);
+    // Rust prints numbers, strings and lists of them as JSON does.
+    let raw = serde_json::from_str::<&RawValue>(&result).ok();
+    let json = raw.map_or_else(|| result.as_str().into(), |_| Json::Raw(result.clone()));
+    let is_large =
+        |word: &str| word.parse::<BigInt>().is_ok_and(|number| is_rounded(&number.into()));
+    let exact = raw.filter(|_| result.split(['[', ']', ',', ' ']).any(is_large)).map(as_strings);
     let row = Row { omissions: function.omissions().to_vec(), ..Row::new("", n, counts) };
-    Ok(job.outcome_of(row, Answer::new(format!("result = {result}"), json)))
+    Ok(job.outcome_of(row, Answer::new(format!("result = {result}"), json, &result).exactly(exact)))
 }
 
-/// Rust prints numbers, strings and lists of them as JSON does.
-fn to_json(value: serde_json::Value) -> crate::reports::Json {
-    use crate::reports::{Cell, Json};
-    match value {
-        serde_json::Value::Array(items) => Json::from_iter(items.into_iter().map(to_json)),
-        serde_json::Value::Number(number) => Cell::Number(number.to_string()).into(),
-        serde_json::Value::Bool(truth) => truth.into(),
-        serde_json::Value::String(text) => text.into(),
-        other => other.to_string().into(),
+fn as_strings(value: &RawValue) -> Json {
+    match serde_json::from_str::<Vec<&RawValue>>(value.get()) {
+        Ok(items) => Json::from_iter(items.into_iter().map(as_strings)),
+        Err(_) => value.get().into(),
     }
 }

@@ -3,17 +3,19 @@
 use super::answer::Answer;
 use super::job::{Job, Outcome};
 use crate::algorithms::poly::{self, Unsuitable};
-use crate::catalogue::exact::{self, Fraction, Value};
+use crate::catalogue::exact::{self, Loose, Value};
 use crate::reports::Cell;
 use crate::{Counted, Error, Result, measure};
+use num_rational::BigRational;
 use opcount_laws::rational::whole;
+use std::path::Path;
 
 pub(super) fn direct(job: &mut Job, kernel: exact::Polynomial, names: &[&str]) -> Result<Outcome> {
     let (file, x) =
         job.file_and_number(&format!("p.csv --at X, where the file holds {}", names.join(", ")))?;
-    let mut columns = <[Vec<Fraction>; 4]>::default();
+    let mut columns = <[Vec<BigRational>; 4]>::default();
     if names.len() == 1 {
-        columns[0] = Counted::wrap_vec(job.reader.list(&file)?);
+        columns[0] = job.reader.list(&file)?;
     } else {
         let table = job.reader.matrix(&file)?;
         if table.columns() != names.len() {
@@ -24,16 +26,30 @@ pub(super) fn direct(job: &mut Job, kernel: exact::Polynomial, names: &[&str]) -
             ));
         }
         for (at, entry) in table.entries().iter().enumerate() {
-            columns[at % names.len()].push(Counted::new(entry.clone()));
+            columns[at % names.len()].push(entry.clone());
         }
     }
+    evaluate(job, kernel, columns, x, names, &file)
+}
+
+fn evaluate(
+    job: &mut Job,
+    kernel: exact::Polynomial,
+    columns: [Vec<BigRational>; 4],
+    x: BigRational,
+    names: &[&str],
+    file: &Path,
+) -> Result<Outcome> {
     let n = columns[0].len() - 1;
     check_exact_degree(job, n)?;
-    let point = Counted::new(x);
+    check_digits(job, n, &x, &columns, names)?;
+    let loose = |value: BigRational| Counted::new(Loose::from(value));
+    let (columns, point) =
+        (columns.map(|column| Vec::from_iter(column.into_iter().map(loose))), loose(x));
     let (value, counts) = measure(|| kernel(&columns, &point));
     let value = value
         .map_err(|why| Error::new(format!("{}: {why}", file.display()), "give each node once"))?;
-    Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
+    Ok(job.outcome(n, counts, Answer::number("value", &value.as_inner().reduced())))
 }
 
 pub(super) fn adapted(
@@ -43,7 +59,7 @@ pub(super) fn adapted(
 ) -> Result<Outcome> {
     let (file, x) =
         job.file_and_number("p.csv --at X, where the file holds the coefficients from a_0 up")?;
-    let coefficients = job.reader.list(file)?;
+    let coefficients = job.reader.list(&file)?;
     let n = coefficients.iter().rposition(|c| *c != whole(0)).unwrap_or(0);
     if has_one_degree {
         job.largest = usize::MAX;
@@ -53,18 +69,19 @@ pub(super) fn adapted(
         Ok((value, row)) => {
             let answer = match value {
                 Value::Exact(value) => Answer::number("value", &value),
-                Value::Float(value) => {
-                    Answer::new(format!("value = {value:?}"), Cell::Number(format!("{value:?}")))
-                }
+                Value::Float(value) => Answer::new(
+                    format!("value = {value:?}"),
+                    Cell::Number(format!("{value:?}")),
+                    format!("{value:?}"),
+                ),
             };
             Ok(job.outcome_of(row, answer))
         }
         Err(why @ Unsuitable::Degree(_)) => {
             job.reader.notes.push(format!("{}: {why}, so Horner's rule was used", job.name));
             job.name = "horner".to_owned();
-            let (a, x) = (Counted::wrap_slice(&coefficients[..=n]), Counted::new(x));
-            let (value, counts) = measure(|| poly::horner(a, &x));
-            Ok(job.outcome(n, counts, Answer::number("value", value.as_inner())))
+            let columns = [coefficients[..=n].to_vec(), Vec::new(), Vec::new(), Vec::new()];
+            evaluate(job, |[a, ..], x| Ok(poly::horner(a, x)), columns, x, &["coefficients"], &file)
         }
         Err(why) => Err(Error::new(
             format!("{}: {why}", job.name),
@@ -77,4 +94,37 @@ pub(super) fn adapted(
 fn check_exact_degree(job: &mut Job, degree: usize) -> Result<()> {
     job.largest = job.options.max_n.unwrap_or(job.largest.clamp(4, 5000));
     job.check_size(degree)
+}
+
+/// Refuses a polynomial whose exact value would be too long to work out.
+fn check_digits(
+    job: &Job,
+    degree: usize,
+    x: &BigRational,
+    columns: &[Vec<BigRational>],
+    names: &[&str],
+) -> Result<()> {
+    const MOST_DIGITS: f64 = 500_000.0;
+    let digits =
+        |value: &BigRational| value.numer().bits().max(value.denom().bits()) as f64 * 2f64.log10();
+    let longest = |column: &[BigRational]| column.iter().map(digits).fold(0.0, f64::max);
+    // Each step multiplies by the point, and by its own entry of these columns.
+    let step = digits(x)
+        + match names {
+            ["node", _] => {
+                longest(&columns[0])
+                    * if longest(&columns[0]) > 6.0 { degree as f64 } else { degree as f64 / 8.0 }
+            }
+            [_, _] => longest(&columns[1]),
+            [_, _, _, _] => columns[1..].iter().map(|column| longest(column)).fold(0.0, f64::max),
+            [only] if only.contains("roots") => longest(&columns[0]),
+            _ => 0.0,
+        };
+    let total = step * degree as f64;
+    let problem =
+        || format!("the exact value could have {total:.0} digits, and the limit is {MOST_DIGITS}");
+    match total > MOST_DIGITS && job.options.max_n.is_none() {
+        true => Err(Error::new(problem(), "round the numbers, or set --max-n to lift the limit")),
+        false => Ok(()),
+    }
 }

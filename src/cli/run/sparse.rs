@@ -1,13 +1,9 @@
 //! Sparse matrices.
 
-use super::answer::{Answer, exact_cell};
+use super::answer::Answer;
 use super::job::{Job, Outcome};
-use crate::algorithms::sparse::SparseMatrix;
 use crate::catalogue::exact::{self};
-use crate::present::values::cell;
-use crate::reports::{Json, Table, object, row};
 use crate::{Counted, Error, Result, measure};
-use num_rational::BigRational;
 use std::collections::BTreeMap;
 
 pub(super) fn product(
@@ -29,23 +25,8 @@ pub(super) fn product(
             format!("the product may have more than {} non-zeros", job.reader.max_entries);
         return Err(Error::new(problem, "raise --max-entries"));
     }
-    let factors = [a, b].map(|matrix| matrix.map(|entry| Counted::new(entry.clone())));
+    drop(in_row);
+    let factors = [a, b].map(|matrix| matrix.into_map(Counted::new));
     let (c, counts) = measure(|| kernel(&factors));
-    Ok(job.outcome(n, counts, answer(&c.map(|entry| entry.as_inner().clone()))))
-}
-
-/// Rows of numbers up to a million entries, and the non-zeros alone beyond that.
-fn answer(c: &SparseMatrix<BigRational>) -> Answer {
-    if c.rows().saturating_mul(c.columns()) <= 1_000_000 {
-        return Answer::matrix("product", &c.to_dense());
-    }
-    let mut table = Table::new(
-        format!("non-zeros of the {} x {} product", c.rows(), c.columns()),
-        ["row", "column", "value"],
-    );
-    c.iter().for_each(|(i, j, value)| table.push(row![i + 1, j + 1, exact_cell(value)]));
-    let entries = c.iter().map(|(i, j, value)| Json::from_iter(row![i + 1, j + 1, cell(value)]));
-    let result =
-        object! { "rows": c.rows(), "columns": c.columns(), "entries": Json::from_iter(entries) };
-    Answer { shown: table.into(), result, exact: None }
+    Ok(job.outcome(n, counts, Answer::sparse(c)))
 }
