@@ -6,6 +6,7 @@
 mod algorithms;
 mod files;
 mod kernels;
+mod limits;
 mod tools;
 
 use criterion::Criterion;
@@ -46,12 +47,33 @@ impl Bench {
         if let [base, candidate] = best
             && base < Duration::MAX
         {
-            let ratio = candidate.as_secs_f64() / base.as_secs_f64();
-            let verdict = if ratio <= goal { "met" } else { "MISSED" };
-            self.lines.push(format!(
-                "{case:56} {base:>9.2?} {candidate:>9.2?} {ratio:>6.2}x  goal {goal:.2}x {verdict}"
-            ));
+            self.note(case, goal, [base, candidate], candidate.as_secs_f64() / base.as_secs_f64());
         }
+    }
+
+    /// Runs each once, and compares their times for each unit of the work that they give.
+    fn compare_once(
+        &mut self,
+        case: &str,
+        goal: f64,
+        base: impl Fn() -> f64,
+        candidate: impl Fn() -> f64,
+    ) {
+        let mut work = [0.0; 2];
+        let times = [time(&mut || work[0] = base()), time(&mut || work[1] = candidate())];
+        self.note(
+            case,
+            goal,
+            times,
+            times[1].as_secs_f64() / work[1] / (times[0].as_secs_f64() / work[0]),
+        );
+    }
+
+    fn note(&mut self, case: &str, goal: f64, [base, candidate]: [Duration; 2], ratio: f64) {
+        let verdict = if ratio <= goal { "met" } else { "MISSED" };
+        self.lines.push(format!(
+            "{case:56} {base:>9.2?} {candidate:>9.2?} {ratio:>6.2}x  goal {goal:.2}x {verdict}"
+        ));
     }
 }
 
@@ -66,6 +88,7 @@ fn main() {
     algorithms::compare_all(&mut bench);
     tools::compare_all(&mut bench);
     files::compare_all(&mut bench);
+    limits::compare_all(&mut bench);
     println!(
         "\n{:56} {:>9} {:>9} {:>7}\n{}",
         "case",
