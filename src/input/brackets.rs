@@ -39,7 +39,13 @@ pub(super) fn start(text: &str) -> Option<&str> {
         .trim_start_matches(|c: char| c.is_whitespace() || "[{(\"'".contains(c));
     let is_word = first.starts_with(char::is_alphabetic)
         && !["nan", "NaN", "inf", "null", "None"].iter().any(|word| first.starts_with(word));
-    (!is_word).then_some(rest)
+    // So may a title, as in `(2 x 2)`.
+    let (line, below) = rest.split_once('\n').unwrap_or((rest, ""));
+    let is_title = line.contains(char::is_alphabetic)
+        && below.contains(char::is_numeric)
+        && !below.contains(CLOSING)
+        && line.trim_end().ends_with(CLOSING);
+    (!is_word && !is_title).then_some(rest)
 }
 
 /// The entries so far, and where each row ends.

@@ -36,6 +36,8 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Records> {
         .unwrap_or_else(|| detect(&sample, reader.decimal));
     let width = |line: &str| cells(line, delimiter).iter().next().map_or(0, Record::len);
     let whole = lines().map(|line| line.1).filter(|line| has_cells(line) && cut(line).1.is_empty());
+    // Spaces cut a title into as many cells as it has words.
+    let whole = whole.filter(|line| delimiter != ' ' || line.split_whitespace().all(is_number));
     let widths = Vec::from_iter(whole.take(SAMPLE_LINES).map(width));
     let usual = widths
         .iter()

@@ -1,5 +1,7 @@
 //! The sizes for which a formula is claimed.
 
+#![cfg_attr(not(feature = "catalogue"), allow(dead_code, reason = "only the catalogue makes one"))]
+
 use std::fmt;
 
 /// A set of sizes, mostly without end.

@@ -58,7 +58,7 @@ pub use spread::{Spread, Statistic};
 pub use survey::Survey;
 
 use crate::__private::Observers;
-use crate::{Error, Formula, Profile, Result};
+use crate::{Formula, Profile, Result};
 use std::cell::RefCell;
 use std::hint::black_box;
 use std::ops::RangeInclusive;
@@ -78,7 +78,7 @@ type Timer = dyn Fn(&Size, Random) -> f64 + Send + Sync;
 /// let study = Study::new("squares", |n, _| vec![Counted::new(1.5); n], |xs| sum_of_squares(xs));
 /// println!("{}", study.run([10, 100, 1000])?);
 /// study.assert_formula("additions + multiplications", "2n", 1..=20);
-/// # Ok::<(), opcount::Error>(())
+/// # Ok::<(), opcount::crate::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Study {
@@ -97,7 +97,7 @@ pub struct Study {
     pub(crate) omissions: Vec<String>,
     /// Why it cannot run at all.
     #[cfg(feature = "harness")]
-    pub(crate) fault: Option<Error>,
+    pub(crate) fault: Option<crate::Error>,
     /// The names of its sizes, where it has several.
     pub(crate) size_names: Vec<String>,
     /// Whether a law at every n is worth looking for, whatever its progression.
@@ -216,7 +216,7 @@ impl Study {
 
     /// A study of code that could not be built.
     #[cfg(feature = "cli")]
-    pub(crate) fn broken(name: String, fault: Error) -> Self {
+    pub(crate) fn broken(name: String, fault: crate::Error) -> Self {
         let error = fault.clone();
         let study = Self::of_runner(name, Arc::new(move |_| Err(error.clone())));
         Self { fault: Some(fault), ..study.foreign() }
