@@ -78,7 +78,7 @@ type Timer = dyn Fn(&Size, Random) -> f64 + Send + Sync;
 /// let study = Study::new("squares", |n, _| vec![Counted::new(1.5); n], |xs| sum_of_squares(xs));
 /// println!("{}", study.run([10, 100, 1000])?);
 /// study.assert_formula("additions + multiplications", "2n", 1..=20);
-/// # Ok::<(), opcount::crate::Error>(())
+/// # Ok::<(), opcount::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Study {
