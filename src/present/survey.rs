@@ -7,6 +7,7 @@ use crate::Result;
 use crate::reports::{Chart, Control, Report, Scale, Table, row};
 use crate::study::survey::{Details, Rival, WEIGHTS};
 use crate::study::{Laws, Results, Study, Survey, counts_of, metrics, parallel};
+use opcount_laws::Growth;
 
 impl Survey {
     /// Runs the studies, and reports on them.
@@ -70,15 +71,24 @@ impl Survey {
 }
 
 fn add_growth(table: &mut Table, laws: &Laws) {
+    const UNCLEAR: &str = "not clear at these sizes";
     for series in &laws.series {
         let mean = series.statistic.map_or(String::new(), |one| format!(", {}", one.name()));
         let metric = Metric::named(&series.name).label().to_owned() + &mean;
-        let class =
-            series.growth.map_or("not clear at these sizes".to_owned(), |class| class.to_string());
+        // A few small sizes of a sum of powers give an odd exponent that is none of them.
+        let is_usual = |growth: &Growth| (2.0 * growth.power).fract() == 0.0;
+        let (law, class) = match (series.fit.exact(), series.growth) {
+            (Some(_), Some(growth)) => (law_cell(series), growth.to_string()),
+            (None, Some(growth)) if is_usual(&growth) => {
+                (law_cell(series), format!("{growth} (estimated)"))
+            }
+            (Some(_), None) => (law_cell(series), UNCLEAR.to_owned()),
+            (None, _) => ("no exact formula".into(), UNCLEAR.to_owned()),
+        };
         table.push(row![
             laws.name.as_str(),
             metric,
-            law_cell(series),
+            law,
             class,
             super::ranges::cell(&laws.scope(series))
         ]);
