@@ -3,6 +3,7 @@
 //! An entry is a folder that appears whole, by a rename. A command holds a shared lock on each
 //! entry that it uses, and no command removes a locked one.
 
+use super::folder::{self, Folder};
 use crate::{Error, Result};
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -15,7 +16,7 @@ const LOCK: &str = "in-use";
 
 /// A folder of the cache, which stays for as long as this lives.
 pub(in crate::own) struct Entry {
-    pub path: PathBuf,
+    pub(super) folder: Folder,
     _lock: File,
 }
 
@@ -26,10 +27,7 @@ pub(super) fn key(parts: impl Hash) -> u64 {
 }
 
 pub(super) fn unwritable(why: io::Error) -> Error {
-    Error::new(
-        format!("cannot write in the cache {}: {why}", place().display()),
-        "set OPCOUNT_CACHE to a folder that you may write to",
-    )
+    folder::unwritable(&place(), why)
 }
 
 fn place() -> PathBuf {
@@ -50,11 +48,15 @@ impl Entry {
         // It may have been removed while we waited.
         fs::metadata(path.join(LOCK))?;
         lock.set_modified(SystemTime::now())?;
-        Ok(Self { path: path.to_owned(), _lock: lock })
+        Ok(Self { folder: Folder(path.to_owned()), _lock: lock })
     }
 
     /// The entry of that name. If there is none, `fill` makes it in the folder that it is given.
-    pub(super) fn of(kind: &str, key: u64, fill: impl FnOnce(&Path) -> Result<()>) -> Result<Self> {
+    pub(super) fn of(
+        kind: &str,
+        key: u64,
+        fill: impl FnOnce(&Folder) -> Result<()>,
+    ) -> Result<Self> {
         let root = root()?;
         let path = root.join(format!("{kind}-{key:016x}"));
         if let Ok(entry) = Self::open(&path) {
@@ -64,7 +66,7 @@ impl Entry {
         let draft = draft.map_err(unwritable)?;
         let held = File::create(draft.path().join(LOCK)).and_then(|_| Self::open(draft.path()));
         let held = held.map_err(unwritable)?;
-        fill(draft.path())?;
+        fill(&held.folder)?;
         drop(held);
         // If another command was first, its entry serves as well. One with no lock is damaged.
         if fs::rename(draft.path(), &path).is_err() && !path.join(LOCK).exists() {

@@ -1,13 +1,12 @@
 //! `rustc`, and the engine that it builds once.
 
-use super::cache::{self, Entry, unwritable};
+use super::cache::{self, Entry};
 use crate::__private::SOURCES;
 use crate::own::process::{self, Ended};
 use crate::own::{ENGINE, Tell};
 use crate::{Error, Result};
 use serde_json::Value;
 use std::ffi::OsString;
-use std::fs;
 use std::path::Path;
 use std::process::Command;
 use std::sync::OnceLock;
@@ -65,10 +64,10 @@ impl Compiler {
         let engine = Entry::of("engine", key, |folder| {
             tell("building the counting engine for this compiler; this happens once");
             for (name, text) in SOURCES {
-                write(&folder.join("engine").join(name), text)?;
+                folder.write(Path::new("engine").join(name), text)?;
             }
             let mut rustc = tool("rustc")?;
-            rustc.current_dir(folder).args(["engine/lib.rs", "--crate-name", ENGINE]);
+            rustc.current_dir(folder.path()).args(["engine/lib.rs", "--crate-name", ENGINE]);
             rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
             rustc.args(["-Copt-level=2", "--cfg=opcount_alone", "--cfg=feature=\"elsewhere\""]);
             let ended = run(&mut rustc)?;
@@ -84,22 +83,13 @@ impl Compiler {
     /// What every counted crate is compiled with.
     pub(super) fn flags(&self) -> [OsString; 5] {
         let mut engine = OsString::from(format!("--extern={ENGINE}="));
-        engine.push(self.engine.path.join(format!("lib{ENGINE}.rlib")));
+        engine.push(self.engine.folder.path().join(format!("lib{ENGINE}.rlib")));
         let mut search = OsString::from("-Ldependency=");
-        search.push(&self.engine.path);
+        search.push(self.engine.folder.path());
         let checks = ["-Coverflow-checks=on", "-Cdebug-assertions=off", "--cap-lints=allow"];
         let [overflow, assertions, lints] = checks.map(OsString::from);
         [engine, search, overflow, assertions, lints]
     }
-}
-
-/// Writes a file, unless it holds this already: Cargo goes by the time of the last change.
-pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == content.as_ref()) {
-        return Ok(());
-    }
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder).and_then(|()| fs::write(path, content)).map_err(unwritable)
 }
 
 /// The start of a tool's output, which may be endless.

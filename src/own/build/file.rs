@@ -2,6 +2,7 @@
 
 use super::cache::{self, Entry, unwritable};
 use super::compiler::{self, Compiler, tool};
+use super::folder::Folder;
 use super::repairs::{Attempt, Repairs};
 use super::{BINARY, Plan, Program};
 use crate::own::source::Tree;
@@ -36,28 +37,28 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
             } else if doubted {
                 return Ok(Attempt::Unchanged);
             }
-            compiler::write(&folder.join(ROOT), &listing.text)?;
+            folder.write(ROOT, &listing.text)?;
             let mut rustc = tool("rustc")?;
-            rustc.current_dir(folder).args([ROOT, "-o", BINARY, "--error-format=json"]);
+            rustc.current_dir(folder.path()).args([ROOT, "-o", BINARY, "--error-format=json"]);
             rustc.arg(confirmed.unwrap_or(EDITIONS[0])).args(compiler.flags());
             let ended = compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))?;
             Ok(Attempt::of(ended.is_success(), &ended.stderr, ""))
         })?;
-        repairs.save(&folder.join(REPAIRS))
+        repairs.save(folder, REPAIRS)
     })?;
-    let repairs = Repairs::load(&entry.path.join(REPAIRS));
+    let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
     Ok(plan.program(entry, &repairs, ROOT))
 }
 
 /// The edition in which the user's own file compiles, or else what `rustc` says of it.
 fn edition(path: &Path) -> Result<&'static str> {
-    let scratch = tempfile::tempdir().map_err(unwritable)?;
+    let scratch = tempfile::tempdir_in(cache::root()?).map_err(unwritable)?;
     let whole = std::path::absolute(path).map_err(unwritable)?;
     // `rustc` reads nothing but UTF-8, and we read more.
     let mut source = whole.clone();
     if std::fs::read_to_string(path).is_err() {
         source = scratch.path().join(ROOT);
-        compiler::write(&source, Tree::text(path, |_| ())?)?;
+        Folder(scratch.path().to_owned()).write(ROOT, Tree::text(path, |_| ())?)?;
     }
     let mut outputs = Vec::new();
     for edition in EDITIONS {

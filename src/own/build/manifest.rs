@@ -4,7 +4,7 @@ use super::compiler::{self, tool};
 use crate::{Error, Result};
 use serde_json::Value;
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 pub(super) const BINARY_TARGET: &str = "opcount-counted";
 
@@ -21,6 +21,15 @@ pub(super) struct Target {
     pub root: PathBuf,
     is_library: bool,
     facts: Value,
+}
+
+impl Target {
+    /// Where its counted text goes in the copy, which has no place for a root outside the package.
+    pub fn counted_root(&self) -> PathBuf {
+        let is_inside = self.root.components().all(|step| step != Component::ParentDir);
+        let other = if self.is_library { "opcount-library.rs" } else { "opcount-binary.rs" };
+        if is_inside { self.root.clone() } else { other.into() }
+    }
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -85,7 +94,8 @@ impl Package {
         });
         text += &format!("build = {}\n", script.unwrap_or(Value::Bool(false)));
         let section = |head: &str, name: &Value, target: &Target| {
-            let path = Value::from(target.root.to_string_lossy());
+            let root = if is_counted { target.counted_root() } else { target.root.clone() };
+            let path = Value::from(root.to_string_lossy());
             format!("{head}\nname = {name}\npath = {path}\n")
         };
         text.extend(self.library_of(target).map(|own| section("[lib]", &own.facts["name"], own)));

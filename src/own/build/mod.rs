@@ -3,6 +3,7 @@
 mod cache;
 mod compiler;
 mod file;
+mod folder;
 mod manifest;
 mod package;
 mod repairs;
@@ -58,7 +59,7 @@ impl Program {
     }
 
     pub fn binary(&self) -> PathBuf {
-        self.entry.path.join(BINARY)
+        self.entry.folder.path().join(BINARY)
     }
 
     /// The user's name for a file that a profile's line names.

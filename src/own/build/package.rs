@@ -2,6 +2,7 @@
 
 use super::cache::{self, Entry, unwritable};
 use super::compiler::{self, Compiler, tool};
+use super::folder::Folder;
 use super::manifest::{BINARY_TARGET, Package, Target};
 use super::repairs::{Attempt, Repairs};
 use super::{BINARY, Plan, Program};
@@ -21,9 +22,9 @@ pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) 
         tell(&format!("building a copy of {} and its dependencies", folder.display()));
         Ok(())
     })?;
-    let lock = File::create(entry.path.join("building")).map_err(unwritable)?;
+    let lock = File::create(entry.folder.path().join("building")).map_err(unwritable)?;
     lock.lock().map_err(unwritable)?;
-    let copy = Copy { package: &package, folder, place: &entry.path, options, compiler };
+    let copy = Copy { package: &package, folder, place: &entry.folder, options, compiler };
 
     let mut plans = package.targets.iter().map(|target| {
         let tree = Tree::read(&shown(target), tell).map_err(|fault| {
@@ -52,11 +53,12 @@ pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) 
         let tree = Tree::read(&shown(library), tell).map_err(|fault| fault.error)?;
         has_constants = tree.functions.iter().any(|one| one.signature.constness.is_some());
         let changes = Changes { keeps_const: true, ..Changes::default() };
-        replaced.push((library.root.clone(), tree.counted(&changes, "").text));
+        replaced.push((library.counted_root(), tree.counted(&changes, "").text));
     }
-    let root = target.root.display().to_string();
+    let root = target.counted_root().display().to_string();
     let key = cache::key((plan.key(), plan.listing(&Repairs::default(), &root).text));
-    let saved = entry.path.join(format!("repairs-{:x}.json", cache::key((key, &options.features))));
+    let name = format!("repairs-{:x}.json", cache::key((key, &options.features)));
+    let saved = entry.folder.path().join(&name);
     let (mut binary, mut is_confirmed) = (PathBuf::new(), false);
     let repairs = Repairs::find(&plan, Repairs::load(&saved), &root, &mut |listing, doubted| {
         if doubted {
@@ -65,7 +67,7 @@ pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) 
             }
             return Ok(Attempt::Unchanged);
         }
-        let files = [&replaced[..], &[(target.root.clone(), listing.text.clone())]].concat();
+        let files = [&replaced[..], &[(target.counted_root(), listing.text.clone())]].concat();
         copy.refresh(&files, package.manifest(target, true))?;
         let mut cargo = copy.cargo("build")?;
         let ended = compiler::run(cargo.args(["--bin", BINARY_TARGET, "--message-format=json"]))?;
@@ -79,11 +81,11 @@ pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) 
         binary = ended.stdout.lines().filter_map(built).next_back().unwrap_or_default();
         Ok(Attempt::of(ended.is_success(), &ended.stdout, &ended.stderr))
     })?;
-    repairs.save(&saved)?;
+    repairs.save(&entry.folder, &name)?;
 
     // The next build of this package may start while this program still runs.
     let key = cache::key(fs::read(&binary).map_err(unwritable)?);
-    let keep = |place: &Path| fs::copy(&binary, place.join(BINARY)).map(drop).map_err(unwritable);
+    let keep = |place: &Folder| place.copy(BINARY, &binary);
     let mut program = plan.program(Entry::of("program", key, keep)?, &repairs, &root);
     let others = Vec::from_iter(package.dependencies()).join(", ");
     let others = if others.is_empty() { others } else { format!(" ({others})") };
@@ -101,7 +103,7 @@ struct Copy<'a> {
     package: &'a Package,
     /// The package, as the user named it.
     folder: &'a Path,
-    place: &'a Path,
+    place: &'a Folder,
     options: &'a Options,
     compiler: &'a Compiler,
 }
@@ -109,10 +111,10 @@ struct Copy<'a> {
 impl Copy<'_> {
     /// Makes the copy equal the package, but for its manifest and the `replaced` files.
     fn refresh(&self, replaced: &[(PathBuf, String)], manifest: String) -> Result<()> {
-        let (from, to) = (&self.package.folder, self.place.join("copy"));
-        for file in files_of(&to) {
+        let (from, to) = (&self.package.folder, Path::new("copy"));
+        for file in files_of(&self.place.path().join(to)) {
             if !from.join(&file).exists() && file != Path::new("Cargo.lock") {
-                fs::remove_file(to.join(file)).map_err(unwritable)?;
+                self.place.remove(to.join(file))?;
             }
         }
         let is_ours = |file: &PathBuf| {
@@ -122,20 +124,20 @@ impl Copy<'_> {
         for file in files_of(from).into_iter().filter(|file| !is_ours(file)) {
             // What cannot be read is missed only if the build needs it, and then Cargo says so.
             if let Ok(content) = fs::read(from.join(&file)) {
-                compiler::write(&to.join(file), content)?;
+                self.place.write(to.join(file), content)?;
             }
         }
         if let Ok(versions) = fs::read(self.package.workspace.join("Cargo.lock")) {
-            compiler::write(&to.join("Cargo.lock"), versions)?;
+            self.place.write(to.join("Cargo.lock"), versions)?;
         }
-        replaced.iter().try_for_each(|(file, text)| compiler::write(&to.join(file), text))?;
-        compiler::write(&to.join("Cargo.toml"), manifest)
+        replaced.iter().try_for_each(|(file, text)| self.place.write(to.join(file), text))?;
+        self.place.write(to.join("Cargo.toml"), manifest)
     }
 
     fn cargo(&self, verb: &str) -> Result<Command> {
         let mut cargo = tool("cargo")?;
-        cargo.arg(verb).arg("--quiet").current_dir(self.place.join("copy"));
-        cargo.arg("--target-dir").arg(self.place.join("target"));
+        cargo.arg(verb).arg("--quiet").current_dir(self.place.path().join("copy"));
+        cargo.arg("--target-dir").arg(self.place.path().join("target"));
         cargo.arg(format!("--features={}", self.options.features.join(",")));
         let settings = self.package.workspace.join(".cargo/config.toml");
         if settings.is_file() {

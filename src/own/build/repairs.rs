@@ -2,6 +2,7 @@
 
 use super::Plan;
 use super::compiler::{self, Complaint};
+use super::folder::Folder;
 use crate::own::source::{Listing, Place};
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -45,8 +46,8 @@ impl Repairs {
         serde_json::from_slice(&std::fs::read(path).unwrap_or_default()).unwrap_or_default()
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
-        compiler::write(path, serde_json::to_vec(self).unwrap_or_default())
+    pub fn save(&self, folder: &Folder, name: &str) -> Result<()> {
+        folder.write(name, serde_json::to_vec(self).unwrap_or_default())
     }
 
     /// Compiles until it works, and gives the repairs that this took.

@@ -1,6 +1,43 @@
 //! Cargo packages.
 
 use crate::Desk;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+const SUM: &str = "pub fn sum(a: &[i64]) -> i64 { let mut s = 0; for x in a { s += x } s }\n";
+
+/// Every folder, file and link below a folder, with what it holds.
+fn contents(folder: &Path) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
+    let entries = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
+    entries.map(|path| (path.clone(), std::fs::read(path).ok())).collect()
+}
+
+impl Desk {
+    /// A manifest in this folder, with `rest` after its name and edition.
+    fn package(&self, folder: &str, rest: &str) -> &Self {
+        let name = folder.rsplit('/').next().unwrap();
+        let head = format!("[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2021\"");
+        self.write(&format!("{folder}/Cargo.toml"), &format!("{head}\n{rest}"))
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn odd_packages_stay_byte_for_byte_the_same() {
+    let desk = Desk::new();
+    // From any folder, enough steps upwards end at the root.
+    let round_trip = format!("{}{}", "../".repeat(40), desk.path("x/lib.rs").display());
+    desk.write("x/lib.rs", SUM)
+        .package("round", &format!("[lib]\npath = {round_trip:?}"))
+        .package("beside", "[lib]\npath = \"../x/lib.rs\"")
+        .package("linked", "");
+    std::os::unix::fs::symlink("../x", desk.path("linked/src")).unwrap();
+    let before = contents(&desk.path(""));
+    for package in ["round", "beside", "linked"] {
+        assert_eq!(desk.column(&format!("{package}::sum --sizes 5"), "add"), [5], "{package}");
+    }
+    assert_eq!(contents(&desk.path("")), before);
+}
 
 #[test]
 fn a_package_is_counted_on_a_copy_with_its_dependencies_and_features() {
