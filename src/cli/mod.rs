@@ -178,6 +178,9 @@ fn run(command: Command) -> Result<bool> {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    if crate::own::cleans_up() {
+        return ExitCode::SUCCESS;
+    }
     let command = Cli::parse().command;
     harness::conclude(|| run(command))
 }

@@ -4,7 +4,7 @@ use super::shipped::Shipped;
 use crate::harness::fit::seconds;
 use crate::harness::output;
 use crate::harness::suite::{Family, Member, Request, Suite};
-use crate::own::{Address, Function, Options, command_study};
+use crate::own::{Address, Function, Options, command_study, command_words, show_commands};
 use crate::study::parallel;
 use crate::{Error, Result, Study};
 use clap::Args;
@@ -37,6 +37,9 @@ pub(super) struct Own {
     /// The most heap that one run of Rust code may use [default: 2048]
     #[arg(long, value_name = "MiB")]
     max_memory: Option<u64>,
+    /// Show each command that is run to build or count it
+    #[arg(long, short)]
+    verbose: bool,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
     known: Mutex<BTreeMap<String, Vec<Member>>>,
@@ -49,6 +52,9 @@ pub(super) struct Own {
 
 impl Own {
     fn options(&self) -> Options {
+        if self.verbose {
+            show_commands(output::command);
+        }
         Options {
             args: self.args.clone(),
             data_type: self.data_type.clone(),
@@ -222,7 +228,7 @@ impl Suite for Everything<'_> {
 
     fn files(&self, names: &[String]) -> Vec<PathBuf> {
         let sources = names.iter().filter_map(|name| Some(Address::parse(name)?.path));
-        let words = self.own.command.iter().filter_map(|line| shlex::split(line)).flatten();
+        let words = self.own.command.iter().filter_map(|line| command_words(line)).flatten();
         self.shipped
             .files(names)
             .into_iter()

@@ -81,6 +81,12 @@ pub(crate) fn idle(options: &[&str], subject: &str) {
     ));
 }
 
+/// Shows a command that is about to run.
+#[cfg(feature = "cli")]
+pub(crate) fn command(line: &str) {
+    progress::aside(|| _ = writeln!(io::stderr(), "running: {line}"));
+}
+
 pub(crate) fn error(error: &Error) {
     progress::aside(|| _ = writeln!(io::stderr(), "error: {error}"));
 }

@@ -10,18 +10,40 @@ use std::process::Command;
 
 const FORM: &str = "print one JSON object of counts, such as {\"cmp\": 45, \"swaps\": 20}";
 
+/// The words of a command line. A backslash is part of a Windows path, unless it guards a
+/// character that means something to a shell.
+pub(crate) fn words(line: &str) -> Option<Vec<String>> {
+    let guards = |next: char| match cfg!(windows) {
+        true => next == '"',
+        false => next.is_whitespace() || "\"'\\`$;&|<>()[]{}*?#~!".contains(next),
+    };
+    let (mut plain, mut quote, mut letters) = (String::new(), None, line.chars().peekable());
+    while let Some(letter) = letters.next() {
+        plain.push(letter);
+        match letter {
+            '\\' if quote != Some('\'') => {
+                plain.push(letters.next_if(|&next| guards(next)).unwrap_or('\\'));
+            }
+            '"' | '\'' if quote.is_none() => quote = Some(letter),
+            _ if quote == Some(letter) => quote = None,
+            _ => {}
+        }
+    }
+    shlex::split(&plain)
+}
+
 /// The study of a command line, in which `{n}` is the size and `{seed}` chooses the input.
 pub(crate) fn study(line: &str, options: &Options) -> Result<Study> {
     let bad = |why: &str| {
         let problem = format!("--command `{}` {why}", excerpt(line));
         Error::new(problem, "write it as --command 'python3 sort.py {n} {seed}'")
     };
-    let words = shlex::split(line).ok_or_else(|| bad("has a quote that is not closed"))?;
+    let words = words(line).ok_or_else(|| bad("has a quote that is not closed"))?;
     let has = |name: &&str| line.contains(&format!("{{{name}}}"));
     let sizes = Vec::from_iter(
         options.sizes.iter().map(String::as_str).chain(["n"]).filter(has).map(str::to_owned),
     );
-    if sizes.is_empty() {
+    if sizes.is_empty() || words.is_empty() {
         return Err(bad("has no {n}, so every size would run alike"));
     }
     let (name, options) = (line.trim().to_owned(), options.clone());
@@ -103,4 +125,19 @@ fn counts(printed: &str, sizes: &[String]) -> Result<Counts, String> {
 pub(super) fn timeout(name: &str, at: &str, options: &Options) -> Error {
     let problem = format!("{name} timed out {at}, after {} s", options.timeout.as_secs_f64());
     Error::new(problem, "look for an endless loop, or raise --timeout").because(Cause::Limit)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    #[test]
+    fn a_backslash_guards_only_what_a_shell_would_read() {
+        for (line, expected) in [
+            (r"C:\Python\python.exe .\sort.py", [r"C:\Python\python.exe", r".\sort.py"]),
+            (r#""C:\Program Files\a.exe" 'x\y\'"#, [r"C:\Program Files\a.exe", r"x\y\"]),
+            (r#"my\ file \"a\\b\""#, ["my file", r#""a\b""#]),
+            (r#""it's" out\"#, ["it's", r"out\"]),
+        ] {
+            assert_eq!(super::words(line).unwrap(), expected);
+        }
+    }
 }

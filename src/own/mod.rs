@@ -7,12 +7,15 @@ mod build;
 mod command;
 mod driver;
 mod function;
+#[cfg(unix)]
+mod guard;
 mod process;
 mod source;
 
-pub(crate) use command::study as command_study;
+pub(crate) use command::{study as command_study, words as command_words};
 pub(crate) use driver::Takes;
 pub(crate) use function::Function;
+pub(crate) use process::show_commands;
 
 use crate::study::{Order, Trial};
 use crate::{Result, Study};
@@ -27,6 +30,29 @@ const ENGINE: &str = "opcount_engine";
 
 /// Says something to the user at once.
 pub(crate) type Tell = fn(&str);
+
+/// Here Ctrl-C reaches the children by itself, and nothing else is guarded against.
+#[cfg(not(unix))]
+mod guard {
+    pub struct Group;
+
+    impl Group {
+        pub fn prepare(_: &mut std::process::Command) {}
+
+        pub fn of(_: u32) -> Self {
+            Self
+        }
+    }
+
+    pub fn serve() -> bool {
+        false
+    }
+}
+
+/// If this process was started to clean up after a command, does that and says so.
+pub(crate) fn cleans_up() -> bool {
+    guard::serve()
+}
 
 /// How to call a user's code, and its limits.
 #[derive(Clone)]

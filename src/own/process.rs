@@ -1,16 +1,35 @@
-//! Child processes, none of which outlives the command.
+//! Child processes, each with a limit on its time.
 
+use super::guard::Group;
+use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 /// Only the end of what a child prints is kept. The profile of a deep recursion must fit.
 const KEPT_BYTES: usize = 64 << 20;
 
-/// The children that are running.
-static LIVE: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+static SHOW: OnceLock<fn(&str)> = OnceLock::new();
+
+/// From now on, `show` gets each command before it runs.
+pub(crate) fn show_commands(show: fn(&str)) {
+    SHOW.get_or_init(|| show);
+}
+
+/// A command as one would type it in a shell.
+fn as_typed(command: &Command) -> String {
+    let quoted = |word: &OsStr| {
+        let word = word.to_string_lossy().replace(char::is_control, " ");
+        shlex::try_quote(&word).unwrap_or_default().into_owned()
+    };
+    let folder = command.get_current_dir().map(|at| format!("cd {} &&", quoted(at.as_os_str())));
+    let set = |(name, value): (&OsStr, _)| Some(format!("{}={}", name.display(), quoted(value?)));
+    let words = std::iter::once(command.get_program()).chain(command.get_args()).map(quoted);
+    Vec::from_iter(folder.into_iter().chain(command.get_envs().filter_map(set)).chain(words))
+        .join(" ")
+}
 
 /// What a child left behind.
 pub(super) struct Ended {
@@ -28,25 +47,21 @@ impl Ended {
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
 pub(super) fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Ended> {
-    group::prepare(command);
+    if let Some(show) = SHOW.get() {
+        show(&as_typed(command));
+    }
+    Group::prepare(command);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let live = || LIVE.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut child = {
-        // A signal must not come between the start and the entry.
-        let mut live = live();
-        let child = command.spawn()?;
-        live.push(child.id());
-        child
-    };
+    let mut child = command.spawn()?;
+    let group = Group::of(child.id());
     let tails = [child.stdout.take().map(Tail::of), child.stderr.take().map(Tail::of)];
     if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
         let input = input.to_owned();
         thread::spawn(move || stdin.write_all(input.as_bytes()));
     }
     let status = wait(&mut child, timeout);
-    group::kill(child.id());
+    drop(group);
     let _ = (child.kill(), child.wait());
-    live().retain(|&id| id != child.id());
     let [stdout, stderr] = tails.map(|tail| tail.map(Tail::text).unwrap_or_default());
     Ok(Ended { status: status?, stdout, stderr })
 }
@@ -92,44 +107,4 @@ impl Tail {
         let _ = self.end.recv_timeout(Duration::from_secs(2));
         String::from_utf8_lossy(&self.bytes.lock().unwrap_or_else(PoisonError::into_inner)).into()
     }
-}
-
-/// Each child leads a process group, so that its own children can be stopped with it.
-#[cfg(unix)]
-mod group {
-    use rustix::process::{Pid, Resource, Rlimit, Signal, kill_process_group, setrlimit};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    use std::os::unix::process::CommandExt;
-
-    pub fn prepare(command: &mut std::process::Command) {
-        static ONCE: std::sync::Once = std::sync::Once::new();
-        ONCE.call_once(|| {
-            // A stack overflow would leave a core file in the user's folder.
-            let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
-            let signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]);
-            let Ok(mut signals) = signals else { return };
-            std::thread::spawn(move || {
-                for signal in signals.forever() {
-                    let live = super::LIVE.lock();
-                    live.iter().flat_map(|live| live.iter()).for_each(|&id| kill(id));
-                    let _ = signal_hook::low_level::emulate_default_handler(signal);
-                }
-            });
-        });
-        command.process_group(0);
-    }
-
-    pub fn kill(leader: u32) {
-        if let Some(leader) = i32::try_from(leader).ok().and_then(Pid::from_raw) {
-            let _ = kill_process_group(leader, Signal::KILL);
-        }
-    }
-}
-
-/// Here Ctrl-C reaches the children by itself.
-#[cfg(not(unix))]
-mod group {
-    pub fn prepare(_: &mut std::process::Command) {}
-
-    pub fn kill(_: u32) {}
 }

@@ -13,6 +13,7 @@ fn a_programs_counts_are_read_and_the_rest_are_absent() {
     desk.says(&format!("check {command} moves 7 --sizes 5 --seed 7"), 0, &["holds"]);
     desk.says(&format!("fit {command} --metric cmp"), 0, &["cmp     n^2"]);
     desk.says(&format!("check {command} mul 0 --sizes 5"), 2, &["have the program print it"]);
+    desk.says(&format!("table {command} --sizes 5 --verbose"), 0, &["running: sh p.sh 5 0"]);
     desk.says(&format!("profile {command}"), 2, &["no profile"]);
 }
 

@@ -88,26 +88,3 @@ fn a_class_gets_a_row_each() {
         &["\na.rs::sort ", "\nb.rs::sort "],
     );
 }
-
-#[cfg(target_os = "linux")]
-#[test]
-fn no_child_outlives_an_interrupt() {
-    use std::time::Duration;
-    let desk = Desk::new();
-    let command = "table --command \"sh -c 'sleep 60 & echo $! >pid; wait' {n}\" --timeout 60";
-    let mut opcount = desk.command(command).spawn().unwrap();
-    let soon = |test: &dyn Fn() -> bool| {
-        (0..3000).any(|_| {
-            std::thread::sleep(Duration::from_millis(10));
-            test()
-        })
-    };
-    assert!(soon(
-        &|| std::fs::read_to_string(desk.path("pid")).is_ok_and(|pid| pid.ends_with('\n'))
-    ));
-    let interrupt = format!("kill -INT {}", opcount.id());
-    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
-    assert!(!opcount.wait().unwrap().success());
-    let state = format!("/proc/{}/stat", desk.read("pid").trim());
-    assert!(soon(&|| !std::fs::read_to_string(&state).is_ok_and(|state| !state.contains(") Z"))));
-}

@@ -5,6 +5,7 @@ mod course;
 mod faults;
 mod files;
 mod packages;
+mod signals;
 
 use crate::Desk;
 
