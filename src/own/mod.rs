@@ -51,7 +51,7 @@ mod guard {
 
 /// If this process was started to clean up after a command, does that and says so.
 pub(crate) fn cleans_up() -> bool {
-    guard::serve()
+    guard::serve().then(build::sweep).is_some()
 }
 
 /// How to call a user's code, and its limits.

@@ -33,7 +33,7 @@ fn as_typed(command: &Command) -> String {
 
 /// What a child left behind.
 pub(super) struct Ended {
-    /// There is none if its time ran out.
+    /// There is none if it had to be stopped.
     pub status: Option<ExitStatus>,
     pub stdout: String,
     pub stderr: String,
@@ -47,6 +47,16 @@ impl Ended {
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
 pub(super) fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Ended> {
+    run_until(command, input, timeout, None)
+}
+
+/// The same, but it also stops a child that prints a line that `is_last`.
+pub(super) fn run_until(
+    command: &mut Command,
+    input: &str,
+    timeout: Duration,
+    is_last: Option<fn(&str) -> bool>,
+) -> io::Result<Ended> {
     if let Some(show) = SHOW.get() {
         show(&as_typed(command));
     }
@@ -54,23 +64,30 @@ pub(super) fn run(command: &mut Command, input: &str, timeout: Duration) -> io::
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn()?;
     let group = Group::of(child.id());
-    let tails = [child.stdout.take().map(Tail::of), child.stderr.take().map(Tail::of)];
+    let mut tails = [child.stdout.take().map(Tail::of), child.stderr.take().map(Tail::of)];
     if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
         let input = input.to_owned();
         thread::spawn(move || stdin.write_all(input.as_bytes()));
     }
-    let status = wait(&mut child, timeout);
+    let mut is_over = || {
+        is_last.is_some_and(|test| tails.iter_mut().flatten().any(|tail| tail.has_new_line(test)))
+    };
+    let status = wait(&mut child, timeout, &mut is_over);
     drop(group);
     let _ = (child.kill(), child.wait());
     let [stdout, stderr] = tails.map(|tail| tail.map(Tail::text).unwrap_or_default());
     Ok(Ended { status: status?, stdout, stderr })
 }
 
-fn wait(child: &mut Child, timeout: Duration) -> io::Result<Option<ExitStatus>> {
+fn wait(
+    child: &mut Child,
+    timeout: Duration,
+    is_over: &mut dyn FnMut() -> bool,
+) -> io::Result<Option<ExitStatus>> {
     let start = Instant::now();
     loop {
         let status = child.try_wait()?;
-        if status.is_some() || start.elapsed() >= timeout {
+        if status.is_some() || start.elapsed() >= timeout || is_over() {
             return Ok(status);
         }
         let pause = start.elapsed() / 20;
@@ -82,6 +99,8 @@ fn wait(child: &mut Child, timeout: Duration) -> io::Result<Option<ExitStatus>> 
 struct Tail {
     bytes: Arc<Mutex<Vec<u8>>>,
     end: std::sync::mpsc::Receiver<()>,
+    /// How many of the bytes have been tested.
+    tested: usize,
 }
 
 impl Tail {
@@ -99,7 +118,17 @@ impl Tail {
             }
             ended.send(())
         });
-        Self { bytes, end }
+        Self { bytes, end, tested: 0 }
+    }
+
+    /// Whether a line that has come whole since the last time passes the test.
+    fn has_new_line(&mut self, test: fn(&str) -> bool) -> bool {
+        let bytes = self.bytes.lock().unwrap_or_else(PoisonError::into_inner);
+        self.tested = self.tested.min(bytes.len());
+        let new = &bytes[self.tested..];
+        let whole = new.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        self.tested += whole;
+        String::from_utf8_lossy(&new[..whole]).lines().any(test)
     }
 
     fn text(self) -> String {

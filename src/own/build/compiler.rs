@@ -1,33 +1,21 @@
 //! `rustc`, and the engine that it builds once.
 
 use super::cache::{self, Entry};
+use super::diagnostics::{self, Compiled, LINTS};
 use crate::__private::SOURCES;
-use crate::own::process::{self, Ended};
 use crate::own::{ENGINE, Tell};
 use crate::{Error, Result};
-use serde_json::Value;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-/// Far above any real build, so that a constant that never ends cannot hang the command.
-const PATIENCE: Duration = Duration::from_secs(1800);
-
 /// The compiler, with the engine as it built it.
 pub(in crate::own) struct Compiler {
     /// Stands for the compiler's version and the engine's source.
     pub(super) key: u64,
     engine: Entry,
-}
-
-/// One of the compiler's errors.
-pub(super) struct Complaint {
-    pub code: String,
-    pub message: String,
-    /// The files and lines that it is about, and those of the macro calls that led there.
-    pub places: Vec<(String, usize)>,
 }
 
 /// A tool of the Rust toolchain. It runs in the cache, so that all get the same toolchain.
@@ -38,19 +26,8 @@ pub(super) fn tool(name: &str) -> Result<Command> {
     Ok(command)
 }
 
-pub(super) fn run(command: &mut Command) -> Result<Ended> {
-    let name = command.get_program().display().to_string();
-    let ended = process::run(command, "", PATIENCE).map_err(|why| {
-        Error::new(
-            format!("cannot run `{name}`, which counting your own code needs: {why}"),
-            "install Rust with rustup, and put its tools on your PATH",
-        )
-    })?;
-    if ended.status.is_none() {
-        let problem = format!("`{name}` did not finish in {} seconds", PATIENCE.as_secs());
-        return Err(Error::new(problem, "try it on a smaller part of the code"));
-    }
-    Ok(ended)
+pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
+    diagnostics::run(rustc, Duration::from_secs(300))
 }
 
 impl Compiler {
@@ -60,7 +37,11 @@ impl Compiler {
     }
 
     fn find(tell: Tell) -> Result<Self> {
-        let key = cache::key((run(tool("rustc")?.arg("-vV"))?.stdout, SOURCES));
+        let version = run(tool("rustc")?.arg("-vV"))?;
+        if !version.is_success {
+            return Err(version.failure_of_tools("anything with `rustc`"));
+        }
+        let key = cache::key((&version.stdout, SOURCES));
         let engine = Entry::of("engine", key, |folder| {
             tell("building the counting engine for this compiler; this happens once");
             for (name, text) in SOURCES {
@@ -70,12 +51,17 @@ impl Compiler {
             rustc.current_dir(folder.path()).args(["engine/lib.rs", "--crate-name", ENGINE]);
             rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
             rustc.args(["-Copt-level=2", "--cfg=opcount_alone", "--cfg=feature=\"elsewhere\""]);
-            let ended = run(&mut rustc)?;
-            ended.is_success().then_some(()).ok_or_else(|| {
-                let problem = format!("`rustc` cannot build the engine:\n{}", head(&ended.stderr));
+            let built = run(&mut rustc)?;
+            if !built.is_success {
+                let compiler = version.stdout.lines().next().unwrap_or_default();
+                let said = diagnostics::head(&built.stderr);
                 let least = env!("CARGO_PKG_RUST_VERSION");
-                Error::new(problem, format!("it needs Rust {least} or later: `rustup update`"))
-            })
+                return Err(Error::new(
+                    format!("{compiler} cannot build the engine:\n{said}"),
+                    format!("it needs Rust {least} or later: `rustup update`"),
+                ));
+            }
+            folder.remove("engine")
         })?;
         Ok(Self { key, engine })
     }
@@ -86,31 +72,8 @@ impl Compiler {
         engine.push(self.engine.folder.path().join(format!("lib{ENGINE}.rlib")));
         let mut search = OsString::from("-Ldependency=");
         search.push(self.engine.folder.path());
-        let checks = ["-Coverflow-checks=on", "-Cdebug-assertions=off", "--cap-lints=allow"];
+        let checks = ["-Coverflow-checks=on", "-Cdebug-assertions=off", LINTS];
         let [overflow, assertions, lints] = checks.map(OsString::from);
         [engine, search, overflow, assertions, lints]
     }
-}
-
-/// The start of a tool's output, which may be endless.
-pub(super) fn head(output: &str) -> String {
-    Vec::from_iter(output.trim().lines().take(80)).join("\n")
-}
-
-/// The errors among the JSON lines of `rustc` or Cargo.
-pub(super) fn complaints(output: &str) -> Vec<Complaint> {
-    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
-    let complaint = |line: &str| {
-        let value: Value = serde_json::from_str(line).ok()?;
-        let error = if value["message"].is_object() { &value["message"] } else { &value };
-        let spans = error["spans"].as_array().filter(|_| error["level"] == "error")?;
-        let places = (spans.iter().filter(|span| span["is_primary"] == true))
-            .flat_map(|span| std::iter::successors(Some(span), |at| at["expansion"].get("span")))
-            .filter_map(|at| Some((text(&at["file_name"]), at["line_start"].as_u64()? as usize)));
-        let (code, mut message) = (text(&error["code"]["code"]), text(&error["message"]));
-        let labels = spans.iter().filter(|span| span["is_primary"] == true);
-        message.extend(labels.filter_map(|span| Some(format!(": {}", span["label"].as_str()?))));
-        Some(Complaint { code, message, places: places.collect() })
-    };
-    output.lines().filter_map(complaint).collect()
 }

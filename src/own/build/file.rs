@@ -1,13 +1,15 @@
 //! Builds a lone file with `rustc`.
 
-use super::cache::{self, Entry, unwritable};
+use super::cache::{self, Entry};
 use super::compiler::{self, Compiler, tool};
+use super::diagnostics::{self, Compiled, LINTS, code, spans};
 use super::folder::Folder;
-use super::repairs::{Attempt, Repairs};
+use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::own::source::Tree;
+use crate::own::source::{Listing, Tree};
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
+use std::cell::Cell;
 use std::path::Path;
 
 const ROOT: &str = "counted.rs";
@@ -20,72 +22,87 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let compiler = Compiler::get(tell)?;
     let tree = match tree {
         Ok(tree) => tree,
-        Err(fault) if fault.is_syntax => return Err(edition(path).err().unwrap_or(fault.error)),
+        Err(fault) if fault.is_syntax => return Err(check(path).err().unwrap_or(fault.error)),
         Err(fault) => return Err(fault.error),
     };
     let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
     let key = cache::key((compiler.key, plan.key(), &first.text));
     let entry = Entry::of("program", key, |folder| {
-        let mut confirmed = None;
-        let repairs = Repairs::find(&plan, Repairs::default(), ROOT, &mut |listing, doubted| {
-            if doubted && confirmed.is_none() {
-                confirmed = Some(edition(path)?);
-                if confirmed == Some(EDITIONS[0]) {
-                    return Ok(Attempt::Unchanged);
-                }
-            } else if doubted {
-                return Ok(Attempt::Unchanged);
-            }
+        let edition = Cell::new(EDITIONS[0]);
+        let mut compile = |listing: &Listing| {
             folder.write(ROOT, &listing.text)?;
             let mut rustc = tool("rustc")?;
             rustc.current_dir(folder.path()).args([ROOT, "-o", BINARY, "--error-format=json"]);
-            rustc.arg(confirmed.unwrap_or(EDITIONS[0])).args(compiler.flags());
-            let ended = compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))?;
-            Ok(Attempt::of(ended.is_success(), &ended.stderr, ""))
-        })?;
-        repairs.save(folder, REPAIRS)
+            rustc.arg(edition.get()).args(compiler.flags());
+            compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))
+        };
+        let mut check_original = || check(path).map(|found| edition.replace(found) != found);
+        Repairs::default()
+            .find(&plan, ROOT, &mut compile, &mut check_original)?
+            .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
     Ok(plan.program(entry, &repairs, ROOT))
 }
 
 /// The edition in which the user's own file compiles, or else what `rustc` says of it.
-fn edition(path: &Path) -> Result<&'static str> {
-    let scratch = tempfile::tempdir_in(cache::root()?).map_err(unwritable)?;
-    let whole = std::path::absolute(path).map_err(unwritable)?;
+fn check(path: &Path) -> Result<&'static str> {
+    let whole = std::path::absolute(path).unwrap_or(path.to_owned());
+    Entry::scratch(cache::key(&whole), |scratch| first_edition(path, &whole, scratch))
+}
+
+fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static str> {
     // `rustc` reads nothing but UTF-8, and we read more.
-    let mut source = whole.clone();
+    let mut source = whole.to_owned();
     if std::fs::read_to_string(path).is_err() {
         source = scratch.path().join(ROOT);
-        Folder(scratch.path().to_owned()).write(ROOT, Tree::text(path, |_| ())?)?;
+        scratch.write(ROOT, Tree::text(path, |_| ())?)?;
     }
-    let mut outputs = Vec::new();
+    let mut failures = Vec::new();
     for edition in EDITIONS {
         let mut rustc = tool("rustc")?;
-        rustc.arg(&source).args([edition, "--crate-type=lib", "--crate-name=own"]);
-        rustc.args(["--emit=metadata", "--cap-lints=allow", "--out-dir"]).arg(scratch.path());
-        let ended = compiler::run(&mut rustc)?;
-        if ended.is_success() {
+        rustc.arg(&source).args([edition, "--crate-type=lib", "--crate-name=own", LINTS]);
+        rustc.args(["--emit=metadata", "--error-format=json", "--out-dir"]).arg(scratch.path());
+        let checked = compiler::run(&mut rustc)?;
+        if checked.is_success {
             return Ok(edition);
         }
-        outputs.push(ended.stderr);
+        let is_endless = checked.errors.iter().any(diagnostics::is_endless_constant);
+        failures.push(checked);
+        if is_endless {
+            break;
+        }
     }
-    let errors = |output: &String| output.lines().filter(|line| line.starts_with("error")).count();
-    let output = outputs.into_iter().min_by_key(errors).unwrap_or_default();
-    let folder = |path: &Path| path.parent().unwrap_or(path).join("").display().to_string();
-    let output = output.replace(&source.display().to_string(), &path.display().to_string());
-    let output = match folder(&whole) {
-        root if root.len() <= 1 => output,
-        whole => output.replace(&whole, &folder(path)),
+    failures.sort_by_key(|checked| checked.errors.len());
+    let rename = |file: &str| {
+        let near = Path::new(file).strip_prefix(whole.parent().unwrap_or(whole));
+        let shown = near.map_or(file.into(), |near| path.with_file_name(near));
+        if source == Path::new(file) { path } else { &shown }.display().to_string()
     };
-    let is_crate_missing = ["E0432", "E0433", "E0463"].iter().any(|code| output.contains(code));
     Err(Error::new(
-        format!("{} does not compile\n\n{}\n", path.display(), compiler::head(&output)),
-        if is_crate_missing {
-            "mend that; if the file is part of a Cargo package, write FOLDER::module::function"
-        } else {
-            "mend that, and run the command again"
-        },
+        format!("{} does not compile\n\n{}\n", path.display(), failures[0].rendered(&rename)),
+        remedy(&failures[0]),
     ))
+}
+
+fn remedy(Compiled { errors, .. }: &Compiled) -> String {
+    let having =
+        |codes: &'static [&str]| errors.iter().filter(|error| codes.contains(&code(error)));
+    // Sites for exercises declare the type themselves.
+    let undeclared = having(&["E0412", "E0425"]).flat_map(spans).find_map(|span| {
+        let header = span.text.first()?.text.split('{').next()?;
+        let block = syn::parse_str::<syn::ItemImpl>(&format!("{header} {{}}")).ok()?;
+        let name = diagnostics::text(span);
+        let is_owner = matches!(&*block.self_ty, syn::Type::Path(ty) if ty.path.is_ident(&name));
+        is_owner.then_some(name)
+    });
+    match undeclared {
+        Some(name) => format!("add the line `struct {name};` to the file"),
+        None if having(&["E0432", "E0433", "E0463"]).next().is_some() => {
+            "mend that; a file that needs other files or crates must be a module of a Cargo package"
+                .to_owned()
+        }
+        None => "mend that, and run the command again".to_owned(),
+    }
 }

@@ -36,7 +36,7 @@ impl Folder {
     }
 
     /// Does something to the place `inside`, once all that leads there is a real folder.
-    fn at(&self, inside: &Path, change: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+    fn at<T>(&self, inside: &Path, change: impl FnOnce(&Path) -> io::Result<T>) -> Result<T> {
         let reach = || {
             let mut path = self.0.clone();
             for step in inside.components() {
@@ -61,6 +61,16 @@ impl Folder {
             }
             clear(path)?;
             fs::File::create_new(path)?.write_all(content.as_ref())
+        })
+    }
+
+    /// Opens a file that serves as a lock, and makes it if need be.
+    pub fn open(&self, inside: &Path) -> Result<fs::File> {
+        self.at(inside, |path| {
+            if path.is_symlink() || path.is_dir() {
+                clear(path)?;
+            }
+            fs::File::options().read(true).write(true).create(true).truncate(false).open(path)
         })
     }
 

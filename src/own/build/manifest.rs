@@ -1,6 +1,7 @@
 //! What Cargo knows of a package, and a manifest that builds a copy of it anywhere.
 
 use super::compiler::{self, tool};
+use super::diagnostics;
 use crate::{Error, Result};
 use serde_json::Value;
 use std::collections::BTreeSet;
@@ -46,7 +47,7 @@ impl Package {
         cargo.args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"]);
         let ended = compiler::run(cargo.arg(&manifest))?;
         let all: Value = serde_json::from_str(&ended.stdout)
-            .map_err(|_| fault(&compiler::head(&ended.stderr), "mend its Cargo.toml"))?;
+            .map_err(|_| fault(&diagnostics::head(&ended.stderr), "mend its Cargo.toml"))?;
         let path = |value: &Value| PathBuf::from(value.as_str().unwrap_or_default());
         let facts = items(&all["packages"]).find(|one| path(&one["manifest_path"]) == manifest);
         let facts = facts.ok_or_else(|| {

@@ -2,11 +2,14 @@
 
 mod cache;
 mod compiler;
+mod diagnostics;
 mod file;
 mod folder;
 mod manifest;
 mod package;
 mod repairs;
+
+pub(super) use cache::sweep;
 
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Tree};

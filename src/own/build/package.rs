@@ -1,31 +1,43 @@
 //! Builds a copy of a Cargo package.
 
-use super::cache::{self, Entry, unwritable};
-use super::compiler::{self, Compiler, tool};
+use super::cache::{self, Entry};
+use super::compiler::{Compiler, tool};
+use super::diagnostics;
 use super::folder::Folder;
 use super::manifest::{BINARY_TARGET, Package, Target};
-use super::repairs::{Attempt, Repairs};
+use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::own::source::{Changes, Tree};
+use crate::own::source::{Changes, Listing, Tree};
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
+use cargo_metadata::{Artifact, Message};
 use std::ffi::OsStr;
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(1800);
 
 pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Program> {
     let compiler = Compiler::get(tell)?;
     let package = Package::at(folder)?;
     let shown = |target: &Target| folder.join(&target.root);
-    let entry = Entry::of("package", cache::key((compiler.key, &package.folder)), |_| {
-        tell(&format!("building a copy of {} and its dependencies", folder.display()));
-        Ok(())
-    })?;
-    let lock = File::create(entry.folder.path().join("building")).map_err(unwritable)?;
-    lock.lock().map_err(unwritable)?;
-    let copy = Copy { package: &package, folder, place: &entry.folder, options, compiler };
+    let shown = &shown;
+    Entry::change("package", cache::key((compiler.key, &package.folder)), |place, is_new| {
+        if is_new {
+            tell(&format!("building a copy of {} and its dependencies", folder.display()));
+        }
+        build_in(&Copy { package: &package, folder, place, options, compiler }, shown, wanted, tell)
+    })
+}
 
+fn build_in(
+    copy: &Copy,
+    shown: &dyn Fn(&Target) -> PathBuf,
+    wanted: &str,
+    tell: Tell,
+) -> Result<Program> {
+    let Copy { package, folder, place, options, .. } = *copy;
     let mut plans = package.targets.iter().map(|target| {
         let tree = Tree::read(&shown(target), tell).map_err(|fault| {
             if fault.is_syntax { copy.check(target).err() } else { None }.unwrap_or(fault.error)
@@ -58,33 +70,26 @@ pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) 
     let root = target.counted_root().display().to_string();
     let key = cache::key((plan.key(), plan.listing(&Repairs::default(), &root).text));
     let name = format!("repairs-{:x}.json", cache::key((key, &options.features)));
-    let saved = entry.folder.path().join(&name);
-    let (mut binary, mut is_confirmed) = (PathBuf::new(), false);
-    let repairs = Repairs::find(&plan, Repairs::load(&saved), &root, &mut |listing, doubted| {
-        if doubted {
-            if !std::mem::replace(&mut is_confirmed, true) {
-                copy.check(target)?;
-            }
-            return Ok(Attempt::Unchanged);
-        }
+    let mut binary = PathBuf::new();
+    let mut compile = |listing: &Listing| {
         let files = [&replaced[..], &[(target.counted_root(), listing.text.clone())]].concat();
         copy.refresh(&files, package.manifest(target, true))?;
-        let mut cargo = copy.cargo("build")?;
-        let ended = compiler::run(cargo.args(["--bin", BINARY_TARGET, "--message-format=json"]))?;
-        let built = |line| {
-            Some(
-                serde_json::from_str::<serde_json::Value>(line).ok()?["executable"]
-                    .as_str()?
-                    .into(),
-            )
-        };
-        binary = ended.stdout.lines().filter_map(built).next_back().unwrap_or_default();
-        Ok(Attempt::of(ended.is_success(), &ended.stdout, &ended.stderr))
-    })?;
-    repairs.save(&entry.folder, &name)?;
+        let built =
+            diagnostics::run(copy.cargo("build")?.args(["--bin", BINARY_TARGET]), PATIENCE)?;
+        for message in &built.messages {
+            if let Message::CompilerArtifact(Artifact { executable: Some(path), .. }) = message {
+                binary = path.into();
+            }
+        }
+        Ok(built)
+    };
+    let saved = Repairs::load(&place.path().join(&name));
+    let repairs =
+        saved.find(&plan, &root, &mut compile, &mut || copy.check(target).map(|()| false))?;
+    repairs.save(place, &name)?;
 
     // The next build of this package may start while this program still runs.
-    let key = cache::key(fs::read(&binary).map_err(unwritable)?);
+    let key = cache::key(fs::read(&binary).ok());
     let keep = |place: &Folder| place.copy(BINARY, &binary);
     let mut program = plan.program(Entry::of("program", key, keep)?, &repairs, &root);
     let others = Vec::from_iter(package.dependencies()).join(", ");
@@ -136,7 +141,10 @@ impl Copy<'_> {
 
     fn cargo(&self, verb: &str) -> Result<Command> {
         let mut cargo = tool("cargo")?;
-        cargo.arg(verb).arg("--quiet").current_dir(self.place.path().join("copy"));
+        cargo
+            .arg(verb)
+            .args(["--quiet", "--message-format=json"])
+            .current_dir(self.place.path().join("copy"));
         cargo.arg("--target-dir").arg(self.place.path().join("target"));
         cargo.arg(format!("--features={}", self.options.features.join(",")));
         let settings = self.package.workspace.join(".cargo/config.toml");
@@ -150,14 +158,9 @@ impl Copy<'_> {
     /// Says what Cargo has against the user's own code, if anything.
     fn check(&self, target: &Target) -> Result<()> {
         self.refresh(&[], self.package.manifest(target, false))?;
-        let ended = compiler::run(&mut self.cargo("check")?)?;
-        let within = format!("--> {}", self.folder.join("").display());
-        let own_line = |line: &str| match line.contains("--> /") {
-            true => line.to_owned(),
-            false => line.replace("--> ", &within),
-        };
-        let output = Vec::from_iter(compiler::head(&ended.stderr).lines().map(own_line)).join("\n");
-        ended.is_success().then_some(()).ok_or_else(|| {
+        let checked = diagnostics::run(&mut self.cargo("check")?, PATIENCE)?;
+        let output = checked.rendered(&|file| self.folder.join(file).display().to_string());
+        checked.is_success.then_some(()).ok_or_else(|| {
             let problem = format!("{} does not compile\n\n{output}\n", self.folder.display());
             Error::new(problem, "mend that, and run the command again")
         })

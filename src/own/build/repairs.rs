@@ -1,10 +1,11 @@
 //! What must change before a counted program compiles, learnt from the compiler's errors.
 
 use super::Plan;
-use super::compiler::{self, Complaint};
+use super::diagnostics::{self, Compiled, code, spans};
 use super::folder::Folder;
 use crate::own::source::{Listing, Place};
 use crate::{Error, Result};
+use cargo_metadata::diagnostic::Diagnostic;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -22,25 +23,6 @@ pub(super) struct Repairs {
     pub constant: BTreeSet<String>,
 }
 
-pub(super) enum Attempt {
-    Built,
-    Failed(Vec<Complaint>, String),
-    /// The user's own code compiles, so the last errors stand.
-    Unchanged,
-}
-
-impl Attempt {
-    pub fn of(is_success: bool, json: &str, other_output: &str) -> Self {
-        if is_success {
-            return Self::Built;
-        }
-        Self::Failed(compiler::complaints(json), compiler::head(other_output))
-    }
-}
-
-/// Compiles a listing. If told to doubt, it first makes sure that the user's own code compiles.
-pub(super) type Compile<'a> = dyn FnMut(&Listing, bool) -> Result<Attempt> + 'a;
-
 impl Repairs {
     pub fn load(path: &Path) -> Self {
         serde_json::from_slice(&std::fs::read(path).unwrap_or_default()).unwrap_or_default()
@@ -50,37 +32,41 @@ impl Repairs {
         folder.write(name, serde_json::to_vec(self).unwrap_or_default())
     }
 
-    /// Compiles until it works, and gives the repairs that this took.
-    pub fn find(plan: &Plan, mut repairs: Self, root: &str, compile: &mut Compile) -> Result<Self> {
-        let mut last = String::new();
+    /// Compiles until it works, and gives the repairs that this took. Before it repairs any of the
+    /// user's code, it has `check_original` make sure that this compiles as it is, and say whether
+    /// `compile` will now do otherwise.
+    pub fn find(
+        mut self,
+        plan: &Plan,
+        root: &str,
+        compile: &mut dyn FnMut(&Listing) -> Result<Compiled>,
+        check_original: &mut dyn FnMut() -> Result<bool>,
+    ) -> Result<Self> {
+        let (mut is_checked, mut last) = (false, String::new());
         for _ in 0..MOST_ROUNDS {
-            let listing = plan.listing(&repairs, root);
-            let Attempt::Failed(complaints, output) = compile(&listing, false)? else {
-                return Ok(repairs);
-            };
-            let place = |complaint: &Complaint| {
-                let places = complaint.places.iter();
-                places.filter_map(|(file, line)| listing.place(file, *line)).next_back()
-            };
-            let is_ours = |complaint: &Complaint| {
-                matches!(place(complaint), Some(Place::Driver(_))) || complaint.places.is_empty()
-            };
-            if !complaints.iter().all(is_ours) || complaints.iter().all(|c| c.places.is_empty()) {
-                match compile(&listing, true)? {
-                    Attempt::Built => return Ok(repairs),
-                    Attempt::Failed(..) => continue,
-                    Attempt::Unchanged => {}
-                }
+            let listing = plan.listing(&self, root);
+            let compiled = compile(&listing)?;
+            if compiled.is_success {
+                return Ok(self);
+            } else if !compiled.blames_code() {
+                return Err(compiled.failure_of_tools(&plan.name));
             }
-            let before = repairs.clone();
-            for complaint in &complaints {
-                repairs.mend(plan, &before, complaint, place(complaint))?;
+            let place = |error: &Diagnostic| {
+                spans(error).filter_map(|at| listing.place(&at.file_name, at.line_start)).last()
+            };
+            let errors = Vec::from_iter(compiled.errors.iter().filter(|one| !one.spans.is_empty()));
+            let is_ours = errors.iter().all(|error| matches!(place(error), Some(Place::Driver(_))));
+            if !is_ours && !std::mem::replace(&mut is_checked, true) && check_original()? {
+                continue;
             }
-            last = complaints.first().map_or(output, |complaint| {
-                let at = place(complaint).and_then(|place| plan.tree.describe(place));
-                at.map_or(String::new(), |at| format!("{at}: ")) + &complaint.message
-            });
-            if repairs == before {
+            let before = self.clone();
+            for error in &errors {
+                self.mend(plan, &before, &listing, error, place(error))?;
+            }
+            let at = place(errors[0]).and_then(|place| plan.tree.describe(place));
+            last =
+                at.map_or(String::new(), |at| format!("{at}: ")) + &diagnostics::summary(errors[0]);
+            if self == before {
                 break;
             }
         }
@@ -94,27 +80,44 @@ impl Repairs {
         &mut self,
         plan: &Plan,
         before: &Self,
-        Complaint { code, message, .. }: &Complaint,
+        listing: &Listing,
+        error: &Diagnostic,
         place: Option<Place>,
     ) -> Result<()> {
+        let message = diagnostics::summary(error);
         match place {
             // Its first error of this round has moved it on already.
             Some(Place::Driver(at)) if self.refused.get(&at) != before.refused.get(&at) => {}
-            Some(Place::Driver(at)) => self.refused.entry(at).or_default().push(message.clone()),
+            Some(Place::Driver(at)) => self.refused.entry(at).or_default().push(message),
             Some(Place::DataType) => {
                 let remedy = "name the type as the function's own module would";
                 return Err(Error::new(format!("bad --data-type: {message}"), remedy));
             }
-            // A constant calls a function from which we took `const`.
-            Some(_) if code == "E0015" => {
-                let path = message.split('`').nth(1).unwrap_or_default();
-                let names = path.split(|c: char| !c.is_alphanumeric() && c != '_');
-                let is_const = |name: &&str| plan.tree.has_const_fn(name);
-                self.constant.extend(names.filter(is_const).map(str::to_owned));
+            Some(_) if code(error) == "E0015" => {
+                self.constant.extend(callees(plan, listing, error));
             }
             Some(Place::Line { file, line }) => self.uncounted.extend(plan.tree.around(file, line)),
             None => {}
         }
         Ok(())
     }
+}
+
+/// The functions from which we took `const`, though the constant of this error calls them. A note
+/// may point at one. Otherwise the call names it.
+fn callees(plan: &Plan, listing: &Listing, error: &Diagnostic) -> Vec<String> {
+    let noted = error.children.iter().flat_map(spans).filter_map(|at| {
+        let Place::Line { file, line } = listing.place(&at.file_name, at.line_start)? else {
+            return None;
+        };
+        Some(plan.tree.around(file, line))
+    });
+    let name = |at: usize| plan.tree.functions[at].signature.ident.to_string();
+    let mut names = Vec::from_iter(noted.flatten().map(name));
+    if names.is_empty() {
+        let call = Vec::from_iter(spans(error).map(diagnostics::text)).join(" ");
+        names.extend(call.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned));
+    }
+    names.retain(|name| plan.tree.has_const_fn(name));
+    names
 }

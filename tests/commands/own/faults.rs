@@ -88,3 +88,38 @@ fn a_class_gets_a_row_each() {
         &["\na.rs::sort ", "\nb.rs::sort "],
     );
 }
+
+#[test]
+fn an_endless_constant_is_rustcs_error_and_stops_no_other_file() {
+    let desk = Desk::new();
+    let sort = "fn sort(a: &mut [i32]) { if ROUNDS > 0 { a.sort() } }";
+    desk.write("a.rs", &format!("const ROUNDS: u8 = loop {{}};\n{sort}"));
+    // Lints that stop `rustc` do not stop a count.
+    desk.write(
+        "b.rs",
+        &format!("#![deny(warnings)] const ROUNDS: u8 = 257; fn idle() {{}} {sort}"),
+    );
+    let said = ["error: constant evaluation is taking a long time", "--> a.rs:1", "b.rs::sort"];
+    desk.says("check a.rs b.rs --function sort cmp '<= n^2' --sizes 4", 1, &said);
+}
+
+#[test]
+fn a_missing_type_or_linker_gets_its_own_remedy() {
+    let desk = Desk::new();
+    desk.write("a.rs", "impl Solution {\n    fn first(a: Vec<i32>) -> i32 { a[0] }\n}");
+    desk.says("table a.rs", 2, &["add the line `struct Solution;`"]);
+    desk.write("b.rs", "unsafe extern \"C\" { safe fn absent(); }\nfn f(_: u8) { absent() }");
+    desk.says("table b.rs", 2, &["cannot build b.rs", "absent", "Rust needs a linker"]);
+}
+
+#[test]
+fn a_constant_may_call_a_function_by_another_name() {
+    let desk = Desk::new();
+    let source = "mod inner { pub const fn square(x: u64) -> u64 { x * x } }
+        use inner::square as other;
+        struct Unit;
+        impl Unit { const fn one(&self) -> u64 { 1 } }
+        const NINE: u64 = other(3) * Unit.one();
+        const fn scaled(n: u64) -> u64 { n * NINE }";
+    assert_eq!(desk.write("f.rs", source).column("f.rs::scaled --sizes 2", "mul"), [1]);
+}

@@ -1,24 +1,14 @@
 //! Cargo packages.
 
+use super::SUM;
 use crate::Desk;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-
-const SUM: &str = "pub fn sum(a: &[i64]) -> i64 { let mut s = 0; for x in a { s += x } s }\n";
 
 /// Every folder, file and link below a folder, with what it holds.
 fn contents(folder: &Path) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
     let entries = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
     entries.map(|path| (path.clone(), std::fs::read(path).ok())).collect()
-}
-
-impl Desk {
-    /// A manifest in this folder, with `rest` after its name and edition.
-    fn package(&self, folder: &str, rest: &str) -> &Self {
-        let name = folder.rsplit('/').next().unwrap();
-        let head = format!("[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2021\"");
-        self.write(&format!("{folder}/Cargo.toml"), &format!("{head}\n{rest}"))
-    }
 }
 
 #[cfg(unix)]
