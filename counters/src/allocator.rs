@@ -53,7 +53,10 @@ impl<A> CountingAllocator<A> {
 #[inline(always)]
 fn book(block: *mut u8, size: usize, old_size: usize) -> *mut u8 {
     #[cfg(opcount_alone)]
-    crate::alone::heap::change(size as i64 - old_size as i64);
+    match block.is_null() {
+        true => crate::alone::heap::run_out(),
+        false => crate::alone::heap::change(size as i64 - old_size as i64),
+    }
     if !block.is_null() {
         state::with(|state| {
             state.add(Slot::allocations as usize, 1);

@@ -6,7 +6,7 @@ macro_rules! sources {
 
 /// Each file's path and text. Compile `lib.rs` with `--cfg opcount_alone`.
 pub const SOURCES: &[(&str, &str)] = sources! {
-    "allocator.rs" "alone/heap.rs" "alone/inputs.rs" "alone/mod.rs" "alone/run.rs"
+    "allocator.rs" "alone/heap.rs" "alone/inputs.rs" "alone/lazy.rs" "alone/mod.rs" "alone/run.rs"
     "alone/threads.rs" "counts/arithmetic.rs" "counts/batch.rs" "counts/elsewhere.rs" "counts/mod.rs"
     "counts/observers.rs" "counts/text.rs" "events.rs" "lib.rs" "measure.rs" "metrics.rs"
     "profile/elsewhere.rs" "profile/lines.rs" "profile/mod.rs" "profile/recorder.rs" "random.rs" "slots.rs"

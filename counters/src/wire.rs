@@ -19,6 +19,8 @@ pub enum Outcome {
         result: String,
         /// What made its input.
         choices: Choices,
+        /// Whether it gave an iterator, which was run to its end.
+        was_lazy: bool,
     },
     /// It returned on the first so many of several inputs. With none, it keeps some state from
     /// one call to the next, and so needs a process for each.
@@ -29,6 +31,8 @@ pub enum Outcome {
         place: (String, usize),
         /// Whether the input was still being made.
         is_early: bool,
+        /// Whether a number grew too large for its type.
+        is_overflow: bool,
         /// The panic's message.
         message: String,
     },
@@ -95,7 +99,7 @@ impl Outcome {
                     out.number(first);
                 });
             }
-            Self::Counted { counts, profile, result, choices } => {
+            Self::Counted { counts, profile, result, choices, was_lazy } => {
                 out.number(0);
                 counts.write(&mut out);
                 out.list(profile.as_slice(), |out, profile| profile.write(out));
@@ -105,12 +109,14 @@ impl Outcome {
                 out.list(choices.drawn.as_slice(), |out, drawn| {
                     out.list(drawn, |out, &one| out.number(one))
                 });
+                out.number(was_lazy);
             }
-            Self::Panicked { place: (file, line), is_early, message } => {
+            Self::Panicked { place: (file, line), is_early, is_overflow, message } => {
                 out.number(1);
                 out.text(file);
                 out.number(*line as u64);
-                out.number(u8::from(*is_early));
+                out.number(is_early);
+                out.number(is_overflow);
                 out.text(message);
             }
             Self::OutOfMemory => return Self::OUT_OF_MEMORY.concat(),
@@ -131,6 +137,7 @@ impl Outcome {
                     digits: input.number()?,
                     drawn: input.list(|input| input.list(Reader::number))?.pop(),
                 },
+                was_lazy: input.number()?,
             },
             3 => {
                 let mut batch = Batch::default();
@@ -141,7 +148,8 @@ impl Outcome {
             }
             1 => Self::Panicked {
                 place: (input.text()?, input.number()?),
-                is_early: input.number::<u8>()? == 1,
+                is_early: input.number()?,
+                is_overflow: input.number()?,
                 message: input.text()?,
             },
             _ => Self::OutOfMemory,

@@ -1,9 +1,9 @@
 //! Runs one function of a built program, and explains how a run went wrong.
 
-use super::Options;
 use super::build::Program;
 use super::driver::{Driver, Takes};
 use super::process::{self, Ended};
+use super::{Options, Tell};
 use crate::__private::{Batch, Outcome};
 use crate::input::Reader;
 use crate::study::{Order, Random, Size, Trial};
@@ -24,11 +24,18 @@ pub(crate) struct Function {
     number: usize,
     driver: Driver,
     options: Options,
+    tell: Tell,
 }
 
 /// An input as the program reads it.
 fn word(random: &Random) -> String {
     format!("{}{}", if random.is_numbered() { "#" } else { "" }, random.seed())
+}
+
+/// Rust's runtime then aborts, and only its words tell that from any other abort.
+fn overflowed_stack(Ended { status, stderr, .. }: &Ended) -> bool {
+    let is_abort = status.is_some_and(|status| cfg!(not(unix)) || status.code().is_none());
+    is_abort && stderr.contains("has overflowed its stack")
 }
 
 impl Function {
@@ -37,9 +44,17 @@ impl Function {
         program: &Arc<Program>,
         number: usize,
         options: &Options,
+        tell: Tell,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
-        Ok(Self { name, program: Arc::clone(program), number, driver, options: options.clone() })
+        Ok(Self {
+            name,
+            program: Arc::clone(program),
+            number,
+            driver,
+            options: options.clone(),
+            tell,
+        })
     }
 
     /// Where it starts, as `file:line`.
@@ -131,10 +146,13 @@ impl Function {
 
     fn run_once(&self, words: [&str; 3], size: &Size, input: &str) -> Result<(Trial, String)> {
         match self.run(words, size, input)? {
-            Outcome::Counted { counts, profile, result, choices } => Ok((
-                Trial::new(*counts, Counts::default(), profile.map(|profile| *profile), choices),
-                result,
-            )),
+            Outcome::Counted { counts, profile, result, choices, was_lazy } => {
+                if was_lazy {
+                    (self.tell)(&format!("{}: its iterator is run to the end", self.name));
+                }
+                let profile = profile.map(|profile| *profile);
+                Ok((Trial::new(*counts, Counts::default(), profile, choices), result))
+            }
             _ => Err(self.failure(
                 Cause::WrongResult,
                 format!("made no report at {size}"),
@@ -162,9 +180,14 @@ impl Function {
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
         })?;
         let at = format!("at {size}");
-        match Outcome::decode(&ended.stderr) {
-            Some(Outcome::Panicked { place: (file, line), is_early, message }) => {
-                Err(self.panic(&at, self.program.place(&file, line), is_early, &message))
+        // A panic that was caught does not explain a run that was stopped.
+        let is_stopped = ended.status.is_none() || overflowed_stack(&ended);
+        match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
+            Some(Outcome::Panicked { place: (file, line), is_early, is_overflow, message }) => {
+                // The user's own assertion may have borrowed the compiler's words.
+                let is_overflow = is_overflow && !self.program.has_literal(&message);
+                let place = self.program.place(&file, line);
+                Err(self.panic(&at, place, (is_overflow, is_early), &message))
             }
             Some(Outcome::OutOfMemory) => Err(self.out_of_memory(&at)),
             Some(outcome) => Ok(outcome),
@@ -176,12 +199,14 @@ impl Function {
         Error::new(format!("{} {what}", self.name), remedy).because(cause)
     }
 
-    fn panic(&self, at: &str, place: Option<String>, is_early: bool, message: &str) -> Error {
-        // A subtraction that overflows has gone below zero, which is a fault at any size.
-        let signs =
-            ["add with overflow", "multiply with overflow", "left with overflow", "would overflow"];
-        let is_too_large = signs.iter().any(|sign| message.contains(sign));
-        let (cause, remedy) = match (is_too_large, is_early) {
+    fn panic(
+        &self,
+        at: &str,
+        place: Option<String>,
+        (is_overflow, is_early): (bool, bool),
+        message: &str,
+    ) -> Error {
+        let (cause, remedy) = match (is_overflow, is_early) {
             (true, _) => (Cause::Overflow, "use a wider type, or smaller sizes"),
             (_, true) => (Cause::WrongResult, "choose other sizes, --args or values"),
             _ => (
@@ -206,19 +231,17 @@ impl Function {
     }
 
     /// Why a run made no report.
-    fn death(&self, at: &str, Ended { status, stderr, .. }: &Ended) -> Error {
-        let Some(status) = status else {
+    fn death(&self, at: &str, ended: &Ended) -> Error {
+        let Some(status) = ended.status else {
             return super::command::timeout(&self.name, at, &self.options);
         };
-        if stderr.contains("has overflowed its stack") {
+        if overflowed_stack(ended) {
             let what = format!("had a stack overflow {at}");
             self.failure(
                 Cause::Limit,
                 what,
                 "look for a recursion that never reaches its base case",
             )
-        } else if stderr.contains("memory allocation of") {
-            self.out_of_memory(at)
         } else {
             let what = format!("ended the process {at} ({status})");
             self.failure(Cause::WrongResult, what, "it must return, so that its counts can be read")

@@ -99,7 +99,7 @@ impl Address {
         let function = |at: usize| {
             let path =
                 if self.function.is_empty() { &program.functions[at].path } else { &self.function };
-            Function::new(format!("{}::{path}", self.path.display()), &program, at, options)
+            Function::new(format!("{}::{path}", self.path.display()), &program, at, options, tell)
         };
         let all = Vec::from_iter((0..program.functions.len()).map(function));
         if all.iter().all(Result::is_err) {

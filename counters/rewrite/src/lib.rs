@@ -34,15 +34,34 @@ pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> Tok
     })
 }
 
-/// Counts all of a file's items, but those that have a `counted` attribute. `data` names a type
-/// that has the engine's `DataTypes`. If it `is_traced`, the code also says which line runs.
-pub fn file(file: &mut syn::File, engine: &str, data: Option<TokenStream>, is_traced: bool) {
-    let mut runtime = Runtime::in_crate(engine).with_data(data);
-    runtime.lines = if is_traced { Lines::Always } else { Lines::Never };
-    items::annotate_all(&mut file.items, runtime);
+/// How the command has a crate counted.
+#[derive(Clone, Default)]
+pub struct Counting<'a> {
+    /// The crate that holds the engine.
+    pub engine: &'a str,
+    /// A type that has the engine's `DataTypes`.
+    pub data: Option<TokenStream>,
+    /// A library that the crate calls, and that is counted too.
+    pub library: Option<&'a str>,
+    /// Whether the code also says which line runs.
+    pub is_traced: bool,
 }
 
-/// Counts the inside of a closure that stands alone, as [`file()`] would.
-pub fn closure(closure: &mut syn::Expr, engine: &str, data: Option<TokenStream>) {
-    *closure = body::annotate_closure(&Runtime::in_crate(engine).with_data(data), closure);
+impl Counting<'_> {
+    fn runtime(&self) -> Runtime {
+        let mut runtime = Runtime::in_crate(self.engine).with_data(self.data.clone());
+        runtime.lines = if self.is_traced { Lines::Always } else { Lines::Never };
+        runtime.home = self.library.map_or(runtime.home, ToTokens::into_token_stream);
+        runtime
+    }
+
+    /// Counts all of a file's items, but those that have a `counted` attribute.
+    pub fn file(&self, file: &mut syn::File) {
+        items::annotate_all(&mut file.items, self.runtime());
+    }
+
+    /// Counts the inside of a closure that stands alone.
+    pub fn closure(&self, closure: &mut syn::Expr) {
+        *closure = body::annotate_closure(&self.runtime(), closure);
+    }
 }

@@ -11,6 +11,8 @@ pub struct Runtime {
     unless_plain: Option<Path>,
     /// The engine's `DataTypes`.
     data: TokenStream,
+    /// An expression that gives a path in the crate whose functions count for themselves.
+    pub home: TokenStream,
     /// Whether entering a function is no call.
     pub is_inline: bool,
     pub lines: Lines,
@@ -45,6 +47,7 @@ impl Runtime {
             path: quote!(::#name::__private),
             unless_plain: None,
             data: quote!(()),
+            home: quote!(::core::module_path!()),
             is_inline: false,
             lines: Lines::Never,
         }

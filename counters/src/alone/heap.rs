@@ -20,9 +20,15 @@ pub fn change(bytes: i64) {
         PEAK.fetch_max(live, Relaxed);
     }
     if live > LIMIT.load(Relaxed) {
-        LIMIT.store(i64::MAX, Relaxed);
-        let mut errors = std::io::stderr().lock();
-        Outcome::OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
-        std::process::exit(0);
+        run_out();
     }
+}
+
+/// Says that there is no memory left, and ends the process.
+#[cold]
+pub fn run_out() -> ! {
+    LIMIT.store(i64::MAX, Relaxed);
+    let mut errors = std::io::stderr().lock();
+    Outcome::OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
+    std::process::exit(0)
 }

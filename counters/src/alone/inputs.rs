@@ -148,7 +148,8 @@ impl Input {
     pub fn size<T: Key>(&self, name: &str) -> T {
         let size = self.length(name);
         T::parse(&size.to_string()).unwrap_or_else(|| {
-            panic!("{name} = {size} would overflow {}", std::any::type_name::<T>())
+            let message = format!("{name} = {size} would overflow {}", std::any::type_name::<T>());
+            std::panic::panic_any(super::run::TooLarge(message))
         })
     }
 

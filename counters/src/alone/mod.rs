@@ -5,10 +5,12 @@
 
 pub(crate) mod heap;
 mod inputs;
+mod lazy;
 mod run;
 pub(crate) mod threads;
 
 pub use inputs::{Input, Key, Number};
+pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending};
 pub use run::{Driver, Shown, Unshown, main};
 pub use std::{string::String, vec::Vec};
 

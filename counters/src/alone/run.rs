@@ -9,7 +9,6 @@ use crate::wire::Outcome;
 use crate::{Counts, Profile, measure, profile_lines};
 use std::hint::black_box;
 use std::io::{Read, Write};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -20,7 +19,7 @@ pub type Driver = fn(&mut Input);
 const STACK_BYTES: usize = 512 << 20;
 
 static IS_MEASURING: AtomicBool = AtomicBool::new(false);
-static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
 
 fn report(text: &str) -> ! {
     let _ = std::io::stderr().lock().write_all(text.as_bytes());
@@ -125,21 +124,41 @@ fn wait<T>(worker: &std::thread::ScopedJoinHandle<T>) {
             std::process::exit(1);
         }
     }
-    report(FIRST_PANIC.get().map_or("", String::as_str))
+    report("")
 }
 
-/// The first panic is the cause; a later one may only pass it on from another thread.
+/// The panic of a size that its parameter's type cannot hold.
+pub(super) struct TooLarge(pub String);
+
+/// The panics of the compiler's own checks, which have no type of their own. A subtraction that
+/// overflows has gone below zero, which is a fault at any size.
+const OVERFLOWS: [&str; 4] = [
+    "attempt to add with overflow",
+    "attempt to multiply with overflow",
+    "attempt to exponentiate with overflow",
+    "attempt to shift left with overflow",
+];
+
+/// The first panic is the cause; a later one may only pass it on from another thread. It is
+/// reported at once, since the program may be built to abort. A later report overrules it.
 fn note_panic(panic: &std::panic::PanicHookInfo) {
-    let place = panic.location().map(|at| (at.file().to_owned(), at.line() as usize));
+    if HAS_PANICKED.swap(true, Relaxed) {
+        return;
+    }
     let payload = panic.payload();
-    let text = payload
-        .downcast_ref::<&str>()
-        .copied()
-        .or(payload.downcast_ref::<String>().map(String::as_str));
-    let (is_early, message) =
-        (!IS_MEASURING.load(Relaxed), text.unwrap_or("no message").to_owned());
-    let _ = FIRST_PANIC
-        .set(Outcome::Panicked { place: place.unwrap_or_default(), is_early, message }.encode());
+    let fixed = payload.downcast_ref::<&str>().copied();
+    let too_large = payload.downcast_ref::<TooLarge>().map(|panic| &panic.0);
+    let text = fixed.or(too_large.or(payload.downcast_ref()).map(String::as_str));
+    let outcome = Outcome::Panicked {
+        place: panic
+            .location()
+            .map(|at| (at.file().into(), at.line() as usize))
+            .unwrap_or_default(),
+        is_early: !IS_MEASURING.load(Relaxed),
+        is_overflow: too_large.is_some() || fixed.is_some_and(|text| OVERFLOWS.contains(&text)),
+        message: text.unwrap_or("no message").to_owned(),
+    };
+    let _ = std::io::stderr().lock().write_all(outcome.encode().as_bytes());
 }
 
 /// What one call did.
@@ -196,9 +215,8 @@ impl Input {
 
     fn report(&self, Measured(counts, profile): Measured, result: String) -> ! {
         let (counts, profile) = (Box::new(counts), profile.map(Box::new));
-        report(
-            &Outcome::Counted { counts, profile, result, choices: self.random.choices() }.encode(),
-        )
+        let (choices, was_lazy) = (self.random.choices(), super::lazy::WAS_LAZY.load(Relaxed));
+        report(&Outcome::Counted { counts, profile, result, choices, was_lazy }.encode())
     }
 }
 

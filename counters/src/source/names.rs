@@ -91,6 +91,32 @@ pub(super) fn is_standard(name: &[u8]) -> bool {
     name.begins(b"core::") || name.begins(b"alloc::") || name.begins(b"std::")
 }
 
+/// Whether the function belongs to a crate whose functions are operations on numbers, and `home`
+/// does not.
+#[inline(always)]
+pub(super) fn is_of_numbers(name: &[u8], home: &[u8]) -> bool {
+    #[inline(always)]
+    fn is_in(path: &[u8], library: &[u8]) -> bool {
+        matches!(path.after(library), Some([] | [b':', ..]))
+    }
+    macro_rules! any {
+        ($($library:literal)*) => { $(is_in(name, $library) && !is_in(home, $library))||* };
+    }
+    is_in(name, b"core")
+        || is_in(name, b"std")
+        || any!(b"libm" b"num_traits" b"num_integer" b"num_bigint" b"num_complex" b"num_rational")
+}
+
+/// Whether the first word is the name of a primitive number.
+#[inline(always)]
+pub(super) fn starts_with_primitive(name: &[u8]) -> bool {
+    let [b'i' | b'u' | b'f', width @ ..] = name else { return false };
+    macro_rules! any {
+        ($($bits:literal)*) => { $(width.begins($bits))||* };
+    }
+    any!(b"8 " b"16 " b"32 " b"64 " b"128 " b"size ")
+}
+
 /// Whether it is a map, a set, a heap or a list of `std`, whose work cannot be seen.
 #[inline(always)]
 pub(super) fn is_opaque_collection(name: &[u8]) -> bool {

@@ -1,7 +1,7 @@
 //! Decides which metric an operator goes to. `docs/counting.md` states the rules.
 
 use super::kind::Shape;
-use super::names::{holds_wrapper, is_standard, referent};
+use super::names::{holds_wrapper, is_of_numbers, referent, starts_with_primitive};
 use super::{Bill, Charge, Kind, Tag, is_primitive};
 use crate::slots::Slot;
 use crate::source::names::Name as _;
@@ -180,17 +180,23 @@ impl<D: DataTypes> Rules<D> {
         self.operator(operation, self.operand::<T>(Role::Element))
     }
 
-    /// Whether a call such as `f64::max(x, y)` is a numeric method, and no function of the user's
-    /// that has the same name and counts for itself.
+    /// Whether a call such as `f64::max(x, y)` is one operation: a method of its operand, or a
+    /// function of `std` or of a crate of numbers. Any other function counts for itself, if at all,
+    /// and so do those of the crate in which the path `home` lies.
     #[inline]
-    pub fn is_numeric<F, First: ?Sized>(self, _function: Tag<F>, _: Tag<First>) -> bool {
-        let name = type_name::<F>().as_bytes();
-        let is_method_of_first = name.begins(referent(type_name::<First>().as_bytes()));
-        is_standard(name)
-            || name.begins(b"<")
-            || name.begins(b"num_")
-            || name.begins(b"libm::")
-            || is_method_of_first && D::hold::<First>()
+    pub fn is_numeric<F, First: ?Sized>(self, _: (Tag<F>, Tag<First>), home: &str) -> bool {
+        let (name, first) =
+            (type_name::<F>().as_bytes(), referent(type_name::<First>().as_bytes()));
+        match name.after(b"<").map(referent) {
+            // A trait's function is named `<Type as Trait>::function`.
+            Some(owner) => {
+                owner.after(first).is_some_and(|rest| rest.begins(b" as "))
+                    || starts_with_primitive(owner)
+            }
+            None => {
+                is_of_numbers(name, home.as_bytes()) || name.begins(first) && D::hold::<First>()
+            }
+        }
     }
 }
 

@@ -65,6 +65,11 @@ impl Program {
         self.entry.folder.path().join(BINARY)
     }
 
+    /// Whether its code has this string.
+    pub fn has_literal(&self, text: &str) -> bool {
+        self.listing.text.contains(&format!("{text:?}"))
+    }
+
     /// The user's name for a file that a profile's line names.
     pub fn file(&self, name: &str) -> String {
         self.numbers
@@ -128,6 +133,7 @@ impl<'a> Plan<'a> {
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
             keeps_const: false,
+            library: None,
             is_traced: self.options.is_traced,
         };
         self.tree.counted(&changes, root)

@@ -5,12 +5,12 @@ mod given;
 mod shape;
 mod signature;
 
-use super::source::{Function, Tree, compact};
+use super::source::{Function, Tree};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
 use quote::{ToTokens, quote};
 use signature::Signature;
-use syn::Expr;
+use syn::{Expr, ReturnType, Type};
 
 /// What a parameter takes from a user's own file of values.
 #[derive(Clone, Copy, PartialEq)]
@@ -162,18 +162,18 @@ fn driver(
         abouts.extend(numbers.iter().map(|name| format!("{name} is {number}")));
     }
 
-    let result = compact(&function.signature.output);
+    let result = &function.signature.output;
     let mut call = format!("{callee}({})", passed.join(", "));
     if matches!(function.signature.safety, syn::Safety::Unsafe(_)) {
         call = format!("unsafe {{ {call} }}");
     }
-    if result.starts_with("->impl Iterator") {
-        call = format!("::core::iter::Iterator::count({call})");
-        abouts.push("its iterator is run to the end".to_owned());
+    let is_opaque = matches!(result, ReturnType::Type(_, ty) if matches!(**ty, Type::ImplTrait(_)));
+    for wrapper in ["Pending", "Fallible", if is_opaque { "Opaque" } else { "Lazy" }] {
+        call = format!("::{ENGINE}::alone::{wrapper}({call}).ended()");
     }
     // A function that gives nothing has changed its input.
     let changed = parameters.iter().position(|one| one.borrow == "&mut " && one.shape.is_sized());
-    let shown = match changed.filter(|_| result.is_empty()) {
+    let shown = match changed.filter(|_| matches!(result, ReturnType::Default)) {
         Some(at) => format!("::core::option::Option::Some(&opcount_{at})"),
         None => "opcount_result.as_ref()".to_owned(),
     };
@@ -185,7 +185,7 @@ fn driver(
     body += &given::bindings(&passed.join(" "), "usize", &sizes);
     body += &format!(
         "let (opcount_result, opcount_measured) = opcount.measure(|| {call});
-        use ::{ENGINE}::alone::Unshown as _;
+        use ::{ENGINE}::alone::{{Eager as _, Unshown as _}};
         opcount.finish(opcount_measured, &|| ::{ENGINE}::alone::Shown({shown}).text());"
     );
     let about = if abouts.is_empty() { "it takes no input".to_owned() } else { abouts.join("; ") };
@@ -195,7 +195,8 @@ fn driver(
 /// A closure that counts what it does.
 fn counted(closure: &str, has_data: bool) -> String {
     let Ok(mut parsed) = syn::parse_str::<Expr>(closure) else { return closure.to_owned() };
-    opcount_rewrite::closure(&mut parsed, ENGINE, has_data.then(|| quote!(crate::OpcountData)));
+    let data = has_data.then(|| quote!(crate::OpcountData));
+    opcount_rewrite::Counting { engine: ENGINE, data, ..Default::default() }.closure(&mut parsed);
     parsed.into_token_stream().to_string()
 }
 

@@ -19,6 +19,8 @@ pub(in crate::own) struct Changes<'a> {
     /// The functions that stay `const`. Any other loses the word, so that it can count.
     pub constant: BTreeSet<String>,
     pub keeps_const: bool,
+    /// The name of the package's library, if that is counted beside this crate.
+    pub library: Option<&'a str>,
     /// Whether it says which line runs.
     pub is_traced: bool,
 }
@@ -32,12 +34,13 @@ impl Tree {
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some());
 
         Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
-        opcount_rewrite::file(
-            &mut root,
-            ENGINE,
-            data.map(|_| quote!(crate::OpcountData)),
-            changes.is_traced,
-        );
+        let counting = opcount_rewrite::Counting {
+            engine: ENGINE,
+            data: data.map(|_| quote!(crate::OpcountData)),
+            library: changes.library,
+            is_traced: changes.is_traced,
+        };
+        counting.file(&mut root);
         Marker { tree: self, changes, is_done: true }.visit_file_mut(&mut root);
 
         let mut added = HashMap::new();

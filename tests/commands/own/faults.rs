@@ -123,3 +123,13 @@ fn a_constant_may_call_a_function_by_another_name() {
         const fn scaled(n: u64) -> u64 { n * NINE }";
     assert_eq!(desk.write("f.rs", source).column("f.rs::scaled --sizes 2", "mul"), [1]);
 }
+
+#[test]
+fn an_assertion_is_a_fault_whatever_its_words() {
+    let desk = Desk::new();
+    for message in ["it would overflow", "attempt to add with overflow"] {
+        desk.write("f.rs", &format!("fn f(n: u64) -> u64 {{ assert!(n < 20, {message:?}); n }}"));
+        desk.says("table f.rs", 1, &["panicked at n = 32", "mend that"]);
+    }
+    desk.write("f.rs", "fn f(n: u8) -> u8 { n }").says("table f.rs", 0, &["would overflow u8"]);
+}

@@ -170,3 +170,44 @@ fn two_commands_share_the_cache_and_an_unchanged_file_compiles_nothing() {
     desk.write("f.rs", &source("n * n"));
     assert_eq!(desk.column("f.rs --sizes 3", "mul"), [2]);
 }
+
+#[test]
+fn a_lazy_result_is_run_to_its_end_however_its_type_is_spelled() {
+    let source = "
+        fn squares(a: &[i64]) -> impl DoubleEndedIterator<Item = i64> { a.iter().map(|x| x * x) }
+        fn boxed(a: &[i64]) -> Box<dyn Iterator<Item = i64> + '_> { Box::new(squares(a)) }
+        fn maybe(a: &[i64]) -> Option<impl std::iter::Iterator<Item = i64>> { Some(squares(a)) }
+        fn tried(a: &[i64]) -> Result<impl Sized + Iterator, u8> { Ok(squares(a)) }
+        fn source(a: &[i64]) -> impl IntoIterator<Item = i64> { squares(a) }
+        struct Cubes(i64);
+        fn own(n: i64) -> Cubes { Cubes(n) }
+        impl Iterator for Cubes {
+            type Item = i64;
+            fn next(&mut self) -> Option<i64> { self.0 -= 1; (self.0 >= 0).then(|| self.0 * 3) }
+            fn count(self) -> usize { self.0 as usize }
+        }
+        fn endless(n: i64) -> impl Iterator<Item = i64> { (n..).map(|x| x * x) }
+        fn later(n: i64) -> impl Future<Output = i64> { async move { n * n } }";
+    let desk = Desk::new();
+    assert_eq!(
+        desk.write("f.rs", source).column("f.rs --sizes 7", "mul"),
+        [7, 7, 7, 7, 7, 7, 0, 0]
+    );
+    desk.says(
+        "table f.rs --sizes 7",
+        0,
+        &["boxed: its iterator is run", "an endless iterator", "the future"],
+    );
+}
+
+#[test]
+fn a_function_of_the_file_counts_once_whatever_its_name() {
+    let source = "
+        trait Pick { fn max(p: f64, q: f64) -> f64; }
+        struct Own;
+        impl Pick for Own { fn max(p: f64, q: f64) -> f64 { if p < q { q } else { p } } }
+        fn by_trait(a: &[f64]) -> f64 { Own::max(a[0], a[1]) }
+        fn by_std(a: &[f64]) -> f64 { f64::max(a[0], a[1]) }
+        fn by_ord(a: &[i32]) -> i32 { Ord::max(0, a[1]) }";
+    assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "cmp"), [1, 1, 1]);
+}

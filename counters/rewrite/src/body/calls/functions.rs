@@ -119,9 +119,10 @@ impl Walker<'_> {
         let operands = Vec::from_iter(call.args.iter_mut().map(typed));
         if let Some(first) = operands.iter().find_map(|operand| operand.tag.clone()) {
             let (function, rules) = (self.tag_value(&mut call.func), self.runtime.rules());
+            let home = &self.runtime.home;
             for metric in metrics {
                 let operation = self.operation(metric, &operands);
-                self.book(quote!(if #rules.is_numeric(#function, #first) { #operation }));
+                self.book(quote!(if #rules.is_numeric((#function, #first), #home) { #operation }));
             }
         }
         let sources = operands.into_iter().map(|Typed { source, .. }| source);

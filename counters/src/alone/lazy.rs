@@ -1,0 +1,88 @@
+//! Runs a lazy result to its end, since that is where its work is.
+//!
+//! Method resolution goes by the result's type: an inherent `ended` applies where the type has its
+//! bounds, and [`Eager`] passes on any other value.
+
+use std::hint::black_box;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Whether the function has given an iterator.
+pub(super) static WAS_LAZY: AtomicBool = AtomicBool::new(false);
+
+/// The number of items. An iterator's own `count` may skip the work of making them.
+fn length(items: impl Iterator) -> usize {
+    if items.size_hint() == (usize::MAX, None) {
+        super::unseen("the items of an endless iterator");
+        return 0;
+    }
+    WAS_LAZY.store(true, Relaxed);
+    items.fold(0, |length, item| {
+        black_box(item);
+        length + 1
+    })
+}
+
+/// A result that may be an iterator.
+pub struct Lazy<T>(pub T);
+
+/// A result that may hold an iterator, if all went well.
+pub struct Fallible<T>(pub T);
+
+/// A result of an `impl Trait` type, which is of use only as what it promises to be.
+pub struct Opaque<T>(pub T);
+
+/// A result that may be a future.
+pub struct Pending<T>(pub T);
+
+impl<F: Future> Pending<F> {
+    /// Only an executor could run it, so its work is named as unseen.
+    pub fn ended(self) -> F {
+        super::unseen("the future that it gives");
+        self.0
+    }
+}
+
+impl<I: Iterator> Lazy<I> {
+    /// The number of its items.
+    pub fn ended(self) -> usize {
+        length(self.0)
+    }
+}
+
+impl<I: Iterator> Fallible<Option<I>> {
+    /// The number of its items.
+    pub fn ended(self) -> Option<usize> {
+        self.0.map(length)
+    }
+}
+
+impl<I: Iterator, E> Fallible<Result<I, E>> {
+    /// The number of its items.
+    pub fn ended(self) -> Result<usize, E> {
+        self.0.map(length)
+    }
+}
+
+impl<I: IntoIterator> Opaque<I> {
+    /// The number of its items.
+    pub fn ended(self) -> usize {
+        length(self.0.into_iter())
+    }
+}
+
+/// `ended` for a result that has done its work.
+pub trait Eager<T> {
+    /// The result as it is.
+    fn ended(self) -> T;
+}
+
+macro_rules! eager {
+    ($($Wrapper:ident)*) => {$(
+        impl<T> Eager<T> for $Wrapper<T> {
+            fn ended(self) -> T {
+                self.0
+            }
+        }
+    )*};
+}
+eager!(Lazy Fallible Opaque Pending);
