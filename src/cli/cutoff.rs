@@ -11,10 +11,7 @@ pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) ->
     let Everything { shipped, own } = *suite;
     let (mut rivals, search) = command.prepare(suite)?;
     let (mut cutoff, mut preface) = (shipped.cutoff(), Report::new());
-    let has_cutoff = |side: &usize| {
-        let tuned = shipped.with_cutoff(1);
-        tuned.idle(&[rivals[*side].name()]).is_empty()
-    };
+    let has_cutoff = |side: &usize| shipped.has_cutoff(rivals[*side].name());
     let sides = Vec::from_iter([0, 1].into_iter().filter(has_cutoff));
     if tunes && sides.is_empty() {
         output::idle(&["--best-cutoff"], &rivals.each_ref().map(Study::name).join(", "));

@@ -105,6 +105,11 @@ impl Shipped {
         self.cutoff.unwrap_or(1) as usize
     }
 
+    /// Whether the algorithm of that name stops its recursion at the cutoff, as a scheme does.
+    pub fn has_cutoff(&self, name: &str) -> bool {
+        catalogue::find(name).map_or(!self.scheme.is_empty(), |entry| entry.uses().cutoff)
+    }
+
     /// The options that were given, though none of these algorithms has a use for them.
     pub fn idle(&self, names: &[&str]) -> Vec<&'static str> {
         let entries = || names.iter().filter_map(|name| catalogue::find(name).ok());

@@ -123,6 +123,7 @@ impl Check {
             return each(&studies, claim, |study| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
                 super::ways::best(std::array::from_ref(study), &Search::default(), verify, |_| true)
+                    .map(Some)
             });
         }
         let sizes = self.sizes.grid(&studies, || {
@@ -139,34 +140,37 @@ impl Check {
             .filter(|study| study.fault.is_none())
             .try_for_each(|study| study.precheck(claim, &sizes))?;
         if claim.bound.is_some() {
-            return each(&studies, claim, |study| study.verify(claim, sizes.clone()));
+            return each(&studies, claim, |study| study.verify(claim, sizes.clone()).map(Some));
         }
-        let mut checks = claim.check(&attempt(&studies, sizes)?)?;
-        // Code that never ran keeps its place among the rest.
-        if studies.iter().any(|study| study.is_foreign) {
-            checks.sort_by_key(|check| {
-                studies.iter().position(|study| study.name() == check.algorithm)
-            });
+        let results = attempt(&studies, sizes)?;
+        let whole = claim.check(&results);
+        if !studies.iter().any(|study| study.is_foreign) {
+            return whole;
         }
-        Ok(checks)
+        // Code that never ran, or lacks the metric, keeps its place among the rest.
+        let verdict = |study: &Study| claim.check(&results.only(study));
+        if whole.is_err() && studies.iter().all(|study| verdict(study).is_err()) {
+            return whole;
+        }
+        each(&studies, claim, verdict)
     }
 }
 
 /// The verdict on each study. Among several, a user's code that fails does not stop the rest.
-fn each(
+fn each<Checks: IntoIterator<Item = study::Check>>(
     studies: &[Study],
     claim: &Claim,
-    verify: impl Fn(&Study) -> Result<study::Check> + Sync,
+    verify: impl Fn(&Study) -> Result<Checks> + Sync,
 ) -> Result<Vec<study::Check>> {
     let verdict = |study: &Study| match verify(study) {
         Err(error) if study.is_foreign && studies.len() > 1 => {
             super::output::error(&error);
             let untried = study::Check::untried(claim, study.name.clone(), study.case.clone());
-            Ok(study::Check { stop: Some(error.headline().to_owned()), ..untried })
+            Ok(vec![study::Check { stop: Some(error.headline().to_owned()), ..untried }])
         }
-        verdict => verdict,
+        verdict => verdict.map(Vec::from_iter),
     };
-    parallel::map(studies, verdict).into_iter().collect()
+    Ok(parallel::map(studies, verdict).into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn needs_formula(suite: &dyn Suite, problem: &str) -> Error {

@@ -102,7 +102,18 @@ pub(crate) fn check_target(path: &Path) -> Result<()> {
     }
 }
 
+/// Refuses to write over Rust source, which a module or a package may need without being named.
+pub(crate) fn spare_source(path: &Path) -> Result<()> {
+    let real = path.canonicalize().unwrap_or_default();
+    let is_source = real.extension().is_some_and(|extension| extension == "rs")
+        || ["Cargo.toml", "Cargo.lock"].iter().any(|name| real.ends_with(name));
+    let refusal =
+        || Error::new(format!("{} is source code", path.display()), "choose another file");
+    if is_source { Err(refusal()) } else { Ok(()) }
+}
+
 pub(crate) fn save(path: &Path, text: &str) -> Result<()> {
+    spare_source(path)?;
     write_atomically(path, text).map_err(|why| Error::unwritable(path, why))
 }
 

@@ -112,7 +112,7 @@ impl Table {
             return Ok(changes.is_empty() && is_whole);
         }
         if let Some(path) = &self.baseline {
-            results.save_baseline(path)?;
+            output::spare_source(path).and_then(|()| results.save_baseline(path))?;
             output::notes(&[format!("saved the baseline {}", path.display())]);
         }
         self.output.emit(&report).map(|()| is_whole)

@@ -25,6 +25,15 @@ impl Results {
         }
     }
 
+    /// The rows and stops of one study.
+    pub(crate) fn only(&self, study: &Study) -> Self {
+        let is_its =
+            |name: &String, case: &Option<String>| (name, case) == (&study.name, &study.case);
+        let rows = self.rows.iter().filter(|row| is_its(&row.algorithm, &row.case));
+        let stops = self.stops.iter().filter(|stop| is_its(&stop.algorithm, &stop.case));
+        Self { rows: rows.cloned().collect(), stops: stops.cloned().collect(), ..Self::default() }
+    }
+
     /// Takes the sizes in turn, since one that is too large rules out the rest.
     fn of_one(study: &Study, sizes: &[Size]) -> Result<Self> {
         let (mut results, taken) = Self::skipping(study, sizes);

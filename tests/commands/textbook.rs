@@ -140,3 +140,10 @@ fn each_printed_figure_has_a_basis() {
         assert_eq!(cell["basis"], basis);
     }
 }
+
+#[test]
+fn an_idle_option_does_not_hide_a_cutoff() {
+    let race = "crossover karatsuba grade-school --best-cutoff --sizes 4..64:x2 --budget 0";
+    let cutoff = |more: &str| Desk::new().json(&format!("{race} {more}"), 0)["cutoff"].clone();
+    assert!(cutoff("") != 1 && cutoff("--odd pad") == cutoff(""));
+}

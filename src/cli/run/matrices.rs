@@ -9,12 +9,12 @@ use crate::catalogue::exact::{self};
 use crate::catalogue::matmul::{LARGEST, is_product, plain};
 use crate::catalogue::reference::reference;
 use crate::scheme::Scheme;
-use crate::study::Random;
 use crate::{Counted, Error, Result, measure};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use opcount_laws::rational::whole;
+use std::hash::{BuildHasher, RandomState};
 
 pub(super) fn product(
     job: &mut Job,
@@ -124,14 +124,30 @@ fn divided(matrix: &Matrix<Counted<BigInt>>, denominator: &BigInt) -> Matrix<Big
 }
 
 /// Whether A (B x) is C x for a random x (Freivalds 1977). That takes far less time than a second
-/// product, and a wrong C passes once in 2^64 times.
+/// product. A wrong C passes once in 2^64 times, whatever its errors, since x is new in each run.
 fn passes_freivalds(
     a: &Matrix<Counted<BigInt>>,
     b: &Matrix<Counted<BigInt>>,
     c: &Matrix<Counted<BigInt>>,
 ) -> bool {
-    let mut random = Random::new(0);
-    let x = Matrix::from_fn(b.columns(), 1, |_, _| BigInt::from(random.bits()));
+    let fresh = RandomState::new();
+    let x = Matrix::from_fn(b.columns(), 1, |row, _| BigInt::from(fresh.hash_one(row)));
     let apply = |matrix, x: &_| reference(&plain(matrix), x);
     c.columns() == b.columns() && apply(a, &apply(b, &x)) == apply(c, &x)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_that_a_known_vector_would_miss_is_found() {
+        let row = |entries: [BigInt; 2]| Matrix::new(1, 2, entries.map(Counted::new).into());
+        let mut known = crate::study::Random::new(0);
+        let [x, y] = [known.bits(), known.bits()].map(BigInt::from);
+        let (one, b) =
+            (Matrix::new(1, 1, vec![Counted::new(1.into())]), row([3, 4].map(BigInt::from)));
+        assert!(passes_freivalds(&one, &b, &b));
+        assert!(!passes_freivalds(&one, &b, &row([3 + y, 4 - x])));
+    }
 }

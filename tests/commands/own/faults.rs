@@ -133,3 +133,13 @@ fn an_assertion_is_a_fault_whatever_its_words() {
     }
     desk.write("f.rs", "fn f(n: u8) -> u8 { n }").says("table f.rs", 0, &["would overflow u8"]);
 }
+
+#[test]
+fn a_metric_that_one_file_lacks_stops_no_other() {
+    let desk = Desk::new();
+    desk.write("a.rs", "fn f(n: usize) -> usize { n }").write("b.rs", "fn f(_: &[u8]) {}");
+    let checks = &desk.json("check a.rs b.rs --function f space '<= n' --sizes 4,8", 1)["checks"];
+    assert!(checks[0]["error"].as_str().unwrap().contains("space"), "{checks}");
+    assert_eq!(checks[1]["holds"], true);
+    desk.says("check a.rs b.rs --function f spice '<= n' --sizes 4,8", 2, &["spice"]);
+}

@@ -95,6 +95,11 @@ fn options_shape_the_call() {
     desk.says("table course/bfs.rs::bfs", 2, &["graph: &Graph", "--args 'grid(n), 0'"]);
     desk.says("table horner --args n", 2, &["applies to your own"]);
     desk.says("table all.rs --format csv -o all.rs", 2, &["is an input too"]);
+    desk.says(
+        "table all.rs --sizes 6 --baseline other.rs --update",
+        2,
+        &["other.rs is source code"],
+    );
 }
 
 #[test]
