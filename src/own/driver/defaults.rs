@@ -1,6 +1,6 @@
 //! The arguments that follow from a signature.
 
-use super::shape::{Shape, is_float, is_integer};
+use super::shape::{Borrow, Shape, is_float, is_integer};
 use super::signature::Parameter;
 use super::{Argument, Takes};
 use crate::own::ENGINE;
@@ -85,7 +85,9 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
             let holder = all.iter().position(|other| other.shape.element() == Some(ty));
             let holder = holder.filter(|_| all.iter().filter(is_like).count() == 1);
             match holder.map(|at| (at, &all[at])) {
-                _ if *borrow == "&mut " && is_integer(ty) => made(format!("0{ty}"), None, "0"),
+                _ if *borrow == Borrow::Unique && is_integer(ty) => {
+                    made(format!("0{ty}"), None, "0")
+                }
                 Some((before, text)) if text.shape == Shape::Text && before < at => {
                     let code = format!("opcount.letter(&opcount_{before})");
                     value(ty, &code, &format!("a letter of {}", text.name))

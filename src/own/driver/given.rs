@@ -1,6 +1,6 @@
 //! The arguments that `--args` gives, and those that we would suggest for it.
 
-use super::shape::{Shape, borrow, is_integer, words};
+use super::shape::{self, Borrow, Shape, is_integer};
 use super::signature::{Parameter, Signature};
 use super::{Argument, defaults};
 use crate::own::source::{Function, Tree, check_limits, compact};
@@ -10,7 +10,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Token};
+use syn::{Expr, Token, Type};
 
 /// The items of a list that an option gives.
 pub(super) fn list<T: syn::parse::Parse>(
@@ -40,7 +40,7 @@ pub(super) fn argument(
     let about = format!("{} is `{}`", parameter.name, excerpt(&written));
     // The driver borrows, so that the value outlives the block that makes it.
     let mut given = match given {
-        Expr::Reference(borrowed) if !parameter.borrow.is_empty() => (*borrowed.expr).clone(),
+        Expr::Reference(borrowed) if parameter.borrow != Borrow::None => (*borrowed.expr).clone(),
         _ => given.clone(),
     };
     let is_inline = matches!(given, Expr::Closure(_));
@@ -69,7 +69,7 @@ pub(super) fn argument(
 }
 
 pub(super) fn uses(code: &str, size: &str) -> bool {
-    words(code).any(|word| word == size)
+    code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == size)
 }
 
 /// Statements that give `code` each size that it names, as a `ty`.
@@ -110,53 +110,51 @@ impl VisitMut for Calls<'_> {
 
 /// An `--args` for this function, which its user may only have to paste.
 pub(super) fn suggestion(tree: &Tree, function: &Function, all: &[Parameter]) -> String {
-    let one =
-        |(at, parameter): (usize, &Parameter)| match (&parameter.shape, parameter.name.as_str()) {
-            _ if defaults::of(all, at, &[]).is_some() => "_".to_owned(),
-            (Shape::Optional, _) => "None".to_owned(),
-            (Shape::Scalar(ty), _) if ty == "bool" => "true".to_owned(),
-            (Shape::Scalar(ty), _) if ty == "char" => "\"a\".parse().unwrap()".to_owned(),
-            (Shape::Scalar(ty), _) if !is_integer(ty) => "n".to_owned(),
-            (Shape::Scalar(_), "hi" | "high" | "right" | "r" | "last" | "j" | "to" | "goal") => {
-                "n - 1".to_owned()
-            }
-            (
-                Shape::Scalar(_),
-                "lo" | "low" | "left" | "l" | "p" | "first" | "start" | "begin" | "i" | "from"
-                | "source" | "depth",
-            ) => "0".to_owned(),
-            (Shape::Scalar(_), _) => "n".to_owned(),
-            _ if parameter.written.starts_with("&mut Vec<") => "Vec::new()".to_owned(),
-            _ => maker(tree, function, parameter),
-        };
+    let one = |(at, parameter): (usize, &Parameter)| match (
+        &parameter.shape,
+        parameter.name.as_str(),
+    ) {
+        _ if defaults::of(all, at, &[]).is_some() => "_".to_owned(),
+        (Shape::Optional, _) => "None".to_owned(),
+        (Shape::Scalar(ty), _) if ty == "bool" => "true".to_owned(),
+        (Shape::Scalar(ty), _) if ty == "char" => "\"a\".parse().unwrap()".to_owned(),
+        (Shape::Scalar(ty), _) if !is_integer(ty) => "n".to_owned(),
+        (Shape::Scalar(_), "hi" | "high" | "right" | "r" | "last" | "j" | "to" | "goal") => {
+            "n - 1".to_owned()
+        }
+        (
+            Shape::Scalar(_),
+            "lo" | "low" | "left" | "l" | "p" | "first" | "start" | "begin" | "i" | "from"
+            | "source" | "depth",
+        ) => "0".to_owned(),
+        (Shape::Scalar(_), _) => "n".to_owned(),
+        _ if matches!(Borrow::of(&parameter.written), (Borrow::Unique, ty) if shape::name(ty) == "Vec") => {
+            "Vec::new()".to_owned()
+        }
+        _ => maker(tree, function, parameter),
+    };
     Vec::from_iter(all.iter().enumerate().map(one)).join(", ")
 }
 
 /// A call of a function that makes a parameter's type from sizes, whether or not it exists yet.
 fn maker(tree: &Tree, function: &Function, parameter: &Parameter) -> String {
-    let own = |function: &Function, ty: &str| match &function.owner {
-        Some(owner) if ty == "Self" => owner.ty.clone(),
-        _ => ty.to_owned(),
+    let own = |function: &Function, ty: &Type| match (&function.owner, ty) {
+        (Some(owner), _) if shape::name(ty) == "Self" => compact(&owner.ty),
+        (_, Type::Slice(slice)) => format!("Vec<{}>", compact(&slice.elem)),
+        _ => compact(ty),
     };
-    let wanted = own(function, borrow(&parameter.written).1);
-    let list = wanted.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    let wanted = list.map_or_else(|| wanted.clone(), |element| format!("Vec<{element}>"));
+    let wanted = own(function, Borrow::of(&parameter.written).1);
     let call = |other: &Function| {
-        let result = compact(&other.signature.output);
+        let syn::ReturnType::Type(_, result) = &other.signature.output else { return None };
         let parameters = Signature::of(tree, other, "i64").parameters;
         let is_size = |one: &Parameter| matches!(&one.shape, Shape::Scalar(ty) if is_integer(ty));
         let path = other.path();
         let near =
             path.strip_prefix(&String::from_iter(function.module.iter().map(|m| format!("{m}::"))));
         let path = near.map_or(format!("crate::{path}"), str::to_owned);
-        (own(other, result.strip_prefix("->")?) == wanted && parameters.iter().all(is_size)).then(
-            || {
-                (
-                    parameters.is_empty(),
-                    format!("{path}({})", vec!["n"; parameters.len()].join(", ")),
-                )
-            },
-        )
+        (own(other, result) == wanted && parameters.iter().all(is_size)).then(|| {
+            (parameters.is_empty(), format!("{path}({})", vec!["n"; parameters.len()].join(", ")))
+        })
     };
     let best = tree.functions.iter().filter_map(call).min_by_key(|(is_fixed, _)| *is_fixed);
     best.map_or_else(|| format!("make_{}(n)", parameter.name.replace(' ', "_")), |(_, call)| call)

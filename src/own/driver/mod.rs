@@ -5,10 +5,12 @@ mod given;
 mod shape;
 mod signature;
 
-use super::source::{Function, Tree};
+use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
+use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
+use shape::Borrow;
 use signature::Signature;
 use syn::{Expr, ReturnType, Type};
 
@@ -47,6 +49,15 @@ struct Argument {
     is_inline: bool,
 }
 
+/// Whether the code has this name anywhere.
+fn mentions(code: &dyn ToTokens, name: &str) -> bool {
+    code.to_token_stream().into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(&group.stream(), name),
+        TokenTree::Ident(word) => word == name,
+        _ => false,
+    })
+}
+
 /// The ways to call the function of that number. Only the compiler can tell which types its
 /// bounds allow, so it tries them in turn.
 pub(super) fn ways(
@@ -65,9 +76,9 @@ pub(super) fn ways(
         let problem = format!("cannot call {}: {why_not}", place_and_name(tree, function));
         return Err(Error::new(problem, "write a plain function of n that calls it"));
     }
-    let bounds = signature::bounds(function).into_values().flatten();
-    let is_real =
-        bounds.into_iter().any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
+    // This only orders the tries.
+    let mut bounds = signature::bounds(function).into_values().flatten().map(|path| compact(path));
+    let is_real = bounds.any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
     let numbers = if is_real { ["f64", "i64", "u64"] } else { ["i64", "f64", "u64"] };
     let mut ways = Vec::<Driver>::new();
     for (size, number) in
@@ -138,25 +149,25 @@ fn driver(
                 .ok_or_else(|| {
                     advice(format!(
                         "cannot make `{}: {}` for {name}",
-                        parameter.name, parameter.written
+                        parameter.name,
+                        compact(&parameter.written)
                     ))
                 })?,
             Some(given) => {
                 given::argument(tree, parameter, given, element.unwrap_or("usize"), &sizes)
             }
         };
+        let borrow = parameter.borrow.operator();
         if argument.is_inline {
-            passed.push(format!("{}{}", parameter.borrow, counted(&argument.code, data.is_some())));
+            passed.push(format!("{borrow}{}", counted(&argument.code, data.is_some())));
         } else {
             body += &format!("let mut opcount_{at} = {};", argument.code);
-            passed.push(format!("{}opcount_{at}", parameter.borrow));
+            passed.push(format!("{borrow}opcount_{at}"));
         }
         takes.extend(argument.takes.map(|takes| (parameter.name.clone(), takes)));
         abouts.push(argument.about);
     }
-    if parameters
-        .iter()
-        .any(|one| shape::words(&one.written).any(|word| numbers.iter().any(|n| n == word)))
+    if parameters.iter().any(|one| numbers.iter().any(|name| mentions(&one.written, name)))
         && given.is_none()
     {
         abouts.extend(numbers.iter().map(|name| format!("{name} is {number}")));
@@ -172,7 +183,8 @@ fn driver(
         call = format!("::{ENGINE}::alone::{wrapper}({call}).ended()");
     }
     // A function that gives nothing has changed its input.
-    let changed = parameters.iter().position(|one| one.borrow == "&mut " && one.shape.is_sized());
+    let changed =
+        parameters.iter().position(|one| one.borrow == Borrow::Unique && one.shape.is_sized());
     let shown = match changed.filter(|_| matches!(result, ReturnType::Default)) {
         Some(at) => format!("::core::option::Option::Some(&opcount_{at})"),
         None => "opcount_result.as_ref()".to_owned(),

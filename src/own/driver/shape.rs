@@ -1,12 +1,12 @@
-//! What kind of value a parameter takes, read from the text of its type.
+//! What kind of value a parameter takes.
 
-use std::collections::BTreeMap;
+use syn::{GenericArgument, Path, PathArguments, ReturnType, Type, TypeParamBound};
 
 const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
-const COLLECTIONS: [&str; 6] =
-    ["Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
+const COLLECTIONS: [&str; 5] = ["VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
 
+/// The types in it are as the driver writes them.
 #[derive(Clone, PartialEq)]
 pub(super) enum Shape {
     /// A number, a `char` or a `bool`.
@@ -30,6 +30,29 @@ pub(super) enum Shape {
     Unknown,
 }
 
+/// How a parameter takes its value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Borrow {
+    None,
+    Shared,
+    Unique,
+}
+
+impl Borrow {
+    /// The outermost reference of a type, and what it refers to.
+    pub fn of(ty: &Type) -> (Self, &Type) {
+        match bare(ty) {
+            Type::Reference(to) if to.mutability.is_some() => (Self::Unique, bare(&to.elem)),
+            Type::Reference(to) => (Self::Shared, bare(&to.elem)),
+            ty => (Self::None, ty),
+        }
+    }
+
+    pub fn operator(self) -> &'static str {
+        ["", "&", "&mut "][self as usize]
+    }
+}
+
 pub(super) fn is_integer(ty: &str) -> bool {
     INTEGERS.contains(&ty)
 }
@@ -38,93 +61,113 @@ pub(super) fn is_float(ty: &str) -> bool {
     matches!(ty, "f32" | "f64")
 }
 
-/// `&`, `&mut ` or nothing, and the rest of the type.
-pub(super) fn borrow(ty: &str) -> (&'static str, &str) {
-    match ty.strip_prefix("&mut").filter(|rest| !rest.starts_with(char::is_alphanumeric)) {
-        Some(rest) => ("&mut ", rest.trim_start()),
-        None => ty.strip_prefix('&').map_or(("", ty), |rest| ("&", rest)),
+fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Paren(inner) => bare(&inner.elem),
+        _ => ty,
     }
 }
 
-/// The words of some code, and what lies between them.
-pub(super) fn words(code: &str) -> impl Iterator<Item = &str> {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut rest = code;
-    std::iter::from_fn(move || {
-        let kind = is_word(rest.chars().next()?);
-        let word;
-        (word, rest) = rest.split_at(rest.find(|c| is_word(c) != kind).unwrap_or(rest.len()));
-        Some(word)
+/// `Vec` of `std::vec::Vec<T>`.
+pub(super) fn last_name(path: &Path) -> String {
+    path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default()
+}
+
+/// The same for a type. Any that is no path has none.
+pub(super) fn name(ty: &Type) -> String {
+    match bare(ty) {
+        Type::Path(ty) if ty.qself.is_none() => last_name(&ty.path),
+        _ => String::new(),
+    }
+}
+
+/// `T` of `Vec<T>` or of `IntoIterator<Item = T>`.
+pub(super) fn only_argument(path: &Path) -> Option<&Type> {
+    let PathArguments::AngleBracketed(list) = &path.segments.last()?.arguments else { return None };
+    match list.args.first().filter(|_| list.args.len() == 1)? {
+        GenericArgument::Type(ty) => Some(ty),
+        GenericArgument::AssocType(item) if item.ident == "Item" => Some(&item.ty),
+        _ => None,
+    }
+}
+
+/// The traits among some bounds.
+pub(super) fn traits<'a>(
+    bounds: impl IntoIterator<Item = &'a TypeParamBound>,
+) -> impl Iterator<Item = &'a Path> {
+    bounds.into_iter().filter_map(|bound| match bound {
+        TypeParamBound::Trait(bound) => Some(&bound.path),
+        _ => None,
     })
 }
 
-/// A type with each name replaced by what it stands for.
-pub(super) fn resolved(ty: &str, meanings: &BTreeMap<String, String>) -> String {
-    const MOST_STEPS: usize = 8;
-    const LONGEST: usize = 1000;
-    let step = |ty: &String| {
-        let next = words(ty).map(|word| meanings.get(word).map_or(word, String::as_str));
-        Some(String::from_iter(next).replace("mut [", "mut[")).filter(|next| next.len() < LONGEST)
-    };
-    std::iter::successors(Some(ty.to_owned()), step).take(MOST_STEPS).last().unwrap_or_default()
-}
-
-/// `Vec` and `T` of `std::vec::Vec<T>`; a slice has no name.
-fn container(ty: &str) -> Option<(&str, &str)> {
-    if let Some(element) = ty.strip_prefix('[') {
-        return Some(("", element.strip_suffix(']').filter(|element| !element.contains(';'))?));
-    }
-    let (path, inside) = ty.split_once('<')?;
-    Some((path.rsplit("::").next()?, inside.strip_suffix('>')?.trim_start_matches("Item=")))
-}
-
-fn element(ty: &str) -> Option<String> {
-    match ty {
-        "&str" => Some("&'static str".to_owned()),
-        "String" => Some(format!("::{}::alone::String", crate::own::ENGINE)),
-        "char" | "bool" => Some(ty.to_owned()),
-        _ => (is_integer(ty) || is_float(ty)).then(|| ty.to_owned()),
+fn element(ty: &Type) -> Option<String> {
+    let (borrow, ty) = Borrow::of(ty);
+    match (borrow, name(ty).as_str()) {
+        (Borrow::Shared, "str") => Some("&'static str".to_owned()),
+        (Borrow::None, "String") => Some(format!("::{}::alone::String", crate::own::ENGINE)),
+        (Borrow::None, name) => {
+            (is_integer(name) || is_float(name) || matches!(name, "char" | "bool"))
+                .then(|| name.to_owned())
+        }
+        _ => None,
     }
 }
 
 impl Shape {
     /// The shape of a type that is not borrowed.
-    pub fn of(ty: &str) -> Self {
-        let (ty, is_bound) = ty.strip_prefix("impl ").map_or((ty, false), |bound| (bound, true));
-        let bound = ty.trim_start_matches("dyn ");
-        if let Some((head, result)) = bound.split_once(")->")
-            && ["Fn(", "FnMut(", "fn("].iter().any(|start| head.starts_with(start))
-        {
-            let is_test = result.split('+').next() == Some("bool");
-            let compares =
-                head.matches(',').count() == 1 && (is_test || result.contains("Ordering"));
-            return if compares { Self::Order { is_test } } else { Self::Unknown };
-        } else if matches!(ty, "str" | "String" | "AsRef<str>") {
-            return Self::Text;
-        }
-        let Some((name, inside)) = container(ty) else {
-            return element(ty).filter(|_| !is_bound).map_or(Self::Unknown, Self::Scalar);
+    pub fn of(ty: &Type) -> Self {
+        let of_bounds = |bounds| traits(bounds).find_map(Self::of_path);
+        let shape = match bare(ty) {
+            Type::ImplTrait(ty) => of_bounds(&ty.bounds),
+            Type::TraitObject(ty) => of_bounds(&ty.bounds),
+            Type::FnPtr(function) => Self::of_function(function.inputs.len(), &function.output),
+            Type::Slice(slice) => Self::of_row(&slice.elem),
+            _ if matches!(name(ty).as_str(), "str" | "String") => Some(Self::Text),
+            Type::Path(path) => element(ty).map(Self::Scalar).or_else(|| Self::of_path(&path.path)),
+            _ => None,
         };
-        if name == "Option" && element(inside).is_some() {
-            return Self::Optional;
+        shape.unwrap_or(Self::Unknown)
+    }
+
+    /// That of a generic type or of a trait.
+    fn of_path(path: &Path) -> Option<Self> {
+        let name = last_name(path);
+        if let PathArguments::Parenthesized(call) = &path.segments.last()?.arguments {
+            return Self::of_function(call.inputs.len(), &call.output).filter(|_| name != "FnOnce");
         }
-        let is_vector = matches!(name, "" | "Vec" | "IntoIterator");
-        if let Some(element) = element(inside).filter(|_| is_vector || COLLECTIONS.contains(&name))
-        {
-            return Self::List { element, is_collected: !is_vector };
-        }
-        match (name, Self::of(borrow(inside).1)) {
-            ("AsRef" | "AsMut", list @ Self::List { .. }) => list,
-            ("Box", Self::List { element, .. }) if inside.starts_with('[') => {
-                Self::List { element, is_collected: true }
+        let inside = only_argument(path)?;
+        let collected = |ty| Some(Self::List { element: element(ty)?, is_collected: true });
+        match (name.as_str(), bare(inside)) {
+            ("Option", _) => element(inside).map(|_| Self::Optional),
+            ("Vec", _) => Self::of_row(inside),
+            ("IntoIterator", _) => {
+                Some(Self::List { element: element(inside)?, is_collected: false })
             }
-            ("" | "Vec", Self::List { element, is_collected: false })
-                if (is_integer(&element) || is_float(&element)) && borrow(inside).0 != "&mut " =>
-            {
-                Self::Matrix { element, has_borrowed_rows: inside.starts_with("&[") }
-            }
-            _ => Self::Unknown,
+            ("AsRef" | "AsMut", _) => Some(Self::of(inside))
+                .filter(|shape| matches!(shape, Self::Text | Self::List { .. })),
+            ("Box", Type::Slice(slice)) => collected(&slice.elem),
+            (name, _) => collected(inside).filter(|_| COLLECTIONS.contains(&name)),
         }
+    }
+
+    /// That of a slice or a `Vec` of these.
+    fn of_row(item: &Type) -> Option<Self> {
+        if let Some(element) = element(item) {
+            return Some(Self::List { element, is_collected: false });
+        }
+        let (borrow, row) = Borrow::of(item);
+        let Self::List { element, is_collected: false } = Self::of(row) else { return None };
+        let has_borrowed_rows = borrow == Borrow::Shared && matches!(row, Type::Slice(_));
+        ((is_integer(&element) || is_float(&element)) && borrow != Borrow::Unique)
+            .then_some(Self::Matrix { element, has_borrowed_rows })
+    }
+
+    fn of_function(parameters: usize, result: &ReturnType) -> Option<Self> {
+        let ReturnType::Type(_, result) = result else { return None };
+        let is_ordering = super::mentions(result, "Ordering");
+        (parameters == 2 && (is_ordering || name(result) == "bool"))
+            .then_some(Self::Order { is_test: !is_ordering })
     }
 
     /// Whether a value of this shape has a length.

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Spacing, TokenTree};
 use quote::ToTokens;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-use syn::{Block, Generics, ImplItem, Item, Signature};
+use syn::{Block, Generics, ImplItem, Item, Path, Signature, Type};
 
 /// A free function, or one in an `impl`.
 pub(in crate::own) struct Function {
@@ -20,23 +20,28 @@ pub(in crate::own) struct Function {
 /// An `impl`.
 #[derive(Clone)]
 pub(in crate::own) struct Owner {
-    pub ty: String,
-    pub as_trait: Option<String>,
+    pub ty: Type,
+    pub as_trait: Option<Path>,
     pub generics: Generics,
+}
+
+impl Owner {
+    /// The name of its type or, if that has none, of its trait.
+    pub fn name(&self) -> String {
+        let path = match &self.ty {
+            Type::Path(ty) => Some(&ty.path),
+            Type::TraitObject(_) => None,
+            _ => self.as_trait.as_ref(),
+        };
+        let last = path.and_then(|path| path.segments.last());
+        last.map_or_else(|| compact(&self.ty), |last| last.ident.to_string())
+    }
 }
 
 impl Function {
     /// As `module::Type::function`.
     pub fn path(&self) -> String {
-        let owner = self.owner.iter().map(|owner| {
-            let named = Some(&owner.ty).filter(|ty| ty.starts_with(char::is_alphabetic));
-            let path = named.or(owner.as_trait.as_ref()).unwrap_or(&owner.ty);
-            path.split('<')
-                .next()
-                .and_then(|path| path.rsplit("::").next())
-                .unwrap_or(path)
-                .to_owned()
-        });
+        let owner = self.owner.iter().map(Owner::name);
         let parts =
             self.module.iter().cloned().chain(owner).chain([self.signature.ident.to_string()]);
         Vec::from_iter(parts).join("::").replace("r#", "")
@@ -82,7 +87,7 @@ pub(in crate::own) fn compact(code: &dyn ToTokens) -> String {
 }
 
 /// A crate's functions and its aliases of types.
-pub(super) fn of(tree: &Tree) -> (Vec<Function>, BTreeMap<String, String>) {
+pub(super) fn of(tree: &Tree) -> (Vec<Function>, BTreeMap<Vec<String>, Type>) {
     let mut finder = Finder { tree, functions: Vec::new(), aliases: BTreeMap::new() };
     finder.items(&tree.root.items, &[]);
     (finder.functions, finder.aliases)
@@ -91,7 +96,7 @@ pub(super) fn of(tree: &Tree) -> (Vec<Function>, BTreeMap<String, String>) {
 struct Finder<'a> {
     tree: &'a Tree,
     functions: Vec<Function>,
-    aliases: BTreeMap<String, String>,
+    aliases: BTreeMap<Vec<String>, Type>,
 }
 
 impl Finder<'_> {
@@ -100,15 +105,16 @@ impl Finder<'_> {
             match item {
                 Item::Fn(item) => self.add(module, None, &item.sig, &item.block),
                 Item::Type(alias) if alias.generics.params.is_empty() => {
-                    self.aliases.insert(alias.ident.to_string(), compact(&alias.ty));
+                    let path = [module, &[alias.ident.to_string()]].concat();
+                    self.aliases.insert(path, (*alias.ty).clone());
                 }
                 Item::Mod(inner) => {
                     let path = [module, &[inner.ident.to_string()]].concat();
                     inner.content.iter().for_each(|(_, items)| self.items(items, &path));
                 }
                 Item::Impl(block) => {
-                    let as_trait = block.trait_.as_ref().map(|(path, _)| compact(path));
-                    let (ty, generics) = (compact(&block.self_ty), block.generics.clone());
+                    let as_trait = block.trait_.as_ref().map(|(path, _)| path.clone());
+                    let (ty, generics) = ((*block.self_ty).clone(), block.generics.clone());
                     let owner = Owner { ty, as_trait, generics };
                     for member in &block.items {
                         if let ImplItem::Fn(method) = member {

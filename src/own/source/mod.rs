@@ -26,8 +26,8 @@ pub(super) struct Tree {
     /// The number of each file, by the name that its tokens' spans give.
     pub numbers: HashMap<String, usize>,
     pub functions: Vec<Function>,
-    /// What each `type` without parameters stands for.
-    pub aliases: BTreeMap<String, String>,
+    /// What each `type` without parameters stands for, by its path.
+    aliases: BTreeMap<Vec<String>, syn::Type>,
     /// The files that `include!` and its kin read.
     pub included: Vec<PathBuf>,
 }
@@ -93,6 +93,13 @@ impl Tree {
         let has_it =
             move |function: &Function| function.file == file && function.lines.contains(&line);
         (0..self.functions.len()).filter(move |&at| has_it(&self.functions[at]))
+    }
+
+    /// What a name stands for as an alias: that of this module, or else of any.
+    pub fn alias(&self, module: &[String], name: &str) -> Option<&syn::Type> {
+        let named =
+            self.aliases.iter().filter(|(path, _)| path.last().is_some_and(|last| last == name));
+        named.max_by_key(|(path, _)| path[..path.len() - 1] == *module).map(|(_, ty)| ty)
     }
 
     pub fn has_const_fn(&self, name: &str) -> bool {

@@ -216,3 +216,13 @@ fn a_function_of_the_file_counts_once_whatever_its_name() {
         fn by_ord(a: &[i32]) -> i32 { Ord::max(0, a[1]) }";
     assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "cmp"), [1, 1, 1]);
 }
+
+#[test]
+fn a_parameter_gets_its_input_however_its_type_is_spelled() {
+    let source = "
+        mod whole { type Key = i64; fn f(a: &[Key]) -> Key { a[0] * a[1] } }
+        mod text { type Key = std::string::String; fn f(a: Key) -> u32 { a.as_bytes()[0] as u32 * 2 } }
+        fn long<'a>(a: &'a mut (::std::vec::Vec<core::primitive::u32>)) -> u32 { a[0] * a[1] }
+        fn bounded<A: Clone + core::convert::AsRef<[i8]>>(a: A) -> i8 { a.as_ref()[0] * 2 }";
+    assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "mul"), [1; 4]);
+}
