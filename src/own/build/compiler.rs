@@ -3,6 +3,7 @@
 use super::cache::{self, Entry};
 use super::diagnostics::{self, Compiled, LINTS};
 use crate::__private::SOURCES;
+use crate::own::source::Setting;
 use crate::own::{ENGINE, Tell};
 use crate::{Error, Result};
 use std::ffi::OsString;
@@ -10,6 +11,10 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::OnceLock;
 use std::time::Duration;
+
+/// What only a debug build does is no part of an algorithm.
+pub(super) const NO_ASSERTIONS: &str = "-Cdebug-assertions=off";
+const OPTIONS: &str = "cfg.txt";
 
 /// The compiler, with the engine as it built it.
 pub(in crate::own) struct Compiler {
@@ -61,9 +66,16 @@ impl Compiler {
                     format!("it needs Rust {least} or later: `rustup update`"),
                 ));
             }
-            folder.remove("engine")
+            let options = run(tool("rustc")?.args(["--print=cfg", NO_ASSERTIONS]))?;
+            folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))
         })?;
         Ok(Self { key, engine })
+    }
+
+    /// The setting in which it compiles a lone file.
+    pub(super) fn setting(&self) -> Setting<'static> {
+        let printed = std::fs::read_to_string(self.engine.folder.path().join(OPTIONS));
+        Setting::of(&printed.unwrap_or_default())
     }
 
     /// What every counted crate is compiled with.
@@ -72,7 +84,7 @@ impl Compiler {
         engine.push(self.engine.folder.path().join(format!("lib{ENGINE}.rlib")));
         let mut search = OsString::from("-Ldependency=");
         search.push(self.engine.folder.path());
-        let checks = ["-Coverflow-checks=on", "-Cdebug-assertions=off", LINTS];
+        let checks = ["-Coverflow-checks=on", NO_ASSERTIONS, LINTS];
         let [overflow, assertions, lints] = checks.map(OsString::from);
         [engine, search, overflow, assertions, lints]
     }

@@ -136,8 +136,12 @@ impl Compiled {
             };
             String::from_iter(text.lines().map(line))
         };
-        let said = if self.blames_code() { "" } else { &self.stderr };
-        head(&(String::from_iter(self.errors.iter().map(render)) + said))
+        // Beside errors in the code, the rest only sums them up.
+        let (said, errors) = match self.blames_code() {
+            true => ("", Vec::from_iter(self.errors.iter().filter(|one| !one.spans.is_empty()))),
+            false => (&*self.stderr, Vec::from_iter(&self.errors)),
+        };
+        head(&(String::from_iter(errors.into_iter().map(render)) + said))
     }
 
     /// The error of a build that failed through no line of the code.

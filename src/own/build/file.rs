@@ -1,7 +1,7 @@
 //! Builds a lone file with `rustc`.
 
 use super::cache::{self, Entry};
-use super::compiler::{self, Compiler, tool};
+use super::compiler::{self, Compiler, NO_ASSERTIONS, tool};
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
 use super::folder::Folder;
 use super::repairs::Repairs;
@@ -18,9 +18,10 @@ const REPAIRS: &str = "repairs.json";
 const EDITIONS: [&str; 2] = ["--edition=2024", "--edition=2021"];
 
 pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Program> {
-    let tree = Tree::read(path, tell);
+    // A mistyped name should not have to wait for the engine.
+    Tree::text(path, |_| ())?;
     let compiler = Compiler::get(tell)?;
-    let tree = match tree {
+    let tree = match Tree::read(path, &compiler.setting(), tell) {
         Ok(tree) => tree,
         Err(fault) if fault.is_syntax => return Err(check(path).err().unwrap_or(fault.error)),
         Err(fault) => return Err(fault.error),
@@ -62,7 +63,13 @@ fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static
     let mut failures = Vec::new();
     for edition in EDITIONS {
         let mut rustc = tool("rustc")?;
-        rustc.arg(&source).args([edition, "--crate-type=lib", "--crate-name=own", LINTS]);
+        rustc.arg(&source).args([
+            edition,
+            "--crate-type=lib",
+            "--crate-name=own",
+            LINTS,
+            NO_ASSERTIONS,
+        ]);
         rustc.args(["--emit=metadata", "--error-format=json", "--out-dir"]).arg(scratch.path());
         let checked = compiler::run(&mut rustc)?;
         if checked.is_success {

@@ -94,7 +94,8 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(name: String, tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
+    fn new(name: String, mut tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
+        tree.look_inside_main(wanted);
         let chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
         let call = |at: usize| (at, driver::ways(&tree, at, options, wanted.is_empty()));
         let calls = Vec::from_iter(chosen.into_iter().map(call));
@@ -143,7 +144,7 @@ impl<'a> Plan<'a> {
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
             let function = &self.tree.functions[*function];
             Callable {
-                path: function.path(),
+                path: self.tree.path(function),
                 place: self.tree.describe(function.place()).unwrap_or_default(),
                 code: function.code.clone(),
                 driver: self.driver(at, repairs).cloned(),

@@ -7,7 +7,7 @@ use super::folder::Folder;
 use super::manifest::{BINARY_TARGET, Package, Target};
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::own::source::{Changes, Listing, Tree};
+use crate::own::source::{Changes, Listing, Setting, Tree};
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Artifact, Message};
@@ -38,8 +38,16 @@ fn build_in(
     tell: Tell,
 ) -> Result<Program> {
     let Copy { package, folder, place, options, .. } = *copy;
+    let mut printed = String::new();
+    for first in package.targets.iter().take(1) {
+        copy.refresh(&[(first.counted_root(), String::new())], package.manifest(first, true))?;
+        let mut cargo = copy.cargo("rustc")?;
+        cargo.args(["--bin", BINARY_TARGET, "--", "--print=cfg"]);
+        printed = diagnostics::run(&mut cargo, PATIENCE)?.stdout;
+    }
+    let setting = Setting::of(&printed);
     let mut plans = package.targets.iter().map(|target| {
-        let tree = Tree::read(&shown(target), tell).map_err(|fault| {
+        let tree = Tree::read(&shown(target), &setting, tell).map_err(|fault| {
             if fault.is_syntax { copy.check(target).err() } else { None }.unwrap_or(fault.error)
         })?;
         Ok((target, Plan::new(folder.display().to_string(), tree, wanted, options)))
@@ -62,7 +70,7 @@ fn build_in(
     // A binary's own library is counted with it.
     let (mut replaced, mut has_constants) = (Vec::new(), false);
     if let Some(library) = package.library_of(target) {
-        let tree = Tree::read(&shown(library), tell).map_err(|fault| fault.error)?;
+        let tree = Tree::read(&shown(library), &setting, tell).map_err(|fault| fault.error)?;
         has_constants = tree.functions.iter().any(|one| one.signature.constness.is_some());
         let changes = Changes { keeps_const: true, ..Changes::default() };
         replaced.push((library.counted_root(), tree.counted(&changes, "").text));

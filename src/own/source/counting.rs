@@ -4,10 +4,10 @@ use super::{Listing, Place, Tree};
 use crate::own::ENGINE;
 use crate::own::driver::Driver;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, Item, Signature, parse_quote};
+use syn::{Attribute, Block, Item, Signature, UseTree, parse_quote};
 
 /// What a program has besides counting, or in place of it.
 #[derive(Default)]
@@ -33,6 +33,9 @@ impl Tree {
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some());
 
+        if changes.drivers.is_some() {
+            drop_main(&mut root.items);
+        }
         Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
         let counting = opcount_rewrite::Counting {
             engine: ENGINE,
@@ -83,8 +86,7 @@ impl Tree {
         // The edition of 2015 finds a path that starts with `::` among the root's own items.
         let has_core =
             root.items.iter().any(|item| matches!(item, Item::ExternCrate(c) if c.ident == "core"));
-        let is_bare =
-            root.attrs.iter().any(|one| one.to_token_stream().to_string().contains("no_std"));
+        let is_bare = root.attrs.iter().any(|one| one.path().is_ident("no_std"));
         let core = (!has_core && !is_bare).then(|| {
             quote!(
                 extern crate core;
@@ -93,6 +95,31 @@ impl Tree {
         let locate = |span: Span| added.get(&span.file()).copied().or_else(|| self.place_of(span));
         Listing::of(name, quote!(#root #core extern crate #engine; #main), &locate)
     }
+}
+
+/// Makes way for the program's own `main`.
+fn drop_main(items: &mut Vec<Item>) {
+    fn forget(import: &mut UseTree) {
+        match import {
+            UseTree::Path(path) => forget(&mut path.tree),
+            UseTree::Group(group) => group.items.iter_mut().for_each(forget),
+            UseTree::Name(syn::UseName { ident: name })
+            | UseTree::Rename(syn::UseRename { rename: name, .. })
+                if name == "main" =>
+            {
+                *import = parse_quote!({});
+            }
+            _ => {}
+        }
+    }
+    items.retain_mut(|item| match item {
+        Item::Fn(function) => function.sig.ident != "main",
+        Item::Use(import) => {
+            forget(&mut import.tree);
+            true
+        }
+        _ => true,
+    });
 }
 
 fn insert(items: &mut Vec<Item>, module: &[String], new: &Item) {

@@ -103,6 +103,7 @@ impl Finder<'_> {
     fn items(&mut self, items: &[Item], module: &[String]) {
         for item in items {
             match item {
+                Item::Fn(item) if module.is_empty() && item.sig.ident == "main" => {}
                 Item::Fn(item) => self.add(module, None, &item.sig, &item.block),
                 Item::Type(alias) if alias.generics.params.is_empty() => {
                     let path = [module, &[alias.ident.to_string()]].concat();

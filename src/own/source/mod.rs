@@ -4,12 +4,15 @@ mod counting;
 mod functions;
 mod limits;
 mod listing;
+mod lookup;
 mod modules;
+mod setting;
 
 pub(super) use counting::Changes;
 pub(super) use functions::{Function, compact};
 pub(super) use limits::check as check_limits;
 pub(super) use listing::{Listing, Place};
+pub(super) use setting::Setting;
 
 use super::Tell;
 use crate::input::Reader;
@@ -17,12 +20,18 @@ use crate::{Error, Result};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
+use syn::{Item, Stmt};
 
 /// A crate, with each of its modules written inline.
 pub(super) struct Tree {
     root: syn::File,
     /// As the user would name them.
     pub files: Vec<PathBuf>,
+    /// The module that each file holds.
+    modules: Vec<Vec<String>>,
+    /// The module that was asked about.
+    scope: Vec<String>,
+    has_conditions: bool,
     /// The number of each file, by the name that its tokens' spans give.
     pub numbers: HashMap<String, usize>,
     pub functions: Vec<Function>,
@@ -64,18 +73,35 @@ impl Tree {
         Ok(text)
     }
 
-    pub fn read(path: &Path, tell: Tell) -> Result<Self, Fault> {
+    pub fn read(path: &Path, setting: &Setting, tell: Tell) -> Result<Self, Fault> {
         let mut tree = Self {
             root: syn::parse_quote!(),
             files: Vec::new(),
+            modules: Vec::new(),
+            scope: Vec::new(),
+            has_conditions: false,
             numbers: HashMap::new(),
             functions: Vec::new(),
             aliases: BTreeMap::new(),
             included: Vec::new(),
         };
-        tree.root = modules::read(&mut tree, path, tell)?;
+        tree.root = modules::read(&mut tree, path, setting, tell)?;
         (tree.functions, tree.aliases) = functions::of(&tree);
         Ok(tree)
+    }
+
+    /// If no other function is the one `wanted`, makes a module of the items inside `main`. The
+    /// examples of a manual stand there.
+    pub fn look_inside_main(&mut self, wanted: &str) {
+        let bodies = self.root.items.iter().filter_map(|item| match item {
+            Item::Fn(function) if function.sig.ident == "main" => Some(&function.block.stmts),
+            _ => None,
+        });
+        let items = Vec::from_iter(bodies.flatten().filter(|one| matches!(one, Stmt::Item(_))));
+        if !items.is_empty() && self.matches(wanted).is_empty() {
+            self.root.items.push(syn::parse_quote!(mod main { use super::*; #(#items)* }));
+            (self.functions, self.aliases) = functions::of(self);
+        }
     }
 
     fn place_of(&self, span: Span) -> Option<Place> {
@@ -105,42 +131,5 @@ impl Tree {
     pub fn has_const_fn(&self, name: &str) -> bool {
         let mut signatures = self.functions.iter().map(|function| &function.signature);
         signatures.any(|signature| signature.constness.is_some() && signature.ident == name)
-    }
-
-    /// The numbers of the functions at a path, or at the end of one; for no path, of all.
-    pub fn choose(&self, wanted: &str) -> Result<Vec<usize>> {
-        let paths = Vec::from_iter(self.functions.iter().map(Function::path));
-        let having = |test: &dyn Fn(&str) -> bool| {
-            Vec::from_iter((0..paths.len()).filter(|&at| test(&paths[at])))
-        };
-        let list = |chosen: &[usize]| {
-            let shown = Vec::from_iter(chosen.iter().take(12).map(|&at| paths[at].as_str()));
-            shown.join(", ") + if chosen.len() > shown.len() { ", ..." } else { "" }
-        };
-        let all = having(&|_| true);
-        if all.is_empty() {
-            let remedy = "put the algorithm in a function; `main` and tests are not run";
-            return Err(Error::new("there is no function to count", remedy));
-        } else if wanted.is_empty() {
-            return Ok(all);
-        }
-        let wanted = wanted.trim_start_matches("crate::");
-        // Several functions have one path where `#[cfg]` picks one; any of them will call it.
-        if let Some(&exact) = having(&|path| path == wanted).first() {
-            return Ok(vec![exact]);
-        }
-        let mut near = having(&|path| path.ends_with(&format!("::{wanted}")));
-        near.dedup_by_key(|at| &paths[*at]);
-        match near.len() {
-            1 => Ok(near),
-            0 => {
-                let remedy = format!("it has {}", list(&all));
-                Err(Error::unknown("function", wanted, paths.iter().map(String::as_str), remedy))
-            }
-            _ => Err(Error::new(
-                format!("several functions are named `{wanted}`"),
-                format!("choose from {}", list(&near)),
-            )),
-        }
     }
 }
