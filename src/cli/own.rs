@@ -6,10 +6,10 @@ use crate::harness::output;
 use crate::harness::suite::{Family, Member, Request, Suite};
 use crate::own::{Address, Function, Options, command_study, command_words, show_commands};
 use crate::study::parallel;
-use crate::{Error, Result, Study};
+use crate::{Error, Result, Study, catalogue};
 use clap::Args;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
@@ -67,8 +67,14 @@ impl Own {
     }
 
     pub fn address(&self, name: &str) -> Option<Address> {
-        // With `--function`, a bare word may be a package's folder.
-        let is_folder = self.function.is_some() && std::path::Path::new(name).is_dir();
+        // A bare word is a package's folder, unless the catalogue has that name.
+        let is_folder = !name.is_empty()
+            && match self.function {
+                Some(_) => Path::new(name).is_dir(),
+                None => {
+                    Path::new(name).join("Cargo.toml").is_file() && catalogue::select(name).is_err()
+                }
+            };
         let folder = is_folder.then(|| Address { path: name.into(), function: String::new() });
         let mut address = Address::parse(name).or(folder)?;
         if let Some(function) = self.function.as_ref().filter(|_| address.function.is_empty()) {

@@ -95,13 +95,15 @@ impl Address {
 
     /// Builds the code, and gives each function that was asked for and can be called.
     pub fn functions(&self, options: &Options, tell: Tell) -> Result<Vec<Function>> {
-        let program = Arc::new(Program::of(&self.path, &self.function, options, tell)?);
-        let function = |at: usize| {
-            let path =
-                if self.function.is_empty() { &program.functions[at].path } else { &self.function };
-            Function::new(format!("{}::{path}", self.path.display()), &program, at, options, tell)
-        };
-        let all = Vec::from_iter((0..program.functions.len()).map(function));
+        let mut all = Vec::new();
+        for program in Program::of(&self.path, &self.function, options, tell)? {
+            let program = Arc::new(program);
+            for (at, own) in program.functions.iter().enumerate() {
+                let path = if self.function.is_empty() { &own.path } else { &self.function };
+                let name = format!("{}::{path}", self.path.display());
+                all.push(Function::new(name, &program, at, options, tell));
+            }
+        }
         if all.iter().all(Result::is_err) {
             return all.into_iter().collect();
         }

@@ -2,6 +2,7 @@
 
 use super::cache::{self, Entry};
 use super::diagnostics::{self, Compiled, LINTS};
+use super::folder::Folder;
 use crate::__private::SOURCES;
 use crate::own::source::Setting;
 use crate::own::{ENGINE, Tell};
@@ -23,12 +24,16 @@ pub(in crate::own) struct Compiler {
     engine: Entry,
 }
 
-/// A tool of the Rust toolchain. It runs in the cache, so that all get the same toolchain.
-pub(super) fn tool(name: &str) -> Result<Command> {
-    let chosen = std::env::var_os(name.to_uppercase()).filter(|path| !path.is_empty());
-    let mut command = Command::new(chosen.unwrap_or_else(|| name.into()));
-    command.current_dir(cache::root()?);
-    Ok(command)
+/// A tool of the Rust toolchain, or what the variable of its name puts in its place.
+pub(super) fn program(name: &str) -> OsString {
+    std::env::var_os(name.to_uppercase()).filter(|path| !path.is_empty()).unwrap_or(name.into())
+}
+
+/// The compiler of lone files. It runs in the cache, so that all get the same toolchain.
+pub(super) fn rustc(folder: &Folder) -> Command {
+    let mut rustc = Command::new(program("rustc"));
+    rustc.current_dir(folder.path());
+    rustc
 }
 
 pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
@@ -36,13 +41,15 @@ pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
 }
 
 impl Compiler {
+    /// That of lone files.
     pub fn get(tell: Tell) -> Result<&'static Self> {
         static COMPILER: OnceLock<Result<Compiler>> = OnceLock::new();
-        COMPILER.get_or_init(|| Self::find(tell)).as_ref().map_err(Clone::clone)
+        let find = || Self::of(&|| Command::new(program("rustc")), tell);
+        COMPILER.get_or_init(find).as_ref().map_err(Clone::clone)
     }
 
-    fn find(tell: Tell) -> Result<Self> {
-        let version = run(tool("rustc")?.arg("-vV"))?;
+    pub(super) fn of(rustc: &dyn Fn() -> Command, tell: Tell) -> Result<Self> {
+        let version = run(rustc().current_dir(cache::root()?).arg("-vV"))?;
         if !version.is_success {
             return Err(version.failure_of_tools("anything with `rustc`"));
         }
@@ -52,7 +59,9 @@ impl Compiler {
             for (name, text) in SOURCES {
                 folder.write(Path::new("engine").join(name), text)?;
             }
-            let mut rustc = tool("rustc")?;
+            let options =
+                run(rustc().current_dir(folder.path()).args(["--print=cfg", NO_ASSERTIONS]))?;
+            let mut rustc = rustc();
             rustc.current_dir(folder.path()).args(["engine/lib.rs", "--crate-name", ENGINE]);
             rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
             rustc.args(["-Copt-level=2", "--cfg=opcount_alone", "--cfg=feature=\"elsewhere\""]);
@@ -66,7 +75,6 @@ impl Compiler {
                     format!("it needs Rust {least} or later: `rustup update`"),
                 ));
             }
-            let options = run(tool("rustc")?.args(["--print=cfg", NO_ASSERTIONS]))?;
             folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))
         })?;
         Ok(Self { key, engine })

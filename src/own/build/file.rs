@@ -1,12 +1,13 @@
-//! Builds a lone file with `rustc`.
+//! Builds a file: alone with `rustc` where that is enough, and otherwise with its package.
 
 use super::cache::{self, Entry};
-use super::compiler::{self, Compiler, NO_ASSERTIONS, tool};
+use super::compiler::{self, Compiler, NO_ASSERTIONS};
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
 use super::folder::Folder;
+use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::own::source::{Listing, Tree};
+use crate::own::source::{Fault, Listing, Tree};
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
 use std::cell::Cell;
@@ -21,11 +22,30 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     // A mistyped name should not have to wait for the engine.
     Tree::text(path, |_| ())?;
     let compiler = Compiler::get(tell)?;
-    let tree = match Tree::read(path, &compiler.setting(), tell) {
-        Ok(tree) => tree,
-        Err(fault) if fault.is_syntax => return Err(check(path).err().unwrap_or(fault.error)),
-        Err(fault) => return Err(fault.error),
-    };
+    let tree = Tree::read(path, &compiler.setting(), tell);
+    let in_package =
+        |package: Package| package.build_module(path, wanted, options, tell).transpose();
+    if !options.features.is_empty() || tree.as_ref().is_ok_and(Tree::may_differ_in_a_package) {
+        let program = Package::around(path).and_then(in_package);
+        return program.unwrap_or_else(|| alone(path, tree, wanted, options, compiler));
+    }
+    let is_rust = tree.is_ok();
+    alone(path, tree, wanted, options, compiler).or_else(|why| {
+        let package = is_rust.then(|| Package::around(path)).flatten();
+        package.filter(|_| check(path).is_err()).and_then(in_package).unwrap_or(Err(why))
+    })
+}
+
+fn alone(
+    path: &Path,
+    tree: Result<Tree, Fault>,
+    wanted: &str,
+    options: &Options,
+    compiler: &Compiler,
+) -> Result<Program> {
+    let tree = tree.map_err(|fault| {
+        fault.is_syntax.then(|| check(path).err()).flatten().unwrap_or(fault.error)
+    })?;
     let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
     let key = cache::key((compiler.key, plan.key(), &first.text));
@@ -33,8 +53,8 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
         let edition = Cell::new(EDITIONS[0]);
         let mut compile = |listing: &Listing| {
             folder.write(ROOT, &listing.text)?;
-            let mut rustc = tool("rustc")?;
-            rustc.current_dir(folder.path()).args([ROOT, "-o", BINARY, "--error-format=json"]);
+            let mut rustc = compiler::rustc(folder);
+            rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
             rustc.arg(edition.get()).args(compiler.flags());
             compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))
         };
@@ -62,7 +82,7 @@ fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static
     }
     let mut failures = Vec::new();
     for edition in EDITIONS {
-        let mut rustc = tool("rustc")?;
+        let mut rustc = compiler::rustc(scratch);
         rustc.arg(&source).args([
             edition,
             "--crate-type=lib",

@@ -30,6 +30,10 @@ fn clear(path: &Path) -> io::Result<()> {
     }
 }
 
+fn make_real_folder(path: &Path) -> io::Result<()> {
+    if is_real_folder(path) { Ok(()) } else { clear(path).and_then(|()| fs::create_dir(path)) }
+}
+
 impl Folder {
     pub fn path(&self) -> &Path {
         &self.0
@@ -43,9 +47,7 @@ impl Folder {
                 let Component::Normal(name) = step else {
                     return Err(io::Error::other("the path leads out of it"));
                 };
-                if !is_real_folder(&path) {
-                    clear(&path).and_then(|()| fs::create_dir(&path))?;
-                }
+                make_real_folder(&path)?;
                 path.push(name);
             }
             change(&path)
@@ -78,6 +80,24 @@ impl Folder {
     pub fn copy(&self, inside: impl AsRef<Path>, original: &Path) -> Result<()> {
         self.at(inside.as_ref(), |path| {
             clear(path).and_then(|()| fs::copy(original, path).map(drop))
+        })
+    }
+
+    /// Makes a folder.
+    pub fn create(&self, inside: impl AsRef<Path>) -> Result<()> {
+        self.at(inside.as_ref(), make_real_folder)
+    }
+
+    /// Makes a link to anywhere, if the system lets us.
+    pub fn link(&self, inside: impl AsRef<Path>, to: &Path) -> Result<()> {
+        self.at(inside.as_ref(), |path| {
+            #[cfg(unix)]
+            use std::os::unix::fs::{symlink as symlink_dir, symlink as symlink_file};
+            #[cfg(windows)]
+            use std::os::windows::fs::{symlink_dir, symlink_file};
+            clear(path)?;
+            let _ = if to.is_dir() { symlink_dir(to, path) } else { symlink_file(to, path) };
+            Ok(())
         })
     }
 

@@ -1,160 +1,108 @@
-//! What Cargo knows of a package, and a manifest that builds a copy of it anywhere.
+//! The few edits that a real `Cargo.toml` gets. All the rest of it stays for Cargo to read.
 
-use super::compiler::{self, tool};
-use super::diagnostics;
-use crate::{Error, Result};
-use serde_json::Value;
-use std::collections::BTreeSet;
-use std::path::{Component, Path, PathBuf};
+use cargo_metadata::Target;
+use std::path::Path;
+use toml::{Table, Value};
 
-pub(super) const BINARY_TARGET: &str = "opcount-counted";
+/// The name of the target that we add.
+pub(super) const PROGRAM: &str = "opcount-counted";
 
-pub(super) struct Package {
-    pub folder: PathBuf,
-    pub workspace: PathBuf,
-    /// Its library first, if it has one, and then its binaries.
-    pub targets: Vec<Target>,
-    facts: Value,
+#[derive(Clone)]
+pub(super) struct Manifest(Table);
+
+/// What becomes of the package's library.
+pub(super) enum Library<'a> {
+    /// It is what is counted, or there is none.
+    Dropped,
+    Unchanged,
+    /// It has this name, and its counted text is in this file.
+    Counted(&'a str, &'a Path),
 }
 
-pub(super) struct Target {
-    /// Its first file, from the package's folder.
-    pub root: PathBuf,
-    is_library: bool,
-    facts: Value,
+fn text(path: &Path) -> Value {
+    path.to_string_lossy().into_owned().into()
 }
 
-impl Target {
-    /// Where its counted text goes in the copy, which has no place for a root outside the package.
-    pub fn counted_root(&self) -> PathBuf {
-        let is_inside = self.root.components().all(|step| step != Component::ParentDir);
-        let other = if self.is_library { "opcount-library.rs" } else { "opcount-binary.rs" };
-        if is_inside { self.root.clone() } else { other.into() }
-    }
-}
-
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
-}
-
-impl Package {
-    pub fn at(shown: &Path) -> Result<Self> {
-        let fault = |why: &str, remedy| Error::new(format!("{}: {why}", shown.display()), remedy);
-        let manifest = shown.join("Cargo.toml").canonicalize().map_err(|_| {
-            fault("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
-        })?;
-        let mut cargo = tool("cargo")?;
-        cargo.args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"]);
-        let ended = compiler::run(cargo.arg(&manifest))?;
-        let all: Value = serde_json::from_str(&ended.stdout)
-            .map_err(|_| fault(&diagnostics::head(&ended.stderr), "mend its Cargo.toml"))?;
-        let path = |value: &Value| PathBuf::from(value.as_str().unwrap_or_default());
-        let facts = items(&all["packages"]).find(|one| path(&one["manifest_path"]) == manifest);
-        let facts = facts.ok_or_else(|| {
-            fault("this is a workspace", "name the folder of one of its packages")
-        })?;
-        let folder = manifest.parent().unwrap_or(&manifest).to_owned();
-        let target = |facts: &Value| {
-            let kind = facts["kind"][0].as_str()?;
-            let root = path(&facts["src_path"]).strip_prefix(&folder).ok()?.to_owned();
-            let is_library = kind.ends_with("lib");
-            (is_library || kind == "bin").then(|| Target { root, is_library, facts: facts.clone() })
-        };
-        let mut targets = Vec::from_iter(items(&facts["targets"]).filter_map(target));
-        targets.sort_by_key(|target| !target.is_library);
-        Ok(Self { workspace: path(&all["workspace_root"]), folder, targets, facts: facts.clone() })
+impl Manifest {
+    pub fn read(folder: &Path) -> Option<Self> {
+        let text = std::fs::read_to_string(folder.join("Cargo.toml")).ok()?;
+        text.trim_start_matches('\u{feff}').parse().ok().map(Self)
     }
 
-    /// The library that a binary may call.
-    pub fn library_of(&self, target: &Target) -> Option<&Target> {
-        self.targets.first().filter(|first| first.is_library && !target.is_library)
+    pub fn is_workspace(&self) -> bool {
+        self.0.contains_key("workspace")
     }
 
-    /// The names of the crates that it may call.
-    pub fn dependencies(&self) -> BTreeSet<&str> {
-        let normal = items(&self.facts["dependencies"]).filter(|one| one["kind"].is_null());
-        normal.filter_map(|dependency| dependency["name"].as_str()).collect()
-    }
-
-    /// A manifest for one target, with nothing left to inherit from a workspace. JSON's strings
-    /// and lists are TOML's too.
-    pub fn manifest(&self, target: &Target, is_counted: bool) -> String {
-        let facts = &self.facts;
-        let mut text = String::from("[workspace]\n[profile.dev]\nopt-level = 1\ndebug = false\n");
-        text += "incremental = false\n[package]\n";
-        for key in ["name", "version", "edition", "links"] {
-            text.extend(facts[key].is_string().then(|| format!("{key} = {}\n", facts[key])));
+    /// Lets `change` see each path of a dependency, a patch, a target or a workspace's member.
+    pub fn change_paths(&mut self, change: &mut dyn FnMut(&mut String)) {
+        fn visit(key: &str, value: &mut Value, change: &mut dyn FnMut(&mut String)) {
+            let paths = ["path", "build", "workspace", "members", "default-members", "exclude"];
+            match value {
+                Value::String(path) if paths.contains(&key) => change(path),
+                Value::Array(items) => items.iter_mut().for_each(|item| visit(key, item, change)),
+                Value::Table(table) => {
+                    // A package's own `exclude` has patterns, of use only when it is published.
+                    let inner = table.iter_mut().filter(|(inner, _)| {
+                        !matches!(
+                            (key, inner.as_str()),
+                            (_, "features")
+                                | ("package" | "workspace", "metadata")
+                                | ("package", "exclude")
+                        )
+                    });
+                    inner.for_each(|(key, value)| visit(key, value, change));
+                }
+                _ => {}
+            }
         }
-        for kind in ["lib", "bins", "examples", "tests", "benches"] {
-            text += &format!("auto{kind} = false\n");
-        }
-        let script = items(&facts["targets"]).find(|one| one["kind"][0] == "custom-build");
-        let script = script.and_then(|script| {
-            let path = Path::new(script["src_path"].as_str()?).strip_prefix(&self.folder).ok()?;
-            Some(Value::from(path.to_str()?))
-        });
-        text += &format!("build = {}\n", script.unwrap_or(Value::Bool(false)));
-        let section = |head: &str, name: &Value, target: &Target| {
-            let root = if is_counted { target.counted_root() } else { target.root.clone() };
-            let path = Value::from(root.to_string_lossy());
-            format!("{head}\nname = {name}\npath = {path}\n")
-        };
-        text.extend(self.library_of(target).map(|own| section("[lib]", &own.facts["name"], own)));
-        text += &match target.is_library && !is_counted {
-            true => section("[lib]", &target.facts["name"], target),
-            false => section("[[bin]]", &BINARY_TARGET.into(), target),
-        };
-        text += "[features]\n";
-        for (name, members) in facts["features"].as_object().into_iter().flatten() {
-            // A feature of a dependency that only tests have cannot be named without it.
-            let is_there = |member: &&Value| {
-                let owner = member.as_str().and_then(|member| member.split_once('/'));
-                owner.is_none_or(|(owner, _)| {
-                    self.needs().any(|one| key_of(one) == owner.trim_end_matches('?'))
-                })
-            };
-            let members = Value::from_iter(items(members).filter(is_there).cloned());
-            text += &format!("{} = {members}\n", Value::from(name.as_str()));
-        }
-        text.extend(self.needs().map(dependency));
-        text
+        let tables = self.0.iter_mut().filter(|(key, _)| *key != "features");
+        tables.for_each(|(key, value)| visit(key, value, change));
     }
 
-    fn needs(&self) -> impl Iterator<Item = &Value> {
-        items(&self.facts["dependencies"]).filter(|dependency| dependency["kind"] != "dev")
+    /// Keeps Cargo from looking for a workspace above the cache. The packages in the folders
+    /// `apart` were no members, and do not become any.
+    pub fn stand_alone<'a>(&mut self, apart: impl Iterator<Item = &'a Path>) {
+        let exclude = ("exclude".to_owned(), Value::Array(apart.map(text).collect()));
+        self.0.entry("workspace").or_insert(Table::from_iter([exclude]).into());
+    }
+
+    /// With a further target, which is like `target` but has its text in the file `root`.
+    pub fn with_program(&self, target: &Target, root: &Path, library: &Library) -> Self {
+        let mut table = self.0.clone();
+        let program = Table::from_iter([
+            ("name".to_owned(), PROGRAM.into()),
+            ("path".to_owned(), text(root)),
+            ("edition".to_owned(), target.edition.as_str().into()),
+        ]);
+        let list = table.entry(section(target)).or_insert(Value::Array(Vec::new()));
+        list.as_array_mut().into_iter().for_each(|list| list.push(program.clone().into()));
+        match *library {
+            Library::Unchanged => {}
+            Library::Dropped => {
+                table.remove("lib");
+                let package = table.get_mut("package").and_then(Value::as_table_mut);
+                package.map(|package| package.insert("autolib".to_owned(), false.into()));
+            }
+            Library::Counted(name, root) => {
+                let own = table.entry("lib").or_insert(Table::new().into()).as_table_mut();
+                own.into_iter().for_each(|own| {
+                    own.insert("name".to_owned(), name.into());
+                    own.insert("path".to_owned(), text(root));
+                    own.insert("crate-type".to_owned(), vec!["lib"].into());
+                });
+            }
+        }
+        Self(table)
     }
 }
 
-fn key_of(dependency: &Value) -> &Value {
-    if dependency["rename"].is_string() { &dependency["rename"] } else { &dependency["name"] }
+/// The kind of our target. An example gets the dependencies of tests and benchmarks too.
+pub(super) fn section(target: &Target) -> &'static str {
+    if target.is_example() || target.is_test() || target.is_bench() { "example" } else { "bin" }
 }
 
-fn dependency(facts: &Value) -> String {
-    let platform = facts["target"].is_string().then(|| format!("target.{}.", facts["target"]));
-    let kind = if facts["kind"] == "build" { "build-" } else { "" };
-    let mut text =
-        format!("[{}{kind}dependencies.{}]\n", platform.unwrap_or_default(), key_of(facts));
-    let git = facts["source"].as_str().and_then(|source| source.strip_prefix("git+"));
-    let keys = [
-        ("package", "name"),
-        ("features", "features"),
-        ("optional", "optional"),
-        ("default-features", "uses_default_features"),
-        ("registry-index", "registry"),
-        if facts["path"].is_string() || git.is_some() {
-            ("path", "path")
-        } else {
-            ("version", "req")
-        },
-    ];
-    for (key, fact) in keys.into_iter().filter(|(_, fact)| !facts[fact].is_null()) {
-        text += &format!("{key} = {}\n", facts[fact]);
+impl std::fmt::Display for Manifest {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
     }
-    if let Some(git) = git {
-        let (address, choice) = git.split_once('?').unwrap_or((git, ""));
-        for (key, value) in [("git", address)].into_iter().chain(choice.split_once('=')) {
-            text += &format!("{key} = {}\n", Value::from(value));
-        }
-    }
-    text
 }

@@ -1,13 +1,16 @@
 //! From a user's source to a program that counts it.
 
 mod cache;
+mod cargo;
 mod compiler;
 mod diagnostics;
 mod file;
 mod folder;
 mod manifest;
+mod mirror;
 mod package;
 mod repairs;
+mod target;
 
 pub(super) use cache::sweep;
 
@@ -16,6 +19,7 @@ use super::source::{Changes, Function, Listing, Place, Tree};
 use super::{Options, Tell};
 use crate::{Error, Result};
 use cache::Entry;
+use package::Package;
 use repairs::Repairs;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -28,13 +32,19 @@ const STACK_BYTES: usize = 512 << 20;
 /// A built program, which can count any of its functions.
 pub(super) struct Program {
     entry: Entry,
-    listing: Listing,
-    files: Vec<PathBuf>,
-    numbers: HashMap<String, usize>,
+    /// Its own, and then that of any library which is counted with it.
+    sources: Vec<Source>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
+}
+
+/// The counted text of a crate, and the user's files behind it.
+struct Source {
+    listing: Listing,
+    files: Vec<PathBuf>,
+    numbers: HashMap<String, usize>,
 }
 
 /// A function that was asked for.
@@ -49,14 +59,18 @@ pub(super) struct Callable {
 }
 
 impl Program {
-    /// Builds the function at the path `wanted`, or else all, of a file or a package.
-    pub fn of(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Self> {
-        let build = if path.is_dir() { package::build } else { file::build };
+    /// Builds the function at the path `wanted`, or else all, of a file or a package. Each of a
+    /// package's binaries is a program.
+    pub fn of(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Vec<Self>> {
+        let build = || match path.is_dir() {
+            true => Package::at(path)?.build(wanted, options, tell),
+            false => file::build(path, wanted, options, tell).map(|program| vec![program]),
+        };
         std::thread::scope(|scope| {
             let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-            match builder.spawn_scoped(scope, || build(path, wanted, options, tell)) {
+            match builder.spawn_scoped(scope, build) {
                 Ok(worker) => worker.join().unwrap_or_else(|why| std::panic::resume_unwind(why)),
-                Err(_) => build(path, wanted, options, tell),
+                Err(_) => build(),
             }
         })
     }
@@ -67,20 +81,21 @@ impl Program {
 
     /// Whether its code has this string.
     pub fn has_literal(&self, text: &str) -> bool {
-        self.listing.text.contains(&format!("{text:?}"))
+        self.sources.iter().any(|source| source.listing.text.contains(&format!("{text:?}")))
     }
 
     /// The user's name for a file that a profile's line names.
     pub fn file(&self, name: &str) -> String {
-        self.numbers
-            .get(name)
-            .map_or(name.to_owned(), |&file| self.files[file].display().to_string())
+        let file = self.sources.iter().find_map(|it| Some(&it.files[*it.numbers.get(name)?]));
+        file.map_or(name.to_owned(), |file| file.display().to_string())
     }
 
     /// The user's `file:line` behind a line of the program.
     pub fn place(&self, file: &str, line: usize) -> Option<String> {
-        let Place::Line { file, line } = self.listing.place(file, line)? else { return None };
-        Some(format!("{}:{line}", self.files[file].display()))
+        self.sources.iter().find_map(|source| {
+            let Place::Line { file, line } = source.listing.place(file, line)? else { return None };
+            Some(format!("{}:{line}", source.files[file].display()))
+        })
     }
 }
 
@@ -90,6 +105,10 @@ struct Plan<'a> {
     tree: Tree,
     /// For each function that was asked for, its number and the ways to call it, likeliest first.
     calls: Vec<(usize, Result<Vec<Driver>>)>,
+    /// Whether it is a library that a program calls.
+    is_library: bool,
+    /// The name of such a library.
+    library: Option<String>,
     options: &'a Options,
 }
 
@@ -104,7 +123,11 @@ impl<'a> Plan<'a> {
         {
             return Err(why.clone());
         }
-        Ok(Self { name, tree, calls, options })
+        Ok(Self { name, tree, calls, is_library: false, library: None, options })
+    }
+
+    fn of_library(name: String, tree: Tree, options: &'a Options) -> Self {
+        Self { name, tree, calls: Vec::new(), is_library: true, library: None, options }
     }
 
     /// Stands for all that decides the program, besides its text and the compiler.
@@ -130,14 +153,19 @@ impl<'a> Plan<'a> {
             .enumerate()
             .map(|(at, (function, _))| Some((*function, self.driver(at, repairs).ok()?)));
         let changes = Changes {
-            drivers: Some(drivers.collect()),
+            drivers: (!self.is_library).then(|| drivers.collect()),
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
-            keeps_const: false,
-            library: None,
+            keeps_const: self.is_library,
+            library: self.library.as_deref(),
             is_traced: self.options.is_traced,
         };
         self.tree.counted(&changes, root)
+    }
+
+    fn source(&self, repairs: &Repairs, root: &str) -> Source {
+        let (files, numbers) = (self.tree.files.clone(), self.tree.numbers.clone());
+        Source { listing: self.listing(repairs, root), files, numbers }
     }
 
     fn program(&self, entry: Entry, repairs: &Repairs, root: &str) -> Program {
@@ -164,9 +192,7 @@ impl<'a> Plan<'a> {
             .map(|name| format!("`const fn {name}` is not counted, since a constant needs it"));
         Program {
             entry,
-            listing: self.listing(repairs, root),
-            files: self.tree.files.clone(),
-            numbers: self.tree.numbers.clone(),
+            sources: vec![self.source(repairs, root)],
             functions: self.calls.iter().enumerate().map(callable).collect(),
             omissions: constants.collect(),
         }

@@ -1,188 +1,225 @@
-//! Builds a copy of a Cargo package.
+//! A Cargo package, and the target of it that a name stands for.
 
 use super::cache::{self, Entry};
-use super::compiler::{Compiler, tool};
-use super::diagnostics;
-use super::folder::Folder;
-use super::manifest::{BINARY_TARGET, Package, Target};
-use super::repairs::Repairs;
-use super::{BINARY, Plan, Program};
-use crate::own::source::{Changes, Listing, Setting, Tree};
+use super::cargo::{self, Cargo};
+use super::mirror::{Mirror, normal};
+use super::target::Builder;
+use super::{Plan, Program};
+use crate::own::source::Tree;
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
-use cargo_metadata::{Artifact, Message};
-use std::ffi::OsStr;
-use std::fs;
+use cargo_metadata::{Metadata, Target};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-const PATIENCE: std::time::Duration = std::time::Duration::from_secs(1800);
-
-pub(super) fn build(folder: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Program> {
-    let compiler = Compiler::get(tell)?;
-    let package = Package::at(folder)?;
-    let shown = |target: &Target| folder.join(&target.root);
-    let shown = &shown;
-    Entry::change("package", cache::key((compiler.key, &package.folder)), |place, is_new| {
-        if is_new {
-            tell(&format!("building a copy of {} and its dependencies", folder.display()));
-        }
-        build_in(&Copy { package: &package, folder, place, options, compiler }, shown, wanted, tell)
-    })
+pub(super) struct Package {
+    pub folder: PathBuf,
+    /// The folder as the user named it, or would.
+    pub shown: PathBuf,
+    pub facts: cargo_metadata::Package,
+    pub workspace: Metadata,
 }
 
-fn build_in(
-    copy: &Copy,
-    shown: &dyn Fn(&Target) -> PathBuf,
-    wanted: &str,
-    tell: Tell,
-) -> Result<Program> {
-    let Copy { package, folder, place, options, .. } = *copy;
-    let mut printed = String::new();
-    for first in package.targets.iter().take(1) {
-        copy.refresh(&[(first.counted_root(), String::new())], package.manifest(first, true))?;
-        let mut cargo = copy.cargo("rustc")?;
-        cargo.args(["--bin", BINARY_TARGET, "--", "--print=cfg"]);
-        printed = diagnostics::run(&mut cargo, PATIENCE)?.stdout;
-    }
-    let setting = Setting::of(&printed);
-    let mut plans = package.targets.iter().map(|target| {
-        let tree = Tree::read(&shown(target), &setting, tell).map_err(|fault| {
-            if fault.is_syntax { copy.check(target).err() } else { None }.unwrap_or(fault.error)
+pub(super) fn is_library(target: &Target) -> bool {
+    !(target.is_bin()
+        || target.is_example()
+        || target.is_test()
+        || target.is_bench()
+        || target.is_custom_build())
+}
+
+/// The folder that holds a target's first file.
+pub(super) fn folder_of(target: &Target) -> PathBuf {
+    let folder = target.src_path.as_std_path().parent().unwrap_or(Path::new(""));
+    folder.canonicalize().unwrap_or_else(|_| normal(folder))
+}
+
+/// A path from the present folder, if it lies below that.
+fn near(path: &Path) -> PathBuf {
+    let here = std::env::current_dir().unwrap_or_default();
+    path.strip_prefix(here).unwrap_or(path).to_owned()
+}
+
+impl Package {
+    pub fn at(shown: &Path) -> Result<Self> {
+        let fault = |why: &str, remedy: &str| Error::new(why, remedy).within(shown.display());
+        let folder =
+            shown.join(".").canonicalize().ok().filter(|at| at.join("Cargo.toml").is_file());
+        let folder = folder.ok_or_else(|| {
+            fault("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
         })?;
-        Ok((target, Plan::new(folder.display().to_string(), tree, wanted, options)))
-    });
-    let mut misses = Vec::new();
-    let (target, plan) = loop {
-        match plans.next().transpose()? {
-            Some((target, Ok(plan))) => break (target, plan),
-            Some((_, Err(miss))) => misses.push(miss),
-            None => {
-                let is_unknown = |miss: &Error| miss.to_string().contains("unknown function");
-                return Err(misses.into_iter().min_by_key(is_unknown).unwrap_or_else(|| {
-                    let problem = format!("{} has no library and no binary", folder.display());
-                    Error::new(problem, "name the folder of another package")
-                }));
-            }
-        }
-    };
-
-    // A binary's own library is counted with it.
-    let (mut replaced, mut has_constants) = (Vec::new(), false);
-    if let Some(library) = package.library_of(target) {
-        let tree = Tree::read(&shown(library), &setting, tell).map_err(|fault| fault.error)?;
-        has_constants = tree.functions.iter().any(|one| one.signature.constness.is_some());
-        let changes = Changes { keeps_const: true, ..Changes::default() };
-        replaced.push((library.counted_root(), tree.counted(&changes, "").text));
-    }
-    let root = target.counted_root().display().to_string();
-    let key = cache::key((plan.key(), plan.listing(&Repairs::default(), &root).text));
-    let name = format!("repairs-{:x}.json", cache::key((key, &options.features)));
-    let mut binary = PathBuf::new();
-    let mut compile = |listing: &Listing| {
-        let files = [&replaced[..], &[(target.counted_root(), listing.text.clone())]].concat();
-        copy.refresh(&files, package.manifest(target, true))?;
-        let built =
-            diagnostics::run(copy.cargo("build")?.args(["--bin", BINARY_TARGET]), PATIENCE)?;
-        for message in &built.messages {
-            if let Message::CompilerArtifact(Artifact { executable: Some(path), .. }) = message {
-                binary = path.into();
-            }
-        }
-        Ok(built)
-    };
-    let saved = Repairs::load(&place.path().join(&name));
-    let repairs =
-        saved.find(&plan, &root, &mut compile, &mut || copy.check(target).map(|()| false))?;
-    repairs.save(place, &name)?;
-
-    // The next build of this package may start while this program still runs.
-    let key = cache::key(fs::read(&binary).ok());
-    let keep = |place: &Folder| place.copy(BINARY, &binary);
-    let mut program = plan.program(Entry::of("program", key, keep)?, &repairs, &root);
-    let others = Vec::from_iter(package.dependencies()).join(", ");
-    let others = if others.is_empty() { others } else { format!(" ({others})") };
-    program
-        .omissions
-        .push(format!("other crates{others} and the inside of macros are not counted"));
-    if has_constants {
-        program.omissions.push("no `const fn` of the package's library is counted".to_owned());
-    }
-    Ok(program)
-}
-
-/// The package's copy in the cache.
-struct Copy<'a> {
-    package: &'a Package,
-    /// The package, as the user named it.
-    folder: &'a Path,
-    place: &'a Folder,
-    options: &'a Options,
-    compiler: &'a Compiler,
-}
-
-impl Copy<'_> {
-    /// Makes the copy equal the package, but for its manifest and the `replaced` files.
-    fn refresh(&self, replaced: &[(PathBuf, String)], manifest: String) -> Result<()> {
-        let (from, to) = (&self.package.folder, Path::new("copy"));
-        for file in files_of(&self.place.path().join(to)) {
-            if !from.join(&file).exists() && file != Path::new("Cargo.lock") {
-                self.place.remove(to.join(file))?;
-            }
-        }
-        let is_ours = |file: &PathBuf| {
-            ["Cargo.toml", "Cargo.lock"].iter().any(|name| file == Path::new(name))
-                || replaced.iter().any(|(path, _)| path == file)
+        let workspace = cargo::metadata(&folder, shown)?;
+        let folders = workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
+        let Some(own) = folders.clone().position(|other| other == &*folder) else {
+            let member = |member: &Path| shown.join(member.strip_prefix(&folder).unwrap_or(member));
+            let members = folders.map(|one| member(one.as_std_path()).display().to_string());
+            let remedy =
+                format!("name one of its packages: {}", Vec::from_iter(members).join(", "));
+            return Err(fault("this is a workspace", &remedy));
         };
-        for file in files_of(from).into_iter().filter(|file| !is_ours(file)) {
-            // What cannot be read is missed only if the build needs it, and then Cargo says so.
-            if let Ok(content) = fs::read(from.join(&file)) {
-                self.place.write(to.join(file), content)?;
+        Ok(Self {
+            shown: shown.to_owned(),
+            folder,
+            facts: workspace.packages[own].clone(),
+            workspace,
+        })
+    }
+
+    /// The package of which a file may be a module.
+    pub fn around(file: &Path) -> Option<Self> {
+        let file = file.canonicalize().ok()?;
+        let folder = file.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
+        let package = Self::at(&near(folder)).ok()?;
+        let is_near = package.targets_around(&file).next().is_some();
+        is_near.then_some(package)
+    }
+
+    /// The targets that lie in a folder above the file: any that starts with it, and then the library.
+    fn targets_around(&self, file: &Path) -> impl Iterator<Item = &Target> {
+        let targets = self.facts.targets.iter().filter(|target| !target.is_custom_build());
+        let mut targets = Vec::from_iter(targets.filter(|one| file.starts_with(folder_of(one))));
+        targets.sort_by_key(|target| (target.src_path != *file, !is_library(target)));
+        targets.into_iter()
+    }
+
+    pub fn name(&self) -> String {
+        let is_here = self.shown.as_os_str().is_empty();
+        if is_here { self.facts.name.to_string() } else { self.shown.display().to_string() }
+    }
+
+    /// One of the user's files, as the user would name it.
+    pub fn show(&self, file: &Path) -> PathBuf {
+        file.strip_prefix(&self.folder)
+            .map_or_else(|_| near(file), |within| self.shown.join(within))
+    }
+
+    pub fn library(&self) -> Option<&Target> {
+        self.facts.targets.iter().find(|target| is_library(target))
+    }
+
+    /// Does some work on an up-to-date copy.
+    fn with_copy<T>(
+        &self,
+        options: &Options,
+        tell: Tell,
+        work: impl FnOnce(&Builder) -> Result<T>,
+    ) -> Result<T> {
+        Entry::change("package", cache::key(&self.folder), |place, is_new| {
+            if is_new {
+                tell(&format!("building a copy of {} and its dependencies", self.name()));
             }
-        }
-        if let Ok(versions) = fs::read(self.package.workspace.join("Cargo.lock")) {
-            self.place.write(to.join("Cargo.lock"), versions)?;
-        }
-        replaced.iter().try_for_each(|(file, text)| self.place.write(to.join(file), text))?;
-        self.place.write(to.join("Cargo.toml"), manifest)
+            let cargo = Cargo::new(&self.folder, &self.name(), place, tell)?;
+            let members =
+                self.workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
+            let mut folders = vec![&*self.folder, self.workspace.workspace_root.as_std_path()];
+            folders.extend(members.map(|folder| folder.as_std_path()));
+            let sources = Vec::from_iter(self.facts.targets.iter().map(folder_of));
+            let mirror = Mirror::new(place, &folders, &sources)?;
+            work(&Builder::new(self, place, &cargo, &mirror, options, tell)?)
+        })
     }
 
-    fn cargo(&self, verb: &str) -> Result<Command> {
-        let mut cargo = tool("cargo")?;
-        cargo
-            .arg(verb)
-            .args(["--quiet", "--message-format=json"])
-            .current_dir(self.place.path().join("copy"));
-        cargo.arg("--target-dir").arg(self.place.path().join("target"));
-        cargo.arg(format!("--features={}", self.options.features.join(",")));
-        let settings = self.package.workspace.join(".cargo/config.toml");
-        if settings.is_file() {
-            cargo.arg("--config").arg(settings);
-        }
-        cargo.env("CARGO_ENCODED_RUSTFLAGS", self.compiler.flags().join(OsStr::new("\x1f")));
-        Ok(cargo)
+    /// Builds what is `wanted` of a file, if that is one of the package's modules.
+    pub fn build_module(
+        &self,
+        file: &Path,
+        wanted: &str,
+        options: &Options,
+        tell: Tell,
+    ) -> Result<Option<Program>> {
+        let whole = file.canonicalize().unwrap_or_default();
+        self.with_copy(options, tell, |builder| {
+            let mut fault = None;
+            for target in self.targets_around(&whole) {
+                match builder.tree(target) {
+                    Ok(mut tree) => {
+                        if tree.focus(&whole) {
+                            let plan =
+                                Plan::new(file.display().to_string(), tree, wanted, options)?;
+                            return builder.program(target, plan).map(Some);
+                        }
+                    }
+                    Err(why) => fault = fault.or(Some(why)),
+                }
+            }
+            fault.map_or(Ok(None), Err)
+        })
     }
 
-    /// Says what Cargo has against the user's own code, if anything.
-    fn check(&self, target: &Target) -> Result<()> {
-        self.refresh(&[], self.package.manifest(target, false))?;
-        let checked = diagnostics::run(&mut self.cargo("check")?, PATIENCE)?;
-        let output = checked.rendered(&|file| self.folder.join(file).display().to_string());
-        checked.is_success.then_some(()).ok_or_else(|| {
-            let problem = format!("{} does not compile\n\n{output}\n", self.folder.display());
-            Error::new(problem, "mend that, and run the command again")
+    /// Builds what is `wanted` of the library or, if that has none of it, of the binaries.
+    pub fn build(&self, wanted: &str, options: &Options, tell: Tell) -> Result<Vec<Program>> {
+        self.with_copy(options, tell, |builder| {
+            let plan = |target: &Target, mut tree: Tree| {
+                let wanted = within(target, &mut tree, wanted);
+                let has_it = !tree.matches(wanted).is_empty();
+                let plan = Plan::new(self.name(), tree, wanted, options);
+                // A target is chosen for the function that was named, even if it cannot be called.
+                (plan.is_ok() || has_it && !wanted.is_empty(), has_it, plan)
+            };
+            let binaries = self.facts.targets.iter().filter(|target| target.is_bin());
+            let mut misses = Vec::new();
+            if let Some(library) = self.library() {
+                match plan(library, builder.tree(library)?) {
+                    (true, _, plan) => {
+                        for binary in binaries.filter(|one| one.required_features.is_empty()) {
+                            if builder
+                                .tree(binary)
+                                .is_ok_and(|tree| !tree.matches(wanted).is_empty())
+                            {
+                                let file = self.show(binary.src_path.as_std_path());
+                                tell(&format!(
+                                    "the library was counted; name {} to count that binary",
+                                    file.display()
+                                ));
+                            }
+                        }
+                        return Ok(vec![builder.program(library, plan?)?]);
+                    }
+                    (_, has_it, plan) => misses.extend(plan.err().map(|why| (!has_it, why))),
+                }
+            }
+            let mut chosen = Vec::new();
+            for binary in binaries {
+                match builder.tree(binary).map(|tree| plan(binary, tree)) {
+                    Ok((true, _, plan)) => chosen.push((binary, plan)),
+                    Ok((_, has_it, plan)) => misses.extend(plan.err().map(|why| (!has_it, why))),
+                    Err(why) => misses.push((false, why)),
+                }
+            }
+            let are_several = chosen.len() > 1;
+            if are_several && !wanted.is_empty() {
+                let name = |(binary, _): &(&Target, _)| {
+                    format!("{}::{}::{wanted}", self.name(), binary.name)
+                };
+                let remedy =
+                    format!("choose from {}", Vec::from_iter(chosen.iter().map(name)).join(", "));
+                return Err(Error::new(format!("several binaries have a `{wanted}`"), remedy)
+                    .within(self.name()));
+            } else if chosen.is_empty() {
+                let nothing = || {
+                    Error::new("it has no library and no binary", "name one of its files")
+                        .within(self.name())
+                };
+                return Err(misses
+                    .into_iter()
+                    .min_by_key(|miss| miss.0)
+                    .map_or_else(nothing, |miss| miss.1));
+            }
+            let program = |(binary, plan): (&Target, Result<Plan>)| {
+                let mut program = builder.program(binary, plan?)?;
+                for function in program.functions.iter_mut().filter(|_| are_several) {
+                    function.path = format!("{}::{}", binary.name, function.path);
+                }
+                Ok(program)
+            };
+            chosen.into_iter().map(program).collect()
         })
     }
 }
 
-/// A package's files, from its folder: no hidden ones, no build output and no other package.
-fn files_of(folder: &Path) -> Vec<PathBuf> {
-    let is_own = |entry: &walkdir::DirEntry| {
-        let is_apart = ["Cargo.toml", "CACHEDIR.TAG"].iter().any(|f| entry.path().join(f).exists());
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        entry.depth() == 0 || !is_apart && !is_hidden
-    };
-    let entries = walkdir::WalkDir::new(folder).follow_links(true).into_iter();
-    let files = entries.filter_entry(is_own).flatten().filter(|entry| entry.file_type().is_file());
-    files.filter_map(|file| Some(file.path().strip_prefix(folder).ok()?.to_owned())).collect()
+/// A path within a target, whose name may stand before it.
+fn within<'a>(target: &Target, tree: &mut Tree, wanted: &'a str) -> &'a str {
+    tree.look_inside_main(wanted);
+    let (first, rest) = wanted.split_once("::").unwrap_or((wanted, ""));
+    let is_its_name = first.replace('-', "_") == target.name.replace('-', "_");
+    if is_its_name && !rest.is_empty() && tree.matches(wanted).is_empty() { rest } else { wanted }
 }

@@ -1,6 +1,7 @@
 //! A program's text, which knows where each of its lines came from.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use std::path::Path;
 
 /// Where code came from.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +39,7 @@ impl Listing {
 
     /// The origin of a line that the compiler or a panic names.
     pub fn place(&self, file: &str, line: usize) -> Option<Place> {
-        *self.places.get(line.checked_sub(1)?).filter(|_| file == self.name)?
+        *self.places.get(line.checked_sub(1)?).filter(|_| Path::new(file).ends_with(&self.name))?
     }
 }
 

@@ -17,7 +17,8 @@ pub(super) use setting::Setting;
 use super::Tell;
 use crate::input::Reader;
 use crate::{Error, Result};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use syn::{Item, Stmt};
@@ -54,6 +55,15 @@ impl From<Error> for Fault {
     }
 }
 
+fn starts_a_path_at_the_root(code: TokenStream) -> bool {
+    let tokens = Vec::from_iter(code);
+    tokens.iter().enumerate().any(|(at, token)| match (token, tokens.get(at + 1)) {
+        (TokenTree::Group(inner), _) => starts_a_path_at_the_root(inner.stream()),
+        (TokenTree::Ident(word), Some(TokenTree::Punct(_))) => word == "crate",
+        _ => false,
+    })
+}
+
 impl Tree {
     /// A source file's text, in whatever encoding it was saved.
     pub fn text(path: &Path, tell: Tell) -> Result<String> {
@@ -88,6 +98,20 @@ impl Tree {
         tree.root = modules::read(&mut tree, path, setting, tell)?;
         (tree.functions, tree.aliases) = functions::of(&tree);
         Ok(tree)
+    }
+
+    /// Whether its first file may mean something else as a module of a package than it does alone.
+    pub fn may_differ_in_a_package(&self) -> bool {
+        let is_named = |names: &[&str]| names.iter().any(|name| self.files[0].ends_with(name));
+        let reaches_out = starts_a_path_at_the_root(self.root.to_token_stream())
+            || self.files.len() > 1 && !is_named(&["mod.rs"]);
+        self.has_conditions || reaches_out && !is_named(&["lib.rs", "main.rs"])
+    }
+
+    /// Narrows what can be named to the module in this file, and says whether there is one.
+    pub fn focus(&mut self, file: &Path) -> bool {
+        let at = self.files.iter().position(|own| own.canonicalize().is_ok_and(|own| own == file));
+        at.map(|at| self.scope = self.modules[at].clone()).is_some()
     }
 
     /// If no other function is the one `wanted`, makes a module of the items inside `main`. The
