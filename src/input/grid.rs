@@ -1,6 +1,7 @@
 //! From rows to a table of numbers: titles, headers, index columns and decimal marks.
 
 use super::cells::{Record, Rows};
+use super::frame::{self, Frame};
 use super::records::{self, Records};
 use super::words::{Kind, is_absent, not_a_number};
 use super::{Reader, number, place};
@@ -20,8 +21,10 @@ pub(super) struct Grid {
     pub rows: Rows,
     /// The file's columns from the first that holds anything.
     pub columns: std::ops::Range<usize>,
-    /// Whether the first of those is an index.
-    pub has_index: bool,
+    /// How many of the first of those are an index.
+    pub levels: usize,
+    /// Whether it is a printed frame whose index has a name of its own.
+    pub has_named_index: bool,
     /// The cells of the last comment above the table.
     pub heading: Vec<String>,
     delimiter: char,
@@ -32,7 +35,7 @@ pub(super) fn is_size_name(name: &str) -> bool {
     ["n", "size"].iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
-/// Whether a row above the data is a title or a header, given the last row of data. A row of data
+/// Whether a row above the data is a title or a header, given a usual row of data. A row of data
 /// with a slip in it must not pass for one.
 fn is_preamble(record: Record, data: Record) -> bool {
     let has = |kind| record.cells().any(|cell| Kind::of(cell) == kind);
@@ -58,31 +61,43 @@ fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     counts_from(0, cells.clone()) || counts_from(1, cells)
 }
 
+/// The last row of the commonest kind among those with numbers. The very last may be a summary.
+fn usual_row(rows: &Rows) -> Option<Record<'_>> {
+    const SAMPLE: usize = 50;
+    let data = rows.iter().rev().filter(|row| row.cells().any(number::is_meant_as_number));
+    let words = |row: &Record| Vec::from_iter(row.cells().map(|cell| Kind::of(cell) == Kind::Word));
+    let sample = Vec::from_iter(data.take(SAMPLE).map(|row| (words(&row), row)));
+    let likes = |one: &&(Vec<bool>, _)| sample.iter().filter(|other| other.0 == one.0).count();
+    sample.iter().rev().max_by_key(likes).map(|(_, row)| *row)
+}
+
 /// How many rows at the top are titles and headers.
 fn preamble_length(rows: &Rows) -> Result<usize> {
-    let data = rows.iter().rfind(|row| row.cells().any(number::is_meant_as_number));
+    let data = usual_row(rows);
     let data = data.ok_or_else(|| match rows.iter().next_back() {
         Some(row) => not_a_number(row.cell(0), "is not a number", place(row.line, 1)),
         None => Error::new("there are no numbers in it", "write one row on each line"),
     })?;
     let length = rows.iter().take_while(|&row| is_preamble(row, data)).count().min(rows.len() - 1);
     // The header of pandas, `,0,1,2`, stands above an index.
-    let (first, index) = (rows.get(length), rows.iter().skip(length + 1).map(|row| row.cell(0)));
-    let is_numbered = first.cell(0).is_empty() && counts_up(first.cells().skip(1));
+    let first = rows.get(length);
+    let edge = first.cells().take_while(|cell| cell.is_empty()).count();
+    let index = rows.iter().skip(length + 1).map(|row| row.cell(edge.saturating_sub(1)));
+    let is_numbered = edge > 0 && counts_up(first.cells().skip(edge));
     let is_index =
         || counts_up(index.clone()) || index.clone().all(|label| Kind::of(label) == Kind::Word);
     Ok(length + usize::from(is_numbered && length + 1 < rows.len() && is_index()))
 }
 
-/// Takes the titles and the header off the rows, and gives the header.
-fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<Vec<String>> {
+/// Takes the titles and the header off the rows, and gives the header with its line.
+fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<(Vec<String>, usize)> {
     let length = preamble_length(rows)?;
     let (preamble, width) =
         (rows.iter().take(length), rows.iter().skip(length).map(Record::len).max().unwrap_or(0));
     // A row of units may stand between the names and the numbers.
     let named = (0..length)
         .rfind(|&row| rows.get(row).len() >= width && rows.get(row).cells().any(is_size_name));
-    let mut header = Vec::new();
+    let mut header = (Vec::new(), 0);
     for (index, row) in preamble.enumerate() {
         let is_header = index == named.unwrap_or(length - 1) && (row.len() > 1 || width == 1);
         let (kind, words) =
@@ -93,7 +108,7 @@ fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<Vec<String>> {
             excerpt(words.trim())
         ));
         if is_header {
-            header = row.cells().map(str::to_owned).collect();
+            header = (row.cells().map(str::to_owned).collect(), row.line);
         }
     }
     rows.drop_first(length);
@@ -102,8 +117,13 @@ fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<Vec<String>> {
 
 impl Grid {
     pub fn read(reader: &mut Reader, text: &str) -> Result<Self> {
+        if let Some(Frame { header, rows, levels }) = frame::read(reader, text)? {
+            let (columns, has_named_index) = (0..header.len(), levels > 0 && !header[0].is_empty());
+            let (heading, delimiter) = (Vec::new(), ' ');
+            return Ok(Self { header, rows, columns, levels, has_named_index, heading, delimiter });
+        }
         let Records { mut rows, delimiter, heading } = records::read(reader, text)?;
-        let mut header = take_header(reader, &mut rows)?;
+        let (mut header, line) = take_header(reader, &mut rows)?;
         let width = rows.iter().map(Record::len).max().unwrap_or(0);
         let first = rows
             .iter()
@@ -114,10 +134,18 @@ impl Grid {
         let is_labelled = !firsts.clone().any(number::is_meant_as_number)
             && firsts.clone().any(|cell| Kind::of(cell) == Kind::Word)
             && (rows.len() > 1 || !header.is_empty());
-        // R writes no name above its row names.
-        if header.len() + 1 == width
-            && (is_labelled || counts_up(firsts.clone()) && text.contains('"'))
-        {
+        // R writes no name above its row names, and pandas may not. A title has single spaces.
+        let is_spaced_out = || {
+            let names = text.lines().nth(line - 1).unwrap_or_default().trim_end();
+            names.starts_with(' ') || names.contains("  ")
+        };
+        let is_frame = || {
+            counts_from(0, firsts.clone())
+                && rows.len() > 1
+                && (delimiter != ' ' || is_spaced_out())
+                || counts_up(firsts.clone()) && text.contains('"')
+        };
+        if header.len() + 1 == width && (is_labelled || !header.is_empty() && is_frame()) {
             header.insert(0, String::new());
         }
         let name = header.get(first).map(|name| name.to_lowercase());
@@ -125,13 +153,14 @@ impl Grid {
         let is_whole = firsts.clone().all(|cell| cell.parse::<u64>().is_ok());
         let counts = counts_up(firsts);
         let is_index = is_among(&FRAME_INDEX) && is_whole || is_among(&ROW_NUMBERS) && counts;
-        let has_index = width > first + 1 && (is_labelled || is_index);
+        let levels = usize::from(width > first + 1 && (is_labelled || is_index));
         // A table with bars has one at its left edge.
         let empty = (usize::from(delimiter == '|')..first).chain(width..header.len());
         reader
             .notes
             .extend(empty.map(|column| format!("skipped column {}, which is empty", column + 1)));
-        Ok(Self { header, rows, columns: first..width, has_index, heading, delimiter })
+        let (columns, has_named_index) = (first..width, false);
+        Ok(Self { header, rows, columns, levels, has_named_index, heading, delimiter })
     }
 
     pub fn has_numbers(&self, column: usize) -> bool {
@@ -180,8 +209,7 @@ impl Grid {
     /// The columns of a matrix, with a note on each other one.
     fn data_columns(&self, reader: &mut Reader) -> Vec<usize> {
         let mut columns = Vec::from_iter(self.columns.clone());
-        if self.has_index {
-            let first = columns.remove(0);
+        for first in columns.drain(..self.levels) {
             let how =
                 if self.has_numbers(first) { "; to keep it, give it another header" } else { "" };
             reader.notes.push(format!("skipped column {} as an index{how}", first + 1));

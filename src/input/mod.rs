@@ -4,6 +4,7 @@ mod binary;
 mod brackets;
 mod cells;
 mod counts;
+mod frame;
 mod grid;
 mod json;
 mod market;

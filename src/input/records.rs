@@ -104,7 +104,7 @@ fn declaration(line: &str) -> Option<char> {
 }
 
 /// Whether it is a line under a header, such as Markdown's `|---|---:|`, or the fence of a block.
-fn is_rule(line: &str) -> bool {
+pub(super) fn is_rule(line: &str) -> bool {
     let is_drawn = line.chars().all(|c| "-=:+| \t".contains(c));
     is_drawn && ["---", "===", ":-", "-:", "|-"].iter().any(|piece| line.contains(piece))
         || line.starts_with("```")

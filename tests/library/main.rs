@@ -13,6 +13,7 @@ mod polynomials;
 mod schemes;
 mod sorting;
 mod studies;
+mod tools;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,7 +1,9 @@
 //! Tables of counts: which column is the size, and which rows belong to one algorithm.
 
+mod google;
+mod hyperfine;
+mod parameters;
 mod sheet;
-mod tools;
 
 use super::grid::is_size_name;
 use super::words::{is_absent, not_a_number};
@@ -24,7 +26,12 @@ pub(super) fn read(
     sizes: &[&str],
 ) -> Result<Vec<(String, Vec<Column>)>> {
     let mut sheet = Sheet::read(reader, bytes)?;
-    tools::adapt(reader, &mut sheet)?;
+    let has = |names: &[&str]| names.iter().all(|name| sheet.column(name).is_some());
+    if has(&["name", "iterations", "real_time"]) {
+        google::adapt(reader, &mut sheet)?;
+    } else if has(&["command", "mean", "median", "user"]) {
+        hyperfine::adapt(&mut sheet)?;
+    }
     let (numeric, text): (Vec<_>, Vec<_>) =
         (0..sheet.names.len()).partition(|&column| sheet.has_numbers(column));
     let sizes = size_columns(reader, &sheet, &numeric, sizes)?;
@@ -37,6 +44,14 @@ pub(super) fn read(
         };
         return Err(Error::new("there is no column of counts", remedy));
     }
+    reader.notes.extend(sizes.iter().chain(&counts).filter_map(|&column| {
+        let row = sheet.rows.iter().find(|row| is_rounded(row.cell(column)))?;
+        Some(format!(
+            "{}: `{}` may have been rounded, and an exact law needs all its digits",
+            sheet.place(row, column),
+            excerpt(row.cell(column))
+        ))
+    }));
     // Where sizes repeat, any words may tell the rows apart.
     let distinct = BTreeSet::from_iter(
         sheet.rows.iter().map(|row| Vec::from_iter(sizes.iter().map(|&at| row.cell(at)))),
@@ -76,6 +91,14 @@ pub(super) fn read(
     groups.into_iter().map(group).collect()
 }
 
+/// Whether a program printed it with an exponent, and stopped before its units.
+fn is_rounded(cell: &str) -> bool {
+    cell.to_lowercase().split_once("e+").is_some_and(|(digits, exponent)| {
+        let decimals = digits.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+        number::is_number(cell) && exponent.parse().is_ok_and(|exponent: usize| exponent > decimals)
+    })
+}
+
 /// All the series in one list, each named after its algorithm if there are several.
 pub(crate) fn flattened(groups: Vec<(String, Vec<Column>)>) -> Vec<Column> {
     let named = |(group, series): (String, Vec<Column>)| {
@@ -107,8 +130,16 @@ fn size_columns(
     }
     let mut candidates = numeric.iter().copied().filter(|&column| Some(column) != sheet.index);
     let named = candidates.clone().find(|&column| is_size_name(&sheet.names[column]));
-    let parameter = candidates.clone().find(|&column| sheet.is_parameter(column));
-    let column = named.or(parameter).or(candidates.next());
+    let known = sheet.size.or(named);
+    // An index may hold the sizes. Numbers of rows start at 0, and stay near their count.
+    let index = sheet.index.filter(|_| known.is_none());
+    let values = || sheet.rows.iter().filter_map(|row| row.cell(index?).parse::<usize>().ok());
+    let is_only_choice = candidates.clone().count() == 1 && values().all(|value| value > 0);
+    if !is_only_choice && values().any(|value| value > 4 * sheet.rows.len()) {
+        let remedy = "say which column is n, as in --size-column 1";
+        return Err(Error::new("the first column may be an index, or the sizes", remedy));
+    }
+    let column = known.or(index.filter(|_| is_only_choice)).or(candidates.next());
     let column = column.ok_or_else(|| {
         Error::new("there is no column of sizes", "write n and at least one count on each line")
     })?;
@@ -127,7 +158,7 @@ fn series(
     counts: &[usize],
 ) -> Result<Vec<Column>> {
     let value = |row: &Row, column: usize| match row.cell(column) {
-        text if is_absent(text) => Ok(None),
+        text if is_absent(text) || text.eq_ignore_ascii_case("nan") => Ok(None),
         text => number::parse(text, sheet.mark)
             .map(Some)
             .map_err(|why| not_a_number(text, why, sheet.place(row, column))),

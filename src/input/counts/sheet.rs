@@ -21,6 +21,8 @@ pub(super) struct Sheet {
     pub rows: Vec<Row>,
     /// The column that only numbers the rows.
     pub index: Option<usize>,
+    /// The column of sizes, where the tool that wrote it settles that.
+    pub size: Option<usize>,
     pub mark: char,
     /// Whether a size may be measured several times.
     pub has_repetitions: bool,
@@ -37,12 +39,39 @@ impl Row {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
+
+    pub fn set(&mut self, column: usize, value: String) {
+        self.cells.resize(self.cells.len().max(column + 1), String::new());
+        self.cells[column] = value;
+    }
 }
 
 fn check_cells(rows: usize, columns: usize) -> Result<()> {
     let error =
         || Error::new(format!("a table of counts may have {MOST_CELLS} cells"), "keep fewer sizes");
     if rows.saturating_mul(columns) > MOST_CELLS { Err(error()) } else { Ok(()) }
+}
+
+/// One object of a JSON list as named cells. Those of `counts`, `sizes` and `parameters` join them.
+fn record(text: &str, object: &str) -> Result<Vec<(String, String)>> {
+    let mut cells = Vec::new();
+    for (key, value) in json::fields(text, object)? {
+        if value.starts_with('{') && ["counts", "sizes", "parameters"].contains(&key.as_str()) {
+            let inner = json::fields(text, value)?;
+            let prefix = if key == "parameters" { "parameter_" } else { "" };
+            // Sizes that are all equal are just n.
+            if key != "sizes" || inner.iter().any(|size| size.1 != inner[0].1) {
+                cells.extend(
+                    inner
+                        .into_iter()
+                        .map(|(name, value)| (format!("{prefix}{name}"), json::bare(value))),
+                );
+            }
+        } else if !value.starts_with(['{', '[']) && key != "inputs" {
+            cells.push((key, json::bare(value)));
+        }
+    }
+    Ok(cells)
 }
 
 impl Sheet {
@@ -100,9 +129,24 @@ impl Sheet {
         let names = Vec::from_iter(grid.columns.clone().map(name));
         let numeric =
             Vec::from_iter(grid.columns.clone().filter(|&column| grid.has_numbers(column)));
-        // `i` may well be the size, unless another column has that name.
-        let is_size =
-            names[0].eq_ignore_ascii_case("i") && !names.iter().any(|name| is_size_name(name));
+        // `i` may well be the size, unless another column has that name. So may a named index.
+        let has_size = names.iter().any(|name| is_size_name(name));
+        let is_size = is_size_name(&names[0])
+            || !has_size && (names[0].eq_ignore_ascii_case("i") || grid.has_named_index);
+        if has_size
+            && grid.header.len() + 1 == grid.columns.end
+            && grid.has_numbers(grid.header.len())
+        {
+            let problem = format!(
+                "the header has {} names for {} columns",
+                grid.header.len(),
+                grid.columns.end
+            );
+            return Err(Error::new(
+                problem,
+                "add `index` at its start, or the missing name at its end",
+            ));
+        }
         let is_total = |row: &Record| {
             ["total", "sum"]
                 .iter()
@@ -115,14 +159,14 @@ impl Sheet {
             cells: row.cells().skip(grid.columns.start).map(str::to_owned).collect(),
         };
         Ok(Self {
-            index: (grid.has_index && !is_size && grid.has_numbers(grid.columns.start))
+            index: (grid.levels > 0 && !is_size && grid.has_numbers(grid.columns.start))
                 .then_some(0),
             names,
             places: grid.columns.clone().map(|column| column + 1).collect(),
             rows: grid.rows.iter().filter(|row| Some(row.line) != total).map(row).collect(),
             mark: grid.decimal_mark(reader, &numeric)?,
-            has_repetitions: false,
             has_lines: true,
+            ..Self::default()
         })
     }
 
@@ -151,7 +195,7 @@ impl Sheet {
         let mut records = Vec::<Vec<(String, String)>>::new();
         if let Some((_, list)) = known.or(lists.clone().find(|list| json::has_objects(list.1))) {
             for item in json::items(text, list)? {
-                records.push(super::tools::record(text, item)?);
+                records.push(record(text, item)?);
             }
         } else {
             for (name, list) in lists {
@@ -199,11 +243,6 @@ impl Sheet {
     /// By its name, as a program or a person would spell it.
     pub fn column(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known.replace(' ', "_").eq_ignore_ascii_case(name))
-    }
-
-    /// Whether hyperfine varied it.
-    pub fn is_parameter(&self, column: usize) -> bool {
-        self.names[column].to_lowercase().replace(' ', "_").starts_with("parameter_")
     }
 
     pub fn has_numbers(&self, column: usize) -> bool {
