@@ -7,10 +7,10 @@ use super::folder::Folder;
 use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::own::source::{Fault, Listing, Tree};
+use crate::own::source::{Listing, Tree};
 use crate::own::{Options, Tell};
 use crate::{Error, Result};
-use std::cell::Cell;
+use std::cell::{Cell, LazyCell};
 use std::path::Path;
 
 const ROOT: &str = "counted.rs";
@@ -25,27 +25,30 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let tree = Tree::read(path, &compiler.setting(), tell);
     let in_package =
         |package: Package| package.build_module(path, wanted, options, tell).transpose();
-    if !options.features.is_empty() || tree.as_ref().is_ok_and(Tree::may_differ_in_a_package) {
-        let program = Package::around(path).and_then(in_package);
-        return program.unwrap_or_else(|| alone(path, tree, wanted, options, compiler));
-    }
     let is_rust = tree.is_ok();
-    alone(path, tree, wanted, options, compiler).or_else(|why| {
-        let package = is_rust.then(|| Package::around(path)).flatten();
-        package.filter(|_| check(path).is_err()).and_then(in_package).unwrap_or(Err(why))
+    let prefers_package =
+        !options.features.is_empty() || tree.as_ref().is_ok_and(Tree::may_differ_in_a_package);
+    if prefers_package && let Some(program) = Package::around(path).and_then(in_package) {
+        return program;
+    }
+    let checked = LazyCell::new(|| check(path));
+    let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
+    let program =
+        tree.and_then(|tree| alone(path, tree, wanted, options, compiler, &|| checked.clone()));
+    program.or_else(|why| {
+        let package = (is_rust && !prefers_package).then(|| Package::around(path)).flatten();
+        package.filter(|_| checked.is_err()).and_then(in_package).unwrap_or(Err(why))
     })
 }
 
 fn alone(
     path: &Path,
-    tree: Result<Tree, Fault>,
+    tree: Tree,
     wanted: &str,
     options: &Options,
     compiler: &Compiler,
+    check: &dyn Fn() -> Result<&'static str>,
 ) -> Result<Program> {
-    let tree = tree.map_err(|fault| {
-        fault.is_syntax.then(|| check(path).err()).flatten().unwrap_or(fault.error)
-    })?;
     let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
     let key = cache::key((compiler.key, plan.key(), &first.text));
@@ -58,7 +61,7 @@ fn alone(
             rustc.arg(edition.get()).args(compiler.flags());
             compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))
         };
-        let mut check_original = || check(path).map(|found| edition.replace(found) != found);
+        let mut check_original = || check().map(|found| edition.replace(found) != found);
         Repairs::default()
             .find(&plan, ROOT, &mut compile, &mut check_original)?
             .save(folder, REPAIRS)

@@ -157,6 +157,7 @@ impl<'a> Plan<'a> {
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
             keeps_const: self.is_library,
+            is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
         };

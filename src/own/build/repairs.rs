@@ -21,6 +21,7 @@ pub(super) struct Repairs {
     pub uncounted: BTreeSet<usize>,
     /// The names of the `const fn`s that constants need.
     pub constant: BTreeSet<String>,
+    pub is_main_taken: bool,
 }
 
 impl Repairs {
@@ -86,6 +87,7 @@ impl Repairs {
     ) -> Result<()> {
         let message = diagnostics::summary(error);
         match place {
+            _ if is_about_main(error) => self.is_main_taken = true,
             // Its first error of this round has moved it on already.
             Some(Place::Driver(at)) if self.refused.get(&at) != before.refused.get(&at) => {}
             Some(Place::Driver(at)) => self.refused.entry(at).or_default().push(message),
@@ -101,6 +103,12 @@ impl Repairs {
         }
         Ok(())
     }
+}
+
+/// Whether it says that our `main` is not the only one.
+fn is_about_main(error: &Diagnostic) -> bool {
+    matches!(code(error), "E0428" | "E0255")
+        && spans(error).any(|span| diagnostics::text(span).starts_with("fn main"))
 }
 
 /// The functions from which we took `const`, though the constant of this error calls them. A note

@@ -149,13 +149,11 @@ impl<'a> Builder<'a> {
         let is_plain = normal(root) == root;
         let root =
             if is_plain { root.to_owned() } else { root.canonicalize().unwrap_or(normal(root)) };
-        Tree::read(&self.package.show(&root), &setting, self.tell).map_err(|fault| {
-            fault
-                .is_syntax
-                .then(|| self.check(target, features).err())
-                .flatten()
-                .unwrap_or(fault.error)
-        })
+        let tree = Tree::read(&self.package.show(&root), &setting, self.tell);
+        let mut tree =
+            tree.map_err(|fault| fault.explained(|| self.check(target, features).err()))?;
+        tree.is_of_macros = target.is_proc_macro();
+        Ok(tree)
     }
 
     /// Repairs a plan until its listing, in the file `name`, compiles. Gives any program too.

@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, Item, Signature, UseTree, parse_quote};
+use syn::{Attribute, Block, Item, Signature, parse_quote};
 
 /// What a program has besides counting, or in place of it.
 #[derive(Default)]
@@ -19,6 +19,8 @@ pub(in crate::own) struct Changes<'a> {
     /// The functions that stay `const`. Any other loses the word, so that it can count.
     pub constant: BTreeSet<String>,
     pub keeps_const: bool,
+    /// Whether a macro or an import has taken the name `main`.
+    pub is_main_taken: bool,
     /// The name of the package's library, if that is counted beside this crate.
     pub library: Option<&'a str>,
     /// Whether it says which line runs.
@@ -34,7 +36,7 @@ impl Tree {
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some());
 
         if changes.drivers.is_some() {
-            drop_main(&mut root.items);
+            root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
         }
         Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
         let counting = opcount_rewrite::Counting {
@@ -79,47 +81,27 @@ impl Tree {
             let driver = driver.unwrap_or(quote!(None));
             quote!(::core::option::Option::#driver)
         });
-        let main = changes
-            .drivers
-            .as_ref()
-            .map(|_| quote!(fn main() { ::#engine::alone::main(&[#(#table),*]) }));
-        // The edition of 2015 finds a path that starts with `::` among the root's own items.
-        let has_core =
-            root.items.iter().any(|item| matches!(item, Item::ExternCrate(c) if c.ident == "core"));
-        let is_bare = root.attrs.iter().any(|one| one.path().is_ident("no_std"));
-        let core = (!has_core && !is_bare).then(|| {
-            quote!(
-                extern crate core;
-            )
-        });
-        let locate = |span: Span| added.get(&span.file()).copied().or_else(|| self.place_of(span));
-        Listing::of(name, quote!(#root #core extern crate #engine; #main), &locate)
-    }
-}
-
-/// Makes way for the program's own `main`.
-fn drop_main(items: &mut Vec<Item>) {
-    fn forget(import: &mut UseTree) {
-        match import {
-            UseTree::Path(path) => forget(&mut path.tree),
-            UseTree::Group(group) => group.items.iter_mut().for_each(forget),
-            UseTree::Name(syn::UseName { ident: name })
-            | UseTree::Rename(syn::UseRename { rename: name, .. })
-                if name == "main" =>
-            {
-                *import = parse_quote!({});
+        let start = quote!(::#engine::alone::main(&[#(#table),*]));
+        let main = match changes.drivers {
+            None => quote!(),
+            // This is second best, since Rust's runtime will not be there to name a stack overflow.
+            Some(_) if changes.is_main_taken => {
+                root.attrs.push(parse_quote!(#![no_main]));
+                quote!(#[unsafe(export_name = "main")] extern "C" fn opcount_main() -> i32 { #start; 1 })
             }
-            _ => {}
-        }
+            Some(_) => quote!(fn main() { #start }),
+        };
+        // The edition of 2015 finds a path that starts with `::` among the root's own items.
+        let is_bare = root.attrs.iter().any(|one| one.path().is_ident("no_std"));
+        let crates = [("core", !is_bare), ("proc_macro", self.is_of_macros), (ENGINE, true)];
+        let is_there = |name| {
+            root.items.iter().any(|item| matches!(item, Item::ExternCrate(it) if it.ident == name))
+        };
+        let crates = crates.into_iter().filter(|&(name, is_needed)| is_needed && !is_there(name));
+        let crates = crates.map(|(name, _)| format_ident!("{name}"));
+        let locate = |span: Span| added.get(&span.file()).copied().or_else(|| self.place_of(span));
+        Listing::of(name, quote!(#root #(extern crate #crates;)* #main), &locate)
     }
-    items.retain_mut(|item| match item {
-        Item::Fn(function) => function.sig.ident != "main",
-        Item::Use(import) => {
-            forget(&mut import.tree);
-            true
-        }
-        _ => true,
-    });
 }
 
 fn insert(items: &mut Vec<Item>, module: &[String], new: &Item) {

@@ -139,11 +139,22 @@ impl Tree {
         Vec::from_iter((0..self.functions.len()).filter(|&at| test(&self.functions[at])))
     }
 
-    /// The functions that the path names in Rust.
-    fn resolve(&self, wanted: &str) -> Option<Vec<usize>> {
+    fn modules(&self) -> Modules {
         let mut modules = Modules::default();
         modules.add(&[], &self.root.items);
-        let mut search = Search { modules: &modules, known: BTreeMap::new() };
+        modules
+    }
+
+    /// The source of a public import with the last name of this path.
+    fn import_of(&self, wanted: &str) -> Option<String> {
+        let mut imports = self.modules().imports.into_values().flatten();
+        let name = wanted.rsplit("::").next()?;
+        Some(imports.find(|import| import.is_public && import.name == name)?.source.join("::"))
+    }
+
+    /// The functions that the path names in Rust.
+    fn resolve(&self, wanted: &str) -> Option<Vec<usize>> {
+        let mut search = Search { modules: &self.modules(), known: BTreeMap::new() };
         let plain =
             |names: &[String]| Vec::from_iter(names.iter().map(|name| name.replace("r#", "")));
         let (path, scope) =
@@ -198,7 +209,12 @@ impl Tree {
                 Err(Error::new("there is no function to count", remedy))
             }
             0 => {
-                let remedy = format!("it has {}", list(&all));
+                let remedy = match self.import_of(wanted) {
+                    Some(source) => format!(
+                        "it comes from `{source}`; if that is another crate, name its folder"
+                    ),
+                    None => format!("it has {}", list(&all)),
+                };
                 Err(Error::unknown("function", wanted, all.iter().map(String::as_str), remedy))
             }
             _ if wanted.is_empty() => Ok(found),

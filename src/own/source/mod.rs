@@ -33,6 +33,8 @@ pub(super) struct Tree {
     /// The module that was asked about.
     scope: Vec<String>,
     has_conditions: bool,
+    /// Whether it is a library of procedural macros, which Cargo gives a further crate.
+    pub is_of_macros: bool,
     /// The number of each file, by the name that its tokens' spans give.
     pub numbers: HashMap<String, usize>,
     pub functions: Vec<Function>,
@@ -44,9 +46,16 @@ pub(super) struct Tree {
 
 /// Why a crate could not be read.
 pub(super) struct Fault {
-    pub error: Error,
+    error: Error,
     /// Whether `rustc` would explain it better.
-    pub is_syntax: bool,
+    is_syntax: bool,
+}
+
+impl Fault {
+    /// The compiler's own error, where that says it better.
+    pub fn explained(self, compile: impl FnOnce() -> Option<Error>) -> Error {
+        self.is_syntax.then(compile).flatten().unwrap_or(self.error)
+    }
 }
 
 impl From<Error> for Fault {
@@ -90,6 +99,7 @@ impl Tree {
             modules: Vec::new(),
             scope: Vec::new(),
             has_conditions: false,
+            is_of_macros: false,
             numbers: HashMap::new(),
             functions: Vec::new(),
             aliases: BTreeMap::new(),

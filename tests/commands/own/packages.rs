@@ -183,3 +183,27 @@ fn a_file_that_needs_its_package_is_counted_as_a_module_of_it() {
     let alone = desk.run("table p/src/graph/plain.rs --sizes 5 --verbose").stderr;
     assert!(alone.contains("rustc -vV") && !alone.contains("--manifest-path"), "{alone}");
 }
+
+#[test]
+fn any_kind_of_library_is_counted() {
+    let desk = Desk::new();
+    let macros =
+        "use proc_macro::TokenStream as Code; #[proc_macro] pub fn same(c: Code) -> Code { c }";
+    let bare = "#![no_std] #[panic_handler] fn stop(_: &core::panic::PanicInfo) -> ! { loop {} }";
+    desk.package("macros", "[lib]\nproc-macro = true")
+        .write("macros/src/lib.rs", &format!("{macros} {}", SUM.replace("pub ", "")))
+        .package("core", "[lib]\ncrate-type = [\"staticlib\"]\n[profile.dev]\npanic = \"abort\"")
+        .write("core/src/lib.rs", &format!("{bare} {SUM}"));
+    assert_eq!(desk.column("macros::sum core::sum --sizes 5", "add"), [5, 5]);
+}
+
+#[test]
+fn a_package_chooses_its_toolchain() {
+    let desk = Desk::new();
+    desk.package("p", "").write("p/src/lib.rs", SUM).write("p/rust-toolchain", "1.1.1-absent");
+    let mut command = desk.command("table p::sum --sizes 5");
+    let output = command.env("RUSTUP_AUTO_INSTALL", "0").output().unwrap();
+    // Without rustup, nothing reads that file.
+    let has_rustup = std::env::var_os("RUST_RECURSION_COUNT").is_some();
+    assert_eq!(String::from_utf8_lossy(&output.stderr).contains("1.1.1-absent"), has_rustup);
+}
