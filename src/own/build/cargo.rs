@@ -45,7 +45,8 @@ pub(super) struct Cargo<'a> {
     place: &'a Folder,
     /// This machine, if the user's settings build for another.
     machine: Option<String>,
-    flags: OsString,
+    /// The user's and ours. They name the engine, and so stand for the compiler too.
+    pub flags: OsString,
     _compiler: Option<Compiler>,
 }
 

@@ -32,6 +32,8 @@ pub(super) struct Mirror<'a> {
     place: &'a Folder,
     /// The package's manifest, as the copy needs it.
     pub manifest: Option<Manifest>,
+    /// Stands for all that was copied.
+    pub key: u64,
     links: Vec<PathBuf>,
 }
 
@@ -115,7 +117,7 @@ impl<'a> Mirror<'a> {
     /// Brings the copy up to date. `packages` are the folders of the package, of its workspace, and
     /// of the other members. We may add files beside those in the folders `sources`.
     pub fn new(place: &'a Folder, packages: &[&Path], sources: &[PathBuf]) -> Result<Self> {
-        let mut mirror = Self { place, manifest: None, links: Vec::new() };
+        let mut mirror = Self { place, manifest: None, key: 0, links: Vec::new() };
         let mut roots = Vec::from_iter(packages.iter().map(|&folder| folder.to_owned()));
         let mut manifests = mirror.manifests(&mut roots);
         if let Some(top) = manifests.get_mut(packages[1]) {
@@ -203,6 +205,7 @@ impl<'a> Mirror<'a> {
             }
             new.insert(path, sum);
         }
+        self.key = cache::key(&new);
         self.place.write(RECORD, serde_json::to_vec(&new).unwrap_or_default())
     }
 

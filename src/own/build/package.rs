@@ -49,7 +49,7 @@ impl Package {
         })?;
         let workspace = cargo::metadata(&folder, shown)?;
         let folders = workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
-        let Some(own) = folders.clone().position(|other| other == &*folder) else {
+        let Some(own) = folders.clone().position(|other| other.as_std_path() == folder) else {
             let member = |member: &Path| shown.join(member.strip_prefix(&folder).unwrap_or(member));
             let members = folders.map(|one| member(one.as_std_path()).display().to_string());
             let remedy =

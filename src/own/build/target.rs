@@ -29,8 +29,17 @@ pub(super) struct Builder<'a> {
     manifest: &'a Manifest,
     options: &'a Options,
     tell: Tell,
-    /// For each set of features, the compiler's options and the build script's folder.
-    settings: RefCell<BTreeMap<Vec<String>, (String, Option<String>)>>,
+    /// For each set of features.
+    settings: RefCell<BTreeMap<Vec<String>, Told>>,
+}
+
+/// What Cargo tells the compiler.
+#[derive(Clone)]
+struct Told {
+    /// As `--print cfg` gives them.
+    options: String,
+    /// The folder of the build script's output.
+    output: Option<String>,
 }
 
 impl<'a> Builder<'a> {
@@ -107,7 +116,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Builds the dependencies, runs the build script, and asks the compiler what it was told.
-    fn setting(&self, target: &Target, features: &[String]) -> Result<(String, Option<String>)> {
+    fn setting(&self, target: &Target, features: &[String]) -> Result<Told> {
         if let Some(known) = self.settings.borrow().get(features) {
             return Ok(known.clone());
         }
@@ -131,7 +140,7 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         });
-        let setting = (compiled.stdout, output);
+        let setting = Told { options: compiled.stdout, output };
         Ok(self.settings.borrow_mut().entry(features.to_vec()).or_insert(setting).clone())
     }
 
@@ -140,8 +149,8 @@ impl<'a> Builder<'a> {
     }
 
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
-        let (printed, output) = self.setting(target, features)?;
-        let (mut setting, locate) = (Setting::of(&printed), |file: &Path| self.mirror.locate(file));
+        let Told { options, output } = self.setting(target, features)?;
+        let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
         setting.locate = &locate;
         setting.variables.insert("CARGO_MANIFEST_DIR", self.package.folder.display().to_string());
         setting.variables.extend(output.map(|folder| ("OUT_DIR", folder)));
@@ -164,7 +173,8 @@ impl<'a> Builder<'a> {
         build: &dyn Fn() -> Result<Compiled>,
         features: &[String],
     ) -> Result<(Repairs, PathBuf)> {
-        let key = cache::key((plan.key(), plan.listing(&Repairs::default(), name).text, features));
+        let text = plan.listing(&Repairs::default(), name).text;
+        let key = cache::key((plan.key(), text, features, self.mirror.key, &self.cargo.flags));
         let (saved, mut program) = (format!("repairs/{key:x}.json"), PathBuf::new());
         let mut compile = |listing: &Listing| {
             self.place.write(inside(&folder_of(target).join(name)), &listing.text)?;
