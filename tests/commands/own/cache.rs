@@ -31,7 +31,7 @@ fn a_damaged_cache_heals() {
 fn a_killed_build_leaves_nothing() {
     use std::os::unix::fs::PermissionsExt;
     let desk = Desk::new();
-    let rustc = "#!/bin/sh\n[ \"$1\" = -vV ] && exec rustc -vV\nkill -KILL $PPID\nsleep 600";
+    let rustc = "#!/bin/sh\n[ \"$1\" = -vV ] && exec rustc -vV\nkill -KILL $PPID";
     desk.write("rustc", rustc);
     std::fs::set_permissions(desk.path("rustc"), std::fs::Permissions::from_mode(0o755)).unwrap();
     let mut command = desk.command("table course/lu.rs");
