@@ -23,8 +23,8 @@ pub(super) struct Grid {
     pub columns: std::ops::Range<usize>,
     /// How many of the first of those are an index.
     pub levels: usize,
-    /// Whether it is a printed frame whose index has a name of its own.
-    pub has_named_index: bool,
+    /// Whether it is a printed frame whose index does more than number the rows.
+    pub has_chosen_index: bool,
     /// The cells of the last comment above the table.
     pub heading: Vec<String>,
     delimiter: char,
@@ -118,9 +118,19 @@ fn take_header(reader: &mut Reader, rows: &mut Rows) -> Result<(Vec<String>, usi
 impl Grid {
     pub fn read(reader: &mut Reader, text: &str) -> Result<Self> {
         if let Some(Frame { header, rows, levels }) = frame::read(reader, text)? {
-            let (columns, has_named_index) = (0..header.len(), levels > 0 && !header[0].is_empty());
+            let is_series = header.len() == 2 && rows.get(0).cell(0) != "0";
+            let has_chosen_index = levels > 0 && (!header[0].is_empty() || is_series);
+            let columns = 0..header.len();
             let (heading, delimiter) = (Vec::new(), ' ');
-            return Ok(Self { header, rows, columns, levels, has_named_index, heading, delimiter });
+            return Ok(Self {
+                header,
+                rows,
+                columns,
+                levels,
+                has_chosen_index,
+                heading,
+                delimiter,
+            });
         }
         let Records { mut rows, delimiter, heading } = records::read(reader, text)?;
         let (mut header, line) = take_header(reader, &mut rows)?;
@@ -159,8 +169,8 @@ impl Grid {
         reader
             .notes
             .extend(empty.map(|column| format!("skipped column {}, which is empty", column + 1)));
-        let (columns, has_named_index) = (first..width, false);
-        Ok(Self { header, rows, columns, levels, has_named_index, heading, delimiter })
+        let (columns, has_chosen_index) = (first..width, false);
+        Ok(Self { header, rows, columns, levels, has_chosen_index, heading, delimiter })
     }
 
     pub fn has_numbers(&self, column: usize) -> bool {

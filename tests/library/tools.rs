@@ -55,9 +55,10 @@ fn what_is_cut_short_or_ambiguous_is_refused() {
         reader.matrix(file).unwrap_err().to_string().lines().last().unwrap().trim().to_owned()
     };
     each("cut.txt", advice, "print all of it with to_string(), or save it with to_csv()");
-    for (text, remedy) in
-        [("n,cmp\n1,10,45\n2,20,190", "add `index`"), (",a,b\n10,1,2\n20,3,4", "--size-column 1")]
-    {
+    for (text, remedy) in [
+        ("n,cmp\n1,10,45\n2,20,190", "add `index`"),
+        (",a,b\n10,1,2\n20,3,4\n30,5,6", "--size-column 1"),
+    ] {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, text).unwrap();
         assert!(Reader::default().series(&file).unwrap_err().to_string().contains(remedy));

@@ -131,11 +131,12 @@ fn size_columns(
     let mut candidates = numeric.iter().copied().filter(|&column| Some(column) != sheet.index);
     let named = candidates.clone().find(|&column| is_size_name(&sheet.names[column]));
     let known = sheet.size.or(named);
-    // An index may hold the sizes. Numbers of rows start at 0, and stay near their count.
-    let index = sheet.index.filter(|_| known.is_none());
-    let values = || sheet.rows.iter().filter_map(|row| row.cell(index?).parse::<usize>().ok());
-    let is_only_choice = candidates.clone().count() == 1 && values().all(|value| value > 0);
-    if !is_only_choice && values().any(|value| value > 4 * sheet.rows.len()) {
+    // An index may hold the sizes. Numbers of rows stay near their count.
+    let (index, rows) = (sheet.index.filter(|_| known.is_none()), sheet.rows.len());
+    let values = sheet.rows.iter().filter_map(|row| row.cell(index?).parse::<usize>().ok());
+    let largest = values.max().unwrap_or(0);
+    let is_only_choice = candidates.clone().count() == 1 && largest > rows;
+    if !is_only_choice && rows > 2 && largest > 4 * rows {
         let remedy = "say which column is n, as in --size-column 1";
         return Err(Error::new("the first column may be an index, or the sizes", remedy));
     }

@@ -129,10 +129,10 @@ impl Sheet {
         let names = Vec::from_iter(grid.columns.clone().map(name));
         let numeric =
             Vec::from_iter(grid.columns.clone().filter(|&column| grid.has_numbers(column)));
-        // `i` may well be the size, unless another column has that name. So may a named index.
+        // `i` may well be the size, unless another column has that name. So may a printed index.
         let has_size = names.iter().any(|name| is_size_name(name));
         let is_size = is_size_name(&names[0])
-            || !has_size && (names[0].eq_ignore_ascii_case("i") || grid.has_named_index);
+            || !has_size && (names[0].eq_ignore_ascii_case("i") || grid.has_chosen_index);
         if has_size
             && grid.header.len() + 1 == grid.columns.end
             && grid.has_numbers(grid.header.len())
