@@ -12,79 +12,60 @@
 // Lets `#[counted]` name this crate in the same way inside and outside it.
 extern crate self as opcount_counters;
 
-#[macro_use]
-mod metrics;
-
-mod allocator;
 #[cfg(opcount_alone)]
 pub mod alone;
 #[cfg(not(opcount_alone))]
 mod assertions;
-#[cfg(not(opcount_alone))]
-mod census;
-mod counts;
-mod events;
-#[cfg(not(opcount_alone))]
-mod global;
-mod measure;
+mod core;
 #[cfg(not(opcount_alone))]
 mod number;
-#[cfg(feature = "rayon")]
-mod pool;
 #[cfg(not(opcount_alone))]
-mod pooled;
-mod profile;
-mod random;
-mod slots;
-mod source;
+mod serialise;
 #[cfg(all(feature = "elsewhere", not(opcount_alone)))]
 mod sources;
-mod state;
-mod tally;
 #[cfg(not(opcount_alone))]
-mod team;
-#[cfg(not(opcount_alone))]
-pub mod thread;
-#[cfg(feature = "elsewhere")]
-mod wire;
+mod threads;
 
-pub use allocator::CountingAllocator;
+pub use crate::core::allocator::CountingAllocator;
+pub use crate::core::counts::Counts;
+pub use crate::core::events::record;
+pub use crate::core::measure::{measure, measure_retained, uncounted};
+pub use crate::core::profile::{Level, Line, Node, Profile, profile, profile_lines, scope};
 #[cfg(opcount_alone)]
 use alone::{Counted, GlobalCounted};
-pub use counts::Counts;
-pub use events::record;
-#[cfg(not(opcount_alone))]
-pub use global::measure_global;
-pub use measure::{measure, measure_retained, uncounted};
 #[cfg(feature = "ff")]
 pub use number::Prime;
 #[cfg(not(opcount_alone))]
 pub use number::{Arguments, Counted, GlobalCounted};
 #[cfg(not(opcount_alone))]
 pub use opcount_macros::counted;
+#[cfg(not(opcount_alone))]
+pub use threads::global::measure_global;
 #[cfg(feature = "rayon")]
-pub use pool::CountingPool;
-pub use profile::{Level, Line, Node, Profile, profile, profile_lines, scope};
+pub use threads::pool::CountingPool;
+#[cfg(not(opcount_alone))]
+#[doc(inline)]
+pub use threads::scope as thread;
 
 /// What the macros expand to. No part of the public interface.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(not(opcount_alone))]
     pub use crate::assertions::assert_counts;
-    pub use crate::counts::{Batch, Observers, Origin as CountsOrigin};
-    pub use crate::measure::Pause;
-    pub use crate::metrics::{Metric, Observer};
-    pub use crate::profile::lines::{
+    pub use crate::core::counts::{Batch, Observers, Origin as CountsOrigin};
+    pub use crate::core::measure::Pause;
+    pub use crate::core::metrics::{Metric, Observer};
+    pub use crate::core::profile::lines::{
         LineGuard, Mark, Tested, aside, begin, is_tracing, reach, tested,
     };
-    pub use crate::random::{Choices, Random};
-    pub use crate::slots::Slot;
-    pub use crate::source::*;
+    pub use crate::core::random::{Choices, Random};
+    pub use crate::core::slots::Slot;
+    pub use crate::core::source::*;
+    #[cfg(all(feature = "elsewhere", not(opcount_alone)))]
+    pub use crate::{core::counts::reported, core::wire::Outcome, sources::SOURCES};
     #[cfg(not(opcount_alone))]
     pub use crate::{
-        census::{Joins, ours, strangers},
-        pooled::{in_pool, unless_helped, with_helpers},
+        threads::census::{Joins, ours, strangers},
+        threads::study_pool::{in_pool, unless_helped, with_helpers},
     };
-    #[cfg(all(feature = "elsewhere", not(opcount_alone)))]
-    pub use crate::{counts::reported, sources::SOURCES, wire::Outcome};
 }

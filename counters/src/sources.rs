@@ -6,13 +6,16 @@ macro_rules! sources {
 
 /// Each file's path and text. Compile `lib.rs` with `--cfg opcount_alone`.
 pub const SOURCES: &[(&str, &str)] = sources! {
-    "allocator.rs" "alone/heap.rs" "alone/inputs.rs" "alone/lazy.rs" "alone/mod.rs" "alone/run.rs"
-    "alone/threads.rs" "counts/arithmetic.rs" "counts/batch.rs" "counts/elsewhere.rs" "counts/mod.rs"
-    "counts/observers.rs" "counts/text.rs" "events.rs" "lib.rs" "measure.rs" "metrics.rs"
-    "profile/elsewhere.rs" "profile/lines.rs" "profile/mod.rs" "profile/recorder.rs" "random.rs" "slots.rs"
-    "source/access.rs" "source/calls.rs" "source/charge.rs" "source/kind.rs"
-    "source/library/copies.rs" "source/library/edits.rs" "source/library/folds.rs"
-    "source/library/loads.rs" "source/library/mod.rs" "source/library/rows.rs"
-    "source/library/searches.rs" "source/library/sorts.rs" "source/library/texts.rs" "source/mod.rs"
-    "source/names.rs" "source/operators.rs" "source/tag.rs" "state.rs" "tally.rs" "wire.rs"
+    "alone/heap.rs" "alone/inputs.rs" "alone/lazy.rs" "alone/mod.rs" "alone/run.rs"
+    "alone/threads.rs" "core/allocator.rs" "core/counts/arithmetic.rs" "core/counts/batch.rs"
+    "core/counts/mod.rs" "core/counts/observers.rs" "core/counts/text.rs" "core/counts/wire.rs"
+    "core/events.rs" "core/measure.rs" "core/metrics.rs" "core/mod.rs" "core/names.rs"
+    "core/profile/lines.rs" "core/profile/mod.rs" "core/profile/recorder.rs" "core/profile/wire.rs"
+    "core/random.rs" "core/slots.rs" "core/source/access.rs" "core/source/calls.rs"
+    "core/source/charge.rs" "core/source/kind.rs" "core/source/library/copies.rs"
+    "core/source/library/edits.rs" "core/source/library/folds.rs" "core/source/library/loads.rs"
+    "core/source/library/mod.rs" "core/source/library/rows.rs" "core/source/library/searches.rs"
+    "core/source/library/sorts.rs" "core/source/library/texts.rs" "core/source/mod.rs"
+    "core/source/operators.rs" "core/source/tag.rs" "core/state.rs" "core/tally.rs"
+    "core/wire/mod.rs" "lib.rs"
 };

@@ -1,7 +1,7 @@
 //! The heap of the whole process, and its limit.
 
 use crate::CountingAllocator;
-use crate::wire::Outcome;
+use crate::core::wire::Outcome;
 use std::io::Write;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 

@@ -1,6 +1,6 @@
 //! The inputs that follow from a function's signature.
 
-use crate::random::Random;
+use crate::core::random::Random;
 use std::str::FromStr;
 
 /// A type that lists can hold.

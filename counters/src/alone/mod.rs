@@ -22,5 +22,5 @@ pub struct GlobalCounted<T: ?Sized>(std::marker::PhantomData<T>);
 
 /// Tallies a call of a function that could not be counted.
 pub fn unseen(function: &'static str) {
-    crate::events::unseen("", function, 1);
+    crate::core::events::unseen("", function, 1);
 }

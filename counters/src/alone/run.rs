@@ -1,11 +1,11 @@
 //! The program's `main`, and its one measurement.
 
 use super::{Input, heap, threads};
-use crate::counts::Batch;
-use crate::random::Random;
-use crate::slots::Slot;
-use crate::state::{self, off_the_books};
-use crate::wire::Outcome;
+use crate::core::counts::Batch;
+use crate::core::random::Random;
+use crate::core::slots::Slot;
+use crate::core::state::{self, off_the_books};
+use crate::core::wire::Outcome;
 use crate::{Counts, Profile, measure, profile_lines};
 use std::hint::black_box;
 use std::io::{Read, Write};

@@ -3,9 +3,9 @@
 //! A worker may still be alive when the function returns, so it cannot be left to hand in its own.
 
 use super::heap;
-use crate::events::{EventLog, Name};
-use crate::state::State;
-use crate::tally::Tally;
+use crate::core::events::{EventLog, Name};
+use crate::core::state::State;
+use crate::core::tally::Tally;
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, PoisonError};

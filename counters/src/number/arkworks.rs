@@ -5,7 +5,7 @@
 mod encoding;
 
 use super::Tick;
-use crate::slots::Slot;
+use crate::core::slots::Slot;
 use ark_ff::{
     AdditiveGroup, BigInt, FftField, Field, LegendreSymbol, PrimeField, SqrtPrecomputation,
 };

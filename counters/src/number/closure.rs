@@ -1,7 +1,7 @@
 //! `Counted` around a closure: calls for code that nobody may annotate.
 
 use crate::Counted;
-use crate::source::WrappedCall;
+use crate::core::source::WrappedCall;
 
 /// The arguments of a wrapped closure `F`, as a tuple of up to four.
 pub trait Arguments<F>: sealed::Tuple {

@@ -1,9 +1,9 @@
 //! `Counted` around a container: reads and writes for code that nobody may annotate.
 
 use crate::Counted;
-use crate::slots::Slot;
-use crate::source::Kind;
-use crate::state;
+use crate::core::slots::Slot;
+use crate::core::source::Kind;
+use crate::core::state;
 use std::ops::{Index, IndexMut};
 use std::slice::SliceIndex;
 

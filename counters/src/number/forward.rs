@@ -19,7 +19,7 @@ macro_rules! for_both {
 
 macro_rules! tick {
     ($($slot:ident)*) => {
-        $(<Number<T> as $crate::number::Tick>::tick($crate::slots::Slot::$slot);)*
+        $(<Number<T> as $crate::number::Tick>::tick($crate::core::slots::Slot::$slot);)*
     };
 }
 

@@ -26,7 +26,7 @@ mod primitives;
 #[cfg(feature = "rand")]
 mod rand;
 
-use crate::slots::Slot;
+use crate::core::slots::Slot;
 use bytemuck::{TransparentWrapper, allocation::TransparentWrapperAlloc};
 pub use closure::Arguments;
 #[cfg(feature = "ff")]
@@ -71,14 +71,14 @@ trait Tick {
 impl<T: ?Sized> Tick for Counted<T> {
     #[inline(always)]
     fn tick(slot: Slot) {
-        crate::state::add(slot, 1);
+        crate::core::state::add(slot, 1);
     }
 }
 
 impl<T: ?Sized> Tick for GlobalCounted<T> {
     #[inline(always)]
     fn tick(slot: Slot) {
-        crate::global::tick(slot);
+        crate::threads::global::tick(slot);
     }
 }
 
@@ -98,19 +98,19 @@ for_both! {
 
         /// Views each element as counted, without a copy.
         pub fn wrap_slice(values: &[T]) -> &[Self] {
-            crate::state::add(Slot::wrapped_lists, 1);
+            crate::core::state::add(Slot::wrapped_lists, 1);
             TransparentWrapper::wrap_slice(values)
         }
 
         /// Views each element as counted and mutable, without a copy.
         pub fn wrap_slice_mut(values: &mut [T]) -> &mut [Self] {
-            crate::state::add(Slot::wrapped_lists, 1);
+            crate::core::state::add(Slot::wrapped_lists, 1);
             TransparentWrapper::wrap_slice_mut(values)
         }
 
         /// Wraps each element, in place.
         pub fn wrap_vec(values: Vec<T>) -> Vec<Self> {
-            crate::state::add(Slot::wrapped_lists, 1);
+            crate::core::state::add(Slot::wrapped_lists, 1);
             TransparentWrapperAlloc::wrap_vec(values)
         }
 

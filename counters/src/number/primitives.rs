@@ -4,7 +4,7 @@
 //! being one. That is not so for comparisons, which are left out.
 
 use super::Tick;
-use crate::slots::Slot;
+use crate::core::slots::Slot;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Rem, Sub};
 
 macro_rules! left_forms {

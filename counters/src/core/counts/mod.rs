@@ -1,0 +1,156 @@
+//! The result of a measurement.
+
+mod arithmetic;
+mod batch;
+mod observers;
+mod text;
+#[cfg(feature = "elsewhere")]
+mod wire;
+
+use crate::core::metrics::Metric;
+use crate::core::slots::{OPERATIONS, OTHERS};
+use crate::core::state::{Unbooked, off_the_books};
+pub use batch::Batch;
+pub use observers::{Observers, Origin};
+use std::collections::{BTreeMap, BTreeSet};
+#[cfg(feature = "elsewhere")]
+pub use wire::reported;
+
+macro_rules! define_counts {
+    (
+        totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
+        operations { $($operation:ident $(: $word:literal)?)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+    ) => {
+        /// What a measurement saw. What nobody observed is `None`, never zero.
+        ///
+        /// The operations are plain numbers. Where a study knows that nothing watched them,
+        /// [`get`](Self::get) and [`iter`](Self::iter) give `None` for them.
+        ///
+        /// It prints as a table, adds, subtracts, and serialises to one flat object whose keys
+        /// are [`METRICS`](Self::METRICS) and the names of your own events.
+        #[derive(Clone, Default, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub struct Counts {
+            $(
+                #[doc = concat!("Uses of `", stringify!($operation), "`, in any form.")]
+                pub $operation: u64,
+            )*
+            $($(#[$doc])* pub $other: Option<u64>,)*
+            pub(crate) events: Unbooked<BTreeMap<String, u64>>,
+            /// Whether a study found that nothing watched the arithmetic.
+            pub(crate) lacks_arithmetic: bool,
+            /// The arithmetic that a program reported, where the rest is lacking.
+            pub(crate) reported: Unbooked<BTreeMap<Metric, u64>>,
+            pub(crate) remarks: Remarks,
+        }
+
+        impl Counts {
+            /// The name of every built-in metric.
+            pub const METRICS: &'static [&'static str] = Metric::KEYS;
+
+            $(
+                #[doc = concat!("`", stringify!($first $(+ $part)*), "`.")]
+                pub fn $total(&self) -> u64 {
+                    self.$first $(+ self.$part)*
+                }
+            )*
+
+            fn value(&self, metric: &Metric) -> Option<u64> {
+                let arithmetic = match metric {
+                    $(Metric::$total => self.$total(),)*
+                    $(Metric::$operation => self.$operation,)*
+                    $(Metric::$other => return self.$other,)*
+                    Metric::flops => self.additions() + self.multiplications() + self.div + self.sqrt,
+                    Metric::Event(_) => return None,
+                };
+                if self.lacks_arithmetic { self.reported.get(metric).copied() } else { Some(arithmetic) }
+            }
+
+            fn others(&self) -> [Option<u64>; OTHERS] {
+                [$(self.$other),*]
+            }
+
+            pub(crate) fn others_mut(&mut self) -> [(Metric, &mut Option<u64>); OTHERS] {
+                [$((Metric::$other, &mut self.$other)),*]
+            }
+
+            fn operations(&self) -> [u64; OPERATIONS] {
+                [$(self.$operation),*]
+            }
+
+            pub(crate) fn operations_mut(&mut self) -> [&mut u64; OPERATIONS] {
+                [$(&mut self.$operation),*]
+            }
+        }
+    };
+}
+with_metrics!(define_counts);
+
+/// How the counts came about. It plays no part in equality, and is not serialised.
+#[derive(Clone, Default)]
+pub(crate) struct Remarks {
+    observers: Observers,
+    /// The share of each operation that was on plain numbers; empty if there is none.
+    plain: Unbooked<Vec<u64>>,
+    unseen: Unbooked<BTreeMap<String, u64>>,
+}
+
+impl PartialEq for Remarks {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Remarks {}
+
+impl Counts {
+    /// A metric or event by name, or `None` if it was not observed. In an event's name, `_`
+    /// may stand for any character that is no letter or digit.
+    pub fn get(&self, name: &str) -> Option<u64> {
+        let spelled = |c: char| if c.is_alphanumeric() { c } else { '_' };
+        let exact = self.iter().find(|(key, _)| *key == name);
+        let found = exact
+            .or_else(|| self.iter().find(|(key, _)| key.chars().map(spelled).eq(name.chars())));
+        found.map_or_else(|| Metric::labelled(name)?.of(self), |(_, count)| count)
+    }
+
+    /// Every built-in metric and then every event, with its count.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
+        let built_in = Metric::ALL.iter().filter(|metric| !self.events.contains_key(metric.key()));
+        let built_in = built_in.map(|metric| (metric.key(), self.value(metric)));
+        built_in.chain(self.events().map(|(name, amount)| (name, Some(amount))))
+    }
+
+    /// The events that were [`record`](crate::record)ed, by name.
+    pub fn events(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.events.iter().map(|(name, &amount)| (name.as_str(), amount))
+    }
+
+    /// The calls that annotated code made and could not see inside, such as `HashMap::insert`,
+    /// and how often it made each. Their work is in no other count.
+    pub fn unseen(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.remarks.unseen.iter().map(|(name, &times)| (name.as_str(), times))
+    }
+
+    fn add_unseen(&mut self, name: &str, times: u64) {
+        off_the_books(|| *self.remarks.unseen.entry(name.to_owned()).or_default() += times);
+    }
+
+    pub(crate) fn set_event(&mut self, name: &str, amount: u64) {
+        off_the_books(|| self.events.insert(name.to_owned(), amount));
+    }
+}
+
+impl Metric {
+    /// Its count, or `None` if it was not observed.
+    pub fn of(&self, counts: &Counts) -> Option<u64> {
+        counts.events.get(self.key()).copied().or_else(|| counts.value(self))
+    }
+
+    /// The events of any of these counts, by name.
+    pub fn events<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Vec<Self> {
+        let names = all.into_iter().flat_map(|counts| counts.events.keys());
+        BTreeSet::from_iter(names).into_iter().cloned().map(Self::Event).collect()
+    }
+}

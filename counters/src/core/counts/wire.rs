@@ -1,0 +1,67 @@
+//! Counts that another process made.
+
+use super::{Counts, Observers};
+use crate::core::metrics::Metric;
+use crate::core::state::off_the_books;
+use crate::core::wire::{Reader, Writer};
+
+impl Counts {
+    /// Leaves out the operations that are zero, since a deep profile has many counts.
+    pub(crate) fn write(&self, out: &mut Writer) {
+        let operations =
+            Vec::from_iter(self.operations().into_iter().enumerate().filter(|(_, n)| *n > 0));
+        out.list(&operations, |out, &(slot, count)| {
+            [slot as u64, count].into_iter().for_each(|n| out.number(n))
+        });
+        for count in self.others() {
+            out.list(count.as_slice(), |out, &count| out.number(count));
+        }
+        out.list(&Vec::from_iter(self.unseen()), |out, &(name, times)| {
+            out.text(name);
+            out.number(times);
+        });
+    }
+
+    pub(crate) fn read(input: &mut Reader) -> Option<Self> {
+        let mut counts = Self::default();
+        for (slot, count) in
+            input.list(|input| Some((input.number::<usize>()?, input.number()?)))?
+        {
+            **counts.operations_mut().get_mut(slot)? = count;
+        }
+        for (_, count) in counts.others_mut() {
+            *count = input.list(Reader::number)?.pop();
+        }
+        for (name, times) in input.list(|input| Some((input.text()?, input.number()?)))? {
+            counts.add_unseen(&name, times);
+        }
+        counts.remarks.observers = Observers::of_file(counts.branches.is_some());
+        Some(counts)
+    }
+}
+
+/// The counts that a program reported, by name. A total is the sum of the parts that it gave,
+/// unless it gave that too; all else is absent.
+pub fn reported(given: &[(String, u64)]) -> Counts {
+    let mut counts = Counts::default();
+    for (name, count) in given {
+        let (metric, count) = (Metric::named(name), *count);
+        if metric.is_arithmetic() {
+            off_the_books(|| counts.reported.insert(metric, count));
+        } else if let Some((_, field)) =
+            counts.others_mut().into_iter().find(|(other, _)| *other == metric)
+        {
+            *field = Some(count);
+        } else {
+            counts.set_event(name, count);
+        }
+    }
+    for total in Metric::ALL {
+        let parts = total.parts().iter().filter_map(|part| counts.reported.get(part).copied());
+        if let Some(sum) = parts.reduce(u64::saturating_add) {
+            off_the_books(|| _ = counts.reported.entry(total.clone()).or_insert(sum));
+        }
+    }
+    (counts.lacks_arithmetic, counts.remarks.observers) = (true, Observers::of_program());
+    counts
+}

@@ -1,0 +1,114 @@
+//! Tallies by name: events of the user's own, and calls that could not be seen inside.
+
+use crate::core::metrics::Metric;
+use crate::core::state::{Unbooked, off_the_books};
+use std::cell::RefCell;
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Name {
+    Recorded(String),
+    /// The receiver's full type name, which may be empty, and what was called.
+    Unseen(&'static str, &'static str),
+}
+
+#[derive(Clone)]
+pub(crate) struct Event {
+    pub name: Name,
+    pub amount: u64,
+    /// Tells an event of amount zero from one that never happened.
+    times: u64,
+}
+
+/// Totals by name. A thread's log only grows at its end, so two of its copies line up.
+#[derive(Clone, Default)]
+pub(crate) struct EventLog(pub Unbooked<Vec<Event>>);
+
+thread_local! {
+    static LOG: RefCell<EventLog> = RefCell::default();
+}
+
+/// Counts `amount` of an event of your own, which then appears in tables and formulas like
+/// any metric. An event that a measurement never recorded is absent from it.
+///
+/// ```
+/// # use opcount_counters::{measure, record};
+/// let (_, counts) = measure(|| record("digit shifts", 3));
+/// assert_eq!(counts.get("digit shifts"), Some(3));
+/// assert_eq!(counts.get("digit_shifts"), Some(3)); // as a formula spells it
+/// ```
+///
+/// # Panics
+/// If `name` is a built-in metric, other than `index_ops`, `other_ops`, `swaps`, `flops`, `square`,
+/// `double` and `inverse`. An event hides those.
+pub fn record(name: &str, amount: u64) {
+    let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
+    let new = || {
+        assert!(
+            Metric::ALL.iter().all(|metric| metric.key() != name || metric.is_late()),
+            "`{name}` is a built-in metric; give the event another name"
+        );
+        Name::Recorded(name.to_owned())
+    };
+    with_log(|log| log.add(is_it, new, amount, 1));
+}
+
+/// Tallies calls whose work no observer saw.
+#[inline(never)]
+pub(crate) fn unseen(owner: &'static str, what: &'static str, times: u64) {
+    let name = Name::Unseen(owner, what);
+    #[cfg(opcount_alone)]
+    if crate::alone::threads::takes_unseen(&name, times) {
+        return;
+    }
+    with_log(|log| log.add_to(&name, times, times));
+}
+
+/// Gives `None` in a thread-local's destructor, where no measurement can still be open.
+pub(crate) fn with_log<R>(f: impl FnOnce(&mut EventLog) -> R) -> Option<R> {
+    LOG.try_with(|log| f(&mut log.borrow_mut())).ok()
+}
+
+impl EventLog {
+    pub fn current() -> Self {
+        off_the_books(|| with_log(|log| log.clone()).unwrap_or_default())
+    }
+
+    fn add(
+        &mut self,
+        is_it: impl Fn(&Name) -> bool,
+        new: impl FnOnce() -> Name,
+        amount: u64,
+        times: u64,
+    ) {
+        match self.0.iter_mut().find(|event| is_it(&event.name)) {
+            Some(event) => {
+                event.amount = event.amount.wrapping_add(amount);
+                event.times += times;
+            }
+            None => off_the_books(|| self.0.push(Event { name: new(), amount, times })),
+        }
+    }
+
+    pub fn add_to(&mut self, name: &Name, amount: u64, times: u64) {
+        self.add(|known| known == name, || name.clone(), amount, times);
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        for event in other.0.iter() {
+            self.add_to(&event.name, event.amount, event.times);
+        }
+    }
+
+    /// What happened between `earlier` and this copy of the same thread's log.
+    pub fn since(&self, earlier: &Self) -> Self {
+        let mut happened = Self::default();
+        for (index, event) in self.0.iter().enumerate() {
+            let (amount, times) = earlier.0.get(index).map_or((0, 0), |e| (e.amount, e.times));
+            if event.times > times {
+                let amount = event.amount.wrapping_sub(amount);
+                happened.add_to(&event.name, amount, event.times - times);
+            }
+        }
+        happened
+    }
+}

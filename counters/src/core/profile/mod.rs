@@ -1,0 +1,175 @@
+//! Where the operations went: a call tree, and a view by recursion level.
+
+pub(crate) mod lines;
+mod recorder;
+#[cfg(feature = "elsewhere")]
+mod wire;
+
+use crate::core::counts::{Counts, Observers};
+use crate::core::measure::Span;
+use crate::core::state::{self, PROFILING, Unbooked};
+pub use lines::Line;
+pub(crate) use recorder::{Recording, Session, enter, leave};
+
+/// Runs `f`, and attributes its counts to the annotated functions and [`scope`]s that it enters.
+///
+/// The functions and scopes of a joined thread go beneath the function that started it.
+///
+/// ```
+/// # use opcount_counters::{Counted, profile, scope};
+/// let x = Counted::new(2.0);
+/// let (_, profile) = profile(|| scope("square", || x * x) + x);
+/// assert_eq!(profile.own("square").mul, 1);
+/// assert_eq!(profile.counts().add, 1);
+/// ```
+pub fn profile<R>(f: impl FnOnce() -> R) -> (R, Profile) {
+    record(f, false)
+}
+
+/// [`profile()`], which also says what each line of the functions with `#[counted(lines)]` did.
+pub fn profile_lines<R>(f: impl FnOnce() -> R) -> (R, Profile) {
+    record(f, true)
+}
+
+fn record<R>(f: impl FnOnce() -> R, has_lines: bool) -> (R, Profile) {
+    let span = Span::open();
+    let session = Session::start(has_lines);
+    let result = std::hint::black_box(f());
+    let recording = session.finish();
+    let whole = span.read();
+    (result, Profile(Unbooked::new(|| Recording::into_tree(recording.into_inner(), &whole))))
+}
+
+/// Gives a stretch of work a name in a [`profile()`]. It is no call, and counts nothing itself.
+#[inline]
+pub fn scope<R>(name: &str, f: impl FnOnce() -> R) -> R {
+    struct Leave;
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            leave();
+        }
+    }
+
+    let profiling = state::with(|state| state.listeners.get() & PROFILING != 0);
+    let _leave = profiling.then(|| {
+        enter("", name);
+        Leave
+    });
+    f()
+}
+
+/// The result of [`profile()`].
+#[derive(Clone, Debug)]
+pub struct Profile(Unbooked<Tree>);
+
+#[derive(Clone, Debug)]
+struct Tree {
+    counts: Counts,
+    nodes: Vec<Node>,
+    levels: Vec<Level>,
+    lines: Vec<Line>,
+}
+
+/// A function or scope at one place in the call tree. Recursion is folded: an entry from
+/// anywhere beneath a node of the same function belongs to that node.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Node {
+    /// The function's or scope's name; `all` for the root.
+    pub name: String,
+    /// The number of nodes above it.
+    pub depth: usize,
+    /// How often it was entered.
+    pub entries: u64,
+    /// What it did itself. Peaks are absent.
+    pub own: Counts,
+    /// What it and the nodes beneath it did. Peaks are absent.
+    pub total: Counts,
+}
+
+/// One level of the recursion tree.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Level {
+    /// The calls that reached this level from the one above: its subproblems.
+    pub entries: u64,
+    /// What those calls and their helpers did, leaving out deeper levels.
+    pub counts: Counts,
+    /// For each of the first 64 calls, the number of the one in the level above that made it.
+    pub parents: Vec<u64>,
+}
+
+impl Observers {
+    /// [`apply`](Self::apply), for all the counts of a profile.
+    pub fn apply_to_profile(self, profile: &mut Profile) {
+        let Tree { counts, nodes, levels, lines } = &mut *profile.0;
+        let nodes = nodes.iter_mut().flat_map(|node| [&mut node.own, &mut node.total]);
+        let levels = levels.iter_mut().map(|level| &mut level.counts);
+        nodes
+            .chain(levels)
+            .chain(lines.iter_mut().map(|line| &mut line.counts))
+            .chain([counts])
+            .for_each(|counts| self.apply(counts));
+    }
+}
+
+impl Profile {
+    /// What [`measure`](crate::measure()) would have reported.
+    pub fn counts(&self) -> &Counts {
+        &self.0.counts
+    }
+
+    /// The call tree from its root, each node before those beneath it.
+    pub fn nodes(&self) -> &[Node] {
+        &self.0.nodes
+    }
+
+    /// The recursion tree from level 0. A call is at level `d` when some function is on the
+    /// stack `d + 1` times.
+    pub fn levels(&self) -> &[Level] {
+        &self.0.levels
+    }
+
+    /// The lines of each function that ran, if this is from [`profile_lines`].
+    pub fn lines(&self) -> &[Line] {
+        &self.0.lines
+    }
+
+    /// Gives the files of its lines other names.
+    #[doc(hidden)]
+    pub fn rename_files(&mut self, name: impl Fn(&str) -> String) {
+        state::off_the_books(|| {
+            self.0.lines.iter_mut().for_each(|line| line.file = name(&line.file))
+        });
+    }
+
+    /// What the functions and scopes called `name` did themselves, anywhere in the tree.
+    pub fn own(&self, name: &str) -> Counts {
+        self.named(name).map(|node| node.own.clone()).sum()
+    }
+
+    /// How often the functions and scopes called `name` were entered.
+    pub fn entries(&self, name: &str) -> u64 {
+        self.named(name).map(|node| node.entries).sum()
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = &Node> {
+        self.nodes().iter().filter(move |node| node.name == name)
+    }
+
+    /// One metric as folded stacks (`all;outer;inner 42`), the input of flame-graph tools, or
+    /// `None` if it was not observed or is a peak.
+    pub fn folded(&self, metric: &str) -> Option<String> {
+        let mut stack = Vec::new();
+        let mut lines = String::new();
+        for node in self.nodes() {
+            stack.truncate(node.depth);
+            stack.push(node.name.replace(|c: char| c == ';' || c.is_control(), "_"));
+            let count = node.own.get(metric)?;
+            if count > 0 {
+                lines += &format!("{} {count}\n", stack.join(";"));
+            }
+        }
+        Some(lines)
+    }
+}

@@ -1,0 +1,135 @@
+//! What one pass through some code adds to the counters.
+
+use crate::core::events;
+use crate::core::slots::{PLAIN, SLOTS, Slot};
+use crate::core::state;
+
+const NOWHERE: u8 = u8::MAX;
+const _: () = assert!(SLOTS <= NOWHERE as usize);
+
+/// Up to two counters, each raised by one.
+#[derive(Clone, Copy)]
+pub struct Charge([u8; 2]);
+
+impl Charge {
+    pub(super) const FREE: Self = Self([NOWHERE; 2]);
+
+    #[inline]
+    pub(super) const fn of(slot: Slot) -> Self {
+        Self([slot as u8, NOWHERE])
+    }
+
+    #[inline]
+    pub(super) const fn both(first: Slot, second: Slot) -> Self {
+        Self([first as u8, second as u8])
+    }
+
+    /// An operation on plain numbers.
+    #[inline]
+    pub(super) const fn plain(operation: Slot) -> Self {
+        Self([PLAIN as u8 + operation as u8, NOWHERE])
+    }
+
+    /// This charge, or none.
+    #[inline]
+    pub fn only_if(self, applies: bool) -> Self {
+        if applies { self } else { Self::FREE }
+    }
+}
+
+/// An `if` or a `match`.
+#[inline]
+pub fn branch(times: u64) {
+    state::add(Slot::branches, times);
+}
+
+/// A call that cannot be seen inside, if it is one: its receiver's type, and its name.
+#[derive(Clone, Copy)]
+pub struct Unseen(pub(super) Option<(&'static str, &'static str)>);
+
+impl Unseen {
+    /// A macro or a function.
+    #[inline]
+    pub fn named(name: &'static str) -> Self {
+        Self(Some(("", name)))
+    }
+}
+
+/// Something that can be added to the counters.
+pub trait Bill: Copy {
+    /// Adds it `times` times.
+    fn book(self, times: u64);
+}
+
+/// The attribute's bills are closures over tags alone, so they take no room.
+impl<F: Fn(u64) + Copy> Bill for F {
+    #[inline]
+    fn book(self, times: u64) {
+        self(times);
+    }
+}
+
+impl Bill for Charge {
+    #[inline]
+    fn book(self, times: u64) {
+        let Self([first, second]) = self;
+        state::with(|state| {
+            if first != NOWHERE {
+                state.add(first.into(), times);
+            }
+            if second != NOWHERE {
+                state.add(second.into(), times);
+            }
+        });
+    }
+}
+
+impl Bill for Unseen {
+    #[inline]
+    fn book(self, times: u64) {
+        if let Some((owner, what)) = self.0
+            && times > 0
+        {
+            events::unseen(owner, what, times);
+        }
+    }
+}
+
+impl<const N: usize> Bill for [Charge; N] {
+    #[inline]
+    fn book(self, times: u64) {
+        let mut at = 0;
+        while at < N {
+            self[at].book(times);
+            at += 1;
+        }
+    }
+}
+
+/// Counts the passes through one statement of a loop, and books them when the loop is left, by
+/// any way. A local number stays in a register, where a thread's counter often cannot.
+pub struct Passes<B: Bill> {
+    times: u64,
+    bill: B,
+}
+
+impl<B: Bill> Passes<B> {
+    /// No pass yet.
+    #[inline]
+    pub fn new(bill: B) -> Self {
+        Self { times: 0, bill }
+    }
+
+    /// One more pass.
+    #[inline]
+    pub fn pass(&mut self) {
+        self.times = self.times.wrapping_add(1);
+    }
+}
+
+impl<B: Bill> Drop for Passes<B> {
+    #[inline]
+    fn drop(&mut self) {
+        self.bill.book(self.times);
+    }
+}
