@@ -1,21 +1,24 @@
-//! The part of this crate that builds with `rustc` alone.
+//! The source of the runtime, which the command compiles for the user's own compiler.
 
 macro_rules! sources {
-    ($($path:literal)*) => { &[$(($path, include_str!($path))),*] };
+    ($($path:literal)*) => { &[$(($path, include_str!(concat!("../", $path)))),*] };
 }
 
-/// Each file's path and text. Compile `lib.rs` with `--cfg opcount_alone`.
+/// Each file's path and text. The crate starts at `runtime/lib.rs`.
 pub const SOURCES: &[(&str, &str)] = sources! {
-    "alone/heap.rs" "alone/inputs.rs" "alone/lazy.rs" "alone/mod.rs" "alone/run.rs"
-    "alone/threads.rs" "core/allocator.rs" "core/counts/arithmetic.rs" "core/counts/batch.rs"
-    "core/counts/mod.rs" "core/counts/observers.rs" "core/counts/text.rs" "core/counts/wire.rs"
-    "core/events.rs" "core/measure.rs" "core/metrics.rs" "core/mod.rs" "core/names.rs"
-    "core/profile/lines.rs" "core/profile/mod.rs" "core/profile/recorder.rs" "core/profile/wire.rs"
-    "core/random.rs" "core/slots.rs" "core/source/access.rs" "core/source/calls.rs"
-    "core/source/charge.rs" "core/source/kind.rs" "core/source/library/copies.rs"
-    "core/source/library/edits.rs" "core/source/library/folds.rs" "core/source/library/loads.rs"
-    "core/source/library/mod.rs" "core/source/library/rows.rs" "core/source/library/searches.rs"
-    "core/source/library/sorts.rs" "core/source/library/texts.rs" "core/source/mod.rs"
-    "core/source/operators.rs" "core/source/tag.rs" "core/state.rs" "core/tally.rs"
-    "core/wire/mod.rs" "lib.rs"
+    "runtime/heap.rs" "runtime/inputs.rs" "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
+    "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"
+    "src/core/counts/batch.rs" "src/core/counts/mod.rs" "src/core/counts/observers.rs"
+    "src/core/counts/text.rs" "src/core/counts/wire.rs" "src/core/events.rs" "src/core/measure.rs"
+    "src/core/metrics.rs" "src/core/mod.rs" "src/core/names.rs" "src/core/profile/lines.rs"
+    "src/core/profile/mod.rs" "src/core/profile/recorder.rs" "src/core/profile/recorder/workers.rs"
+    "src/core/profile/trace.rs" "src/core/profile/tree.rs" "src/core/profile/wire.rs"
+    "src/core/random.rs" "src/core/report.rs" "src/core/slots.rs" "src/core/source/access.rs"
+    "src/core/source/calls.rs" "src/core/source/charge.rs" "src/core/source/kind.rs"
+    "src/core/source/library/copies.rs" "src/core/source/library/edits.rs"
+    "src/core/source/library/folds.rs" "src/core/source/library/loads.rs"
+    "src/core/source/library/mod.rs" "src/core/source/library/rows.rs"
+    "src/core/source/library/searches.rs" "src/core/source/library/sorts.rs"
+    "src/core/source/library/texts.rs" "src/core/source/mod.rs" "src/core/source/operators.rs"
+    "src/core/source/tag.rs" "src/core/state.rs" "src/core/tally.rs" "src/core/words.rs"
 };

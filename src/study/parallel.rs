@@ -45,7 +45,7 @@ pub(crate) fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -
 }
 
 fn cores() -> usize {
-    if super::strays::HAS_STRANGERS.load(Relaxed) {
+    if super::strays::HAS_OTHER_THREADS.load(Relaxed) {
         return 1;
     }
     std::thread::available_parallelism().map_or(1, usize::from)

@@ -5,7 +5,7 @@
 //! leaves such traces too, so a sign must come back in each of several reruns.
 
 use super::{Row, Study, Task};
-use crate::__private::{Joins, strangers};
+use crate::__private::{Joins, other_threads};
 use crate::Result;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
@@ -15,7 +15,7 @@ const RERUNS: usize = 3;
 /// Whether the process does nothing but run studies.
 pub(crate) static IS_OURS: AtomicBool = AtomicBool::new(false);
 /// Whether it is ours, and has had a thread that is not. Studies then run one at a time.
-pub(super) static HAS_STRANGERS: AtomicBool = AtomicBool::new(false);
+pub(super) static HAS_OTHER_THREADS: AtomicBool = AtomicBool::new(false);
 
 /// What happened around this thread during one run.
 #[derive(Clone, Copy, Default)]
@@ -31,7 +31,7 @@ impl Signs {
     /// Those of `run`. With `is_patient`, idle workers first get time to fall asleep.
     pub(super) fn of(run: &mut dyn FnMut(), is_patient: bool) -> Self {
         let (threads, waited, own, all) = crate::uncounted(|| {
-            let threads = strangers();
+            let threads = other_threads();
             if is_patient {
                 std::thread::sleep(Duration::from_millis(2));
             }
@@ -41,8 +41,8 @@ impl Signs {
         crate::uncounted(|| {
             let (all, own) = (seconds(false) - all, seconds(true) - own);
             let has_waited = waits() > waited;
-            let now = strangers();
-            HAS_STRANGERS.fetch_or(IS_OURS.load(Relaxed) && now > Some(1), Relaxed);
+            let now = other_threads();
+            HAS_OTHER_THREADS.fetch_or(IS_OURS.load(Relaxed) && now > Some(1), Relaxed);
             let started = now.zip(threads).map_or(0, |(now, before)| now.saturating_sub(before));
             // A progress bar takes far less than a hundredth.
             Self { started, has_waited, has_company: all > 1.01 * own }
@@ -59,7 +59,7 @@ impl Signs {
     }
 
     pub(super) fn are_suspect(self) -> bool {
-        self.started > 0 || self.has_company && (self.has_waited || HAS_STRANGERS.load(Relaxed))
+        self.started > 0 || self.has_company && (self.has_waited || HAS_OTHER_THREADS.load(Relaxed))
     }
 }
 

@@ -52,12 +52,9 @@ impl<A> CountingAllocator<A> {
 /// Books a block of `size` bytes that replaces one of `old_size`, unless the request failed.
 #[inline(always)]
 fn book(block: *mut u8, size: usize, old_size: usize) -> *mut u8 {
-    #[cfg(opcount_alone)]
-    match block.is_null() {
-        true => crate::alone::heap::run_out(),
-        false => crate::alone::heap::change(size as i64 - old_size as i64),
-    }
-    if !block.is_null() {
+    if block.is_null() {
+        crate::layer::allocation_failed();
+    } else {
         state::with(|state| {
             state.add(Slot::allocations as usize, 1);
             state.add(Slot::allocated_bytes as usize, size as u64);
@@ -89,8 +86,6 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for CountingAllocator<A> {
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         state::with(|state| state.move_heap(-(layout.size() as i64)));
-        #[cfg(opcount_alone)]
-        crate::alone::heap::change(-(layout.size() as i64));
         unsafe { self.0.dealloc(block, layout) }
     }
 }

@@ -3,6 +3,7 @@
 use crate::core::metrics::Metric;
 use crate::core::state::{Unbooked, off_the_books};
 use std::cell::RefCell;
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Name {
@@ -56,11 +57,16 @@ pub fn record(name: &str, amount: u64) {
 #[inline(never)]
 pub(crate) fn unseen(owner: &'static str, what: &'static str, times: u64) {
     let name = Name::Unseen(owner, what);
-    #[cfg(opcount_alone)]
-    if crate::alone::threads::takes_unseen(&name, times) {
-        return;
+    if crate::layer::is_unjoined() {
+        return unjoined_log().add_to(&name, times, times);
     }
     with_log(|log| log.add_to(&name, times, times));
+}
+
+/// The unseen calls of the threads that will never hand in a log of their own.
+pub(crate) fn unjoined_log() -> MutexGuard<'static, EventLog> {
+    static LOG: LazyLock<Mutex<EventLog>> = LazyLock::new(Mutex::default);
+    LOG.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Gives `None` in a thread-local's destructor, where no measurement can still be open.

@@ -1,4 +1,14 @@
-//! The counters, and the rules that feed them.
+//! The counters, and the rules that feed them. This folder needs nothing but `std`.
+//!
+//! Two crates have it as a module: the library, and the runtime of the programs that the command
+//! builds. It is the same code in both, and asks of each only a module `layer` with these items:
+//!
+//! | Item | Says |
+//! |---|---|
+//! | `Cell`, `per_thread!` | how a thread's counters are kept, and so who can read them |
+//! | `heap_moved`, `allocation_failed`, `HeapPause` | what becomes of the heap beyond one thread |
+//! | `is_unjoined` | whether this thread's counts are read from outside |
+//! | `wrapper_names` | which types count their own operations |
 
 #[macro_use]
 pub(crate) mod metrics;
@@ -10,9 +20,18 @@ pub(crate) mod measure;
 pub(crate) mod names;
 pub(crate) mod profile;
 pub(crate) mod random;
+pub(crate) mod report;
 pub(crate) mod slots;
 pub(crate) mod source;
 pub(crate) mod state;
 pub(crate) mod tally;
-#[cfg(feature = "elsewhere")]
-pub(crate) mod wire;
+pub(crate) mod words;
+
+/// What counted code calls.
+pub(crate) mod calls {
+    pub use super::measure::Pause;
+    pub use super::profile::lines::{LineGuard, Tested, aside, at_line, begin, is_tracing, tested};
+    pub use super::profile::trace::Mark;
+    pub use super::slots::Slot;
+    pub use super::source::*;
+}

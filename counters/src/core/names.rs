@@ -2,7 +2,7 @@
 //!
 //! These tests look at the ends of a name alone, so an optimised build folds them to constants.
 
-use crate::{Counted, GlobalCounted};
+use crate::layer::wrapper_names;
 use std::any::type_name;
 use std::cell::Cell;
 use std::collections::VecDeque;
@@ -50,17 +50,28 @@ pub(crate) fn referent(name: &[u8]) -> &[u8] {
 /// What follows `Generic<` in `name`, given `Generic<()>`.
 #[inline(always)]
 pub(crate) fn argument_of<Generic: ?Sized>(name: &[u8]) -> Option<&[u8]> {
-    match type_name::<Generic>().as_bytes() {
+    argument_in(type_name::<Generic>(), name)
+}
+
+#[inline(always)]
+fn argument_in<'a>(generic: &str, name: &'a [u8]) -> Option<&'a [u8]> {
+    match generic.as_bytes() {
         [prefix @ .., b'(', b')', b'>'] => name.after(prefix),
         _ => None,
     }
 }
 
-/// What follows `Counted<` or `GlobalCounted<` at the start of `name`.
+/// What follows `Counted<` at the start of `name`.
+#[inline(always)]
+pub(crate) fn counted(name: &[u8]) -> Option<&[u8]> {
+    argument_in(wrapper_names()?[0], name)
+}
+
+/// The same for `GlobalCounted<` too.
 #[inline(always)]
 pub(crate) fn wrapped(name: &[u8]) -> Option<&[u8]> {
-    match argument_of::<Counted<()>>(name) {
-        None => argument_of::<GlobalCounted<()>>(name),
+    match counted(name) {
+        None => argument_in(wrapper_names()?[1], name),
         inner => inner,
     }
 }
@@ -127,10 +138,11 @@ pub(crate) fn is_opaque_collection(name: &[u8]) -> bool {
 /// Whether the name of `T` holds that of a wrapper, as `Complex<Counted<f64>>` does.
 #[inline]
 pub fn holds_wrapper<T: ?Sized>() -> bool {
+    let Some([shortest, _]) = wrapper_names() else { return false };
     let whole = type_name::<T>();
     let name = referent(whole.as_bytes());
     let item = innermost(innermost(name));
-    let is_short = item.len() < type_name::<Counted<()>>().len();
+    let is_short = item.len() < shortest.len();
     let is_generic = matches!(name.last(), Some(b'>' | b']' | b')'));
     wrapped(item).is_some() || !is_short && is_generic && remembered(whole)
 }

@@ -1,12 +1,7 @@
 //! This thread's counters.
 
-#[cfg(opcount_alone)]
-use crate::alone::threads::Cell;
 use crate::core::slots::{SLOTS, Slot};
-#[cfg(not(opcount_alone))]
-use crate::threads::team::SharedHeap;
-#[cfg(not(opcount_alone))]
-use std::cell::Cell;
+use crate::layer::{self, Cell, HeapPause};
 use std::ops::{Deref, DerefMut};
 
 /// Needs no destructor and no lazy start, so that an access is a bare memory operation which
@@ -24,28 +19,13 @@ pub(crate) struct State {
     pub listeners: Cell<u8>,
     /// Whether `GlobalCounted` counts here even during `measure_global`.
     pub keeps_own: Cell<bool>,
-    /// The heap that this thread shares with those that it works with.
-    #[cfg(not(opcount_alone))]
-    pub shared_heap: Cell<Option<&'static SharedHeap>>,
 }
 
 pub(crate) const PROFILING: u8 = 1;
 pub(crate) const WATCHING: u8 = 2;
 pub(crate) const TRACING: u8 = 4;
 
-#[cfg(not(opcount_alone))]
-thread_local! {
-    static STATE: State = const { State::new() };
-}
-
-#[inline]
-pub(crate) fn with<R>(f: impl FnOnce(&State) -> R) -> R {
-    #[cfg(opcount_alone)]
-    return f(crate::alone::threads::own());
-    #[cfg(not(opcount_alone))]
-    // `with` is not `#[inline]`, so it stays a call where link-time optimisation is off.
-    STATE.try_with(f).unwrap_or_else(|_| unreachable!("the state has no destructor"))
-}
+layer::per_thread!(State);
 
 #[inline]
 pub(crate) fn add(slot: Slot, amount: u64) {
@@ -63,8 +43,6 @@ impl State {
             peak_bytes: Cell::new(0),
             listeners: Cell::new(0),
             keeps_own: Cell::new(false),
-            #[cfg(not(opcount_alone))]
-            shared_heap: Cell::new(None),
         }
     }
 
@@ -80,10 +58,7 @@ impl State {
     #[inline]
     pub fn move_heap(&self, bytes: i64) {
         self.live_bytes.set(self.live_bytes.get().wrapping_add(bytes));
-        #[cfg(not(opcount_alone))]
-        if let Some(heap) = self.shared_heap.get() {
-            heap.change(bytes);
-        }
+        layer::heap_moved(bytes);
     }
 
     #[inline]
@@ -105,8 +80,7 @@ pub(crate) struct HeapMark {
     allocated_bytes: u64,
     live_bytes: i64,
     peak_bytes: i64,
-    #[cfg(not(opcount_alone))]
-    shared_heap: Option<&'static SharedHeap>,
+    _pause: HeapPause,
 }
 
 impl HeapMark {
@@ -117,8 +91,7 @@ impl HeapMark {
             allocated_bytes: state.slots[Slot::allocated_bytes as usize].get(),
             live_bytes: state.live_bytes.get(),
             peak_bytes: state.peak_bytes.get(),
-            #[cfg(not(opcount_alone))]
-            shared_heap: state.shared_heap.take(),
+            _pause: HeapPause::start(),
         })
     }
 }
@@ -131,8 +104,6 @@ impl Drop for HeapMark {
             state.slots[Slot::allocated_bytes as usize].set(self.allocated_bytes);
             state.live_bytes.set(self.live_bytes);
             state.peak_bytes.set(self.peak_bytes);
-            #[cfg(not(opcount_alone))]
-            state.shared_heap.set(self.shared_heap);
         });
     }
 }

@@ -41,7 +41,7 @@ pub fn ours<R>(spawn: impl FnOnce() -> R) -> R {
 
 /// How many threads others have started so far, the main one included. `std` numbers its threads
 /// in order, so the number of a new one tells.
-pub fn strangers() -> Option<u64> {
+pub fn other_threads() -> Option<u64> {
     let mut count = OURS.lock().unwrap_or_else(PoisonError::into_inner);
     *count += 1;
     let probe = Builder::new().stack_size(64 << 10).spawn(|| ()).ok()?;

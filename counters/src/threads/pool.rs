@@ -2,13 +2,13 @@
 
 use crate::core::state::{Unbooked, off_the_books};
 use crate::threads::census::{self, Joins};
-use crate::threads::team::{Briefing, Shift, Team, Work};
+use crate::threads::team::{Team, Work, WorkerSetup, WorkerSpan};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use std::cell::RefCell;
 use std::sync::{Mutex, PoisonError};
 
 thread_local! {
-    static OPEN: RefCell<Option<Shift>> = const { RefCell::new(None) };
+    static OPEN: RefCell<Option<WorkerSpan>> = const { RefCell::new(None) };
 }
 
 pub(crate) fn build(builder: ThreadPoolBuilder) -> Result<ThreadPool, ThreadPoolBuildError> {
@@ -31,10 +31,10 @@ pub(crate) struct Helpers<'a> {
 impl<'a> Helpers<'a> {
     pub fn start(pool: &'a ThreadPool) -> Self {
         let (team, own) = (Team::start(), pool.current_thread_index());
-        let briefing = Briefing::new(team.heap());
+        let setup = WorkerSetup::new(team.heap());
         let begin = |worker: rayon::BroadcastContext| {
             if Some(worker.index()) != own {
-                OPEN.set(Some(briefing.clone().begin()));
+                OPEN.set(Some(setup.clone().begin()));
             }
         };
         off_the_books(|| drop(pool.broadcast(begin)));
@@ -44,7 +44,7 @@ impl<'a> Helpers<'a> {
 
 impl Drop for Helpers<'_> {
     fn drop(&mut self) {
-        let all = Unbooked::new(|| self.pool.broadcast(|_| OPEN.take().map(Shift::end)));
+        let all = Unbooked::new(|| self.pool.broadcast(|_| OPEN.take().map(WorkerSpan::end)));
         let is_busy = |work: &Work| {
             work.tally.slots.iter().any(|&count| count != 0) || !work.tally.events.0.is_empty()
         };

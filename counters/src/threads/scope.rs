@@ -14,7 +14,8 @@
 
 use crate::core::state::{HeapMark, Unbooked, off_the_books};
 use crate::threads::census::{self, Joins};
-use crate::threads::team::{Briefing, SharedHeap, Shift, Team, Work};
+use crate::threads::heap::SharedHeap;
+use crate::threads::team::{Team, Work, WorkerSetup, WorkerSpan};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Like [`std::thread::scope`], and adds what the threads did, even ones that panic, to the
@@ -93,9 +94,9 @@ impl<'scope> Scope<'scope, '_> {
             unbooked.len() - 1
         });
         let workers = self.workers.clone();
-        let briefing = Briefing::new(self.heap);
+        let setup = WorkerSetup::new(self.heap);
         let work = move || {
-            let _report = Report { shift: Some(briefing.begin()), workers, place };
+            let _report = Report { span: Some(setup.begin()), workers, place };
             std::hint::black_box(f())
         };
         let thread = Unbooked::new(|| census::ours(|| self.threads.spawn(work)));
@@ -105,14 +106,14 @@ impl<'scope> Scope<'scope, '_> {
 
 /// Hands in a worker's counts when it ends, by return or by panic.
 struct Report {
-    shift: Option<Shift>,
+    span: Option<WorkerSpan>,
     workers: SharedWorkers,
     place: usize,
 }
 
 impl Drop for Report {
     fn drop(&mut self) {
-        let work = self.shift.take().map(Shift::end);
+        let work = self.span.take().map(WorkerSpan::end);
         lock(&self.workers)[self.place] = work;
     }
 }

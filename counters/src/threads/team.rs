@@ -1,30 +1,12 @@
 //! What joined threads share while they work, and hand in at the end.
 
+use super::heap::{SHARED, SharedHeap};
 use crate::core::measure::Span;
 use crate::core::profile::{Recording, Session};
 use crate::core::state::{self, Unbooked, off_the_books};
 use crate::core::tally::Tally;
-use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, OnceLock, PoisonError};
-
-/// The bytes that some threads hold between them. One may free what another allocated, so their
-/// own levels do not add up to a peak.
-#[derive(Default)]
-pub(crate) struct SharedHeap {
-    live: AtomicI64,
-    peak: AtomicI64,
-    /// That of the team whose member started this one.
-    outer: OnceLock<&'static SharedHeap>,
-}
-
-impl SharedHeap {
-    #[cold]
-    pub fn change(&self, bytes: i64) {
-        let live = self.live.fetch_add(bytes, Relaxed).wrapping_add(bytes);
-        self.peak.fetch_max(live, Relaxed);
-        self.outer.get().into_iter().for_each(|outer| outer.change(bytes));
-    }
-}
 
 /// The allocator cannot hold a counted pointer, so a heap is never freed. It is used again.
 static SPARE: Mutex<Vec<&'static SharedHeap>> = Mutex::new(Vec::new());
@@ -40,7 +22,7 @@ pub(crate) struct Team {
 
 impl Team {
     pub fn start() -> Self {
-        let outer = state::with(|state| state.shared_heap.get());
+        let outer = SHARED.get();
         let address = |heap: Option<&SharedHeap>| heap.map(std::ptr::from_ref);
         let heap = off_the_books(|| {
             let mut spare = SPARE.lock().unwrap_or_else(PoisonError::into_inner);
@@ -55,7 +37,7 @@ impl Team {
         });
         [&heap.live, &heap.peak].into_iter().for_each(|bytes| bytes.store(0, Relaxed));
         state::with(|state| {
-            state.shared_heap.set(Some(heap));
+            SHARED.set(Some(heap));
             Self {
                 heap,
                 live_bytes: state.live_bytes.get(),
@@ -74,7 +56,7 @@ impl Drop for Team {
     fn drop(&mut self) {
         let peak = self.live_bytes + self.heap.peak.load(Relaxed);
         state::with(|state| {
-            state.shared_heap.set(self.heap.outer.get().copied());
+            SHARED.set(self.heap.outer.get().copied());
             if !self.was_alone {
                 state.peak_bytes.set(self.outer_peak_bytes.max(peak));
             }
@@ -85,43 +67,43 @@ impl Drop for Team {
 
 /// What a worker takes over from the thread that starts it.
 #[derive(Clone)]
-pub(crate) struct Briefing {
+pub(crate) struct WorkerSetup {
     heap: &'static SharedHeap,
     keeps_own: bool,
     /// The place in the running profile, and whether that has lines.
     profile: Option<(Unbooked<Recording>, bool)>,
 }
 
-impl Briefing {
+impl WorkerSetup {
     pub fn new(heap: &'static SharedHeap) -> Self {
         let keeps_own = state::with(|state| state.keeps_own.get());
         Self { heap, keeps_own, profile: Session::fork() }
     }
 
     /// Starts to count on the worker.
-    pub fn begin(self) -> Shift {
+    pub fn begin(self) -> WorkerSpan {
         let session =
             self.profile.map(|(recording, has_lines)| Session::resume(recording, has_lines));
         let span = Span::open();
         state::with(|state| {
             state.keeps_own.set(self.keeps_own);
-            state.shared_heap.set(Some(self.heap));
+            SHARED.set(Some(self.heap));
         });
-        Shift { span, session }
+        WorkerSpan { span, session }
     }
 }
 
 /// A worker's open measurement.
-pub(crate) struct Shift {
+pub(crate) struct WorkerSpan {
     span: Span,
     session: Option<Session>,
 }
 
-impl Shift {
+impl WorkerSpan {
     pub fn end(self) -> Work {
         state::with(|state| {
             state.keeps_own.set(false);
-            state.shared_heap.set(None);
+            SHARED.set(None);
         });
         Work { recording: self.session.map(Session::finish), tally: self.span.read() }
     }

@@ -26,6 +26,7 @@ mod odd_rust;
 mod operators;
 mod plain;
 mod profiles;
+mod report;
 mod spellings;
 mod standard;
 mod steps;

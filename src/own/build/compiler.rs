@@ -62,9 +62,13 @@ impl Compiler {
             let options =
                 run(rustc().current_dir(folder.path()).args(["--print=cfg", NO_ASSERTIONS]))?;
             let mut rustc = rustc();
-            rustc.current_dir(folder.path()).args(["engine/lib.rs", "--crate-name", ENGINE]);
+            rustc.current_dir(folder.path()).args([
+                "engine/runtime/lib.rs",
+                "--crate-name",
+                ENGINE,
+            ]);
             rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
-            rustc.args(["-Copt-level=2", "--cfg=opcount_alone", "--cfg=feature=\"elsewhere\""]);
+            rustc.args(["-Copt-level=2"]);
             let built = run(&mut rustc)?;
             if !built.is_success {
                 let compiler = version.stdout.lines().next().unwrap_or_default();

@@ -41,7 +41,7 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
                 Some(list) => {
                     let code = format!("opcount.element({:?})", list.name);
                     value(
-                        &format!("::{ENGINE}::alone::String"),
+                        &format!("::{ENGINE}::String"),
                         &code,
                         &format!("an element of {}", list.name),
                     )
@@ -53,11 +53,8 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
         }
         Shape::List { element, is_collected } => {
             let list = format!("opcount.list::<{element}>({name:?})");
-            let code = if *is_collected {
-                format!("::{ENGINE}::alone::Input::collected({list})")
-            } else {
-                list
-            };
+            let code =
+                if *is_collected { format!("::{ENGINE}::Input::collected({list})") } else { list };
             made(code, Some(Takes::List), "1..=n, shuffled unless --case orders it")
         }
         Shape::Matrix { element, has_borrowed_rows } => {

@@ -60,7 +60,7 @@ pub(super) fn argument(
         && matches!(parameter.shape, Shape::List { is_collected: false, .. } | Shape::Matrix { .. })
     {
         let engine = format_ident!("{}", crate::own::ENGINE);
-        given = Expr::Verbatim(quote!({ let list: ::#engine::alone::Vec<_> = #given; list }));
+        given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
     }
     let code = given.to_token_stream().to_string();
     let code =

@@ -180,7 +180,7 @@ fn driver(
     }
     let is_opaque = matches!(result, ReturnType::Type(_, ty) if matches!(**ty, Type::ImplTrait(_)));
     for wrapper in ["Pending", "Fallible", if is_opaque { "Opaque" } else { "Lazy" }] {
-        call = format!("::{ENGINE}::alone::{wrapper}({call}).ended()");
+        call = format!("::{ENGINE}::{wrapper}({call}).ended()");
     }
     // A function that gives nothing has changed its input.
     let changed =
@@ -197,8 +197,8 @@ fn driver(
     body += &given::bindings(&passed.join(" "), "usize", &sizes);
     body += &format!(
         "let (opcount_result, opcount_measured) = opcount.measure(|| {call});
-        use ::{ENGINE}::alone::{{Eager as _, Unshown as _}};
-        opcount.finish(opcount_measured, &|| ::{ENGINE}::alone::Shown({shown}).text());"
+        use ::{ENGINE}::{{Eager as _, Unshown as _}};
+        opcount.finish(opcount_measured, &|| ::{ENGINE}::Shown({shown}).text());"
     );
     let about = if abouts.is_empty() { "it takes no input".to_owned() } else { abouts.join("; ") };
     Ok(Driver { body, data, about, takes, sizes, has_key })

@@ -105,7 +105,7 @@ fn element(ty: &Type) -> Option<String> {
     let (borrow, ty) = Borrow::of(ty);
     match (borrow, name(ty).as_str()) {
         (Borrow::Shared, "str") => Some("&'static str".to_owned()),
-        (Borrow::None, "String") => Some(format!("::{}::alone::String", crate::own::ENGINE)),
+        (Borrow::None, "String") => Some(format!("::{}::String", crate::own::ENGINE)),
         (Borrow::None, name) => {
             (is_integer(name) || is_float(name) || matches!(name, "char" | "bool"))
                 .then(|| name.to_owned())

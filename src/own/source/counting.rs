@@ -67,8 +67,7 @@ impl Tree {
         // Each module calls the next, since the root may not see a private one inside another.
         for &(at, (function, driver)) in &drivers {
             let module = &self.functions[function].module;
-            let head =
-                format!("pub(crate) fn opcount_{at}(opcount: &mut ::{ENGINE}::alone::Input)");
+            let head = format!("pub(crate) fn opcount_{at}(opcount: &mut ::{ENGINE}::Input)");
             for (depth, inner) in module.iter().enumerate() {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
@@ -77,11 +76,11 @@ impl Tree {
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {
             let name = format_ident!("opcount_{at}");
-            let driver = driver.map(|_| quote!(Some(#name as ::#engine::alone::Driver)));
+            let driver = driver.map(|_| quote!(Some(#name as ::#engine::Driver)));
             let driver = driver.unwrap_or(quote!(None));
             quote!(::core::option::Option::#driver)
         });
-        let start = quote!(::#engine::alone::main(&[#(#table),*]));
+        let start = quote!(::#engine::main(&[#(#table),*]));
         let main = match changes.drivers {
             None => quote!(),
             // This is second best, since Rust's runtime will not be there to name a stack overflow.
@@ -146,7 +145,7 @@ impl Marker<'_> {
         attributes.pop();
         if signature.constness.is_none() {
             let (engine, name) = (format_ident!("{ENGINE}"), function.path());
-            body.stmts.insert(0, parse_quote!(::#engine::alone::unseen(#name);));
+            body.stmts.insert(0, parse_quote!(::#engine::unseen(#name);));
         }
     }
 }

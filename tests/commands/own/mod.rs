@@ -5,6 +5,7 @@ mod commands;
 mod course;
 mod faults;
 mod files;
+mod layers;
 mod modules;
 mod packages;
 mod signals;

@@ -56,7 +56,7 @@ impl Walker<'_> {
     /// The statement that makes it the present line. With `is_pass`, the line has run once more.
     pub(super) fn mark(&mut self, code: &impl ToTokens, is_pass: bool) -> Option<TokenStream> {
         let (runtime, place) = (self.runtime, self.mark_at(code)?);
-        Some(quote!(#runtime::reach(#place, #is_pass);))
+        Some(quote!(#runtime::at_line(#place, #is_pass);))
     }
 
     /// What goes before a statement: the counts that the last one left open, and then its own mark.

@@ -22,22 +22,22 @@ pub struct Region {
     declarations: Declarations,
     /// Ties each tag to a type, in code that never runs.
     links: Vec<TokenStream>,
-    at_start: Bill,
-    after_exits: Vec<(usize, Bill)>,
+    at_start: Cost,
+    after_exits: Vec<(usize, Cost)>,
 }
 
 /// Statements that book their counts so many [`times`].
-type Bill = Vec<TokenStream>;
+type Cost = Vec<TokenStream>;
 
-/// The variable that says how often a bill is booked.
+/// The variable that says how often a cost is booked.
 pub fn times() -> Ident {
     Ident::new("_opcount_times", Span::mixed_site())
 }
 
-/// A closure that books a bill any number of times.
-fn deferred(bill: &Bill) -> TokenStream {
+/// A closure that books a cost any number of times.
+fn deferred(cost: &Cost) -> TokenStream {
     let times = times();
-    quote!(move |#times: ::core::primitive::u64| { #(#bill;)* })
+    quote!(move |#times: ::core::primitive::u64| { #(#cost;)* })
 }
 
 /// Generated code as a statement.
@@ -86,10 +86,10 @@ impl Walker<'_> {
         format_ident!("_opcount{}", self.names, span = Span::mixed_site())
     }
 
-    /// Adds a statement to the bill. It may use tags and [`times`], and no other variable.
+    /// Adds a statement to the cost. It may use tags and [`times`], and no other variable.
     pub(super) fn book(&mut self, booking: TokenStream) {
         let Region { at_start, after_exits, .. } = &mut self.region;
-        after_exits.last_mut().map_or(at_start, |(_, bill)| bill).push(booking);
+        after_exits.last_mut().map_or(at_start, |(_, cost)| cost).push(booking);
     }
 
     /// Adds a call of one of the engine's rules, which takes [`times`] after these arguments.
@@ -100,7 +100,7 @@ impl Walker<'_> {
 
     /// Adds one of the engine's `Charge`s or `Unseen`s.
     pub(super) fn charge(&mut self, charge: TokenStream) {
-        self.rule(quote!(Bill::book), quote!(#charge,));
+        self.rule(quote!(Cost::book), quote!(#charge,));
     }
 
     fn new_tag(&mut self) -> Ident {
@@ -155,18 +155,18 @@ impl Walker<'_> {
     /// Makes the counts from here on wait until `expr` has been passed.
     pub(super) fn exit(&mut self, expr: &mut Expr) {
         self.exits += 1;
-        self.region.after_exits.push((self.exits, Bill::default()));
+        self.region.after_exits.push((self.exits, Cost::default()));
         if self.facts.exits_before_counts.contains(&self.exits) {
             let (runtime, booking) = (self.runtime, self.booking(&exit_name(self.exits)));
             wrap(expr, |expr| quote!(#runtime::then(#expr, #booking)));
         }
     }
 
-    fn booking(&self, bill: &impl ToTokens) -> TokenStream {
+    fn booking(&self, cost: &impl ToTokens) -> TokenStream {
         let runtime = self.runtime;
         runtime.if_on(match self.batch {
-            Some(_) => quote!(#bill.pass()),
-            None => quote!(#runtime::Bill::book(#bill, 1)),
+            Some(_) => quote!(#cost.pass()),
+            None => quote!(#runtime::Cost::book(#cost, 1)),
         })
     }
 
@@ -175,15 +175,15 @@ impl Walker<'_> {
         let Region { mut declarations, links, at_start, after_exits } =
             std::mem::take(&mut self.region);
         let runtime = self.runtime;
-        for (exit, bill) in after_exits {
-            if !bill.is_empty() || self.facts.exits_before_counts.contains(&exit) {
+        for (exit, cost) in after_exits {
+            if !cost.is_empty() || self.facts.exits_before_counts.contains(&exit) {
                 self.found.exits_before_counts.insert(exit);
                 let name = exit_name(exit);
                 match &mut self.batch {
-                    Some(batch) => batch.passes(runtime, &name, &bill),
+                    Some(batch) => batch.passes(runtime, &name, &cost),
                     None => {
-                        let bill = deferred(&bill);
-                        declarations.variables.push(quote!(let #name = #bill;));
+                        let cost = deferred(&cost);
+                        declarations.variables.push(quote!(let #name = #cost;));
                     }
                 }
             }
@@ -259,9 +259,9 @@ impl Walker<'_> {
 }
 
 impl Declarations {
-    fn passes(&mut self, runtime: &impl ToTokens, name: &Ident, bill: &Bill) {
-        let bill = deferred(bill);
-        self.variables.push(quote!(let mut #name = #runtime::Passes::new(#bill);));
+    fn passes(&mut self, runtime: &impl ToTokens, name: &Ident, cost: &Cost) {
+        let cost = deferred(cost);
+        self.variables.push(quote!(let mut #name = #runtime::Passes::new(#cost);));
     }
 
     fn statements(self, runtime: &impl ToTokens, conditions: &TokenStream) -> TokenStream {

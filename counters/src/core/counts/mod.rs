@@ -4,7 +4,6 @@ mod arithmetic;
 mod batch;
 mod observers;
 mod text;
-#[cfg(feature = "elsewhere")]
 mod wire;
 
 use crate::core::metrics::Metric;
@@ -13,7 +12,6 @@ use crate::core::state::{Unbooked, off_the_books};
 pub use batch::Batch;
 pub use observers::{Observers, Origin};
 use std::collections::{BTreeMap, BTreeSet};
-#[cfg(feature = "elsewhere")]
 pub use wire::reported;
 
 macro_rules! define_counts {

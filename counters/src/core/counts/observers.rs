@@ -48,12 +48,10 @@ impl Observers {
         }
     }
 
-    #[cfg(feature = "elsewhere")]
     pub(super) fn of_file(annotations: bool) -> Self {
         Self { annotations, origin: Origin::File, ..Self::default() }
     }
 
-    #[cfg(feature = "elsewhere")]
     pub(super) fn of_program() -> Self {
         Self { origin: Origin::Program, ..Self::default() }
     }

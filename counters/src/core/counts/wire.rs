@@ -3,7 +3,7 @@
 use super::{Counts, Observers};
 use crate::core::metrics::Metric;
 use crate::core::state::off_the_books;
-use crate::core::wire::{Reader, Writer};
+use crate::core::words::{Reader, Writer};
 
 impl Counts {
     /// Leaves out the operations that are zero, since a deep profile has many counts.

@@ -2,14 +2,17 @@
 
 pub(crate) mod lines;
 mod recorder;
-#[cfg(feature = "elsewhere")]
+pub(crate) mod trace;
+mod tree;
 mod wire;
 
 use crate::core::counts::{Counts, Observers};
 use crate::core::measure::Span;
 use crate::core::state::{self, PROFILING, Unbooked};
-pub use lines::Line;
 pub(crate) use recorder::{Recording, Session, enter, leave};
+pub use trace::Line;
+use tree::Tree;
+pub use tree::{Level, Node};
 
 /// Runs `f`, and attributes its counts to the annotated functions and [`scope`]s that it enters.
 ///
@@ -61,43 +64,6 @@ pub fn scope<R>(name: &str, f: impl FnOnce() -> R) -> R {
 /// The result of [`profile()`].
 #[derive(Clone, Debug)]
 pub struct Profile(Unbooked<Tree>);
-
-#[derive(Clone, Debug)]
-struct Tree {
-    counts: Counts,
-    nodes: Vec<Node>,
-    levels: Vec<Level>,
-    lines: Vec<Line>,
-}
-
-/// A function or scope at one place in the call tree. Recursion is folded: an entry from
-/// anywhere beneath a node of the same function belongs to that node.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Node {
-    /// The function's or scope's name; `all` for the root.
-    pub name: String,
-    /// The number of nodes above it.
-    pub depth: usize,
-    /// How often it was entered.
-    pub entries: u64,
-    /// What it did itself. Peaks are absent.
-    pub own: Counts,
-    /// What it and the nodes beneath it did. Peaks are absent.
-    pub total: Counts,
-}
-
-/// One level of the recursion tree.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Level {
-    /// The calls that reached this level from the one above: its subproblems.
-    pub entries: u64,
-    /// What those calls and their helpers did, leaving out deeper levels.
-    pub counts: Counts,
-    /// For each of the first 64 calls, the number of the one in the level above that made it.
-    pub parents: Vec<u64>,
-}
 
 impl Observers {
     /// [`apply`](Self::apply), for all the counts of a profile.

@@ -1,10 +1,9 @@
 //! Builds the call tree while a profile runs.
 
-#[cfg(not(opcount_alone))]
 mod workers;
 
-use super::lines::Trace;
-use super::{Level, Node, Tree};
+use super::trace::Trace;
+use super::tree::{Level, Node, Tree};
 use crate::core::counts::Counts;
 use crate::core::state::{self, PROFILING, TRACING, Unbooked, off_the_books};
 use crate::core::tally::Tally;

@@ -3,7 +3,7 @@
 use super::{Level, Line, Node, Profile, Tree};
 use crate::core::counts::Counts;
 use crate::core::state::Unbooked;
-use crate::core::wire::{Reader, Writer};
+use crate::core::words::{Reader, Writer};
 
 impl Profile {
     pub(crate) fn write(&self, out: &mut Writer) {

@@ -3,7 +3,7 @@
 //! Making or copying a reference is no access. Using what it refers to is one.
 
 use super::kind::Shape;
-use super::{Bill, Charge, Kind, Tag};
+use super::{Charge, Cost, Kind, Tag};
 use crate::core::slots::Slot;
 
 /// What an expression does to a place.

@@ -56,20 +56,20 @@ impl Unseen {
 }
 
 /// Something that can be added to the counters.
-pub trait Bill: Copy {
+pub trait Cost: Copy {
     /// Adds it `times` times.
     fn book(self, times: u64);
 }
 
-/// The attribute's bills are closures over tags alone, so they take no room.
-impl<F: Fn(u64) + Copy> Bill for F {
+/// The attribute's costs are closures over tags alone, so they take no room.
+impl<F: Fn(u64) + Copy> Cost for F {
     #[inline]
     fn book(self, times: u64) {
         self(times);
     }
 }
 
-impl Bill for Charge {
+impl Cost for Charge {
     #[inline]
     fn book(self, times: u64) {
         let Self([first, second]) = self;
@@ -84,7 +84,7 @@ impl Bill for Charge {
     }
 }
 
-impl Bill for Unseen {
+impl Cost for Unseen {
     #[inline]
     fn book(self, times: u64) {
         if let Some((owner, what)) = self.0
@@ -95,7 +95,7 @@ impl Bill for Unseen {
     }
 }
 
-impl<const N: usize> Bill for [Charge; N] {
+impl<const N: usize> Cost for [Charge; N] {
     #[inline]
     fn book(self, times: u64) {
         let mut at = 0;
@@ -108,16 +108,16 @@ impl<const N: usize> Bill for [Charge; N] {
 
 /// Counts the passes through one statement of a loop, and books them when the loop is left, by
 /// any way. A local number stays in a register, where a thread's counter often cannot.
-pub struct Passes<B: Bill> {
+pub struct Passes<B: Cost> {
     times: u64,
-    bill: B,
+    cost: B,
 }
 
-impl<B: Bill> Passes<B> {
+impl<B: Cost> Passes<B> {
     /// No pass yet.
     #[inline]
-    pub fn new(bill: B) -> Self {
-        Self { times: 0, bill }
+    pub fn new(cost: B) -> Self {
+        Self { times: 0, cost }
     }
 
     /// One more pass.
@@ -127,9 +127,9 @@ impl<B: Bill> Passes<B> {
     }
 }
 
-impl<B: Bill> Drop for Passes<B> {
+impl<B: Cost> Drop for Passes<B> {
     #[inline]
     fn drop(&mut self) {
-        self.bill.book(self.times);
+        self.cost.book(self.times);
     }
 }

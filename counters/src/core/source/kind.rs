@@ -1,8 +1,7 @@
 //! A type as the counting rules see it.
 
-use crate::Counted;
 use crate::core::names::Name as _;
-use crate::core::names::{argument_of, elements, pointee, referent, wrapped};
+use crate::core::names::{counted, elements, pointee, referent, wrapped};
 use std::any::type_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +53,7 @@ impl Kind {
             b"bool" => Shape::Bool,
             b"char" => Shape::Char,
             b"str" => Shape::Slice,
-            _ => match (argument_of::<Counted<()>>(name), elements(name)) {
+            _ => match (counted(name), elements(name)) {
                 (Some([.., b'}', b'}', b'>']), _) => Shape::CountedClosure,
                 (Some(inner), _) if elements(inner).is_some() => Shape::CountedRow,
                 (_, Some(inner)) => {

@@ -1,7 +1,7 @@
 //! Decides which metric an operator goes to. `docs/counting.md` states the rules.
 
 use super::kind::Shape;
-use super::{Bill, Charge, Kind, Tag, is_primitive};
+use super::{Charge, Cost, Kind, Tag, is_primitive};
 use crate::core::names::Name as _;
 use crate::core::names::{holds_wrapper, is_of_numbers, referent, starts_with_primitive};
 use crate::core::slots::Slot;

@@ -5,7 +5,7 @@ use super::{Watcher, edits, loads};
 use crate::core::names::Name as _;
 use crate::core::names::{self, argument_of, is_opaque_collection};
 use crate::core::source::access::elements;
-use crate::core::source::{Access, Bill, Charge, DataTypes, Kind, Rules, Tag, Unseen};
+use crate::core::source::{Access, Charge, Cost, DataTypes, Kind, Rules, Tag, Unseen};
 use std::any::type_name;
 use std::collections::VecDeque;
 

@@ -5,7 +5,7 @@ use super::rows::{List, Row, Sequence, Slice};
 use super::{Watcher, loads};
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
-use crate::core::source::{Access, Bill, Charge, Kind, Tag, Unseen};
+use crate::core::source::{Access, Charge, Cost, Kind, Tag, Unseen};
 use crate::core::state;
 use std::any::type_name;
 use std::ops::{Bound, Deref, RangeBounds};

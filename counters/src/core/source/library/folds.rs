@@ -5,7 +5,7 @@ use crate::core::names::Name as _;
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
 use crate::core::source::{
-    Access, Bill, Charge, DataTypes, Kind, Passes, Role, Rules, Tag, Unseen,
+    Access, Charge, Cost, DataTypes, Kind, Passes, Role, Rules, Tag, Unseen,
 };
 use std::any::type_name;
 use std::iter::{Product, Sum};
@@ -54,18 +54,18 @@ impl<D: DataTypes> Folds<D> {
     }
 }
 
-/// Counts `bill` for each item.
+/// Counts `cost` for each item.
 #[inline]
-fn counting<I: Iterator>(items: I, bill: impl Bill) -> impl Iterator<Item = I::Item> {
-    let mut passes = Passes::new(bill);
+fn counting<I: Iterator>(items: I, cost: impl Cost) -> impl Iterator<Item = I::Item> {
+    let mut passes = Passes::new(cost);
     loads::each(items, move || passes.pass())
 }
 
-/// A bill that the first pass does not pay.
+/// A cost that the first pass does not pay.
 #[derive(Clone, Copy)]
 struct AfterFirst<const N: usize>([Charge; N], Charge);
 
-impl<const N: usize> Bill for AfterFirst<N> {
+impl<const N: usize> Cost for AfterFirst<N> {
     #[inline]
     fn book(self, times: u64) {
         self.0.book(times);

@@ -7,7 +7,7 @@ use super::{Tap, Watcher};
 use crate::core::names::Name as _;
 use crate::core::names::{self, referent};
 use crate::core::source::access::elements;
-use crate::core::source::{Access, Bill, Charge, Kind, Tag, Unseen};
+use crate::core::source::{Access, Charge, Cost, Kind, Tag, Unseen};
 use std::any::type_name;
 use std::collections::VecDeque;
 use std::iter::{Cloned, Copied, FusedIterator, Map};

@@ -4,7 +4,7 @@ use super::rows::Row;
 use super::{Proxy, Watcher};
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
-use crate::core::source::{Access, Bill, DataTypes, Passes, Rules, Unseen};
+use crate::core::source::{Access, Cost, DataTypes, Passes, Rules, Unseen};
 
 /// Watches `contains` and `find` on a string.
 pub struct Texts<D>(pub Rules<D>);

@@ -1,12 +1,15 @@
 //! The program's `main`, and its one measurement.
 
-use super::{Input, heap, threads};
-use crate::core::counts::Batch;
+use crate::core::counts::{Batch, Counts};
+use crate::core::measure::measure;
+use crate::core::profile::{Profile, profile_lines};
 use crate::core::random::Random;
+use crate::core::report::Outcome;
 use crate::core::slots::Slot;
 use crate::core::state::{self, off_the_books};
-use crate::core::wire::Outcome;
-use crate::{Counts, Profile, measure, profile_lines};
+use crate::core::{events, tally::Tally};
+use crate::inputs::{Input, Task, TooLarge};
+use crate::{heap, layer};
 use std::hint::black_box;
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -24,17 +27,6 @@ static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
 fn report(text: &str) -> ! {
     let _ = std::io::stderr().lock().write_all(text.as_bytes());
     std::process::exit(0)
-}
-
-/// What the program is asked to do.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Task {
-    Count,
-    Profile,
-    /// Only make the input, and say what was chosen for it.
-    Choose,
-    /// Count each of several inputs.
-    Many,
 }
 
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
@@ -127,9 +119,6 @@ fn wait<T>(worker: &std::thread::ScopedJoinHandle<T>) {
     report("")
 }
 
-/// The panic of a size that its parameter's type cannot hold.
-pub(super) struct TooLarge(pub String);
-
 /// The panics of the compiler's own checks, which have no type of their own. A subtraction that
 /// overflows has gone below zero, which is a fault at any size.
 const OVERFLOWS: [&str; 4] = [
@@ -161,6 +150,19 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
     let _ = std::io::stderr().lock().write_all(outcome.encode().as_bytes());
 }
 
+/// All that the other threads have counted so far. The caller is the measuring thread.
+fn other_threads() -> Tally {
+    layer::IS_MEASURING_THREAD.set(true);
+    let own = state::with(std::ptr::from_ref);
+    let mut total = Tally { events: events::unjoined_log().clone(), ..Tally::default() };
+    let all = state::ALL.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+    for &state in all.iter().filter(|&&state| !std::ptr::eq(state, own)) {
+        let (slots, max_depth) = (state.snapshot(), state.max_depth.replace(0));
+        total.merge(&Tally { slots, max_depth, ..Tally::default() });
+    }
+    total
+}
+
 /// What one call did.
 pub struct Measured(Counts, Option<Profile>);
 
@@ -178,14 +180,14 @@ impl Input {
             self.report(Measured(Counts::default(), None), String::new());
         }
         let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
-        let (before, mut shared_peak) = (threads::others(), None);
+        let (before, mut shared_peak) = (other_threads(), None);
         let work = || {
             IS_MEASURING.store(true, Relaxed);
             let level = heap::LIVE.load(Relaxed);
             heap::PEAK.store(level, Relaxed);
             call();
             let peak = heap::PEAK.load(Relaxed) - level;
-            let now = off_the_books(threads::others);
+            let now = off_the_books(other_threads);
             let mut others = now.since(&before);
             others.max_depth = now.max_depth;
             // One thread's own peak is exact, and leaves out the engine's books.

@@ -9,10 +9,15 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// Whether the function has given an iterator.
 pub(super) static WAS_LAZY: AtomicBool = AtomicBool::new(false);
 
+/// Tallies a call of something that could not be counted.
+pub fn unseen(what: &'static str) {
+    crate::core::events::unseen("", what, 1);
+}
+
 /// The number of items. An iterator's own `count` may skip the work of making them.
 fn length(items: impl Iterator) -> usize {
     if items.size_hint() == (usize::MAX, None) {
-        super::unseen("the items of an endless iterator");
+        unseen("the items of an endless iterator");
         return 0;
     }
     WAS_LAZY.store(true, Relaxed);
@@ -37,7 +42,7 @@ pub struct Pending<T>(pub T);
 impl<F: Future> Pending<F> {
     /// Only an executor could run it, so its work is named as unseen.
     pub fn ended(self) -> F {
-        super::unseen("the future that it gives");
+        unseen("the future that it gives");
         self.0
     }
 }

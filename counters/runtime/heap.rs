@@ -1,12 +1,8 @@
 //! The heap of the whole process, and its limit.
 
-use crate::CountingAllocator;
-use crate::core::wire::Outcome;
+use crate::core::words::OUT_OF_MEMORY;
 use std::io::Write;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
-
-#[global_allocator]
-static ALLOCATOR: CountingAllocator = CountingAllocator::new();
 
 pub static LIMIT: AtomicI64 = AtomicI64::new(i64::MAX);
 pub static LIVE: AtomicI64 = AtomicI64::new(0);
@@ -29,6 +25,6 @@ pub fn change(bytes: i64) {
 pub fn run_out() -> ! {
     LIMIT.store(i64::MAX, Relaxed);
     let mut errors = std::io::stderr().lock();
-    Outcome::OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
+    OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
     std::process::exit(0)
 }

@@ -4,9 +4,7 @@ use crate::core::counts::Batch;
 use crate::core::counts::Counts;
 use crate::core::profile::Profile;
 use crate::core::random::Choices;
-
-/// A report lies between two of these on standard error, after whatever the user's code printed.
-const MARK: &str = "\n\0opcount\0\n";
+use crate::core::words::{MARK, OUT_OF_MEMORY, Reader, Writer};
 
 /// How a run ended.
 pub enum Outcome {
@@ -41,53 +39,7 @@ pub enum Outcome {
     OutOfMemory,
 }
 
-/// Writes values as words.
-#[derive(Default)]
-pub(crate) struct Writer(String);
-
-/// Reads them back.
-pub(crate) struct Reader<'a>(&'a str);
-
-impl Writer {
-    pub fn number(&mut self, number: impl std::fmt::Display) {
-        self.0 += &format!("{number} ");
-    }
-
-    pub fn text(&mut self, text: &str) {
-        let text = text.replace('\0', " ");
-        self.number(text.len() as u64);
-        self.0 += &text;
-    }
-
-    pub fn list<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Self, &T)) {
-        self.number(items.len() as u64);
-        items.iter().for_each(|item| write(self, item));
-    }
-}
-
-impl Reader<'_> {
-    pub fn number<T: std::str::FromStr>(&mut self) -> Option<T> {
-        let number;
-        (number, self.0) = self.0.split_once(' ')?;
-        number.parse().ok()
-    }
-
-    pub fn text(&mut self) -> Option<String> {
-        let (length, text);
-        length = self.number()?;
-        (text, self.0) = self.0.split_at_checked(length)?;
-        Some(text.to_owned())
-    }
-
-    pub fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
-        (0..self.number::<usize>()?).map(|_| read(self)).collect()
-    }
-}
-
 impl Outcome {
-    /// The report of running out of memory, which must be written without any.
-    pub const OUT_OF_MEMORY: [&'static str; 3] = [MARK, "2 ", MARK];
-
     /// The report.
     pub fn encode(&self) -> String {
         let mut out = Writer::default();
@@ -120,7 +72,7 @@ impl Outcome {
                 out.number(is_overflow);
                 out.text(message);
             }
-            Self::OutOfMemory => return Self::OUT_OF_MEMORY.concat(),
+            Self::OutOfMemory => return OUT_OF_MEMORY.concat(),
         }
         [MARK, &out.0, MARK].concat()
     }

@@ -93,15 +93,29 @@ impl Key for &'static str {
     }
 }
 
+/// What the program is asked to do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Count,
+    Profile,
+    /// Only make the input, and say what was chosen for it.
+    Choose,
+    /// Count each of several inputs.
+    Many,
+}
+
+/// The panic of a size that its parameter's type cannot hold.
+pub(super) struct TooLarge(pub String);
+
 /// Makes the arguments of one call.
 pub struct Input {
     pub(super) random: Random,
     /// By name, with n first.
     pub(super) sizes: Vec<(String, usize)>,
     pub(super) case: String,
-    pub(super) task: super::run::Task,
+    pub(super) task: Task,
     /// What the last of many calls did.
-    pub(super) counts: Option<crate::Counts>,
+    pub(super) counts: Option<crate::core::counts::Counts>,
     /// A user's own values, in place of made ones: for each parameter, a line for each row.
     pub(super) given: Option<&'static str>,
     pub(super) element_bytes: Option<usize>,
@@ -149,7 +163,7 @@ impl Input {
         let size = self.length(name);
         T::parse(&size.to_string()).unwrap_or_else(|| {
             let message = format!("{name} = {size} would overflow {}", std::any::type_name::<T>());
-            std::panic::panic_any(super::run::TooLarge(message))
+            std::panic::panic_any(TooLarge(message))
         })
     }
 

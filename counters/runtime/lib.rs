@@ -1,0 +1,27 @@
+//! The runtime of a program that `opcount` built from a user's code.
+//!
+//! The command carries this source and the core's, and compiles them with `rustc` alone. The
+//! program makes an input, counts a call, reports, and ends.
+
+#[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
+#[path = "../src/core/mod.rs"]
+mod core;
+mod heap;
+mod inputs;
+mod layer;
+mod lazy;
+mod run;
+
+pub use inputs::{Input, Key, Number};
+pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
+pub use run::{Driver, Shown, Unshown, main};
+pub use std::{string::String, vec::Vec};
+
+/// What counted code calls.
+pub mod __private {
+    pub use crate::core::calls::*;
+}
+
+#[global_allocator]
+static ALLOCATOR: crate::core::allocator::CountingAllocator =
+    crate::core::allocator::CountingAllocator::new();
