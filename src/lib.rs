@@ -55,15 +55,15 @@ pub use {
 pub mod harness;
 
 #[cfg(feature = "catalogue")]
-pub mod algorithms;
+#[doc(inline)]
+pub use opcount_algorithms as algorithms;
 #[cfg(feature = "catalogue")]
 pub mod catalogue;
 #[cfg(feature = "catalogue")]
-pub mod input;
+#[doc(inline)]
+pub use opcount_files::{input, scheme};
 #[cfg(feature = "catalogue")]
 pub mod papers;
-#[cfg(feature = "catalogue")]
-pub mod scheme;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -8,6 +8,8 @@ use crate::{Counted, Counts, Result, Study, measure};
 use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::Signed;
+use opcount_algorithms::compiled::poly::{self as compiled, Adapt, Evaluator};
+use opcount_algorithms::compiled::{Kernels, sources};
 use opcount_laws::rational::{to_float, whole};
 #[cfg(feature = "cli")]
 use {
@@ -17,44 +19,16 @@ use {
 
 const LARGE_ERROR: f64 = 1e-8;
 
-type Evaluator<T> = Box<dyn Fn(&T) -> T>;
-type Adapt<T> = fn(&[T]) -> Result<Evaluator<T>, Unsuitable>;
-
 /// A float, real or complex.
 trait Approximate: Field + Copy + Into<Complex64> + 'static {}
 
 impl<T: Field + Copy + Into<Complex64> + 'static> Approximate for T {}
 
-struct Adaptive<T> {
+struct Adaptive<T: 'static> {
     degrees: (usize, usize),
     progression: Progression,
     has_monic_case: bool,
-    counted: Adapt<Counted<T>>,
-    timed: Adapt<T>,
-    /// For a method that needs no roots.
-    exact: Option<Adapt<Counted<BigRational>>>,
-}
-
-macro_rules! adapt {
-    ($Scheme:ident) => {
-        |a| {
-            poly::$Scheme::new(a)
-                .map(|scheme| Box::new(move |x: &_| scheme.evaluate(x)) as Evaluator<_>)
-        }
-    };
-}
-
-macro_rules! adaptive {
-    ($Scheme:ident in $Float:ty, $degrees:expr, $progression:expr, $has_monic_case:expr, $exact:expr) => {
-        &Adaptive::<$Float> {
-            degrees: $degrees,
-            progression: $progression,
-            has_monic_case: $has_monic_case,
-            counted: adapt!($Scheme),
-            timed: adapt!($Scheme),
-            exact: $exact,
-        }
-    };
+    kernels: &'static compiled::Adaptive<T>,
 }
 
 const FROM_FOUR: Progression = Progression::Arithmetic { first: 4, step: 1 };
@@ -63,7 +37,7 @@ pub(super) const TODD_MOTZKIN: Entry = Entry {
     name: "todd-motzkin",
     source: "Motzkin 1955",
     description: "A quartic in three multiplications",
-    code: include_str!("../algorithms/poly/todd_motzkin.rs"),
+    code: sources::text("poly/todd_motzkin.rs"),
     claims: claims! {
         "4" => {
             multiplications: "3",
@@ -76,14 +50,19 @@ pub(super) const TODD_MOTZKIN: Entry = Entry {
             calls: "1",
         }
     },
-    method: adaptive!(ToddMotzkin in f64, (4, 4), FROM_FOUR, false, Some(adapt!(ToddMotzkin))),
+    method: &Adaptive {
+        degrees: (4, 4),
+        progression: FROM_FOUR,
+        has_monic_case: false,
+        kernels: &compiled::TODD_MOTZKIN,
+    },
 };
 
 pub(super) const BELAGA: Entry = Entry {
     name: "belaga",
     source: "Belaga 1958",
     description: "Half the multiplications, with complex parameters",
-    code: include_str!("../algorithms/poly/belaga.rs"),
+    code: sources::text("poly/belaga.rs"),
     claims: claims! {
         "4..32" => {
             multiplications: "floor((n + 1)/2) + 1",
@@ -96,7 +75,12 @@ pub(super) const BELAGA: Entry = Entry {
             calls: "1",
         }
     },
-    method: adaptive!(Belaga in Complex64, (4, 128), FROM_FOUR, false, None),
+    method: &Adaptive {
+        degrees: (4, 128),
+        progression: FROM_FOUR,
+        has_monic_case: false,
+        kernels: &compiled::BELAGA,
+    },
 };
 
 /// The degrees that halve evenly at every level.
@@ -106,7 +90,7 @@ pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
     name: "paterson-stockmeyer",
     source: "Paterson and Stockmeyer 1973",
     description: "Half the multiplications, with rational parameters",
-    code: include_str!("../algorithms/poly/paterson_stockmeyer.rs"),
+    code: sources::text("poly/paterson_stockmeyer.rs"),
     claims: &[
         claim("multiplications", "(n + 1)/2 + log2(n + 1) - 2", FULL_TREES).on("monic"),
         claim("additions", "3*2^floor(log2(n)) - 2", "1..40"),
@@ -118,14 +102,19 @@ pub(super) const PATERSON_STOCKMEYER: Entry = Entry {
         claim("branches", "2n + 2*log2(n + 1) - 1", FULL_TREES),
         claim("calls", "n + 1", FULL_TREES),
     ],
-    method: adaptive!(PatersonStockmeyer in f64, (1, 256), Progression::DOUBLING, true, Some(adapt!(PatersonStockmeyer))),
+    method: &Adaptive {
+        degrees: (1, 256),
+        progression: Progression::DOUBLING,
+        has_monic_case: true,
+        kernels: &compiled::PATERSON_STOCKMEYER,
+    },
 };
 
 pub(super) const KNUTH: Entry = Entry {
     name: "knuth",
     source: "Knuth 1962",
     description: "Repeated division by x^2 - alpha",
-    code: include_str!("../algorithms/poly/knuth.rs"),
+    code: sources::text("poly/knuth.rs"),
     claims: claims! {
         "3..32" => {
             multiplications: "floor(n/2) + 2",
@@ -138,7 +127,12 @@ pub(super) const KNUTH: Entry = Entry {
             calls: "1",
         }
     },
-    method: adaptive!(Knuth in Complex64, (3, 128), FROM_FOUR, false, None),
+    method: &Adaptive {
+        degrees: (3, 128),
+        progression: FROM_FOUR,
+        has_monic_case: false,
+        kernels: &compiled::KNUTH,
+    },
 };
 
 /// A polynomial and a point, exactly.
@@ -165,7 +159,7 @@ impl Problem {
     }
 
     fn value(&self) -> BigRational {
-        poly::horner(&self.coefficients, &self.x)
+        compiled::exact_value(&self.coefficients, &self.x)
     }
 
     /// How far `found` is from the value, relative to the sum of the terms' sizes.
@@ -252,7 +246,8 @@ where
     }
 
     fn study(&self, name: &str, options: &Options) -> Study {
-        let (&Self { counted, timed, exact, .. }, is_monic) = (self, options.is_case("monic"));
+        let (&Kernels { counted, timed, exact }, is_monic) =
+            (self.kernels, options.is_case("monic"));
         fn prepare<T: Field>(
             adapt: Adapt<T>,
             problem: Problem,
@@ -297,7 +292,7 @@ where
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        let &Self { counted, exact, .. } = self;
+        let &Kernels { counted, exact, .. } = self.kernels;
         let kernel = move |coefficients: &[BigRational], degree, x: &BigRational| {
             Problem { coefficients: coefficients.to_vec(), x: x.clone() }
                 .solve(degree, counted, exact)

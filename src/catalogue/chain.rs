@@ -3,48 +3,34 @@
 #[cfg(feature = "cli")]
 use super::exact::Exact;
 use super::{Entry, Method, Options, agrees, claim};
-use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
 use crate::study::{Progression, Random};
 use crate::{Counted, Study};
-
-type Kernel<T> = fn(&[T]) -> Plan<T>;
+use opcount_algorithms::compiled::{Kernels, lists, sources};
 
 struct Chain {
     largest: usize,
     progression: Progression,
-    counted: Kernel<Counted<i64>>,
-    timed: Kernel<i64>,
-    #[cfg(feature = "cli")]
-    exact: Kernel<super::exact::Integer>,
+    kernels: &'static lists::Chain,
 }
 
-macro_rules! chain {
-    ($kernel:path, $largest:expr, $progression:expr) => {
-        &Chain {
-            largest: $largest,
-            progression: $progression,
-            counted: $kernel,
-            timed: $kernel,
-            #[cfg(feature = "cli")]
-            exact: $kernel,
-        }
-    };
-}
-
-const HEURISTICS: &str = include_str!("../algorithms/chain/heuristics.rs");
+const HEURISTICS: &str = sources::text("chain/heuristics.rs");
 
 pub(super) const ENTRIES: &[Entry] = &[
     Entry {
         name: "chain-dp",
         source: "Hoque 1996, alg. 4.1",
         description: "The best order, by dynamic programming",
-        code: include_str!("../algorithms/chain/dynamic.rs"),
+        code: sources::text("chain/dynamic.rs"),
         claims: &[
             claim("multiplications", "(n^3 - n)/3", "1..40"),
             claim("additions", "(n^3 - n)/3", "1..40"),
             claim("cmp", "(n^3 - n)/6", "1..40"),
         ],
-        method: chain!(chain_dp, 3000, Progression::Arithmetic { first: 1, step: 1 }),
+        method: &Chain {
+            largest: 3000,
+            progression: Progression::Arithmetic { first: 1, step: 1 },
+            kernels: &lists::CHAIN_DP,
+        },
     },
     Entry {
         name: "chin",
@@ -52,7 +38,11 @@ pub(super) const ENTRIES: &[Entry] = &[
         description: "Within 25% of the best order, in linear time",
         code: HEURISTICS,
         claims: &[claim("cmp", "<= 4n", "1..40,1000")],
-        method: chain!(chin, 10_000_000, Progression::DOUBLING),
+        method: &Chain {
+            largest: 10_000_000,
+            progression: Progression::DOUBLING,
+            kernels: &lists::CHIN,
+        },
     },
     Entry {
         name: "hu-shing",
@@ -60,7 +50,11 @@ pub(super) const ENTRIES: &[Entry] = &[
         description: "Within 15.5% of the best order, in linear time",
         code: HEURISTICS,
         claims: &[claim("cmp", "<= 3n", "1..40,1000")],
-        method: chain!(hu_shing, 10_000_000, Progression::DOUBLING),
+        method: &Chain {
+            largest: 10_000_000,
+            progression: Progression::DOUBLING,
+            kernels: &lists::HU_SHING,
+        },
     },
 ];
 
@@ -71,7 +65,7 @@ pub(crate) fn dimensions(n: usize, random: &mut Random, least: i64, most: i64) -
 
 impl Method for Chain {
     fn study(&self, name: &str, _: &Options) -> Study {
-        let &Self { counted, timed, .. } = self;
+        let &Kernels { counted, timed, .. } = self.kernels;
         Study::checked(
             name,
             |n, random| Counted::wrap_vec(dimensions(n, random, 1, 100)),
@@ -95,6 +89,6 @@ impl Method for Chain {
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Chain(self.exact)
+        Exact::Chain(self.kernels.exact)
     }
 }

@@ -1,26 +1,20 @@
 //! Each algorithm on exact numbers, for `opcount run`, by the kind of input that it takes.
 
-mod loose;
-
+use crate::Counts;
 use crate::algorithms::Matrix;
 use crate::algorithms::chain::Plan;
 use crate::algorithms::matmul::Recursion;
 use crate::algorithms::poly::Unsuitable;
 use crate::algorithms::sparse::SparseMatrix;
 use crate::study::Row;
-use crate::{Counted, Counts};
-pub(crate) use loose::Loose;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_rational::BigRational;
-
-pub(crate) type Fraction = Counted<BigRational>;
-pub(crate) type Integer = Counted<BigInt>;
+pub(crate) use opcount_algorithms::compiled::{Fraction, Integer};
+use opcount_algorithms::compiled::{Unreduced, poly};
 
 pub(crate) type Product = fn(&Matrix<Integer>, &Matrix<Integer>, Recursion) -> Matrix<Integer>;
 pub(crate) type SparseProduct = Box<dyn Fn(&[SparseMatrix<Fraction>; 2]) -> SparseMatrix<Fraction>>;
-/// Takes a polynomial as up to four columns, and the point.
-pub(crate) type Polynomial =
-    fn(&[Vec<Counted<Loose>>; 4], &Counted<Loose>) -> Result<Counted<Loose>, Unsuitable>;
+pub(crate) type Polynomial = poly::Kernel<crate::Counted<Unreduced>>;
 /// Takes the coefficients, their degree and the point. The row has no name yet.
 pub(crate) type Adapted =
     Box<dyn Fn(&[BigRational], usize, &BigRational) -> Result<(Value, Row), Unsuitable>>;
@@ -47,10 +41,9 @@ pub(crate) enum Exact {
     },
     Gram,
     NormalEquations,
-    /// `columns` says what each column of a user's file holds.
     Polynomial {
         kernel: Polynomial,
-        columns: &'static [&'static str],
+        form: poly::Form,
     },
     Adapted {
         kernel: Adapted,

@@ -2,15 +2,15 @@
 
 #[cfg(feature = "cli")]
 use super::exact::Exact;
-use super::matmul::{LARGEST, plain, random_matrix, recursive_sizes};
-use super::reference::reference;
+use super::matmul::{LARGEST, random_matrix, recursive_sizes};
 use super::{Entry, Method, Options, Uses, agrees, claim};
-use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::{Matrix, Residue};
 use crate::study::Random;
 use crate::{Counted, Study};
+use opcount_algorithms::compiled::matmul::{self as compiled, Checked, plain};
+use opcount_algorithms::compiled::sources;
 
-const CODE: &str = include_str!("../algorithms/gram.rs");
+const CODE: &str = sources::text("gram.rs");
 
 pub(super) const ENTRIES: &[Entry] = &[
     Entry {
@@ -48,15 +48,18 @@ impl Method for Gram {
         let how = options.recursion;
         let check = |a: &Matrix<Counted<i64>>, c: &_, _: &mut _| {
             let transposed = Matrix::from_fn(a.columns(), a.rows(), |i, j| a[(j, i)].into_inner());
-            agrees(plain(c) == reference(&transposed, &plain(a)))
+            agrees(plain(c) == i64::reference(&transposed, &plain(a)))
         };
         Study::checked(
             name,
             |n, random| random_matrix(n, n, random, Counted::new),
-            move |a| gram(a, how),
+            move |a| compiled::gram_counted(a, how),
             check,
         )
-        .timed(|n, random| random_matrix(n, n, random, |x| x as f64), move |a| gram(a, how))
+        .timed(
+            |n, random| random_matrix(n, n, random, |x| x as f64),
+            move |a| compiled::gram_timed(a, how),
+        )
         .space_in::<i64>()
         .takes(1..=LARGEST)
         .progression(recursive_sizes(2, how))
@@ -87,18 +90,18 @@ impl Method for NormalEquations {
         Study::checked(
             name,
             |n, random| system(n, random, |x| Counted::<Residue>::new(Residue::new(x))),
-            move |(a, b)| normal_equations(a, b, how),
+            move |(a, b)| compiled::least_squares_counted(a, b, how),
             |(a, b), x, _| {
                 let x =
                     x.as_ref().map(|x| Matrix::new(x.len(), 1, Counted::unwrap_slice(x).to_vec()));
                 agrees(x.is_some_and(|x| {
-                    reference(&plain(a), &x).entries() == Counted::unwrap_slice(b)
+                    Residue::reference(&plain(a), &x).entries() == Counted::unwrap_slice(b)
                 }))
             },
         )
         .timed(
             |n, random| system(n, random, |x| x as f64),
-            move |(a, b)| normal_equations(a, b, how),
+            move |(a, b)| compiled::least_squares_timed(a, b, how),
         )
         .space_in::<Residue>()
         .takes(1..=LARGEST)

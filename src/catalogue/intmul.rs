@@ -3,19 +3,18 @@
 #[cfg(feature = "cli")]
 use super::exact::Exact;
 use super::matmul::recursive_sizes;
-use super::observed::{CARRIES, SCALINGS, SHIFTS, watch};
 use super::{Entry, Method, Options, Uses, agrees, claim};
-use crate::algorithms::intmul::{self, Digit};
+use crate::algorithms::intmul::Digit;
 use crate::study::{Progression, Random};
 use crate::{Counted, Counts, Study, measure};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use opcount_algorithms::compiled::intmul::{self as compiled, Kernel};
+use opcount_algorithms::compiled::sources;
+use opcount_algorithms::compiled::steps::{CARRIES, SCALINGS, SHIFTS, watch};
 
-/// Takes the factors and the cutoff.
-type Kernel<D> = fn(&[D], &[D], usize) -> Vec<D>;
-
-/// A name, the counted function and the timed one.
-type Variant<D> = (&'static str, Kernel<Counted<D>>, Kernel<D>);
+/// A name, and the functions.
+type Variant<D> = (&'static str, &'static compiled::Multiplier<D>);
 
 struct Multiplier<D: 'static> {
     largest: usize,
@@ -25,12 +24,12 @@ struct Multiplier<D: 'static> {
 }
 
 macro_rules! multiplier {
-    ($Word:ty, $largest:expr, $progression:expr, $($case:literal => $kernel:expr),*) => {
-        &Multiplier::<$Word> { largest: $largest, progression: $progression, variants: &[$(($case, $kernel, $kernel)),*] }
+    ($Word:ty, $largest:expr, $progression:expr, $($case:literal => $kernels:ident),*) => {
+        &Multiplier::<$Word> { largest: $largest, progression: $progression, variants: &[$(($case, &compiled::$kernels)),*] }
     };
 }
 
-const HALVES: &str = include_str!("../algorithms/intmul/halves.rs");
+const HALVES: &str = sources::text("intmul/halves.rs");
 const POWERS: &str = "1..128:x2";
 
 pub(super) const ENTRIES: &[Entry] = &[
@@ -38,14 +37,14 @@ pub(super) const ENTRIES: &[Entry] = &[
         name: "grade-school",
         source: "CS 341 lecture 2019",
         description: "One row for each digit",
-        code: include_str!("../algorithms/intmul/mod.rs"),
+        code: sources::text("intmul/mod.rs"),
         claims: &[
             claim("multiplications", "n^2", "1..32"),
             claim("additions", "2n(n - 1)", "1..32"),
             claim("carries", "n - 1", "1..32"),
             claim("shifts", "n(n - 1)/2", "1..32"),
         ],
-        method: multiplier!(i64, 100_000, Progression::Arithmetic { first: 1, step: 1 }, "" => |x, y, _| intmul::grade_school(x, y)),
+        method: multiplier!(i64, 100_000, Progression::Arithmetic { first: 1, step: 1 }, "" => GRADE_SCHOOL),
     },
     Entry {
         name: "four-way",
@@ -58,7 +57,7 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "(n^2 - n)/2 - (n^2 - 1)/3", POWERS),
             claim("shifts", "3(n^2 - n)/2", POWERS),
         ],
-        method: multiplier!(i64, 32_768, Progression::DOUBLING, "" => intmul::four_way_down_to),
+        method: multiplier!(i64, 32_768, Progression::DOUBLING, "" => FOUR_WAY),
     },
     Entry {
         name: "karatsuba",
@@ -71,15 +70,15 @@ pub(super) const ENTRIES: &[Entry] = &[
             claim("carries", "3^k - n", POWERS),
             claim("shifts", "3(3^k - n)", POWERS),
         ],
-        method: multiplier!(i64, 200_000, Progression::DOUBLING, "subtractive" => intmul::karatsuba_down_to, "additive" => intmul::karatsuba_additive_down_to),
+        method: multiplier!(i64, 200_000, Progression::DOUBLING, "subtractive" => KARATSUBA, "additive" => KARATSUBA_ADDITIVE),
     },
     Entry {
         name: "toom3",
         source: "Toom 1963",
         description: "Five products of thirds",
-        code: include_str!("../algorithms/intmul/toom.rs"),
+        code: sources::text("intmul/toom.rs"),
         claims: &[claim("multiplications", "5^ceil(log3(n))", "1..32,243")],
-        method: multiplier!(i128, 200_000, Progression::Geometric { first: 1, ratio: 3 }, "" => intmul::toom3_down_to),
+        method: multiplier!(i128, 200_000, Progression::Geometric { first: 1, ratio: 3 }, "" => TOOM3),
     },
 ];
 
@@ -118,7 +117,7 @@ impl<D> Multiplier<D> {
             .iter()
             .find(|variant| options.is_case(variant.0))
             .unwrap_or(&self.variants[0]);
-        (variant.1, variant.2)
+        (variant.1.counted, variant.1.timed)
     }
 }
 

@@ -2,48 +2,25 @@
 
 #[cfg(feature = "cli")]
 use super::exact::Exact;
-use super::observed::{SCALINGS, watch};
-use super::reference::reference;
-use super::symbolic::{self, Metered};
 use super::{Entries, Entry, Method, Options, Uses, agrees, claims};
-use crate::algorithms::matmul::{self, Recursion};
-use crate::algorithms::{Matrix, Ring};
+use crate::algorithms::Matrix;
+use crate::algorithms::matmul::Recursion;
 use crate::study::{Progression, Random, Size};
 use crate::{Counted, Study};
-use num_bigint::BigInt;
+use opcount_algorithms::compiled::matmul::{self as compiled, Checked};
+use opcount_algorithms::compiled::steps::{SCALINGS, watch};
+use opcount_algorithms::compiled::{sources, symbolic};
 
-type Kernel<T> = fn(&Matrix<T>, &Matrix<T>, Recursion) -> Matrix<T>;
-
-/// One generic function, at each type that the commands need.
 struct Product {
     /// The sizes on which its laws hold, unless it recurses.
     steps: Option<Progression>,
     /// Whether it works on squares alone, so that padding follows the longest side.
     needs_squares: bool,
-    counted: Kernel<Counted<i64>>,
-    timed: Kernel<f64>,
-    #[cfg(feature = "cli")]
-    exact: Kernel<super::exact::Integer>,
-    symbolic: Kernel<Counted<Metered>>,
-    symbolic_timed: Kernel<symbolic::Plain>,
+    kernels: &'static compiled::Product,
 }
 
-macro_rules! product {
-    ($steps:expr, $needs_squares:expr, $kernel:expr) => {
-        &Product {
-            steps: $steps,
-            needs_squares: $needs_squares,
-            counted: $kernel,
-            timed: $kernel,
-            #[cfg(feature = "cli")]
-            exact: $kernel,
-            symbolic: $kernel,
-            symbolic_timed: $kernel,
-        }
-    };
-    (recursive $kernel:path) => {
-        product!(None, false, $kernel)
-    };
+const fn recursive(kernels: &'static compiled::Product) -> Product {
+    Product { steps: None, needs_squares: false, kernels }
 }
 
 const fn every(step: usize, first: usize) -> Option<Progression> {
@@ -57,7 +34,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         name: "classical",
         source: "Hoque 1996, eq. 3.1",
         description: "Inner products of rows and columns",
-        code: include_str!("../algorithms/matmul/classical.rs"),
+        code: sources::text("matmul/classical.rs"),
         claims: claims! {
             "1..24" => {
                 multiplications: "n^3",
@@ -72,15 +49,16 @@ pub(super) const ENTRIES: &[Entry] = &[
             }
         },
         method: &Product {
-            timed: |a, b, _| matmul::classical_tuned(a, b),
-            ..*product!(every(1, 1), false, |a, b, _| matmul::classical(a, b))
+            steps: every(1, 1),
+            needs_squares: false,
+            kernels: &compiled::CLASSICAL,
         },
     },
     Entry {
         name: "block",
         source: "CS 341 lecture 2019",
         description: "Eight products of quadrants",
-        code: include_str!("../algorithms/matmul/block.rs"),
+        code: sources::text("matmul/block.rs"),
         claims: claims! {
             "1..24" => {
                 multiplications: "n^3",
@@ -96,13 +74,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "(13n^2 - 4)/3",
             }
         },
-        method: product!(recursive matmul::block),
+        method: &recursive(&compiled::BLOCK),
     },
     Entry {
         name: "karatsuba-matrix",
         source: "Hoque 1996, eq. 3.2",
         description: "Eight products of sums of quadrants",
-        code: include_str!("../algorithms/matmul/karatsuba.rs"),
+        code: sources::text("matmul/karatsuba.rs"),
         claims: claims! {
             POWERS => {
                 multiplications: "n^3",
@@ -116,13 +94,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "(17n^2 - 8)/3",
             }
         },
-        method: product!(recursive matmul::karatsuba_matrix),
+        method: &recursive(&compiled::KARATSUBA),
     },
     Entry {
         name: "winograd-identity",
         source: "Winograd 1968",
         description: "Half the multiplications, for entries that commute",
-        code: include_str!("../algorithms/matmul/winograd_identity.rs"),
+        code: sources::text("matmul/winograd_identity.rs"),
         claims: claims! {
             "2..32:2" => {
                 multiplications: "n^3/2 + n^2",
@@ -136,13 +114,17 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "3n^2 + 2n",
             }
         },
-        method: product!(every(2, 2), false, |a, b, _| matmul::winograd_identity(a, b)),
+        method: &Product {
+            steps: every(2, 2),
+            needs_squares: false,
+            kernels: &compiled::WINOGRAD_IDENTITY,
+        },
     },
     Entry {
         name: "strassen",
         source: "Strassen 1969",
         description: "Seven products of quadrants and 18 sums",
-        code: include_str!("../algorithms/matmul/strassen.rs"),
+        code: sources::text("matmul/strassen.rs"),
         claims: claims! {
             POWERS => {
                 multiplications: "7^k",
@@ -158,13 +140,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "(14n^2 - 2)/3",
             }
         },
-        method: product!(recursive matmul::strassen),
+        method: &recursive(&compiled::STRASSEN),
     },
     Entry {
         name: "strassen-winograd",
         source: "Winograd 1971",
         description: "Seven products of quadrants and 15 sums",
-        code: include_str!("../algorithms/matmul/strassen_winograd.rs"),
+        code: sources::text("matmul/strassen_winograd.rs"),
         claims: claims! {
             POWERS => {
                 multiplications: "7^k",
@@ -178,13 +160,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "(20n^2 - 11)/3",
             }
         },
-        method: product!(recursive matmul::strassen_winograd),
+        method: &recursive(&compiled::STRASSEN_WINOGRAD),
     },
     Entry {
         name: "decomposition",
         source: "Pandey 2022",
         description: "Seven products from five simple matrices",
-        code: include_str!("../algorithms/matmul/decomposition.rs"),
+        code: sources::text("matmul/decomposition.rs"),
         claims: claims! {
             POWERS => {
                 multiplications: "7^k",
@@ -200,13 +182,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "(13n^2 - 1)/3",
             }
         },
-        method: product!(recursive matmul::decomposition),
+        method: &recursive(&compiled::DECOMPOSITION),
     },
     Entry {
         name: "trilinear",
         source: "Hoque 1996, eq. 3.19",
         description: "Each product serves two entries",
-        code: include_str!("../algorithms/matmul/trilinear.rs"),
+        code: sources::text("matmul/trilinear.rs"),
         claims: claims! {
             "2..32:2" => {
                 multiplications: "n^3/2 + 3n^2",
@@ -220,13 +202,13 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "3n^2",
             }
         },
-        method: product!(every(2, 2), true, |a, b, how| matmul::trilinear(a, b, how.odd)),
+        method: &Product { steps: every(2, 2), needs_squares: true, kernels: &compiled::TRILINEAR },
     },
     Entry {
         name: "pan",
         source: "Pan 1978",
         description: "Each product serves three entries",
-        code: include_str!("../algorithms/matmul/pan.rs"),
+        code: sources::text("matmul/pan.rs"),
         claims: claims! {
             "2..32:2,70" => {
                 multiplications: "(n^3 - 4n)/3 + 6n^2",
@@ -248,7 +230,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "3n^2",
             }
         },
-        method: product!(every(2, 4), true, |a, b, how| matmul::pan(a, b, how.odd)),
+        method: &Product { steps: every(2, 4), needs_squares: true, kernels: &compiled::PAN },
     },
 ];
 
@@ -277,21 +259,8 @@ pub(super) fn random_factors<T>(
         .map(|[rows, columns]| random_matrix(size[rows], size[columns], random, of))
 }
 
-pub(crate) fn plain<T: Clone>(matrix: &Matrix<Counted<T>>) -> Matrix<T> {
-    matrix.map(|entry| entry.as_inner().clone())
-}
-
-/// Whether C is A B, by [`reference()`].
-pub(crate) fn is_product<T: Ring + PartialEq>(
-    a: &Matrix<Counted<T>>,
-    b: &Matrix<Counted<T>>,
-    c: &Matrix<Counted<T>>,
-) -> bool {
-    plain(c) == reference(&plain(a), &plain(b))
-}
-
 /// A checked study of a product of random matrices.
-pub(super) fn product_study<T: Ring + PartialEq + 'static>(
+pub(super) fn product_study<T: Checked + 'static>(
     name: &str,
     of: fn(i64) -> Counted<T>,
     kernel: impl Fn(&Matrix<Counted<T>>, &Matrix<Counted<T>>) -> Matrix<Counted<T>>
@@ -303,7 +272,7 @@ pub(super) fn product_study<T: Ring + PartialEq + 'static>(
         watch(&[SCALINGS]);
         kernel(a, b)
     };
-    let check = |[a, b]: &[_; 2], c: &_, _: &mut _| agrees(is_product(a, b, c));
+    let check = |[a, b]: &[_; 2], c: &_, _: &mut _| agrees(T::is_product([a, b], c));
     let cost = "additions + multiplications + scalings".parse().expect("a valid formula");
     Study::checked_in_sizes(
         name,
@@ -328,7 +297,7 @@ impl Method for Product {
     }
 
     fn study(&self, name: &str, options: &Options) -> Study {
-        let &Self { counted, timed, symbolic, symbolic_timed, .. } = self;
+        let &compiled::Product { counted, timed, symbolic, symbolic_timed, .. } = self.kernels;
         let (how, entries) = (options.recursion, options.entries);
         let study = if entries == Entries::Integers {
             product_study(name, Counted::new, move |a, b| counted(a, b, how)).timed_in_sizes(
@@ -343,7 +312,7 @@ impl Method for Product {
                 move |[a, b], c, _| agrees(symbolic::is_product(a, b, c)),
             )
             .timed(
-                move |n, random| symbolic::matrices(entries, n, random, BigInt::from),
+                move |n, random| symbolic::plain(entries, n, random),
                 move |[a, b]| symbolic_timed(a, b, how),
             )
             .takes(1..=if entries == Entries::CaseTwo { 128 } else { 256 })
@@ -353,6 +322,6 @@ impl Method for Product {
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Product { kernel: self.exact, needs_squares: self.needs_squares }
+        Exact::Product { kernel: self.kernels.exact, needs_squares: self.needs_squares }
     }
 }

@@ -15,16 +15,12 @@ pub(crate) mod exact;
 mod gram;
 pub(crate) mod intmul;
 pub(crate) mod matmul;
-mod observed;
 mod options;
 mod poly;
-pub(crate) mod reference;
 mod schemes;
 pub(crate) mod sort;
-mod sources;
-pub(crate) mod sparse;
+mod sparse;
 mod stated;
-pub(crate) mod symbolic;
 
 use crate::study::{Check, parse_sizes};
 use crate::{Error, Result, Study};

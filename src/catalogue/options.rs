@@ -2,23 +2,8 @@
 
 use crate::Study;
 use crate::algorithms::matmul::Recursion;
-
-/// What fills the matrices of the `matmul` family.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Entries {
-    /// Random integers from -9 to 9.
-    #[default]
-    Integers,
-    /// Case I of Hyodo, Murao and Saito (2005): multiples of one polynomial in x, and of one in y.
-    CaseOne,
-    /// Their Case II: sparse polynomials in x whose degrees grow with the indices.
-    CaseTwo,
-    /// Dense random polynomials of degree 4 in x.
-    Univariate,
-    /// The same, with B in y.
-    Bivariate,
-}
+use opcount_algorithms::compiled::sources;
+pub use opcount_algorithms::compiled::symbolic::Entries;
 
 /// Choices for a study. An algorithm ignores those that do not concern it.
 #[derive(Clone, Debug, Default)]
@@ -51,7 +36,7 @@ impl Options {
         if let Some(case) = &self.case {
             study = study.case(case);
         }
-        (study.read_source, study.may_stray) = (super::sources::read, false);
+        (study.read_source, study.may_stray) = (sources::read, false);
         let study = study.seed(self.seed).trials(self.trials);
         if self.timed { study } else { study.untimed() }
     }

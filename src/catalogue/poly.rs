@@ -4,48 +4,16 @@ use super::adapted;
 #[cfg(feature = "cli")]
 use super::exact::Exact;
 use super::{Entry, Method, Options, agrees, claims};
-use crate::algorithms::poly::{self, Unsuitable};
-use crate::algorithms::{Field, Residue};
-use crate::study::{Progression, Random};
-use crate::{Counted, Result, Study};
-use num_traits::{One, Zero};
+use crate::algorithms::Residue;
+use crate::study::Progression;
+use crate::{Counted, Study};
+use opcount_algorithms::compiled::poly::{self as compiled, Form};
+use opcount_algorithms::compiled::{Kernels, sources};
 
-/// A polynomial in one of its forms, as up to four columns of n + 1 numbers.
-type Columns<T> = [Vec<T>; 4];
-type Kernel<T> = fn(&Columns<T>, &T) -> Result<T, Unsuitable>;
+struct Direct(Form, &'static compiled::Direct);
 
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-    Power,
-    Roots,
-    Values,
-    Newton,
-    Orthogonal,
-    Chebyshev,
-}
-
-struct Direct {
-    form: Form,
-    counted: Kernel<Counted<Residue>>,
-    timed: Kernel<f64>,
-    #[cfg(feature = "cli")]
-    exact: super::exact::Polynomial,
-}
-
-macro_rules! direct {
-    ($form:ident, $kernel:expr) => {
-        &Direct {
-            form: Form::$form,
-            counted: $kernel,
-            timed: $kernel,
-            #[cfg(feature = "cli")]
-            exact: $kernel,
-        }
-    };
-}
-
-const FORMS: &str = include_str!("../algorithms/poly/forms.rs");
-const ORTHOGONAL: &str = include_str!("../algorithms/poly/orthogonal.rs");
+const FORMS: &str = sources::text("poly/forms.rs");
+const ORTHOGONAL: &str = sources::text("poly/orthogonal.rs");
 
 pub(super) const ENTRIES: &[Entry] = &[
     Entry {
@@ -66,7 +34,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "n + 1",
             }
         },
-        method: direct!(Power, |[a, ..], x| Ok(poly::power_form(a, x))),
+        method: &Direct(Form::Power, &compiled::POWER_FORM),
     },
     Entry {
         name: "horner",
@@ -86,7 +54,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "n + 1",
             }
         },
-        method: direct!(Power, |[a, ..], x| Ok(poly::horner(a, x))),
+        method: &Direct(Form::Power, &compiled::HORNER),
     },
     Entry {
         name: "horner-even-odd",
@@ -106,7 +74,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "n + 1",
             }
         },
-        method: direct!(Power, |[a, ..], x| Ok(poly::horner_even_odd(a, x))),
+        method: &Direct(Form::Power, &compiled::HORNER_EVEN_ODD),
     },
     Entry {
         name: "root-product",
@@ -126,7 +94,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "n + 1",
             }
         },
-        method: direct!(Roots, |[a, ..], x| Ok(poly::root_product(&a[0], &a[1..], x))),
+        method: &Direct(Form::Roots, &compiled::ROOT_PRODUCT),
     },
     Entry {
         name: "lagrange",
@@ -148,7 +116,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "2n + 2",
             }
         },
-        method: direct!(Values, |[nodes, values, ..], x| poly::lagrange(nodes, values, x)),
+        method: &Direct(Form::Values, &compiled::LAGRANGE),
     },
     Entry {
         name: "newton",
@@ -168,7 +136,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "2n + 2",
             }
         },
-        method: direct!(Newton, |[alpha, beta, ..], x| Ok(poly::newton(alpha, beta, x))),
+        method: &Direct(Form::Newton, &compiled::NEWTON),
     },
     Entry {
         name: "orthogonal",
@@ -188,7 +156,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "4n + 4",
             }
         },
-        method: direct!(Orthogonal, |[w, a, b, c], x| Ok(poly::orthogonal(w, a, b, c, x))),
+        method: &Direct(Form::Orthogonal, &compiled::ORTHOGONAL),
     },
     Entry {
         name: "clenshaw",
@@ -208,7 +176,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "n + 1",
             }
         },
-        method: direct!(Chebyshev, |[b, ..], x| Ok(poly::clenshaw(b, x))),
+        method: &Direct(Form::Chebyshev, &compiled::CLENSHAW),
     },
     Entry {
         name: "bakhvalov",
@@ -229,7 +197,7 @@ pub(super) const ENTRIES: &[Entry] = &[
                 space: "2n + 2",
             }
         },
-        method: direct!(Chebyshev, |[b, ..], x| Ok(poly::bakhvalov(b, x))),
+        method: &Direct(Form::Chebyshev, &compiled::BAKHVALOV),
     },
     adapted::TODD_MOTZKIN,
     adapted::BELAGA,
@@ -237,67 +205,12 @@ pub(super) const ENTRIES: &[Entry] = &[
     adapted::KNUTH,
 ];
 
-impl Form {
-    /// What each column of a user's file holds.
-    fn columns(self) -> &'static [&'static str] {
-        match self {
-            Self::Power => &["the coefficients from a_0 up"],
-            Self::Roots => &["the leading coefficient and then the roots"],
-            Self::Values => &["node", "value"],
-            Self::Newton => &["alpha_k", "beta_k"],
-            Self::Orthogonal => &["weight", "A_k", "B_k", "C_k"],
-            Self::Chebyshev => &["the weights from T_0 up"],
-        }
-    }
-
-    fn random<T: Field>(self, n: usize, random: &mut Random) -> (Columns<T>, T) {
-        let number = |value| T::from_i64(value).expect("a field holds the integers");
-        let columns = [0, 1, 2, 3].map(|column| match column {
-            0 if self == Self::Values => (0..=n as i64).map(number).collect(),
-            _ if column < self.columns().len() => {
-                (0..=n).map(|_| number(random.between(-99, 99))).collect()
-            }
-            _ => Vec::new(),
-        });
-        // Small enough that powers in floats stay finite.
-        (columns, number(random.between(900, 999)) / &number(1000))
-    }
-
-    /// The value by another route: forwards through the basis, or by Neville's scheme.
-    fn reference(self, [w, a, b, c]: &Columns<Residue>, x: Residue) -> Residue {
-        if self == Self::Values {
-            let mut values = a.clone();
-            for gap in 1..w.len() {
-                let step = |i: usize| {
-                    ((x - w[i + gap]) * values[i] - (x - w[i]) * values[i + 1])
-                        / &(w[i] - w[i + gap])
-                };
-                values = (0..w.len() - gap).map(step).collect();
-            }
-            return values[0];
-        }
-        let (mut sum, mut basis, mut before) = (Residue::zero(), Residue::one(), Residue::zero());
-        for k in 0..w.len() {
-            sum = if self == Self::Roots { w[0] * basis } else { sum + w[k] * basis };
-            let next = match self {
-                Self::Roots => basis * (x - w[(k + 1) % w.len()]),
-                Self::Newton => basis * (x - a[k]),
-                Self::Orthogonal => (a[k] * x + b[k]) * basis - c[k] * before,
-                Self::Chebyshev if k > 0 => (x + x) * basis - before,
-                _ => basis * x,
-            };
-            (basis, before) = (next, basis);
-        }
-        sum
-    }
-}
-
 impl Method for Direct {
     fn study(&self, name: &str, _: &Options) -> Study {
-        let &Self { form, counted, timed, .. } = self;
+        let &Self(form, &Kernels { counted, timed, .. }) = self;
         Study::checked(
             name,
-            move |n, random| form.random(n, random),
+            move |n, random| form.random_counted(n, random),
             move |(columns, x)| counted(columns, x),
             move |(columns, x), value, _| {
                 let columns = columns.clone().map(Counted::unwrap_vec);
@@ -307,7 +220,7 @@ impl Method for Direct {
                 )
             },
         )
-        .timed(move |n, random| form.random(n, random), move |(columns, x)| timed(columns, x))
+        .timed(move |n, random| form.random_timed(n, random), move |(columns, x)| timed(columns, x))
         .space_in::<Residue>()
         .takes(0..=if form == Form::Values { 8192 } else { 10_000_000 })
         .progression(Progression::Arithmetic { first: 2, step: 1 })
@@ -315,6 +228,6 @@ impl Method for Direct {
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Polynomial { kernel: self.exact, columns: self.form.columns() }
+        Exact::Polynomial { kernel: self.1.exact, form: self.0 }
     }
 }

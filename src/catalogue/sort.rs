@@ -3,9 +3,9 @@
 #[cfg(feature = "cli")]
 use super::exact::Exact;
 use super::{Entry, Method, Options, agrees, claim};
-use crate::algorithms::{search, sort};
 use crate::study::{Progression, Random};
 use crate::{Counted, Formula, Study};
+use opcount_algorithms::compiled::{Kernels, lists, sources};
 
 /// Arranges the numbers below n.
 type Arrange = fn(usize, &mut Random) -> Vec<usize>;
@@ -15,22 +15,12 @@ struct Sort {
     is_quadratic: fn(&str) -> bool,
     /// Beside random, sorted and reversed.
     extremes: &'static [(&'static str, Arrange)],
-    counted: fn(&mut [Counted<i64>]),
-    timed: fn(&mut [i64]),
-    #[cfg(feature = "cli")]
-    exact: fn(&mut [super::exact::Fraction]),
+    kernels: &'static lists::Sort,
 }
 
 macro_rules! sort {
-    ($kernel:ident, $is_quadratic:expr, $($case:literal => $arrange:expr),*) => {
-        &Sort {
-            is_quadratic: $is_quadratic,
-            extremes: &[$(($case, $arrange)),*],
-            counted: sort::$kernel,
-            timed: sort::$kernel,
-            #[cfg(feature = "cli")]
-exact: sort::$kernel,
-        }
+    ($kernels:ident, $is_quadratic:expr, $($case:literal => $arrange:expr),*) => {
+        &Sort { is_quadratic: $is_quadratic, extremes: &[$(($case, $arrange)),*], kernels: &lists::$kernels }
     };
 }
 
@@ -38,8 +28,8 @@ const SORTED: Arrange = |n, _| (0..n).collect();
 const REVERSED: Arrange = |n, _| (0..n).rev().collect();
 const USUAL: [(&str, Arrange); 3] =
     [("random", |n, random| random.permutation(n)), ("sorted", SORTED), ("reversed", REVERSED)];
-const SORT_CODE: &str = include_str!("../algorithms/sort.rs");
-const SEARCH_CODE: &str = include_str!("../algorithms/search.rs");
+const SORT_CODE: &str = sources::text("sort.rs");
+const SEARCH_CODE: &str = sources::text("search.rs");
 const TEXTBOOK: &str = "Cormen and others 2009";
 const POWERS: &str = "1..1024:x2";
 
@@ -53,7 +43,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "n - 1", "1..40").on("best"),
             claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
         ],
-        method: sort!(insertion_sort, |_| true, "best" => SORTED, "worst" => REVERSED),
+        method: sort!(INSERTION_SORT, |_| true, "best" => SORTED, "worst" => REVERSED),
     },
     Entry {
         name: "selection-sort",
@@ -61,7 +51,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "Swaps the least remaining element into place",
         code: SORT_CODE,
         claims: &[claim("cmp", "n(n - 1)/2", "1..40")],
-        method: sort!(selection_sort, |_| true, "best" => SORTED, "worst" => REVERSED),
+        method: sort!(SELECTION_SORT, |_| true, "best" => SORTED, "worst" => REVERSED),
     },
     Entry {
         name: "merge-sort",
@@ -72,7 +62,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "nk/2", POWERS).on("best"),
             claim("cmp", "n*ceil(log2(n)) - 2^ceil(log2(n)) + 1", "1..40").on("worst"),
         ],
-        method: sort!(merge_sort, |_| false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
+        method: sort!(MERGE_SORT, |_| false, "best" => SORTED, "worst" => |n, _| interleaved((0..n).collect())),
     },
     Entry {
         name: "quicksort",
@@ -83,7 +73,7 @@ pub(super) const SORTS: &[Entry] = &[
             claim("cmp", "(n + 1)*floor(log2(n)) - 2^(floor(log2(n)) + 1) + 2", "1..40").on("best"),
             claim("cmp", "n(n - 1)/2", "1..40").on("worst"),
         ],
-        method: sort!(quicksort_recursive, |case| !matches!(case, "random" | "best"), "best" => |n, _| balanced(0..n), "worst" => SORTED),
+        method: sort!(QUICKSORT, |case| !matches!(case, "random" | "best"), "best" => |n, _| balanced(0..n), "worst" => SORTED),
     },
     Entry {
         name: "heapsort",
@@ -91,7 +81,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "Builds a heap and takes its top n times",
         code: SORT_CODE,
         claims: &[claim("cmp", "<= 2nk", POWERS)],
-        method: sort!(heapsort, |_| false,),
+        method: sort!(HEAPSORT, |_| false,),
     },
     Entry {
         name: "std-sort",
@@ -99,7 +89,7 @@ pub(super) const SORTS: &[Entry] = &[
         description: "The stable slice::sort",
         code: SORT_CODE,
         claims: &[claim("cmp", "n - 1", "1..40").on("best")],
-        method: sort!(std_sort, |_| false, "best" => SORTED),
+        method: sort!(STD_SORT, |_| false, "best" => SORTED),
     },
 ];
 
@@ -146,23 +136,19 @@ impl Method for Sort {
     }
 
     fn study(&self, name: &str, options: &Options) -> Study {
-        let &Self { counted, timed, .. } = self;
+        let &Kernels { counted, timed, .. } = self.kernels;
         let &(case, arrange) = USUAL
             .iter()
             .chain(self.extremes)
             .find(|case| options.is_case(case.0))
             .unwrap_or(&USUAL[0]);
-        let keys = move |n, random: &mut _| {
-            Vec::from_iter(arrange(n, random).iter().map(|&key| key as i64))
-        };
+        let keys = move |n, random: &mut _| lists::keys(&arrange(n, random));
         let is_quadratic = (self.is_quadratic)(case);
         let mut study = Study::checked(
             name,
             move |n, random| Counted::wrap_vec(keys(n, random)),
             move |keys| counted(keys),
-            |keys, (), _| {
-                agrees(Counted::unwrap_slice(keys).iter().copied().eq(0..keys.len() as i64))
-            },
+            |keys, (), _| agrees(lists::is_rising(Counted::unwrap_slice(keys))),
         )
         .timed(keys, move |keys| timed(keys))
         .space_in::<i64>()
@@ -180,33 +166,16 @@ impl Method for Sort {
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Sort { kernel: self.exact, partitions: self.partitions() }
+        Exact::Sort { kernel: self.kernels.exact, partitions: self.partitions() }
     }
 }
 
 struct Search {
-    #[cfg(feature = "cli")]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `run` asks"))]
     needs_order: bool,
     /// The position that is found soonest.
     best: fn(usize) -> usize,
-    counted: fn(&[Counted<i64>], &Counted<i64>) -> Option<usize>,
-    timed: fn(&[i64], &i64) -> Option<usize>,
-    #[cfg(feature = "cli")]
-    exact: fn(&[super::exact::Fraction], &super::exact::Fraction) -> Option<usize>,
-}
-
-macro_rules! search {
-    ($kernel:ident, $needs_order:expr, $best:expr) => {
-        &Search {
-            #[cfg(feature = "cli")]
-            needs_order: $needs_order,
-            best: $best,
-            counted: search::$kernel,
-            timed: search::$kernel,
-            #[cfg(feature = "cli")]
-            exact: search::$kernel,
-        }
-    };
+    kernels: &'static lists::Search,
 }
 
 pub(super) const SEARCHES: &[Entry] = &[
@@ -216,7 +185,7 @@ pub(super) const SEARCHES: &[Entry] = &[
         description: "Looks at each element in turn",
         code: SEARCH_CODE,
         claims: &[claim("cmp", "1", "1..40").on("best"), claim("cmp", "n", "1..40").on("worst")],
-        method: search!(linear_search, false, |_| 0),
+        method: &Search { needs_order: false, best: |_| 0, kernels: &lists::LINEAR_SEARCH },
     },
     Entry {
         name: "binary-search",
@@ -227,7 +196,7 @@ pub(super) const SEARCHES: &[Entry] = &[
             claim("cmp", "1", "1..40").on("best"),
             claim("cmp", "floor(log2(n)) + 1", "1..40").on("worst"),
         ],
-        method: search!(binary_search, true, |n| n / 2),
+        method: &Search { needs_order: true, best: |n| n / 2, kernels: &lists::BINARY_SEARCH },
     },
 ];
 
@@ -237,7 +206,7 @@ impl Method for Search {
     }
 
     fn study(&self, name: &str, options: &Options) -> Study {
-        let &Self { counted, timed, best, .. } = self;
+        let (&Kernels { counted, timed, .. }, best) = (self.kernels, self.best);
         let (is_best, is_worst) = (options.is_case("best"), options.is_case("worst"));
         let problem = move |n: usize, random: &mut Random| {
             let key = if is_worst {
@@ -245,7 +214,7 @@ impl Method for Search {
             } else {
                 (if is_best { best(n) } else { random.below(n) }) as i64
             };
-            (Vec::from_iter(0..n as i64), key)
+            (lists::rising(n), key)
         };
         Study::checked(
             name,
@@ -262,6 +231,6 @@ impl Method for Search {
 
     #[cfg(feature = "cli")]
     fn exact(&self, _: &Options) -> Exact {
-        Exact::Search { kernel: self.exact, needs_order: self.needs_order }
+        Exact::Search { kernel: self.kernels.exact, needs_order: self.needs_order }
     }
 }

@@ -53,14 +53,12 @@ pub(super) struct Files {
 
 impl Files {
     pub fn reader(&self) -> Reader {
-        Reader {
-            delimiter: self.delimiter.map(|delimiter| b",;\t |"[delimiter as usize]),
-            decimal: self.decimal.map(|mark| ['.', ','][mark as usize]),
-            skip_rows: self.skip_rows,
-            max_bytes: self.max_file_bytes,
-            max_entries: self.max_entries,
-            notes: Vec::new(),
-        }
+        let mut reader = Reader::default();
+        reader.delimiter = self.delimiter.map(|delimiter| b",;\t |"[delimiter as usize]);
+        reader.decimal = self.decimal.map(|mark| ['.', ','][mark as usize]);
+        reader.skip_rows = self.skip_rows;
+        (reader.max_bytes, reader.max_entries) = (self.max_file_bytes, self.max_entries);
+        reader
     }
 }
 

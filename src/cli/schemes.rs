@@ -1,6 +1,5 @@
 //! `opcount scheme`.
 
-use crate::algorithms::Domain;
 use crate::harness::output::{self, Output};
 use crate::input::{self, Reader};
 use crate::reports::{Cell, Json, Report, Table, object, row};
@@ -50,11 +49,7 @@ impl Verdict {
     }
 
     fn ring(&self) -> Option<(&'static str, &'static str)> {
-        Some(match self.scheme()?.domain() {
-            Domain::Integers => ("Z", "integers"),
-            Domain::Rationals => ("Q", "rationals"),
-            Domain::ModTwo => ("Z2", "only mod 2"),
-        })
+        Some(self.scheme()?.domain().names())
     }
 
     fn cells(&self, shows_improved: bool) -> Vec<Cell> {
@@ -176,10 +171,9 @@ impl Schemes {
     }
 
     fn judge(&self, path: &Path) -> Result<Verdict> {
-        let examined = examine_file(
-            &mut Reader { max_bytes: self.max_file_bytes, ..Reader::default() },
-            path,
-        )?;
+        let mut reader = Reader::default();
+        reader.max_bytes = self.max_file_bytes;
+        let examined = examine_file(&mut reader, path)?;
         let scheme = examined.verdict.as_ref().ok();
         let plain = scheme.map(Scheme::expanded).transpose()?;
         let improve = |scheme: Option<&Scheme>| {

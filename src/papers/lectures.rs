@@ -3,12 +3,12 @@
 use super::audit::{Formulas, check_all, study};
 use super::cells::{Ours, judge};
 use super::{Finding, Part, Section, Selection};
-use crate::algorithms::intmul;
 use crate::catalogue::intmul::multiply;
 use crate::reports::{Table, row};
 use crate::study::Search;
 use crate::{Formula, Result};
 use num_bigint::{BigInt, BigUint};
+use opcount_algorithms::compiled::intmul;
 use opcount_laws::rational::whole;
 
 pub(super) const PANDEY: &[Part] = &[Part::new(&["counts"], "the 7-product decomposition", pandey)];
@@ -57,11 +57,14 @@ fn pandey(_: &Selection, table: &str) -> Result<Section> {
 fn example(_: &Selection, table: &str) -> Result<Section> {
     let factors = [&BigUint::from(2345u32), &BigUint::from(6789u32)];
     let runs = [
-        ("grade-school", multiply::<i64>(intmul::grade_school, factors)),
-        ("four-way", multiply::<i64>(intmul::four_way, factors)),
-        ("karatsuba", multiply::<i64>(intmul::karatsuba, factors)),
-        ("karatsuba additive", multiply::<i64>(intmul::karatsuba_additive, factors)),
-        ("toom3", multiply::<i128>(intmul::toom3, factors)),
+        ("grade-school", multiply(|x, y| (intmul::GRADE_SCHOOL.counted)(x, y, 1), factors)),
+        ("four-way", multiply(|x, y| (intmul::FOUR_WAY.counted)(x, y, 1), factors)),
+        ("karatsuba", multiply(|x, y| (intmul::KARATSUBA.counted)(x, y, 1), factors)),
+        (
+            "karatsuba additive",
+            multiply(|x, y| (intmul::KARATSUBA_ADDITIVE.counted)(x, y, 1), factors),
+        ),
+        ("toom3", multiply(|x, y| (intmul::TOOM3.counted)(x, y, 1), factors)),
     ];
     let mut costs =
         Table::new("what each took", ["method", "products", "additions", "carries", "shifts"]);

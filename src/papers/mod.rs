@@ -7,17 +7,16 @@ mod cells;
 mod hoque;
 mod hyodo;
 mod lectures;
-mod padded;
 mod render;
 mod yamoldin;
 
 use crate::algorithms::Matrix;
-use crate::catalogue::matmul::is_product;
 use crate::reports::Report;
 use crate::study::parallel;
 use crate::{Counted, Error, Result};
 pub use audit::Finding;
 pub use cells::{Basis, PrintedCell, Status};
+use opcount_algorithms::compiled::matmul::Checked;
 
 /// The papers' names.
 pub const PAPERS: [&str; 5] = ["hoque", "hyodo", "pandey", "yamoldin", "cs341"];
@@ -164,7 +163,7 @@ fn verify_product(
     [a, b]: &[Matrix<Counted<i64>>; 2],
     c: &Matrix<Counted<i64>>,
 ) -> Result<()> {
-    if is_product(a, b, c) { Ok(()) } else { Err(wrong_product(program, a.rows())) }
+    if i64::is_product([a, b], c) { Ok(()) } else { Err(wrong_product(program, a.rows())) }
 }
 
 fn wrong_product(program: &str, n: usize) -> Error {

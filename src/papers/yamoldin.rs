@@ -1,15 +1,13 @@
 //! Yamoldin's report: three methods, with padding to a power of two.
 
-use super::hyodo::Schedule;
-use super::padded::padded;
 use super::{Finding, Part, Section, Selection, verify_product};
-use crate::algorithms::matmul::{Strassen, classical_tuned};
 use crate::catalogue::matmul::random_pair;
 use crate::present::values::cell;
 use crate::reports::{Chart, Report, Scale, Series, Table, row};
 use crate::study::{Random, parallel};
 use crate::{Counted, Error, Result, measure};
 use num_rational::BigRational;
+use opcount_algorithms::papers::yamoldin::{classical, strassen, strassen_winograd};
 use opcount_laws::rational::{to_float, whole};
 use opcount_laws::{Law, fit};
 use std::collections::BTreeMap;
@@ -26,11 +24,7 @@ type Costs = [u64; 2];
 
 fn run(method: usize, n: usize) -> Result<Costs> {
     let factors = random_pair(n, &mut Random::new(n as u64), Counted::new);
-    let (c, counts) = measure(|| match method {
-        0 => classical_tuned(&factors[0], &factors[1]),
-        1 => padded::<Strassen>(&factors),
-        _ => padded::<Schedule>(&factors),
-    });
+    let (c, counts) = measure(|| [classical, strassen, strassen_winograd][method](&factors));
     verify_product(METHODS[method], &factors, &c)?;
     Ok([counts.mul, counts.mul + counts.additions()])
 }

@@ -7,6 +7,7 @@ mod parser;
 mod print;
 mod recurrence;
 mod sequences;
+mod series;
 mod value;
 
 use crate::error::excerpt;

@@ -1,15 +1,14 @@
 //! Real numbers as rational bounds, which coincide wherever the value is known exactly.
 
+use super::series;
 use crate::rational::whole;
-use dashu_float::{FBig, round::mode::HalfEven};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
 pub(super) const MOST_BITS: u64 = 16_384;
-/// Logarithms and exponentials are computed to `PRECISION` bits and trusted to `TRUSTED`.
-const PRECISION: usize = 320;
+/// Logarithms and exponentials are trusted to this many bits, far fewer than are computed.
 const TRUSTED: usize = 256;
 
 /// Why an operation has no value.
@@ -138,8 +137,8 @@ impl Value {
             return Err(TOO_LARGE);
         }
         Ok(Self {
-            low: bound(&scaled.low, Float::exp, -1),
-            high: bound(&scaled.high, Float::exp, 1),
+            low: moved(series::exp(&scaled.low), -1),
+            high: moved(series::exp(&scaled.high), 1),
         })
     }
 
@@ -168,11 +167,11 @@ impl Value {
         if self.exact().is_some_and(One::is_one) {
             return Ok(whole(0).into());
         }
-        // Rounding the argument moves a logarithm by an absolute amount, which matters near 1.
+        // A logarithm is wrong by an absolute amount, which matters near 1.
         let slack = BigRational::new(1.into(), BigInt::one() << TRUSTED);
         Ok(Self {
-            low: bound(&self.low, Float::ln, -1) - &slack,
-            high: bound(&self.high, Float::ln, 1) + slack,
+            low: moved(series::ln(&self.low), -1) - &slack,
+            high: moved(series::ln(&self.high), 1) + slack,
         })
     }
 
@@ -214,17 +213,8 @@ fn exact_root(value: &BigRational, degree: &BigInt) -> Option<BigRational> {
     Some(BigRational::new(root(value.numer())?, root(value.denom())?))
 }
 
-type Float = FBig<HalfEven, 2>;
-
-/// `function(x)`, moved down or up by more than it can be wrong.
-fn bound(x: &BigRational, function: impl Fn(&Float) -> Float, direction: i8) -> BigRational {
-    let float = |integer: &BigInt| {
-        let exact = Float::from_parts(integer.to_string().parse().expect("decimal digits"), 0);
-        exact.with_precision(PRECISION).value()
-    };
-    let result = function(&(float(x.numer()) / float(x.denom())));
-    let digits: BigInt = result.repr().significand().to_string().parse().expect("decimal digits");
-    let value = whole(digits) * whole(2).pow(result.repr().exponent() as i32);
+/// The value, moved down or up by more than it can be wrong.
+fn moved(value: BigRational, direction: i8) -> BigRational {
     let margin = value.abs() * BigRational::new(direction.into(), BigInt::one() << TRUSTED);
     value + margin
 }

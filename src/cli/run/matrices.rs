@@ -2,17 +2,16 @@
 
 use super::answer::Answer;
 use super::job::{Job, Outcome};
-use crate::algorithms::gram::{gram, normal_equations};
 use crate::algorithms::matmul::Odd;
 use crate::algorithms::{Domain, Matrix, Residue};
 use crate::catalogue::exact::{self};
-use crate::catalogue::matmul::{LARGEST, is_product, plain};
-use crate::catalogue::reference::reference;
+use crate::catalogue::matmul::LARGEST;
 use crate::scheme::Scheme;
 use crate::{Counted, Error, Result, measure};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
+use opcount_algorithms::compiled::matmul::{self as compiled, Checked, plain};
 use opcount_laws::rational::whole;
 use std::hash::{BuildHasher, RandomState};
 
@@ -38,9 +37,9 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
     let how = job.options.recursion;
     if scheme.domain() != Domain::ModTwo {
         let [x, y] = [&a, &b].map(|matrix| matrix.map(|entry| Counted::new(entry.clone())));
-        let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
-        let c = plain(&c?);
-        job.verify(c == reference(&a, &b))?;
+        let (c, counts) = measure(|| compiled::SCHEME_EXACT(&scheme.bilinear(), &x, &y, how));
+        let c = plain(&c);
+        job.verify(c == BigRational::reference(&a, &b))?;
         return Ok(job.outcome(n, counts, Answer::Matrix("product", c)));
     }
     if !a.entries().iter().chain(b.entries()).all(BigRational::is_integer) {
@@ -54,9 +53,8 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
         matrix.map(|x| Counted::new(Residue::<2>::new(x.numer().is_odd().into())))
     };
     let (x, y) = (bits(&a), bits(&b));
-    let (c, counts) = measure(|| scheme.multiply(&x, &y, how));
-    let c = c?;
-    job.verify(is_product(&x, &y, &c))?;
+    let (c, counts) = measure(|| compiled::SCHEME_MOD_TWO(&scheme.bilinear(), &x, &y, how));
+    job.verify(Residue::is_product([&x, &y], &c))?;
     Ok(job.outcome(
         n,
         counts,
@@ -68,7 +66,7 @@ pub(super) fn gram_matrix(job: &mut Job) -> Result<Outcome> {
     let [file] = job.files("a.csv")?;
     let (a, denominator) = cleared(&job.reader.matrix(file)?);
     job.check_size(a.columns())?;
-    let (c, counts) = measure(|| gram(&a, job.options.recursion));
+    let (c, counts) = measure(|| compiled::gram_exact(&a, job.options.recursion));
     let c = divided(&c, &denominator.pow(2));
     Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("A^t A", c)))
 }
@@ -86,7 +84,7 @@ pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
     }
     job.check_size(a.columns())?;
     let a = a.map(|entry| Counted::new(entry.clone()));
-    let (x, counts) = measure(|| normal_equations(&a, &b, job.options.recursion));
+    let (x, counts) = measure(|| compiled::least_squares_exact(&a, &b, job.options.recursion));
     let x = x.ok_or_else(|| {
         Error::new(
             "the columns of A are dependent, so no solution is the best",
@@ -132,7 +130,7 @@ fn passes_freivalds(
 ) -> bool {
     let fresh = RandomState::new();
     let x = Matrix::from_fn(b.columns(), 1, |row, _| BigInt::from(fresh.hash_one(row)));
-    let apply = |matrix, x: &_| reference(&plain(matrix), x);
+    let apply = |matrix, x: &_| BigInt::reference(&plain(matrix), x);
     c.columns() == b.columns() && apply(a, &apply(b, &x)) == apply(c, &x)
 }
 

@@ -158,7 +158,7 @@ fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {
         Exact::Gram => matrices::gram_matrix(job),
         Exact::NormalEquations => matrices::least_squares(job),
         Exact::Sparse { kernel, recurses } => sparse::product(job, kernel, recurses),
-        Exact::Polynomial { kernel, columns } => polynomials::direct(job, kernel, columns),
+        Exact::Polynomial { kernel, form } => polynomials::direct(job, kernel, form),
         Exact::Adapted { kernel, has_one_degree } => {
             polynomials::adapted(job, kernel, has_one_degree)
         }

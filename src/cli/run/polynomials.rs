@@ -2,15 +2,18 @@
 
 use super::answer::Answer;
 use super::job::{Job, Outcome};
-use crate::algorithms::poly::{self, Unsuitable};
-use crate::catalogue::exact::{self, Loose, Value};
+use crate::algorithms::poly::Unsuitable;
+use crate::catalogue::exact::{self, Value};
 use crate::reports::Cell;
 use crate::{Counted, Error, Result, measure};
 use num_rational::BigRational;
+use opcount_algorithms::compiled::Unreduced;
+use opcount_algorithms::compiled::poly::{Form, HORNER};
 use opcount_laws::rational::whole;
 use std::path::Path;
 
-pub(super) fn direct(job: &mut Job, kernel: exact::Polynomial, names: &[&str]) -> Result<Outcome> {
+pub(super) fn direct(job: &mut Job, kernel: exact::Polynomial, form: Form) -> Result<Outcome> {
+    let names = form.columns();
     let (file, x) =
         job.file_and_number(&format!("p.csv --at X, where the file holds {}", names.join(", ")))?;
     let mut columns = <[Vec<BigRational>; 4]>::default();
@@ -29,7 +32,7 @@ pub(super) fn direct(job: &mut Job, kernel: exact::Polynomial, names: &[&str]) -
             columns[at % names.len()].push(entry.clone());
         }
     }
-    evaluate(job, kernel, columns, x, names, &file)
+    evaluate(job, kernel, columns, x, form, &file)
 }
 
 fn evaluate(
@@ -37,15 +40,15 @@ fn evaluate(
     kernel: exact::Polynomial,
     columns: [Vec<BigRational>; 4],
     x: BigRational,
-    names: &[&str],
+    form: Form,
     file: &Path,
 ) -> Result<Outcome> {
     let n = columns[0].len() - 1;
     check_exact_degree(job, n)?;
-    check_digits(job, n, &x, &columns, names)?;
-    let loose = |value: BigRational| Counted::new(Loose::from(value));
+    check_digits(job, n, &x, &columns, form)?;
+    let counted = |value: BigRational| Counted::new(Unreduced::from(value));
     let (columns, point) =
-        (columns.map(|column| Vec::from_iter(column.into_iter().map(loose))), loose(x));
+        (columns.map(|column| Vec::from_iter(column.into_iter().map(counted))), counted(x));
     let (value, counts) = measure(|| kernel(&columns, &point));
     let value = value
         .map_err(|why| Error::new(format!("{}: {why}", file.display()), "give each node once"))?;
@@ -81,7 +84,7 @@ pub(super) fn adapted(
             job.reader.notes.push(format!("{}: {why}, so Horner's rule was used", job.name));
             job.name = "horner".to_owned();
             let columns = [coefficients[..=n].to_vec(), Vec::new(), Vec::new(), Vec::new()];
-            evaluate(job, |[a, ..], x| Ok(poly::horner(a, x)), columns, x, &["coefficients"], &file)
+            evaluate(job, HORNER.exact, columns, x, Form::Power, &file)
         }
         Err(why) => Err(Error::new(
             format!("{}: {why}", job.name),
@@ -102,7 +105,7 @@ fn check_digits(
     degree: usize,
     x: &BigRational,
     columns: &[Vec<BigRational>],
-    names: &[&str],
+    form: Form,
 ) -> Result<()> {
     const MOST_DIGITS: f64 = 500_000.0;
     let digits =
@@ -110,15 +113,17 @@ fn check_digits(
     let longest = |column: &[BigRational]| column.iter().map(digits).fold(0.0, f64::max);
     // Each step multiplies by the point, and by its own entry of these columns.
     let step = digits(x)
-        + match names {
-            ["node", _] => {
+        + match form {
+            Form::Values => {
                 longest(&columns[0])
                     * if longest(&columns[0]) > 6.0 { degree as f64 } else { degree as f64 / 8.0 }
             }
-            [_, _] => longest(&columns[1]),
-            [_, _, _, _] => columns[1..].iter().map(|column| longest(column)).fold(0.0, f64::max),
-            [only] if only.contains("roots") => longest(&columns[0]),
-            _ => 0.0,
+            Form::Newton => longest(&columns[1]),
+            Form::Orthogonal => {
+                columns[1..].iter().map(|column| longest(column)).fold(0.0, f64::max)
+            }
+            Form::Roots => longest(&columns[0]),
+            Form::Power | Form::Chebyshev => 0.0,
         };
     let total = step * degree as f64;
     let problem =

@@ -1,15 +1,14 @@
 //! Tables 5.9 and 5.10. The thesis does not give its inputs, so ours are seeded and uniform.
 
 use crate::Result;
-use crate::algorithms::chain::{Plan, chain_dp, chin, hu_shing};
 use crate::catalogue::chain::dimensions;
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
 use crate::study::{Random, parallel, timing};
+use opcount_algorithms::compiled::lists::{CHAIN_DP, CHIN, Chain, HU_SHING};
 
-type Method = fn(&[i64]) -> Plan<i64>;
-const METHODS: [(&str, Method); 3] =
-    [("chain-dp", chain_dp), ("chin", chin), ("hu-shing", hu_shing)];
+static METHODS: [(&str, &Chain); 3] =
+    [("chain-dp", &CHAIN_DP), ("chin", &CHIN), ("hu-shing", &HU_SHING)];
 
 /// Table 5.9: milliseconds for each method, at n = 10, 20, ..., 90.
 const PRINTED_TIMES: [[f64; 9]; 3] = [
@@ -34,9 +33,10 @@ const PRINTED_QUALITY: [(usize, i64, [[f64; 3]; 2]); 9] = [
 const BATCH: usize = 31;
 
 pub fn chart(seed: u64) -> Chart {
-    let line = |(name, method): (&str, Method)| {
-        let time =
-            |n| timing::seconds(|| dimensions(n, &mut Random::new(seed), 1, 50), |k| method(k));
+    let line = |(name, method): (&str, &Chain)| {
+        let time = |n| {
+            timing::seconds(|| dimensions(n, &mut Random::new(seed), 1, 50), |k| (method.timed)(k))
+        };
         Series::new(name, (10..=90).step_by(10).map(|n| (n as f64, 1e3 * time(n))))
     };
     Chart::new("ms on this machine", METHODS.map(line))
@@ -70,8 +70,8 @@ pub fn times(selection: &Selection, _: &str) -> Result<Section> {
 
 /// How much dearer, in percent, each heuristic's order is than the best.
 pub fn excess(k: &[i64]) -> [f64; 2] {
-    let best = *chain_dp(k).cost() as f64;
-    [chin(k), hu_shing(k)].map(|plan| 100.0 * (*plan.cost() as f64 / best - 1.0))
+    let [best, chin, hu_shing] = METHODS.map(|(_, method)| *(method.timed)(k).cost() as f64);
+    [chin, hu_shing].map(|cost| 100.0 * (cost / best - 1.0))
 }
 
 /// The thesis's three statistics of one batch, for each heuristic.

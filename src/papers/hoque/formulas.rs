@@ -1,16 +1,18 @@
 //! Every closed-form count and bound of chapters 2 to 4.
 
 use super::chains::excess;
-use crate::algorithms::gram::gram;
-use crate::algorithms::matmul::{self, Odd, Recursion};
+use crate::algorithms::Matrix;
+use crate::algorithms::matmul::{Odd, Recursion};
 use crate::algorithms::poly::ToddMotzkin;
-use crate::algorithms::{Matrix, View};
 use crate::catalogue::chain::dimensions;
 use crate::catalogue::matmul::{random_matrix, random_pair};
 use crate::papers::audit::{Formulas, check_all};
 use crate::papers::{Finding, Section, Selection};
 use crate::study::Random;
 use crate::{Counted, Formula, Result, Study, measure};
+use opcount_algorithms::compiled::matmul::{
+    CLASSICAL, Product, STRASSEN, STRASSEN_WINOGRAD, gram_counted, padded, transposed,
+};
 
 const MUL: &str = "multiplications";
 const ADD: &str = "additions";
@@ -111,31 +113,29 @@ const DOWN_TO_THREE: &Formulas = &[
 type Entries = Matrix<Counted<i64>>;
 
 /// A method padded to m 2^k, with the thesis's k = floor(log2 n) - 4 and m = floor(n/2^k) + 1.
-fn tuned(name: &str, method: fn(&Entries, &Entries, Recursion) -> Entries) -> Study {
+fn tuned(name: &str, method: &'static Product) -> Study {
     let input = |n: usize, random: &mut Random| {
         let k = n.ilog2() - 4;
         let m = (n >> k) + 1;
-        let pad = |matrix: Entries| View::from(&matrix).resized(m << k, m << k).into_matrix();
-        (random_pair(n, random, Counted::new).map(pad), m)
+        (random_pair(n, random, Counted::new).map(|matrix| padded(&matrix, m << k)), m)
     };
-    Study::new(name, input, move |([a, b], m)| method(a, b, Recursion::new(*m, Odd::Peel)))
+    Study::new(name, input, move |([a, b], m)| {
+        (method.counted)(a, b, Recursion::new(*m, Odd::Peel))
+    })
 }
 
 fn matrix_statements() -> Result<Vec<Finding>> {
     let system = |n, random: &mut Random| {
         [n, 1].map(|columns| random_matrix(n, columns, random, Counted::new))
     };
-    let right_side = |[a, b]: &mut [Entries; 2]| {
-        matmul::classical(&View::from(&*a).transposed().into_matrix(), b)
-    };
-    let alone = Study::new("A^t b", system, right_side);
+    let right_side =
+        |[a, b]: &mut [Entries; 2]| (CLASSICAL.counted)(&transposed(a), b, Recursion::default());
+    let vector = Study::new("A^t b", system, right_side);
     let both = Study::new("A^t A and A^t b", system, move |pair| {
-        (gram(&pair[0], Recursion::default()), right_side(pair))
+        (gram_counted(&pair[0], Recursion::default()), right_side(pair))
     });
-    let (strassen, variant) = (
-        tuned("strassen", matmul::strassen),
-        tuned("strassen-winograd", matmul::strassen_winograd),
-    );
+    let (strassen, variant) =
+        (tuned("strassen", &STRASSEN), tuned("strassen-winograd", &STRASSEN_WINOGRAD));
     let totals = [ALL, "4*7^k - 3n^2/4 - 2n^2*k + 3n/2 + 1", "4*7^k - 2n^2*k - n^2/2 - 3n/2"];
     let space = |level: i32| "2(1 - 1/4^n)".parse::<Formula>()?.at(level);
     let evidence =
@@ -148,8 +148,8 @@ fn matrix_statements() -> Result<Vec<Finding>> {
             "16..256:x2,1024",
             [ALL, "<= 4.54*n^log2(7)", "<= 4.574*n^log2(7)"],
         )?,
-        Finding::of_study("before eq. 3.27", &alone, "1..16", [MUL, "n^2", ""])?,
-        Finding::of_study("before eq. 3.27", &alone, "1..16", [ADD, "(n - 1)^2", "n(n - 1)"])?,
+        Finding::of_study("before eq. 3.27", &vector, "1..16", [MUL, "n^2", ""])?,
+        Finding::of_study("before eq. 3.27", &vector, "1..16", [ADD, "(n - 1)^2", "n(n - 1)"])?,
         Finding::of_study("eq. 3.27", &both, POWERS, totals)?,
         Finding::new(
             "eq. 3.28",

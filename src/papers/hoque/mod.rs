@@ -3,12 +3,8 @@
 mod chains;
 mod examples;
 mod formulas;
-mod iterative;
-mod programs;
-mod recursive;
 mod tables;
 mod times;
-mod window;
 
 use super::{Part, Section, Selection};
 use crate::Result;

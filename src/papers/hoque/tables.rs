@@ -1,13 +1,13 @@
 //! Tables 5.1 to 5.7.
 
-use super::iterative::{CORRECTIONS, PAIR};
-use super::programs::{SIZES, multiply};
-use super::recursive::{ALLOCATE, HALVING, HELPERS, LEAF, RECURSIONS};
 use crate::catalogue::matmul::random_pair;
 use crate::papers::cells::{Ours, judge};
 use crate::papers::verify_product;
 use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Profile, Result, measure_retained, profile};
+use opcount_algorithms::papers::hoque::{
+    self, ALLOCATE, CORRECTIONS, HALVING, HELPERS, LEAF, PAIR, RECURSIONS, SIZES,
+};
 
 struct Run {
     profile: Profile,
@@ -18,7 +18,7 @@ impl Run {
     fn of(table: &str, n: usize) -> Result<Self> {
         let (factors, _, held) =
             measure_retained(|| random_pair(n, &mut Random::new(n as u64), Counted::new));
-        let (c, profile) = profile(|| multiply(table, &factors));
+        let (c, profile) = profile(|| hoque::counted(table, &factors));
         verify_product(&format!("the program of Table {table}"), &factors, &c)?;
         let space = held
             .zip(profile.counts().peak_bytes)

@@ -1,12 +1,9 @@
 //! The thesis's timings and figures, on this machine. Times get no status.
 
 use super::chains;
-use super::programs::{self, SIZES, TABLES};
 use super::tables;
 use crate::Result;
-use crate::algorithms::gram::gram;
-use crate::algorithms::matmul::{Odd, Recursion, strassen_winograd};
-use crate::algorithms::poly::{Belaga, Knuth, PatersonStockmeyer};
+use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::matmul::random_pair;
 use crate::catalogue::{self, Options};
 use crate::papers::{Section, Selection};
@@ -14,6 +11,9 @@ use crate::present::Layout;
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
 use crate::study::{Random, Results, timing};
 use num_complex::Complex64;
+use opcount_algorithms::compiled::matmul::{STRASSEN_WINOGRAD, gram_timed};
+use opcount_algorithms::compiled::poly::PREPROCESSING;
+use opcount_algorithms::papers::hoque::{SIZES, TABLES, on_floats, on_integers};
 
 const NAMES: [&str; 7] = [
     "classical",
@@ -65,11 +65,11 @@ fn milliseconds(table: &str, kind: usize) -> [f64; 6] {
         1e3 * match kind {
             0 => timing::seconds(
                 || random_pair(n, &mut random.clone(), |x| x),
-                |pair| programs::multiply(table, pair),
+                |pair| on_integers(table, pair),
             ),
             _ => timing::seconds(
                 || random_pair(n, &mut random.clone(), |x| x as f64),
-                |pair| programs::multiply(table, pair),
+                |pair| on_floats(table, pair),
             ),
         }
     })
@@ -152,8 +152,8 @@ pub fn of_gram(selection: &Selection, _: &str) -> Result<Section> {
         let input = || random_pair(n, &mut Random::new(selection.seed), |x| x as f64);
         let mut here = row!["not run", "not run", "not run"];
         if selection.full || n <= 128 {
-            let symmetric = timing::seconds(input, |[a, _]| gram(a, how));
-            let general = timing::seconds(input, |[a, b]| strassen_winograd(a, b, how));
+            let symmetric = timing::seconds(input, |[a, _]| gram_timed(a, how));
+            let general = timing::seconds(input, |[a, b]| (STRASSEN_WINOGRAD.timed)(a, b, how));
             here = [symmetric, general, saving((symmetric, general))].map(Cell::rounded).to_vec();
             summary = Some(format!(
                 "saves {:.0}% at n = {n} (1996: {:.0}%)",
@@ -247,7 +247,7 @@ pub fn figure(selection: &Selection, name: &str) -> Result<Section> {
 }
 
 fn preprocessing_times(seed: u64) -> Chart {
-    let line = |name: &str, adapt: fn(&[Complex64]) -> bool| {
+    let line = |(name, adapt): (&str, fn(&[Complex64]) -> bool)| {
         let point = |n: usize| {
             let mut random = Random::new(seed);
             let a = Vec::from_iter((0..=n).map(|_| Complex64::from(2.0 * random.unit() - 1.0)));
@@ -255,10 +255,5 @@ fn preprocessing_times(seed: u64) -> Chart {
         };
         Series::new(name, (4..=32).step_by(4).map(point))
     };
-    let lines = [
-        line("belaga", |a| Belaga::new(a).is_ok()),
-        line("paterson-stockmeyer", |a| std::hint::black_box(PatersonStockmeyer::new(a)).is_ok()),
-        line("knuth", |a| Knuth::new(a).is_ok()),
-    ];
-    Chart::new("preprocessing, seconds on this machine", lines)
+    Chart::new("preprocessing, seconds on this machine", PREPROCESSING.map(line))
 }

@@ -1,12 +1,12 @@
 //! The paper's formulas, at degree d = 4.
 
-use super::programs::Schedule;
-use crate::algorithms::Residue;
-use crate::algorithms::matmul::{Odd, Recursion, classical, recursively};
+use crate::algorithms::matmul::Recursion;
+use crate::catalogue::Entries;
 use crate::catalogue::matmul::{random_matrix, random_pair};
-use crate::catalogue::{Entries, symbolic};
 use crate::papers::{Finding, Section, Selection};
 use crate::{Counted, Result, Study};
+use opcount_algorithms::compiled::matmul::CLASSICAL;
+use opcount_algorithms::papers::hyodo::{dense_factors, on_dense, on_words};
 
 fn name(cutoff: usize) -> &'static str {
     if cutoff == usize::MAX { "inner" } else { "SW" }
@@ -16,10 +16,8 @@ fn name(cutoff: usize) -> &'static str {
 pub fn on_coefficients(entries: Entries, cutoff: usize) -> Study {
     Study::new(
         name(cutoff),
-        move |n, random| {
-            symbolic::matrices(entries, n, random, |x| Counted::<Residue>::new(Residue::new(x)))
-        },
-        move |[a, b]| recursively(&Schedule, a, b, Recursion::new(cutoff, Odd::Peel)),
+        move |n, random| dense_factors(entries, n, random),
+        move |factors| on_dense(factors, cutoff),
     )
 }
 
@@ -31,12 +29,12 @@ pub fn run(_: &Selection, _: &str) -> Result<Section> {
             [(n, 2 * n), (2 * n, 3)]
                 .map(|(rows, columns)| random_matrix(rows, columns, random, Counted::new))
         },
-        |[a, b]| classical(a, b),
+        |[a, b]| (CLASSICAL.counted)(a, b, Recursion::default()),
     );
     let down_to_three = Study::new(
         "SW",
         |n, random| random_pair(n, random, Counted::new),
-        |[a, b]| recursively(&Schedule, a, b, Recursion::new(3, Odd::Peel)),
+        |factors| on_words(factors, 3),
     );
     let dense = |place, entries, cutoff, claim| {
         Finding::of_study(place, &on_coefficients(entries, cutoff), "1..16:x2", claim)

@@ -1,12 +1,10 @@
 //! Hyodo, Murao and Saito (2005): matrix products in computer algebra.
 
 mod formulas;
-mod programs;
 mod tables;
 mod times;
 
 use super::Part;
-pub(super) use programs::Schedule;
 
 pub(super) const PARTS: &[Part] = &[
     Part::new(&["1"], "growth of coefficient operations", tables::growth),

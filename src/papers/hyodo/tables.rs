@@ -1,15 +1,16 @@
 //! Tables 1, 5, 6 and 7.
 
 use super::formulas::on_coefficients;
-use super::programs::{self, Schedule, cutoff_of};
-use crate::algorithms::matmul::{Odd, Recursion, recursively};
 use crate::catalogue::Entries;
 use crate::catalogue::matmul::random_pair;
-use crate::catalogue::symbolic::{self, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS};
 use crate::papers::cells::{Ours, judge};
 use crate::papers::{PrintedCell, Section, Selection, verify_product, wrong_product};
 use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Result, measure, profile};
+use opcount_algorithms::compiled::symbolic::{
+    self, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS,
+};
+use opcount_algorithms::papers::hyodo::{self, cutoff_of};
 use opcount_laws::fit;
 use opcount_laws::rational::whole;
 use std::collections::BTreeMap;
@@ -81,10 +82,8 @@ pub fn growth(selection: &Selection, table: &str) -> Result<Section> {
 
 pub fn entries(_: &Selection, table: &str) -> Result<Section> {
     let runs = run_all(8, &[("", 256)], |(_, algorithm, n)| {
-        let factors @ [a, b] = &random_pair(n, &mut Random::new(0), Counted::new);
-        let (c, profile) = profile(|| {
-            recursively(&Schedule, a, b, Recursion::new(cutoff_of(algorithm), Odd::Peel))
-        });
+        let factors = &random_pair(n, &mut Random::new(0), Counted::new);
+        let (c, profile) = profile(|| hyodo::on_words(factors, cutoff_of(algorithm)));
         verify_product(algorithm, factors, &c).map(|()| profile)
     })?;
     let rule = "Inferred rule: the paper's program makes 15 sums of blocks at each level, and this table books 18, as in Strassen's own method.";
@@ -112,7 +111,7 @@ pub fn entries_of(case: &str) -> Entries {
 /// One product of real polynomial matrices.
 pub fn on_polynomials((case, algorithm, n): Job) -> Result<Counts> {
     let factors = symbolic::metered(entries_of(case), n, &mut Random::new(0));
-    let (c, counts) = measure(|| programs::multiply(&factors, cutoff_of(algorithm)));
+    let (c, counts) = measure(|| hyodo::metered(&factors, cutoff_of(algorithm)));
     let is_right = symbolic::is_product(&factors[0], &factors[1], &c);
     if is_right { Ok(counts) } else { Err(wrong_product(algorithm, n)) }
 }

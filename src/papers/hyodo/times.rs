@@ -1,15 +1,12 @@
 //! The paper's timing experiments, and whether its conclusions hold on this machine.
 
-use super::programs::{self, CUTOFF, Schedule, cutoff_of};
 use super::tables::{ALGORITHMS, entries_of, on_polynomials};
 use crate::Result;
-use crate::algorithms::sparse::{self, SparseMatrix};
-use crate::catalogue::sparse::random_sparse;
-use crate::catalogue::symbolic::{self, PRODUCT_BYTES, Plain, SUM_BYTES};
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Report, Table, row};
 use crate::study::{Random, parallel, timing};
-use num_bigint::BigInt;
+use opcount_algorithms::compiled::symbolic::{self, PRODUCT_BYTES, SUM_BYTES};
+use opcount_algorithms::papers::hyodo::{CUTOFF, cutoff_of, sparse_factors, timed, timed_sparse};
 
 /// Table 3: the case, n, and CPU seconds for inner products and for Strassen-Winograd.
 const DENSE: [(&str, usize, f64, f64); 10] = [
@@ -89,8 +86,8 @@ fn time_all<J: Sync, R: Send>(
 }
 
 fn dense_seconds(case: &str, algorithm: &str, n: usize) -> f64 {
-    let factors = symbolic::matrices(entries_of(case), n, &mut Random::new(0), BigInt::from);
-    timing::seconds(|| (), |()| programs::multiply(&factors, cutoff_of(algorithm)))
+    let factors = symbolic::plain(entries_of(case), n, &mut Random::new(0));
+    timing::seconds(|| (), |()| timed(&factors, cutoff_of(algorithm)))
 }
 
 pub fn dense(selection: &Selection, _: &str) -> Result<Section> {
@@ -189,17 +186,14 @@ fn sparse_seconds<const N: usize>(
     seed: u64,
     columns: [usize; N],
 ) -> [f64; N] {
-    let (mut random, (part, whole)) = (Random::new(seed), zeros(row));
-    let density = Some(1.0 - part as f64 / whole as f64);
-    let full = symbolic::matrices(entries_of("I"), n, &mut random, BigInt::from);
-    let [a, b]: &[SparseMatrix<Plain>; 2] =
-        &full.map(|full| random_sparse(n, density, &mut random, |i, j, _| full[(i, j)].clone()));
+    let (part, whole) = zeros(row);
+    let [a, b] = &sparse_factors(n, 1.0 - part as f64 / whole as f64, &mut Random::new(seed));
     let dense = [a.to_dense(), b.to_dense()];
     columns.map(|column| {
         let cutoff = if column < 2 { usize::MAX } else { CUTOFF };
         match column % 2 {
-            0 => timing::seconds(|| (), |()| programs::multiply(&dense, cutoff)),
-            _ => timing::seconds(|| (), |()| sparse::multiply::<Schedule, _>(a, b, cutoff)),
+            0 => timing::seconds(|| (), |()| timed(&dense, cutoff)),
+            _ => timing::seconds(|| (), |()| timed_sparse(a, b, cutoff)),
         }
     })
 }
