@@ -69,7 +69,7 @@ pub mod papers;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
-mod own;
+mod user_code;
 
 /// The manual's Rust examples, as doctests.
 #[cfg(all(doctest, feature = "cli"))]

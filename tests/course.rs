@@ -1,4 +1,4 @@
-//! The course's files give the right answers. `commands/own/course.rs` tests their counts.
+//! The course's files give the right answers. `commands/user_code/course.rs` tests their counts.
 
 // The files are written as a textbook would have them.
 #![allow(clippy::needless_range_loop)]

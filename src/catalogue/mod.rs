@@ -10,6 +10,7 @@
 
 mod adapted;
 pub(crate) mod chain;
+mod claims;
 #[cfg(feature = "cli")]
 pub(crate) mod exact;
 mod gram;
@@ -20,14 +21,13 @@ mod poly;
 mod schemes;
 pub(crate) mod sort;
 mod sparse;
-mod stated;
 
 use crate::study::{Check, parse_sizes};
 use crate::{Error, Result, Study};
+pub use claims::Stated;
+use claims::{claim, claims};
 pub use options::{Entries, Options};
 pub use schemes::scheme_study;
-pub use stated::Stated;
-use stated::{claim, claims};
 
 /// Algorithms that solve one problem.
 #[derive(Debug)]

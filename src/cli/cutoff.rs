@@ -1,6 +1,6 @@
 //! `opcount crossover`, which can tune the catalogue's cutoff first.
 
-use super::own::Everything;
+use super::user_code::Everything;
 use crate::harness::crossover::{Crossover, race};
 use crate::harness::output;
 use crate::reports::Report;

@@ -3,20 +3,20 @@
 
 mod cutoff;
 mod files;
-mod own;
 mod papers;
 mod run;
 mod schemes;
 mod shipped;
 mod solve;
+mod user_code;
 
 use crate::Result;
 use crate::harness::{self, check, crossover, fit, list, output, page, profile, table};
 use clap::{Args, CommandFactory, Parser, Subcommand};
-use own::{Everything, Own};
 use shipped::Shipped;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use user_code::{Everything, UserCode};
 
 /// Counts what an algorithm does: its exact additions, multiplications, comparisons, reads,
 /// writes, calls and space.
@@ -39,7 +39,7 @@ struct With<C: Args> {
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]
-    own: Own,
+    own: UserCode,
 }
 
 impl<C: Args> With<C> {
@@ -54,13 +54,13 @@ struct WithOwn<C: Args> {
     #[command(flatten)]
     command: C,
     #[command(flatten)]
-    own: Own,
+    own: UserCode,
 }
 
 impl<C: Args> WithOwn<C> {
     fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
         if !self.own.command.is_empty() {
-            return Err(own::needs_source());
+            return Err(user_code::needs_source());
         }
         With { command: self.command, shipped: Shipped::default(), own: self.own }.run(run)
     }
@@ -178,7 +178,7 @@ fn run(command: Command) -> Result<bool> {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    if crate::own::cleans_up() {
+    if crate::user_code::cleans_up() {
         return ExitCode::SUCCESS;
     }
     let command = Cli::parse().command;

@@ -122,8 +122,13 @@ impl Check {
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
             return each(&studies, claim, |study| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
-                super::ways::best(std::array::from_ref(study), &Search::default(), verify, |_| true)
-                    .map(Some)
+                super::progressions::best(
+                    std::array::from_ref(study),
+                    &Search::default(),
+                    verify,
+                    |_| true,
+                )
+                .map(Some)
             });
         }
         let sizes = self.sizes.grid(&studies, || {

@@ -102,7 +102,7 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
         .filter(|subject| subject.default_sizes.is_empty() || subject.study.sampling.is_exhaustive);
     let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
     if !open.is_empty() {
-        let (sizes, notes) = crate::study::reach::default_sizes(&open);
+        let (sizes, notes) = crate::study::sizing::defaults::default_sizes(&open);
         output::notes(&notes);
         return Ok(sizes);
     }

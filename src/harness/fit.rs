@@ -133,7 +133,12 @@ impl Fit {
             );
         }
         let search = Search { at, ..self.searching.search(suite, &studies)? };
-        super::ways::best(&studies, &search, |[study]| study.fit(&metrics, &search), |_| true)
+        super::progressions::best(
+            &studies,
+            &search,
+            |[study]| study.fit(&metrics, &search),
+            |_| true,
+        )
     }
 
     /// Checks the options, and then shows the laws that `find` gives from these files.

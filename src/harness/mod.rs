@@ -20,21 +20,21 @@ pub(crate) mod check;
 pub(crate) mod choices;
 pub(crate) mod crossover;
 pub(crate) mod fit;
-mod given;
 pub(crate) mod list;
 pub(crate) mod output;
 pub(crate) mod page;
 pub(crate) mod profile;
 mod progress;
+mod progressions;
 pub(crate) mod sizes;
 pub(crate) mod suite;
 pub(crate) mod table;
-mod ways;
+mod user_studies;
 
 use crate::{Error, Result, Study};
 use clap::{Parser, Subcommand};
-use given::Given;
 use std::process::ExitCode;
+use user_studies::UserStudies;
 
 /// Counts what this program's algorithms do. With no command, it prints a table of them all.
 #[derive(Parser)]
@@ -75,15 +75,17 @@ pub fn main(studies: impl IntoIterator<Item = Study>) -> ExitCode {
 }
 
 fn run_given(studies: Vec<Study>) -> ExitCode {
-    crate::study::strays::IS_OURS.store(true, std::sync::atomic::Ordering::Relaxed);
+    crate::study::other_threads::IS_OURS.store(true, std::sync::atomic::Ordering::Relaxed);
     // `cargo bench` adds this flag to every benchmark.
     let mut words = Vec::from_iter(std::env::args_os().filter(|word| word != "--bench"));
     if words.len() == 1 {
         words.push("table".into());
     }
     let program = words.first().and_then(|path| std::path::Path::new(path).file_stem());
-    let suite =
-        Given { program: program.unwrap_or_default().to_string_lossy().into_owned(), studies };
+    let suite = UserStudies {
+        program: program.unwrap_or_default().to_string_lossy().into_owned(),
+        studies,
+    };
     let command = Arguments::parse_from(words).command;
     conclude(|| {
         if let Some(name) = suite.ambiguous() {

@@ -4,7 +4,7 @@ use super::choices::{Subject, default_sizes};
 use super::output::{self, Output};
 use super::suite::{Family, Member, Request, Suite};
 use crate::reports::{Format, Report};
-use crate::study::{Survey, reach};
+use crate::study::{Survey, defaults};
 use crate::{Error, Result, Study};
 use clap::Args;
 use std::time::Duration;
@@ -28,7 +28,7 @@ const CASES: [&str; 4] = ["best", "worst", "sorted", "reversed"];
 
 /// The study, set to look for laws at every size if it runs at an odd one.
 fn settled(study: Study) -> Study {
-    let mut ways = reach::ways(&[study]);
+    let mut ways = defaults::ways(&[study]);
     let takes_any = ways.len() == 1 || ways[0][0].single().row(7).is_ok();
     let [study] = ways.swap_remove(usize::from(!takes_any));
     study

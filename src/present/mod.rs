@@ -8,13 +8,13 @@ mod laws;
 #[cfg(feature = "harness")]
 pub(crate) mod line_laws;
 pub(crate) mod lines;
+mod overview;
 pub(crate) mod profile;
 mod quantity;
 mod ranges;
 mod results;
 mod rows;
 mod solution;
-mod survey;
 pub(crate) mod values;
 
 pub use profile::profile_report;

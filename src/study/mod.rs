@@ -2,60 +2,43 @@
 //!
 //! Everything here returns values. `present` lays them out.
 
-#[cfg(feature = "harness")]
-mod attempt;
-mod baseline;
-pub(crate) mod caveats;
-mod check;
-mod claim;
-mod crossover;
-mod cutoff;
-#[cfg(any(feature = "catalogue", feature = "harness"))]
-mod domain;
-mod laws;
-#[cfg(feature = "harness")]
-pub(crate) mod line_laws;
-pub(crate) mod lines;
-pub(crate) mod metrics;
-pub(crate) mod parallel;
-#[cfg(feature = "harness")]
-pub(crate) mod reach;
+pub(crate) mod conclusions;
 mod results;
-mod row;
-mod runner;
-mod sampling;
-mod search;
-pub(crate) mod size;
-pub(crate) mod sizes;
-mod spread;
-pub(crate) mod strays;
-pub(crate) mod survey;
-pub(crate) mod timing;
+pub(crate) mod running;
+pub(crate) mod sizing;
 
 pub use crate::__private::Random;
-pub use baseline::{Baseline, Change};
-pub use check::{Check, Failure};
-pub use claim::Claim;
-pub(crate) use crossover::Race;
-pub use crossover::{Crossing, Crossover};
-pub(crate) use cutoff::CUTOFFS;
-pub use cutoff::{Cutoffs, best_cutoff};
-#[cfg(any(feature = "catalogue", feature = "harness"))]
-pub(crate) use domain::Domain;
-pub(crate) use laws::Series;
-pub use laws::{Column, Laws};
+pub use conclusions::baseline::{Baseline, Change};
+pub use conclusions::check::{Check, Failure};
+pub use conclusions::claim::Claim;
+pub(crate) use conclusions::crossover::Race;
+pub use conclusions::crossover::{Crossing, Crossover};
+pub(crate) use conclusions::cutoff::CUTOFFS;
+pub use conclusions::cutoff::{Cutoffs, best_cutoff};
+pub(crate) use conclusions::laws::Series;
+pub use conclusions::laws::{Column, Laws};
+#[cfg(feature = "harness")]
+pub(crate) use conclusions::line_laws;
+pub use conclusions::overview::Survey;
 pub use results::Results;
-pub(crate) use results::Stop;
-pub use row::Row;
-pub(crate) use row::{counts_of, inputs_of, label};
-pub use runner::Findings;
-pub(crate) use runner::{Batcher, Order, Runner, Task, Trial};
-pub(crate) use sampling::Sampling;
-pub use search::Search;
-pub use size::Size;
-pub use sizes::{Progression, parse_sizes};
-pub use spread::{Spread, Statistic};
-pub use survey::Survey;
+pub use results::row::Row;
+pub(crate) use results::row::{counts_of, inputs_of, label};
+pub use results::spread::{Spread, Statistic};
+pub(crate) use results::{Stop, caveats, lines, metrics};
+#[cfg(feature = "harness")]
+pub(crate) use running::other_threads;
+pub use running::runner::Findings;
+pub(crate) use running::runner::{Batcher, Order, Runner, Task, Trial};
+pub(crate) use running::sampling::Sampling;
+pub(crate) use running::{parallel, timing};
+#[cfg(feature = "harness")]
+pub(crate) use sizing::defaults;
+#[cfg(any(feature = "catalogue", feature = "harness"))]
+pub(crate) use sizing::domain::Domain;
+pub use sizing::search::Search;
+pub use sizing::size::Size;
+pub use sizing::sizes::{Progression, parse_sizes};
+pub(crate) use sizing::{size, sizes};
 
 use crate::__private::Observers;
 use crate::{Formula, Profile, Result};

@@ -5,11 +5,11 @@ mod errors;
 mod harness;
 mod laws;
 mod manual;
-mod own;
 mod page;
 mod released;
 mod results;
 mod textbook;
+mod user_code;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

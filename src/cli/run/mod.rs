@@ -5,13 +5,13 @@ mod integers;
 mod job;
 mod lists;
 mod matrices;
-mod own;
 mod polynomials;
 mod sparse;
+mod user_code;
 
 use super::files::Files;
-use super::own::{Own, needs_source};
 use super::shipped::{Shipped, scheme_name};
+use super::user_code::{UserCode, needs_source};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
 use crate::harness::choices::Choices;
@@ -47,7 +47,7 @@ pub(super) struct Run {
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]
-    own: Own,
+    own: UserCode,
     #[command(flatten)]
     files: Files,
     #[command(flatten)]
@@ -92,7 +92,7 @@ impl Run {
             (Some(name), []) => {
                 match address.map(|at| self.own.functions(&at)).transpose()?.as_deref() {
                     None => by_entry(&mut job, catalogue::find(name)?),
-                    Some([function]) => own::run(&mut job, function),
+                    Some([function]) => user_code::run(&mut job, function),
                     Some(_) => {
                         Err(Error::new("`run` takes one function", "write FILE.rs::function"))
                     }

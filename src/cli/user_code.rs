@@ -1,0 +1,245 @@
+//! A user's files, packages and commands, as a suite beside the catalogue.
+
+use super::shipped::Shipped;
+use crate::harness::fit::seconds;
+use crate::harness::output;
+use crate::harness::suite::{Family, Member, Request, Suite};
+use crate::study::parallel;
+use crate::user_code::{Address, Function, Options, command_study, command_words, show_commands};
+use crate::{Error, Result, Study, catalogue};
+use clap::Args;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::Duration;
+
+#[derive(Args)]
+#[command(next_help_heading = "Your own code, as FILE.rs::function or FOLDER::module::function")]
+pub(super) struct UserCode {
+    /// The function to count in each file that is named
+    #[arg(long, value_name = "NAME")]
+    function: Option<String>,
+    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1'; _ keeps the default
+    #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
+    args: Option<String>,
+    /// The type whose operators are the arithmetic, such as usize
+    #[arg(long, value_name = "TYPE")]
+    data_type: Option<String>,
+    /// A package's features to turn on
+    #[arg(long, value_delimiter = ',', value_name = "F,...")]
+    features: Vec<String>,
+    /// A program that prints a JSON object of counts, such as 'python3 sort.py {n} {seed}'
+    #[arg(long, value_name = "COMMAND")]
+    pub command: Vec<String>,
+    /// The longest that one run may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The most heap that one run of Rust code may use [default: 2048]
+    #[arg(long, value_name = "MiB")]
+    max_memory: Option<u64>,
+    /// Show each command that is run to build or count it
+    #[arg(long, short)]
+    verbose: bool,
+    /// What each name has stood for, so that nothing is built or said twice.
+    #[arg(skip)]
+    known: Mutex<BTreeMap<String, Vec<Member>>>,
+    /// The names that `--sizes` gave.
+    #[arg(skip)]
+    sizes: OnceLock<Vec<String>>,
+    #[arg(skip)]
+    is_traced: OnceLock<()>,
+}
+
+impl UserCode {
+    fn options(&self) -> Options {
+        if self.verbose {
+            show_commands(output::command);
+        }
+        Options {
+            args: self.args.clone(),
+            data_type: self.data_type.clone(),
+            features: self.features.clone(),
+            sizes: self.sizes.get().cloned().unwrap_or_default(),
+            is_traced: self.is_traced.get().is_some(),
+            timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
+            max_mebibytes: self.max_memory.unwrap_or(2048),
+        }
+    }
+
+    pub fn address(&self, name: &str) -> Option<Address> {
+        // A bare word is a package's folder, unless the catalogue has that name.
+        let is_folder = !name.is_empty()
+            && match self.function {
+                Some(_) => Path::new(name).is_dir(),
+                None => {
+                    Path::new(name).join("Cargo.toml").is_file() && catalogue::select(name).is_err()
+                }
+            };
+        let folder = is_folder.then(|| Address { path: name.into(), function: String::new() });
+        let mut address = Address::parse(name).or(folder)?;
+        if let Some(function) = self.function.as_ref().filter(|_| address.function.is_empty()) {
+            address.function.clone_from(function);
+        }
+        Some(address)
+    }
+
+    pub fn functions(&self, address: &Address) -> Result<Vec<Function>> {
+        address.functions(&self.options(), |note| output::notes(&[note]))
+    }
+
+    fn members(&self, name: &str) -> Option<Vec<Member>> {
+        let address = self.address(name)?;
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(members) = known().get(name) {
+            return Some(members.clone());
+        }
+        let members = match self.functions(&address) {
+            Ok(functions) => functions.into_iter().map(member).collect(),
+            Err(fault) => vec![broken(&address, fault)],
+        };
+        Some(known().entry(name.to_owned()).or_insert(members).clone())
+    }
+
+    /// An option that would be ignored would pass one table off as another.
+    pub fn vet(&self, has_source: bool) -> Result<()> {
+        let limits = [
+            ("--timeout", self.timeout.is_some() && self.command.is_empty()),
+            ("--max-memory", self.max_memory.is_some()),
+        ];
+        let idle = limits.into_iter().filter(|one| one.1 && !has_source).map(|one| one.0);
+        output::idle(
+            &Vec::from_iter(idle),
+            if self.command.is_empty() { "shipped algorithms" } else { "a --command" },
+        );
+        let given = [
+            ("--function", self.function.is_some()),
+            ("--args", self.args.is_some()),
+            ("--data-type", self.data_type.is_some()),
+            ("--features", !self.features.is_empty()),
+        ];
+        given.iter().find(|(_, is_given)| *is_given && !has_source).map_or(Ok(()), |(option, _)| {
+            let remedy = "leave it out, or name a FILE.rs or a package's folder";
+            Err(Error::new(format!("{option} applies to your own Rust code alone"), remedy))
+        })
+    }
+}
+
+/// The error of a command that needs more than a program's totals.
+pub(super) fn needs_source() -> Error {
+    Error::new("--command gives only totals", "use it with `table`, `check`, `fit` or `crossover`")
+}
+
+fn words(list: &[&str]) -> Vec<String> {
+    list.iter().map(|&word| word.to_owned()).collect()
+}
+
+fn member(function: Function) -> Member {
+    let own = function.clone();
+    let build = move |request: &Request| {
+        Ok(request.apply(own.study(request.case.as_deref(), request.is_exhaustive)))
+    };
+    Member {
+        source: function.place().to_owned(),
+        description: function.about().to_owned(),
+        code: function.code().to_owned(),
+        cases: words(function.cases()),
+        ..Member::new(&function.name, build)
+    }
+}
+
+/// Code that could not be built keeps its row, and does not stop the others.
+fn broken(address: &Address, fault: Error) -> Member {
+    let separator = if address.function.is_empty() { "" } else { "::" };
+    let name = format!("{}{separator}{}", address.path.display(), address.function);
+    let study = Study::broken(name.clone(), fault);
+    let build = move |request: &Request| Ok(request.case.iter().fold(study.clone(), Study::case));
+    Member { cases: words(Function::all_cases()), ..Member::new(name, build) }
+}
+
+/// All that the `opcount` command can count.
+pub(super) struct Everything<'a> {
+    pub shipped: &'a Shipped,
+    pub own: &'a UserCode,
+}
+
+impl Suite for Everything<'_> {
+    fn program(&self) -> &str {
+        self.shipped.program()
+    }
+
+    fn families(&self) -> Vec<Family> {
+        self.shipped.families()
+    }
+
+    fn expect_sizes(&self, names: Vec<String>) {
+        self.own.sizes.get_or_init(|| names);
+    }
+
+    fn expect_lines(&self) {
+        self.own.is_traced.get_or_init(|| ());
+    }
+
+    fn prepare(&self, names: &[String]) {
+        let own = self.own;
+        let all = parallel::map(names, |name| own.members(name).unwrap_or_default());
+        // A class's files mostly have one signature.
+        let mut assumed = Vec::<(&str, Vec<&str>)>::new();
+        for member in all.iter().flatten().filter(|member| !member.description.is_empty()) {
+            match assumed.iter_mut().find(|(about, _)| *about == member.description) {
+                Some((_, names)) => names.push(&member.name),
+                None => assumed.push((&member.description, vec![&member.name])),
+            }
+        }
+        let note = |(about, names): &(&str, Vec<&str>)| match names[..] {
+            [first, _, _, _, ..] => format!("{first} and {} more: {about}", names.len() - 1),
+            _ => format!("{}: {about}", names.join(", ")),
+        };
+        output::notes(&Vec::from_iter(assumed.iter().map(note)));
+    }
+
+    fn foreign(&self, name: &str) -> Option<Family> {
+        Some(Family::of(name, self.own.members(name)?))
+    }
+
+    fn unnamed(&self, taken: &[Member]) -> Result<Vec<Member>> {
+        let mut members = self.shipped.unnamed(taken)?;
+        for line in &self.own.command {
+            let study = command_study(line, &self.own.options())?;
+            let name = study.name().to_owned();
+            members.push(Member::new(name, move |request| Ok(request.apply(study.clone()))));
+        }
+        Ok(members)
+    }
+
+    fn has_unnamed(&self) -> bool {
+        self.shipped.has_unnamed() || !self.own.command.is_empty()
+    }
+
+    fn needs_no_name(&self) -> bool {
+        self.has_unnamed()
+    }
+
+    fn remedy(&self) -> String {
+        "name one from `opcount list`, or FILE.rs::function, or give --scheme FILE".to_owned()
+    }
+
+    fn vet(&self, chosen: &[Member]) -> Result<()> {
+        self.own.vet(self.own.known.lock().is_ok_and(|known| !known.is_empty()))?;
+        let mut names = Vec::from_iter(chosen.iter().map(|member| member.name.as_str()));
+        let idle = self.shipped.idle(&names);
+        names.extend(self.own.command.iter().map(String::as_str));
+        output::idle(&idle, &names.join(", "));
+        self.shipped.vet(chosen)
+    }
+
+    fn files(&self, names: &[String]) -> Vec<PathBuf> {
+        let sources = names.iter().filter_map(|name| Some(Address::parse(name)?.path));
+        let words = self.own.command.iter().filter_map(|line| command_words(line)).flatten();
+        self.shipped
+            .files(names)
+            .into_iter()
+            .chain(sources)
+            .chain(words.map(PathBuf::from))
+            .collect()
+    }
+}

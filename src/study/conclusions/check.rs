@@ -1,0 +1,398 @@
+//! Checks a claim against runs, or against counts from anywhere.
+
+use crate::study::conclusions::laws::Series;
+use crate::study::{
+    Claim, Column, Results, Row, Search, Size, Statistic, Study, caveats, inputs_of, size,
+};
+use crate::{Formula, Result};
+use num_rational::BigRational;
+use opcount_laws::rational::whole;
+use opcount_laws::{Bound, Fit, Growth, Value, Verdict, fit_rational, fit_several};
+
+/// A size at which a claim is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The size.
+    pub n: usize,
+    /// The same, with its other parts if it has any.
+    pub size: Size,
+    /// The left side.
+    pub measured: BigRational,
+    /// The right side; if it is irrational, to six decimal places.
+    pub expected: BigRational,
+    /// An input that shows it, as [`Spread::max_input`](super::Spread::max_input) gives one.
+    pub input: Option<Vec<i64>>,
+}
+
+impl Failure {
+    fn new(size: &Size, [measured, expected]: &[Value; 2]) -> Self {
+        let million = whole(1_000_000);
+        let shown = |v: &Value| {
+            v.exact().cloned().unwrap_or_else(|| (&v.low * &million).round() / &million)
+        };
+        Self {
+            n: size.n,
+            size: size.clone(),
+            measured: shown(measured),
+            expected: shown(expected),
+            input: None,
+        }
+    }
+}
+
+/// The verdict on one claim about one algorithm.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Check {
+    /// The study's name.
+    pub algorithm: String,
+    /// The kind of input, if the study named one.
+    pub case: Option<String>,
+    /// What was claimed.
+    pub claim: Claim,
+    /// The sizes that were run.
+    pub sizes: Vec<usize>,
+    /// The least size at which it is false. A claim of growth fails at no one size.
+    pub first_failure: Option<Failure>,
+    /// Sizes at which the two sides agree to about 70 digits but are not known to be equal.
+    pub undecided: Vec<usize>,
+    /// The law of measured minus expected, if the claim fails and there is one.
+    pub difference: Option<Formula>,
+    /// The class that was found, for a claim of growth.
+    pub growth: Option<Growth>,
+    /// What the evidence says of such a claim.
+    pub(crate) verdict: Option<Verdict>,
+    /// The sizes and the inputs that were run, in words, and what was made of the inputs.
+    pub(crate) scope: String,
+    pub(crate) inputs: Option<String>,
+    pub(crate) statistic: Option<Statistic>,
+    /// Whether other random inputs might have given another verdict.
+    pub(crate) is_sampled: bool,
+    /// The calls whose work the verdict leaves out.
+    pub(crate) unseen: Option<String>,
+    /// Why a run did not finish, if one did not.
+    pub(crate) stop: Option<String>,
+}
+
+impl Check {
+    /// Whether the claim is certainly true at every size that was run. For a claim of growth, it is
+    /// whether those sizes bear it out.
+    pub fn holds(&self) -> bool {
+        let is_borne_out = self.verdict.as_ref().is_none_or(|verdict| verdict.holds == Some(true));
+        self.first_failure.is_none()
+            && self.undecided.is_empty()
+            && self.stop.is_none()
+            && is_borne_out
+    }
+
+    pub(crate) fn untried(claim: &Claim, algorithm: String, case: Option<String>) -> Self {
+        Self {
+            algorithm,
+            case,
+            claim: claim.clone(),
+            sizes: Vec::new(),
+            first_failure: None,
+            undecided: Vec::new(),
+            difference: None,
+            growth: None,
+            verdict: None,
+            scope: String::new(),
+            inputs: None,
+            statistic: None,
+            is_sampled: false,
+            unseen: None,
+            stop: None,
+        }
+    }
+
+    /// Compares the two sides, each as often as it has values at each size.
+    fn compare(&mut self, sides: &[(Size, Vec<[Value; 2]>)]) {
+        let mut differences = Some(Vec::new());
+        for (size, pairs) in sides {
+            let orders = pairs.iter().map(|pair| (pair[0].compare(&pair[1]), pair));
+            let wrong = orders.clone().filter(|(order, _)| {
+                order.is_some_and(|order| !self.claim.orders.contains(&order))
+            });
+            let gap = |pair: &[Value; 2]| num_traits::Signed::abs(&(&pair[0].low - &pair[1].low));
+            match wrong.max_by_key(|(_, pair)| gap(pair)) {
+                Some((_, pair)) => {
+                    _ = self.first_failure.get_or_insert_with(|| Failure::new(size, pair))
+                }
+                None => self
+                    .undecided
+                    .extend(orders.clone().find(|(order, _)| order.is_none()).map(|_| size.n)),
+            }
+            let difference = |[ours, theirs]: &[Value; 2]| Some(ours.exact()? - theirs.exact()?);
+            let only = difference(&pairs[0])
+                .filter(|first| pairs.iter().all(|pair| difference(pair).as_ref() == Some(first)));
+            differences = differences.zip(only).map(|(mut points, only)| {
+                points.push((size.values(), only));
+                points
+            });
+        }
+        let Some(points) = differences.filter(|_| self.first_failure.is_some()) else { return };
+        let fit = match &sides[0].0.names()[..] {
+            [] => fit_rational(&Vec::from_iter(points.into_iter().map(|(n, value)| (n[0], value)))),
+            names => fit_several(names, &points),
+        };
+        if let Fit::Exact(law) = fit
+            && law.from.is_none()
+        {
+            self.difference = Some(law.formula);
+        }
+    }
+
+    /// Judges a claim of growth on each of these series.
+    fn judge(&mut self, bound: &Bound, all: &[Series]) -> Result<()> {
+        let verdict = |series: &Series| match series.points.first() {
+            Some((sizes, _)) if sizes.len() > 1 => bound.judge_several(&series.fit),
+            _ => bound.judge(&series.along_n(), &series.fit),
+        };
+        let verdicts =
+            all.iter().map(|series| Ok((verdict(series)?, series))).collect::<Result<Vec<_>>>()?;
+        let weakest = verdicts
+            .into_iter()
+            .min_by_key(|(verdict, _)| verdict.holds.map_or(1, |holds| 2 * u8::from(holds)));
+        if let Some((verdict, series)) = weakest {
+            (self.growth, self.statistic, self.verdict) =
+                (verdict.growth, series.statistic, Some(verdict));
+        }
+        Ok(())
+    }
+}
+
+impl Claim {
+    /// Checks the claim on rows that are already measured.
+    pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
+        let checks = results.by_study().map(|rows| self.check_rows(rows, true));
+        let mut checks = checks.collect::<Result<Vec<_>>>()?;
+        for stop in &results.stops {
+            let is_its =
+                |check: &Check| (&check.algorithm, &check.case) == (&stop.algorithm, &stop.case);
+            if !checks.iter().any(is_its) {
+                checks.push(Check::untried(self, stop.algorithm.clone(), stop.case.clone()));
+            }
+            if let Some(check) = checks.iter_mut().find(|check| is_its(check)) {
+                check.stop.get_or_insert_with(|| stop.summary());
+            }
+        }
+        Ok(checks)
+    }
+
+    /// Unless the inputs `were_chosen`, a search added them to even out luck, and their mean stands.
+    fn check_rows(&self, rows: &[Row], were_chosen: bool) -> Result<Check> {
+        let names = Vec::from_iter(rows[0].sizes.iter().map(|size| size.0.clone()));
+        let claim = self.in_sizes(&names, !rows[0].size.named.is_empty())?;
+        let mut check = Check::untried(&claim, rows[0].algorithm.clone(), rows[0].case.clone());
+        let (sizes, statistic) = (Vec::from_iter(rows.iter().map(Row::size)), rows[0].statistic);
+        (check.sizes, check.scope) =
+            (rows.iter().map(|row| row.n).collect(), size::describe(&sizes));
+        (check.unseen, check.inputs) = (caveats::unseen(rows), inputs_of(rows));
+        check.statistic = statistic.filter(|_| check.inputs.is_some());
+        let may_differ =
+            |row: &Row| row.is_sample() && (row.inputs() == 1 || row.varies(&claim.left));
+        check.is_sampled = rows.iter().any(may_differ);
+        if let Some(bound) = &claim.bound {
+            let [above, below] = bound.sides();
+            let statistics = match statistic {
+                None if were_chosen && !bound.has_constant() => {
+                    [above.then_some(Statistic::Max), below.then_some(Statistic::Min)]
+                        .into_iter()
+                        .flatten()
+                        .map(Some)
+                        .collect()
+                }
+                _ => vec![statistic],
+            };
+            let rows = Vec::from_iter(rows);
+            let series = statistics
+                .into_iter()
+                .map(|statistic| Series::of_rows(&claim.left, &rows, statistic, false));
+            check.judge(bound, &series.collect::<Result<Vec<_>>>()?)?;
+            return Ok(check);
+        }
+        let sides = |row: &Row| match statistic {
+            Some(statistic) => Ok(vec![[
+                row.summary(&claim.left, statistic)?,
+                row.summary(&claim.right, statistic)?,
+            ]]),
+            None => {
+                Ok(row.pairs([&claim.left, &claim.right])?.into_iter().map(|pair| pair.0).collect())
+            }
+        };
+        check.compare(
+            &rows.iter().map(|row| Ok((row.size(), sides(row)?))).collect::<Result<Vec<_>>>()?,
+        );
+        if let Some((failure, metric)) = check.first_failure.as_mut().zip(claim.left.as_name())
+            && let Some(spread) = rows
+                .iter()
+                .find(|row| row.size() == failure.size)
+                .and_then(|row| row.spread.as_ref())
+        {
+            let is = |count: Option<u64>| {
+                statistic != Some(Statistic::Mean)
+                    && count.map(whole).as_ref() == Some(&failure.measured)
+            };
+            let input = spread.max_input(metric).filter(|_| is(spread.max(metric)));
+            failure.input = input
+                .or(spread.min_input(metric).filter(|_| is(spread.min(metric))))
+                .map(<[_]>::to_vec);
+        }
+        Ok(check)
+    }
+
+    /// Checks the claim on named series that came from anywhere. Each point has one value for each
+    /// of `sizes`, or with none just n. A point at which a series is absent is left out.
+    pub fn check_data(&self, name: &str, sizes: &[&str], series: &[Column]) -> Result<Check> {
+        let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
+        let claim = self.in_sizes(&sizes, true)?;
+        let spelled = |name: &str| name.replace(|c: char| !c.is_alphanumeric(), "_");
+        let column = |metric| {
+            let found = series
+                .iter()
+                .find(|column| column.0 == metric)
+                .or(series.iter().find(|column| spelled(&column.0) == metric));
+            let unknown = || {
+                crate::Error::unknown(
+                    "column",
+                    metric,
+                    series.iter().map(|column| column.0.as_str()),
+                    "name one of the file's own headers",
+                )
+            };
+            Ok((
+                metric,
+                std::collections::BTreeMap::from_iter(
+                    found.ok_or_else(unknown)?.1.iter().map(|(at, value)| (at, value)),
+                ),
+            ))
+        };
+        let columns = claim
+            .left
+            .metrics()
+            .into_iter()
+            .chain(claim.right.metrics())
+            .map(column)
+            .collect::<Result<Vec<_>>>()?;
+        let mut sides = Vec::new();
+        for at in std::collections::BTreeSet::from_iter(
+            series.iter().flat_map(|column| column.1.iter().map(|point| &point.0)),
+        ) {
+            let given =
+                columns.iter().map(|(metric, points)| Some((*metric, (*points.get(at)?).clone())));
+            let Some(given) = given.collect::<Option<Vec<_>>>() else { continue };
+            let size = match sizes.is_empty() {
+                true => Size::from(at.first().map_or(0, |&n| n as usize)),
+                false => Size::new(sizes.iter().zip(at.iter().map(|&n| n as usize))),
+            };
+            let value = |side: &Formula| side.given(&given).value(&size.place(), None);
+            let right = if claim.bound.is_some() { whole(0).into() } else { value(&claim.right)? };
+            sides.push((size.clone(), vec![[value(&claim.left)?, right]]));
+        }
+        if sides.is_empty() {
+            return Err(crate::Error::new(
+                format!("{name} has no row with all that the claim names"),
+                "fill in those columns",
+            ));
+        }
+        let mut check = Check::untried(&claim, name.to_owned(), None);
+        (check.sizes, check.scope) = (
+            sides.iter().map(|side| side.0.n).collect(),
+            size::describe(sides.iter().map(|side| &side.0)),
+        );
+        match &claim.bound {
+            Some(bound) => {
+                let points =
+                    sides.iter().map(|(size, pairs)| (size.values(), pairs[0][0].low.clone()));
+                check.judge(bound, &[Series::of_data(String::new(), &sizes, points.collect())])?;
+            }
+            None => check.compare(&sides),
+        }
+        Ok(check)
+    }
+}
+
+impl Study {
+    /// Runs at each size, and checks that `metric` obeys `formula`; see [`Claim::new`].
+    pub fn check(
+        &self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = usize>,
+    ) -> Result<Check> {
+        self.check_at(metric, formula, sizes.into_iter().map(Size::from))
+    }
+
+    /// [`check`](Self::check), at sizes that may have several parts.
+    pub fn check_at(
+        &self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = Size>,
+    ) -> Result<Check> {
+        self.verify(&Claim::new(metric, formula)?, Vec::from_iter(sizes))
+    }
+
+    pub(crate) fn verify(&self, claim: &Claim, sizes: Vec<Size>) -> Result<Check> {
+        self.precheck(claim, &sizes)?;
+        let mut study = self.clone().untimed();
+        // One input's luck would pass for growth.
+        study.sampling.probes = claim.bound.as_ref().map(|_| (2, 24));
+        claim.check_rows(study.run_at(sizes)?.rows(), self.sampling.is_chosen())
+    }
+
+    pub(crate) fn precheck(&self, claim: &Claim, sizes: &[Size]) -> Result<()> {
+        let are_apart = sizes.first().is_some_and(|size| !size.named.is_empty());
+        claim
+            .in_sizes(&self.size_names, are_apart)?
+            .precheck(sizes.iter().filter(|size| self.takes_size(size)))
+    }
+
+    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
+    /// a million events. Those depend on the counts and not on the clock, so the verdict is the same
+    /// on any machine.
+    pub fn check_growth(&self, metric: &str, bound: &str) -> Result<Check> {
+        self.verify_growth(&Claim::new(metric, bound)?)
+    }
+
+    pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
+        self.precheck(claim, &[])?;
+        let search = Search::by_counts();
+        let explored =
+            search.explore(std::slice::from_ref(self), self.way(&search), |_| Ok(true))?;
+        let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
+        check.unseen = check
+            .unseen
+            .into_iter()
+            .chain(explored.notes)
+            .reduce(|all, next| format!("{all}; {next}"));
+        Ok(check)
+    }
+
+    /// For a `#[test]`: panics, with the first size that fails, unless [`check`](Self::check) holds.
+    #[track_caller]
+    pub fn assert_formula(
+        &self,
+        metric: &str,
+        formula: &str,
+        sizes: impl IntoIterator<Item = usize>,
+    ) {
+        assert_holds(self.check(metric, formula, sizes));
+    }
+
+    /// For a `#[test]`: panics, with the class that was found, unless
+    /// [`check_growth`](Self::check_growth) holds.
+    #[track_caller]
+    pub fn assert_growth(&self, metric: &str, bound: &str) {
+        assert_holds(self.check_growth(metric, bound));
+    }
+}
+
+#[track_caller]
+fn assert_holds(check: Result<Check>) {
+    match check {
+        Ok(check) => assert!(check.holds(), "{check}"),
+        Err(error) => panic!("{error}"),
+    }
+}

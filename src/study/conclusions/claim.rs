@@ -1,0 +1,102 @@
+//! What a check is asked to verify.
+
+use crate::__private::Metric;
+use crate::study::Size;
+use crate::{Formula, Result};
+use opcount_laws::Bound;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::fmt;
+
+/// Each way to write a relation, its usual form, and the orders that satisfy it.
+const RELATIONS: [(&str, &str, &[Ordering]); 8] = [
+    ("<=", "<=", &[Less, Equal]),
+    ("≤", "<=", &[Less, Equal]),
+    (">=", ">=", &[Greater, Equal]),
+    ("≥", ">=", &[Greater, Equal]),
+    ("==", "=", &[Equal]),
+    ("<", "<", &[Less]),
+    (">", ">", &[Greater]),
+    ("=", "=", &[Equal]),
+];
+
+/// That a metric, or a formula of metrics, equals a formula, is bounded by it, or grows like it.
+#[derive(Clone, Debug, Eq)]
+pub struct Claim {
+    pub(crate) left: Formula,
+    pub(crate) relation: &'static str,
+    pub(in crate::study) orders: &'static [Ordering],
+    pub(crate) right: Formula,
+    /// If there is one, `right` is its formula.
+    pub(crate) bound: Option<Bound>,
+    /// The right side as it was typed.
+    text: String,
+}
+
+impl Claim {
+    /// Reads the two sides. `formula` may start with `=`, `<=`, `<`, `>=` or `>`. It may also be a
+    /// claim of growth: `O(f)`, `Omega(f)`, `Theta(f)` or `~ f`.
+    pub fn new(metric: &str, formula: &str) -> Result<Self> {
+        Self::read(crate::study::metrics::formula(metric)?, formula, &[])
+    }
+
+    pub(crate) fn read(left: Formula, text: &str, sizes: &[String]) -> Result<Self> {
+        let text = text.trim();
+        let stated =
+            RELATIONS.iter().find_map(|r| Some((text.strip_prefix(r.0)?.trim_start(), r.1, r.2)));
+        let (rest, relation, orders) = stated.unwrap_or((text, "=", &[Equal]));
+        let bound =
+            Bound::parse(rest, sizes).filter(|_| matches!(relation, "=" | "<=")).transpose()?;
+        let right = match &bound {
+            Some(bound) => bound.formula.clone(),
+            None => Formula::in_sizes(rest, sizes)?,
+        };
+        Ok(Self { left, relation, orders, right, bound, text: text.to_owned() })
+    }
+
+    /// The same claim, about an input with these sizes. Where they were not set apart, they matter
+    /// only if it names one.
+    pub(crate) fn in_sizes(&self, names: &[String], are_apart: bool) -> Result<Self> {
+        let is_metric = |name: &str| !matches!(Metric::named(name), Metric::Event(_));
+        let sizes =
+            Vec::from_iter(names.iter().filter(|name| *name != "n" && !is_metric(name)).cloned());
+        let mut named = self.left.metrics().into_iter().chain(self.right.metrics());
+        if sizes.is_empty()
+            || !are_apart && named.all(is_metric) && !sizes.iter().any(|size| size == "k")
+        {
+            return Ok(self.clone());
+        }
+        Self::read(self.left.reread(&sizes)?, &self.text, &sizes)
+    }
+
+    /// Finds, before any run, what is wrong with the right side at these sizes.
+    pub(crate) fn precheck<'a>(&self, sizes: impl IntoIterator<Item = &'a Size>) -> Result<()> {
+        if let Some(bound) = &self.bound {
+            return bound.precheck();
+        }
+        let mut sizes = sizes.into_iter().filter(|_| self.right.metrics().is_empty());
+        sizes.try_for_each(|size| self.right.value(&size.place(), None).map(drop))
+    }
+
+    /// The right side, with its relation unless that is `=`.
+    pub(crate) fn formula_text(&self) -> String {
+        match (&self.bound, self.relation) {
+            (Some(bound), _) => bound.to_string(),
+            (None, "=") => self.right.to_string(),
+            (None, relation) => format!("{relation} {}", self.right),
+        }
+    }
+}
+
+impl PartialEq for Claim {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.left, self.relation, &self.right, &self.bound)
+            == (&other.left, other.relation, &other.right, &other.bound)
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let has_sign = self.bound.as_ref().map_or(self.relation != "=", Bound::has_constant);
+        write!(f, "{} {}{}", self.left, if has_sign { "" } else { "= " }, self.formula_text())
+    }
+}

@@ -1,0 +1,308 @@
+//! The laws of a study's metrics.
+
+use crate::__private::{Metric, Observer, Observers};
+use crate::study::sizing::search::Explored;
+use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
+use crate::study::{counts_of, inputs_of, metrics};
+use crate::{Error, Formula, Result};
+use num_rational::BigRational;
+use opcount_laws::{Fit, Growth, Law, fit_measured, fit_rational, fit_several};
+
+/// The law of each of several series.
+#[derive(Clone, Debug)]
+pub struct Laws {
+    pub(crate) name: String,
+    /// The names of the sizes, where there are several.
+    pub(crate) sizes: Vec<String>,
+    /// Those that matter most come first.
+    pub(crate) series: Vec<Series>,
+    /// The inputs that were run, in words.
+    pub(crate) inputs: Option<String>,
+    pub(crate) caveats: Vec<String>,
+}
+
+/// The values of one metric, and what they obey.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub name: String,
+    /// Each has a value for each size, or else just n.
+    pub points: Vec<(Vec<u64>, BigRational)>,
+    pub fit: Fit,
+    pub growth: Option<Growth>,
+    /// What was made of several inputs, if they differ.
+    pub statistic: Option<Statistic>,
+    /// Whether other inputs would have given other values.
+    pub is_sampled: bool,
+    /// A formula of the smaller sizes, and the number of points before one breaks it.
+    pub ended: Option<(Formula, usize)>,
+    /// Whether nobody asked for it, and it is 0 at every size.
+    pub is_idle: bool,
+}
+
+impl Series {
+    pub fn new(name: String, points: Vec<(Vec<u64>, BigRational)>, fit: Fit) -> Self {
+        let growth = fit.growth();
+        Self {
+            name,
+            points,
+            fit,
+            growth,
+            statistic: None,
+            is_sampled: false,
+            ended: None,
+            is_idle: false,
+        }
+    }
+
+    /// Its points by their last size.
+    pub fn along_n(&self) -> Vec<(u64, BigRational)> {
+        along_n(&self.points)
+    }
+
+    /// Points that came from anywhere, and may hold a misprint.
+    pub fn of_data(name: String, sizes: &[String], points: Vec<(Vec<u64>, BigRational)>) -> Self {
+        let fit = if sizes.is_empty() {
+            fit_rational(&along_n(&points))
+        } else {
+            fit_several(sizes, &points)
+        };
+        Self::new(name, points, fit).with_end()
+    }
+
+    /// The values of a formula in some rows. With `ladder`, a law of the powers of two will do.
+    pub fn of_rows(
+        formula: &Formula,
+        rows: &[&Row],
+        statistic: Option<Statistic>,
+        ladder: bool,
+    ) -> Result<Self> {
+        let point = |row: &&Row| {
+            Ok((
+                row.size().values(),
+                row.summary(formula, statistic.unwrap_or(Statistic::Mean))?.low,
+            ))
+        };
+        let points = rows.iter().map(point).collect::<Result<Vec<_>>>()?;
+        let is_sampled = rows.iter().any(|row| row.is_sample() && row.varies(formula));
+        let (sizes, line) =
+            (rows.first().map_or(Vec::new(), |row| row.size.names()), along_n(&points));
+        // A sample's extreme may well be the true one, but its mean is not.
+        let has_law = !is_sampled || matches!(statistic, Some(Statistic::Min | Statistic::Max));
+        let mut fit = match (has_law, sizes.is_empty()) {
+            (true, true) => fit_measured(&line),
+            (true, false) => fit_several(&sizes, &points),
+            (false, true) => Fit::approximate(&line),
+            (false, false) => Fit::approximate(&[]),
+        };
+        let powers = Vec::from_iter(line.iter().filter(|point| point.0.is_power_of_two()).cloned());
+        if ladder && has_law && fit.exact().is_none() && powers.len() > 7 {
+            fit = Some(fit_measured(&powers)).filter(|fit| fit.exact().is_some()).unwrap_or(fit);
+        }
+        let varies = rows.iter().any(|row| row.varies(formula));
+        let statistic = statistic.or(Some(Statistic::Mean)).filter(|_| varies);
+        let series = Self { statistic, is_sampled, ..Self::new(formula.to_string(), points, fit) };
+        Ok(if has_law { series.with_end() } else { series })
+    }
+
+    fn with_end(self) -> Self {
+        let line = self.along_n();
+        if !matches!(self.fit, Fit::Unknown { .. })
+            || self.points.iter().any(|point| point.0.len() > 1)
+        {
+            return self;
+        }
+        let law_of = |count: usize| match fit_measured(&line[..count]) {
+            Fit::Exact(law) if law.from.is_none() && !law.formula.is_recurrence() => {
+                Some(law.formula)
+            }
+            Fit::Unknown { tentative, .. } if count + 1 == line.len() => tentative,
+            _ => None,
+        };
+        let counts = [line.len().saturating_sub(1), (line.len() / 2).min(16)];
+        let ended =
+            counts.into_iter().filter(|&count| count >= 8).find_map(law_of).and_then(|formula| {
+                let end = line
+                    .iter()
+                    .position(|(n, value)| formula.at(*n).is_ok_and(|at| at != *value))?;
+                Some((formula, end))
+            });
+        // The sizes before a change of law say nothing of the growth after it.
+        match ended.as_ref().filter(|(_, end)| end + 1 < line.len()) {
+            Some((_, end)) => {
+                let fit = Fit::approximate(&line[*end..]);
+                Self { ended, growth: fit.growth(), fit, ..self }
+            }
+            None => Self { ended, ..self },
+        }
+    }
+}
+
+fn along_n(points: &[(Vec<u64>, BigRational)]) -> Vec<(u64, BigRational)> {
+    let mut line = Vec::from_iter(
+        points.iter().filter_map(|(sizes, value)| Some((*sizes.last()?, value.clone()))),
+    );
+    line.sort();
+    line
+}
+
+impl Study {
+    /// The progression on which to look for laws, and whether the powers of two join it.
+    pub(crate) fn way(&self, search: &Search) -> (Progression, bool) {
+        let is_open = self.suits_every_size || self.sampling.is_exhaustive;
+        match is_open && search.sizes.is_empty() {
+            true => {
+                (Progression::Arithmetic { first: (*self.sizes.start()).max(1), step: 1 }, true)
+            }
+            false => (self.progression, false),
+        }
+    }
+
+    /// Finds the laws of the given metrics, or else of all the notable ones.
+    ///
+    /// Where the input is random, it runs several. A count that differs among them has a class of
+    /// growth but no exact law, unless the study is [`exhaustive`](Self::exhaustive).
+    pub fn fit(&self, metrics: &[&str], search: &Search) -> Result<Laws> {
+        let way = self.way(search);
+        let is_settled = |rows: &[Vec<Row>]| {
+            let laws = self.laws(&rows[0], metrics, false)?;
+            Ok(laws.series.iter().all(|series| series.is_sampled || series.fit.exact().is_some()))
+        };
+        // A size of another kind would spoil a progression, and says nothing of its law.
+        let is_on_way = |at: &Size| match search.progression(way.0) {
+            Some(Progression::Arithmetic { first, step }) => {
+                at.n.abs_diff(first).checked_rem(step) == Some(0)
+            }
+            Some(ladder) => ladder.sizes().take(64).any(|n| n == at.n),
+            None => true,
+        };
+        let Explored { rows, notes, .. } =
+            search.explore(std::slice::from_ref(self), way, is_settled)?;
+        let is_aside = |row: &Row| {
+            search.at.as_ref() == Some(&row.size)
+                && !is_on_way(&row.size)
+                && !search.sizes.contains(&row.n)
+        };
+        let (aside, rows): (Vec<Row>, Vec<Row>) = rows.into_iter().flatten().partition(is_aside);
+        let mut laws = self.laws(&rows, metrics, way.1)?;
+        for series in &mut laws.series {
+            let (metric, statistic) =
+                (Metric::named(&series.name), series.statistic.unwrap_or(Statistic::Mean));
+            series.points.extend(
+                aside
+                    .iter()
+                    .filter_map(|row| Some((row.size.values(), row.value(&metric, statistic)?))),
+            );
+        }
+        laws.caveats.extend(notes);
+        Ok(laws)
+    }
+
+    /// [`fit`](Self::fit), on sizes that may have several parts. It runs a few larger ones too.
+    pub fn fit_at(
+        &self,
+        metrics: &[&str],
+        sizes: impl IntoIterator<Item = Size>,
+        search: &Search,
+    ) -> Result<Laws> {
+        let sizes = Vec::from_iter(std::collections::BTreeSet::from_iter(sizes));
+        if sizes.iter().all(|size| size.named.is_empty()) {
+            return self.fit(
+                metrics,
+                &Search { sizes: sizes.iter().map(|size| size.n).collect(), ..search.clone() },
+            );
+        }
+        let far = crate::study::size::beyond(&sizes);
+        let mut explored = Explored::new(
+            std::slice::from_ref(self),
+            sizes.into_iter().filter(|size| self.takes_size(size)).collect(),
+        )?;
+        search.go_far(&mut explored, far.into_iter().filter(|size| self.takes_size(size)));
+        let mut laws = self.laws(&explored.rows[0], metrics, false)?;
+        laws.caveats.extend(explored.notes);
+        Ok(laws)
+    }
+
+    fn laws(&self, rows: &[Row], named: &[&str], ladder: bool) -> Result<Laws> {
+        let (name, counts) = (label(&self.name, self.case.as_deref()), counts_of(rows));
+        let mut chosen = metrics::resolve(named, &counts)?;
+        if named.is_empty() {
+            chosen = metrics::notable(&counts);
+            chosen.retain(|metric| counts.iter().any(|counts| metric.of(counts).is_some()));
+            let leading = metrics::leading(&counts);
+            chosen.sort_by_key(|metric| !leading.contains(metric));
+        }
+        if chosen.is_empty() {
+            let problem = format!("nothing was observed for {name}");
+            return Err(Error::new(problem, Observer::Arithmetic.remedy()));
+        }
+        let series = |metric: &Metric| {
+            let observed = Vec::from_iter(
+                rows.iter().filter(|row| row.value(metric, Statistic::Max).is_some()),
+            );
+            if observed.is_empty() {
+                let problem = format!("`{metric}` was not observed for {name}");
+                return Err(Error::new(problem, Observers::of(counts[0]).remedy(metric)));
+            }
+            let series = Series::of_rows(
+                &Formula::named(metric.key()),
+                &observed,
+                self.sampling.statistic,
+                ladder,
+            )?;
+            let is_idle = named.is_empty()
+                && series.points.iter().all(|point| num_traits::Zero::is_zero(&point.1));
+            Ok(Series { is_idle, ..series })
+        };
+        let series = chosen.iter().map(series).collect::<Result<_>>()?;
+        Ok(Laws {
+            name,
+            sizes: rows[0].size.names(),
+            series,
+            inputs: inputs_of(rows),
+            caveats: caveats::of(rows),
+        })
+    }
+}
+
+impl Laws {
+    /// The laws of named series of `(n, value)` points that came from anywhere.
+    pub fn of_data(name: impl ToString, series: Vec<(String, Vec<(u64, BigRational)>)>) -> Self {
+        let in_sizes = |(name, points): (String, Vec<_>)| {
+            (name, points.into_iter().map(|(n, value)| (vec![n], value)).collect())
+        };
+        Self::of_data_in_sizes(name, &[], series.into_iter().map(in_sizes).collect())
+    }
+
+    /// The same, where each point has one value for each of several `sizes`.
+    pub fn of_data_in_sizes(name: impl ToString, sizes: &[&str], series: Vec<Column>) -> Self {
+        let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
+        let series = series
+            .into_iter()
+            .map(|(name, points)| Series::of_data(name, &sizes, points))
+            .collect();
+        Self { name: name.to_string(), sizes, series, inputs: None, caveats: Vec::new() }
+    }
+
+    /// Each series' name, and what it obeys.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Fit)> {
+        self.series.iter().map(|series| (series.name.as_str(), &series.fit))
+    }
+
+    /// The exact law of one series, if it has one.
+    pub fn law(&self, name: &str) -> Option<&Law> {
+        self.iter().find(|(known, _)| *known == name)?.1.exact()
+    }
+
+    /// The class of growth of one series, if the evidence can tell.
+    pub fn growth(&self, name: &str) -> Option<Growth> {
+        self.series.iter().find(|series| series.name == name)?.growth
+    }
+
+    /// Whether every series has an exact law.
+    pub fn are_exact(&self) -> bool {
+        self.iter().all(|(_, fit)| fit.exact().is_some())
+    }
+}
+
+/// A named series, whose points each have their sizes and a value.
+pub type Column = (String, Vec<(Vec<u64>, BigRational)>);

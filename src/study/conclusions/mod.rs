@@ -1,0 +1,11 @@
+//! What follows from results: verdicts, laws and crossovers.
+
+pub mod baseline;
+pub mod check;
+pub mod claim;
+pub mod crossover;
+pub mod cutoff;
+pub mod laws;
+#[cfg(feature = "harness")]
+pub mod line_laws;
+pub mod overview;

@@ -1,0 +1,64 @@
+//! What a reader must know before trusting a zero.
+
+use crate::__private::{CountsOrigin, Metric, Observer, Observers};
+use crate::Formula;
+use crate::study::{Row, counts_of, metrics};
+
+/// What the counts of one study's rows leave out, or hold under an unexpected name.
+pub(crate) fn of(rows: &[Row]) -> Vec<String> {
+    let counts = || rows.iter().map(|row| &row.counts);
+    let mut caveats = Vec::new();
+    let origin = Observers::of(&rows[0].counts).origin();
+    let data = |ty: &str| match origin {
+        CountsOrigin::Library => format!("#[counted(data = {ty})] makes {ty} the data"),
+        _ => format!("--data-type {ty} makes {ty} the data"),
+    };
+    match origin {
+        CountsOrigin::Program => return caveats,
+        _ if counts().all(|counts| Metric::add.of(counts).is_some()) => {}
+        CountsOrigin::File => caveats.push("a dash is no zero; no counted code ran".to_owned()),
+        CountsOrigin::Library => {
+            caveats.push(format!("a dash is no zero; {}", Observer::Arithmetic.remedy()))
+        }
+    }
+    if counts().any(|counts| counts.other_ops > Some(0)) {
+        caveats
+            .push(format!("other_ops are operators on types that are not the data; {}", data("T")));
+    }
+    if metrics::has_only_indices(&counts_of(rows)) {
+        caveats.push(format!("index_ops are operators on indices and lengths; {}", data("usize")));
+    }
+    caveats.extend(unseen(rows));
+    caveats.into_iter().map(|caveat| format!("{}: {caveat}", rows[0].label())).collect()
+}
+
+/// The code that was not counted, and the calls that could not be seen inside, each at the largest
+/// size that made it.
+pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
+    let calls = rows.iter().flat_map(|row| {
+        row.counts.unseen().map(|(name, times)| (name, format!("{times} at {}", row.size())))
+    });
+    let calls = std::collections::BTreeMap::from_iter(calls);
+    let list = Vec::from_iter(calls.iter().map(|(name, times)| format!("{name}, {times}")));
+    let calls = (!list.is_empty())
+        .then(|| format!("the work inside these calls is not counted: {}", list.join("; ")));
+    let omissions =
+        std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.omissions));
+    omissions.into_iter().cloned().chain(calls).reduce(|all, next| format!("{all}; {next}"))
+}
+
+/// The metrics of `weights` that add nothing to some row, since nobody observed them.
+pub(crate) fn of_weights<'a>(
+    weights: &Formula,
+    rows: impl Iterator<Item = &'a Row> + Clone,
+) -> Vec<String> {
+    let note = |metric: &str| {
+        let row = rows.clone().find(|row| row.counts.get(metric).is_none())?;
+        let (name, remedy) =
+            (row.label(), Observers::of(&row.counts).remedy(&Metric::named(metric)));
+        Some(format!(
+            "`{metric}` was not observed for {name}, and adds nothing to the weighted total; {remedy}"
+        ))
+    };
+    weights.metrics().into_iter().filter(|_| weights.is_weights()).filter_map(note).collect()
+}

@@ -1,0 +1,222 @@
+//! One algorithm at one size, and the values of formulas there.
+
+use crate::__private::Metric;
+use crate::study::{Size, Spread, Statistic};
+use crate::{Counts, Error, Formula, Result};
+use num_rational::BigRational;
+use opcount_laws::Value;
+use opcount_laws::rational::{to_float, whole};
+
+/// One algorithm at one size.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Row {
+    /// The study's name.
+    pub algorithm: String,
+    /// The kind of input, if the study named one.
+    pub case: Option<String>,
+    /// The size.
+    pub n: usize,
+    /// Each size by name. Where the study has only one, that is n.
+    pub sizes: Vec<(String, usize)>,
+    /// The counts of the run; with several trials, of the first.
+    pub counts: Counts,
+    /// The range over all trials, if there were several.
+    pub spread: Option<Spread>,
+    /// What adapting the input counted, if the study reports that.
+    pub preprocessing: Option<Counts>,
+    /// Wall time on this machine, if the study is timed.
+    pub seconds: Option<f64>,
+    /// Named values that are no counts.
+    pub figures: Vec<(String, f64)>,
+    /// What the study's check warned of.
+    pub warnings: Vec<String>,
+    /// The code that may have run without being counted.
+    pub(crate) omissions: Vec<String>,
+    /// Whether there were signs of work on other threads.
+    pub(crate) is_suspect: bool,
+    /// The size as it was asked for.
+    pub(crate) size: Size,
+    /// Whether its input was drawn at random.
+    pub(crate) is_random: bool,
+    /// What a verdict is to make of several inputs.
+    pub(crate) statistic: Option<Statistic>,
+}
+
+impl Row {
+    /// A row for counts that were measured elsewhere.
+    pub fn new(algorithm: &str, n: usize, counts: Counts) -> Self {
+        Self {
+            algorithm: algorithm.to_owned(),
+            case: None,
+            is_suspect: false,
+            n,
+            counts,
+            spread: None,
+            preprocessing: None,
+            seconds: None,
+            figures: Vec::new(),
+            warnings: Vec::new(),
+            omissions: Vec::new(),
+            sizes: vec![("n".to_owned(), n)],
+            size: n.into(),
+            is_random: false,
+            statistic: None,
+        }
+    }
+
+    /// A statistic of a metric over the trials, of which there may be only one.
+    pub(crate) fn value(&self, metric: &Metric, statistic: Statistic) -> Option<BigRational> {
+        match &self.spread {
+            Some(spread) => spread.value(metric.key(), statistic),
+            None => metric.of(&self.counts).map(whole),
+        }
+    }
+
+    /// Its size. A caller may have changed `n`.
+    pub(crate) fn size(&self) -> Size {
+        Size { n: self.n, named: self.size.named.clone() }
+    }
+
+    /// The number of inputs that were run.
+    pub(crate) fn inputs(&self) -> usize {
+        self.spread.as_ref().map_or(1, Spread::trials)
+    }
+
+    /// Whether other inputs of its size might give other counts.
+    pub(crate) fn is_sample(&self) -> bool {
+        self.spread.as_ref().map_or(self.is_random, |spread| {
+            !spread.is_exhaustive()
+                && (self.is_random || spread.names().any(|name| spread.varies(name)))
+        })
+    }
+
+    /// Whether its inputs differ in any metric of the formula.
+    pub(crate) fn varies(&self, formula: &Formula) -> bool {
+        self.spread
+            .as_ref()
+            .is_some_and(|spread| formula.metrics().iter().any(|metric| spread.varies(metric)))
+    }
+
+    /// The values of two formulas on each kind of input, and the number of inputs of that kind. Of a
+    /// lone metric beside a constant, it gives only the extremes.
+    pub(crate) fn pairs(&self, formulas: [&Formula; 2]) -> Result<Vec<([Value; 2], u64)>> {
+        let [left, right] = formulas;
+        if let (Some(metric), Some(spread), []) =
+            (left.as_name(), &self.spread, &right.metrics()[..])
+            && let (Some(min), Some(max)) = (spread.min(metric), spread.max(metric))
+        {
+            let right = right.value(&self.size().place(), None)?;
+            return Ok(vec![
+                ([whole(min).into(), right.clone()], 1),
+                ([whole(max).into(), right], 1),
+            ]);
+        }
+        self.outcomes(formulas)
+    }
+
+    fn outcomes<const N: usize>(&self, formulas: [&Formula; N]) -> Result<Vec<([Value; N], u64)>> {
+        let (place, spread) = (self.size().place(), self.spread.as_ref());
+        let mut metrics = Vec::from_iter(formulas.iter().flat_map(|formula| formula.metrics()));
+        metrics.retain(|metric| spread.is_some_and(|spread| spread.varies(metric)));
+        let outcomes = match spread.filter(|_| !metrics.is_empty()) {
+            Some(spread) => spread.outcomes(&metrics).ok_or_else(|| {
+                let problem =
+                    format!("the inputs at {place} gave too many different counts to combine");
+                Error::new(problem, "name one metric, or run fewer inputs")
+            })?,
+            None => [(Vec::new(), 1)].into(),
+        };
+        let values = |(counts, times): (Vec<u64>, u64)| {
+            let given = Vec::from_iter(metrics.iter().copied().zip(counts.into_iter().map(whole)));
+            let values = formulas.iter().map(|formula| match given.is_empty() {
+                true => formula.value(&place, Some(&self.counts)),
+                false => formula.given(&given).value(&place, Some(&self.counts)),
+            });
+            let mut values = values.collect::<Result<Vec<_>>>()?.into_iter();
+            Ok((std::array::from_fn(|_| values.next().expect("one for each formula")), times))
+        };
+        outcomes.into_iter().map(values).collect()
+    }
+
+    /// A statistic of a formula over the inputs.
+    pub(crate) fn summary(&self, formula: &Formula, statistic: Statistic) -> Result<Value> {
+        let of = |metric: &str| self.spread.as_ref()?.value(metric, statistic);
+        if let Some(value) = formula.as_name().and_then(of) {
+            return Ok(value.into());
+        } else if formula.is_weights() && statistic == Statistic::Mean {
+            let means = Vec::from_iter(
+                formula.metrics().into_iter().filter_map(|metric| Some((metric, of(metric)?))),
+            );
+            return formula.given(&means).value(&self.size().place(), Some(&self.counts));
+        }
+        let outcomes = self.outcomes([formula])?;
+        let values = outcomes.iter().map(|([value], times)| (value, *times));
+        let extreme = match statistic {
+            Statistic::Min => values.clone().min_by_key(|(value, _)| &value.low),
+            Statistic::Max => values.clone().max_by_key(|(value, _)| &value.low),
+            Statistic::Mean => None,
+        };
+        Ok(extreme.map_or_else(|| Value::mean(values), |(value, _)| value.clone()))
+    }
+
+    /// The same, where it must be rational.
+    pub(crate) fn exact(&self, formula: &Formula, statistic: Statistic) -> Result<BigRational> {
+        let value = self.summary(formula, statistic)?;
+        value.exact().cloned().ok_or_else(|| {
+            let problem = format!("`{formula}` is not known to be rational at {}", self.size());
+            Error::new(problem, "wrap it in floor(...) or ceil(...)")
+        })
+    }
+
+    /// How far a statistic of its sample may be from that of another, as a variance.
+    pub(crate) fn uncertainty(&self, formula: &Formula, statistic: Statistic) -> Result<f64> {
+        if !self.is_sample() || !self.varies(formula) {
+            return Ok(0.0);
+        }
+        let [min, mean, max] = Statistic::ALL
+            .map(|statistic| self.summary(formula, statistic).map(|value| to_float(&value.low)));
+        let (count, mean) = (self.inputs() as f64, mean?);
+        let variance = match self.outcomes([formula]) {
+            Ok(all) => {
+                all.iter()
+                    .map(|([value], times)| (to_float(&value.low) - mean).powi(2) * *times as f64)
+                    .sum::<f64>()
+                    / (count - 1.0)
+            }
+            Err(_) => ((max? - min?) / 2.0).powi(2),
+        };
+        Ok(variance / if statistic == Statistic::Mean { count } else { 4.0 })
+    }
+
+    pub(crate) fn label(&self) -> String {
+        label(&self.algorithm, self.case.as_deref())
+    }
+}
+
+/// The counts of each row.
+pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
+    rows.iter().map(|row| &row.counts).collect()
+}
+
+/// The inputs behind these rows in words, such as `one random input of each size`, unless each size
+/// has only one.
+pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
+    let rows = Vec::from_iter(rows);
+    let counts =
+        || rows.iter().filter(|row| row.is_random || row.inputs() > 1).map(|row| row.inputs());
+    let each =
+        if rows.iter().all(|row| row.size() == rows[0].size()) { "" } else { " of each size" };
+    Some(match (counts().min()?, counts().max()?) {
+        _ if rows.iter().all(|row| row.spread.as_ref().is_some_and(Spread::is_exhaustive)) => {
+            format!("every input{each}")
+        }
+        (1, 1) => format!("one random input{each}"),
+        (least, most) if least == most => format!("{most} random inputs{each}"),
+        (least, most) => format!("{least} to {most} random inputs{each}"),
+    })
+}
+
+pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
+    case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
+}

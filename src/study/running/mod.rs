@@ -1,0 +1,9 @@
+//! Runs a study at sizes that are given.
+
+#[cfg(feature = "harness")]
+mod attempt;
+pub mod other_threads;
+pub mod parallel;
+pub mod runner;
+pub mod sampling;
+pub mod timing;

@@ -1,0 +1,149 @@
+//! The size of an input, which may have several parts.
+
+use opcount_laws::Place;
+use std::fmt;
+
+/// The size of an input: n, or several sizes by name, such as the sides of a matrix.
+///
+/// ```
+/// use opcount::analysis::Size;
+///
+/// let tall = Size::grid([("m", 1..=6), ("n", 1..=6)]).filter(|size| size["m"] >= size["n"]);
+/// assert_eq!(tall.last().unwrap().to_string(), "m = 6, n = 6");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Size {
+    /// It is empty where there is only n.
+    pub(crate) named: Vec<(String, usize)>,
+    pub(crate) n: usize,
+}
+
+impl Size {
+    /// Several sizes. One that is left out is n, and if n is left out it is the largest.
+    pub fn new<N: ToString>(sizes: impl IntoIterator<Item = (N, usize)>) -> Self {
+        let named = Vec::from_iter(sizes.into_iter().map(|(name, size)| (name.to_string(), size)));
+        let own = named.iter().find(|(name, _)| name == "n");
+        let n = own.or(named.iter().max_by_key(|(_, size)| size)).map_or(0, |(_, size)| *size);
+        if named.len() == 1 && own.is_some() { n.into() } else { Self { named, n } }
+    }
+
+    /// Every combination of the values of each size.
+    pub fn grid<N: ToString, V: IntoIterator<Item = usize>>(
+        axes: impl IntoIterator<Item = (N, V)>,
+    ) -> impl Iterator<Item = Self> {
+        let mut all = vec![Vec::new()];
+        for (name, values) in axes {
+            let (name, values) = (name.to_string(), Vec::from_iter(values));
+            let longer = |known: &Vec<_>| {
+                Vec::from_iter(
+                    values.iter().map(|&size| [known.clone(), vec![(name.clone(), size)]].concat()),
+                )
+            };
+            all = all.iter().flat_map(longer).collect();
+        }
+        all.into_iter().map(Self::new)
+    }
+
+    /// Its names, which are none where there is only n.
+    pub(crate) fn names(&self) -> Vec<String> {
+        self.named.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    /// One value for each name, or else just n.
+    pub(crate) fn values(&self) -> Vec<u64> {
+        if self.named.is_empty() {
+            vec![self.n as u64]
+        } else {
+            self.named.iter().map(|size| size.1 as u64).collect()
+        }
+    }
+
+    /// The largest of its sizes.
+    pub(crate) fn largest(&self) -> usize {
+        self.named.iter().map(|size| size.1).fold(self.n, usize::max)
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        let named = self.named.iter().map(|(name, size)| (name.clone(), (*size).into()));
+        Place { n: self.n.into(), named: named.collect() }
+    }
+
+    /// `None` if some size is too large for any run.
+    pub(crate) fn of_place(place: &Place) -> Option<Self> {
+        let named =
+            place.named.iter().map(|(name, size)| Some((name.clone(), size.try_into().ok()?)));
+        Some(Self { n: (&place.n).try_into().ok()?, named: named.collect::<Option<_>>()? })
+    }
+}
+
+impl From<usize> for Size {
+    fn from(n: usize) -> Self {
+        Self { n, named: Vec::new() }
+    }
+}
+
+/// The size of that name. One that was not set apart is n.
+impl std::ops::Index<&str> for Size {
+    type Output = usize;
+
+    fn index(&self, name: &str) -> &usize {
+        self.named.iter().find(|(known, _)| known == name).map_or(&self.n, |(_, size)| size)
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place().fmt(f)
+    }
+}
+
+/// Some sizes in a few words, such as `n = 1..20` or `m = 1..6, n = 1..6`.
+pub(crate) fn describe<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> String {
+    let sizes = Vec::from_iter(sizes);
+    let values = Vec::from_iter(sizes.iter().map(|size| size.values()));
+    describe_values(&sizes.first().map_or(Vec::new(), |size| size.names()), &values)
+}
+
+/// The same, for points that each have one value for each name, or else just n.
+pub(crate) fn describe_values(names: &[String], points: &[Vec<u64>]) -> String {
+    let only_n = ["n".to_owned()];
+    let names = if names.is_empty() { &only_n } else { names };
+    opcount_laws::Region::of(
+        names,
+        points.iter().filter(|point| point.len() == names.len()).map(Vec::as_slice),
+    )
+    .to_string()
+}
+
+/// A few larger sizes in the same region: each part grown alone, and then all together.
+pub(in crate::study) fn beyond(sizes: &[Size]) -> Vec<Size> {
+    let Some(top) = sizes.iter().max_by_key(|size| size.values().iter().sum::<u64>()) else {
+        return Vec::new();
+    };
+    let all = Vec::from_iter(sizes.iter().map(Size::values));
+    let varies = |at: usize| all.iter().any(|values| values[at] != all[0][at]);
+    let keeps_order = |size: &Size| {
+        let (values, count) = (size.values(), top.named.len());
+        let mut pairs = (0..count)
+            .flat_map(|a| (0..count).map(move |b| (a, b)))
+            .filter(|&(a, b)| varies(a) && varies(b));
+        pairs.all(|(a, b)| values[a] >= values[b] || all.iter().any(|known| known[a] < known[b]))
+    };
+    let scaled = |factor: usize, only: Option<usize>| {
+        let grows = |at: usize| varies(at) && only.is_none_or(|only| only == at);
+        let part = |(at, (name, size)): (usize, &(String, usize))| {
+            (name.clone(), size.saturating_mul(if grows(at) { factor } else { 1 }))
+        };
+        Size::new(top.named.iter().enumerate().map(part))
+    };
+    // An odd factor keeps even sizes even, and odd ones odd.
+    let ways = [3, 9].into_iter().flat_map(|factor| {
+        (0..top.named.len()).map(Some).chain([None]).map(move |only| (factor, only))
+    });
+    let mut far = Vec::from_iter(
+        ways.map(|(factor, only)| scaled(factor, only))
+            .filter(|size| keeps_order(size) && size != top),
+    );
+    far.dedup();
+    far
+}

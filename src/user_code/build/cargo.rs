@@ -1,0 +1,145 @@
+//! Cargo, with the user's own settings.
+//!
+//! It runs in the user's folder, and so finds the toolchain and each `.cargo/config.toml` by
+//! itself. It is pointed at the copy's manifest, and writes only in the cache.
+
+use super::cache;
+use super::compiler::{Compiler, program};
+use super::diagnostics::{self, Compiled, LINTS};
+use super::folder::Folder;
+use crate::user_code::Tell;
+use crate::{Error, Result};
+use cargo_metadata::{Message, Metadata, MetadataCommand};
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+const PATIENCE: Duration = Duration::from_secs(1800);
+
+/// Only a build script is told which compiler and flags Cargo has settled on. This package has one
+/// that passes them on.
+const PROBE: [(&str, &str); 3] = [
+    (
+        "Cargo.toml",
+        "[workspace]\n[package]\nname = \"probe\"\nversion = \"0.0.0\"\nedition = \"2018\"",
+    ),
+    ("src/lib.rs", "//! Nothing."),
+    (
+        "build.rs",
+        r#"//! Asks Cargo.
+        fn main() {
+            for name in &["RUSTC", "RUSTUP_TOOLCHAIN", "CARGO_ENCODED_RUSTFLAGS", "HOST", "TARGET"] {
+                if let Ok(value) = std::env::var(name) {
+                    println!("cargo:rustc-env=SEEN_{}={}", name, value);
+                }
+            }
+        }"#,
+    ),
+];
+
+pub(super) struct Cargo<'a> {
+    /// The package's own folder.
+    folder: &'a Path,
+    place: &'a Folder,
+    /// This machine, if the user's settings build for another.
+    machine: Option<String>,
+    /// The user's and ours. They name the engine, and so stand for the compiler too.
+    pub flags: OsString,
+    _compiler: Option<Compiler>,
+}
+
+fn command(folder: &Path, output: &Path) -> Command {
+    let mut cargo = Command::new(program("cargo"));
+    let files = ["rust-toolchain.toml", "rust-toolchain"];
+    let has_toolchain =
+        folder.ancestors().any(|at| files.iter().any(|file| at.join(file).exists()));
+    // Under `cargo run`, these name the toolchain that built us, which would overrule that file.
+    if has_toolchain && std::env::var_os("RUST_RECURSION_COUNT").is_some() {
+        cargo = Command::new("cargo");
+        cargo.env_remove("RUSTUP_TOOLCHAIN").env_remove("CARGO");
+    }
+    cargo.current_dir(folder).env("CARGO_TARGET_DIR", output).env("CARGO_BUILD_BUILD_DIR", output);
+    // A build script may ask git for the version, and git would tidy its own files.
+    cargo.env("GIT_OPTIONAL_LOCKS", "0").env("CARGO_TERM_COLOR", "never");
+    cargo
+}
+
+/// What the manifests of a folder's workspace say. Asking for dependencies would write a lock file.
+pub(super) fn metadata(folder: &Path, shown: &Path) -> Result<Metadata> {
+    let mut cargo = command(folder, &cache::root()?.join("unused"));
+    let said =
+        diagnostics::run(cargo.args(["metadata", "--no-deps", "--format-version=1"]), PATIENCE)?;
+    MetadataCommand::parse(&said.stdout).map_err(|_| {
+        let problem =
+            format!("Cargo refuses {}\n\n{}\n", shown.display(), diagnostics::head(&said.stderr));
+        Error::new(problem, "mend that, so that `cargo check` works there")
+    })
+}
+
+impl<'a> Cargo<'a> {
+    /// Cargo for the package in `folder`, with our flags after the user's.
+    pub fn new(folder: &'a Path, name: &str, place: &'a Folder, tell: Tell) -> Result<Self> {
+        let mut cargo =
+            Self { folder, place, machine: None, flags: OsString::new(), _compiler: None };
+        let mut seen = cargo.probe(name)?;
+        if seen.iter().any(|run| run.get("TARGET") != run.get("HOST")) {
+            tell(&format!("{name} is set up for another machine, and was built for this one"));
+            cargo.machine = seen[0].remove("HOST");
+            seen = cargo.probe(name)?;
+        }
+        let value = |name| seen[0].get(name).map(String::as_str);
+        let rustc = || {
+            let mut rustc = Command::new(value("RUSTC").unwrap_or("rustc"));
+            rustc.envs(value("RUSTUP_TOOLCHAIN").map(|name| ("RUSTUP_TOOLCHAIN", name)));
+            rustc
+        };
+        let compiler = Compiler::of(&rustc, tell)?;
+        // Of two caps on lints the first holds, and of any other two flags the last.
+        let theirs = value("CARGO_ENCODED_RUSTFLAGS").filter(|flags| !flags.is_empty());
+        let flags = [LINTS].into_iter().chain(theirs).map(OsString::from).chain(compiler.flags());
+        let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
+        Ok(Self { flags, _compiler: Some(compiler), ..cargo })
+    }
+
+    /// The variables of a build script, for each machine that Cargo would build for.
+    fn probe(&self, name: &str) -> Result<Vec<BTreeMap<String, String>>> {
+        for (file, text) in PROBE {
+            self.place.write(Path::new("probe").join(file), text)?;
+        }
+        let manifest = self.place.path().join("probe/Cargo.toml");
+        let probed = diagnostics::run(&mut self.command("check", &manifest), PATIENCE)?;
+        let variable = |(name, value): &(String, String)| {
+            Some((name.strip_prefix("SEEN_")?.to_owned(), value.clone()))
+        };
+        let seen = Vec::from_iter(probed.messages.iter().filter_map(|message| match message {
+            Message::BuildScriptExecuted(run) => {
+                Some(run.env.iter().filter_map(variable).collect())
+            }
+            _ => None,
+        }));
+        if seen.is_empty() { Err(probed.failure_of_tools(name)) } else { Ok(seen) }
+    }
+
+    fn command(&self, verb: &str, manifest: &Path) -> Command {
+        let mut cargo = command(self.folder, &self.place.path().join("target"));
+        cargo.args([verb, "--quiet", "--message-format=json", "--manifest-path"]).arg(manifest);
+        cargo.args(["--config=profile.dev.opt-level=1", "--config=profile.dev.debug=false"]);
+        cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));
+        cargo.env("CARGO_INCREMENTAL", "0");
+        cargo
+    }
+
+    /// Builds one target, which the first of the `arguments` choose.
+    pub fn build(
+        &self,
+        manifest: &Path,
+        features: &[String],
+        arguments: &[&str],
+    ) -> Result<Compiled> {
+        let mut cargo = self.command("rustc", manifest);
+        cargo.args(features.iter().map(|feature| format!("--features={feature}"))).args(arguments);
+        diagnostics::run(cargo.env("CARGO_ENCODED_RUSTFLAGS", &self.flags), PATIENCE)
+    }
+}

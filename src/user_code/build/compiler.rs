@@ -1,0 +1,103 @@
+//! `rustc`, and the engine that it builds once.
+
+use super::cache::{self, Entry};
+use super::diagnostics::{self, Compiled, LINTS};
+use super::folder::Folder;
+use crate::__private::SOURCES;
+use crate::user_code::source::Setting;
+use crate::user_code::{ENGINE, Tell};
+use crate::{Error, Result};
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+/// What only a debug build does is no part of an algorithm.
+pub(super) const NO_ASSERTIONS: &str = "-Cdebug-assertions=off";
+const OPTIONS: &str = "cfg.txt";
+
+/// The compiler, with the engine as it built it.
+pub(in crate::user_code) struct Compiler {
+    /// Stands for the compiler's version and the engine's source.
+    pub(super) key: u64,
+    engine: Entry,
+}
+
+/// A tool of the Rust toolchain, or what the variable of its name puts in its place.
+pub(super) fn program(name: &str) -> OsString {
+    std::env::var_os(name.to_uppercase()).filter(|path| !path.is_empty()).unwrap_or(name.into())
+}
+
+/// The compiler of lone files. It runs in the cache, so that all get the same toolchain.
+pub(super) fn rustc(folder: &Folder) -> Command {
+    let mut rustc = Command::new(program("rustc"));
+    rustc.current_dir(folder.path());
+    rustc
+}
+
+pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
+    diagnostics::run(rustc, Duration::from_secs(300))
+}
+
+impl Compiler {
+    /// That of lone files.
+    pub fn get(tell: Tell) -> Result<&'static Self> {
+        static COMPILER: OnceLock<Result<Compiler>> = OnceLock::new();
+        let find = || Self::of(&|| Command::new(program("rustc")), tell);
+        COMPILER.get_or_init(find).as_ref().map_err(Clone::clone)
+    }
+
+    pub(super) fn of(rustc: &dyn Fn() -> Command, tell: Tell) -> Result<Self> {
+        let version = run(rustc().current_dir(cache::root()?).arg("-vV"))?;
+        if !version.is_success {
+            return Err(version.failure_of_tools("anything with `rustc`"));
+        }
+        let key = cache::key((&version.stdout, SOURCES));
+        let engine = Entry::of("engine", key, |folder| {
+            tell("building the counting engine for this compiler; this happens once");
+            for (name, text) in SOURCES {
+                folder.write(Path::new("engine").join(name), text)?;
+            }
+            let options =
+                run(rustc().current_dir(folder.path()).args(["--print=cfg", NO_ASSERTIONS]))?;
+            let mut rustc = rustc();
+            rustc.current_dir(folder.path()).args([
+                "engine/runtime/lib.rs",
+                "--crate-name",
+                ENGINE,
+            ]);
+            rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
+            rustc.args(["-Copt-level=2"]);
+            let built = run(&mut rustc)?;
+            if !built.is_success {
+                let compiler = version.stdout.lines().next().unwrap_or_default();
+                let said = diagnostics::head(&built.stderr);
+                let least = env!("CARGO_PKG_RUST_VERSION");
+                return Err(Error::new(
+                    format!("{compiler} cannot build the engine:\n{said}"),
+                    format!("it needs Rust {least} or later: `rustup update`"),
+                ));
+            }
+            folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))
+        })?;
+        Ok(Self { key, engine })
+    }
+
+    /// The setting in which it compiles a lone file.
+    pub(super) fn setting(&self) -> Setting<'static> {
+        let printed = std::fs::read_to_string(self.engine.folder.path().join(OPTIONS));
+        Setting::of(&printed.unwrap_or_default())
+    }
+
+    /// What every counted crate is compiled with.
+    pub(super) fn flags(&self) -> [OsString; 5] {
+        let mut engine = OsString::from(format!("--extern={ENGINE}="));
+        engine.push(self.engine.folder.path().join(format!("lib{ENGINE}.rlib")));
+        let mut search = OsString::from("-Ldependency=");
+        search.push(self.engine.folder.path());
+        let checks = ["-Coverflow-checks=on", NO_ASSERTIONS, LINTS];
+        let [overflow, assertions, lints] = checks.map(OsString::from);
+        [engine, search, overflow, assertions, lints]
+    }
+}

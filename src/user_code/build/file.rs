@@ -1,0 +1,138 @@
+//! Builds a file: alone with `rustc` where that is enough, and otherwise with its package.
+
+use super::cache::{self, Entry};
+use super::compiler::{self, Compiler, NO_ASSERTIONS};
+use super::diagnostics::{self, Compiled, LINTS, code, spans};
+use super::folder::Folder;
+use super::package::Package;
+use super::repairs::Repairs;
+use super::{BINARY, Plan, Program};
+use crate::user_code::source::{Listing, Tree};
+use crate::user_code::{Options, Tell};
+use crate::{Error, Result};
+use std::cell::{Cell, LazyCell};
+use std::path::Path;
+
+const ROOT: &str = "counted.rs";
+const REPAIRS: &str = "repairs.json";
+/// A lone file does not say its edition, so it gets the first that takes it.
+const EDITIONS: [&str; 2] = ["--edition=2024", "--edition=2021"];
+
+pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Program> {
+    // A mistyped name should not have to wait for the engine.
+    Tree::text(path, |_| ())?;
+    let compiler = Compiler::get(tell)?;
+    let tree = Tree::read(path, &compiler.setting(), tell);
+    let in_package =
+        |package: Package| package.build_module(path, wanted, options, tell).transpose();
+    let is_rust = tree.is_ok();
+    let prefers_package =
+        !options.features.is_empty() || tree.as_ref().is_ok_and(Tree::may_differ_in_a_package);
+    if prefers_package && let Some(program) = Package::around(path).and_then(in_package) {
+        return program;
+    }
+    let checked = LazyCell::new(|| check(path));
+    let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
+    let program =
+        tree.and_then(|tree| alone(path, tree, wanted, options, compiler, &|| checked.clone()));
+    program.or_else(|why| {
+        let package = (is_rust && !prefers_package).then(|| Package::around(path)).flatten();
+        package.filter(|_| checked.is_err()).and_then(in_package).unwrap_or(Err(why))
+    })
+}
+
+fn alone(
+    path: &Path,
+    tree: Tree,
+    wanted: &str,
+    options: &Options,
+    compiler: &Compiler,
+    check: &dyn Fn() -> Result<&'static str>,
+) -> Result<Program> {
+    let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
+    let first = plan.listing(&Repairs::default(), ROOT);
+    let key = cache::key((compiler.key, plan.key(), &first.text));
+    let entry = Entry::of("program", key, |folder| {
+        let edition = Cell::new(EDITIONS[0]);
+        let mut compile = |listing: &Listing| {
+            folder.write(ROOT, &listing.text)?;
+            let mut rustc = compiler::rustc(folder);
+            rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
+            rustc.arg(edition.get()).args(compiler.flags());
+            compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))
+        };
+        let mut check_original = || check().map(|found| edition.replace(found) != found);
+        Repairs::default()
+            .find(&plan, ROOT, &mut compile, &mut check_original)?
+            .save(folder, REPAIRS)
+    })?;
+    let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
+    Ok(plan.program(entry, &repairs, ROOT))
+}
+
+/// The edition in which the user's own file compiles, or else what `rustc` says of it.
+fn check(path: &Path) -> Result<&'static str> {
+    let whole = std::path::absolute(path).unwrap_or(path.to_owned());
+    Entry::scratch(cache::key(&whole), |scratch| first_edition(path, &whole, scratch))
+}
+
+fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static str> {
+    // `rustc` reads nothing but UTF-8, and we read more.
+    let mut source = whole.to_owned();
+    if std::fs::read_to_string(path).is_err() {
+        source = scratch.path().join(ROOT);
+        scratch.write(ROOT, Tree::text(path, |_| ())?)?;
+    }
+    let mut failures = Vec::new();
+    for edition in EDITIONS {
+        let mut rustc = compiler::rustc(scratch);
+        rustc.arg(&source).args([
+            edition,
+            "--crate-type=lib",
+            "--crate-name=own",
+            LINTS,
+            NO_ASSERTIONS,
+        ]);
+        rustc.args(["--emit=metadata", "--error-format=json", "--out-dir"]).arg(scratch.path());
+        let checked = compiler::run(&mut rustc)?;
+        if checked.is_success {
+            return Ok(edition);
+        }
+        let is_endless = checked.errors.iter().any(diagnostics::is_endless_constant);
+        failures.push(checked);
+        if is_endless {
+            break;
+        }
+    }
+    failures.sort_by_key(|checked| checked.errors.len());
+    let rename = |file: &str| {
+        let near = Path::new(file).strip_prefix(whole.parent().unwrap_or(whole));
+        let shown = near.map_or(file.into(), |near| path.with_file_name(near));
+        if source == Path::new(file) { path } else { &shown }.display().to_string()
+    };
+    Err(Error::new(
+        format!("{} does not compile\n\n{}\n", path.display(), failures[0].rendered(&rename)),
+        remedy(&failures[0]),
+    ))
+}
+
+fn remedy(Compiled { errors, .. }: &Compiled) -> String {
+    let having =
+        |codes: &'static [&str]| errors.iter().filter(|error| codes.contains(&code(error)));
+    // Sites for exercises declare the type themselves.
+    let undeclared = having(&["E0412", "E0425"]).flat_map(spans).find_map(|span| {
+        let header = span.text.first()?.text.split('{').next()?;
+        let block = syn::parse_str::<syn::ItemImpl>(&format!("{header} {{}}")).ok()?;
+        let name = diagnostics::text(span);
+        let is_owner = matches!(&*block.self_ty, syn::Type::Path(ty) if ty.path.is_ident(&name));
+        is_owner.then_some(name)
+    });
+    match undeclared {
+        Some(name) => format!("add the line `struct {name};` to the file"),
+        None if having(&["E0432", "E0433", "E0463"]).next().is_some() => {
+            "mend that; a file that needs other files or crates must be a module of a Cargo package"
+                .to_owned()
+        }
+        None => "mend that, and run the command again".to_owned(),
+    }
+}
