@@ -30,9 +30,9 @@ pub use opcount_counters::CountingPool;
 #[cfg(feature = "ff")]
 pub use opcount_counters::Prime;
 pub use opcount_counters::{
-    Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Line, Node, Profile,
-    assert_counts, counted, measure, measure_global, measure_retained, profile, profile_lines,
-    record, scope, thread, uncounted,
+    Arguments, Counted, CountingAllocator, Counts, GlobalCounted, Level, Line, Metric, Node,
+    Profile, assert_counts, counted, measure, measure_global, measure_retained, profile,
+    profile_lines, record, scope, thread, uncounted,
 };
 
 #[doc(hidden)]
@@ -47,7 +47,7 @@ mod study;
 #[cfg(feature = "studies")]
 pub use {
     analysis::{Formula, Study},
-    opcount_laws::{Error, Result},
+    opcount_laws::{Error, ErrorKind, Result},
     opcount_reports as reports,
 };
 

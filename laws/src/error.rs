@@ -7,13 +7,13 @@ use std::path::Path;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     message: String,
-    cause: Cause,
+    kind: ErrorKind,
 }
 
 /// What kind of thing went wrong.
-#[doc(hidden)]
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cause {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
     /// The input or the usage was bad.
     Input,
     /// A result failed its check, or a run failed to give one.
@@ -31,22 +31,22 @@ impl Error {
     /// `problem` names the cause and the place; `remedy` goes on a line below it.
     #[doc(hidden)]
     pub fn new(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
-        Self { message: format!("{problem}\n  {remedy}"), cause: Cause::Input }
+        Self { message: format!("{problem}\n  {remedy}"), kind: ErrorKind::Input }
     }
 
     #[doc(hidden)]
     pub fn wrong_result(problem: impl fmt::Display, remedy: impl fmt::Display) -> Self {
-        Self::new(problem, remedy).because(Cause::WrongResult)
+        Self::new(problem, remedy).because(ErrorKind::WrongResult)
     }
 
     #[doc(hidden)]
-    pub fn because(self, cause: Cause) -> Self {
-        Self { cause, ..self }
+    pub fn because(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
-    #[doc(hidden)]
-    pub fn cause(&self) -> Cause {
-        self.cause
+    /// What kind of thing went wrong. Decide on this, since the message may be reworded.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// An unknown name, with the closest known one if there is any.
@@ -92,7 +92,7 @@ impl Error {
 
     /// Whether the input was usable but a result failed its check.
     pub fn is_wrong_result(&self) -> bool {
-        self.cause != Cause::Input
+        self.kind != ErrorKind::Input
     }
 }
 

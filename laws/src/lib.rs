@@ -11,7 +11,7 @@ pub mod rational;
 pub mod sizes;
 mod solve;
 
-pub use error::{Cause, Error, Result, excerpt};
+pub use error::{Error, ErrorKind, Result, excerpt};
 pub use fit::{Fit, Law, Region, fit, fit_measured, fit_rational, fit_several};
 pub use formula::{Evaluator, Formula, Place, Value};
 pub use growth::{Bound, Estimate, Growth, Verdict};

@@ -44,10 +44,19 @@ impl Stated {
 
     /// Where it holds, such as `even n >= 4`.
     pub fn holds_for(&self) -> String {
-        self.domain().to_string()
+        Domain::begun_by(&self.own_sizes()).to_string()
     }
 
-    pub(crate) fn domain(&self) -> Domain {
-        Domain::begun_by(&parse_sizes(self.sizes).expect("the catalogue's sizes parse"))
+    fn own_sizes(&self) -> Vec<usize> {
+        parse_sizes(self.sizes).expect("the catalogue's sizes parse")
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn written(&self) -> crate::study::WrittenClaim {
+        let mut claim =
+            crate::study::WrittenClaim::new(self.metric, self.formula, self.own_sizes());
+        (claim.case, claim.domain) =
+            (self.case.map(str::to_owned), Some(Domain::begun_by(&claim.sizes)));
+        claim
     }
 }

@@ -22,7 +22,7 @@ mod schemes;
 pub(crate) mod sort;
 mod sparse;
 
-use crate::study::{Check, parse_sizes};
+use crate::study::{Check, names, parse_sizes};
 use crate::{Error, Result, Study};
 pub use claims::Stated;
 use claims::{claim, claims};
@@ -178,13 +178,7 @@ fn unknown(name: &str) -> Error {
 /// The algorithm of that name.
 pub fn find(name: &str) -> Result<&'static Entry> {
     entries().find(|entry| entry.name == name).ok_or_else(|| match select(name) {
-        Ok(members) => {
-            let names = Vec::from_iter(members.iter().map(|entry| entry.name)).join(", ");
-            Error::new(
-                format!("`{name}` is a family, and this needs one algorithm"),
-                format!("choose from {names}"),
-            )
-        }
+        Ok(members) => names::is_family(name, members.iter().map(|entry| entry.name)),
         Err(unknown) => unknown,
     })
 }
@@ -212,14 +206,7 @@ impl Entry {
     /// The algorithm as a study. It is an error if it has no such case.
     pub fn study(&self, options: &Options) -> Result<Study> {
         let cases = self.cases();
-        if let Some(case) = options.case.as_deref().filter(|case| !cases.contains(case)) {
-            let remedy = if cases.is_empty() {
-                "it has none".to_owned()
-            } else {
-                format!("it has {}", cases.join(", "))
-            };
-            return Err(Error::new(format!("{} has no case `{case}`", self.name), remedy));
-        }
+        names::check_case(self.name, &cases, options.case.as_deref())?;
         let case = options.case.clone().or(cases.first().map(|&case| case.to_owned()));
         Ok(options.apply(self.method.study(self.name, &Options { case, ..options.clone() })))
     }

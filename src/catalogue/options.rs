@@ -2,6 +2,7 @@
 
 use crate::Study;
 use crate::algorithms::matmul::Recursion;
+use crate::study::Site;
 use opcount_algorithms::compiled::sources;
 pub use opcount_algorithms::compiled::symbolic::Entries;
 
@@ -36,7 +37,7 @@ impl Options {
         if let Some(case) = &self.case {
             study = study.case(case);
         }
-        (study.read_source, study.may_stray) = (sources::read, false);
+        (study.runner.read_source, study.runner.site) = (sources::read, Site::Catalogue);
         let study = study.seed(self.seed).trials(self.trials);
         if self.timed { study } else { study.untimed() }
     }

@@ -8,7 +8,7 @@ use crate::study::best_cutoff;
 use crate::{Result, Study};
 
 pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) -> Result<bool> {
-    let Everything { shipped, own } = *suite;
+    let Everything { shipped, user_code } = *suite;
     let (mut rivals, search) = command.prepare(suite)?;
     let (mut cutoff, mut preface) = (shipped.cutoff(), Report::new());
     let has_cutoff = |side: &usize| shipped.has_cutoff(rivals[*side].name());
@@ -17,7 +17,7 @@ pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) ->
         output::idle(&["--best-cutoff"], &rivals.each_ref().map(Study::name).join(", "));
     } else if tunes {
         let with = |cutoff: usize| {
-            command.rivals(&Everything { shipped: &shipped.with_cutoff(cutoff), own })
+            command.rivals(&Everything { shipped: &shipped.with_cutoff(cutoff), user_code })
         };
         let n = search.sizes.last().copied().unwrap_or(128);
         let tune = |side: usize| best_cutoff(|cutoff| Ok(with(cutoff)?[side].clone()), n);

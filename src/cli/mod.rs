@@ -3,6 +3,7 @@
 
 mod cutoff;
 mod files;
+mod needs;
 mod papers;
 mod run;
 mod schemes;
@@ -39,30 +40,32 @@ struct With<C: Args> {
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]
-    own: UserCode,
+    user_code: UserCode,
 }
 
-impl<C: Args> With<C> {
+impl<C: Args + needs::Needs> With<C> {
     fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
-        run(self.command, &Everything { shipped: &self.shipped, own: &self.own })
+        let user_code = &self.user_code.for_command(&self.command);
+        run(self.command, &Everything { shipped: &self.shipped, user_code })
     }
 }
 
 /// A command that takes none of the catalogue's options, but can work on a user's code.
 #[derive(Args)]
-struct WithOwn<C: Args> {
+struct WithUserCode<C: Args> {
     #[command(flatten)]
     command: C,
     #[command(flatten)]
-    own: UserCode,
+    user_code: UserCode,
 }
 
-impl<C: Args> WithOwn<C> {
+impl<C: Args + needs::Needs> WithUserCode<C> {
     fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
-        if !self.own.command.is_empty() {
+        if !self.user_code.command.is_empty() {
             return Err(user_code::needs_source());
         }
-        With { command: self.command, shipped: Shipped::default(), own: self.own }.run(run)
+        With { command: self.command, shipped: Shipped::default(), user_code: self.user_code }
+            .run(run)
     }
 }
 
@@ -73,7 +76,7 @@ const DATA_CONFLICTS: [&str; 6] = ["scheme", "sizes", "command", "trials", "exha
 enum Command {
     /// List the algorithms
     #[command(after_help = "Example:\n  opcount list poly")]
-    List(WithOwn<list::List>),
+    List(WithUserCode<list::List>),
     /// Count algorithms over sizes
     #[command(
         after_help = "Example:\n  opcount table classical strassen --sizes 4..64:x2 --metric mul --growth"
@@ -131,7 +134,7 @@ enum Command {
     Scheme(schemes::Schemes),
     /// Write one self-contained page on every family and paper
     #[command(after_help = "Example:\n  opcount report --output report.html")]
-    Report(WithOwn<page::Page>),
+    Report(WithUserCode<page::Page>),
     /// Print shell completions
     #[command(
         after_help = "Example:\n  opcount completions bash > ~/.local/share/bash-completion/completions/opcount"

@@ -2,7 +2,7 @@
 
 use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Entries, Entry, FAMILIES, Options, scheme_study};
-use crate::harness::suite::{Family, Member, Promise, Request, Suite};
+use crate::harness::suite::{Family, Member, Request, Suite};
 use crate::input;
 use crate::scheme::Scheme;
 use crate::study::parse_sizes;
@@ -131,20 +131,13 @@ impl Shipped {
     }
 
     fn member(&self, family: &catalogue::Family, entry: &'static Entry) -> Member {
-        let promise = |stated: &catalogue::Stated| Promise {
-            metric: stated.metric.to_owned(),
-            formula: stated.formula.to_owned(),
-            sizes: sizes(stated.sizes),
-            case: stated.case.map(str::to_owned),
-            domain: Some(stated.domain()),
-        };
         let shipped = self.clone();
         Member {
             source: entry.source.to_owned(),
             description: entry.description.to_owned(),
             code: own_code(entry).to_owned(),
             cases: entry.cases().into_iter().map(str::to_owned).collect(),
-            claims: entry.claims.iter().map(promise).collect(),
+            claims: entry.claims.iter().map(catalogue::Stated::written).collect(),
             default_sizes: sizes(if self.is_symbolic() {
                 "4..32:x2"
             } else {

@@ -10,7 +10,7 @@ use crate::{Error, Result, Study, catalogue};
 use clap::Args;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -45,12 +45,18 @@ pub(super) struct UserCode {
     known: Mutex<BTreeMap<String, Vec<Member>>>,
     /// The names that `--sizes` gave.
     #[arg(skip)]
-    sizes: OnceLock<Vec<String>>,
+    sizes: Vec<String>,
     #[arg(skip)]
-    is_traced: OnceLock<()>,
+    is_traced: bool,
 }
 
 impl UserCode {
+    /// Set up to build what the command needs. The command itself reports sizes that are faulty.
+    pub fn for_command(self, command: &impl super::needs::Needs) -> Self {
+        let sizes = command.sizes().and_then(|sizes| sizes.names().ok()).unwrap_or_default();
+        Self { sizes, is_traced: command.wants_lines(), ..self }
+    }
+
     fn options(&self) -> Options {
         if self.verbose {
             show_commands(output::command);
@@ -59,8 +65,8 @@ impl UserCode {
             args: self.args.clone(),
             data_type: self.data_type.clone(),
             features: self.features.clone(),
-            sizes: self.sizes.get().cloned().unwrap_or_default(),
-            is_traced: self.is_traced.get().is_some(),
+            sizes: self.sizes.clone(),
+            is_traced: self.is_traced,
             timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
             max_mebibytes: self.max_memory.unwrap_or(2048),
         }
@@ -134,9 +140,9 @@ fn words(list: &[&str]) -> Vec<String> {
 }
 
 fn member(function: Function) -> Member {
-    let own = function.clone();
+    let user_code = function.clone();
     let build = move |request: &Request| {
-        Ok(request.apply(own.study(request.case.as_deref(), request.is_exhaustive)))
+        Ok(request.apply(user_code.study(request.case.as_deref(), request.is_exhaustive)))
     };
     Member {
         source: function.place().to_owned(),
@@ -151,7 +157,7 @@ fn member(function: Function) -> Member {
 fn broken(address: &Address, fault: Error) -> Member {
     let separator = if address.function.is_empty() { "" } else { "::" };
     let name = format!("{}{separator}{}", address.path.display(), address.function);
-    let study = Study::broken(name.clone(), fault);
+    let study = Study::of_runner(name.clone(), crate::study::Runner::broken(fault));
     let build = move |request: &Request| Ok(request.case.iter().fold(study.clone(), Study::case));
     Member { cases: words(Function::all_cases()), ..Member::new(name, build) }
 }
@@ -159,7 +165,7 @@ fn broken(address: &Address, fault: Error) -> Member {
 /// All that the `opcount` command can count.
 pub(super) struct Everything<'a> {
     pub shipped: &'a Shipped,
-    pub own: &'a UserCode,
+    pub user_code: &'a UserCode,
 }
 
 impl Suite for Everything<'_> {
@@ -171,17 +177,9 @@ impl Suite for Everything<'_> {
         self.shipped.families()
     }
 
-    fn expect_sizes(&self, names: Vec<String>) {
-        self.own.sizes.get_or_init(|| names);
-    }
-
-    fn expect_lines(&self) {
-        self.own.is_traced.get_or_init(|| ());
-    }
-
     fn prepare(&self, names: &[String]) {
-        let own = self.own;
-        let all = parallel::map(names, |name| own.members(name).unwrap_or_default());
+        let user_code = self.user_code;
+        let all = parallel::map(names, |name| user_code.members(name).unwrap_or_default());
         // A class's files mostly have one signature.
         let mut assumed = Vec::<(&str, Vec<&str>)>::new();
         for member in all.iter().flatten().filter(|member| !member.description.is_empty()) {
@@ -198,13 +196,13 @@ impl Suite for Everything<'_> {
     }
 
     fn foreign(&self, name: &str) -> Option<Family> {
-        Some(Family::of(name, self.own.members(name)?))
+        Some(Family::of(name, self.user_code.members(name)?))
     }
 
     fn unnamed(&self, taken: &[Member]) -> Result<Vec<Member>> {
         let mut members = self.shipped.unnamed(taken)?;
-        for line in &self.own.command {
-            let study = command_study(line, &self.own.options())?;
+        for line in &self.user_code.command {
+            let study = command_study(line, &self.user_code.options())?;
             let name = study.name().to_owned();
             members.push(Member::new(name, move |request| Ok(request.apply(study.clone()))));
         }
@@ -212,7 +210,7 @@ impl Suite for Everything<'_> {
     }
 
     fn has_unnamed(&self) -> bool {
-        self.shipped.has_unnamed() || !self.own.command.is_empty()
+        self.shipped.has_unnamed() || !self.user_code.command.is_empty()
     }
 
     fn needs_no_name(&self) -> bool {
@@ -224,17 +222,17 @@ impl Suite for Everything<'_> {
     }
 
     fn vet(&self, chosen: &[Member]) -> Result<()> {
-        self.own.vet(self.own.known.lock().is_ok_and(|known| !known.is_empty()))?;
+        self.user_code.vet(self.user_code.known.lock().is_ok_and(|known| !known.is_empty()))?;
         let mut names = Vec::from_iter(chosen.iter().map(|member| member.name.as_str()));
         let idle = self.shipped.idle(&names);
-        names.extend(self.own.command.iter().map(String::as_str));
+        names.extend(self.user_code.command.iter().map(String::as_str));
         output::idle(&idle, &names.join(", "));
         self.shipped.vet(chosen)
     }
 
     fn files(&self, names: &[String]) -> Vec<PathBuf> {
         let sources = names.iter().filter_map(|name| Some(Address::parse(name)?.path));
-        let words = self.own.command.iter().filter_map(|line| command_words(line)).flatten();
+        let words = self.user_code.command.iter().filter_map(|line| command_words(line)).flatten();
         self.shipped
             .files(names)
             .into_iter()

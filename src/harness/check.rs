@@ -23,7 +23,7 @@ pub(crate) struct Check {
     #[arg(hide = true)]
     more: Vec<String>,
     #[command(flatten)]
-    sizes: Sizes,
+    pub sizes: Sizes,
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
@@ -115,7 +115,7 @@ impl Check {
         };
         let is_family = !names.iter().all(is_algorithm);
         let naming = if is_family { Naming::Families } else { Naming::Algorithms };
-        let has_names = self.sizes.announce(suite)?;
+        let has_names = !self.sizes.names()?.is_empty();
         let subjects =
             self.choices.subjects(suite, names, naming, &self.summary.request(&self.choices))?;
         let studies = studies(&subjects);
@@ -142,14 +142,14 @@ impl Check {
         check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
         studies
             .iter()
-            .filter(|study| study.fault.is_none())
+            .filter(|study| study.runner.fault.is_none())
             .try_for_each(|study| study.precheck(claim, &sizes))?;
         if claim.bound.is_some() {
             return each(&studies, claim, |study| study.verify(claim, sizes.clone()).map(Some));
         }
         let results = attempt(&studies, sizes)?;
         let whole = claim.check(&results);
-        if !studies.iter().any(|study| study.is_foreign) {
+        if !studies.iter().any(|study| study.runner.contains_failures()) {
             return whole;
         }
         // Code that never ran, or lacks the metric, keeps its place among the rest.
@@ -168,7 +168,7 @@ fn each<Checks: IntoIterator<Item = study::Check>>(
     verify: impl Fn(&Study) -> Result<Checks> + Sync,
 ) -> Result<Vec<study::Check>> {
     let verdict = |study: &Study| match verify(study) {
-        Err(error) if study.is_foreign && studies.len() > 1 => {
+        Err(error) if study.runner.contains_failures() && studies.len() > 1 => {
             super::output::error(&error);
             let untried = study::Check::untried(claim, study.name.clone(), study.case.clone());
             Ok(vec![study::Check { stop: Some(error.headline().to_owned()), ..untried }])

@@ -224,7 +224,8 @@ impl Choices {
         let subjects = self.subjects(suite, names, Naming::Algorithms, request)?;
         subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };
-            let foreign = subjects.iter().map(|subject| &subject.study).filter(|s| s.is_foreign);
+            let foreign =
+                subjects.iter().map(|subject| &subject.study).filter(|s| !s.runner.has_author());
             let remedy = match Vec::from_iter(foreign.map(Study::name)) {
                 names if names.len() > N => format!("choose from {}", names.join(", ")),
                 _ => suite.remedy(),

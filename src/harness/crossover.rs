@@ -83,11 +83,13 @@ pub(crate) fn race(rivals: &[Study; 2], search: &Search) -> Result<Report> {
 /// suits what both count.
 fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
     const SAMPLE_SIZE: usize = 8;
-    if !first.is_foreign && !second.is_foreign {
+    if first.runner.has_author() && second.runner.has_author() {
         return None;
     }
-    let stated =
-        [first, second].into_iter().find(|study| !study.is_foreign).map(|study| &study.cost);
+    let stated = [first, second]
+        .into_iter()
+        .find(|study| study.runner.has_author())
+        .map(|study| &study.cost);
     let [Ok(first), Ok(second)] = [first, second].map(|study| study.single().row(SAMPLE_SIZE))
     else {
         return stated.cloned();

@@ -115,7 +115,7 @@ impl Fit {
 
     fn laws(&self, suite: &dyn Suite, at: Option<&Place>) -> Result<Laws> {
         let Searching { sizes, summary, .. } = &self.searching;
-        let has_names = sizes.announce(suite)?;
+        let has_names = !sizes.names()?.is_empty();
         let studies = self
             .choices
             .exactly::<1>(suite, self.name.as_slice(), &summary.request(&self.choices))?

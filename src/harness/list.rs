@@ -1,10 +1,10 @@
 //! `list`.
 
 use super::output::Output;
-use super::suite::{Member, Naming, Promise, Request, Suite, find};
+use super::suite::{Member, Naming, Request, Suite, find};
 use crate::Result;
 use crate::reports::{Json, Report, Table, object, row};
-use crate::study::{Claim, sizes::describe};
+use crate::study::{Claim, WrittenClaim, sizes::describe};
 use clap::Args;
 
 #[derive(Args)]
@@ -15,15 +15,15 @@ pub(crate) struct List {
     output: Output,
 }
 
-fn text(promise: &Promise) -> Result<String> {
-    let case = promise.case.iter().map(|case| format!(" ({case})"));
-    Ok(format!("{}{}", Claim::new(&promise.metric, &promise.formula)?, String::from_iter(case)))
+fn text(written: &WrittenClaim) -> Result<String> {
+    let case = written.case.iter().map(|case| format!(" ({case})"));
+    Ok(format!("{}{}", Claim::new(&written.metric, &written.formula)?, String::from_iter(case)))
 }
 
-fn holds_for(promise: &Promise) -> String {
-    promise
+fn holds_for(written: &WrittenClaim) -> String {
+    written
         .domain
-        .map_or_else(|| format!("n = {}", describe(&promise.sizes)), |all| all.to_string())
+        .map_or_else(|| format!("n = {}", describe(&written.sizes)), |all| all.to_string())
 }
 
 impl List {
@@ -54,7 +54,7 @@ impl List {
             let mut counts = Table::new("", ["algorithm", "count", "holds for"]);
             for member in family.members.iter().filter(is_chosen) {
                 let study = member.study(&Request::default())?;
-                study.fault.clone().map_or(Ok(()), Err)?;
+                study.runner.fault.clone().map_or(Ok(()), Err)?;
                 let (least, largest) = study.sizes().into_inner();
                 let [name, source, description] =
                     [&member.name, &member.source, &member.description].map(String::as_str);
@@ -69,8 +69,8 @@ impl List {
                     let sizes =
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
                     details.push(row![name, sizes, member.cases.join(", ")]);
-                    for (claim, promise) in claims.iter().zip(&member.claims) {
-                        counts.push(row![name, claim.as_str(), holds_for(promise)]);
+                    for (claim, written) in claims.iter().zip(&member.claims) {
+                        counts.push(row![name, claim.as_str(), holds_for(written)]);
                     }
                 }
                 csv.push(row![name, family.name.as_str(), source, description, least, largest]);

@@ -28,9 +28,9 @@ const CASES: [&str; 4] = ["best", "worst", "sorted", "reversed"];
 
 /// The study, set to look for laws at every size if it runs at an odd one.
 fn settled(study: Study) -> Study {
-    let mut ways = defaults::ways(&[study]);
-    let takes_any = ways.len() == 1 || ways[0][0].single().row(7).is_ok();
-    let [study] = ways.swap_remove(usize::from(!takes_any));
+    let mut choices = defaults::progressions(&[study]);
+    let takes_any = choices.len() == 1 || choices[0][0].single().row(7).is_ok();
+    let [study] = choices.swap_remove(usize::from(!takes_any));
     study
 }
 
@@ -55,7 +55,6 @@ impl Page {
     pub fn sections(&self, suite: &dyn Suite, other: &[&str]) -> Result<Report> {
         self.format()?;
         self.output.spare(&suite.files(&self.parts))?;
-        suite.expect_lines();
         suite.prepare(&self.parts);
         let mut families = suite.families();
         families.extend(self.parts.iter().filter_map(|part| suite.foreign(part)));
@@ -95,10 +94,14 @@ impl Page {
         let (mut report, mut studies) = (Report::new(), Vec::new());
         let mut cases = CASES.map(|case| (case.to_owned(), Vec::new()));
         let trial = |study: &Study| {
-            if study.is_foreign { study.run(survey.sizes.clone()).map(drop) } else { Ok(()) }
+            if study.runner.contains_failures() {
+                study.run(survey.sizes.clone()).map(drop)
+            } else {
+                Ok(())
+            }
         };
         for (member, Subject { study, .. }) in family.members.iter().zip(subjects) {
-            if let Err(error) = study.fault.clone().map_or_else(|| trial(&study), Err) {
+            if let Err(error) = study.runner.fault.clone().map_or_else(|| trial(&study), Err) {
                 if family.members.len() == 1 {
                     return Err(error);
                 }

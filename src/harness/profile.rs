@@ -26,7 +26,7 @@ pub(crate) struct Profile {
     folded: bool,
     /// Print the source, with what each line did; with --sizes, each line's law
     #[arg(long, conflicts_with = "folded")]
-    lines: bool,
+    pub lines: bool,
     #[command(flatten)]
     searching: Searching,
     #[command(flatten)]
@@ -41,9 +41,6 @@ impl Profile {
             self.output.format()?;
         }
         self.output.spare(&suite.files(self.name.as_slice()))?;
-        if self.lines {
-            suite.expect_lines();
-        }
         let mut request = self.searching.summary.request(&self.choices);
         let has_sizes = self.searching.sizes.given()?.is_some();
         if has_sizes && (!self.lines || self.size.is_some()) {
@@ -65,7 +62,7 @@ impl Profile {
         };
         check_limit(suite, [study], [n])?;
         let profile = if self.lines { traced(study, n)? } else { study.profile(n)? };
-        output::notes(&study.omissions);
+        output::notes(&study.runner.omissions);
         if self.folded {
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
             let absent = || {

@@ -3,7 +3,7 @@
 use super::output;
 use crate::study::{Search, defaults};
 use crate::{Result, Study};
-use opcount_laws::Cause;
+use opcount_laws::ErrorKind;
 
 /// The first finding that `is_settled`, or else the last that there is.
 pub(super) fn best<const N: usize, T>(
@@ -12,17 +12,20 @@ pub(super) fn best<const N: usize, T>(
     find: impl Fn(&[Study; N]) -> Result<T>,
     is_settled: impl Fn(&T) -> bool,
 ) -> Result<T> {
-    let ways =
-        if search.sizes.is_empty() { defaults::ways(studies) } else { vec![studies.clone()] };
-    let mut best = find(&ways[0]);
-    for way in &ways[1..] {
+    let choices = if search.sizes.is_empty() {
+        defaults::progressions(studies)
+    } else {
+        vec![studies.clone()]
+    };
+    let mut best = find(&choices[0]);
+    for choice in &choices[1..] {
         match &best {
             Ok(found) if is_settled(found) => break,
-            Err(error) if error.cause() != Cause::WrongResult => break,
+            Err(error) if error.kind() != ErrorKind::WrongResult => break,
             _ => {}
         }
         // A transform, say, takes only powers of two. But the user must know of any failure.
-        let next = find(way);
+        let next = find(choice);
         let failure = match (&best, &next) {
             (Err(error), Ok(_)) => Some(("only powers of two were run", error)),
             (Ok(_), Err(error)) => Some(("only small sizes were run", error)),

@@ -1,6 +1,5 @@
 //! The option `--sizes`.
 
-use super::suite::Suite;
 use crate::study::Size;
 use crate::study::sizes::{MOST_SIZES, parse_at_most};
 use crate::{Error, Result, Study};
@@ -57,13 +56,9 @@ impl Sizes {
             .collect()
     }
 
-    /// Tells the suite their names, and says whether there is any but n.
-    pub fn announce(&self, suite: &dyn Suite) -> Result<bool> {
-        let names =
-            Vec::from_iter(self.axes()?.into_iter().map(|axis| axis.0).filter(|name| name != "n"));
-        let has_names = !names.is_empty();
-        suite.expect_sizes(names);
-        Ok(has_names)
+    /// Their names, beside n.
+    pub fn names(&self) -> Result<Vec<String>> {
+        Ok(self.axes()?.into_iter().map(|axis| axis.0).filter(|name| name != "n").collect())
     }
 
     /// The sizes, for a command that takes only n.

@@ -1,6 +1,6 @@
 //! The algorithms that the commands work on.
 
-use crate::study::{Domain, Statistic};
+use crate::study::{Statistic, WrittenClaim, names};
 use crate::{Error, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -38,17 +38,6 @@ impl Request {
     }
 }
 
-/// A formula that an algorithm claims, as its author wrote it.
-#[derive(Clone)]
-pub(crate) struct Promise {
-    pub metric: String,
-    pub formula: String,
-    pub sizes: Vec<usize>,
-    pub case: Option<String>,
-    /// Where it holds, if that is known to be more than its sizes.
-    pub domain: Option<Domain>,
-}
-
 /// Makes an algorithm's study. It is an error if there is no such case.
 pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
 
@@ -65,7 +54,7 @@ pub(crate) struct Member {
     pub cases: Vec<String>,
     /// Whether a table shows all its cases unless some are named.
     pub shows_all_cases: bool,
-    pub claims: Vec<Promise>,
+    pub claims: Vec<WrittenClaim>,
     /// The sizes of its default table. Without any, they adapt to its cost.
     pub default_sizes: Vec<usize>,
     pub build: Arc<Build>,
@@ -92,14 +81,7 @@ impl Member {
 
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
-        if let Some(case) = request.case.as_ref().filter(|case| !self.cases.contains(case)) {
-            let known =
-                if self.cases.is_empty() { "none".to_owned() } else { self.cases.join(", ") };
-            return Err(Error::new(
-                format!("{} has no case `{case}`", self.name),
-                format!("it has {known}"),
-            ));
-        }
+        names::check_case(&self.name, &self.cases, request.case.as_deref())?;
         let study = request.trials.into_iter().fold((self.build)(request)?, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);
         study.sampling.most_inputs = request.max_inputs.unwrap_or(study.sampling.most_inputs);
@@ -133,12 +115,6 @@ pub(crate) trait Suite {
 
     /// The algorithms that can be listed.
     fn families(&self) -> Vec<Family>;
-
-    /// Learns the names of the sizes that were given, before anything is built.
-    fn expect_sizes(&self, _names: Vec<String>) {}
-
-    /// Learns, before anything is built, that profiles are to have lines.
-    fn expect_lines(&self) {}
 
     /// Makes ready all that these names stand for, which may be quicker than one at a time.
     fn prepare(&self, _names: &[String]) {}
@@ -197,11 +173,7 @@ pub(crate) fn find(suite: &dyn Suite, name: &str, naming: Naming) -> Result<Vec<
         (Some(family), _) if naming == Naming::Families => Ok(family.members.clone()),
         (_, Some(member)) => Ok(vec![member.clone()]),
         (Some(family), None) => {
-            let names = Vec::from_iter(family.members.iter().map(|member| member.name.as_str()));
-            Err(Error::new(
-                format!("`{name}` is a family, and this needs one algorithm"),
-                format!("choose from {}", names.join(", ")),
-            ))
+            Err(names::is_family(name, family.members.iter().map(|member| &*member.name)))
         }
         (None, None) => {
             let names =

@@ -16,7 +16,7 @@ pub(crate) struct Table {
     #[arg(value_name = "NAME")]
     names: Vec<String>,
     #[command(flatten)]
-    sizes: Sizes,
+    pub sizes: Sizes,
     #[command(flatten)]
     shown: Shown,
     /// Add each count divided by this algorithm's
@@ -75,7 +75,7 @@ impl Table {
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
         let request = Request { is_timed: self.time, ..self.inputs.request(&self.choices) };
-        self.sizes.announce(suite)?;
+        self.sizes.names()?;
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;

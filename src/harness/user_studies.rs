@@ -1,7 +1,8 @@
 //! A user's own studies, as a suite.
 
-use super::suite::{Family, Member, Promise, Request, Suite};
+use super::suite::{Family, Member, Request, Suite};
 use crate::Study;
+use crate::study::WrittenClaim;
 
 pub(super) struct UserStudies {
     pub program: String,
@@ -10,21 +11,16 @@ pub(super) struct UserStudies {
 
 /// Studies of one name are one algorithm, and differ in their case.
 fn member(studies: Vec<Study>) -> Member {
-    let promises = |study: &Study| {
-        let claims = study.claims.iter().cloned();
-        let case = study.case.clone();
-        Vec::from_iter(claims.map(|(metric, formula, sizes)| Promise {
-            metric,
-            formula,
-            sizes,
-            case: case.clone(),
-            domain: None,
-        }))
+    let claims_of = |study: &Study| {
+        let on_its_case = |claim| WrittenClaim { case: study.case.clone(), ..claim };
+        Vec::from_iter(study.claims.iter().cloned().map(on_its_case))
     };
     let case_of = |study: &Study| study.case.clone();
     let (name, default_sizes) = (studies[0].name.clone(), studies[0].default_sizes.clone());
-    let (cases, claims) =
-        (studies.iter().filter_map(case_of).collect(), studies.iter().flat_map(promises).collect());
+    let (cases, claims) = (
+        studies.iter().filter_map(case_of).collect(),
+        studies.iter().flat_map(claims_of).collect(),
+    );
     let build = move |request: &Request| {
         let chosen = studies.iter().find(|study| study.case == request.case);
         Ok(request.apply(chosen.unwrap_or(&studies[0]).clone()))

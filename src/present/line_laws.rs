@@ -13,9 +13,6 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> R
     let series = |at: usize, line: &Line, metric: Option<&Metric>| {
         laws.series.iter().find(|series| series.name == series_name(at, line.line, metric))
     };
-    let columns = Vec::from_iter(
-        ["times"].into_iter().chain(metrics.iter().map(Metric::label)).map(String::from),
-    );
     let scopes = Vec::from_iter(laws.series.iter().map(|series| laws.scope(series)));
     let usual =
         scopes.iter().max_by_key(|scope| scopes.iter().filter(|other| other == scope).count());
@@ -30,7 +27,7 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> R
         let all = [None].into_iter().chain(metrics.iter().map(Some));
         all.map(|metric| series(at, line, metric).map(cell).into()).collect()
     };
-    let mut report = lines::tables(listings, &columns, cells, |line| line.times);
+    let mut report = lines::tables(listings, metrics, cells);
     let statistic = laws.series.iter().find_map(|series| series.statistic);
     let on = laws.inputs.as_ref().map(|inputs| super::values::basis(inputs, statistic));
     let mut notes = vec![format!(

@@ -6,18 +6,18 @@ use crate::Line;
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::study::lines::Listing;
 
-/// A table for each function, shaded by `weight`, and one for all as CSV. `cells` gets the number
+/// A table for each function, shaded by how often each line ran, and one for all as CSV. `cells` gets the number
 /// of a line's function too.
 pub(super) fn tables(
     listings: &[Listing],
-    columns: &[String],
+    metrics: &[Metric],
     cells: impl Fn(usize, &Line) -> Vec<Cell>,
-    weight: impl Fn(&Line) -> u64,
 ) -> Report {
-    let header =
-        || ["line"].into_iter().chain(columns.iter().map(String::as_str)).chain(["source"]);
+    let columns = Vec::from_iter(["times"].into_iter().chain(metrics.iter().map(Metric::label)));
+    let weight = |line: &Line| line.times;
+    let header = || ["line"].into_iter().chain(columns.iter().copied()).chain(["source"]);
     let lines = listings.iter().flat_map(|listing| &listing.lines);
-    let most = lines.filter_map(|line| line.2.as_ref()).map(&weight).max().unwrap_or(0).max(1);
+    let most = lines.filter_map(|line| line.2.as_ref()).map(weight).max().unwrap_or(0).max(1);
     let (mut report, mut csv) =
         (Report::new(), Table::new("", ["file"].into_iter().chain(header())));
     for (at, listing) in listings.iter().enumerate() {
@@ -54,14 +54,11 @@ pub(super) fn json(listings: &[Listing], more: impl Fn(Json, usize, &Line) -> Js
 
 /// How often each line ran, and these metrics of it.
 pub(crate) fn report(listings: &[Listing], metrics: &[Metric]) -> Report {
-    let columns = Vec::from_iter(
-        ["times"].into_iter().chain(metrics.iter().map(Metric::label)).map(String::from),
-    );
     let cells = |_, line: &Line| {
         let counts = metrics.iter().map(|metric| metric.of(&line.counts));
         [Some(line.times)].into_iter().chain(counts).map(Cell::from).collect()
     };
-    tables(listings, &columns, cells, |line| line.times)
+    tables(listings, metrics, cells)
 }
 
 #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness has JSON of it"))]

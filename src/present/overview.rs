@@ -27,7 +27,7 @@ impl Survey {
                     .map(|found| details(found, self.sources.get(index)))
                     .transpose()?
                     .unwrap_or_default(),
-                Err(error) if study.is_foreign => {
+                Err(error) if study.runner.contains_failures() => {
                     Report::new().text(format!("Failed: {}.", error.headline())).clone()
                 }
                 Err(error) => return Err(error),

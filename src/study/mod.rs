@@ -3,6 +3,8 @@
 //! Everything here returns values. `present` lays them out.
 
 pub(crate) mod conclusions;
+#[cfg(any(feature = "catalogue", feature = "harness"))]
+pub(crate) mod names;
 mod results;
 pub(crate) mod running;
 pub(crate) mod sizing;
@@ -11,6 +13,7 @@ pub use crate::__private::Random;
 pub use conclusions::baseline::{Baseline, Change};
 pub use conclusions::check::{Check, Failure};
 pub use conclusions::claim::Claim;
+pub(crate) use conclusions::claim::WrittenClaim;
 pub(crate) use conclusions::crossover::Race;
 pub use conclusions::crossover::{Crossing, Crossover};
 pub(crate) use conclusions::cutoff::CUTOFFS;
@@ -27,13 +30,13 @@ pub use results::spread::{Spread, Statistic};
 pub(crate) use results::{Stop, caveats, lines, metrics};
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;
-pub use running::runner::Findings;
-pub(crate) use running::runner::{Batcher, Order, Runner, Task, Trial};
+pub(crate) use running::runner::{Runner, Site};
 pub(crate) use running::sampling::Sampling;
+pub use running::trial::Findings;
+pub(crate) use running::trial::{Order, Task, Trial};
 pub(crate) use running::{parallel, timing};
 #[cfg(feature = "harness")]
 pub(crate) use sizing::defaults;
-#[cfg(any(feature = "catalogue", feature = "harness"))]
 pub(crate) use sizing::domain::Domain;
 pub use sizing::search::Search;
 pub use sizing::size::Size;
@@ -70,32 +73,17 @@ pub struct Study {
     pub(crate) sizes: RangeInclusive<usize>,
     pub(crate) progression: Progression,
     pub(crate) cost: Formula,
-    /// Each has a metric, a formula and sizes.
-    pub(crate) claims: Vec<(String, String, Vec<usize>)>,
+    pub(crate) claims: Vec<WrittenClaim>,
     #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
     pub(crate) default_sizes: Vec<usize>,
-    /// Whether it is a user's code that runs elsewhere, and may fail at any size.
-    pub(crate) is_foreign: bool,
-    /// The code that may run without being counted.
-    pub(crate) omissions: Vec<String>,
-    /// Why it cannot run at all.
-    #[cfg(feature = "harness")]
-    pub(crate) fault: Option<crate::Error>,
     /// The names of its sizes, where it has several.
     pub(crate) size_names: Vec<String>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
-    pub(crate) recurses_n_deep: bool,
-    /// Whether it is a user's code in this process, which may give work to other threads.
-    pub(crate) may_stray: bool,
-    /// Gives the name and the text of a file that a profile's lines are in.
-    pub(crate) read_source: fn(&str) -> Option<(String, String)>,
     pub(crate) sampling: Sampling,
-    pub(crate) batcher: Option<Arc<Batcher>>,
+    pub(crate) runner: Runner,
     seed: u64,
-    element_bytes: Option<u64>,
     preprocesses: bool,
-    runner: Arc<Runner>,
     timer: Option<Arc<Timer>>,
 }
 
@@ -160,11 +148,11 @@ impl Study {
             Ok(trial)
         };
         let size_names = sizes.into_iter().map(str::to_owned).collect();
-        Self { size_names, may_stray: true, ..Self::of_runner(name.to_string(), Arc::new(runner)) }
+        Self { size_names, ..Self::of_runner(name.to_string(), Runner::new(Site::Caller, runner)) }
     }
 
     /// A study whose runs may happen anywhere, such as in another process.
-    pub(crate) fn of_runner(name: String, runner: Arc<Runner>) -> Self {
+    pub(crate) fn of_runner(name: String, runner: Runner) -> Self {
         Self {
             name,
             case: None,
@@ -173,36 +161,14 @@ impl Study {
             cost: "additions + multiplications + div".parse().expect("a valid formula"),
             claims: Vec::new(),
             default_sizes: Vec::new(),
-            is_foreign: false,
-            omissions: Vec::new(),
-            #[cfg(feature = "harness")]
-            fault: None,
             seed: 0,
             size_names: Vec::new(),
             suits_every_size: false,
-            recurses_n_deep: false,
-            may_stray: false,
-            read_source: lines::read_from_disk,
             sampling: Sampling::ONE,
-            batcher: None,
-            element_bytes: None,
             preprocesses: false,
             runner,
             timer: None,
         }
-    }
-
-    #[cfg(feature = "cli")]
-    pub(crate) fn foreign(self) -> Self {
-        Self { is_foreign: true, ..self }
-    }
-
-    /// A study of code that could not be built.
-    #[cfg(feature = "cli")]
-    pub(crate) fn broken(name: String, fault: crate::Error) -> Self {
-        let error = fault.clone();
-        let study = Self::of_runner(name, Arc::new(move |_| Err(error.clone())));
-        Self { fault: Some(fault), ..study.foreign() }
     }
 
     /// Names the kind of input, such as `sorted`. Make one study for each, and compare them
@@ -261,7 +227,7 @@ impl Study {
         formula: &str,
         sizes: impl IntoIterator<Item = usize>,
     ) -> Self {
-        self.claims.push((metric.to_owned(), formula.to_owned(), Vec::from_iter(sizes)));
+        self.claims.push(WrittenClaim::new(metric, formula, Vec::from_iter(sizes)));
         self
     }
 
@@ -273,8 +239,9 @@ impl Study {
     /// Reports `space`: the heap that the input holds plus the run's peak, in elements of type
     /// `T`. That needs [`CountingAllocator`](crate::CountingAllocator), and elements that own no
     /// heap themselves.
-    pub fn space_in<T>(self) -> Self {
-        Self { element_bytes: Some(size_of::<T>().max(1) as u64), ..self }
+    pub fn space_in<T>(mut self) -> Self {
+        self.runner.element_bytes = Some(size_of::<T>().max(1) as u64);
+        self
     }
 
     /// Reports what the input builder counted as preprocessing, apart from the algorithm.

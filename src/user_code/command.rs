@@ -4,7 +4,7 @@ use super::{Options, process};
 use crate::__private::{Choices, reported};
 use crate::study::{Order, Task, Trial};
 use crate::{Counts, Error, Result, Study};
-use opcount_laws::{Cause, excerpt};
+use opcount_laws::{ErrorKind, excerpt};
 use serde_json::{Map, Value};
 use std::process::Command;
 
@@ -124,7 +124,7 @@ fn counts(printed: &str, sizes: &[String]) -> Result<Counts, String> {
 
 pub(super) fn timeout(name: &str, at: &str, options: &Options) -> Error {
     let problem = format!("{name} timed out {at}, after {} s", options.timeout.as_secs_f64());
-    Error::new(problem, "look for an endless loop, or raise --timeout").because(Cause::Limit)
+    Error::new(problem, "look for an endless loop, or raise --timeout").because(ErrorKind::Limit)
 }
 
 #[cfg(all(test, unix))]

@@ -8,7 +8,7 @@ use crate::__private::{Batch, Outcome};
 use crate::input::Reader;
 use crate::study::{Order, Random, Size, Trial};
 use crate::{Counts, Error, Result, Study};
-use opcount_laws::Cause;
+use opcount_laws::ErrorKind;
 use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -117,7 +117,7 @@ impl Function {
         let mut study = super::study(self.name.clone(), run);
         let (function, order_of_lists, keeps_state) =
             (self.clone(), case.unwrap_or_default().to_owned(), AtomicBool::new(false));
-        study.batcher = Some(Arc::new(move |size, randoms| {
+        study.runner.batcher = Some(Arc::new(move |size, randoms| {
             let Some(first) = randoms.next().filter(|_| !keeps_state.load(Relaxed)) else {
                 return Ok(Batch::default());
             };
@@ -130,9 +130,9 @@ impl Function {
             keeps_state.fetch_or(batch.runs() == 0, Relaxed);
             Ok(batch)
         }));
-        (study.omissions, study.size_names) =
+        (study.runner.omissions, study.size_names) =
             (self.omissions().to_vec(), self.driver.sizes.clone());
-        study.read_source =
+        study.runner.read_source =
             |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
         case.into_iter().fold(study, Study::case)
     }
@@ -154,7 +154,7 @@ impl Function {
                 Ok((Trial::new(*counts, Counts::default(), profile, choices), result))
             }
             _ => Err(self.failure(
-                Cause::WrongResult,
+                ErrorKind::WrongResult,
                 format!("made no report at {size}"),
                 "please report this",
             )),
@@ -195,7 +195,7 @@ impl Function {
         }
     }
 
-    fn failure(&self, cause: Cause, what: String, remedy: &str) -> Error {
+    fn failure(&self, cause: ErrorKind, what: String, remedy: &str) -> Error {
         Error::new(format!("{} {what}", self.name), remedy).because(cause)
     }
 
@@ -207,10 +207,10 @@ impl Function {
         message: &str,
     ) -> Error {
         let (cause, remedy) = match (is_overflow, is_early) {
-            (true, _) => (Cause::Overflow, "use a wider type, or smaller sizes"),
-            (_, true) => (Cause::WrongResult, "choose other sizes, --args or values"),
+            (true, _) => (ErrorKind::Overflow, "use a wider type, or smaller sizes"),
+            (_, true) => (ErrorKind::WrongResult, "choose other sizes, --args or values"),
             _ => (
-                Cause::WrongResult,
+                ErrorKind::WrongResult,
                 "mend that, or give it inputs that it takes with --sizes and --args",
             ),
         };
@@ -224,7 +224,7 @@ impl Function {
         let what =
             format!("ran out of memory {at}; the limit is {} MiB", self.options.max_mebibytes);
         self.failure(
-            Cause::Limit,
+            ErrorKind::Limit,
             what,
             "look for something that grows without end, or raise --max-memory",
         )
@@ -238,13 +238,17 @@ impl Function {
         if overflowed_stack(ended) {
             let what = format!("had a stack overflow {at}");
             self.failure(
-                Cause::Limit,
+                ErrorKind::Limit,
                 what,
                 "look for a recursion that never reaches its base case",
             )
         } else {
             let what = format!("ended the process {at} ({status})");
-            self.failure(Cause::WrongResult, what, "it must return, so that its counts can be read")
+            self.failure(
+                ErrorKind::WrongResult,
+                what,
+                "it must return, so that its counts can be read",
+            )
         }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) use driver::Takes;
 pub(crate) use function::Function;
 pub(crate) use process::show_commands;
 
-use crate::study::{Order, Trial};
+use crate::study::{Order, Runner, Site, Trial};
 use crate::{Result, Study};
 use build::Program;
 use std::collections::BTreeMap;
@@ -114,7 +114,7 @@ impl Address {
     }
 }
 
-/// A study whose runs are made elsewhere, and only once: finding the sizes repeats many.
+/// A study whose runs are made in child processes, and only once: finding the sizes repeats many.
 fn study(name: String, run: impl Fn(&Order) -> Result<Trial> + Send + Sync + 'static) -> Study {
     let known = Mutex::new(BTreeMap::new());
     let runner = move |order: Order| {
@@ -129,5 +129,5 @@ fn study(name: String, run: impl Fn(&Order) -> Result<Trial> + Send + Sync + 'st
             trial
         })
     };
-    Study::of_runner(name, Arc::new(runner)).foreign()
+    Study::of_runner(name, Runner::new(Site::Child, runner))
 }

@@ -94,6 +94,7 @@ macro_rules! define_metric {
         #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]
         #[allow(missing_docs, reason = "`Counts` describes them")]
         #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[non_exhaustive]
         pub enum Metric {
             $($total,)*
             $($operation,)*
@@ -132,6 +133,7 @@ macro_rules! define_metric {
             }
 
             /// Whether every table has a row for it, as those of Hoque (1996) do.
+            #[doc(hidden)]
             pub fn has_fixed_row(&self) -> bool {
                 match self {
                     $(Self::$total => true,)*
@@ -141,6 +143,7 @@ macro_rules! define_metric {
             }
 
             /// The operations that it sums, if it is a total.
+            #[doc(hidden)]
             pub fn parts(&self) -> &'static [Self] {
                 match self {
                     $(Self::$total => const { &[Self::$first $(, Self::$part)*] },)*
@@ -149,6 +152,7 @@ macro_rules! define_metric {
             }
 
             /// Who must be watching for it.
+            #[doc(hidden)]
             pub fn observer(&self) -> Observer {
                 match self {
                     $(Self::$other => Observer::$observer,)*

@@ -151,12 +151,22 @@ impl Reader {
         }
     }
 
-    fn of_bytes(&mut self, bytes: Vec<u8>, wanted: Wanted) -> Result<Matrix<BigRational>> {
+    /// What `array` makes of a `.npy` file, or `table` of any other.
+    fn array_or_table<T>(
+        &mut self,
+        bytes: Vec<u8>,
+        array: impl FnOnce(Matrix<BigRational>) -> Result<T>,
+        table: impl FnOnce(&mut Self, &str) -> Result<T>,
+    ) -> Result<T> {
         if bytes.starts_with(npy::MAGIC) {
-            return npy::read(self, &bytes);
+            return array(npy::read(self, &bytes)?);
         }
         let text = self.text(bytes, Purpose::Table)?;
-        self.dense(&text, wanted)
+        table(self, &text)
+    }
+
+    fn of_bytes(&mut self, bytes: Vec<u8>, wanted: Wanted) -> Result<Matrix<BigRational>> {
+        self.array_or_table(bytes, Ok, |reader, text| reader.dense(text, wanted))
     }
 
     /// A matrix, in any of the forms.
@@ -167,13 +177,13 @@ impl Reader {
     /// The same, without ever writing out the zeros of a coordinate file.
     pub fn sparse(&mut self, path: impl AsRef<Path>) -> Result<SparseMatrix<BigRational>> {
         self.parse_bytes(path.as_ref(), |reader, bytes| {
-            if bytes.starts_with(npy::MAGIC) {
-                return Ok((&npy::read(reader, &bytes)?).into());
-            }
-            let text = reader.text(bytes, Purpose::Table)?;
-            reader
-                .by_places(&text, false)?
-                .map_or_else(|| Ok((&reader.dense(&text, Wanted::Matrix)?).into()), Ok)
+            let sparse = |matrix: Matrix<_>| Ok((&matrix).into());
+            reader.array_or_table(bytes, sparse, |reader, text| {
+                match reader.by_places(text, false)? {
+                    Some(matrix) => Ok(matrix),
+                    None => sparse(reader.dense(text, Wanted::Matrix)?),
+                }
+            })
         })
     }
 
@@ -193,12 +203,9 @@ impl Reader {
         self.parse_bytes(path.as_ref(), |reader, bytes| {
             // One number needs no delimiter, so its commas can only be marks.
             let chosen = reader.delimiter.replace(b';');
-            let cells = match bytes.starts_with(npy::MAGIC) {
-                true => npy::read(reader, &bytes),
-                false => reader
-                    .text(bytes, Purpose::Table)
-                    .and_then(|text| reader.dense(&text.replace("\\\n", ""), Wanted::List)),
-            };
+            let cells = reader.array_or_table(bytes, Ok, |reader, text| {
+                reader.dense(&text.replace("\\\n", ""), Wanted::List)
+            });
             reader.delimiter = chosen;
             match cells?.entries() {
                 [number] => Ok(number.clone()),

@@ -23,29 +23,12 @@ pub(super) struct Records {
 
 pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Records> {
     let lines = || (1..).zip(text.lines()).skip(reader.skip_rows);
-    let declared = lines()
-        .map(|line| cut(line.1).0)
-        .find(|line| !line.trim().is_empty())
-        .and_then(declaration);
-    let sample = text.lines().rev().take(text.lines().count().saturating_sub(reader.skip_rows));
-    let sample = Vec::from_iter(sample.filter(|line| has_cells(cut(line).0)).take(SAMPLE_LINES));
-    let delimiter = reader
-        .delimiter
-        .map(char::from)
-        .or(declared)
-        .unwrap_or_else(|| detect(&sample, reader.decimal));
-    let width = |line: &str| cells(line, delimiter).iter().next().map_or(0, Record::len);
-    let whole = lines().map(|line| line.1).filter(|line| has_cells(line) && cut(line).1.is_empty());
-    // Spaces cut a title into as many cells as it has words.
-    let whole = whole.filter(|line| delimiter != ' ' || line.split_whitespace().all(is_number));
-    let widths = Vec::from_iter(whole.take(SAMPLE_LINES).map(width));
-    let usual = widths
-        .iter()
-        .copied()
-        .max_by_key(|width| widths.iter().filter(|other| *other == width).count());
+    let delimiter = delimiter_of(reader, text);
+    let width = |line: &str| width(line, delimiter);
+    let usual = usual_width(lines().map(|line| line.1), delimiter);
 
     let (mut rows, mut heading, mut lines) = (Rows::default(), "", lines());
-    let (mut comments, mut quoted, mut gaps, mut gap) = (0, Vec::new(), Vec::new(), None);
+    let (mut comments, mut quoted, mut first_gap, mut gap) = (0, Vec::new(), None, None);
     let mut has_data = false;
     while let Some((number, line)) = lines.next() {
         // A `#` that would leave a row short is part of a cell.
@@ -72,7 +55,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Records> {
         }
         if rows.end_row(number) {
             has_data = has_data || rows.get(rows.len() - 1).cells().any(is_number);
-            gaps.extend(gap.take().filter(|_| gaps.is_empty()));
+            first_gap = first_gap.or(gap.take());
         } else if comment.is_empty() && !is_rule(line) && has_data {
             gap = gap.or(Some(number));
         }
@@ -89,12 +72,38 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Records> {
             .push(format!("skipped {comments} # comment{}", if comments == 1 { "" } else { "s" }));
     }
     reader.notes.extend(quoted);
-    reader.notes.extend(gaps.iter().map(|line| {
+    reader.notes.extend(first_gap.map(|line| {
         format!("skipped the empty rows from line {line} on; if one is a missing value, fill it in")
     }));
     let heading =
         cells(heading, delimiter).iter().flat_map(Record::cells).map(str::to_owned).collect();
     Ok(Records { rows, delimiter, heading })
+}
+
+/// The one that the user gave, or that the file declares, or that its last lines suggest.
+fn delimiter_of(reader: &Reader, text: &str) -> char {
+    let declared = text
+        .lines()
+        .skip(reader.skip_rows)
+        .map(|line| cut(line).0)
+        .find(|line| !line.trim().is_empty())
+        .and_then(declaration);
+    let sample = text.lines().rev().take(text.lines().count().saturating_sub(reader.skip_rows));
+    let sample = Vec::from_iter(sample.filter(|line| has_cells(cut(line).0)).take(SAMPLE_LINES));
+    reader.delimiter.map(char::from).or(declared).unwrap_or_else(|| detect(&sample, reader.decimal))
+}
+
+fn width(line: &str, delimiter: char) -> usize {
+    cells(line, delimiter).iter().next().map_or(0, Record::len)
+}
+
+/// The commonest number of cells in the first lines that have no comment.
+fn usual_width<'a>(lines: impl Iterator<Item = &'a str>, delimiter: char) -> Option<usize> {
+    let whole = lines.filter(|line| has_cells(line) && cut(line).1.is_empty());
+    // Spaces cut a title into as many cells as it has words.
+    let whole = whole.filter(|line| delimiter != ' ' || line.split_whitespace().all(is_number));
+    let widths = Vec::from_iter(whole.take(SAMPLE_LINES).map(|line| width(line, delimiter)));
+    widths.iter().copied().max_by_key(|width| widths.iter().filter(|other| *other == width).count())
 }
 
 /// The delimiter that a spreadsheet's line `sep=;` names.

@@ -47,7 +47,7 @@ pub(super) struct Run {
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]
-    own: UserCode,
+    user_code: UserCode,
     #[command(flatten)]
     files: Files,
     #[command(flatten)]
@@ -57,15 +57,15 @@ pub(super) struct Run {
 impl Run {
     pub fn run(self) -> Result<bool> {
         let format = self.output.format()?;
-        let address = self.name.as_deref().and_then(|name| self.own.address(name));
+        let address = self.name.as_deref().and_then(|name| self.user_code.address(name));
         let source = address.iter().map(|address| &address.path);
         let inputs = self.input.iter().chain(&self.shipped.scheme).chain(source);
         self.output.spare(inputs.clone())?;
         self.save_result
             .iter()
             .try_for_each(|target| self.output.check_beside(target, inputs.clone()))?;
-        self.own.vet(address.is_some())?;
-        if !self.own.command.is_empty() {
+        self.user_code.vet(address.is_some())?;
+        if !self.user_code.command.is_empty() {
             return Err(needs_source());
         }
         if self.input.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
@@ -90,7 +90,7 @@ impl Run {
             Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
         let outcome = match (&self.name, &self.shipped.scheme[..]) {
             (Some(name), []) => {
-                match address.map(|at| self.own.functions(&at)).transpose()?.as_deref() {
+                match address.map(|at| self.user_code.functions(&at)).transpose()?.as_deref() {
                     None => by_entry(&mut job, catalogue::find(name)?),
                     Some([function]) => user_code::run(&mut job, function),
                     Some(_) => {

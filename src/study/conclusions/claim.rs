@@ -100,3 +100,22 @@ impl fmt::Display for Claim {
         write!(f, "{} {}{}", self.left, if has_sign { "" } else { "= " }, self.formula_text())
     }
 }
+
+/// A claim as an algorithm's author wrote it, with where to check it. It is parsed only then, so
+/// that building a study cannot fail.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness checks it"))]
+pub(crate) struct WrittenClaim {
+    pub metric: String,
+    pub formula: String,
+    pub sizes: Vec<usize>,
+    pub case: Option<String>,
+    /// Where it holds, if that is known to be more than its sizes.
+    pub domain: Option<crate::study::Domain>,
+}
+
+impl WrittenClaim {
+    pub fn new(metric: &str, formula: &str, sizes: Vec<usize>) -> Self {
+        Self { metric: metric.into(), formula: formula.into(), sizes, case: None, domain: None }
+    }
+}

@@ -99,7 +99,7 @@ impl Race {
     }
 
     pub(crate) fn judge(&self, cost: &Formula) -> Result<Crossover> {
-        let mut points = costs(&self.rows, cost)?;
+        let points = costs(&self.rows, cost)?;
         let unseen = |rows: &Vec<Row>| {
             Some(format!("{}: {}", rows.first()?.label(), caveats::unseen(rows)?))
         };
@@ -124,23 +124,29 @@ impl Race {
             );
         }
         let varies = self.rows.iter().flatten().find(|row| row.varies(cost));
-        let (names, inputs) = (self.names.clone(), inputs_of(self.rows.iter().flatten()));
-        let (measured, is_final, statistic) = (points.len(), None, varies.map(statistic));
-        let Some((laws, progression)) = laws.zip(self.progression) else {
-            return Ok(Crossover {
-                names,
-                cost: cost.clone(),
-                laws: None,
-                points,
-                measured,
-                close,
-                is_final,
-                inputs,
-                statistic,
-                caveats,
-            });
+        let mut crossover = Crossover {
+            names: self.names.clone(),
+            cost: cost.clone(),
+            laws: None,
+            measured: points.len(),
+            points,
+            close,
+            is_final: None,
+            inputs: inputs_of(self.rows.iter().flatten()),
+            statistic: varies.map(statistic),
+            caveats,
         };
+        if let Some((laws, progression)) = laws.zip(self.progression) {
+            crossover.follow(laws, progression, start);
+        }
+        Ok(crossover)
+    }
+}
 
+impl Crossover {
+    /// Goes on from the measured sizes by the laws, which hold from `start`.
+    fn follow(&mut self, laws: [Law; 2], progression: Progression, start: usize) {
+        let points = &mut self.points;
         // The far sizes that tested the laws leave gaps, which the laws now fill.
         let unbroken = progression.sizes().skip_while(|&n| n < points[0].0);
         let later = points.iter().filter(|point| point.0 >= start);
@@ -171,18 +177,7 @@ impl Race {
         let is_final = order
             .zip(points.last())
             .map(|(order, (_, [first, second]))| order == first.cmp(second));
-        Ok(Crossover {
-            names,
-            cost: cost.clone(),
-            laws: Some(laws),
-            points,
-            measured,
-            close,
-            is_final,
-            inputs,
-            statistic,
-            caveats,
-        })
+        (self.laws, self.measured, self.is_final) = (Some(laws), measured, is_final);
     }
 }
 

@@ -4,7 +4,6 @@ use crate::__private::Metric;
 use crate::study::lines::Listing;
 use crate::study::{Laws, Order, Search, Study, Task};
 use crate::{Line, Result, measure, record};
-use std::sync::Arc;
 
 /// The name of the series of a line's times, or of one of its metrics.
 pub(crate) fn series_name(listing: usize, line: u32, metric: Option<&Metric>) -> String {
@@ -31,8 +30,7 @@ impl Study {
             }
         }
         let names = Vec::from_iter(series.iter().map(|one| one.0.clone()));
-        let plain = Arc::clone(&self.runner);
-        let runner = move |order: Order| {
+        let runner = self.runner.around(move |plain, order| {
             let task = if order.task == Task::Count { Task::Lines } else { order.task };
             let mut trial = plain(Order { task, ..order })?;
             let Some(mut profile) = trial.profile.take() else { return Ok(trial) };
@@ -48,8 +46,8 @@ impl Study {
             });
             trial.findings.counts = [trial.findings.counts, events].into_iter().sum();
             Ok(trial)
-        };
-        let study = Self { runner: Arc::new(runner), batcher: None, ..self.clone() };
+        });
+        let study = Self { runner, ..self.clone() };
         study.fit(&Vec::from_iter(names.iter().map(String::as_str)), search)
     }
 }

@@ -69,8 +69,7 @@ impl Survey {
             all.rows().iter().filter(|row| row.algorithm == study.name && row.case == study.case);
         let results = Results::from_iter(rows.cloned());
         let lower_half = results.rows().iter().take(results.rows().len() / 2 + 1);
-        let small =
-            lower_half.rev().find(|row| crate::study::sizing::search::events(row) <= MOST_PROFILED);
+        let small = lower_half.rev().find(|row| row.events() <= MOST_PROFILED);
         let Some(middle) = small.or(results.rows().first()) else { return Ok(None) };
         let counts = crate::study::counts_of(results.rows());
         let mut metrics = metrics::leading(&counts);

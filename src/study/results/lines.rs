@@ -34,8 +34,8 @@ impl Study {
             outer.file == inner.file && rest.contains(&inner.line)
         };
         let listing = |first: &Line| {
-            let (file, text) =
-                (self.read_source)(&first.file).unwrap_or((first.file.clone(), String::new()));
+            let (file, text) = (self.runner.read_source)(&first.file)
+                .unwrap_or((first.file.clone(), String::new()));
             let mut texts = text.lines().skip((first.line as usize).saturating_sub(1)).peekable();
             let indent = |text: &str| text.len() - text.trim_start_matches([' ', '\t']).len();
             let margin = texts.peek().map_or(0, |text| indent(text));

@@ -91,7 +91,7 @@ impl Results {
                 results.rows.push(Row { seconds: study.seconds(size), ..row });
             }
             study.reconcile(&mut results.rows[start..])?;
-            study.note_strays(&mut results.rows[start..])?;
+            study.note_other_threads(&mut results.rows[start..])?;
         }
         Ok(results)
     }

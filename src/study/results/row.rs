@@ -220,3 +220,11 @@ pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<S
 pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
     case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
 }
+
+impl Row {
+    /// The greatest of its counts, as a measure of its work.
+    pub(crate) fn events(&self) -> u64 {
+        let counts = self.counts.iter().filter(|(name, _)| !name.ends_with("_bytes"));
+        counts.filter_map(|(_, count)| count).max().unwrap_or(0).max(1)
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::study::{Results, Size, Stop, Study, parallel, size};
-use opcount_laws::Cause;
+use opcount_laws::ErrorKind;
 
 /// After this many failures, a study's larger sizes would only say the same again.
 const MOST_FAILURES: usize = 3;
@@ -11,7 +11,7 @@ impl Results {
     /// As [`of`](Self::of), but a foreign study's failures become stops. It is an error only if
     /// there is one study and it has no row.
     pub(crate) fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
-        if !studies.iter().any(|study| study.is_foreign) {
+        if !studies.iter().any(|study| study.runner.contains_failures()) {
             return Self::at(studies, sizes);
         }
         let mut all = Self::default();
@@ -39,10 +39,10 @@ impl Results {
         let (mut results, taken) = Self::skipping(study, sizes);
         let stop =
             |n, error| Stop { algorithm: study.name.clone(), case: study.case.clone(), n, error };
-        if let Some(fault) = &study.fault {
+        if let Some(fault) = &study.runner.fault {
             results.stops.push(stop(None, fault.clone()));
             return Ok(results);
-        } else if !study.is_foreign {
+        } else if !study.runner.contains_failures() {
             return if taken.is_empty() { Ok(results) } else { study.run_at(sizes.to_vec()) };
         }
         study.vet(sizes)?;
@@ -50,7 +50,7 @@ impl Results {
             let Err(error) = study.row(size.clone()).map(|row| results.rows.push(row)) else {
                 continue;
             };
-            let is_final = error.cause() != Cause::WrongResult;
+            let is_final = error.kind() != ErrorKind::WrongResult;
             results.stops.push(stop(Some(size.n), error));
             if (is_final || results.stops.len() == MOST_FAILURES) && at + 1 < taken.len() {
                 let (name, left) = (&study.name, size::describe(taken[at + 1..].iter().copied()));

@@ -4,6 +4,8 @@
 mod attempt;
 pub mod other_threads;
 pub mod parallel;
+mod reruns;
 pub mod runner;
 pub mod sampling;
 pub mod timing;
+pub mod trial;

@@ -5,12 +5,8 @@
 //! leaves such traces too, so a sign must come back in each of several reruns.
 
 use crate::__private::{Joins, other_threads};
-use crate::Result;
-use crate::study::{Row, Study, Task};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
-
-const RERUNS: usize = 3;
 
 /// Whether the process does nothing but run studies.
 pub(crate) static IS_OURS: AtomicBool = AtomicBool::new(false);
@@ -21,7 +17,7 @@ pub(in crate::study) static HAS_OTHER_THREADS: AtomicBool = AtomicBool::new(fals
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Signs {
     /// The threads that others started.
-    started: u64,
+    pub(super) started: u64,
     has_waited: bool,
     /// Whether other threads used the processor.
     has_company: bool,
@@ -58,6 +54,11 @@ impl Signs {
         }
     }
 
+    /// Without the threads that were started.
+    pub(super) fn of_help(self) -> Self {
+        Self { started: 0, ..self }
+    }
+
     pub(in crate::study) fn are_suspect(self) -> bool {
         self.started > 0 || self.has_company && (self.has_waited || HAS_OTHER_THREADS.load(Relaxed))
     }
@@ -85,32 +86,4 @@ fn seconds(is_own: bool) -> f64 {
 #[cfg(not(any(target_os = "linux", target_os = "macos")))]
 fn seconds(_: bool) -> f64 {
     0.0
-}
-
-impl Study {
-    /// Reruns the first and the last of these rows that had signs, and notes those that come back.
-    pub(in crate::study) fn note_strays(&self, rows: &mut [Row]) -> Result<()> {
-        let mut suspects = rows.iter_mut().filter(|row| row.is_suspect);
-        for row in [suspects.next(), suspects.next_back()].into_iter().flatten() {
-            let mut seen = Vec::<Signs>::new();
-            while seen.len() < RERUNS && seen.iter().all(|signs| signs.are_suspect()) {
-                seen.push(self.trial(&row.size, 0, Task::Watch)?.signs);
-            }
-            let starts =
-                seen.iter().all(|signs| signs.started > 0 && signs.started == seen[0].started);
-            let helped = seen.iter().all(|signs| Signs { started: 0, ..*signs }.are_suspect());
-            if starts || helped {
-                let sign = if starts {
-                    "it starts threads of its own"
-                } else {
-                    "other threads work while it runs"
-                };
-                row.omissions.push(format!(
-                    "work may be lost, since {sign}, and those are not counted; use opcount::thread::scope, or for rayon the feature `rayon`"
-                ));
-                break;
-            }
-        }
-        Ok(())
-    }
 }

@@ -1,137 +1,130 @@
-//! One run of an algorithm, in this process or in another.
+//! Where a study's code runs, and all that follows from that.
+//!
+//! The rest of the crate asks a [`Runner`] what it may do, and never where the code is.
 
-use crate::__private::{Batch, Choices, Joins, Observers, with_helpers};
-use crate::study::running::other_threads::Signs;
-use crate::study::{Random, Size};
-use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
+use super::parallel;
+use super::trial::{Order, Trial};
+use crate::__private::{Batch, in_pool, unless_helped};
+use crate::study::{Random, Size, lines};
+use crate::{Error, Result};
+use std::sync::Arc;
 
-/// What a run is for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Task {
-    Count,
-    Profile,
-    /// Only make the input, to learn what was chosen for it.
-    Choose,
-    /// A profile with lines.
-    Lines,
-    /// Count, with a careful look for work on other threads.
-    Watch,
-}
-
-/// What a runner is asked to do.
-#[cfg_attr(
-    not(feature = "cli"),
-    expect(dead_code, reason = "only a user's command needs the seed")
-)]
-pub(crate) struct Order<'a> {
-    pub size: &'a Size,
-    /// Chooses the input.
-    pub random: Random,
-    /// The study's seed and the input's number, from which `random` comes.
-    pub seed: u64,
-    pub trial: u64,
-    pub task: Task,
-    /// Whether the code may use threads that we do not know of.
-    pub may_stray: bool,
-}
+/// The most random inputs of one size that a search runs unasked.
+const MOST_PROBES: u64 = 24;
 
 /// Builds an input, and counts the algorithm on it. It fails if the run did not finish.
-pub(crate) type Runner = dyn Fn(Order) -> Result<Trial> + Send + Sync;
+type Run = dyn Fn(Order) -> Result<Trial> + Send + Sync;
 
-/// Counts the first so many of several inputs, faster than a runner could one by one. It numbers
-/// them from 0, and gives none if it cannot.
-pub(crate) type Batcher =
-    dyn Fn(&Size, &mut dyn Iterator<Item = Random>) -> Result<Batch> + Send + Sync;
+/// Counts the first so many of several inputs, faster than they could be run one by one. It
+/// numbers them from 0, and gives none if it cannot.
+type Batcher = dyn Fn(&Size, &mut dyn Iterator<Item = Random>) -> Result<Batch> + Send + Sync;
 
-/// A run that finished.
+/// Gives the name and the text of a file that a profile's lines are in.
+type ReadSource = fn(&str) -> Option<(String, String)>;
+
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "the command has all three"))]
+pub(crate) enum Site {
+    /// A shipped algorithm, which starts no threads.
+    Catalogue,
+    /// A user's closures, in this process.
+    Caller,
+    /// A user's file, package or command, in a new process for each run.
+    Child,
+}
+
 #[derive(Clone)]
-pub(crate) struct Trial {
-    pub findings: Findings,
-    pub input_bytes: Option<u64>,
-    /// Those that come with the input.
-    pub observers: Observers,
-    pub profile: Option<Profile>,
-    /// Why the result is wrong, if it is.
-    pub verdict: Result<(), String>,
-    /// What made its input.
-    pub choices: Choices,
-    pub signs: Signs,
+pub(crate) struct Runner {
+    run: Arc<Run>,
+    pub site: Site,
+    pub batcher: Option<Arc<Batcher>>,
+    /// Why it cannot run at all.
+    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness asks"))]
+    pub fault: Option<Error>,
+    /// The code that may run without being counted.
+    pub omissions: Vec<String>,
+    pub read_source: ReadSource,
+    /// Whether it needs a stack for n nested calls.
+    pub recurses_n_deep: bool,
+    /// The unit of `space`.
+    pub element_bytes: Option<u64>,
 }
 
-impl Trial {
-    /// A run whose input took `set_up` to build, and whose result nobody has checked.
-    pub fn new(counts: Counts, set_up: Counts, profile: Option<Profile>, choices: Choices) -> Self {
-        let findings = Findings { counts, set_up, figures: Vec::new(), warnings: Vec::new() };
-        let observers = Observers::default();
+impl Runner {
+    pub fn new(site: Site, run: impl Fn(Order) -> Result<Trial> + Send + Sync + 'static) -> Self {
         Self {
-            findings,
-            input_bytes: None,
-            observers,
-            profile,
-            verdict: Ok(()),
-            choices,
-            signs: Signs::default(),
+            run: Arc::new(run),
+            site,
+            batcher: None,
+            fault: None,
+            omissions: Vec::new(),
+            read_source: lines::read_from_disk,
+            recurses_n_deep: false,
+            element_bytes: None,
         }
     }
 
-    /// Runs in this process. The steps are not generic, so that each study adds little code.
-    pub(in crate::study) fn of_steps(
-        build: &mut dyn FnMut(&mut Random),
-        run: &mut dyn FnMut(),
-        Order { random, task, trial, may_stray, .. }: Order,
+    /// One for code that could not be built.
+    #[cfg(feature = "cli")]
+    pub fn broken(fault: Error) -> Self {
+        Self { fault: Some(fault.clone()), ..Self::new(Site::Child, move |_| Err(fault.clone())) }
+    }
+
+    /// The same runner, with each run made through `wrapper`, and so none in a batch.
+    #[cfg(feature = "harness")]
+    pub fn around(
+        &self,
+        wrapper: impl Fn(&Run, Order) -> Result<Trial> + Send + Sync + 'static,
     ) -> Self {
-        let mut drawn = random.clone();
-        let ((), set_up, input_bytes) = measure_retained(|| with_helpers(|| build(&mut drawn)));
-        let (mut signs, joins) = (Signs::default(), Joins::now());
-        let mut watched = || signs = Signs::of(run, task == Task::Watch);
-        let (counts, profile) = match task {
-            Task::Count | Task::Watch if may_stray && trial == 0 => {
-                (measure(|| with_helpers(&mut watched)).1, None)
-            }
-            Task::Count | Task::Watch => (measure(|| with_helpers(run)).1, None),
-            Task::Profile | Task::Lines => {
-                let run = || with_helpers(run);
-                let ((), profile) =
-                    if task == Task::Lines { profile_lines(run) } else { profile(run) };
-                (profile.counts().clone(), Some(profile))
-            }
-            Task::Choose => (Counts::default(), None),
-        };
-        Self {
-            input_bytes,
-            signs: signs.unexplained(joins),
-            ..Self::new(counts, set_up, profile, random.choices())
+        let plain = Arc::clone(&self.run);
+        Self { run: Arc::new(move |order| wrapper(&*plain, order)), batcher: None, ..self.clone() }
+    }
+
+    /// Whether a run may fail at any size and harm nothing else. Such a failure is a result to
+    /// show among the others, and a large size is safe to try.
+    pub fn contains_failures(&self) -> bool {
+        self.site == Site::Child
+    }
+
+    /// Whether someone has chosen the study's cost and progression. If not, runs must find them.
+    #[cfg(feature = "harness")]
+    pub fn has_author(&self) -> bool {
+        self.site != Site::Child
+    }
+
+    /// Whether its code may give work to threads of this process.
+    pub fn shares_threads(&self) -> bool {
+        self.site == Site::Caller
+    }
+
+    /// How many inputs of one size a search may run unasked. Each run of a command is a process,
+    /// and its counts say nothing of its time.
+    pub fn most_probes(&self) -> u64 {
+        if self.site == Site::Child && self.batcher.is_none() { 3 } else { MOST_PROBES }
+    }
+
+    /// One run, with the stack and the pool of threads that it needs.
+    pub fn run(&self, order: Order) -> Result<Trial> {
+        let depth = if self.recurses_n_deep { order.size.n } else { 0 };
+        let run = || (self.run)(order);
+        let run = || if self.shares_threads() { in_pool(run) } else { run() };
+        let mut trial = parallel::to_depth(depth, run)??;
+        let counts = &mut trial.findings.counts;
+        trial.observers.apply(counts);
+        trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
+        // A child reports its own space.
+        if self.site != Site::Child {
+            let bytes = trial.input_bytes.zip(counts.peak_bytes).map(|(input, peak)| input + peak);
+            counts.space = bytes.zip(self.element_bytes).map(|(bytes, unit)| bytes.div_ceil(unit));
         }
-    }
-}
-
-/// What one run counted, and what its check has to add.
-#[derive(Clone, Debug)]
-pub struct Findings {
-    pub(in crate::study) counts: Counts,
-    pub(in crate::study) set_up: Counts,
-    pub(in crate::study) figures: Vec<(String, f64)>,
-    pub(in crate::study) warnings: Vec<String>,
-}
-
-impl Findings {
-    /// What the algorithm did.
-    pub fn counts(&self) -> &Counts {
-        &self.counts
+        Ok(trial)
     }
 
-    /// What the input builder did.
-    pub fn set_up(&self) -> &Counts {
-        &self.set_up
-    }
-
-    /// Adds a row to the table that is no count, such as an error.
-    pub fn figure(&mut self, name: &str, value: f64) {
-        self.figures.push((name.to_owned(), value));
-    }
-
-    /// Adds a note below the table.
-    pub fn warn(&mut self, warning: impl ToString) {
-        self.warnings.push(warning.to_string());
+    /// Many runs in a row, which share one pool.
+    pub fn in_one_pool<R: Send>(&self, runs: impl Fn() -> R + Send + Sync + Copy) -> R {
+        match self.shares_threads() {
+            true => in_pool(|| unless_helped(runs).unwrap_or_else(runs)),
+            false => runs(),
+        }
     }
 }

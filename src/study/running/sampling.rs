@@ -1,7 +1,6 @@
 //! Runs a study at one size: on one input, on a sample, or on all.
 
-use crate::__private::{Batch, Choices, Observers, in_pool, unless_helped};
-use crate::study::sizing::search::events;
+use crate::__private::{Batch, Choices, Observers};
 use crate::study::{
     Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel,
 };
@@ -86,22 +85,14 @@ impl Study {
         } else {
             self.random(size, trial)
         };
-        let may_stray = self.may_stray;
-        let run = || (self.runner)(Order { size, random, seed: self.seed, trial, task, may_stray });
-        let run = || if may_stray { in_pool(run) } else { run() };
-        let mut trial = parallel::to_depth(if self.recurses_n_deep { size.n } else { 0 }, run)??;
+        let watches_threads = self.runner.shares_threads() && trial == 0;
+        let order = Order { size, random, seed: self.seed, trial, task, watches_threads };
+        let trial = self.runner.run(order)?;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
                 format!("{} failed its check at {size}", self.name),
                 why,
             ));
-        }
-        let counts = &mut trial.findings.counts;
-        trial.observers.apply(counts);
-        trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
-        if !self.is_foreign {
-            let bytes = trial.input_bytes.zip(counts.peak_bytes).map(|(input, peak)| input + peak);
-            counts.space = bytes.zip(self.element_bytes).map(|(bytes, unit)| bytes.div_ceil(unit));
         }
         Ok(trial)
     }
@@ -180,7 +171,7 @@ impl Study {
             ..Row::new(&self.name, size.n, counts)
         };
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
-        row.omissions.clone_from(&self.omissions);
+        row.omissions.clone_from(&self.runner.omissions);
         row.is_suspect = signs.are_suspect();
         row.preprocessing = self.preprocesses.then_some(set_up);
         (row.is_random, row.statistic) = (choices.count != 1, statistic);
@@ -189,7 +180,7 @@ impl Study {
             _ if trials > 1 => trials as u64,
             _ if !row.is_random => 1,
             _ if statistic.is_some() => USUAL_TRIALS,
-            (_, Some((least, most))) => (PROBE_EVENTS / events(&row)).clamp(least, most),
+            (_, Some((least, most))) => (PROBE_EVENTS / row.events()).clamp(least, most),
             _ => 1,
         };
         if count == 1 && !is_exhaustive {
@@ -228,12 +219,7 @@ impl Study {
             let mut start = numbers.start + part as u64 * length;
             let end = numbers.end.min(start + length);
             while start < end && shared().2.is_none() {
-                let batch = || self.batch(size, start..end, all, known);
-                let ran = if self.may_stray {
-                    in_pool(|| unless_helped(batch).unwrap_or_else(batch))
-                } else {
-                    batch()
-                };
+                let ran = self.runner.in_one_pool(|| self.batch(size, start..end, all, known));
                 let (spread, seen, fault) = &mut *shared();
                 let Ok((batch, observers)) = ran.map_err(|error| *fault = Some(error)) else {
                     return;
@@ -270,6 +256,7 @@ impl Study {
         };
         let mut randoms = numbers.clone().map(|number| self.random(size, number));
         let many = self
+            .runner
             .batcher
             .as_ref()
             .map(|batcher| batcher(size, &mut randoms))

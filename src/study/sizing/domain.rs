@@ -1,6 +1,9 @@
 //! The sizes for which a formula is claimed.
 
-#![cfg_attr(not(feature = "catalogue"), allow(dead_code, reason = "only the catalogue makes one"))]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "the catalogue makes one for the harness")
+)]
 
 use std::fmt;
 

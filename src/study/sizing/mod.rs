@@ -2,8 +2,8 @@
 
 #[cfg(feature = "harness")]
 pub mod defaults;
-#[cfg(any(feature = "catalogue", feature = "harness"))]
 pub mod domain;
+mod forecast;
 pub mod search;
 pub mod size;
 pub mod sizes;

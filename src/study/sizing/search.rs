@@ -1,9 +1,10 @@
 //! Runs studies at further sizes until their laws show, and then far away, where a law may end.
 
+use super::forecast::{self, largest};
 use crate::study::running::sampling::PROBE_EVENTS;
 use crate::study::{Progression, Results, Row, Size, Study};
 use crate::{Error, Result};
-use opcount_laws::Cause;
+use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
@@ -19,8 +20,6 @@ const FAR_EVENTS: f64 = 1e7;
 /// The largest far size. Code in this process that states no limit gets the first, since a
 /// recursion that is too deep would end the process.
 const FARTHEST: [usize; 2] = [1 << 15, 1 << 20];
-/// The most random inputs of one size that a search runs unasked.
-const MOST_PROBES: u64 = 24;
 
 /// Where to look for laws, and for how long.
 #[derive(Clone, Debug)]
@@ -126,7 +125,7 @@ impl Search {
             let sizes = std::iter::once(n).chain(further.next_if(is_light)).map(Size::from);
             match explored.run(sizes.collect()) {
                 // A law rests on the sizes that were run, and says which.
-                Err(error) if error.cause() == Cause::Overflow => return Ok(explored),
+                Err(error) if error.kind() == ErrorKind::Overflow => return Ok(explored),
                 ran => ran?,
             }
         }
@@ -139,7 +138,8 @@ impl Search {
 
     /// Runs each of these rising sizes that the budget allows, and the size that is wanted.
     pub(crate) fn go_far(&self, explored: &mut Explored, sizes: impl Iterator<Item = Size>) {
-        let is_safe = |study: &Study| study.is_foreign || *study.sizes.end() < usize::MAX;
+        let is_safe =
+            |study: &Study| study.runner.contains_failures() || *study.sizes.end() < usize::MAX;
         let farthest = FARTHEST
             [usize::from(explored.studies.iter().all(is_safe) && self.far_events.is_none())];
         let most_events = self.far_events.unwrap_or(FAR_EVENTS * self.budget.as_secs_f64());
@@ -200,8 +200,7 @@ impl Explored {
                     .is_some_and(|spread| spread.names().any(|name| spread.varies(name)))
             };
             let least = if rows.len() < 3 || rows.iter().any(varies) { 2 } else { 1 };
-            // Each run of a command is a process, and its counts say nothing of its time.
-            let most = if study.is_foreign && study.batcher.is_none() { 3 } else { MOST_PROBES };
+            let most = study.runner.most_probes();
             study.sampling.probes = Some((least, if least == 2 { most } else { most.min(4) }));
         }
         let mut measured = Results::at(&self.studies, sizes.clone())?.rows.into_iter();
@@ -221,7 +220,7 @@ impl Explored {
     fn try_far(&mut self, size: Size) -> bool {
         let why = match catch_unwind(AssertUnwindSafe(|| self.run(vec![size.clone()]))) {
             Ok(Ok(())) => return true,
-            Ok(Err(error)) if error.cause() == Cause::Overflow => return false,
+            Ok(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
             Ok(Err(error)) => error.headline().to_owned(),
             Err(_) => format!("{} panicked at {size}", self.studies[0].name),
         };
@@ -243,7 +242,7 @@ impl Explored {
                 true => study.count_inputs(size).ok()? as f64,
                 false => last.inputs() as f64,
             };
-            let each = events(last) as f64 * growth(rows, size) + OVERHEAD;
+            let each = last.events() as f64 * forecast::growth(rows, size) + OVERHEAD;
             // A search probes a costly size less often.
             Some(if study.sampling.is_chosen() {
                 inputs * each
@@ -257,9 +256,9 @@ impl Explored {
     fn affords(&self, size: &Size, deadline: Duration, most_events: Option<f64>) -> bool {
         self.forecast(size).is_some_and(|work| {
             // Making the input takes time too, however few the events.
-            let reach = largest(&self.rows[0])
+            let stretch = largest(&self.rows[0])
                 .map_or(1.0, |last| size.largest() as f64 / last.size.largest().max(1) as f64);
-            let seconds = self.seconds * (work / self.work()).max(reach);
+            let seconds = self.seconds * (work / self.work()).max(stretch);
             most_events.is_none_or(|most| work <= most)
                 && self.start.elapsed().as_secs_f64() + seconds <= deadline.as_secs_f64()
         })
@@ -267,35 +266,5 @@ impl Explored {
 }
 
 fn work(row: &Row) -> f64 {
-    row.inputs() as f64 * (events(row) as f64 + OVERHEAD)
-}
-
-fn largest(rows: &[Row]) -> Option<&Row> {
-    rows.iter().max_by_key(|row| row.size.largest())
-}
-
-/// How many times the events of the largest row a run at `size` is likely to have.
-fn growth(rows: &[Row], size: &Size) -> f64 {
-    let Some(last) = largest(rows) else { return 1.0 };
-    let (to, now) = (size.largest().max(1) as f64, last.size.largest().max(1) as f64);
-    // Near neighbours would make a single step of a staircase look steep.
-    let before = rows
-        .iter()
-        .filter(|row| row.size.largest() as f64 <= 0.8 * now)
-        .max_by_key(|row| row.size.largest());
-    let Some(before) = before else { return (to / now).powi(3) };
-    let (then, rise) =
-        (before.size.largest().max(1) as f64, (events(last) as f64 / events(before) as f64).ln());
-    let exponent = (rise / (now / then).ln().max(1e-9)).max(1.0);
-    if exponent > 5.0 {
-        (rise * (to - now) / (now - then)).exp()
-    } else {
-        (to / now).powf(exponent)
-    }
-}
-
-/// The greatest of a run's counts, as a measure of its work.
-pub(in crate::study) fn events(row: &Row) -> u64 {
-    let counts = row.counts.iter().filter(|(name, _)| !name.ends_with("_bytes"));
-    counts.filter_map(|(_, count)| count).max().unwrap_or(0).max(1)
+    row.inputs() as f64 * (row.events() as f64 + OVERHEAD)
 }

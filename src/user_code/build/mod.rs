@@ -103,7 +103,7 @@ impl Program {
 struct Plan<'a> {
     name: String,
     tree: Tree,
-    /// For each function that was asked for, its number and the ways to call it, likeliest first.
+    /// For each function that was asked for, its number and the drivers that may call it, likeliest first.
     calls: Vec<(usize, Result<Vec<Driver>>)>,
     /// Whether it is a library that a program calls.
     is_library: bool,
@@ -116,10 +116,10 @@ impl<'a> Plan<'a> {
     fn new(name: String, mut tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
         tree.look_inside_main(wanted);
         let chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
-        let call = |at: usize| (at, driver::ways(&tree, at, options, wanted.is_empty()));
+        let call = |at: usize| (at, driver::candidates(&tree, at, options, wanted.is_empty()));
         let calls = Vec::from_iter(chosen.into_iter().map(call));
         if let [(_, Err(why)), rest @ ..] = &calls[..]
-            && rest.iter().all(|(_, ways)| ways.is_err())
+            && rest.iter().all(|(_, drivers)| drivers.is_err())
         {
             return Err(why.clone());
         }
@@ -132,16 +132,16 @@ impl<'a> Plan<'a> {
 
     /// Stands for all that decides the program, besides its text and the compiler.
     fn key(&self) -> u64 {
-        let ways = self.calls.iter().filter_map(|(_, ways)| ways.as_ref().ok()).flatten();
+        let drivers = self.calls.iter().filter_map(|(_, drivers)| drivers.as_ref().ok()).flatten();
         let included = self.tree.included.iter().map(|path| std::fs::read(path).ok());
-        let ways = Vec::from_iter(ways.map(|driver| &driver.body));
-        cache::key((env!("CARGO_PKG_VERSION"), ways, Vec::from_iter(included)))
+        let drivers = Vec::from_iter(drivers.map(|driver| &driver.body));
+        cache::key((env!("CARGO_PKG_VERSION"), drivers, Vec::from_iter(included)))
     }
 
     fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {
-        let (function, ways) = &self.calls[at];
+        let (function, drivers) = &self.calls[at];
         let refused = repairs.refused.get(&at).map_or(&[][..], Vec::as_slice);
-        ways.as_ref().map_err(Error::clone)?.get(refused.len()).ok_or_else(|| {
+        drivers.as_ref().map_err(Error::clone)?.get(refused.len()).ok_or_else(|| {
             driver::refusal(&self.tree, *function, self.options, refused.first().map_or("", |m| m))
         })
     }

@@ -58,9 +58,9 @@ fn mentions(code: &dyn ToTokens, name: &str) -> bool {
     })
 }
 
-/// The ways to call the function of that number. Only the compiler can tell which types its
+/// The drivers that may call the function of that number. Only the compiler can tell which types its
 /// bounds allow, so it tries them in turn.
-pub(super) fn ways(
+pub(super) fn candidates(
     tree: &Tree,
     at: usize,
     options: &Options,
@@ -80,16 +80,16 @@ pub(super) fn ways(
     let mut bounds = signature::bounds(function).into_values().flatten().map(|path| compact(path));
     let is_real = bounds.any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
     let numbers = if is_real { ["f64", "i64", "u64"] } else { ["i64", "f64", "u64"] };
-    let mut ways = Vec::<Driver>::new();
-    for (size, number) in
-        [false, true].into_iter().flat_map(|size| numbers.map(|number| (size, number)))
-    {
-        let way = driver(tree, function, options, number, size)?;
-        if ways.iter().all(|known| known.body != way.body) {
-            ways.push(way);
+    let mut candidates = Vec::<Driver>::new();
+    for sizes_are_elements in [false, true] {
+        for number in numbers {
+            let candidate = driver(tree, function, options, number, sizes_are_elements)?;
+            if candidates.iter().all(|known| known.body != candidate.body) {
+                candidates.push(candidate);
+            }
         }
     }
-    Ok(ways)
+    Ok(candidates)
 }
 
 fn place_and_name(tree: &Tree, function: &Function) -> String {

@@ -3,7 +3,7 @@
 use crate::input::cells::Record;
 use crate::input::grid::{Grid, is_size_name};
 use crate::input::words::Kind;
-use crate::input::{Purpose, Reader, Wanted, brackets, json, npy, number, place, printed};
+use crate::input::{Reader, Wanted, brackets, json, number, place, printed};
 use crate::{Error, Result};
 use num_rational::BigRational;
 use opcount_algorithms::Matrix;
@@ -76,16 +76,16 @@ fn record(text: &str, object: &str) -> Result<Vec<(String, String)>> {
 
 impl Sheet {
     pub fn read(reader: &mut Reader, bytes: Vec<u8>) -> Result<Self> {
-        if bytes.starts_with(npy::MAGIC) {
-            return Self::of_matrix(&npy::read(reader, &bytes)?);
-        }
-        let text = reader.text(bytes, Purpose::Table)?;
-        if json::has_objects(&text) {
-            return Self::of_json(&text);
+        reader.array_or_table(bytes, |matrix| Self::of_matrix(&matrix), Self::of_text)
+    }
+
+    fn of_text(reader: &mut Reader, text: &str) -> Result<Self> {
+        if json::has_objects(text) {
+            return Self::of_json(text);
         } else if reader.skip_rows == 0
-            && (printed::is_printed(&text) || brackets::start(&text).is_some())
+            && (printed::is_printed(text) || brackets::start(text).is_some())
         {
-            return Self::of_matrix(&reader.dense(&text, Wanted::Matrix)?);
+            return Self::of_matrix(&reader.dense(text, Wanted::Matrix)?);
         }
         // Google Benchmark may describe the machine above its header.
         let above =
@@ -97,7 +97,7 @@ impl Sheet {
                 .filter(|&above| above > skipped)
                 .map(|above| format!("skipped the {above} lines above the header")),
         );
-        let grid = Grid::read(reader, &text);
+        let grid = Grid::read(reader, text);
         reader.skip_rows = skipped;
         Self::of_grid(reader, grid?)
     }
