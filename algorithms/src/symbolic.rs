@@ -33,7 +33,7 @@ impl<C: Ring, const V: usize> Polynomial<C, V> {
         &self.terms
     }
 
-    fn merge(&mut self, other: &Self, combine: impl Fn(&mut C, &C), alone: impl Fn(C) -> C) {
+    fn merge(&mut self, other: &Self, combine: impl Fn(&mut C, &C), unmatched: impl Fn(C) -> C) {
         let mut ours = std::mem::take(&mut self.terms).into_iter().peekable();
         self.terms.reserve(ours.len().max(other.terms.len()));
         for (exponents, coefficient) in &other.terms {
@@ -43,7 +43,7 @@ impl<C: Ring, const V: usize> Polynomial<C, V> {
                     combine(&mut term.1, coefficient);
                     self.terms.extend((!term.1.is_zero()).then_some(term));
                 }
-                None => self.terms.push((*exponents, alone(coefficient.clone()))),
+                None => self.terms.push((*exponents, unmatched(coefficient.clone()))),
             }
         }
         self.terms.extend(ours);

@@ -174,6 +174,7 @@ with_metrics!(define_metric);
 
 impl Metric {
     /// The built-in metric that tables call this, or that they once did.
+    #[doc(hidden)]
     pub fn labelled(label: &str) -> Option<Self> {
         let spelled = |c: char| if c.is_alphanumeric() { c } else { '_' };
         let is_it = |known: &str| known.chars().map(spelled).eq(label.chars().map(spelled));
@@ -184,6 +185,7 @@ impl Metric {
     }
 
     /// Hoque (1996) calls branches comparisons. A table that has no other comparisons follows him.
+    #[doc(hidden)]
     pub const THESIS_BRANCHES: &'static str = "comparisons (branches)";
 
     /// The built-in metric with this key, or else the event.
@@ -199,6 +201,7 @@ impl Metric {
 
     /// Whether it came after the first release. Such a metric is shown only where it is not 0. An
     /// event may have its name and hide it, since released programs were free to record one.
+    #[doc(hidden)]
     pub fn is_late(&self) -> bool {
         matches!(self, Self::index_ops | Self::other_ops | Self::swaps | Self::flops)
             || matches!(self, Self::square | Self::double | Self::inverse)

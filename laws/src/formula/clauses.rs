@@ -1,18 +1,30 @@
 //! Reads a recurrence: its rule and its base cases, in any order.
 
-use super::lexer::plain;
-use super::parser::{Dialect, closed};
+use super::lexer::{Dialect, plain};
+use super::parser::closed;
 use super::{Expr, Formula, Function, Place, Recurrence};
 use crate::{Error, Result, excerpt};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
+
+const MOST_CHARACTERS: usize = 4000;
+
+/// A recurrence, or else one expression.
+pub(crate) fn parse(text: &str, dialect: Dialect) -> Result<Formula> {
+    if text.chars().nth(MOST_CHARACTERS).is_some() {
+        let problem = format!("the formula is longer than {MOST_CHARACTERS} characters");
+        return Err(Error::new(problem, "shorten it"));
+    }
+    let formula = recurrence(text, dialect).unwrap_or_else(|| closed(text, dialect))?;
+    Ok(Formula { source: Some(text.to_owned()), sizes: dialect.sizes.to_vec(), ..formula })
+}
 
 const FORM: &str = "write it as `T(n) = 2T(n/2) + n, T(1) = 0`";
 const SEPARATORS: [&str; 5] = [",", ";", "\n", " and ", " with "];
 const CONDITIONS: [&str; 5] = [" for ", " if ", " when ", " otherwise", " else"];
 
 /// `None` unless the text starts as `T(n) =` or `a_n =` does.
-pub(super) fn recurrence(text: &str, dialect: Dialect) -> Option<Result<Formula>> {
+fn recurrence(text: &str, dialect: Dialect) -> Option<Result<Formula>> {
     let text = String::from_iter(text.chars().map(plain));
     let text = text.replace("\\quad", " ").replace("\\mbox( for )", " for ").replace('$', "");
     let head = text.split_once('=')?.0.trim();

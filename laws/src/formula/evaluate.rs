@@ -1,7 +1,7 @@
 //! The value of a formula at a size.
 
 use super::value::{Undefined, Value};
-use super::{Evaluator, Expr, Formula, Function, Operator, sequences};
+use super::{Expr, Formula, Function, Operator, sequences};
 use crate::error::excerpt;
 use crate::rational::whole;
 use crate::{Error, Result, metric};
@@ -65,15 +65,6 @@ impl Formula {
             ))
         })
     }
-
-    /// Its value at these sizes, which may be irrational.
-    #[doc(hidden)]
-    pub fn value(&self, place: &Place, counts: Option<&Counts>) -> Result<Value> {
-        if self.is_recurrence() {
-            return Evaluator::new(self).value(&place.n);
-        }
-        Scope { counts, ..Scope::new(self, place) }.value(&self.expr)
-    }
 }
 
 /// Gives a recurrence's term at an index.
@@ -89,12 +80,12 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    fn new(formula: &'a Formula, place: &'a Place) -> Self {
-        Self { formula, place, counts: None, terms: None, defines_k: false }
+    pub fn new(formula: &'a Formula, place: &'a Place, counts: Option<&'a Counts>) -> Self {
+        Self { formula, place, counts, terms: None, defines_k: false }
     }
 
     pub fn of_recurrence(formula: &'a Formula, place: &'a Place, terms: Terms<'a>) -> Self {
-        Self { terms: Some(terms), ..Self::new(formula, place) }
+        Self { terms: Some(terms), ..Self::new(formula, place, None) }
     }
 
     fn defined(self, value: Result<Value, Undefined>) -> Result<Value> {

@@ -1,9 +1,19 @@
 //! Cuts a formula into tokens, and folds the many ways to write each into one.
 
-use super::Dialect;
 use crate::rational;
 use crate::{Error, Result};
 use num_rational::BigRational;
+
+/// What the words of a formula mean where it is used.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Dialect<'a> {
+    /// The names that are sizes, beside `n`.
+    pub sizes: &'a [String],
+    /// The name of the recurrence that is being defined.
+    pub sequence: Option<&'a str>,
+    /// Whether constant factors do not matter. Then `log` is log2, and `O(f)` is `c*f`.
+    pub is_rough: bool,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {

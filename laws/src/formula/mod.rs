@@ -17,11 +17,11 @@ pub use evaluate::Place;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_counters::Counts;
-pub(crate) use parser::{Dialect, parse};
 pub use recurrence::Evaluator;
 pub(crate) use recurrence::Recurrence;
 pub use value::Value;
 pub(crate) use value::rough_log2;
+pub(crate) use {clauses::parse, lexer::Dialect};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {

@@ -2,32 +2,11 @@
 //!
 //! A product without a sign, as in `3n`, binds like `*`: `n^2k` is `n^2 * k`, and `1/2n` is `n/2`.
 
-use super::lexer::{Token, syntax_error, tokens};
-use super::{Expr, Formula, Function, Operator, clauses};
+use super::lexer::{Dialect, Token, syntax_error, tokens};
+use super::{Expr, Formula, Function, Operator};
 use crate::{Error, Result};
 
-const MOST_CHARACTERS: usize = 4000;
 const MOST_NESTING: usize = 64;
-
-/// What the words of a formula mean where it is used.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Dialect<'a> {
-    /// The names that are sizes, beside `n`.
-    pub sizes: &'a [String],
-    /// The name of the recurrence that is being defined.
-    pub sequence: Option<&'a str>,
-    /// Whether constant factors do not matter. Then `log` is log2, and `O(f)` is `c*f`.
-    pub is_rough: bool,
-}
-
-pub(crate) fn parse(text: &str, dialect: Dialect) -> Result<Formula> {
-    if text.chars().nth(MOST_CHARACTERS).is_some() {
-        let problem = format!("the formula is longer than {MOST_CHARACTERS} characters");
-        return Err(Error::new(problem, "shorten it"));
-    }
-    let formula = clauses::recurrence(text, dialect).unwrap_or_else(|| closed(text, dialect))?;
-    Ok(Formula { source: Some(text.to_owned()), sizes: dialect.sizes.to_vec(), ..formula })
-}
 
 /// One expression, perhaps with a definition of `k`.
 pub(super) fn closed(text: &str, dialect: Dialect) -> Result<Formula> {

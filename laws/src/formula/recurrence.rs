@@ -8,6 +8,7 @@ use crate::{Error, Result, excerpt};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use opcount_counters::Counts;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -43,6 +44,17 @@ impl Recurrence {
     fn applies_to(&self, n: &BigInt) -> bool {
         let first = self.below.as_ref().map(|_| BigInt::ZERO).or(self.bases.keys().next().cloned());
         *n >= self.start.clone().unwrap_or(first.unwrap_or(1.into()) + 1)
+    }
+}
+
+impl Formula {
+    /// Its value at these sizes, which may be irrational.
+    #[doc(hidden)]
+    pub fn value(&self, place: &Place, counts: Option<&Counts>) -> Result<Value> {
+        if self.is_recurrence() {
+            return Evaluator::new(self).value(&place.n);
+        }
+        Scope::new(self, place, counts).value(&self.expr)
     }
 }
 

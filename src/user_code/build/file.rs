@@ -33,15 +33,16 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     }
     let checked = LazyCell::new(|| check(path));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
-    let program =
-        tree.and_then(|tree| alone(path, tree, wanted, options, compiler, &|| checked.clone()));
+    let program = tree.and_then(|tree| {
+        without_package(path, tree, wanted, options, compiler, &|| checked.clone())
+    });
     program.or_else(|why| {
         let package = (is_rust && !prefers_package).then(|| Package::around(path)).flatten();
         package.filter(|_| checked.is_err()).and_then(in_package).unwrap_or(Err(why))
     })
 }
 
-fn alone(
+fn without_package(
     path: &Path,
     tree: Tree,
     wanted: &str,

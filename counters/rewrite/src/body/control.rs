@@ -1,6 +1,6 @@
 //! Expressions with parts that may run never or many times.
 
-use super::calls::Fate;
+use super::operands::Fate;
 use super::patterns::{Binder, Bindings, binds_names};
 use super::region::{statement, wrap};
 use super::scopes::Variable;

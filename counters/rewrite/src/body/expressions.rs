@@ -1,32 +1,10 @@
 //! Walks an expression in the order of evaluation.
 
-use super::calls::Fate;
-use super::region::wrap;
+use super::operands::{Fate, Passed, Typed, hide_expectation};
 use super::{Access, Context, Source, Walker};
 use crate::syntax;
 use quote::quote;
 use syn::{BinOp, Expr, ExprReference, Ident, Type};
-
-/// An expression whose type the counts need.
-#[derive(Clone, Default)]
-pub struct Typed {
-    pub source: Source,
-    /// Absent where the type could not be asked for.
-    pub tag: Option<Ident>,
-}
-
-/// How an operator or a call takes an expression.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Passed {
-    /// By value, so it may pass through the engine.
-    Moved,
-    /// By a reference that Rust adds, as in a comparison.
-    Compared,
-    /// As the receiver of a method.
-    Received,
-    /// As an argument, which may be reborrowed.
-    Argument,
-}
 
 impl Walker<'_> {
     /// Adds the counts of `expr` to the region. `access` applies if it is a place or a reference.
@@ -295,14 +273,5 @@ fn is_value(expr: &Expr) -> bool {
         [.., owner, _] if syntax::is_capitalised(owner) => true,
         [.., name] => syntax::is_capitalised(name) && name.contains(char::is_lowercase),
         [] => false,
-    }
-}
-
-/// Under `&`, `-` or `!` an expected type is only a hint, but a call of the engine that passes a
-/// value on would make it binding. A tuple keeps the hint out.
-pub fn hide_expectation(expr: &mut Expr) {
-    let expr = syntax::without_parentheses_mut(expr);
-    if matches!(expr, Expr::Verbatim(_)) {
-        wrap(expr, |value| quote!((#value,).0));
     }
 }

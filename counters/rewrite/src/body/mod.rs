@@ -5,6 +5,7 @@ mod control;
 mod expressions;
 mod lines;
 mod macros;
+mod operands;
 mod operators;
 mod patterns;
 mod places;
@@ -119,7 +120,7 @@ pub fn annotate(
 /// A block whose value is the closure, counted.
 pub fn annotate_closure(runtime: &Runtime, closure: &Expr) -> Expr {
     let mut block = syn::parse_quote!({ #closure });
-    walk(runtime, &Outline::default(), false, &syn::parse_quote!(fn alone()), &mut block, false);
+    walk(runtime, &Outline::default(), false, &syn::parse_quote!(fn closure()), &mut block, false);
     block.stmts.insert(0, statement(runtime.import()));
     Expr::Verbatim(block.into_token_stream())
 }

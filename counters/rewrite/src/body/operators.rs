@@ -1,7 +1,7 @@
 //! Unary and binary operators. The engine decides by their operands' types where each goes.
 
-use super::calls::{Fate, is_operator, operations};
-use super::expressions::{Passed, Typed, hide_expectation};
+use super::calls::{is_operator, operations};
+use super::operands::{Fate, Passed, Typed, hide_expectation};
 use super::region::times;
 use super::{Access, Source, Walker};
 use crate::syntax;

@@ -147,6 +147,7 @@ impl Metric {
     }
 
     /// The events of any of these counts, by name.
+    #[doc(hidden)]
     pub fn events<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Vec<Self> {
         let names = all.into_iter().flat_map(|counts| counts.events.keys());
         BTreeSet::from_iter(names).into_iter().cloned().map(Self::Event).collect()

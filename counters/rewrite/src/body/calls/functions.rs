@@ -1,6 +1,6 @@
 //! Calls of functions, closures and constructors.
 
-use super::super::expressions::{Passed, Typed};
+use super::super::operands::{Passed, Typed};
 use super::super::region::wrap;
 use super::super::{Access, Source, Walker};
 use super::{Fate, operations};

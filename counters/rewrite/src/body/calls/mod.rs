@@ -3,11 +3,12 @@
 mod edits;
 mod functions;
 mod iterators;
+mod methods;
 mod numeric;
 mod proxies;
 mod results;
 
-use super::expressions::{Passed, Typed};
+use super::operands::{Fate, Passed, Typed};
 use super::region::wrap;
 use super::{Access, Source, Walker};
 use crate::syntax::{self, is_among};
@@ -15,24 +16,6 @@ pub use numeric::{is_numeric, is_operator, operations};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, ExprMethodCall, Ident};
-
-/// What becomes of an expression's value.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Fate {
-    /// It may be stored or passed on, so its type must stay.
-    Kept,
-    /// It is an iterator that is used up on the spot.
-    UsedUp,
-    /// The same, by an adaptor that may jump over some items without reading them.
-    Skimmed,
-    Discarded,
-}
-
-impl Fate {
-    fn is_used_up(self) -> bool {
-        matches!(self, Self::UsedUp | Self::Skimmed)
-    }
-}
 
 /// The work of these cannot be seen where the receiver is a map, a set, a heap or a linked list.
 const UNSEEN_IN_COLLECTIONS: &str = "insert remove remove_entry get get_mut get_key_value \
@@ -99,7 +82,7 @@ impl Walker<'_> {
             .iter()
             .any(|list| is_among(&name, list));
         let needs_type =
-            is_listed || edit.is_some() || metrics.is_some() || iterators::takes_items(&name);
+            is_listed || edit.is_some() || metrics.is_some() || methods::takes_items(&name);
 
         let place = syntax::is_place(&method.receiver).then(|| (*method.receiver).clone());
         let receiver = self.receiver(method, needs_type, fate);
@@ -127,7 +110,7 @@ impl Walker<'_> {
             name if is_among(name, "as_ptr as_mut_ptr") => Access::Take,
             _ => Access::Read,
         };
-        let fate = iterators::fate_of_receiver(&name, method.args.len(), fate);
+        let fate = methods::fate_of_receiver(&name, method.args.len(), fate);
         let receiver = &mut *method.receiver;
         if needs_type {
             return self.typed(receiver, access, Passed::Received, fate);

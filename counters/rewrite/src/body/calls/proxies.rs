@@ -1,30 +1,13 @@
 //! Methods that the engine makes itself, on a stand-in for the receiver, to see their comparisons.
 
 use super::super::Walker;
-use super::{Call, iterators};
+use super::methods::{SEARCHES, SORTS, TEXTS, is_fold, is_in};
+use super::{Call, methods};
 use crate::runtime::quiet;
 use crate::syntax::{self, is_among};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Expr;
-
-/// By their number of arguments.
-const FOLDS: [&str; 2] = ["sum product min max collect unzip", "min_by_key max_by_key partition"];
-const SORTS: [&str; 2] = ["sort sort_unstable", "sort_by_key sort_unstable_by_key"];
-const SEARCHES: [&str; 3] = ["", "contains binary_search", "binary_search_by_key"];
-const TEXTS: [&str; 2] = ["", "contains find"];
-
-fn is_in(lists: &[&str], name: &str, arity: usize) -> bool {
-    lists.get(arity).is_some_and(|list| is_among(name, list))
-}
-
-pub fn is_fold(name: &str, arity: usize) -> bool {
-    is_in(&FOLDS, name, arity)
-}
-
-pub fn has_proxy(name: &str) -> bool {
-    FOLDS.iter().chain(&SORTS).chain(&SEARCHES).chain(&TEXTS).any(|list| is_among(name, list))
-}
 
 impl Walker<'_> {
     /// The watchers of a call, and the method by which it takes its receiver.
@@ -34,10 +17,10 @@ impl Walker<'_> {
         let (rules, place) = (runtime.rules(), self.place_of(""));
         let rules = quote!(#rules.at(#place));
         if is_fold(name, arity) || receiver.is_iterator() && is_among(name, "eq ne") {
-            let item = iterators::item_of(receiver, name);
+            let item = methods::item_of(receiver, name);
             let compared = call.arguments.last().filter(|_| name.ends_with("_by_key"));
             let role = compared.unwrap_or(&item).role(runtime);
-            let (lends, is_read) = (item.may_lend(), iterators::is_read(receiver));
+            let (lends, is_read) = (item.may_lend(), methods::is_read(receiver));
             let folds = quote!(#runtime::Folds { rules: #rules, role: #role, lends: #lends, is_read: #is_read });
             return (vec![folds], quote!(__opcount_move));
         }

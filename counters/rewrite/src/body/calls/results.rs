@@ -1,7 +1,7 @@
 //! Where the result of a method of `std` comes from.
 
 use super::super::Source;
-use super::{Call, iterators};
+use super::{Call, methods};
 use crate::syntax::is_among;
 
 /// `is_argument_read` says whether the items of an iterator among the arguments are counted.
@@ -9,8 +9,8 @@ pub fn source(call: Call, is_argument_read: bool) -> Source {
     let Call { name, receiver, mut arguments, fate, .. } = call;
     let (receiver, name) = (receiver.source, name.as_str());
     let is = |list: &str| is_among(name, list);
-    let is_iterator = receiver.is_iterator() || iterators::is_for_iterators_alone(name);
-    let (item, is_read) = (iterators::item_of(&receiver, name), iterators::is_read(&receiver));
+    let is_iterator = receiver.is_iterator() || methods::is_for_iterators_alone(name);
+    let (item, is_read) = (methods::item_of(&receiver, name), methods::is_read(&receiver));
     let element = Source::Element { is_mutable: name.ends_with("_mut") };
     let is_used_up = fate.is_used_up();
     let same_kind = |item: Source| if is_iterator { item.iterator(is_read) } else { item.maybe() };
@@ -37,7 +37,7 @@ pub fn source(call: Call, is_argument_read: bool) -> Source {
         (Some(result), _) if is("filter_map map_while scan and_then") => {
             same_kind(result.unwrapped())
         }
-        _ if is_iterator && is(iterators::KEEP_ITEMS) => same_kind(item),
+        _ if is_iterator && is(methods::KEEP_ITEMS) => same_kind(item),
         _ if is_iterator && is("next next_back nth nth_back last find rfind") => item.maybe(),
         (None, "peek") if is_iterator => item.read().maybe(),
         (None, "min" | "max") => item.read().maybe(),
