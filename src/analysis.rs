@@ -3,6 +3,16 @@
 //! A [`Study`] is a name, an input builder and a function. It can [`run`](Study::run),
 //! [`profile`](Study::profile), [`check`](Study::check) a formula, [`fit`](Study::fit) its laws,
 //! and find its [`crossover`](Study::crossover) with another.
+//!
+//! ```
+//! use opcount::analysis::Search;
+//! use opcount::{Counted, Study};
+//!
+//! let largest = Study::new("max", |n, _| vec![Counted::new(0); n], |a| a.iter().max().copied());
+//! let laws = largest.fit(&["cmp"], &Search::default())?;
+//! assert_eq!(laws.law("cmp").unwrap().formula.to_string(), "n - 1");
+//! # Ok::<(), opcount::Error>(())
+//! ```
 
 #[doc(inline)]
 pub use crate::__private::Random;

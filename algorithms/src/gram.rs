@@ -1,4 +1,12 @@
 //! A^t A, and least squares through it (Hoque 1996, chapter 3).
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! use algorithms::{Matrix, gram::gram};
+//!
+//! let a = Matrix::new(2, 2, vec![1, 2, 3, 4]);
+//! assert_eq!(gram(&a, Default::default()), Matrix::new(2, 2, vec![10, 14, 14, 20]));
+//! ```
 
 use super::matmul::{Recursion, StrassenWinograd, multiply};
 use super::{Field, Matrix, Ring, View, total};

@@ -1,4 +1,9 @@
 //! Searches. Each gives a position of the key, if it is there.
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! assert_eq!(algorithms::search::binary_search(&[2, 3, 5, 7], &5), Some(2));
+//! ```
 
 use opcount_counters::counted;
 use std::cmp::Ordering;

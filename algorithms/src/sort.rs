@@ -1,4 +1,11 @@
 //! The sorts of a first course. Each sorts in place, into rising order.
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! let mut keys = [3, 1, 2];
+//! algorithms::sort::merge_sort(&mut keys);
+//! assert_eq!(keys, [1, 2, 3]);
+//! ```
 
 use opcount_counters::counted;
 

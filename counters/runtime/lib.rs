@@ -2,6 +2,7 @@
 //!
 //! The command carries this source and the core's, and compiles them with `rustc` alone. The
 //! program makes an input, counts a call, reports, and ends.
+#![allow(clippy::missing_errors_doc, reason = "only the drivers call it")]
 
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../src/core/mod.rs"]

@@ -5,6 +5,9 @@ use opcount_counters::__private::Metric;
 use opcount_counters::Counts;
 
 /// The metric, or the event of any of these counts, that a user named.
+///
+/// # Errors
+/// If nothing has that name.
 pub fn resolve<'a>(name: &str, all: impl IntoIterator<Item = &'a Counts>) -> Result<Metric> {
     let remedy = "metrics include additions, multiplications, cmp, array_reads, calls and space";
     find(name, Metric::events(all), "metric", remedy)

@@ -36,6 +36,9 @@ pub fn mark_shown(text: &str) -> Option<char> {
 }
 
 /// Reads an integer, a decimal, scientific notation or a fraction.
+///
+/// # Errors
+/// Why the text is no such number.
 pub fn parse(text: &str, mark: char) -> Result<BigRational, &'static str> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(whole(small));
@@ -60,6 +63,9 @@ pub fn parse(text: &str, mark: char) -> Result<BigRational, &'static str> {
 }
 
 /// [`parse`], where the mark must be a point and a comma could only be a mistake.
+///
+/// # Errors
+/// Why the text is no such number.
 pub fn parse_without_commas(text: &str) -> Result<BigRational, &'static str> {
     if text.contains(',') { Err("has a comma") } else { parse(text, '.') }
 }

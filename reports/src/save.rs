@@ -7,6 +7,9 @@ use std::path::Path;
 
 /// Replaces the file at `path` with `contents`, wholly or not at all. A link is followed, and
 /// an existing file keeps its permissions.
+///
+/// # Errors
+/// If the file cannot be written. An existing file is then unchanged.
 pub fn write_atomically(path: impl AsRef<Path>, contents: &str) -> io::Result<()> {
     let path = fs::canonicalize(&path).unwrap_or_else(|_| path.as_ref().to_owned());
     let existing = fs::metadata(&path).ok();
@@ -30,6 +33,9 @@ pub fn write_atomically(path: impl AsRef<Path>, contents: &str) -> io::Result<()
 impl Report {
     /// Writes the report atomically, in the format that the extension names. With the `plot`
     /// feature, `.svg` takes its first chart.
+    ///
+    /// # Errors
+    /// If the extension names no format, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
         let path = path.as_ref();
         let refuse = |message: &str| io::Error::new(io::ErrorKind::InvalidInput, message);

@@ -176,6 +176,9 @@ fn unknown(name: &str) -> Error {
 }
 
 /// The algorithm of that name.
+///
+/// # Errors
+/// If the name is unknown, or is that of a family.
 pub fn find(name: &str) -> Result<&'static Entry> {
     entries().find(|entry| entry.name == name).ok_or_else(|| match select(name) {
         Ok(members) => names::is_family(name, members.iter().map(|entry| entry.name)),
@@ -184,6 +187,9 @@ pub fn find(name: &str) -> Result<&'static Entry> {
 }
 
 /// The family of that name, or else the one algorithm.
+///
+/// # Errors
+/// If the name is unknown.
 pub fn select(name: &str) -> Result<&'static [Entry]> {
     let family = FAMILIES.iter().find(|family| family.name == name).map(|family| family.entries);
     family
@@ -203,7 +209,10 @@ impl Entry {
         self.method.cases()
     }
 
-    /// The algorithm as a study. It is an error if it has no such case.
+    /// The algorithm as a study.
+    ///
+    /// # Errors
+    /// If it has no such case.
     pub fn study(&self, options: &Options) -> Result<Study> {
         let cases = self.cases();
         names::check_case(self.name, &cases, options.case.as_deref())?;
@@ -222,6 +231,9 @@ impl Entry {
     }
 
     /// Verifies one of its claims, at the given sizes or else at the claim's own.
+    ///
+    /// # Errors
+    /// If it takes none of the sizes, or if a run fails its check. A false claim is no error.
     pub fn verify(
         &self,
         stated: &Stated,

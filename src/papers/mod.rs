@@ -1,6 +1,15 @@
 //! Reruns the experiments of the five papers, and sets each printed figure beside ours.
 //!
 //! Space needs [`CountingAllocator`](crate::CountingAllocator); without it those cells are not run.
+//!
+//! ```
+//! use opcount::papers::{Selection, reproduce};
+//!
+//! let mut selection = Selection::default();
+//! (selection.paper, selection.table) = (Some("hoque".into()), Some("examples".into()));
+//! assert!(reproduce(&selection)?.is_as_recorded());
+//! # Ok::<(), opcount::Error>(())
+//! ```
 
 mod audit;
 mod cells;
@@ -82,6 +91,9 @@ pub struct Reproduction {
 }
 
 /// Reruns the selected experiments.
+///
+/// # Errors
+/// If the paper or the table is unknown, or if a program gives a wrong result.
 pub fn reproduce(selection: &Selection) -> Result<Reproduction> {
     if let Some(paper) = selection.paper.as_deref().filter(|paper| !PAPERS.contains(paper)) {
         return Err(Error::unknown(

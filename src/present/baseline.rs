@@ -42,6 +42,9 @@ impl Change {
 
 impl Results {
     /// Saves the counts, atomically. It replaces only a file that is a readable baseline.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or exists and is no baseline.
     pub fn save_baseline(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         if path.metadata().is_ok_and(|file| file.len() > 0) {

@@ -39,6 +39,9 @@ fn approximately(value: f64) -> String {
 
 impl Laws {
     /// The laws and their evidence, and their values `at` a size that nobody need run.
+    ///
+    /// # Errors
+    /// If a law cannot be evaluated `at` that size.
     pub fn report(&self, at: Option<&BigInt>) -> Result<Report> {
         self.report_at(at.map(|n| Place::from(n.clone())).as_ref())
     }

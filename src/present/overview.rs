@@ -11,6 +11,9 @@ use opcount_laws::Growth;
 
 impl Survey {
     /// Runs the studies, and reports on them.
+    ///
+    /// # Errors
+    /// If the studies take none of the sizes, or if a run fails its check.
     pub fn report(&self, studies: &[Study]) -> Result<Report> {
         let results = Results::of(studies, self.sizes.iter().copied())?;
         let all = parallel::map(studies, |study| self.details(study, &results));

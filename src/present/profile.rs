@@ -7,6 +7,9 @@ use crate::study::metrics;
 use crate::{Profile, Result};
 
 /// The call tree and the recursion levels, for the given metrics or else the main ones.
+///
+/// # Errors
+/// If a metric is unknown.
 pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
     Ok(tables(profile, &chosen_metrics(profile, metrics)?))
 }

@@ -28,6 +28,9 @@ type Derive<'a> = Box<dyn Fn(&Quantity, &[Row], &Row) -> Option<f64> + 'a>;
 
 impl Results {
     /// The tables, a chart of each quantity that is compared, and the CSV and JSON forms.
+    ///
+    /// # Errors
+    /// If the layout names an unknown metric or study.
     pub fn report(&self, layout: &Layout) -> Result<Report> {
         let counts = counts_of(&self.rows);
         let mut totals = Vec::from_iter(
@@ -106,6 +109,9 @@ impl Results {
     }
 
     /// A log-log chart of one metric, with a line for each study.
+    ///
+    /// # Errors
+    /// If the metric is unknown.
     pub fn chart(&self, metric: &str) -> Result<Chart> {
         let metric = metrics::resolve(&[metric], &counts_of(&self.rows))?.remove(0);
         Ok(self

@@ -11,6 +11,9 @@ use opcount_laws::{Place, Solution};
 const SHOWN_VALUES: usize = 8;
 
 /// Its first values, its closed form or growth, and its value `at` a size.
+///
+/// # Errors
+/// If the recurrence cannot be evaluated `at` that size.
 pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Report> {
     let mut assumed = solution.assumed.clone();
     let answer = at.map(|n| answer(solution, n, &mut assumed)).transpose()?.unwrap_or_default();

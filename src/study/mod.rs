@@ -286,16 +286,25 @@ impl Study {
     }
 
     /// Runs at each size, on all cores.
+    ///
+    /// # Errors
+    /// If it takes none of the sizes, or if a run fails its check.
     pub fn run(&self, sizes: impl IntoIterator<Item = usize>) -> Result<Results> {
         Results::of(std::slice::from_ref(self), sizes)
     }
 
     /// [`run`](Self::run), at sizes that may have several parts.
+    ///
+    /// # Errors
+    /// If it takes none of the sizes, or if a run fails its check.
     pub fn run_at(&self, sizes: impl IntoIterator<Item = Size>) -> Result<Results> {
         Results::at(std::slice::from_ref(self), sizes)
     }
 
     /// Runs once, and says where the operations went.
+    ///
+    /// # Errors
+    /// If it does not take that size, or if the run fails its check.
     pub fn profile(&self, n: usize) -> Result<Profile> {
         Ok(self.trial(&n.into(), 0, Task::Profile)?.profile.expect("a profile was asked for"))
     }

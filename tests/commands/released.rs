@@ -1,4 +1,4 @@
-//! Every flag and JSON field of the release is still there.
+//! Every flag and JSON field of each release is still there.
 
 use crate::Desk;
 use serde_json::Value;
@@ -15,9 +15,11 @@ fn has(value: &Value, path: &[&str]) -> bool {
 #[test]
 fn the_released_command_line_still_works() {
     let desk = Desk::new();
-    for line in
-        include_str!("../released/commands.txt").lines().filter(|line| !line.starts_with('#'))
-    {
+    let releases = [
+        include_str!("../released/commands.txt"),
+        include_str!("../released/07c801e/commands.txt"),
+    ];
+    for line in releases.into_iter().flat_map(str::lines).filter(|line| !line.starts_with('#')) {
         let (call, expected) = line.rsplit_once(": ").unwrap();
         let (status, command) = call.split_once(' ').unwrap();
         if let Ok(status) = status.parse() {
@@ -33,4 +35,12 @@ fn the_released_command_line_still_works() {
             expected.split(' ').for_each(|flag| assert!(help.contains(flag), "{command} {flag}"));
         }
     }
+}
+
+#[test]
+fn a_released_baseline_is_still_met() {
+    let desk = Desk::new();
+    desk.write("saved.json", include_str!("../released/07c801e/baseline.json"));
+    let json = desk.json("table strassen quicksort --sizes 2,4 --baseline saved.json", 0);
+    assert_eq!(json["changes"], serde_json::json!([]));
 }

@@ -208,3 +208,15 @@ fn the_slider_weighs_multiplications_by_any_of_their_names() {
         opcount::analysis::Survey::new([2, 4]).report(&studies).unwrap().render(Format::Html);
     assert!(page.contains("By 64*mul + add,"));
 }
+
+#[test]
+fn errors_and_metrics_are_values_that_a_program_can_match() {
+    use opcount::{ErrorKind, Metric, Study};
+    let study = Study::checked("wrong", |n, _| n, |_| (), |_, _, _| Err("no".to_owned()));
+    assert_eq!(study.run([1]).unwrap_err().kind(), ErrorKind::WrongResult);
+    assert_eq!("n +".parse::<opcount::Formula>().unwrap_err().kind(), ErrorKind::Input);
+
+    let (_, counts) = opcount::measure(|| opcount::Counted::new(2) * opcount::Counted::new(3));
+    assert_eq!((Metric::mul.of(&counts), Metric::branches.of(&counts)), (Some(1), None));
+    assert_eq!((Metric::named("cmp"), Metric::cmp.label()), (Metric::cmp, "comparisons"));
+}

@@ -2,6 +2,12 @@
 //!
 //! A product of n and m digits has n + m, some of them perhaps leading zeros. The recursive
 //! methods pad the shorter factor to the length of the longer.
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! // The lowest digit comes first, so this is 12 times 12.
+//! assert_eq!(algorithms::intmul::karatsuba(&[2i64, 1], &[2, 1])[..3], [4, 4, 1]);
+//! ```
 
 mod digits;
 mod halves;

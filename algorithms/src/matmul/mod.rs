@@ -1,6 +1,15 @@
 //! Matrix products. Each takes any l x m and m x n matrices, and panics on other shapes.
 //!
 //! Counts in these docs are for order n, and for the recursive ones n = 2^k down to 1 x 1.
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! use algorithms::Matrix;
+//! use algorithms::matmul::{Recursion, classical, strassen};
+//!
+//! let a = Matrix::new(2, 2, vec![1, 2, 3, 4]);
+//! assert_eq!(strassen(&a, &a, Recursion::default()), classical(&a, &a));
+//! ```
 
 mod bilinear;
 mod block;

@@ -19,6 +19,9 @@ pub struct Belaga<T> {
 #[counted(unless_plain = T, lines)]
 impl<T: ComplexNumber> Belaga<T> {
     /// Adapts a polynomial of degree 4 or more.
+    ///
+    /// # Errors
+    /// If the degree is too low, or the coefficients do not suit the method.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 4..=usize::MAX)?;
         let (n, m) = (a.len() - 1, (a.len() - 1) / 2);

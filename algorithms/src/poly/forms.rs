@@ -66,6 +66,9 @@ pub fn root_product<T: Ring>(leading: &T, roots: &[T], x: &T) -> T {
 ///
 /// # Panics
 /// Unless there is one value for each node.
+///
+/// # Errors
+/// If two nodes are equal.
 #[counted(unless_plain = T, lines)]
 pub fn lagrange<T: Field>(nodes: &[T], values: &[T], x: &T) -> Result<T, Unsuitable> {
     assert_eq!(nodes.len(), values.len(), "there must be one value for each node");

@@ -21,6 +21,9 @@ pub struct Knuth<T> {
 #[counted(unless_plain = T, lines)]
 impl<T: ComplexNumber> Knuth<T> {
     /// Adapts a polynomial of degree 3 or more.
+    ///
+    /// # Errors
+    /// If the degree is too low, or the coefficients do not suit the method.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let mut q = Vec::with_capacity(a.len());
         for coefficient in of_degree(a, 3..=usize::MAX)? {

@@ -3,6 +3,12 @@
 //! Coefficients come lowest first, and none at all is the zero polynomial. The functions take
 //! a polynomial as it is given. The types *adapt* its coefficients once, in `new`, so that each
 //! `evaluate` is cheaper.
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! // This is 1 + 2x + 3x^2 at x = 10.
+//! assert_eq!(algorithms::poly::horner(&[1, 2, 3], &10), 321);
+//! ```
 
 mod belaga;
 mod forms;

@@ -21,6 +21,9 @@ pub struct PatersonStockmeyer<T> {
 #[counted(unless_plain = T, lines)]
 impl<T: Field + PartialEq> PatersonStockmeyer<T> {
     /// Adapts a polynomial of degree 1 or more.
+    ///
+    /// # Errors
+    /// If the degree is too low, or the coefficients do not suit the method.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 1..=usize::MAX)?;
         let degree = a.len() - 1;

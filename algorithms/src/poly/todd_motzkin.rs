@@ -13,6 +13,9 @@ pub struct ToddMotzkin<T> {
 #[counted(unless_plain = T, lines)]
 impl<T: Field> ToddMotzkin<T> {
     /// Adapts a polynomial of degree 4, in 9 multiplications and divisions and 7 additions.
+    ///
+    /// # Errors
+    /// If the degree is not 4, or the coefficients do not suit the method.
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 4..=4)?;
         let c = |i: usize| a[i].clone() / &a[4];

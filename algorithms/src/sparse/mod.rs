@@ -1,4 +1,13 @@
 //! Products of the index-type sparse matrices of Hyodo, Murao and Saito (2005).
+//!
+//! ```
+//! # use opcount_algorithms as algorithms;
+//! use algorithms::Matrix;
+//! use algorithms::sparse::{SparseMatrix, sparse_classical};
+//!
+//! let swap = SparseMatrix::from(&Matrix::new(2, 2, vec![0, 1, 1, 0]));
+//! assert_eq!(sparse_classical(&swap, &swap).to_dense(), Matrix::new(2, 2, vec![1, 0, 0, 1]));
+//! ```
 
 mod matrix;
 

@@ -90,7 +90,8 @@ macro_rules! define_metric {
         operations { $($operation:ident $(: $word:literal)?)* }
         others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
     ) => {
-        /// Something that is counted. They sort in the order in which they are reported.
+        /// Something that is counted. They sort in the order in which they are reported. Each
+        /// is spelled as its key, which is also its field of `Counts`.
         #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]
         #[allow(missing_docs, reason = "`Counts` describes them")]
         #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -81,6 +81,9 @@ pub struct CountingPool {
 
 impl CountingPool {
     /// Starts `threads` workers, or one for each core if `threads` is 0.
+    ///
+    /// # Errors
+    /// If the system cannot start the threads.
     pub fn new(threads: usize) -> Result<Self, ThreadPoolBuildError> {
         let pool = build(ThreadPoolBuilder::new().num_threads(threads))?;
         Ok(Self { pool, turn: Mutex::new(()) })

@@ -11,6 +11,13 @@
 //!
 //! Totals are exact. The peak is the most that all the threads really held at once, so it can
 //! vary with their timing.
+//!
+//! ```
+//! # use opcount_counters::{Counted, measure, thread};
+//! let x = Counted::new(2.0);
+//! let (_, counts) = measure(|| thread::scope(|threads| threads.spawn(|| x * x).join()));
+//! assert_eq!(counts.mul, 1);
+//! ```
 
 use crate::core::state::{HeapMark, Unbooked, off_the_books};
 use crate::threads::census::{self, Joins};
@@ -127,6 +134,9 @@ pub struct JoinHandle<'scope, R> {
 
 impl<R> JoinHandle<'_, R> {
     /// Waits for the thread, books its work on this one, and gives its result or its panic.
+    ///
+    /// # Errors
+    /// The thread's panic, if it had one.
     pub fn join(self) -> std::thread::Result<R> {
         let result = off_the_books(|| self.thread.into_inner().join());
         lock(&self.workers)[self.place].take().iter().for_each(Work::book);

@@ -1,4 +1,12 @@
 //! Reads users' files as people really save them. `docs/files.md` lists the forms.
+//!
+//! ```no_run
+//! # use opcount_files::input;
+//! let mut reader = input::Reader::default();
+//! let matrix = reader.matrix("a.csv")?;
+//! println!("{} rows, and these notes: {:?}", matrix.rows(), reader.notes);
+//! # Ok::<(), opcount_laws::Error>(())
+//! ```
 
 mod binary;
 mod brackets;
@@ -170,11 +178,17 @@ impl Reader {
     }
 
     /// A matrix, in any of the forms.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold a matrix.
     pub fn matrix(&mut self, path: impl AsRef<Path>) -> Result<Matrix<BigRational>> {
         self.parse_bytes(path.as_ref(), |reader, bytes| reader.of_bytes(bytes, Wanted::Matrix))
     }
 
     /// The same, without ever writing out the zeros of a coordinate file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold a matrix.
     pub fn sparse(&mut self, path: impl AsRef<Path>) -> Result<SparseMatrix<BigRational>> {
         self.parse_bytes(path.as_ref(), |reader, bytes| {
             let sparse = |matrix: Matrix<_>| Ok((&matrix).into());
@@ -188,6 +202,9 @@ impl Reader {
     }
 
     /// One row or one column of numbers.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold one row or column.
     pub fn list(&mut self, path: impl AsRef<Path>) -> Result<Vec<BigRational>> {
         self.parse_bytes(path.as_ref(), |reader, bytes| match reader.of_bytes(bytes, Wanted::List)? {
             list if list.rows() == 1 || list.columns() == 1 => Ok(list.into_list()),
@@ -199,6 +216,9 @@ impl Reader {
     }
 
     /// One number, which backslashes may continue over several lines.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold one number.
     pub fn number(&mut self, path: impl AsRef<Path>) -> Result<BigRational> {
         self.parse_bytes(path.as_ref(), |reader, bytes| {
             // One number needs no delimiter, so its commas can only be marks.
@@ -218,6 +238,9 @@ impl Reader {
     }
 
     /// One whole number, of up to 200,000 digits.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold one whole number.
     pub fn integer(&mut self, path: impl AsRef<Path>) -> Result<BigInt> {
         let number = self.number(&path)?;
         let problem = || format!("{}: the number is not whole", name(path.as_ref()));
@@ -229,6 +252,9 @@ impl Reader {
 
     /// A column of sizes, named `n` or else the first, against each other column. An empty
     /// cell is a point that is absent.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold sizes and counts.
     pub fn series(&mut self, path: impl AsRef<Path>) -> Result<Vec<Series>> {
         let in_n = |(name, points): Column| {
             (name, points.into_iter().map(|(sizes, value)| (sizes[0], value)).collect())
@@ -238,6 +264,9 @@ impl Reader {
 
     /// The same, against the columns of these names. Each point has one size for each. Where the
     /// file holds several algorithms, a series is named `algorithm: metric`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is over a limit, or does not hold those columns.
     pub fn columns(&mut self, path: impl AsRef<Path>, sizes: &[&str]) -> Result<Vec<Column>> {
         self.groups(path.as_ref(), sizes).map(counts::flattened)
     }

@@ -21,6 +21,9 @@ impl Scheme {
     ///
     /// It keeps sharing the most frequent pair of terms, in up to a thousand tries that break
     /// ties by `seed`. It never returns more additions than it was given.
+    ///
+    /// # Errors
+    /// If the scheme is too large to search, or the result fails its verification.
     pub fn improved(&self, seed: u64) -> Result<Self> {
         let mut random = Random::new(seed);
         let [left, right, out] = self.programs().map(|program| improve(program, &mut random));

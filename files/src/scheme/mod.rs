@@ -83,6 +83,9 @@ impl std::str::FromStr for Scheme {
 impl Scheme {
     /// Verifies a scheme from its coefficients. `u`, `v` and `w` have one row for each product,
     /// over the entries of A, B and C by rows.
+    ///
+    /// # Errors
+    /// If the rows do not fit the shape, or do not give the product.
     pub fn new<C: Copy + Into<Rational64>>(
         shape: [usize; 3],
         u: &[Vec<C>],
@@ -110,6 +113,9 @@ impl Scheme {
 
     /// Reads and verifies a file. A scheme that is wrong or approximate gives an error for
     /// which [`Error::is_wrong_result`] is true.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is in no known form, or holds such a scheme.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let verdict = examine_file(&mut Reader::default(), path.as_ref())?.verdict;
         verdict.map_err(|error| error.within(crate::input::name(path.as_ref())))
@@ -151,6 +157,9 @@ impl Scheme {
     }
 
     /// The same products, with no sums shared.
+    ///
+    /// # Errors
+    /// If the result is over the limits of a scheme.
     pub fn expanded(&self) -> Result<Self> {
         let [left, right, out] = self.programs().map(Program::expanded);
         Ok(Self {
@@ -160,6 +169,9 @@ impl Scheme {
     }
 
     /// This scheme with `inner` applied to its blocks: shapes and ranks multiply.
+    ///
+    /// # Errors
+    /// If the result is over the limits of a scheme, or fails its verification.
     pub fn tensor(&self, inner: &Self) -> Result<Self> {
         let shape = [0, 1, 2].map(|side| self.shape()[side] * inner.shape()[side]);
         check_size(shape, self.rank() * inner.rank())?;

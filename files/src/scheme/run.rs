@@ -16,7 +16,8 @@ impl Scheme {
 
     /// The product of any l x m and m x n matrices, by applying the scheme recursively.
     ///
-    /// It is an error if the shapes do not match, or if the scheme does not hold over `T`.
+    /// # Errors
+    /// If the shapes do not match, or if the scheme does not hold over `T`.
     pub fn multiply<T: Ring + Scale + Neg<Output = T>>(
         &self,
         a: &Matrix<T>,

@@ -87,11 +87,17 @@ impl Law {
     }
 
     /// Its value at `n`. See [`covers`](Self::covers) for whether there is evidence for that.
+    ///
+    /// # Errors
+    /// If the value is undefined, too large, or not known to be rational.
     pub fn at(&self, n: impl Into<BigInt>) -> Result<BigRational> {
         self.formula.at(n)
     }
 
     /// Its value where it has several sizes, such as `[("m", 100), ("n", 50)]`.
+    ///
+    /// # Errors
+    /// If a size is missing, or as for [`at`](Self::at).
     pub fn at_sizes<'a>(
         &self,
         sizes: impl IntoIterator<Item = (&'a str, u64)>,

@@ -301,6 +301,9 @@ impl Formula {
 
     /// The weighted total that `mul=4,add=1` stands for. A metric that was not observed adds
     /// nothing to it, unless none was.
+    ///
+    /// # Errors
+    /// If the text is not a list of metrics with their weights.
     pub fn weights(text: &str) -> Result<Self> {
         let term = |part: &str| {
             let weighted = part.split_once('=').and_then(|(name, weight)| {
@@ -336,12 +339,18 @@ impl Formula {
         names.filter(|name| !is_size(name)).collect()
     }
 
-    /// Its value at size `n`. It is an error if that is not known to be rational.
+    /// Its value at size `n`.
+    ///
+    /// # Errors
+    /// If the value is undefined, too large, or not known to be rational.
     pub fn at(&self, n: impl Into<BigInt>) -> Result<BigRational> {
         self.exactly(&Place::from(n.into()), None)
     }
 
     /// Its value at size `n`, with the metrics of `counts`.
+    ///
+    /// # Errors
+    /// If a metric was not observed, or as for [`at`](Self::at).
     pub fn of_counts(&self, n: usize, counts: &Counts) -> Result<BigRational> {
         self.exactly(&Place::from(BigInt::from(n)), Some(counts))
     }

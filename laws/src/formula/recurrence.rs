@@ -98,6 +98,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value at `n`.
+    ///
+    /// # Errors
+    /// If the value is undefined, or needs a missing base case or too many terms.
     pub fn value(&mut self, n: &BigInt) -> Result<Value> {
         let Some(recurrence) = &self.formula.recurrence else {
             return self.formula.value(&n.clone().into(), None);

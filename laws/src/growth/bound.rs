@@ -92,6 +92,9 @@ impl Bound {
     }
 
     /// Finds, before any run, that f has no class.
+    ///
+    /// # Errors
+    /// If f has no class of growth.
     pub fn precheck(&self) -> Result<()> {
         self.order(&|_| 1).map(drop)
     }
@@ -113,6 +116,9 @@ impl Bound {
     }
 
     /// Judges points in one size, given what they obey.
+    ///
+    /// # Errors
+    /// If f has no class of growth, or no value at a point.
     pub fn judge(&self, points: &[(u64, BigRational)], fit: &Fit) -> Result<Verdict> {
         let claimed = self.order(&|_| 1)?;
         if let Some(law) = fit.exact().filter(|law| law.is_wide())
@@ -160,6 +166,9 @@ impl Bound {
     }
 
     /// Judges a law in several sizes, by letting them grow as all the powers of n that it covers.
+    ///
+    /// # Errors
+    /// If f has no class of growth.
     pub fn judge_several(&self, fit: &Fit) -> Result<Verdict> {
         let Some(law) = fit.exact().filter(|law| law.is_wide()) else {
             return Ok(Verdict::open(

@@ -47,6 +47,9 @@ pub struct Solution {
 /// assert_eq!((solution.growth.unwrap().to_string(), solution.master_case), ("n log n".into(), Some(2)));
 /// # Ok::<(), opcount_laws::Error>(())
 /// ```
+///
+/// # Errors
+/// If the text is no recurrence, or one that never reaches a base case.
 pub fn solve(text: &str) -> Result<Solution> {
     let (recurrence, is_rough, mut notes) = read(text)?;
     let mut evaluator = Evaluator::assuming(&recurrence);

@@ -103,6 +103,9 @@ pub struct Change {
 
 impl Baseline {
     /// Reads a file written by [`Results::save_baseline`], or by `opcount table --format json`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or is no baseline.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {

@@ -164,6 +164,9 @@ impl Check {
 
 impl Claim {
     /// Checks the claim on rows that are already measured.
+    ///
+    /// # Errors
+    /// If a metric was not observed, or a side has no value. A false claim is no error.
     pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
         let checks = results.by_study().map(|rows| self.check_rows(rows, true));
         let mut checks = checks.collect::<Result<Vec<_>>>()?;
@@ -244,6 +247,9 @@ impl Claim {
 
     /// Checks the claim on named series that came from anywhere. Each point has one value for each
     /// of `sizes`, or with none just n. A point at which a series is absent is left out.
+    ///
+    /// # Errors
+    /// If the claim names an unknown series, or a side has no value. A false claim is no error.
     pub fn check_data(&self, name: &str, sizes: &[&str], series: &[Column]) -> Result<Check> {
         let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
         let claim = self.in_sizes(&sizes, true)?;
@@ -315,6 +321,9 @@ impl Claim {
 
 impl Study {
     /// Runs at each size, and checks that `metric` obeys `formula`; see [`Claim::new`].
+    ///
+    /// # Errors
+    /// If the claim cannot be read or evaluated, or a run fails. A false claim is no error.
     pub fn check(
         &self,
         metric: &str,
@@ -325,6 +334,9 @@ impl Study {
     }
 
     /// [`check`](Self::check), at sizes that may have several parts.
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
     pub fn check_at(
         &self,
         metric: &str,
@@ -352,6 +364,9 @@ impl Study {
     /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
     /// a million events. Those depend on the counts and not on the clock, so the verdict is the same
     /// on any machine.
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
     pub fn check_growth(&self, metric: &str, bound: &str) -> Result<Check> {
         self.verify_growth(&Claim::new(metric, bound)?)
     }

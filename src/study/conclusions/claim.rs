@@ -35,6 +35,9 @@ pub struct Claim {
 impl Claim {
     /// Reads the two sides. `formula` may start with `=`, `<=`, `<`, `>=` or `>`. It may also be a
     /// claim of growth: `O(f)`, `Omega(f)`, `Theta(f)` or `~ f`.
+    ///
+    /// # Errors
+    /// If a side is no formula. The message points at the place.
     pub fn new(metric: &str, formula: &str) -> Result<Self> {
         Self::read(crate::study::metrics::formula(metric)?, formula, &[])
     }

@@ -59,6 +59,9 @@ pub(crate) struct Race {
 impl Study {
     /// Compares this study's [`cost`](Self::cost) with `other`'s counts under the same formula.
     /// It runs both until their laws are confirmed, and follows the laws from there.
+    ///
+    /// # Errors
+    /// If the two share no size, if a run fails, or if the cost was not observed.
     pub fn crossover(&self, other: &Self, search: &Search) -> Result<Crossover> {
         Race::run(self, other, search)?.judge(&self.cost)
     }

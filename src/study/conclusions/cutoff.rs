@@ -14,6 +14,9 @@ pub struct Cutoffs {
 }
 
 /// Runs the study that `with_cutoff` makes for each of the cutoffs 1, 2, 4, ..., 64, at size `n`.
+///
+/// # Errors
+/// If a study cannot be made, or cannot be run at that size.
 pub fn best_cutoff(with_cutoff: impl Fn(usize) -> Result<Study>, n: usize) -> Result<Cutoffs> {
     let studies = CUTOFFS.into_iter().map(with_cutoff).collect::<Result<Vec<_>>>()?;
     let costs = parallel::map(&studies, |study| {

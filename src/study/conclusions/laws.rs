@@ -161,6 +161,9 @@ impl Study {
     ///
     /// Where the input is random, it runs several. A count that differs among them has a class of
     /// growth but no exact law, unless the study is [`exhaustive`](Self::exhaustive).
+    ///
+    /// # Errors
+    /// If a metric is unknown, or a run fails. Finding no law is no error.
     pub fn fit(&self, metrics: &[&str], search: &Search) -> Result<Laws> {
         let way = self.way(search);
         let is_settled = |rows: &[Vec<Row>]| {
@@ -198,6 +201,9 @@ impl Study {
     }
 
     /// [`fit`](Self::fit), on sizes that may have several parts. It runs a few larger ones too.
+    ///
+    /// # Errors
+    /// As for [`fit`](Self::fit).
     pub fn fit_at(
         &self,
         metrics: &[&str],

@@ -43,7 +43,10 @@ pub struct Results {
 }
 
 impl Results {
-    /// Runs each study at each size that it takes, on all cores. It is an error if none does.
+    /// Runs each study at each size that it takes, on all cores.
+    ///
+    /// # Errors
+    /// If no study takes any of the sizes, or if a run fails its check.
     pub fn of(studies: &[Study], sizes: impl IntoIterator<Item = usize>) -> Result<Self> {
         Self::at(studies, sizes.into_iter().map(Size::from))
     }
@@ -61,6 +64,9 @@ impl Results {
     }
 
     /// [`of`](Self::of), at sizes that may have several parts.
+    ///
+    /// # Errors
+    /// As for [`of`](Self::of).
     pub fn at(studies: &[Study], sizes: impl IntoIterator<Item = Size>) -> Result<Self> {
         Self::at_each(studies, &Vec::from_iter(BTreeSet::from_iter(sizes)))
     }

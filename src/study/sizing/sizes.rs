@@ -14,6 +14,9 @@ const FORMS: &str = "write sizes as `4,8,16`, `1..20`, `2..20:2` or `4..128:x2`"
 /// assert_eq!(opcount::analysis::parse_sizes("3,4..16:x2")?, [3, 4, 8, 16]);
 /// # Ok::<(), opcount::Error>(())
 /// ```
+///
+/// # Errors
+/// If the text is no list of sizes, or the list is too long.
 pub fn parse_sizes(text: &str) -> Result<Vec<usize>> {
     parse_at_most(text, MOST_SIZES)
 }

@@ -4,6 +4,8 @@ mod arguments;
 mod defaults;
 mod shape;
 mod signature;
+#[cfg(test)]
+mod tests;
 
 use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};

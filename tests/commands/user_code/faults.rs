@@ -143,3 +143,15 @@ fn a_metric_that_one_file_lacks_stops_no_other() {
     assert_eq!(checks[1]["holds"], true);
     desk.says("check a.rs b.rs --function f spice '<= n' --sizes 4,8", 2, &["spice"]);
 }
+
+#[test]
+fn a_function_that_no_longer_compiles_once_counted_is_left_out_and_named() {
+    let desk = Desk::new();
+    // The constant takes the name of a variable that the counting adds.
+    let odd = "fn odd(a: &[i32]) -> i32 { const _opcount_frame: i32 = 1; a[0] + _opcount_frame }";
+    desk.write("a.rs", &format!("{odd}\nfn top(a: &[i32]) -> i32 {{ odd(a) * a[1] }}"));
+    let json = desk.json("table a.rs::top --sizes 4", 0);
+    assert_eq!(json["rows"][0]["counts"]["mul"], 1);
+    desk.says("table a.rs::top --sizes 4", 0, &["is not counted: odd, 1 at n = 4"]);
+    desk.says("table a.rs::odd --sizes 4", 0, &["a dash is no zero"]);
+}

@@ -75,6 +75,9 @@ impl<R: Row<Inner: Elements>, D: DataTypes> Proxy<R, Searches<D>> {
     }
 
     /// A read and a comparison for each element tried.
+    ///
+    /// # Errors
+    /// The place where the key would go, if it is not there.
     #[inline]
     pub fn binary_search(&self, key: &Item<R>) -> Result<usize, usize>
     where
@@ -88,6 +91,9 @@ impl<R: Row<Inner: Elements>, D: DataTypes> Proxy<R, Searches<D>> {
     }
 
     /// A comparison of keys for each element tried.
+    ///
+    /// # Errors
+    /// The place where the key would go, if it is not there.
     #[inline]
     pub fn binary_search_by_key<'a, K: Ord, F: FnMut(&'a Item<R>) -> K>(
         &'a self,
