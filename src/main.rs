@@ -1,7 +1,6 @@
 //! The `opcount` command.
 
-#[global_allocator]
-static ALLOCATOR: opcount::CountingAllocator = opcount::CountingAllocator::new();
+use opcount_allocator as _;
 
 fn main() -> std::process::ExitCode {
     opcount::cli::main()

@@ -40,7 +40,13 @@ fn work_on_other_threads_is_counted_or_else_noticed() {
     );
 
     let (jobs, queue) = mpsc::channel::<(Vec<Counted<usize>>, mpsc::Sender<()>)>();
-    std::thread::spawn(move || queue.iter().for_each(|(mut a, _done)| a.sort()));
+    std::thread::spawn(move || {
+        for (mut a, _done) in queue {
+            // A worker that takes the caller's core could finish before the caller has waited.
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            a.sort();
+        }
+    });
     let by_worker = notes(move |a| {
         let (done, wait) = mpsc::channel();
         jobs.send((a.clone(), done)).unwrap();

@@ -69,6 +69,6 @@ fn only_a_generic_function_is_tried_at_several_types() {
 #[test]
 fn arguments_replace_the_usual_input_one_by_one() {
     let signature = "fn f(a: &mut [i32], low: usize)";
-    assert!(assumed(signature, Some("_, n - 1"))[0].contains("low is n - 1"));
+    assert!(assumed(signature, Some("_, n - 1"))[0].contains("low is `n - 1`"));
     assert!(assumed(signature, Some("_"))[0].ends_with("takes 2 arguments, and --args has 1"));
 }
