@@ -1,10 +1,12 @@
 //! Seeded, generated programs, with the wrapper as the judge: each must give the same result and
 //! arithmetic on `f64` under `#[counted(data = T)]` as on `Counted<f64>` with no attribute.
+//! Misuse of the attribute must not compile.
 //!
 //! `OPCOUNT_SEED` chooses other programs.
 
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
+use std::sync::{Mutex, PoisonError};
 
 const PROGRAMS: usize = 60;
 
@@ -168,33 +170,41 @@ fn source(seed: u64) -> String {
     )
 }
 
-#[test]
-fn generated_programs_count_as_the_wrapper_does() {
-    let seed = std::env::var("OPCOUNT_SEED").map_or(1, |seed| seed.parse().unwrap());
+/// Runs Cargo on one program of a scratch package, which depends on the engine alone.
+fn cargo(command: &str, name: &str, source: &str) -> Output {
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
     let (engine, folder) =
         (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated"));
     let manifest = format!(
         "[package]\nname = 'generated'\nedition = '2024'\n[workspace]\n\
+         [[bin]]\nname = '{name}'\npath = '{name}.rs'\n\
          [dependencies]\nnum-traits = '0.2'\nopcount-counters.path = {engine:?}"
     );
-    std::fs::create_dir_all(folder.join("src")).unwrap();
+    std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    std::fs::write(folder.join("src/main.rs"), source(seed)).unwrap();
+    std::fs::write(folder.join(format!("{name}.rs")), source).unwrap();
     // The workspace's versions are the ones that are sure to be at hand.
     let _ = std::fs::copy(Path::new(engine).join("../Cargo.lock"), folder.join("Cargo.lock"));
-
+    let options = ["--quiet", "--offline", "--color", "never", "--target-dir", "target"];
     let mut cargo = Command::new(env!("CARGO"));
-    let run = cargo
-        .args(["run", "--quiet", "--offline", "--target-dir", "target"])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    let agreed = String::from_utf8_lossy(&run.stdout).lines().count();
-    assert_eq!(
-        agreed,
-        PROGRAMS,
-        "in {}:\n{}",
-        folder.display(),
-        String::from_utf8_lossy(&run.stderr)
-    );
+    cargo.arg(command).args(options).args(["--bin", name]).current_dir(&folder).output().unwrap()
+}
+
+#[test]
+fn generated_programs_count_as_the_wrapper_does() {
+    let seed = std::env::var("OPCOUNT_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let run = cargo("run", "programs", &source(seed));
+    let (agreed, errors) =
+        (String::from_utf8_lossy(&run.stdout), String::from_utf8_lossy(&run.stderr));
+    assert_eq!(agreed.lines().count(), PROGRAMS, "in {}:\n{errors}", env!("CARGO_TARGET_TMPDIR"));
+}
+
+/// It shares the package above, so that the engine is built only once more.
+#[test]
+fn misuse_is_an_error_at_the_right_span() {
+    let build = cargo("build", "misuse", include_str!("misuse/attribute.rs"));
+    let printed = String::from_utf8_lossy(&build.stderr);
+    let errors = printed.split("error: could not compile").next().unwrap();
+    expect_test::expect_file!["misuse/attribute.stderr"].assert_eq(errors);
 }

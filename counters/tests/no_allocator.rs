@@ -1,4 +1,4 @@
-//! The engine without its allocator, and misuse that must not compile.
+//! The engine without its allocator.
 
 use opcount_counters::{Counted, measure};
 
@@ -10,10 +10,4 @@ fn what_nobody_observed_is_null() {
         assert!(json[metric].is_null(), "{metric}");
     }
     assert_eq!((counts.allocations, counts.add, counts.cmp), (None, 1, 0));
-}
-
-#[test]
-#[cfg_attr(not(debug_assertions), ignore = "the debug build covers it")]
-fn misuse_is_an_error_at_the_right_span() {
-    trybuild::TestCases::new().compile_fail("tests/misuse/*.rs");
 }

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
-/// 11! is below this, and takes about a minute.
+/// 11! is below this, and takes a minute or two.
 pub(crate) const MOST_INPUTS: u64 = 50_000_000;
 /// The sample behind a statistic that was asked for without a number of trials.
 const USUAL_TRIALS: u64 = 100;
