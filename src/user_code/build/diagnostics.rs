@@ -115,7 +115,12 @@ pub(super) fn run(command: &mut Command, patience: Duration) -> Result<Compiled>
 impl Compiled {
     /// Whether some error is about a place in the code. If none is, the tools have failed.
     pub fn blames_code(&self) -> bool {
-        self.errors.iter().any(|error| !error.spans.is_empty())
+        !self.errors_in_code().is_empty()
+    }
+
+    /// The errors that point at a place in the source.
+    pub fn errors_in_code(&self) -> Vec<&Diagnostic> {
+        self.errors.iter().filter(|error| !error.spans.is_empty()).collect()
     }
 
     /// The errors as `rustc` shows them, with each file under the name that the user knows.
@@ -138,7 +143,7 @@ impl Compiled {
         };
         // Beside errors in the code, the rest only sums them up.
         let (said, errors) = match self.blames_code() {
-            true => ("", Vec::from_iter(self.errors.iter().filter(|one| !one.spans.is_empty()))),
+            true => ("", self.errors_in_code()),
             false => (&*self.stderr, Vec::from_iter(&self.errors)),
         };
         head(&(String::from_iter(errors.into_iter().map(render)) + said))

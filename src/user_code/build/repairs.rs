@@ -55,7 +55,7 @@ impl Repairs {
             let place = |error: &Diagnostic| {
                 spans(error).filter_map(|at| listing.place(&at.file_name, at.line_start)).last()
             };
-            let errors = Vec::from_iter(compiled.errors.iter().filter(|one| !one.spans.is_empty()));
+            let errors = compiled.errors_in_code();
             let is_ours = errors.iter().all(|error| matches!(place(error), Some(Place::Driver(_))));
             if !is_ours && !std::mem::replace(&mut is_checked, true) && check_original()? {
                 continue;
