@@ -75,6 +75,7 @@ impl Table {
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
         let request = Request { is_timed: self.time, ..self.inputs.request(&self.choices) };
+        // Faulty sizes are refused before any code is built.
         self.sizes.names()?;
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);

@@ -132,11 +132,11 @@ pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
 /// The studies, set up for each progression along which to look for their laws. Nobody has said what sizes
 /// suit a child's code: it gets every size, and then the powers of two unless it grows too fast.
 pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; N]> {
-    if !studies.iter().any(|study| !study.runner.has_author()) {
+    if studies.iter().all(|study| study.runner.has_author()) {
         return vec![studies.clone()];
     }
     let limits = |study: &Study| {
-        if !study.runner.has_author() { Limits::of(study) } else { Limits::default() }
+        if study.runner.has_author() { Limits::default() } else { Limits::of(study) }
     };
     let all_limits = parallel::map(studies, limits);
     let steep = all_limits
@@ -145,12 +145,12 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
         .filter_map(|limits| limits.largest)
         .min();
     let along = |progression: Progression| {
-        studies.clone().map(|study| {
+        studies.clone().map(|mut study| {
             let (least, most) = study.sizes().into_inner();
-            let mut study =
-                if !study.runner.has_author() { study.progression(progression) } else { study };
-            study.suits_every_size |=
-                !study.runner.has_author() && progression != Progression::DOUBLING;
+            if !study.runner.has_author() {
+                study = study.progression(progression);
+                study.suits_every_size |= progression != Progression::DOUBLING;
+            }
             study.takes(least..=steep.map_or(most, |largest| largest.min(most)))
         })
     };
