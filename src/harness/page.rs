@@ -91,8 +91,7 @@ impl Page {
         survey.races = family.races;
         survey.search.budget = Duration::from_millis(if survey.races { 3000 } else { 300 });
 
-        let (mut report, mut studies) = (Report::new(), Vec::new());
-        let mut cases = CASES.map(|case| (case.to_owned(), Vec::new()));
+        let (mut report, mut studies, mut members) = (Report::new(), Vec::new(), Vec::new());
         let trial = |study: &Study| {
             if study.runner.contains_failures() {
                 study.run(survey.sizes.clone()).map(drop)
@@ -111,12 +110,15 @@ impl Page {
             }
             survey.sources.extend((!member.code.is_empty()).then(|| member.code.clone()));
             studies.push(settled(study));
-            for (case, studies) in &mut cases {
-                let study = member.study(&Request { case: Some(case.clone()), ..request.clone() });
-                studies.extend(study.ok().filter(|study| trial(study).is_ok()).map(settled));
-            }
+            members.push(member);
         }
-        survey.cases = cases.into_iter().filter(|case| !case.1.is_empty()).take(2).collect();
+        let on = |case: &str| {
+            let request = Request { case: Some(case.to_owned()), ..request.clone() };
+            let studies = members.iter().filter_map(|member| member.study(&request).ok());
+            (case.to_owned(), studies.filter(|study| trial(study).is_ok()).map(settled).collect())
+        };
+        let cases = CASES.into_iter().map(on);
+        survey.cases = cases.filter(|case: &(_, Vec<_>)| !case.1.is_empty()).take(2).collect();
         if studies.is_empty() {
             return Err(Error::wrong_result(
                 format!("nothing in {} ran", family.name),

@@ -7,7 +7,7 @@ use super::suite::Suite;
 use crate::__private::Metric;
 use crate::present::{line_laws, lines, profile_report};
 use crate::reports::Report;
-use crate::study::metrics;
+use crate::study::{Task, metrics};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -61,7 +61,8 @@ impl Profile {
                 .map(|usual| usual[usual.len() / 2].min(*study.sizes().end()))?,
         };
         check_limit(suite, [study], [n])?;
-        let profile = if self.lines { traced(study, n)? } else { study.profile(n)? };
+        let (profile, is_random) =
+            if self.lines { traced(study, n)? } else { study.profile_for(n, Task::Profile)? };
         output::notes(&study.runner.omissions);
         if self.folded {
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
@@ -80,7 +81,7 @@ impl Profile {
         if self.lines {
             report = self.by_line(study, &profile, report)?;
         }
-        let input = if study.has_fixed_input() { "" } else { ", on one random input" };
+        let input = if is_random { ", on one random input" } else { "" };
         report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)
     }
@@ -108,7 +109,7 @@ impl Profile {
     fn laws(&self, suite: &dyn Suite, study: &Study) -> Result<bool> {
         let search = self.searching.search(suite, std::slice::from_ref(study))?;
         let mut taken = search.sizes.iter().copied().filter(|n| study.sizes().contains(n));
-        let profile = traced(study, taken.next_back().unwrap_or(search.sizes[0]))?;
+        let (profile, _) = traced(study, taken.next_back().unwrap_or(search.sizes[0]))?;
         let (listings, metrics) =
             (study.listings(&profile), metrics::resolve(&self.metric, &[profile.counts()])?);
         let laws = study.fit_lines(&listings, &metrics, &search)?;
@@ -117,8 +118,8 @@ impl Profile {
     }
 }
 
-fn traced(study: &Study, n: usize) -> Result<crate::Profile> {
-    let profile = study.profile_lines(n)?;
+fn traced(study: &Study, n: usize) -> Result<(crate::Profile, bool)> {
+    let (profile, is_random) = study.profile_for(n, Task::Lines)?;
     if profile.lines().is_empty() {
         let problem = format!("{} ran no function whose lines can be counted", study.name());
         return Err(Error::new(
@@ -126,5 +127,5 @@ fn traced(study: &Study, n: usize) -> Result<crate::Profile> {
             "leave out --lines; in a program of your own, write #[counted(lines)]",
         ));
     }
-    Ok(profile)
+    Ok((profile, is_random))
 }

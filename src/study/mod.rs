@@ -306,7 +306,13 @@ impl Study {
     /// # Errors
     /// If it does not take that size, or if the run fails its check.
     pub fn profile(&self, n: usize) -> Result<Profile> {
-        Ok(self.trial(&n.into(), 0, Task::Profile)?.profile.expect("a profile was asked for"))
+        Ok(self.profile_for(n, Task::Profile)?.0)
+    }
+
+    /// A profile, perhaps with lines, and whether its input was random.
+    pub(crate) fn profile_for(&self, n: usize, task: Task) -> Result<(Profile, bool)> {
+        let trial = self.trial(&n.into(), 0, task)?;
+        Ok((trial.profile.expect("a profile was asked for"), trial.choices.count != 1))
     }
 
     pub(crate) fn describe_sizes(&self) -> String {

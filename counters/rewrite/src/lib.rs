@@ -15,6 +15,7 @@ mod syntax;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use runtime::{Lines, Runtime};
+pub use syntax::mentions;
 
 /// Expands `#[counted(arguments)] item`, where `engine` names the crate that holds the engine.
 pub fn attribute(arguments: TokenStream, item: TokenStream, engine: &str) -> TokenStream {

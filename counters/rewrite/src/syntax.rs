@@ -13,6 +13,7 @@ pub fn any_name(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
     })
 }
 
+/// Whether the code has one of these names anywhere.
 pub fn mentions(node: &impl ToTokens, names: &[&str]) -> bool {
     any_name(node.to_token_stream(), &|name| names.contains(&name))
 }

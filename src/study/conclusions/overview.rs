@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::lines::Listing;
-use crate::study::{Crossover, Laws, Race, Results, Search, Study, metrics, parallel};
+use crate::study::{Crossover, Laws, Race, Results, Search, Study, Task, metrics, parallel};
 use crate::{Profile, Result};
 
 /// What a multiplication may cost, in additions.
@@ -75,7 +75,7 @@ impl Survey {
         let mut metrics = metrics::leading(&counts);
         metrics.retain(|metric| metric.of(counts[0]).is_some() || !metric.is_arithmetic());
         let laws = study.fit(&Vec::from_iter(metrics.iter().map(Metric::key)), &self.search)?;
-        let profile = (middle.n, study.profile_lines(middle.n)?);
+        let profile = (middle.n, study.profile_for(middle.n, Task::Lines)?.0);
         Ok(Some(Details { listings: study.listings(&profile.1), results, metrics, laws, profile }))
     }
 

@@ -1,7 +1,7 @@
 //! A profile's lines beside their source.
 
-use crate::study::{Study, Task};
-use crate::{Line, Profile, Result};
+use crate::study::Study;
+use crate::{Line, Profile};
 use std::path::Path;
 
 /// The source of one function that ran.
@@ -20,11 +20,6 @@ pub(in crate::study) fn read_from_disk(file: &str) -> Option<(String, String)> {
 }
 
 impl Study {
-    /// [`profile`](Self::profile), with the lines of the functions that can be traced.
-    pub(crate) fn profile_lines(&self, n: usize) -> Result<Profile> {
-        Ok(self.trial(&n.into(), 0, Task::Lines)?.profile.expect("a profile was asked for"))
-    }
-
     /// The functions in the order in which they first ran. Where a file is not found, its lines
     /// have no text.
     pub(crate) fn listings(&self, profile: &Profile) -> Vec<Listing> {

@@ -8,8 +8,12 @@ use std::time::{Duration, Instant};
 pub(crate) fn seconds<I, O>(mut input: impl FnMut() -> I, algorithm: impl Fn(&mut I) -> O) -> f64 {
     let mut batch = |runs: usize| {
         let mut inputs = Vec::from_iter((0..runs).map(|_| input()));
-        let start = Instant::now();
-        inputs.iter_mut().for_each(|input| drop(black_box(algorithm(black_box(input)))));
+        // An index costs next to nothing even where this is not optimised, unlike an iterator.
+        let (inputs, mut at, start) = (black_box(&mut inputs[..]), 0, Instant::now());
+        while at < runs {
+            black_box(algorithm(&mut inputs[at]));
+            at += 1;
+        }
         start.elapsed().as_secs_f64() / runs as f64
     };
     let start = Instant::now();
@@ -17,7 +21,9 @@ pub(crate) fn seconds<I, O>(mut input: impl FnMut() -> I, algorithm: impl Fn(&mu
     if first > 0.25 {
         return first;
     }
-    let runs = (2e-3 / start.elapsed().as_secs_f64()).clamp(1.0, 1000.0) as usize;
+    // Where an input takes far longer than a run, a short batch would mostly time the clock.
+    let seconds = if first < 1e-5 { 1e-2 } else { 2e-3 };
+    let runs = (seconds / start.elapsed().as_secs_f64()).clamp(1.0, 1000.0) as usize;
     let mut samples = vec![batch(runs)];
     while samples.len() < 9 && (samples.len() < 3 || start.elapsed() < Duration::from_millis(30)) {
         samples.push(batch(runs));

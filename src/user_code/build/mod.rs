@@ -21,8 +21,10 @@ use crate::{Error, Result};
 use cache::Entry;
 use package::Package;
 use repairs::Repairs;
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const BINARY: &str = if cfg!(windows) { "program.exe" } else { "program" };
 
@@ -42,7 +44,7 @@ pub(super) struct Program {
 
 /// The counted text of a crate, and the user's files behind it.
 struct Source {
-    listing: Listing,
+    listing: Arc<Listing>,
     files: Vec<PathBuf>,
     numbers: HashMap<String, usize>,
 }
@@ -110,6 +112,8 @@ struct Plan<'a> {
     /// The name of such a library.
     library: Option<String>,
     options: &'a Options,
+    /// The last listing, which is the only one unless something needs repair.
+    listed: RefCell<Option<(Repairs, Arc<Listing>)>>,
 }
 
 impl<'a> Plan<'a> {
@@ -118,16 +122,18 @@ impl<'a> Plan<'a> {
         let chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
         let call = |at: usize| (at, driver::candidates(&tree, at, options, wanted.is_empty()));
         let calls = Vec::from_iter(chosen.into_iter().map(call));
+        // Nothing is compiled for a program that could call nothing.
         if let [(_, Err(why)), rest @ ..] = &calls[..]
             && rest.iter().all(|(_, drivers)| drivers.is_err())
         {
             return Err(why.clone());
         }
-        Ok(Self { name, tree, calls, is_library: false, library: None, options })
+        Ok(Self { calls, is_library: false, ..Self::of_library(name, tree, options) })
     }
 
     fn of_library(name: String, tree: Tree, options: &'a Options) -> Self {
-        Self { name, tree, calls: Vec::new(), is_library: true, library: None, options }
+        let listed = RefCell::default();
+        Self { name, tree, calls: Vec::new(), is_library: true, library: None, options, listed }
     }
 
     /// Stands for all that decides the program, besides its text and the compiler.
@@ -146,7 +152,10 @@ impl<'a> Plan<'a> {
         })
     }
 
-    fn listing(&self, repairs: &Repairs, root: &str) -> Listing {
+    fn listing(&self, repairs: &Repairs, root: &str) -> Arc<Listing> {
+        if let Some((_, listing)) = self.listed.borrow().as_ref().filter(|it| it.0 == *repairs) {
+            return Arc::clone(listing);
+        }
         let drivers = self
             .calls
             .iter()
@@ -161,7 +170,9 @@ impl<'a> Plan<'a> {
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
         };
-        self.tree.counted(&changes, root)
+        let listing = Arc::new(self.tree.counted(&changes, root));
+        self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));
+        listing
     }
 
     fn source(&self, repairs: &Repairs, root: &str) -> Source {

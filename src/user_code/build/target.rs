@@ -173,7 +173,7 @@ impl<'a> Builder<'a> {
         build: &dyn Fn() -> Result<Compiled>,
         features: &[String],
     ) -> Result<(Repairs, PathBuf)> {
-        let text = plan.listing(&Repairs::default(), name).text;
+        let text = &plan.listing(&Repairs::default(), name).text;
         let key = cache::key((plan.key(), text, features, self.mirror.key, &self.cargo.flags));
         let (saved, mut program) = (format!("repairs/{key:x}.json"), PathBuf::new());
         let mut compile = |listing: &Listing| {

@@ -10,7 +10,7 @@ mod tests;
 use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
-use proc_macro2::TokenTree;
+use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
 use shape::Borrow;
 use signature::Signature;
@@ -51,15 +51,6 @@ struct Argument {
     is_inline: bool,
 }
 
-/// Whether the code has this name anywhere.
-fn mentions(code: &dyn ToTokens, name: &str) -> bool {
-    code.to_token_stream().into_iter().any(|token| match token {
-        TokenTree::Group(group) => mentions(&group.stream(), name),
-        TokenTree::Ident(word) => word == name,
-        _ => false,
-    })
-}
-
 /// The drivers that may call the function of that number. Only the compiler can tell which types its
 /// bounds allow, so it tries them in turn.
 pub(super) fn candidates(
@@ -82,10 +73,16 @@ pub(super) fn candidates(
     let mut bounds = signature::bounds(function).into_values().flatten().map(|path| compact(path));
     let is_real = bounds.any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
     let numbers = if is_real { ["f64", "i64", "u64"] } else { ["i64", "f64", "u64"] };
+    let given =
+        options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
+    let given = given.transpose()?;
+    let is_generic =
+        !signature::bounds(function).is_empty() || mentions(&function.signature, &["impl"]);
     let mut candidates = Vec::<Driver>::new();
-    for sizes_are_elements in [false, true] {
-        for number in numbers {
-            let candidate = driver(tree, function, options, number, sizes_are_elements)?;
+    for sizes_are_elements in [false, true].into_iter().take(if given.is_some() { 2 } else { 1 }) {
+        for number in numbers.into_iter().take(if is_generic { 3 } else { 1 }) {
+            let candidate =
+                driver(tree, function, options, given.as_deref(), number, sizes_are_elements)?;
             if candidates.iter().all(|known| known.body != candidate.body) {
                 candidates.push(candidate);
             }
@@ -113,13 +110,11 @@ fn driver(
     tree: &Tree,
     function: &Function,
     options: &Options,
+    given: Option<&[Expr]>,
     number: &str,
     sizes_are_elements: bool,
 ) -> Result<Driver> {
     let Signature { parameters, numbers, callee } = Signature::of(tree, function, number);
-    let given =
-        options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
-    let given = given.transpose()?;
     let advice = |problem: String| {
         let args = arguments::suggestion(tree, function, &parameters);
         let maker =
@@ -127,7 +122,7 @@ fn driver(
         Error::new(problem, format!("give the arguments, as in --args '{args}'{maker}"))
     };
     let name = place_and_name(tree, function);
-    if let Some(count) = given.as_ref().map(Vec::len).filter(|&count| count != parameters.len()) {
+    if let Some(count) = given.map(<[_]>::len).filter(|&count| count != parameters.len()) {
         return Err(advice(format!(
             "{name} takes {} arguments, and --args has {count}",
             parameters.len()
@@ -146,7 +141,7 @@ fn driver(
     for (at, parameter) in parameters.iter().enumerate() {
         let element =
             parameter.shape.element().filter(|ty| sizes_are_elements && shape::is_integer(ty));
-        let argument = match given.as_ref().map(|given| &given[at]) {
+        let argument = match given.map(|given| &given[at]) {
             None | Some(Expr::Infer(_)) => defaults::of(&parameters, at, &options.sizes)
                 .ok_or_else(|| {
                     advice(format!(
@@ -169,7 +164,7 @@ fn driver(
         takes.extend(argument.takes.map(|takes| (parameter.name.clone(), takes)));
         abouts.push(argument.about);
     }
-    if parameters.iter().any(|one| numbers.iter().any(|name| mentions(&one.written, name)))
+    if parameters.iter().any(|one| numbers.iter().any(|name| mentions(&one.written, &[name])))
         && given.is_none()
     {
         abouts.extend(numbers.iter().map(|name| format!("{name} is {number}")));

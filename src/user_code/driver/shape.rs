@@ -165,7 +165,7 @@ impl Shape {
 
     fn of_function(parameters: usize, result: &ReturnType) -> Option<Self> {
         let ReturnType::Type(_, result) = result else { return None };
-        let is_ordering = super::mentions(result, "Ordering");
+        let is_ordering = super::mentions(result, &["Ordering"]);
         (parameters == 2 && (is_ordering || name(result) == "bool"))
             .then_some(Self::Order { is_test: !is_ordering })
     }

@@ -138,7 +138,7 @@ impl Signature {
                 last_name(path).ends_with("Iterator")
                     && only_argument(path).is_some_and(|item| shape::name(item) == name)
             };
-            parameters.iter().any(|parameter| mentions(&parameter.written, name))
+            parameters.iter().any(|parameter| mentions(&parameter.written, &[name]))
                 || bounds.values().flatten().any(yields)
         };
         let own = function.signature.generics.type_params().map(|own| own.ident.to_string());
