@@ -37,7 +37,7 @@ pub(super) fn function(
 /// The statement that runs the traced body in place of the usual one, when lines are wanted.
 pub(super) fn detour(runtime: &Runtime, traced: &Block) -> TokenStream {
     let (is_on, quiet) = (runtime.is_on(), quiet());
-    quote!(#quiet let () = if #is_on && #runtime::is_tracing() { return #runtime::aside(move || #traced); };)
+    quote!(#quiet let () = if #is_on && #runtime::is_tracing() { return #runtime::aside(#[cold] #[inline(never)] move || #traced); };)
 }
 
 impl Walker<'_> {

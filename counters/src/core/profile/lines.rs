@@ -11,14 +11,13 @@ pub fn is_tracing() -> bool {
 }
 
 /// Runs a traced body, out of the way of the usual one.
-#[cold]
-#[inline(never)]
+#[inline(always)]
 pub fn aside<R>(body: impl FnOnce() -> R) -> R {
     body()
 }
 
 /// Makes a line the present one. With `is_pass`, it has run once more.
-#[inline]
+#[inline(never)]
 pub fn at_line(mark: &Mark, is_pass: bool) {
     if is_tracing() {
         visit(mark, is_pass);
@@ -35,7 +34,7 @@ fn visit(mark: &Mark, is_pass: bool) {
 }
 
 /// Enters the function that starts at this mark. Its `lines` have run 0 times until they are reached.
-#[inline]
+#[inline(never)]
 pub fn begin(mark: &Mark, lines: &[u32]) {
     if is_tracing() {
         declare(mark, lines);
@@ -59,7 +58,7 @@ pub struct LineGuard(Option<Option<usize>>);
 
 impl LineGuard {
     /// Notes the present line.
-    #[inline]
+    #[inline(never)]
     #[allow(clippy::new_without_default, reason = "only generated code makes one")]
     pub fn new() -> Self {
         Self(is_tracing().then(present))
@@ -79,7 +78,7 @@ fn restore(line: Option<usize>) {
 }
 
 impl Drop for LineGuard {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
         if let Some(line) = self.0 {
             restore(line);
