@@ -5,6 +5,9 @@ pub use crate::heap::{change as heap_moved, run_out as allocation_failed};
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+/// A counted program is always optimised.
+pub const FOLDS_NAMES: bool = true;
+
 /// A `Cell` that other threads may read. Only its own thread writes, so no step need be atomic.
 pub struct Cell<T>(AtomicU64, PhantomData<T>);
 

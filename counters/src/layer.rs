@@ -5,6 +5,9 @@ use crate::threads::heap::{SHARED, SharedHeap};
 use std::any::type_name;
 pub(crate) use std::cell::Cell;
 
+/// Whether the optimiser turns the reading of a type's name into a constant.
+pub(crate) const FOLDS_NAMES: bool = !cfg!(unoptimised);
+
 /// Defines `with`, which lends this thread's value of the type.
 macro_rules! per_thread {
     ($State:ty) => {

@@ -9,6 +9,7 @@
 //! | `heap_moved`, `allocation_failed`, `HeapPause` | what becomes of the heap beyond one thread |
 //! | `is_unjoined` | whether this thread's counts are read from outside |
 //! | `wrapper_names` | which types count their own operations |
+//! | `FOLDS_NAMES` | whether the build is optimised enough to read type names at no cost |
 
 #[macro_use]
 pub(crate) mod metrics;
@@ -17,6 +18,7 @@ pub(crate) mod allocator;
 pub(crate) mod counts;
 pub(crate) mod events;
 pub(crate) mod measure;
+pub(crate) mod memo;
 pub(crate) mod names;
 pub(crate) mod profile;
 pub(crate) mod random;

@@ -2,9 +2,9 @@
 //!
 //! These tests look at the ends of a name alone, so an optimised build folds them to constants.
 
+use crate::core::memo::{self, Answers, folded};
 use crate::layer::wrapper_names;
 use std::any::type_name;
-use std::cell::Cell;
 use std::collections::VecDeque;
 
 /// `strip_prefix` and `starts_with`. Those of `std` may be compiled in another unit of code, where
@@ -138,38 +138,32 @@ pub(crate) fn is_opaque_collection(name: &[u8]) -> bool {
 /// Whether the name of `T` holds that of a wrapper, as `Complex<Counted<f64>>` does.
 #[inline]
 pub fn holds_wrapper<T: ?Sized>() -> bool {
-    let Some([shortest, _]) = wrapper_names() else { return false };
-    let whole = type_name::<T>();
-    let name = referent(whole.as_bytes());
-    let item = innermost(innermost(name));
-    let is_short = item.len() < shortest.len();
-    let is_generic = matches!(name.last(), Some(b'>' | b']' | b')'));
-    wrapped(item).is_some() || !is_short && is_generic && remembered(whole)
-}
-
-thread_local! {
-    /// The answers for long names, by their address and length. The optimiser will not scan those.
-    static SCANNED: [Cell<(usize, usize, bool)>; 32] = const { [const { Cell::new((0, 0, false)) }; 32] };
+    folded!(names_wrapper::<T> => bool)
 }
 
 #[inline]
-fn remembered(name: &'static str) -> bool {
-    let address = name.as_ptr().addr();
-    let answer = SCANNED.try_with(|answers| {
-        let answer = &answers[(address ^ address >> 5 ^ name.len()) % answers.len()];
-        match answer.get() {
-            (known, length, holds) if (known, length) == (address, name.len()) => holds,
-            _ => scan(name, answer),
-        }
-    });
-    answer.unwrap_or_else(|_| unreachable!("the answers have no destructor"))
+fn names_wrapper<T: ?Sized>() -> bool {
+    let Some([shortest, _]) = wrapper_names() else { return false };
+    let name = referent(type_name::<T>().as_bytes());
+    let item = innermost(innermost(name));
+    let is_short = item.len() < shortest.len();
+    let is_generic = matches!(name.last(), Some(b'>' | b']' | b')'));
+    wrapped(item).is_some() || !is_short && is_generic && memo::ask(&SCANNED, scan::<T>)
+}
+
+thread_local! {
+    /// The answers for long names, which the optimiser will not scan.
+    static SCANNED: Answers<bool> = const { Answers::new() };
 }
 
 #[cold]
-fn scan(name: &'static str, answer: &Cell<(usize, usize, bool)>) -> bool {
-    let holds = (0..name.len()).any(|at| wrapped(&name.as_bytes()[at..]).is_some());
-    answer.set((name.as_ptr().addr(), name.len(), holds));
-    holds
+fn scan<T: ?Sized>() -> bool {
+    has_wrapper(type_name::<T>().as_bytes())
+}
+
+#[inline(never)]
+fn has_wrapper(name: &[u8]) -> bool {
+    (0..name.len()).any(|at| wrapped(&name[at..]).is_some())
 }
 
 /// Whether `name` holds a wrapper that is around a number, and not a row or a closure.

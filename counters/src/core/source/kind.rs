@@ -1,5 +1,6 @@
 //! A type as the counting rules see it.
 
+use crate::core::memo::folded;
 use crate::core::names::Name as _;
 use crate::core::names::{counted, elements, pointee, referent, wrapped};
 use std::any::type_name;
@@ -39,9 +40,14 @@ pub fn is_primitive<T: ?Sized>() -> bool {
 }
 
 impl Kind {
-    /// It is folded once for each type, and only the constant is inlined.
     #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
+        folded!(Self::read::<T> => Kind)
+    }
+
+    /// It is folded once for each type, and only the constant is inlined.
+    #[inline]
+    fn read<T: ?Sized>() -> Self {
         let whole = type_name::<T>().as_bytes();
         let name = referent(whole);
         let mut holds_rows = false;

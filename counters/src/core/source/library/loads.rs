@@ -4,6 +4,7 @@
 //! or passed on must keep its type, and whoever takes its items knows it by that type's name.
 
 use super::{Tap, Watcher};
+use crate::core::memo::folded;
 use crate::core::names::Name as _;
 use crate::core::names::{self, referent};
 use crate::core::source::access::elements;
@@ -226,9 +227,14 @@ fn is_loader(name: &[u8]) -> bool {
     }
 }
 
-/// It looks through four adaptors, with no loop, so that it folds to a constant.
 #[inline]
 fn behind<I: ?Sized>() -> Behind {
+    folded!(read_behind::<I> => Behind)
+}
+
+/// It looks through four adaptors, with no loop, so that it folds to a constant.
+#[inline]
+fn read_behind<I: ?Sized>() -> Behind {
     let kind = Kind::of::<I>();
     let name = (referent(type_name::<I>().as_bytes()), false);
     let (name, hides) = unadapted(unadapted(unadapted(unadapted(name))));
