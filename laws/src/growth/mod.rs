@@ -4,6 +4,7 @@ mod bound;
 mod estimate;
 mod least_squares;
 mod order;
+pub(crate) mod recurrence;
 
 use crate::Formula;
 use crate::formula::{Expr, Function};

@@ -7,7 +7,7 @@ use crate::{Formula, Growth};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 /// What a theorem says of a recurrence.
-pub(super) struct Theorem {
+pub(crate) struct Theorem {
     pub growth: Growth,
     /// Its number, if the master theorem itself applies.
     pub case: Option<u8>,
@@ -30,7 +30,7 @@ fn call(term: &Expr) -> Option<(f64, Order)> {
 }
 
 /// `None` unless the rule is a sum of a*T(n/b), or of a*T(n^c), and of positive work.
-pub(super) fn theorem(recurrence: &Formula) -> Option<Theorem> {
+pub(crate) fn theorem(recurrence: &Formula) -> Option<Theorem> {
     let terms = match recurrence.without_k() {
         Expr::Sum(terms) => terms,
         term => vec![(false, term)],

@@ -1,10 +1,9 @@
 //! Solves a recurrence: tabulates it exactly, and fits the table.
 
-mod master;
-
 use crate::fit::{Domain, Point};
 use crate::formula::{Dialect, Expr, Function, parse};
 use crate::growth::Order;
+use crate::growth::recurrence::master;
 use crate::{
     Error, Estimate, Evaluator, Fit, Formula, Growth, Law, Result, Value, excerpt, fit_measured,
 };
