@@ -12,7 +12,7 @@ pub mod sizes;
 mod solve;
 
 pub use error::{Error, ErrorKind, Result, excerpt};
-pub use fit::{Fit, Law, Region, fit, fit_measured, fit_rational, fit_several};
+pub use fit::{Fit, Law, Region, fit, fit_exactly, fit_measured, fit_rational, fit_several};
 pub use formula::{Evaluator, Formula, Place, Value};
-pub use growth::{Bound, Estimate, Growth, Verdict};
+pub use growth::{Bound, Classes, Estimate, Growth, Verdict};
 pub use solve::{Solution, solve};

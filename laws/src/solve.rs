@@ -3,17 +3,19 @@
 use crate::fit::{Domain, Point};
 use crate::formula::{Dialect, Expr, Function, parse};
 use crate::growth::Order;
-use crate::growth::recurrence::master;
+use crate::growth::recurrence::{far_sizes, stands, theorem};
 use crate::{
-    Error, Estimate, Evaluator, Fit, Formula, Growth, Law, Result, Value, excerpt, fit_measured,
+    Error, Estimate, Evaluator, Fit, Formula, Growth, Law, Place, Result, Value, excerpt,
+    fit_exactly,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
 use std::collections::BTreeSet;
 
 /// Students write these for constants that do not matter.
 const CONSTANTS: [&str; 6] = ["c", "d", "c1", "c2", "c_1", "c_2"];
+
+const NO_CLASS: &str = "No theorem applies, and no class that fits the values stands at far larger sizes, so none is given.";
 
 /// What is known of a recurrence.
 #[derive(Clone, Debug)]
@@ -54,6 +56,15 @@ pub fn solve(text: &str) -> Result<Solution> {
     let mut evaluator = Evaluator::assuming(&recurrence);
     let (divides, ratio) = (evaluator.divides(), ratio(&recurrence));
     evaluator.check_end()?;
+    let theorem = theorem(&recurrence, &mut evaluator);
+    // A rule may change beyond the table, as one with min(n, 1000) does.
+    let closed_form = |fit: &Option<Fit>| {
+        let law = fit.as_ref()?.exact().filter(|law| !law.formula.is_recurrence())?;
+        let differs =
+            theorem.as_ref().zip(law.growth).is_some_and(|(it, growth)| it.growth != growth);
+        (!differs && !has_number_above(&recurrence, &law.checked.last().copied()?.into(), 1))
+            .then(|| law.clone())
+    };
     let mut tables = Vec::new();
     for sizes in progressions(&recurrence, divides, ratio) {
         let mut values = sizes.into_iter().map(|n| Ok((n, evaluator.value(&n.into())?)));
@@ -62,41 +73,33 @@ pub fn solve(text: &str) -> Result<Solution> {
         let table: Vec<Point> =
             values.map_while(|(n, value)| Some((n, value.exact()?.clone()))).collect();
         let is_long = table.len() > 8;
-        tables.push((Some(fit_measured(&table)).filter(|_| is_long), table));
+        tables.push((Some(fit_exactly(&table)).filter(|_| is_long), table));
         if tables.iter().any(|(fit, _)| closed_form(fit).is_some()) {
             break;
         }
     }
     let closed = tables.iter().find_map(|(fit, _)| closed_form(fit));
-    let theorem = master::theorem(&recurrence)
-        .filter(|_| evaluator.value(&1024.into()).is_ok_and(|value| value.low.is_positive()));
-    let known = closed
-        .as_ref()
-        .map(|law| law.growth)
-        .or(theorem.as_ref().map(|theorem| Some(theorem.growth)));
-    let estimate = if known.is_none() { Estimate::of(&evaluator.far_points()) } else { None };
-    let growth = known.unwrap_or(estimate.and_then(|estimate| estimate.class()));
-    notes.extend(estimate.map(|estimate| match estimate.rival {
-        None => format!("The growth is estimated from the values at large sizes: {estimate}."),
-        Some(rival) => {
-            format!("The values at large sizes cannot tell {} from {rival}.", estimate.growth)
-        }
-    }));
+    let known =
+        closed.as_ref().map(|law| law.growth).or(theorem.as_ref().map(|it| Some(it.growth)));
+    let growth = known.unwrap_or_else(|| {
+        let estimate = estimate(&recurrence, &mut evaluator);
+        notes.push(estimate.map_or(NO_CLASS.to_owned(), |estimate| {
+            format!("The growth is estimated from the values at large sizes, and stood a test at far larger ones: {estimate}.")
+        }));
+        estimate.map(|estimate| estimate.growth)
+    });
 
     let assumed = evaluator.assumed.take().unwrap_or_default();
     let table = tables
         .swap_remove(tables.iter().position(|(fit, _)| closed_form(fit).is_some()).unwrap_or(0))
         .1;
+    let theorem = theorem.filter(|it| growth == Some(it.growth) && (divides || closed.is_none()));
+    let (master_case, theorem) = theorem.map_or((None, None), |it| (it.case, Some(it.reason)));
     let fit = match closed {
-        _ if is_rough => {
-            Fit::Unknown { needs: None, growth: None, estimate: None, tentative: None }
-        }
+        _ if is_rough => Fit::NOTHING,
         Some(law) => Fit::Exact(Law { recurrence: None, ..law }),
         None => Fit::Exact(itself(&recurrence, assumed.clone(), growth)),
     };
-    let (master_case, theorem) = theorem
-        .filter(|theorem| growth == Some(theorem.growth))
-        .map_or((None, None), |t| (t.case, Some(t.reason)));
     Ok(Solution {
         recurrence,
         table,
@@ -193,8 +196,28 @@ fn progressions(recurrence: &Formula, divides: bool, ratio: Option<u64>) -> Vec<
     }
 }
 
-fn closed_form(fit: &Option<Fit>) -> Option<Law> {
-    fit.as_ref()?.exact().filter(|law| !law.formula.is_recurrence()).cloned()
+/// Whether the rule compares something with a number that, `times` over, exceeds this size. It may
+/// then change beyond that size.
+fn has_number_above(recurrence: &Formula, size: &BigInt, times: u32) -> bool {
+    let is_large = |part: &&Expr| {
+        part.names().is_empty()
+            && Formula::new((*part).clone())
+                .value(&Place::default(), None)
+                .is_ok_and(|it| it.low.to_integer() * times > *size)
+    };
+    recurrence.expr.parts().into_iter().any(|part| {
+        matches!(part, Expr::Call(Function::Min | Function::Max, _))
+            && part.parts().iter().any(is_large)
+    })
+}
+
+/// The class of the values at large sizes, if it stands at far larger ones.
+fn estimate(recurrence: &Formula, values: &mut Evaluator) -> Option<Estimate> {
+    let estimate = Estimate::of(&values.far_points())?;
+    let growth = estimate.class()?;
+    let [.., farthest] = far_sizes(values, growth);
+    (!has_number_above(recurrence, &farthest, 16) && stands(values, growth, 1.1))
+        .then_some(estimate)
 }
 
 /// The recurrence as its own law, which holds by definition.

@@ -80,7 +80,7 @@ impl Method for Sparse {
 
     fn study(&self, name: &str, options: &Options) -> Study {
         let (method, density, cutoff) = (*self, options.density, options.recursion.cutoff);
-        Study::checked(
+        let mut study = Study::checked(
             name,
             move |n, random| compiled::random_counted(n, density, random),
             move |[a, b]| (method.kernels().counted)(a, b, cutoff),
@@ -94,7 +94,10 @@ impl Method for Sparse {
             move |[a, b]| (method.kernels().timed)(a, b, cutoff),
         )
         .space_in::<Stored>()
-        .takes(1..=self.largest(density))
+        .takes(1..=self.largest(density));
+        // Drawing the factors and checking the product take far longer than the product does.
+        study.runner.event_price = if self.recurses { 1.0 } else { 12.0 };
+        study
     }
 
     #[cfg(feature = "cli")]

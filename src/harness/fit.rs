@@ -17,7 +17,7 @@ use std::time::Duration;
 pub(crate) struct Searching {
     #[command(flatten)]
     pub sizes: Sizes,
-    /// Seconds to spend on further sizes; 0 runs only those of --sizes [default: 2, or 6 with --exhaustive]
+    /// Seconds to spend on further sizes; 0 runs only those of --sizes [default: a number of counted events, and no clock]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     budget: Option<Duration>,
     #[command(flatten)]
@@ -45,8 +45,11 @@ impl Searching {
 
     fn without_sizes(&self) -> Search {
         // One more key multiplies an exhaustive run's time by about ten.
-        let budget = Search::default().budget * if self.summary.inputs.exhaustive { 3 } else { 1 };
-        Search { budget: self.budget.unwrap_or(budget), ..Search::default() }
+        let (usual, is_exhaustive) = (Search::default(), self.summary.inputs.exhaustive);
+        match self.budget {
+            Some(budget) => Search { budget, is_timed: true, ..usual },
+            None => Search { effort: if is_exhaustive { 3.0 } else { 1.0 }, ..usual },
+        }
     }
 }
 

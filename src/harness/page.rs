@@ -7,7 +7,6 @@ use crate::reports::{Format, Report};
 use crate::study::{Survey, defaults};
 use crate::{Error, Result, Study};
 use clap::Args;
-use std::time::Duration;
 
 #[derive(Args)]
 pub(crate) struct Page {
@@ -89,7 +88,7 @@ impl Page {
         let subjects = family.members.iter().map(subject).collect::<Result<Vec<_>>>()?;
         let mut survey = Survey::new(default_sizes(&subjects)?);
         survey.races = family.races;
-        survey.search.budget = Duration::from_millis(if survey.races { 3000 } else { 300 });
+        survey.search.effort = if survey.races { 1.0 } else { 0.15 };
 
         let (mut report, mut studies, mut members) = (Report::new(), Vec::new(), Vec::new());
         let trial = |study: &Study| {

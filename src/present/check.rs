@@ -3,7 +3,7 @@
 use super::ranges;
 use super::values::{basis, cell, drawn, growth_json};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Check, Claim, Failure, Statistic, label, sizes};
+use crate::study::{Check, Claim, Failure, Outcome, Statistic, label, sizes};
 use opcount_laws::rational;
 use std::fmt;
 
@@ -38,14 +38,14 @@ impl Check {
     fn verdict(&self) -> Vec<Cell> {
         let mut parts = match &self.stop {
             Some(stop) if self.first_failure.is_none() => row![format!("is not confirmed: {stop}")],
-            Some(stop) => [self.outcome(), row![format!("; it {stop}")]].concat(),
-            None => self.outcome(),
+            Some(stop) => [self.finding(), row![format!("; it {stop}")]].concat(),
+            None => self.finding(),
         };
         parts.extend(self.unseen.iter().map(|unseen| format!(" ({unseen})").into()));
         parts
     }
 
-    fn outcome(&self) -> Vec<Cell> {
+    fn finding(&self) -> Vec<Cell> {
         let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
         if let Some(verdict) = &self.verdict {
             let word = verdict
@@ -58,7 +58,7 @@ impl Check {
             return match self.undecided[..] {
                 [] => row!["holds at ", ranges::cell(&self.scope), on],
                 _ => row![format!(
-                    "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly",
+                    "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly; try <= or >= with a little room",
                     sizes::describe(&self.undecided)
                 )],
             };
@@ -127,6 +127,8 @@ impl Check {
                 "expected",
                 "checked_at",
                 "inputs",
+                "verdict",
+                "reason",
             ],
         );
         let mut json = Vec::new();
@@ -165,7 +167,15 @@ impl Check {
                     row![n, measured, expected]
                 }),
             );
-            cells.extend(row![check.scope.as_str(), check.basis()]);
+            let word = match check.outcome() {
+                Outcome::Holds => "holds",
+                Outcome::Fails => "fails",
+                Outcome::Undecided => "undecided",
+                Outcome::Error => "error",
+            };
+            let reason =
+                plain(&parts) + &check.hint().map_or(String::new(), |hint| format!(". {hint}"));
+            cells.extend(row![check.scope.as_str(), check.basis(), word, reason.as_str()]);
             csv.push(cells);
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
             json.push(object! {
@@ -187,6 +197,8 @@ impl Check {
                 "growth": growth_json(check.growth),
                 "evidence": check.verdict.as_ref().map(|verdict| verdict.reason.as_str()),
                 "hint": check.hint(),
+                "verdict": word,
+                "reason": reason,
             });
         }
         let mut report = Report::new();

@@ -1,5 +1,6 @@
 //! Laws, and the evidence for them.
 
+use super::findings::{about, law_cell, remark, theta};
 use super::ranges;
 use super::values::{basis, fraction, growth_json};
 use crate::reports::{self, Cell, Chart, Json, Report, Table, object, row};
@@ -189,9 +190,7 @@ impl Laws {
         let idle = names(&|series| series.is_idle)
             .filter(|_| self.series.iter().any(|series| !series.is_idle));
         let sampled = names(&|series| series.is_sampled && series.fit.exact().is_none());
-        let estimated = names(
-            &|series| matches!(series.fit, Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none()),
-        );
+        let estimated = names(&|series| series.fit.exact().is_none() && about(series).is_some());
         let mut notes =
             Vec::from_iter(idle.map(|names| format!("These are 0 at every size: {names}.")));
         notes.extend(sampled.map(|_| {
@@ -249,7 +248,8 @@ impl Laws {
                 "Warning: the law of {name} was checked only at {scope}, so there is no evidence for its value at {at}."
             )),
         };
-        let is_early = known.is_none() && law.from.is_some_and(|from| at.n < from.into());
+        let is_early =
+            known.is_none() && law.from.is_some_and(|from| *at.of(law.late_size()) < from.into());
         let value = known.map_or_else(|| law.formula.value(at, None), Ok);
         if is_early || value.is_err() && !law.covers_place(at) {
             let problem =
@@ -258,87 +258,6 @@ impl Laws {
         }
         Ok(Answer { value: Some(value?), note })
     }
-}
-
-pub(super) fn theta(series: &Series) -> Option<Formula> {
-    let growth = series.growth?;
-    Some(series.fit.exact().map_or_else(|| growth.formula(), |law| law.theta.clone()))
-}
-
-pub(super) fn law_cell(series: &Series) -> Cell {
-    match &series.fit {
-        Fit::Exact(law) => (&law.formula).into(),
-        Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none() => {
-            let text = estimate.to_string();
-            let formula = text.trim_start_matches("about ").parse::<Formula>();
-            formula.map_or(text.as_str().into(), |formula| Cell::Math {
-                latex: format!("\\approx {}", formula.to_latex()),
-                text,
-            })
-        }
-        _ => "no exact formula".into(),
-    }
-}
-
-fn remark(series: &Series) -> Option<String> {
-    let (points, mut parts) = (series.along_n(), Vec::new());
-    match &series.fit {
-        Fit::Exact(law) => {
-            let before = points.iter().rfind(|point| Some(point.0) < law.from);
-            parts.extend(law.from.zip(before).map(|(from, (n, found))| {
-                let would = law.at(*n).map_or(String::new(), |expected| {
-                    format!(
-                        "; at n = {n} it would give {}, not {}",
-                        exact_text(&expected),
-                        exact_text(found)
-                    )
-                });
-                format!("the law holds from n = {from} on{would}.")
-            }));
-            if law.growth.is_none() && points.iter().any(|point| point.1 != whole(0)) {
-                parts.push(match law.is_wide() {
-                    true => "No class of growth is claimed, since a leading term is not positive.".to_owned(),
-                    false => format!("It is known to be true at {} alone. That is less than a doubling, so no class of growth is claimed.", law.scope()),
-                });
-            }
-        }
-        Fit::OneOff { law, n, found, expected, .. } => {
-            let [found, expected] = [found, expected].map(exact_text);
-            parts.push(format!("every point but n = {n} obeys {}, which predicted {} of them. There the value is {found}, and the law gives {expected}.", law.formula, law.confirmed_by));
-            parts.extend((points.last()?.0 == *n).then(|| {
-                "It is the last point, so it may be a change of law as well as a misprint."
-                    .to_owned()
-            }));
-        }
-        Fit::Unknown { needs, estimate, tentative, .. } => {
-            let is_narrow = matches!(points[..], [(first, _), .., (last, _)] if last / 2 < first);
-            parts.extend(series.ended.as_ref().map(|(formula, end)| {
-                let sizes = describe_values(
-                    &[],
-                    &Vec::from_iter(points[..*end].iter().map(|point| vec![point.0])),
-                );
-                format!(
-                    "{formula} is true at {sizes} but not at n = {}, where the law may change.",
-                    points[*end].0
-                )
-            }));
-            parts.extend(tentative.as_ref().map(|formula| format!("{formula} is true at these sizes, but they are too few or too close to tell a law from a stretch of some curve.")));
-            parts.extend(needs.map(|more| {
-                format!("There are too few points: a law needs at least {more} more.")
-            }));
-            parts.extend(estimate.and_then(|estimate| {
-                Some(format!(
-                    "These sizes cannot tell {} from {}.",
-                    estimate.growth, estimate.rival?
-                ))
-            }));
-            parts.extend((is_narrow && series.points[0].0.len() == 1).then(|| {
-                "The sizes span less than a doubling, so no class of growth is claimed.".to_owned()
-            }));
-        }
-        _ => {}
-    }
-    parts.into_iter().reduce(|all, part| all + " " + &part)
 }
 
 pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
@@ -357,6 +276,7 @@ pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
         "from": law.and_then(|law| law.from),
         "confirmed_by": law.map(|law| law.confirmed_by),
         "statistic": series.statistic.map(|statistic| statistic.name()),
+        "only_for": law.filter(|_| series.is_partial).and_then(Law::kind),
     };
     match &series.fit {
         Fit::OneOff { law, n, found, expected, .. } => json.with(

@@ -1,6 +1,7 @@
 //! Source, with the law of each line.
 
-use super::laws::{Answer, fit_json, law_cell};
+use super::findings::law_cell;
+use super::laws::{Answer, fit_json};
 use super::lines;
 use crate::__private::Metric;
 use crate::Line;

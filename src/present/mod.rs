@@ -4,6 +4,7 @@ mod baseline;
 mod check;
 mod crossover;
 mod exhaustive;
+mod findings;
 mod laws;
 #[cfg(feature = "harness")]
 pub(crate) mod line_laws;

@@ -1,13 +1,12 @@
 //! One section of a hand-out: all that can be said of some studies.
 
-use super::laws::law_cell;
+use super::findings::law_cell;
 use super::{Layout, lines, profile};
 use crate::__private::Metric;
 use crate::Result;
 use crate::reports::{Chart, Control, Report, Scale, Table, row};
 use crate::study::conclusions::overview::{Details, Rival, WEIGHTS};
 use crate::study::{Laws, Results, Study, Survey, counts_of, metrics, parallel};
-use opcount_laws::Growth;
 
 impl Survey {
     /// Runs the studies, and reports on them.
@@ -78,15 +77,10 @@ fn add_growth(table: &mut Table, laws: &Laws) {
     for series in &laws.series {
         let mean = series.statistic.map_or(String::new(), |one| format!(", {}", one.name()));
         let metric = Metric::named(&series.name).label().to_owned() + &mean;
-        // A few small sizes of a sum of powers give an odd exponent that is none of them.
-        let is_usual = |growth: &Growth| (2.0 * growth.power).fract() == 0.0;
         let (law, class) = match (series.fit.exact(), series.growth) {
             (Some(_), Some(growth)) => (law_cell(series), growth.to_string()),
-            (None, Some(growth)) if is_usual(&growth) => {
-                (law_cell(series), format!("{growth} (estimated)"))
-            }
-            (Some(_), None) => (law_cell(series), UNCLEAR.to_owned()),
-            (None, _) => ("no exact formula".into(), UNCLEAR.to_owned()),
+            (None, Some(growth)) => (law_cell(series), format!("{growth} (estimated)")),
+            (_, None) => (law_cell(series), UNCLEAR.to_owned()),
         };
         table.push(row![
             laws.name.as_str(),

@@ -11,6 +11,7 @@ pub(crate) mod sizing;
 
 pub use crate::__private::Random;
 pub use conclusions::baseline::{Baseline, Change};
+pub(crate) use conclusions::check::Outcome;
 pub use conclusions::check::{Check, Failure};
 pub use conclusions::claim::Claim;
 pub(crate) use conclusions::claim::WrittenClaim;

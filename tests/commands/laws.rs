@@ -87,7 +87,7 @@ fn several_sizes_from_the_catalogue_and_from_a_file() {
     });
     desk.write("lu.csv", &csv("m,n,adds", rows));
     let fit = &desk.json("fit --data lu.csv --size-column m,n --at m=100,n=50", 0)["fits"][0];
-    assert_eq!((&fit["value_at"], &fit["theta"]), (&json!("101675"), &json!(null)));
+    assert_eq!((&fit["value_at"], &fit["theta"]), (&json!("101675"), &json!("m*n^2")));
     desk.says("fit --data lu.csv --size-column m,n --at m=50,n=100", 0, &["Warning", "m >= n"]);
     desk.says(
         "check --data lu.csv --size-column m,n adds 'mn^2/2 - n^3/6 - mn/2 + n/6'",

@@ -10,6 +10,7 @@ mod released;
 mod results;
 mod textbook;
 mod user_code;
+mod verdicts;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

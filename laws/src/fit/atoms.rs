@@ -30,7 +30,8 @@ pub(super) enum Atom {
         power: u64,
     },
     Popcount,
-    TrailingZeros,
+    /// trailing_zeros(n + shift).
+    TrailingZeros(u64),
     Parity,
 }
 
@@ -46,7 +47,11 @@ impl Atom {
     pub fn is_costly(&self) -> bool {
         !matches!(
             self,
-            Self::One | Self::Rounded { .. } | Self::Popcount | Self::TrailingZeros | Self::Parity
+            Self::One
+                | Self::Rounded { .. }
+                | Self::Popcount
+                | Self::TrailingZeros(_)
+                | Self::Parity
         )
     }
 
@@ -75,7 +80,7 @@ impl Atom {
                 Residue::from(base).pow(log) * Residue::from(log).pow(power)
             }
             Self::Popcount => u64::from(n.count_ones()).into(),
-            Self::TrailingZeros => u64::from(n.trailing_zeros()).into(),
+            Self::TrailingZeros(shift) => u64::from((n + shift).trailing_zeros()).into(),
             Self::Parity => (n % 2).into(),
         }
     }
@@ -103,7 +108,8 @@ impl Atom {
                 exponential.into_iter().chain(terms::raised(log, power as usize)).collect()
             }
             Self::Popcount => written("popcount(n)"),
-            Self::TrailingZeros => written("trailing_zeros(n)"),
+            Self::TrailingZeros(0) => written("trailing_zeros(n)"),
+            Self::TrailingZeros(shift) => written(&format!("trailing_zeros(n + {shift})")),
             Self::Parity => written("n mod 2"),
         }
     }
@@ -120,7 +126,12 @@ pub(super) fn harmonic() -> Vec<Term> {
 
 pub(super) fn halving(up: bool) -> Vec<Term> {
     let rounded = |base, power, degree| times_polynomial(Atom::Rounded { up, base, power }, degree);
-    let bits = vec![(Atom::Popcount, 0), (Atom::TrailingZeros, 0), (Atom::Parity, 0)];
+    let bits = vec![
+        (Atom::Popcount, 0),
+        (Atom::TrailingZeros(0), 0),
+        (Atom::TrailingZeros(1), 0),
+        (Atom::Parity, 0),
+    ];
     let powers = [(2, 1), (1, 2), (3, 0), (4, 0), (7, 0), (8, 0)]
         .map(|(base, power)| rounded(base, power, 0));
     [times_polynomial(Atom::One, 2), rounded(1, 1, 2), rounded(2, 0, 1), bits, powers.concat()]

@@ -64,10 +64,16 @@ impl Candidate {
         choice: f64,
     ) -> Option<Self> {
         let mut evaluator = Evaluator::new(&formula);
-        let misses = misses(points.len(), |at| {
+        let mut obeys = |at: usize| {
             let (n, value) = &points[at];
             evaluator.value(&(*n).into()).is_ok_and(|found| found.exact() == Some(value))
-        })?;
+        };
+        // Far sizes are slow to reach by a recurrence, so the nearer ones get to refute it first.
+        let later = (points.len() / 2..points.len()).filter(|_| formula.is_recurrence());
+        if later.filter(|&at| !obeys(at)).nth(1).is_some() {
+            return None;
+        }
+        let misses = misses(points.len(), obeys)?;
         let (domain, is_recurrence) = (Domain::of(points), formula.is_recurrence());
         let build = move || Law::new(formula.clone(), domain.clone());
         Some(Self {

@@ -73,7 +73,7 @@ pub(super) fn steps(sizes: &[u64]) -> (u64, u64) {
 pub struct Region {
     pub(super) axes: Vec<(String, Vec<u64>)>,
     /// Pairs of axes whose first was never below the second.
-    orders: Vec<(usize, usize)>,
+    pub(super) orders: Vec<(usize, usize)>,
 }
 
 impl Region {
@@ -95,6 +95,11 @@ impl Region {
 
     pub(super) fn is_ordered(&self, a: usize, b: usize) -> bool {
         self.orders.contains(&(a, b)) || self.orders.contains(&(b, a))
+    }
+
+    /// The numbers of the sizes that took more than one value.
+    pub(crate) fn varying(&self) -> Vec<usize> {
+        (0..self.axes.len()).filter(|&at| self.axes[at].1.len() > 1).collect()
     }
 
     pub(super) fn is_wide(&self) -> bool {
@@ -120,7 +125,7 @@ impl Region {
     }
 
     /// Each size that varied is some power of n; one that did not stays still.
-    pub(super) fn directions(&self) -> Vec<Vec<(String, u32)>> {
+    pub(crate) fn directions(&self) -> Vec<Vec<(String, u32)>> {
         let mut all = vec![Vec::new()];
         for (name, values) in &self.axes {
             let powers: &[u32] = if values.len() > 1 { &[1, 2, 8] } else { &[0] };

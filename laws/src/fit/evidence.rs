@@ -123,6 +123,16 @@ pub(super) fn suffices(points: &[Point], shape: Shape, bits: f64, skipped: usize
         if period == 1 && skipped == 0 && span >= 4.0 && count > degree + 1 {
             saved = saved.max(data - difference_bits(points, degree));
         }
+        if period == 1 && degree >= 1 && count >= 8 {
+            let slope = to_float(&(&points[count - 1].1 - &points[0].1)).abs() / (last - first);
+            // A step of n log n is straight too, but it is short, and no steeper than a few logarithms.
+            let is_straight =
+                degree == 1 && (span >= 2.0 && slope >= 2.0 || slope > 4.0 * last.log2());
+            let has_outlasted = outlasts_step && count >= 4 * skipped.max(6);
+            if skipped == 0 && is_straight || skipped > 0 && has_outlasted {
+                return true;
+            }
+        }
         // Each difference of a rounded curve must land on its own grid, the higher ones more finely.
         let rounds = (count as f64 / (period * (degree + 1)) as f64).log2();
         saved +=

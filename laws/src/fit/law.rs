@@ -2,7 +2,8 @@
 
 use super::Point;
 use super::domain::Domain;
-use crate::{Estimate, Evaluator, Formula, Growth, Place, Result, sizes};
+use crate::growth::recurrence::theorem;
+use crate::{Evaluator, Formula, Growth, Place, Result, sizes};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -20,13 +21,16 @@ pub struct Law {
     pub growth: Option<Growth>,
     /// A recurrence that it solves, such as `T(n) = a T(n/b) + f(n)`, if there is a simple one.
     pub recurrence: Option<String>,
-    /// The first size that obeys it, if smaller ones were seen not to.
+    /// The first size that obeys it, if smaller ones were seen not to. Where there are several
+    /// sizes, it is about one of them, which [`scope`](Self::scope) shows.
     pub from: Option<u64>,
     /// The sizes that it predicted and that played no part in finding it.
     pub confirmed_by: usize,
     pub(crate) domain: Domain,
     /// The sizes at which it was checked.
     pub(crate) checked: Vec<u64>,
+    /// The one of several sizes that `from` is about.
+    pub(crate) late_size: Option<String>,
 }
 
 impl Law {
@@ -40,6 +44,7 @@ impl Law {
             from: None,
             confirmed_by: 0,
             checked: Vec::new(),
+            late_size: None,
             formula,
             domain,
         }
@@ -49,16 +54,24 @@ impl Law {
     pub(super) fn checked_on(mut self, points: &[Point], confirmed_by: usize) -> Self {
         (self.checked, self.confirmed_by) =
             (points.iter().map(|point| point.0).collect(), confirmed_by);
-        if let Some(growth) = self.far_points().and_then(|far| Estimate::of(&far)?.class()) {
-            (self.growth, self.theta) = (Some(growth), growth.formula());
+        let rule = Some(&self.formula).filter(|formula| formula.is_recurrence());
+        if let Some(theorem) = rule.and_then(|rule| theorem(rule, &mut Evaluator::new(rule))) {
+            (self.growth, self.theta) = (Some(theorem.growth), theorem.growth.formula());
         }
         self.growth = self.growth.filter(|_| self.is_wide());
         self
     }
 
-    /// A recurrence's values at large sizes, where its growth shows plainly.
-    pub(crate) fn far_points(&self) -> Option<Vec<Point>> {
-        self.formula.is_recurrence().then(|| Evaluator::new(&self.formula).far_points())
+    /// The size that [`from`](Self::from) is about.
+    #[doc(hidden)]
+    pub fn late_size(&self) -> &str {
+        self.late_size.as_deref().unwrap_or("n")
+    }
+
+    /// Itself, as the ground for a verdict.
+    pub(crate) fn as_reason(&self) -> String {
+        let from = self.from.map(|from| format!(", from {} = {from} on", self.late_size()));
+        format!("its law is {}{}", self.formula, from.unwrap_or_default())
     }
 
     /// Whether each size at least doubled while it was checked.

@@ -18,7 +18,7 @@ mod sums;
 mod terms;
 
 use crate::rational::{to_float, whole};
-use crate::{Estimate, Formula, Growth};
+use crate::{Classes, Estimate, Formula, Growth};
 use candidate::{Candidate, Standing, misses};
 pub(crate) use domain::Domain;
 pub use domain::Region;
@@ -61,10 +61,18 @@ pub enum Fit {
         estimate: Option<Estimate>,
         /// A formula that every point obeys, on evidence too thin to tell it from chance.
         tentative: Option<Formula>,
+        /// The classes that fit, where there are several sizes.
+        #[doc(hidden)]
+        classes: Option<Classes>,
     },
 }
 
 impl Fit {
+    /// No law, and nothing else either.
+    #[doc(hidden)]
+    pub const NOTHING: Self =
+        Self::Unknown { needs: None, growth: None, estimate: None, tentative: None, classes: None };
+
     /// The law, if it is exact.
     pub fn exact(&self) -> Option<&Law> {
         if let Self::Exact(law) = self { Some(law) } else { None }
@@ -75,6 +83,7 @@ impl Fit {
         match self {
             Self::Exact(law) => law.growth,
             Self::OneOff { .. } => None,
+            Self::Unknown { classes: Some(classes), .. } => classes.growth(),
             Self::Unknown { estimate, .. } => estimate.as_ref()?.class(),
         }
     }
@@ -82,7 +91,27 @@ impl Fit {
     /// No law, and only the growth of the points.
     #[doc(hidden)]
     pub fn approximate(points: &[(u64, BigRational)]) -> Self {
-        unknown(points, None, None)
+        Self::NOTHING.with_estimate(points)
+    }
+
+    /// The same, for points that have one size for each of `names`.
+    #[doc(hidden)]
+    pub fn approximate_several(names: &[String], points: &[(Vec<u64>, BigRational)]) -> Self {
+        let classes = Classes::of(names, points);
+        Self::Unknown { needs: None, growth: None, estimate: None, tentative: None, classes }
+    }
+
+    /// The same, with the growth of these points if there is no law.
+    #[doc(hidden)]
+    pub fn with_estimate(mut self, points: &[(u64, BigRational)]) -> Self {
+        if let Self::Unknown { growth, estimate, .. } = &mut self {
+            let points = sorted(points);
+            *estimate = Estimate::of(&points);
+            let is_wide = matches!(&points[..], [first, .., last] if last.0 / 2 >= first.0);
+            let is_power = estimate.is_none_or(|estimate| estimate.growth.is_polynomial());
+            *growth = slope(&points).filter(|_| is_wide && is_power);
+        }
+        self
     }
 }
 
@@ -104,21 +133,32 @@ pub fn fit(points: &[(u64, u64)]) -> Fit {
 
 /// [`fit`], for any rational values. Two different values at one size have no law.
 pub fn fit_rational(points: &[(u64, BigRational)]) -> Fit {
-    search(points, true)
+    search(points, true).with_estimate(points)
 }
 
 /// [`fit_rational`], for values that were measured and so hold no misprint.
 pub fn fit_measured(points: &[(u64, BigRational)]) -> Fit {
+    fit_exactly(points).with_estimate(points)
+}
+
+/// [`fit_measured`], without the time that an estimate takes.
+#[doc(hidden)]
+pub fn fit_exactly(points: &[(u64, BigRational)]) -> Fit {
     search(points, false)
+}
+
+fn sorted(points: &[Point]) -> Vec<Point> {
+    let mut points = points.to_vec();
+    points.sort();
+    points.dedup();
+    points
 }
 
 /// `misprints` says whether a point may be wrong, as a measured one cannot be.
 fn search(points: &[Point], misprints: bool) -> Fit {
-    let mut points = points.to_vec();
-    points.sort();
-    points.dedup();
+    let points = sorted(points);
     if points.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return Fit::approximate(&points);
+        return Fit::NOTHING;
     }
     let mut candidates = polynomial::candidates(&points);
     let is_settled = |c: &Candidate| c.misses.is_empty() && c.cost + CONFIRMATIONS <= points.len();
@@ -140,10 +180,7 @@ fn search(points: &[Point], misprints: bool) -> Fit {
             candidates.extend(recurrent::candidates(&points));
         }
     }
-    match verdict(&points, &candidates, misprints) {
-        Fit::Unknown { needs, tentative, .. } => unknown(&points, needs, tentative),
-        found => found,
-    }
+    verdict(&points, &candidates, misprints)
 }
 
 /// The best candidate that is confirmed. Or else how many more points one needs, and one that is
@@ -211,18 +248,7 @@ fn verdict(points: &[Point], candidates: &[Candidate], misprints: bool) -> Fit {
         growth: None,
         estimate: None,
         tentative: tentative.map(|law| law.formula),
-    }
-}
-
-fn unknown(points: &[Point], needs: Option<usize>, tentative: Option<Formula>) -> Fit {
-    let estimate = Estimate::of(points);
-    let is_wide = matches!(points, [first, .., last] if last.0 / 2 >= first.0);
-    let is_power = estimate.is_none_or(|estimate| estimate.growth.is_polynomial());
-    Fit::Unknown {
-        needs,
-        growth: slope(points).filter(|_| is_wide && is_power),
-        estimate,
-        tentative,
+        classes: None,
     }
 }
 

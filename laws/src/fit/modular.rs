@@ -105,6 +105,11 @@ pub(super) fn span(columns: &[Column], target: &[Residue]) -> Option<Vec<(usize,
     is_spanned.then(|| basis.into_iter().map(|(column, row, _)| (column, row)).collect())
 }
 
+/// How many of the columns are independent.
+pub(super) fn rank(columns: &[Column]) -> usize {
+    columns.first().and_then(|first| span(columns, first)).map_or(0, |pivots| pivots.len())
+}
+
 /// Whether the points lie on a polynomial of lower degree than their number would need.
 pub(super) fn is_on_polynomial(points: &[(Residue, Residue)]) -> bool {
     // The top divided difference, as a sum of fractions.

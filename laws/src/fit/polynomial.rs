@@ -9,7 +9,6 @@ use crate::formula::{Expr, Function, Operator};
 use crate::rational::whole;
 use crate::{Formula, Growth};
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use std::collections::BTreeMap;
 
@@ -158,19 +157,23 @@ fn rounded(pieces: &[(u64, Coefficients)]) -> Option<Expr> {
 fn by_residue(pieces: &[(u64, Coefficients)], modulus: u64) -> Expr {
     let mut all = terms::of_polynomial(&pieces[0].1);
     let residue = Expr::name("n").apply(Operator::Modulo, Expr::integer(modulus));
-    for pair in pieces.windows(2) {
+    let step = |pair: &[(u64, Coefficients)]| {
+        Vec::from_iter(pair[1].1.iter().zip(&pair[0].1).map(|(next, before)| next - before))
+    };
+    // Equal steps at every residue add up to a multiple of the residue itself.
+    let is_even =
+        pieces.len() as u64 == modulus && pieces.windows(2).all(|pair| step(pair) == step(pieces));
+    for pair in pieces.windows(2).take(if is_even { 1 } else { pieces.len() }) {
         let shifted =
             Expr::Sum(vec![(false, residue.clone()), (false, Expr::integer(modulus - pair[1].0))]);
-        let switch = match modulus {
-            2 => residue.clone(),
-            _ => Expr::Call(
+        let switch = match is_even {
+            true => residue.clone(),
+            false => Expr::Call(
                 Function::Floor,
                 vec![shifted.apply(Operator::Over, Expr::integer(modulus))],
             ),
         };
-        let step: Vec<BigRational> =
-            pair[1].1.iter().zip(&pair[0].1).map(|(next, before)| next - before).collect();
-        let mut step = terms::of_polynomial(&step);
+        let mut step = terms::of_polynomial(&step(pair));
         step.retain(|term| !term.0.is_zero());
         match &step[..] {
             [] => {}

@@ -339,6 +339,14 @@ impl Formula {
         names.filter(|name| !is_size(name)).collect()
     }
 
+    /// The sizes that it names, each once.
+    #[doc(hidden)]
+    pub fn sizes_in_use(&self) -> Vec<String> {
+        let (expr, metrics) = (self.without_k(), self.metrics());
+        let names = expr.names().into_iter().filter(|name| !metrics.contains(name));
+        std::collections::BTreeSet::from_iter(names).into_iter().map(str::to_owned).collect()
+    }
+
     /// Its value at size `n`.
     ///
     /// # Errors

@@ -1,10 +1,11 @@
 //! Claims about growth: `O(f)`, `Omega(f)`, `Theta(f)` and `~ f`.
 
-use super::{Estimate, Growth, Order, SAME};
+use super::estimate::samples;
+use super::trend::{Evidence, FAILS, HOLDS, MORE_SIZES, Side};
+use super::{Classes, Estimate, Growth, Order, SAME, shells};
 use crate::formula::{Dialect, Expr, parse};
-use crate::{Error, Fit, Formula, Law, Result, excerpt};
+use crate::{Error, Fit, Formula, Result, excerpt};
 use num_rational::BigRational;
-use num_traits::Zero;
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::fmt;
 
@@ -55,6 +56,16 @@ impl Verdict {
     /// The evidence cannot tell.
     pub fn open(reason: impl ToString) -> Self {
         Self { holds: None, reason: reason.to_string(), growth: None }
+    }
+
+    /// Orders verdicts from one that fails to one that holds. Of several, the weakest stands.
+    #[doc(hidden)]
+    pub fn strength(&self) -> u8 {
+        self.holds.map_or(1, |holds| 2 * u8::from(holds))
+    }
+
+    fn by_chance(of_holding: f64) -> Option<bool> {
+        (of_holding >= HOLDS || 1.0 - of_holding >= FAILS).then_some(of_holding >= HOLDS)
     }
 }
 
@@ -121,64 +132,54 @@ impl Bound {
     /// If f has no class of growth, or no value at a point.
     pub fn judge(&self, points: &[(u64, BigRational)], fit: &Fit) -> Result<Verdict> {
         let claimed = self.order(&|_| 1)?;
-        if let Some(law) = fit.exact().filter(|law| law.is_wide())
-            && let Some(holds) = law.formula.order().and_then(|found| self.allows(found, claimed))
-        {
-            let reason = format!("its law is {}", law.formula);
-            return Ok(Verdict { holds: Some(holds), reason, growth: law.growth });
+        if let Some(law) = fit.exact().filter(|law| law.is_wide()) {
+            // A recurrence's class has no constant.
+            let class = law.growth.filter(|_| !self.has_constant());
+            let class = class.map(|growth| Order { growth, low: 1.0, high: 1.0 });
+            if let Some(holds) =
+                law.formula.order().or(class).and_then(|it| self.allows(it, claimed))
+            {
+                return Ok(Verdict {
+                    holds: Some(holds),
+                    reason: law.as_reason(),
+                    growth: law.growth,
+                });
+            }
         }
-        let further = fit.exact().filter(|law| law.is_wide()).and_then(Law::far_points);
-        let Some(estimate) =
-            Estimate::considering(further.as_deref().unwrap_or(points), Some(claimed.growth))
-        else {
-            let is_zero = points.iter().all(|point| point.1.is_zero());
-            return Ok(Verdict::open(match is_zero {
-                true => "the count is 0, at too few sizes",
-                false => "no class fits; that needs four sizes, and at least a doubling of n",
-            }));
-        };
-        let allows = |growth: Growth| match self.kind {
-            Kind::AtMost => growth <= claimed.growth,
-            Kind::AtLeast => growth >= claimed.growth,
-            _ => growth == claimed.growth,
-        };
-        if let Some(rival) =
-            estimate.rival.filter(|&rival| allows(rival) != allows(estimate.growth))
-        {
-            return Ok(Verdict::open(format!(
-                "these sizes cannot tell {} from {rival}",
-                estimate.growth
-            )));
+        let (samples, mut verdicts, mut evidence) = (samples(points), Vec::new(), None::<Evidence>);
+        for (is_upper, _) in [true, false].into_iter().zip(self.sides()).filter(|side| side.1) {
+            let side = Side { growth: claimed.growth, ln_constant: claimed.high.ln(), is_upper };
+            let known = evidence.take().filter(Evidence::is_whole);
+            verdicts.push(
+                side.judge(evidence.insert(known.unwrap_or_else(|| Evidence::of(&samples, &side)))),
+            );
         }
-        let mut holds = Some(allows(estimate.growth));
-        if self.has_constant() && holds == Some(true) {
-            let off =
-                claimed.constant().map_or(f64::INFINITY, |c| (c / estimate.constant - 1.0).abs());
-            let is_close = off <= estimate.doubt.max(TOLERANCE[0]);
-            holds = (!is_close || estimate.doubt <= TOLERANCE[1]).then_some(is_close);
-        }
-        let doubt = if holds.is_none() { ", with too uncertain a constant" } else { "" };
-        Ok(Verdict {
-            holds,
-            reason: format!("it grows as {estimate}{doubt}"),
-            growth: estimate.class(),
+        let weakest =
+            verdicts.into_iter().min_by_key(Verdict::strength).expect("a bound has a side");
+        Ok(match evidence.filter(|_| self.has_constant() && weakest.holds == Some(true)) {
+            Some(evidence) => judge_constant(claimed, &evidence),
+            None => weakest,
         })
     }
 
-    /// Judges a law in several sizes, by letting them grow as all the powers of n that it covers.
+    /// Judges a law or a class in several sizes, by letting them grow as all the powers of n that it covers.
     ///
     /// # Errors
     /// If f has no class of growth.
     pub fn judge_several(&self, fit: &Fit) -> Result<Verdict> {
         let Some(law) = fit.exact().filter(|law| law.is_wide()) else {
-            return Ok(Verdict::open(
-                "in several sizes that needs an exact law, and a doubling of each",
-            ));
+            return match fit {
+                Fit::Unknown { classes: Some(classes), .. } if !self.has_constant() => {
+                    self.judge_classes(classes)
+                }
+                _ => Ok(Verdict::open(
+                    "it has no exact law over a doubling of each size, and no class fits it; for O, Omega or Theta, let just two sizes vary, each over four values and two doublings",
+                )),
+            };
         };
         let mut holds = Some(true);
         for powers in law.directions() {
-            let power =
-                |name: &str| powers.iter().find(|power| power.0 == name).map_or(1, |power| power.1);
+            let power = |name: &str| power_in(&powers, name);
             let claimed = self.order(&power)?;
             match along(&law.formula, &power).and_then(|found| self.allows(found, claimed)) {
                 Some(true) => {}
@@ -189,7 +190,56 @@ impl Bound {
                 None => holds = None,
             }
         }
-        Ok(Verdict { holds, reason: format!("its law is {}", law.formula), growth: law.growth })
+        Ok(Verdict { holds, reason: law.as_reason(), growth: law.growth })
+    }
+
+    /// [`judge_several`](Self::judge_several), with the points to fall back on.
+    ///
+    /// # Errors
+    /// If f has no class of growth.
+    #[doc(hidden)]
+    pub fn judge_grid(
+        &self,
+        names: &[String],
+        points: &[(Vec<u64>, BigRational)],
+        fit: &Fit,
+    ) -> Result<Verdict> {
+        let verdict = self.judge_several(fit)?;
+        let is_open = verdict.holds.is_none() && !self.has_constant();
+        Ok(is_open
+            .then(|| shells::judge(&self.formula, self.sides(), names, points))
+            .flatten()
+            .unwrap_or(verdict))
+    }
+
+    fn judge_classes(&self, classes: &Classes) -> Result<Verdict> {
+        let claimed = |powers: &Vec<_>| Ok(self.order(&|name| power_in(powers, name))?.growth);
+        let claimed =
+            classes.region.directions().iter().map(claimed).collect::<Result<Vec<_>>>()?;
+        let [above, below] = self.sides();
+        let allows = |growths: &[Growth]| {
+            growths
+                .iter()
+                .zip(&claimed)
+                .all(|(ours, theirs)| (!above || ours <= theirs) && (!below || ours >= theirs))
+        };
+        let holds = Verdict::by_chance(classes.chance(allows));
+        let [good, bad] =
+            [true, false].map(|allowed| classes.likeliest(|it| allows(it) == allowed));
+        let reason = match (holds, classes.leading(), good, bad) {
+            (Some(_), Some([leading, _]), ..) => format!("it grows as about {leading}"),
+            (Some(true), _, Some(class), _) => {
+                format!("each class that fits it, such as {class}, keeps to the bound")
+            }
+            (Some(false), _, _, Some(class)) => {
+                format!("each class that fits it, such as {class}, breaks the bound")
+            }
+            (_, _, Some(good), Some(bad)) => {
+                format!("these sizes cannot tell {good} from {bad}; {MORE_SIZES}")
+            }
+            _ => MORE_SIZES.to_owned(),
+        };
+        Ok(Verdict { holds, reason, growth: classes.growth().filter(|_| holds.is_some()) })
     }
 
     /// `None` if the leading term that was found may have cancelled.
@@ -222,6 +272,29 @@ impl Bound {
             }
         }
     }
+}
+
+/// The verdict on `~ f`, where the class is known to be that of f.
+fn judge_constant(claimed: Order, evidence: &Evidence) -> Verdict {
+    let named = evidence.odds.iter().filter(|_| evidence.is_whole()).flat_map(|odds| odds.named());
+    let Some(fitted) = named.map(|it| &it.0).find(|it| it.growth() == claimed.growth) else {
+        return Verdict::open("it has that class, but no one constant shows; try Theta");
+    };
+    let (estimate, doubt) = (Estimate::of_fitted(fitted), 3.0 * fitted.constant[1]);
+    let off = claimed.constant().map_or(f64::INFINITY, |c| (c / estimate.constant).ln().abs());
+    let is_close = off <= doubt.max(TOLERANCE[0]);
+    let holds = (!is_close || doubt <= TOLERANCE[1]).then_some(is_close);
+    let doubt =
+        holds.map_or(format!(", with too uncertain a constant; {MORE_SIZES}"), |_| String::new());
+    Verdict {
+        holds,
+        reason: format!("it grows as {estimate}{doubt}"),
+        growth: Some(estimate.growth),
+    }
+}
+
+fn power_in(direction: &[(String, u32)], size: &str) -> u32 {
+    direction.iter().find(|power| power.0 == size).map_or(1, |power| power.1)
 }
 
 /// The order of a formula in which each size is a power of n. A power of 0 holds it still.

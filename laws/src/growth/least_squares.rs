@@ -1,90 +1,105 @@
-//! Fits a few terms to points by relative error.
+//! Linear least squares, in floats.
+//!
+//! The inner loops use `while`, since a release build does not inline this crate's iterators.
 
-use super::Growth;
-
-/// A point, in logarithms. Those keep n! within a float.
-#[derive(Clone, Copy)]
-pub(super) struct Sample {
-    pub n: f64,
-    ln: f64,
-    factors: [f64; 5],
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let (mut sum, mut at) = (0.0, 0);
+    while at < a.len() {
+        sum += a[at] * b[at];
+        at += 1;
+    }
+    sum
 }
 
-impl Sample {
-    pub fn new(n: f64, ln: f64) -> Self {
-        Self { n, ln, factors: Growth::factors(n) }
+/// The inner products of some columns, from which the first few can be projected out in turn.
+pub(crate) struct Gram {
+    /// Row after row. Only the upper triangle is kept up.
+    entries: Vec<f64>,
+    size: usize,
+}
+
+impl Clone for Gram {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone(), size: self.size }
     }
 
-    /// The logarithm of the value over the class with these exponents.
-    pub fn excess(&self, exponents: &[f64; 5]) -> f64 {
-        self.ln - dot(&self.factors, exponents)
+    fn clone_from(&mut self, other: &Self) {
+        self.entries.clone_from(&other.entries);
+        self.size = other.size;
     }
 }
 
-/// The best sum of some terms.
-pub(super) struct Sum {
-    /// The first term's coefficient, and the standard error of that over itself.
-    pub constant: f64,
-    pub doubt: f64,
-    /// The first term over the whole, at the largest size.
-    pub share: f64,
-    /// The mean square of the relative errors.
-    pub error: f64,
-}
-
-/// `None` if the terms cannot be told apart on these sizes.
-pub(super) fn fit(samples: &[Sample], terms: &[Growth]) -> Option<Sum> {
-    // Each column is a term over the value, scaled to 1 at the largest size; they should sum to 1.
-    let last = samples.last()?;
-    let column = |term: &Growth| {
-        let exponents = term.exponents();
-        let scale = last.excess(&exponents);
-        Vec::from_iter(samples.iter().map(|sample| (scale - sample.excess(&exponents)).exp()))
-    };
-    // Gram and Schmidt's process, with the first term last: what is left of it gives its coefficient.
-    let (mut rest, mut basis) = (vec![1.0; samples.len()], Vec::<Vec<f64>>::new());
-    let (mut share, mut length) = (0.0, 0.0);
-    for mut column in terms.iter().rev().map(column) {
-        let before = dot(&column, &column).sqrt();
-        basis.iter().for_each(|unit| _ = remove(unit, &mut column));
-        length = Some(dot(&column, &column).sqrt()).filter(|&length| length > 1e-9 * before)?;
-        column.iter_mut().for_each(|entry| *entry /= length);
-        share = remove(&column, &mut rest) / length;
-        basis.push(column);
+impl Gram {
+    pub fn of(columns: &[Vec<f64>]) -> Self {
+        Self::weighted(columns, &vec![1.0; columns.first().map_or(0, Vec::len)])
     }
-    let (squares, count) = (dot(&rest, &rest), samples.len() as f64);
-    let spare = (count - terms.len() as f64).max(1.0);
-    let sum = Sum {
-        constant: share * last.excess(&terms[0].exponents()).exp(),
-        doubt: (squares / spare).sqrt() / length / share.abs(),
-        share,
-        error: squares / count,
-    };
-    sum.error.is_finite().then_some(sum)
-}
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// Takes from `vector` its part along `unit`, and gives the length of that.
-fn remove(unit: &[f64], vector: &mut [f64]) -> f64 {
-    let along = dot(unit, vector);
-    vector.iter_mut().zip(unit).for_each(|(entry, unit)| *entry -= along * unit);
-    along
-}
-
-/// Where `cost` is least within `radius` of `centre`: the best of a grid, refined again and again.
-pub(super) fn minimum(mut centre: f64, mut radius: f64, cost: impl Fn(f64) -> f64) -> f64 {
-    let mut least = cost(centre);
-    for round in 0..9 {
-        let (steps, from): (&[f64], _) =
-            (if round == 0 { &[-2.0, -1.0, 1.0, 2.0] } else { &[-1.0, 1.0] }, centre);
-        radius /= 2.0;
-        for x in steps.iter().map(|step| from + radius * step) {
-            (least, centre) =
-                Some((cost(x), x)).filter(|tried| tried.0 < least).unwrap_or((least, centre));
+    /// Each row counts by its weight.
+    pub fn weighted(columns: &[Vec<f64>], weights: &[f64]) -> Self {
+        let size = columns.len();
+        let mut entries = vec![0.0; size * size];
+        for (i, column) in columns.iter().enumerate() {
+            let column = Vec::from_iter(column.iter().zip(weights).map(|(entry, by)| entry * by));
+            (i..size).for_each(|j| entries[i * size + j] = dot(&column, &columns[j]));
         }
+        Self { entries, size }
     }
-    centre
+
+    /// That of the columns with these numbers, which must rise.
+    pub fn select(&self, chosen: &[usize]) -> Self {
+        let mut entries = Vec::with_capacity(chosen.len().pow(2));
+        chosen.iter().for_each(|&i| entries.extend(chosen.iter().map(|&j| self.at(i, j))));
+        Self { entries, size: chosen.len() }
+    }
+
+    pub fn at(&self, i: usize, j: usize) -> f64 {
+        self.entries[i * self.size + j]
+    }
+
+    /// Projects the first `count` columns out of the rest, after adding a `ridge` to the square of each.
+    /// Gives the product of the pivots, or `None` if the columns cannot be told apart.
+    pub fn eliminate(&mut self, count: usize, ridge: impl Fn(usize) -> f64) -> Option<f64> {
+        let (size, entries, mut product) = (self.size, &mut self.entries[..], 1.0);
+        for k in 0..count {
+            entries[k * size + k] += ridge(k);
+            let pivot = entries[k * size + k];
+            if pivot.is_nan() || pivot <= 0.0 {
+                return None;
+            }
+            product *= pivot;
+            for i in k + 1..size {
+                let factor = entries[k * size + i] / pivot;
+                let mut j = i;
+                while j < size {
+                    entries[i * size + j] -= factor * entries[k * size + j];
+                    j += 1;
+                }
+            }
+        }
+        Some(product)
+    }
+
+    /// The coefficients of the columns that were projected out, which best give the sum of the
+    /// others with these `weights`.
+    pub fn coefficients(&self, weights: &[f64]) -> Vec<f64> {
+        let count = self.size - weights.len();
+        let mut found = vec![0.0; count];
+        for k in (0..count).rev() {
+            let row = &self.entries[k * self.size..][..self.size];
+            let rest = dot(&row[count..], weights) - dot(&row[k + 1..count], &found[k + 1..]);
+            found[k] = rest / row[k];
+        }
+        found
+    }
+}
+
+/// The coefficients by which the other columns, and a constant, best give the last one.
+pub(crate) fn slopes(mut columns: Vec<Vec<f64>>) -> Option<Vec<f64>> {
+    for column in &mut columns {
+        let mean = column.iter().sum::<f64>() / column.len() as f64;
+        column.iter_mut().for_each(|entry| *entry -= mean);
+    }
+    let mut gram = Gram::of(&columns);
+    let ridges = Vec::from_iter((1..columns.len()).map(|at| 1e-13 * gram.at(at - 1, at - 1)));
+    gram.eliminate(ridges.len(), |at| ridges[at]).map(|_| gram.coefficients(&[1.0]))
 }

@@ -2,16 +2,24 @@
 
 mod bound;
 mod estimate;
-mod least_squares;
+mod family;
+pub(crate) mod least_squares;
+mod likelihood;
+mod odds;
 mod order;
 pub(crate) mod recurrence;
+mod samples;
+mod several;
+mod shells;
+mod trend;
 
 use crate::Formula;
-use crate::formula::{Expr, Function};
+use crate::formula::{Expr, Function, Operator};
 use crate::rational::parse_decimal;
 pub use bound::{Bound, Verdict};
 pub use estimate::Estimate;
 pub(crate) use order::Order;
+pub use several::Classes;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -77,29 +85,47 @@ impl Growth {
         self.factorial == 0.0 && self.base == 1.0
     }
 
-    /// The logarithms of n!, e^n, n, log n and log log n, which its exponents weigh. n is at least 2.
-    fn factors(n: f64) -> [f64; 5] {
-        let (ln, log) = (n.ln(), n.log2());
-        let stirling = n * (ln - 1.0) + (std::f64::consts::TAU * n).ln() / 2.0 + 1.0 / (12.0 * n);
-        [stirling, n, ln, log.ln(), log.max(2.0).log2().ln()]
+    /// The class of the sum of its values up to n. There is none for 1/(n log n log log n) and its like.
+    pub(crate) fn summed(self) -> Option<Self> {
+        let over = |power, log| self.times(Self::of(power, log));
+        Some(match (self.order(Self::ONE), self.power + 1.0, self.log + 1.0) {
+            (Ordering::Greater, ..) if !self.is_polynomial() => self,
+            _ if !self.is_polynomial() => Self::ONE,
+            (_, SAME.., _) => over(1.0, 0.0),
+            (_, power, SAME..) if power > -SAME => over(1.0, 1.0),
+            (_, power, log) if power > -SAME && log > -SAME => (self.log_log > -1.0)
+                .then_some(Self { log_log: self.log_log + 1.0, ..Self::ONE })?,
+            _ => Self::ONE,
+        })
+    }
+
+    /// Its factors in the size of that name, without any logarithms that divide it.
+    fn factors_in(self, name: &str) -> Vec<Expr> {
+        let n = || Expr::name(name);
+        let logs = [(n().log2(), self.log), (n().log2().log2(), self.log_log)];
+        let powers =
+            [(n(), self.power)].into_iter().chain(logs.into_iter().filter(|log| log.1 > 0.0));
+        let mut factors = Vec::from_iter(powers.filter_map(raised));
+        factors.extend((self.base != 1.0).then(|| number(self.base).power(n())));
+        factors.extend(raised((Expr::call(Function::Factorial, n()), self.factorial)));
+        factors
     }
 
     /// The simplest formula of this class. Its logarithms are to base 2.
     pub fn formula(self) -> Formula {
-        let n = || Expr::name("n");
-        let raised = |(base, exponent): (Expr, f64)| match exponent {
-            0.0 => None,
-            1.0 => Some(base),
-            _ => Some(base.power(number(exponent))),
-        };
-        let mut factors = Vec::from_iter(
-            [(n(), self.power), (n().log2(), self.log), (n().log2().log2(), self.log_log)]
-                .into_iter()
-                .filter_map(raised),
-        );
-        factors.extend((self.base != 1.0).then(|| number(self.base).power(n())));
-        factors.extend(raised((Expr::call(Function::Factorial, n()), self.factorial)));
-        Formula::new(Expr::product(factors))
+        let log = Expr::name("n").log2();
+        let logs = [(log.clone(), -self.log), (log.log2(), -self.log_log)];
+        let divisors = logs.into_iter().filter(|log| log.1 > 0.0).filter_map(raised);
+        let over = |above: Expr, below| above.apply(Operator::Over, below);
+        Formula::new(divisors.fold(Expr::product(self.factors_in("n")), over))
+    }
+}
+
+fn raised((base, exponent): (Expr, f64)) -> Option<Expr> {
+    match exponent {
+        0.0 => None,
+        1.0 => Some(base),
+        _ => Some(base.power(number(exponent))),
     }
 }
 
@@ -137,13 +163,18 @@ impl fmt::Display for Growth {
         let is_root = self.power == 0.5 && self.is_polynomial();
         let words = [
             if is_root { Some("sqrt n".to_owned()) } else { raised("n", self.power, "") },
-            raised("log", self.log, " n"),
-            raised("log", self.log_log, " log n"),
+            raised("log", self.log.max(0.0), " n"),
+            raised("log", self.log_log.max(0.0), " log n"),
             (self.base != 1.0).then(|| format!("{}^n", digits(self.base))),
             raised("n!", self.factorial, ""),
         ];
         let name = words.into_iter().flatten().reduce(|name, word| name + " " + &word);
-        f.write_str(name.as_deref().unwrap_or("1"))
+        f.write_str(name.as_deref().unwrap_or("1"))?;
+        let divisors = [
+            raised("log", -self.log.min(0.0), " n"),
+            raised("log", -self.log_log.min(0.0), " log n"),
+        ];
+        divisors.into_iter().flatten().try_for_each(|divisor| write!(f, "/{divisor}"))
     }
 }
 

@@ -226,7 +226,7 @@ impl Order {
     }
 }
 
-fn value(expr: &Expr, n: &BigInt) -> Option<f64> {
+pub(super) fn value(expr: &Expr, n: &BigInt) -> Option<f64> {
     let value = Formula::new(expr.clone()).value(&n.clone().into(), None).ok()?;
     Some(to_float(&value.low)).filter(|value| value.is_finite())
 }

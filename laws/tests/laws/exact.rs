@@ -5,7 +5,7 @@ use opcount_laws::rational::whole;
 use opcount_laws::{Fit, Formula, fit, fit_measured, fit_rational, fit_several};
 
 /// Each has the last size that is given, and its class.
-const LAWS: [(&str, u64, &str); 36] = [
+const LAWS: [(&str, u64, &str); 37] = [
     ("2(n + 1)H(n) - 4n", 8, "n log n"),
     ("(n^2 + 3n)/4 - H(n)", 8, "n^2"),
     ("H(n) - 1", 8, "log n"),
@@ -30,6 +30,7 @@ const LAWS: [(&str, u64, &str); 36] = [
     ("2n - 2*popcount(n) - trailing_zeros(n)", 20, "n"),
     ("floor(log2(n)) + popcount(n) - 1", 20, "log n"),
     ("2n - popcount(n)", 20, "n"),
+    ("n + trailing_zeros(n + 1)", 20, "n"),
     ("floor(log2(n)) + 1", 32, "log n"),
     ("ceil(log2(n))", 33, "log n"),
     ("n + 2^ceil(log2(n)) - 1", 20, "n"),
@@ -72,6 +73,7 @@ fn a_recurrence_without_a_closed_form_is_a_law() {
         ("T(n) = n*T(n - 1) + 1, T(1) = 2", 10, "n!"),
         ("T(n) = (n - 1)T(n - 1) + (n - 1)T(n - 2), T(1) = 0, T(2) = 1", 14, "n!"),
         ("T(n) = T(n - 1) + T(n - 2) + T(n - 3), T(1) = 1, T(2) = 1, T(3) = 2", 16, "1.839^n"),
+        ("T(n) = (2n - 1)T(n - 1), T(1) = 1", 12, "n^-0.5 2^n n!"),
         ("T(n) = T(floor(n/2)) + T(ceil(n/2)) + floor(n/2), T(1) = 0", 40, "n log n"),
         ("T(n) = T(floor(n/2)) + 2T(ceil(n/2)), T(1) = 1", 24, "n^1.585"),
     ] {
@@ -142,11 +144,10 @@ fn in_two(count: fn(i64, i64) -> i64, keeps: fn(i64, i64) -> bool) -> Fit {
 fn laws_in_several_sizes_keep_to_their_region() {
     let lu = |m: i64, n: i64| (0..m.min(n)).map(|k| (m - k - 1) * (n - k - 1)).sum();
     let tall = in_two(lu, |m, n| m >= n).exact().unwrap().clone();
-    // LAPACK's DOPLA. A leading term is negative.
-    assert_eq!(
-        (tall.formula.to_string().as_str(), tall.growth),
-        ("m*n^2/2 - n^3/6 - m*n/2 + n/6", None)
-    );
+    // LAPACK's DOPLA.
+    assert_eq!(tall.formula.to_string(), "m*n^2/2 - n^3/6 - m*n/2 + n/6");
+    assert_eq!((tall.theta.to_string(), tall.growth.unwrap().power), ("m*n^2".into(), 3.0));
+    assert!(in_two(|m, n| m * n - n * n, |m, n| m >= n).exact().unwrap().growth.is_none());
     assert_eq!(tall.scope(), "m = 1..9, n = 1..9, m >= n");
     let any = in_two(lu, |_, _| true).exact().unwrap().clone();
     assert_eq!(any.at_sizes([("m", 30), ("n", 70)]).unwrap(), whole(lu(30, 70)));
@@ -158,4 +159,56 @@ fn laws_in_several_sizes_keep_to_their_region() {
     assert!(in_two(|m, n| m * n + m / 7, |_, _| true).exact().is_none());
     let formula: Formula = "mn^2".parse().unwrap();
     assert_eq!(formula.reread(&["m".into()]).unwrap().to_string(), "m*n^2");
+}
+
+#[test]
+fn a_steep_or_long_line_is_a_law() {
+    for sizes in [4..=11, 5..=12, 10..=17, 20..=27] {
+        let fit = fit_rational(&series("29n - 88", sizes.clone()));
+        assert_eq!(
+            fit.exact().map(|law| law.formula.to_string()).as_deref(),
+            Some("29n - 88"),
+            "{sizes:?}"
+        );
+    }
+    // One step of merge sort's staircase.
+    assert!(fit_rational(&series("6n - 63", 40..=60)).exact().is_none());
+    let band = Vec::from_iter((1..=100).map(|n| (n, (0..n).map(|row| row.min(7)).sum())));
+    let law = fit(&band).exact().unwrap().clone();
+    assert_eq!((law.formula.to_string(), law.from), ("7n - 28".into(), Some(7)));
+}
+
+fn on_grid(axes: &[(&str, &[u64])], count: impl Fn(&[u64]) -> u64) -> Option<opcount_laws::Law> {
+    let mut grid = vec![Vec::new()];
+    for (_, values) in axes {
+        grid = grid
+            .iter()
+            .flat_map(|known| values.iter().map(move |&size| [&known[..], &[size]].concat()))
+            .collect();
+    }
+    let names = Vec::from_iter(axes.iter().map(|axis| axis.0.to_owned()));
+    let points = Vec::from_iter(grid.into_iter().map(|at| (at.clone(), whole(count(&at)))));
+    fit_several(&names, &points).exact().cloned()
+}
+
+#[test]
+fn a_law_in_several_sizes_predicts_unseen_values_of_each() {
+    let (n, b) = (("n", &[16, 32, 48, 64, 80, 96, 112, 128][..]), ("b", &[1, 2, 4, 8, 16][..]));
+    let tiled = on_grid(&[n, b], |at| 2 * at[0].pow(3) / at[1] + at[0]).unwrap();
+    assert_eq!(
+        (tiled.formula.to_string(), tiled.theta.to_string()),
+        ("2n^3/b + n".into(), "n^3/b".into())
+    );
+    // Five coefficients would pass through these five values.
+    assert!(on_grid(&[n, b], |at| at[0] * [3, 1, 4, 1, 5][at[1].ilog2() as usize]).is_none());
+
+    let m = ("m", &[1, 2, 3, 4, 5, 6, 7, 8][..]);
+    let late =
+        on_grid(&[n, m], |at| if at[1] < 3 { at[0] } else { 6 * at[0] + 3 * at[1] }).unwrap();
+    assert_eq!((late.formula.to_string(), late.from), ("6n + 3m".into(), Some(3)));
+    assert!(late.scope().contains("m = 3..8"));
+
+    let axes = ["a", "b", "c", "d", "e", "f"].map(|name| (name, &[1, 2, 4][..]));
+    let product = on_grid(&axes, |at| 2 * at.iter().product::<u64>() * at[5]).unwrap();
+    assert_eq!(product.formula.to_string(), "2a*b*c*d*e*f^2");
 }

@@ -2,7 +2,8 @@
 
 use crate::{Points, Random, doubling, pick, series};
 use num_rational::BigRational;
-use opcount_laws::{Bound, Estimate, Formula, fit_measured};
+use opcount_laws::rational::whole;
+use opcount_laws::{Bound, Estimate, Fit, Formula, fit_measured, fit_several};
 
 type Class = (&'static str, fn(f64) -> f64, fn(f64) -> f64);
 
@@ -52,24 +53,21 @@ fn noisy((name, lead, lower): Class, random: &mut Random) -> (Points, f64) {
 
 #[test]
 fn nineteen_of_twenty_noisy_series_get_their_class() {
-    let (mut random, mut misses, mut constants) = (Random::new(7), Vec::new(), 0);
+    let (mut random, mut misses, mut wrong, mut constants) = (Random::new(7), Vec::new(), 0, 0);
     for class in CLASSES.into_iter().cycle().take(800) {
         let (points, constant) = noisy(class, &mut random);
-        let estimate = Estimate::of(&points).unwrap();
-        if estimate.class().is_none_or(|found| found.to_string() != class.0) {
-            misses.push(format!(
-                "{}: {} or {:?}, to {}",
-                class.0,
-                estimate.growth,
-                estimate.rival.map(|r| r.to_string()),
-                points[points.len() - 1].0
-            ));
+        let estimate = Estimate::of(&points);
+        let found = estimate.and_then(|it| it.class()).map(|found| found.to_string());
+        if found.as_deref() != Some(class.0) {
+            wrong += usize::from(found.is_some());
+            misses.push(format!("{}: {found:?}, to {}", class.0, points[points.len() - 1].0));
         }
-        constants += usize::from((estimate.constant / constant - 1.0).abs() < 0.15);
+        constants +=
+            usize::from(estimate.is_some_and(|it| (it.constant / constant - 1.0).abs() < 0.15));
     }
     misses.sort();
     assert!(
-        misses.len() <= 40 && constants >= 720,
+        misses.len() <= 40 && wrong <= 4 && constants >= 720,
         "{constants} constants; {} misses:\n{}",
         misses.len(),
         misses.join("\n")
@@ -141,4 +139,67 @@ fn bounds_are_judged_by_the_law_or_by_the_class() {
             .holds,
         None
     );
+}
+
+fn verdict(bound: &str, points: &Points) -> Option<bool> {
+    Bound::parse(bound, &[]).unwrap().unwrap().judge(points, &fit_measured(points)).unwrap().holds
+}
+
+#[test]
+fn a_count_within_its_bound_does_not_fail_it() {
+    // Each gains on n, or loses to it, at every one of these sizes.
+    let below = series("floor(n * sqrt(lg n)/2)", doubling(4, 1 << 14));
+    let above = series("floor(40n/ln n)", doubling(4, 1 << 14));
+    assert_ne!(verdict("O(n)", &below), Some(false));
+    assert_ne!(verdict("Omega(n)", &above), Some(false));
+    assert_eq!(verdict("Omega(n)", &series("floor(n/ln n)", doubling(4, 1 << 14))), Some(false));
+    assert_eq!(fit_measured(&above).growth().unwrap().to_string(), "n/log n");
+}
+
+#[test]
+fn a_count_that_jumps_is_judged_on_its_envelopes() {
+    let spikes = |peak: fn(u64) -> u64| -> Points {
+        (1..=1100u64)
+            .map(|n| (n, whole(if (n + 1) % 7 == 0 || n % 100 == 1 { peak(n) } else { 2 })))
+            .collect()
+    };
+    let roots = spikes(|n| 3 * n.isqrt() + 9);
+    assert!(Estimate::of(&roots).is_none());
+    for (bound, holds) in
+        [("O(1)", false), ("O(sqrt n)", true), ("Omega(sqrt n)", false), ("Omega(1)", true)]
+    {
+        assert_eq!(verdict(bound, &roots), Some(holds), "{bound}");
+    }
+    assert_eq!(Estimate::of(&spikes(|_| 9)).unwrap().to_string(), "about 9.00");
+}
+
+#[test]
+fn noisy_points_in_two_sizes_have_a_class() {
+    type Count = fn(f64, f64) -> f64;
+    let cases: [(Count, &str, &str, &str); 4] = [
+        (|a, b| 0.4 * a * b + a, "a*b", "O(a b)", "O(a + b)"),
+        (|a, b| 3.0 * a + 10.0 * b + 5.0, "a + b", "Theta(a + b)", "O(a)"),
+        (|a, b| (a + b) * a.log2(), "a*log2(a) + b*log2(a)", "O((a + b) lg a)", "O(a + b)"),
+        (|a, b| a * a + 2.0 * b, "a^2 + b", "Omega(b)", "O(a b)"),
+    ];
+    let (names, mut random) = (["a".to_owned(), "b".to_owned()], Random::new(3));
+    for (count, class, truth, falsehood) in cases {
+        let grid = doubling(4, 512)
+            .into_iter()
+            .flat_map(|a| doubling(4, 512).into_iter().map(move |b| (a, b)));
+        let mut noisy =
+            |(a, b): (u64, u64)| count(a as f64, b as f64) * (0.97 + 0.06 * random.unit());
+        let points =
+            Vec::from_iter(grid.map(|at| (vec![at.0, at.1], whole(noisy(at).round() as u64))));
+        let fit = fit_several(&names, &points);
+        let Fit::Unknown { classes: Some(classes), .. } = &fit else { panic!("{class}: {fit:?}") };
+        let sorted =
+            |sum: &str| std::collections::BTreeSet::from_iter(sum.split(" + ").map(str::to_owned));
+        assert_eq!(sorted(&classes.leading().unwrap()[1].to_string()), sorted(class));
+        for (bound, holds) in [(truth, true), (falsehood, false)] {
+            let verdict =
+                Bound::parse(bound, &names).unwrap().unwrap().judge_grid(&names, &points, &fit);
+            assert_eq!(verdict.unwrap().holds, Some(holds), "{class}: {bound}");
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! Series that obey no law get none.
 
 use crate::{Random, pick};
-use opcount_laws::{Fit, fit};
+use opcount_laws::rational::whole;
+use opcount_laws::{Fit, fit_exactly};
 
 const SERIES: u64 = 10_000;
 
@@ -115,8 +116,8 @@ fn draw(random: &mut Random) -> (Vec<u64>, &'static str, Count) {
 /// What is wrong with the verdict on one series, if anything.
 fn fault(seed: u64) -> Option<String> {
     let (sizes, kind, count) = draw(&mut Random::new(seed.wrapping_mul(0x2545_f491_4f6c_dd1d)));
-    let points = Vec::from_iter(sizes.iter().map(|&n| (n, count(n))));
-    let Fit::Exact(law) = fit(&points) else { return None };
+    let points = Vec::from_iter(sizes.iter().map(|&n| (n, whole(count(n)))));
+    let Fit::Exact(law) = fit_exactly(&points) else { return None };
     Some(format!("{seed}, {kind}: {} on {}: {:?}", law.formula, law.scope(), &points[..8]))
 }
 

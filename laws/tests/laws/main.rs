@@ -2,6 +2,7 @@
 
 mod exact;
 mod growth;
+mod known;
 mod lawless;
 mod recurrences;
 

@@ -33,6 +33,12 @@ fn closed_forms_and_classes() {
         ("T(n) = 2T(n/2) + n/log n", "", "n log log n", 0),
         ("T(n) = T(n-1) + log n", "", "n log n", 0),
         ("T(n) = nT(n-1) + 1", "", "n!", 0),
+        ("T(n) = T(n-1) + min(n, 100)", "", "n", 0),
+        ("T(n) = T(n-1) + min(n, 100000)", "", "n", 0),
+        ("T(n) = sqrt(n) T(sqrt(n)) + n", "", "n log log n", 0),
+        ("T(n) = T(n-1) + T(n/2) + n", "", "", 0),
+        ("T(n) = T(n-1) + (n - 1)T(n-2)", "", "", 0),
+        ("T(n) = T(n - floor(sqrt(n))) + 1", "", "sqrt n", 0),
         ("T(n) = 8T(n/2) + Θ(n^2)", "", "n^3", 1),
         ("T(n) = 2T(n/2) + cn, T(1) = d", "", "n log n", 2),
     ] {

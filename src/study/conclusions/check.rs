@@ -1,6 +1,7 @@
 //! Checks a claim against runs, or against counts from anywhere.
 
 use crate::study::conclusions::laws::Series;
+use crate::study::sizing::explored::Explored;
 use crate::study::{
     Claim, Column, Results, Row, Search, Size, Statistic, Study, caveats, inputs_of, size,
 };
@@ -41,6 +42,16 @@ impl Failure {
     }
 }
 
+/// The four verdicts.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Outcome {
+    Holds,
+    Fails,
+    Undecided,
+    /// A run did not finish.
+    Error,
+}
+
 /// The verdict on one claim about one algorithm.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -69,7 +80,7 @@ pub struct Check {
     pub(crate) statistic: Option<Statistic>,
     /// Whether other random inputs might have given another verdict.
     pub(crate) is_sampled: bool,
-    /// The calls whose work the verdict leaves out.
+    /// The calls whose work the verdict leaves out, and the sizes.
     pub(crate) unseen: Option<String>,
     /// Why a run did not finish, if one did not.
     pub(crate) stop: Option<String>,
@@ -79,11 +90,24 @@ impl Check {
     /// Whether the claim is certainly true at every size that was run. For a claim of growth, it is
     /// whether those sizes bear it out.
     pub fn holds(&self) -> bool {
-        let is_borne_out = self.verdict.as_ref().is_none_or(|verdict| verdict.holds == Some(true));
-        self.first_failure.is_none()
-            && self.undecided.is_empty()
-            && self.stop.is_none()
-            && is_borne_out
+        self.outcome() == Outcome::Holds
+    }
+
+    pub(crate) fn outcome(&self) -> Outcome {
+        match self.verdict.as_ref().map(|verdict| verdict.holds) {
+            _ if self.first_failure.is_some() => Outcome::Fails,
+            _ if self.stop.is_some() => Outcome::Error,
+            Some(Some(false)) => Outcome::Fails,
+            Some(None) => Outcome::Undecided,
+            _ if self.undecided.is_empty() => Outcome::Holds,
+            _ => Outcome::Undecided,
+        }
+    }
+
+    /// Adds what a reader must know before trusting the verdict.
+    fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+        let all = self.unseen.take().into_iter().chain(notes);
+        self.unseen = all.reduce(|all, next| format!("{all}; {next}"));
     }
 
     pub(crate) fn untried(claim: &Claim, algorithm: String, case: Option<String>) -> Self {
@@ -144,16 +168,14 @@ impl Check {
     }
 
     /// Judges a claim of growth on each of these series.
-    fn judge(&mut self, bound: &Bound, all: &[Series]) -> Result<()> {
-        let verdict = |series: &Series| match series.points.first() {
-            Some((sizes, _)) if sizes.len() > 1 => bound.judge_several(&series.fit),
-            _ => bound.judge(&series.along_n(), &series.fit),
+    fn judge(&mut self, bound: &Bound, names: &[String], all: &[Series]) -> Result<()> {
+        let verdict = |series: &Series| match names.len() {
+            2.. => bound.judge_grid(names, &series.points, &series.fit),
+            _ => bound.judge(&series.since_change(), &series.fit),
         };
         let verdicts =
             all.iter().map(|series| Ok((verdict(series)?, series))).collect::<Result<Vec<_>>>()?;
-        let weakest = verdicts
-            .into_iter()
-            .min_by_key(|(verdict, _)| verdict.holds.map_or(1, |holds| 2 * u8::from(holds)));
+        let weakest = verdicts.into_iter().min_by_key(|(verdict, _)| verdict.strength());
         if let Some((verdict, series)) = weakest {
             (self.growth, self.statistic, self.verdict) =
                 (verdict.growth, series.statistic, Some(verdict));
@@ -212,7 +234,11 @@ impl Claim {
             let series = statistics
                 .into_iter()
                 .map(|statistic| Series::of_rows(&claim.left, &rows, statistic, false));
-            check.judge(bound, &series.collect::<Result<Vec<_>>>()?)?;
+            check.judge(bound, &rows[0].size.names(), &series.collect::<Result<Vec<_>>>()?)?;
+            let apart = claim.right.sizes_in_use();
+            let are_equal = rows[0].size.named.is_empty() && apart.len() > 1;
+            check
+                .note(are_equal.then(|| format!("{} were equal in each run", apart.join(" and "))));
             return Ok(check);
         }
         let sides = |row: &Row| match statistic {
@@ -311,7 +337,11 @@ impl Claim {
             Some(bound) => {
                 let points =
                     sides.iter().map(|(size, pairs)| (size.values(), pairs[0][0].low.clone()));
-                check.judge(bound, &[Series::of_data(String::new(), &sizes, points.collect())])?;
+                check.judge(
+                    bound,
+                    &sizes,
+                    &[Series::of_data(String::new(), &sizes, points.collect())],
+                )?;
             }
             None => check.compare(&sides),
         }
@@ -362,7 +392,7 @@ impl Study {
     }
 
     /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
-    /// a million events. Those depend on the counts and not on the clock, so the verdict is the same
+    /// a million events, and further if that cannot decide it. Those depend on the counts and not on the clock, so the verdict is the same
     /// on any machine.
     ///
     /// # Errors
@@ -373,16 +403,32 @@ impl Study {
 
     pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
-        let search = Search::by_counts();
-        let explored =
-            search.explore(std::slice::from_ref(self), self.way(&search), |_| Ok(true))?;
-        let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
-        check.unseen = check
-            .unseen
-            .into_iter()
-            .chain(explored.notes)
-            .reduce(|all, next| format!("{all}; {next}"));
-        Ok(check)
+        let judge = |explored: Explored| {
+            let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
+            check.note(explored.notes);
+            Ok(check)
+        };
+        let along_n = |search: &Search| {
+            let way = (self.way(search).0, false);
+            judge(search.explore(std::slice::from_ref(self), way, |_| Ok(true))?)
+        };
+        let [search, further @ ..] = Search::for_growth();
+        let mut together: Check = along_n(&search)?;
+        for search in &further {
+            if together.outcome() == Outcome::Undecided {
+                together = along_n(search)?;
+            }
+        }
+        // A bound in two sizes must also hold where they differ, if the code takes that.
+        let ([first, second], true) = (&self.size_names[..], together.holds()) else {
+            return Ok(together);
+        };
+        if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
+            return Ok(together);
+        }
+        let (explored, is_sound) = search.explore_apart(self, [first, second]);
+        let apart = is_sound.then(|| judge(explored)).transpose()?;
+        Ok(apart.filter(|apart| apart.outcome() != Outcome::Undecided).unwrap_or(together))
     }
 
     /// For a `#[test]`: panics, with the first size that fails, unless [`check`](Self::check) holds.

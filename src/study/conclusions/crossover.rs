@@ -1,12 +1,13 @@
 //! From which size one algorithm stays cheaper than another.
 
+use crate::study::sizing::explored::Explored;
 use crate::study::{Progression, Row, Search, Statistic, Study, caveats, inputs_of, label};
 use crate::{Formula, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use opcount_laws::Law;
-use opcount_laws::fit_measured;
+use opcount_laws::fit_exactly;
 use opcount_laws::rational::to_float;
 use std::cmp::Ordering;
 
@@ -54,6 +55,8 @@ pub(crate) struct Race {
     names: [String; 2],
     rows: Vec<Vec<Row>>,
     progression: Option<Progression>,
+    /// Why sizes were left out.
+    notes: Vec<String>,
 }
 
 impl Study {
@@ -85,7 +88,8 @@ impl Race {
         let is_settled = |rows: &[Vec<Row>]| {
             Ok(!is_sampled(rows, &first.cost) && laws(&costs(rows, &first.cost)?).is_some())
         };
-        let mut rows = search.explore(&studies, (common, false), is_settled)?.rows;
+        let Explored { mut rows, notes, .. } =
+            search.explore(&studies, (common, false), is_settled)?;
         // A cutoff delays the laws, but the sizes before it are part of the race.
         if let (true, Geometric { first: start, ratio }) = (search.sizes.is_empty(), common) {
             let smaller =
@@ -98,7 +102,7 @@ impl Race {
             }
         }
         let names = studies.each_ref().map(|study| label(&study.name, study.case.as_deref()));
-        Ok(Self { names, rows, progression: search.progression(common) })
+        Ok(Self { names, rows, progression: search.progression(common), notes })
     }
 
     pub(crate) fn judge(&self, cost: &Formula) -> Result<Crossover> {
@@ -107,7 +111,7 @@ impl Race {
             Some(format!("{}: {}", rows.first()?.label(), caveats::unseen(rows)?))
         };
         let mut caveats = caveats::of_weights(cost, self.rows.iter().flatten());
-        caveats.extend(self.rows.iter().filter_map(unseen));
+        caveats.extend(self.rows.iter().filter_map(unseen).chain(self.notes.clone()));
         let start =
             self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
         let is_sampled = is_sampled(&self.rows, cost);
@@ -208,7 +212,7 @@ fn laws(points: &[(usize, [BigRational; 2])]) -> Option<[Law; 2]> {
         let series =
             Vec::from_iter(points.iter().map(|(n, costs)| (*n as u64, costs[side].clone())));
         // A staircase may lose and win the lead again at each step, beyond any that we follow.
-        fit_measured(&series).exact().filter(|law| law.is_smooth()).cloned()
+        fit_exactly(&series).exact().filter(|law| law.is_smooth()).cloned()
     };
     Some([law(0)?, law(1)?])
 }

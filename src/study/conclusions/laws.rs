@@ -1,12 +1,12 @@
 //! The laws of a study's metrics.
 
 use crate::__private::{Metric, Observer, Observers};
-use crate::study::sizing::search::Explored;
+use crate::study::sizing::explored::Explored;
 use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
-use crate::study::{counts_of, inputs_of, metrics};
+use crate::study::{counts_of, inputs_of, metrics, parallel};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
-use opcount_laws::{Fit, Growth, Law, fit_measured, fit_rational, fit_several};
+use opcount_laws::{Fit, Growth, Law, fit_exactly, fit_rational, fit_several};
 
 /// The law of each of several series.
 #[derive(Clone, Debug)]
@@ -37,6 +37,8 @@ pub(crate) struct Series {
     pub ended: Option<(Formula, usize)>,
     /// Whether nobody asked for it, and it is 0 at every size.
     pub is_idle: bool,
+    /// Whether its law is for the powers of two, and other sizes do not obey it.
+    pub is_partial: bool,
 }
 
 impl Series {
@@ -51,6 +53,7 @@ impl Series {
             is_sampled: false,
             ended: None,
             is_idle: false,
+            is_partial: false,
         }
     }
 
@@ -66,41 +69,44 @@ impl Series {
         } else {
             fit_several(sizes, &points)
         };
-        Self::new(name, points, fit).with_end()
+        Self::new(name, points, fit).with_end().estimated()
     }
 
-    /// The values of a formula in some rows. With `ladder`, a law of the powers of two will do.
+    /// The values of a formula in some rows, and their exact law. With `ladder`, a law of the powers of two will do.
     pub fn of_rows(
         formula: &Formula,
         rows: &[&Row],
         statistic: Option<Statistic>,
         ladder: bool,
     ) -> Result<Self> {
-        let point = |row: &&Row| {
-            Ok((
-                row.size().values(),
-                row.summary(formula, statistic.unwrap_or(Statistic::Mean))?.low,
-            ))
-        };
-        let points = rows.iter().map(point).collect::<Result<Vec<_>>>()?;
-        let is_sampled = rows.iter().any(|row| row.is_sample() && row.varies(formula));
+        let (points, is_sampled) = (values(formula, rows, statistic)?, is_sampled(formula, rows));
         let (sizes, line) =
             (rows.first().map_or(Vec::new(), |row| row.size.names()), along_n(&points));
         // A sample's extreme may well be the true one, but its mean is not.
         let has_law = !is_sampled || matches!(statistic, Some(Statistic::Min | Statistic::Max));
         let mut fit = match (has_law, sizes.is_empty()) {
-            (true, true) => fit_measured(&line),
+            (true, true) => fit_exactly(&line),
             (true, false) => fit_several(&sizes, &points),
-            (false, true) => Fit::approximate(&line),
-            (false, false) => Fit::approximate(&[]),
+            (false, true) => Fit::NOTHING,
+            (false, false) => Fit::approximate_several(&sizes, &points),
         };
         let powers = Vec::from_iter(line.iter().filter(|point| point.0.is_power_of_two()).cloned());
-        if ladder && has_law && fit.exact().is_none() && powers.len() > 7 {
-            fit = Some(fit_measured(&powers)).filter(|fit| fit.exact().is_some()).unwrap_or(fit);
+        let wants_powers = ladder && has_law && fit.exact().is_none() && powers.len() > 7;
+        let partial = wants_powers.then(|| fit_exactly(&powers).exact().cloned()).flatten();
+        let is_partial = partial.is_some();
+        if let Some(mut law) = partial {
+            law.growth = law.growth.filter(|growth| growth.spans(&line));
+            law.recurrence = law.recurrence.filter(|_| law.growth.is_some());
+            fit = Fit::Exact(law);
         }
         let varies = rows.iter().any(|row| row.varies(formula));
         let statistic = statistic.or(Some(Statistic::Mean)).filter(|_| varies);
-        let series = Self { statistic, is_sampled, ..Self::new(formula.to_string(), points, fit) };
+        let series = Self {
+            statistic,
+            is_sampled,
+            is_partial,
+            ..Self::new(formula.to_string(), points, fit)
+        };
         Ok(if has_law { series.with_end() } else { series })
     }
 
@@ -111,7 +117,7 @@ impl Series {
         {
             return self;
         }
-        let law_of = |count: usize| match fit_measured(&line[..count]) {
+        let law_of = |count: usize| match fit_exactly(&line[..count]) {
             Fit::Exact(law) if law.from.is_none() && !law.formula.is_recurrence() => {
                 Some(law.formula)
             }
@@ -126,15 +132,44 @@ impl Series {
                     .position(|(n, value)| formula.at(*n).is_ok_and(|at| at != *value))?;
                 Some((formula, end))
             });
-        // The sizes before a change of law say nothing of the growth after it.
-        match ended.as_ref().filter(|(_, end)| end + 1 < line.len()) {
-            Some((_, end)) => {
-                let fit = Fit::approximate(&line[*end..]);
-                Self { ended, growth: fit.growth(), fit, ..self }
-            }
-            None => Self { ended, ..self },
+        let series = Self { ended, ..self };
+        match series.since_change().len() < line.len() {
+            true => Self { growth: None, fit: Fit::NOTHING, ..series },
+            false => series,
         }
     }
+
+    /// Its points from the last change of law, since those before say nothing of its growth.
+    pub fn since_change(&self) -> Vec<(u64, BigRational)> {
+        let mut line = self.along_n();
+        let start = self.ended.as_ref().map_or(0, |(_, end)| *end);
+        line.split_off(if start + 1 < line.len() { start } else { 0 })
+    }
+
+    /// The same, with a class for one size that has no law.
+    fn estimated(self) -> Self {
+        let is_new = matches!(self.fit, Fit::Unknown { growth: None, estimate: None, .. });
+        if !is_new || self.points.iter().any(|point| point.0.len() > 1) {
+            return self;
+        }
+        let fit = self.fit.clone().with_estimate(&self.since_change());
+        Self { growth: fit.growth(), fit, ..self }
+    }
+}
+
+/// A statistic of a formula in each row, which is the mean unless another is named.
+fn values(
+    formula: &Formula,
+    rows: &[&Row],
+    statistic: Option<Statistic>,
+) -> Result<Vec<(Vec<u64>, BigRational)>> {
+    let statistic = statistic.unwrap_or(Statistic::Mean);
+    rows.iter().map(|row| Ok((row.size().values(), row.summary(formula, statistic)?.low))).collect()
+}
+
+/// Whether other inputs would have given other values.
+fn is_sampled(formula: &Formula, rows: &[&Row]) -> bool {
+    rows.iter().any(|row| row.is_sample() && row.varies(formula))
 }
 
 fn along_n(points: &[(Vec<u64>, BigRational)]) -> Vec<(u64, BigRational)> {
@@ -167,8 +202,13 @@ impl Study {
     pub fn fit(&self, metrics: &[&str], search: &Search) -> Result<Laws> {
         let way = self.way(search);
         let is_settled = |rows: &[Vec<Row>]| {
-            let laws = self.laws(&rows[0], metrics, false)?;
-            Ok(laws.series.iter().all(|series| series.is_sampled || series.fit.exact().is_some()))
+            for (formula, rows) in self.observed(&rows[0], metrics)? {
+                let line = along_n(&values(&formula, &rows, self.sampling.statistic)?);
+                if !is_sampled(&formula, &rows) && fit_exactly(&line).exact().is_none() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
         };
         // A size of another kind would spoil a progression, and says nothing of its law.
         let is_on_way = |at: &Size| match search.progression(way.0) {
@@ -222,13 +262,20 @@ impl Study {
             std::slice::from_ref(self),
             sizes.into_iter().filter(|size| self.takes_size(size)).collect(),
         )?;
-        search.go_far(&mut explored, far.into_iter().filter(|size| self.takes_size(size)));
+        let far = far.into_iter().filter(|size| self.takes_size(size));
+        search.go_far(&mut explored, &mut far.map(|size| vec![size]));
+        search.go_to_wanted(&mut explored);
         let mut laws = self.laws(&explored.rows[0], metrics, false)?;
         laws.caveats.extend(explored.notes);
         Ok(laws)
     }
 
-    fn laws(&self, rows: &[Row], named: &[&str], ladder: bool) -> Result<Laws> {
+    /// Each metric that was `named`, or else each notable one, with the rows that have it.
+    fn observed<'a>(
+        &self,
+        rows: &'a [Row],
+        named: &[&str],
+    ) -> Result<Vec<(Formula, Vec<&'a Row>)>> {
         let (name, counts) = (label(&self.name, self.case.as_deref()), counts_of(rows));
         let mut chosen = metrics::resolve(named, &counts)?;
         if named.is_empty() {
@@ -241,7 +288,7 @@ impl Study {
             let problem = format!("nothing was observed for {name}");
             return Err(Error::new(problem, Observer::Arithmetic.remedy()));
         }
-        let series = |metric: &Metric| {
+        let observed = |metric: &Metric| {
             let observed = Vec::from_iter(
                 rows.iter().filter(|row| row.value(metric, Statistic::Max).is_some()),
             );
@@ -249,19 +296,24 @@ impl Study {
                 let problem = format!("`{metric}` was not observed for {name}");
                 return Err(Error::new(problem, Observers::of(counts[0]).remedy(metric)));
             }
-            let series = Series::of_rows(
-                &Formula::named(metric.key()),
-                &observed,
-                self.sampling.statistic,
-                ladder,
-            )?;
+            Ok((Formula::named(metric.key()), observed))
+        };
+        chosen.iter().map(observed).collect()
+    }
+
+    fn laws(&self, rows: &[Row], named: &[&str], ladder: bool) -> Result<Laws> {
+        let series = |(formula, rows): &(Formula, Vec<&Row>)| {
+            let series =
+                Series::of_rows(formula, rows, self.sampling.statistic, ladder)?.estimated();
             let is_idle = named.is_empty()
                 && series.points.iter().all(|point| num_traits::Zero::is_zero(&point.1));
             Ok(Series { is_idle, ..series })
         };
-        let series = chosen.iter().map(series).collect::<Result<_>>()?;
+        let series = parallel::map(&self.observed(rows, named)?, series)
+            .into_iter()
+            .collect::<Result<_>>()?;
         Ok(Laws {
-            name,
+            name: label(&self.name, self.case.as_deref()),
             sizes: rows[0].size.names(),
             series,
             inputs: inputs_of(rows),

@@ -5,7 +5,7 @@
 use super::parallel;
 use super::trial::{Order, Trial};
 use crate::__private::{Batch, in_pool, unless_helped};
-use crate::study::{Random, Size, lines};
+use crate::study::{Random, Row, Size, lines};
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -48,6 +48,8 @@ pub(crate) struct Runner {
     pub recurses_n_deep: bool,
     /// The unit of `space`.
     pub element_bytes: Option<u64>,
+    /// What one event takes from a search's budget, with the uncounted work that goes with it.
+    pub event_price: f64,
 }
 
 impl Runner {
@@ -61,6 +63,7 @@ impl Runner {
             read_source: lines::read_from_disk,
             recurses_n_deep: false,
             element_bytes: None,
+            event_price: 1.0,
         }
     }
 
@@ -100,7 +103,22 @@ impl Runner {
     /// How many inputs of one size a search may run unasked. Each run of a command is a process,
     /// and its counts say nothing of its time.
     pub fn most_probes(&self) -> u64 {
-        if self.site == Site::Child && self.batcher.is_none() { 3 } else { MOST_PROBES }
+        if self.is_command() { 3 } else { MOST_PROBES }
+    }
+
+    fn is_command(&self) -> bool {
+        self.site == Site::Child && self.batcher.is_none()
+    }
+
+    /// What so many events in so many runs take from a search's budget. A command may be a slow
+    /// script, and starts anew for each run.
+    pub fn price(&self, events: f64, runs: f64) -> f64 {
+        if self.is_command() { 10.0 * events + 1e6 * runs } else { self.event_price * events }
+    }
+
+    /// The events that say nothing of a run's work, such as the instructions that start a command.
+    pub fn idle_events(&self, rows: &[Row]) -> f64 {
+        rows.iter().filter(|_| self.is_command()).map(Row::events).min().unwrap_or(0) as f64
     }
 
     /// One run, with the stack and the pool of threads that it needs.

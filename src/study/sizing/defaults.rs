@@ -8,8 +8,8 @@ use std::time::Instant;
 
 /// The most events in one run of a default table: some hundredths of a second.
 const MOST_EVENTS: f64 = 5e7;
-/// The longest such run of a child's code, whose counts may show little of its work.
-const MOST_SECONDS: f64 = 1.0;
+/// The backstop for a child's code, whose counts may show little of its work.
+const MOST_SECONDS: f64 = 8.0;
 const LARGEST: usize = 1024;
 const COLUMNS: usize = 8;
 /// Doubling n multiplies n^5 by 32. Anything that grows faster is run in equal steps.
@@ -22,6 +22,8 @@ struct Limits {
     largest: Option<usize>,
     /// Whether its cost grows too fast to double n.
     is_steep: bool,
+    /// Whether the clock stopped it, and not its counts.
+    is_slow: bool,
     /// The size at which a child's code failed, and how.
     failure: Option<(usize, Error)>,
 }
@@ -73,13 +75,17 @@ impl Limits {
             } else {
                 trend.rise.max(1.0)
             };
-            let is_slow = study.runner.contains_failures()
-                && seconds - quickest > MOST_SECONDS / factor.clamp(2.0, 10.0);
-            if last.events() as f64 * factor > MOST_EVENTS || is_slow {
-                if limits.is_steep || n >= 32 || is_slow {
+            if last.events() as f64 * factor > MOST_EVENTS {
+                if limits.is_steep || n >= 32 {
                     break;
                 }
                 limits.is_steep = true;
+            }
+            limits.is_slow = study.runner.contains_failures()
+                && next <= most
+                && seconds - quickest > MOST_SECONDS / factor.clamp(4.0, 10.0);
+            if limits.is_slow {
+                break;
             }
             n = if limits.is_steep { n + 1 } else { next };
         }
@@ -123,9 +129,13 @@ pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
     sizes.sort_unstable();
     sizes.dedup();
     let ends = sound().filter(|limits| limits.largest == Some(largest));
-    let notes = ends
-        .filter_map(|limits| limits.failure.as_ref())
-        .map(|(_, error)| format!("the sizes stop early, since {}", error.as_note()));
+    let cause = |limits: &Limits| match &limits.failure {
+        Some((_, error)) => Some(error.as_note()),
+        None => {
+            limits.is_slow.then(|| "the clock shows far more work than the counts do".to_owned())
+        }
+    };
+    let notes = ends.filter_map(cause).map(|cause| format!("the sizes stop early, since {cause}"));
     (if sizes.is_empty() { vec![least] } else { sizes }, notes.collect())
 }
 
@@ -141,7 +151,7 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
     let all_limits = parallel::map(studies, limits);
     let steep = all_limits
         .iter()
-        .filter(|limits| limits.is_steep)
+        .filter(|limits| limits.is_steep && !limits.is_slow)
         .filter_map(|limits| limits.largest)
         .min();
     let along = |progression: Progression| {

@@ -3,7 +3,9 @@
 #[cfg(feature = "harness")]
 pub mod defaults;
 pub mod domain;
+pub mod explored;
 mod forecast;
+pub mod kinds;
 pub mod search;
 pub mod size;
 pub mod sizes;

@@ -115,19 +115,24 @@ pub(crate) fn describe_values(names: &[String], points: &[Vec<u64>]) -> String {
     .to_string()
 }
 
-/// A few larger sizes in the same region: each part grown alone, and then all together.
+/// A few larger sizes: each part grown alone, and then all together. A part that always was at least
+/// another, or a multiple of it, stays so.
 pub(in crate::study) fn beyond(sizes: &[Size]) -> Vec<Size> {
     let Some(top) = sizes.iter().max_by_key(|size| size.values().iter().sum::<u64>()) else {
         return Vec::new();
     };
     let all = Vec::from_iter(sizes.iter().map(Size::values));
     let varies = |at: usize| all.iter().any(|values| values[at] != all[0][at]);
-    let keeps_order = |size: &Size| {
+    let is_of_their_kind = |size: &Size| {
         let (values, count) = (size.values(), top.named.len());
         let mut pairs = (0..count)
             .flat_map(|a| (0..count).map(move |b| (a, b)))
             .filter(|&(a, b)| varies(a) && varies(b));
-        pairs.all(|(a, b)| values[a] >= values[b] || all.iter().any(|known| known[a] < known[b]))
+        let relations: [fn(u64, u64) -> bool; 2] = [|a, b| a >= b, u64::is_multiple_of];
+        let keeps = |holds: fn(u64, u64) -> bool, a: usize, b: usize| {
+            holds(values[a], values[b]) || all.iter().any(|known| !holds(known[a], known[b]))
+        };
+        pairs.all(|(a, b)| relations.iter().all(|&holds| keeps(holds, a, b)))
     };
     let scaled = |factor: usize, only: Option<usize>| {
         let grows = |at: usize| varies(at) && only.is_none_or(|only| only == at);
@@ -142,7 +147,7 @@ pub(in crate::study) fn beyond(sizes: &[Size]) -> Vec<Size> {
     });
     let mut far = Vec::from_iter(
         ways.map(|(factor, only)| scaled(factor, only))
-            .filter(|size| keeps_order(size) && size != top),
+            .filter(|size| is_of_their_kind(size) && size != top),
     );
     far.dedup();
     far

@@ -1,50 +1,42 @@
 //! The growth of a divide-and-conquer recurrence: the master theorem, and that of Akra and Bazzi
 //! (1998) where the parts differ in size.
 
-use crate::formula::{Expr, Function, Operator};
-use crate::growth::Order;
-use crate::{Formula, Growth};
+use super::{Rule, Theorem};
+use crate::formula::Expr;
+use crate::growth::{Growth, Order};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-/// What a theorem says of a recurrence.
-pub(crate) struct Theorem {
-    pub growth: Growth,
-    /// Its number, if the master theorem itself applies.
-    pub case: Option<u8>,
-    pub reason: String,
-}
-
-/// The factor of the one earlier term in `term`, and that term's argument.
-fn call(term: &Expr) -> Option<(f64, Order)> {
-    let (first, rest) = match term {
-        Expr::Product(first, rest) => (&**first, &rest[..]),
-        other => (other, &[][..]),
+/// `None` unless the rule is a sum of a*T(n/b), or of a*n^s*T(n^c), and of work.
+pub(super) fn theorem(rule: &Rule) -> Option<Theorem> {
+    let call = |(factor, index): &(Expr, Expr)| {
+        Some((Order::of(factor).filter(|it| it.is_positive())?, Order::of(index)?))
     };
-    let factors = std::iter::once((Operator::Times, first.clone())).chain(rest.iter().cloned());
-    let (calls, others): (Vec<_>, Vec<_>) =
-        factors.partition(|(_, factor)| matches!(factor, Expr::Call(Function::Term, _)));
-    let [(Operator::Times, Expr::Call(_, index))] = &calls[..] else { return None };
-    let factor = Expr::Product(Expr::integer(1).into(), others);
-    let factor = Order::of(&factor).filter(|_| factor.names().is_empty())?.constant()?;
-    (factor > 0.0).then_some((factor, Order::of(&index[0])?))
-}
-
-/// `None` unless the rule is a sum of a*T(n/b), or of a*T(n^c), and of positive work.
-pub(crate) fn theorem(recurrence: &Formula) -> Option<Theorem> {
-    let terms = match recurrence.without_k() {
-        Expr::Sum(terms) => terms,
-        term => vec![(false, term)],
+    let calls = rule.calls.iter().map(call).collect::<Option<Vec<_>>>()?;
+    // T(n)/n^s has constant factors, for an s that every call must agree on.
+    let level = |(factor, index): &(Order, Order)| match factor.growth.power {
+        0.0 => Some(Growth::ONE).filter(|_| factor.growth == Growth::ONE),
+        power => (factor.growth == Growth::of(power, 0.0) && index.growth.power < 1.0)
+            .then(|| Growth::of(power / (1.0 - index.growth.power), 0.0)),
     };
-    let (calls, work): (Vec<_>, Vec<_>) =
-        terms.into_iter().partition(|(_, term)| !term.arguments_of(Function::Term).is_empty());
+    let scale =
+        level(calls.first()?).filter(|&scale| calls.iter().all(|it| level(it) == Some(scale)))?;
     let calls = calls
         .iter()
-        .map(|(minus, term)| call(term).filter(|_| !minus))
+        .map(|(factor, index)| Some((factor.constant()?, *index)))
         .collect::<Option<Vec<_>>>()?;
-    let work = match Order::of(&Expr::sum(work))? {
-        order if order.high == 0.0 && order.growth == Growth::ONE => None,
-        order => Some(order.is_positive().then_some(order.growth)?),
-    };
+    let order = rule.work()?;
+    let work = order.map(|order| order.growth.times(scale.raised(-1.0)));
+    let theorem = of_calls(&calls, work, scale)?;
+    match order.filter(|order| !order.is_positive()) {
+        // Work that is not positive matters too little only where the leaves outweigh it.
+        Some(order) => (Growth::of(order.growth.power + 1e-6, 0.0) < theorem.growth)
+            .then_some(Theorem { may_cancel: true, ..theorem }),
+        None => Some(theorem),
+    }
+}
+
+/// Each call has its number and the order of its argument. The work is over `scale`.
+fn of_calls(calls: &[(f64, Order)], work: Option<Growth>, scale: Growth) -> Option<Theorem> {
     let shares = |share: &dyn Fn(Order) -> Option<f64>| {
         let part = |&(a, index): &(f64, Order)| {
             Some((a, share(index).filter(|share| *share > 0.0 && *share < 1.0)?))
@@ -63,14 +55,17 @@ pub(crate) fn theorem(recurrence: &Formula) -> Option<Theorem> {
     let growth = match work {
         Some(work) if work >= Growth::of(1e-6, 0.0) => work,
         _ => {
+            let work = work.filter(|work| *work >= Growth::of(-1e-6, 0.0));
             let in_m = of_parts(&parts, work.map(|work| Growth::of(work.log, work.log_log))).growth;
             (in_m.log_log == 0.0)
                 .then_some(Growth { log_log: in_m.log, ..Growth::of(0.0, in_m.power) })?
         }
     };
+    let growth = growth.times(scale);
     Some(Theorem {
         growth,
         case: None,
+        may_cancel: false,
         reason: format!("With m = log n each part is a fraction of m, which gives Theta({growth})"),
     })
 }
@@ -114,5 +109,5 @@ fn of_parts(parts: &[(f64, f64)], work: Option<Growth>) -> Theorem {
     let reason = format!(
         "{name}: the work of one call, {work}, {why} the number of leaves, {leaves}. So T(n) = Theta({growth})"
     );
-    Theorem { growth, case, reason }
+    Theorem { growth, case, reason, may_cancel: false }
 }

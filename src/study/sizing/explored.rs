@@ -1,0 +1,223 @@
+//! The runs of a search, and what they have cost.
+
+use super::forecast::{self, largest};
+use crate::study::running::sampling::PROBE_EVENTS;
+use crate::study::{Results, Row, Size, Study, size};
+use crate::{Error, Result};
+use opcount_laws::ErrorKind;
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+
+/// What a run costs beside its events and its input, in events.
+const OVERHEAD: f64 = 1000.0;
+/// Much code needs a few elements, and fails on fewer than this.
+const LEAST_FAIR_SIZE: usize = 9;
+
+/// What the next step of a search may not exceed.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// The events of that step, and of all so far.
+    pub step: f64,
+    pub total: f64,
+    pub clock: Duration,
+}
+
+pub(crate) struct Explored {
+    /// Those of each study, rising.
+    pub rows: Vec<Vec<Row>>,
+    /// Why sizes were left out, if a run failed or the clock ran out.
+    pub notes: Vec<String>,
+    studies: Vec<Study>,
+    /// The price of the runs so far, and when they started.
+    spent: f64,
+    start: Instant,
+    /// The work of the last step, and what that took.
+    pace: (f64, f64),
+}
+
+impl Explored {
+    /// Starts with these sizes, whatever they cost.
+    pub fn new(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
+        let mut explored = Self::empty(studies);
+        explored.run(sizes).map(|()| explored)
+    }
+
+    pub fn empty(studies: &[Study]) -> Self {
+        let studies = Vec::from_iter(studies.iter().cloned().map(Study::untimed));
+        let (rows, start) = (vec![Vec::new(); studies.len()], Instant::now());
+        Self { rows, notes: Vec::new(), studies, spent: 0.0, start, pace: (1.0, 0.0) }
+    }
+
+    /// Starts with the `first` sizes, which nobody asked for. If a user's code fails at those or at
+    /// the next few, it starts after them, and names the failure.
+    pub(super) fn past_failures(
+        study: &Study,
+        first: BTreeSet<usize>,
+        further: &mut dyn Iterator<Item = usize>,
+    ) -> Result<Self> {
+        let studies = std::slice::from_ref(study);
+        let (mut explored, sizes) =
+            (Self::empty(studies), Vec::from_iter(first.iter().map(|&n| Size::from(n))));
+        let fault = match explored.run_unless_it_panics(sizes.clone()) {
+            Some(Ok(())) => return Ok(explored),
+            Some(Err(error))
+                if !study.runner.contains_failures() || error.kind() != ErrorKind::WrongResult =>
+            {
+                return Err(error);
+            }
+            fault => explored.headline(fault.and_then(Result::err), &sizes),
+        };
+        let (mut failed, mut in_a_row) = (Vec::new(), 0);
+        explored = Self::empty(studies);
+        for n in first.into_iter().chain(further) {
+            if let Some(Ok(())) = explored.run_unless_it_panics(vec![n.into()]) {
+                in_a_row += 1;
+            } else if n < LEAST_FAIR_SIZE {
+                (explored, in_a_row) = (Self::empty(studies), 0);
+                failed.push(Size::from(n));
+            } else {
+                break;
+            }
+            if in_a_row == 3 {
+                explored.notes.push(format!(
+                    "it fails at {}, so only larger sizes were judged: {fault}",
+                    size::describe(&failed)
+                ));
+                return Ok(explored);
+            }
+        }
+        Self::new(studies, sizes)
+    }
+
+    pub(super) fn run(&mut self, sizes: Vec<Size>) -> Result<()> {
+        let start = Instant::now();
+        for (study, rows) in self.studies.iter_mut().zip(&self.rows) {
+            let varies = |row: &Row| {
+                row.spread
+                    .as_ref()
+                    .is_some_and(|spread| spread.names().any(|name| spread.varies(name)))
+            };
+            let least = if rows.len() < 3 || rows.iter().any(varies) { 2 } else { 1 };
+            // The sizes of a group even out each other's luck.
+            let most = [[4, u64::MAX], [2, 8]][usize::from(sizes.len() > 3 && !rows.is_empty())];
+            study.sampling.probes =
+                Some((least, most[least as usize - 1].min(study.runner.most_probes())));
+        }
+        let (mut measured, mut all) =
+            (Results::at(&self.studies, sizes.clone())?.rows.into_iter(), 0.0);
+        for (study, rows) in self.studies.iter().zip(&mut self.rows) {
+            rows.extend(measured.by_ref().take(sizes.len()));
+            rows.sort_by(|a, b| a.size.cmp(&b.size));
+            study.reconcile(rows)?;
+            for row in rows.iter().filter(|row| sizes.contains(&row.size)) {
+                let work =
+                    row.inputs() as f64 * one_run(study, rows, row.events() as f64, &row.size);
+                all += work;
+                self.spent += study.runner.price(work, row.inputs() as f64);
+            }
+        }
+        self.pace = (all, start.elapsed().as_secs_f64());
+        Ok(())
+    }
+
+    fn run_unless_it_panics(&mut self, sizes: Vec<Size>) -> Option<Result<()>> {
+        catch_unwind(AssertUnwindSafe(|| self.run(sizes))).ok()
+    }
+
+    /// What went wrong at these sizes. With no error, it was a panic.
+    fn headline(&self, error: Option<Error>, sizes: &[Size]) -> String {
+        let panic = || format!("{} panicked at {}", self.studies[0].name, size::describe(sizes));
+        error.map_or_else(panic, |error| error.headline().to_owned())
+    }
+
+    /// Nobody asked for a far size, so a failure there only ends the search.
+    pub(super) fn try_far(&mut self, sizes: Vec<Size>) -> bool {
+        let why = match self.run_unless_it_panics(sizes.clone()) {
+            Some(Ok(())) => return true,
+            Some(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
+            fault => self.headline(fault.and_then(Result::err), &sizes),
+        };
+        self.notes.push(format!("no larger size was tried, since {why}"));
+        false
+    }
+
+    /// Whether it could run this size, and has not.
+    pub(super) fn lacks(&self, size: &Size) -> bool {
+        self.studies[0].takes_size(size)
+            && self.rows[0].iter().all(|row| row.size != *size && row.size.names() == size.names())
+    }
+
+    /// The largest far size. A recursion that is too deep would end this process, and a child's
+    /// work may be far beyond its counts.
+    pub(super) fn farthest(&self, is_modest: bool) -> usize {
+        let of = |study: &Study| match study.runner.contains_failures() {
+            _ if is_modest => 1 << 14,
+            true => 1 << 16,
+            false if *study.sizes.end() < usize::MAX => 1 << 20,
+            false => 1 << 15,
+        };
+        self.studies.iter().map(of).min().unwrap_or(0)
+    }
+
+    /// The events of all the runs at the largest size.
+    pub(super) fn work(&self) -> f64 {
+        let of = |(study, rows): (&Study, &Vec<Row>)| {
+            let last = largest(rows)?;
+            Some(last.inputs() as f64 * one_run(study, rows, last.events() as f64, &last.size))
+        };
+        self.studies.iter().zip(&self.rows).filter_map(of).sum()
+    }
+
+    /// The events that all the runs at a size are likely to take; `None` if it cannot be run.
+    pub(super) fn forecast(&self, size: &Size) -> Option<f64> {
+        self.forecast_and_price(size).map(|[work, _]| work)
+    }
+
+    fn forecast_and_price(&self, size: &Size) -> Option<[f64; 2]> {
+        let mut total = [0.0; 2];
+        for (study, rows) in self.studies.iter().zip(&self.rows) {
+            let last = largest(rows)?;
+            let each =
+                one_run(study, rows, last.events() as f64 * forecast::growth(rows, size), size);
+            let inputs = match last.inputs() as f64 {
+                _ if study.sampling.is_exhaustive => study.count_inputs(size).ok()? as f64,
+                inputs if study.sampling.is_chosen() => inputs,
+                // A search probes a costly size less often.
+                inputs => inputs.min(inputs.min(5.0) + PROBE_EVENTS as f64 / each),
+            };
+            total =
+                [total[0] + inputs * each, total[1] + study.runner.price(inputs * each, inputs)];
+        }
+        Some(total)
+    }
+
+    pub(super) fn renew_budget(&mut self) {
+        (self.spent, self.start) = (0.0, Instant::now());
+    }
+
+    /// Whether these sizes are within the limits. If the clock alone says no, a note says so.
+    pub(super) fn affords(&mut self, sizes: &[Size], limits: Limits) -> bool {
+        let add =
+            |[a, b]: [f64; 2], size| self.forecast_and_price(size).map(|[x, y]| [a + x, b + y]);
+        let Some([work, price]) = sizes.iter().try_fold([0.0; 2], add) else { return false };
+        if work > limits.step || self.spent + price > limits.total {
+            return false;
+        }
+        // Work that is not counted may grow a power of n faster than the counts do.
+        let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, 64.0) * 2.0;
+        let is_in_time = self.start.elapsed().as_secs_f64() + seconds <= limits.clock.as_secs_f64();
+        if !is_in_time && !self.notes.iter().any(|note| note == CUT_SHORT) {
+            self.notes.push(CUT_SHORT.to_owned());
+        }
+        is_in_time
+    }
+}
+
+const CUT_SHORT: &str =
+    "the clock cut the search short, so another run may reach other sizes and another result";
+
+/// The work of one run with so many events. Its input takes work too.
+fn one_run(study: &Study, rows: &[Row], events: f64, size: &Size) -> f64 {
+    (events - study.runner.idle_events(rows)).max(0.0) + size.largest() as f64 + OVERHEAD
+}
