@@ -19,11 +19,11 @@ pub(crate) use conclusions::crossover::Race;
 pub use conclusions::crossover::{Crossing, Crossover};
 pub(crate) use conclusions::cutoff::CUTOFFS;
 pub use conclusions::cutoff::{Cutoffs, best_cutoff};
-pub(crate) use conclusions::laws::Series;
 pub use conclusions::laws::{Column, Laws};
 #[cfg(feature = "harness")]
 pub(crate) use conclusions::line_laws;
 pub use conclusions::overview::Survey;
+pub(crate) use conclusions::series::Series;
 pub use results::Results;
 pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, label};

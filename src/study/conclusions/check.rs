@@ -1,10 +1,7 @@
 //! Checks a claim against runs, or against counts from anywhere.
 
-use crate::study::conclusions::laws::Series;
-use crate::study::sizing::explored::Explored;
-use crate::study::{
-    Claim, Column, Results, Row, Search, Size, Statistic, Study, caveats, inputs_of, size,
-};
+use crate::study::conclusions::series::Series;
+use crate::study::{Claim, Column, Results, Row, Size, Statistic, Study, caveats, inputs_of, size};
 use crate::{Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::rational::whole;
@@ -105,7 +102,7 @@ impl Check {
     }
 
     /// Adds what a reader must know before trusting the verdict.
-    fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+    pub(super) fn note(&mut self, notes: impl IntoIterator<Item = String>) {
         let all = self.unseen.take().into_iter().chain(notes);
         self.unseen = all.reduce(|all, next| format!("{all}; {next}"));
     }
@@ -206,7 +203,7 @@ impl Claim {
     }
 
     /// Unless the inputs `were_chosen`, a search added them to even out luck, and their mean stands.
-    fn check_rows(&self, rows: &[Row], were_chosen: bool) -> Result<Check> {
+    pub(super) fn check_rows(&self, rows: &[Row], were_chosen: bool) -> Result<Check> {
         let names = Vec::from_iter(rows[0].sizes.iter().map(|size| size.0.clone()));
         let claim = self.in_sizes(&names, !rows[0].size.named.is_empty())?;
         let mut check = Check::untried(&claim, rows[0].algorithm.clone(), rows[0].case.clone());
@@ -389,46 +386,6 @@ impl Study {
         claim
             .in_sizes(&self.size_names, are_apart)?
             .precheck(sizes.iter().filter(|size| self.takes_size(size)))
-    }
-
-    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
-    /// a million events, and further if that cannot decide it. Those depend on the counts and not on the clock, so the verdict is the same
-    /// on any machine.
-    ///
-    /// # Errors
-    /// As for [`check`](Self::check).
-    pub fn check_growth(&self, metric: &str, bound: &str) -> Result<Check> {
-        self.verify_growth(&Claim::new(metric, bound)?)
-    }
-
-    pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
-        self.precheck(claim, &[])?;
-        let judge = |explored: Explored| {
-            let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
-            check.note(explored.notes);
-            Ok(check)
-        };
-        let along_n = |search: &Search| {
-            let way = (self.way(search).0, false);
-            judge(search.explore(std::slice::from_ref(self), way, |_| Ok(true))?)
-        };
-        let [search, further @ ..] = Search::for_growth();
-        let mut together: Check = along_n(&search)?;
-        for search in &further {
-            if together.outcome() == Outcome::Undecided {
-                together = along_n(search)?;
-            }
-        }
-        // A bound in two sizes must also hold where they differ, if the code takes that.
-        let ([first, second], true) = (&self.size_names[..], together.holds()) else {
-            return Ok(together);
-        };
-        if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
-            return Ok(together);
-        }
-        let (explored, is_sound) = search.explore_apart(self, [first, second]);
-        let apart = is_sound.then(|| judge(explored)).transpose()?;
-        Ok(apart.filter(|apart| apart.outcome() != Outcome::Undecided).unwrap_or(together))
     }
 
     /// For a `#[test]`: panics, with the first size that fails, unless [`check`](Self::check) holds.

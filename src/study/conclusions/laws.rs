@@ -1,12 +1,13 @@
 //! The laws of a study's metrics.
 
+use super::series::{Series, along_n, is_sampled, values};
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
 use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
 use crate::study::{counts_of, inputs_of, metrics, parallel};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
-use opcount_laws::{Fit, Growth, Law, fit_exactly, fit_rational, fit_several};
+use opcount_laws::{Fit, Growth, Law, fit_exactly};
 
 /// The law of each of several series.
 #[derive(Clone, Debug)]
@@ -19,165 +20,6 @@ pub struct Laws {
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
     pub(crate) caveats: Vec<String>,
-}
-
-/// The values of one metric, and what they obey.
-#[derive(Clone, Debug)]
-pub(crate) struct Series {
-    pub name: String,
-    /// Each has a value for each size, or else just n.
-    pub points: Vec<(Vec<u64>, BigRational)>,
-    pub fit: Fit,
-    pub growth: Option<Growth>,
-    /// What was made of several inputs, if they differ.
-    pub statistic: Option<Statistic>,
-    /// Whether other inputs would have given other values.
-    pub is_sampled: bool,
-    /// A formula of the smaller sizes, and the number of points before one breaks it.
-    pub ended: Option<(Formula, usize)>,
-    /// Whether nobody asked for it, and it is 0 at every size.
-    pub is_idle: bool,
-    /// Whether its law is for the powers of two, and other sizes do not obey it.
-    pub is_partial: bool,
-}
-
-impl Series {
-    pub fn new(name: String, points: Vec<(Vec<u64>, BigRational)>, fit: Fit) -> Self {
-        let growth = fit.growth();
-        Self {
-            name,
-            points,
-            fit,
-            growth,
-            statistic: None,
-            is_sampled: false,
-            ended: None,
-            is_idle: false,
-            is_partial: false,
-        }
-    }
-
-    /// Its points by their last size.
-    pub fn along_n(&self) -> Vec<(u64, BigRational)> {
-        along_n(&self.points)
-    }
-
-    /// Points that came from anywhere, and may hold a misprint.
-    pub fn of_data(name: String, sizes: &[String], points: Vec<(Vec<u64>, BigRational)>) -> Self {
-        let fit = if sizes.is_empty() {
-            fit_rational(&along_n(&points))
-        } else {
-            fit_several(sizes, &points)
-        };
-        Self::new(name, points, fit).with_end().estimated()
-    }
-
-    /// The values of a formula in some rows, and their exact law. With `ladder`, a law of the powers of two will do.
-    pub fn of_rows(
-        formula: &Formula,
-        rows: &[&Row],
-        statistic: Option<Statistic>,
-        ladder: bool,
-    ) -> Result<Self> {
-        let (points, is_sampled) = (values(formula, rows, statistic)?, is_sampled(formula, rows));
-        let (sizes, line) =
-            (rows.first().map_or(Vec::new(), |row| row.size.names()), along_n(&points));
-        // A sample's extreme may well be the true one, but its mean is not.
-        let has_law = !is_sampled || matches!(statistic, Some(Statistic::Min | Statistic::Max));
-        let mut fit = match (has_law, sizes.is_empty()) {
-            (true, true) => fit_exactly(&line),
-            (true, false) => fit_several(&sizes, &points),
-            (false, true) => Fit::NOTHING,
-            (false, false) => Fit::approximate_several(&sizes, &points),
-        };
-        let powers = Vec::from_iter(line.iter().filter(|point| point.0.is_power_of_two()).cloned());
-        let wants_powers = ladder && has_law && fit.exact().is_none() && powers.len() > 7;
-        let partial = wants_powers.then(|| fit_exactly(&powers).exact().cloned()).flatten();
-        let is_partial = partial.is_some();
-        if let Some(mut law) = partial {
-            law.growth = law.growth.filter(|growth| growth.spans(&line));
-            law.recurrence = law.recurrence.filter(|_| law.growth.is_some());
-            fit = Fit::Exact(law);
-        }
-        let varies = rows.iter().any(|row| row.varies(formula));
-        let statistic = statistic.or(Some(Statistic::Mean)).filter(|_| varies);
-        let series = Self {
-            statistic,
-            is_sampled,
-            is_partial,
-            ..Self::new(formula.to_string(), points, fit)
-        };
-        Ok(if has_law { series.with_end() } else { series })
-    }
-
-    fn with_end(self) -> Self {
-        let line = self.along_n();
-        if !matches!(self.fit, Fit::Unknown { .. })
-            || self.points.iter().any(|point| point.0.len() > 1)
-        {
-            return self;
-        }
-        let law_of = |count: usize| match fit_exactly(&line[..count]) {
-            Fit::Exact(law) if law.from.is_none() && !law.formula.is_recurrence() => {
-                Some(law.formula)
-            }
-            Fit::Unknown { tentative, .. } if count + 1 == line.len() => tentative,
-            _ => None,
-        };
-        let counts = [line.len().saturating_sub(1), (line.len() / 2).min(16)];
-        let ended =
-            counts.into_iter().filter(|&count| count >= 8).find_map(law_of).and_then(|formula| {
-                let end = line
-                    .iter()
-                    .position(|(n, value)| formula.at(*n).is_ok_and(|at| at != *value))?;
-                Some((formula, end))
-            });
-        let series = Self { ended, ..self };
-        match series.since_change().len() < line.len() {
-            true => Self { growth: None, fit: Fit::NOTHING, ..series },
-            false => series,
-        }
-    }
-
-    /// Its points from the last change of law, since those before say nothing of its growth.
-    pub fn since_change(&self) -> Vec<(u64, BigRational)> {
-        let mut line = self.along_n();
-        let start = self.ended.as_ref().map_or(0, |(_, end)| *end);
-        line.split_off(if start + 1 < line.len() { start } else { 0 })
-    }
-
-    /// The same, with a class for one size that has no law.
-    fn estimated(self) -> Self {
-        let is_new = matches!(self.fit, Fit::Unknown { growth: None, estimate: None, .. });
-        if !is_new || self.points.iter().any(|point| point.0.len() > 1) {
-            return self;
-        }
-        let fit = self.fit.clone().with_estimate(&self.since_change());
-        Self { growth: fit.growth(), fit, ..self }
-    }
-}
-
-/// A statistic of a formula in each row, which is the mean unless another is named.
-fn values(
-    formula: &Formula,
-    rows: &[&Row],
-    statistic: Option<Statistic>,
-) -> Result<Vec<(Vec<u64>, BigRational)>> {
-    let statistic = statistic.unwrap_or(Statistic::Mean);
-    rows.iter().map(|row| Ok((row.size().values(), row.summary(formula, statistic)?.low))).collect()
-}
-
-/// Whether other inputs would have given other values.
-fn is_sampled(formula: &Formula, rows: &[&Row]) -> bool {
-    rows.iter().any(|row| row.is_sample() && row.varies(formula))
-}
-
-fn along_n(points: &[(Vec<u64>, BigRational)]) -> Vec<(u64, BigRational)> {
-    let mut line = Vec::from_iter(
-        points.iter().filter_map(|(sizes, value)| Some((*sizes.last()?, value.clone()))),
-    );
-    line.sort();
-    line
 }
 
 impl Study {

@@ -5,7 +5,9 @@ pub mod check;
 pub mod claim;
 pub mod crossover;
 pub mod cutoff;
+mod growth;
 pub mod laws;
 #[cfg(feature = "harness")]
 pub mod line_laws;
 pub mod overview;
+pub mod series;

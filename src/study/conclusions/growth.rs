@@ -1,0 +1,47 @@
+//! Checks a claim of growth at sizes that we choose.
+
+use crate::Result;
+use crate::study::sizing::explored::Explored;
+use crate::study::{Check, Claim, Outcome, Search, Study};
+
+impl Study {
+    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
+    /// a million events, and further if that cannot decide it. Those depend on the counts and not on the clock, so the verdict is the same
+    /// on any machine.
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
+    pub fn check_growth(&self, metric: &str, bound: &str) -> Result<Check> {
+        self.verify_growth(&Claim::new(metric, bound)?)
+    }
+
+    pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
+        self.precheck(claim, &[])?;
+        let judge = |explored: Explored| {
+            let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
+            check.note(explored.notes);
+            Ok(check)
+        };
+        let along_n = |search: &Search| {
+            let way = (self.way(search).0, false);
+            judge(search.explore(std::slice::from_ref(self), way, |_| Ok(true))?)
+        };
+        let [search, further @ ..] = Search::for_growth();
+        let mut together: Check = along_n(&search)?;
+        for search in &further {
+            if together.outcome() == Outcome::Undecided {
+                together = along_n(search)?;
+            }
+        }
+        // A bound in two sizes must also hold where they differ, if the code takes that.
+        let ([first, second], true) = (&self.size_names[..], together.holds()) else {
+            return Ok(together);
+        };
+        if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
+            return Ok(together);
+        }
+        let (explored, is_sound) = search.explore_apart(self, [first, second]);
+        let apart = is_sound.then(|| judge(explored)).transpose()?;
+        Ok(apart.filter(|apart| apart.outcome() != Outcome::Undecided).unwrap_or(together))
+    }
+}
