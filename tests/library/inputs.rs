@@ -189,3 +189,11 @@ fn a_study_may_have_several_sizes() {
     assert_eq!(solve.run([3]).unwrap().rows()[0].counts.div, 9);
     assert!(solve.run_at([Size::new([("q", 2)])]).unwrap_err().to_string().contains("no size `q`"));
 }
+
+#[test]
+fn a_panic_at_the_first_size_is_named_and_the_rest_are_judged() {
+    let keys = |n, _: &mut _| vec![Counted::new(1); n];
+    let gaps = Study::new("gaps", keys, |a| a.iter().fold(a[1], |most, &x| most + x));
+    let check = gaps.check_growth("add", "Theta(n)").unwrap();
+    assert!(check.holds() && check.to_string().contains("it fails at n = 1,"), "{check}");
+}

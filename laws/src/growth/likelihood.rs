@@ -1,7 +1,7 @@
 //! How likely some points are, if they belong to a class.
 //!
 //! The count is taken to be c g(n) (1 + lower terms + noise). The likelihood is the mean over all the
-//! sizes that those lower terms and that noise may have (MacKay 1992). So a class gains nothing
+//! sizes that those lower terms and that noise may have. So a class gains nothing
 //! by a close fit that needs many terms, or large ones.
 
 use super::Growth;

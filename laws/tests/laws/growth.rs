@@ -203,3 +203,31 @@ fn noisy_points_in_two_sizes_have_a_class() {
         }
     }
 }
+
+#[test]
+fn any_points_give_a_verdict_and_no_panic() {
+    let mut random = Random::new(11);
+    for _ in 0..150 {
+        let (count, stride, bits) = (
+            random.below(40),
+            pick(&mut random, &[1, 3, 1 << 20, 1 << 57]),
+            pick(&mut random, &[1, 2, 9, 62]),
+        );
+        let (shift, low) = (pick(&mut random, &[0, 0, 3000]), pick(&mut random, &[0, 0, 1, -1]));
+        let mut point = |at: usize| {
+            let value =
+                num_bigint::BigInt::from(random.between(low, 1 << bits)) << (shift * at / 40);
+            ((at - random.below(2).min(at)) as u64 * stride, whole(value))
+        };
+        let points: Points = (0..count).map(&mut point).collect();
+        let fit = opcount_laws::Fit::approximate(&points);
+        for bound in ["Theta(n lg n)", "~ 3", "O(n!)"] {
+            let verdict = Bound::parse(bound, &[]).unwrap().unwrap().judge(&points, &fit).unwrap();
+            assert!(
+                !verdict.reason.contains("NaN") && !verdict.reason.contains("inf"),
+                "{}",
+                verdict.reason
+            );
+        }
+    }
+}

@@ -5,6 +5,9 @@ use crate::study::lines::Listing;
 use crate::study::{Laws, Order, Search, Study, Task};
 use crate::{Line, Result, measure, record};
 
+/// How many times as long an event takes when its line is noted.
+const TRACING_PRICE: f64 = 300.0;
+
 /// The name of the series of a line's times, or of one of its metrics.
 pub(crate) fn series_name(listing: usize, line: u32, metric: Option<&Metric>) -> String {
     format!("{}_{listing}_{line}", metric.map_or("times", Metric::key))
@@ -30,7 +33,7 @@ impl Study {
             }
         }
         let names = Vec::from_iter(series.iter().map(|one| one.0.clone()));
-        let runner = self.runner.around(move |plain, order| {
+        let mut runner = self.runner.around(move |plain, order| {
             let task = if order.task == Task::Count { Task::Lines } else { order.task };
             let mut trial = plain(Order { task, ..order })?;
             let Some(mut profile) = trial.profile.take() else { return Ok(trial) };
@@ -47,6 +50,7 @@ impl Study {
             trial.findings.counts = [trial.findings.counts, events].into_iter().sum();
             Ok(trial)
         });
+        runner.event_price *= TRACING_PRICE;
         let study = Self { runner, ..self.clone() };
         study.fit(&Vec::from_iter(names.iter().map(String::as_str)), search)
     }

@@ -79,7 +79,11 @@ impl Search {
         let [total, far] = EVENTS.map(|events| events * self.budget.as_secs_f64());
         let clock =
             if self.is_timed || self.budget != USUAL_BUDGET { self.budget } else { BACKSTOP };
-        let step = if is_far || self.is_brief { self.far_events.unwrap_or(far) } else { f64::MAX };
+        let step = if is_far || self.is_brief {
+            self.far_events.unwrap_or(far * self.effort)
+        } else {
+            f64::MAX
+        };
         Limits { step, total: total * self.effort, clock }
     }
 
@@ -145,9 +149,14 @@ impl Search {
             Some(Progression::Arithmetic { step: 1, .. }) if matches!(studies, [one] if !one.preprocesses) =>
             {
                 let is_open = self.go_far(&mut explored, &mut kinds::mixed(last).map(steps));
-                let last = explored.rows[0].last().map_or(0, |row| row.n);
+                let (near, last) = (last, explored.rows[0].last().map_or(0, |row| row.n));
                 let powers = kinds::along(Progression::DOUBLING, 1).filter(|&n| n > last);
-                if is_open && ladder && last < LADDER && !is_settled(&explored.rows)? {
+                // Costly code may afford lone powers of two, though no whole group.
+                if is_open
+                    && ladder
+                    && last < LADDER
+                    && (last == near || !is_settled(&explored.rows)?)
+                {
                     self.go_far(
                         &mut explored,
                         &mut powers.take_while(|&n| n <= LADDER).map(|n| steps(vec![n])),

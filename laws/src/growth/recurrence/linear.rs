@@ -1,7 +1,7 @@
 //! The growth of a recurrence that steps back by fixed amounts.
 //!
 //! Without its work, it grows as (n!)^f b^n n^p, where f, b and p follow from the first two orders
-//! of its coefficients (Birkhoff and Trjitzinsky 1933). The work then adds a sum.
+//! of its coefficients. The work then adds a sum.
 
 use super::{Rule, Theorem};
 use crate::formula::Expr;
