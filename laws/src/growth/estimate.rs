@@ -9,7 +9,7 @@ use super::samples::{Sample, envelopes, jumps};
 use crate::formula::rough_log2;
 use num_rational::BigRational;
 use num_traits::Signed;
-use std::f64::consts::LN_2;
+use std::f64::consts::{LN_2, LN_10};
 
 /// How much further apart the highest and lowest values may drift, and still have one class.
 const DRIFT: f64 = 1.3;
@@ -94,19 +94,20 @@ impl Growth {
     }
 }
 
-/// A coefficient to three digits.
-pub(super) fn coefficient(constant: f64) -> String {
-    let magnitude = constant.log10().floor().clamp(-300.0, 300.0);
+/// The number of this natural logarithm, to three digits. It need not fit in a float.
+pub(super) fn three_digits(ln: f64) -> String {
+    let magnitude = (ln / LN_10 + 1e-12).floor();
     match magnitude {
-        -3.0..6.0 => format!("{constant:.*}", (2.0 - magnitude).max(0.0) as usize),
-        _ => format!("{:.2}*10^{magnitude}", constant / 10f64.powf(magnitude)),
+        f64::NEG_INFINITY => "0".to_owned(),
+        -3.0..6.0 => format!("{:.*}", (2.0 - magnitude).max(0.0) as usize, ln.exp()),
+        _ => format!("{:.2}*10^{magnitude}", (ln - magnitude * LN_10).exp()),
     }
 }
 
 /// As `about 1.39*n*log2(n)`.
 impl std::fmt::Display for Estimate {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let constant = coefficient(self.constant);
+        let constant = three_digits(self.constant.ln());
         match self.growth == Growth::ONE {
             true => write!(f, "about {constant}"),
             false => write!(f, "about {constant}*{}", self.growth.formula()),

@@ -68,7 +68,8 @@ impl Odds {
         let is_steep = slopes(logs.to_vec())?[0] > 1.5;
         let fitted = members(is_steep, claimed).into_iter().filter_map(|member| fit(&bins, member));
         let is_real = |fitted: &Fitted| {
-            fitted.constant[0] > LEAST_CONSTANT.ln() || fitted.member.free.len() > 1
+            (LEAST_CONSTANT.ln()..f64::MAX.ln()).contains(&fitted.constant[0])
+                || fitted.member.free.len() > 1
         };
         let score = |fitted: Fitted| {
             let score = CAUTION * fitted.score + fitted.member.weight.ln();

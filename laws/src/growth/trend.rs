@@ -3,7 +3,7 @@
 //! Two witnesses must agree: the classes that may fit the points, and what the count over the
 //! bound does in the last doublings of n.
 
-use super::estimate::{Estimate, coefficient};
+use super::estimate::{Estimate, three_digits};
 use super::odds::Odds;
 use super::samples::{Sample, envelopes, extremes, jumps};
 use super::{Growth, Verdict};
@@ -120,7 +120,7 @@ impl Side {
                 format!("{subject} fits only classes that keep to the bound")
             }
             (Some(_), _, [first, .., last]) => {
-                let [from, to] = [first, last].map(|sample| coefficient(self.height(sample).exp()));
+                let [from, to] = [first, last].map(|sample| three_digits(self.height(sample)));
                 format!(
                     "{subject} goes from {from} times the bound at n = {} to {to} times at n = {}",
                     first.n, last.n
