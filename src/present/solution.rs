@@ -53,6 +53,7 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
         series: vec![series],
         inputs: None,
         caveats: Vec::new(),
+        is_cut_short: false,
     };
     let mut report = laws.layout(at.map(|n| Place::from(n.clone())).as_ref(), &[answer], notes);
 

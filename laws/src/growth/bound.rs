@@ -190,7 +190,12 @@ impl Bound {
                 None => holds = None,
             }
         }
-        Ok(Verdict { holds, reason: law.as_reason(), growth: law.growth })
+        let doubt = if holds.is_none() {
+            ", whose leading terms may cancel; try a bound with <="
+        } else {
+            ""
+        };
+        Ok(Verdict { holds, reason: law.as_reason() + doubt, growth: law.growth })
     }
 
     /// [`judge_several`](Self::judge_several), with the points to fall back on.

@@ -100,7 +100,7 @@ pub(super) fn three_digits(ln: f64) -> String {
     match magnitude {
         f64::NEG_INFINITY => "0".to_owned(),
         -3.0..6.0 => format!("{:.*}", (2.0 - magnitude).max(0.0) as usize, ln.exp()),
-        _ => format!("{:.2}*10^{magnitude}", (ln - magnitude * LN_10).exp()),
+        _ => format!("{:.2}*10^{magnitude}", 10f64.powf(ln / LN_10 - magnitude)),
     }
 }
 

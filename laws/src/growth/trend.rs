@@ -52,6 +52,27 @@ impl Evidence {
     }
 }
 
+/// What the count over the bound does. Each change is a logarithm, and is positive towards breaking it.
+struct Ratio {
+    /// The worst sample of each of the last doublings, and the changes between them.
+    last: Vec<Sample>,
+    steps: Vec<f64>,
+    /// The change over the larger half of the sizes.
+    change: f64,
+}
+
+impl Ratio {
+    /// Whether each of the last doublings moves it this way by more than this factor.
+    fn moves(&self, way: f64, factor: f64) -> bool {
+        self.steps.len() == DOUBLINGS && self.steps.iter().all(|step| way * step > factor.ln())
+    }
+
+    /// Whether it plainly moves this way. One that moves ever more slowly may yet turn.
+    fn keeps_on(&self, way: f64) -> bool {
+        self.moves(way, PLAIN) && way * self.steps[DOUBLINGS - 1] > 0.8 * way * self.steps[0]
+    }
+}
+
 impl Side {
     fn allows(&self, growth: Growth) -> bool {
         if self.is_upper { growth <= self.growth } else { growth >= self.growth }
@@ -62,6 +83,45 @@ impl Side {
         sample.ln - self.growth.ln_at(sample.n) - self.ln_constant
     }
 
+    fn ratio(&self, samples: &[Sample]) -> Ratio {
+        let [lower, upper] = extremes(samples, &|n| self.growth.ln_at(n));
+        let (all, sign) = if self.is_upper { (upper, 1.0) } else { (lower, -1.0) };
+        let step = |from: &Sample, to: &Sample| sign * (self.height(to) - self.height(from));
+        let start = all.len().saturating_sub(DOUBLINGS + 1);
+        let later = all.get(start.min(all.len() / 2)).zip(all.last());
+        Ratio {
+            steps: all[start..].windows(2).map(|two| step(&two[0], &two[1])).collect(),
+            change: later.map_or(0.0, |(first, last)| step(first, last)),
+            last: all[start..].to_vec(),
+        }
+    }
+
+    fn holds(&self, ratio: &Ratio, odds: Option<&Odds>) -> Option<bool> {
+        let Some(odds) = odds else {
+            // With no class to go by, noise must not pass for a trend.
+            let is_sure = |way: f64| ratio.keeps_on(way) && way * ratio.change > 3f64.ln();
+            return (is_sure(1.0) || is_sure(-1.0)).then(|| is_sure(-1.0));
+        };
+        // A factor of log log n cannot be told from a lower term that fades slowly.
+        let breaks = |end: Growth| {
+            !self.allows(end) && Growth { log_log: self.growth.log_log, ..end } != self.growth
+        };
+        let good = odds.chance(|ends| ends.into_iter().all(|end| self.allows(end)));
+        let bad = odds.chance(|ends| ends.into_iter().all(breaks));
+        let near = odds.chance(|ends| {
+            ends.iter().all(|end| end.is_polynomial()) && ends.iter().any(|&end| self.allows(end))
+        });
+        let has_worsened =
+            ratio.change > MOVED.ln() && ratio.steps.iter().rev().take(2).sum::<f64>() > 0.0;
+        if good >= HOLDS && !ratio.moves(1.0, PLAIN)
+            || ratio.moves(-1.0, 1.0) && near >= 0.5
+            || ratio.keeps_on(-1.0) && bad < 1.0 - HOLDS
+        {
+            return Some(true);
+        }
+        (bad >= FAILS && has_worsened || ratio.keeps_on(1.0) && good < 1.0 - FAILS).then_some(false)
+    }
+
     pub fn judge(&self, evidence: &Evidence) -> Verdict {
         let Evidence { samples, jumps, odds } = evidence;
         let subject = match (jumps, self.is_upper) {
@@ -69,68 +129,34 @@ impl Side {
             (true, true) => "it jumps about, and at its highest it",
             (true, false) => "it jumps about, and at its lowest it",
         };
-        let all = &extremes(samples, &|n| self.growth.ln_at(n))[usize::from(self.is_upper)];
-        let last = &all[all.len().saturating_sub(DOUBLINGS + 1)..];
-        if last.len() > DOUBLINGS && last.iter().all(|sample| sample.ln == f64::NEG_INFINITY) {
+        let ratio = self.ratio(samples);
+        if ratio.steps.len() == DOUBLINGS && ratio.last.iter().all(|it| it.ln == f64::NEG_INFINITY)
+        {
             let reason = format!("{subject} is 0 in each of the last doublings of n");
             return Verdict { holds: Some(self.is_upper), reason, growth: None };
         }
-        // How far each doubling moves towards breaking the bound.
-        let sign = if self.is_upper { 1.0 } else { -1.0 };
-        let steps = Vec::from_iter(
-            last.windows(2).map(|two| sign * (self.height(&two[1]) - self.height(&two[0]))),
-        );
-        let lately: f64 = steps.iter().rev().take(2).sum();
-        let is_plain =
-            |way: f64| steps.len() == DOUBLINGS && steps.iter().all(|step| way * step > PLAIN.ln());
-        let chance = |is: &dyn Fn(Growth) -> bool| {
-            odds.as_ref().map_or(0.0, |odds| odds.chance(|ends| ends.into_iter().all(is)))
+        let Some(holds) = self.holds(&ratio, odds.as_ref()) else {
+            return Verdict::open(format!("{}; {MORE_SIZES}", self.doubt(evidence)));
         };
-        // A factor of log log n cannot be told from a lower term that fades slowly.
-        let is_clear = |end: Growth| Growth { log_log: self.growth.log_log, ..end } != self.growth;
-        let (good, bad) =
-            (chance(&|end| self.allows(end)), chance(&|end| !self.allows(end) && is_clear(end)));
-        // A ratio that moves ever more slowly may yet turn.
-        let keeps_on =
-            |way: f64| is_plain(way) && way * steps[DOUBLINGS - 1] > 0.8 * way * steps[0];
-        let recedes = steps.len() == DOUBLINGS && steps.iter().all(|&step| step < 0.0);
-        let is_near = |ends: [Growth; 2]| {
-            ends.iter().all(|end| end.is_polynomial()) && ends.iter().any(|&end| self.allows(end))
-        };
-        let may_hold = odds.as_ref().is_some_and(|odds| odds.chance(is_near) >= 0.5);
-        let later = &all[(all.len() / 2).min(all.len() - last.len())..];
-        let has_moved = matches!(later, [first, .., last] if sign * (self.height(last) - self.height(first)) > MOVED.ln());
-        let holds = if good >= HOLDS && !is_plain(1.0)
-            || recedes && may_hold
-            || keeps_on(-1.0) && bad < 1.0 - HOLDS
-        {
-            Some(true)
-        } else if bad >= FAILS && lately > 0.0 && has_moved || keeps_on(1.0) && good < 1.0 - FAILS {
-            Some(false)
-        } else {
-            None
-        };
-        let estimate = odds.as_ref().and_then(Estimate::of_odds).filter(|it| it.rival.is_none());
-        let reason = match (holds, estimate, last) {
-            (Some(false), ..) if self.is_harmless(samples) => return self.out_of_reach(),
-            (Some(holds), Some(estimate), _) if self.allows(estimate.growth) == holds => {
-                format!("{subject} grows as {estimate}")
-            }
-            (Some(true), ..) if !recedes => {
-                format!("{subject} fits only classes that keep to the bound")
-            }
-            (Some(_), _, [first, .., last]) => {
+        let estimate = odds.as_ref().and_then(Estimate::of_odds);
+        let estimate = estimate.filter(|it| it.rival.is_none() && self.allows(it.growth) == holds);
+        let reason = match (estimate, &ratio.last[..]) {
+            _ if !holds && self.is_harmless(samples) => return self.out_of_reach(),
+            (Some(estimate), _) => format!("{subject} grows as {estimate}"),
+            (None, [first, .., last]) if !holds || ratio.moves(-1.0, 1.0) => {
                 let [from, to] = [first, last].map(|sample| three_digits(self.height(sample)));
                 format!(
                     "{subject} goes from {from} times the bound at n = {} to {to} times at n = {}",
                     first.n, last.n
                 )
             }
-            _ => return Verdict::open(format!("{}; {MORE_SIZES}", self.doubt(evidence))),
+            _ => format!("{subject} fits only classes that keep to the bound"),
         };
-        let growth =
-            estimate.map(|it| it.growth).filter(|&it| !jumps && Some(self.allows(it)) == holds);
-        Verdict { holds, reason, growth }
+        Verdict {
+            holds: Some(holds),
+            reason,
+            growth: estimate.filter(|_| !jumps).map(|it| it.growth),
+        }
     }
 
     /// Figures below 1, such as seconds, have a unit that the bound does not share.

@@ -20,6 +20,8 @@ pub struct Laws {
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
     pub(crate) caveats: Vec<String>,
+    /// Whether the clock ended the search, as a caveat then says.
+    pub(crate) is_cut_short: bool,
 }
 
 impl Study {
@@ -60,7 +62,7 @@ impl Study {
             Some(ladder) => ladder.sizes().take(64).any(|n| n == at.n),
             None => true,
         };
-        let Explored { rows, notes, .. } =
+        let Explored { rows, notes, is_cut_short, .. } =
             search.explore(std::slice::from_ref(self), way, is_settled)?;
         let is_aside = |row: &Row| {
             search.at.as_ref() == Some(&row.size)
@@ -79,7 +81,7 @@ impl Study {
             );
         }
         laws.caveats.extend(notes);
-        Ok(laws)
+        Ok(Laws { is_cut_short, ..laws })
     }
 
     /// [`fit`](Self::fit), on sizes that may have several parts. It runs a few larger ones too.
@@ -109,7 +111,7 @@ impl Study {
         search.go_to_wanted(&mut explored);
         let mut laws = self.laws(&explored.rows[0], metrics, false)?;
         laws.caveats.extend(explored.notes);
-        Ok(laws)
+        Ok(Laws { is_cut_short: explored.is_cut_short, ..laws })
     }
 
     /// Each metric that was `named`, or else each notable one, with the rows that have it.
@@ -160,6 +162,7 @@ impl Study {
             series,
             inputs: inputs_of(rows),
             caveats: caveats::of(rows),
+            is_cut_short: false,
         })
     }
 }
@@ -180,7 +183,14 @@ impl Laws {
             .into_iter()
             .map(|(name, points)| Series::of_data(name, &sizes, points))
             .collect();
-        Self { name: name.to_string(), sizes, series, inputs: None, caveats: Vec::new() }
+        Self {
+            name: name.to_string(),
+            sizes,
+            series,
+            inputs: None,
+            caveats: Vec::new(),
+            is_cut_short: false,
+        }
     }
 
     /// Each series' name, and what it obeys.

@@ -56,7 +56,8 @@ impl Series {
         Self::new(name, points, fit).with_end().estimated()
     }
 
-    /// The values of a formula in some rows, and their exact law. With `ladder`, a law of the powers of two will do.
+    /// The values of a formula in some rows, and their exact law. With `ladder`, a law of the powers
+    /// of two will do.
     pub fn of_rows(
         formula: &Formula,
         rows: &[&Row],

@@ -28,6 +28,7 @@ pub(crate) struct Explored {
     pub rows: Vec<Vec<Row>>,
     /// Why sizes were left out, if a run failed or the clock ran out.
     pub notes: Vec<String>,
+    pub is_cut_short: bool,
     studies: Vec<Study>,
     /// The price of the runs so far, and when they started.
     spent: f64,
@@ -46,7 +47,15 @@ impl Explored {
     pub fn empty(studies: &[Study]) -> Self {
         let studies = Vec::from_iter(studies.iter().cloned().map(Study::untimed));
         let (rows, start) = (vec![Vec::new(); studies.len()], Instant::now());
-        Self { rows, notes: Vec::new(), studies, spent: 0.0, start, pace: (1.0, 0.0) }
+        Self {
+            rows,
+            notes: Vec::new(),
+            is_cut_short: false,
+            studies,
+            spent: 0.0,
+            start,
+            pace: (1.0, 0.0),
+        }
     }
 
     /// Starts with the `first` sizes, which nobody asked for. If a user's code fails at those or at
@@ -142,9 +151,18 @@ impl Explored {
         false
     }
 
+    /// The largest n so far.
+    pub(super) fn last(&self) -> usize {
+        self.rows[0].last().map_or(0, |row| row.n)
+    }
+
+    pub(super) fn takes(&self, size: &Size) -> bool {
+        self.studies.iter().all(|study| study.takes_size(size))
+    }
+
     /// Whether it could run this size, and has not.
     pub(super) fn lacks(&self, size: &Size) -> bool {
-        self.studies[0].takes_size(size)
+        self.takes(size)
             && self.rows[0].iter().all(|row| row.size != *size && row.size.names() == size.names())
     }
 
@@ -207,7 +225,7 @@ impl Explored {
         // Work that is not counted may grow a power of n faster than the counts do.
         let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, 64.0) * 2.0;
         let is_in_time = self.start.elapsed().as_secs_f64() + seconds <= limits.clock.as_secs_f64();
-        if !is_in_time && !self.notes.iter().any(|note| note == CUT_SHORT) {
+        if !is_in_time && !std::mem::replace(&mut self.is_cut_short, true) {
             self.notes.push(CUT_SHORT.to_owned());
         }
         is_in_time

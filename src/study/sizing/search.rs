@@ -142,39 +142,48 @@ impl Search {
                 ran => ran?,
             }
         }
-        let last = explored.rows[0].last().map_or(0, |row| row.n);
-        let steps = |sizes: Vec<usize>| sizes.into_iter().filter(takes).map(Size::from).collect();
         match progression {
             // A race lists each size, and preprocessing is costly, so those keep to one kind.
-            Some(Progression::Arithmetic { step: 1, .. }) if matches!(studies, [one] if !one.preprocesses) =>
+            Some(Progression::Arithmetic { step: 1, .. })
+                if studies.len() == 1 && !studies[0].preprocesses =>
             {
-                let is_open = self.go_far(&mut explored, &mut kinds::mixed(last).map(steps));
-                let (near, last) = (last, explored.rows[0].last().map_or(0, |row| row.n));
-                let powers = kinds::along(Progression::DOUBLING, 1).filter(|&n| n > last);
-                // Costly code may afford lone powers of two, though no whole group.
-                if is_open
-                    && ladder
-                    && last < LADDER
-                    && (last == near || !is_settled(&explored.rows)?)
-                {
-                    self.go_far(
-                        &mut explored,
-                        &mut powers.take_while(|&n| n <= LADDER).map(|n| steps(vec![n])),
-                    );
-                } else if is_open && last > kinds::MOST_MIXED {
-                    self.go_far(
-                        &mut explored,
-                        &mut [steps(vec![8 * kinds::MOST_MIXED])].into_iter(),
-                    );
-                }
+                self.go_mixed(&mut explored, &|rows| Ok(ladder && !is_settled(rows)?), ladder)?;
             }
             Some(along) => {
-                self.go_far(&mut explored, &mut kinds::along(along, last).map(|n| steps(vec![n])));
+                let sizes = kinds::along(along, explored.last());
+                self.go_far(&mut explored, &mut sizes.map(|n| vec![n.into()]));
             }
             None => {}
         }
         self.go_to_wanted(&mut explored);
         Ok(explored)
+    }
+
+    /// Runs far sizes of every kind, and then the lone ones that are still worth having.
+    fn go_mixed(
+        &self,
+        explored: &mut Explored,
+        wants_powers: &dyn Fn(&[Vec<Row>]) -> Result<bool>,
+        ladder: bool,
+    ) -> Result<()> {
+        let near = explored.last();
+        if !self.go_far(
+            explored,
+            &mut kinds::mixed(near).map(|all| all.into_iter().map(Size::from).collect()),
+        ) {
+            return Ok(());
+        }
+        let last = explored.last();
+        // Costly code may afford lone powers of two, though no whole group.
+        let lone = if last < LADDER && (ladder && last == near || wants_powers(&explored.rows)?) {
+            Vec::from_iter(
+                kinds::along(Progression::DOUBLING, 1).filter(|&n| n > last && n <= LADDER),
+            )
+        } else {
+            Vec::from_iter((last > kinds::MOST_MIXED).then_some(8 * kinds::MOST_MIXED))
+        };
+        self.go_far(explored, &mut lone.into_iter().map(|n| vec![n.into()]));
+        Ok(())
     }
 
     /// Runs these rising groups of sizes while the budget allows, and says whether none failed.
@@ -184,7 +193,8 @@ impl Search {
         groups: &mut dyn Iterator<Item = Vec<Size>>,
     ) -> bool {
         let farthest = explored.farthest(self.far_events.is_some_and(|events| events <= MODEST));
-        for sizes in groups {
+        for mut sizes in groups {
+            sizes.retain(|size| explored.takes(size));
             // A group may cost as much as two lone sizes.
             let limits = self.limits(true);
             let limits = Limits { step: limits.step * sizes.len().min(2) as f64, ..limits };
@@ -200,13 +210,11 @@ impl Search {
 
     /// Runs two sizes apart, each over more and more values, and says whether none failed.
     pub(crate) fn explore_apart(&self, study: &Study, names: [&String; 2]) -> (Explored, bool) {
-        let shell =
-            |count: usize, skipped: usize| {
-                let grid = Size::grid(names.map(|name| (name, kinds::APART[..count].to_vec())));
-                Vec::from_iter(grid.filter(|size| {
-                    size.largest() >= kinds::APART[skipped] && study.takes_size(size)
-                }))
-            };
+        let shell = |count: usize, skipped: usize| {
+            let grid = Size::grid(names.map(|name| (name, kinds::APART[..count].to_vec())));
+            let is_new = |size: &Size| size.largest() >= kinds::APART[skipped];
+            Vec::from_iter(grid.filter(|size| is_new(size) && study.takes_size(size)))
+        };
         let mut explored = Explored::empty(std::slice::from_ref(study));
         let mut further = (3..kinds::APART.len()).map(|at| shell(at + 1, at));
         let is_sound = explored.try_far(shell(3, 0)) && self.go_far(&mut explored, &mut further);
