@@ -18,8 +18,6 @@ const WOBBLE: f64 = 0.1;
 /// How far the leading term's share of the count usually is from 1, and the least that it may be.
 const SHARE: f64 = 0.35;
 const LEAST_SHARE: f64 = 0.33;
-/// Even a count of 1 is known this well, once it has been seen at several sizes.
-const MOST_ROUNDING: f64 = 0.1;
 /// A class is not tried if its slope on logarithmic axes differs from the points' by more.
 const NEAR: f64 = 0.7;
 
@@ -52,7 +50,7 @@ fn noise_shapes(bins: &[Bin]) -> Vec<Noise> {
     let noise = |of: &dyn Fn(f64) -> f64, weight: f64| {
         let shape = Vec::from_iter(bins.iter().map(|bin| of(bin.n)));
         let later = bins.iter().zip(&shape).skip(bins.len() * 2 / 3);
-        let floor = later.map(|(bin, by)| bin.rounding / by).fold(0.0, f64::max).min(MOST_ROUNDING);
+        let floor = later.map(|(bin, by)| bin.rounding / by).fold(0.0, f64::max);
         Noise { floor, weight: weight / shape.iter().product::<f64>(), shape }
     };
     let falls = [(0.0, 1.0), (0.5, 2.0), (1.0, 0.3)];

@@ -4,7 +4,7 @@ use super::Growth;
 use super::family::{POWER, ROOT, members};
 use super::least_squares::slopes;
 use super::likelihood::{Fitted, fit};
-use super::samples::{Sample, bins};
+use super::samples::{STEP_NOISE, Sample, bins};
 
 /// Likelihoods are raised to this power, since no count has just the terms and noise of a model.
 const CAUTION: f64 = 0.8;
@@ -12,7 +12,6 @@ const CAUTION: f64 = 0.8;
 const SURE: f64 = 0.82;
 /// Points that stray this far from every class have none.
 const HOPELESS_NOISE: f64 = 0.4;
-const ROUGH_NOISE: f64 = 0.2;
 /// The largest standard error of a fitted exponent that is named.
 const STEADY: f64 = 0.004;
 /// No count has a leading coefficient below this, nor any time in seconds.
@@ -81,7 +80,7 @@ impl Odds {
         let total: f64 = all.iter().map(|(_, score)| (score - best).exp()).sum();
         all.iter_mut().for_each(|(_, score)| *score = (*score - best).exp() / total);
         // A steep staircase over a few of its steps passes for a usual class near its own.
-        let is_rough = all[0].0.noise >= ROUGH_NOISE;
+        let is_rough = all[0].0.noise >= STEP_NOISE;
         let is_vague =
             |it: &&mut (Fitted, f64)| it.0.member.free == [POWER] && it.0.doubts[POWER] > 0.06;
         if let Some((_, chance)) = all.iter_mut().find(is_vague).filter(|_| is_rough) {

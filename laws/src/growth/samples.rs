@@ -6,6 +6,10 @@ use super::least_squares::dot;
 const LEAST_POINTS: usize = 4;
 const MOST_BINS: f64 = 18.0;
 const MOST_IN_BIN: usize = 16;
+/// Even a count of 1 is known this well, once it has been seen at several sizes.
+const MOST_ROUNDING: f64 = 0.1;
+/// The least noise of a count that leaps from one flat stretch to the next.
+pub(super) const STEP_NOISE: f64 = 0.2;
 /// A count that falls to less than this share of an earlier one, and rises again, jumps about.
 const FALL: f64 = 0.36;
 
@@ -89,6 +93,15 @@ fn unit(samples: &[Sample]) -> f64 {
     least.filter(|_| has_flat).unwrap_or(f64::from(u8::from(is_whole)))
 }
 
+/// Whether the larger sizes stay flat and then leap, so that they hold only a few real points.
+fn is_stepped(samples: &[Sample]) -> bool {
+    let top = samples[samples.len() - 1].n;
+    let later = &samples[samples.partition_point(|sample| 4.0 * sample.n < top)..];
+    let is_wide = |flat: &[Sample]| flat[flat.len() - 1].n >= 1.2 * flat[0].n;
+    later.chunk_by(|a, b| a.ln == b.ln).any(is_wide)
+        && later.windows(2).any(|two| two[1].ln - two[0].ln > -FALL.ln())
+}
+
 /// There are none from fewer than four sizes, from less than a doubling of n, or if the count is 0
 /// at the larger sizes.
 pub(super) fn bins(samples: &[Sample]) -> Option<Vec<Bin>> {
@@ -109,7 +122,7 @@ pub(super) fn bins(samples: &[Sample]) -> Option<Vec<Bin>> {
     let in_each =
         in_each.unwrap_or((MOST_BINS / doublings).floor().min(8.0 / doublings.min(2.0)).floor());
     let place = |sample: &Sample| ((top / sample.n).log2() * in_each + 1e-6) as usize;
-    let unit = unit(samples);
+    let (unit, is_stepped) = (unit(samples), is_stepped(samples));
     let bin = |all: &[Sample]| {
         // Golden steps favour no residue of n.
         let chosen = |at: usize| match all.len() > MOST_IN_BIN {
@@ -121,7 +134,11 @@ pub(super) fn bins(samples: &[Sample]) -> Option<Vec<Bin>> {
         greatest.is_finite().then(|| Bin {
             n: all.iter().map(|sample| sample.n).sum::<f64>() / all.len() as f64,
             phase: place(&all[0]) % in_each.max(1.0) as usize,
-            rounding: 0.25 * unit / greatest.exp(),
+            rounding: if is_stepped {
+                STEP_NOISE
+            } else {
+                (0.25 * unit / greatest.exp()).min(MOST_ROUNDING)
+            },
             // A count of 0 beside larger ones is just a small one.
             samples: all
                 .iter()

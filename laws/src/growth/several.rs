@@ -6,7 +6,7 @@
 use super::Growth;
 use super::least_squares::Gram;
 use crate::formula::{Expr, Function, Operator};
-use crate::rational::{parse_decimal, to_float};
+use crate::rational::{parse_decimal, to_float, whole};
 use crate::{Formula, Region};
 use num_rational::BigRational;
 
@@ -128,6 +128,7 @@ impl Classes {
             ));
             match (term.expr(&self.names), rounded.filter(|_| has_coefficients)) {
                 (term, None) => (constant > 0.0).then_some((false, term)),
+                (term, Some(rounded)) if rounded == whole(1) => Some((constant < 0.0, term)),
                 (term, Some(rounded)) if term.names().is_empty() => {
                     Some((constant < 0.0, Expr::Number(rounded)))
                 }

@@ -15,6 +15,8 @@ pub(super) const FAILS: f64 = 0.97;
 const PLAIN: f64 = 1.3;
 /// No bound fails unless the ratio has changed by this factor over the larger sizes.
 const MOVED: f64 = 1.2;
+/// A change by this factor is more than noise or a lower term.
+const FAR: f64 = 3.0;
 const DOUBLINGS: usize = 3;
 /// A count that stays within this factor of the bound, as it was typed, cannot break it.
 const HARMLESS: [f64; 2] = [1.0, 2.0];
@@ -99,7 +101,7 @@ impl Side {
     fn holds(&self, ratio: &Ratio, odds: Option<&Odds>) -> Option<bool> {
         let Some(odds) = odds else {
             // With no class to go by, noise must not pass for a trend.
-            let is_sure = |way: f64| ratio.keeps_on(way) && way * ratio.change > 3f64.ln();
+            let is_sure = |way: f64| ratio.keeps_on(way) && way * ratio.change > FAR.ln();
             return (is_sure(1.0) || is_sure(-1.0)).then(|| is_sure(-1.0));
         };
         // A factor of log log n cannot be told from a lower term that fades slowly.
@@ -119,7 +121,8 @@ impl Side {
         {
             return Some(true);
         }
-        (bad >= FAILS && has_worsened || ratio.keeps_on(1.0) && good < 1.0 - FAILS).then_some(false)
+        let is_plain = ratio.keeps_on(1.0) || has_worsened && ratio.change > FAR.ln();
+        (bad >= FAILS && has_worsened || is_plain && good < 1.0 - FAILS).then_some(false)
     }
 
     pub fn judge(&self, evidence: &Evidence) -> Verdict {

@@ -231,3 +231,10 @@ fn any_points_give_a_verdict_and_no_panic() {
         }
     }
 }
+
+#[test]
+fn a_few_steps_of_a_steep_staircase_have_no_class() {
+    let stooge = series("T(n) = 3T(n - floor(n/3)) + 1, T(n) = 1 for n < 3", 1..=65);
+    assert_eq!(Estimate::of(&stooge).and_then(|it| it.class()), None);
+    assert_eq!((verdict("Theta(n^3)", &stooge), verdict("O(n^2)", &stooge)), (None, Some(false)));
+}
