@@ -47,6 +47,8 @@ pub(in crate::study) struct Range {
     distribution: BTreeMap<u64, u64>,
     /// Its place in an outcome, once it has been anything but 0.
     place: Option<usize>,
+    /// Its position among the metrics of the last input.
+    position: Option<usize>,
 }
 
 /// Each metric's range over several inputs. An event counts as 0 on an input that lacked it.
@@ -59,6 +61,8 @@ pub struct Spread {
     outcomes: Option<HashMap<Vec<u64>, u64>>,
     /// The least number of any input so far.
     first: u64,
+    /// The metrics of the last input, in its order.
+    order: Vec<String>,
 }
 
 impl Spread {
@@ -69,31 +73,21 @@ impl Spread {
             metrics: BTreeMap::new(),
             outcomes: Some(HashMap::new()),
             first: u64::MAX,
+            order: Vec::new(),
         }
     }
 
     /// Adds `times` inputs, the first of which has this number. Their order does not matter.
     pub(in crate::study) fn include(&mut self, counts: &Counts, times: u64, number: u64) {
         let observed =
-            BTreeMap::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
-        for (&name, &count) in &observed {
-            if !self.metrics.contains_key(name) {
-                let (count, number) =
-                    if self.trials == 0 { (count, number) } else { (0, self.first) };
-                let extreme = Extreme { count, number, input: None };
-                let distribution = BTreeMap::from_iter(
-                    (self.is_exhaustive && self.trials > 0).then_some((0, self.trials)),
-                );
-                self.metrics.insert(
-                    name.to_owned(),
-                    Range { min: extreme.clone(), max: extreme, sum: 0, distribution, place: None },
-                );
-            }
+            Vec::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
+        if !observed.iter().map(|it| it.0).eq(&self.order) {
+            self.reorder(&observed, number);
         }
         let mut outcome =
             vec![0; self.metrics.values().filter(|range| range.place.is_some()).count()];
-        for (name, range) in &mut self.metrics {
-            let count = observed.get(name.as_str()).copied().unwrap_or(0);
+        for range in self.metrics.values_mut() {
+            let count = range.position.map_or(0, |at| observed[at].1);
             if (count, number) < (range.min.count, range.min.number) {
                 range.min = Extreme { count, number, input: None };
             }
@@ -115,6 +109,27 @@ impl Spread {
         }
         self.outcomes.take_if(|outcomes| outcomes.len() > MOST_OUTCOMES);
         (self.trials, self.first) = (self.trials + times, self.first.min(number));
+    }
+
+    /// Learns where each metric stands among those of an input, and adds any that is new. Most
+    /// inputs have the same ones, and looking each up by name takes longer than a short run.
+    fn reorder(&mut self, observed: &[(&str, u64)], number: u64) {
+        self.order = observed.iter().map(|it| it.0.to_owned()).collect();
+        self.metrics.values_mut().for_each(|range| range.position = None);
+        for (at, &(name, count)) in observed.iter().enumerate() {
+            let (count, number) = if self.trials == 0 { (count, number) } else { (0, self.first) };
+            let extreme = Extreme { count, number, input: None };
+            let zeros = (self.is_exhaustive && self.trials > 0).then_some((0, self.trials));
+            let new = Range {
+                min: extreme.clone(),
+                max: extreme,
+                sum: 0,
+                distribution: BTreeMap::from_iter(zeros),
+                place: None,
+                position: None,
+            };
+            self.metrics.entry(name.to_owned()).or_insert(new).position = Some(at);
+        }
     }
 
     /// A metric by its name in a formula, where `_` stands for any character that is no letter.

@@ -1,6 +1,7 @@
 //! The runs of a search, and what they have cost.
 
 use super::forecast::{self, largest};
+use super::kinds::{FARTHEST, MOST_MIXED};
 use crate::study::running::sampling::PROBE_EVENTS;
 use crate::study::{Results, Row, Size, Study, size};
 use crate::{Error, Result};
@@ -108,8 +109,9 @@ impl Explored {
                     .is_some_and(|spread| spread.names().any(|name| spread.varies(name)))
             };
             let least = if rows.len() < 3 || rows.iter().any(varies) { 2 } else { 1 };
-            // The sizes of a group even out each other's luck.
-            let most = [[4, u64::MAX], [2, 8]][usize::from(sizes.len() > 3 && !rows.is_empty())];
+            // The sizes of a group even out each other's luck, and a huge size has little.
+            let is_far = sizes.len() > 3 || sizes.iter().any(|size| size.n > MOST_MIXED);
+            let most = [[4, u64::MAX], [2, 8]][usize::from(is_far && !rows.is_empty())];
             study.sampling.probes =
                 Some((least, most[least as usize - 1].min(study.runner.most_probes())));
         }
@@ -171,8 +173,8 @@ impl Explored {
     pub(super) fn farthest(&self, is_modest: bool) -> usize {
         let of = |study: &Study| match study.runner.contains_failures() {
             _ if is_modest => 1 << 14,
-            true => 1 << 16,
-            false if *study.sizes.end() < usize::MAX => 1 << 20,
+            true => MOST_MIXED,
+            false if *study.sizes.end() < usize::MAX => FARTHEST,
             false => 1 << 15,
         };
         self.studies.iter().map(of).min().unwrap_or(0)

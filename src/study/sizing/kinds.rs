@@ -2,8 +2,9 @@
 
 use crate::study::Progression;
 
-/// Beyond this, a search runs only one more size.
-pub(super) const MOST_MIXED: usize = 1 << 17;
+/// Beyond the first of these, a search runs only the second.
+pub(super) const MOST_MIXED: usize = 1 << 16;
+pub(super) const FARTHEST: usize = 1 << 20;
 
 /// Sizes that about double each time, and keep to the progression.
 pub(super) fn along(progression: Progression, last: usize) -> impl Iterator<Item = usize> {

@@ -180,7 +180,7 @@ impl Search {
                 kinds::along(Progression::DOUBLING, 1).filter(|&n| n > last && n <= LADDER),
             )
         } else {
-            Vec::from_iter((last > kinds::MOST_MIXED).then_some(8 * kinds::MOST_MIXED))
+            Vec::from_iter((last > kinds::MOST_MIXED).then_some(kinds::FARTHEST))
         };
         self.go_far(explored, &mut lone.into_iter().map(|n| vec![n.into()]));
         Ok(())
@@ -195,9 +195,9 @@ impl Search {
         let farthest = explored.farthest(self.far_events.is_some_and(|events| events <= MODEST));
         for mut sizes in groups {
             sizes.retain(|size| explored.takes(size));
-            // A group may cost as much as two lone sizes.
-            let limits = self.limits(true);
-            let limits = Limits { step: limits.step * sizes.len().min(2) as f64, ..limits };
+            // A verdict needs its reach, so there a group may cost as much as two lone sizes.
+            let mut limits = self.limits(true);
+            limits.step *= if self.is_brief && sizes.len() > 1 { 2.0 } else { 1.0 };
             let is_near = sizes.iter().map(Size::largest).max().is_some_and(|n| n <= farthest + 1);
             if !is_near || !explored.affords(&sizes, limits) {
                 break;
