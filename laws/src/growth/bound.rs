@@ -1,7 +1,8 @@
 //! Claims about growth: `O(f)`, `Omega(f)`, `Theta(f)` and `~ f`.
 
 use super::estimate::samples;
-use super::trend::{Evidence, FAILS, HOLDS, MORE_SIZES, Side};
+use super::odds::Odds;
+use super::trend::{self, FAILS, HOLDS, MORE_SIZES, Side};
 use super::{Classes, Estimate, Growth, Order, SAME, shells};
 use crate::formula::{Dialect, Expr, parse};
 use crate::{Error, Fit, Formula, Result, excerpt};
@@ -146,20 +147,16 @@ impl Bound {
                 });
             }
         }
-        let (samples, mut verdicts, mut evidence) = (samples(points), Vec::new(), None::<Evidence>);
-        for (is_upper, _) in [true, false].into_iter().zip(self.sides()).filter(|side| side.1) {
-            let side = Side { growth: claimed.growth, ln_constant: claimed.high.ln(), is_upper };
-            let known = evidence.take().filter(Evidence::is_whole);
-            verdicts.push(
-                side.judge(evidence.insert(known.unwrap_or_else(|| Evidence::of(&samples, &side)))),
-            );
-        }
+        let side =
+            |is_upper| Side { growth: claimed.growth, ln_constant: claimed.high.ln(), is_upper };
+        let [above, below] = self.sides();
+        let sides = [above.then(|| side(true)), below.then(|| side(false))];
+        let (verdicts, odds) =
+            trend::judge(&samples(points), &Vec::from_iter(sides.into_iter().flatten()));
         let weakest =
             verdicts.into_iter().min_by_key(Verdict::strength).expect("a bound has a side");
-        Ok(match evidence.filter(|_| self.has_constant() && weakest.holds == Some(true)) {
-            Some(evidence) => judge_constant(claimed, &evidence),
-            None => weakest,
-        })
+        let wants_constant = self.has_constant() && weakest.holds == Some(true);
+        Ok(if wants_constant { judge_constant(claimed, odds.as_ref()) } else { weakest })
     }
 
     /// Judges a law or a class in several sizes, by letting them grow as all the powers of n that it covers.
@@ -280,8 +277,8 @@ impl Bound {
 }
 
 /// The verdict on `~ f`, where the class is known to be that of f.
-fn judge_constant(claimed: Order, evidence: &Evidence) -> Verdict {
-    let named = evidence.odds.iter().filter(|_| evidence.is_whole()).flat_map(|odds| odds.named());
+fn judge_constant(claimed: Order, odds: Option<&Odds>) -> Verdict {
+    let named = odds.into_iter().flat_map(Odds::named);
     let Some(fitted) = named.map(|it| &it.0).find(|it| it.growth() == claimed.growth) else {
         return Verdict::open("it has that class, but no one constant shows; try Theta");
     };

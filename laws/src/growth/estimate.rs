@@ -5,7 +5,7 @@ use super::family::{exponents, factors};
 use super::least_squares::dot;
 use super::likelihood::Fitted;
 use super::odds::Odds;
-use super::samples::{Sample, envelopes, jumps};
+use super::samples::{Sample, envelopes, envelopes_of_jumps};
 use crate::formula::rough_log2;
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -42,19 +42,27 @@ impl Estimate {
     /// comes near the points. If they jump about, it is that of their highest values, and there is
     /// none unless their lowest values have the same class.
     pub fn of(points: &[(u64, BigRational)]) -> Option<Self> {
-        match Self::of_envelopes(points) {
+        let samples = samples(points);
+        match Self::of_jumps(&samples) {
             Some([lower, upper]) => upper.filter(|it| {
                 it.class().is_some() && it.class() == lower.and_then(|lower| lower.class())
             }),
-            None => Self::of_odds(&Odds::of(&samples(points), None)?),
+            None => Self::of_samples(&samples),
         }
     }
 
     /// Those of the lowest and the highest values in each doubling of n, if the points jump about.
     #[doc(hidden)]
     pub fn of_envelopes(points: &[(u64, BigRational)]) -> Option<[Option<Self>; 2]> {
-        let samples = Some(samples(points)).filter(|samples| jumps(samples))?;
-        Some(envelopes(&samples, &|_| 0.0).map(|side| Self::of_odds(&Odds::of(&side, None)?)))
+        Self::of_jumps(&samples(points))
+    }
+
+    fn of_jumps(samples: &[Sample]) -> Option<[Option<Self>; 2]> {
+        Some(envelopes_of_jumps(samples)?.map(|side| Self::of_samples(&side)))
+    }
+
+    fn of_samples(samples: &[Sample]) -> Option<Self> {
+        Self::of_odds(&Odds::of(samples, None)?)
     }
 
     /// The class, unless it has a rival.

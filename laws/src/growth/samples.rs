@@ -45,8 +45,13 @@ pub(super) fn envelopes(samples: &[Sample], scale: &dyn Fn(f64) -> f64) -> [Vec<
     extremes(&samples[..samples.len() - thin], scale)
 }
 
+/// The lowest and the highest values in each doubling of n, if the count jumps about.
+pub(super) fn envelopes_of_jumps(samples: &[Sample]) -> Option<[Vec<Sample>; 2]> {
+    jumps(samples).then(|| envelopes(samples, &|_| 0.0))
+}
+
 /// Whether the count goes far up and down among the larger sizes, so that no one curve follows it.
-pub(super) fn jumps(samples: &[Sample]) -> bool {
+fn jumps(samples: &[Sample]) -> bool {
     let (Some(first), Some(last)) = (samples.first(), samples.last()) else { return false };
     let middle = (first.n * last.n).sqrt().min(last.n / 4.0);
     let (mut highest, mut falls, mut is_low) = (f64::NEG_INFINITY, 0, false);

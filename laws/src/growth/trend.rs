@@ -5,7 +5,7 @@
 
 use super::estimate::{Estimate, three_digits};
 use super::odds::Odds;
-use super::samples::{Sample, envelopes, extremes, jumps};
+use super::samples::{Sample, envelopes_of_jumps, extremes};
 use super::{Growth, Verdict};
 
 /// The chance from which a bound holds, and that from which it fails.
@@ -32,26 +32,24 @@ pub(super) struct Side {
 }
 
 /// Points, and the classes of the values that a bound on one side must cover.
-pub(super) struct Evidence {
+struct Evidence<'a> {
     /// Those of the envelope on that side, if the count jumps about.
-    samples: Vec<Sample>,
+    samples: &'a [Sample],
     jumps: bool,
-    pub odds: Option<Odds>,
+    odds: Option<Odds>,
 }
 
-impl Evidence {
-    pub fn of(all: &[Sample], side: &Side) -> Self {
-        let jumps = jumps(all);
-        let [lower, upper] =
-            if jumps { envelopes(all, &|_| 0.0) } else { [all.to_vec(), all.to_vec()] };
-        let samples = if side.is_upper { upper } else { lower };
-        Self { odds: Odds::of(&samples, Some(side.growth)), samples, jumps }
+/// The verdict on each side of one bound, and the classes of the count unless it jumps about.
+pub(super) fn judge(all: &[Sample], sides: &[Side]) -> (Vec<Verdict>, Option<Odds>) {
+    let claimed = sides.first().map(|side| side.growth);
+    let evidence = |samples, jumps| Evidence { samples, jumps, odds: Odds::of(samples, claimed) };
+    let envelopes = envelopes_of_jumps(all);
+    if let Some([lower, upper]) = &envelopes {
+        let own = |side: &Side| evidence(if side.is_upper { upper } else { lower }, true);
+        return (sides.iter().map(|side| side.judge(&own(side))).collect(), None);
     }
-
-    /// Whether it speaks for the other side too.
-    pub fn is_whole(&self) -> bool {
-        !self.jumps
-    }
+    let whole = evidence(all, false);
+    (sides.iter().map(|side| side.judge(&whole)).collect(), whole.odds)
 }
 
 /// What the count over the bound does. Each change is a logarithm, and is positive towards breaking it.
@@ -125,7 +123,7 @@ impl Side {
         (bad >= FAILS && has_worsened || is_plain && good < 1.0 - FAILS).then_some(false)
     }
 
-    pub fn judge(&self, evidence: &Evidence) -> Verdict {
+    fn judge(&self, evidence: &Evidence) -> Verdict {
         let Evidence { samples, jumps, odds } = evidence;
         let subject = match (jumps, self.is_upper) {
             (false, _) => "it",
