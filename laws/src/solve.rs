@@ -58,27 +58,28 @@ pub fn solve(text: &str) -> Result<Solution> {
     evaluator.check_end()?;
     let theorem = theorem(&recurrence, &mut evaluator);
     // A rule may change beyond the table, as one with min(n, 1000) does.
-    let closed_form = |fit: &Option<Fit>| {
-        let law = fit.as_ref()?.exact().filter(|law| !law.formula.is_recurrence())?;
+    let closed_form = |table: &[Point]| {
+        let fit = (table.len() > 8).then(|| fit_exactly(table))?;
+        let law = fit.exact().filter(|law| !law.formula.is_recurrence())?;
         let differs =
             theorem.as_ref().zip(law.growth).is_some_and(|(it, growth)| it.growth != growth);
         (!differs && !has_number_above(&recurrence, &law.checked.last().copied()?.into(), 1))
             .then(|| law.clone())
     };
-    let mut tables = Vec::new();
+    let (mut shown, mut closed) = (None, None);
     for sizes in progressions(&recurrence, divides, ratio) {
         let mut values = sizes.into_iter().map(|n| Ok((n, evaluator.value(&n.into())?)));
         let first: Vec<(u64, Value)> = values.by_ref().take(4).collect::<Result<_>>()?;
         let values = first.into_iter().chain(values.map_while(Result::ok));
         let table: Vec<Point> =
             values.map_while(|(n, value)| Some((n, value.exact()?.clone()))).collect();
-        let is_long = table.len() > 8;
-        tables.push((Some(fit_exactly(&table)).filter(|_| is_long), table));
-        if tables.iter().any(|(fit, _)| closed_form(fit).is_some()) {
+        closed = closed_form(&table);
+        if closed.is_some() {
+            shown = Some(table);
             break;
         }
+        shown.get_or_insert(table);
     }
-    let closed = tables.iter().find_map(|(fit, _)| closed_form(fit));
     let known =
         closed.as_ref().map(|law| law.growth).or(theorem.as_ref().map(|it| Some(it.growth)));
     let growth = known.unwrap_or_else(|| {
@@ -90,9 +91,6 @@ pub fn solve(text: &str) -> Result<Solution> {
     });
 
     let assumed = evaluator.assumed.take().unwrap_or_default();
-    let table = tables
-        .swap_remove(tables.iter().position(|(fit, _)| closed_form(fit).is_some()).unwrap_or(0))
-        .1;
     let theorem = theorem.filter(|it| growth == Some(it.growth) && (divides || closed.is_none()));
     let (master_case, theorem) = theorem.map_or((None, None), |it| (it.case, Some(it.reason)));
     let fit = match closed {
@@ -102,7 +100,7 @@ pub fn solve(text: &str) -> Result<Solution> {
     };
     Ok(Solution {
         recurrence,
-        table,
+        table: shown.unwrap_or_default(),
         fit,
         growth,
         master_case,

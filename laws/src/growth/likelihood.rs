@@ -37,7 +37,7 @@ pub(super) struct Fitted {
 }
 
 /// One way in which the noise may fall as n grows.
-struct Noise {
+pub(super) struct Noise {
     /// That of each bin, beside that of the last.
     shape: Vec<f64>,
     /// What rounding alone would cause.
@@ -45,7 +45,7 @@ struct Noise {
     weight: f64,
 }
 
-fn noise_shapes(bins: &[Bin]) -> Vec<Noise> {
+pub(super) fn noise_shapes(bins: &[Bin]) -> Vec<Noise> {
     let (first, top) = (bins[0].n, bins[bins.len() - 1].n);
     let noise = |of: &dyn Fn(f64) -> f64, weight: f64| {
         let shape = Vec::from_iter(bins.iter().map(|bin| of(bin.n)));
@@ -102,7 +102,7 @@ impl Mixture {
 }
 
 /// `None` if the member is nowhere near the points.
-pub(super) fn fit(bins: &[Bin], member: Member) -> Option<Fitted> {
+pub(super) fn fit(bins: &[Bin], shapes: &[Noise], member: Member) -> Option<Fitted> {
     let mut own = exponents(member.growth);
     let later = &bins[(bins.len() / 3).min(bins.len().saturating_sub(member.free.len() + 2))..];
     let column = |of: &dyn Fn(&Bin) -> f64| Vec::from_iter(later.iter().map(of));
@@ -113,16 +113,16 @@ pub(super) fn fit(bins: &[Bin], member: Member) -> Option<Fitted> {
             |from: usize| slopes(vec![factor(POWER)[from..].to_vec(), excess[from..].to_vec()]);
         let [wide, near] = [slope(0)?[0], slope(later.len().saturating_sub(3))?[0]];
         let is_near = wide.abs() < NEAR || near.abs() < NEAR || wide * near < 0.0;
-        return is_near.then(|| fit_at(bins, member, own))?;
+        return is_near.then(|| fit_at(bins, shapes, member, own))?;
     } else if bins.len() < member.free.len() + 2 {
         return None;
     }
     let found = slopes(member.free.iter().map(|&at| factor(at)).chain([excess]).collect())?;
     member.free.iter().zip(found).for_each(|(&at, found)| own[at] += found);
     // Each fit moves the free exponents by what it finds, to first order.
-    let mut fitted = fit_at(bins, member, own)?;
+    let mut fitted = fit_at(bins, shapes, member, own)?;
     for _ in 0..2 {
-        fitted = fit_at(bins, member, fitted.exponents)?;
+        fitted = fit_at(bins, shapes, member, fitted.exponents)?;
     }
     Some(fitted)
 }
@@ -192,7 +192,7 @@ impl Regression {
     }
 }
 
-fn fit_at(bins: &[Bin], member: Member, mut own: Exponents) -> Option<Fitted> {
+fn fit_at(bins: &[Bin], shapes: &[Noise], member: Member, mut own: Exponents) -> Option<Fitted> {
     let (last, scale) = (bins.last()?, bins.last()?.excess(&own));
     let column =
         |of: &dyn Fn(f64, &Exponents) -> f64| Vec::from_iter(bins.iter().map(|bin| bin.mean(of)));
@@ -215,13 +215,13 @@ fn fit_at(bins: &[Bin], member: Member, mut own: Exponents) -> Option<Fitted> {
     let companies = companies(is_power.then(|| Growth { power: own[POWER], ..member.growth }));
     let total: f64 = companies.iter().map(|company| company.weight).sum();
 
-    let (mut mixture, mut work, shapes) = (Mixture::new(), Gram::of(&[]), noise_shapes(bins));
+    let (mut mixture, mut work) = (Mixture::new(), Gram::of(&[]));
     for company in &companies {
         let lower = company.terms.iter().map(|(term, _)| exponents(*term));
         let lower = lower.map(|term| column(&|_, factors| dot(factors, &term).exp()));
         let rest = free.iter().cloned().chain([vec![1.0; bins.len()], ratios.clone()]);
         let columns = Vec::from_iter(wobble.iter().cloned().chain(lower).chain(rest));
-        for Noise { shape, floor, weight } in &shapes {
+        for Noise { shape, floor, weight } in shapes {
             let weights =
                 Vec::from_iter(shape.iter().zip(&ratios).map(|(by, ratio)| (by * ratio).powi(-2)));
             let all = Gram::weighted(&columns, &weights);

@@ -3,7 +3,7 @@
 use super::Growth;
 use super::family::{POWER, ROOT, members};
 use super::least_squares::slopes;
-use super::likelihood::{Fitted, fit};
+use super::likelihood::{Fitted, fit, noise_shapes};
 use super::samples::{STEP_NOISE, Sample, bins};
 
 /// Likelihoods are raised to this power, since no count has just the terms and noise of a model.
@@ -65,7 +65,9 @@ impl Odds {
             later.iter().map(|bin| bin.excess(&[0.0; 7])).collect(),
         ];
         let is_steep = slopes(logs.to_vec())?[0] > 1.5;
-        let fitted = members(is_steep, claimed).into_iter().filter_map(|member| fit(&bins, member));
+        let shapes = noise_shapes(&bins);
+        let fitted =
+            members(is_steep, claimed).into_iter().filter_map(|member| fit(&bins, &shapes, member));
         let is_real = |fitted: &Fitted| {
             (LEAST_CONSTANT.ln()..f64::MAX.ln()).contains(&fitted.constant[0])
                 || fitted.member.free.len() > 1

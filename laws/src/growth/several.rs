@@ -148,15 +148,19 @@ impl Classes {
         formula
     }
 
+    fn sure(&self) -> Option<&Class> {
+        self.all.first().filter(|best| best.chance >= SURE)
+    }
+
     /// The leading terms with their coefficients, and then without, if one class is sure.
     pub fn leading(&self) -> Option<[Formula; 2]> {
-        let best = self.all.first().filter(|best| best.chance >= SURE)?;
+        let best = self.sure()?;
         Some([true, false].map(|has_coefficients| self.written(best, has_coefficients)))
     }
 
     /// The sure class, where the sizes are equal.
     pub fn growth(&self) -> Option<Growth> {
-        let best = self.all.first().filter(|best| best.chance >= SURE)?;
+        let best = self.sure()?;
         best.leading.iter().map(|(_, term)| term.along([1.0; 2])).max_by(|a, b| a.order(*b))
     }
 
@@ -226,12 +230,8 @@ fn classes(points: &[([f64; 2], f64)], directions: &[[f64; 2]]) -> Option<Vec<Cl
         let mut longer = std::collections::BTreeSet::new();
         for sum in &beam {
             let with = |at: usize| {
-                [
-                    &sum[..sum.partition_point(|&other| other < at)],
-                    &[at],
-                    &sum[sum.partition_point(|&other| other < at)..],
-                ]
-                .concat()
+                let (before, after) = sum.split_at(sum.partition_point(|&other| other < at));
+                [before, &[at], after].concat()
             };
             longer.extend((0..terms.len()).filter(|at| !sum.contains(at)).map(with));
         }

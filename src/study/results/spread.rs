@@ -120,7 +120,7 @@ impl Spread {
             let (count, number) = if self.trials == 0 { (count, number) } else { (0, self.first) };
             let extreme = Extreme { count, number, input: None };
             let zeros = (self.is_exhaustive && self.trials > 0).then_some((0, self.trials));
-            let new = Range {
+            let new = || Range {
                 min: extreme.clone(),
                 max: extreme,
                 sum: 0,
@@ -128,7 +128,7 @@ impl Spread {
                 place: None,
                 position: None,
             };
-            self.metrics.entry(name.to_owned()).or_insert(new).position = Some(at);
+            self.metrics.entry(name.to_owned()).or_insert_with(new).position = Some(at);
         }
     }
 

@@ -23,8 +23,8 @@ impl<'a> Step<'a> {
         let back = |n: u32| Some(f64::from(n) - value(index, &n.into())?);
         let near =
             back(1000).filter(|back| back.fract() == 0.0 && (1.0..=MOST_STEP).contains(back))?;
-        let Order { growth, .. } = Order::of(coefficient)?;
-        let lead = Order::of(coefficient)?.constant().filter(|&lead| lead != 0.0)?;
+        let order @ Order { growth, .. } = Order::of(coefficient)?;
+        let lead = order.constant().filter(|&lead| lead != 0.0)?;
         let is_fixed = [1001, 1_000_003].into_iter().all(|n| back(n) == Some(near));
         let is_power = growth == Growth::of(growth.power, 0.0);
         (is_fixed && is_power).then_some(Self {
