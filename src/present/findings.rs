@@ -48,8 +48,7 @@ pub(super) fn law_cell(series: &Series) -> Cell {
 
 /// What its highest and lowest values do, if it jumps about.
 fn jumps(series: &Series) -> Option<String> {
-    let is_line = series.points.iter().all(|point| point.0.len() == 1);
-    let [lower, upper] = is_line.then(|| Estimate::of_envelopes(&series.along_n()))??;
+    let [lower, upper] = series.is_line().then(|| Estimate::of_envelopes(&series.along_n()))??;
     let [lower, upper] = [lower, upper].map(|side| side.filter(|side| side.rival.is_none()));
     let is = |side: Option<Estimate>| {
         side.map_or("has no clear class".to_owned(), |side| format!("is {side}"))
@@ -71,8 +70,7 @@ fn jumps(series: &Series) -> Option<String> {
 
 fn late_start(series: &Series, law: &Law) -> Option<String> {
     let (from, points) = (law.from?, series.along_n());
-    let is_line = series.points.iter().all(|point| point.0.len() == 1);
-    let before = points.iter().rfind(|point| is_line && point.0 < from);
+    let before = points.iter().rfind(|point| point.0 < from).filter(|_| series.is_line());
     let would = before.and_then(|(n, found)| {
         let [expected, found] = [&law.at(*n).ok()?, found].map(exact_text);
         Some(format!("; at n = {n} it would give {expected}, not {found}"))
@@ -142,7 +140,7 @@ pub(super) fn remark(series: &Series) -> Option<String> {
                 .or(classes.as_ref().and_then(|it| Some(it.rivals()?.map(|it| it.to_string()))));
             parts.extend(rivals.map(|[a, b]| format!("These sizes cannot tell {a} from {b}.")));
             parts.extend(jumps(series));
-            parts.extend((is_narrow && series.points[0].0.len() == 1).then(|| {
+            parts.extend((is_narrow && series.is_line()).then(|| {
                 "The sizes span less than a doubling, so no class of growth is claimed.".to_owned()
             }));
         }

@@ -5,9 +5,9 @@ use crate::study::sizing::explored::Explored;
 use crate::study::{Check, Claim, Outcome, Search, Study};
 
 impl Study {
-    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until a run has about
-    /// a million events, and further if that cannot decide it. Those depend on the counts and not on
-    /// the clock, so the verdict is the same on any machine.
+    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until one has about
+    /// two million events, and further if that cannot decide it. Those depend on the counts and not
+    /// on the clock, so the verdict is the same on any machine.
     ///
     /// # Errors
     /// As for [`check`](Self::check).

@@ -41,6 +41,11 @@ impl Series {
         }
     }
 
+    /// Whether its points have just one size.
+    pub fn is_line(&self) -> bool {
+        self.points.iter().all(|point| point.0.len() <= 1)
+    }
+
     /// Its points by their last size.
     pub fn along_n(&self) -> Vec<(u64, BigRational)> {
         along_n(&self.points)
@@ -96,12 +101,10 @@ impl Series {
     }
 
     fn with_end(self) -> Self {
-        let line = self.along_n();
-        if !matches!(self.fit, Fit::Unknown { .. })
-            || self.points.iter().any(|point| point.0.len() > 1)
-        {
+        if !matches!(self.fit, Fit::Unknown { .. }) || !self.is_line() {
             return self;
         }
+        let line = self.along_n();
         let law_of = |count: usize| match fit_exactly(&line[..count]) {
             Fit::Exact(law) if law.from.is_none() && !law.formula.is_recurrence() => {
                 Some(law.formula)
@@ -134,7 +137,7 @@ impl Series {
     /// The same, with a class for one size that has no law.
     pub(super) fn estimated(self) -> Self {
         let is_new = matches!(self.fit, Fit::Unknown { growth: None, estimate: None, .. });
-        if !is_new || self.points.iter().any(|point| point.0.len() > 1) {
+        if !is_new || !self.is_line() {
             return self;
         }
         let fit = self.fit.clone().with_estimate(&self.since_change());

@@ -108,12 +108,17 @@ impl Explored {
                     .as_ref()
                     .is_some_and(|spread| spread.names().any(|name| spread.varies(name)))
             };
-            let least = if rows.len() < 3 || rows.iter().any(varies) { 2 } else { 1 };
+            let may_vary = rows.len() < 3 || rows.iter().any(varies);
             // The sizes of a group even out each other's luck, and a huge size has little.
-            let is_far = sizes.len() > 3 || sizes.iter().any(|size| size.n > MOST_MIXED);
-            let most = [[4, u64::MAX], [2, 8]][usize::from(is_far && !rows.is_empty())];
-            study.sampling.probes =
-                Some((least, most[least as usize - 1].min(study.runner.most_probes())));
+            let is_far = !rows.is_empty()
+                && (sizes.len() > 3 || sizes.iter().any(|size| size.n > MOST_MIXED));
+            let (least, most) = match (may_vary, is_far) {
+                (true, false) => (2, u64::MAX),
+                (true, true) => (2, 8),
+                (false, false) => (1, 4),
+                (false, true) => (1, 2),
+            };
+            study.sampling.probes = Some((least, most.min(study.runner.most_probes())));
         }
         let (mut measured, mut all) =
             (Results::at(&self.studies, sizes.clone())?.rows.into_iter(), 0.0);
