@@ -87,12 +87,14 @@ impl Random {
         }
     }
 
+    #[inline(always)]
     fn note(&self, change: impl FnOnce(&Choices, &mut Choices)) {
         if let Mode::Numbered { own, all } = &self.mode {
             change(own, &mut all.lock().unwrap_or_else(PoisonError::into_inner));
         }
     }
 
+    #[inline(always)]
     fn keep(&self, values: impl Iterator<Item = i64>) {
         self.note(|_, all| {
             if let Some(drawn) = &mut all.drawn {
@@ -103,6 +105,7 @@ impl Random {
     }
 
     /// 64 random bits, which can also seed another generator.
+    #[inline(always)]
     pub fn bits(&mut self) -> u64 {
         match &self.mode {
             Mode::Stream => {}
@@ -116,13 +119,19 @@ impl Random {
     }
 
     /// One of `width` outcomes, which are at most 2^64.
+    #[inline(always)]
     fn choose(&mut self, width: u128) -> u64 {
-        let Mode::Numbered { own, .. } = &mut self.mode else {
-            return ((u128::from(self.bits()) * width) >> 64) as u64;
-        };
-        let width = width.max(1);
-        (own.count, own.digits) =
-            (own.count.saturating_mul(width), own.digits + (width as f64).log10());
+        match self.mode {
+            Mode::Numbered { .. } => self.take_digit(width.max(1)),
+            _ => ((u128::from(self.bits()) * width) >> 64) as u64,
+        }
+    }
+
+    fn take_digit(&mut self, width: u128) -> u64 {
+        if let Mode::Numbered { own, .. } = &mut self.mode {
+            (own.count, own.digits) =
+                (own.count.saturating_mul(width), own.digits + (width as f64).log10());
+        }
         self.note(|own, all| {
             if all.count > 0 && own.digits > all.digits {
                 (all.count, all.digits) = (own.count, own.digits);

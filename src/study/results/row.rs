@@ -86,8 +86,7 @@ impl Row {
     /// Whether other inputs of its size might give other counts.
     pub(crate) fn is_sample(&self) -> bool {
         self.spread.as_ref().map_or(self.is_random, |spread| {
-            !spread.is_exhaustive()
-                && (self.is_random || spread.names().any(|name| spread.varies(name)))
+            !spread.is_exhaustive() && (self.is_random || spread.any_varies())
         })
     }
 
@@ -224,7 +223,11 @@ pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
 impl Row {
     /// The greatest of its counts, as a measure of its work.
     pub(crate) fn events(&self) -> u64 {
-        let counts = self.counts.iter().filter(|(name, _)| !name.ends_with("_bytes"));
-        counts.filter_map(|(_, count)| count).max().unwrap_or(0).max(1)
+        let used = self.counts.used_and_idle().0.into_iter();
+        used.filter(|(name, _)| !name.ends_with("_bytes"))
+            .map(|(_, count)| count)
+            .max()
+            .unwrap_or(0)
+            .max(1)
     }
 }

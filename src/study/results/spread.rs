@@ -4,7 +4,7 @@ use crate::__private::Metric;
 use crate::Counts;
 use num_rational::BigRational;
 use opcount_laws::rational::whole;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Beyond this many different outcomes, only each metric's own figures are kept.
 const MOST_OUTCOMES: usize = 100_000;
@@ -45,10 +45,28 @@ pub(in crate::study) struct Range {
     sum: u128,
     /// How many inputs gave each count, if all were run.
     distribution: BTreeMap<u64, u64>,
-    /// Its place in an outcome, once it has been anything but 0.
-    place: Option<usize>,
-    /// Its position among the metrics of the last input.
-    position: Option<usize>,
+    /// Its place in an outcome.
+    place: usize,
+}
+
+impl Range {
+    /// Adds `times` inputs with this count, the first of which has this number.
+    fn include(&mut self, count: u64, times: u64, number: u64, is_exhaustive: bool) {
+        if count < self.min.count || count == self.min.count && number < self.min.number {
+            self.min = Extreme { count, number, input: None };
+        }
+        if count > self.max.count || count == self.max.count && number < self.max.number {
+            self.max = Extreme { count, number, input: None };
+        }
+        self.sum += u128::from(count) * u128::from(times);
+        if is_exhaustive {
+            *self.distribution.entry(count).or_default() += times;
+        }
+    }
+
+    fn varies(&self) -> bool {
+        self.min.count != self.max.count
+    }
 }
 
 /// Each metric's range over several inputs. An event counts as 0 on an input that lacked it.
@@ -56,94 +74,70 @@ pub(in crate::study) struct Range {
 pub struct Spread {
     trials: u64,
     is_exhaustive: bool,
+    /// The events, and the metrics that have been anything but 0.
     pub(in crate::study) metrics: BTreeMap<String, Range>,
+    /// The metrics that were 0 on some input, and the range of any that always was.
+    idle: Vec<&'static str>,
+    zero: Range,
     /// How many inputs gave each list of counts, for formulas of several metrics.
     outcomes: Option<HashMap<Vec<u64>, u64>>,
-    /// The least number of any input so far.
-    first: u64,
-    /// The metrics of the last input, in its order.
-    order: Vec<String>,
 }
 
 impl Spread {
     pub(in crate::study) fn new(is_exhaustive: bool) -> Self {
+        let extreme = |count| Extreme { count, number: u64::MAX, input: None };
+        let (min, max, distribution) = (extreme(u64::MAX), extreme(0), BTreeMap::new());
         Self {
             trials: 0,
             is_exhaustive,
             metrics: BTreeMap::new(),
+            idle: Vec::new(),
+            zero: Range { min, max, sum: 0, distribution, place: usize::MAX },
             outcomes: Some(HashMap::new()),
-            first: u64::MAX,
-            order: Vec::new(),
         }
     }
 
     /// Adds `times` inputs, the first of which has this number. Their order does not matter.
     pub(in crate::study) fn include(&mut self, counts: &Counts, times: u64, number: u64) {
-        let observed =
-            Vec::from_iter(counts.iter().filter_map(|(name, count)| Some((name, count?))));
-        if !observed.iter().map(|it| it.0).eq(&self.order) {
-            self.reorder(&observed, number);
+        let (used, idle) = counts.used_and_idle();
+        let mut outcome = vec![0; self.metrics.len()];
+        for (name, count) in used {
+            if let Some(range) = self.metrics.get(name) {
+                outcome[range.place] = count;
+            } else {
+                let range = Range { place: outcome.len(), ..self.zero.clone() };
+                self.metrics.insert(name.to_owned(), range);
+                outcome.push(count);
+            }
         }
-        let mut outcome =
-            vec![0; self.metrics.values().filter(|range| range.place.is_some()).count()];
         for range in self.metrics.values_mut() {
-            let count = range.position.map_or(0, |at| observed[at].1);
-            if (count, number) < (range.min.count, range.min.number) {
-                range.min = Extreme { count, number, input: None };
-            }
-            if (count, range.max.number) > (range.max.count, number) {
-                range.max = Extreme { count, number, input: None };
-            }
-            range.sum += u128::from(count) * u128::from(times);
-            if self.is_exhaustive {
-                *range.distribution.entry(count).or_default() += times;
-            }
-            if count > 0 {
-                let place = *range.place.get_or_insert(outcome.len());
-                outcome.resize(outcome.len().max(place + 1), 0);
-                outcome[place] = count;
-            }
+            range.include(outcome[range.place], times, number, self.is_exhaustive);
+        }
+        self.zero.include(0, times, number, self.is_exhaustive);
+        if idle.len() > self.idle.len() {
+            self.idle = idle;
         }
         if let Some(outcomes) = &mut self.outcomes {
             *outcomes.entry(outcome).or_default() += times;
         }
         self.outcomes.take_if(|outcomes| outcomes.len() > MOST_OUTCOMES);
-        (self.trials, self.first) = (self.trials + times, self.first.min(number));
-    }
-
-    /// Learns where each metric stands among those of an input, and adds any that is new. Most
-    /// inputs have the same ones, and looking each up by name takes longer than a short run.
-    fn reorder(&mut self, observed: &[(&str, u64)], number: u64) {
-        self.order = observed.iter().map(|it| it.0.to_owned()).collect();
-        self.metrics.values_mut().for_each(|range| range.position = None);
-        for (at, &(name, count)) in observed.iter().enumerate() {
-            let (count, number) = if self.trials == 0 { (count, number) } else { (0, self.first) };
-            let extreme = Extreme { count, number, input: None };
-            let zeros = (self.is_exhaustive && self.trials > 0).then_some((0, self.trials));
-            let new = || Range {
-                min: extreme.clone(),
-                max: extreme,
-                sum: 0,
-                distribution: BTreeMap::from_iter(zeros),
-                place: None,
-                position: None,
-            };
-            self.metrics.entry(name.to_owned()).or_insert_with(new).position = Some(at);
-        }
+        self.trials += times;
     }
 
     /// A metric by its name in a formula, where `_` stands for any character that is no letter.
     pub(in crate::study) fn range(&self, metric: &str) -> Option<&Range> {
         let spelled = |name: &str| name.replace(|c: char| !c.is_alphanumeric(), "_");
-        self.metrics
-            .get(metric)
+        let named = |key: &str| {
+            self.metrics.get(key).or_else(|| self.idle.contains(&key).then_some(&self.zero))
+        };
+        named(metric)
             .or_else(|| Some(self.metrics.iter().find(|(name, _)| spelled(name) == metric)?.1))
-            .or_else(|| self.metrics.get(Metric::labelled(metric)?.key()))
+            .or_else(|| named(Metric::labelled(metric)?.key()))
     }
 
     /// How many inputs gave each list of counts of these metrics, unless there were too many.
     pub(in crate::study) fn outcomes(&self, metrics: &[&str]) -> Option<BTreeMap<Vec<u64>, u64>> {
-        let places = Vec::from_iter(metrics.iter().map(|metric| self.range(metric)?.place));
+        let places = Vec::from_iter(metrics.iter().map(|metric| Some(self.range(metric)?.place)));
         let mut chosen = BTreeMap::new();
         for (outcome, times) in self.outcomes.as_ref()? {
             let count = |place: &Option<usize>| {
@@ -156,12 +150,18 @@ impl Spread {
 
     /// The names of the metrics that were observed.
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.metrics.keys().map(String::as_str)
+        let used = self.metrics.keys().map(String::as_str);
+        BTreeSet::from_iter(used.chain(self.idle.iter().copied())).into_iter()
     }
 
     /// Whether the inputs gave different counts of a metric.
     pub(crate) fn varies(&self, metric: &str) -> bool {
-        self.min(metric) != self.max(metric)
+        self.range(metric).is_some_and(Range::varies)
+    }
+
+    /// Whether they gave different counts of any metric.
+    pub(crate) fn any_varies(&self) -> bool {
+        self.metrics.values().any(Range::varies)
     }
 
     /// The sum of a metric over all the inputs.

@@ -106,6 +106,12 @@ impl Runner {
         if self.is_command() { 3 } else { MOST_PROBES }
     }
 
+    /// Whether tests have shown that its code does not change its ways at some far size. A search
+    /// then spends less there.
+    pub fn is_proven(&self) -> bool {
+        self.site == Site::Catalogue
+    }
+
     fn is_command(&self) -> bool {
         self.site == Site::Child && self.batcher.is_none()
     }

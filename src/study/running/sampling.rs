@@ -190,7 +190,7 @@ impl Study {
         spread.include(&row.counts, 1, 0);
         let first = Observers::of(&row.counts);
         let mut seen = self.sample(size, 1..count, all, first, &mut spread)?;
-        if !self.sampling.is_chosen() && spread.names().any(|metric| spread.varies(metric)) {
+        if !self.sampling.is_chosen() && spread.any_varies() {
             seen = seen.or(self.sample(size, count..LEAST_SAMPLE, all, first, &mut spread)?);
         }
         if !seen.read_like(first) {

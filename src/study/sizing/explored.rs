@@ -3,7 +3,7 @@
 use super::forecast::{self, largest};
 use super::kinds::{FARTHEST, MOST_MIXED};
 use crate::study::running::sampling::PROBE_EVENTS;
-use crate::study::{Results, Row, Size, Study, size};
+use crate::study::{Results, Row, Size, Spread, Study, size};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
@@ -103,11 +103,7 @@ impl Explored {
     pub(super) fn run(&mut self, sizes: Vec<Size>) -> Result<()> {
         let start = Instant::now();
         for (study, rows) in self.studies.iter_mut().zip(&self.rows) {
-            let varies = |row: &Row| {
-                row.spread
-                    .as_ref()
-                    .is_some_and(|spread| spread.names().any(|name| spread.varies(name)))
-            };
+            let varies = |row: &Row| row.spread.as_ref().is_some_and(Spread::any_varies);
             let may_vary = rows.len() < 3 || rows.iter().any(varies);
             // The sizes of a group even out each other's luck, and a huge size has little.
             let is_far = !rows.is_empty()
@@ -116,7 +112,7 @@ impl Explored {
                 (true, false) => (2, u64::MAX),
                 (true, true) => (2, 8),
                 (false, false) => (1, 4),
-                (false, true) => (1, 2),
+                (false, true) => (1, if study.runner.is_proven() { 1 } else { 2 }),
             };
             study.sampling.probes = Some((least, most.min(study.runner.most_probes())));
         }
@@ -183,6 +179,10 @@ impl Explored {
             false => 1 << 15,
         };
         self.studies.iter().map(of).min().unwrap_or(0)
+    }
+
+    pub(super) fn is_proven(&self) -> bool {
+        self.studies.iter().all(|study| study.runner.is_proven())
     }
 
     /// The events of all the runs at the largest size.

@@ -197,7 +197,11 @@ impl Search {
             sizes.retain(|size| explored.takes(size));
             // A verdict needs its reach, so there a group may cost as much as two lone sizes.
             let mut limits = self.limits(true);
-            limits.step *= if self.is_brief && sizes.len() > 1 { 2.0 } else { 1.0 };
+            limits.step *= match self.far_events {
+                Some(_) if self.is_brief && sizes.len() > 1 => 2.0,
+                None if explored.is_proven() && explored.rows.len() == 1 => 0.5,
+                _ => 1.0,
+            };
             let is_near = sizes.iter().map(Size::largest).max().is_some_and(|n| n <= farthest + 1);
             if !is_near || !explored.affords(&sizes, limits) {
                 break;

@@ -2,7 +2,6 @@
 
 use crate::{Error, Result};
 use opcount_laws::excerpt;
-use std::collections::BTreeSet;
 
 pub(crate) const MOST_SIZES: usize = 10_000;
 const FORMS: &str = "write sizes as `4,8,16`, `1..20`, `2..20:2` or `4..128:x2`";
@@ -22,7 +21,7 @@ pub fn parse_sizes(text: &str) -> Result<Vec<usize>> {
 }
 
 pub(crate) fn parse_at_most(text: &str, most: usize) -> Result<Vec<usize>> {
-    let mut sizes = BTreeSet::new();
+    let mut sizes = Vec::new();
     for part in text.split(',') {
         let bad =
             |why: &str| Error::new(format!("bad size `{}`: {why}", excerpt(part.trim())), FORMS);
@@ -35,7 +34,7 @@ pub(crate) fn parse_at_most(text: &str, most: usize) -> Result<Vec<usize>> {
             value.ok_or_else(|| bad("expected a whole number from 0 to 2^64 - 1"))
         };
         let Some((first, rest)) = part.split_once("..") else {
-            sizes.insert(number(part)?);
+            sizes.push(number(part)?);
             continue;
         };
         let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
@@ -50,15 +49,22 @@ pub(crate) fn parse_at_most(text: &str, most: usize) -> Result<Vec<usize>> {
             return Err(bad("that step never gets anywhere"));
         }
         sizes.extend(progression.sizes().take_while(|&n| n <= last).take(most.saturating_add(1)));
-        if sizes.len() > most {
+        if sizes.len() > most && settle(&mut sizes) > most {
             break;
         }
     }
-    if sizes.len() > most {
+    if settle(&mut sizes) > most {
         let problem = format!("`{}` has more than {most} sizes", excerpt(text));
         return Err(Error::new(problem, "use a step such as `:x2`, or raise --max-sizes"));
     }
-    Ok(Vec::from_iter(sizes))
+    Ok(sizes)
+}
+
+/// Leaves each size once, in rising order, and gives their number.
+fn settle(sizes: &mut Vec<usize>) -> usize {
+    sizes.sort_unstable();
+    sizes.dedup();
+    sizes.len()
 }
 
 /// An endless run of sizes.

@@ -120,6 +120,20 @@ impl Counts {
         built_in.chain(self.events().map(|(name, amount)| (name, Some(amount))))
     }
 
+    /// The counts that are not 0 and all the events, and then the names of the metrics that are 0.
+    /// Most are, and this crate is quicker to find that out than its unoptimised users.
+    #[doc(hidden)]
+    pub fn used_and_idle(&self) -> (Vec<(&str, u64)>, Vec<&'static str>) {
+        let (mut used, mut idle) = (Vec::from_iter(self.events()), Vec::new());
+        for (metric, &key) in Metric::ALL.iter().zip(Metric::KEYS) {
+            match self.value(metric).filter(|_| !self.events.contains_key(key)) {
+                Some(0) => idle.push(key),
+                count => used.extend(count.map(|count| (key, count))),
+            }
+        }
+        (used, idle)
+    }
+
     /// The events that were [`record`](crate::record)ed, by name.
     pub fn events(&self) -> impl Iterator<Item = (&str, u64)> {
         self.events.iter().map(|(name, &amount)| (name.as_str(), amount))
