@@ -181,8 +181,9 @@ impl Explored {
         self.studies.iter().map(of).min().unwrap_or(0)
     }
 
-    pub(super) fn is_proven(&self) -> bool {
-        self.studies.iter().all(|study| study.runner.is_proven())
+    /// Whether its far sizes only confirm what tests have shown of one study, on its usual inputs.
+    pub(super) fn is_routine(&self) -> bool {
+        matches!(&self.studies[..], [study] if study.runner.is_proven() && !study.sampling.is_chosen())
     }
 
     /// The events of all the runs at the largest size.

@@ -199,7 +199,7 @@ impl Search {
             let mut limits = self.limits(true);
             limits.step *= match self.far_events {
                 Some(_) if self.is_brief && sizes.len() > 1 => 2.0,
-                None if explored.is_proven() && explored.rows.len() == 1 => 0.5,
+                None if explored.is_routine() => 0.5,
                 _ => 1.0,
             };
             let is_near = sizes.iter().map(Size::largest).max().is_some_and(|n| n <= farthest + 1);
