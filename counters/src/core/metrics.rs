@@ -53,6 +53,8 @@ macro_rules! with_metrics {
                 other_ops: Annotations, Sum;
                 /// Exchanges of two elements.
                 swaps: Elements, Sum;
+                /// Runs of a loop's body or of a closure's, in annotated code.
+                passes: Annotations, Sum;
             }
         }
     };
@@ -206,6 +208,14 @@ impl Metric {
     pub fn is_late(&self) -> bool {
         matches!(self, Self::index_ops | Self::other_ops | Self::swaps | Self::flops)
             || matches!(self, Self::square | Self::double | Self::inverse)
+            || self.is_latest()
+    }
+
+    /// Whether it came after the second release. A size or a program's count may then have its name
+    /// too, and a list of laws has it last.
+    #[doc(hidden)]
+    pub fn is_latest(&self) -> bool {
+        matches!(self, Self::passes)
     }
 }
 

@@ -240,3 +240,37 @@ fn a_failed_assertion_quotes_the_author() {
     }
     check(&[1]);
 }
+
+#[test]
+fn a_pass_is_one_run_of_a_loops_body_or_of_a_closures() {
+    struct Node(Option<Box<Node>>);
+
+    #[counted]
+    fn last(mut node: &Node) -> &Node {
+        while let Some(next) = &node.0 {
+            node = next;
+        }
+        node
+    }
+
+    #[counted]
+    fn each_form(n: usize) -> usize {
+        let mut left = n;
+        loop {
+            if left == 0 {
+                break;
+            }
+            left -= 1;
+        }
+        for i in 0..n {
+            for _ in 0..i {}
+        }
+        // A function that is passed by name is no closure.
+        (0..n).map(usize::count_ones).filter(|_| true).count()
+    }
+
+    let list = (0..9).fold(Node(None), |rest, _| Node(Some(Box::new(rest))));
+    assert_eq!(measure(|| _ = last(&list)).1.passes, Some(9));
+    assert_eq!(measure(|| each_form(10)).1.passes, Some(11 + 10 + 45 + 10));
+    assert_eq!(measure(|| ()).1.passes, None);
+}

@@ -59,7 +59,10 @@ impl Claim {
     /// The same claim, about an input with these sizes. Where they were not set apart, they matter
     /// only if it names one.
     pub(crate) fn in_sizes(&self, names: &[String], are_apart: bool) -> Result<Self> {
-        let is_metric = |name: &str| !matches!(Metric::named(name), Metric::Event(_));
+        let is_metric = |name: &str| match Metric::named(name) {
+            metric if metric.is_latest() => names.iter().all(|size| size != name),
+            metric => !matches!(metric, Metric::Event(_)),
+        };
         let sizes =
             Vec::from_iter(names.iter().filter(|name| *name != "n" && !is_metric(name)).cloned());
         let mut named = self.left.metrics().into_iter().chain(self.right.metrics());

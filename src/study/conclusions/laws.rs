@@ -48,7 +48,9 @@ impl Study {
         let is_settled = |rows: &[Vec<Row>]| {
             for (formula, rows) in self.observed(&rows[0], metrics)? {
                 let line = along_n(&values(&formula, &rows, self.sampling.statistic)?);
-                if !is_sampled(&formula, &rows) && fit_exactly(&line).exact().is_none() {
+                let may_be_lawless = is_sampled(&formula, &rows)
+                    || metrics.is_empty() && is_extra(&formula, rows[0]);
+                if !may_be_lawless && fit_exactly(&line).exact().is_none() {
                     return Ok(false);
                 }
             }
@@ -151,7 +153,8 @@ impl Study {
                 Series::of_rows(formula, rows, self.sampling.statistic, ladder)?.estimated();
             let is_idle = named.is_empty()
                 && series.points.iter().all(|point| num_traits::Zero::is_zero(&point.1));
-            Ok(Series { is_idle, ..series })
+            let is_extra = named.is_empty() && is_extra(formula, rows[0]);
+            Ok(Series { is_idle, is_extra, ..series })
         };
         let series = parallel::map(&self.observed(rows, named)?, series)
             .into_iter()
@@ -208,10 +211,17 @@ impl Laws {
         self.series.iter().find(|series| series.name == name)?.growth
     }
 
-    /// Whether every series has an exact law.
+    /// Whether every series has an exact law. `passes` needs one only if it was asked for.
     pub fn are_exact(&self) -> bool {
-        self.iter().all(|(_, fit)| fit.exact().is_some())
+        self.series.iter().all(|series| series.is_extra || series.fit.exact().is_some())
     }
+}
+
+/// Whether it is one of the latest metrics, and no event of that name.
+fn is_extra(formula: &Formula, row: &Row) -> bool {
+    formula.as_name().is_some_and(|name| {
+        Metric::named(name).is_latest() && row.counts.events().all(|event| event.0 != name)
+    })
 }
 
 /// A named series, whose points each have their sizes and a value.

@@ -21,6 +21,8 @@ pub(crate) struct Series {
     pub ended: Option<(Formula, usize)>,
     /// Whether nobody asked for it, and it is 0 at every size.
     pub is_idle: bool,
+    /// Whether nobody asked for it, and it need have no law for a fit to be exact.
+    pub is_extra: bool,
     /// Whether its law is for the powers of two, and other sizes do not obey it.
     pub is_partial: bool,
 }
@@ -37,6 +39,7 @@ impl Series {
             is_sampled: false,
             ended: None,
             is_idle: false,
+            is_extra: false,
             is_partial: false,
         }
     }

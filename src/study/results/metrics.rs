@@ -14,6 +14,24 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
         && !Metric::ALL.iter().any(|metric| metric.is_arithmetic() && is_used(metric, all))
 }
 
+/// The last rows. Passes have one for a user's file, and elsewhere if no other count is as large.
+fn latest(all: &[&Counts]) -> Vec<Metric> {
+    let shows_passes = |counts: &&Counts| {
+        let is_less = |(name, count): &(&str, u64)| {
+            *name == Metric::passes.key()
+                || name.ends_with("_bytes")
+                || Some(*count) < counts.passes
+        };
+        counts.passes > Some(0)
+            && (Observers::of(counts).origin() == CountsOrigin::File
+                || counts.used_and_idle().0.iter().all(is_less))
+    };
+    let mut shown = Vec::from_iter(all.iter().any(shows_passes).then_some(Metric::passes));
+    let events = Metric::events(all.iter().copied());
+    shown.retain(|metric| events.iter().all(|event| event.key() != metric.key()));
+    shown
+}
+
 /// The metrics worth a row: the two totals, the other operations and events that were used, and
 /// the rows that every table has.
 pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
@@ -22,6 +40,7 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
         Metric::mul => all.iter().any(|counts| counts.square > 0),
         Metric::add | Metric::sub | Metric::flops => false,
         Metric::index_ops => has_only_indices(all),
+        _ if metric.is_latest() => false,
         _ if metric.is_arithmetic() && metric.has_fixed_row() => true,
         _ => (metric.is_arithmetic() || metric.is_late()) && is_used(metric, all),
     };
@@ -30,13 +49,14 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     events.retain(|event| is_used(event, all) && shown.iter().all(|m| m.key() != event.key()));
     let fixed = Metric::ALL.iter().filter(|m| m.has_fixed_row() && !m.is_arithmetic()).cloned();
     shown.extend(events.into_iter().chain(fixed));
+    shown.extend(latest(all));
     // A program reports what it likes, and has a row for just that.
     if !all.is_empty()
         && all.iter().all(|counts| Observers::of(counts).origin() == CountsOrigin::Program)
     {
         let rest = Metric::ALL.iter().cloned().chain(Metric::events(all.iter().copied()));
         let parts = [Metric::add, Metric::sub, Metric::mul, Metric::flops];
-        let rest = rest.filter(|metric| !parts.contains(metric));
+        let rest = rest.filter(|metric| !parts.contains(metric) && !metric.is_latest());
         shown.extend(Vec::from_iter(rest.filter(|metric| !shown.contains(metric))));
         shown.retain(|metric| all.iter().any(|counts| metric.of(counts).is_some()));
     }

@@ -30,7 +30,7 @@ impl Walker<'_> {
                 self.held = None;
                 self.batched(expr, |this, expr| match expr {
                     Expr::While(e) => *expr = this.while_loop(e),
-                    Expr::Loop(e) => _ = this.block(&mut e.body, |_| {}),
+                    Expr::Loop(e) => _ = this.block(&mut e.body, Self::pass),
                     _ => {}
                 });
             }
@@ -48,6 +48,10 @@ impl Walker<'_> {
             Source::Items { .. } => source.stored(false),
             source => source,
         }
+    }
+
+    fn pass(&mut self) {
+        self.rule(quote!(pass), quote!());
     }
 
     fn conditional(&mut self, expr: &mut ExprIf) -> Source {
@@ -122,6 +126,7 @@ impl Walker<'_> {
             let bindings = this.bind(pat, Binder::For, item);
             this.held = this.batch.is_some().then(Vec::new);
             this.block(body, |this| {
+                this.pass();
                 this.charge_bindings(&bindings);
                 loads.iter().for_each(|tag| this.charge(quote!(#tag.item())));
             });
@@ -146,7 +151,10 @@ impl Walker<'_> {
         let mark = self.mark(expr, true);
         let (counting, bindings) = self.region(|this| this.condition(&mut expr.cond));
         let counting = quote!(#mark #counting);
-        self.block(&mut expr.body, |this| this.charge_bindings(&bindings));
+        self.block(&mut expr.body, |this| {
+            this.pass();
+            this.charge_bindings(&bindings);
+        });
         let holds = self.holds();
         if counting.is_empty() {
             return Expr::While(expr.clone());
@@ -224,7 +232,12 @@ impl Walker<'_> {
             }));
         let context =
             Context { names_iterators: self.context.names_iterators, ..Context::default() };
-        let enter = |this: &mut Self| bindings.iter().for_each(|bound| this.charge_bindings(bound));
+        let enter = |this: &mut Self| {
+            if !is_ours {
+                this.pass();
+            }
+            bindings.iter().for_each(|bound| this.charge_bindings(bound));
+        };
         let source = self
             .unbatched(|this| this.within(context, |this| this.enclose(&mut closure.body, enter)));
         self.scopes.leave_closure(enclosing);

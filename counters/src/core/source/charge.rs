@@ -43,6 +43,12 @@ pub fn branch(times: u64) {
     state::add(Slot::branches, times);
 }
 
+/// One run of a loop's body or of a closure's.
+#[inline]
+pub fn pass(times: u64) {
+    state::add(Slot::passes, times);
+}
+
 /// A call that cannot be seen inside, if it is one: its receiver's type, and its name.
 #[derive(Clone, Copy)]
 pub struct Unseen(pub(super) Option<(&'static str, &'static str)>);

@@ -21,7 +21,7 @@ pub use access::{
 };
 pub(crate) use calls::WrappedCall;
 pub use calls::{Frame, Function};
-pub use charge::{Charge, Cost, Passes, Unseen, branch};
+pub use charge::{Charge, Cost, Passes, Unseen, branch, pass};
 pub use kind::{Kind, is_primitive};
 pub use library::*;
 pub use operators::{
