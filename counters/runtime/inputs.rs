@@ -139,6 +139,7 @@ impl Input {
 
     /// The first list's elements are the unit of space.
     fn note<E: Key>(&mut self) {
+        crate::keys::add(std::any::type_name::<E>().as_bytes());
         self.element_bytes = self.element_bytes.or(E::IS_FLAT.then_some(size_of::<E>()));
     }
 

@@ -2,6 +2,7 @@
 //! still be alive when the function returns. So the measuring thread reads every thread's counters.
 
 pub use crate::heap::{change as heap_moved, run_out as allocation_failed};
+pub use crate::keys::is_key;
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 

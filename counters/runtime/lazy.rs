@@ -11,7 +11,7 @@ pub(super) static WAS_LAZY: AtomicBool = AtomicBool::new(false);
 
 /// Tallies a call of something that could not be counted.
 pub fn unseen(what: &'static str) {
-    crate::core::events::unseen("", what, 1);
+    crate::core::events::unseen("", what, crate::core::events::Hides::Anything, 1);
 }
 
 /// The number of items. An iterator's own `count` may skip the work of making them.

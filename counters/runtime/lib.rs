@@ -9,11 +9,13 @@
 mod core;
 mod heap;
 mod inputs;
+mod keys;
 mod layer;
 mod lazy;
 mod run;
 
 pub use inputs::{Input, Key, Number};
+pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
 pub use run::{Driver, Shown, Unshown, main};
 pub use std::{string::String, vec::Vec};

@@ -58,3 +58,9 @@ pub(crate) fn is_unjoined() -> bool {
 pub(crate) fn wrapper_names() -> Option<[&'static str; 2]> {
     Some([type_name::<Counted<()>>(), type_name::<GlobalCounted<()>>()])
 }
+
+/// The attribute does not know the input.
+#[inline(always)]
+pub(crate) fn is_key(_type_name: &[u8]) -> bool {
+    false
+}

@@ -6,7 +6,8 @@ macro_rules! sources {
 
 /// Each file's path and text. The crate starts at `runtime/lib.rs`.
 pub const SOURCES: &[(&str, &str)] = sources! {
-    "runtime/heap.rs" "runtime/inputs.rs" "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
+    "runtime/heap.rs" "runtime/inputs.rs" "runtime/keys.rs"
+    "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
     "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"
     "src/core/counts/batch.rs" "src/core/counts/mod.rs" "src/core/counts/observers.rs"
     "src/core/counts/text.rs" "src/core/counts/wire.rs" "src/core/events.rs" "src/core/measure.rs"

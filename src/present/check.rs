@@ -34,6 +34,11 @@ impl Check {
         Some(basis(self.inputs.as_ref()?, self.statistic))
     }
 
+    /// A doubt matters only where nothing refutes the claim.
+    fn doubt(&self) -> Option<&str> {
+        self.doubt.as_deref().filter(|_| self.outcome() == Outcome::Undecided)
+    }
+
     /// What follows the claim in a sentence.
     fn verdict(&self) -> Vec<Cell> {
         let mut parts = match &self.stop {
@@ -47,7 +52,13 @@ impl Check {
 
     fn finding(&self) -> Vec<Cell> {
         let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
-        if let Some(verdict) = &self.verdict {
+        if let Some(doubt) = self.doubt() {
+            return row![
+                "cannot be decided at ",
+                ranges::cell(&self.scope),
+                format!("{on}: {doubt}")
+            ];
+        } else if let Some(verdict) = &self.verdict {
             let word = verdict
                 .holds
                 .map_or("cannot be decided", |holds| if holds { "holds" } else { "fails" });
@@ -195,7 +206,7 @@ impl Check {
                 "statistic": check.statistic.map(Statistic::name),
                 "failed_at": check.first_failure.as_ref().map(|failure| failure.size.to_string()),
                 "growth": growth_json(check.growth),
-                "evidence": check.verdict.as_ref().map(|verdict| verdict.reason.as_str()),
+                "evidence": check.doubt().or(check.verdict.as_ref().map(|verdict| verdict.reason.as_str())),
                 "hint": check.hint(),
                 "verdict": word,
                 "reason": reason,

@@ -1,6 +1,6 @@
 //! Tallies by name: events of the user's own, and calls that could not be seen inside.
 
-use crate::core::metrics::Metric;
+use crate::core::metrics::{Metric, Observer};
 use crate::core::state::{Unbooked, off_the_books};
 use std::cell::RefCell;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -9,7 +9,32 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 pub(crate) enum Name {
     Recorded(String),
     /// The receiver's full type name, which may be empty, and what was called.
-    Unseen(&'static str, &'static str),
+    Unseen(&'static str, &'static str, Hides),
+}
+
+/// What may happen inside a call that cannot be seen. Each takes in those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Hides {
+    /// Reads, writes and swaps of elements.
+    Moves,
+    /// Comparisons.
+    Comparisons,
+    /// Whatever source code can do.
+    Anything,
+}
+
+impl Hides {
+    pub(crate) const ALL: [Self; 3] = [Self::Moves, Self::Comparisons, Self::Anything];
+
+    /// The least that hides some of a metric, unless nothing can.
+    pub(crate) fn least_for(metric: &Metric) -> Option<Self> {
+        match metric.observer() {
+            Observer::Elements => Some(Self::Moves),
+            Observer::Arithmetic if *metric == Metric::cmp => Some(Self::Comparisons),
+            Observer::Arithmetic | Observer::Calls | Observer::Annotations => Some(Self::Anything),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -55,8 +80,8 @@ pub fn record(name: &str, amount: u64) {
 
 /// Tallies calls whose work no observer saw.
 #[inline(never)]
-pub(crate) fn unseen(owner: &'static str, what: &'static str, times: u64) {
-    let name = Name::Unseen(owner, what);
+pub(crate) fn unseen(owner: &'static str, what: &'static str, hides: Hides, times: u64) {
+    let name = Name::Unseen(owner, what, hides);
     if crate::layer::is_unjoined() {
         return unjoined_log().add_to(&name, times, times);
     }

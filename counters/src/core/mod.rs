@@ -8,6 +8,7 @@
 //! | `Cell`, `per_thread!` | how a thread's counters are kept, and so who can read them |
 //! | `heap_moved`, `allocation_failed`, `HeapPause` | what becomes of the heap beyond one thread |
 //! | `is_unjoined` | whether this thread's counts are read from outside |
+//! | `is_key` | which types the input's elements have |
 //! | `wrapper_names` | which types count their own operations |
 //! | `FOLDS_NAMES` | whether the build is optimised enough to read type names at no cost |
 
@@ -31,6 +32,7 @@ pub(crate) mod words;
 
 /// What counted code calls.
 pub(crate) mod calls {
+    pub use super::events::Hides;
     pub use super::measure::Pause;
     pub use super::profile::lines::{LineGuard, Tested, aside, at_line, begin, is_tracing, tested};
     pub use super::profile::trace::Mark;

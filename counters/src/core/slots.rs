@@ -23,6 +23,8 @@ macro_rules! define_slots {
             container_writes,
             container_swaps,
             closure_calls,
+            /// How many of `other_ops` were comparisons.
+            other_comparisons,
         }
 
         pub(crate) const OPERATIONS: usize = [$(Slot::$operation),*].len();
@@ -35,6 +37,6 @@ with_metrics!(define_slots);
 
 /// Where a second set of the operations starts, for those on plain numbers. Only the end of a
 /// measurement can tell whether they were the data, or the wrapped numbers were.
-pub(crate) const PLAIN: usize = Slot::closure_calls as usize + 1;
+pub(crate) const PLAIN: usize = Slot::other_comparisons as usize + 1;
 
 pub(crate) const SLOTS: usize = PLAIN + OPERATIONS;

@@ -79,6 +79,8 @@ pub struct Check {
     pub(crate) is_sampled: bool,
     /// The calls whose work the verdict leaves out, and the sizes.
     pub(crate) unseen: Option<String>,
+    /// Why a count of 0 is no evidence for its upper bound.
+    pub(crate) doubt: Option<String>,
     /// Why a run did not finish, if one did not.
     pub(crate) stop: Option<String>,
 }
@@ -96,6 +98,7 @@ impl Check {
             _ if self.stop.is_some() => Outcome::Error,
             Some(Some(false)) => Outcome::Fails,
             Some(None) => Outcome::Undecided,
+            _ if self.doubt.is_some() => Outcome::Undecided,
             _ if self.undecided.is_empty() => Outcome::Holds,
             _ => Outcome::Undecided,
         }
@@ -123,6 +126,7 @@ impl Check {
             statistic: None,
             is_sampled: false,
             unseen: None,
+            doubt: None,
             stop: None,
         }
     }
@@ -215,6 +219,7 @@ impl Claim {
         let may_differ =
             |row: &Row| row.is_sample() && (row.inputs() == 1 || row.varies(&claim.left));
         check.is_sampled = rows.iter().any(may_differ);
+        check.doubt = caveats::of_zero(&claim.left, rows).filter(|_| claim.limits_from_above());
         if let Some(bound) = &claim.bound {
             let [above, below] = bound.sides();
             let statistics = match statistic {

@@ -83,6 +83,11 @@ impl Claim {
         sizes.try_for_each(|size| self.right.value(&size.place(), None).map(drop))
     }
 
+    /// Whether a larger count could make it false.
+    pub(crate) fn limits_from_above(&self) -> bool {
+        self.bound.as_ref().map_or(!self.orders.contains(&Greater), |bound| bound.sides()[0])
+    }
+
     /// The right side, with its relation unless that is `=`.
     pub(crate) fn formula_text(&self) -> String {
         match (&self.bound, self.relation) {

@@ -29,7 +29,7 @@ impl Study {
         let [search, further @ ..] = Search::for_growth();
         let mut together: Check = along_n(&search)?;
         for search in &further {
-            if together.outcome() == Outcome::Undecided {
+            if together.outcome() == Outcome::Undecided && together.doubt.is_none() {
                 together = along_n(search)?;
             }
         }

@@ -1,18 +1,15 @@
 //! What a reader must know before trusting a zero.
 
 use crate::__private::{CountsOrigin, Metric, Observer, Observers};
-use crate::Formula;
 use crate::study::{Row, counts_of, metrics};
+use crate::{Counts, Formula};
 
 /// What the counts of one study's rows leave out, or hold under an unexpected name.
 pub(crate) fn of(rows: &[Row]) -> Vec<String> {
     let counts = || rows.iter().map(|row| &row.counts);
     let mut caveats = Vec::new();
     let origin = Observers::of(&rows[0].counts).origin();
-    let data = |ty: &str| match origin {
-        CountsOrigin::Library => format!("#[counted(data = {ty})] makes {ty} the data"),
-        _ => format!("--data-type {ty} makes {ty} the data"),
-    };
+    let data = |ty| as_data(ty, rows);
     match origin {
         CountsOrigin::Program => return caveats,
         _ if counts().all(|counts| Metric::add.of(counts).is_some()) => {}
@@ -45,6 +42,41 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let omissions =
         std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.omissions));
     omissions.into_iter().cloned().chain(calls).reduce(|all, next| format!("{all}; {next}"))
+}
+
+/// Whether no metric of the formula was ever anything but 0.
+pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
+    let is_zero = |row: &Row, name: &str| match &row.spread {
+        Some(spread) => spread.max(name) == Some(0),
+        None => row.counts.get(name) == Some(0),
+    };
+    let metrics = formula.metrics();
+    !metrics.is_empty() && rows.iter().all(|row| metrics.iter().all(|name| is_zero(row, name)))
+}
+
+/// Why a formula may be 0 in all these rows only because its work was not seen.
+pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<String> {
+    let named = |name: &str| Metric::labelled(name).unwrap_or_else(|| Metric::named(name));
+    let metrics = Vec::from_iter(formula.metrics().into_iter().map(named));
+    let counts = || rows.iter().map(|row| &row.counts);
+    let why = if !is_idle(formula, rows) {
+        return None;
+    } else if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
+        "a call that was not seen inside may hide it".to_owned()
+    } else if metrics.contains(&Metric::cmp) && counts().any(Counts::has_other_comparisons) {
+        format!("values were compared under other_ops; {}", as_data("T", rows))
+    } else {
+        return None;
+    };
+    Some(format!("it is 0 at every size, but {why}"))
+}
+
+/// How to make a type the data.
+fn as_data(ty: &str, rows: &[Row]) -> String {
+    match Observers::of(&rows[0].counts).origin() {
+        CountsOrigin::Library => format!("#[counted(data = {ty})] makes {ty} the data"),
+        _ => format!("--data-type {ty} makes {ty} the data"),
+    }
 }
 
 /// The metrics of `weights` that add nothing to some row, since nobody observed them.

@@ -159,6 +159,9 @@ fn driver(
             passed.push(format!("{borrow}{}", counted(&argument.code, data.is_some())));
         } else {
             body += &format!("let mut opcount_{at} = {};", argument.code);
+            if given.is_some() {
+                body += &format!("::{ENGINE}::note_keys(&opcount_{at});");
+            }
             passed.push(format!("{borrow}opcount_{at}"));
         }
         takes.extend(argument.takes.map(|takes| (parameter.name.clone(), takes)));

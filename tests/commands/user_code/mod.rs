@@ -9,6 +9,7 @@ mod layers;
 mod modules;
 mod packages;
 mod signals;
+mod zeros;
 
 use crate::Desk;
 

@@ -130,7 +130,8 @@ impl Walker<'_> {
         let method = self.method.as_deref().unwrap_or_default();
         let forwards = operations(method, None).is_some_and(|own| own.contains(&operation));
         if forwards || is_operator(method) {
-            quote!(#is_indexing, #runtime::is_counted_by_caller::<#data, Self>(#forwards))
+            let compares = syntax::is_among(method, "eq ne lt le gt ge cmp partial_cmp");
+            quote!(#is_indexing, #runtime::is_counted_by_caller::<#data, Self>(#forwards, #compares))
         } else {
             quote!(#is_indexing, false)
         }

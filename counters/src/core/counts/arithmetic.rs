@@ -52,6 +52,8 @@ impl AddAssign<&Counts> for Counts {
             self.set_event(name, self.events.get(name).unwrap_or(&0) + more);
         }
         other.unseen().for_each(|(name, times)| self.add_unseen(name, times));
+        self.remarks.hides = self.remarks.hides.max(other.remarks.hides);
+        self.remarks.compared_others |= other.remarks.compared_others;
         self.remarks.observers = self.remarks.observers.or(other.remarks.observers);
         let is_watched = self.remarks.observers.watch_arithmetic();
         self.lacks_arithmetic = (self.lacks_arithmetic || other.lacks_arithmetic)

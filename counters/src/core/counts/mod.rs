@@ -6,6 +6,7 @@ mod observers;
 mod text;
 mod wire;
 
+use crate::core::events::Hides;
 use crate::core::metrics::Metric;
 use crate::core::slots::{OPERATIONS, OTHERS};
 use crate::core::state::{Unbooked, off_the_books};
@@ -92,6 +93,10 @@ pub(crate) struct Remarks {
     /// The share of each operation that was on plain numbers; empty if there is none.
     plain: Unbooked<Vec<u64>>,
     unseen: Unbooked<BTreeMap<String, u64>>,
+    /// The most that any of those calls hides.
+    hides: Option<Hides>,
+    /// Whether some of `other_ops` are comparisons.
+    compared_others: bool,
 }
 
 impl PartialEq for Remarks {
@@ -143,6 +148,19 @@ impl Counts {
     /// and how often it made each. Their work is in no other count.
     pub fn unseen(&self) -> impl Iterator<Item = (&str, u64)> {
         self.remarks.unseen.iter().map(|(name, &times)| (name.as_str(), times))
+    }
+
+    /// Whether one of the [`unseen`](Self::unseen) calls may have done some of this metric.
+    #[doc(hidden)]
+    pub fn may_hide(&self, metric: &Metric) -> bool {
+        !self.events.contains_key(metric.key())
+            && Hides::least_for(metric).is_some_and(|least| self.remarks.hides >= Some(least))
+    }
+
+    /// Whether some of `other_ops` are comparisons.
+    #[doc(hidden)]
+    pub fn has_other_comparisons(&self) -> bool {
+        self.remarks.compared_others
     }
 
     fn add_unseen(&mut self, name: &str, times: u64) {

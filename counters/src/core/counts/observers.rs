@@ -171,6 +171,7 @@ impl Counts {
         if plain.iter().any(|&count| count != 0) {
             off_the_books(|| counts.remarks.plain.extend(plain));
         }
+        counts.remarks.compared_others = part.slots[Slot::other_comparisons as usize] > 0;
         observers.apply(&mut counts);
         // One run cannot tell wrapped numbers that did nothing from no observer at all.
         counts.lacks_arithmetic = false;
@@ -183,7 +184,8 @@ impl Counts {
         for event in part.events.0.iter() {
             match event.name {
                 Name::Recorded(ref name) => counts.set_event(name, event.amount),
-                Name::Unseen(owner, what) => {
+                Name::Unseen(owner, what, hides) => {
+                    counts.remarks.hides = counts.remarks.hides.max(Some(hides));
                     off_the_books(|| counts.add_unseen(&short_name(owner, what), event.amount));
                 }
             }

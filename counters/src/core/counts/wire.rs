@@ -1,6 +1,7 @@
 //! Counts that another process made.
 
 use super::{Counts, Observers};
+use crate::core::events::Hides;
 use crate::core::metrics::Metric;
 use crate::core::state::off_the_books;
 use crate::core::words::{Reader, Writer};
@@ -20,6 +21,8 @@ impl Counts {
             out.text(name);
             out.number(times);
         });
+        out.list(self.remarks.hides.as_slice(), |out, &hides| out.number(hides as u8));
+        out.number(self.remarks.compared_others);
     }
 
     pub(crate) fn read(input: &mut Reader) -> Option<Self> {
@@ -35,6 +38,9 @@ impl Counts {
         for (name, times) in input.list(|input| Some((input.text()?, input.number()?)))? {
             counts.add_unseen(&name, times);
         }
+        counts.remarks.hides =
+            input.list(|input| Hides::ALL.get(input.number::<usize>()?).copied())?.pop();
+        counts.remarks.compared_others = input.number()?;
         counts.remarks.observers = Observers::of_file(counts.branches.is_some());
         Some(counts)
     }

@@ -1,6 +1,6 @@
 //! What one pass through some code adds to the counters.
 
-use crate::core::events;
+use crate::core::events::{self, Hides};
 use crate::core::slots::{PLAIN, SLOTS, Slot};
 use crate::core::state;
 
@@ -51,13 +51,19 @@ pub fn pass(times: u64) {
 
 /// A call that cannot be seen inside, if it is one: its receiver's type, and its name.
 #[derive(Clone, Copy)]
-pub struct Unseen(pub(super) Option<(&'static str, &'static str)>);
+pub struct Unseen(pub(super) Option<(&'static str, &'static str)>, pub(super) Hides);
 
 impl Unseen {
-    /// A macro or a function.
+    /// A macro or a function, which may do anything.
     #[inline]
     pub fn named(name: &'static str) -> Self {
-        Self(Some(("", name)))
+        Self(Some(("", name)), Hides::Anything)
+    }
+
+    /// The same call, which is known to hide no more than this.
+    #[inline]
+    pub fn hiding(self, hides: Hides) -> Self {
+        Self(self.0, hides)
     }
 }
 
@@ -96,7 +102,7 @@ impl Cost for Unseen {
         if let Some((owner, what)) = self.0
             && times > 0
         {
-            events::unseen(owner, what, times);
+            events::unseen(owner, what, self.1, times);
         }
     }
 }

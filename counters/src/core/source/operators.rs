@@ -66,6 +66,8 @@ pub(super) struct Operand {
     sort: Sort,
     is_integer: bool,
     is_data: bool,
+    /// Whether it is no number, and has the type of the input's elements.
+    is_key: bool,
 }
 
 /// Of two operands the later sort decides.
@@ -88,6 +90,7 @@ impl Operand {
             sort: if self.sort as u8 > other.sort as u8 { self.sort } else { other.sort },
             is_integer: self.is_integer && other.is_integer,
             is_data: self.is_data || other.is_data,
+            is_key: self.is_key || other.is_key,
         }
     }
 }
@@ -127,7 +130,12 @@ impl<D: DataTypes> Rules<D> {
     #[inline]
     pub(super) fn operand<T: ?Sized>(self, role: Role) -> Operand {
         if matches!(role, Role::Absent) {
-            return Operand { sort: Sort::Neutral, is_integer: true, is_data: false };
+            return Operand {
+                sort: Sort::Neutral,
+                is_integer: true,
+                is_data: false,
+                is_key: false,
+            };
         }
         let kind = Kind::of::<T>();
         // For `*call()` the attribute knows only the pointer's type, and calls it an element.
@@ -146,7 +154,8 @@ impl<D: DataTypes> Rules<D> {
             _ => Sort::Number,
         };
         let is_data = D::hold::<T>() && !is_address;
-        Operand { sort, is_integer: kind.is_integer(), is_data }
+        let is_key = matches!(sort, Sort::Other) && is_key::<D, T>();
+        Operand { sort, is_integer: kind.is_integer(), is_data, is_key }
     }
 
     /// One `operation` on `operands`.
@@ -169,7 +178,9 @@ impl<D: DataTypes> Rules<D> {
             Sort::Number | Sort::Cast if !D::ARE_GIVEN && !self.is_counted_by_caller => {
                 Charge::plain(operation)
             }
-            _ => Charge::of(Slot::other_ops),
+            _ if !matches!(operation, Slot::cmp) => Charge::of(Slot::other_ops),
+            _ if operands.is_key && !self.is_counted_by_caller => Charge::plain(operation),
+            _ => Charge::both(Slot::other_ops, Slot::other_comparisons),
         };
         charge.only_if(self.on)
     }
@@ -218,10 +229,17 @@ pub fn operator<D: DataTypes, A: ?Sized, B: ?Sized>(
 }
 
 /// Whether the caller of a method of `Owner` has counted it as one operation. That covers all
-/// the work of the data's own operators, and a method that only `forwards`.
+/// the work of the data's own operators, of a method that `compares` keys, and of one that only
+/// `forwards`.
 #[inline]
-pub fn is_counted_by_caller<D: DataTypes, Owner: ?Sized>(forwards: bool) -> bool {
-    D::hold::<Owner>() || forwards && is_primitive::<Owner>()
+pub fn is_counted_by_caller<D: DataTypes, Owner: ?Sized>(forwards: bool, compares: bool) -> bool {
+    D::hold::<Owner>() || forwards && is_primitive::<Owner>() || compares && is_key::<D, Owner>()
+}
+
+/// Whether the input has elements of this type, where nobody has named the data.
+#[inline]
+fn is_key<D: DataTypes, T: ?Sized>() -> bool {
+    !D::ARE_GIVEN && crate::layer::is_key(referent(type_name::<T>().as_bytes()))
 }
 
 /// Notes that a function was entered with wrapped values, if `parameter` holds any.

@@ -9,9 +9,11 @@ use quote::quote;
 use syn::{Expr, ExprCall};
 
 /// Functions of `std` that work on many elements, where they are not called as methods.
-const UNSEEN: &str = "copy copy_nonoverlapping swap_nonoverlapping write_bytes reverse fill \
-    copy_from_slice clone_from_slice extend extend_from_slice to_vec contains sort sort_unstable \
-    binary_search push pop insert remove sum product collect from_iter";
+const UNSEEN_MOVES: &str = "copy copy_nonoverlapping swap_nonoverlapping write_bytes reverse fill \
+    copy_from_slice clone_from_slice extend_from_slice to_vec";
+/// These may compare or add them too.
+const UNSEEN: &str = "extend contains sort sort_unstable binary_search push pop insert remove sum \
+    product collect from_iter";
 
 impl Walker<'_> {
     /// `inner` applies to the arguments of a constructor, which may stand on the left of `=`.
@@ -69,7 +71,9 @@ impl Walker<'_> {
             ("from", 1) if is_among(&owner, "HashMap HashSet BTreeMap BTreeSet BinaryHeap") => {
                 self.unseen_function(call, &owner, &name);
             }
-            (name, _) if is_among(name, UNSEEN) => self.unseen_function(call, &owner, name),
+            (name, _) if is_among(name, UNSEEN) || is_among(name, UNSEEN_MOVES) => {
+                self.unseen_function(call, &owner, name);
+            }
             _ => {}
         }
         let arguments =
@@ -152,9 +156,14 @@ impl Walker<'_> {
     }
 
     fn unseen_function(&mut self, call: &mut ExprCall, owner: &str, name: &str) {
+        let hides = match name {
+            "sum" | "product" => quote!(Anything),
+            _ if is_among(name, UNSEEN_MOVES) => quote!(Moves),
+            _ => quote!(Comparisons),
+        };
         let name = if owner.is_empty() { name.to_owned() } else { format!("{owner}::{name}") };
-        let function = self.tag_value(&mut call.func);
-        self.charge(quote!(#function.unseen_function(#name)));
+        let (runtime, function) = (self.runtime, self.tag_value(&mut call.func));
+        self.charge(quote!(#function.unseen_function(#name).hiding(#runtime::Hides::#hides)));
     }
 }
 

@@ -190,7 +190,7 @@ impl Walker<'_> {
         let takes_all = matches!(method.args.first(), Some(Expr::Range(all)) if all.end.is_none());
         if is_among(name, UNSEEN_MOVES) && !takes_all {
             let moves = format!("{name} (its moves)");
-            self.charge(quote!(#receiver.unseen_in_row(#moves)));
+            self.charge(quote!(#receiver.unseen_in_row(#moves).hiding(#runtime::Hides::Moves)));
         }
         if is_among(name, POINTERS) {
             let access =

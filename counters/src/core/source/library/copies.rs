@@ -2,6 +2,7 @@
 
 use super::rows::{Row, Sequence};
 use super::{Watcher, edits, loads};
+use crate::core::events::Hides;
 use crate::core::names::Name as _;
 use crate::core::names::{self, argument_of, is_opaque_collection};
 use crate::core::source::access::elements;
@@ -29,7 +30,7 @@ impl<D: DataTypes> Copies<D> {
         } else if item.is_element() {
             elements(Access::Update).book(copy.elements() as u64);
         } else if !self.sees_rows && !item.is_reference() {
-            Unseen(Some((type_name::<R>(), self.name))).book(1);
+            Unseen(Some((type_name::<R>(), self.name)), Hides::Moves).book(1);
         }
     }
 }
@@ -69,7 +70,7 @@ impl<R: Row> Watcher<Vec<R>> for CopiesRows {
         } else if row.is_plain_row_of_elements() {
             elements(Access::Update).book(rows.iter().map(|row| row.inner().length() as u64).sum());
         } else {
-            Unseen(Some(("Vec", "clone"))).book(1);
+            Unseen(Some(("Vec", "clone")), Hides::Moves).book(1);
         }
         rows
     }
@@ -99,7 +100,8 @@ pub(super) fn collected<T, B>() -> ([Charge; 2], Unseen) {
     let writes =
         edits::written::<T>().only_if(names::elements(name).is_some() || is_text && is_char);
     let is_unseen = is_opaque_collection(name) || is_text && !is_char;
-    ([reads, writes], Unseen(is_unseen.then_some((type_name::<B>(), "from_iter"))))
+    let hides = if is_text { Hides::Moves } else { Hides::Comparisons };
+    ([reads, writes], Unseen(is_unseen.then_some((type_name::<B>(), "from_iter")), hides))
 }
 
 /// Counts the items of `Vec::from_iter`, which the caller may say are read already.

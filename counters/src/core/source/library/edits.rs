@@ -3,6 +3,7 @@
 
 use super::rows::{List, Row, Sequence, Slice};
 use super::{Watcher, loads};
+use crate::core::events::Hides;
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
 use crate::core::source::{Access, Charge, Cost, Kind, Tag, Unseen};
@@ -116,7 +117,7 @@ impl Editing {
 
     #[inline]
     fn unseen(self) {
-        Unseen(self.call.2.then_some((self.owner, self.call.1))).book(1);
+        Unseen(self.call.2.then_some((self.owner, self.call.1)), Hides::Moves).book(1);
     }
 
     /// Moving a row is free, but a copy of one has elements that we do not see.
@@ -251,7 +252,7 @@ impl<T: Deref<Target: Row> + ?Sized> Tag<T> {
     /// A call on a type that derefs to a row.
     #[inline]
     pub fn or_foreign(self, Call(_, name, on): Call) -> Foreign {
-        Foreign { unseen: self.unseen_if(on, name), calls: calls() }
+        Foreign { unseen: self.unseen_if(on, name, Hides::Moves), calls: calls() }
     }
 }
 
@@ -265,7 +266,7 @@ impl<T: ?Sized> NoRow for Tag<T> {
     #[inline]
     fn or_foreign(self, Call(edit, name, on): Call) -> Foreign {
         let is_missed = on && !matches!(edit, Edit::Push | Edit::Swap);
-        let unseen = if is_missed { self.unseen_in_row(name) } else { Unseen(None) };
+        let unseen = Unseen(self.unseen_in_row(name).0.filter(|_| is_missed), Hides::Moves);
         Foreign { unseen, calls: if unseen.0.is_some() { calls() } else { 0 } }
     }
 }

@@ -1,6 +1,7 @@
 //! Methods that use up an iterator.
 
 use super::{Proxy, Watcher, copies, edits, loads};
+use crate::core::events::Hides;
 use crate::core::names::Name as _;
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
@@ -116,7 +117,7 @@ impl<I: Iterator, D: DataTypes> Proxy<I, Folds<D>> {
     #[inline]
     fn is_ordered(on: bool, method: &'static str) -> bool {
         let is_tree = type_name::<I>().as_bytes().begins(b"alloc::collections::btree::");
-        Unseen((on && is_tree).then_some(("Iterator", method))).book(1);
+        Unseen((on && is_tree).then_some(("Iterator", method)), Hides::Moves).book(1);
         !on || is_tree || type_name::<I>().as_bytes().begins(b"core::ops::range::")
     }
 

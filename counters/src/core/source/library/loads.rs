@@ -4,6 +4,7 @@
 //! or passed on must keep its type, and whoever takes its items knows it by that type's name.
 
 use super::{Tap, Watcher};
+use crate::core::events::Hides;
 use crate::core::memo::folded;
 use crate::core::names::Name as _;
 use crate::core::names::{self, referent};
@@ -255,7 +256,7 @@ pub(super) fn is_loaded<I: ?Sized>() -> bool {
 /// A use of an `I` whose reads cannot be told from its items.
 #[inline]
 pub(super) fn lost<I: ?Sized>(method: &'static str) -> Unseen {
-    Unseen(matches!(behind::<I>(), Behind::Unknown).then_some(("Iterator", method)))
+    Unseen(matches!(behind::<I>(), Behind::Unknown).then_some(("Iterator", method)), Hides::Moves)
 }
 
 impl<I: ?Sized> Tag<I> {
@@ -275,7 +276,7 @@ impl<I: ?Sized> Tag<I> {
     #[inline]
     pub fn unseen_reads(self, method: &'static str) -> Unseen {
         let reads = !self.kind().is_plain_row() && !matches!(behind::<I>(), Behind::Nothing);
-        Unseen(reads.then_some(("Iterator", method)))
+        Unseen(reads.then_some(("Iterator", method)), Hides::Moves)
     }
 
     /// The argument of `zip` or `chain`, if it has reads and was not swapped for one that counts.
@@ -283,7 +284,7 @@ impl<I: ?Sized> Tag<I> {
     pub fn unseen_argument(self, method: &'static str) -> Unseen {
         let is_swapped = type_name::<I>().as_bytes().begins(b"core::iter::adapters::map::Map<");
         let reads = !is_swapped && !matches!(behind::<I>(), Behind::Nothing);
-        Unseen(reads.then_some(("Iterator", method)))
+        Unseen(reads.then_some(("Iterator", method)), Hides::Moves)
     }
 }
 

@@ -22,6 +22,7 @@ pub use sorts::Sorts;
 pub use texts::Texts;
 
 use super::{Kind, Tag, Unseen};
+use crate::core::events::Hides;
 use crate::core::names::Name as _;
 use crate::core::names::{is_opaque_collection, is_standard, referent};
 use std::any::type_name;
@@ -98,14 +99,15 @@ impl<T: ?Sized> NoProxy for Tag<T> {}
 
 impl<T: ?Sized> Tag<T> {
     #[inline]
-    fn unseen_if(self, applies: bool, what: &'static str) -> Unseen {
-        Unseen(applies.then_some((type_name::<T>(), what)))
+    fn unseen_if(self, applies: bool, what: &'static str, hides: Hides) -> Unseen {
+        Unseen(applies.then_some((type_name::<T>(), what)), hides)
     }
 
     /// A method of a map, a set, a heap or a linked list.
     #[inline]
     pub fn unseen_in_collection(self, method: &'static str) -> Unseen {
-        self.unseen_if(is_opaque_collection(referent(type_name::<T>().as_bytes())), method)
+        let is_opaque = is_opaque_collection(referent(type_name::<T>().as_bytes()));
+        self.unseen_if(is_opaque, method, Hides::Comparisons)
     }
 
     /// A method of a row, a string or a range whose work is not counted.
@@ -114,13 +116,14 @@ impl<T: ?Sized> Tag<T> {
         let name = referent(type_name::<T>().as_bytes());
         let is_range = name.begins(b"core::ops::range::") && method.as_bytes() == b"contains";
         let is_string = name == type_name::<String>().as_bytes();
-        self.unseen_if(Kind::of::<T>().is_plain_row() || is_string || is_range, method)
+        let applies = Kind::of::<T>().is_plain_row() || is_string || is_range;
+        self.unseen_if(applies, method, Hides::Comparisons)
     }
 
     /// A method that the attribute had no way to watch, if this type is the standard library's.
     #[inline]
     pub fn unseen_method(self, method: &'static str) -> Unseen {
-        self.unseen_if(self.is_standard() || self.kind().is_plain_row(), method)
+        self.unseen_if(self.is_standard() || self.kind().is_plain_row(), method, Hides::Anything)
     }
 
     /// Whether this type or function belongs to the standard library.
@@ -133,6 +136,6 @@ impl<T: ?Sized> Tag<T> {
     /// A call of this function, if it is the standard library's.
     #[inline]
     pub fn unseen_function(self, name: &'static str) -> Unseen {
-        Unseen(self.is_standard().then_some(("", name)))
+        Unseen(self.is_standard().then_some(("", name)), Hides::Anything)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::rows::Row;
 use super::{Proxy, Watcher};
+use crate::core::events::Hides;
 use crate::core::slots::Slot;
 use crate::core::source::access::elements;
 use crate::core::source::{Access, Cost, DataTypes, Passes, Rules, Unseen};
@@ -78,7 +79,7 @@ macro_rules! unseen_needles {
                 rules: Rules<D>,
                 method: &'static str,
             ) -> Option<usize> {
-                Unseen(rules.on.then_some(("str", method))).book(1);
+                Unseen(rules.on.then_some(("str", method)), Hides::Comparisons).book(1);
                 text.find(self)
             }
         }
