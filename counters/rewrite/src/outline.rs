@@ -8,6 +8,7 @@ use syn::{Ident, ImplItemFn, Item, ItemStatic, StaticMutability, TraitItemFn, Ty
 pub struct Outline {
     pub is_function: bool,
     pub type_parameters: BTreeSet<String>,
+    pub functions: BTreeSet<String>,
     pub methods: BTreeSet<String>,
     /// These may be implemented for a row or an iterator, and then hide `std`'s.
     pub trait_methods: BTreeSet<String>,
@@ -29,6 +30,11 @@ impl Visit<'_> for Outline {
     fn visit_type_param(&mut self, parameter: &TypeParam) {
         self.type_parameters.insert(parameter.ident.to_string());
         visit::visit_type_param(self, parameter);
+    }
+
+    fn visit_item_fn(&mut self, function: &syn::ItemFn) {
+        self.functions.insert(function.sig.ident.to_string());
+        visit::visit_item_fn(self, function);
     }
 
     fn visit_impl_item_fn(&mut self, method: &ImplItemFn) {

@@ -166,6 +166,7 @@ impl<'a> Plan<'a> {
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
             keeps_const: self.is_library,
+            keeps_macros: repairs.keeps_macros,
             is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
@@ -202,11 +203,19 @@ impl<'a> Plan<'a> {
         };
         let constants = (repairs.constant.iter().filter(is_named))
             .map(|name| format!("`const fn {name}` is not counted, since a constant needs it"));
+        let macros = [
+            (repairs.keeps_macros, "the functions that macros define are not counted"),
+            (
+                self.tree.has_unread_items,
+                "the functions of a file that `include!` names are not counted",
+            ),
+        ];
+        let macros = macros.into_iter().filter(|one| one.0).map(|one| one.1.to_owned());
         Program {
             entry,
             sources: vec![self.source(repairs, root)],
             functions: self.calls.iter().enumerate().map(callable).collect(),
-            omissions: constants.collect(),
+            omissions: constants.chain(macros).collect(),
         }
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Repairs {
     /// The names of the `const fn`s that constants need.
     pub constant: BTreeSet<String>,
     pub is_main_taken: bool,
+    /// Whether some macro does not compile once its functions are tallied.
+    pub keeps_macros: bool,
 }
 
 impl Repairs {
@@ -67,7 +69,7 @@ impl Repairs {
             let at = place(errors[0]).and_then(|place| plan.tree.describe(place));
             last =
                 at.map_or(String::new(), |at| format!("{at}: ")) + &diagnostics::summary(errors[0]);
-            if self == before {
+            if self == before && std::mem::replace(&mut self.keeps_macros, true) {
                 break;
             }
         }

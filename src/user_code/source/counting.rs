@@ -19,6 +19,8 @@ pub(in crate::user_code) struct Changes<'a> {
     /// The functions that stay `const`. Any other loses the word, so that it can count.
     pub constant: BTreeSet<String>,
     pub keeps_const: bool,
+    /// Whether the functions that macros define go without their tallies.
+    pub keeps_macros: bool,
     /// Whether a macro or an import has taken the name `main`.
     pub is_main_taken: bool,
     /// The name of the package's library, if that is counted beside this crate.
@@ -37,6 +39,9 @@ impl Tree {
 
         if changes.drivers.is_some() {
             root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
+        }
+        if !changes.keeps_macros {
+            super::macros::Tallier.visit_file_mut(&mut root);
         }
         Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
         let counting = opcount_rewrite::Counting {

@@ -5,6 +5,7 @@ mod functions;
 mod limits;
 mod listing;
 mod lookup;
+mod macros;
 mod modules;
 mod setting;
 
@@ -42,6 +43,8 @@ pub(super) struct Tree {
     aliases: BTreeMap<Vec<String>, syn::Type>,
     /// The files that `include!` and its kin read.
     pub included: Vec<PathBuf>,
+    /// Whether an `include!` of items had to be left to the compiler.
+    pub has_unread_items: bool,
 }
 
 /// Why a crate could not be read.
@@ -104,6 +107,7 @@ impl Tree {
             functions: Vec::new(),
             aliases: BTreeMap::new(),
             included: Vec::new(),
+            has_unread_items: false,
         };
         tree.root = modules::read(&mut tree, path, setting, tell)?;
         (tree.functions, tree.aliases) = functions::of(&tree);

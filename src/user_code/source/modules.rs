@@ -118,6 +118,7 @@ impl Loader<'_> {
                         kept.extend(items);
                         continue;
                     }
+                    self.tree.has_unread_items |= opcount_rewrite::mentions(call, &["include"]);
                 }
                 Item::Impl(block) => block.items.retain_mut(|member| match member {
                     ImplItem::Fn(method) => self.setting.keeps(&mut method.attrs),

@@ -45,3 +45,64 @@ fn an_upper_bound_on_a_zero_is_undecided_where_something_may_hide_the_count() {
     }
     desk.says("check a.rs::pairs cmp 'O(1)'", 1, &["compared under other_ops; --data-type T"]);
 }
+
+/// The names of the unseen calls of a function at n = 8.
+fn unseen(desk: &Desk, function: &str) -> Vec<String> {
+    let json = desk.json(&format!("table a.rs::{function} --sizes 8"), 0);
+    json["rows"][0]["unseen"].as_object().unwrap().keys().cloned().collect()
+}
+
+#[test]
+fn arithmetic_is_counted_or_named() {
+    let desk = Desk::new();
+    desk.write("inner.rs", "fn twice(x: u64) -> u64 { 2 * x }").write(
+        "a.rs",
+        r#"macro_rules! define { ($($name:ident: $t:ty),*) => { $(fn $name(x: $t) -> $t { x * x })* } }
+        macro_rules! with_body { ($name:ident($x:ident) $body:block) => { fn $name($x: u64) -> u64 $body } }
+        macro_rules! as_is { ($($item:item)*) => { $($item)* } }
+        macro_rules! nested { () => { include!("inner.rs"); } }
+        define!(square: u64);
+        with_body!(cube(x) { x * x * x });
+        as_is! { fn halve(x: u64) -> u64 { x / 2 } const fn one() -> u64 { 1 } }
+        nested!();
+        fn best(a: &[u64], pick: impl Fn(u64, u64) -> u64) -> u64 { pick(a[0], a[1]) }
+        pub fn by_macros(n: u64) -> u64 { halve(cube(square(n))) }
+        pub fn included(n: u64) -> u64 { twice(n) }
+        pub fn by_name(a: &[u64]) -> u64 { let root = u64::isqrt; root(best(a, Ord::max)) }
+        pub fn newer(n: u64) -> u64 { n.next_power_of_two() + u64::next_power_of_two(n) }
+        pub fn limbs(a: &[u64]) -> u64 { a.iter().fold(0, |c, x| x.carrying_mul_add(*x, c, 1).1) }
+        #[cfg(target_arch = "x86_64")]
+        pub fn lanes(n: u8) -> f32 {
+            use std::arch::x86_64::*;
+            unsafe { let x = _mm_set1_ps(n.into()); _mm_cvtss_f32(_mm_shuffle_ps(_mm_mul_ps(x, x), x, 1)) }
+        }"#,
+    );
+    assert_eq!(unseen(&desk, "by_macros"), ["cube", "halve", "square"]);
+    assert_eq!(
+        unseen(&desk, "by_name"),
+        ["Ord::max (passed by name)", "u64::isqrt (passed by name)"]
+    );
+    assert_eq!(unseen(&desk, "newer"), ["u64::next_power_of_two"]);
+    assert_eq!(desk.column("a.rs::limbs --sizes 8", "mul"), [8]);
+    assert_eq!(desk.column("a.rs::limbs --sizes 8", "add"), [16]);
+    desk.says(
+        "table a.rs::included --sizes 8",
+        0,
+        &["a file that `include!` names are not counted"],
+    );
+    if cfg!(target_arch = "x86_64") {
+        assert!(unseen(&desk, "lanes").contains(&"_mm_mul_ps".to_owned()));
+    }
+}
+
+#[test]
+fn a_macro_that_needs_its_function_untouched_still_builds() {
+    let desk = Desk::new();
+    desk.write(
+        "a.rs",
+        "macro_rules! only { (fn $name:ident() { $value:literal }) => { fn $name() -> u64 { $value } } }
+        only! { fn seven() { 7 } }
+        pub fn times(n: u64) -> u64 { seven() * n }",
+    );
+    desk.says("check a.rs::times mul 1", 0, &["the functions that macros define are not counted"]);
+}

@@ -269,7 +269,10 @@ impl Walker<'_> {
             (Expr::Closure(closure), Pat::Ident(_)) => {
                 return self.named_closure(closure, &local.pat);
             }
-            (expr, _) => self.walk(expr, Access::Take),
+            (expr, _) => match self.operation_by_name(expr) {
+                true => Source::Named,
+                false => self.walk(expr, Access::Take),
+            },
         };
         if let Some((_, otherwise)) = &mut init.diverge {
             self.enclose(otherwise, |_| {});

@@ -3,6 +3,7 @@
 use super::super::operands::{Passed, Typed};
 use super::super::region::wrap;
 use super::super::{Access, Source, Walker};
+use super::numeric::{is_intrinsic, sounds_numeric};
 use super::{Fate, operations};
 use crate::syntax::{self, is_among};
 use quote::quote;
@@ -14,6 +15,7 @@ const UNSEEN_MOVES: &str = "copy copy_nonoverlapping swap_nonoverlapping write_b
 /// These may compare or add them too.
 const UNSEEN: &str = "extend contains sort sort_unstable binary_search push pop insert remove sum \
     product collect from_iter";
+const PRIMITIVES: &str = "i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64";
 
 impl Walker<'_> {
     /// `inner` applies to the arguments of a constructor, which may stand on the left of `=`.
@@ -40,6 +42,14 @@ impl Walker<'_> {
         let metrics = call.args.len().checked_sub(1).and_then(|more| operations(&name, Some(more)));
         match (name.as_str(), call.args.len()) {
             _ if call.args.iter_mut().any(syntax::has_attributes) => {}
+            _ if is_intrinsic(&name) && !self.outline.functions.contains(&name) => {
+                self.charge(quote!(#runtime::Unseen::named(#name)));
+            }
+            (_, 1..)
+                if metrics.is_none() && sounds_numeric(&name) && is_among(&owner, PRIMITIVES) =>
+            {
+                self.unseen_function(call, &owner, &name);
+            }
             _ if metrics.is_some() => {
                 return self.numeric_function(call, &metrics.unwrap_or_default());
             }
@@ -104,12 +114,31 @@ impl Walker<'_> {
         };
         if syntax::has_attributes(argument) {
             return Source::Unknown;
+        } else if self.operation_by_name(argument) {
+            return Source::Named;
         }
         let source = self.walk(argument, Access::Lend);
         if may_give_reference && source.may_lend() {
             self.returned(argument, &source, Access::Lend);
         }
         source
+    }
+
+    /// Tallies an operation such as `Ord::cmp` that is handed on, since nothing sees who calls it.
+    /// Says whether the value may be one.
+    pub(in crate::body) fn operation_by_name(&mut self, value: &mut Expr) -> bool {
+        let Expr::Path(path) = &*value else { return false };
+        let name = syntax::last_name(value).unwrap_or_default();
+        let is_own = syntax::as_name(value).is_some_and(|bare| {
+            self.scopes.find(bare).is_some() || self.outline.functions.contains(&name)
+        });
+        if is_own || operations(&name, None).is_none() {
+            return false;
+        }
+        let names = Vec::from_iter(path.path.segments.iter().map(|part| part.ident.to_string()));
+        let (name, tag) = (names.join("::") + " (passed by name)", self.tag_value(value));
+        self.charge(quote!(#tag.unseen_operation(#name)));
+        true
     }
 
     /// `f64::max(x, y)` and its like.
@@ -157,7 +186,7 @@ impl Walker<'_> {
 
     fn unseen_function(&mut self, call: &mut ExprCall, owner: &str, name: &str) {
         let hides = match name {
-            "sum" | "product" => quote!(Anything),
+            _ if is_among(name, "sum product") || sounds_numeric(name) => quote!(Anything),
             _ if is_among(name, UNSEEN_MOVES) => quote!(Moves),
             _ => quote!(Comparisons),
         };

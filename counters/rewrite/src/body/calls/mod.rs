@@ -81,8 +81,14 @@ impl Walker<'_> {
         let is_listed = [UNSEEN_IN_COLLECTIONS, UNSEEN_IN_ROWS, UNSEEN_MOVES, COPIES, POINTERS]
             .iter()
             .any(|list| is_among(&name, list));
-        let needs_type =
-            is_listed || edit.is_some() || metrics.is_some() || methods::takes_items(&name);
+        let is_unknown = metrics.is_none()
+            && numeric::sounds_numeric(&name)
+            && !self.outline.methods.contains(&name);
+        let needs_type = is_listed
+            || is_unknown
+            || edit.is_some()
+            || metrics.is_some()
+            || methods::takes_items(&name);
 
         let place = syntax::is_place(&method.receiver).then(|| (*method.receiver).clone());
         let receiver = self.receiver(method, needs_type, fate);
@@ -90,6 +96,9 @@ impl Walker<'_> {
         let is_read = self.method_arguments(method, &mut call);
         if let (true, Some(tag)) = (is_listed, call.receiver.tag.clone()) {
             self.name_unseen(method, &call.name, &tag);
+        }
+        if let (true, Some(tag), name) = (is_unknown, &call.receiver.tag, &call.name) {
+            self.charge(quote!(#tag.unseen_on_number(#name)));
         }
         if let Some(metrics) = metrics.as_ref().filter(|_| !call.receiver.source.is_iterator()) {
             return self.numeric_method(&call, metrics);

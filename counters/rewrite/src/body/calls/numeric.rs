@@ -16,7 +16,7 @@ const OWN_NAMES: [&str; 3] = [
 ];
 
 /// The others: their number of arguments, their metrics, and their names.
-const OTHER_NAMES: [(usize, &[&str], &str); 27] = [
+const OTHER_NAMES: [(usize, &[&str], &str); 31] = [
     (
         0,
         &["cmp"],
@@ -40,26 +40,29 @@ const OTHER_NAMES: [(usize, &[&str], &str); 27] = [
     (0, &["cmp"], "is_zero_vartime"),
     (1, &["pow"], "pow_vartime"),
     (1, &["log"], "ilog"),
-    (1, &["div"], "div_euclid div_floor div_ceil"),
+    (1, &["div"], "div_euclid div_floor div_ceil div_exact"),
     (1, &["rem"], "rem_euclid mod_floor"),
     (1, &["div", "rem"], "div_rem div_mod_floor div_rem_euclid"),
     (1, &["gcd", "lcm"], "gcd_lcm"),
     (1, &["sub", "abs"], "abs_diff"),
     (1, &["add", "div"], "midpoint"),
     (1, &["add"], "add_signed add_unsigned"),
-    (1, &["sub"], "sub_signed sub_unsigned"),
-    (1, &["shl"], "signed_shl unsigned_shl"),
-    (1, &["shr"], "signed_shr unsigned_shr"),
+    (1, &["sub"], "sub_signed sub_unsigned signed_diff"),
+    (1, &["shl"], "signed_shl unsigned_shl shl_exact"),
+    (1, &["shr"], "signed_shr unsigned_shr shr_exact"),
+    (2, &["add"], "carrying_add"),
+    (2, &["sub"], "borrowing_sub"),
+    (2, &["mul", "add"], "carrying_mul"),
+    (3, &["mul", "add", "add"], "carrying_mul_add"),
     (2, &["fma"], "mul_add"),
     (2, &["pow"], "modpow"),
 ];
 
-const PREFIXES: [&str; 7] =
-    ["checked_", "wrapping_", "saturating_", "overflowing_", "unchecked_", "strict_", "unbounded_"];
+const PREFIXES: &str = "checked_ wrapping_ saturating_ overflowing_ unchecked_ strict_ unbounded_ algebraic_ widening_";
 
 /// The metrics of a method with so many arguments beside its receiver, or with any number.
 pub fn operations(name: &str, arguments: Option<usize>) -> Option<Vec<&'static str>> {
-    let name = PREFIXES.iter().find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(name);
+    let name = PREFIXES.split(' ').find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(name);
     let name = name.strip_suffix("_assign").unwrap_or(name);
     let fits = |count: usize| arguments.is_none_or(|arguments| arguments == count);
     let lists = OWN_NAMES.iter().enumerate().filter(|(count, _)| fits(*count));
@@ -80,4 +83,24 @@ pub fn is_operator(name: &str) -> bool {
          partial_cmp sum product is_zero is_one square double inverse invert square_in_place \
          double_in_place inverse_in_place",
     )
+}
+
+/// Whether the name of a method that has no metric speaks of arithmetic, as `next_power_of_two`
+/// does. Rust gains such methods all the time.
+pub fn sounds_numeric(name: &str) -> bool {
+    const WORDS: &str = "add sub mul div rem mod neg inv pow power root sqrt log ln exp gamma erf \
+        erfc shl shr bit bits bitor one ones minimum maximum magnitude up down";
+    !name.starts_with("to_") && name.split('_').any(|word| is_among(word, WORDS))
+}
+
+/// Whether a function is named as those of `std::arch` are: `_mm_add_ps`, `vaddq_f32`, `i32x4_add`.
+/// They must be called by their own path, so their type cannot be asked for.
+pub fn is_intrinsic(name: &str) -> bool {
+    let is_lane = |word: &str| {
+        word.strip_prefix(['s', 'i', 'u', 'p', 'f'])
+            .is_some_and(|bits| is_among(bits, "8 16 32 64"))
+    };
+    name.starts_with("_mm")
+        || name.starts_with(['_', 'v']) && name.rsplit('_').next().is_some_and(is_lane)
+        || name.split_once('x').is_some_and(|(lane, _)| is_lane(lane))
 }

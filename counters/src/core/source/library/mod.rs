@@ -21,10 +21,10 @@ pub use searches::Searches;
 pub use sorts::Sorts;
 pub use texts::Texts;
 
-use super::{Kind, Tag, Unseen};
+use super::{Kind, Tag, Unseen, is_primitive};
 use crate::core::events::Hides;
 use crate::core::names::Name as _;
-use crate::core::names::{is_opaque_collection, is_standard, referent};
+use crate::core::names::{is_opaque_collection, is_standard, referent, starts_with_primitive};
 use std::any::type_name;
 
 /// A value, and what would like to watch it.
@@ -124,6 +124,24 @@ impl<T: ?Sized> Tag<T> {
     #[inline]
     pub fn unseen_method(self, method: &'static str) -> Unseen {
         self.unseen_if(self.is_standard() || self.kind().is_plain_row(), method, Hides::Anything)
+    }
+
+    /// A method that has no metric, if this is a primitive number.
+    #[inline]
+    pub fn unseen_on_number(self, method: &'static str) -> Unseen {
+        self.unseen_if(is_primitive::<T>(), method, Hides::Anything)
+    }
+
+    /// A function that was handed on, if it is an operation on one of the language's own types.
+    #[inline]
+    pub fn unseen_operation(self, name: &'static str) -> Unseen {
+        let owner = type_name::<T>().as_bytes().after(b"<").map(referent);
+        let is_built_in = |owner: &[u8]| {
+            starts_with_primitive(owner)
+                || [&b"("[..], b"[", b"char ", b"str "].iter().any(|start| owner.begins(start))
+        };
+        let applies = self.is_standard() || owner.is_some_and(is_built_in);
+        Unseen(applies.then_some(("", name)), Hides::Anything)
     }
 
     /// Whether this type or function belongs to the standard library.
