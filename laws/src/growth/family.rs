@@ -168,5 +168,9 @@ pub(super) fn companies(polynomial: Option<Growth>) -> Vec<Company> {
     if growth > Growth::ONE {
         all.push(company(&[&usual, &[(over(0.0, 0.0).0, 1000.0)]], 0.05));
     }
+    // A step of compiled code may do the work of a thousand bytes that are copied or scanned.
+    if power > 1.9 && power.fract() == 0.0 {
+        all.push(company(&[&usual, &[(over(whole, 0.0).0, 1000.0)]], 0.05));
+    }
     all
 }

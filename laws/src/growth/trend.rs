@@ -17,6 +17,8 @@ const PLAIN: f64 = 1.3;
 const MOVED: f64 = 1.2;
 /// A change by this factor is more than noise or a lower term.
 const FAR: f64 = 3.0;
+/// The logarithm of a factor by which a ratio's change from one doubling to the next may change.
+const BEND: f64 = 0.02;
 const DOUBLINGS: usize = 3;
 /// A count that stays within this factor of the bound, as it was typed, cannot break it.
 const HARMLESS: [f64; 2] = [1.0, 2.0];
@@ -65,6 +67,14 @@ impl Ratio {
     /// Whether each of the last doublings moves it this way by more than this factor.
     fn moves(&self, way: f64, factor: f64) -> bool {
         self.steps.len() == DOUBLINGS && self.steps.iter().all(|step| way * step > factor.ln())
+    }
+
+    /// Whether the count grows ever faster, as where a higher term is coming out from under the
+    /// rest. `way` is 1 if a rising count moves towards breaking the bound.
+    fn steepens(&self, way: f64) -> bool {
+        let [first, second, third] = self.steps[..] else { return false };
+        let [earlier, later] = [second - first, third - second].map(|change| way * change);
+        earlier > BEND / 4.0 && later > BEND && later > earlier / 2.0
     }
 
     /// Whether it plainly moves this way. One that moves ever more slowly may yet turn.
@@ -123,6 +133,15 @@ impl Side {
         (bad >= FAILS && has_worsened || is_plain && good < 1.0 - FAILS).then_some(false)
     }
 
+    /// Whether a count that seems too small to break an upper bound, or to reach a lower one, may yet
+    /// do so. One that still falls behind an upper bound gives no cause for doubt.
+    fn may_turn(&self, ratio: &Ratio) -> bool {
+        match self.is_upper {
+            true => ratio.steepens(1.0) && ratio.steps[DOUBLINGS - 1] > 0.0,
+            false => ratio.steepens(-1.0),
+        }
+    }
+
     fn judge(&self, evidence: &Evidence) -> Verdict {
         let Evidence { samples, jumps, odds } = evidence;
         let subject = match (jumps, self.is_upper) {
@@ -136,7 +155,13 @@ impl Side {
             let reason = format!("{subject} is 0 in each of the last doublings of n");
             return Verdict { holds: Some(self.is_upper), reason, growth: None };
         }
-        let Some(holds) = self.holds(&ratio, odds.as_ref()) else {
+        let holds = self.holds(&ratio, odds.as_ref());
+        if holds == Some(self.is_upper) && !jumps && self.may_turn(&ratio) {
+            return Verdict::open(
+                "it grows ever faster, so a higher term may lie hidden; try larger sizes",
+            );
+        }
+        let Some(holds) = holds else {
             return Verdict::open(format!("{}; {MORE_SIZES}", self.doubt(evidence)));
         };
         let estimate = odds.as_ref().and_then(Estimate::of_odds);
