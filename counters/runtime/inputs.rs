@@ -2,6 +2,10 @@
 
 use crate::core::random::Random;
 use std::str::FromStr;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// The fewest digits in a string of a list.
+pub(super) static LEAST_WIDTH: AtomicUsize = AtomicUsize::new(0);
 
 /// A type that lists can hold.
 pub trait Key: Sized + Clone {
@@ -73,7 +77,7 @@ impl Key for String {
 
     /// Zeros in front make the strings sort as their numbers do.
     fn of_rank(k: usize, n: usize) -> Self {
-        format!("{k:0width$}", width = n.to_string().len())
+        format!("{k:0width$}", width = n.to_string().len().max(LEAST_WIDTH.load(Relaxed)))
     }
 
     fn parse(text: &str) -> Option<Self> {

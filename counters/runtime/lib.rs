@@ -7,18 +7,22 @@
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../src/core/mod.rs"]
 mod core;
+mod entropy;
 mod heap;
 mod inputs;
 mod keys;
 mod layer;
 mod lazy;
 mod run;
+mod turns;
+mod work;
 
 pub use inputs::{Input, Key, Number};
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
 pub use run::{Driver, Shown, Unshown, main};
 pub use std::{string::String, vec::Vec};
+pub use work::Hooks;
 
 /// What counted code calls.
 pub mod __private {
@@ -26,5 +30,5 @@ pub mod __private {
 }
 
 #[global_allocator]
-static ALLOCATOR: crate::core::allocator::CountingAllocator =
-    crate::core::allocator::CountingAllocator::new();
+static ALLOCATOR: crate::core::allocator::CountingAllocator<work::Telling> =
+    crate::core::allocator::CountingAllocator::wrap(work::Telling);

@@ -1,6 +1,6 @@
 //! The program's `main`, and its one measurement.
 
-use crate::core::counts::{Batch, Counts};
+use crate::core::counts::Counts;
 use crate::core::measure::measure;
 use crate::core::profile::{Profile, profile_lines};
 use crate::core::random::Random;
@@ -8,18 +8,14 @@ use crate::core::report::Outcome;
 use crate::core::slots::Slot;
 use crate::core::state::{self, off_the_books};
 use crate::core::{events, tally::Tally};
-use crate::inputs::{Input, Task, TooLarge};
-use crate::{heap, layer};
+use crate::inputs::{Input, LEAST_WIDTH, Task, TooLarge};
+use crate::{entropy, heap, layer, turns, work};
 use std::hint::black_box;
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
 
 /// Makes the input of one function, and counts a call.
 pub type Driver = fn(&mut Input);
-
-/// Only the pages that are used cost memory.
-const STACK_BYTES: usize = 512 << 20;
 
 static IS_MEASURING: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
@@ -30,16 +26,17 @@ fn report(text: &str) -> ! {
 }
 
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
-/// memory, and then names and sizes in turn. Standard input holds the values in the mode `given`, and
+/// memory, the least width of a string in a list, and then names and sizes in turn. Standard input holds the values in the mode `given`, and
 /// more inputs in the mode `many`.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
-    let [driver, seed, case, mode, limit, sizes @ ..] = &words[..] else {
+    let [driver, seed, case, mode, limit, width, sizes @ ..] = &words[..] else {
         panic!("opcount runs this program")
     };
     let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
     heap::LIMIT.store(number(limit).try_into().unwrap_or(i64::MAX), Relaxed);
+    LEAST_WIDTH.store(number(width) as usize, Relaxed);
     let mut text = String::new();
     let _ = std::io::stdin().read_to_string(&mut text);
     let text = &*text.leak();
@@ -69,54 +66,14 @@ pub fn main(drivers: &[Option<Driver>]) {
 
     let mut call = |word: &str| {
         input.random = random(word);
+        entropy::seed(input.random.seed());
         IS_MEASURING.store(false, Relaxed);
         input.bytes_at_start = state::with(|state| state.live_bytes.get());
         driver(&mut input);
         input.counts.take().unwrap_or_default()
     };
-    let mut work = || report(&Outcome::Many(many(seed, text, &mut call)).encode());
-    // A limit on address space may refuse the large stack.
-    for bytes in [STACK_BYTES, STACK_BYTES / 16] {
-        let ran = std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(bytes);
-            builder.spawn_scoped(scope, &mut work).map(|worker| wait(&worker))
-        });
-        if ran.is_ok() {
-            break;
-        }
-    }
-}
-
-/// Counts as many inputs as a moment allows. In any other task, the first call ends the process.
-fn many(first: &str, more: &str, call: &mut dyn FnMut(&str) -> Counts) -> Batch {
-    let (start, mut batch, fresh) = (Instant::now(), Batch::default(), call(first));
-    for (number, word) in (1..).zip(more.split_whitespace()) {
-        if start.elapsed() > Duration::from_millis(250) {
-            break;
-        }
-        batch.add(call(word), 1, number);
-    }
-    // A cache that outlives a call would make the later ones look cheap.
-    if call(first) != fresh {
-        return Batch::default();
-    }
-    batch.add(fresh, 1, 0);
-    batch
-}
-
-/// The work ends the process itself. This waits for a panic, or for `opcount` to
-/// have been killed.
-fn wait<T>(worker: &std::thread::ScopedJoinHandle<T>) {
-    #[cfg(unix)]
-    let parent = std::os::unix::process::parent_id();
-    while !worker.is_finished() {
-        std::thread::sleep(Duration::from_millis(5));
-        #[cfg(unix)]
-        if std::os::unix::process::parent_id() != parent {
-            std::process::exit(1);
-        }
-    }
-    report("")
+    let batch = turns::many(seed, text, &mut call);
+    report(&batch.map_or(String::new(), |batch| Outcome::Many(batch).encode()))
 }
 
 /// The panics of the compiler's own checks, which have no type of their own. A subtraction that
@@ -164,7 +121,13 @@ fn other_threads() -> Tally {
 }
 
 /// What one call did.
-pub struct Measured(Counts, Option<Profile>);
+#[derive(Default)]
+pub struct Measured {
+    counts: Counts,
+    profile: Option<Profile>,
+    /// The work under each mark.
+    marks: Vec<(usize, u64)>,
+}
 
 impl Input {
     /// Counts `call`, on whatever threads it works.
@@ -177,8 +140,29 @@ impl Input {
 
     fn measure_once(&self, call: &mut dyn FnMut()) -> Measured {
         if self.task == Task::Choose {
-            self.report(Measured(Counts::default(), None), String::new());
+            self.report(Measured::default(), String::new());
         }
+        self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
+    }
+
+    /// Gives nothing, and makes no call, unless the program was built for this.
+    fn measure_work(&self, call: &mut dyn FnMut()) -> Option<Measured> {
+        let (work, marks) = work::of(&mut || {
+            IS_MEASURING.store(true, Relaxed);
+            call();
+        })?;
+        // What an earlier input printed must not fill the buffer for the next.
+        let _ = std::io::stdout().flush();
+        // The work of a hash map depends on its keys, so they are part of a random input.
+        if entropy::was_drawn() && !self.random.is_numbered() {
+            self.random.clone().bits();
+        }
+        let mut counts = Counts::default();
+        work.apply(&mut counts);
+        Some(Measured { counts, profile: None, marks })
+    }
+
+    fn measure_source(&self, call: &mut dyn FnMut()) -> Measured {
         let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
         let (before, mut shared_peak) = (other_threads(), None);
         let work = || {
@@ -204,21 +188,21 @@ impl Input {
         let space =
             |(peak, unit): (u64, usize)| (input_bytes.max(0) as u64 + peak).div_ceil(unit as u64);
         counts.space = counts.peak_bytes.zip(self.element_bytes).map(space);
-        Measured(counts, profile)
+        Measured { counts, profile, marks: Vec::new() }
     }
 
     /// Hands in what a call did. `result` is asked for only on a user's own values.
     pub fn finish(&mut self, measured: Measured, result: &dyn Fn() -> String) {
         match self.task {
-            Task::Many => self.counts = Some(measured.0),
+            Task::Many => self.counts = Some(measured.counts),
             _ => self.report(measured, if self.given.is_some() { result() } else { String::new() }),
         }
     }
 
-    fn report(&self, Measured(counts, profile): Measured, result: String) -> ! {
+    fn report(&self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
         let (counts, profile) = (Box::new(counts), profile.map(Box::new));
         let (choices, was_lazy) = (self.random.choices(), super::lazy::WAS_LAZY.load(Relaxed));
-        report(&Outcome::Counted { counts, profile, result, choices, was_lazy }.encode())
+        report(&Outcome::Counted { counts, profile, result, choices, was_lazy, marks }.encode())
     }
 }
 

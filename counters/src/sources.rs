@@ -6,6 +6,7 @@ macro_rules! sources {
 
 /// Each file's path and text. The crate starts at `runtime/lib.rs`.
 pub const SOURCES: &[(&str, &str)] = sources! {
+    "runtime/entropy.rs" "runtime/turns.rs" "runtime/work.rs" "src/core/counts/work.rs"
     "runtime/heap.rs" "runtime/inputs.rs" "runtime/keys.rs"
     "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
     "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"
@@ -24,3 +25,9 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "src/core/source/library/texts.rs" "src/core/source/mod.rs" "src/core/source/operators.rs"
     "src/core/source/tag.rs" "src/core/state.rs" "src/core/tally.rs" "src/core/words.rs"
 };
+
+/// The same for the observer of compiled code, which starts at `runtime/hooks/lib.rs`.
+pub const HOOKS: &[(&str, &str)] = sources!("runtime/hooks/bytes.rs" "runtime/hooks/lib.rs");
+
+/// A program that says what that observer can see.
+pub const PROBE: &str = include_str!("../runtime/hooks/probe.rs");

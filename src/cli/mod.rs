@@ -45,7 +45,7 @@ struct With<C: Args> {
 
 impl<C: Args + needs::Needs> With<C> {
     fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
-        let user_code = &self.user_code.for_command(&self.command);
+        let user_code = &self.user_code.for_command(&self.command, &self.shipped);
         run(self.command, &Everything { shipped: &self.shipped, user_code })
     }
 }

@@ -1,6 +1,7 @@
 //! What each command needs of a user's code. It is known before anything is built.
 
 use crate::harness::sizes::Sizes;
+use crate::harness::suite::Suite;
 use crate::harness::{check, crossover, fit, list, page, profile, table};
 
 pub(super) trait Needs {
@@ -11,6 +12,16 @@ pub(super) trait Needs {
 
     /// Whether profiles are to have lines, which slows the code.
     fn wants_lines(&self) -> bool {
+        false
+    }
+
+    /// Whether it says how the code grows.
+    fn judges_growth(&self) -> bool {
+        false
+    }
+
+    /// Whether it can do without the counts of the source.
+    fn wants_only_work(&self, _: &dyn Suite) -> bool {
         false
     }
 }
@@ -26,12 +37,24 @@ impl Needs for table::Table {
 }
 
 impl Needs for check::Check {
+    fn judges_growth(&self) -> bool {
+        self.is_of_growth()
+    }
+
+    fn wants_only_work(&self, suite: &dyn Suite) -> bool {
+        self.is_general(suite)
+    }
+
     fn sizes(&self) -> Option<&Sizes> {
         Some(&self.sizes)
     }
 }
 
 impl Needs for fit::Fit {
+    fn judges_growth(&self) -> bool {
+        true
+    }
+
     fn sizes(&self) -> Option<&Sizes> {
         Some(&self.searching.sizes)
     }
@@ -39,11 +62,15 @@ impl Needs for fit::Fit {
 
 impl Needs for profile::Profile {
     fn wants_lines(&self) -> bool {
-        self.lines
+        self.has_lines()
     }
 }
 
 impl Needs for page::Page {
+    fn judges_growth(&self) -> bool {
+        true
+    }
+
     fn wants_lines(&self) -> bool {
         true
     }

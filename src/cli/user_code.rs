@@ -48,13 +48,22 @@ pub(super) struct UserCode {
     sizes: Vec<String>,
     #[arg(skip)]
     is_traced: bool,
+    #[arg(skip)]
+    judges_growth: bool,
+    #[arg(skip)]
+    wants_only_work: bool,
 }
 
 impl UserCode {
     /// Set up to build what the command needs. The command itself reports sizes that are faulty.
-    pub fn for_command(self, command: &impl super::needs::Needs) -> Self {
-        let sizes = command.sizes().and_then(|sizes| sizes.names().ok()).unwrap_or_default();
-        Self { sizes, is_traced: command.wants_lines(), ..self }
+    pub fn for_command(self, command: &impl super::needs::Needs, shipped: &Shipped) -> Self {
+        Self {
+            sizes: command.sizes().and_then(|sizes| sizes.names().ok()).unwrap_or_default(),
+            is_traced: command.wants_lines(),
+            judges_growth: command.judges_growth(),
+            wants_only_work: command.wants_only_work(&Everything { shipped, user_code: &self }),
+            ..self
+        }
     }
 
     fn options(&self) -> Options {
@@ -67,6 +76,8 @@ impl UserCode {
             features: self.features.clone(),
             sizes: self.sizes.clone(),
             is_traced: self.is_traced,
+            counts_work: self.wants_only_work,
+            has_fixed_width: self.judges_growth,
             timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
             max_mebibytes: self.max_memory.unwrap_or(2048),
         }
@@ -197,6 +208,12 @@ impl Suite for Everything<'_> {
 
     fn foreign(&self, name: &str) -> Option<Family> {
         Some(Family::of(name, self.user_code.members(name)?))
+    }
+
+    fn is_foreign(&self, word: &str) -> bool {
+        // A formula such as `mul/n` reads as a path too.
+        let is_code = |path: &Path| path.exists() || path.extension().is_some_and(|it| it == "rs");
+        self.user_code.address(word).is_some_and(|address| is_code(&address.path))
     }
 
     fn unnamed(&self, taken: &[Member]) -> Result<Vec<Member>> {

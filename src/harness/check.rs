@@ -2,11 +2,13 @@
 
 use super::choices::{Choices, Summary, attempt, check_limit, default_sizes, studies};
 use super::output::Output;
+use super::progressions;
 use super::sizes::Sizes;
-use super::suite::{Naming, Request, Suite, find};
+use super::suite::{Family, Naming, Request, Suite, WorkWanted, find};
 use crate::study::{self, Claim, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
+use opcount_laws::Bound;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -14,7 +16,7 @@ use std::path::PathBuf;
 pub(crate) struct Check {
     /// An algorithm or a family [default: all]; left out where an option chooses one
     name: Option<String>,
-    /// A metric, or a formula of metrics [default: the algorithm's own claims]
+    /// A metric, or a formula of metrics; O, Omega and Theta need none [default: its own claims]
     metric: Option<String>,
     /// A formula in n and k, perhaps after <= or >=; or O(f), Omega(f), Theta(f) or ~ f
     #[arg(allow_hyphen_values = true)]
@@ -42,6 +44,30 @@ impl Check {
             .collect()
     }
 
+    /// Whether its last word is a bound on growth.
+    pub fn is_of_growth(&self) -> bool {
+        self.words().last().is_some_and(|word| Bound::parse(word, &[]).is_some())
+    }
+
+    /// Whether it has such a bound, and no metric before it. After an option that chooses the
+    /// algorithms, two words are always a metric and a formula.
+    pub fn is_general(&self, suite: &dyn Suite) -> bool {
+        let is_name = |word: &String| {
+            let has_it = |family: &Family| {
+                family.name == *word || family.members.iter().any(|member| member.name == *word)
+            };
+            suite.is_foreign(word) || suite.families().iter().any(has_it)
+        };
+        self.is_of_growth()
+            && match &self.words()[..] {
+                [_] => suite.has_unnamed(),
+                [_, _] if suite.has_unnamed() => false,
+                [_, _] if !suite.needs_no_name() => true,
+                [.., last, _] => is_name(last),
+                [] => false,
+            }
+    }
+
     /// Checks the options, and then shows the verdicts that `find` gives from these files.
     pub fn show(
         &self,
@@ -58,6 +84,9 @@ impl Check {
         let words = self.words();
         self.show(&suite.files(&words), || match &words[..] {
             names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first()),
+            [names @ .., bound] if self.is_general(suite) => {
+                self.one_claim(suite, names, &Claim::general(bound)?)
+            }
             [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
                 self.one_claim(suite, names, &Claim::new(metric, formula)?)
             }
@@ -116,20 +145,20 @@ impl Check {
         let is_family = !names.iter().all(is_algorithm);
         let naming = if is_family { Naming::Families } else { Naming::Algorithms };
         let has_names = !self.sizes.names()?.is_empty();
-        let subjects =
-            self.choices.subjects(suite, names, naming, &self.summary.request(&self.choices))?;
+        let named = claim.left.metrics().into_iter().chain(claim.right.metrics());
+        let named = Vec::from_iter(named.filter(|_| !claim.is_general).map(str::to_owned));
+        let request =
+            Request { work: WorkWanted::by(&named), ..self.summary.request(&self.choices) };
+        let subjects = self.choices.subjects(suite, names, naming, &request)?;
         let studies = studies(&subjects);
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
-            return each(&studies, claim, |study| {
+            let search = |study: &Study| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
-                super::progressions::best(
-                    std::array::from_ref(study),
-                    &Search::default(),
-                    verify,
-                    |_| true,
-                )
-                .map(Some)
-            });
+                progressions::best(std::array::from_ref(study), &Search::default(), verify, |_| {
+                    true
+                })
+            };
+            return each(&studies, claim, |study| study.verify_with_work(claim, search).map(Some));
         }
         let sizes = self.sizes.grid(&studies, || {
             // The defaults need not suit the formula: `k` is whole at only some sizes.
@@ -145,7 +174,8 @@ impl Check {
             .filter(|study| study.runner.fault.is_none())
             .try_for_each(|study| study.precheck(claim, &sizes))?;
         if claim.bound.is_some() {
-            return each(&studies, claim, |study| study.verify(claim, sizes.clone()).map(Some));
+            let verify = |study: &Study| study.verify(claim, sizes.clone());
+            return each(&studies, claim, |study| study.verify_with_work(claim, verify).map(Some));
         }
         let results = attempt(&studies, sizes)?;
         let whole = claim.check(&results);

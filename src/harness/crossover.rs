@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::fit::Searching;
 use super::output::{Output, Plot};
-use super::suite::Suite;
+use super::suite::{Request, Suite, WorkWanted};
 use super::table::note_unweighted_subtractions;
 use crate::reports::Report;
 use crate::study::Search;
@@ -59,10 +59,10 @@ impl Crossover {
             .map(crate::study::metrics::formula)
             .transpose()?
             .or(self.weights()?);
-        let rivals = self
-            .choices
-            .exactly::<2>(suite, &self.names, &self.searching.summary.request(&self.choices))?
-            .map(|subject| subject.study);
+        let work = WorkWanted::by(self.metric.iter().chain(&self.weights));
+        let request = Request { work, ..self.searching.summary.request(&self.choices) };
+        let rivals =
+            self.choices.exactly::<2>(suite, &self.names, &request)?.map(|subject| subject.study);
         let cost = cost.or_else(|| usual_cost(&rivals));
         Ok(rivals.map(|study| cost.iter().cloned().fold(study, Study::cost)))
     }

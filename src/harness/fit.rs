@@ -3,7 +3,7 @@
 use super::choices::{Choices, Summary, check_limit};
 use super::output::{Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
-use super::suite::Suite;
+use super::suite::{Request, Suite, WorkWanted};
 use crate::study::{Laws, Search, Size};
 use crate::{Error, Formula, Result, Study};
 use clap::Args;
@@ -117,17 +117,27 @@ impl Fit {
     }
 
     fn laws(&self, suite: &dyn Suite, at: Option<&Place>) -> Result<Laws> {
-        let Searching { sizes, summary, .. } = &self.searching;
+        // Faulty sizes are refused before any code is built.
+        self.searching.sizes.names()?;
+        let work = WorkWanted::by(&self.metric);
+        let request = Request { work, ..self.searching.summary.request(&self.choices) };
+        let studies =
+            self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?.map(|it| it.study);
+        let mut laws = self.search(suite, &studies, at)?;
+        if self.metric.is_empty() {
+            studies[0].add_work(&mut laws);
+        }
+        Ok(laws)
+    }
+
+    fn search(&self, suite: &dyn Suite, studies: &[Study; 1], at: Option<&Place>) -> Result<Laws> {
+        let sizes = &self.searching.sizes;
         let has_names = !sizes.names()?.is_empty();
-        let studies = self
-            .choices
-            .exactly::<1>(suite, self.name.as_slice(), &summary.request(&self.choices))?
-            .map(|subject| subject.study);
         let (metrics, at) =
             (Vec::from_iter(self.metric.iter().map(String::as_str)), at.and_then(Size::of_place));
         if has_names {
-            let grid = sizes.grid(&studies, || Ok(Vec::from_iter(1..=6)))?;
-            check_limit(suite, &studies, grid.iter().map(Size::largest))?;
+            let grid = sizes.grid(studies, || Ok(Vec::from_iter(1..=6)))?;
+            check_limit(suite, studies, grid.iter().map(Size::largest))?;
             let at = at.map(|at| Size::new(grid[0].names().iter().map(|name| (name, at[name]))));
             return studies[0].fit_at(
                 &metrics,
@@ -135,9 +145,9 @@ impl Fit {
                 &Search { at, ..self.searching.without_sizes() },
             );
         }
-        let search = Search { at, ..self.searching.search(suite, &studies)? };
+        let search = Search { at, ..self.searching.search(suite, studies)? };
         super::progressions::best(
-            &studies,
+            studies,
             &search,
             |[study]| study.fit(&metrics, &search),
             |_| true,

@@ -3,7 +3,7 @@
 use super::choices::{Choices, check_limit, default_sizes};
 use super::fit::Searching;
 use super::output::{self, Output};
-use super::suite::Suite;
+use super::suite::{Suite, WorkWanted};
 use crate::__private::Metric;
 use crate::present::{line_laws, lines, profile_report};
 use crate::reports::Report;
@@ -26,7 +26,7 @@ pub(crate) struct Profile {
     folded: bool,
     /// Print the source, with what each line did; with --sizes, each line's law
     #[arg(long, conflicts_with = "folded")]
-    pub lines: bool,
+    lines: bool,
     #[command(flatten)]
     searching: Searching,
     #[command(flatten)]
@@ -36,6 +36,11 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
+    /// Work is measured by line, and not by call.
+    pub fn has_lines(&self) -> bool {
+        self.lines || WorkWanted::by(&self.metric) != WorkWanted::No && !self.folded
+    }
+
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         if !self.folded {
             self.output.format()?;
@@ -43,13 +48,14 @@ impl Profile {
         self.output.spare(&suite.files(self.name.as_slice()))?;
         let mut request = self.searching.summary.request(&self.choices);
         let has_sizes = self.searching.sizes.given()?.is_some();
-        if has_sizes && (!self.lines || self.size.is_some()) {
+        if has_sizes && (!self.has_lines() || self.size.is_some()) {
             let remedy = "give --size for one run, or --lines and --sizes for each line's law";
             return Err(Error::new("a profile is of one size", remedy));
         } else if !has_sizes {
             output::idle(&self.searching.given(), "a profile of one size");
             request = self.choices.request();
         }
+        request.work = WorkWanted::by(&self.metric).with_the_rest();
         let subjects = self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?;
         let study = &subjects[0].study;
         if has_sizes {
@@ -61,8 +67,11 @@ impl Profile {
                 .map(|usual| usual[usual.len() / 2].min(*study.sizes().end()))?,
         };
         check_limit(suite, [study], [n])?;
-        let (profile, is_random) =
-            if self.lines { traced(study, n)? } else { study.profile_for(n, Task::Profile)? };
+        let (profile, is_random) = if self.has_lines() {
+            traced(study, n)?
+        } else {
+            study.profile_for(n, Task::Profile)?
+        };
         output::notes(&study.runner.omissions);
         if self.folded {
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
@@ -78,7 +87,7 @@ impl Profile {
                 .map(|()| true);
         }
         let mut report = profile_report(&profile, &self.metric)?;
-        if self.lines {
+        if self.has_lines() {
             report = self.by_line(study, &profile, report)?;
         }
         let input = if is_random { ", on one random input" } else { "" };

@@ -1,5 +1,7 @@
 //! The algorithms that the commands work on.
 
+use crate::__private::Metric;
+use crate::study::running::work::absence;
 use crate::study::{Statistic, WrittenClaim, names};
 use crate::{Error, Result, Study};
 use std::path::PathBuf;
@@ -16,6 +18,47 @@ pub(crate) struct Request {
     pub is_exhaustive: bool,
     pub statistic: Option<Statistic>,
     pub max_inputs: Option<u64>,
+    pub work: WorkWanted,
+}
+
+/// Whether the metrics that were named need `work`.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum WorkWanted {
+    #[default]
+    No,
+    Too,
+    Alone,
+}
+
+impl WorkWanted {
+    /// For these metrics, formulas or weights.
+    pub fn by<'a>(texts: impl IntoIterator<Item = &'a String>) -> Self {
+        let (texts, key) = (Vec::from_iter(texts), Metric::work.key());
+        let names_it =
+            |text: &&String| text.split(|c: char| !c.is_alphabetic()).any(|word| word == key);
+        match texts[..] {
+            [text] if text.trim() == key => Self::Alone,
+            _ if texts.iter().any(names_it) => Self::Too,
+            _ => Self::No,
+        }
+    }
+
+    /// The same, for a command that shows the other counts anyway.
+    pub fn with_the_rest(self) -> Self {
+        if self == Self::Alone { Self::Too } else { self }
+    }
+
+    /// Where work cannot be measured, a note says why, and it is absent.
+    fn apply(self, study: Study) -> Study {
+        let measured = match self {
+            Self::Too => Some(study.with_work()),
+            Self::Alone => study.of_work(),
+            Self::No => None,
+        };
+        let say =
+            |why: &Error| super::output::notes(&[format!("{}: {}", study.name(), absence(why))]);
+        measured.and_then(|measured| measured.inspect_err(say).ok()).unwrap_or(study)
+    }
 }
 
 impl Request {
@@ -82,7 +125,8 @@ impl Member {
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
         names::check_case(&self.name, &self.cases, request.case.as_deref())?;
-        let study = request.trials.into_iter().fold((self.build)(request)?, Study::trials);
+        let study = request.work.apply((self.build)(request)?);
+        let study = request.trials.into_iter().fold(study, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);
         study.sampling.most_inputs = request.max_inputs.unwrap_or(study.sampling.most_inputs);
         Ok(if request.is_exhaustive { study.exhaustive() } else { study })
@@ -122,6 +166,11 @@ pub(crate) trait Suite {
     /// The algorithms of a name that is in no list, such as a file's.
     fn foreign(&self, _name: &str) -> Option<Family> {
         None
+    }
+
+    /// Whether a word is such a name, which it finds out without building anything.
+    fn is_foreign(&self, _word: &str) -> bool {
+        false
     }
 
     /// Whether the suite's own options choose any algorithm.

@@ -3,7 +3,7 @@
 use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studies};
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
-use super::suite::{Naming, Request, Suite};
+use super::suite::{Naming, Request, Suite, WorkWanted};
 use crate::present::Layout;
 use crate::study::{Baseline, Change, Size};
 use crate::{Error, Formula, Result};
@@ -74,15 +74,21 @@ impl Table {
         self.output.spare(suite.files(&self.names).iter().chain(&self.baseline))?;
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
-        let request = Request { is_timed: self.time, ..self.inputs.request(&self.choices) };
         // Faulty sizes are refused before any code is built.
         self.sizes.names()?;
+        let baseline =
+            self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
+        let work = match WorkWanted::by(self.shown.metric.iter().chain(&self.shown.weights)) {
+            _ if baseline.as_ref().is_some_and(Baseline::has_work) => WorkWanted::Too,
+            // Beside other counts, each input takes two processes.
+            work if self.inputs.exhaustive && self.baseline.is_none() => work,
+            work => work.with_the_rest(),
+        };
+        let request = Request { is_timed: self.time, work, ..self.inputs.request(&self.choices) };
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;
         check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
-        let baseline =
-            self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
 
         let results = attempt(&studies, sizes)?;
         let is_whole = results.stops.is_empty();

@@ -3,7 +3,7 @@
 use super::ranges;
 use super::values::{basis, cell, drawn, growth_json};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Check, Claim, Failure, Outcome, Statistic, label, sizes};
+use crate::study::{Check, Claim, Culprit, Failure, Outcome, Statistic, label, sizes};
 use opcount_laws::rational;
 use std::fmt;
 
@@ -144,7 +144,13 @@ impl Check {
         );
         let mut json = Vec::new();
         for check in checks {
-            let (left, parts) = (&check.claim.left, check.verdict());
+            let (left, mut parts) = (&check.claim.left, check.verdict());
+            parts.extend(
+                check
+                    .culprit
+                    .iter()
+                    .map(|at| format!("; its work grows fastest at {}", at.text()).into()),
+            );
             let verdict = match &parts[..] {
                 [Cell::Text(word), Cell::Math { latex, .. }, Cell::Text(on)]
                     if check.verdict.is_none() && check.holds() =>
@@ -210,11 +216,16 @@ impl Check {
                 "hint": check.hint(),
                 "verdict": word,
                 "reason": reason,
+                "line": Culprit::json(check.culprit.as_ref()),
             });
         }
         let mut report = Report::new();
         match checks {
-            [check] => report.sentence(check.sentence()),
+            [check] => {
+                check.culprit.iter().fold(report.sentence(check.sentence()), |report, at| {
+                    report.text(format!("Its work grows fastest at {}", at.text()))
+                })
+            }
             _ => {
                 let holding = checks.iter().filter(|check| check.holds()).count();
                 report.table(table).text(format!("{holding} of {} claims hold.", checks.len()))

@@ -3,9 +3,10 @@
 use super::findings::{about, law_cell, remark, theta};
 use super::ranges;
 use super::values::{basis, fraction, growth_json};
+use crate::__private::Metric;
 use crate::reports::{self, Cell, Chart, Json, Report, Table, object, row};
 use crate::study::size::describe_values;
-use crate::study::{Laws, Series, Size};
+use crate::study::{Culprit, Laws, Series, Size};
 use crate::{Error, Formula, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -104,7 +105,9 @@ impl Laws {
         let is_all_idle = self.series.iter().all(|series| series.is_idle);
         for (series, answer) in self.series.iter().zip(answers) {
             let (name, law, scope) = (series.name.as_str(), series.fit.exact(), self.scope(series));
-            let inputs = self.inputs.as_ref().map(|inputs| basis(inputs, series.statistic));
+            let own = self.work.as_ref().filter(|_| name == Metric::work.key());
+            let inputs = own.map_or(&self.inputs, |work| &work.inputs);
+            let inputs = inputs.as_ref().map(|inputs| basis(inputs, series.statistic));
             let (formula, confirmed) =
                 (law.map(|law| &law.formula), law.map(|law| law.confirmed_by));
             let recurrence = law.and_then(|law| law.recurrence.as_deref());
@@ -154,8 +157,8 @@ impl Laws {
             lines.extend(self.sizes.is_empty().then(|| line(series, at.map(|at| &at.n))));
         }
         notes.extend(self.shared_notes());
-        let mut report = Report::from(table);
-        report.table(recurrences);
+        let mut report = self.headline();
+        report.table(table).table(recurrences);
         notes.iter().for_each(|note| _ = report.text(note));
         if !lines.is_empty() {
             report.chart(Chart::new(&self.name, lines));
@@ -164,7 +167,8 @@ impl Laws {
             .csv(csv)
             .json("name", self.name.as_str())
             .json("fits", Json::List(json))
-            .json("notes", Json::from_iter(notes));
+            .json("notes", Json::from_iter(notes))
+            .json("line", Culprit::json(self.work.as_ref().and_then(|work| work.culprit.as_ref())));
         report
     }
 
@@ -189,7 +193,8 @@ impl Laws {
         };
         let idle = names(&|series| series.is_idle)
             .filter(|_| self.series.iter().any(|series| !series.is_idle));
-        let sampled = names(&|series| series.is_sampled && series.fit.exact().is_none());
+        let sampled =
+            names(&|series| series.is_sampled && !series.is_extra && series.fit.exact().is_none());
         let estimated = names(&|series| series.fit.exact().is_none() && about(series).is_some());
         let mut notes =
             Vec::from_iter(idle.map(|names| format!("These are 0 at every size: {names}.")));

@@ -17,6 +17,7 @@ mod results;
 mod rows;
 mod solution;
 pub(crate) mod values;
+mod work;
 
 pub use profile::profile_report;
 pub use results::Layout;

@@ -48,6 +48,8 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
         ..Series::new("T".to_owned(), points, solution.fit.clone())
     };
     let laws = Laws {
+        places: Vec::new(),
+        work: None,
         name: "solution".to_owned(),
         sizes: Vec::new(),
         series: vec![series],

@@ -24,6 +24,7 @@ pub use conclusions::laws::{Column, Laws};
 pub(crate) use conclusions::line_laws;
 pub use conclusions::overview::Survey;
 pub(crate) use conclusions::series::Series;
+pub(crate) use conclusions::work::Culprit;
 pub use results::Results;
 pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, label};
@@ -35,6 +36,7 @@ pub(crate) use running::runner::{Runner, Site};
 pub(crate) use running::sampling::Sampling;
 pub use running::trial::Findings;
 pub(crate) use running::trial::{Order, Task, Trial};
+pub(crate) use running::work::{WorkLine, WorkRunner};
 pub(crate) use running::{parallel, timing};
 #[cfg(feature = "harness")]
 pub(crate) use sizing::defaults;

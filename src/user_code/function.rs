@@ -1,19 +1,23 @@
 //! Runs one function of a built program, and explains how a run went wrong.
 
-use super::build::Program;
+use super::Twins;
+use super::build::{Callable, Program};
 use super::driver::{Driver, Takes};
 use super::process::{self, Ended};
-use super::{Options, Tell};
 use crate::__private::{Batch, Outcome};
 use crate::input::Reader;
-use crate::study::{Order, Random, Size, Trial};
+use crate::study::{Order, Random, Size, Trial, WorkLine, WorkRunner};
 use crate::{Counts, Error, Result, Study};
 use opcount_laws::ErrorKind;
 use std::process::Command;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 
 const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
+/// Enough digits for any n, and still one word to compare.
+const FIXED_WIDTH: &str = "8";
+/// Unoptimised code takes so many times as long for each event.
+const WORK_PRICE: f64 = 5.0;
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
 
 /// A user's function, ready to run.
@@ -23,8 +27,7 @@ pub(crate) struct Function {
     program: Arc<Program>,
     number: usize,
     driver: Driver,
-    options: Options,
-    tell: Tell,
+    twins: Arc<Twins>,
 }
 
 /// An input as the program reads it.
@@ -43,18 +46,25 @@ impl Function {
         name: String,
         program: &Arc<Program>,
         number: usize,
-        options: &Options,
-        tell: Tell,
+        twins: &Arc<Twins>,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
-        Ok(Self {
-            name,
-            program: Arc::clone(program),
-            number,
-            driver,
-            options: options.clone(),
-            tell,
-        })
+        Ok(Self { name, program: Arc::clone(program), number, driver, twins: Arc::clone(twins) })
+    }
+
+    /// The same function, in the program that counts its work.
+    fn twin(&self) -> Result<Self> {
+        let own = &self.program.functions[self.number];
+        let is_it = |other: &Callable| other.path == own.path && other.place == own.place;
+        let mut programs = self.twins.programs()?.iter();
+        let found = programs.find_map(|it| Some((it, it.functions.iter().position(is_it)?)));
+        let (program, number) = found.ok_or_else(|| {
+            Error::new(
+                format!("{} changed while it was counted", self.name),
+                "run the command again",
+            )
+        })?;
+        Self::new(self.name.clone(), program, number, &self.twins)
     }
 
     /// Where it starts, as `file:line`.
@@ -132,9 +142,21 @@ impl Function {
         }));
         (study.runner.omissions, study.size_names) =
             (self.omissions().to_vec(), self.driver.sizes.clone());
+        study.runner.event_price = if self.program.counts_work { WORK_PRICE } else { 1.0 };
+        study.runner.has_dependencies = self.program.has_dependencies;
+        study.runner.work = self.work(case, is_exhaustive);
         study.runner.read_source =
             |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
         case.into_iter().fold(study, Study::case)
+    }
+
+    fn work(&self, case: Option<&str>, is_exhaustive: bool) -> WorkRunner {
+        if self.program.counts_work {
+            return WorkRunner::Itself;
+        }
+        let (function, case) = (self.clone(), case.map(str::to_owned));
+        let build = move || Ok(function.twin()?.study(case.as_deref(), is_exhaustive).runner);
+        WorkRunner::Twin(Arc::new(LazyLock::new(Box::new(build))))
     }
 
     /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
@@ -146,12 +168,17 @@ impl Function {
 
     fn run_once(&self, words: [&str; 3], size: &Size, input: &str) -> Result<(Trial, String)> {
         match self.run(words, size, input)? {
-            Outcome::Counted { counts, profile, result, choices, was_lazy } => {
+            Outcome::Counted { counts, profile, result, choices, was_lazy, marks } => {
                 if was_lazy {
-                    (self.tell)(&format!("{}: its iterator is run to the end", self.name));
+                    (self.twins.tell)(&format!("{}: its iterator is run to the end", self.name));
                 }
                 let profile = profile.map(|profile| *profile);
-                Ok((Trial::new(*counts, Counts::default(), profile, choices), result))
+                let mut trial = Trial::new(*counts, Counts::default(), profile, choices);
+                for (mark, work) in marks {
+                    let (file, line) = self.program.marked(self.number, mark);
+                    *trial.work.entry(WorkLine { file, line }).or_default() += work;
+                }
+                Ok((trial, result))
             }
             _ => Err(self.failure(
                 ErrorKind::WrongResult,
@@ -165,15 +192,16 @@ impl Function {
     fn run(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Outcome> {
         let mut command = Command::new(self.program.binary());
         command.arg(self.number.to_string()).args(words);
-        command.arg(self.options.max_mebibytes.saturating_mul(1 << 20).to_string());
+        command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
+        command.arg(if self.twins.options.has_fixed_width { FIXED_WIDTH } else { "0" });
         command
             .args(["n", &size.n.to_string()])
             .args(size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]));
         // Many inputs may take a moment, and then one more that starts late, and the first again.
         let timeout = if words[2] == "many" {
-            self.options.timeout.saturating_mul(2).saturating_add(MOMENT)
+            self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT)
         } else {
-            self.options.timeout
+            self.twins.options.timeout
         };
         let ended = process::run(&mut command, input, timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
@@ -221,8 +249,10 @@ impl Function {
     }
 
     fn out_of_memory(&self, at: &str) -> Error {
-        let what =
-            format!("ran out of memory {at}; the limit is {} MiB", self.options.max_mebibytes);
+        let what = format!(
+            "ran out of memory {at}; the limit is {} MiB",
+            self.twins.options.max_mebibytes
+        );
         self.failure(
             ErrorKind::Limit,
             what,
@@ -233,7 +263,7 @@ impl Function {
     /// Why a run made no report.
     fn death(&self, at: &str, ended: &Ended) -> Error {
         let Some(status) = ended.status else {
-            return super::command::timeout(&self.name, at, &self.options);
+            return super::command::timeout(&self.name, at, &self.twins.options);
         };
         if overflowed_stack(ended) {
             let what = format!("had a stack overflow {at}");

@@ -22,11 +22,14 @@ use crate::{Result, Study};
 use build::Program;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 /// The engine's name in a counted program.
 const ENGINE: &str = "opcount_engine";
+
+/// That of the observer of compiled code.
+const HOOKS_CRATE: &str = "opcount_hooks";
 
 /// Says something to the user at once.
 pub(crate) type Tell = fn(&str);
@@ -66,12 +69,18 @@ pub(crate) struct Options {
     pub sizes: Vec<String>,
     /// Whether its profiles are to have lines, which slows it.
     pub is_traced: bool,
+    /// Whether to build the program that counts its work, and not the one that counts its source.
+    /// Where that cannot be done, the other is built all the same.
+    pub counts_work: bool,
+    /// Whether growth is judged, which strings that widen with n would distort.
+    pub has_fixed_width: bool,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
 }
 
 /// A name that stands for a user's code.
+#[derive(Clone)]
 pub(crate) struct Address {
     /// A file or a folder.
     pub path: PathBuf,
@@ -93,15 +102,24 @@ impl Address {
         is_code.then(|| Self { path: path.to_owned(), function: function.to_owned() })
     }
 
+    fn programs(&self, options: &Options, tell: Tell) -> Result<Vec<Arc<Program>>> {
+        let programs = Program::of(&self.path, &self.function, options, tell)?;
+        Ok(programs.into_iter().map(Arc::new).collect())
+    }
+
     /// Builds the code, and gives each function that was asked for and can be called.
     pub fn functions(&self, options: &Options, tell: Tell) -> Result<Vec<Function>> {
+        let twins = Arc::new(Twins::new(self, options, tell));
+        let programs = match options.counts_work.then(|| twins.programs()) {
+            Some(Ok(programs)) => programs.to_vec(),
+            _ => self.programs(&Options { counts_work: false, ..options.clone() }, tell)?,
+        };
         let mut all = Vec::new();
-        for program in Program::of(&self.path, &self.function, options, tell)? {
-            let program = Arc::new(program);
+        for program in &programs {
             for (at, own) in program.functions.iter().enumerate() {
                 let path = if self.function.is_empty() { &own.path } else { &self.function };
                 let name = format!("{}::{path}", self.path.display());
-                all.push(Function::new(name, &program, at, options, tell));
+                all.push(Function::new(name, program, at, &twins));
             }
         }
         if all.iter().all(Result::is_err) {
@@ -111,6 +129,26 @@ impl Address {
             tell(&format!("left out: {}", why.as_note()));
         }
         Ok(all.into_iter().flatten().collect())
+    }
+}
+
+/// The programs that count the work of some code. They are built when they are first needed.
+struct Twins {
+    address: Address,
+    options: Options,
+    tell: Tell,
+    built: OnceLock<Result<Vec<Arc<Program>>>>,
+}
+
+impl Twins {
+    fn new(address: &Address, options: &Options, tell: Tell) -> Self {
+        let options = Options { counts_work: true, ..options.clone() };
+        Self { address: address.clone(), options, tell, built: OnceLock::new() }
+    }
+
+    fn programs(&self) -> Result<&[Arc<Program>]> {
+        let build = || self.address.programs(&self.options, self.tell);
+        self.built.get_or_init(build).as_deref().map_err(Clone::clone)
     }
 }
 

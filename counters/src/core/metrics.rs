@@ -55,6 +55,9 @@ macro_rules! with_metrics {
                 swaps: Elements, Sum;
                 /// Runs of a loop's body or of a closure's, in annotated code.
                 passes: Annotations, Sum;
+                /// Basic blocks of the unoptimised program, and each 8 bytes that it copied, filled
+                /// or compared. Only the command fills it in, for a file or a package.
+                work: Compiled, Sum;
             }
         }
     };
@@ -75,6 +78,8 @@ pub enum Observer {
     Allocator,
     /// A study that knows the size of an element, with the allocator.
     Study,
+    /// The command, in the compiled code of a file or a package.
+    Compiled,
     /// Whoever records the event.
     Recorder,
 }
@@ -215,7 +220,7 @@ impl Metric {
     /// too, and a list of laws has it last.
     #[doc(hidden)]
     pub fn is_latest(&self) -> bool {
-        matches!(self, Self::passes)
+        matches!(self, Self::passes | Self::work)
     }
 }
 
@@ -231,6 +236,7 @@ impl Observer {
             Self::Study => {
                 "space needs CountingAllocator as the #[global_allocator], and Study::space_in"
             }
+            Self::Compiled => "the opcount command measures it in a FILE.rs or a package, on Linux",
             Self::Recorder => "record(name, 0) says that an event is watched",
         }
     }

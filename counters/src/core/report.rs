@@ -20,6 +20,8 @@ pub enum Outcome {
         choices: Choices,
         /// Whether it gave an iterator, which was run to its end.
         was_lazy: bool,
+        /// The work under each mark in the source that has any, if work was measured.
+        marks: Vec<(usize, u64)>,
     },
     /// It returned on the first so many of several inputs. With none, it keeps some state from
     /// one call to the next, and so needs a process for each.
@@ -52,7 +54,7 @@ impl Outcome {
                     out.number(first);
                 });
             }
-            Self::Counted { counts, profile, result, choices, was_lazy } => {
+            Self::Counted { counts, profile, result, choices, was_lazy, marks } => {
                 out.number(0);
                 counts.write(&mut out);
                 out.list(profile.as_slice(), |out, profile| profile.write(out));
@@ -63,6 +65,10 @@ impl Outcome {
                     out.list(drawn, |out, &one| out.number(one))
                 });
                 out.number(was_lazy);
+                out.list(marks, |out, (mark, work)| {
+                    out.number(mark);
+                    out.number(work);
+                });
             }
             Self::Panicked { place: (file, line), is_early, is_overflow, message } => {
                 out.number(1);
@@ -91,6 +97,7 @@ impl Outcome {
                     drawn: input.list(|input| input.list(Reader::number))?.pop(),
                 },
                 was_lazy: input.number()?,
+                marks: input.list(|input| Some((input.number()?, input.number()?)))?,
             },
             3 => {
                 let mut batch = Batch::default();

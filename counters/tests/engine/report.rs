@@ -19,18 +19,20 @@ fn round_trip(outcome: &Outcome) -> Outcome {
 fn counts_and_a_profile_come_back_whole() {
     let profile = profile_lines(|| halves(&[4.0; 5])).1;
     let choices = Choices { count: u128::MAX, digits: 38.5, drawn: Some(vec![-1, 0, 7]) };
-    let Outcome::Counted { counts, profile: read, result, choices: chosen, was_lazy: true } =
+    let Outcome::Counted { counts, profile: read, result, choices: chosen, was_lazy: true, marks } =
         round_trip(&Outcome::Counted {
             counts: Box::new(profile.counts().clone()),
             profile: Some(Box::new(profile.clone())),
             result: "2 é\n 3 ".to_owned(),
             choices: choices.clone(),
             was_lazy: true,
+            marks: vec![(0, 9), (7, 1)],
         })
     else {
         panic!("another outcome")
     };
     assert_eq!((&*counts, &*result, chosen), (profile.counts(), "2 é\n 3 ", choices));
+    assert_eq!(marks, [(0, 9), (7, 1)]);
     assert_eq!(Vec::from_iter(counts.unseen()), [("BTreeSet::insert", 9)]);
     assert!(!profile.lines().is_empty() && profile.levels().len() == 5);
     assert_eq!(format!("{:?}", read.unwrap()), format!("{profile:?}"));

@@ -89,6 +89,12 @@ impl Bound {
         [self.kind != Kind::AtLeast, self.kind != Kind::AtMost]
     }
 
+    /// `O(f)` of the same f, if it limits the count from above.
+    #[doc(hidden)]
+    pub fn upper(&self) -> Option<Self> {
+        self.sides()[0].then(|| Self { kind: Kind::AtMost, formula: self.formula.clone() })
+    }
+
     /// Whether it states the constant too, as `~ f` does.
     pub fn has_constant(&self) -> bool {
         self.kind == Kind::Equivalent

@@ -154,6 +154,12 @@ impl Baseline {
             .any(|row| saved.get(&key_of(row)).is_some_and(|saved| trials(saved) != row.inputs()))
     }
 
+    /// Whether it was saved with `work`, which must then be measured again.
+    #[cfg(feature = "harness")]
+    pub(crate) fn has_work(&self) -> bool {
+        self.rows.iter().any(|row| matches!(row.counts.get(Metric::work.key()), Some(Some(_))))
+    }
+
     /// Every count that differs, and every row that is on one side only. Where both sides have as
     /// many trials, it compares `cmp_min`, `cmp_total`, `cmp_max` and so on as well.
     pub fn changes(&self, results: &Results) -> Vec<Change> {
@@ -187,8 +193,12 @@ impl Baseline {
                 Counts::METRICS.iter().copied().filter(|name| before.contains_key(*name));
             for name in built_in.chain(events) {
                 let (saved, now) = (before.get(name).copied().flatten(), after.get(name));
-                // A file may hold 0 for arithmetic that nothing watched.
-                if (saved, now) != (Some(0), None) || !Metric::named(name).is_arithmetic() {
+                // A file may hold 0 for arithmetic that nothing watched, and holds work only on request.
+                let is_unwatched =
+                    (saved, now) == (Some(0), None) && Metric::named(name).is_arithmetic();
+                if !(is_unwatched
+                    || saved.is_none() && after.work.is_some() && name == Metric::work.key())
+                {
                     note(Some(name), saved, now);
                 }
             }

@@ -1,7 +1,9 @@
 //! Checks a claim against runs, or against counts from anywhere.
 
 use crate::study::conclusions::series::Series;
-use crate::study::{Claim, Column, Results, Row, Size, Statistic, Study, caveats, inputs_of, size};
+use crate::study::{
+    Claim, Column, Culprit, Results, Row, Size, Statistic, Study, caveats, inputs_of, size,
+};
 use crate::{Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::rational::whole;
@@ -79,6 +81,15 @@ pub struct Check {
     pub(crate) is_sampled: bool,
     /// The calls whose work the verdict leaves out, and the sizes.
     pub(crate) unseen: Option<String>,
+    /// The sizes that were run, with all their parts.
+    pub(crate) places: Vec<Size>,
+    /// Whether a claim of growth fails since the count grows too fast.
+    pub(crate) exceeds: bool,
+    /// Whether only one part of the work shows that.
+    pub(crate) is_of_part: bool,
+    pub(crate) culprit: Option<Culprit>,
+    /// Whether its left side is 0 at every size.
+    pub(crate) is_idle: bool,
     /// Why a count of 0 is no evidence for its upper bound.
     pub(crate) doubt: Option<String>,
     /// Why a run did not finish, if one did not.
@@ -126,6 +137,11 @@ impl Check {
             statistic: None,
             is_sampled: false,
             unseen: None,
+            places: Vec::new(),
+            exceeds: false,
+            is_of_part: false,
+            culprit: None,
+            is_idle: false,
             doubt: None,
             stop: None,
         }
@@ -169,7 +185,7 @@ impl Check {
     }
 
     /// Judges a claim of growth on each of these series.
-    fn judge(&mut self, bound: &Bound, names: &[String], all: &[Series]) -> Result<()> {
+    pub(super) fn judge(&mut self, bound: &Bound, names: &[String], all: &[Series]) -> Result<()> {
         let verdict = |series: &Series| match names.len() {
             2.. => bound.judge_grid(names, &series.points, &series.fit),
             _ => bound.judge(&series.since_change(), &series.fit),
@@ -219,6 +235,7 @@ impl Claim {
         let may_differ =
             |row: &Row| row.is_sample() && (row.inputs() == 1 || row.varies(&claim.left));
         check.is_sampled = rows.iter().any(may_differ);
+        (check.places, check.is_idle) = (sizes, caveats::is_idle(&claim.left, rows));
         check.doubt = caveats::of_zero(&claim.left, rows).filter(|_| claim.limits_from_above());
         if let Some(bound) = &claim.bound {
             let [above, below] = bound.sides();
@@ -383,7 +400,7 @@ impl Study {
         let mut study = self.clone().untimed();
         // One input's luck would pass for growth.
         study.sampling.probes = claim.bound.as_ref().map(|_| (2, 24));
-        claim.check_rows(study.run_at(sizes)?.rows(), self.sampling.is_chosen())
+        self.judge(claim, study.run_at(sizes)?.rows())
     }
 
     pub(crate) fn precheck(&self, claim: &Claim, sizes: &[Size]) -> Result<()> {

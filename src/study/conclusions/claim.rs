@@ -28,6 +28,8 @@ pub struct Claim {
     pub(crate) right: Formula,
     /// If there is one, `right` is its formula.
     pub(crate) bound: Option<Bound>,
+    /// Whether no metric was named. It is then about the work, or else the fastest count.
+    pub(crate) is_general: bool,
     /// The right side as it was typed.
     text: String,
 }
@@ -53,7 +55,32 @@ impl Claim {
             Some(bound) => bound.formula.clone(),
             None => Formula::in_sizes(rest, sizes)?,
         };
-        Ok(Self { left, relation, orders, right, bound, text: text.to_owned() })
+        Ok(Self { left, relation, orders, right, bound, is_general: false, text: text.to_owned() })
+    }
+
+    /// A claim of growth that names no metric.
+    #[cfg(feature = "harness")]
+    pub(crate) fn general(bound: &str) -> Result<Self> {
+        let claim = Self::new(Metric::work.key(), bound)?;
+        if claim.bound.as_ref().is_none_or(Bound::has_constant) {
+            let problem = format!("`{}` needs a metric", opcount_laws::excerpt(bound));
+            return Err(crate::Error::new(
+                problem,
+                "name one before it, such as cmp; only O, Omega and Theta need none",
+            ));
+        }
+        Ok(Self { is_general: true, ..claim })
+    }
+
+    /// The same right side, for another metric.
+    pub(crate) fn about(&self, metric: &str) -> Self {
+        Self { left: Formula::named(metric), is_general: false, ..self.clone() }
+    }
+
+    /// The part of a claim of growth that limits the count from above.
+    pub(crate) fn upper(&self) -> Option<Self> {
+        let bound = self.bound.as_ref()?.upper()?;
+        Some(Self { text: bound.to_string(), bound: Some(bound), ..self.clone() })
     }
 
     /// The same claim, about an input with these sizes. Where they were not set apart, they matter
@@ -71,7 +98,8 @@ impl Claim {
         {
             return Ok(self.clone());
         }
-        Self::read(self.left.reread(&sizes)?, &self.text, &sizes)
+        let left = if self.is_general { self.left.clone() } else { self.left.reread(&sizes)? };
+        Ok(Self { is_general: self.is_general, ..Self::read(left, &self.text, &sizes)? })
     }
 
     /// Finds, before any run, what is wrong with the right side at these sizes.

@@ -18,7 +18,7 @@ impl Study {
     pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
         let judge = |explored: Explored| {
-            let mut check = claim.check_rows(&explored.rows[0], self.sampling.is_chosen())?;
+            let mut check = self.judge(claim, &explored.rows[0])?;
             check.note(explored.notes);
             Ok(check)
         };
@@ -28,8 +28,9 @@ impl Study {
         };
         let [search, further @ ..] = Search::for_growth();
         let mut together: Check = along_n(&search)?;
-        for search in &further {
-            if together.outcome() == Outcome::Undecided && together.doubt.is_none() {
+        for (tries, search) in further.iter().enumerate() {
+            // A part of the work that is still too steep at larger sizes is believed.
+            if !(together.is_final() || tries > 0 && together.is_of_part) {
                 together = along_n(search)?;
             }
         }

@@ -1,6 +1,7 @@
 //! The laws of a study's metrics.
 
 use super::series::{Series, along_n, is_sampled, values};
+use super::work::WorkFound;
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
 use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
@@ -22,6 +23,9 @@ pub struct Laws {
     pub(crate) caveats: Vec<String>,
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
+    /// The sizes that were run.
+    pub(crate) places: Vec<Size>,
+    pub(crate) work: Option<WorkFound>,
 }
 
 impl Study {
@@ -165,6 +169,8 @@ impl Study {
             series,
             inputs: inputs_of(rows),
             caveats: caveats::of(rows),
+            places: rows.iter().map(Row::size).collect(),
+            work: None,
             is_cut_short: false,
         })
     }
@@ -192,6 +198,8 @@ impl Laws {
             series,
             inputs: None,
             caveats: Vec::new(),
+            places: Vec::new(),
+            work: None,
             is_cut_short: false,
         }
     }

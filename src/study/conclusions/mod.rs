@@ -5,9 +5,12 @@ pub mod check;
 pub mod claim;
 pub mod crossover;
 pub mod cutoff;
+mod fastest;
 mod growth;
 pub mod laws;
 #[cfg(feature = "harness")]
 pub mod line_laws;
 pub mod overview;
+mod parts;
 pub mod series;
+pub mod work;

@@ -74,7 +74,10 @@ impl Survey {
         let counts = crate::study::counts_of(results.rows());
         let mut metrics = metrics::leading(&counts);
         metrics.retain(|metric| metric.of(counts[0]).is_some() || !metric.is_arithmetic());
-        let laws = study.fit(&Vec::from_iter(metrics.iter().map(Metric::key)), &self.search)?;
+        let mut laws = study.fit(&Vec::from_iter(metrics.iter().map(Metric::key)), &self.search)?;
+        study.add_work(&mut laws);
+        // Counts that are not shown may keep up with the work.
+        laws.work.iter_mut().for_each(|work| work.culprit = None);
         let profile = (middle.n, study.profile_for(middle.n, Task::Lines)?.0);
         Ok(Some(Details { listings: study.listings(&profile.1), results, metrics, laws, profile }))
     }

@@ -1,6 +1,6 @@
 //! What a reader must know before trusting a zero.
 
-use crate::__private::{CountsOrigin, Metric, Observer, Observers};
+use crate::__private::{CountsOrigin, Metric, Observer, Observers, Work};
 use crate::study::{Row, counts_of, metrics};
 use crate::{Counts, Formula};
 
@@ -13,6 +13,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
     match origin {
         CountsOrigin::Program => return caveats,
         _ if counts().all(|counts| Metric::add.of(counts).is_some()) => {}
+        _ if counts().all(|counts| counts.work.is_some()) => {}
         CountsOrigin::File => caveats.push("a dash is no zero; no counted code ran".to_owned()),
         CountsOrigin::Library => {
             caveats.push(format!("a dash is no zero; {}", Observer::Arithmetic.remedy()))
@@ -41,7 +42,15 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
         .then(|| format!("the work inside these calls is not counted: {}", list.join("; ")));
     let omissions =
         std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.omissions));
-    omissions.into_iter().cloned().chain(calls).reduce(|all, next| format!("{all}; {next}"))
+    let is_shared = rows.iter().filter_map(|row| Work::of(&row.counts)).any(|work| work.is_shared);
+    let threads =
+        is_shared.then(|| "the work of its threads may differ a little from run to run".to_owned());
+    omissions
+        .into_iter()
+        .cloned()
+        .chain(calls)
+        .chain(threads)
+        .reduce(|all, next| format!("{all}; {next}"))
 }
 
 /// Whether no metric of the formula was ever anything but 0.

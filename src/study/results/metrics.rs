@@ -15,6 +15,7 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
 }
 
 /// The last rows. Passes have one for a user's file, and elsewhere if no other count is as large.
+/// Work has one wherever it was measured.
 fn latest(all: &[&Counts]) -> Vec<Metric> {
     let shows_passes = |counts: &&Counts| {
         let is_less = |(name, count): &(&str, u64)| {
@@ -27,6 +28,7 @@ fn latest(all: &[&Counts]) -> Vec<Metric> {
                 || counts.used_and_idle().0.iter().all(is_less))
     };
     let mut shown = Vec::from_iter(all.iter().any(shows_passes).then_some(Metric::passes));
+    shown.extend(all.iter().any(|counts| counts.work.is_some()).then_some(Metric::work));
     let events = Metric::events(all.iter().copied());
     shown.retain(|metric| events.iter().all(|event| event.key() != metric.key()));
     shown

@@ -1,11 +1,12 @@
 //! One algorithm at one size, and the values of formulas there.
 
-use crate::__private::Metric;
-use crate::study::{Size, Spread, Statistic};
+use crate::__private::{Metric, Work};
+use crate::study::{Size, Spread, Statistic, WorkLine, running};
 use crate::{Counts, Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::Value;
 use opcount_laws::rational::{to_float, whole};
+use std::collections::BTreeMap;
 
 /// One algorithm at one size.
 #[derive(Clone, Debug)]
@@ -33,6 +34,8 @@ pub struct Row {
     pub warnings: Vec<String>,
     /// The code that may have run without being counted.
     pub(crate) omissions: Vec<String>,
+    /// That of each line on the first input, if work was counted.
+    pub(crate) work: BTreeMap<WorkLine, u64>,
     /// Whether there were signs of work on other threads.
     pub(crate) is_suspect: bool,
     /// The size as it was asked for.
@@ -58,6 +61,7 @@ impl Row {
             figures: Vec::new(),
             warnings: Vec::new(),
             omissions: Vec::new(),
+            work: BTreeMap::new(),
             sizes: vec![("n".to_owned(), n)],
             size: n.into(),
             is_random: false,
@@ -223,11 +227,11 @@ pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
 impl Row {
     /// The greatest of its counts, as a measure of its work.
     pub(crate) fn events(&self) -> u64 {
-        let used = self.counts.used_and_idle().0.into_iter();
-        used.filter(|(name, _)| !name.ends_with("_bytes"))
-            .map(|(_, count)| count)
-            .max()
-            .unwrap_or(0)
-            .max(1)
+        let work = Work::of(&self.counts).map(running::work::as_events);
+        let events = |(name, count): (&str, u64)| match work {
+            Some(events) if name == Metric::work.key() => Some(events),
+            _ => (!name.ends_with("_bytes")).then_some(count),
+        };
+        self.counts.used_and_idle().0.into_iter().filter_map(events).max().unwrap_or(0).max(1)
     }
 }

@@ -9,3 +9,4 @@ pub mod runner;
 pub mod sampling;
 pub mod timing;
 pub mod trial;
+pub mod work;

@@ -4,6 +4,7 @@
 
 use super::parallel;
 use super::trial::{Order, Trial};
+use super::work::WorkRunner;
 use crate::__private::{Batch, in_pool, unless_helped};
 use crate::study::{Random, Row, Size, lines};
 use crate::{Error, Result};
@@ -43,6 +44,9 @@ pub(crate) struct Runner {
     pub fault: Option<Error>,
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
+    /// Whether it may call other crates, of which no call is tallied.
+    pub has_dependencies: bool,
+    pub work: WorkRunner,
     pub read_source: ReadSource,
     /// Whether it needs a stack for n nested calls.
     pub recurses_n_deep: bool,
@@ -60,6 +64,8 @@ impl Runner {
             batcher: None,
             fault: None,
             omissions: Vec::new(),
+            has_dependencies: false,
+            work: WorkRunner::None,
             read_source: lines::read_from_disk,
             recurses_n_deep: false,
             element_bytes: None,

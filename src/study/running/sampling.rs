@@ -162,6 +162,7 @@ impl Study {
             findings: Findings { mut counts, set_up, figures, warnings },
             choices,
             signs,
+            work,
             ..
         } = self.trial(size, 0, Task::Count)?;
         known.apply(&mut counts);
@@ -172,7 +173,7 @@ impl Study {
         };
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
         row.omissions.clone_from(&self.runner.omissions);
-        row.is_suspect = signs.are_suspect();
+        (row.is_suspect, row.work) = (signs.are_suspect(), work);
         row.preprocessing = self.preprocesses.then_some(set_up);
         (row.is_random, row.statistic) = (choices.count != 1, statistic);
         let count = match (all, probes) {

@@ -2,8 +2,9 @@
 
 use crate::__private::{Choices, Joins, Observers, with_helpers};
 use crate::study::running::other_threads::Signs;
-use crate::study::{Random, Size};
+use crate::study::{Random, Size, WorkLine};
 use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
+use std::collections::BTreeMap;
 
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,6 +44,8 @@ pub(crate) struct Trial {
     /// Those that come with the input.
     pub observers: Observers,
     pub profile: Option<Profile>,
+    /// That of each line, if work was counted.
+    pub work: BTreeMap<WorkLine, u64>,
     /// Why the result is wrong, if it is.
     pub verdict: Result<(), String>,
     /// What made its input.
@@ -60,6 +63,7 @@ impl Trial {
             input_bytes: None,
             observers,
             profile,
+            work: BTreeMap::new(),
             verdict: Ok(()),
             choices,
             signs: Signs::default(),

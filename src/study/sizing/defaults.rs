@@ -75,7 +75,7 @@ impl Limits {
             } else {
                 trend.rise.max(1.0)
             };
-            if last.events() as f64 * factor > MOST_EVENTS {
+            if study.runner.event_price * last.events() as f64 * factor > MOST_EVENTS {
                 if limits.is_steep || n >= 32 {
                     break;
                 }

@@ -7,6 +7,7 @@ use super::cache;
 use super::compiler::{Compiler, program};
 use super::diagnostics::{self, Compiled, LINTS};
 use super::folder::Folder;
+use super::observer::Observer;
 use crate::user_code::Tell;
 use crate::{Error, Result};
 use cargo_metadata::{Message, Metadata, MetadataCommand};
@@ -47,6 +48,8 @@ pub(super) struct Cargo<'a> {
     machine: Option<String>,
     /// The user's and ours. They name the engine, and so stand for the compiler too.
     pub flags: OsString,
+    /// There is one if the work is to be counted.
+    pub observer: Option<Observer>,
     _compiler: Option<Compiler>,
 }
 
@@ -80,9 +83,21 @@ pub(super) fn metadata(folder: &Path, shown: &Path) -> Result<Metadata> {
 
 impl<'a> Cargo<'a> {
     /// Cargo for the package in `folder`, with our flags after the user's.
-    pub fn new(folder: &'a Path, name: &str, place: &'a Folder, tell: Tell) -> Result<Self> {
-        let mut cargo =
-            Self { folder, place, machine: None, flags: OsString::new(), _compiler: None };
+    pub fn new(
+        folder: &'a Path,
+        name: &str,
+        place: &'a Folder,
+        counts_work: bool,
+        tell: Tell,
+    ) -> Result<Self> {
+        let mut cargo = Self {
+            folder,
+            place,
+            machine: None,
+            flags: OsString::new(),
+            observer: None,
+            _compiler: None,
+        };
         let mut seen = cargo.probe(name)?;
         if seen.iter().any(|run| run.get("TARGET") != run.get("HOST")) {
             tell(&format!("{name} is set up for another machine, and was built for this one"));
@@ -96,11 +111,16 @@ impl<'a> Cargo<'a> {
             rustc
         };
         let compiler = Compiler::of(&rustc, tell)?;
+        let observer = counts_work.then(|| Observer::of(&rustc, compiler.key, tell)).transpose()?;
+        // Once a machine is named, Cargo keeps the flags from build scripts and macros.
+        let machine =
+            cargo.machine.take().or(value("HOST").filter(|_| counts_work).map(str::to_owned));
         // Of two caps on lints the first holds, and of any other two flags the last.
         let theirs = value("CARGO_ENCODED_RUSTFLAGS").filter(|flags| !flags.is_empty());
         let flags = [LINTS].into_iter().chain(theirs).map(OsString::from).chain(compiler.flags());
+        let flags = flags.chain(observer.iter().flat_map(Observer::flags));
         let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
-        Ok(Self { flags, _compiler: Some(compiler), ..cargo })
+        Ok(Self { flags, machine, observer, _compiler: Some(compiler), ..cargo })
     }
 
     /// The variables of a build script, for each machine that Cargo would build for.
@@ -123,7 +143,9 @@ impl<'a> Cargo<'a> {
     }
 
     fn command(&self, verb: &str, manifest: &Path) -> Command {
-        let mut cargo = command(self.folder, &self.place.path().join("target"));
+        let output = if self.observer.is_some() { "work" } else { "target" };
+        let mut cargo = command(self.folder, &self.place.path().join(output));
+        cargo.args(self.observer.as_ref().map(|_| "--config=profile.dev.lto=false"));
         cargo.args([verb, "--quiet", "--message-format=json", "--manifest-path"]).arg(manifest);
         cargo.args(["--config=profile.dev.opt-level=1", "--config=profile.dev.debug=false"]);
         cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));
@@ -136,7 +158,7 @@ impl<'a> Cargo<'a> {
         &self,
         manifest: &Path,
         features: &[String],
-        arguments: &[&str],
+        arguments: &[impl AsRef<OsStr>],
     ) -> Result<Compiled> {
         let mut cargo = self.command("rustc", manifest);
         cargo.args(features.iter().map(|feature| format!("--features={feature}"))).args(arguments);

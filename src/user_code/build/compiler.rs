@@ -3,6 +3,7 @@
 use super::cache::{self, Entry};
 use super::diagnostics::{self, Compiled, LINTS};
 use super::folder::Folder;
+use super::observer::Observer;
 use crate::__private::SOURCES;
 use crate::user_code::source::Setting;
 use crate::user_code::{ENGINE, Tell};
@@ -82,6 +83,13 @@ impl Compiler {
             folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))
         })?;
         Ok(Self { key, engine })
+    }
+
+    /// The observer of the work in lone files.
+    pub(super) fn observer(&self, tell: Tell) -> Result<&'static Observer> {
+        static OBSERVER: OnceLock<Result<Observer>> = OnceLock::new();
+        let find = || Observer::of(&|| Command::new(program("rustc")), self.key, tell);
+        OBSERVER.get_or_init(find).as_ref().map_err(Clone::clone)
     }
 
     /// The setting in which it compiles a lone file.

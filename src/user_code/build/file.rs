@@ -4,6 +4,7 @@ use super::cache::{self, Entry};
 use super::compiler::{self, Compiler, NO_ASSERTIONS};
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
 use super::folder::Folder;
+use super::observer::Observer;
 use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
@@ -34,7 +35,8 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let checked = LazyCell::new(|| check(path));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
-        without_package(path, tree, wanted, options, compiler, &|| checked.clone())
+        let observer = options.counts_work.then(|| compiler.observer(tell)).transpose()?;
+        without_package(path, tree, wanted, options, (compiler, observer), &|| checked.clone())
     });
     program.or_else(|why| {
         let package = (is_rust && !prefers_package).then(|| Package::around(path)).flatten();
@@ -47,12 +49,12 @@ fn without_package(
     tree: Tree,
     wanted: &str,
     options: &Options,
-    compiler: &Compiler,
+    (compiler, observer): (&Compiler, Option<&Observer>),
     check: &dyn Fn() -> Result<&'static str>,
 ) -> Result<Program> {
     let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
-    let key = cache::key((compiler.key, plan.key(), &first.text));
+    let key = cache::key((compiler.key, observer.map(|it| it.key), plan.key(), &first.text));
     let entry = Entry::of("program", key, |folder| {
         let edition = Cell::new(EDITIONS[0]);
         let mut compile = |listing: &Listing| {
@@ -60,7 +62,10 @@ fn without_package(
             let mut rustc = compiler::rustc(folder);
             rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
             rustc.arg(edition.get()).args(compiler.flags());
-            compiler::run(rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]))
+            compiler::run(match observer {
+                Some(observer) => rustc.args(observer.flags()).args(observer.link_flags()),
+                None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
+            })
         };
         let mut check_original = || check().map(|found| edition.replace(found) != found);
         Repairs::default()
@@ -68,7 +73,7 @@ fn without_package(
             .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
-    Ok(plan.program(entry, &repairs, ROOT))
+    Ok(plan.program(entry, &repairs, ROOT, observer))
 }
 
 /// The edition in which the user's own file compiles, or else what `rustc` says of it.

@@ -8,6 +8,7 @@ mod file;
 mod folder;
 mod manifest;
 mod mirror;
+mod observer;
 mod package;
 mod repairs;
 mod target;
@@ -19,6 +20,7 @@ use super::source::{Changes, Function, Listing, Place, Tree};
 use super::{Options, Tell};
 use crate::{Error, Result};
 use cache::Entry;
+use observer::Observer;
 use package::Package;
 use repairs::Repairs;
 use std::cell::RefCell;
@@ -38,6 +40,10 @@ pub(super) struct Program {
     sources: Vec<Source>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
+    /// Whether it counts the work of its compiled code, and nothing else.
+    pub counts_work: bool,
+    /// Whether it may call other crates than `std`.
+    pub has_dependencies: bool,
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
 }
@@ -55,6 +61,8 @@ pub(super) struct Callable {
     pub path: String,
     /// Where it starts, as `file:line`.
     pub place: String,
+    /// The same, by the number of its file.
+    start: (usize, usize),
     pub code: String,
     /// How it is called, or why it cannot be.
     pub driver: Result<Driver>,
@@ -90,6 +98,15 @@ impl Program {
     pub fn file(&self, name: &str) -> String {
         let file = self.sources.iter().find_map(|it| Some(&it.files[*it.numbers.get(name)?]));
         file.map_or(name.to_owned(), |file| file.display().to_string())
+    }
+
+    /// The user's file and line at a mark of this function's run. Work that has no mark, such as
+    /// that of dropping its arguments, goes to its first line.
+    pub fn marked(&self, function: usize, mark: usize) -> (String, usize) {
+        let line = self.sources.iter().find_map(|it| Some((it, *it.listing.marks.get(&mark)?)));
+        let (source, (file, line)) =
+            line.unwrap_or((&self.sources[0], self.functions[function].start));
+        (source.files[file].display().to_string(), line)
     }
 
     /// The user's `file:line` behind a line of the program.
@@ -170,6 +187,7 @@ impl<'a> Plan<'a> {
             is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
+            counts_work: self.options.counts_work,
         };
         let listing = Arc::new(self.tree.counted(&changes, root));
         self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));
@@ -181,16 +199,42 @@ impl<'a> Plan<'a> {
         Source { listing: self.listing(repairs, root), files, numbers }
     }
 
-    fn program(&self, entry: Entry, repairs: &Repairs, root: &str) -> Program {
+    fn program(
+        &self,
+        entry: Entry,
+        repairs: &Repairs,
+        root: &str,
+        observer: Option<&Observer>,
+    ) -> Program {
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
             let function = &self.tree.functions[*function];
             Callable {
                 path: self.tree.path(function),
                 place: self.tree.describe(function.place()).unwrap_or_default(),
+                start: function.start(),
                 code: function.code.clone(),
                 driver: self.driver(at, repairs).cloned(),
             }
         };
+        let blind =
+            "`work` misses the code of std that is not generic, such as its searches in text";
+        Program {
+            entry,
+            sources: vec![self.source(repairs, root)],
+            functions: self.calls.iter().enumerate().map(callable).collect(),
+            counts_work: observer.is_some(),
+            has_dependencies: false,
+            omissions: match observer {
+                Some(observer) => {
+                    Vec::from_iter((!observer.sees_library).then(|| blind.to_owned()))
+                }
+                None => self.omissions(repairs),
+            },
+        }
+    }
+
+    /// The source that is not counted.
+    fn omissions(&self, repairs: &Repairs) -> Vec<String> {
         // One that no function names can run only while the program is compiled.
         let is_named = |name: &&String| {
             let is_counted =
@@ -210,12 +254,8 @@ impl<'a> Plan<'a> {
                 "the functions of a file that `include!` names are not counted",
             ),
         ];
-        let macros = macros.into_iter().filter(|one| one.0).map(|one| one.1.to_owned());
-        Program {
-            entry,
-            sources: vec![self.source(repairs, root)],
-            functions: self.calls.iter().enumerate().map(callable).collect(),
-            omissions: constants.chain(macros).collect(),
-        }
+        constants
+            .chain(macros.into_iter().filter(|one| one.0).map(|one| one.1.to_owned()))
+            .collect()
     }
 }

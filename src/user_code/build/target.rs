@@ -6,6 +6,7 @@ use super::diagnostics::Compiled;
 use super::folder::Folder;
 use super::manifest::{self, Library, Manifest, PROGRAM};
 use super::mirror::{Mirror, inside, normal};
+use super::observer::Observer;
 use super::package::{Package, folder_of, is_library};
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
@@ -15,11 +16,13 @@ use crate::{Error, Result};
 use cargo_metadata::{Artifact, DependencyKind, Message, Target};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 /// The counted texts lie beside the user's own, so that a macro finds the same files from there.
-const PROGRAM_FILE: &str = "opcount-counted.rs";
-const LIBRARY_FILE: &str = "opcount-library.rs";
+/// Each observer has its own, so that neither makes Cargo build the other's again.
+const PROGRAM_FILES: [&str; 2] = ["opcount-counted.rs", "opcount-work.rs"];
+const LIBRARY_FILES: [&str; 2] = ["opcount-library.rs", "opcount-work-library.rs"];
 
 pub(super) struct Builder<'a> {
     package: &'a Package,
@@ -67,6 +70,10 @@ impl<'a> Builder<'a> {
         })
     }
 
+    fn file(&self, names: [&'static str; 2]) -> &'static str {
+        names[usize::from(self.options.counts_work)]
+    }
+
     /// Cargo builds a binary only with the features that it requires.
     fn features(&self, target: &Target) -> Vec<String> {
         [&self.options.features[..], &target.required_features].concat()
@@ -76,7 +83,7 @@ impl<'a> Builder<'a> {
         &self,
         manifest: &Manifest,
         features: &[String],
-        arguments: &[&str],
+        arguments: &[impl AsRef<OsStr>],
     ) -> Result<Compiled> {
         let path = self.package.folder.join("Cargo.toml");
         self.place.write(inside(&path), manifest.to_string())?;
@@ -87,7 +94,7 @@ impl<'a> Builder<'a> {
     }
 
     fn with_program(&self, target: &Target, library: &Library) -> Manifest {
-        let root = self.mirror.path(&folder_of(target).join(PROGRAM_FILE));
+        let root = self.mirror.path(&folder_of(target).join(self.file(PROGRAM_FILES)));
         self.manifest.with_program(target, &root, library)
     }
 
@@ -120,7 +127,7 @@ impl<'a> Builder<'a> {
         if let Some(known) = self.settings.borrow().get(features) {
             return Ok(known.clone());
         }
-        let root = folder_of(target).join(PROGRAM_FILE);
+        let root = folder_of(target).join(self.file(PROGRAM_FILES));
         if !self.mirror.path(&root).exists() {
             self.place.write(inside(&root), "")?;
         }
@@ -198,7 +205,8 @@ impl<'a> Builder<'a> {
         let (features, name) = (self.features(target), self.package.name());
         let own = self.package.library().filter(|_| !is_library(target));
         let counted = own.filter(|own| !own.is_proc_macro());
-        let root = counted.map(|own| self.mirror.path(&folder_of(own).join(LIBRARY_FILE)));
+        let root =
+            counted.map(|own| self.mirror.path(&folder_of(own).join(self.file(LIBRARY_FILES))));
         let library = match counted.zip(root.as_deref()) {
             Some((own, root)) => Library::Counted(&own.name, root),
             None if own.is_some() => Library::Unchanged,
@@ -209,29 +217,39 @@ impl<'a> Builder<'a> {
         if let Some(own) = counted {
             let whole = Plan::of_library(name, self.tree_with(own, &features)?, self.options);
             let build = || self.run(&manifest, &features, &["--lib"]);
-            let (repairs, _) = self.compile((own, &whole), LIBRARY_FILE, &build, &features)?;
-            sources.push(whole.source(&repairs, LIBRARY_FILE));
+            let (repairs, _) =
+                self.compile((own, &whole), self.file(LIBRARY_FILES), &build, &features)?;
+            sources.push(whole.source(&repairs, self.file(LIBRARY_FILES)));
             if whole.tree.functions.iter().any(|one| one.signature.constness.is_some()) {
                 omissions.push("no `const fn` of the package's library is counted".to_owned());
             }
             plan.library = Some(own.name.clone());
         }
-        let build = || self.run(&manifest, &features, &[&choice(target)]);
-        let (repairs, binary) = self.compile((target, &plan), PROGRAM_FILE, &build, &features)?;
+        let observer = self.cargo.observer.as_ref();
+        let flags = observer.into_iter().flat_map(Observer::link_flags);
+        let arguments =
+            Vec::from_iter([choice(target).into(), "--".into()].into_iter().chain(flags));
+        let build = || self.run(&manifest, &features, &arguments);
+        let (repairs, binary) =
+            self.compile((target, &plan), self.file(PROGRAM_FILES), &build, &features)?;
 
         // The next build of this package may start while this program still runs.
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
-        let mut program = plan.program(entry, &repairs, PROGRAM_FILE);
+        let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer);
+        program.sources.extend(sources);
+        if program.counts_work {
+            return Ok(program);
+        }
         let others = self.package.facts.dependencies.iter();
         let others = others.filter(|other| other.kind == DependencyKind::Normal);
         let others = BTreeSet::from_iter(others.map(|other| other.name.as_str()));
+        program.has_dependencies = !others.is_empty();
         let others = Vec::from_iter(others).join(", ");
         let others = if others.is_empty() { others } else { format!(" ({others})") };
         omissions
             .insert(0, format!("other crates{others} and the inside of macros are not counted"));
         program.omissions.extend(omissions);
-        program.sources.extend(sources);
         Ok(program)
     }
 }

@@ -17,6 +17,8 @@ fn assumed(signature: &str, args: Option<&str>) -> Vec<String> {
         features: Vec::new(),
         sizes: Vec::new(),
         is_traced: false,
+        counts_work: false,
+        has_fixed_width: false,
         timeout: std::time::Duration::ZERO,
         max_mebibytes: 0,
     };

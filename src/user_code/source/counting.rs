@@ -1,8 +1,8 @@
 //! Turns a crate into a program that counts it.
 
-use super::{Listing, Place, Tree};
-use crate::user_code::ENGINE;
+use super::{Listing, Place, Tree, macros, marks};
 use crate::user_code::driver::Driver;
+use crate::user_code::{ENGINE, HOOKS_CRATE};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
@@ -27,6 +27,8 @@ pub(in crate::user_code) struct Changes<'a> {
     pub library: Option<&'a str>,
     /// Whether it says which line runs.
     pub is_traced: bool,
+    /// Whether it only gets marks on its lines, since the compiler is to add the counting.
+    pub counts_work: bool,
 }
 
 impl Tree {
@@ -35,23 +37,18 @@ impl Tree {
         let (mut root, engine) = (self.root.clone(), format_ident!("{ENGINE}"));
         let drivers = changes.drivers.iter().flatten().enumerate();
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
-        let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some());
+        let data =
+            drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && !changes.counts_work);
 
         if changes.drivers.is_some() {
             root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
         }
-        if !changes.keeps_macros {
-            super::macros::Tallier.visit_file_mut(&mut root);
+        let mut marks = HashMap::new();
+        if changes.counts_work {
+            marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none());
+        } else {
+            self.count_source(&mut root, changes, data.is_some());
         }
-        Marker { tree: self, changes, is_done: false }.visit_file_mut(&mut root);
-        let counting = opcount_rewrite::Counting {
-            engine: ENGINE,
-            data: data.map(|_| quote!(crate::OpcountData)),
-            library: changes.library,
-            is_traced: changes.is_traced,
-        };
-        counting.file(&mut root);
-        Marker { tree: self, changes, is_done: true }.visit_file_mut(&mut root);
 
         let mut added = HashMap::new();
         let mut add = |module: &[String], place: Place, code: String| {
@@ -77,7 +74,8 @@ impl Tree {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
             }
-            add(module, Place::Driver(at), format!("{head} {{ {} }}", driver.body));
+            let body = if changes.counts_work { &driver.plain_body } else { &driver.body };
+            add(module, Place::Driver(at), format!("{head} {{ {body} }}"));
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {
             let name = format_ident!("opcount_{at}");
@@ -85,7 +83,11 @@ impl Tree {
             let driver = driver.unwrap_or(quote!(None));
             quote!(::core::option::Option::#driver)
         });
-        let start = quote!(::#engine::main(&[#(#table),*]));
+        let hooks = format_ident!("{HOOKS_CRATE}");
+        let install = changes.counts_work.then(|| quote! {
+            ::#engine::Hooks { watch: ::#hooks::watch, touched: ::#hooks::touched, look_away: ::#hooks::look_away }.install();
+        });
+        let start = quote!(#install ::#engine::main(&[#(#table),*]));
         let main = match changes.drivers {
             None => quote!(),
             // This is second best, since Rust's runtime will not be there to name a stack overflow.
@@ -97,14 +99,36 @@ impl Tree {
         };
         // The edition of 2015 finds a path that starts with `::` among the root's own items.
         let is_bare = root.attrs.iter().any(|one| one.path().is_ident("no_std"));
-        let crates = [("core", !is_bare), ("proc_macro", self.is_of_macros), (ENGINE, true)];
+        let crates = [
+            ("core", !is_bare),
+            ("proc_macro", self.is_of_macros),
+            (ENGINE, true),
+            (HOOKS_CRATE, changes.counts_work),
+        ];
         let is_there = |name| {
             root.items.iter().any(|item| matches!(item, Item::ExternCrate(it) if it.ident == name))
         };
         let crates = crates.into_iter().filter(|&(name, is_needed)| is_needed && !is_there(name));
         let crates = crates.map(|(name, _)| format_ident!("{name}"));
         let locate = |span: Span| added.get(&span.file()).copied().or_else(|| self.place_of(span));
-        Listing::of(name, quote!(#root #(extern crate #crates;)* #main), &locate)
+        let mut listing = Listing::of(name, quote!(#root #(extern crate #crates;)* #main), &locate);
+        listing.marks = marks;
+        listing
+    }
+
+    fn count_source(&self, root: &mut syn::File, changes: &Changes, has_data: bool) {
+        if !changes.keeps_macros {
+            macros::Tallier.visit_file_mut(root);
+        }
+        Marker { tree: self, changes, is_done: false }.visit_file_mut(root);
+        let counting = opcount_rewrite::Counting {
+            engine: ENGINE,
+            data: has_data.then(|| quote!(crate::OpcountData)),
+            library: changes.library,
+            is_traced: changes.is_traced,
+        };
+        counting.file(root);
+        Marker { tree: self, changes, is_done: true }.visit_file_mut(root);
     }
 }
 

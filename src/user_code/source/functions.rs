@@ -47,8 +47,14 @@ impl Function {
         Vec::from_iter(parts).join("::").replace("r#", "")
     }
 
+    /// The number of its file, and its first line.
+    pub fn start(&self) -> (usize, usize) {
+        (self.file, *self.lines.start())
+    }
+
     pub fn place(&self) -> Place {
-        Place::Line { file: self.file, line: *self.lines.start() }
+        let (file, line) = self.start();
+        Place::Line { file, line }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A program's text, which knows where each of its lines came from.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use std::collections::HashMap;
 use std::path::Path;
 
 /// Where code came from.
@@ -17,6 +18,8 @@ pub(in crate::user_code) enum Place {
 
 pub(in crate::user_code) struct Listing {
     pub text: String,
+    /// The file and line at each mark, if it counts work.
+    pub marks: HashMap<usize, (usize, usize)>,
     /// The name by which the compiler knows it.
     name: String,
     places: Vec<Option<Place>>,
@@ -30,7 +33,12 @@ impl Listing {
         tokens: TokenStream,
         locate: &dyn Fn(Span) -> Option<Place>,
     ) -> Self {
-        let listing = Self { text: String::new(), name: name.to_owned(), places: vec![None] };
+        let listing = Self {
+            text: String::new(),
+            marks: HashMap::new(),
+            name: name.to_owned(),
+            places: vec![None],
+        };
         let mut printer = Printer { listing, waiting: String::new(), locate, is_joint: false };
         printer.print(tokens);
         printer.listing.text += &printer.waiting;

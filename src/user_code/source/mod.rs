@@ -6,6 +6,7 @@ mod limits;
 mod listing;
 mod lookup;
 mod macros;
+mod marks;
 mod modules;
 mod setting;
 

@@ -5,6 +5,7 @@ mod batch;
 mod observers;
 mod text;
 mod wire;
+mod work;
 
 use crate::core::events::Hides;
 use crate::core::metrics::Metric;
@@ -14,6 +15,7 @@ pub use batch::Batch;
 pub use observers::{Observers, Origin};
 use std::collections::{BTreeMap, BTreeSet};
 pub use wire::reported;
+pub use work::Work;
 
 macro_rules! define_counts {
     (
@@ -97,6 +99,7 @@ pub(crate) struct Remarks {
     hides: Option<Hides>,
     /// Whether some of `other_ops` are comparisons.
     compared_others: bool,
+    work: Option<Work>,
 }
 
 impl PartialEq for Remarks {

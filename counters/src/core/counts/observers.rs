@@ -66,6 +66,7 @@ impl Observers {
         match (self.origin, metric) {
             (Origin::Program, _) => "have the program print it",
             (Origin::File, Metric::space) => "space is in the input's elements; try peak_bytes",
+            (Origin::File, Metric::work) => metric.observer().remedy(),
             (Origin::File, _) => "no counted code gave it",
             (Origin::Library, _) => metric.observer().remedy(),
         }
@@ -148,6 +149,7 @@ impl Counts {
             }
             Observer::Calls => source || saw(whole, Slot::closure_calls, Slot::closure_calls),
             Observer::Allocator => crate::core::allocator::is_installed(),
+            Observer::Compiled => false,
             _ => source,
         };
         let mut counts = Self::default();

@@ -1,6 +1,6 @@
 //! Counts that another process made.
 
-use super::{Counts, Observers};
+use super::{Counts, Observers, Work};
 use crate::core::events::Hides;
 use crate::core::metrics::Metric;
 use crate::core::state::off_the_books;
@@ -23,6 +23,10 @@ impl Counts {
         });
         out.list(self.remarks.hides.as_slice(), |out, &hides| out.number(hides as u8));
         out.number(self.remarks.compared_others);
+        out.list(self.remarks.work.as_slice(), |out, Work { blocks, words, is_shared }| {
+            [blocks, words].into_iter().for_each(|count| out.number(count));
+            out.number(is_shared);
+        });
     }
 
     pub(crate) fn read(input: &mut Reader) -> Option<Self> {
@@ -41,6 +45,14 @@ impl Counts {
         counts.remarks.hides =
             input.list(|input| Hides::ALL.get(input.number::<usize>()?).copied())?.pop();
         counts.remarks.compared_others = input.number()?;
+        let work = |input: &mut Reader| {
+            Some(Work {
+                blocks: input.number()?,
+                words: input.number()?,
+                is_shared: input.number()?,
+            })
+        };
+        counts.remarks.work = input.list(work)?.pop();
         counts.remarks.observers = Observers::of_file(counts.branches.is_some());
         Some(counts)
     }

@@ -6,7 +6,7 @@ pub(crate) mod trace;
 mod tree;
 mod wire;
 
-use crate::core::counts::{Counts, Observers};
+use crate::core::counts::{Counts, Observers, Work};
 use crate::core::measure::Span;
 use crate::core::state::{self, PROFILING, Unbooked};
 pub(crate) use recorder::{Recording, Session, enter, leave};
@@ -107,6 +107,24 @@ impl Profile {
         state::off_the_books(|| {
             self.0.lines.iter_mut().for_each(|line| line.file = name(&line.file))
         });
+    }
+
+    /// Adds the work that another run on the same input had, in all and at each file and line. A
+    /// line that it does not list goes with the last one before it in the same function.
+    #[doc(hidden)]
+    pub fn add_work(&mut self, whole: Work, by_line: &[(&str, u32, u64)]) {
+        let Tree { counts, lines, .. } = &mut *self.0;
+        whole.apply(counts);
+        lines.iter_mut().for_each(|line| line.counts.work = Some(0));
+        for &(file, number, work) in by_line {
+            let is_above = |line: &Line| line.file == file && line.line <= number;
+            if lines.iter().any(|line| is_above(line) && line.last >= Some(number))
+                && let Some(line) =
+                    lines.iter_mut().filter(|it| is_above(it)).max_by_key(|it| it.line)
+            {
+                line.counts.work = line.counts.work.map(|earlier| earlier + work);
+            }
+        }
     }
 
     /// What the functions and scopes called `name` did themselves, anywhere in the tree.

@@ -1,0 +1,123 @@
+//! The observer of compiled code: what a program calls when it is built to count its `work`.
+//!
+//! The compiler puts a call of [`block`] in every basic block, and the linker sends each copy, fill
+//! and comparison of bytes through `bytes.rs`. This crate itself is built without either. The command
+//! adds a mark before each of the user's statements, so that all work falls under some line.
+#![allow(unsafe_code, reason = "the compiler and the linker find hooks by their symbols")]
+
+mod bytes;
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+/// Work under any later mark goes to mark 0. Only the pages that are used cost memory.
+const MARKS: usize = 1 << 20;
+
+/// What some threads have done since the start.
+struct Books {
+    by_mark: [AtomicU64; MARKS],
+    /// How much of that was on bytes.
+    words: AtomicU64,
+}
+
+/// The measuring thread has books of its own, since a locked addition is ten times as slow.
+static OWN: Books = Books::new();
+static SHARED: Books = Books::new();
+static IS_ON: AtomicBool = AtomicBool::new(false);
+static LAST_MARK: AtomicUsize = AtomicUsize::new(0);
+
+#[derive(Clone, Copy)]
+enum Role {
+    Measuring,
+    Helping,
+    /// It waits for the measuring thread, and how often it wakes depends on the clock.
+    Waiting,
+}
+
+thread_local! {
+    static ROLE: Cell<Role> = const { Cell::new(Role::Helping) };
+    static MARK: Cell<usize> = const { Cell::new(0) };
+}
+
+impl Books {
+    const fn new() -> Self {
+        Self { by_mark: [const { AtomicU64::new(0) }; MARKS], words: AtomicU64::new(0) }
+    }
+}
+
+#[inline(always)]
+fn add(counter: impl Fn(&'static Books) -> &'static AtomicU64, amount: u64) {
+    match ROLE.get() {
+        _ if !IS_ON.load(Relaxed) => {}
+        Role::Measuring => counter(&OWN).store(counter(&OWN).load(Relaxed) + amount, Relaxed),
+        Role::Helping => _ = counter(&SHARED).fetch_add(amount, Relaxed),
+        Role::Waiting => {}
+    }
+}
+
+#[inline(always)]
+fn add_to_mark(amount: u64) {
+    add(|books| &books.by_mark[MARK.get() % MARKS], amount);
+}
+
+/// Counts one basic block.
+#[unsafe(export_name = "__sanitizer_cov_trace_pc")]
+pub extern "C" fn block() {
+    add_to_mark(1);
+}
+
+/// Counts work on so many bytes, in whole words of 8.
+pub fn touched(bytes: usize) {
+    add_to_mark(bytes.div_ceil(8) as u64);
+    add(|books| &books.words, bytes.div_ceil(8) as u64);
+}
+
+/// Makes a mark the present one. A call that cannot unwind does not end its caller's block.
+#[inline(never)]
+pub extern "C" fn at(mark: usize) {
+    let mark = if mark < MARKS { mark } else { 0 };
+    if mark > LAST_MARK.load(Relaxed) {
+        LAST_MARK.fetch_max(mark, Relaxed);
+    }
+    MARK.set(mark);
+}
+
+/// Brings back an earlier mark when it is dropped.
+#[repr(transparent)]
+pub struct Earlier(usize);
+
+/// Makes a mark the present one, until the end of a body.
+#[inline(never)]
+pub extern "C" fn enter(mark: usize) -> Earlier {
+    let earlier = Earlier(MARK.get());
+    at(mark);
+    earlier
+}
+
+impl Drop for Earlier {
+    #[inline(never)]
+    fn drop(&mut self) {
+        MARK.set(self.0);
+    }
+}
+
+/// Leaves this thread out of every measurement.
+pub fn look_away() {
+    ROLE.set(Role::Waiting);
+}
+
+/// Runs `call`. It gives the work of all threads under each mark, how much of that was on bytes, and
+/// whether any other thread took part.
+pub fn watch(call: &mut dyn FnMut()) -> (Vec<u64>, u64, bool) {
+    ROLE.set(Role::Measuring);
+    IS_ON.store(true, Relaxed);
+    call();
+    IS_ON.store(false, Relaxed);
+    let mut is_shared = false;
+    let by_mark = (0..=LAST_MARK.load(Relaxed)).map(|mark| {
+        let shared = SHARED.by_mark[mark].swap(0, Relaxed);
+        is_shared |= shared > 0;
+        OWN.by_mark[mark].swap(0, Relaxed) + shared
+    });
+    (by_mark.collect(), OWN.words.swap(0, Relaxed) + SHARED.words.swap(0, Relaxed), is_shared)
+}

@@ -1,0 +1,75 @@
+//! Gives each input its turn, on a thread with a large stack.
+
+use crate::core::counts::{Batch, Counts};
+use crate::core::state;
+use crate::entropy;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+/// Only the pages that are used cost memory.
+const STACK_BYTES: usize = 512 << 20;
+const MOMENT: Duration = Duration::from_millis(250);
+
+/// Counts the `first` input, and as many `more` as a moment allows. It gives nothing after a panic.
+/// In a task of one input, the first call ends the process.
+pub fn many(
+    first: &str,
+    more: &str,
+    call: &mut (dyn FnMut(&str) -> Counts + Send),
+) -> Option<Batch> {
+    let (start, mut batch) = (Instant::now(), Batch::default());
+    let more = more.split_whitespace().take_while(|_| start.elapsed() <= MOMENT);
+    let mut words = (0..).zip([first].into_iter().chain(more)).chain([(0, first)]).peekable();
+    let mut firsts = Vec::new();
+    while words.peek().is_some() {
+        on_new_thread(&mut || {
+            for (number, word) in words.by_ref() {
+                match (number, call(word)) {
+                    (0, counts) => firsts.push(counts),
+                    (_, counts) => batch.add(counts, 1, number),
+                }
+                // A thread keeps the keys of its hash maps, and the next input needs its own.
+                if entropy::was_drawn() {
+                    break;
+                }
+            }
+        })?;
+    }
+    // A cache that outlives a call would make the later ones look cheap.
+    if firsts[0] != firsts[1] {
+        return Some(Batch::default());
+    }
+    batch.add(firsts.pop()?, 1, 0);
+    Some(batch)
+}
+
+/// Gives nothing if `work` panics. It ends the process if `opcount` is killed meanwhile.
+fn on_new_thread(work: &mut (dyn FnMut() + Send)) -> Option<()> {
+    #[cfg(unix)]
+    let parent = std::os::unix::process::parent_id();
+    // A limit on address space may refuse the large stack.
+    for bytes in [STACK_BYTES, STACK_BYTES / 16] {
+        let ((is_running, end), work) = (channel::<()>(), &mut *work);
+        let work = move || {
+            let _is_running = is_running;
+            work();
+            // Each measurement adds up the counters of all the threads that are listed.
+            let own = state::with(std::ptr::from_ref);
+            state::ALL.lock().map(|mut all| all.retain(|&state| !std::ptr::eq(state, own))).ok()
+        };
+        let ended = std::thread::scope(|scope| {
+            let worker = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work)?;
+            while end.recv_timeout(Duration::from_millis(5)) == Err(RecvTimeoutError::Timeout) {
+                #[cfg(unix)]
+                if std::os::unix::process::parent_id() != parent {
+                    std::process::exit(1);
+                }
+            }
+            std::io::Result::Ok(worker.join().ok().flatten())
+        });
+        if let Ok(ended) = ended {
+            return ended;
+        }
+    }
+    None
+}

@@ -1,0 +1,93 @@
+//! The parts of the work that may grow faster than the whole seems to.
+//!
+//! Copying 8 bytes counts as one, and an unoptimised step as a hundred. So a quadratic copy can lie
+//! under linear work at every size that can be run. Alone, it shows at once. The whole is never of a
+//! lower class than a part of it.
+
+use super::fastest;
+use super::series::Series;
+use crate::__private::{Metric, Work};
+use crate::Result;
+use crate::study::{Check, Outcome, Row, WorkLine};
+use opcount_laws::rational::whole;
+use opcount_laws::{Bound, Fit};
+
+pub(super) enum Part {
+    Bytes,
+    Line(WorkLine),
+}
+
+/// The line whose work grows fastest.
+pub(super) fn fastest_line(rows: &[Row]) -> Option<WorkLine> {
+    fastest::of(rows, |row| Vec::from_iter(row.work.clone()))
+}
+
+/// Some of the work on the first input of each size.
+fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
+    let points = Vec::from_iter(rows.iter().map(|row| (row.size().values(), whole(amount(row)))));
+    let fit = match &rows[0].size.names()[..] {
+        [] => Fit::NOTHING,
+        names => Fit::approximate_several(names, &points),
+    };
+    Series::new(Metric::work.to_string(), points, fit)
+}
+
+impl Part {
+    /// Those that are worth a look. A line that has nearly all the work says no more than the whole.
+    pub fn all(rows: &[Row]) -> Vec<Self> {
+        let is_apart = |part: &Self| rows.iter().any(|row| 2 * part.of(row) < part.rest(row));
+        let line = fastest_line(rows).map(Self::Line).filter(is_apart);
+        [Self::Bytes].into_iter().chain(line).collect()
+    }
+
+    fn of(&self, row: &Row) -> u64 {
+        match self {
+            Self::Bytes => Work::of(&row.counts).map_or(0, |work| work.words),
+            Self::Line(line) => row.work.get(line).copied().unwrap_or(0),
+        }
+    }
+
+    fn rest(&self, row: &Row) -> u64 {
+        row.counts.work.unwrap_or(0).saturating_sub(self.of(row))
+    }
+
+    /// Its series, if that is of a higher class than the rest.
+    pub fn if_leading(&self, rows: &[Row]) -> Option<Series> {
+        let own = series(rows, |row| self.of(row)).estimated();
+        (own.growth? > series(rows, |row| self.rest(row)).estimated().growth?).then_some(own)
+    }
+
+    fn in_words(&self) -> String {
+        match self {
+            Self::Bytes => "in the bytes that it copies, fills or compares, ".to_owned(),
+            Self::Line(WorkLine { file, line }) => format!("at {file}:{line}, "),
+        }
+    }
+}
+
+impl Check {
+    /// The verdict on a part of the work, where that must stand for this one on the whole.
+    pub(super) fn by_a_part(&self, rows: &[Row]) -> Result<Option<Self>> {
+        let Some(bound) = self.claim.bound.as_ref().filter(|bound| !bound.has_constant()) else {
+            return Ok(None);
+        };
+        for part in Part::all(rows) {
+            let own = [series(rows, |row| part.of(row))];
+            let judged = |bound: &Bound| {
+                let mut check = self.clone();
+                check.judge(bound, &rows[0].size.names(), &own).map(|()| check)
+            };
+            let upper = bound.upper().map(|upper| judged(&upper)).transpose()?;
+            let exceeds = upper.is_some_and(|upper| upper.outcome() == Outcome::Fails);
+            let is_news = exceeds && !self.exceeds;
+            if is_news
+                || !self.holds() && exceeds == self.exceeds && part.if_leading(rows).is_some()
+            {
+                let mut check = Self { exceeds, is_of_part: is_news, ..judged(bound)? };
+                check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, &part.in_words()));
+                return Ok(Some(check));
+            }
+        }
+        Ok(None)
+    }
+}
