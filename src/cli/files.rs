@@ -8,6 +8,7 @@ use crate::study::{Check, Claim, Column, Laws};
 use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
 use num_traits::Zero;
+use opcount_laws::Bound;
 use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -139,7 +140,8 @@ impl Counts {
         Ok(Laws::of_data_in_sizes(input::name(path), &sizes, series))
     }
 
-    /// The verdict on a column and a formula. A file of one column needs only the formula.
+    /// The verdict on a column and a formula. A bound on growth needs no column, and nor does a file
+    /// that has only one.
     pub fn check(&self, words: &[String], path: &Path) -> Result<Vec<Check>> {
         let (sizes, groups) = self.read(path)?;
         let name =
@@ -153,6 +155,9 @@ impl Counts {
     fn verdict(words: &[String], name: &str, sizes: &[&str], series: &[Column]) -> Result<Check> {
         let (metric, formula) = match (words, series) {
             ([metric, formula], _) | ([formula], [(metric, _)]) => (metric, formula),
+            ([bound], _) if Bound::parse(bound, &[]).is_some() => {
+                return Claim::general(bound)?.check_fastest_column(name, sizes, series);
+            }
             _ => {
                 let remedy =
                     "write, for example: opcount check --data counts.csv cmp \"O(n log n)\"";

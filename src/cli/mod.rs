@@ -1,6 +1,7 @@
 //! The `opcount` command: the harness over the catalogue, and the commands that only it has. No
 //! part of the library's interface.
 
+mod claims;
 mod cutoff;
 mod files;
 mod needs;
@@ -90,7 +91,7 @@ enum Command {
     Run(run::Run),
     /// Check a formula against runs, or all the catalogue's own
     #[command(
-        after_help = "Example:\n  opcount check strassen additions \"6*7^k - 6n^2\" --sizes 1..128:x2"
+        after_help = "Example:\n  opcount check strassen additions \"6*7^k - 6n^2\" --sizes 1..128:x2\n  opcount check course/sorts.rs::merge_sort \"O(n log n)\""
     )]
     Check {
         /// Check this table of n and counts instead; - is standard input
@@ -153,7 +154,7 @@ fn run(command: Command) -> Result<bool> {
         Command::Profile(profile) => profile.run(|profile, suite| profile.run(suite)),
         Command::Run(run) => run.run(),
         Command::Check { data: None, check, table } => {
-            table.vet().and_then(|()| check.run(|check, suite| check.run(suite)))
+            table.vet().and_then(|()| check.run(claims::check))
         }
         Command::Check { data: Some(path), check: With { command, .. }, table } => {
             command.show(std::slice::from_ref(&path), || table.check(&command.words(), &path))

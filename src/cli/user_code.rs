@@ -4,16 +4,16 @@ use super::shipped::Shipped;
 use crate::harness::fit::seconds;
 use crate::harness::output;
 use crate::harness::suite::{Family, Member, Request, Suite};
-use crate::study::parallel;
+use crate::study::{Claim, parallel};
 use crate::user_code::{Address, Function, Options, command_study, command_words, show_commands};
 use crate::{Error, Result, Study, catalogue};
 use clap::Args;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Your own code, as FILE.rs::function or FOLDER::module::function")]
 pub(super) struct UserCode {
     /// The function to count in each file that is named
@@ -42,7 +42,7 @@ pub(super) struct UserCode {
     verbose: bool,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
-    known: Mutex<BTreeMap<String, Vec<Member>>>,
+    known: Arc<Mutex<BTreeMap<String, Vec<Member>>>>,
     /// The names that `--sizes` gave.
     #[arg(skip)]
     sizes: Vec<String>,
@@ -63,6 +63,17 @@ impl UserCode {
             judges_growth: command.judges_growth(),
             wants_only_work: command.wants_only_work(&Everything { shipped, user_code: &self }),
             ..self
+        }
+    }
+
+    /// Set up to build what one of a package's claims needs.
+    pub fn for_claim(&self, claim: &Claim, args: Option<String>) -> Self {
+        Self {
+            args: args.or(self.args.clone()),
+            known: Arc::default(),
+            judges_growth: claim.bound.is_some(),
+            wants_only_work: claim.is_general,
+            ..self.clone()
         }
     }
 

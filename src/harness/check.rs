@@ -14,7 +14,7 @@ use std::path::PathBuf;
 #[derive(Args)]
 #[group(skip)]
 pub(crate) struct Check {
-    /// An algorithm or a family [default: all]; left out where an option chooses one
+    /// An algorithm, a family, or a package with claims [default: all]; left out where an option chooses one
     name: Option<String>,
     /// A metric, or a formula of metrics; O, Omega and Theta need none [default: its own claims]
     metric: Option<String>,
@@ -85,10 +85,10 @@ impl Check {
         self.show(&suite.files(&words), || match &words[..] {
             names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first()),
             [names @ .., bound] if self.is_general(suite) => {
-                self.one_claim(suite, names, &Claim::general(bound)?)
+                self.one_claim(suite, names, &Claim::general(bound)?, None)
             }
             [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
-                self.one_claim(suite, names, &Claim::new(metric, formula)?)
+                self.one_claim(suite, names, &Claim::new(metric, formula)?, None)
             }
             _ => Err(needs_formula(suite, "a metric and a formula go together")),
         })
@@ -132,12 +132,15 @@ impl Check {
         Ok(checks)
     }
 
-    fn one_claim(
+    /// A `case` takes the place of any that the options give.
+    pub fn one_claim(
         &self,
         suite: &dyn Suite,
         names: &[String],
         claim: &Claim,
+        case: Option<&str>,
     ) -> Result<Vec<study::Check>> {
+        let choices = self.choices.on(case);
         let families = suite.families();
         let is_algorithm = |name: &String| {
             families.iter().flat_map(|family| &family.members).any(|one| one.name == *name)
@@ -147,9 +150,8 @@ impl Check {
         let has_names = !self.sizes.names()?.is_empty();
         let named = claim.left.metrics().into_iter().chain(claim.right.metrics());
         let named = Vec::from_iter(named.filter(|_| !claim.is_general).map(str::to_owned));
-        let request =
-            Request { work: WorkWanted::by(&named), ..self.summary.request(&self.choices) };
-        let subjects = self.choices.subjects(suite, names, naming, &request)?;
+        let request = Request { work: WorkWanted::by(&named), ..self.summary.request(&choices) };
+        let subjects = choices.subjects(suite, names, naming, &request)?;
         let studies = studies(&subjects);
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
             let search = |study: &Study| {
@@ -200,8 +202,7 @@ fn each<Checks: IntoIterator<Item = study::Check>>(
     let verdict = |study: &Study| match verify(study) {
         Err(error) if study.runner.contains_failures() && studies.len() > 1 => {
             super::output::error(&error);
-            let untried = study::Check::untried(claim, study.name.clone(), study.case.clone());
-            Ok(vec![study::Check { stop: Some(error.headline().to_owned()), ..untried }])
+            Ok(vec![study::Check::stopped(claim, study.name.clone(), study.case.clone(), &error)])
         }
         verdict => verdict.map(Vec::from_iter),
     };

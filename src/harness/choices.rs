@@ -151,6 +151,11 @@ fn note_fixed_inputs(subjects: &[Subject], request: &Request) {
 }
 
 impl Choices {
+    /// The same, on another case if one is given.
+    pub fn on(&self, case: Option<&str>) -> Self {
+        Self { case: case.map_or(self.case.clone(), |case| vec![case.to_owned()]), ..*self }
+    }
+
     pub fn request(&self) -> Request {
         Request {
             case: self.case.first().cloned(),

@@ -4,6 +4,7 @@
 //! the two. Each run is then a process of its own, so that no fault of the code can reach us.
 
 mod build;
+pub(crate) mod claims;
 mod command;
 mod driver;
 mod function;

@@ -121,7 +121,18 @@ impl Check {
         self.unseen = all.reduce(|all, next| format!("{all}; {next}"));
     }
 
-    pub(crate) fn untried(claim: &Claim, algorithm: String, case: Option<String>) -> Self {
+    /// That of code which did not run.
+    #[cfg(feature = "harness")]
+    pub(crate) fn stopped(
+        claim: &Claim,
+        algorithm: String,
+        case: Option<String>,
+        why: &crate::Error,
+    ) -> Self {
+        Self { stop: Some(why.headline().to_owned()), ..Self::untried(claim, algorithm, case) }
+    }
+
+    fn untried(claim: &Claim, algorithm: String, case: Option<String>) -> Self {
         Self {
             algorithm,
             case,

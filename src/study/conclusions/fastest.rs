@@ -45,3 +45,28 @@ pub(super) fn steps(row: &Row) -> Vec<(Metric, u64)> {
         row.counts.used_and_idle().0.into_iter().map(|(key, count)| (Metric::named(key), count));
     used.filter(|(metric, _)| !room.contains(metric)).collect()
 }
+
+#[cfg(feature = "cli")]
+impl crate::study::Claim {
+    /// Its verdict on the column that keeps to the bound least well, or else has the highest class.
+    pub(crate) fn check_fastest_column(
+        &self,
+        name: &str,
+        sizes: &[&str],
+        columns: &[crate::study::Column],
+    ) -> crate::Result<crate::study::Check> {
+        let ranked = |column: &crate::study::Column| {
+            let verdict = |claim: &Self| claim.check_data(name, sizes, columns);
+            let claim = self.about(&column.0);
+            let upper = claim.upper().as_ref().map(verdict).transpose()?;
+            let strength = upper.and_then(|upper| Some(upper.verdict?.strength()));
+            let check = verdict(&claim)?;
+            Ok(((std::cmp::Reverse(strength), check.growth, check.holds()), check))
+        };
+        let all = columns.iter().map(ranked).collect::<crate::Result<Vec<_>>>()?;
+        let fastest =
+            all.into_iter().reduce(|best, next| if next.0 > best.0 { next } else { best });
+        let nothing = || crate::Error::new(format!("{name} has no counts"), "add a column of them");
+        fastest.map(|(_, check)| check).ok_or_else(nothing)
+    }
+}

@@ -57,10 +57,10 @@ impl Part {
         (own.growth? > series(rows, |row| self.rest(row)).estimated().growth?).then_some(own)
     }
 
-    fn in_words(&self) -> String {
+    fn in_words(&self) -> &'static str {
         match self {
-            Self::Bytes => "in the bytes that it copies, fills or compares, ".to_owned(),
-            Self::Line(WorkLine { file, line }) => format!("at {file}:{line}, "),
+            Self::Bytes => "in the bytes that it copies, fills or compares, ",
+            Self::Line(_) => "on one line, ",
         }
     }
 }
@@ -84,7 +84,7 @@ impl Check {
                 || !self.holds() && exceeds == self.exceeds && part.if_leading(rows).is_some()
             {
                 let mut check = Self { exceeds, is_of_part: is_news, ..judged(bound)? };
-                check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, &part.in_words()));
+                check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, part.in_words()));
                 return Ok(Some(check));
             }
         }

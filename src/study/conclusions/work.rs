@@ -98,23 +98,24 @@ impl Study {
             work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)
         };
         match self.of_work().map(|work| work.and_then(side)) {
-            Some(Ok(of_work)) if of_work.exceeds => {
+            Some(Ok((of_work, _))) if of_work.exceeds => {
                 check.add_excess(of_work, self.runner.has_dependencies)
             }
+            Some(Ok((_, notes))) => check.note(notes),
             Some(Err(why)) => check.note([absence(&why)]),
-            _ => {}
+            None => {}
         }
         Ok(check)
     }
 
     /// What `find` makes of the least of these sizes, and of more of them unless that `is_final`. They
-    /// are known to suit the code.
+    /// are known to suit the code. The notes say why any were left out.
     fn within<T>(
         &self,
         sizes: &[Size],
         find: impl Fn(&[Row]) -> Result<T>,
         is_final: impl Fn(&T) -> bool,
-    ) -> Result<T> {
+    ) -> Result<(T, Vec<String>)> {
         let mut sizes = sizes.to_vec();
         sizes.sort_by_key(Size::largest);
         // A power of two goes with its neighbours. The first few go alone, in case they are steep.
@@ -129,24 +130,28 @@ impl Study {
         let mut further = |search: &Search| {
             let known = explored.rows[0].iter().map(|row| row.size.largest()).max();
             let mut rest = groups.clone().filter(|group| Some(group[0].largest()) > known);
-            search.go_far(&mut explored, &mut rest);
+            if explored.notes.is_empty() {
+                search.go_far(&mut explored, &mut rest);
+            }
             find(&explored.rows[0])
         };
-        match further(&brief)? {
-            found if is_final(&found) => Ok(found),
-            _ => further(&longer),
-        }
+        let found = match further(&brief)? {
+            found if is_final(&found) => found,
+            _ => further(&longer)?,
+        };
+        Ok((found, explored.notes.iter().map(|note| format!("for its work, {note}")).collect()))
     }
 
     /// Adds the class of its work to laws that were asked of no metric.
     pub(crate) fn add_work(&self, laws: &mut Laws) {
         let find = |work: Self| {
             let find = |rows: &[Row]| Ok((work.work_series(rows)?, rows.to_vec()));
-            let ((series, _), rows) = work.within(&laws.places, find, |found| found.0.1)?;
-            Ok((series, work.culprit(&rows), rows))
+            let (((series, _), rows), notes) =
+                work.within(&laws.places, find, |found| found.0.1)?;
+            Ok((series, work.culprit(&rows), rows, notes))
         };
         match self.of_work().map(|work| work.and_then(find)) {
-            Some(Ok((series, culprit, rows))) => {
+            Some(Ok((series, culprit, rows, notes))) => {
                 let is_slower = |count: &Series| match (count.growth, series.growth) {
                     (_, None) => false,
                     (Some(own), Some(work)) => own < work,
@@ -156,7 +161,7 @@ impl Study {
                 let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
                 let culprit = culprit.filter(|_| is_hidden);
                 laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
-                laws.caveats.extend(caveats::unseen(&rows));
+                laws.caveats.extend(caveats::unseen(&rows).into_iter().chain(notes));
                 laws.series.push(series);
             }
             Some(Err(why)) => laws.caveats.push(absence(&why)),

@@ -1,6 +1,6 @@
 //! Which metrics matter in some runs.
 
-use crate::__private::{CountsOrigin, Metric, Observers};
+use crate::__private::{CountsOrigin, Metric, Observer, Observers};
 use crate::Counts;
 
 fn is_used(metric: &Metric, all: &[&Counts]) -> bool {
@@ -14,20 +14,16 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
         && !Metric::ALL.iter().any(|metric| metric.is_arithmetic() && is_used(metric, all))
 }
 
-/// The last rows. Passes have one for a user's file, and elsewhere if no other count is as large.
-/// Work has one wherever it was measured.
+/// The last rows. Passes have one for a user's file, and for other code that has no elements and no
+/// arithmetic to show for its loops. Work has one wherever it was measured.
 fn latest(all: &[&Counts]) -> Vec<Metric> {
-    let shows_passes = |counts: &&Counts| {
-        let is_less = |(name, count): &(&str, u64)| {
-            *name == Metric::passes.key()
-                || name.ends_with("_bytes")
-                || Some(*count) < counts.passes
-        };
-        counts.passes > Some(0)
-            && (Observers::of(counts).origin() == CountsOrigin::File
-                || counts.used_and_idle().0.iter().all(is_less))
-    };
-    let mut shown = Vec::from_iter(all.iter().any(shows_passes).then_some(Metric::passes));
+    let is_file = all.iter().any(|counts| Observers::of(counts).origin() == CountsOrigin::File);
+    let is_on_data =
+        |metric: &Metric| metric.is_arithmetic() || metric.observer() == Observer::Elements;
+    let shows_passes = is_used(&Metric::passes, all)
+        && (is_file
+            || !Metric::ALL.iter().any(|metric| is_on_data(metric) && is_used(metric, all)));
+    let mut shown = Vec::from_iter(shows_passes.then_some(Metric::passes));
     shown.extend(all.iter().any(|counts| counts.work.is_some()).then_some(Metric::work));
     let events = Metric::events(all.iter().copied());
     shown.retain(|metric| events.iter().all(|event| event.key() != metric.key()));
@@ -121,7 +117,6 @@ pub(crate) fn main_first(all: &[&Counts]) -> Vec<Metric> {
 /// What goes beside a line of source: the work on the data that was done.
 #[cfg(feature = "harness")]
 pub(crate) fn of_lines(all: &[&Counts]) -> Vec<Metric> {
-    use crate::__private::Observer;
     let mut shown = main_first(all);
     let is_work = |metric: &Metric| {
         matches!(metric.observer(), Observer::Arithmetic | Observer::Elements | Observer::Recorder)

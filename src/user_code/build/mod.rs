@@ -14,6 +14,7 @@ mod repairs;
 mod target;
 
 pub(super) use cache::sweep;
+pub(super) use package::metadata_of_packages;
 
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Tree};

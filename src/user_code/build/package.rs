@@ -39,15 +39,38 @@ fn near(path: &Path) -> PathBuf {
     path.strip_prefix(here).unwrap_or(path).to_owned()
 }
 
+/// The whole path of a folder, and what the manifests of its workspace say.
+fn workspace(shown: &Path) -> Result<(PathBuf, Metadata)> {
+    let folder = shown.join(".").canonicalize().ok().filter(|at| at.join("Cargo.toml").is_file());
+    let folder = folder.ok_or_else(|| {
+        Error::new("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
+            .within(shown.display())
+    })?;
+    cargo::metadata(&folder, shown).map(|workspace| (folder, workspace))
+}
+
+/// The `[package.metadata]` of the package in a folder or, if there is none, of each in its workspace.
+/// Each has its own folder, as the user would name it.
+pub(in crate::user_code) fn metadata_of_packages(
+    shown: &Path,
+) -> Result<Vec<(PathBuf, serde_json::Value)>> {
+    let (folder, workspace) = workspace(shown)?;
+    let of = |package: cargo_metadata::Package| {
+        let own = package.manifest_path.as_std_path().parent()?;
+        let own = shown.join(own.strip_prefix(&folder).unwrap_or(own));
+        Some((own.components().collect(), package.metadata))
+    };
+    let mut all = Vec::<(PathBuf, _)>::from_iter(workspace.packages.into_iter().filter_map(of));
+    if all.iter().any(|(own, _)| own == shown) {
+        all.retain(|(own, _)| own == shown);
+    }
+    Ok(all)
+}
+
 impl Package {
     pub fn at(shown: &Path) -> Result<Self> {
         let fault = |why: &str, remedy: &str| Error::new(why, remedy).within(shown.display());
-        let folder =
-            shown.join(".").canonicalize().ok().filter(|at| at.join("Cargo.toml").is_file());
-        let folder = folder.ok_or_else(|| {
-            fault("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
-        })?;
-        let workspace = cargo::metadata(&folder, shown)?;
+        let (folder, workspace) = workspace(shown)?;
         let folders = workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
         let Some(own) = folders.clone().position(|other| other.as_std_path() == folder) else {
             let member = |member: &Path| shown.join(member.strip_prefix(&folder).unwrap_or(member));

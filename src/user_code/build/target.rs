@@ -43,6 +43,8 @@ struct Told {
     options: String,
     /// The folder of the build script's output.
     output: Option<String>,
+    /// The libraries in other languages that any build script links.
+    native: BTreeSet<String>,
 }
 
 impl<'a> Builder<'a> {
@@ -147,7 +149,14 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         });
-        let setting = Told { options: compiled.stdout, output };
+        let native = compiled.messages.iter().flat_map(|message| match message {
+            Message::BuildScriptExecuted(run) => &run.linked_libs[..],
+            _ => &[],
+        });
+        // One may have its kind before it, as in `static=z`.
+        let native =
+            native.filter_map(|library| Some(library.as_str().rsplit('=').next()?.to_owned()));
+        let setting = Told { native: native.collect(), options: compiled.stdout, output };
         Ok(self.settings.borrow_mut().entry(features.to_vec()).or_insert(setting).clone())
     }
 
@@ -156,7 +165,7 @@ impl<'a> Builder<'a> {
     }
 
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
-        let Told { options, output } = self.setting(target, features)?;
+        let Told { options, output, .. } = self.setting(target, features)?;
         let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
         setting.locate = &locate;
         setting.variables.insert("CARGO_MANIFEST_DIR", self.package.folder.display().to_string());
@@ -239,6 +248,10 @@ impl<'a> Builder<'a> {
         let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer);
         program.sources.extend(sources);
         if program.counts_work {
+            let native = Vec::from_iter(self.setting(target, &features)?.native).join(", ");
+            let missed =
+                format!("`work` misses the code of libraries that are not Rust ({native})");
+            program.omissions.extend((!native.is_empty()).then_some(missed));
             return Ok(program);
         }
         let others = self.package.facts.dependencies.iter();

@@ -9,6 +9,8 @@ mod layers;
 mod modules;
 mod packages;
 mod signals;
+#[cfg(target_os = "linux")]
+mod work;
 mod zeros;
 
 use crate::Desk;

@@ -14,8 +14,8 @@ fn comparing_two_keys_of_any_type_is_one_comparison() {
     for (ty, args) in [
         ("String", "_"),
         ("&str", "_"),
-        ("(u8, [usize; 2])", "(0..n).map(|i| (1, [i; 2])).collect()"),
-        ("Card", "(0..n).map(|i| Card(i, 7)).collect()"),
+        ("(u8, [usize; 2])", "(0..n).map(|i| (1, [i; 2])).collect::<Vec<_>>()"),
+        ("Card", "(0..n).map(|i| Card(i, 7)).collect::<Vec<_>>()"),
     ] {
         desk.write("a.rs", &format!("{own_order} pub fn sort(a: &mut [{ty}]) {BUBBLE}"));
         assert_eq!(desk.column(&format!("a.rs::sort --args '{args}' --sizes 10"), "cmp"), [45]);

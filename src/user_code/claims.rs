@@ -1,0 +1,68 @@
+//! The claims that a package makes in its `Cargo.toml`.
+
+use super::build;
+use crate::study::Claim;
+use crate::{Error, Result};
+use serde::Deserialize;
+use serde_json::Value;
+use std::path::Path;
+
+const FORMS: &str = "under [package.metadata.opcount.claims], write \"module::function\" = \"O(n)\", \
+    or = { bound = \"O(n)\", metric = \"cmp\", case = \"sorted\", args = \"_, 0\" }";
+
+/// One claim about one function.
+pub(crate) struct PackageClaim {
+    /// As `FOLDER::module::function`.
+    pub name: String,
+    pub claim: Claim,
+    pub case: Option<String>,
+    pub args: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Written {
+    bound: String,
+    metric: Option<String>,
+    case: Option<String>,
+    args: Option<String>,
+}
+
+/// Those of the package in a folder, or of all the packages of a workspace that has none of its own.
+pub(crate) fn of(folder: &Path) -> Result<Vec<PackageClaim>> {
+    let mut claims = Vec::new();
+    for (package, metadata) in build::metadata_of_packages(folder)? {
+        let manifest = package.join("Cargo.toml");
+        let written = match &metadata["opcount"]["claims"] {
+            Value::Null => continue,
+            Value::Object(written) => written,
+            _ => {
+                return Err(Error::new("its claims are no table", FORMS).within(manifest.display()));
+            }
+        };
+        for (function, value) in written {
+            let place = format!("{}: `{}`", manifest.display(), opcount_laws::excerpt(function));
+            for one in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
+                let name = format!("{}::{function}", package.display());
+                claims.push(read(name, one).map_err(|error| error.within(&place))?);
+            }
+        }
+    }
+    if claims.is_empty() {
+        let remedy = format!("add a bound such as \"O(n)\" to the command; or, {FORMS}");
+        return Err(Error::new("there is no claim to check", remedy).within(folder.display()));
+    }
+    Ok(claims)
+}
+
+fn read(name: String, value: &Value) -> Result<PackageClaim> {
+    let Written { bound, metric, case, args } = match value {
+        Value::String(bound) => Written { bound: bound.clone(), ..Written::default() },
+        Value::Object(_) => Written::deserialize(value).map_err(|why| Error::new(why, FORMS))?,
+        _ => return Err(Error::new("this is no claim", FORMS)),
+    };
+    let claim =
+        metric.map_or_else(|| Claim::general(&bound), |metric| Claim::new(&metric, &bound))?;
+    claim.precheck([])?;
+    Ok(PackageClaim { name, claim, case, args })
+}
