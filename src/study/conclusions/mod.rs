@@ -11,6 +11,5 @@ pub mod laws;
 #[cfg(feature = "harness")]
 pub mod line_laws;
 pub mod overview;
-mod parts;
 pub mod series;
 pub mod work;

@@ -4,11 +4,10 @@
 //! under linear work at every size that can be run. Alone, it shows at once. The whole is never of a
 //! lower class than a part of it.
 
-use super::fastest;
-use super::series::Series;
 use crate::__private::{Metric, Work};
 use crate::Result;
-use crate::study::{Check, Outcome, Row, WorkLine};
+use crate::study::conclusions::fastest;
+use crate::study::{Check, Outcome, Row, Series, WorkLine};
 use opcount_laws::rational::whole;
 use opcount_laws::{Bound, Fit};
 

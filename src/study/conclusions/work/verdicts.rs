@@ -1,0 +1,108 @@
+//! Verdicts on the work, on the count that stands in for it, and on a metric beside it.
+
+use crate::__private::{Metric, Work};
+use crate::Result;
+use crate::study::conclusions::fastest;
+#[cfg(feature = "harness")]
+use crate::study::running::work::absence;
+use crate::study::{Check, Claim, Outcome, Row, Study};
+use std::collections::BTreeSet;
+
+impl Study {
+    /// The verdict of these rows on any claim.
+    pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
+        let verdict = |claim: &Claim| claim.check_rows(rows, self.sampling.is_chosen());
+        let has_work = Work::of(&rows[0].counts).is_some();
+        if claim.is_general && !has_work {
+            return Self::judge_fastest(claim, rows, verdict);
+        }
+        let mut check = verdict(claim)?;
+        if let Some(upper) = check.claim.upper().filter(|_| check.outcome() == Outcome::Fails) {
+            check.exceeds = upper == check.claim || verdict(&upper)?.outcome() == Outcome::Fails;
+        }
+        if has_work && check.claim.left.as_name() == Some(Metric::work.key()) {
+            check = check.by_a_part(rows)?.unwrap_or(check);
+        }
+        check.culprit = check.exceeds.then(|| self.culprit(rows)).flatten();
+        Ok(check)
+    }
+
+    /// Only a verdict on each count can tell which is fastest, where two rise much alike.
+    fn judge_fastest(
+        claim: &Claim,
+        rows: &[Row],
+        verdict: impl Fn(&Claim) -> Result<Check>,
+    ) -> Result<Check> {
+        let fastest = fastest::of(rows, fastest::steps).ok_or_else(|| {
+            let problem = format!("nothing was counted for {}", rows[0].label());
+            crate::Error::new(problem, "name a metric, or count some of what it does")
+        })?;
+        let check = verdict(&claim.about(fastest.key()))?;
+        let others = rows.iter().flat_map(fastest::steps).map(|(metric, _)| metric);
+        let others = BTreeSet::from_iter(others.filter(|metric| *metric != fastest));
+        let exceeds = |metric: &&Metric| {
+            let upper = claim.about(metric.key()).upper();
+            upper
+                .is_some_and(|upper| verdict(&upper).is_ok_and(|it| it.outcome() == Outcome::Fails))
+        };
+        match others.iter().filter(|_| check.outcome() != Outcome::Fails).find(exceeds) {
+            Some(faster) => verdict(&claim.about(faster.key())),
+            None => Ok(check),
+        }
+    }
+
+    /// The verdict that `verify` gives, with all that the work has to say of a claim of growth.
+    #[cfg(feature = "harness")]
+    pub(crate) fn verify_with_work(
+        &self,
+        claim: &Claim,
+        verify: impl Fn(&Self) -> Result<Check>,
+    ) -> Result<Check> {
+        if claim.is_general {
+            let work = self.of_work();
+            let mut check = verify(work.iter().flatten().next().unwrap_or(self))?;
+            check.note(work.and_then(Result::err).as_ref().map(absence));
+            return Ok(check);
+        }
+        let mut check = verify(self)?;
+        let is_open =
+            check.culprit.is_none() && (check.exceeds || check.outcome() != Outcome::Fails);
+        let names_work = claim.left.metrics().contains(&Metric::work.key());
+        let Some(upper) = claim.upper().filter(|_| is_open && !names_work) else {
+            return Ok(check);
+        };
+        let upper = upper.about(Metric::work.key());
+        let side = |work: Self| {
+            work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)
+        };
+        match self.of_work().map(|work| work.and_then(side)) {
+            Some(Ok((of_work, _))) if of_work.exceeds => {
+                check.add_excess(of_work, self.runner.has_dependencies)
+            }
+            Some(Ok((_, notes))) => check.note(notes),
+            Some(Err(why)) => check.note([absence(&why)]),
+            None => {}
+        }
+        Ok(check)
+    }
+}
+
+impl Check {
+    /// Whether larger sizes would tell no more.
+    pub(in crate::study) fn is_final(&self) -> bool {
+        self.doubt.is_some() || self.outcome() != Outcome::Undecided && !self.is_of_part
+    }
+
+    /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.
+    #[cfg(feature = "harness")]
+    fn add_excess(&mut self, of_work: Self, has_dependencies: bool) {
+        if self.is_idle && has_dependencies {
+            self.doubt
+                .get_or_insert("it is 0 at every size, but another crate may hide it".to_owned());
+        }
+        let class = of_work.growth.map_or(String::new(), |growth| format!(", as {growth}"));
+        let note = format!("its work grows faster than the bound{class}");
+        self.note((!self.exceeds).then_some(note));
+        self.culprit = of_work.culprit;
+    }
+}
