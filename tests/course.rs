@@ -16,6 +16,7 @@ mod course {
     pub mod hanoi;
     pub mod lu;
     pub mod power;
+    pub mod reverse;
     pub mod sorts;
     pub mod triangular;
 }
@@ -36,6 +37,17 @@ fn reals(random: &mut Random, n: usize) -> Vec<f64> {
 
 fn matrix(rows: &[Vec<f64>]) -> DMatrix<f64> {
     DMatrix::from_fn(rows.len(), rows.len(), |i, j| rows[i][j])
+}
+
+#[test]
+fn both_reversals_agree_with_that_of_a_slice() {
+    for (mut random, n) in cases() {
+        let mut letters = Vec::from_iter((0..n).map(|_| ['a', 'é', ' ', '字'][random.below(4)]));
+        let text = String::from_iter(&letters);
+        letters.reverse();
+        let expected = String::from_iter(letters);
+        assert_eq!([reverse::by_pushing(&text), reverse::by_prepending(&text)], [&*expected; 2]);
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! How long a user waits between an edit and its table.
+//! How long a user waits between an edit and its table or its verdict.
 
 use crate::Bench;
 use std::process::Command;
@@ -19,13 +19,15 @@ pub fn compare_all(bench: &mut Bench) {
     };
     std::fs::write(path.join("plain.rs"), source(0)).expect("a written file");
     let compile = || run(Command::new("rustc").args(["-O", "plain.rs"]).current_dir(path));
-    let mut edits = 0;
-    let table = || {
-        edits += 1;
-        std::fs::write(path.join("sorts.rs"), source(edits)).expect("a written file");
+    let edits = std::cell::Cell::new(0);
+    let after_an_edit = |arguments: &[&str]| {
+        edits.set(edits.get() + 1);
+        std::fs::write(path.join("sorts.rs"), source(edits.get())).expect("a written file");
         let mut opcount = Command::new(env!("CARGO_BIN_EXE_opcount"));
-        opcount.args(["table", "sorts.rs::merge_sort"]);
-        run(opcount.current_dir(path).env("OPCOUNT_CACHE", path));
+        run(opcount.args(arguments).current_dir(path).env("OPCOUNT_CACHE", path));
     };
+    let table = || after_an_edit(&["table", "sorts.rs::merge_sort"]);
     bench.compare("from an edit to a table, over rustc -O", 3.0, compile, table);
+    let verdict = || after_an_edit(&["check", "sorts.rs::merge_sort", "O(n log n)"]);
+    bench.compare("from an edit to a verdict on growth, over rustc -O", 10.0, compile, verdict);
 }

@@ -10,6 +10,8 @@ mod modules;
 mod packages;
 mod signals;
 #[cfg(target_os = "linux")]
+mod valgrind;
+#[cfg(target_os = "linux")]
 mod work;
 mod zeros;
 

@@ -49,9 +49,9 @@ impl Study {
     fn work_series(&self, rows: &[Row]) -> Result<(Series, bool)> {
         let (formula, all) = (Formula::named(Metric::work.key()), Vec::from_iter(rows));
         let whole = Series::of_rows(&formula, &all, self.sampling.statistic, false)?;
-        let leader = || Part::all(rows).iter().find_map(|part| part.if_leading(rows));
-        let part = whole.fit.exact().is_none().then(leader).flatten();
         let whole = Series { is_extra: true, ..whole.estimated() };
+        let leader = || Part::all(rows).iter().find_map(|part| part.if_leading(rows, whole.growth));
+        let part = whole.fit.exact().is_none().then(leader).flatten();
         let is_sure =
             whole.growth.is_some() && part.as_ref().is_none_or(|it| it.growth == whole.growth);
         Ok(match part {

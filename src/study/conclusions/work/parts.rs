@@ -9,7 +9,7 @@ use crate::Result;
 use crate::study::conclusions::fastest;
 use crate::study::{Check, Outcome, Row, Series, WorkLine};
 use opcount_laws::rational::whole;
-use opcount_laws::{Bound, Fit};
+use opcount_laws::{Bound, Fit, Growth};
 
 pub(super) enum Part {
     Bytes,
@@ -50,10 +50,12 @@ impl Part {
         row.counts.work.unwrap_or(0).saturating_sub(self.of(row))
     }
 
-    /// Its series, if that is of a higher class than the rest.
-    pub fn if_leading(&self, rows: &[Row]) -> Option<Series> {
+    /// Its series, if that is of a higher class than the rest, or than the `whole` seemed to be.
+    pub fn if_leading(&self, rows: &[Row], whole: Option<Growth>) -> Option<Series> {
         let own = series(rows, |row| self.of(row)).estimated();
-        (own.growth? > series(rows, |row| self.rest(row)).estimated().growth?).then_some(own)
+        let is_below = |other: Option<Growth>| other.is_some() && other < own.growth;
+        let rest = || series(rows, |row| self.rest(row)).estimated().growth;
+        (is_below(whole) || own.growth.is_some() && is_below(rest())).then_some(own)
     }
 
     fn in_words(&self) -> &'static str {
@@ -77,11 +79,16 @@ impl Check {
                 check.judge(bound, &rows[0].size.names(), &own).map(|()| check)
             };
             let upper = bound.upper().map(|upper| judged(&upper)).transpose()?;
-            let exceeds = upper.is_some_and(|upper| upper.outcome() == Outcome::Fails);
+            let exceeds = upper.as_ref().is_some_and(|upper| upper.outcome() == Outcome::Fails);
             let is_news = exceeds && !self.exceeds;
-            if is_news
-                || !self.holds() && exceeds == self.exceeds && part.if_leading(rows).is_some()
-            {
+            let leads = || match self.holds() {
+                true => {
+                    self.growth.is_some()
+                        && upper.as_ref().is_some_and(|upper| upper.growth > self.growth)
+                }
+                false => exceeds == self.exceeds && part.if_leading(rows, self.growth).is_some(),
+            };
+            if is_news || leads() {
                 let mut check = Self { exceeds, is_of_part: is_news, ..judged(bound)? };
                 check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, part.in_words()));
                 return Ok(Some(check));

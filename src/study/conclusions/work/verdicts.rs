@@ -65,21 +65,24 @@ impl Study {
             return Ok(check);
         }
         let mut check = verify(self)?;
-        let is_open =
-            check.culprit.is_none() && (check.exceeds || check.outcome() != Outcome::Fails);
+        let is_open = check.exceeds || check.outcome() != Outcome::Fails;
         let names_work = claim.left.metrics().contains(&Metric::work.key());
         let Some(upper) = claim.upper().filter(|_| is_open && !names_work) else {
             return Ok(check);
         };
         let upper = upper.about(Metric::work.key());
         let side = |work: Self| {
-            work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)
+            let verdict = |rows: &[Row]| Ok((work.judge(&upper, rows)?, work.culprit(rows)));
+            work.within(&check.places, verdict, |(verdict, _)| verdict.is_final())
         };
         match self.of_work().map(|work| work.and_then(side)) {
-            Some(Ok((of_work, _))) if of_work.exceeds => {
-                check.add_excess(of_work, self.runner.has_dependencies)
+            Some(Ok(((of_work, culprit), notes))) => {
+                if of_work.exceeds && !check.exceeds {
+                    check.add_excess(&of_work, self.runner.has_dependencies);
+                }
+                check.culprit = culprit.filter(|_| check.exceeds || of_work.exceeds);
+                check.note(notes);
             }
-            Some(Ok((_, notes))) => check.note(notes),
             Some(Err(why)) => check.note([absence(&why)]),
             None => {}
         }
@@ -95,14 +98,12 @@ impl Check {
 
     /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.
     #[cfg(feature = "harness")]
-    fn add_excess(&mut self, of_work: Self, has_dependencies: bool) {
+    fn add_excess(&mut self, of_work: &Self, has_dependencies: bool) {
         if self.is_idle && has_dependencies {
             self.doubt
                 .get_or_insert("it is 0 at every size, but another crate may hide it".to_owned());
         }
         let class = of_work.growth.map_or(String::new(), |growth| format!(", as {growth}"));
-        let note = format!("its work grows faster than the bound{class}");
-        self.note((!self.exceeds).then_some(note));
-        self.culprit = of_work.culprit;
+        self.note([format!("its work grows faster than the bound{class}")]);
     }
 }
