@@ -3,7 +3,9 @@
 use crate::core::counts::{Batch, Counts};
 use crate::core::state;
 use crate::entropy;
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::PoisonError;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread;
 use std::time::{Duration, Instant};
 
 /// Only the pages that are used cost memory.
@@ -49,23 +51,27 @@ fn on_new_thread(work: &mut (dyn FnMut() + Send)) -> Option<()> {
     let parent = std::os::unix::process::parent_id();
     // A limit on address space may refuse the large stack.
     for bytes in [STACK_BYTES, STACK_BYTES / 16] {
-        let ((is_running, end), work) = (channel::<()>(), &mut *work);
-        let work = move || {
-            let _is_running = is_running;
+        let (is_done, waiter) = (AtomicBool::new(false), thread::current());
+        let work = || {
             work();
             // Each measurement adds up the counters of all the threads that are listed.
             let own = state::with(std::ptr::from_ref);
-            state::ALL.lock().map(|mut all| all.retain(|&state| !std::ptr::eq(state, own))).ok()
+            let mut all = state::ALL.lock().unwrap_or_else(PoisonError::into_inner);
+            all.retain(|&state| !std::ptr::eq(state, own));
+            is_done.store(true, Relaxed);
+            waiter.unpark();
         };
-        let ended = std::thread::scope(|scope| {
-            let worker = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work)?;
-            while end.recv_timeout(Duration::from_millis(5)) == Err(RecvTimeoutError::Timeout) {
+        let ended = thread::scope(|scope| {
+            let worker = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work)?;
+            // This thread must not allocate meanwhile, as a channel would: that counts as the code's.
+            while !is_done.load(Relaxed) && !worker.is_finished() {
+                thread::park_timeout(Duration::from_millis(5));
                 #[cfg(unix)]
                 if std::os::unix::process::parent_id() != parent {
                     std::process::exit(1);
                 }
             }
-            std::io::Result::Ok(worker.join().ok().flatten())
+            std::io::Result::Ok(worker.join().ok())
         });
         if let Ok(ended) = ended {
             return ended;

@@ -128,3 +128,42 @@ fn a_baseline_from_before_the_new_metrics_is_not_upset() {
     let studies = [unwatched(), Study::new("second", |n, _| vec![1.0; n], |a| second(a))];
     assert_eq!(Baseline::load(&file).unwrap().changes(&Results::of(&studies, [2]).unwrap()), []);
 }
+
+#[test]
+fn a_loop_that_only_follows_pointers_has_a_law() {
+    struct Node(Option<Box<Node>>);
+
+    #[counted]
+    fn append_all(n: usize) -> Node {
+        let mut list = Node(None);
+        for _ in 0..n {
+            let mut end = &mut list.0;
+            while let Some(node) = end {
+                end = &mut node.0;
+            }
+            *end = Some(Box::new(Node(None)));
+        }
+        list
+    }
+
+    let study = Study::new("append", |n, _| n, |n| append_all(*n)).takes(1..=99).at_every_size();
+    let laws = study.fit(&[], &Search::default()).unwrap();
+    assert_eq!(laws.law("passes").unwrap().formula.to_string(), "(n^2 + n)/2");
+}
+
+#[test]
+fn an_event_may_be_named_work_or_passes() {
+    #[counted]
+    fn sweep(n: usize) {
+        for _ in 0..n {
+            record("passes", 2);
+            record("work", 3);
+        }
+    }
+
+    let study = Study::new("sweep", |n, _| n, |n| sweep(*n));
+    study.assert_formula("passes + work", "5n", 1..=9);
+    study.assert_growth("work", "Theta(n)");
+    let table = study.run([4]).unwrap().to_string();
+    assert_eq!([cells(&table, "passes"), cells(&table, "work")], [["8"], ["12"]]);
+}

@@ -238,3 +238,19 @@ fn a_few_steps_of_a_steep_staircase_have_no_class() {
     assert_eq!(Estimate::of(&stooge).and_then(|it| it.class()), None);
     assert_eq!((verdict("Theta(n^3)", &stooge), verdict("O(n^2)", &stooge)), (None, Some(false)));
 }
+
+/// The work of a loop that scans or copies is like this.
+#[test]
+fn a_square_under_a_large_linear_term_is_not_taken_for_less() {
+    for (linear, top) in [(1_000u64, 1 << 14), (3_000, 1 << 14), (20_000, 1 << 12)] {
+        let sizes = std::iter::successors(Some(4u64), |n| Some(n * 5 / 4 + 1).filter(|&n| n < top));
+        let points = Vec::from_iter(sizes.map(|n| (n, whole(n * n + linear * n + n * n % 97))));
+        let holds = |bound| {
+            let bound = Bound::parse(bound, &[]).unwrap().unwrap();
+            bound.judge(&points, &Fit::NOTHING).unwrap().holds
+        };
+        assert_ne!(holds("O(n)"), Some(true), "{linear}");
+        let is_in_reach = 4 * linear < top;
+        assert_eq!(holds("Theta(n^2)"), is_in_reach.then_some(true), "{linear}");
+    }
+}

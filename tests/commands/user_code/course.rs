@@ -35,6 +35,12 @@ fn the_counts_obey_their_formulas() {
         );
     }
     desk.says("check course/fourier.rs::fft additions 3nk --sizes 1..64:x2", 0, &["holds"]);
+    // Over so many runs, any heap that the waiting thread took would show.
+    desk.says(
+        "check course/sorts.rs::merge_sort space 3n --sizes 2..200 --trials 9",
+        0,
+        &["holds"],
+    );
 }
 
 #[test]

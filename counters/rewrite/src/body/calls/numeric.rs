@@ -90,7 +90,8 @@ pub fn is_operator(name: &str) -> bool {
 pub fn sounds_numeric(name: &str) -> bool {
     const WORDS: &str = "add sub mul div rem mod neg inv pow power root sqrt log ln exp gamma erf \
         erfc shl shr bit bits bitor one ones minimum maximum magnitude up down";
-    !name.starts_with("to_") && name.split('_').any(|word| is_among(word, WORDS))
+    let converts = name.starts_with("to_") || name.starts_with("from_");
+    !converts && name.split('_').any(|word| is_among(word, WORDS))
 }
 
 /// Whether a function is named as those of `std::arch` are: `_mm_add_ps`, `vaddq_f32`, `i32x4_add`.
