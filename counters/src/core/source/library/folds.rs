@@ -121,23 +121,26 @@ impl<I: Iterator, D: DataTypes> Proxy<I, Folds<D>> {
         !on || is_tree || type_name::<I>().as_bytes().begins(b"core::ops::range::")
     }
 
+    /// What each item of a sum or a product costs. The iterator only borrows it: a loop that also had
+    /// to book it would be too large to inline, and would then keep no counter in a register.
     #[inline]
-    fn folded(self, method: &'static str, operation: Slot) -> impl Iterator<Item = I::Item> {
-        let Self(items, folds) = self;
-        let operator = folds.operator::<I::Item>(operation);
-        counting(items, [folds.load::<I>(method), folds.look::<I::Item>(), operator])
+    fn folded(&self, method: &'static str, operation: Slot) -> Passes<[Charge; 3]> {
+        let (folds, operator) = (&self.1, self.1.operator::<I::Item>(operation));
+        Passes::new([folds.load::<I>(method), folds.look::<I::Item>(), operator])
     }
 
     /// n reads and n additions.
     #[inline]
     pub fn sum<S: Sum<I::Item>>(self) -> S {
-        self.folded("sum", Slot::add).sum()
+        let mut items = self.folded("sum", Slot::add);
+        loads::each(self.0, || items.pass()).sum()
     }
 
     /// n reads and n multiplications.
     #[inline]
     pub fn product<P: Product<I::Item>>(self) -> P {
-        self.folded("product", Slot::mul).product()
+        let mut items = self.folded("product", Slot::mul);
+        loads::each(self.0, || items.pass()).product()
     }
 
     extremes!(min min_by_key, max max_by_key);
