@@ -26,8 +26,8 @@ fn report(text: &str) -> ! {
 }
 
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
-/// memory, the least width of a string in a list, and then names and sizes in turn. Standard input holds the values in the mode `given`, and
-/// more inputs in the mode `many`.
+/// memory, the least width of a string in a list, and then names and sizes in turn. Standard input
+/// holds the values in the mode `given`, and more inputs in the mode `many`.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");

@@ -36,7 +36,7 @@ pub(crate) use running::runner::{Runner, Site};
 pub(crate) use running::sampling::Sampling;
 pub use running::trial::Findings;
 pub(crate) use running::trial::{Order, Task, Trial};
-pub(crate) use running::work::{WorkLine, WorkRunner};
+pub(crate) use running::work::WorkLine;
 pub(crate) use running::{parallel, timing};
 #[cfg(feature = "harness")]
 pub(crate) use sizing::defaults;

@@ -45,6 +45,7 @@ pub(crate) struct Runner {
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
     /// Whether it may call other crates, of which no call is tallied.
+    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness asks"))]
     pub has_dependencies: bool,
     pub work: WorkRunner,
     pub read_source: ReadSource,

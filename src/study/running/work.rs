@@ -1,8 +1,7 @@
 //! The runs that count `work`. They are of another program than those that count the source.
 
 use super::runner::Runner;
-use super::trial::{Order, Task};
-use crate::__private::{Batch, Work};
+use crate::__private::Work;
 use crate::{Error, Result, Study};
 use std::sync::{Arc, LazyLock};
 
@@ -51,6 +50,8 @@ impl Study {
     /// The same study, with its work beside its other counts if it has any.
     #[cfg(feature = "harness")]
     pub(crate) fn with_work(&self) -> Result<Self> {
+        use super::trial::{Order, Task};
+        use crate::__private::Batch;
         let WorkRunner::Twin(twin) = &self.runner.work else { return Ok(self.clone()) };
         let twin = Result::clone(twin)?;
         let omissions = [&self.runner.omissions[..], &twin.omissions].concat();
