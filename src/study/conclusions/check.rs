@@ -247,7 +247,8 @@ impl Claim {
             |row: &Row| row.is_sample() && (row.inputs() == 1 || row.varies(&claim.left));
         check.is_sampled = rows.iter().any(may_differ);
         (check.places, check.is_idle) = (sizes, caveats::is_idle(&claim.left, rows));
-        check.doubt = caveats::of_zero(&claim.left, rows).filter(|_| claim.limits_from_above());
+        let is_open = check.is_idle && claim.limits_from_above();
+        check.doubt = is_open.then(|| caveats::of_zero(&claim.left, rows)).flatten();
         if let Some(bound) = &claim.bound {
             let [above, below] = bound.sides();
             let statistics = match statistic {

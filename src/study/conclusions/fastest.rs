@@ -58,9 +58,13 @@ impl crate::study::Claim {
         let ranked = |column: &crate::study::Column| {
             let verdict = |claim: &Self| claim.check_data(name, sizes, columns);
             let claim = self.about(&column.0);
-            let upper = claim.upper().as_ref().map(verdict).transpose()?;
-            let strength = upper.and_then(|upper| Some(upper.verdict?.strength()));
             let check = verdict(&claim)?;
+            let strength = |check: &crate::study::Check| Some(check.verdict.as_ref()?.strength());
+            let strength = match claim.upper() {
+                Some(upper) if upper == claim => strength(&check),
+                Some(upper) => strength(&verdict(&upper)?),
+                None => None,
+            };
             Ok(((std::cmp::Reverse(strength), check.growth, check.holds()), check))
         };
         let all = columns.iter().map(ranked).collect::<crate::Result<Vec<_>>>()?;

@@ -63,14 +63,12 @@ pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
     !metrics.is_empty() && rows.iter().all(|row| metrics.iter().all(|name| is_zero(row, name)))
 }
 
-/// Why a formula may be 0 in all these rows only because its work was not seen.
+/// Why a formula that [`is_idle`] may be so only because its work was not seen.
 pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<String> {
     let named = |name: &str| Metric::labelled(name).unwrap_or_else(|| Metric::named(name));
     let metrics = Vec::from_iter(formula.metrics().into_iter().map(named));
     let counts = || rows.iter().map(|row| &row.counts);
-    let why = if !is_idle(formula, rows) {
-        return None;
-    } else if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
+    let why = if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
         "a call that was not seen inside may hide it".to_owned()
     } else if metrics.contains(&Metric::cmp) && counts().any(Counts::has_other_comparisons) {
         format!("values were compared under other_ops; {}", as_data("T", rows))

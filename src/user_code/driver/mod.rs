@@ -31,8 +31,6 @@ pub(crate) enum Takes {
 pub(super) struct Driver {
     /// Statements, in which `opcount` is the engine's `Input`.
     pub body: String,
-    /// The same, with no counting in the closures that it passes.
-    pub plain_body: String,
     /// The item that says which types are the data, if the user chose them.
     pub data: Option<String>,
     /// What was assumed of its input.
@@ -140,7 +138,6 @@ fn driver(
     let data = options.data_type.as_deref().map(|text| data_types(text, &aliases)).transpose()?;
     let (mut body, mut passed, mut abouts, mut takes) =
         (aliases, Vec::new(), Vec::new(), Vec::new());
-    let mut closures = Vec::new();
     for (at, parameter) in parameters.iter().enumerate() {
         let element =
             parameter.shape.element().filter(|ty| sizes_are_elements && shape::is_integer(ty));
@@ -158,10 +155,10 @@ fn driver(
             }
         };
         let borrow = parameter.borrow.operator();
-        if argument.is_inline {
-            let closure = counted(&argument.code, data.is_some());
-            passed.push(format!("{borrow}{closure}"));
-            closures.push((closure, argument.code));
+        if argument.is_inline && options.counts_work {
+            passed.push(format!("{borrow}{}", argument.code));
+        } else if argument.is_inline {
+            passed.push(format!("{borrow}{}", counted(&argument.code, data.is_some())));
         } else {
             body += &format!("let mut opcount_{at} = {};", argument.code);
             if given.is_some() {
@@ -207,9 +204,7 @@ fn driver(
         opcount.finish(opcount_measured, &|| ::{ENGINE}::Shown({shown}).text());"
     );
     let about = if abouts.is_empty() { "it takes no input".to_owned() } else { abouts.join("; ") };
-    let plain_body =
-        closures.iter().fold(body.clone(), |body, (counted, plain)| body.replace(counted, plain));
-    Ok(Driver { body, plain_body, data, about, takes, sizes, has_key })
+    Ok(Driver { body, data, about, takes, sizes, has_key })
 }
 
 /// A closure that counts what it does.

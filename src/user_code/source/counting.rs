@@ -74,8 +74,7 @@ impl Tree {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
             }
-            let body = if changes.counts_work { &driver.plain_body } else { &driver.body };
-            add(module, Place::Driver(at), format!("{head} {{ {body} }}"));
+            add(module, Place::Driver(at), format!("{head} {{ {} }}", driver.body));
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {
             let name = format_ident!("opcount_{at}");

@@ -29,7 +29,8 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(own) if own == word)
 }
 
-fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
+/// The same brackets in the same place, around other code.
+pub(super) fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
     let mut changed = Group::new(group.delimiter(), stream);
     changed.set_span(group.span());
     changed.into()

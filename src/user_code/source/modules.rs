@@ -1,10 +1,11 @@
 //! Reads a crate's files into one tree, and leaves out what is not compiled.
 
+use super::macros::with_stream;
 use super::setting::{Setting, has_conditions, name};
 use super::{Fault, Tree, limits};
 use crate::Error;
 use crate::user_code::Tell;
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::ext::IdentExt;
@@ -229,10 +230,7 @@ impl Tidier<'_> {
                 [.., TokenTree::Ident(name), TokenTree::Punct(_)] => name.to_string(),
                 _ => String::new(),
             };
-            let mut anchored =
-                Group::new(group.delimiter(), self.arguments(&inner, group.stream()));
-            anchored.set_span(group.span());
-            tokens[at] = anchored.into();
+            tokens[at] = with_stream(group, self.arguments(&inner, group.stream()));
         }
         TokenStream::from_iter(tokens)
     }

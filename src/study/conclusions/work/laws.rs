@@ -4,6 +4,7 @@ use super::Culprit;
 use super::parts::Part;
 use crate::__private::Metric;
 use crate::study::running::work::absence;
+use crate::study::sizing::explored::Explored;
 use crate::study::{Laws, Row, Series, Study, caveats, inputs_of};
 use crate::{Formula, Result};
 use opcount_laws::rational::whole;
@@ -20,29 +21,27 @@ pub(crate) struct WorkFound {
 impl Study {
     /// Adds the class of its work to laws that were asked of no metric.
     pub(crate) fn add_work(&self, laws: &mut Laws) {
-        let find = |work: Self| {
-            let find = |rows: &[Row]| Ok((work.work_series(rows)?, rows.to_vec()));
-            let (((series, _), rows), notes) =
-                work.within(&laws.places, find, |found| found.0.1)?;
-            Ok((series, work.culprit(&rows), rows, notes))
-        };
-        match self.of_work().map(|work| work.and_then(find)) {
-            Some(Ok((series, culprit, rows, notes))) => {
-                let is_slower = |count: &Series| match (count.growth, series.growth) {
-                    (_, None) => false,
-                    (Some(own), Some(work)) => own < work,
-                    (None, _) => count.points.iter().all(|point| point.1 == whole(0)),
-                };
-                let is_step = |count: &&Series| Metric::named(&count.name) != Metric::space;
-                let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
-                let culprit = culprit.filter(|_| is_hidden);
-                laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
-                laws.caveats.extend(caveats::unseen(&rows).into_iter().chain(notes));
-                laws.series.push(series);
-            }
-            Some(Err(why)) => laws.caveats.push(absence(&why)),
-            None => {}
+        if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
+            laws.caveats.push(absence(&why));
         }
+    }
+
+    /// The same, where this is the study of the work alone.
+    fn add_own_class(&self, laws: &mut Laws) -> Result<()> {
+        let ((series, _), Explored { rows, notes, .. }) =
+            self.within(&laws.places, |rows| self.work_series(rows), |(_, is_sure)| *is_sure)?;
+        let is_slower = |count: &Series| match (count.growth, series.growth) {
+            (_, None) => false,
+            (Some(own), Some(work)) => own < work,
+            (None, _) => count.points.iter().all(|point| point.1 == whole(0)),
+        };
+        let is_step = |count: &&Series| Metric::named(&count.name) != Metric::space;
+        let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
+        let culprit = is_hidden.then(|| self.culprit(&rows[0])).flatten();
+        laws.work = Some(WorkFound { inputs: inputs_of(&rows[0]), culprit });
+        laws.caveats.extend(caveats::unseen(&rows[0]).into_iter().chain(notes));
+        laws.series.push(series);
+        Ok(())
     }
 
     /// The series of the work, and whether its class is sure at these sizes.

@@ -32,13 +32,13 @@ impl Study {
     }
 
     /// What `find` makes of the least of these sizes, and of more of them unless that `is_final`. They
-    /// are known to suit the code. The notes say why any were left out.
+    /// are known to suit the code. It gives the runs too, whose notes say why any were left out.
     fn within<T>(
         &self,
         sizes: &[Size],
         find: impl Fn(&[Row]) -> Result<T>,
         is_final: impl Fn(&T) -> bool,
-    ) -> Result<(T, Vec<String>)> {
+    ) -> Result<(T, Explored)> {
         let mut sizes = sizes.to_vec();
         sizes.sort_by_key(Size::largest);
         // A power of two goes with its neighbours. The first few go alone, in case they are steep.
@@ -50,18 +50,16 @@ impl Study {
         let mut explored =
             Explored::new(std::slice::from_ref(self), groups.next().unwrap_or_default())?;
         let [brief, longer, _] = Search::for_growth();
-        let mut further = |search: &Search| {
+        brief.go_far(&mut explored, &mut groups.clone());
+        let (mut found, count) = (find(&explored.rows[0])?, explored.rows[0].len());
+        if !is_final(&found) && explored.notes.is_empty() {
             let known = explored.rows[0].iter().map(|row| row.size.largest()).max();
-            let mut rest = groups.clone().filter(|group| Some(group[0].largest()) > known);
-            if explored.notes.is_empty() {
-                search.go_far(&mut explored, &mut rest);
-            }
-            find(&explored.rows[0])
-        };
-        let found = match further(&brief)? {
-            found if is_final(&found) => found,
-            _ => further(&longer)?,
-        };
-        Ok((found, explored.notes.iter().map(|note| format!("for its work, {note}")).collect()))
+            longer.go_far(&mut explored, &mut groups.filter(|it| Some(it[0].largest()) > known));
+        }
+        if explored.rows[0].len() > count {
+            found = find(&explored.rows[0])?;
+        }
+        explored.notes.iter_mut().for_each(|note| note.insert_str(0, "for its work, "));
+        Ok((found, explored))
     }
 }

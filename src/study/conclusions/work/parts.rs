@@ -89,7 +89,9 @@ impl Check {
                 false => exceeds == self.exceeds && part.if_leading(rows, self.growth).is_some(),
             };
             if is_news || leads() {
-                let mut check = Self { exceeds, is_of_part: is_news, ..judged(bound)? };
+                let known = upper.filter(|_| bound.sides() == [true, false]);
+                let verdict = known.map_or_else(|| judged(bound), Ok)?;
+                let mut check = Self { exceeds, is_of_part: is_news, ..verdict };
                 check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, part.in_words()));
                 return Ok(Some(check));
             }

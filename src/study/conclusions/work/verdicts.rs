@@ -71,20 +71,20 @@ impl Study {
             return Ok(check);
         };
         let upper = upper.about(Metric::work.key());
-        let side = |work: Self| {
-            let verdict = |rows: &[Row]| Ok((work.judge(&upper, rows)?, work.culprit(rows)));
-            work.within(&check.places, verdict, |(verdict, _)| verdict.is_final())
-        };
-        match self.of_work().map(|work| work.and_then(side)) {
-            Some(Ok(((of_work, culprit), notes))) => {
-                if of_work.exceeds && !check.exceeds {
-                    check.add_excess(&of_work, self.runner.has_dependencies);
-                }
-                check.culprit = culprit.filter(|_| check.exceeds || of_work.exceeds);
-                check.note(notes);
+        let compare = |work: Result<Self>| -> Result<()> {
+            let work = work?;
+            let (of_work, explored) =
+                work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)?;
+            if of_work.exceeds && !check.exceeds {
+                check.add_excess(&of_work, self.runner.has_dependencies);
             }
-            Some(Err(why)) => check.note([absence(&why)]),
-            None => {}
+            let own = || check.exceeds.then(|| work.culprit(&explored.rows[0]))?;
+            check.culprit = of_work.culprit.or_else(own);
+            check.note(explored.notes);
+            Ok(())
+        };
+        if let Some(Err(why)) = self.of_work().map(compare) {
+            check.note([absence(&why)]);
         }
         Ok(check)
     }
