@@ -1,6 +1,8 @@
 //! The inputs that follow from a function's signature.
 
+use crate::contents::Contents;
 use crate::core::random::Random;
+use crate::core::state::off_the_books;
 use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -124,6 +126,9 @@ pub struct Input {
     pub(super) given: Option<&'static str>,
     pub(super) element_bytes: Option<usize>,
     pub(super) bytes_at_start: i64,
+    pub(super) contents: Contents,
+    /// About how many events it took to make.
+    pub(super) effort: u64,
 }
 
 fn parsed<E: Key>(text: &str) -> E {
@@ -131,7 +136,7 @@ fn parsed<E: Key>(text: &str) -> E {
 }
 
 impl Input {
-    fn length(&self, name: &str) -> usize {
+    pub(super) fn length(&self, name: &str) -> usize {
         self.sizes.iter().find(|(known, _)| known == name).unwrap_or(&self.sizes[0]).1
     }
 
@@ -155,11 +160,13 @@ impl Input {
         }
     }
 
-    fn ranks(&mut self, name: &str) -> Vec<usize> {
-        match (self.case.as_str(), self.length(name)) {
-            ("sorted", n) => (0..n).collect(),
-            ("reversed", n) => (0..n).rev().collect(),
-            (_, n) => self.random.permutation(n),
+    /// The numbers below n, in the order of the case.
+    pub(super) fn ranks(&mut self, n: usize) -> Vec<usize> {
+        self.effort += n as u64;
+        match self.case.as_str() {
+            "sorted" => (0..n).collect(),
+            "reversed" => (0..n).rev().collect(),
+            _ => self.random.permutation(n),
         }
     }
 
@@ -185,8 +192,16 @@ impl Input {
             Vec::with_capacity(given.map_or(n, |given| given.split_whitespace().count()));
         match given {
             Some(given) => given.split_whitespace().for_each(|word| list.push(parsed(word))),
-            None => self.ranks(name).iter().for_each(|rank| list.push(E::of_rank(rank + 1, n))),
+            None => self.ranks(n).iter().for_each(|rank| list.push(E::of_rank(rank + 1, n))),
         }
+        list
+    }
+
+    /// The same keys, rising whatever the case.
+    pub fn rising<E: Key>(&mut self, name: &str) -> Vec<E> {
+        let case = std::mem::replace(&mut self.case, "sorted".to_owned());
+        let list = self.list(name);
+        self.case = case;
         list
     }
 
@@ -213,6 +228,13 @@ impl Input {
         String::from_utf8(letters).unwrap_or_default()
     }
 
+    /// The same, of which a later argument may be a piece.
+    pub fn whole_text(&mut self, name: &str) -> String {
+        let text = self.text(name);
+        self.contents.text = off_the_books(|| text.clone().leak());
+        text
+    }
+
     /// A symmetric matrix whose diagonal outweighs the rest of its row, so that no pivot is zero.
     pub fn matrix<E: Number>(&mut self, name: &str) -> Vec<Vec<E>> {
         self.note::<E>();
@@ -220,6 +242,7 @@ impl Input {
             return given.lines().map(|row| row.split(' ').map(parsed).collect()).collect();
         }
         let n = self.length(name);
+        self.effort += (n * n) as u64;
         let mut rows = vec![vec![E::near(10 * n); n]; n];
         for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
             rows[i][j] = E::near(1 + self.random.below(9));
@@ -231,6 +254,13 @@ impl Input {
     /// The same, as borrowed rows.
     pub fn borrowed_matrix<E: Number + 'static>(&mut self, name: &str) -> Vec<&'static [E]> {
         self.matrix(name).into_iter().map(|row| &*row.leak()).collect()
+    }
+
+    /// The same, row after row in one list. The case `short` has only half of that.
+    pub fn flat_matrix<E: Number>(&mut self, name: &str) -> Vec<E> {
+        let mut flat = self.matrix(name).concat();
+        flat.truncate(flat.len() / if self.case == "short" { 2 } else { 1 });
+        flat
     }
 
     /// A list or a matrix as any other collection.

@@ -4,19 +4,24 @@
 //! program makes an input, counts a call, reports, and ends.
 #![allow(clippy::missing_errors_doc, reason = "only the drivers call it")]
 
+mod contents;
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../src/core/mod.rs"]
 mod core;
 mod entropy;
+mod graphs;
 mod heap;
 mod inputs;
 mod keys;
 mod layer;
 mod lazy;
+pub mod make;
 mod run;
 mod turns;
 mod work;
 
+pub use contents::{kept, number};
+pub use graphs::Edge;
 pub use inputs::{Input, Key, Number};
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};

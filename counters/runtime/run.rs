@@ -59,13 +59,15 @@ pub fn main(drivers: &[Option<Driver>]) {
         given: (mode == "given").then_some(text),
         element_bytes: None,
         bytes_at_start: 0,
+        contents: Default::default(),
+        effort: 0,
     };
     std::panic::set_hook(Box::new(note_panic));
     // The first `println!` would allocate this buffer inside the measurement.
     let _ = std::io::stdout();
 
     let mut call = |word: &str| {
-        input.random = random(word);
+        (input.random, input.contents) = (random(word), Default::default());
         entropy::seed(input.random.seed());
         IS_MEASURING.store(false, Relaxed);
         input.bytes_at_start = state::with(|state| state.live_bytes.get());

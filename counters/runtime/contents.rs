@@ -1,0 +1,141 @@
+//! What goes into a user's own types: keys by their rank, and the shapes that hold them.
+
+use crate::core::random::Random;
+use crate::inputs::{Input, Key, TooLarge};
+
+/// The letters in a word.
+const WORD: u32 = 8;
+
+/// What the parts of one input must agree on.
+#[derive(Default)]
+pub(crate) struct Contents {
+    /// The rank of the key that is kept back for an insertion, once it is known.
+    spare: Option<usize>,
+    /// From this, the other fields of a record follow its first.
+    salt: Option<u64>,
+    pub text: &'static str,
+}
+
+/// A value that may be borrowed for as long as anyone likes.
+pub fn kept<'a, T>(value: T) -> &'a mut T {
+    Box::leak(Box::new(value))
+}
+
+/// A number as a type that may be too small for it.
+pub fn number<T: TryFrom<usize>>(value: usize) -> T {
+    T::try_from(value).unwrap_or_else(|_| {
+        let message = format!("{value} would overflow {}", std::any::type_name::<T>());
+        std::panic::panic_any(TooLarge(message))
+    })
+}
+
+impl Input {
+    /// The size n.
+    pub fn n(&self) -> usize {
+        self.length("n")
+    }
+
+    /// The ranks of n keys, from 0, in the order of the case.
+    pub fn keys(&mut self) -> Vec<usize> {
+        self.ranks(self.n())
+    }
+
+    /// The same, where one more comes last in that order and is kept back.
+    pub fn keys_but_one(&mut self) -> Vec<usize> {
+        let mut ranks = self.ranks(self.n() + 1);
+        self.contents.spare = ranks.pop();
+        ranks
+    }
+
+    /// The rank of that one.
+    pub fn spare(&self) -> usize {
+        self.contents.spare.unwrap_or(self.n())
+    }
+
+    /// A number below n, at random.
+    pub fn any(&mut self) -> usize {
+        self.random.below(self.n())
+    }
+
+    /// The same, but never 0, so that it suits a structure that counts from 1 as well.
+    pub fn inner(&mut self) -> usize {
+        1 + self.random.below(self.n().saturating_sub(1))
+    }
+
+    /// The element to join with this one: any, or else the next if the case has an order.
+    pub fn partner(&mut self, rank: usize) -> usize {
+        if self.case == "random" { self.any() } else { (rank + 1).min(self.n() - 1) }
+    }
+
+    /// The key of a rank.
+    pub fn key<T: Key>(&self, rank: usize) -> T {
+        crate::keys::add(std::any::type_name::<T>().as_bytes());
+        T::of_rank(rank + 1, self.n().max(rank) + 1)
+    }
+
+    /// A word of small letters. Words rise with their rank, and are spread over the alphabet.
+    pub fn word(&self, rank: usize) -> String {
+        crate::keys::add(std::any::type_name::<String>().as_bytes());
+        let gap = 26u64.pow(WORD) / (self.n().max(rank) as u64 + 1);
+        let place = rank as u64 * gap + Random::new(rank as u64).bits() % gap.max(1);
+        (0..WORD).rev().map(|at| (b'a' + (place / 26u64.pow(at) % 26) as u8) as char).collect()
+    }
+
+    /// A rank that looks random, but is always the same for one field of one key.
+    pub fn field(&mut self, rank: usize, field: u64) -> usize {
+        let salt = *self.contents.salt.get_or_insert_with(|| self.random.bits());
+        let seed = Random::new(salt ^ rank as u64).bits() ^ field;
+        Random::new(seed).below(self.length("n").max(2))
+    }
+
+    /// The middle half of the last text.
+    pub fn piece(&self) -> String {
+        let (text, length) = (self.contents.text, self.contents.text.len());
+        text.get(length / 4..length - length / 4).unwrap_or(text).to_owned()
+    }
+
+    /// An array of the keys that `make` gives.
+    pub fn array<T, const N: usize>(&mut self, make: impl Fn(&mut Self, usize) -> T) -> [T; N] {
+        let ranks = self.ranks(N);
+        std::array::from_fn(|at| make(self, ranks[at]))
+    }
+
+    /// An n x n maze. One cell in eight is a `wall`, and none of those is on the border.
+    pub fn maze(&mut self, wall: bool) -> Vec<Vec<bool>> {
+        let n = self.n();
+        self.effort += (n * n) as u64;
+        let is_inner = |at: usize| at > 0 && at + 1 < n;
+        let mut cell = |i, j| (is_inner(i) && is_inner(j) && self.random.below(8) == 0) == wall;
+        (0..n).map(|i| (0..n).map(|j| cell(i, j)).collect()).collect()
+    }
+
+    /// The parent of each of n elements. Each hangs below an earlier one, and 0 is the root.
+    pub fn parents(&mut self) -> Vec<usize> {
+        (0..self.n()).map(|child| self.random.below(child)).collect()
+    }
+
+    /// The root of n nodes, each of which `make` builds from a rank and its children. With one link
+    /// they form a list. With two they form the search tree that inserting the keys would give.
+    pub fn linked<T>(
+        &mut self,
+        links: usize,
+        make: impl Fn(&mut Self, usize, [Option<T>; 2]) -> T,
+    ) -> Option<T> {
+        let ranks = self.keys();
+        if links == 1 {
+            return ranks.iter().rfold(None, |next, &rank| Some(make(self, rank, [next, None])));
+        }
+        // The right edge of the tree so far: each node's turn, its rank and its left child.
+        let (mut edge, mut turns) = (Vec::<(usize, usize, Option<T>)>::new(), Vec::new());
+        turns.extend(ranks.into_iter().zip(1..));
+        turns.sort_unstable();
+        for (rank, turn) in turns.into_iter().chain([(0, 0)]) {
+            let mut below = None;
+            while let Some((_, rank, left)) = edge.pop_if(|top| top.0 > turn) {
+                below = Some(make(self, rank, [left, below]));
+            }
+            edge.push((turn, rank, below));
+        }
+        edge.pop()?.2
+    }
+}
