@@ -29,6 +29,11 @@ pub use run::{Driver, Shown, Unshown, main};
 pub use std::{string::String, vec::Vec};
 pub use work::Hooks;
 
+/// The parts of `std` that drivers name, which a crate may have hidden or gone without.
+pub mod standard {
+    pub use std::{boxed, cell, cmp, option, rc, result, sync};
+}
+
 /// What counted code calls.
 pub mod __private {
     pub use crate::core::calls::*;

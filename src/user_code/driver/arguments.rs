@@ -1,16 +1,17 @@
-//! The arguments that `--args` gives, and those that we would suggest for it.
+//! The arguments that `--args` gives.
 
-use super::shape::{self, Borrow, Shape, is_integer};
+use super::Argument;
+use super::shape::{Borrow, Holder, Shape, is_integer};
 use super::signature::{Parameter, Signature};
-use super::{Argument, defaults};
-use crate::user_code::source::{Function, Tree, check_limits, compact};
+use super::types::Types;
+use crate::user_code::source::{Tree, check_limits, compact};
 use crate::{Error, Result};
 use opcount_laws::excerpt;
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Token, Type};
+use syn::{Expr, Token};
 
 /// The items of a list that an option gives.
 pub(super) fn list<T: syn::parse::Parse>(
@@ -57,7 +58,7 @@ pub(super) fn argument(
     if let Expr::Closure(closure) = &mut given {
         closure.capture = Some(Default::default());
     } else if matches!(&given, Expr::MethodCall(call) if call.method == "collect")
-        && matches!(parameter.shape, Shape::List { is_collected: false, .. } | Shape::Matrix { .. })
+        && matches!(parameter.shape, Shape::List(Holder::Vec | Holder::Slice, _))
     {
         let engine = format_ident!("{}", crate::user_code::ENGINE);
         given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
@@ -94,7 +95,8 @@ impl VisitMut for Calls<'_> {
         let Ok(&[callee]) = self.tree.choose(path.trim_start_matches("super::")).as_deref() else {
             return;
         };
-        let signature = Signature::of(self.tree, &self.tree.functions[callee], "i64");
+        let types = Types { tree: self.tree, home: &[], number: "i64", sees_own: false };
+        let signature = Signature::of(types, &self.tree.functions[callee]);
         for (argument, parameter) in call.args.iter_mut().zip(&signature.parameters) {
             if let Shape::Scalar(ty) = &parameter.shape
                 && is_integer(ty)
@@ -106,56 +108,4 @@ impl VisitMut for Calls<'_> {
             }
         }
     }
-}
-
-/// An `--args` for this function, which its user may only have to paste.
-pub(super) fn suggestion(tree: &Tree, function: &Function, all: &[Parameter]) -> String {
-    let one = |(at, parameter): (usize, &Parameter)| match (
-        &parameter.shape,
-        parameter.name.as_str(),
-    ) {
-        _ if defaults::of(all, at, &[]).is_some() => "_".to_owned(),
-        (Shape::Optional, _) => "None".to_owned(),
-        (Shape::Scalar(ty), _) if ty == "bool" => "true".to_owned(),
-        (Shape::Scalar(ty), _) if ty == "char" => "\"a\".parse().unwrap()".to_owned(),
-        (Shape::Scalar(ty), _) if !is_integer(ty) => "n".to_owned(),
-        (Shape::Scalar(_), "hi" | "high" | "right" | "r" | "last" | "j" | "to" | "goal") => {
-            "n - 1".to_owned()
-        }
-        (
-            Shape::Scalar(_),
-            "lo" | "low" | "left" | "l" | "p" | "first" | "start" | "begin" | "i" | "from"
-            | "source" | "depth",
-        ) => "0".to_owned(),
-        (Shape::Scalar(_), _) => "n".to_owned(),
-        _ if matches!(Borrow::of(&parameter.written), (Borrow::Unique, ty) if shape::name(ty) == "Vec") => {
-            "Vec::new()".to_owned()
-        }
-        _ => maker(tree, function, parameter),
-    };
-    Vec::from_iter(all.iter().enumerate().map(one)).join(", ")
-}
-
-/// A call of a function that makes a parameter's type from sizes, whether or not it exists yet.
-fn maker(tree: &Tree, function: &Function, parameter: &Parameter) -> String {
-    let own = |function: &Function, ty: &Type| match (&function.owner, ty) {
-        (Some(owner), _) if shape::name(ty) == "Self" => compact(&owner.ty),
-        (_, Type::Slice(slice)) => format!("Vec<{}>", compact(&slice.elem)),
-        _ => compact(ty),
-    };
-    let wanted = own(function, Borrow::of(&parameter.written).1);
-    let call = |other: &Function| {
-        let syn::ReturnType::Type(_, result) = &other.signature.output else { return None };
-        let parameters = Signature::of(tree, other, "i64").parameters;
-        let is_size = |one: &Parameter| matches!(&one.shape, Shape::Scalar(ty) if is_integer(ty));
-        let path = other.path();
-        let near =
-            path.strip_prefix(&String::from_iter(function.module.iter().map(|m| format!("{m}::"))));
-        let path = near.map_or(format!("crate::{path}"), str::to_owned);
-        (own(other, result) == wanted && parameters.iter().all(is_size)).then(|| {
-            (parameters.is_empty(), format!("{path}({})", vec!["n"; parameters.len()].join(", ")))
-        })
-    };
-    let best = tree.functions.iter().filter_map(call).min_by_key(|(is_fixed, _)| *is_fixed);
-    best.map_or_else(|| format!("make_{}(n)", parameter.name.replace(' ', "_")), |(_, call)| call)
 }

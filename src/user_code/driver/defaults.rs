@@ -1,6 +1,6 @@
 //! The arguments that follow from a signature.
 
-use super::shape::{Borrow, Shape, is_float, is_integer};
+use super::shape::{Borrow, Shape, Wrapper, is_float, is_integer};
 use super::signature::Parameter;
 use super::{Argument, Takes};
 use crate::user_code::ENGINE;
@@ -51,22 +51,26 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
                 }
             }
         }
-        Shape::List { element, is_collected } => {
-            let list = format!("opcount.list::<{element}>({name:?})");
-            let code =
-                if *is_collected { format!("::{ENGINE}::Input::collected({list})") } else { list };
-            made(code, Some(Takes::List), "1..=n, shuffled unless --case orders it")
+        Shape::List(holder, _) if shape.keys().is_some() => {
+            let list = format!("opcount.list::<{}>({name:?})", shape.keys()?);
+            made(holder.hold(&list), Some(Takes::List), "1..=n, shuffled unless --case orders it")
         }
-        Shape::Matrix { element, has_borrowed_rows } => {
-            let method = if *has_borrowed_rows { "borrowed_matrix" } else { "matrix" };
+        Shape::List(..) => {
+            let (element, has_borrowed_rows) = shape.matrix()?;
+            let method = if has_borrowed_rows { "borrowed_matrix" } else { "matrix" };
             let about = "an n x n matrix, symmetric and diagonally dominant";
             made(format!("opcount.{method}::<{element}>({name:?})"), Some(Takes::Matrix), about)
         }
-        Shape::Order { is_test } => {
-            let code = if *is_test { "|a, b| a < b" } else { "|a, b| a.partial_cmp(&b).unwrap()" };
+        Shape::Function(inputs, output) if inputs.len() == 2 => {
+            let code = match &**output {
+                Shape::Ordering => "|a, b| a.partial_cmp(&b).unwrap()",
+                _ if *output.core() == Shape::Ordering => "|a, b| a.partial_cmp(&b)",
+                _ if output.scalar() == Some("bool") => "|a, b| a < b",
+                _ => return None,
+            };
             Some(Argument { is_inline: true, ..made(code.to_owned(), None, &format!("`{code}`"))? })
         }
-        Shape::Optional if has_size => {
+        Shape::Wrapped(Wrapper::Option, inner) if has_size && inner.key().is_some() => {
             made("::core::option::Option::None".to_owned(), None, "None")
         }
         Shape::Scalar(ty) if is_integer(ty) && sizes.contains(name) => {
@@ -79,7 +83,7 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
             if is_length { made(code, None, about) } else { value(ty, &code, about) }
         }
         Shape::Scalar(ty) if has_size => {
-            let holder = all.iter().position(|other| other.shape.element() == Some(ty));
+            let holder = all.iter().position(|other| other.shape.element().as_ref() == Some(ty));
             let holder = holder.filter(|_| all.iter().filter(is_like).count() == 1);
             match holder.map(|at| (at, &all[at])) {
                 _ if *borrow == Borrow::Unique && is_integer(ty) => {
@@ -89,7 +93,7 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
                     let code = format!("opcount.letter(&opcount_{before})");
                     value(ty, &code, &format!("a letter of {}", text.name))
                 }
-                Some((_, list)) if matches!(list.shape, Shape::List { .. }) => {
+                Some((_, list)) if list.shape.keys().is_some() => {
                     let code = format!("opcount.element({:?})", list.name);
                     value(ty, &code, &format!("an element of {}", list.name))
                 }

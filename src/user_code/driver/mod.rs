@@ -6,6 +6,7 @@ mod shape;
 mod signature;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
@@ -13,8 +14,9 @@ use crate::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
 use shape::Borrow;
-use signature::Signature;
+use signature::{Signature, Spelling};
 use syn::{Expr, ReturnType, Type};
+use types::Types;
 
 /// What a parameter takes from a user's own file of values.
 #[derive(Clone, Copy, PartialEq)]
@@ -70,14 +72,17 @@ pub(super) fn candidates(
         return Err(Error::new(problem, "write a plain function of n that calls it"));
     }
     // This only orders the tries.
-    let mut bounds = signature::bounds(function).into_values().flatten().map(|path| compact(path));
+    let mut bounds = signature::bounds(function, function.owner.as_ref())
+        .into_values()
+        .flatten()
+        .map(|path| compact(path));
     let is_real = bounds.any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
     let numbers = if is_real { ["f64", "i64", "u64"] } else { ["i64", "f64", "u64"] };
     let given =
         options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
     let given = given.transpose()?;
-    let is_generic =
-        !signature::bounds(function).is_empty() || mentions(&function.signature, &["impl"]);
+    let is_generic = !signature::bounds(function, function.owner.as_ref()).is_empty()
+        || mentions(&function.signature, &["impl"]);
     let mut candidates = Vec::<Driver>::new();
     for sizes_are_elements in [false, true].into_iter().take(if given.is_some() { 2 } else { 1 }) {
         for number in numbers.into_iter().take(if is_generic { 3 } else { 1 }) {
@@ -114,12 +119,16 @@ fn driver(
     number: &str,
     sizes_are_elements: bool,
 ) -> Result<Driver> {
-    let Signature { parameters, numbers, callee } = Signature::of(tree, function, number);
+    let types = Types { tree, home: &function.module, number, sees_own: false };
+    let signature = Signature::of(types, function);
+    let callee = signature.callee(function, Spelling::AsNeeded, false);
+    let Signature { parameters, chosen, .. } = signature;
     let advice = |problem: String| {
-        let args = arguments::suggestion(tree, function, &parameters);
-        let maker =
-            if args.contains("make_") { ", and add such a function to the file" } else { "" };
-        Error::new(problem, format!("give the arguments, as in --args '{args}'{maker}"))
+        let names = Vec::from_iter(parameters.iter().map(|one| one.name.as_str())).join(", ");
+        Error::new(
+            problem,
+            format!("give --args a Rust expression in n for each of {names}; _ keeps a default"),
+        )
     };
     let name = place_and_name(tree, function);
     if let Some(count) = given.map(<[_]>::len).filter(|&count| count != parameters.len()) {
@@ -134,7 +143,7 @@ fn driver(
     sizes.extend(Vec::from_iter(
         options.sizes.iter().cloned().chain(["n".to_owned()]).filter(|name| !sizes.contains(name)),
     ));
-    let aliases = String::from_iter(numbers.iter().map(|name| format!("type {name} = {number};")));
+    let aliases = String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
     let data = options.data_type.as_deref().map(|text| data_types(text, &aliases)).transpose()?;
     let (mut body, mut passed, mut abouts, mut takes) =
         (aliases, Vec::new(), Vec::new(), Vec::new());
@@ -150,9 +159,13 @@ fn driver(
                         compact(&parameter.written)
                     ))
                 })?,
-            Some(given) => {
-                arguments::argument(tree, parameter, given, element.unwrap_or("usize"), &sizes)
-            }
+            Some(given) => arguments::argument(
+                tree,
+                parameter,
+                given,
+                element.as_deref().unwrap_or("usize"),
+                &sizes,
+            ),
         };
         let borrow = parameter.borrow.operator();
         if argument.is_inline && options.counts_work {
@@ -169,10 +182,10 @@ fn driver(
         takes.extend(argument.takes.map(|takes| (parameter.name.clone(), takes)));
         abouts.push(argument.about);
     }
-    if parameters.iter().any(|one| numbers.iter().any(|name| mentions(&one.written, &[name])))
+    if parameters.iter().any(|one| chosen.iter().any(|(name, _)| mentions(&one.written, &[name])))
         && given.is_none()
     {
-        abouts.extend(numbers.iter().map(|name| format!("{name} is {number}")));
+        abouts.extend(chosen.iter().map(|(name, ty)| format!("{name} is {ty}")));
     }
 
     let result = &function.signature.output;

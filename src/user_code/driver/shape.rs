@@ -1,37 +1,64 @@
-//! What kind of value a parameter takes.
+//! What kind of value a type stands for.
 
-use syn::{GenericArgument, Path, PathArguments, ReturnType, Type, TypeParamBound};
+use crate::user_code::ENGINE;
 
 const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
-const COLLECTIONS: [&str; 5] = ["VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
 
-/// The types in it are as the driver writes them.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Shape {
-    /// A number, a `char` or a `bool`.
+    /// A number, a `char` or a `bool`, as the driver writes its type.
     Scalar(String),
     Text,
-    List {
-        element: String,
-        /// Whether a `Vec` will not do.
-        is_collected: bool,
+    List(Holder, Box<Shape>),
+    Map(Box<Shape>, Box<Shape>),
+    Tuple(Vec<Shape>),
+    Wrapped(Wrapper, Box<Shape>),
+    /// Its inputs and its output.
+    Function(Vec<Shape>, Box<Shape>),
+    Ordering,
+    Range {
+        is_inclusive: bool,
     },
-    Matrix {
-        element: String,
-        has_borrowed_rows: bool,
-    },
-    /// A function of two values, which gives a `bool` or else an `Ordering`.
-    Order {
-        is_test: bool,
-    },
-    /// An `Option` of a number.
-    Optional,
+    Own(Own),
+    /// Only its `Default` matters.
+    Marker,
     Unknown,
 }
 
+/// A struct or an enum of the crate.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Own {
+    pub definition: usize,
+    /// Those that are types.
+    pub arguments: Vec<Shape>,
+}
+
+/// What holds the items of a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Holder {
+    Vec,
+    Slice,
+    /// Any other collection.
+    Collected,
+    Iterator,
+    Array,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Wrapper {
+    Option,
+    Result,
+    Box,
+    Rc,
+    Arc,
+    RefCell,
+    Reverse,
+    Borrowed(Borrow),
+}
+
 /// How a parameter takes its value.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Borrow {
     None,
     Shared,
@@ -39,15 +66,6 @@ pub(super) enum Borrow {
 }
 
 impl Borrow {
-    /// The outermost reference of a type, and what it refers to.
-    pub fn of(ty: &Type) -> (Self, &Type) {
-        match bare(ty) {
-            Type::Reference(to) if to.mutability.is_some() => (Self::Unique, bare(&to.elem)),
-            Type::Reference(to) => (Self::Shared, bare(&to.elem)),
-            ty => (Self::None, ty),
-        }
-    }
-
     pub fn operator(self) -> &'static str {
         ["", "&", "&mut "][self as usize]
     }
@@ -61,126 +79,149 @@ pub(super) fn is_float(ty: &str) -> bool {
     matches!(ty, "f32" | "f64")
 }
 
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Paren(inner) => bare(&inner.elem),
-        _ => ty,
-    }
-}
-
-/// `Vec` of `std::vec::Vec<T>`.
-pub(super) fn last_name(path: &Path) -> String {
-    path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default()
-}
-
-/// The same for a type. Any that is no path has none.
-pub(super) fn name(ty: &Type) -> String {
-    match bare(ty) {
-        Type::Path(ty) if ty.qself.is_none() => last_name(&ty.path),
-        _ => String::new(),
-    }
-}
-
-/// `T` of `Vec<T>` or of `IntoIterator<Item = T>`.
-pub(super) fn only_argument(path: &Path) -> Option<&Type> {
-    let PathArguments::AngleBracketed(list) = &path.segments.last()?.arguments else { return None };
-    match list.args.first().filter(|_| list.args.len() == 1)? {
-        GenericArgument::Type(ty) => Some(ty),
-        GenericArgument::AssocType(item) if item.ident == "Item" => Some(&item.ty),
-        _ => None,
-    }
-}
-
-/// The traits among some bounds.
-pub(super) fn traits<'a>(
-    bounds: impl IntoIterator<Item = &'a TypeParamBound>,
-) -> impl Iterator<Item = &'a Path> {
-    bounds.into_iter().filter_map(|bound| match bound {
-        TypeParamBound::Trait(bound) => Some(&bound.path),
-        _ => None,
-    })
-}
-
-fn element(ty: &Type) -> Option<String> {
-    let (borrow, ty) = Borrow::of(ty);
-    match (borrow, name(ty).as_str()) {
-        (Borrow::Shared, "str") => Some("&'static str".to_owned()),
-        (Borrow::None, "String") => Some(format!("::{}::String", crate::user_code::ENGINE)),
-        (Borrow::None, name) => {
-            (is_integer(name) || is_float(name) || matches!(name, "char" | "bool"))
-                .then(|| name.to_owned())
+impl Holder {
+    /// A `Vec` of items, as this.
+    pub fn hold(self, items: &str) -> String {
+        match self {
+            Self::Vec | Self::Slice => items.to_owned(),
+            Self::Collected => format!("::{ENGINE}::Input::collected({items})"),
+            Self::Iterator => format!("{items}.into_iter()"),
+            Self::Array => format!("::core::convert::TryInto::try_into({items}).ok().unwrap()"),
         }
-        _ => None,
+    }
+}
+
+impl Wrapper {
+    fn around(self, value: &str, inside: &Shape) -> String {
+        let function = match self {
+            Self::Option => "option::Option::Some",
+            Self::Result => "result::Result::Ok",
+            Self::Box => "boxed::Box::new",
+            Self::Rc => "rc::Rc::new",
+            Self::Arc => "sync::Arc::new",
+            Self::RefCell => "cell::RefCell::new",
+            Self::Reverse => "cmp::Reverse",
+            Self::Borrowed(borrow) => {
+                let whole = matches!(inside, Shape::Text | Shape::List(Holder::Slice, _));
+                let whole = if whole { "[..]" } else { "" };
+                return format!("{}(*::{ENGINE}::kept({value})){whole}", borrow.operator());
+            }
+        };
+        format!("::{ENGINE}::standard::{function}({value})")
     }
 }
 
 impl Shape {
-    /// The shape of a type that is not borrowed.
-    pub fn of(ty: &Type) -> Self {
-        let of_bounds = |bounds| traits(bounds).find_map(Self::of_path);
-        let shape = match bare(ty) {
-            Type::ImplTrait(ty) => of_bounds(&ty.bounds),
-            Type::TraitObject(ty) => of_bounds(&ty.bounds),
-            Type::FnPtr(function) => Self::of_function(function.inputs.len(), &function.output),
-            Type::Slice(slice) => Self::of_row(&slice.elem),
-            _ if matches!(name(ty).as_str(), "str" | "String") => Some(Self::Text),
-            Type::Path(path) => element(ty).map(Self::Scalar).or_else(|| Self::of_path(&path.path)),
-            _ => None,
-        };
-        shape.unwrap_or(Self::Unknown)
-    }
-
-    /// That of a generic type or of a trait.
-    fn of_path(path: &Path) -> Option<Self> {
-        let name = last_name(path);
-        if let PathArguments::Parenthesized(call) = &path.segments.last()?.arguments {
-            return Self::of_function(call.inputs.len(), &call.output).filter(|_| name != "FnOnce");
-        }
-        let inside = only_argument(path)?;
-        let collected = |ty| Some(Self::List { element: element(ty)?, is_collected: true });
-        match (name.as_str(), bare(inside)) {
-            ("Option", _) => element(inside).map(|_| Self::Optional),
-            ("Vec", _) => Self::of_row(inside),
-            ("IntoIterator", _) => {
-                Some(Self::List { element: element(inside)?, is_collected: false })
-            }
-            ("AsRef" | "AsMut", _) => Some(Self::of(inside))
-                .filter(|shape| matches!(shape, Self::Text | Self::List { .. })),
-            ("Box", Type::Slice(slice)) => collected(&slice.elem),
-            (name, _) => collected(inside).filter(|_| COLLECTIONS.contains(&name)),
-        }
-    }
-
-    /// That of a slice or a `Vec` of these.
-    fn of_row(item: &Type) -> Option<Self> {
-        if let Some(element) = element(item) {
-            return Some(Self::List { element, is_collected: false });
-        }
-        let (borrow, row) = Borrow::of(item);
-        let Self::List { element, is_collected: false } = Self::of(row) else { return None };
-        let has_borrowed_rows = borrow == Borrow::Shared && matches!(row, Type::Slice(_));
-        ((is_integer(&element) || is_float(&element)) && borrow != Borrow::Unique)
-            .then_some(Self::Matrix { element, has_borrowed_rows })
-    }
-
-    fn of_function(parameters: usize, result: &ReturnType) -> Option<Self> {
-        let ReturnType::Type(_, result) = result else { return None };
-        let is_ordering = super::mentions(result, &["Ordering"]);
-        (parameters == 2 && (is_ordering || name(result) == "bool"))
-            .then_some(Self::Order { is_test: !is_ordering })
-    }
-
-    /// Whether a value of this shape has a length.
-    pub fn is_sized(&self) -> bool {
-        matches!(self, Self::Text | Self::List { .. } | Self::Matrix { .. })
-    }
-
-    /// The type of the values that it holds.
-    pub fn element(&self) -> Option<&str> {
+    /// Its outermost reference, and what that refers to.
+    pub fn unborrowed(&self) -> (Borrow, &Self) {
         match self {
-            Self::Text => Some("char"),
-            Self::List { element, .. } | Self::Matrix { element, .. } => Some(element),
+            Self::Wrapped(Wrapper::Borrowed(borrow), inner) => (*borrow, inner),
+            _ => (Borrow::None, self),
+        }
+    }
+
+    /// What is inside all its wrappers.
+    pub fn core(&self) -> &Self {
+        if let Self::Wrapped(_, inner) = self { inner.core() } else { self }
+    }
+
+    /// The crate's own type that is its core.
+    pub fn own(&self) -> Option<&Own> {
+        if let Self::Own(own) = self.core() { Some(own) } else { None }
+    }
+
+    pub fn is_of(&self, own: &Own) -> bool {
+        self.own().is_some_and(|it| it.definition == own.definition)
+    }
+
+    pub fn is_optional(&self) -> bool {
+        matches!(self, Self::Wrapped(Wrapper::Option, _))
+    }
+
+    /// A value of its core, inside its wrappers.
+    pub fn wrap(&self, core: &str) -> String {
+        match self {
+            Self::Wrapped(wrapper, inner) => wrapper.around(&inner.wrap(core), inner),
+            _ => core.to_owned(),
+        }
+    }
+
+    /// A `value` of another shape with the same core, as this one.
+    pub fn convert(&self, value: &str, from: &Self) -> Option<String> {
+        match (self, from) {
+            (Self::Wrapped(..), Self::Wrapped(..)) if self.wrappers() == from.wrappers() => {
+                Some(value.to_owned())
+            }
+            (Self::Wrapped(wrapper, inner), _) if self.wrappers().ends_with(&from.wrappers()) => {
+                Some(wrapper.around(&inner.convert(value, from)?, inner))
+            }
+            (_, Self::Wrapped(wrapper, inner)) => match wrapper {
+                Wrapper::Option => self.convert(&format!("{value}.unwrap()"), inner),
+                Wrapper::Result => self.convert(&format!("{value}.ok().unwrap()"), inner),
+                Wrapper::Box => self.convert(&format!("(*{value})"), inner),
+                _ => None,
+            },
+            _ => Some(value.to_owned()),
+        }
+    }
+
+    fn wrappers(&self) -> Vec<Wrapper> {
+        let Self::Wrapped(wrapper, inner) = self else { return Vec::new() };
+        [vec![*wrapper], inner.wrappers()].concat()
+    }
+
+    /// Its type, if it is an integer.
+    pub fn integer(&self) -> Option<&str> {
+        self.scalar().filter(|ty| is_integer(ty))
+    }
+
+    /// Its type, if it is any number.
+    pub fn number(&self) -> Option<&str> {
+        self.scalar().filter(|ty| is_integer(ty) || is_float(ty))
+    }
+
+    pub fn scalar(&self) -> Option<&str> {
+        if let Self::Scalar(ty) = self { Some(ty) } else { None }
+    }
+
+    /// Its type, if the runtime can make a list of it.
+    pub fn key(&self) -> Option<String> {
+        match self.unborrowed() {
+            (Borrow::None, Self::Scalar(ty)) => Some(ty.clone()),
+            (Borrow::None, Self::Text) => Some(format!("::{ENGINE}::String")),
+            (Borrow::Shared, Self::Text) => Some("&'static str".to_owned()),
             _ => None,
         }
+    }
+
+    /// The type of its items, if it is a list of such keys and neither an array nor an iterator.
+    pub fn keys(&self) -> Option<String> {
+        let Self::List(Holder::Vec | Holder::Slice | Holder::Collected, item) = self else {
+            return None;
+        };
+        item.key()
+    }
+
+    /// If it is rows of numbers: their type, and whether each row is a borrowed slice.
+    pub fn matrix(&self) -> Option<(&str, bool)> {
+        let Self::List(Holder::Vec | Holder::Slice, row) = self else { return None };
+        match row.unborrowed() {
+            (Borrow::None, Self::List(Holder::Vec | Holder::Slice, item)) => {
+                Some((item.number()?, false))
+            }
+            (Borrow::Shared, Self::List(Holder::Slice, item)) => Some((item.number()?, true)),
+            _ => None,
+        }
+    }
+
+    /// The type of the values in a text, a list of keys or a matrix.
+    pub fn element(&self) -> Option<String> {
+        let of_matrix = || self.matrix().map(|(ty, _)| ty.to_owned());
+        if *self == Self::Text { Some("char".to_owned()) } else { self.keys().or_else(of_matrix) }
+    }
+
+    /// Whether it is one of those three.
+    pub fn is_sized(&self) -> bool {
+        self.element().is_some()
     }
 }

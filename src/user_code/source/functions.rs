@@ -1,11 +1,11 @@
 //! The functions that a user can name.
 
-use super::{Place, Tree};
+use super::types::{Alias, Declared, Definition, Implementation};
+use super::{Place, Tree, setting};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 use quote::ToTokens;
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-use syn::{Block, Generics, ImplItem, Item, Path, Signature, Type};
+use syn::{Block, Generics, ImplItem, Item, Path, Signature, TraitItem, Type, Visibility};
 
 /// A free function, or one in an `impl`.
 pub(in crate::user_code) struct Function {
@@ -13,6 +13,8 @@ pub(in crate::user_code) struct Function {
     pub owner: Option<Owner>,
     pub signature: Signature,
     pub code: String,
+    /// Whether other modules may call it.
+    pub is_public: bool,
     pub(super) file: usize,
     pub(super) lines: RangeInclusive<usize>,
 }
@@ -26,6 +28,10 @@ pub(in crate::user_code) struct Owner {
 }
 
 impl Owner {
+    pub fn trait_name(&self) -> Option<String> {
+        self.as_trait.as_ref().map(setting::name)
+    }
+
     /// The name of its type or, if that has none, of its trait.
     pub fn name(&self) -> String {
         let path = match &self.ty {
@@ -92,17 +98,21 @@ pub(in crate::user_code) fn compact(code: &dyn ToTokens) -> String {
     text
 }
 
-/// A crate's functions and its aliases of types.
-pub(super) fn of(tree: &Tree) -> (Vec<Function>, BTreeMap<Vec<String>, Type>) {
-    let mut finder = Finder { tree, functions: Vec::new(), aliases: BTreeMap::new() };
+/// A crate's functions, and what else it declares.
+pub(super) fn of(tree: &Tree) -> (Vec<Function>, Declared) {
+    let mut finder = Finder { tree, functions: Vec::new(), declared: Declared::default() };
     finder.items(&tree.root.items, &[]);
-    (finder.functions, finder.aliases)
+    (finder.functions, finder.declared)
 }
 
 struct Finder<'a> {
     tree: &'a Tree,
     functions: Vec<Function>,
-    aliases: BTreeMap<Vec<String>, Type>,
+    declared: Declared,
+}
+
+fn is_public(visibility: &Visibility) -> bool {
+    !matches!(visibility, Visibility::Inherited)
 }
 
 impl Finder<'_> {
@@ -110,46 +120,94 @@ impl Finder<'_> {
         for item in items {
             match item {
                 Item::Fn(item) if module.is_empty() && item.sig.ident == "main" => {}
-                Item::Fn(item) => self.add(module, None, &item.sig, &item.block),
-                Item::Type(alias) if alias.generics.params.is_empty() => {
-                    let path = [module, &[alias.ident.to_string()]].concat();
-                    self.aliases.insert(path, (*alias.ty).clone());
+                Item::Fn(item) => {
+                    let is_public = is_public(&item.vis);
+                    let found = self.function(module, None, &item.sig, &item.block);
+                    self.functions.extend(found.map(|it| Function { is_public, ..it }));
                 }
                 Item::Mod(inner) => {
                     let path = [module, &[inner.ident.to_string()]].concat();
                     inner.content.iter().for_each(|(_, items)| self.items(items, &path));
                 }
-                Item::Impl(block) => {
-                    let as_trait = block.trait_.as_ref().map(|(path, _)| path.clone());
-                    let (ty, generics) = ((*block.self_ty).clone(), block.generics.clone());
-                    let owner = Owner { ty, as_trait, generics };
-                    for member in &block.items {
-                        if let ImplItem::Fn(method) = member {
-                            self.add(module, Some(owner.clone()), &method.sig, &method.block);
-                        }
-                    }
-                }
-                _ => {}
+                Item::Impl(block) => self.implementation(module, block),
+                _ => self.declaration(module, item),
             }
         }
     }
 
-    fn add(
-        &mut self,
+    fn implementation(&mut self, module: &[String], block: &syn::ItemImpl) {
+        let as_trait = block.trait_.as_ref().map(|(path, _)| path.clone());
+        let (ty, generics) = ((*block.self_ty).clone(), block.generics.clone());
+        let (owner, mut types) = (Owner { ty, as_trait, generics }, Vec::new());
+        for member in &block.items {
+            match member {
+                ImplItem::Fn(method) => {
+                    let is_public = is_public(&method.vis) || owner.as_trait.is_some();
+                    let found = self.function(module, Some(&owner), &method.sig, &method.block);
+                    self.functions.extend(found.map(|it| Function { is_public, ..it }));
+                }
+                ImplItem::Type(item) => types.push((item.ident.to_string(), item.ty.clone())),
+                _ => {}
+            }
+        }
+        if owner.as_trait.is_some() {
+            let (module, types) = (module.to_vec(), types.into_iter().collect());
+            self.declared.implementations.push(Implementation { module, owner, types });
+        }
+    }
+
+    fn declaration(&mut self, module: &[String], item: &Item) {
+        let (attributes, name, generics, variants) = match item {
+            Item::Struct(it) => {
+                (&it.attrs, &it.ident, &it.generics, vec![(None, it.fields.clone())])
+            }
+            Item::Enum(it) => {
+                let variants =
+                    it.variants.iter().map(|one| (Some(one.ident.clone()), one.fields.clone()));
+                (&it.attrs, &it.ident, &it.generics, variants.collect())
+            }
+            Item::Type(it) => {
+                let (name, generics) = (it.ident.to_string(), it.generics.clone());
+                let alias = Alias { module: module.to_vec(), name, generics, ty: (*it.ty).clone() };
+                return self.declared.aliases.push(alias);
+            }
+            Item::Trait(it) => {
+                let provided = it.items.iter().filter_map(|member| match member {
+                    TraitItem::Fn(it) => self.function(module, None, &it.sig, it.default.as_ref()?),
+                    _ => None,
+                });
+                let provided = provided.collect();
+                return drop(self.declared.traits.insert(it.ident.to_string(), provided));
+            }
+            _ => return,
+        };
+        let mut derives = attributes.iter().filter(|one| one.path().is_ident("derive"));
+        self.declared.definitions.push(Definition {
+            module: module.to_vec(),
+            name: name.to_string(),
+            generics: generics.clone(),
+            variants,
+            derives_default: derives.any(|one| opcount_rewrite::mentions(one, &["Default"])),
+        });
+    }
+
+    fn function(
+        &self,
         module: &[String],
-        owner: Option<Owner>,
+        owner: Option<&Owner>,
         signature: &Signature,
         body: &Block,
-    ) {
+    ) -> Option<Function> {
         let (start, end) = (signature.fn_token.span, body.brace_token.span.close());
-        let Some(Place::Line { file, line }) = self.tree.place_of(start) else { return };
-        self.functions.push(Function {
+        let Place::Line { file, line } = self.tree.place_of(start)? else { return None };
+        Some(Function {
             module: module.to_vec(),
-            owner,
+            owner: owner.cloned(),
             signature: signature.clone(),
             code: start.join(end).and_then(|span| span.source_text()).unwrap_or_default(),
+            is_public: true,
             file,
             lines: line..=end.end().line,
-        });
+        })
     }
 }

@@ -18,7 +18,7 @@ struct Import {
 
 /// What each module declares and imports.
 #[derive(Default)]
-struct Modules {
+pub(super) struct Modules {
     /// Whether each item is public, by its path and by whether it is a function.
     declared: BTreeMap<(Names, bool), bool>,
     imports: BTreeMap<Names, Vec<Import>>,
@@ -139,22 +139,37 @@ impl Tree {
         Vec::from_iter((0..self.functions.len()).filter(|&at| test(&self.functions[at])))
     }
 
-    fn modules(&self) -> Modules {
-        let mut modules = Modules::default();
-        modules.add(&[], &self.root.items);
-        modules
+    fn modules(&self) -> &Modules {
+        self.names.get_or_init(|| {
+            let mut modules = Modules::default();
+            modules.add(&[], &self.root.items);
+            modules
+        })
+    }
+
+    /// The full path of the type or module that a path names in a module.
+    pub fn item(&self, module: &[String], path: &syn::Path) -> Option<Vec<String>> {
+        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
+        let path = Vec::from_iter(path.segments.iter().map(|one| one.ident.unraw().to_string()));
+        search.follow(module, &path, false)
+    }
+
+    /// Whether some `use` gives this name to what has another.
+    pub(super) fn is_imported_as(&self, name: &str) -> bool {
+        let mut imports = self.modules().imports.values().flatten();
+        imports.any(|it| it.name == name && it.source.last().is_some_and(|last| last != name))
     }
 
     /// The source of a public import with the last name of this path.
     fn import_of(&self, wanted: &str) -> Option<String> {
-        let mut imports = self.modules().imports.into_values().flatten();
+        let mut imports = self.modules().imports.values().flatten();
         let name = wanted.rsplit("::").next()?;
         Some(imports.find(|import| import.is_public && import.name == name)?.source.join("::"))
     }
 
     /// The functions that the path names in Rust.
     fn resolve(&self, wanted: &str) -> Option<Vec<usize>> {
-        let mut search = Search { modules: &self.modules(), known: BTreeMap::new() };
+        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
         let plain =
             |names: &[String]| Vec::from_iter(names.iter().map(|name| name.replace("r#", "")));
         let (path, scope) =

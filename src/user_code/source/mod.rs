@@ -9,19 +9,22 @@ mod macros;
 mod marks;
 mod modules;
 mod setting;
+mod types;
 
 pub(super) use counting::Changes;
-pub(super) use functions::{Function, compact};
+pub(super) use functions::{Function, Owner, compact};
 pub(super) use limits::check as check_limits;
 pub(super) use listing::{Listing, Place};
 pub(super) use setting::Setting;
+pub(super) use types::{Definition, Implementation};
 
 use super::Tell;
 use crate::input::Reader;
 use crate::{Error, Result};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use std::collections::{BTreeMap, HashMap};
+use std::cell::OnceCell;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use syn::{Item, Stmt};
 
@@ -40,8 +43,9 @@ pub(super) struct Tree {
     /// The number of each file, by the name that its tokens' spans give.
     pub numbers: HashMap<String, usize>,
     pub functions: Vec<Function>,
-    /// What each `type` without parameters stands for, by its path.
-    aliases: BTreeMap<Vec<String>, syn::Type>,
+    pub declared: types::Declared,
+    /// What each module declares and imports, once a path has been followed.
+    names: OnceCell<lookup::Modules>,
     /// The files that `include!` and its kin read.
     pub included: Vec<PathBuf>,
     /// Whether an `include!` of items had to be left to the compiler.
@@ -106,12 +110,13 @@ impl Tree {
             is_of_macros: false,
             numbers: HashMap::new(),
             functions: Vec::new(),
-            aliases: BTreeMap::new(),
+            declared: Default::default(),
+            names: OnceCell::new(),
             included: Vec::new(),
             has_unread_items: false,
         };
         tree.root = modules::read(&mut tree, path, setting, tell)?;
-        (tree.functions, tree.aliases) = functions::of(&tree);
+        (tree.functions, tree.declared) = functions::of(&tree);
         Ok(tree)
     }
 
@@ -139,7 +144,8 @@ impl Tree {
         let items = Vec::from_iter(bodies.flatten().filter(|one| matches!(one, Stmt::Item(_))));
         if !items.is_empty() && self.matches(wanted).is_empty() {
             self.root.items.push(syn::parse_quote!(mod main { use super::*; #(#items)* }));
-            (self.functions, self.aliases) = functions::of(self);
+            (self.functions, self.declared) = functions::of(self);
+            self.names.take();
         }
     }
 
@@ -158,13 +164,6 @@ impl Tree {
         let has_it =
             move |function: &Function| function.file == file && function.lines.contains(&line);
         (0..self.functions.len()).filter(move |&at| has_it(&self.functions[at]))
-    }
-
-    /// What a name stands for as an alias: that of this module, or else of any.
-    pub fn alias(&self, module: &[String], name: &str) -> Option<&syn::Type> {
-        let named =
-            self.aliases.iter().filter(|(path, _)| path.last().is_some_and(|last| last == name));
-        named.max_by_key(|(path, _)| path[..path.len() - 1] == *module).map(|(_, ty)| ty)
     }
 
     pub fn has_const_fn(&self, name: &str) -> bool {
