@@ -47,7 +47,18 @@ impl Input {
         ranks
     }
 
-    /// The rank of that one.
+    /// No ranks, for a container that starts empty.
+    pub fn no_keys(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// The columns of one row of a grid.
+    pub fn row(&mut self) -> std::ops::Range<usize> {
+        self.effort += self.n() as u64;
+        0..self.n()
+    }
+
+    /// The rank of the key that was kept back.
     pub fn spare(&self) -> usize {
         self.contents.spare.unwrap_or(self.n())
     }
@@ -57,14 +68,20 @@ impl Input {
         self.random.below(self.n())
     }
 
-    /// The same, but never 0, so that it suits a structure that counts from 1 as well.
+    /// The rank of a key to look for. Only in the case `gaps` may it be absent.
+    pub fn sought(&mut self) -> usize {
+        self.random.below(self.step() * self.n())
+    }
+
+    /// A number below n, but never 0, so that it suits a structure that counts from 1 as well.
     pub fn inner(&mut self) -> usize {
         1 + self.random.below(self.n().saturating_sub(1))
     }
 
     /// The element to join with this one: any, or else the next if the case has an order.
     pub fn partner(&mut self, rank: usize) -> usize {
-        if self.case == "random" { self.any() } else { (rank + 1).min(self.n() - 1) }
+        let is_ordered = matches!(self.case.as_str(), "sorted" | "reversed");
+        if is_ordered { (rank + 1).min(self.n() - 1) } else { self.any() }
     }
 
     /// The key of a rank.
@@ -83,9 +100,17 @@ impl Input {
 
     /// A rank that looks random, but is always the same for one field of one key.
     pub fn field(&mut self, rank: usize, field: u64) -> usize {
+        self.stream(rank, field).below(self.n().max(2))
+    }
+
+    /// The same, for the choice among `count` variants.
+    pub fn variant(&mut self, rank: usize, count: usize) -> usize {
+        self.stream(rank, u64::MAX).below(count)
+    }
+
+    fn stream(&mut self, rank: usize, field: u64) -> Random {
         let salt = *self.contents.salt.get_or_insert_with(|| self.random.bits());
-        let seed = Random::new(salt ^ rank as u64).bits() ^ field;
-        Random::new(seed).below(self.length("n").max(2))
+        Random::new(Random::new(salt ^ rank as u64).bits() ^ field)
     }
 
     /// The middle half of the last text.
@@ -114,14 +139,16 @@ impl Input {
         (0..self.n()).map(|child| self.random.below(child)).collect()
     }
 
-    /// The root of n nodes, each of which `make` builds from a rank and its children. With one link
+    /// The root of a node for each rank, which `make` builds from that and its children. With one link
     /// they form a list. With two they form the search tree that inserting the keys would give.
     pub fn linked<T>(
         &mut self,
+        ranks: Vec<usize>,
         links: usize,
-        make: impl Fn(&mut Self, usize, [Option<T>; 2]) -> T,
+        make: impl Fn(&mut Self, usize, std::array::IntoIter<Option<T>, 2>) -> T,
     ) -> Option<T> {
-        let ranks = self.keys();
+        let make =
+            |input: &mut Self, rank, children: [_; 2]| make(input, rank, children.into_iter());
         if links == 1 {
             return ranks.iter().rfold(None, |next, &rank| Some(make(self, rank, [next, None])));
         }

@@ -108,6 +108,8 @@ pub enum Task {
     Choose,
     /// Count each of several inputs.
     Many,
+    /// Say what the function gives on each of several inputs.
+    Answer,
 }
 
 /// The panic of a size that its parameter's type cannot hold.
@@ -129,6 +131,8 @@ pub struct Input {
     pub(super) contents: Contents,
     /// About how many events it took to make.
     pub(super) effort: u64,
+    pub(super) ending: Option<crate::core::report::Ending>,
+    pub(super) sequence: crate::run::Sequence,
 }
 
 fn parsed<E: Key>(text: &str) -> E {
@@ -184,31 +188,41 @@ impl Input {
         self.next_given().map_or_else(|| made(self), parsed)
     }
 
-    /// 1 to n, in the order of the case.
+    /// 1 to n, in the order of the case. The case `repeats` draws each anew.
     pub fn list<E: Key>(&mut self, name: &str) -> Vec<E> {
-        self.note::<E>();
-        let (given, n) = (self.next_given(), self.length(name));
-        let mut list =
-            Vec::with_capacity(given.map_or(n, |given| given.split_whitespace().count()));
-        match given {
-            Some(given) => given.split_whitespace().for_each(|word| list.push(parsed(word))),
-            None => self.ranks(n).iter().for_each(|rank| list.push(E::of_rank(rank + 1, n))),
-        }
-        list
+        self.list_of(name, |input, n| match input.case.as_str() {
+            "repeats" => (0..n).map(|_| input.random.below(n)).collect(),
+            _ => input.ranks(n),
+        })
     }
 
     /// The same keys, rising whatever the case.
     pub fn rising<E: Key>(&mut self, name: &str) -> Vec<E> {
-        let case = std::mem::replace(&mut self.case, "sorted".to_owned());
-        let list = self.list(name);
-        self.case = case;
+        self.list_of(name, |_, n| (0..n).collect())
+    }
+
+    fn list_of<E: Key>(&mut self, name: &str, ranks: fn(&mut Self, usize) -> Vec<usize>) -> Vec<E> {
+        self.note::<E>();
+        let (given, n, step) = (self.next_given(), self.length(name), self.step());
+        let mut list =
+            Vec::with_capacity(given.map_or(n, |given| given.split_whitespace().count()));
+        let key = |rank: &usize| E::of_rank(step * (rank + 1), step * (n + 1) - 1);
+        match given {
+            Some(given) => given.split_whitespace().for_each(|word| list.push(parsed(word))),
+            None => list.extend(ranks(self, n).iter().map(key)),
+        }
         list
+    }
+
+    /// The case `gaps` leaves room beside each key, so that a search may be for one that is absent.
+    pub(super) fn step(&self) -> usize {
+        if self.case == "gaps" { 2 } else { 1 }
     }
 
     /// One of the elements of the list `name`.
     pub fn element<E: Key>(&mut self, name: &str) -> E {
-        let n = self.length(name).max(1);
-        E::of_rank(self.random.below(n) + 1, n)
+        let most = (self.step() * (self.length(name) + 1) - 1).max(1);
+        E::of_rank(self.random.below(most) + 1, most)
     }
 
     /// One of the letters of `text`.
@@ -222,8 +236,10 @@ impl Input {
         if let Some(given) = self.next_given() {
             return given.to_owned();
         }
-        let mut letters =
-            Vec::from_iter((0..self.length(name)).map(|_| b'a' + self.random.below(26) as u8));
+        let alphabet = if self.case == "repeats" { 2 } else { 26 };
+        let mut letters = Vec::from_iter(
+            (0..self.length(name)).map(|_| b'a' + self.random.below(alphabet) as u8),
+        );
         self.arrange(&mut letters);
         String::from_utf8(letters).unwrap_or_default()
     }

@@ -16,6 +16,7 @@ mod keys;
 mod layer;
 mod lazy;
 pub mod make;
+mod results;
 mod run;
 mod turns;
 mod work;
@@ -25,7 +26,8 @@ pub use graphs::Edge;
 pub use inputs::{Input, Key, Number};
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
-pub use run::{Driver, Shown, Unshown, main};
+pub use results::{Listed, Shown, Unshown};
+pub use run::{Driver, main};
 pub use std::{string::String, vec::Vec};
 pub use work::Hooks;
 

@@ -1,6 +1,6 @@
 //! The program's `main`, and its one measurement.
 
-use crate::core::counts::Counts;
+use crate::core::counts::{Calls, Counts};
 use crate::core::measure::measure;
 use crate::core::profile::{Profile, profile_lines};
 use crate::core::random::Random;
@@ -10,6 +10,7 @@ use crate::core::state::{self, off_the_books};
 use crate::core::{events, tally::Tally};
 use crate::inputs::{Input, LEAST_WIDTH, Task, TooLarge};
 use crate::{entropy, heap, layer, turns, work};
+use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -20,14 +21,19 @@ pub type Driver = fn(&mut Input);
 static IS_MEASURING: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
 
-fn report(text: &str) -> ! {
-    let _ = std::io::stderr().lock().write_all(text.as_bytes());
-    std::process::exit(0)
+pub(crate) fn say(outcome: &Outcome) {
+    let _ = std::io::stderr().lock().write_all(outcome.encode().as_bytes());
+}
+
+/// From now on a panic is the function's own, and not its input's.
+pub(crate) fn start_call() {
+    IS_MEASURING.store(true, Relaxed);
 }
 
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
 /// memory, the least width of a string in a list, and then names and sizes in turn. Standard input
-/// holds the values in the mode `given`, and more inputs in the mode `many`.
+/// holds the values in the mode `given`, and more inputs in the mode `many`. In the mode `answer` it
+/// has a line for each input: its seed, its case and its sizes.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
@@ -44,15 +50,19 @@ pub fn main(drivers: &[Option<Driver>]) {
         "profile" => Task::Profile,
         "choose" => Task::Choose,
         "many" => Task::Many,
+        "answer" => Task::Answer,
         _ => Task::Count,
     };
     let random = |word: &str| match word.strip_prefix('#') {
         Some(outcome) => Random::numbered(number(outcome), task == Task::Choose),
         None => Random::watched(number(word)),
     };
+    let sizes_of = |words: &[String]| {
+        Vec::from_iter(words.chunks(2).map(|pair| (pair[0].clone(), number(&pair[1]) as usize)))
+    };
     let mut input = Input {
         random: random(seed),
-        sizes: sizes.chunks(2).map(|pair| (pair[0].clone(), number(&pair[1]) as usize)).collect(),
+        sizes: sizes_of(sizes),
         case: case.clone(),
         task,
         counts: None,
@@ -61,21 +71,33 @@ pub fn main(drivers: &[Option<Driver>]) {
         bytes_at_start: 0,
         contents: Default::default(),
         effort: 0,
+        ending: None,
+        sequence: Default::default(),
     };
     std::panic::set_hook(Box::new(note_panic));
     // The first `println!` would allocate this buffer inside the measurement.
     let _ = std::io::stdout();
 
-    let mut call = |word: &str| {
+    let call = |input: &mut Input, word: &str| {
         (input.random, input.contents) = (random(word), Default::default());
         entropy::seed(input.random.seed());
         IS_MEASURING.store(false, Relaxed);
         input.bytes_at_start = state::with(|state| state.live_bytes.get());
-        driver(&mut input);
+        driver(input);
         input.counts.take().unwrap_or_default()
     };
-    let batch = turns::many(seed, text, &mut call);
-    report(&batch.map_or(String::new(), |batch| Outcome::Many(batch).encode()))
+    if task == Task::Answer {
+        turns::on_new_thread(&mut || {
+            for line in text.lines() {
+                let words = Vec::from_iter(line.split(' ').map(str::to_owned));
+                (input.case, input.sizes) = (words[1].clone(), sizes_of(&words[2..]));
+                call(&mut input, &words[0]);
+            }
+        });
+    } else if let Some(batch) = turns::many(seed, text, &mut |word| call(&mut input, word)) {
+        say(&Outcome::Many(batch));
+    }
+    std::process::exit(0)
 }
 
 /// The panics of the compiler's own checks, which have no type of their own. A subtraction that
@@ -106,7 +128,7 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
         is_overflow: too_large.is_some() || fixed.is_some_and(|text| OVERFLOWS.contains(&text)),
         message: text.unwrap_or("no message").to_owned(),
     };
-    let _ = std::io::stderr().lock().write_all(outcome.encode().as_bytes());
+    say(&outcome);
 }
 
 /// All that the other threads have counted so far. The caller is the measuring thread.
@@ -131,16 +153,23 @@ pub struct Measured {
     marks: Vec<(usize, u64)>,
 }
 
+/// What the calls in a row have done so far.
+#[derive(Default)]
+pub(crate) struct Sequence {
+    calls: Calls,
+    marks: BTreeMap<usize, u64>,
+}
+
 impl Input {
     /// Counts `call`, on whatever threads it works.
-    pub fn measure<R>(&self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
+    pub fn measure<R>(&mut self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
         let (mut call, mut result) = (Some(call), None);
         let measured =
             self.measure_once(&mut || result = black_box(call.take().map(|call| call())));
         (result, measured)
     }
 
-    fn measure_once(&self, call: &mut dyn FnMut()) -> Measured {
+    fn measure_once(&mut self, call: &mut dyn FnMut()) -> Measured {
         if self.task == Task::Choose {
             self.report(Measured::default(), String::new());
         }
@@ -150,7 +179,7 @@ impl Input {
     /// Gives nothing, and makes no call, unless the program was built for this.
     fn measure_work(&self, call: &mut dyn FnMut()) -> Option<Measured> {
         let (work, marks) = work::of(&mut || {
-            IS_MEASURING.store(true, Relaxed);
+            start_call();
             call();
         })?;
         // What an earlier input printed must not fill the buffer for the next.
@@ -168,7 +197,7 @@ impl Input {
         let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
         let (before, mut shared_peak) = (other_threads(), None);
         let work = || {
-            IS_MEASURING.store(true, Relaxed);
+            start_call();
             let level = heap::LIVE.load(Relaxed);
             heap::PEAK.store(level, Relaxed);
             call();
@@ -201,29 +230,39 @@ impl Input {
         }
     }
 
-    fn report(&self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
-        let (counts, profile) = (Box::new(counts), profile.map(Box::new));
-        let (choices, was_lazy) = (self.random.choices(), super::lazy::WAS_LAZY.load(Relaxed));
-        report(&Outcome::Counted { counts, profile, result, choices, was_lazy, marks }.encode())
+    /// Adds one of several calls in a row.
+    pub fn add_call(&mut self, Measured { mut counts, marks, .. }: Measured) {
+        IS_MEASURING.store(false, Relaxed);
+        // The heap holds our record of the earlier calls too.
+        counts.space = None;
+        self.sequence.calls.push(counts);
+        marks
+            .into_iter()
+            .for_each(|(mark, work)| *self.sequence.marks.entry(mark).or_default() += work);
+    }
+
+    /// Hands them all in.
+    pub fn finish_calls(&mut self) {
+        let counts = self.sequence.calls.iter().next().cloned().unwrap_or_default();
+        let marks = std::mem::take(&mut self.sequence.marks).into_iter().collect();
+        self.finish(Measured { counts, profile: None, marks }, &String::new);
+    }
+
+    fn report(&mut self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
+        let calls = std::mem::take(&mut self.sequence.calls);
+        let counted = state::with(|state| state.snapshot()).into_iter().enumerate();
+        let counted = counted.filter(|&(slot, _)| slot != Slot::allocated_bytes as usize);
+        say(&Outcome::Counted {
+            counts: Box::new(counts),
+            profile: profile.map(Box::new),
+            result,
+            choices: self.random.choices(),
+            was_lazy: super::lazy::WAS_LAZY.load(Relaxed),
+            marks,
+            ending: self.ending.unwrap_or_default(),
+            effort: self.effort + work::unwatched() + counted.map(|it| it.1).max().unwrap_or(0),
+            calls: (!calls.order.is_empty()).then_some(calls),
+        });
+        std::process::exit(0)
     }
 }
-
-/// A function's result, as text if it has any.
-pub struct Shown<'a, T>(pub Option<&'a T>);
-
-impl<T: std::fmt::Debug> Shown<'_, T> {
-    /// Its `Debug` form.
-    pub fn text(&self) -> String {
-        self.0.map_or(String::new(), |value| format!("{value:?}"))
-    }
-}
-
-/// `text` for a type without `Debug`.
-pub trait Unshown {
-    /// Says so.
-    fn text(&self) -> String {
-        "(its type does not implement Debug)".to_owned()
-    }
-}
-
-impl<T> Unshown for Shown<'_, T> {}

@@ -46,7 +46,7 @@ pub fn many(
 }
 
 /// Gives nothing if `work` panics. It ends the process if `opcount` is killed meanwhile.
-fn on_new_thread(work: &mut (dyn FnMut() + Send)) -> Option<()> {
+pub fn on_new_thread(work: &mut (dyn FnMut() + Send)) -> Option<()> {
     #[cfg(unix)]
     let parent = std::os::unix::process::parent_id();
     // A limit on address space may refuse the large stack.

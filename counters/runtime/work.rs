@@ -10,6 +10,7 @@ pub struct Hooks {
     pub watch: fn(&mut dyn FnMut()) -> (Vec<u64>, u64, bool),
     pub touched: fn(usize),
     pub look_away: fn(),
+    pub unwatched: fn() -> u64,
 }
 
 static HOOKS: OnceLock<Hooks> = OnceLock::new();
@@ -27,6 +28,11 @@ pub(crate) fn of(call: &mut dyn FnMut()) -> Option<(Work, Vec<(usize, u64)>)> {
     let (by_mark, words, is_shared) = (HOOKS.get()?.watch)(call);
     let work = Work { blocks: by_mark.iter().sum::<u64>() - words, words, is_shared };
     Some((work, by_mark.into_iter().enumerate().filter(|(_, work)| *work > 0).collect()))
+}
+
+/// The work outside all calls, as events of the source that take about as long.
+pub(crate) fn unwatched() -> u64 {
+    HOOKS.get().map_or(0, |hooks| (hooks.unwatched)() / 8)
 }
 
 /// The system's allocator. It fills and moves blocks out of the hooks' sight, so it tells them.

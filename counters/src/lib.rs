@@ -39,10 +39,12 @@ pub use threads::scope as thread;
 pub mod __private {
     pub use crate::assertions::assert_counts;
     pub use crate::core::calls::*;
-    pub use crate::core::counts::{Batch, Observers, Origin as CountsOrigin, Work, reported};
+    pub use crate::core::counts::{
+        Batch, Calls, Observers, Origin as CountsOrigin, Work, reported,
+    };
     pub use crate::core::metrics::{Metric, Observer};
     pub use crate::core::random::{Choices, Random};
-    pub use crate::core::report::Outcome;
+    pub use crate::core::report::{Ending, Named, Outcome};
     pub use crate::sources::{HOOKS, PROBE, SOURCES};
     pub use crate::threads::census::{Joins, other_threads, ours};
     pub use crate::threads::study_pool::{in_pool, unless_helped, with_helpers};

@@ -7,7 +7,7 @@ macro_rules! sources {
 /// Each file's path and text. The crate starts at `runtime/lib.rs`.
 pub const SOURCES: &[(&str, &str)] = sources! {
     "runtime/entropy.rs" "runtime/turns.rs" "runtime/work.rs" "src/core/counts/work.rs"
-    "runtime/contents.rs" "runtime/graphs.rs" "runtime/make.rs"
+    "runtime/contents.rs" "runtime/graphs.rs" "runtime/make.rs" "runtime/results.rs"
     "runtime/heap.rs" "runtime/inputs.rs" "runtime/keys.rs"
     "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
     "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"

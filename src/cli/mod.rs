@@ -46,6 +46,9 @@ struct With<C: Args> {
 
 impl<C: Args + needs::Needs> With<C> {
     fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
+        if self.command.is_of_one_call() {
+            self.user_code.refuse_calls_in_a_row()?;
+        }
         let user_code = &self.user_code.for_command(&self.command, &self.shipped);
         run(self.command, &Everything { shipped: &self.shipped, user_code })
     }

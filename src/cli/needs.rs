@@ -10,8 +10,18 @@ pub(super) trait Needs {
         None
     }
 
+    /// The values that were named for any size.
+    fn lengths(&self) -> Vec<usize> {
+        self.sizes().map(Sizes::values).unwrap_or_default()
+    }
+
     /// Whether profiles are to have lines, which slows the code.
     fn wants_lines(&self) -> bool {
+        false
+    }
+
+    /// Whether it makes a profile.
+    fn is_of_one_call(&self) -> bool {
         false
     }
 
@@ -61,12 +71,24 @@ impl Needs for fit::Fit {
 }
 
 impl Needs for profile::Profile {
+    fn is_of_one_call(&self) -> bool {
+        true
+    }
+
+    fn lengths(&self) -> Vec<usize> {
+        Vec::from_iter(self.size)
+    }
+
     fn wants_lines(&self) -> bool {
         self.has_lines()
     }
 }
 
 impl Needs for page::Page {
+    fn is_of_one_call(&self) -> bool {
+        true
+    }
+
     fn judges_growth(&self) -> bool {
         true
     }

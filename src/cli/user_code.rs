@@ -19,9 +19,12 @@ pub(super) struct UserCode {
     /// The function to count in each file that is named
     #[arg(long, value_name = "NAME")]
     function: Option<String>,
-    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1'; _ keeps the default
+    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1' or 'make::keys(n), seed'; _ keeps the default
     #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
     args: Option<String>,
+    /// Count n calls in a row on one value, and give their mean; --stat max gives the dearest
+    #[arg(long, visible_alias = "amortized")]
+    amortised: bool,
     /// The type whose operators are the arithmetic, such as usize
     #[arg(long, value_name = "TYPE")]
     data_type: Option<String>,
@@ -47,6 +50,10 @@ pub(super) struct UserCode {
     #[arg(skip)]
     sizes: Vec<String>,
     #[arg(skip)]
+    lengths: Vec<usize>,
+    #[arg(skip)]
+    compares_results: bool,
+    #[arg(skip)]
     is_traced: bool,
     #[arg(skip)]
     judges_growth: bool,
@@ -59,6 +66,7 @@ impl UserCode {
     pub fn for_command(self, command: &impl super::needs::Needs, shipped: &Shipped) -> Self {
         Self {
             sizes: command.sizes().and_then(|sizes| sizes.names().ok()).unwrap_or_default(),
+            lengths: command.lengths(),
             is_traced: command.wants_lines(),
             judges_growth: command.judges_growth(),
             wants_only_work: command.wants_only_work(&Everything { shipped, user_code: &self }),
@@ -86,6 +94,9 @@ impl UserCode {
             data_type: self.data_type.clone(),
             features: self.features.clone(),
             sizes: self.sizes.clone(),
+            lengths: self.lengths.clone(),
+            is_amortised: self.amortised,
+            compares_results: self.compares_results,
             is_traced: self.is_traced,
             counts_work: self.wants_only_work,
             has_fixed_width: self.judges_growth,
@@ -122,10 +133,18 @@ impl UserCode {
             return Some(members.clone());
         }
         let members = match self.functions(&address) {
-            Ok(functions) => functions.into_iter().map(member).collect(),
+            Ok(functions) => functions.into_iter().map(|it| member(it, self.amortised)).collect(),
             Err(fault) => vec![broken(&address, fault)],
         };
         Some(known().entry(name.to_owned()).or_insert(members).clone())
+    }
+
+    /// For a command that looks at one call.
+    pub fn refuse_calls_in_a_row(&self) -> Result<()> {
+        let remedy = "use it with `table`, `check`, `fit` or `crossover`";
+        let refusal =
+            || Error::new("--amortised counts many calls, and this command shows one", remedy);
+        if self.amortised { Err(refusal()) } else { Ok(()) }
     }
 
     /// An option that would be ignored would pass one table off as another.
@@ -142,6 +161,7 @@ impl UserCode {
         let given = [
             ("--function", self.function.is_some()),
             ("--args", self.args.is_some()),
+            ("--amortised", self.amortised),
             ("--data-type", self.data_type.is_some()),
             ("--features", !self.features.is_empty()),
         ];
@@ -161,16 +181,22 @@ fn words(list: &[&str]) -> Vec<String> {
     list.iter().map(|&word| word.to_owned()).collect()
 }
 
-fn member(function: Function) -> Member {
+fn member(function: Function, is_amortised: bool) -> Member {
     let user_code = function.clone();
     let build = move |request: &Request| {
+        if is_amortised && (request.trials.is_some() || request.is_exhaustive) {
+            let remedy =
+                "leave out --trials and --exhaustive; --seed gives another order of the keys";
+            return Err(Error::new("with --amortised, the calls take the place of trials", remedy));
+        }
         Ok(request.apply(user_code.study(request.case.as_deref(), request.is_exhaustive)))
     };
     Member {
         source: function.place().to_owned(),
         description: function.about().to_owned(),
         code: function.code().to_owned(),
-        cases: words(function.cases()),
+        cases: words(&function.cases()),
+        is_guess: function.is_guess(),
         ..Member::new(&function.name, build)
     }
 }
@@ -181,7 +207,7 @@ fn broken(address: &Address, fault: Error) -> Member {
     let name = format!("{}{separator}{}", address.path.display(), address.function);
     let study = Study::of_runner(name.clone(), crate::study::Runner::broken(fault));
     let build = move |request: &Request| Ok(request.case.iter().fold(study.clone(), Study::case));
-    Member { cases: words(Function::all_cases()), ..Member::new(name, build) }
+    Member { cases: words(&Function::all_cases()), ..Member::new(name, build) }
 }
 
 /// All that the `opcount` command can count.

@@ -150,7 +150,12 @@ impl Check {
         let has_names = !self.sizes.names()?.is_empty();
         let named = claim.left.metrics().into_iter().chain(claim.right.metrics());
         let named = Vec::from_iter(named.filter(|_| !claim.is_general).map(str::to_owned));
-        let request = Request { work: WorkWanted::by(&named), ..self.summary.request(&choices) };
+        let only_guesses = (!claim.is_general).then(Vec::new);
+        let request = Request {
+            work: WorkWanted::by(&named),
+            only_guesses,
+            ..self.summary.request(&choices)
+        };
         let subjects = choices.subjects(suite, names, naming, &request)?;
         let studies = studies(&subjects);
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {

@@ -177,6 +177,15 @@ impl Choices {
         suite.prepare(names);
         for name in names {
             let mut found = find(suite, name, naming)?;
+            if let Some(kept) =
+                request.only_guesses.as_ref().filter(|_| found.iter().any(|it| !it.is_guess))
+            {
+                let left = found.extract_if(.., |it| it.is_guess && !kept.contains(&it.name));
+                let left = left.map(|it| it.name).reduce(|all, one| all + ", " + &one);
+                output::notes(
+                    left.map(|left| format!("left out: {left}; name one to count it")).as_slice(),
+                );
+            }
             // Two names of one algorithm give one row, but it may race against itself.
             found.retain(|new| {
                 naming == Naming::Algorithms || members.iter().all(|old| old.name != new.name)
@@ -226,6 +235,7 @@ impl Choices {
         names: &[String],
         request: &Request,
     ) -> Result<[Subject; N]> {
+        let request = &Request { only_guesses: Some(Vec::new()), ..request.clone() };
         let subjects = self.subjects(suite, names, Naming::Algorithms, request)?;
         subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };

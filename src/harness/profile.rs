@@ -17,7 +17,7 @@ pub(crate) struct Profile {
     name: Option<String>,
     /// The size [default: the middle one of its default table]
     #[arg(long, value_name = "N")]
-    size: Option<usize>,
+    pub size: Option<usize>,
     /// The metrics to show
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     metric: Vec<String>,

@@ -61,6 +61,12 @@ impl Sizes {
         Ok(self.axes()?.into_iter().map(|axis| axis.0).filter(|name| name != "n").collect())
     }
 
+    /// Each value of any of them.
+    #[cfg(feature = "cli")]
+    pub fn values(&self) -> Vec<usize> {
+        self.axes().into_iter().flatten().flat_map(|axis| axis.1).collect()
+    }
+
     /// The sizes, for a command that takes only n.
     pub fn given(&self) -> Result<Option<Vec<usize>>> {
         let mut axes = self.axes()?;
@@ -82,8 +88,11 @@ impl Sizes {
     ) -> Result<Vec<Size>> {
         let mut axes = self.axes()?;
         let is_given = |name: &String| axes.iter().any(|axis| axis.0 == *name);
-        let needs_n =
-            |study: &Study| study.size_names.is_empty() || !study.size_names.iter().all(is_given);
+        let needs_n = |study: &Study| {
+            let is_derived = |name: &String| study.derived_sizes.iter().any(|it| it.0 == name);
+            study.size_names.is_empty()
+                || !study.size_names.iter().all(|it| is_given(it) || is_derived(it))
+        };
         if !is_given(&"n".to_owned()) && (axes.is_empty() || studies.iter().any(needs_n)) {
             axes.push(("n".to_owned(), usual()?));
         }

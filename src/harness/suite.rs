@@ -19,6 +19,8 @@ pub(crate) struct Request {
     pub statistic: Option<Statistic>,
     pub max_inputs: Option<u64>,
     pub work: WorkWanted,
+    /// If there are any, a file's name stands for what it did in earlier releases, and for these.
+    pub only_guesses: Option<Vec<String>>,
 }
 
 /// Whether the metrics that were named need `work`.
@@ -97,6 +99,8 @@ pub(crate) struct Member {
     pub cases: Vec<String>,
     /// Whether a table shows all its cases unless some are named.
     pub shows_all_cases: bool,
+    /// Whether earlier releases made no input for it, so that a file's name did not stand for it.
+    pub is_guess: bool,
     pub claims: Vec<WrittenClaim>,
     /// The sizes of its default table. Without any, they adapt to its cost.
     pub default_sizes: Vec<usize>,
@@ -116,6 +120,7 @@ impl Member {
             code: String::new(),
             cases: Vec::new(),
             shows_all_cases: false,
+            is_guess: false,
             claims: Vec::new(),
             default_sizes: Vec::new(),
             build: Arc::new(build),

@@ -84,7 +84,13 @@ impl Table {
             work if self.inputs.exhaustive && self.baseline.is_none() => work,
             work => work.with_the_rest(),
         };
-        let request = Request { is_timed: self.time, work, ..self.inputs.request(&self.choices) };
+        let only_guesses = baseline.as_ref().and_then(Baseline::algorithms_if_older);
+        let request = Request {
+            is_timed: self.time,
+            work,
+            only_guesses,
+            ..self.inputs.request(&self.choices)
+        };
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;

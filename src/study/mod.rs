@@ -30,6 +30,7 @@ pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, label};
 pub use results::spread::{Spread, Statistic};
 pub(crate) use results::{Stop, caveats, lines, metrics};
+pub(crate) use running::course::Course;
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;
 pub(crate) use running::runner::{Runner, Site};
@@ -81,6 +82,11 @@ pub struct Study {
     pub(crate) default_sizes: Vec<usize>,
     /// The names of its sizes, where it has several.
     pub(crate) size_names: Vec<String>,
+    /// The sizes that follow from others unless they are named, each with its formula. A formula may
+    /// use those that come after it.
+    pub(crate) derived_sizes: Vec<(&'static str, &'static str)>,
+    /// The only values of n that it takes, if there are gaps in its range.
+    pub(crate) only_sizes: Option<Vec<usize>>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     pub(crate) sampling: Sampling,
@@ -166,6 +172,8 @@ impl Study {
             default_sizes: Vec::new(),
             seed: 0,
             size_names: Vec::new(),
+            derived_sizes: Vec::new(),
+            only_sizes: None,
             suits_every_size: false,
             sampling: Sampling::ONE,
             preprocesses: false,
@@ -319,6 +327,9 @@ impl Study {
     }
 
     pub(crate) fn describe_sizes(&self) -> String {
+        if let Some(only) = &self.only_sizes {
+            return format!("{} was built only for n = {}", self.name, sizes::describe(only));
+        }
         match (*self.sizes.start(), *self.sizes.end()) {
             (least, usize::MAX) => format!("{} takes n >= {least}", self.name),
             (least, most) if least == most => format!("{} takes only n = {least}", self.name),
@@ -329,6 +340,13 @@ impl Study {
     /// Whether it takes each part of this size.
     pub(crate) fn takes_size(&self, size: &Size) -> bool {
         size.named.iter().map(|named| named.1).chain([size.n]).all(|n| self.sizes.contains(&n))
+            && self.only_sizes.as_ref().is_none_or(|only| only.contains(&size.n))
+    }
+
+    /// The sizes that follow from others at this one.
+    pub(crate) fn derived_at(&self, size: &Size) -> Vec<(&'static str, &'static str)> {
+        let is_named = |name: &str| size.named.iter().any(|named| named.0 == name);
+        self.derived_sizes.iter().copied().filter(|(name, _)| !is_named(name)).collect()
     }
 
     /// Each of its sizes by name.
@@ -338,7 +356,21 @@ impl Study {
         names.extend(
             size.names().into_iter().chain(n).filter(|name| !self.size_names.contains(name)),
         );
-        names.into_iter().map(|name| (name.clone(), size[&name])).collect()
+        let derived = self.derived_at(size);
+        names.extend(
+            derived
+                .last()
+                .map(|last| last.0.to_owned())
+                .filter(|name| name == "e" && !names.contains(name)),
+        );
+        let value = |name: &str| {
+            let formula = Formula::in_sizes(name, &names).ok()?.defining(&derived).ok()?;
+            formula.exactly(&size.place(), None).ok()?.to_integer().try_into().ok()
+        };
+        let value = |name: &str| {
+            Some(name).filter(|_| !derived.is_empty()).and_then(value).unwrap_or(size[name])
+        };
+        names.iter().map(|name| (name.clone(), value(name))).collect()
     }
 
     pub(crate) fn seconds(&self, size: &Size) -> Option<f64> {

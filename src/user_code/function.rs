@@ -7,7 +7,7 @@ use super::process::{self, Ended};
 use crate::__private::{Batch, Outcome};
 use crate::input::Reader;
 use crate::study::running::work::WorkRunner;
-use crate::study::{Order, Random, Size, Trial, WorkLine};
+use crate::study::{Course, Order, Random, Size, Statistic, Trial, WorkLine};
 use crate::{Counts, Error, Result, Study};
 use opcount_laws::ErrorKind;
 use std::process::Command;
@@ -20,6 +20,14 @@ const FIXED_WIDTH: &str = "8";
 /// Unoptimised code takes so many times as long for each event.
 const WORK_PRICE: f64 = 5.0;
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
+/// Each case of a graph, and its number of edges.
+const GRAPHS: [(&str, &str); 5] = [
+    ("random", "4v"),
+    ("dense", "v(v - 1)/2"),
+    ("path", "v - 1"),
+    ("tree", "v - 1"),
+    ("dag", "4v"),
+];
 
 /// A user's function, ready to run.
 #[derive(Clone)]
@@ -28,6 +36,8 @@ pub(crate) struct Function {
     program: Arc<Program>,
     number: usize,
     driver: Driver,
+    /// The kind of graph that it gets unless another is named.
+    graph: &'static str,
     twins: Arc<Twins>,
 }
 
@@ -50,22 +60,75 @@ impl Function {
         twins: &Arc<Twins>,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
-        Ok(Self { name, program: Arc::clone(program), number, driver, twins: Arc::clone(twins) })
+        let graph = if driver.facts.is_acyclic { "dag" } else { GRAPHS[0].0 };
+        Ok(Self {
+            name,
+            program: Arc::clone(program),
+            number,
+            driver,
+            graph,
+            twins: Arc::clone(twins),
+        })
     }
 
     /// The same function, in the program that counts its work.
     fn twin(&self) -> Result<Self> {
         let own = &self.program.functions[self.number];
-        let is_it = |other: &Callable| other.path == own.path && other.place == own.place;
+        let is_it = |other: &Callable| other.is(own);
+        let reading = self.program.functions[..self.number].iter().filter(|it| is_it(it)).count();
         let mut programs = self.twins.programs()?.iter();
-        let found = programs.find_map(|it| Some((it, it.functions.iter().position(is_it)?)));
+        let found =
+            programs.find_map(|it| Some((it, it.functions.iter().position(is_it)? + reading)));
+        let found =
+            found.filter(|(program, number)| program.functions.get(*number).is_some_and(is_it));
         let (program, number) = found.ok_or_else(|| {
             Error::new(
                 format!("{} changed while it was counted", self.name),
                 "run the command again",
             )
         })?;
-        Self::new(self.name.clone(), program, number, &self.twins)
+        Ok(Self {
+            graph: self.graph,
+            ..Self::new(self.name.clone(), program, number, &self.twins)?
+        })
+    }
+
+    /// The same reading, if it has a graph, with another kind as its usual one.
+    pub(super) fn on_graph(&self, case: &'static str) -> Option<Self> {
+        (self.driver.facts.has_graph && self.graph != case)
+            .then(|| Self { graph: case, ..self.clone() })
+    }
+
+    /// Whether its input is none of those that every release has made.
+    pub fn is_guess(&self) -> bool {
+        self.driver.guess.is_some()
+    }
+
+    pub(super) fn is_likeliest_graph(&self) -> bool {
+        self.driver.guess == Some(true) && self.driver.facts.has_graph
+    }
+
+    pub(super) fn has_flat_matrix(&self) -> bool {
+        self.driver.facts.has_flat_matrix
+    }
+
+    /// Whether another function of its program has its name in its code.
+    pub(super) fn is_called(&self) -> bool {
+        let own = &self.program.functions[self.number];
+        let call = format!("{}(", own.path.rsplit("::").next().unwrap_or_default());
+        self.program.functions.iter().any(|other| !other.is(own) && other.code.contains(&call))
+    }
+
+    /// Why it is left out of a whole file.
+    pub(super) fn unsuited(&self) -> Error {
+        let why = self.trial(self.usual_case(), super::readings::SIZES[1], 0).err();
+        why.unwrap_or_else(|| {
+            self.failure(
+                ErrorKind::WrongResult,
+                "suits no input that we make".to_owned(),
+                "give its arguments with --args",
+            )
+        })
     }
 
     /// Where it starts, as `file:line`.
@@ -92,26 +155,50 @@ impl Function {
         &self.program.omissions
     }
 
-    /// The orders that its lists can have, the default first.
-    pub fn cases(&self) -> &'static [&'static str] {
-        let has_order =
-            self.takes().iter().any(|(_, takes)| matches!(takes, Takes::List | Takes::Text));
-        if has_order { &CASES } else { &[] }
+    /// The kinds of its input, the default first.
+    pub fn cases(&self) -> Vec<&'static str> {
+        let mut graphs = GRAPHS.map(|(case, _)| case);
+        graphs.sort_by_key(|case| *case != self.graph);
+        match (self.driver.facts.has_graph, self.driver.facts.has_order) {
+            (true, _) => graphs.to_vec(),
+            (_, true) => CASES.to_vec(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn usual_case(&self) -> &'static str {
+        self.cases().first().unwrap_or(&"")
     }
 
     /// The cases of a function that is not known.
-    pub fn all_cases() -> &'static [&'static str] {
-        &CASES
+    pub fn all_cases() -> Vec<&'static str> {
+        CASES.into_iter().chain(GRAPHS[1..].iter().map(|graph| graph.0)).collect()
+    }
+
+    /// One run, outside any study.
+    pub(super) fn trial(&self, case: &str, n: usize, seed: u64) -> Result<Trial> {
+        Ok(self.run_once([&seed.to_string(), case, "count"], &n.into(), "")?.0)
+    }
+
+    /// The first so many of several inputs. It has none if the function keeps state between calls.
+    pub(super) fn batch(
+        &self,
+        case: &str,
+        size: &Size,
+        randoms: &mut dyn Iterator<Item = Random>,
+    ) -> Result<Batch> {
+        let Some(first) = randoms.next() else { return Ok(Batch::default()) };
+        let more = String::from_iter(randoms.map(|random| word(&random) + " "));
+        match self.run([&word(&first), case, "many"], size, &more)? {
+            Outcome::Many(batch) => Ok(batch),
+            _ => Ok(Batch::default()),
+        }
     }
 
     pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
         // The inputs of a search are the positions of its key.
-        let usual = if is_exhaustive && self.driver.has_key {
-            Some("sorted")
-        } else {
-            self.cases().first().copied()
-        };
-        let case = case.or(usual);
+        let is_search = is_exhaustive && self.driver.has_key && !self.driver.facts.has_graph;
+        let case = case.or(if is_search { Some("sorted") } else { self.cases().first().copied() });
         let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
         let run = move |order: &Order| {
             let mode = ["count", "profile", "choose", "profile", "count"][order.task as usize];
@@ -129,15 +216,10 @@ impl Function {
         let (function, order_of_lists, keeps_state) =
             (self.clone(), case.unwrap_or_default().to_owned(), AtomicBool::new(false));
         study.runner.batcher = Some(Arc::new(move |size, randoms| {
-            let Some(first) = randoms.next().filter(|_| !keeps_state.load(Relaxed)) else {
+            if keeps_state.load(Relaxed) {
                 return Ok(Batch::default());
-            };
-            let more = String::from_iter(randoms.map(|random| word(&random) + " "));
-            let Outcome::Many(batch) =
-                function.run([&word(&first), &order_of_lists, "many"], size, &more)?
-            else {
-                return Ok(Batch::default());
-            };
+            }
+            let batch = function.batch(&order_of_lists, size, randoms)?;
             keeps_state.fetch_or(batch.runs() == 0, Relaxed);
             Ok(batch)
         }));
@@ -148,7 +230,28 @@ impl Function {
         study.runner.work = self.work(case, is_exhaustive);
         study.runner.read_source =
             |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
-        case.into_iter().fold(study, Study::case)
+        case.into_iter().fold(self.sized(study, case), Study::case)
+    }
+
+    /// The study, with what its input says of its sizes.
+    fn sized(&self, mut study: Study, case: Option<&str>) -> Study {
+        if let Some(lengths) = &self.driver.lengths {
+            study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
+            study.only_sizes = Some(lengths.clone());
+        }
+        let graph = GRAPHS.iter().find(|it| self.driver.facts.has_graph && Some(it.0) == case);
+        if let Some((case, edges)) = graph {
+            let others = [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", edges)];
+            study.derived_sizes = others.to_vec();
+            // Only a sparse graph has as many edges as one likes, and a lone vertex can have only loops.
+            study.size_names.retain(|name| name != "e" || *edges == GRAPHS[0].1);
+            study = if *case == "dag" { study.takes(2..=usize::MAX) } else { study };
+        }
+        if self.twins.options.is_amortised {
+            let (least, most) = study.sizes().into_inner();
+            study = study.takes(least.max(1)..=most).statistic(Statistic::Mean);
+        }
+        study
     }
 
     fn work(&self, case: Option<&str>, is_exhaustive: bool) -> WorkRunner {
@@ -162,6 +265,14 @@ impl Function {
 
     /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
     pub fn run_on(&self, values: &[String], n: usize) -> Result<(Counts, String)> {
+        if let Some(name) = &self.driver.takes_none {
+            let what = format!("cannot take its `{name}` from a file");
+            return Err(self.failure(
+                ErrorKind::Input,
+                what,
+                "`table` makes one; or write a function that builds it from a list",
+            ));
+        }
         let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
         let (trial, result) = self.run_once(["0", "", "given"], &n.into(), &input)?;
         Ok((trial.findings.counts().clone(), result))
@@ -169,12 +280,26 @@ impl Function {
 
     fn run_once(&self, words: [&str; 3], size: &Size, input: &str) -> Result<(Trial, String)> {
         match self.run(words, size, input)? {
-            Outcome::Counted { counts, profile, result, choices, was_lazy, marks } => {
+            Outcome::Counted {
+                counts,
+                profile,
+                result,
+                choices,
+                was_lazy,
+                marks,
+                ending,
+                effort,
+                calls,
+            } => {
                 if was_lazy {
                     (self.twins.tell)(&format!("{}: its iterator is run to the end", self.name));
                 }
                 let profile = profile.map(|profile| *profile);
                 let mut trial = Trial::new(*counts, Counts::default(), profile, choices);
+                // The sizes of the usual inputs never depended on what it takes to make them.
+                let effort = if self.is_guess() { effort } else { 0 };
+                let grows = !self.driver.sizes.is_empty();
+                trial.course = Course { ending, effort, grows, calls: calls.map(Arc::new) };
                 for (mark, work) in marks {
                     let (file, line) = self.program.marked(self.number, mark);
                     *trial.work.entry(WorkLine { file, line }).or_default() += work;

@@ -11,6 +11,7 @@ mod function;
 #[cfg(unix)]
 mod guard;
 mod process;
+mod readings;
 mod source;
 
 pub(crate) use command::{study as command_study, words as command_words};
@@ -18,9 +19,10 @@ pub(crate) use driver::Takes;
 pub(crate) use function::Function;
 pub(crate) use process::show_commands;
 
-use crate::study::{Order, Runner, Site, Trial};
+use crate::study::{Order, Runner, Site, Trial, parallel};
 use crate::{Result, Study};
 use build::Program;
+use readings::Fitness;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -59,7 +61,7 @@ pub(crate) fn cleans_up() -> bool {
 }
 
 /// How to call a user's code, and its limits.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Options {
     /// The arguments, as Rust expressions.
     pub args: Option<String>,
@@ -68,6 +70,12 @@ pub(crate) struct Options {
     pub features: Vec<String>,
     /// The sizes that were named, beside n.
     pub sizes: Vec<String>,
+    /// The values that were named for any size.
+    pub lengths: Vec<usize>,
+    /// Whether a run is n calls in a row.
+    pub is_amortised: bool,
+    /// Whether it must be able to say what it gives.
+    pub compares_results: bool,
     /// Whether its profiles are to have lines, which slows it.
     pub is_traced: bool,
     /// Whether to build the program that counts its work, and not the one that counts its source.
@@ -115,19 +123,53 @@ impl Address {
             Some(Ok(programs)) => programs.to_vec(),
             _ => self.programs(&Options { counts_work: false, ..options.clone() }, tell)?,
         };
-        let mut all = Vec::new();
+        let is_whole = self.function.is_empty();
+        let mut groups = Vec::new();
         for program in &programs {
-            for (at, own) in program.functions.iter().enumerate() {
-                let path = if self.function.is_empty() { &own.path } else { &self.function };
-                let name = format!("{}::{path}", self.path.display());
-                all.push(Function::new(name, program, at, &twins));
-            }
+            let numbers = Vec::from_iter(0..program.functions.len());
+            let is_same = |&a: &usize, &b: &usize| program.functions[a].is(&program.functions[b]);
+            groups.extend(numbers.chunk_by(is_same).map(|numbers| (program, numbers.to_vec())));
         }
+        let choose = |(program, numbers): &(&Arc<Program>, Vec<usize>)| {
+            let own = &program.functions[numbers[0]];
+            let name = format!(
+                "{}::{}",
+                self.path.display(),
+                if is_whole { &own.path } else { &self.function }
+            );
+            let readings =
+                numbers.iter().map(|&at| Function::new(name.clone(), program, at, &twins));
+            let sound = Vec::from_iter(readings.clone().flatten());
+            let Some(first) = sound.first() else {
+                // The last reading is the one that knew most of its types.
+                return readings.last().expect("a function has a reading");
+            };
+            // A guess that fails is our fault, and a helper may have terms that only its callers know.
+            let is_optional = is_whole && (first.is_guess() || own.is_helper && first.is_called());
+            match readings::choose(&sound, is_optional) {
+                (function, Some(Fitness::Fails | Fitness::Falters)) if is_optional => {
+                    Err(function.unsuited())
+                }
+                (function, _) => Ok(function),
+            }
+        };
+        let all = parallel::map(&groups, choose);
         if all.iter().all(Result::is_err) {
             return all.into_iter().collect();
         }
-        for why in all.iter().filter_map(|function| function.as_ref().err()) {
-            tell(&format!("left out: {}", why.as_note()));
+        let left =
+            Vec::from_iter(groups.iter().zip(&all).filter_map(|((program, numbers), it)| {
+                Some((&*program.functions[numbers[0]].path, it.as_ref().err()?))
+            }));
+        match left[..] {
+            [] => {}
+            [(_, why)] => tell(&format!("left out: {}", why.as_note())),
+            _ => {
+                let paths = Vec::from_iter(left.iter().map(|one| one.0)).join(", ");
+                tell(&format!(
+                    "left out: {paths}; name one to count it, or to learn why it cannot be"
+                ));
+            }
         }
         Ok(all.into_iter().flatten().collect())
     }

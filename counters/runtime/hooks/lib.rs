@@ -37,6 +37,7 @@ enum Role {
 thread_local! {
     static ROLE: Cell<Role> = const { Cell::new(Role::Helping) };
     static MARK: Cell<usize> = const { Cell::new(0) };
+    static UNWATCHED: Cell<u64> = const { Cell::new(0) };
 }
 
 impl Books {
@@ -63,7 +64,12 @@ fn add_to_mark(amount: u64) {
 /// Counts one basic block.
 #[unsafe(export_name = "__sanitizer_cov_trace_pc")]
 pub extern "C" fn block() {
-    add_to_mark(1);
+    if IS_ON.load(Relaxed) { add_to_mark(1) } else { UNWATCHED.set(UNWATCHED.get() + 1) }
+}
+
+/// The blocks that this thread has run outside any measurement.
+pub fn unwatched() -> u64 {
+    UNWATCHED.get()
 }
 
 /// Counts work on so many bytes, in whole words of 8.

@@ -1,10 +1,24 @@
 //! A run's result as text, from the process that ran a user's code to the one that shows it.
 
-use crate::core::counts::Batch;
-use crate::core::counts::Counts;
+use crate::core::counts::{Batch, Calls, Counts};
 use crate::core::profile::Profile;
 use crate::core::random::Choices;
 use crate::core::words::{MARK, OUT_OF_MEMORY, Reader, Writer};
+
+/// What a call gave.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ending {
+    /// Anything but the other two.
+    #[default]
+    Value,
+    /// `None`.
+    None,
+    /// An `Err`.
+    Err,
+}
+
+/// A value in its `Debug` form if it has one, with its name.
+pub type Named = (String, Option<String>);
 
 /// How a run ended.
 pub enum Outcome {
@@ -22,7 +36,17 @@ pub enum Outcome {
         was_lazy: bool,
         /// The work under each mark in the source that has any, if work was measured.
         marks: Vec<(usize, u64)>,
+        /// What every call gave.
+        ending: Ending,
+        /// About how many events the whole run took, with the making of its input.
+        effort: u64,
+        /// What each call did, if there were several in a row.
+        calls: Option<Calls>,
     },
+    /// It is about to be called on these arguments, for its answer.
+    Asked(Vec<Named>),
+    /// It gave this result, and left its borrowed arguments so.
+    Answered(Vec<Named>),
     /// It returned on the first so many of several inputs. With none, it keeps some state from
     /// one call to the next, and so needs a process for each.
     Many(Batch),
@@ -48,13 +72,26 @@ impl Outcome {
         match self {
             Self::Many(batch) => {
                 out.number(3);
-                out.list(&Vec::from_iter(batch.iter()), |out, &(counts, times, first)| {
-                    counts.write(out);
-                    out.number(times);
-                    out.number(first);
+                write_batch(&mut out, batch);
+            }
+            Self::Asked(values) | Self::Answered(values) => {
+                out.number(if matches!(self, Self::Asked(_)) { 4 } else { 5 });
+                out.list(values, |out, (name, text)| {
+                    out.text(name);
+                    out.list(text.as_slice(), |out, text| out.text(text));
                 });
             }
-            Self::Counted { counts, profile, result, choices, was_lazy, marks } => {
+            Self::Counted {
+                counts,
+                profile,
+                result,
+                choices,
+                was_lazy,
+                marks,
+                ending,
+                effort,
+                calls,
+            } => {
                 out.number(0);
                 counts.write(&mut out);
                 out.list(profile.as_slice(), |out, profile| profile.write(out));
@@ -68,6 +105,12 @@ impl Outcome {
                 out.list(marks, |out, (mark, work)| {
                     out.number(mark);
                     out.number(work);
+                });
+                out.number(*ending as u8);
+                out.number(effort);
+                out.list(calls.as_slice(), |out, calls| {
+                    write_batch(out, &calls.batch);
+                    out.list(&calls.order, |out, first| out.number(first));
                 });
             }
             Self::Panicked { place: (file, line), is_early, is_overflow, message } => {
@@ -85,7 +128,20 @@ impl Outcome {
 
     /// The last report in all that a process wrote, if there is one.
     pub fn decode(printed: &str) -> Option<Self> {
-        let mut input = Reader(printed.rsplit(MARK).nth(1)?);
+        Self::read(printed.rsplit(MARK).nth(1)?)
+    }
+
+    /// All the reports in that, in order.
+    pub fn decode_all(printed: &str) -> Vec<Self> {
+        printed.split(MARK).skip(1).step_by(2).filter_map(Self::read).collect()
+    }
+
+    fn read(report: &str) -> Option<Self> {
+        let mut input = Reader(report);
+        let named = |input: &mut Reader| Some((input.text()?, input.list(Reader::text)?.pop()));
+        let calls = |input: &mut Reader| {
+            Some(Calls { batch: read_batch(input)?, order: input.list(Reader::number)? })
+        };
         Some(match input.number::<u8>()? {
             0 => Self::Counted {
                 counts: Box::new(Counts::read(&mut input)?),
@@ -98,14 +154,14 @@ impl Outcome {
                 },
                 was_lazy: input.number()?,
                 marks: input.list(|input| Some((input.number()?, input.number()?)))?,
+                ending: *[Ending::Value, Ending::None, Ending::Err]
+                    .get(input.number::<usize>()?)?,
+                effort: input.number()?,
+                calls: input.list(calls)?.pop(),
             },
-            3 => {
-                let mut batch = Batch::default();
-                let all = input
-                    .list(|input| Some((Counts::read(input)?, input.number()?, input.number()?)))?;
-                all.into_iter().for_each(|(counts, times, first)| batch.add(counts, times, first));
-                Self::Many(batch)
-            }
+            3 => Self::Many(read_batch(&mut input)?),
+            4 => Self::Asked(input.list(named)?),
+            5 => Self::Answered(input.list(named)?),
             1 => Self::Panicked {
                 place: (input.text()?, input.number()?),
                 is_early: input.number()?,
@@ -115,4 +171,19 @@ impl Outcome {
             _ => Self::OutOfMemory,
         })
     }
+}
+
+fn write_batch(out: &mut Writer, batch: &Batch) {
+    out.list(&Vec::from_iter(batch.iter()), |out, &(counts, times, first)| {
+        counts.write(out);
+        out.number(times);
+        out.number(first);
+    });
+}
+
+fn read_batch(input: &mut Reader) -> Option<Batch> {
+    let mut batch = Batch::default();
+    let all = input.list(|input| Some((Counts::read(input)?, input.number()?, input.number()?)))?;
+    all.into_iter().for_each(|(counts, times, first)| batch.add(counts, times, first));
+    Some(batch)
 }

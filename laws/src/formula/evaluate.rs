@@ -147,6 +147,9 @@ impl<'a> Scope<'a> {
     }
 
     fn name(self, name: &str) -> Result<Value> {
+        if let Some((_, expr)) = self.formula.derived.iter().find(|it| it.0 == name) {
+            return self.value(expr);
+        }
         match name {
             _ if name == "n" || self.formula.sizes.iter().any(|size| size == name) => {
                 Ok(whole(self.place.of(name).clone()).into())

@@ -196,6 +196,8 @@ pub struct Formula {
     pub(super) recurrence: Option<Box<Recurrence>>,
     /// The names that are sizes, beside `n`.
     pub(super) sizes: Vec<String>,
+    /// Those that follow from others, which it shows by name.
+    pub(super) derived: Vec<(String, Expr)>,
     /// As it was typed, since the names of the sizes decide how `mn^2` reads.
     source: Option<String>,
     is_weights: bool,
@@ -224,6 +226,7 @@ impl Formula {
             k: None,
             recurrence: None,
             sizes: Vec::new(),
+            derived: Vec::new(),
             source: None,
             is_weights: false,
             has_values: false,
@@ -240,6 +243,23 @@ impl Formula {
     #[doc(hidden)]
     pub fn reread(&self, sizes: &[String]) -> Result<Self> {
         self.source.as_ref().map_or_else(|| Ok(self.clone()), |text| Self::in_sizes(text, sizes))
+    }
+
+    /// The same formula, in which each of these sizes stands for a formula in `v` and the later ones.
+    #[doc(hidden)]
+    pub fn defining(&self, sizes: &[(&str, &str)]) -> Result<Self> {
+        let mut formula = self.clone();
+        let names = ["v", "e"].map(str::to_owned);
+        for (name, text) in sizes.iter().rev() {
+            let expr = formula.written_out(&Self::in_sizes(text, &names)?.expr);
+            formula.derived.push(((*name).to_owned(), expr));
+        }
+        formula.sizes.extend(names.into_iter().filter(|_| !sizes.is_empty()));
+        Ok(formula)
+    }
+
+    fn written_out(&self, expr: &Expr) -> Expr {
+        expr.substituted(&|name| Some(self.derived.iter().find(|it| it.0 == name)?.1.clone()))
     }
 
     /// A formula that is just this name, whatever its spelling.
@@ -286,11 +306,13 @@ impl Formula {
         bases.chain([&mut self.expr]).chain(&mut self.k).collect()
     }
 
-    /// Its expression, with `k` written out.
+    /// Its expression, with `k` and any derived sizes written out.
     pub(super) fn without_k(&self) -> Expr {
         let k = self.k.clone().unwrap_or(Expr::name("n").log2());
         let is_hidden = self.sizes.iter().any(|size| size == "k");
-        self.expr.substituted(&|name| (name == "k" && !is_hidden).then(|| k.clone()))
+        self.written_out(
+            &self.expr.substituted(&|name| (name == "k" && !is_hidden).then(|| k.clone())),
+        )
     }
 
     /// Whether it came from [`weights`](Self::weights).

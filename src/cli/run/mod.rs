@@ -90,7 +90,11 @@ impl Run {
             Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
         let outcome = match (&self.name, &self.shipped.scheme[..]) {
             (Some(name), []) => {
-                match address.map(|at| self.user_code.functions(&at)).transpose()?.as_deref() {
+                self.user_code.refuse_calls_in_a_row()?;
+                let mut functions = address.map(|at| self.user_code.functions(&at)).transpose()?;
+                let plain = functions.iter_mut().filter(|all| all.iter().any(|it| !it.is_guess()));
+                plain.for_each(|all| all.retain(|it| !it.is_guess()));
+                match functions.as_deref() {
                     None => by_entry(&mut job, catalogue::find(name)?),
                     Some([function]) => user_code::run(&mut job, function),
                     Some(_) => {

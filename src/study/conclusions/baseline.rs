@@ -160,6 +160,13 @@ impl Baseline {
         self.rows.iter().any(|row| matches!(row.counts.get(Metric::work.key()), Some(Some(_))))
     }
 
+    /// Its algorithms, if a release saved it that made fewer kinds of input. None of those knew `passes`.
+    #[cfg(feature = "harness")]
+    pub(crate) fn algorithms_if_older(&self) -> Option<Vec<String>> {
+        let is_older = self.rows.iter().all(|row| !row.counts.contains_key(Metric::passes.key()));
+        is_older.then(|| self.rows.iter().map(|row| row.algorithm.clone()).collect())
+    }
+
     /// Every count that differs, and every row that is on one side only. Where both sides have as
     /// many trials, it compares `cmp_min`, `cmp_total`, `cmp_max` and so on as well.
     pub fn changes(&self, results: &Results) -> Vec<Change> {

@@ -1,6 +1,7 @@
 //! Checks a claim against runs, or against counts from anywhere.
 
 use crate::study::conclusions::series::Series;
+use crate::study::results::suiting::{self, Unsuited};
 use crate::study::{
     Claim, Column, Culprit, Results, Row, Size, Statistic, Study, caveats, inputs_of, size,
 };
@@ -236,7 +237,7 @@ impl Claim {
     /// Unless the inputs `were_chosen`, a search added them to even out luck, and their mean stands.
     pub(super) fn check_rows(&self, rows: &[Row], were_chosen: bool) -> Result<Check> {
         let names = Vec::from_iter(rows[0].sizes.iter().map(|size| size.0.clone()));
-        let claim = self.in_sizes(&names, !rows[0].size.named.is_empty())?;
+        let claim = self.with_derived(&names, &rows[0].derived, !rows[0].size.named.is_empty())?;
         let mut check = Check::untried(&claim, rows[0].algorithm.clone(), rows[0].case.clone());
         let (sizes, statistic) = (Vec::from_iter(rows.iter().map(Row::size)), rows[0].statistic);
         (check.sizes, check.scope) =
@@ -249,6 +250,20 @@ impl Claim {
         (check.places, check.is_idle) = (sizes, caveats::is_idle(&claim.left, rows));
         let is_open = check.is_idle && claim.limits_from_above();
         check.doubt = is_open.then(|| caveats::of_zero(&claim.left, rows)).flatten();
+        check.note(
+            rows[0]
+                .derived
+                .last()
+                .filter(|it| it.0 == "e")
+                .map(|(_, edges)| format!("v = n and e = {edges}"))
+                .filter(|_| rows[0].size.named.is_empty()),
+        );
+        if let Some(Unsuited { why, is_early }) =
+            suiting::of(rows).filter(|_| claim.limits_from_above())
+        {
+            let is_open = is_early && (claim.is_general || check.is_idle) && check.doubt.is_none();
+            if is_open { check.doubt = Some(why) } else { check.note([why]) }
+        }
         if let Some(bound) = &claim.bound {
             let [above, below] = bound.sides();
             let statistics = match statistic {
@@ -417,8 +432,9 @@ impl Study {
 
     pub(crate) fn precheck(&self, claim: &Claim, sizes: &[Size]) -> Result<()> {
         let are_apart = sizes.first().is_some_and(|size| !size.named.is_empty());
+        let derived = self.derived_at(&sizes.first().cloned().unwrap_or_default());
         claim
-            .in_sizes(&self.size_names, are_apart)?
+            .with_derived(&self.size_names, &derived, are_apart)?
             .precheck(sizes.iter().filter(|size| self.takes_size(size)))
     }
 

@@ -102,6 +102,22 @@ impl Claim {
         Ok(Self { is_general: self.is_general, ..Self::read(left, &self.text, &sizes)? })
     }
 
+    /// The same, where some more sizes follow from those.
+    pub(crate) fn with_derived(
+        &self,
+        names: &[String],
+        derived: &[(&str, &str)],
+        are_apart: bool,
+    ) -> Result<Self> {
+        let more =
+            derived.iter().map(|size| size.0.to_owned()).filter(|name| !names.contains(name));
+        let mut claim =
+            self.in_sizes(&Vec::from_iter(names.iter().cloned().chain(more)), are_apart)?;
+        (claim.left, claim.right) = (claim.left.defining(derived)?, claim.right.defining(derived)?);
+        claim.bound.iter_mut().for_each(|bound| bound.formula = claim.right.clone());
+        Ok(claim)
+    }
+
     /// Finds, before any run, what is wrong with the right side at these sizes.
     pub(crate) fn precheck<'a>(&self, sizes: impl IntoIterator<Item = &'a Size>) -> Result<()> {
         if let Some(bound) = &self.bound {

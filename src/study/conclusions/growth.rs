@@ -35,7 +35,9 @@ impl Study {
             }
         }
         // A bound in two sizes must also hold where they differ, if the code takes that.
-        let ([first, second], true) = (&self.size_names[..], together.holds()) else {
+        let ([first, second], true) =
+            (&self.size_names[..], together.holds() && self.derived_sizes.is_empty())
+        else {
             return Ok(together);
         };
         if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {

@@ -27,6 +27,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
         caveats.push(format!("index_ops are operators on indices and lengths; {}", data("usize")));
     }
     caveats.extend(unseen(rows));
+    caveats.extend(super::suiting::of(rows).map(|found| found.why));
     caveats.into_iter().map(|caveat| format!("{}: {caveat}", rows[0].label())).collect()
 }
 

@@ -5,6 +5,7 @@ pub mod lines;
 pub mod metrics;
 pub mod row;
 pub mod spread;
+pub mod suiting;
 
 use crate::study::{Row, Size, Study, label, parallel, size};
 use crate::{Error, Result};

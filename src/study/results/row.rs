@@ -1,7 +1,8 @@
 //! One algorithm at one size, and the values of formulas there.
 
-use crate::__private::{Metric, Work};
-use crate::study::{Size, Spread, Statistic, WorkLine, running};
+use crate::__private::Metric;
+use crate::study::running::course;
+use crate::study::{Course, Size, Spread, Statistic, WorkLine};
 use crate::{Counts, Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::Value;
@@ -44,6 +45,10 @@ pub struct Row {
     pub(crate) is_random: bool,
     /// What a verdict is to make of several inputs.
     pub(crate) statistic: Option<Statistic>,
+    /// That of the first input.
+    pub(crate) course: Course,
+    /// The sizes that follow from its own, each with its formula.
+    pub(crate) derived: Vec<(&'static str, &'static str)>,
 }
 
 impl Row {
@@ -66,6 +71,8 @@ impl Row {
             size: n.into(),
             is_random: false,
             statistic: None,
+            course: Course::default(),
+            derived: Vec::new(),
         }
     }
 
@@ -87,11 +94,17 @@ impl Row {
         self.spread.as_ref().map_or(1, Spread::trials)
     }
 
-    /// Whether other inputs of its size might give other counts.
+    /// The number of runs behind it. Calls in a row take the place of inputs, and are one run.
+    pub(crate) fn runs(&self) -> usize {
+        if self.course.calls.is_some() { 1 } else { self.inputs() }
+    }
+
+    /// Whether other inputs of its size might give other counts. Calls in a row are no sample.
     pub(crate) fn is_sample(&self) -> bool {
-        self.spread.as_ref().map_or(self.is_random, |spread| {
-            !spread.is_exhaustive() && (self.is_random || spread.any_varies())
-        })
+        self.course.calls.is_none()
+            && self.spread.as_ref().map_or(self.is_random, |spread| {
+                !spread.is_exhaustive() && (self.is_random || spread.any_varies())
+            })
     }
 
     /// Whether its inputs differ in any metric of the formula.
@@ -206,6 +219,12 @@ pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
 /// has only one.
 pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
     let rows = Vec::from_iter(rows);
+    if let Some(row) = rows.first().filter(|row| row.course.calls.is_some()) {
+        return Some(format!(
+            "n calls in a row{}",
+            if row.is_random { ", in one random order" } else { "" }
+        ));
+    }
     let counts =
         || rows.iter().filter(|row| row.is_random || row.inputs() > 1).map(|row| row.inputs());
     let each =
@@ -227,11 +246,7 @@ pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
 impl Row {
     /// The greatest of its counts, as a measure of its work.
     pub(crate) fn events(&self) -> u64 {
-        let work = Work::of(&self.counts).map(running::work::as_events);
-        let events = |(name, count): (&str, u64)| match work {
-            Some(events) if name == Metric::work.key() => Some(events),
-            _ => (!name.ends_with("_bytes")).then_some(count),
-        };
-        self.counts.used_and_idle().0.into_iter().filter_map(events).max().unwrap_or(0).max(1)
+        let own = || course::events(&self.counts).map(|it| it.1).max().unwrap_or(0);
+        self.course.events_in_a_row().unwrap_or_else(own).max(self.course.effort).max(1)
     }
 }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "harness")]
 mod attempt;
+pub mod course;
 pub mod other_threads;
 pub mod parallel;
 mod reruns;

@@ -163,6 +163,7 @@ impl Study {
             choices,
             signs,
             work,
+            course,
             ..
         } = self.trial(size, 0, Task::Count)?;
         known.apply(&mut counts);
@@ -176,6 +177,15 @@ impl Study {
         (row.is_suspect, row.work) = (signs.are_suspect(), work);
         row.preprocessing = self.preprocesses.then_some(set_up);
         (row.is_random, row.statistic) = (choices.count != 1, statistic);
+        (row.course, row.derived) = (course, self.derived_at(size));
+        if let Some(calls) = &row.course.calls {
+            let mut spread = Spread::new(false);
+            calls
+                .batch
+                .iter()
+                .for_each(|(counts, times, first)| spread.include(counts, times, first));
+            return Ok(Row { spread: Some(spread), ..row });
+        }
         let count = match (all, probes) {
             (Some(all), _) => all,
             _ if trials > 1 => trials as u64,

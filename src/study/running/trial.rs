@@ -2,7 +2,7 @@
 
 use crate::__private::{Choices, Joins, Observers, with_helpers};
 use crate::study::running::other_threads::Signs;
-use crate::study::{Random, Size, WorkLine};
+use crate::study::{Course, Random, Size, WorkLine};
 use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
 use std::collections::BTreeMap;
 
@@ -51,6 +51,7 @@ pub(crate) struct Trial {
     /// What made its input.
     pub choices: Choices,
     pub signs: Signs,
+    pub course: Course,
 }
 
 impl Trial {
@@ -67,7 +68,15 @@ impl Trial {
             verdict: Ok(()),
             choices,
             signs: Signs::default(),
+            course: Course::default(),
         }
+    }
+
+    /// The sum of all that it did.
+    #[cfg(feature = "cli")]
+    pub fn activity(&self) -> u64 {
+        let own = || super::course::activity(&self.findings.counts);
+        self.course.events_in_a_row().unwrap_or_else(own)
     }
 
     /// Runs in this process. The steps are not generic, so that each study adds little code.

@@ -51,7 +51,7 @@ impl Study {
     #[cfg(feature = "harness")]
     pub(crate) fn with_work(&self) -> Result<Self> {
         use super::trial::{Order, Task};
-        use crate::__private::Batch;
+        use crate::__private::{Batch, Calls};
         let WorkRunner::Twin(twin) = &self.runner.work else { return Ok(self.clone()) };
         let twin = Result::clone(twin)?;
         let omissions = [&self.runner.omissions[..], &twin.omissions].concat();
@@ -68,6 +68,14 @@ impl Study {
                 let lines = other.work.iter().map(|(at, work)| (&*at.file, at.line as u32, *work));
                 let lines = Vec::from_iter(lines);
                 trial.profile.iter_mut().for_each(|profile| profile.add_work(work, &lines));
+            }
+            if let Some((own, theirs)) = trial.course.calls.take().zip(other.course.calls) {
+                let mut calls = Calls::default();
+                for (mut counts, other) in own.iter().cloned().zip(theirs.iter()) {
+                    Work::of(other).into_iter().for_each(|work| work.apply(&mut counts));
+                    calls.push(counts);
+                }
+                trial.course.calls = Some(Arc::new(calls));
             }
             (trial.work, trial.choices) = (other.work, other.choices);
             Ok(trial)

@@ -36,7 +36,7 @@ impl Limits {
         let (mut rows, mut quickest) = (Vec::new(), f64::INFINITY);
         let mut n = (*study.sizes.start()).max(1);
         let most = (*study.sizes.end()).min(LARGEST.max(n.saturating_mul(64)));
-        while n <= most {
+        while n <= most && study.takes_size(&n.into()) {
             let start = Instant::now();
             match (study.row(n), limits.largest) {
                 (Ok(row), _) => rows.push(row),

@@ -123,10 +123,9 @@ impl Explored {
             rows.sort_by(|a, b| a.size.cmp(&b.size));
             study.reconcile(rows)?;
             for row in rows.iter().filter(|row| sizes.contains(&row.size)) {
-                let work =
-                    row.inputs() as f64 * one_run(study, rows, row.events() as f64, &row.size);
+                let work = row.runs() as f64 * one_run(study, rows, row.events() as f64, &row.size);
                 all += work;
-                self.spent += study.runner.price(work, row.inputs() as f64);
+                self.spent += study.runner.price(work, row.runs() as f64);
             }
         }
         self.pace = (all, start.elapsed().as_secs_f64());
@@ -190,7 +189,7 @@ impl Explored {
     pub(super) fn work(&self) -> f64 {
         let of = |(study, rows): (&Study, &Vec<Row>)| {
             let last = largest(rows)?;
-            Some(last.inputs() as f64 * one_run(study, rows, last.events() as f64, &last.size))
+            Some(last.runs() as f64 * one_run(study, rows, last.events() as f64, &last.size))
         };
         self.studies.iter().zip(&self.rows).filter_map(of).sum()
     }
@@ -206,7 +205,7 @@ impl Explored {
             let last = largest(rows)?;
             let each =
                 one_run(study, rows, last.events() as f64 * forecast::growth(rows, size), size);
-            let inputs = match last.inputs() as f64 {
+            let inputs = match last.runs() as f64 {
                 _ if study.sampling.is_exhaustive => study.count_inputs(size).ok()? as f64,
                 inputs if study.sampling.is_chosen() => inputs,
                 // A search probes a costly size less often.

@@ -95,7 +95,7 @@ impl Search {
         (own, ladder): (Progression, bool),
         is_settled: impl Fn(&[Vec<Row>]) -> Result<bool>,
     ) -> Result<Explored> {
-        let takes = |n: &usize| studies.iter().all(|study| study.sizes.contains(n));
+        let takes = |n: &usize| studies.iter().all(|study| study.takes_size(&(*n).into()));
         let progression = self.progression(own);
         let most = studies.iter().map(|study| *study.sizes.end()).min().unwrap_or(0);
         let further =

@@ -56,7 +56,7 @@ struct Source {
     numbers: HashMap<String, usize>,
 }
 
-/// A function that was asked for.
+/// One reading of a function that was asked for.
 pub(super) struct Callable {
     /// Its path in the crate.
     pub path: String,
@@ -65,8 +65,17 @@ pub(super) struct Callable {
     /// The same, by the number of its file.
     start: (usize, usize),
     pub code: String,
+    /// Whether it is there for other functions' sake, and nobody named it.
+    pub is_helper: bool,
     /// How it is called, or why it cannot be.
     pub driver: Result<Driver>,
+}
+
+impl Callable {
+    /// Whether the two are readings of one function.
+    pub fn is(&self, other: &Self) -> bool {
+        self.path == other.path && self.place == other.place
+    }
 }
 
 impl Program {
@@ -123,8 +132,10 @@ impl Program {
 struct Plan<'a> {
     name: String,
     tree: Tree,
-    /// For each function that was asked for, its number and the drivers that may call it, likeliest first.
+    /// For each reading, its function's number and the drivers that may call it, likeliest first.
     calls: Vec<(usize, Result<Vec<Driver>>)>,
+    /// The functions that are there for the sake of others.
+    helpers: Vec<usize>,
     /// Whether it is a library that a program calls.
     is_library: bool,
     /// The name of such a library.
@@ -137,21 +148,28 @@ struct Plan<'a> {
 impl<'a> Plan<'a> {
     fn new(name: String, mut tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
         tree.look_inside_main(wanted);
-        let chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
-        let call = |at: usize| (at, driver::candidates(&tree, at, options, wanted.is_empty()));
-        let calls = Vec::from_iter(chosen.into_iter().map(call));
+        let mut chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
+        let helpers = if wanted.is_empty() { tree.helpers(&chosen) } else { Vec::new() };
+        chosen.sort_by_key(|at| helpers.contains(at));
+        let mut calls = Vec::new();
+        for at in chosen {
+            match driver::readings(&tree, at, options, wanted.is_empty(), !helpers.contains(&at)) {
+                Ok(readings) => calls.extend(readings.into_iter().map(|drivers| (at, Ok(drivers)))),
+                Err(why) => calls.push((at, Err(why))),
+            }
+        }
         // Nothing is compiled for a program that could call nothing.
         if let [(_, Err(why)), rest @ ..] = &calls[..]
             && rest.iter().all(|(_, drivers)| drivers.is_err())
         {
             return Err(why.clone());
         }
-        Ok(Self { calls, is_library: false, ..Self::of_library(name, tree, options) })
+        Ok(Self { calls, helpers, is_library: false, ..Self::of_library(name, tree, options) })
     }
 
     fn of_library(name: String, tree: Tree, options: &'a Options) -> Self {
-        let listed = RefCell::default();
-        Self { name, tree, calls: Vec::new(), is_library: true, library: None, options, listed }
+        let (listed, calls, helpers) = Default::default();
+        Self { name, tree, calls, helpers, is_library: true, library: None, options, listed }
     }
 
     /// Stands for all that decides the program, besides its text and the compiler.
@@ -208,8 +226,10 @@ impl<'a> Plan<'a> {
         observer: Option<&Observer>,
     ) -> Program {
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
-            let function = &self.tree.functions[*function];
+            let (is_helper, function) =
+                (self.helpers.contains(function), &self.tree.functions[*function]);
             Callable {
+                is_helper,
                 path: self.tree.path(function),
                 place: self.tree.describe(function.place()).unwrap_or_default(),
                 start: function.start(),

@@ -1,9 +1,10 @@
 //! The arguments that `--args` gives.
 
-use super::Argument;
 use super::shape::{Borrow, Holder, Shape, is_integer};
 use super::signature::{Parameter, Signature};
 use super::types::Types;
+use super::{Argument, Reader, counted};
+use crate::user_code::ENGINE;
 use crate::user_code::source::{Tree, check_limits, compact};
 use crate::{Error, Result};
 use opcount_laws::excerpt;
@@ -31,7 +32,7 @@ pub(super) fn list<T: syn::parse::Parse>(
 
 /// The argument that an expression gives. Where nothing else decides, n has the type `otherwise`.
 pub(super) fn argument(
-    tree: &Tree,
+    Reader { tree, function, options, .. }: &Reader,
     parameter: &Parameter,
     given: &Expr,
     otherwise: &str,
@@ -53,6 +54,19 @@ pub(super) fn argument(
         }
         _ => otherwise,
     };
+    let mut words = Words::default();
+    words.visit_expr_mut(&mut given);
+    // A name that means something already keeps its meaning.
+    let is_free = |name: &str| {
+        !sizes.iter().any(|size| size == name)
+            && !tree.has_name(&function.module, name, name == "seed")
+    };
+    let seed = match parameter.shape.integer().filter(|_| written == "seed") {
+        _ if !words.has_seed || words.binds_seed || !is_free("seed") => String::new(),
+        Some(ty) => format!("let seed = opcount.seed() as {ty} & {ty}::MAX;"),
+        None => "let seed = opcount.seed();".to_owned(),
+    };
+    let has_make = words.has_make && is_free("make");
     let mut calls = Calls { tree, sizes };
     calls.visit_expr_mut(&mut given);
     if let Expr::Closure(closure) = &mut given {
@@ -60,13 +74,45 @@ pub(super) fn argument(
     } else if matches!(&given, Expr::MethodCall(call) if call.method == "collect")
         && matches!(parameter.shape, Shape::List(Holder::Vec | Holder::Slice, _))
     {
-        let engine = format_ident!("{}", crate::user_code::ENGINE);
+        let engine = format_ident!("{}", ENGINE);
         given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
     }
     let code = given.to_token_stream().to_string();
-    let code =
-        if is_inline { code } else { format!("{{ {} {code} }}", bindings(&code, ty, sizes)) };
+    let (make, bindings) =
+        (format!("use ::{ENGINE}::make; opcount.lend_random();"), bindings(&code, ty, sizes));
+    let code = match (is_inline, has_make) {
+        (true, _) if seed.is_empty() => counted(&code, options),
+        (true, _) => format!("{{ {seed} {} }}", counted(&code, options)),
+        (false, false) => format!("{{ {bindings} {seed} {code} }}"),
+        (false, true) => format!(
+            "{{ {bindings} {seed} {make} let made = {code}; opcount.resume_random(); made }}"
+        ),
+    };
     Argument { code, about, takes: None, is_inline }
+}
+
+/// Which of our own names an expression uses.
+#[derive(Default)]
+struct Words {
+    has_seed: bool,
+    binds_seed: bool,
+    has_make: bool,
+}
+
+impl VisitMut for Words {
+    fn visit_path_mut(&mut self, path: &mut syn::Path) {
+        self.has_seed |= path.is_ident("seed");
+        self.has_make |= path.segments.len() > 1 && path.segments[0].ident == "make";
+    }
+
+    fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
+        self.binds_seed |= binding.ident == "seed";
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.has_seed |= super::mentions(&call.tokens, &["seed"]);
+        self.has_make |= super::mentions(&call.tokens, &["make"]);
+    }
 }
 
 pub(super) fn uses(code: &str, size: &str) -> bool {
@@ -95,7 +141,7 @@ impl VisitMut for Calls<'_> {
         let Ok(&[callee]) = self.tree.choose(path.trim_start_matches("super::")).as_deref() else {
             return;
         };
-        let types = Types { tree: self.tree, home: &[], number: "i64", sees_own: false };
+        let types = Types::plain(self.tree, &[], "i64");
         let signature = Signature::of(types, &self.tree.functions[callee]);
         for (argument, parameter) in call.args.iter_mut().zip(&signature.parameters) {
             if let Shape::Scalar(ty) = &parameter.shape

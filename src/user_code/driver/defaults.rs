@@ -1,9 +1,9 @@
-//! The arguments that follow from a signature.
+//! The arguments that follow from the plainest signatures. Saved counts rest on them, so they never change.
 
 use super::shape::{Borrow, Shape, Wrapper, is_float, is_integer};
 use super::signature::Parameter;
-use super::{Argument, Takes};
-use crate::user_code::ENGINE;
+use super::{Argument, Takes, counted};
+use crate::user_code::{ENGINE, Options};
 
 fn is_size(parameter: &Parameter, all: &[Parameter]) -> bool {
     let Shape::Scalar(ty) = &parameter.shape else { return false };
@@ -11,8 +11,9 @@ fn is_size(parameter: &Parameter, all: &[Parameter]) -> bool {
     is_integer(ty) && (is_named || all.len() == 1) || all.len() == 1 && parameter.is_generic
 }
 
-/// The argument for the parameter of that number, if the rules give one. `sizes` were named.
-pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argument> {
+/// The argument for the parameter of that number, if the rules give one.
+pub(super) fn of(all: &[Parameter], at: usize, options: &Options) -> Option<Argument> {
+    let sizes = &options.sizes;
     let Parameter { name, shape, borrow, is_generic, .. } = &all[at];
     let made = |code: String, takes, about: &str| {
         let own = if shape.is_sized() && sizes.contains(name) {
@@ -51,6 +52,10 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
                 }
             }
         }
+        Shape::List(holder, _) if shape.keys().is_some() && all[at].must_rise => {
+            let list = format!("opcount.rising::<{}>({name:?})", shape.keys()?);
+            made(holder.hold(&list), Some(Takes::List), "1..=n, rising")
+        }
         Shape::List(holder, _) if shape.keys().is_some() => {
             let list = format!("opcount.list::<{}>({name:?})", shape.keys()?);
             made(holder.hold(&list), Some(Takes::List), "1..=n, shuffled unless --case orders it")
@@ -68,7 +73,10 @@ pub(super) fn of(all: &[Parameter], at: usize, sizes: &[String]) -> Option<Argum
                 _ if output.scalar() == Some("bool") => "|a, b| a < b",
                 _ => return None,
             };
-            Some(Argument { is_inline: true, ..made(code.to_owned(), None, &format!("`{code}`"))? })
+            Some(Argument {
+                is_inline: true,
+                ..made(counted(code, options), None, &format!("`{code}`"))?
+            })
         }
         Shape::Wrapped(Wrapper::Option, inner) if has_size && inner.key().is_some() => {
             made("::core::option::Option::None".to_owned(), None, "None")

@@ -1,7 +1,12 @@
 //! The code that makes one function's input, and calls it.
+//!
+//! A function has several *readings*: the usual inputs of `defaults`, and then those of `guess`. Runs
+//! choose among them. Each reading has several candidates, among which the compiler chooses.
 
 mod arguments;
+mod call;
 mod defaults;
+mod guess;
 mod shape;
 mod signature;
 #[cfg(test)]
@@ -11,12 +16,16 @@ mod types;
 use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
+use call::Call;
+use guess::Guesser;
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
-use shape::Borrow;
 use signature::{Signature, Spelling};
-use syn::{Expr, ReturnType, Type};
+use syn::Expr;
 use types::Types;
+
+/// Beside the usual inputs. Each is compiled, and may be run.
+const MOST_GUESSES: usize = 5;
 
 /// What a parameter takes from a user's own file of values.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +38,7 @@ pub(crate) enum Takes {
 }
 
 /// One way to call a function.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Driver {
     /// Statements, in which `opcount` is the engine's `Input`.
     pub body: String,
@@ -39,12 +48,20 @@ pub(super) struct Driver {
     pub about: String,
     /// The parameters that can take a user's own values, by name.
     pub takes: Vec<(String, Takes)>,
+    /// One that holds many things, and cannot.
+    pub takes_none: Option<String>,
     /// The names of the sizes that it uses.
     pub sizes: Vec<String>,
+    /// The only values of n, where that is a const parameter.
+    pub lengths: Option<Vec<usize>>,
     /// Whether one argument is drawn from a list, as the key of a search is.
     pub has_key: bool,
+    /// Whether its input is not one of the usual ones, and then whether it is our first thought.
+    pub guess: Option<bool>,
+    pub facts: guess::Facts,
 }
 
+#[derive(Clone)]
 struct Argument {
     code: String,
     about: String,
@@ -53,14 +70,20 @@ struct Argument {
     is_inline: bool,
 }
 
-/// The drivers that may call the function of that number. Only the compiler can tell which types its
-/// bounds allow, so it tries them in turn.
-pub(super) fn candidates(
+impl Argument {
+    fn new(code: String, name: &str, about: &str) -> Self {
+        Self { code, about: format!("{name} is {about}"), takes: None, is_inline: false }
+    }
+}
+
+/// The readings of the function of that number, each with its candidates. There is at least one.
+pub(super) fn readings(
     tree: &Tree,
     at: usize,
     options: &Options,
     is_one_of_all: bool,
-) -> Result<Vec<Driver>> {
+    may_guess: bool,
+) -> Result<Vec<Vec<Driver>>> {
     let function = &tree.functions[at];
     let why_not = match &function.signature {
         signature if signature.asyncness.is_some() => "it is async",
@@ -71,29 +94,124 @@ pub(super) fn candidates(
         let problem = format!("cannot call {}: {why_not}", place_and_name(tree, function));
         return Err(Error::new(problem, "write a plain function of n that calls it"));
     }
-    // This only orders the tries.
-    let mut bounds = signature::bounds(function, function.owner.as_ref())
-        .into_values()
-        .flatten()
-        .map(|path| compact(path));
-    let is_real = bounds.any(|bound| ["Float", "Real", "f64"].iter().any(|w| bound.contains(w)));
-    let numbers = if is_real { ["f64", "i64", "u64"] } else { ["i64", "f64", "u64"] };
     let given =
         options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
-    let given = given.transpose()?;
-    let is_generic = !signature::bounds(function, function.owner.as_ref()).is_empty()
-        || mentions(&function.signature, &["impl"]);
-    let mut candidates = Vec::<Driver>::new();
-    for sizes_are_elements in [false, true].into_iter().take(if given.is_some() { 2 } else { 1 }) {
-        for number in numbers.into_iter().take(if is_generic { 3 } else { 1 }) {
-            let candidate =
-                driver(tree, function, options, given.as_deref(), number, sizes_are_elements)?;
+    let reader = Reader { tree, function, options, given: given.transpose()? };
+    let usual = reader.usual();
+    let is_open = reader.given.as_ref().is_none_or(|given| {
+        let constants = signature::constants(function);
+        let names = Vec::from_iter(constants.iter().map(|constant| constant.0.as_str()));
+        given.iter().any(|one| matches!(one, Expr::Infer(_)) || mentions(one, &names))
+    });
+    let mut all =
+        Vec::from_iter(usual.iter().filter(|_| !(options.is_amortised && is_open)).cloned());
+    if !may_guess && all.is_empty() {
+        let problem = format!("{} is a helper", place_and_name(tree, function));
+        return Err(Error::new(problem, "name it to count it"));
+    }
+    match (is_open && may_guess).then(|| reader.guesses()) {
+        Some(Ok(guesses)) => guesses.into_iter().for_each(|guess| {
+            all.extend(all.iter().all(|known| known[0].body != guess[0].body).then_some(guess));
+        }),
+        Some(Err(why)) if all.is_empty() => return Err(why),
+        _ => {}
+    }
+    if all.is_empty() { usual.map(|usual| vec![usual]) } else { Ok(all) }
+}
+
+struct Reader<'a> {
+    tree: &'a Tree,
+    function: &'a Function,
+    options: &'a Options,
+    given: Option<Vec<Expr>>,
+}
+
+impl Reader<'_> {
+    /// What a type parameter may be. Only the compiler can tell which its bounds allow.
+    fn numbers(&self) -> &'static [&'static str] {
+        let bounds = signature::bounds(self.function, self.function.owner.as_ref());
+        let mut traits = bounds.values().flatten().map(|path| compact(path));
+        match traits.any(|it| ["Float", "Real", "f64"].iter().any(|word| it.contains(word))) {
+            _ if bounds.is_empty() && !mentions(&self.function.signature, &["impl"]) => &["i64"],
+            true => &["f64", "i64", "u64", "i32"],
+            false => &["i64", "f64", "u64", "usize", "u32"],
+        }
+    }
+
+    /// The ways to spell a call with these arguments, as far as they differ.
+    fn spell(&self, calls: &[Call]) -> Result<Vec<Driver>> {
+        let mut ways = Vec::from_iter(calls.iter().map(|call| (call, Spelling::AsNeeded, false)));
+        if self.given.is_some() {
+            ways.insert(1, (&calls[0], Spelling::None, false));
+            ways.extend(calls.iter().take(3).map(|call| (call, Spelling::AsNeeded, true)));
+            ways.push((&calls[0], Spelling::All, false));
+        }
+        let mut candidates = Vec::<Driver>::new();
+        for (call, spelling, sizes_are_elements) in ways {
+            let candidate = call.driver(spelling, sizes_are_elements)?;
             if candidates.iter().all(|known| known.body != candidate.body) {
                 candidates.push(candidate);
             }
         }
+        Ok(candidates)
     }
-    Ok(candidates)
+
+    fn usual(&self) -> Result<Vec<Driver>> {
+        let call = |number: &&'static str| {
+            let types = Types::plain(self.tree, &self.function.module, number);
+            let signature = Signature::of(types, self.function);
+            let all = &signature.parameters;
+            let usual =
+                (0..all.len()).filter_map(|at| Some((at, defaults::of(all, at, self.options)?)));
+            Call {
+                reader: self,
+                types,
+                made: usual.collect(),
+                signature,
+                facts: None,
+                is_first: true,
+            }
+        };
+        self.spell(&Vec::from_iter(self.numbers().iter().map(call)))
+    }
+
+    /// The first reading, and each that differs from it in one answer.
+    fn guesses(&self) -> Result<Vec<Vec<Driver>>> {
+        let has_constants = signature::constants(self.function).iter().any(|it| it.1 == "usize");
+        let start = |number: &&'static str| {
+            let types = Types::plain(self.tree, &self.function.module, number);
+            let types = Types { sees_own: true, has_constants, ..types };
+            (types, Signature::of(types, self.function), Guesser::new(types, self.options))
+        };
+        let starts = Vec::from_iter(self.numbers().iter().map(start));
+        let is_given = |at: usize| {
+            self.given.iter().flatten().nth(at).is_some_and(|one| !matches!(one, Expr::Infer(_)))
+        };
+        let name = self.function.signature.ident.to_string();
+        let calls = |answer: Option<_>| {
+            Vec::from_iter(starts.iter().map(|(types, signature, guesser)| {
+                let mut guesser = guesser.answering(answer);
+                let made = guesser.of_function(&name, &signature.parameters, &is_given);
+                let (signature, facts) = (signature.clone(), Some(guesser.facts));
+                Call {
+                    reader: self,
+                    types: *types,
+                    signature,
+                    made,
+                    facts,
+                    is_first: answer.is_none(),
+                }
+            }))
+        };
+        let first = calls(None);
+        let questions = first[0].facts.iter().flat_map(|facts| &facts.questions);
+        let others =
+            questions.flat_map(|(&question, &count)| (1..count).map(move |at| (question, at)));
+        let others = others.filter_map(|answer| self.spell(&calls(Some(answer))).ok());
+        let first = self.spell(&first);
+        let all = Vec::from_iter(first.iter().cloned().chain(others).take(MOST_GUESSES));
+        if all.is_empty() { first.map(|first| vec![first]) } else { Ok(all) }
+    }
 }
 
 fn place_and_name(tree: &Tree, function: &Function) -> String {
@@ -110,137 +228,11 @@ pub(super) fn refusal(tree: &Tree, at: usize, options: &Options, why: &str) -> E
     Error::new(format!("cannot call {} {inputs}: {why}", place_and_name(tree, function)), remedy)
 }
 
-/// With `sizes_are_elements`, n in a list's expression has the type of the list's elements.
-fn driver(
-    tree: &Tree,
-    function: &Function,
-    options: &Options,
-    given: Option<&[Expr]>,
-    number: &str,
-    sizes_are_elements: bool,
-) -> Result<Driver> {
-    let types = Types { tree, home: &function.module, number, sees_own: false };
-    let signature = Signature::of(types, function);
-    let callee = signature.callee(function, Spelling::AsNeeded, false);
-    let Signature { parameters, chosen, .. } = signature;
-    let advice = |problem: String| {
-        let names = Vec::from_iter(parameters.iter().map(|one| one.name.as_str())).join(", ");
-        Error::new(
-            problem,
-            format!("give --args a Rust expression in n for each of {names}; _ keeps a default"),
-        )
-    };
-    let name = place_and_name(tree, function);
-    if let Some(count) = given.map(<[_]>::len).filter(|&count| count != parameters.len()) {
-        return Err(advice(format!(
-            "{name} takes {} arguments, and --args has {count}",
-            parameters.len()
-        )));
-    }
-
-    let lists = parameters.iter().filter(|one| one.shape.is_sized()).map(|one| one.name.clone());
-    let mut sizes = Vec::from_iter(lists.filter(|name| syn::parse_str::<syn::Ident>(name).is_ok()));
-    sizes.extend(Vec::from_iter(
-        options.sizes.iter().cloned().chain(["n".to_owned()]).filter(|name| !sizes.contains(name)),
-    ));
-    let aliases = String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
-    let data = options.data_type.as_deref().map(|text| data_types(text, &aliases)).transpose()?;
-    let (mut body, mut passed, mut abouts, mut takes) =
-        (aliases, Vec::new(), Vec::new(), Vec::new());
-    for (at, parameter) in parameters.iter().enumerate() {
-        let element =
-            parameter.shape.element().filter(|ty| sizes_are_elements && shape::is_integer(ty));
-        let argument = match given.map(|given| &given[at]) {
-            None | Some(Expr::Infer(_)) => defaults::of(&parameters, at, &options.sizes)
-                .ok_or_else(|| {
-                    advice(format!(
-                        "cannot make `{}: {}` for {name}",
-                        parameter.name,
-                        compact(&parameter.written)
-                    ))
-                })?,
-            Some(given) => arguments::argument(
-                tree,
-                parameter,
-                given,
-                element.as_deref().unwrap_or("usize"),
-                &sizes,
-            ),
-        };
-        let borrow = parameter.borrow.operator();
-        if argument.is_inline && options.counts_work {
-            passed.push(format!("{borrow}{}", argument.code));
-        } else if argument.is_inline {
-            passed.push(format!("{borrow}{}", counted(&argument.code, data.is_some())));
-        } else {
-            body += &format!("let mut opcount_{at} = {};", argument.code);
-            if given.is_some() {
-                body += &format!("::{ENGINE}::note_keys(&opcount_{at});");
-            }
-            passed.push(format!("{borrow}opcount_{at}"));
-        }
-        takes.extend(argument.takes.map(|takes| (parameter.name.clone(), takes)));
-        abouts.push(argument.about);
-    }
-    if parameters.iter().any(|one| chosen.iter().any(|(name, _)| mentions(&one.written, &[name])))
-        && given.is_none()
-    {
-        abouts.extend(chosen.iter().map(|(name, ty)| format!("{name} is {ty}")));
-    }
-
-    let result = &function.signature.output;
-    let mut call = format!("{callee}({})", passed.join(", "));
-    if matches!(function.signature.safety, syn::Safety::Unsafe(_)) {
-        call = format!("unsafe {{ {call} }}");
-    }
-    let is_opaque = matches!(result, ReturnType::Type(_, ty) if matches!(**ty, Type::ImplTrait(_)));
-    for wrapper in ["Pending", "Fallible", if is_opaque { "Opaque" } else { "Lazy" }] {
-        call = format!("::{ENGINE}::{wrapper}({call}).ended()");
-    }
-    // A function that gives nothing has changed its input.
-    let changed =
-        parameters.iter().position(|one| one.borrow == Borrow::Unique && one.shape.is_sized());
-    let shown = match changed.filter(|_| matches!(result, ReturnType::Default)) {
-        Some(at) => format!("::core::option::Option::Some(&opcount_{at})"),
-        None => "opcount_result.as_ref()".to_owned(),
-    };
-    let is_used = |name: &String| {
-        body.contains(&format!("({name:?})"))
-            || passed.iter().any(|code| arguments::uses(code, name))
-    };
-    sizes.retain(is_used);
-    let has_key = body.contains("opcount.element(");
-    body += &arguments::bindings(&passed.join(" "), "usize", &sizes);
-    body += &format!(
-        "let (opcount_result, opcount_measured) = opcount.measure(|| {call});
-        use ::{ENGINE}::{{Eager as _, Unshown as _}};
-        opcount.finish(opcount_measured, &|| ::{ENGINE}::Shown({shown}).text());"
-    );
-    let about = if abouts.is_empty() { "it takes no input".to_owned() } else { abouts.join("; ") };
-    Ok(Driver { body, data, about, takes, sizes, has_key })
-}
-
 /// A closure that counts what it does.
-fn counted(closure: &str, has_data: bool) -> String {
-    let Ok(mut parsed) = syn::parse_str::<Expr>(closure) else { return closure.to_owned() };
-    let data = has_data.then(|| quote!(crate::OpcountData));
+fn counted(closure: &str, options: &Options) -> String {
+    let parsed = syn::parse_str::<Expr>(closure).ok().filter(|_| !options.counts_work);
+    let Some(mut parsed) = parsed else { return closure.to_owned() };
+    let data = options.data_type.is_some().then(|| quote!(crate::OpcountData));
     opcount_rewrite::Counting { engine: ENGINE, data, ..Default::default() }.closure(&mut parsed);
     parsed.into_token_stream().to_string()
-}
-
-/// The item that makes these types the data.
-fn data_types(text: &str, aliases: &str) -> Result<String> {
-    let text = text.trim();
-    let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
-    let engine = format!("::{ENGINE}::__private");
-    let types = arguments::list::<syn::Type>("--data-type", text, "usize")?;
-    let list = types.iter().fold(format!("{engine}::NoMore"), |rest, ty| {
-        format!("{engine}::Data<{}, {rest}>", ty.to_token_stream())
-    });
-    Ok(format!(
-        "impl {engine}::DataTypes for crate::OpcountData {{
-            #[inline]
-            fn hold<Held: ?Sized>() -> bool {{ {aliases} <{list} as {engine}::DataTypes>::hold::<Held>() }}
-        }}"
-    ))
 }

@@ -138,6 +138,10 @@ impl Shape {
         matches!(self, Self::Wrapped(Wrapper::Option, _))
     }
 
+    pub fn optional(self) -> Self {
+        Self::Wrapped(Wrapper::Option, Box::new(self))
+    }
+
     /// A value of its core, inside its wrappers.
     pub fn wrap(&self, core: &str) -> String {
         match self {
@@ -155,6 +159,9 @@ impl Shape {
             (Self::Wrapped(wrapper, inner), _) if self.wrappers().ends_with(&from.wrappers()) => {
                 Some(wrapper.around(&inner.convert(value, from)?, inner))
             }
+            (Self::Wrapped(Wrapper::Option, to), Self::Wrapped(Wrapper::Option, inner)) => Some(
+                format!("{value}.map(|opcount_inner| {})", to.convert("opcount_inner", inner)?),
+            ),
             (_, Self::Wrapped(wrapper, inner)) => match wrapper {
                 Wrapper::Option => self.convert(&format!("{value}.unwrap()"), inner),
                 Wrapper::Result => self.convert(&format!("{value}.ok().unwrap()"), inner),

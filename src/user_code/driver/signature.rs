@@ -1,5 +1,6 @@
 //! A function's parameters, once its type parameters are chosen.
 
+use super::guess::names;
 use super::mentions;
 use super::shape::{Borrow, Own, Shape};
 use super::types::{Meaning, Scope, Types, arguments, last_name, traits};
@@ -21,6 +22,8 @@ pub(super) struct Parameter {
     pub shape: Shape,
     /// Whether its type is a type parameter.
     pub is_generic: bool,
+    /// Whether it is a list that must be sorted.
+    pub must_rise: bool,
 }
 
 #[derive(Clone)]
@@ -120,19 +123,29 @@ impl Parameter {
         let (borrow, shape) = shape.unborrowed();
         let is_parameter = scope.meanings.contains_key(&compact(without_reference(&written)));
         let is_generic = is_parameter && shape.scalar().is_some() && name != "self";
-        Self { name, is_generic, borrow, shape: shape.clone(), written }
+        Self { name, is_generic, borrow, shape: shape.clone(), written, must_rise: false }
     }
 
     /// A part of a tuple, or an item.
     pub fn of_shape(name: &str, shape: &Shape) -> Self {
         let (name, written, shape) = (name.to_owned(), parse_quote!(_), shape.clone());
-        Self { name, written, borrow: Borrow::None, shape, is_generic: false }
+        Self { name, written, borrow: Borrow::None, shape, is_generic: false, must_rise: false }
     }
 }
 
 impl Signature {
     pub fn of(types: Types, function: &Function) -> Self {
-        Self::of_member(types, function, function.owner.as_ref(), None)
+        let mut signature = Self::of_member(types, function, function.owner.as_ref(), None);
+        let file = types.tree.files[function.start().0].file_stem().unwrap_or_default();
+        let home = function.owner.as_ref().map(Owner::name).or(function.module.last().cloned());
+        let home = home.unwrap_or(file.to_string_lossy().into_owned());
+        let mut is_searched = names::searches_sorted(&function.signature.ident.to_string(), &home);
+        for list in
+            signature.parameters.iter_mut().filter(|one| matches!(one.shape, Shape::List(..)))
+        {
+            list.must_rise = std::mem::take(&mut is_searched) || names::is_sorted(&list.name);
+        }
+        signature
     }
 
     /// That of a function in the `impl` of an `owner`, whose type may be known already.

@@ -19,6 +19,8 @@ pub(super) struct Types<'a> {
     pub number: &'a str,
     /// Whether the crate's own types are known. If not, one with a name from `std` passes for that.
     pub sees_own: bool,
+    /// Whether a const parameter is the size, so that an array may be of any length.
+    pub has_constants: bool,
 }
 
 /// Where a type is written.
@@ -73,9 +75,18 @@ impl<'a> Scope<'a> {
         };
         Self { module, meanings: generics.type_params().enumerate().map(meaning).collect() }
     }
+
+    pub fn know(&mut self, name: &str, shape: Shape) {
+        self.meanings.insert(name.to_owned(), Meaning::Known(shape));
+    }
 }
 
 impl<'a> Types<'a> {
+    /// As the usual inputs read them.
+    pub fn plain(tree: &'a Tree, home: &'a [String], number: &'a str) -> Self {
+        Self { tree, home, number, sees_own: false, has_constants: false }
+    }
+
     pub fn shape(self, scope: &Scope, ty: &Type) -> Shape {
         Reading { types: self, steps_left: &Cell::new(MOST_STEPS) }.shape(scope, ty)
     }
@@ -200,7 +211,7 @@ impl Reading<'_> {
         let found = self.types.tree.declared.implementations.iter().find_map(|one| {
             let ty = one.types.get(name)?;
             let mut scope = Scope::of(&one.module, &one.owner.generics, arguments);
-            scope.meanings.insert("Self".to_owned(), Meaning::Known(base.clone()));
+            scope.know("Self", base.clone());
             (self.shape(&scope, &one.owner.ty).core() == base.core())
                 .then(|| self.shape(&scope, ty))
         });

@@ -84,7 +84,7 @@ impl Tree {
         });
         let hooks = format_ident!("{HOOKS_CRATE}");
         let install = changes.counts_work.then(|| quote! {
-            ::#engine::Hooks { watch: ::#hooks::watch, touched: ::#hooks::touched, look_away: ::#hooks::look_away }.install();
+            ::#engine::Hooks { watch: ::#hooks::watch, touched: ::#hooks::touched, look_away: ::#hooks::look_away, unwatched: ::#hooks::unwatched }.install();
         });
         let start = quote!(#install ::#engine::main(&[#(#table),*]));
         let main = match changes.drivers {

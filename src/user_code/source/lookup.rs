@@ -148,10 +148,16 @@ impl Tree {
     }
 
     /// The full path of the type or module that a path names in a module.
-    pub fn item(&self, module: &[String], path: &syn::Path) -> Option<Vec<String>> {
+    pub(super) fn item(&self, module: &[String], path: &syn::Path) -> Option<Vec<String>> {
         let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
         let path = Vec::from_iter(path.segments.iter().map(|one| one.ident.unraw().to_string()));
         search.follow(module, &path, false)
+    }
+
+    /// Whether a module has a function, or else a type or a module, of this name.
+    pub fn has_name(&self, module: &[String], name: &str, is_function: bool) -> bool {
+        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
+        search.meaning(module, name, is_function).is_some()
     }
 
     /// Whether some `use` gives this name to what has another.
@@ -206,7 +212,19 @@ impl Tree {
         ways.iter().map(|way| way()).find(|found| !found.is_empty()).unwrap_or_default()
     }
 
-    /// The same, where a path must name one function. Methods of several `impl`s may share a path,
+    /// Those of some functions that are private or implement another crate's trait, unless all are.
+    pub fn helpers(&self, all: &[usize]) -> Vec<usize> {
+        let is_helper = |&at: &usize| {
+            let function = &self.functions[at];
+            let of_trait = function.owner.as_ref().and_then(|owner| owner.trait_name());
+            !function.is_public
+                || of_trait.is_some_and(|it| !self.declared.traits.contains_key(&it))
+        };
+        let helpers = Vec::from_iter(all.iter().copied().filter(is_helper));
+        if helpers.len() < all.len() { helpers } else { Vec::new() }
+    }
+
+    /// As `matches`, where a path must name one function. Methods of several `impl`s may share a path,
     /// and Rust prefers the one that is no trait's.
     pub fn choose(&self, wanted: &str) -> Result<Vec<usize>> {
         let paths = |chosen: &[usize]| {

@@ -2,13 +2,16 @@
 
 use super::Counts;
 use std::collections::HashMap;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
+
+/// A random seed would change those of the maps in the code that is counted.
+type Unseeded = BuildHasherDefault<DefaultHasher>;
 
 /// Each distinct set of counts, how many runs gave it, and the number of the first that did.
-#[derive(Default)]
-pub struct Batch(HashMap<Key, (u64, u64)>);
+#[derive(Debug, Default)]
+pub struct Batch(HashMap<Key, (u64, u64), Unseeded>);
 
-#[derive(PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 struct Key(Counts);
 
 /// A few sums tell nearly all counts apart, and take less time than a short run does.
@@ -42,5 +45,30 @@ impl Batch {
     /// The number of runs.
     pub fn runs(&self) -> u64 {
         self.iter().map(|(_, times, _)| times).sum()
+    }
+}
+
+/// The counts of several calls in a row.
+#[derive(Debug, Default)]
+pub struct Calls {
+    /// Those that differ.
+    pub batch: Batch,
+    /// For each call, the number of the first that had its counts.
+    pub order: Vec<u64>,
+}
+
+impl Calls {
+    /// Adds the next call.
+    pub fn push(&mut self, counts: Counts) {
+        let known = self.batch.0.entry(Key(counts)).or_insert((0, self.order.len() as u64));
+        known.0 += 1;
+        self.order.push(known.1);
+    }
+
+    /// The counts of each call.
+    pub fn iter(&self) -> impl Iterator<Item = &Counts> {
+        let by_first = self.batch.iter().map(|(counts, _, first)| (first, counts));
+        let by_first = std::collections::BTreeMap::from_iter(by_first);
+        self.order.iter().filter_map(move |first| by_first.get(first).copied())
     }
 }

@@ -11,7 +11,7 @@ use crate::core::events::Hides;
 use crate::core::metrics::Metric;
 use crate::core::slots::{OPERATIONS, OTHERS};
 use crate::core::state::{Unbooked, off_the_books};
-pub use batch::Batch;
+pub use batch::{Batch, Calls};
 pub use observers::{Observers, Origin};
 use std::collections::{BTreeMap, BTreeSet};
 pub use wire::reported;

@@ -1,0 +1,47 @@
+//! How a run of a user's function went, apart from its counts.
+
+use crate::__private::{Calls, Ending, Metric, Work};
+use crate::Counts;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Course {
+    pub ending: Ending,
+    /// The events of the whole run, where its input may take more than the function does.
+    pub effort: u64,
+    /// Whether its input is known to grow with the size.
+    pub grows: bool,
+    /// There are some if the run was n calls in a row.
+    pub calls: Option<Arc<Calls>>,
+}
+
+/// Each count that is a measure of work, in events.
+pub(in crate::study) fn events(counts: &Counts) -> impl Iterator<Item = (&str, u64)> {
+    let work = Work::of(counts).map(super::work::as_events);
+    counts.used_and_idle().0.into_iter().filter_map(move |(name, count)| match work {
+        Some(events) if name == Metric::work.key() => Some((name, events)),
+        _ => (!name.ends_with("_bytes")).then_some((name, count)),
+    })
+}
+
+impl Course {
+    /// The greatest total of any count over all its calls.
+    pub(in crate::study) fn events_in_a_row(&self) -> Option<u64> {
+        let mut totals = BTreeMap::<&str, u64>::new();
+        for (counts, times, _) in self.calls.as_ref()?.batch.iter() {
+            events(counts)
+                .for_each(|(name, count)| *totals.entry(name).or_default() += count * times);
+        }
+        // Each measurement takes time of its own.
+        let overhead = 100 * self.calls.as_ref()?.order.len() as u64;
+        Some(totals.into_values().max().unwrap_or(0) + overhead)
+    }
+}
+
+/// The sum of all that a call did. The space of its input is not its doing.
+pub(in crate::study) fn activity(counts: &Counts) -> u64 {
+    let used = counts.used_and_idle().0.into_iter();
+    let is_step = |name: &str| name != Metric::space.key() && !name.ends_with("_bytes");
+    used.filter(|(name, _)| is_step(name)).fold(0, |sum: u64, (_, count)| sum.saturating_add(count))
+}

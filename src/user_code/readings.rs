@@ -1,0 +1,92 @@
+//! Chooses, by a few small runs, the reading of a function's parameters that suits it.
+
+use super::Function;
+use crate::__private::Ending;
+use crate::Result;
+use crate::study::{Random, Size};
+use opcount_laws::ErrorKind;
+
+/// The sizes of those runs. Even n! is quick there.
+pub(super) const SIZES: [usize; 2] = [4, 8];
+/// Enough inputs of the smaller size that each index and each key turns up.
+const BATCH: u64 = 40;
+const SAMPLE: u64 = 3;
+
+/// How well an input suits a function.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fitness {
+    Fails,
+    /// It fails on some inputs.
+    Falters,
+    /// It always gives `Err` or `None`.
+    GivesUp,
+    /// Its counts do not grow.
+    Idles,
+    Works,
+}
+
+/// Numbers that outgrow their type say nothing against the kind of input.
+fn unless_overflow<T>(run: Result<T>) -> Result<Option<T>> {
+    run.map(Some).or_else(|why| if why.kind() == ErrorKind::Overflow { Ok(None) } else { Err(why) })
+}
+
+fn fitness(function: &Function) -> Fitness {
+    let (mut totals, mut gives_up, mut failures) = ([0; 2], true, [0; 2]);
+    for (at, seed) in (0..2).flat_map(|at| (0..SAMPLE).map(move |seed| (at, seed))) {
+        match unless_overflow(function.trial(function.usual_case(), SIZES[at], seed)) {
+            Ok(trial) => trial.iter().for_each(|trial| {
+                totals[at] += trial.activity();
+                gives_up &= trial.course.ending != Ending::Value;
+            }),
+            // A run that has no end must not be waited for again.
+            Err(why) if why.kind() == ErrorKind::Limit => return Fitness::Fails,
+            Err(_) => failures[at] += 1,
+        }
+    }
+    // Code may need a few elements.
+    let least = usize::from(failures[0] == SAMPLE);
+    let batch = || {
+        let (size, mut randoms) = (Size::from(SIZES[least]), (SAMPLE..BATCH).map(Random::new));
+        unless_overflow(function.batch(function.usual_case(), &size, &mut randoms))
+    };
+    // A list that is read one past its end is no matrix.
+    let is_too_long = || function.has_flat_matrix() && function.trial("short", SIZES[1], 0).is_ok();
+    match failures {
+        [_, SAMPLE] => Fitness::Fails,
+        _ if is_too_long() => Fitness::Fails,
+        _ if failures[least..].iter().any(|&count| count > 0) || batch().is_err() => {
+            Fitness::Falters
+        }
+        _ if gives_up && totals != [0; 2] => Fitness::GivesUp,
+        _ if totals[1] <= totals[0] => Fitness::Idles,
+        _ => Fitness::Works,
+    }
+}
+
+/// The best of a function's readings, and its fitness if that was tested. With `must_test`, it is.
+/// The usual inputs stay unless the function fails on them, and does better on others.
+pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Option<Fitness>) {
+    let others = ["tree", "dag"]
+        .into_iter()
+        .flat_map(|case| readings.iter().filter_map(move |it| it.on_graph(case)));
+    let all = Vec::from_iter(readings.iter().cloned().chain(others));
+    let (mut best, mut is_sound) = (None::<(&Function, Fitness)>, false);
+    for (at, reading) in all.iter().enumerate().filter(|_| must_test || all.len() > 1) {
+        // Another kind of graph is only for code that cannot use a random one.
+        if is_sound && at >= readings.len() {
+            break;
+        }
+        let found = fitness(reading);
+        let is_better = best.is_none_or(|(other, known)| {
+            let is_named_graph = reading.is_likeliest_graph() && !other.is_guess();
+            found > known && (found > Fitness::Falters || other.is_guess())
+                || found == known && is_named_graph
+        });
+        best = if is_better { Some((reading, found)) } else { best };
+        is_sound |= found >= Fitness::Idles;
+        if found == Fitness::Works || found > Fitness::Falters && !reading.is_guess() {
+            break;
+        }
+    }
+    best.map_or((readings[0].clone(), None), |(reading, found)| (reading.clone(), Some(found)))
+}
