@@ -1,6 +1,7 @@
 //! The values that studies return, as reports.
 
 mod baseline;
+mod calls;
 mod check;
 mod crossover;
 mod exhaustive;

@@ -84,6 +84,9 @@ impl Results {
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
         let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted));
         caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
+        let longest = Vec::from_iter(self.by_study().filter_map(<[_]>::last));
+        let calls = super::calls::chart(&longest, chosen.first().and_then(Quantity::metric));
+        calls.into_iter().for_each(|chart| _ = report.chart(chart));
         // `--plot` takes the first chart, so a total that was asked for goes first.
         let charted = compared.iter().filter(|q| {
             !compared.iter().any(|mean| {

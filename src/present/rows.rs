@@ -55,8 +55,9 @@ impl Row {
         if let Some(preprocessing) = &self.preprocessing {
             json = json.with("preprocessing", counts_json(preprocessing));
         }
-        if self.counts.unseen().next().is_some() {
-            let calls = self.counts.unseen().map(|(name, times)| (name.to_owned(), times.into()));
+        if !self.unseen().is_empty() {
+            let calls =
+                self.unseen().into_iter().map(|(name, times)| (name.to_owned(), times.into()));
             json = json.with("unseen", Json::Object(calls.collect()));
         }
         if !self.figures.is_empty() {

@@ -6,7 +6,7 @@ use crate::{Counts, Formula};
 
 /// What the counts of one study's rows leave out, or hold under an unexpected name.
 pub(crate) fn of(rows: &[Row]) -> Vec<String> {
-    let counts = || rows.iter().map(|row| &row.counts);
+    let counts = || counts_of(rows).into_iter();
     let mut caveats = Vec::new();
     let origin = Observers::of(&rows[0].counts).origin();
     let data = |ty| as_data(ty, rows);
@@ -35,7 +35,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
 /// size that made it.
 pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let calls = rows.iter().flat_map(|row| {
-        row.counts.unseen().map(|(name, times)| (name, format!("{times} at {}", row.size())))
+        row.unseen().into_iter().map(|(name, times)| (name, format!("{times} at {}", row.size())))
     });
     let calls = std::collections::BTreeMap::from_iter(calls);
     let list = Vec::from_iter(calls.iter().map(|(name, times)| format!("{name}, {times}")));
@@ -68,7 +68,7 @@ pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
 pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<String> {
     let named = |name: &str| Metric::labelled(name).unwrap_or_else(|| Metric::named(name));
     let metrics = Vec::from_iter(formula.metrics().into_iter().map(named));
-    let counts = || rows.iter().map(|row| &row.counts);
+    let counts = || counts_of(rows).into_iter();
     let why = if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
         "a call that was not seen inside may hide it".to_owned()
     } else if metrics.contains(&Metric::cmp) && counts().any(Counts::has_other_comparisons) {

@@ -115,7 +115,6 @@ pub(crate) fn main_first(all: &[&Counts]) -> Vec<Metric> {
 }
 
 /// What goes beside a line of source: the work on the data that was done.
-#[cfg(feature = "harness")]
 pub(crate) fn of_lines(all: &[&Counts]) -> Vec<Metric> {
     let mut shown = main_first(all);
     let is_work = |metric: &Metric| {

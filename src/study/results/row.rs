@@ -94,6 +94,16 @@ impl Row {
         self.spread.as_ref().map_or(1, Spread::trials)
     }
 
+    /// The calls that its first input made and that could not be seen inside, with their number.
+    pub(crate) fn unseen(&self) -> BTreeMap<&str, u64> {
+        let Some(calls) = &self.course.calls else { return self.counts.unseen().collect() };
+        let mut all = BTreeMap::new();
+        for (counts, times, _) in calls.batch.iter() {
+            counts.unseen().for_each(|(name, each)| *all.entry(name).or_default() += times * each);
+        }
+        all
+    }
+
     /// The number of runs behind it. Calls in a row take the place of inputs, and are one run.
     pub(crate) fn runs(&self) -> usize {
         if self.course.calls.is_some() { 1 } else { self.inputs() }
@@ -210,9 +220,10 @@ impl Row {
     }
 }
 
-/// The counts of each row.
+/// The counts of each row. Calls in a row differ widely, so it gives those of each.
 pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
-    rows.iter().map(|row| &row.counts).collect()
+    let calls = rows.iter().flat_map(|row| &row.course.calls).flat_map(|calls| calls.batch.iter());
+    rows.iter().map(|row| &row.counts).chain(calls.map(|call| call.0)).collect()
 }
 
 /// The inputs behind these rows in words, such as `one random input of each size`, unless each size
