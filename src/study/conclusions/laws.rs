@@ -225,10 +225,11 @@ impl Laws {
     }
 }
 
-/// Whether it is one of the latest metrics, and no event of that name.
+/// Whether it is one of the metrics that came last to a list of laws, and no event of that name.
 fn is_extra(formula: &Formula, row: &Row) -> bool {
     formula.as_name().is_some_and(|name| {
-        Metric::named(name).is_latest() && row.counts.events().all(|event| event.0 != name)
+        (Metric::named(name).is_latest() || name == Metric::max_depth.key())
+            && row.counts.events().all(|event| event.0 != name)
     })
 }
 

@@ -14,8 +14,14 @@ pub(crate) fn has_only_indices(all: &[&Counts]) -> bool {
         && !Metric::ALL.iter().any(|metric| metric.is_arithmetic() && is_used(metric, all))
 }
 
+/// Whether the stack is deeper than a few helpers make it, or deepens with the input.
+fn recurses(all: &[&Counts]) -> bool {
+    let depths = || all.iter().filter_map(|counts| counts.max_depth);
+    depths().max().is_some_and(|most| most > 4 || most > 2 && depths().any(|it| it + 2 <= most))
+}
+
 /// The last rows. Passes have one for a user's file, and for other code that has no elements and no
-/// arithmetic to show for its loops. Work has one wherever it was measured.
+/// arithmetic to show for its loops. Work has one wherever it was measured, and so has the depth of a file's recursion.
 fn latest(all: &[&Counts]) -> Vec<Metric> {
     let is_file = all.iter().any(|counts| Observers::of(counts).origin() == CountsOrigin::File);
     let is_on_data =
@@ -24,6 +30,7 @@ fn latest(all: &[&Counts]) -> Vec<Metric> {
         && (is_file
             || !Metric::ALL.iter().any(|metric| is_on_data(metric) && is_used(metric, all)));
     let mut shown = Vec::from_iter(shows_passes.then_some(Metric::passes));
+    shown.extend((is_file && recurses(all)).then_some(Metric::max_depth));
     shown.extend(all.iter().any(|counts| counts.work.is_some()).then_some(Metric::work));
     let events = Metric::events(all.iter().copied());
     shown.retain(|metric| events.iter().all(|event| event.key() != metric.key()));
@@ -62,12 +69,13 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
 }
 
 /// Those of them that one algorithm's table shows. Code that compares and never multiplies, as a
-/// sort does, has no rows of zeros.
+/// sort does, has no rows of zeros. Any code that recurses has its depth.
 pub(crate) fn tabled(all: &[&Counts]) -> Vec<Metric> {
     let mut shown = notable(all);
     if is_used(&Metric::cmp, all) && !is_used(&Metric::multiplications, all) {
         shown.retain(|metric| all.iter().any(|counts| metric.of(counts) != Some(0)));
     }
+    shown.extend(Some(Metric::max_depth).filter(|depth| recurses(all) && !shown.contains(depth)));
     shown
 }
 
