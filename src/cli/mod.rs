@@ -4,6 +4,7 @@
 mod claims;
 mod cutoff;
 mod files;
+mod marking;
 mod needs;
 mod papers;
 mod run;
@@ -100,6 +101,9 @@ enum Command {
         /// Check this table of n and counts instead; - is standard input
         #[arg(long, value_name = "FILE", conflicts_with_all = DATA_CONFLICTS)]
         data: Option<PathBuf>,
+        /// A function also fails if its results are not those of this file's
+        #[arg(long, value_name = "FILE.rs", conflicts_with = "data")]
+        same_as: Option<String>,
         #[command(flatten)]
         check: With<check::Check>,
         #[command(flatten)]
@@ -156,10 +160,16 @@ fn run(command: Command) -> Result<bool> {
         Command::Table(table) => table.run(|table, suite| table.run(suite)),
         Command::Profile(profile) => profile.run(|profile, suite| profile.run(suite)),
         Command::Run(run) => run.run(),
-        Command::Check { data: None, check, table } => {
-            table.vet().and_then(|()| check.run(claims::check))
+        Command::Check { data: None, same_as, mut check, table } => {
+            table.vet()?;
+            check.user_code.compares_results = same_as.is_some();
+            let is_class = check.user_code.function.is_some() && check.command.words().len() > 2;
+            match same_as.is_some() || is_class {
+                true => check.run(|check, suite| marking::check(&check, suite, same_as.as_deref())),
+                false => check.run(claims::check),
+            }
         }
-        Command::Check { data: Some(path), check: With { command, .. }, table } => {
+        Command::Check { data: Some(path), check: With { command, .. }, table, .. } => {
             command.show(std::slice::from_ref(&path), || table.check(&command.words(), &path))
         }
         Command::Solve(solve) => solve.run(),

@@ -18,7 +18,7 @@ use std::time::Duration;
 pub(super) struct UserCode {
     /// The function to count in each file that is named
     #[arg(long, value_name = "NAME")]
-    function: Option<String>,
+    pub function: Option<String>,
     /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1' or 'make::keys(n), seed'; _ keeps the default
     #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
     args: Option<String>,
@@ -40,19 +40,22 @@ pub(super) struct UserCode {
     /// The most heap that one run of Rust code may use [default: 2048]
     #[arg(long, value_name = "MiB")]
     max_memory: Option<u64>,
-    /// Show each command that is run to build or count it
+    /// Show each command that is run to build or count it, and why any function is left out
     #[arg(long, short)]
     verbose: bool,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
     known: Arc<Mutex<BTreeMap<String, Vec<Member>>>>,
+    /// The functions among those.
+    #[arg(skip)]
+    built: Arc<Mutex<Vec<Function>>>,
     /// The names that `--sizes` gave.
     #[arg(skip)]
     sizes: Vec<String>,
     #[arg(skip)]
     lengths: Vec<usize>,
     #[arg(skip)]
-    compares_results: bool,
+    pub compares_results: bool,
     #[arg(skip)]
     is_traced: bool,
     #[arg(skip)]
@@ -100,6 +103,7 @@ impl UserCode {
             is_traced: self.is_traced,
             counts_work: self.wants_only_work,
             has_fixed_width: self.judges_growth,
+            is_verbose: self.verbose,
             timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
             max_mebibytes: self.max_memory.unwrap_or(2048),
         }
@@ -126,6 +130,11 @@ impl UserCode {
         address.functions(&self.options(), |note| output::notes(&[note]))
     }
 
+    /// The functions that have been named so far, and can be run.
+    pub fn built(&self) -> Vec<Function> {
+        self.built.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
     fn members(&self, name: &str) -> Option<Vec<Member>> {
         let address = self.address(name)?;
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
@@ -133,7 +142,10 @@ impl UserCode {
             return Some(members.clone());
         }
         let members = match self.functions(&address) {
-            Ok(functions) => functions.into_iter().map(|it| member(it, self.amortised)).collect(),
+            Ok(functions) => {
+                self.built.lock().unwrap_or_else(PoisonError::into_inner).extend(functions.clone());
+                functions.into_iter().map(|it| member(it, self.amortised)).collect()
+            }
             Err(fault) => vec![broken(&address, fault)],
         };
         Some(known().entry(name.to_owned()).or_insert(members).clone())

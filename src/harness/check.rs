@@ -74,9 +74,19 @@ impl Check {
         files: &[PathBuf],
         find: impl FnOnce() -> Result<Vec<study::Check>>,
     ) -> Result<bool> {
+        self.show_as(files, false, find)
+    }
+
+    /// The same, in a table that may be brief.
+    pub fn show_as(
+        &self,
+        files: &[PathBuf],
+        is_brief: bool,
+        find: impl FnOnce() -> Result<Vec<study::Check>>,
+    ) -> Result<bool> {
         self.output.format().and(self.output.spare(files))?;
         let checks = find()?;
-        self.output.emit(&study::Check::report(&checks))?;
+        self.output.emit(&study::Check::report_of(&checks, is_brief))?;
         Ok(checks.iter().all(study::Check::holds))
     }
 
@@ -84,14 +94,23 @@ impl Check {
         let words = self.words();
         self.show(&suite.files(&words), || match &words[..] {
             names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first()),
+            _ => self
+                .stated(suite)
+                .and_then(|(names, claim)| self.one_claim(suite, &names, &claim, None)),
+        })
+    }
+
+    /// The names, and the claim that follows them.
+    pub fn stated(&self, suite: &dyn Suite) -> Result<(Vec<String>, Claim)> {
+        match &self.words()[..] {
             [names @ .., bound] if self.is_general(suite) => {
-                self.one_claim(suite, names, &Claim::general(bound)?, None)
+                Ok((names.to_vec(), Claim::general(bound)?))
             }
             [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
-                self.one_claim(suite, names, &Claim::new(metric, formula)?, None)
+                Ok((names.to_vec(), Claim::new(metric, formula)?))
             }
             _ => Err(needs_formula(suite, "a metric and a formula go together")),
-        })
+        }
     }
 
     fn own_claims(&self, suite: &dyn Suite, name: Option<&String>) -> Result<Vec<study::Check>> {

@@ -3,9 +3,12 @@
 use super::ranges;
 use super::values::{basis, cell, drawn, growth_json};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Check, Claim, Culprit, Failure, Outcome, Statistic, label, sizes};
+use crate::study::{Check, Claim, Culprit, Failure, Likeness, Outcome, Statistic, label, sizes};
 use opcount_laws::rational;
 use std::fmt;
+
+/// The letters of a reason in a short row.
+const MOST_BRIEF: usize = 64;
 
 impl Claim {
     fn cell(&self) -> Cell {
@@ -36,7 +39,7 @@ impl Check {
 
     /// A doubt matters only where nothing refutes the claim.
     fn doubt(&self) -> Option<&str> {
-        self.doubt.as_deref().filter(|_| self.outcome() == Outcome::Undecided)
+        self.doubt.as_deref().filter(|_| self.of_counts() == Outcome::Undecided)
     }
 
     /// What follows the claim in a sentence.
@@ -46,6 +49,27 @@ impl Check {
             Some(stop) => [self.finding(), row![format!("; it {stop}")]].concat(),
             None => self.finding(),
         };
+        let before = match &self.likeness {
+            Some(Likeness::Differs(why, rest)) => format!("fails, since {why}{rest}"),
+            Some(Likeness::Unknown(why)) if self.of_counts() == Outcome::Holds => {
+                format!("cannot be decided, since {why}")
+            }
+            Some(Likeness::Stopped(why)) if self.stop.is_none() => {
+                format!("is not confirmed, since {why}")
+            }
+            Some(Likeness::Same(words) | Likeness::Unknown(words) | Likeness::Stopped(words)) => {
+                parts.push(format!("; {words}").into());
+                String::new()
+            }
+            None => String::new(),
+        };
+        match (before.is_empty(), &self.stop) {
+            (true, _) => {}
+            (false, Some(_)) if self.first_failure.is_none() => parts = row![before],
+            (false, _) => {
+                parts.insert(0, format!("{before}. On its counts alone, the claim ").into())
+            }
+        }
         parts.extend(self.unseen.iter().map(|unseen| format!(" ({unseen})").into()));
         parts
     }
@@ -122,8 +146,75 @@ impl Check {
         })
     }
 
+    fn word(&self) -> &'static str {
+        ["holds", "fails", "undecided", "error"][self.outcome() as usize]
+    }
+
+    /// Why it does not hold, in a few words.
+    fn brief(&self) -> String {
+        let growth = self
+            .verdict
+            .as_ref()
+            .map(|it| it.reason.split([';', ':']).next().unwrap_or_default().to_owned());
+        match (&self.likeness, &self.first_failure, &self.stop) {
+            _ if self.holds() => String::new(),
+            (Some(Likeness::Differs(why, _)), ..) => why.clone(),
+            (_, Some(Failure { size, measured, expected, .. }), _) => {
+                format!("{measured} against {expected} at {size}")
+            }
+            (_, _, Some(stop)) => {
+                stop.strip_prefix(&self.algorithm).unwrap_or(stop).trim().to_owned()
+            }
+            (Some(Likeness::Unknown(why) | Likeness::Stopped(why)), ..)
+                if self.of_counts() == Outcome::Holds =>
+            {
+                why.clone()
+            }
+            _ => self.doubt().map(str::to_owned).or(growth).unwrap_or_default(),
+        }
+    }
+
+    /// A short row for each of a class's files, and each caveat once.
+    fn marks(checks: &[Self], report: &mut Report) {
+        let mut table = Table::new(checks[0].claim.to_string(), ["file", "verdict", "why"]);
+        let mut notes = Vec::<(&str, Vec<String>)>::new();
+        let has_cases = checks.windows(2).any(|pair| pair[0].algorithm == pair[1].algorithm);
+        for check in checks {
+            let file = check.algorithm.split_once("::").map_or(&*check.algorithm, |name| name.0);
+            let is_alone = checks.iter().all(|it| {
+                it.algorithm == check.algorithm || !it.algorithm.starts_with(&format!("{file}::"))
+            });
+            let name = label(
+                if is_alone { file } else { &check.algorithm },
+                check.case.as_deref().filter(|_| has_cases),
+            );
+            let (why, mut short) = (check.brief(), String::new());
+            short.extend(
+                why.chars()
+                    .take(MOST_BRIEF)
+                    .chain("...".chars().filter(|_| why.chars().count() > MOST_BRIEF)),
+            );
+            table.push(row![name.as_str(), check.word(), short]);
+            match (notes.iter_mut().find(|it| Some(it.0) == check.unseen.as_deref()), &check.unseen)
+            {
+                (Some((_, names)), _) => names.push(name),
+                (None, note) => notes.extend(note.as_deref().map(|note| (note, vec![name]))),
+            }
+        }
+        report.table(table);
+        notes.iter().for_each(|(note, names)| {
+            _ = report.text(format!("Note: {}: {note}.", names.join(", ")))
+        });
+        report.text("--format csv gives each reason in full, with the sizes and inputs behind it.");
+    }
+
     /// One sentence for one check, and a table for several.
     pub fn report(checks: &[Self]) -> Report {
+        Self::report_of(checks, false)
+    }
+
+    /// The same. If they are of one claim on a class's files, the table `is_brief`.
+    pub(crate) fn report_of(checks: &[Self], is_brief: bool) -> Report {
         let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
         let mut csv = Table::new(
             "",
@@ -184,12 +275,7 @@ impl Check {
                     row![n, measured, expected]
                 }),
             );
-            let word = match check.outcome() {
-                Outcome::Holds => "holds",
-                Outcome::Fails => "fails",
-                Outcome::Undecided => "undecided",
-                Outcome::Error => "error",
-            };
+            let word = check.word();
             let reason =
                 plain(&parts) + &check.hint().map_or(String::new(), |hint| format!(". {hint}"));
             cells.extend(row![check.scope.as_str(), check.basis(), word, reason.as_str()]);
@@ -228,7 +314,12 @@ impl Check {
             }
             _ => {
                 let holding = checks.iter().filter(|check| check.holds()).count();
-                report.table(table).text(format!("{holding} of {} claims hold.", checks.len()))
+                if is_brief {
+                    Self::marks(checks, &mut report)
+                } else {
+                    _ = report.table(table)
+                }
+                report.text(format!("{holding} of {} claims hold.", checks.len()))
             }
         };
         std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint))

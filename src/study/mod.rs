@@ -11,8 +11,8 @@ pub(crate) mod sizing;
 
 pub use crate::__private::Random;
 pub use conclusions::baseline::{Baseline, Change};
-pub(crate) use conclusions::check::Outcome;
 pub use conclusions::check::{Check, Failure};
+pub(crate) use conclusions::check::{Likeness, Outcome};
 pub use conclusions::claim::Claim;
 pub(crate) use conclusions::claim::WrittenClaim;
 pub(crate) use conclusions::crossover::Race;

@@ -2,6 +2,7 @@
 
 use super::Twins;
 use super::build::{Callable, Program};
+use super::comparison::{Answer, Question};
 use super::driver::{Driver, Takes};
 use super::process::{self, Ended};
 use crate::__private::{Batch, Outcome};
@@ -10,9 +11,10 @@ use crate::study::running::work::WorkRunner;
 use crate::study::{Course, Order, Random, Size, Statistic, Trial, WorkLine};
 use crate::{Counts, Error, Result, Study};
 use opcount_laws::ErrorKind;
+use std::collections::BTreeSet;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
 /// Enough digits for any n, and still one word to compare.
@@ -38,12 +40,20 @@ pub(crate) struct Function {
     driver: Driver,
     /// The kind of graph that it gets unless another is named.
     graph: &'static str,
+    /// The inputs of the runs that failed, where results are compared.
+    failed: Arc<Mutex<BTreeSet<Question>>>,
     twins: Arc<Twins>,
 }
 
 /// An input as the program reads it.
 fn word(random: &Random) -> String {
     format!("{}{}", if random.is_numbered() { "#" } else { "" }, random.seed())
+}
+
+/// Its sizes as the program reads them.
+fn size_words(size: &Size) -> Vec<String> {
+    let named = size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]);
+    ["n".to_owned(), size.n.to_string()].into_iter().chain(named).collect()
 }
 
 /// Rust's runtime then aborts, and only its words tell that from any other abort.
@@ -67,15 +77,15 @@ impl Function {
             number,
             driver,
             graph,
+            failed: Arc::default(),
             twins: Arc::clone(twins),
         })
     }
 
     /// The same function, in the program that counts its work.
     fn twin(&self) -> Result<Self> {
-        let own = &self.program.functions[self.number];
+        let (own, reading) = (&self.program.functions[self.number], self.reading());
         let is_it = |other: &Callable| other.is(own);
-        let reading = self.program.functions[..self.number].iter().filter(|it| is_it(it)).count();
         let mut programs = self.twins.programs()?.iter();
         let found =
             programs.find_map(|it| Some((it, it.functions.iter().position(is_it)? + reading)));
@@ -89,8 +99,73 @@ impl Function {
         })?;
         Ok(Self {
             graph: self.graph,
+            failed: Arc::clone(&self.failed),
             ..Self::new(self.name.clone(), program, number, &self.twins)?
         })
+    }
+
+    /// Which of its function's readings it is.
+    fn reading(&self) -> usize {
+        let all = &self.program.functions;
+        all[..self.number].iter().filter(|it| it.is(&all[self.number])).count()
+    }
+
+    /// The same function, read as the model is. A fault may have made another reading look better.
+    pub(super) fn read_like(&self, model: &Self) -> Self {
+        let (all, number) =
+            (&self.program.functions, self.number - self.reading() + model.reading());
+        let other = all.get(number).filter(|other| other.is(&all[self.number]));
+        let other = other
+            .and_then(|_| Self::new(self.name.clone(), &self.program, number, &self.twins).ok());
+        other.unwrap_or_else(|| self.clone())
+    }
+
+    /// Its path in its crate.
+    pub fn path(&self) -> &str {
+        &self.program.functions[self.number].path
+    }
+
+    /// Inputs with absent keys, or with equal ones. A search among equal keys has several right answers.
+    pub(super) fn awkward_cases(&self) -> &'static [&'static str] {
+        match (self.driver.facts.has_order, self.driver.has_key) {
+            (false, _) => &[],
+            (true, true) => &["gaps"],
+            (true, false) => &["gaps", "repeats"],
+        }
+    }
+
+    pub(super) fn takes_length(&self, n: usize) -> bool {
+        self.driver.lengths.as_ref().is_none_or(|lengths| lengths.contains(&n))
+    }
+
+    pub(super) fn failed_inputs(&self) -> Vec<Question> {
+        Vec::from_iter(self.failed.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned())
+    }
+
+    /// What it gives on each input, up to the first on which it fails.
+    pub(super) fn answers(&self, questions: &[Question]) -> Vec<Answer> {
+        let line =
+            |it: &Question| format!("{} {} {}\n", it.word, it.case, size_words(&it.size).join(" "));
+        let (lines, mut answers) = (String::from_iter(questions.iter().map(line)), Vec::new());
+        let ended = match self.start(["0", "", "answer"], &Size::default(), &lines) {
+            Ok(ended) => ended,
+            Err(why) => return vec![(Vec::new(), Err(why))],
+        };
+        let mut asked = Vec::new();
+        for outcome in Outcome::decode_all(&ended.stderr) {
+            match outcome {
+                Outcome::Asked(arguments) => asked = arguments,
+                Outcome::Answered(results) => {
+                    answers.push((std::mem::take(&mut asked), Ok(results)))
+                }
+                _ => {}
+            }
+        }
+        let next = questions.get(answers.len()).map(|it| format!("at {}", it.size));
+        answers.extend(next.map(|at| {
+            (asked, Err(self.outcome(&at, &ended).err().unwrap_or_else(|| self.death(&at, &ended))))
+        }));
+        answers
     }
 
     /// The same reading, if it has a graph, with another kind as its usual one.
@@ -166,7 +241,7 @@ impl Function {
         }
     }
 
-    pub(super) fn usual_case(&self) -> &'static str {
+    pub fn usual_case(&self) -> &'static str {
         self.cases().first().unwrap_or(&"")
     }
 
@@ -316,36 +391,52 @@ impl Function {
 
     /// `words` are the input, the case and the mode.
     fn run(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Outcome> {
+        let outcome = self.outcome(&format!("at {size}"), &self.start(words, size, input)?);
+        if outcome.as_ref().is_err_and(|why| why.kind() != ErrorKind::Limit)
+            && self.twins.options.compares_results
+        {
+            let question = |word: &str| Question {
+                size: size.clone(),
+                case: words[1].to_owned(),
+                word: word.to_owned(),
+            };
+            let mut failed = self.failed.lock().unwrap_or_else(PoisonError::into_inner);
+            failed.extend([words[0]].into_iter().chain(input.split_whitespace()).map(question));
+        }
+        outcome
+    }
+
+    fn start(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Ended> {
         let mut command = Command::new(self.program.binary());
         command.arg(self.number.to_string()).args(words);
         command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
         command.arg(if self.twins.options.has_fixed_width { FIXED_WIDTH } else { "0" });
-        command
-            .args(["n", &size.n.to_string()])
-            .args(size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]));
+        command.args(size_words(size));
         // Many inputs may take a moment, and then one more that starts late, and the first again.
         let timeout = if words[2] == "many" {
             self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT)
         } else {
             self.twins.options.timeout
         };
-        let ended = process::run(&mut command, input, timeout).map_err(|why| {
+        process::run(&mut command, input, timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
-        })?;
-        let at = format!("at {size}");
+        })
+    }
+
+    fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
         // A panic that was caught does not explain a run that was stopped.
-        let is_stopped = ended.status.is_none() || overflowed_stack(&ended);
+        let is_stopped = ended.status.is_none() || overflowed_stack(ended);
         match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
             Some(Outcome::Panicked { place: (file, line), is_early, is_overflow, message }) => {
                 // The user's own assertion may have borrowed the compiler's words.
                 let is_overflow = is_overflow && !self.program.has_literal(&message);
                 let place = self.program.place(&file, line);
-                Err(self.panic(&at, place, (is_overflow, is_early), &message))
+                Err(self.panic(at, place, (is_overflow, is_early), &message))
             }
-            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(&at)),
+            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
             Some(outcome) => Ok(outcome),
-            None => Err(self.death(&at, &ended)),
+            None => Err(self.death(at, ended)),
         }
     }
 

@@ -3,9 +3,11 @@
 //! `source` reads the code and adds the counting, `driver` writes the calls, and `build` compiles
 //! the two. Each run is then a process of its own, so that no fault of the code can reach us.
 
+mod answers;
 mod build;
 pub(crate) mod claims;
 mod command;
+mod comparison;
 mod driver;
 mod function;
 #[cfg(unix)]
@@ -83,6 +85,7 @@ pub(crate) struct Options {
     pub counts_work: bool,
     /// Whether growth is judged, which strings that widen with n would distort.
     pub has_fixed_width: bool,
+    pub is_verbose: bool,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
@@ -162,13 +165,12 @@ impl Address {
                 Some((&*program.functions[numbers[0]].path, it.as_ref().err()?))
             }));
         match left[..] {
-            [] => {}
-            [(_, why)] => tell(&format!("left out: {}", why.as_note())),
+            _ if left.len() < 2 || options.is_verbose => {
+                left.iter().for_each(|(_, why)| tell(&format!("left out: {}", why.as_note())));
+            }
             _ => {
                 let paths = Vec::from_iter(left.iter().map(|one| one.0)).join(", ");
-                tell(&format!(
-                    "left out: {paths}; name one to count it, or to learn why it cannot be"
-                ));
+                tell(&format!("left out: {paths}; --verbose says why"));
             }
         }
         Ok(all.into_iter().flatten().collect())

@@ -52,6 +52,18 @@ pub(crate) enum Outcome {
     Error,
 }
 
+/// How the results of a function compare with a model's, in words.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command compares"))]
+pub(crate) enum Likeness {
+    Same(String),
+    /// In short, and the rest.
+    Differs(String, String),
+    Unknown(String),
+    /// A run did not finish.
+    Stopped(String),
+}
+
 /// The verdict on one claim about one algorithm.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -95,6 +107,8 @@ pub struct Check {
     pub(crate) doubt: Option<String>,
     /// Why a run did not finish, if one did not.
     pub(crate) stop: Option<String>,
+    /// There is one if its results were compared with a model's.
+    pub(crate) likeness: Option<Likeness>,
 }
 
 impl Check {
@@ -105,6 +119,16 @@ impl Check {
     }
 
     pub(crate) fn outcome(&self) -> Outcome {
+        match (self.of_counts(), &self.likeness) {
+            (Outcome::Fails, _) | (_, Some(Likeness::Differs(..))) => Outcome::Fails,
+            (_, Some(Likeness::Stopped(_))) => Outcome::Error,
+            (Outcome::Holds, Some(Likeness::Unknown(_))) => Outcome::Undecided,
+            (outcome, _) => outcome,
+        }
+    }
+
+    /// The same, on the claim alone.
+    pub(crate) fn of_counts(&self) -> Outcome {
         match self.verdict.as_ref().map(|verdict| verdict.holds) {
             _ if self.first_failure.is_some() => Outcome::Fails,
             _ if self.stop.is_some() => Outcome::Error,
@@ -156,6 +180,7 @@ impl Check {
             is_idle: false,
             doubt: None,
             stop: None,
+            likeness: None,
         }
     }
 

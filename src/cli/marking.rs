@@ -1,0 +1,66 @@
+//! `check` on a class's files, perhaps against a model's results.
+
+use super::user_code::Everything;
+use crate::harness::check::Check;
+use crate::harness::output;
+use crate::harness::suite::Suite;
+use crate::study::{self, parallel};
+use crate::user_code::{Address, Function};
+use crate::{Error, Result};
+use opcount_laws::ErrorKind;
+
+/// The model of a function: the one that `--same-as` names, or else that file's of the same path.
+fn model(suite: &Everything, name: &str, function: &Function) -> Result<Function> {
+    let mut address = Address::parse(name).ok_or_else(|| {
+        Error::new(
+            format!("--same-as `{name}` is no Rust code"),
+            "name a FILE.rs, or FILE.rs::function",
+        )
+    })?;
+    if address.function.is_empty() {
+        function.path().clone_into(&mut address.function);
+    }
+    Ok(suite.user_code.functions(&address).map_err(|why| why.within("--same-as"))?.remove(0))
+}
+
+pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) -> Result<bool> {
+    let files =
+        suite.files(&Vec::from_iter(check.words().into_iter().chain(same_as.map(str::to_owned))));
+    check.show_as(&files, true, || {
+        let (names, claim) = check.stated(suite)?;
+        let Some(same_as) = same_as else { return check.one_claim(suite, &names, &claim, None) };
+        suite.user_code.refuse_calls_in_a_row()?;
+        if !names.iter().all(|name| suite.is_foreign(name)) || suite.has_unnamed() {
+            let remedy = "leave it out, or name a FILE.rs or a package's folder";
+            return Err(Error::new("--same-as applies to your own Rust code alone", remedy));
+        }
+        suite.prepare(&names);
+        // A faulty model is found before any time goes on the class.
+        let (functions, mut models) = (suite.user_code.built(), std::collections::BTreeMap::new());
+        for function in &functions {
+            if !models.contains_key(function.path()) {
+                models.insert(function.path(), model(suite, same_as, function)?);
+            }
+        }
+        let checks =
+            check.one_claim(suite, &names, &claim, None).or_else(|why| match &functions[..] {
+                [only] if why.kind() != ErrorKind::Input => {
+                    output::error(&why);
+                    Ok(vec![study::Check::stopped(&claim, only.name.clone(), None, &why)])
+                }
+                _ => Err(why),
+            })?;
+        Ok(parallel::map(&checks, |check| {
+            let compare = |function: &Function| {
+                let model = &models[function.path()];
+                function.compare(
+                    model,
+                    check.case.as_deref().unwrap_or(model.usual_case()),
+                    &check.places,
+                )
+            };
+            let likeness = functions.iter().find(|it| it.name == check.algorithm).map(compare);
+            study::Check { likeness, ..check.clone() }
+        }))
+    })
+}
