@@ -1,4 +1,4 @@
-//! Breadth-first search. Give it a graph with `--args 'grid(n), 0'`.
+//! Breadth-first search. It gets a random graph, or a square one with `--args 'grid(n), 0'`.
 
 use std::collections::VecDeque;
 
