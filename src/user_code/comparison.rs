@@ -4,6 +4,7 @@ use super::Function;
 use super::answers::are_same;
 use crate::__private::Named;
 use crate::Error;
+use crate::study::defaults::default_sizes;
 use crate::study::{Likeness, Size};
 use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
@@ -42,16 +43,18 @@ fn short(text: &str) -> String {
     String::from_iter(text.chars().take(MOST_LETTERS)).replace(char::is_control, " ") + rest
 }
 
-/// Such as `on a = [2, 1]`.
-fn on(question: &Question, arguments: &[Named]) -> String {
+/// An input in words, such as `on a = [2, 1]`. One that is long has only its size there, and a sequel.
+fn on(question: &Question, arguments: &[Named]) -> (String, String) {
     let shown = arguments
         .iter()
         .filter_map(|(name, text)| Some(format!("{name} = {}", short(text.as_ref()?))));
-    let is_whole = !arguments.is_empty()
-        && arguments.iter().all(|it| it.1.as_ref().is_some_and(|it| short(it) == *it));
-    let mut parts = Vec::from_iter((!is_whole).then(|| question.size.to_string()));
-    parts.extend(shown);
-    format!("on {}", parts.join(", "))
+    let shown = Vec::from_iter(shown).join(", ");
+    let is_whole = arguments.iter().all(|it| it.1.as_ref().is_some_and(|it| short(it) == *it));
+    match (shown.is_empty(), is_whole) {
+        (true, _) => (format!("at {}", question.size), String::new()),
+        (false, true) => (format!("on {shown}"), String::new()),
+        (false, false) => (format!("at {}", question.size), format!("; the input has {shown}")),
+    }
 }
 
 impl Comparison<'_> {
@@ -64,7 +67,7 @@ impl Comparison<'_> {
         let differ = |(a, b): &(&Named, &Named)| {
             a.1.as_ref().zip(b.1.as_ref()).is_some_and(|(a, b)| !are_same(a, b))
         };
-        let on = on(question, asked);
+        let (on, sequel) = on(question, asked);
         if asked.iter().zip(theirs).any(|pair| differ(&pair)) {
             return Some(Likeness::Unknown(
                 "it gets other inputs than the model; give both the same with --args".to_owned(),
@@ -78,8 +81,8 @@ impl Comparison<'_> {
                 return Some(match why.kind() {
                     ErrorKind::Limit => Likeness::Stopped(format!("{on} it {what}")),
                     _ => Likeness::Differs(
-                        format!("{on} it fails, and the model does not"),
-                        format!("; it {what}"),
+                        format!("{on} it panics or stops, and the model does not"),
+                        format!("; it {what}{sequel}"),
                     ),
                 });
             }
@@ -97,7 +100,7 @@ impl Comparison<'_> {
             let rest = if ours == right { "; they differ further on" } else { "" };
             return Some(Likeness::Differs(
                 format!("{on} it {verb} {ours}, not {right}"),
-                rest.to_owned(),
+                format!("{rest}{sequel}"),
             ));
         }
         let (seen, unseen): (Vec<_>, Vec<_>) =
@@ -178,9 +181,15 @@ impl Function {
         let apart = sizes.iter().filter(|size| !size.named.is_empty() && size.largest() <= small);
         questions.extend(apart.flat_map(|size| it.questions(size, case).into_iter().take(4)));
         questions.sort_by_key(|question| question.size.largest());
-        let mut large = sizes.iter().filter(|size| size.largest() > small);
+        // A class's sizes are those of its slowest member, and this one may afford more.
+        let affordable = default_sizes(
+            &[own, model].map(|it| it.study(Some(case).filter(|it| !it.is_empty()), false)),
+        )
+        .0;
+        let large = sizes.iter().cloned().chain(affordable.into_iter().map(Size::from));
+        let large = BTreeSet::from_iter(large.filter(|size| size.largest() > small));
         let found = (it.first_difference(&questions))
-            .or_else(|| large.find_map(|size| it.at(size, case)))
+            .or_else(|| large.iter().find_map(|size| it.at(size, case)))
             .or_else(|| it.first_difference(&failed));
 
         let Some((mut found, mut bad)) = found else {

@@ -3,7 +3,7 @@
 use super::Twins;
 use super::build::{Callable, Program};
 use super::comparison::{Answer, Question};
-use super::driver::{Driver, Takes};
+use super::driver::{Driver, Facts, Takes};
 use super::process::{self, Ended};
 use crate::__private::{Batch, Outcome};
 use crate::input::Reader;
@@ -183,8 +183,8 @@ impl Function {
         self.driver.guess == Some(true) && self.driver.facts.has_graph
     }
 
-    pub(super) fn has_flat_matrix(&self) -> bool {
-        self.driver.facts.has_flat_matrix
+    pub(super) fn facts(&self) -> &Facts {
+        &self.driver.facts
     }
 
     /// Whether another function of its program has its name in its code.
@@ -371,8 +371,8 @@ impl Function {
                 }
                 let profile = profile.map(|profile| *profile);
                 let mut trial = Trial::new(*counts, Counts::default(), profile, choices);
-                // The sizes of the usual inputs never depended on what it takes to make them.
-                let effort = if self.is_guess() { effort } else { 0 };
+                // A plain list or matrix takes little time for each element.
+                let effort = if self.is_guess() { effort } else { effort / 16 };
                 let grows = !self.driver.sizes.is_empty();
                 trial.course = Course { ending, effort, grows, calls: calls.map(Arc::new) };
                 for (mark, work) in marks {

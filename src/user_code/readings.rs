@@ -18,10 +18,12 @@ pub(super) enum Fitness {
     Fails,
     /// It fails on some inputs.
     Falters,
-    /// It always gives `Err` or `None`.
-    GivesUp,
-    /// Its counts do not grow.
+    /// It always gives `Err` or `None`, and its counts do not grow.
+    Refuses,
+    /// Its counts do not grow, as those of many methods should not.
     Idles,
+    /// They grow, but it always gives `Err` or `None`.
+    GivesUp,
     Works,
 }
 
@@ -50,14 +52,16 @@ fn fitness(function: &Function) -> Fitness {
         unless_overflow(function.batch(function.usual_case(), &size, &mut randoms))
     };
     // A list that is read one past its end is no matrix.
-    let is_too_long = || function.has_flat_matrix() && function.trial("short", SIZES[1], 0).is_ok();
+    let is_too_long =
+        || function.facts().has_flat_matrix && function.trial("short", SIZES[1], 0).is_ok();
     match failures {
         [_, SAMPLE] => Fitness::Fails,
         _ if is_too_long() => Fitness::Fails,
         _ if failures[least..].iter().any(|&count| count > 0) || batch().is_err() => {
             Fitness::Falters
         }
-        _ if gives_up && totals != [0; 2] => Fitness::GivesUp,
+        _ if gives_up && totals[1] > totals[0] => Fitness::GivesUp,
+        _ if gives_up && totals[0] > 0 => Fitness::Refuses,
         _ if totals[1] <= totals[0] => Fitness::Idles,
         _ => Fitness::Works,
     }
@@ -70,21 +74,22 @@ pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Optio
         .into_iter()
         .flat_map(|case| readings.iter().filter_map(move |it| it.on_graph(case)));
     let all = Vec::from_iter(readings.iter().cloned().chain(others));
-    let (mut best, mut is_sound) = (None::<(&Function, Fitness)>, false);
-    for (at, reading) in all.iter().enumerate().filter(|_| must_test || all.len() > 1) {
-        // Another kind of graph is only for code that cannot use a random one.
-        if is_sound && at >= readings.len() {
-            break;
-        }
+    let mut best = None::<(&Function, Fitness)>;
+    for reading in all.iter().filter(|_| must_test || all.len() > 1) {
         let found = fitness(reading);
-        let is_better = best.is_none_or(|(other, known)| {
-            let is_named_graph = reading.is_likeliest_graph() && !other.is_guess();
-            found > known && (found > Fitness::Falters || other.is_guess())
-                || found == known && is_named_graph
-        });
+        let is_better =
+            best.is_none_or(|(other, known)| match found > Fitness::Falters || other.is_guess() {
+                true => found > known,
+                // Where nothing works, a name decides which input is to show the fault.
+                false => reading.is_likeliest_graph(),
+            });
         best = if is_better { Some((reading, found)) } else { best };
-        is_sound |= found >= Fitness::Idles;
-        if found == Fitness::Works || found > Fitness::Falters && !reading.is_guess() {
+        let is_enough = match found {
+            Fitness::Fails | Fitness::Falters => false,
+            Fitness::Idles if !reading.facts().has_truth() => true,
+            _ => found == Fitness::Works || !reading.is_guess(),
+        };
+        if is_enough {
             break;
         }
     }

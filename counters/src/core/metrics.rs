@@ -38,7 +38,7 @@ macro_rules! with_metrics {
                 /// Entries to annotated functions and wrapped closures.
                 calls: Calls, Sum, "calls";
                 /// The deepest nesting of annotated functions.
-                max_depth: Annotations, Peak, "stack depth";
+                max_depth: Annotations, Peak;
                 /// Heap allocations, each `realloc` among them.
                 allocations: Allocator, Sum;
                 /// The sum of their sizes.

@@ -230,11 +230,9 @@ pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
 /// has only one.
 pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
     let rows = Vec::from_iter(rows);
-    if let Some(row) = rows.first().filter(|row| row.course.calls.is_some()) {
-        return Some(format!(
-            "n calls in a row{}",
-            if row.is_random { ", in one random order" } else { "" }
-        ));
+    if rows.iter().any(|row| row.course.calls.is_some()) {
+        let order = if rows.iter().any(|row| row.is_random) { ", in one random order" } else { "" };
+        return Some(format!("n calls in a row{order}"));
     }
     let counts =
         || rows.iter().filter(|row| row.is_random || row.inputs() > 1).map(|row| row.inputs());

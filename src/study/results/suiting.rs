@@ -2,9 +2,9 @@
 
 use crate::__private::Ending;
 use crate::study::Row;
-use crate::study::running::course::activity;
+use crate::study::running::course::{activity, activity_of};
 
-/// Counts are compared only over sizes that differ by this factor.
+/// Counts that vary are compared only over sizes that differ by this factor.
 const LEAST_SPAN: usize = 8;
 
 pub(in crate::study) struct Unsuited {
@@ -13,43 +13,40 @@ pub(in crate::study) struct Unsuited {
     pub is_early: bool,
 }
 
+fn mean_activity(row: &Row) -> f64 {
+    match &row.spread {
+        Some(it) => activity(it.names().filter_map(|name| Some((name, it.mean(name)?)))),
+        None => activity_of(&row.counts),
+    }
+}
+
 /// Whether it does no more at the larger half of its sizes than at the smaller, if they can tell.
 fn is_flat(rows: &[Row]) -> Option<bool> {
     let mut rows = Vec::from_iter(rows.iter().filter(|row| row.size.largest() > 1));
     rows.sort_by_key(|row| row.size.largest());
     let (least, most) = (rows.first()?.size.largest(), rows.last()?.size.largest());
-    let all = Vec::from_iter(rows.iter().map(|row| activity(&row.counts)));
+    let all = Vec::from_iter(rows.into_iter().map(mean_activity));
     let (lower, upper) = (&all[..all.len() / 2], &all[all.len().div_ceil(2)..]);
-    let is_flat = upper.iter().max() <= lower.iter().max()
-        && upper.iter().sum::<u64>() as f64 <= 1.1 * lower.iter().sum::<u64>() as f64;
-    (most >= LEAST_SPAN * least || all.len() > 2 && all.iter().all(|it| *it == all[0]))
-        .then_some(is_flat)
+    let is_flat = upper.iter().sum::<f64>() <= 1.05 * lower.iter().sum::<f64>();
+    let is_constant = all.len() > 1 && all.iter().all(|it| *it == all[0]);
+    (most >= LEAST_SPAN * least || is_constant && most >= 2 * least).then_some(is_flat)
 }
 
-/// It goes by the first input of each size.
+/// What it gave is known of the first input of each size.
 pub(in crate::study) fn of(rows: &[Row]) -> Option<Unsuited> {
-    let (last, course) = (rows.last()?, &rows.last()?.course);
-    let is_seen = rows.iter().all(|row| row.counts.unseen().next().is_none());
-    let is_flat = is_flat(rows).filter(|_| is_seen && course.calls.is_none());
-    let is_early =
-        is_flat.unwrap_or(is_seen && activity(&last.counts) < last.size.largest() as u64);
-    let ending = rows
-        .iter()
-        .filter(|row| row.n > 1)
-        .all(|row| row.course.ending == course.ending)
-        .then_some(course.ending);
-    let sign = match ending.filter(|_| course.grows) {
-        Some(Ending::Err) if is_early => "it returned Err early at every size, so",
-        Some(Ending::None) if is_early => "it returned None early at every size, so",
-        Some(Ending::Err) => "it returned Err at every size, so",
-        _ if course.grows && is_flat == Some(true) => {
-            "its counts do not grow with its input; if they should,"
-        }
+    let last = rows.last().filter(|row| row.course.grows)?;
+    let is_seen = last.course.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
+    let is_flat = is_flat(rows).filter(|_| is_seen);
+    let is_early = is_flat.unwrap_or(is_seen && mean_activity(last) < last.size.largest() as f64);
+    let is_same = rows.iter().all(|row| row.n < 2 || row.course.ending == last.course.ending);
+    let ending = if is_same { last.course.ending } else { Ending::Value };
+    let sign = match (ending, is_early) {
+        (Ending::Err, true) => "it returned Err early at every size, so",
+        (Ending::None, true) => "it returned None early at every size, so",
+        (Ending::Err, false) => "it returned Err at every size, so",
+        _ if is_flat == Some(true) => "its counts do not grow with its input; if they should,",
         _ => return None,
     };
-    let is_early = is_early && ending.is_some_and(|ending| ending != Ending::Value);
-    Some(Unsuited {
-        why: format!("{sign} the input may not suit it; --args gives another"),
-        is_early,
-    })
+    let why = format!("{sign} the input may not suit it");
+    Some(Unsuited { why, is_early: is_early && ending != Ending::Value })
 }

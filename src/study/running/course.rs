@@ -39,9 +39,14 @@ impl Course {
     }
 }
 
-/// The sum of all that a call did. The space of its input is not its doing.
-pub(in crate::study) fn activity(counts: &Counts) -> u64 {
-    let used = counts.used_and_idle().0.into_iter();
-    let is_step = |name: &str| name != Metric::space.key() && !name.ends_with("_bytes");
-    used.filter(|(name, _)| is_step(name)).fold(0, |sum: u64, (_, count)| sum.saturating_add(count))
+/// The sum of all that a call did, from its counts by name. The space of its input is not its doing.
+pub(in crate::study) fn activity<'a>(counts: impl IntoIterator<Item = (&'a str, f64)>) -> f64 {
+    let is_level = |name: &str| name == Metric::space.key() || name == Metric::peak_bytes.key();
+    let steps = counts.into_iter().filter(|(name, _)| !is_level(name));
+    steps.map(|(name, count)| if name.ends_with("_bytes") { count / 8.0 } else { count }).sum()
+}
+
+/// The same, of one run.
+pub(in crate::study) fn activity_of(counts: &Counts) -> f64 {
+    activity(counts.used_and_idle().0.into_iter().map(|(name, count)| (name, count as f64)))
 }

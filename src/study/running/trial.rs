@@ -75,7 +75,7 @@ impl Trial {
     /// The sum of all that it did.
     #[cfg(feature = "cli")]
     pub fn activity(&self) -> u64 {
-        let own = || super::course::activity(&self.findings.counts);
+        let own = || super::course::activity_of(&self.findings.counts) as u64;
         self.course.events_in_a_row().unwrap_or_else(own)
     }
 

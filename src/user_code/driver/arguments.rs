@@ -4,8 +4,8 @@ use super::shape::{Borrow, Holder, Shape, is_integer};
 use super::signature::{Parameter, Signature};
 use super::types::Types;
 use super::{Argument, Reader, counted};
-use crate::user_code::ENGINE;
 use crate::user_code::source::{Tree, check_limits, compact};
+use crate::user_code::{ENGINE, Options};
 use crate::{Error, Result};
 use opcount_laws::excerpt;
 use quote::{ToTokens, format_ident, quote};
@@ -67,7 +67,7 @@ pub(super) fn argument(
         None => "let seed = opcount.seed();".to_owned(),
     };
     let has_make = words.has_make && is_free("make");
-    let mut calls = Calls { tree, sizes };
+    let mut calls = Calls { tree, sizes, options };
     calls.visit_expr_mut(&mut given);
     if let Expr::Closure(closure) = &mut given {
         closure.capture = Some(Default::default());
@@ -125,10 +125,12 @@ pub(super) fn bindings(code: &str, ty: &str, sizes: &[String]) -> String {
     used.map(|size| format!("let {size} = opcount.size::<{ty}>({size:?});")).collect()
 }
 
-/// Gives n the type of each integer parameter of the file's own functions.
+/// In a call of the file's own function, it gives n the type of each integer parameter. It makes each
+/// closure count too, since a structure may keep it and call it later.
 struct Calls<'a> {
     tree: &'a Tree,
     sizes: &'a [String],
+    options: &'a Options,
 }
 
 impl VisitMut for Calls<'_> {
@@ -151,7 +153,19 @@ impl VisitMut for Calls<'_> {
                     bindings(&compact(argument), ty, self.sizes).parse::<proc_macro2::TokenStream>()
             {
                 *argument = Expr::Verbatim(quote!({ #sizes #argument }));
+            } else if matches!(parameter.shape.core(), Shape::Function(..)) {
+                Closures(self.options).visit_expr_mut(argument);
             }
         }
+    }
+}
+
+struct Closures<'a>(&'a Options);
+
+impl VisitMut for Closures<'_> {
+    fn visit_expr_mut(&mut self, code: &mut Expr) {
+        let Expr::Closure(closure) = code else { return visit_mut::visit_expr_mut(self, code) };
+        let counted = counted(&closure.to_token_stream().to_string(), self.0);
+        *code = counted.parse().map_or(code.clone(), Expr::Verbatim);
     }
 }

@@ -197,9 +197,9 @@ impl Call<'_> {
         let is_named =
             |name: &str| parameters.iter().any(|one| mentions(&one.written, &[name, "Self"]));
         if chosen.iter().any(|(name, _)| is_named(name)) && self.reader.given.is_none() {
-            parts.extend(
-                chosen.iter().map(|(name, ty)| format!("{name} is {}", ty.trim_end_matches("<>"))),
-            );
+            parts.extend(chosen.iter().map(|(name, ty)| {
+                format!("{name} is {}", ty.trim_end_matches("<>").trim_start_matches("crate::"))
+            }));
         }
         let constants =
             signature::constants(self.reader.function).into_iter().filter(|_| self.facts.is_some());

@@ -17,6 +17,7 @@ use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
 use call::Call;
+pub(super) use guess::Facts;
 use guess::Guesser;
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
@@ -58,7 +59,7 @@ pub(super) struct Driver {
     pub has_key: bool,
     /// Whether its input is not one of the usual ones, and then whether it is our first thought.
     pub guess: Option<bool>,
-    pub facts: guess::Facts,
+    pub facts: Facts,
 }
 
 #[derive(Clone)]
@@ -147,8 +148,14 @@ impl Reader<'_> {
             ways.push((&calls[0], Spelling::All, false));
         }
         let mut candidates = Vec::<Driver>::new();
-        for (call, spelling, sizes_are_elements) in ways {
-            let candidate = call.driver(spelling, sizes_are_elements)?;
+        let all = Vec::from_iter(
+            ways.into_iter()
+                .map(|(call, spelling, of_elements)| call.driver(spelling, of_elements)),
+        );
+        if all.iter().all(Result::is_err) {
+            return all.into_iter().collect();
+        }
+        for candidate in all.into_iter().flatten() {
             if candidates.iter().all(|known| known.body != candidate.body) {
                 candidates.push(candidate);
             }

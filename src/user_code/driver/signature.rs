@@ -126,6 +126,11 @@ impl Parameter {
         Self { name, is_generic, borrow, shape: shape.clone(), written, must_rise: false }
     }
 
+    /// A text that we made up must never reach the file system.
+    pub fn may_name_a_file(&self) -> bool {
+        *self.shape.core() == Shape::Text && names::FILE.fit(&self.name)
+    }
+
     /// A part of a tuple, or an item.
     pub fn of_shape(name: &str, shape: &Shape) -> Self {
         let (name, written, shape) = (name.to_owned(), parse_quote!(_), shape.clone());

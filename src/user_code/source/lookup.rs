@@ -151,7 +151,7 @@ impl Tree {
     pub(super) fn item(&self, module: &[String], path: &syn::Path) -> Option<Vec<String>> {
         let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
         let path = Vec::from_iter(path.segments.iter().map(|one| one.ident.unraw().to_string()));
-        search.follow(module, &path, false)
+        search.follow(&Vec::from_iter(module.iter().map(|it| it.replace("r#", ""))), &path, false)
     }
 
     /// Whether a module has a function, or else a type or a module, of this name.

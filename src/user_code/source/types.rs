@@ -57,6 +57,8 @@ impl Tree {
         }
         let found = self.item(module, path)?;
         let (name, module) = found.split_last()?;
-        all.iter().position(|one| one.name == *name && one.module == module)
+        let is_there =
+            |one: &Definition| one.module.iter().map(|it| it.trim_start_matches("r#")).eq(module);
+        all.iter().position(|one| one.name == *name && is_there(one))
     }
 }

@@ -7,7 +7,7 @@
 use crate::__private::{Metric, Work};
 use crate::Result;
 use crate::study::conclusions::fastest;
-use crate::study::{Check, Outcome, Row, Series, WorkLine};
+use crate::study::{Check, Outcome, Row, Series, Statistic, WorkLine};
 use opcount_laws::rational::whole;
 use opcount_laws::{Bound, Fit, Growth};
 
@@ -21,9 +21,10 @@ pub(super) fn fastest_line(rows: &[Row]) -> Option<WorkLine> {
     fastest::of(rows, |row| Vec::from_iter(row.work.clone()))
 }
 
-/// Some of the work on the first input of each size.
+/// Some of the work on the first input of each size. Calls in a row share it.
 fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
-    let points = Vec::from_iter(rows.iter().map(|row| (row.size().values(), whole(amount(row)))));
+    let share = |row: &Row| whole(amount(row)) * whole(row.runs()) / whole(row.inputs());
+    let points = Vec::from_iter(rows.iter().map(|row| (row.size().values(), share(row))));
     let fit = match &rows[0].size.names()[..] {
         [] => Fit::NOTHING,
         names => Fit::approximate_several(names, &points),
@@ -31,9 +32,22 @@ fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
     Series::new(Metric::work.to_string(), points, fit)
 }
 
+/// Some of the work in all the calls on the first input.
+fn total(row: &Row, part: fn(Work) -> u64) -> u64 {
+    let of = |counts| Work::of(counts).map_or(0, part);
+    match &row.course.calls {
+        Some(calls) => calls.batch.iter().map(|(counts, times, _)| times * of(counts)).sum(),
+        None => of(&row.counts),
+    }
+}
+
 impl Part {
     /// Those that are worth a look. A line that has nearly all the work says no more than the whole.
     pub fn all(rows: &[Row]) -> Vec<Self> {
+        // The parts of calls in a row are known only in total.
+        if rows[0].course.calls.is_some() && rows[0].statistic != Some(Statistic::Mean) {
+            return Vec::new();
+        }
         let is_apart = |part: &Self| rows.iter().any(|row| 2 * part.of(row) < part.rest(row));
         let line = fastest_line(rows).map(Self::Line).filter(is_apart);
         [Self::Bytes].into_iter().chain(line).collect()
@@ -41,13 +55,13 @@ impl Part {
 
     fn of(&self, row: &Row) -> u64 {
         match self {
-            Self::Bytes => Work::of(&row.counts).map_or(0, |work| work.words),
+            Self::Bytes => total(row, |work| work.words),
             Self::Line(line) => row.work.get(line).copied().unwrap_or(0),
         }
     }
 
     fn rest(&self, row: &Row) -> u64 {
-        row.counts.work.unwrap_or(0).saturating_sub(self.of(row))
+        total(row, |work| work.blocks + work.words).saturating_sub(self.of(row))
     }
 
     /// Its series, if that is of a higher class than the rest, or than the `whole` seemed to be.

@@ -25,6 +25,18 @@ enum Means<'m> {
     Nothing,
 }
 
+impl Means<'_> {
+    /// Whether it is a fair second try. Where a type's own means fail, a value that is empty or made
+    /// behind its back would only hide that.
+    fn rivals(self, first: Self) -> bool {
+        match self {
+            Self::Edges(_) | Self::Constructor(_) | Self::Insertions(_) | Self::Joins(_) => true,
+            Self::Size(it) => it.is_free || matches!(first, Self::Constructor(_) | Self::Size(_)),
+            Self::Links | Self::Fields | Self::Nothing => false,
+        }
+    }
+}
+
 /// The code, its shape, and what it holds in words.
 type Built = (String, Shape, String);
 
@@ -48,29 +60,21 @@ impl Guesser<'_> {
         let Parameter { name, shape, .. } = &all[at];
         let own = shape.own().filter(|_| self.holds_many(shape) && !self.is_key(shape))?;
         let members = self.members(own);
-        let mut found = Vec::new();
+        let mut found = Vec::<(Means, Self, (String, String))>::new();
         for means in self.means(own, &members) {
+            if found.len() == MOST_MEANS || found.first().is_some_and(|it| !means.rivals(it.0)) {
+                continue;
+            }
             let mut guesser = Self { subject: Subject::None, ..self.clone() };
             let built = guesser.inside(own, |guesser| guesser.build(own, means));
             let built =
                 built.and_then(|(code, from, about)| Some((shape.convert(&code, &from)?, about)));
-            // What does not grow is no other reading of what does.
-            found.extend(
-                built
-                    .filter(|_| found.is_empty() || guesser.subject != Subject::None)
-                    .map(|built| (guesser, built)),
-            );
-            if found.len() == MOST_MEANS {
-                break;
-            }
+            found.extend(built.map(|built| (means, guesser, built)));
         }
         let (count, subject) = (found.len(), self.subject.clone());
         let chosen = if self.open.is_empty() { self.choose(Question::Means, count) } else { 0 };
-        let (guesser, (code, about)) = found.into_iter().nth(chosen)?;
-        *self = guesser;
-        if self.open.is_empty() {
-            self.choose(Question::Means, count);
-        }
+        let (_, guesser, (code, about)) = found.into_iter().nth(chosen)?;
+        self.take_over(guesser);
         if subject != Subject::None {
             self.subject = subject;
         }
@@ -108,8 +112,9 @@ impl Guesser<'_> {
             Filling::None => all.extend(insertions.chain(full)),
             _ => all.extend(full.chain(insertions)),
         }
+        all.push(Means::Links);
         all.extend(sized.iter().copied().filter(|it| !it.is_free).map(Means::Size));
-        all.extend([Means::Links].into_iter().chain(is_public.then_some(Means::Fields)));
+        all.extend(is_public.then_some(Means::Fields));
         all.extend(free.into_iter().map(Means::Constructor));
         all.extend(sized.iter().copied().filter(|it| it.is_free).map(Means::Size));
         let is_unguarded = !is_public && sized.iter().all(|it| it.is_free);
@@ -295,9 +300,7 @@ impl Guesser<'_> {
         };
         let (members, is_empty) =
             (self.members(own), std::mem::take(&mut self.filling) == Filling::None);
-        let mut inserters = members
-            .iter()
-            .filter(|it| names::INSERTS.rank(&it.name).is_some() || it.name.contains("make_set"));
+        let mut inserters = members.iter().filter(|it| names::INSERTS.rank(&it.name).is_some());
         let inserter =
             inserters.find(|it| matches!(it.changes(own), Some([key]) if key.shape == first.shape));
         let (start, element) = match inserter.and_then(|it| self.by_insertions(own, it)) {
@@ -408,7 +411,10 @@ impl Guesser<'_> {
             node.literal(&fields)
         );
         self.hold(Subject::Keys(rest.first().map_or(Shape::Unknown, |key| key.shape.clone())));
-        let (itself, kind) = (Shape::Own(own.clone()), ["a list", "a search tree"][links - 1]);
+        let (itself, kind) = (
+            Shape::Own(own.clone()),
+            ["a list", if rest.is_empty() { "a tree" } else { "a search tree" }][links - 1],
+        );
         Some((code, itself.optional(), format!("{kind} of {KEYS}")))
     }
 }

@@ -11,7 +11,11 @@ const IN_ORDER: &str = "shuffled unless --case orders them";
 impl Guesser<'_> {
     /// Whether a value of this shape is one key or one vertex of the subject.
     pub(super) fn is_key(&self, shape: &Shape) -> bool {
-        matches!(&self.subject, Subject::Keys(key) | Subject::Graph { vertex: key, .. } if key == shape)
+        match (&self.subject, shape) {
+            (Subject::Keys(Shape::List(_, key)), Shape::List(_, item)) => key == item,
+            (Subject::Keys(key) | Subject::Graph { vertex: key, .. }, _) => key == shape,
+            _ => false,
+        }
     }
 
     /// The rule for a parameter that holds many things in one of `std`'s types.

@@ -1,6 +1,6 @@
 //! The functions and the fields by which one of the crate's own types can be built.
 
-use super::{Guesser, names};
+use super::Guesser;
 use crate::user_code::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
 use crate::user_code::driver::signature::{Parameter, Signature};
 use crate::user_code::driver::types::Scope;
@@ -118,9 +118,7 @@ impl Guesser<'_> {
             let provided = one.owner.trait_name().and_then(|name| tree.declared.traits.get(&name));
             all.extend(provided.into_iter().flatten().map(|it| member(it, Some(&one.owner))));
         }
-        // A name that we made up must never reach the file system.
-        let opens_file = |one: &Parameter| one.shape == Shape::Text && names::FILE.fit(&one.name);
-        all.retain(|member| !member.parameters.iter().any(opens_file));
+        all.retain(|member| !member.parameters.iter().any(Parameter::may_name_a_file));
         all.sort_by_key(|member| member.is_free);
         all
     }

@@ -81,6 +81,13 @@ pub(in crate::user_code) struct Facts {
     pub(super) questions: std::collections::BTreeMap<Question, usize>,
 }
 
+impl Facts {
+    /// Whether the work of the function may hang on a `true` that could as well be `false`.
+    pub fn has_truth(&self) -> bool {
+        self.questions.contains_key(&Question::Truth)
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Guesser<'a> {
     types: Types<'a>,
@@ -93,6 +100,8 @@ pub(super) struct Guesser<'a> {
     filling: Filling,
     /// Whether the function puts a key in.
     inserts: bool,
+    /// Whether some argument is a vertex already.
+    has_source: bool,
     /// The types that are being built, which must not need themselves.
     open: Vec<Own>,
 }
@@ -110,6 +119,7 @@ impl<'a> Guesser<'a> {
             subject: Subject::None,
             filling: Filling::All,
             inserts: false,
+            has_source: false,
             open: Vec::new(),
         }
     }
@@ -160,7 +170,8 @@ impl<'a> Guesser<'a> {
             rules.into_iter().flat_map(|rule| (0..all.len()).map(move |at| (rule, at)))
         {
             let before = self.facts.clone();
-            if made.iter().all(|known| known.0 != at)
+            if !all[at].may_name_a_file()
+                && made.iter().all(|known| known.0 != at)
                 && let Some(argument) = self.attempt(|guesser| rule(guesser, all, at))
             {
                 made.push((at, argument));
@@ -182,10 +193,21 @@ impl<'a> Guesser<'a> {
         (made.len() == all.len()).then(|| codes.collect())
     }
 
-    /// Tries a rule. One that gives nothing leaves no trace.
+    /// Tries a rule. One that gives nothing leaves only its questions, since another answer may do better.
     fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut copy = self.clone();
-        rule(&mut copy).inspect(|_| *self = copy)
+        let made = rule(&mut copy);
+        match made {
+            Some(_) => *self = copy,
+            None => self.facts.questions = copy.facts.questions,
+        }
+        made
+    }
+
+    /// Goes on from where a copy has got to.
+    fn take_over(&mut self, mut copy: Self) {
+        copy.facts.questions.append(&mut self.facts.questions);
+        *self = copy;
     }
 
     /// Builds one of the crate's own types, unless that has no end.

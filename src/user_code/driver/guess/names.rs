@@ -45,7 +45,7 @@ pub(super) const MEMORY: Words =
 pub(super) const INTERVALS: Words = Words("intervals ranges segments activities meetings jobs");
 pub(super) const RECORDS: Words = Words("points items queries cells coords data a");
 pub(super) const PATTERN: Words = Words("pattern pat needle query sub substring");
-pub(super) const FILE: Words = Words("path file filename dir folder");
+pub(in crate::user_code::driver) const FILE: Words = Words("path file filename dir folder");
 
 // Functions. The likeliest come first.
 pub(super) const EMPTY: Words = Words("new default init empty create");
@@ -54,6 +54,7 @@ pub(super) const INSERTS: Words =
 pub(super) const JOINS: Words = Words("union unite unify merge join connect link");
 pub(super) const ADDS_EDGE: Words = Words("edge arc");
 pub(super) const ADDS_VERTEX: Words = Words("vertex node");
+const QUERIES: Words = Words("is can has get remove delete find");
 const HALVING: Words = Words("binary bin interpolation exponential jump fibonacci ternary");
 
 /// The words of `add_edge` or of `AddEdge`, in small letters and without digits.
@@ -73,13 +74,15 @@ impl Words {
         words(name).iter().any(|word| self.0.split(' ').any(|known| known == word))
     }
 
-    /// How likely a function is to be one of these, by its first word. Less is likelier.
+    /// How likely a function is to be one of these, by its first word or else its last. Less is likelier.
     pub(super) fn rank(self, name: &str) -> Option<(usize, usize)> {
         let words = words(name);
-        Some((
-            self.0.split(' ').position(|known| Some(known) == words.first().map(|it| &**it))?,
-            words.len(),
-        ))
+        let rank = |word: &String| self.0.split(' ').position(|known| known == word);
+        let last = words.last().filter(|_| !QUERIES.fit(name)).and_then(rank);
+        let found = words.first().and_then(rank).or(last)?;
+        // `set_limit` and `to_set` insert nothing.
+        (words.len() == 1 || !Words("set").fit(name) || Words("make").fit(name))
+            .then_some((words.len(), found))
     }
 }
 

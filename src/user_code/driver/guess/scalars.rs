@@ -107,36 +107,50 @@ impl Guesser<'_> {
     ) -> Option<(String, String)> {
         let (one, name) = (&all[at], all[at].name.as_str());
         let counts_edges =
-            |one: &Parameter| matches!(&*one.name, "e" | "m") || names::EDGES.fit(&one.name);
+            matches!(name, "e" | "m") && !knows_its_size || names::EDGES.fit(name) && is_size(one);
         // A list of edges does not say how many vertices there are, so some integer must.
         let is_count = |at: usize| {
             let is_first = all.iter().position(|one| one.shape.integer().is_some()) == Some(at);
             let is_end = names::TAIL.fit(&all[at].name)
                 || names::SINK.fit(&all[at].name)
                 || all[at].name == "s";
-            is_size(&all[at]) || !knows_its_size && is_first && !is_end && !all.iter().any(is_size)
+            is_size(&all[at]) && !names::ROOM.fit(&all[at].name)
+                || !knows_its_size && is_first && !is_end && !all.iter().any(is_size)
         };
         let is_vertex = |at: usize| {
             let Parameter { name, shape, borrow, .. } = &all[at];
             let is_other = names::WEIGHT.fit(name) && name != "w"
                 || names::PROGRESS.fit(name) && !name.starts_with("cur")
                 || names::RANK.fit(name);
-            shape == vertex && !is_count(at) && !is_other && *borrow != Borrow::Unique
+            (shape == vertex || shape.own().is_some())
+                && !is_count(at)
+                && !is_other
+                && *borrow != Borrow::Unique
         };
         match () {
-            () if one.shape.integer().is_some() && counts_edges(one) => {
+            () if one.shape.integer().is_some() && counts_edges => {
                 self.index(one, ("opcount.size::<usize>(\"e\")", "e"))
             }
             () if is_count(at) => self.index(one, (SIZE.0, "v")),
             () if is_vertex(at) => {
-                let is_second =
-                    (0..at).any(is_vertex) && !names::PARENTS.fit(name) && !names::TAIL.fit(name);
+                let is_second = std::mem::replace(&mut self.has_source, true)
+                    && !names::PARENTS.fit(name)
+                    && !names::TAIL.fit(name);
                 let (number, about) = if is_second || names::SINK.fit(name) {
                     (LAST.0, "the last vertex")
                 } else {
                     ("0", "the first vertex")
                 };
-                Some((graphs::vertex(vertex, number)?, about.to_owned()))
+                // A vertex may be a number in a struct of its own.
+                let inside = |_: &mut Self, parts: &[Parameter]| match parts {
+                    [part] if part.shape == *vertex => Some(vec![graphs::vertex(vertex, number)?]),
+                    _ => None,
+                };
+                let code = match &one.shape {
+                    Shape::Own(own) => self.record(own, &inside),
+                    _ => graphs::vertex(vertex, number),
+                };
+                Some((code?, about.to_owned()))
             }
             () if names::RANK.fit(name) => self.index(one, ("3", "3")),
             () => None,
@@ -167,7 +181,11 @@ impl Guesser<'_> {
         };
         let bound =
             bound(all, at).filter(|_| is_pair).map(|is_upper| if is_upper { UPPER } else { LOWER });
-        if is_index(one)
+        let is_amount =
+            names::AMOUNT.fit(name) && !names::KEY.fit(name) && !self.is_key(&one.shape);
+        if is_amount && bound.is_none() && !one.is_generic && one.shape.integer().is_some() {
+            return self.index(one, SIZE);
+        } else if is_index(one)
             || bound.is_some() && one.shape.scalar() == Some("usize") && !one.is_generic
         {
             let number = match self.subject {
@@ -183,7 +201,9 @@ impl Guesser<'_> {
             (Some(LOWER), _) => (LOWER.0, "a key in the lower half"),
             (Some(_), _) => (UPPER.0, "a key in the upper half"),
             (_, Some(turn)) => turn,
-            _ if self.inserts => ("opcount.spare()", "one more key"),
+            _ if self.inserts && matches!(self.subject, Subject::Keys(_)) => {
+                ("opcount.spare()", "one more key")
+            }
             _ if self.is_key(&one.shape) => ("opcount.sought()", "one of those keys"),
             _ => (ANY.0, "a random value"),
         };
@@ -194,6 +214,20 @@ impl Guesser<'_> {
         let (one, name) = (&all[at], all[at].name.as_str());
         let is_room = names::ROOM.fit(name)
             || name == "m" && all.iter().filter(|it| is_size(it)).count() == 1;
+        if let Shape::Tuple(parts) = &one.shape
+            && parts.iter().all(|it| it.integer().is_some())
+            && !one.is_generic
+            && !names::KEY.fit(name)
+        {
+            // A cell of a grid.
+            let is_last = names::SINK.fit(name) || all[..at].iter().any(|it| it.shape == one.shape);
+            let (code, about) = if is_last { LAST } else { ZERO };
+            let parts = parts.iter().filter_map(|part| Some(integer(part.integer()?, code) + ","));
+            return Some((
+                format!("({})", String::from_iter(parts)),
+                format!("{about} in each part"),
+            ));
+        }
         let has_bounds = (0..all.len()).any(|at| bound(all, at).is_some());
         let number = match bound(all, at) {
             _ if one.is_generic || one.borrow == Borrow::Unique => return None,
@@ -237,10 +271,19 @@ impl Guesser<'_> {
             .filter(|_| !all.iter().any(is_held) || !one.is_generic && !names::KEY.fit(name))
         else {
             return match &one.shape {
+                shape if shape.scalar() == Some("bool") => {
+                    Some(("true".to_owned(), "true".to_owned()))
+                }
                 shape if shape.is_optional() && shape.own().is_none() => {
                     Some((empty(shape)?, "None".to_owned()))
                 }
-                shape if self.holds_many(shape) && !all.iter().any(is_held) => None,
+                shape
+                    if self.holds_many(shape)
+                        && !matches!(shape, Shape::Tuple(_))
+                        && !all.iter().any(is_held) =>
+                {
+                    None
+                }
                 shape if self.subject == Subject::None => Some((
                     self::at(&format!("{}usize", 2 + at), &self.value(shape)?),
                     "a fixed value".to_owned(),
@@ -272,7 +315,11 @@ impl Guesser<'_> {
                 "i32" | "u32" => ("10007", "10007"),
                 _ => ("1000000007", "1000000007"),
             },
-            None if names::BASE.fit(name) => ("3", "3"),
+            None if names::BASE.fit(name)
+                || self.subject != Subject::None && matches!(ty, "u8" | "i8") =>
+            {
+                ("3", "3")
+            }
             None if is_setting(one) => ZERO,
             None if self.subject != Subject::None || names::RANK.fit(name) => HALF,
             None if !all.iter().any(is_large) && !all[..at].iter().any(is_free) => SIZE,

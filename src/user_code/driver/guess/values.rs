@@ -86,6 +86,9 @@ impl Guesser<'_> {
 
     /// The first follows the rank, and the rest are random. An end lies beyond its start.
     pub(super) fn fields(&mut self, fields: &[Parameter]) -> Option<Vec<String>> {
+        if fields.iter().any(Parameter::may_name_a_file) {
+            return None;
+        }
         let start = fields.iter().position(|one| names::LOW.fit(&one.name));
         let random = |at: usize| match at {
             0 => "opcount_rank".to_owned(),
