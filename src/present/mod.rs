@@ -10,6 +10,7 @@ mod laws;
 #[cfg(feature = "harness")]
 pub(crate) mod line_laws;
 pub(crate) mod lines;
+mod marks;
 mod overview;
 pub(crate) mod profile;
 mod quantity;

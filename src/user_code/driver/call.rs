@@ -1,7 +1,8 @@
-//! Writes the statements that make the arguments, count the call and report it.
+//! Puts one driver together from its arguments.
 
+use super::constants::{fixed_value, lengths};
 use super::guess::Facts;
-use super::shape::{Borrow, Shape, is_integer};
+use super::shape::{Shape, is_integer};
 use super::signature::{self, Parameter, Signature, Spelling};
 use super::types::Types;
 use super::{Argument, Driver, Reader, Takes, arguments, place_and_name};
@@ -11,10 +12,7 @@ use crate::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::ToTokens;
 use std::collections::BTreeSet;
-use syn::{Expr, ReturnType, Type};
-
-/// The most values of a const parameter. The function is compiled for each.
-const MOST_LENGTHS: usize = 64;
+use syn::{Expr, Type};
 
 /// A function, and the arguments that some rules gave it.
 pub(super) struct Call<'a> {
@@ -38,7 +36,7 @@ impl Call<'_> {
         )
     }
 
-    fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         place_and_name(self.reader.tree, self.reader.function)
     }
 
@@ -217,162 +215,6 @@ impl Call<'_> {
         );
         if parts.is_empty() { "it takes no input".to_owned() } else { parts.join("; ") }
     }
-
-    /// The call, with a lazy result run to its end.
-    fn ended(&self, call: &str) -> String {
-        let result = &self.reader.function.signature.output;
-        let is_opaque =
-            matches!(result, ReturnType::Type(_, ty) if matches!(**ty, Type::ImplTrait(_)));
-        let wrappers = ["Pending", "Fallible", if is_opaque { "Opaque" } else { "Lazy" }];
-        wrappers
-            .iter()
-            .fold(call.to_owned(), |call, wrapper| format!("::{ENGINE}::{wrapper}({call}).ended()"))
-    }
-
-    fn measured(&self, call: &str) -> String {
-        format!(
-            "let (opcount_result, opcount_measured) = opcount.measure(|| {call});
-            opcount.note_ending(::{ENGINE}::Shown(opcount_result.as_ref()).ending());"
-        )
-    }
-
-    fn once(&self, call: &str) -> String {
-        // A function that gives nothing has changed its input.
-        let is_changed = |one: &Parameter| one.borrow == Borrow::Unique && one.shape.is_sized();
-        let gives_nothing = matches!(self.reader.function.signature.output, ReturnType::Default);
-        let shown =
-            match self.signature.parameters.iter().position(is_changed).filter(|_| gives_nothing) {
-                Some(at) => format!("::core::option::Option::Some(&opcount_{at})"),
-                None => "opcount_result.as_ref()".to_owned(),
-            };
-        self.measured(&self.ended(call))
-            + &format!("opcount.finish(opcount_measured, &|| ::{ENGINE}::Shown({shown}).text());")
-    }
-
-    /// n calls on the same first argument. The others are made anew for each.
-    fn in_a_row(
-        &self,
-        statements: &[(usize, String)],
-        bindings: &str,
-        call: &str,
-    ) -> Result<String> {
-        let Signature { parameters, result, .. } = &self.signature;
-        let first = parameters
-            .first()
-            .filter(|one| one.shape.scalar().is_none() || one.borrow == Borrow::Unique);
-        // A structure may give its next state, and leave the last as it was.
-        let is_renewed = |one: &&Parameter| {
-            one.borrow != Borrow::Unique
-                && one.shape.core() == result.core()
-                && result.unborrowed().0 == Borrow::None
-        };
-        let next = first
-            .filter(is_renewed)
-            .and_then(|one| one.shape.convert("opcount_result.unwrap()", result));
-        if first.is_none_or(|one| one.borrow == Borrow::None) && next.is_none() {
-            return Err(Error::new(
-                format!(
-                    "--amortised calls a function again on the same value, and {} keeps none",
-                    self.name()
-                ),
-                "name a method, or a function whose first parameter is a reference",
-            ));
-        }
-        let of = |is_first: bool| {
-            String::from_iter(
-                statements.iter().filter(|one| (one.0 == 0) == is_first).map(|one| &*one.1),
-            )
-        };
-        let (measured, next) = match next {
-            Some(next) => (self.measured(call), format!("opcount_0 = {next};")),
-            None => (self.measured(&self.ended(call)), String::new()),
-        };
-        Ok(format!(
-            "{} {bindings} for opcount_turn in opcount.keys() {{ {} {measured} opcount.add_call(opcount_measured); {next} }}
-            opcount.finish_calls();",
-            of(true),
-            of(false),
-        ))
-    }
-
-    /// The statement that reports the arguments and what became of them, where results are compared.
-    fn answer(&self, made: &[(usize, Argument)], call: &str) -> String {
-        let parameters = &self.signature.parameters;
-        let shown = |value: &str| {
-            format!("::{ENGINE}::Shown(::core::option::Option::Some(&{value})).debug()")
-        };
-        let texts = |test: &dyn Fn(&Parameter) -> bool| {
-            let is_shown = |at: &usize| {
-                test(&parameters[*at]) && made.iter().any(|it| it.0 == *at && !it.1.is_inline)
-            };
-            // How a container keeps its contents is its author's own business.
-            let text = |at: usize| match parameters[at].shape.own() {
-                Some(_) => "::core::option::Option::None".to_owned(),
-                None => shown(&format!("opcount_{at}")),
-            };
-            String::from_iter(
-                (0..parameters.len())
-                    .filter(is_shown)
-                    .map(|at| format!("({:?}, {}),", parameters[at].name, text(at))),
-            )
-        };
-        let result = shown(&format!("::{ENGINE}::Listed({call}).ended()"));
-        let statement = format!(
-            "if opcount.is_asked() {{ opcount.ask(&[{}]); let opcount_result = {result};
-                return opcount.answer(opcount_result, &[{}]); }}",
-            texts(&|_| true),
-            texts(&|one| one.borrow == Borrow::Unique),
-        );
-        if self.reader.options.compares_results { statement } else { String::new() }
-    }
-
-    /// A const parameter is fixed when the program is compiled, so the body is compiled for each n.
-    fn with_constants(&self, body: &str, lengths: Option<&[usize]>, needs_room: bool) -> String {
-        let (mut fixed, mut sized) = (String::new(), Vec::new());
-        for (name, ty) in signature::constants(self.reader.function) {
-            match fixed_value(&ty) {
-                Some(value) => fixed += &format!("const {name}: {ty} = {value};"),
-                None => sized.push(format!("const {name}: usize")),
-            }
-        }
-        let Some(lengths) = lengths else { return fixed + body };
-        let arm = |&n: &usize| {
-            let length = if needs_room { n.saturating_mul(2).saturating_add(2) } else { n };
-            format!(
-                "{n} => opcount_sized::<{}>(opcount),",
-                vec![length.to_string(); sized.len()].join(", ")
-            )
-        };
-        format!(
-            "fn opcount_sized<{}>(opcount: &mut ::{ENGINE}::Input) {{ {fixed} {body} }}
-            match opcount.n() {{ {} _ => {{}} }}",
-            sized.join(", "),
-            String::from_iter(lengths.iter().map(arm)),
-        )
-    }
-}
-
-/// That of a const parameter which is no size. A number of another type is mostly a modulus.
-fn fixed_value(ty: &str) -> Option<&'static str> {
-    match ty {
-        "usize" => None,
-        "bool" => Some("true"),
-        "char" => Some("'a'"),
-        "i8" | "u8" | "i16" | "u16" => Some("11"),
-        _ => Some("10007"),
-    }
-}
-
-/// The sizes that were named, or else the usual ones; and those at which readings are tried.
-fn lengths(named: &[usize]) -> Vec<usize> {
-    let usual = (1..=16).chain((5..=10).map(|power| 1 << power)).filter(|_| named.is_empty());
-    let all = named
-        .iter()
-        .copied()
-        .take(MOST_LENGTHS)
-        .chain(usual)
-        .chain(crate::user_code::readings::SIZES);
-    BTreeSet::from_iter(all).into_iter().collect()
 }
 
 /// The item that makes these types the data.

@@ -5,6 +5,8 @@
 
 mod arguments;
 mod call;
+mod constants;
+mod counting;
 mod defaults;
 mod guess;
 mod shape;

@@ -4,6 +4,8 @@
 //! another reading of the function. Only a run can tell which of those suits it.
 
 mod containers;
+mod empty;
+mod filling;
 mod graphs;
 mod lists;
 mod members;

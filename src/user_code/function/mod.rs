@@ -1,24 +1,22 @@
-//! Runs one function of a built program, and explains how a run went wrong.
+//! One reading of a user's function, and its study.
+
+mod runs;
 
 use super::Twins;
 use super::build::{Callable, Program};
-use super::comparison::{Answer, Question};
+use super::comparison::Question;
 use super::driver::{Driver, Facts, Takes};
-use super::process::{self, Ended};
-use crate::__private::{Batch, Outcome};
+use crate::__private::Batch;
 use crate::input::Reader;
 use crate::study::running::work::WorkRunner;
-use crate::study::{Course, Order, Random, Size, Statistic, Trial, WorkLine};
-use crate::{Counts, Error, Result, Study};
+use crate::study::{Order, Statistic};
+use crate::{Error, Result, Study};
 use opcount_laws::ErrorKind;
+use runs::word;
 use std::collections::BTreeSet;
-use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
-/// Enough digits for any n, and still one word to compare.
-const FIXED_WIDTH: &str = "8";
 /// Unoptimised code takes so many times as long for each event.
 const WORK_PRICE: f64 = 5.0;
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
@@ -43,23 +41,6 @@ pub(crate) struct Function {
     /// The inputs of the runs that failed, where results are compared.
     failed: Arc<Mutex<BTreeSet<Question>>>,
     twins: Arc<Twins>,
-}
-
-/// An input as the program reads it.
-fn word(random: &Random) -> String {
-    format!("{}{}", if random.is_numbered() { "#" } else { "" }, random.seed())
-}
-
-/// Its sizes as the program reads them.
-fn size_words(size: &Size) -> Vec<String> {
-    let named = size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]);
-    ["n".to_owned(), size.n.to_string()].into_iter().chain(named).collect()
-}
-
-/// Rust's runtime then aborts, and only its words tell that from any other abort.
-fn overflowed_stack(Ended { status, stderr, .. }: &Ended) -> bool {
-    let is_abort = status.is_some_and(|status| cfg!(not(unix)) || status.code().is_none());
-    is_abort && stderr.contains("has overflowed its stack")
 }
 
 impl Function {
@@ -140,32 +121,6 @@ impl Function {
 
     pub(super) fn failed_inputs(&self) -> Vec<Question> {
         Vec::from_iter(self.failed.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned())
-    }
-
-    /// What it gives on each input, up to the first on which it fails.
-    pub(super) fn answers(&self, questions: &[Question]) -> Vec<Answer> {
-        let line =
-            |it: &Question| format!("{} {} {}\n", it.word, it.case, size_words(&it.size).join(" "));
-        let (lines, mut answers) = (String::from_iter(questions.iter().map(line)), Vec::new());
-        let ended = match self.start(["0", "", "answer"], &Size::default(), &lines) {
-            Ok(ended) => ended,
-            Err(why) => return vec![(Vec::new(), Err(why))],
-        };
-        let mut asked = Vec::new();
-        for outcome in Outcome::decode_all(&ended.stderr) {
-            match outcome {
-                Outcome::Asked(arguments) => asked = arguments,
-                Outcome::Answered(results) => {
-                    answers.push((std::mem::take(&mut asked), Ok(results)))
-                }
-                _ => {}
-            }
-        }
-        let next = questions.get(answers.len()).map(|it| format!("at {}", it.size));
-        answers.extend(next.map(|at| {
-            (asked, Err(self.outcome(&at, &ended).err().unwrap_or_else(|| self.death(&at, &ended))))
-        }));
-        answers
     }
 
     /// The same reading, if it has a graph, with another kind as its usual one.
@@ -250,26 +205,6 @@ impl Function {
         CASES.into_iter().chain(GRAPHS[1..].iter().map(|graph| graph.0)).collect()
     }
 
-    /// One run, outside any study.
-    pub(super) fn trial(&self, case: &str, n: usize, seed: u64) -> Result<Trial> {
-        Ok(self.run_once([&seed.to_string(), case, "count"], &n.into(), "")?.0)
-    }
-
-    /// The first so many of several inputs. It has none if the function keeps state between calls.
-    pub(super) fn batch(
-        &self,
-        case: &str,
-        size: &Size,
-        randoms: &mut dyn Iterator<Item = Random>,
-    ) -> Result<Batch> {
-        let Some(first) = randoms.next() else { return Ok(Batch::default()) };
-        let more = String::from_iter(randoms.map(|random| word(&random) + " "));
-        match self.run([&word(&first), case, "many"], size, &more)? {
-            Outcome::Many(batch) => Ok(batch),
-            _ => Ok(Batch::default()),
-        }
-    }
-
     pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
         // The inputs of a search are the positions of its key.
         let is_search = is_exhaustive && self.driver.has_key && !self.driver.facts.has_graph;
@@ -336,166 +271,5 @@ impl Function {
         let (function, case) = (self.clone(), case.map(str::to_owned));
         let build = move || Ok(function.twin()?.study(case.as_deref(), is_exhaustive).runner);
         WorkRunner::Twin(Arc::new(LazyLock::new(Box::new(build))))
-    }
-
-    /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
-    pub fn run_on(&self, values: &[String], n: usize) -> Result<(Counts, String)> {
-        if let Some(name) = &self.driver.takes_none {
-            let what = format!("cannot take its `{name}` from a file");
-            return Err(self.failure(
-                ErrorKind::Input,
-                what,
-                "`table` makes one; or write a function that builds it from a list",
-            ));
-        }
-        let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
-        let (trial, result) = self.run_once(["0", "", "given"], &n.into(), &input)?;
-        Ok((trial.findings.counts().clone(), result))
-    }
-
-    fn run_once(&self, words: [&str; 3], size: &Size, input: &str) -> Result<(Trial, String)> {
-        match self.run(words, size, input)? {
-            Outcome::Counted {
-                counts,
-                profile,
-                result,
-                choices,
-                was_lazy,
-                marks,
-                ending,
-                effort,
-                calls,
-            } => {
-                if was_lazy {
-                    (self.twins.tell)(&format!("{}: its iterator is run to the end", self.name));
-                }
-                let profile = profile.map(|profile| *profile);
-                let mut trial = Trial::new(*counts, Counts::default(), profile, choices);
-                // A plain list or matrix takes little time for each element.
-                let effort = if self.is_guess() { effort } else { effort / 16 };
-                let grows = !self.driver.sizes.is_empty();
-                trial.course = Course { ending, effort, grows, calls: calls.map(Arc::new) };
-                for (mark, work) in marks {
-                    let (file, line) = self.program.marked(self.number, mark);
-                    *trial.work.entry(WorkLine { file, line }).or_default() += work;
-                }
-                Ok((trial, result))
-            }
-            _ => Err(self.failure(
-                ErrorKind::WrongResult,
-                format!("made no report at {size}"),
-                "please report this",
-            )),
-        }
-    }
-
-    /// `words` are the input, the case and the mode.
-    fn run(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Outcome> {
-        let outcome = self.outcome(&format!("at {size}"), &self.start(words, size, input)?);
-        if outcome.as_ref().is_err_and(|why| why.kind() != ErrorKind::Limit)
-            && self.twins.options.compares_results
-        {
-            let question = |word: &str| Question {
-                size: size.clone(),
-                case: words[1].to_owned(),
-                word: word.to_owned(),
-            };
-            let mut failed = self.failed.lock().unwrap_or_else(PoisonError::into_inner);
-            failed.extend([words[0]].into_iter().chain(input.split_whitespace()).map(question));
-        }
-        outcome
-    }
-
-    fn start(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Ended> {
-        let mut command = Command::new(self.program.binary());
-        command.arg(self.number.to_string()).args(words);
-        command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
-        command.arg(if self.twins.options.has_fixed_width { FIXED_WIDTH } else { "0" });
-        command.args(size_words(size));
-        // Many inputs may take a moment, and then one more that starts late, and the first again.
-        let timeout = if words[2] == "many" {
-            self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT)
-        } else {
-            self.twins.options.timeout
-        };
-        process::run(&mut command, input, timeout).map_err(|why| {
-            let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
-            Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
-        })
-    }
-
-    fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
-        // A panic that was caught does not explain a run that was stopped.
-        let is_stopped = ended.status.is_none() || overflowed_stack(ended);
-        match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
-            Some(Outcome::Panicked { place: (file, line), is_early, is_overflow, message }) => {
-                // The user's own assertion may have borrowed the compiler's words.
-                let is_overflow = is_overflow && !self.program.has_literal(&message);
-                let place = self.program.place(&file, line);
-                Err(self.panic(at, place, (is_overflow, is_early), &message))
-            }
-            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
-            Some(outcome) => Ok(outcome),
-            None => Err(self.death(at, ended)),
-        }
-    }
-
-    fn failure(&self, cause: ErrorKind, what: String, remedy: &str) -> Error {
-        Error::new(format!("{} {what}", self.name), remedy).because(cause)
-    }
-
-    fn panic(
-        &self,
-        at: &str,
-        place: Option<String>,
-        (is_overflow, is_early): (bool, bool),
-        message: &str,
-    ) -> Error {
-        let (cause, remedy) = match (is_overflow, is_early) {
-            (true, _) => (ErrorKind::Overflow, "use a wider type, or smaller sizes"),
-            (_, true) => (ErrorKind::WrongResult, "choose other sizes, --args or values"),
-            _ => (
-                ErrorKind::WrongResult,
-                "mend that, or give it inputs that it takes with --sizes and --args",
-            ),
-        };
-        let early = if is_early { ", while its input was made" } else { "" };
-        let place = place.map_or(String::new(), |place| format!(", at {place}"));
-        let message = String::from_iter(message.chars().take(400)).replace(char::is_control, " ");
-        self.failure(cause, format!("panicked {at}{early}{place}: {message}"), remedy)
-    }
-
-    fn out_of_memory(&self, at: &str) -> Error {
-        let what = format!(
-            "ran out of memory {at}; the limit is {} MiB",
-            self.twins.options.max_mebibytes
-        );
-        self.failure(
-            ErrorKind::Limit,
-            what,
-            "look for something that grows without end, or raise --max-memory",
-        )
-    }
-
-    /// Why a run made no report.
-    fn death(&self, at: &str, ended: &Ended) -> Error {
-        let Some(status) = ended.status else {
-            return super::command::timeout(&self.name, at, &self.twins.options);
-        };
-        if overflowed_stack(ended) {
-            let what = format!("had a stack overflow {at}");
-            self.failure(
-                ErrorKind::Limit,
-                what,
-                "look for a recursion that never reaches its base case",
-            )
-        } else {
-            let what = format!("ended the process {at} ({status})");
-            self.failure(
-                ErrorKind::WrongResult,
-                what,
-                "it must return, so that its counts can be read",
-            )
-        }
     }
 }

@@ -1,0 +1,67 @@
+//! The verdicts on a class's files, in short.
+
+use crate::reports::{Report, Table, row};
+use crate::study::{Check, Failure, Likeness, Outcome, label};
+
+/// The letters of a reason in a short row.
+const MOST_BRIEF: usize = 64;
+
+impl Check {
+    /// Why it does not hold, in a few words.
+    fn brief(&self) -> String {
+        let growth = self
+            .verdict
+            .as_ref()
+            .map(|it| it.reason.split([';', ':']).next().unwrap_or_default().to_owned());
+        match (&self.likeness, &self.first_failure, &self.stop) {
+            _ if self.holds() => String::new(),
+            (Some(Likeness::Differs(why, _)), ..) => why.clone(),
+            (_, Some(Failure { size, measured, expected, .. }), _) => {
+                format!("{measured} against {expected} at {size}")
+            }
+            (_, _, Some(stop)) => {
+                stop.strip_prefix(&self.algorithm).unwrap_or(stop).trim().to_owned()
+            }
+            (Some(Likeness::Unknown(why) | Likeness::Stopped(why)), ..)
+                if self.of_counts() == Outcome::Holds =>
+            {
+                why.clone()
+            }
+            _ => self.doubt().map(str::to_owned).or(growth).unwrap_or_default(),
+        }
+    }
+
+    /// A short row for each of a class's files, and each caveat once.
+    pub(super) fn marks(checks: &[Self], report: &mut Report) {
+        let mut table = Table::new(checks[0].claim.to_string(), ["file", "verdict", "why"]);
+        let mut notes = Vec::<(&str, Vec<String>)>::new();
+        let has_cases = checks.windows(2).any(|pair| pair[0].algorithm == pair[1].algorithm);
+        for check in checks {
+            let file = check.algorithm.split_once("::").map_or(&*check.algorithm, |name| name.0);
+            let is_alone = checks.iter().all(|it| {
+                it.algorithm == check.algorithm || !it.algorithm.starts_with(&format!("{file}::"))
+            });
+            let name = label(
+                if is_alone { file } else { &check.algorithm },
+                check.case.as_deref().filter(|_| has_cases),
+            );
+            let (why, mut short) = (check.brief(), String::new());
+            short.extend(
+                why.chars()
+                    .take(MOST_BRIEF)
+                    .chain("...".chars().filter(|_| why.chars().count() > MOST_BRIEF)),
+            );
+            table.push(row![name.as_str(), check.word(), short]);
+            match (notes.iter_mut().find(|it| Some(it.0) == check.unseen.as_deref()), &check.unseen)
+            {
+                (Some((_, names)), _) => names.push(name),
+                (None, note) => notes.extend(note.as_deref().map(|note| (note, vec![name]))),
+            }
+        }
+        report.table(table);
+        notes.iter().for_each(|(note, names)| {
+            _ = report.text(format!("Note: {}: {note}.", names.join(", ")))
+        });
+        report.text("--format csv gives each reason in full, with the sizes and inputs behind it.");
+    }
+}
