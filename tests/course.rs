@@ -8,23 +8,33 @@ mod course {
     pub mod bfs;
     pub mod bubble_sort;
     pub mod cholesky;
+    pub mod counter;
+    pub mod dijkstra;
     pub mod edit_distance;
     pub mod euclid;
     pub mod fibonacci;
     pub mod fourier;
     pub mod growing_array;
     pub mod hanoi;
+    pub mod hash_table;
+    pub mod heap;
+    pub mod kmp;
     pub mod lu;
     pub mod power;
+    pub mod queue;
     pub mod reverse;
+    pub mod search_tree;
     pub mod sorts;
     pub mod triangular;
+    pub mod union_find;
 }
 
 use course::*;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex;
 use opcount::analysis::Random;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 /// A seeded generator and a size, many times.
 fn cases() -> impl Iterator<Item = (Random, usize)> {
@@ -147,5 +157,82 @@ fn both_transforms_agree_with_rustfft() {
                 spectrum.iter().zip(&expected).map(|(&(re, im), z)| Complex::new(re, im) - z);
             assert!(errors.into_iter().all(|error| error.norm() < 1e-9));
         }
+    }
+}
+
+#[test]
+fn the_tree_and_the_table_hold_what_a_set_does() {
+    for (mut random, n) in cases() {
+        let keys = Vec::from_iter((0..2 * n).map(|_| random.below(30) as u64));
+        let (mut tree, table) = (search_tree::Tree::empty(), hash_table::fill(&keys, n + 1));
+        keys.iter().for_each(|&key| tree.insert(key));
+        let set = BTreeSet::from_iter(keys);
+        assert!(
+            (0..30)
+                .all(|key| [tree.contains(&key), table.contains(key)] == [set.contains(&key); 2])
+        );
+    }
+}
+
+#[test]
+fn the_heap_the_queue_and_the_counter_agree_with_the_standard_ones() {
+    for (mut random, n) in cases() {
+        let (mut heap, mut queue, mut counter) =
+            (heap::Heap::default(), queue::Queue::default(), counter::Counter::default());
+        let (mut their_heap, mut their_queue) = (BinaryHeap::new(), VecDeque::new());
+        for count in 1..10 * n {
+            if random.below(3) == 0 {
+                assert_eq!(heap.pop(), their_heap.pop().map(|Reverse(key)| key));
+                assert_eq!(queue.dequeue(), their_queue.pop_front());
+            } else {
+                let key = random.between(-9, 9);
+                heap.push(key);
+                queue.enqueue(key);
+                their_heap.push(Reverse(key));
+                their_queue.push_back(key);
+            }
+            counter.increment();
+            assert_eq!(
+                counter.bits.iter().rfold(0, |value, &bit| 2 * value + usize::from(bit)),
+                count
+            );
+        }
+    }
+}
+
+#[test]
+fn paths_and_sets_agree_with_floyd_and_warshall() {
+    for (mut random, n) in cases().filter(|(_, n)| *n > 0) {
+        let (mut graph, mut sets) = (vec![Vec::new(); n], union_find::UnionFind::new(n));
+        let mut best =
+            Vec::from_iter((0..n).map(|i| Vec::from_iter((0..n).map(|j| (i == j).then_some(0)))));
+        let shorter = |a: Option<u64>, b: Option<u64>| a.into_iter().chain(b).min();
+        for _ in 0..n {
+            let (a, b, length) = (random.below(n), random.below(n), random.below(9) as u64);
+            sets.union(a, b);
+            for (from, to) in [(a, b), (b, a)] {
+                graph[from].push((to, length));
+                best[from][to] = shorter(best[from][to], Some(length));
+            }
+        }
+        for (k, i, j) in (0..n * n * n).map(|at| (at / n / n, at / n % n, at % n)) {
+            best[i][j] = shorter(best[i][j], best[i][k].zip(best[k][j]).map(|(a, b)| a + b));
+        }
+        for from in 0..n {
+            assert_eq!(dijkstra::dijkstra(&graph, from), best[from]);
+            assert!(
+                (0..n).all(|to| (sets.find(from) == sets.find(to)) == best[from][to].is_some())
+            );
+        }
+    }
+}
+
+#[test]
+fn a_pattern_is_found_wherever_it_starts() {
+    for (mut random, n) in cases() {
+        let [text, pattern] = [4 * n, n % 5]
+            .map(|length| String::from_iter((0..length).map(|_| ['a', 'b'][random.below(2)])));
+        let starts = (0..=text.len()).filter(|&at| text[at..].starts_with(&pattern));
+        assert_eq!(kmp::find_all(&text, &pattern), Vec::from_iter(starts));
     }
 }

@@ -11,8 +11,13 @@ const MOST_POINTS: usize = 1024;
 /// metric, it shows the one whose dearest call stands highest above its mean.
 pub(super) fn chart(longest: &[&Row], metric: Option<Metric>) -> Option<Chart> {
     let spread = longest.first().filter(|row| row.course.calls.is_some())?.spread.as_ref()?;
-    let spike =
-        |metric: &Metric| Some(spread.max(metric.key())? - spread.mean(metric.key())? as u64);
+    let spike = |metric: &Metric| {
+        let height = spread
+            .max(metric.key())
+            .zip(spread.mean(metric.key()))
+            .map(|(max, mean)| max - mean as u64);
+        height.map(|height| (height > 0 && *metric != Metric::index_ops, height))
+    };
     let calls = longest[0].course.calls.iter().flat_map(|calls| calls.batch.iter().map(|it| it.0));
     let calls = Vec::from_iter(calls);
     let metric =

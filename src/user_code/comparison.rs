@@ -175,21 +175,20 @@ impl Function {
         let mut it =
             Comparison { own, model, agreed: (0, 0), unseen: BTreeSet::new(), is_spent: false };
         let failed = self.failed_inputs();
+        // A class's sizes are those of its slowest member, and this one may afford more.
+        let studies =
+            [own, model].map(|it| it.study(Some(case).filter(|it| !it.is_empty()), false));
+        let affordable = default_sizes(&studies).0.into_iter().map(Size::from);
+        let sizes = BTreeSet::from_iter(sizes.iter().cloned().chain(affordable));
         let most = sizes.iter().chain(failed.iter().map(|it| &it.size)).map(Size::largest).max();
         let small = most.unwrap_or(0).clamp(super::readings::SIZES[1], SMALL);
         let mut questions = Vec::from_iter((0..=small).flat_map(|n| it.questions(&n.into(), case)));
         let apart = sizes.iter().filter(|size| !size.named.is_empty() && size.largest() <= small);
         questions.extend(apart.flat_map(|size| it.questions(size, case).into_iter().take(4)));
         questions.sort_by_key(|question| question.size.largest());
-        // A class's sizes are those of its slowest member, and this one may afford more.
-        let affordable = default_sizes(
-            &[own, model].map(|it| it.study(Some(case).filter(|it| !it.is_empty()), false)),
-        )
-        .0;
-        let large = sizes.iter().cloned().chain(affordable.into_iter().map(Size::from));
-        let large = BTreeSet::from_iter(large.filter(|size| size.largest() > small));
+        let mut large = sizes.iter().filter(|size| size.largest() > small);
         let found = (it.first_difference(&questions))
-            .or_else(|| large.iter().find_map(|size| it.at(size, case)))
+            .or_else(|| large.find_map(|size| it.at(size, case)))
             .or_else(|| it.first_difference(&failed));
 
         let Some((mut found, mut bad)) = found else {

@@ -19,6 +19,13 @@ fn the_counts_obey_their_formulas() {
         ("edit_distance.rs", "array_writes", "(n + 1)^2"),
         // Each of the 2n(n - 1) edges is tried from both ends.
         ("bfs.rs::bfs --args 'grid(n), 0'", "branches", "4n(n - 1)"),
+        ("search_tree.rs::insert --case sorted", "cmp", "n"),
+        ("heap.rs::push --case reversed", "swaps", "floor(log2(n + 1))"),
+        ("heap.rs::pop --trials 20", "cmp", "<= 2 floor(log2(n))"),
+        // Union by size keeps a tree of n elements no higher than this.
+        ("union_find.rs::find --trials 20", "passes", "<= log2(n)"),
+        // Each edge is pushed from at most one end, and read from both.
+        ("dijkstra.rs --case dense", "passes", "3e + 1"),
         // MAGMA and LAPACK count a division or a root as a multiplication.
         ("triangular.rs", "mul + div", "n(n + 1)/2"),
         ("triangular.rs", "additions", "n(n - 1)/2"),
@@ -41,6 +48,23 @@ fn the_counts_obey_their_formulas() {
         0,
         &["holds"],
     );
+}
+
+#[test]
+fn the_structures_and_searches_have_their_textbook_costs() {
+    let desk = Desk::new();
+    let kmp = r#"kmp.rs --args 'make::text(n, "ab"), make::text(m, "ab")' --sizes m=1..4 --sizes 5,40 --trials 9"#;
+    for claim in [
+        // The mean of a successful search (Hibbard 1962).
+        "search_tree.rs::contains cmp '2(1 + 1/n) H(n) - 3' --exhaustive --stat mean --sizes 1..6",
+        "search_tree.rs::contains cmp 'Theta(log n)'",
+        "hash_table.rs::contains --args 'fill(&make::sorted(n), 1), n' cmp n --sizes 1..9",
+        "hash_table.rs::fill --args 'make::keys(n), n' cmp 'Theta(n)'",
+        // Each letter takes one pass, and at most two more on average to compare it.
+        &format!("{kmp} passes '<= 3(n + m)'"),
+    ] {
+        desk.says(&format!("check course/{claim}"), 0, &["holds"]);
+    }
 }
 
 #[test]

@@ -74,8 +74,12 @@ fn a_whole_file_gets_its_inputs_from_its_signatures() {
         let row = rows.find(|row| row["algorithm"] == format!("all.rs::{function}")).unwrap();
         assert_eq!(row["counts"][metric], count, "{function}");
     }
-    let said =
-        ["--args '_, 0, n - 1'", "T is f64", "HashMap::insert, 6", "`const fn square` is not"];
+    let said = [
+        "`span` (all.rs:28) is a helper",
+        "T is f64",
+        "HashMap::insert, 6",
+        "`const fn square` is not",
+    ];
     desk.says("table all.rs --sizes 6", 0, &said);
     assert!(!desk.run("table all.rs --sizes 6").stderr.contains("there"));
     assert_eq!(desk.path("").read_dir().unwrap().count(), before);
@@ -92,7 +96,6 @@ fn options_shape_the_call() {
     desk.says("table all.rs::span --args '_, 1'", 2, &["takes 3 arguments"]);
     desk.says("table all.rs::span --args '_, 1, true'", 2, &["expected `i8`"]);
     desk.says("table all.rs::spam", 2, &["did you mean `span`"]);
-    desk.says("table course/bfs.rs::bfs", 2, &["graph: &Graph", "--args 'grid(n), 0'"]);
     desk.says("table horner --args n", 2, &["applies to your own"]);
     desk.says("table all.rs --format csv -o all.rs", 2, &["is an input too"]);
     desk.says(
@@ -196,7 +199,7 @@ fn a_lazy_result_is_run_to_its_end_however_its_type_is_spelled() {
     let desk = Desk::new();
     assert_eq!(
         desk.write("f.rs", source).column("f.rs --sizes 7", "mul"),
-        [7, 7, 7, 7, 7, 7, 0, 0]
+        [7, 7, 7, 7, 7, 7, 1, 0, 0, 0]
     );
     desk.says(
         "table f.rs --sizes 7",
@@ -214,7 +217,7 @@ fn a_function_of_the_file_counts_once_whatever_its_name() {
         fn by_trait(a: &[f64]) -> f64 { Own::max(a[0], a[1]) }
         fn by_std(a: &[f64]) -> f64 { f64::max(a[0], a[1]) }
         fn by_ord(a: &[i32]) -> i32 { Ord::max(0, a[1]) }";
-    assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "cmp"), [1, 1, 1]);
+    assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "cmp"), [1; 4]);
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! A user's own files, packages and commands.
 
+mod amortised;
 mod cache;
 mod commands;
 mod course;
 mod faults;
 mod files;
+mod inputs;
 mod layers;
+mod marking;
 mod modules;
 mod packages;
 mod signals;
