@@ -4,6 +4,7 @@ use super::{Guesser, Question, names};
 use crate::user_code::ENGINE;
 use crate::user_code::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
 use crate::user_code::driver::signature::Parameter;
+use opcount_rewrite::mentions;
 
 /// Code in which the rank is this.
 pub(super) fn at(rank: &str, code: &str) -> String {
@@ -22,10 +23,14 @@ pub(super) fn integer(ty: &str, value: &str) -> String {
 
 /// A value as its parameter takes it. If it `keeps_borrows`, the value must outlive the call.
 pub(super) fn passed(parameter: &Parameter, value: &str, keeps_borrows: bool) -> String {
+    // A trait's method, such as `from`, does not coerce its argument.
+    let is_slice = matches!(parameter.shape, Shape::List(Holder::Slice, _))
+        || parameter.shape == Shape::Text && mentions(&parameter.written, &["str"]);
+    let (operator, whole) = (parameter.borrow.operator(), if is_slice { "[..]" } else { "" });
     match parameter.borrow {
         Borrow::None => value.to_owned(),
-        borrow if keeps_borrows => format!("{}*::{ENGINE}::kept({value})", borrow.operator()),
-        borrow => format!("{}({value})", borrow.operator()),
+        _ if keeps_borrows => format!("{operator}(*::{ENGINE}::kept({value})){whole}"),
+        _ => format!("{operator}({value}){whole}"),
     }
 }
 
