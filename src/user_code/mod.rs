@@ -140,12 +140,12 @@ impl Address {
                 self.path.display(),
                 if is_whole { &own.path } else { &self.function }
             );
-            let readings =
+            let mut readings =
                 numbers.iter().map(|&at| Function::new(name.clone(), program, at, &twins));
             let sound = Vec::from_iter(readings.clone().flatten());
             let Some(first) = sound.first() else {
                 // The last reading is the one that knew most of its types.
-                return readings.last().expect("a function has a reading");
+                return readings.next_back().expect("a function has a reading");
             };
             // A guess that fails is our fault, and a helper may have terms that only its callers know.
             let is_optional = is_whole && (first.is_guess() || own.is_helper && first.is_called());

@@ -1,6 +1,6 @@
 //! The report of a counted program reads back as it was written.
 
-use opcount_counters::__private::{Batch, Choices, Outcome};
+use opcount_counters::__private::{Batch, Choices, Ending, Outcome};
 use opcount_counters::{counted, measure, profile_lines};
 
 #[counted(lines)]
@@ -19,15 +19,27 @@ fn round_trip(outcome: &Outcome) -> Outcome {
 fn counts_and_a_profile_come_back_whole() {
     let profile = profile_lines(|| halves(&[4.0; 5])).1;
     let choices = Choices { count: u128::MAX, digits: 38.5, drawn: Some(vec![-1, 0, 7]) };
-    let Outcome::Counted { counts, profile: read, result, choices: chosen, was_lazy: true, marks } =
-        round_trip(&Outcome::Counted {
-            counts: Box::new(profile.counts().clone()),
-            profile: Some(Box::new(profile.clone())),
-            result: "2 é\n 3 ".to_owned(),
-            choices: choices.clone(),
-            was_lazy: true,
-            marks: vec![(0, 9), (7, 1)],
-        })
+    let Outcome::Counted {
+        counts,
+        profile: read,
+        result,
+        choices: chosen,
+        was_lazy: true,
+        marks,
+        ending: Ending::Err,
+        effort: 12,
+        calls: None,
+    } = round_trip(&Outcome::Counted {
+        counts: Box::new(profile.counts().clone()),
+        profile: Some(Box::new(profile.clone())),
+        result: "2 é\n 3 ".to_owned(),
+        choices: choices.clone(),
+        was_lazy: true,
+        marks: vec![(0, 9), (7, 1)],
+        ending: Ending::Err,
+        effort: 12,
+        calls: None,
+    })
     else {
         panic!("another outcome")
     };

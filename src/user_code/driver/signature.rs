@@ -175,7 +175,7 @@ impl Signature {
         });
         let chosen = chosen.collect();
         let itself = own.map(|own| Meaning::Known(Shape::Own(own.clone())));
-        let itself = owner.map(|owner| itself.unwrap_or(Meaning::Written(owner.ty.clone())));
+        let itself = owner.map(|owner| itself.unwrap_or(Meaning::Written(owner.ty.clone().into())));
         scope.meanings.extend(itself.map(|meaning| ("Self".to_owned(), meaning)));
 
         let parameter = |(at, input): (usize, &FnArg)| {

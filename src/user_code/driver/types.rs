@@ -35,7 +35,7 @@ pub(super) struct Scope<'a> {
 pub(super) enum Meaning {
     Known(Shape),
     /// It may name other parameters.
-    Written(Type),
+    Written(Box<Type>),
 }
 
 /// `Vec` of `std::vec::Vec<T>`.

@@ -6,6 +6,9 @@ use crate::user_code::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
 use crate::user_code::driver::signature::Parameter;
 use opcount_rewrite::mentions;
 
+/// Gives the code of each of some fields.
+type Parts<'a, G> = dyn Fn(&mut G, &[Parameter]) -> Option<Vec<String>> + 'a;
+
 /// Code in which the rank is this.
 pub(super) fn at(rank: &str, code: &str) -> String {
     format!("{{ let opcount_rank = {rank}; {code} }}")
@@ -111,11 +114,7 @@ impl Guesser<'_> {
 
     /// A struct or an enum, from the code that `parts` gives for its fields. A struct that hides any
     /// may have rules of its own, so its constructor comes first.
-    pub(super) fn record(
-        &mut self,
-        own: &Own,
-        parts: &dyn Fn(&mut Self, &[Parameter]) -> Option<Vec<String>>,
-    ) -> Option<String> {
+    pub(super) fn record(&mut self, own: &Own, parts: &Parts<Self>) -> Option<String> {
         let (variants, members) = (self.variants(own), self.members(own));
         let mut constructors =
             Vec::from_iter(members.iter().filter(|it| it.constructs(own) && !it.is_free));
