@@ -8,6 +8,7 @@ mod files;
 mod kernels;
 mod limits;
 mod tools;
+mod worst;
 
 use criterion::Criterion;
 use std::hint::black_box;
@@ -89,6 +90,7 @@ fn main() {
     tools::compare_all(&mut bench);
     files::compare_all(&mut bench);
     limits::compare_all(&mut bench);
+    worst::compare_all(&mut bench);
     println!(
         "\n{:56} {:>9} {:>9} {:>7}\n{}",
         "case",

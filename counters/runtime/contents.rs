@@ -1,6 +1,7 @@
 //! What goes into a user's own types: keys by their rank, and the shapes that hold them.
 
 use crate::core::random::Random;
+use crate::draws::{Role, Row};
 use crate::inputs::{Input, Key, TooLarge};
 
 /// The letters in a word.
@@ -37,12 +38,26 @@ impl Input {
 
     /// The ranks of n keys, from 0, in the order of the case.
     pub fn keys(&mut self) -> Vec<usize> {
-        self.ranks(self.n())
+        self.order(Row::Order, self.n())
+    }
+
+    /// The same, for a list in which a plan may repeat some.
+    pub fn items(&mut self) -> Vec<usize> {
+        self.order(Row::Keys, self.n())
+    }
+
+    fn order(&mut self, row: Row, n: usize) -> Vec<usize> {
+        let ranks = self.ranks(row, "n", n);
+        if self.is_shown {
+            let keys = ranks.iter().map(|rank| self.ranked::<usize>(rank + 1, n));
+            self.show("keys", &Vec::from_iter(keys));
+        }
+        ranks
     }
 
     /// The same, where one more comes last in that order and is kept back.
     pub fn keys_but_one(&mut self) -> Vec<usize> {
-        let mut ranks = self.ranks(self.n() + 1);
+        let mut ranks = self.order(Row::Order, self.n() + 1);
         self.contents.spare = ranks.pop();
         ranks
     }
@@ -65,29 +80,33 @@ impl Input {
 
     /// A number below n, at random.
     pub fn any(&mut self) -> usize {
-        self.random.below(self.n())
+        self.pick(self.n(), Role::Lone)
     }
 
-    /// The rank of a key to look for. Only in the case `gaps` may it be absent.
+    /// The rank of a key to look for. Only in the case `gaps` or in a plan may it be absent.
     pub fn sought(&mut self) -> usize {
-        self.random.below(self.step() * self.n())
+        self.pick(self.step() * self.n(), Role::Sought)
     }
 
     /// A number below n, but never 0, so that it suits a structure that counts from 1 as well.
     pub fn inner(&mut self) -> usize {
-        1 + self.random.below(self.n().saturating_sub(1))
+        1 + self.pick(self.n().saturating_sub(1), Role::Lone)
     }
 
     /// The element to join with this one: any, or else the next if the case has an order.
     pub fn partner(&mut self, rank: usize) -> usize {
         let is_ordered = matches!(self.case.as_str(), "sorted" | "reversed");
-        if is_ordered { (rank + 1).min(self.n() - 1) } else { self.any() }
+        if is_ordered {
+            (rank + 1).min(self.n() - 1)
+        } else {
+            self.pick(self.n(), Role::Beside(rank))
+        }
     }
 
     /// The key of a rank.
     pub fn key<T: Key>(&self, rank: usize) -> T {
         crate::keys::add(std::any::type_name::<T>().as_bytes());
-        T::of_rank(rank + 1, self.n().max(rank) + 1)
+        self.ranked(rank + 1, self.n().max(rank) + 1)
     }
 
     /// A word of small letters. Words rise with their rank, and are spread over the alphabet.
@@ -113,15 +132,16 @@ impl Input {
         Random::new(Random::new(salt ^ rank as u64).bits() ^ field)
     }
 
-    /// The middle half of the last text.
-    pub fn piece(&self) -> String {
+    /// The middle half of the last text, or what a plan has in its place.
+    pub fn piece(&mut self, name: &str) -> String {
         let (text, length) = (self.contents.text, self.contents.text.len());
-        text.get(length / 4..length - length / 4).unwrap_or(text).to_owned()
+        let piece = text.get(length / 4..length - length / 4).unwrap_or(text);
+        self.spelled(name, piece.len()).unwrap_or_else(|| piece.to_owned())
     }
 
     /// An array of the keys that `make` gives.
     pub fn array<T, const N: usize>(&mut self, make: impl Fn(&mut Self, usize) -> T) -> [T; N] {
-        let ranks = self.ranks(N);
+        let ranks = self.order(Row::Order, N);
         std::array::from_fn(|at| make(self, ranks[at]))
     }
 
@@ -130,13 +150,14 @@ impl Input {
         let n = self.n();
         self.effort += (n * n) as u64;
         let is_inner = |at: usize| at > 0 && at + 1 < n;
-        let mut cell = |i, j| (is_inner(i) && is_inner(j) && self.random.below(8) == 0) == wall;
+        let mut cell =
+            |i, j| (is_inner(i) && is_inner(j) && self.pick(8, Role::Beside(j)) == 0) == wall;
         (0..n).map(|i| (0..n).map(|j| cell(i, j)).collect()).collect()
     }
 
     /// The parent of each of n elements. Each hangs below an earlier one, and 0 is the root.
     pub fn parents(&mut self) -> Vec<usize> {
-        (0..self.n()).map(|child| self.random.below(child)).collect()
+        (0..self.n()).map(|child| self.pick(child, Role::Beside(child))).collect()
     }
 
     /// The root of a node for each rank, which `make` builds from that and its children. With one link

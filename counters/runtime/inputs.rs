@@ -3,6 +3,7 @@
 use crate::contents::Contents;
 use crate::core::random::Random;
 use crate::core::state::off_the_books;
+use crate::draws::{Draws, Role, Row};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -10,9 +11,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub(super) static LEAST_WIDTH: AtomicUsize = AtomicUsize::new(0);
 
 /// A type that lists can hold.
-pub trait Key: Sized + Clone {
+pub trait Key: Sized + Clone + std::fmt::Debug {
     /// Whether it owns no heap, so that space can be counted in it.
     const IS_FLAT: bool = true;
+    /// Whether its values may be multiplied.
+    const IS_NUMBER: bool = false;
 
     /// The value of rank `k` among `n`, both from 1. Values rise with their rank.
     fn of_rank(k: usize, n: usize) -> Self;
@@ -30,6 +33,8 @@ pub trait Number: Key {
 macro_rules! numbers {
     ($($Number:ty)*) => {$(
         impl Key for $Number {
+            const IS_NUMBER: bool = true;
+
             fn of_rank(k: usize, n: usize) -> Self {
                 let most = Self::MAX as u128;
                 (if n as u128 <= most { k as u128 } else { 1 + (k as u128 - 1) * most / n as u128 }) as Self
@@ -110,6 +115,10 @@ pub enum Task {
     Many,
     /// Say what the function gives on each of several inputs.
     Answer,
+    /// Look for the worst or the best input.
+    Search,
+    /// Let the adversary choose the keys.
+    Decide,
 }
 
 /// The panic of a size that its parameter's type cannot hold.
@@ -129,6 +138,10 @@ pub struct Input {
     pub(super) element_bytes: Option<usize>,
     pub(super) bytes_at_start: i64,
     pub(super) contents: Contents,
+    /// There are some if the input is chosen on purpose.
+    pub(super) draws: Option<Draws>,
+    /// Whether to report each part of it.
+    pub(super) is_shown: bool,
     /// About how many events it took to make.
     pub(super) effort: u64,
     pub(super) ending: Option<crate::core::report::Ending>,
@@ -137,6 +150,13 @@ pub struct Input {
 
 fn parsed<E: Key>(text: &str) -> E {
     E::parse(text).unwrap_or_else(|| panic!("{text} is no {}", std::any::type_name::<E>()))
+}
+
+fn sized<T: Key>(name: &str, size: usize) -> T {
+    T::parse(&size.to_string()).unwrap_or_else(|| {
+        let message = format!("{name} = {size} would overflow {}", std::any::type_name::<T>());
+        std::panic::panic_any(TooLarge(message))
+    })
 }
 
 impl Input {
@@ -164,53 +184,61 @@ impl Input {
         }
     }
 
-    /// The numbers below n, in the order of the case.
-    pub(super) fn ranks(&mut self, n: usize) -> Vec<usize> {
+    /// The numbers below n, in the order of the case. A plan may repeat those of a `row` that allows it.
+    pub(super) fn ranks(&mut self, row: Row, name: &str, n: usize) -> Vec<usize> {
         self.effort += n as u64;
-        match self.case.as_str() {
+        self.drawn(row, name, n).unwrap_or_else(|| match self.case.as_str() {
+            _ if row == Row::Rising => (0..n).collect(),
             "sorted" => (0..n).collect(),
             "reversed" => (0..n).rev().collect(),
             _ => self.random.permutation(n),
-        }
+        })
     }
 
     /// The size of that name.
     pub fn size<T: Key>(&self, name: &str) -> T {
-        let size = self.length(name);
-        T::parse(&size.to_string()).unwrap_or_else(|| {
-            let message = format!("{name} = {size} would overflow {}", std::any::type_name::<T>());
-            std::panic::panic_any(TooLarge(message))
-        })
+        sized(name, self.length(name))
+    }
+
+    /// The integer that is all the input has of n.
+    pub fn lone<T: Key>(&mut self, name: &str) -> T {
+        sized(name, self.near_n())
     }
 
     /// A parameter whose default is `made`.
     pub fn value<T: Key>(&mut self, made: impl FnOnce(&mut Self) -> T) -> T {
-        self.next_given().map_or_else(|| made(self), parsed)
+        let value = self.next_given().map_or_else(|| made(self), parsed);
+        self.show("", &value);
+        value
     }
 
     /// 1 to n, in the order of the case. The case `repeats` draws each anew.
     pub fn list<E: Key>(&mut self, name: &str) -> Vec<E> {
-        self.list_of(name, |input, n| match input.case.as_str() {
-            "repeats" => (0..n).map(|_| input.random.below(n)).collect(),
-            _ => input.ranks(n),
-        })
+        self.list_of(name, Row::Keys)
     }
 
     /// The same keys, rising whatever the case.
     pub fn rising<E: Key>(&mut self, name: &str) -> Vec<E> {
-        self.list_of(name, |_, n| (0..n).collect())
+        self.list_of(name, Row::Rising)
     }
 
-    fn list_of<E: Key>(&mut self, name: &str, ranks: fn(&mut Self, usize) -> Vec<usize>) -> Vec<E> {
+    fn list_of<E: Key>(&mut self, name: &str, row: Row) -> Vec<E> {
         self.note::<E>();
-        let (given, n, step) = (self.next_given(), self.length(name), self.step());
-        let mut list =
-            Vec::with_capacity(given.map_or(n, |given| given.split_whitespace().count()));
-        let key = |rank: &usize| E::of_rank(step * (rank + 1), step * (n + 1) - 1);
-        match given {
-            Some(given) => given.split_whitespace().for_each(|word| list.push(parsed(word))),
-            None => list.extend(ranks(self, n).iter().map(key)),
+        if let Some(given) = self.next_given() {
+            let mut list = Vec::with_capacity(given.split_whitespace().count());
+            list.extend(given.split_whitespace().map(parsed::<E>));
+            return list;
         }
+        let (n, step) = (self.length(name), self.step());
+        let ranks = match self.case == "repeats" && row == Row::Keys {
+            true => (0..n).map(|_| self.random.below(n)).collect(),
+            false => self.ranks(row, name, n),
+        };
+        let mut list = Vec::with_capacity(ranks.len());
+        list.extend(
+            ranks.iter().map(|rank| self.ranked::<E>(step * (rank + 1), step * (n + 1) - 1)),
+        );
+        self.show(name, &list);
         list
     }
 
@@ -222,12 +250,14 @@ impl Input {
     /// One of the elements of the list `name`.
     pub fn element<E: Key>(&mut self, name: &str) -> E {
         let most = (self.step() * (self.length(name) + 1) - 1).max(1);
-        E::of_rank(self.random.below(most) + 1, most)
+        let rank = self.pick(most, Role::Sought);
+        self.ranked(rank + 1, most)
     }
 
     /// One of the letters of `text`.
     pub fn letter(&mut self, text: &str) -> char {
-        text.chars().nth(self.random.below(text.len())).unwrap_or('a')
+        let absent = if text.is_empty() { 'a' } else { 'A' };
+        text.chars().nth(self.pick(text.len(), Role::Sought)).unwrap_or(absent)
     }
 
     /// Random letters, in the order of the case.
@@ -235,6 +265,9 @@ impl Input {
         self.note::<u8>();
         if let Some(given) = self.next_given() {
             return given.to_owned();
+        }
+        if let Some(text) = self.spelled(name, self.length(name)) {
+            return text;
         }
         let alphabet = if self.case == "repeats" { 2 } else { 26 };
         let mut letters = Vec::from_iter(
@@ -244,7 +277,16 @@ impl Input {
         String::from_utf8(letters).unwrap_or_default()
     }
 
-    /// The same, of which a later argument may be a piece.
+    /// The letters that a plan has for a text.
+    pub(super) fn spelled(&mut self, name: &str, length: usize) -> Option<String> {
+        let ranks = self.drawn(Row::Letters, name, length)?;
+        let text = String::from_iter(ranks.iter().map(|&rank| (b'a' + rank as u8) as char));
+        self.effort += length as u64;
+        self.show(name, &text);
+        Some(text)
+    }
+
+    /// The same as [`text`](Self::text), of which a later argument may be a piece.
     pub fn whole_text(&mut self, name: &str) -> String {
         let text = self.text(name);
         self.contents.text = off_the_books(|| text.clone().leak());
@@ -261,7 +303,7 @@ impl Input {
         self.effort += (n * n) as u64;
         let mut rows = vec![vec![E::near(10 * n); n]; n];
         for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-            rows[i][j] = E::near(1 + self.random.below(9));
+            rows[i][j] = E::near(1 + self.pick(9, Role::Beside(j)));
             rows[j][i] = rows[i][j].clone();
         }
         rows

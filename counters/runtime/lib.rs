@@ -4,10 +4,12 @@
 //! program makes an input, counts a call, reports, and ends.
 #![allow(clippy::missing_errors_doc, reason = "only the drivers call it")]
 
+mod adversary;
 mod contents;
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../src/core/mod.rs"]
 mod core;
+mod draws;
 mod entropy;
 mod graphs;
 mod heap;
@@ -18,9 +20,11 @@ mod lazy;
 pub mod make;
 mod results;
 mod run;
+mod search;
 mod turns;
 mod work;
 
+pub use adversary::Undecided;
 pub use contents::{kept, number};
 pub use graphs::Edge;
 pub use inputs::{Input, Key, Number};

@@ -26,7 +26,7 @@ impl Input {
 
     /// The value of `seed`.
     pub fn seed(&self) -> u64 {
-        Random::new(self.random.clone().bits()).bits()
+        Random::new(self.coins().clone().bits()).bits()
     }
 }
 

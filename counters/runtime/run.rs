@@ -2,17 +2,20 @@
 
 use crate::core::counts::{Calls, Counts};
 use crate::core::measure::measure;
+use crate::core::plan::{Brief, Plan};
 use crate::core::profile::{Profile, profile_lines};
 use crate::core::random::Random;
 use crate::core::report::Outcome;
-use crate::core::slots::Slot;
+use crate::core::slots::{SLOTS, Slot};
 use crate::core::state::{self, off_the_books};
-use crate::core::{events, tally::Tally};
+use crate::core::{events, tally::Tally, words::Reader};
 use crate::inputs::{Input, LEAST_WIDTH, Task, TooLarge};
-use crate::{entropy, heap, layer, turns, work};
+use crate::{adversary, entropy, heap, layer, search, turns, work};
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::io::{Read, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Makes the input of one function, and counts a call.
@@ -30,14 +33,20 @@ pub(crate) fn start_call() {
     IS_MEASURING.store(true, Relaxed);
 }
 
+/// Whether the next panic is to be reported.
+pub(crate) fn report_panics(reports: bool) {
+    HAS_PANICKED.store(!reports, Relaxed);
+}
+
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
-/// memory, the least width of a string in a list, and then names and sizes in turn. Standard input
-/// holds the values in the mode `given`, and more inputs in the mode `many`. In the mode `answer` it
-/// has a line for each input: its seed, its case and its sizes.
+/// memory, the least width of a string in a list, the length of a plan, and then names and sizes in turn.
+///
+/// Standard input starts with that plan. It then holds the values in the mode `given`, more inputs in
+/// `many`, and the brief in `search`. In `answer` it has a line for each input: its seed, its case and its sizes.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
-    let [driver, seed, case, mode, limit, width, sizes @ ..] = &words[..] else {
+    let [driver, seed, case, mode, limit, width, planned, sizes @ ..] = &words[..] else {
         panic!("opcount runs this program")
     };
     let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
@@ -45,10 +54,13 @@ pub fn main(drivers: &[Option<Driver>]) {
     LEAST_WIDTH.store(number(width) as usize, Relaxed);
     let mut text = String::new();
     let _ = std::io::stdin().read_to_string(&mut text);
-    let text = &*text.leak();
+    let (plan, text) = text.leak().split_at(number(planned) as usize);
+    let plan = Plan::read(&mut Reader(plan));
     let task = match mode.as_str() {
         "profile" => Task::Profile,
-        "choose" => Task::Choose,
+        "choose" | "show" => Task::Choose,
+        "search" => Task::Search,
+        "decide" => Task::Decide,
         "many" => Task::Many,
         "answer" => Task::Answer,
         _ => Task::Count,
@@ -70,6 +82,8 @@ pub fn main(drivers: &[Option<Driver>]) {
         element_bytes: None,
         bytes_at_start: 0,
         contents: Default::default(),
+        draws: None,
+        is_shown: mode == "show",
         effort: 0,
         ending: None,
         sequence: Default::default(),
@@ -79,14 +93,28 @@ pub fn main(drivers: &[Option<Driver>]) {
     let _ = std::io::stdout();
 
     let call = |input: &mut Input, word: &str| {
-        (input.random, input.contents) = (random(word), Default::default());
+        input.reset(random(word));
         entropy::seed(input.random.seed());
-        IS_MEASURING.store(false, Relaxed);
-        input.bytes_at_start = state::with(|state| state.live_bytes.get());
-        driver(input);
+        match &plan {
+            Some(plan) => input.draw_from(Box::new(plan.clone()), plan.stride, plan.stream),
+            None if task == Task::Decide => input.draw_from(Box::new(adversary::InPlace), 1, 0),
+            None => {}
+        }
+        input.make_and_call(driver);
         input.counts.take().unwrap_or_default()
     };
-    if task == Task::Answer {
+    if let Some(brief) = Brief::decode(text).filter(|_| task == Task::Search) {
+        entropy::seed(input.random.seed());
+        turns::on_new_thread(&mut || {
+            say(&Outcome::Found(search::search(&mut input, driver, &brief)))
+        });
+    } else if task == Task::Decide {
+        turns::on_new_thread(&mut || {
+            call(&mut input, seed);
+            let first = input.draws.as_ref().and_then(|draws| draws.made.rows.first());
+            say(&Outcome::Decided(adversary::decided(first.map_or(0, Vec::len))));
+        });
+    } else if task == Task::Answer {
         turns::on_new_thread(&mut || {
             for line in text.lines() {
                 let words = Vec::from_iter(line.split(' ').map(str::to_owned));
@@ -109,6 +137,18 @@ const OVERFLOWS: [&str; 4] = [
     "attempt to shift left with overflow",
 ];
 
+/// Whether a panic says that a number has outgrown its type.
+pub(crate) fn is_overflow(payload: &dyn Any) -> bool {
+    payload.is::<TooLarge>()
+        || payload.downcast_ref::<&str>().is_some_and(|text| OVERFLOWS.contains(text))
+}
+
+/// The greatest of some counters that count steps.
+pub(crate) fn most_events(mut slots: [u64; SLOTS]) -> u64 {
+    slots[Slot::allocated_bytes as usize] = 0;
+    slots.into_iter().max().unwrap_or(0)
+}
+
 /// The first panic is the cause; a later one may only pass it on from another thread. It is
 /// reported at once, since the program may be built to abort. A later report overrules it.
 fn note_panic(panic: &std::panic::PanicHookInfo) {
@@ -125,7 +165,7 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
             .map(|at| (at.file().into(), at.line() as usize))
             .unwrap_or_default(),
         is_early: !IS_MEASURING.load(Relaxed),
-        is_overflow: too_large.is_some() || fixed.is_some_and(|text| OVERFLOWS.contains(&text)),
+        is_overflow: is_overflow(payload),
         message: text.unwrap_or("no message").to_owned(),
     };
     say(&outcome);
@@ -156,11 +196,23 @@ pub struct Measured {
 /// What the calls in a row have done so far.
 #[derive(Default)]
 pub(crate) struct Sequence {
-    calls: Calls,
+    pub calls: Calls,
     marks: BTreeMap<usize, u64>,
 }
 
 impl Input {
+    /// Forgets the last input.
+    pub(crate) fn reset(&mut self, random: Random) {
+        (self.random, self.contents, self.draws, self.effort) =
+            (random, Default::default(), None, 0);
+    }
+
+    pub(crate) fn make_and_call(&mut self, driver: Driver) {
+        IS_MEASURING.store(false, Relaxed);
+        self.bytes_at_start = state::with(|state| state.live_bytes.get());
+        driver(self);
+    }
+
     /// Counts `call`, on whatever threads it works.
     pub fn measure<R>(&mut self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
         let (mut call, mut result) = (Some(call), None);
@@ -173,7 +225,16 @@ impl Input {
         if self.task == Task::Choose {
             self.report(Measured::default(), String::new());
         }
-        self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
+        let measure = |call: &mut dyn FnMut()| {
+            self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
+        };
+        if self.task != Task::Search {
+            return measure(call);
+        }
+        // A search goes on after a panic, so the measurement must end in good order.
+        let mut panic = None;
+        let measured = measure(&mut || panic = catch_unwind(AssertUnwindSafe(&mut *call)).err());
+        panic.map_or(measured, |panic| resume_unwind(panic))
     }
 
     /// Gives nothing, and makes no call, unless the program was built for this.
@@ -185,8 +246,8 @@ impl Input {
         // What an earlier input printed must not fill the buffer for the next.
         let _ = std::io::stdout().flush();
         // The work of a hash map depends on its keys, so they are part of a random input.
-        if entropy::was_drawn() && !self.random.is_numbered() {
-            self.random.clone().bits();
+        if entropy::was_drawn() && !self.coins().is_numbered() {
+            self.coins().clone().bits();
         }
         let mut counts = Counts::default();
         work.apply(&mut counts);
@@ -225,7 +286,7 @@ impl Input {
     /// Hands in what a call did. `result` is asked for only on a user's own values.
     pub fn finish(&mut self, measured: Measured, result: &dyn Fn() -> String) {
         match self.task {
-            Task::Many => self.counts = Some(measured.counts),
+            Task::Many | Task::Search | Task::Decide => self.counts = Some(measured.counts),
             _ => self.report(measured, if self.given.is_some() { result() } else { String::new() }),
         }
     }
@@ -250,17 +311,16 @@ impl Input {
 
     fn report(&mut self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
         let calls = std::mem::take(&mut self.sequence.calls);
-        let counted = state::with(|state| state.snapshot()).into_iter().enumerate();
-        let counted = counted.filter(|&(slot, _)| slot != Slot::allocated_bytes as usize);
+        let counted = most_events(state::with(|state| state.snapshot()));
         say(&Outcome::Counted {
             counts: Box::new(counts),
             profile: profile.map(Box::new),
             result,
-            choices: self.random.choices(),
+            choices: self.coins().choices(),
             was_lazy: super::lazy::WAS_LAZY.load(Relaxed),
             marks,
             ending: self.ending.unwrap_or_default(),
-            effort: self.effort + work::unwatched() + counted.map(|it| it.1).max().unwrap_or(0),
+            effort: self.effort + work::unwatched() + counted,
             calls: (!calls.order.is_empty()).then_some(calls),
         });
         std::process::exit(0)

@@ -43,6 +43,7 @@ pub mod __private {
         Batch, Calls, Observers, Origin as CountsOrigin, Work, reported,
     };
     pub use crate::core::metrics::{Metric, Observer};
+    pub use crate::core::plan::{Brief, Finding, Goal, Plan};
     pub use crate::core::random::{Choices, Random};
     pub use crate::core::report::{Ending, Named, Outcome};
     pub use crate::sources::{HOOKS, PROBE, SOURCES};

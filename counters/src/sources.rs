@@ -8,6 +8,9 @@ macro_rules! sources {
 pub const SOURCES: &[(&str, &str)] = sources! {
     "runtime/entropy.rs" "runtime/turns.rs" "runtime/work.rs" "src/core/counts/work.rs"
     "runtime/contents.rs" "runtime/graphs.rs" "runtime/make.rs" "runtime/results.rs"
+    "runtime/adversary.rs" "runtime/draws.rs" "src/core/plan.rs" "runtime/search/mod.rs"
+    "runtime/search/climbing.rs" "runtime/search/lore.rs" "runtime/search/recipes.rs"
+    "runtime/search/shapes.rs" "runtime/search/trials.rs"
     "runtime/heap.rs" "runtime/inputs.rs" "runtime/keys.rs"
     "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
     "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"

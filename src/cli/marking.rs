@@ -5,7 +5,7 @@ use crate::harness::check::Check;
 use crate::harness::output;
 use crate::harness::suite::Suite;
 use crate::study::{self, parallel};
-use crate::user_code::{Address, Function};
+use crate::user_code::{Address, Aim, Function};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 
@@ -53,11 +53,8 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
         Ok(parallel::map(&checks, |check| {
             let compare = |function: &Function| {
                 let model = &models[function.path()];
-                function.compare(
-                    model,
-                    check.case.as_deref().unwrap_or(model.usual_case()),
-                    &check.places,
-                )
+                let case = check.case.as_deref().filter(|case| !Aim::CASES.contains(case));
+                function.compare(model, case.unwrap_or(model.usual_case()), &check.places)
             };
             let likeness = functions.iter().find(|it| it.name == check.algorithm).map(compare);
             study::Check { likeness, ..check.clone() }

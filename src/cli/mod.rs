@@ -8,6 +8,7 @@ mod marking;
 mod needs;
 mod papers;
 mod run;
+mod saving;
 mod schemes;
 mod shipped;
 mod solve;
@@ -43,6 +44,8 @@ struct With<C: Args> {
     shipped: Shipped,
     #[command(flatten)]
     user_code: UserCode,
+    #[command(flatten)]
+    saving: saving::Saving,
 }
 
 impl<C: Args + needs::Needs> With<C> {
@@ -50,8 +53,10 @@ impl<C: Args + needs::Needs> With<C> {
         if self.command.is_of_one_call() {
             self.user_code.refuse_calls_in_a_row()?;
         }
-        let user_code = &self.user_code.for_command(&self.command, &self.shipped);
-        run(self.command, &Everything { shipped: &self.shipped, user_code })
+        let user_code = self.user_code.for_command(&self.command, &self.shipped);
+        self.saving.around(user_code, |user_code| {
+            run(self.command, &Everything { shipped: &self.shipped, user_code: &user_code })
+        })
     }
 }
 
@@ -69,13 +74,14 @@ impl<C: Args + needs::Needs> WithUserCode<C> {
         if !self.user_code.command.is_empty() {
             return Err(user_code::needs_source());
         }
-        With { command: self.command, shipped: Shipped::default(), user_code: self.user_code }
-            .run(run)
+        let (shipped, saving) = Default::default();
+        With { command: self.command, shipped, user_code: self.user_code, saving }.run(run)
     }
 }
 
 /// The options that choose runs, which a file of counts has no use for.
-const DATA_CONFLICTS: [&str; 6] = ["scheme", "sizes", "command", "trials", "exhaustive", "stat"];
+const DATA_CONFLICTS: [&str; 7] =
+    ["scheme", "sizes", "command", "trials", "exhaustive", "stat", "save_input"];
 
 #[derive(Subcommand)]
 enum Command {

@@ -3,9 +3,11 @@
 use super::shipped::Shipped;
 use crate::harness::fit::seconds;
 use crate::harness::output;
-use crate::harness::suite::{Family, Member, Request, Suite};
-use crate::study::{Claim, parallel};
-use crate::user_code::{Address, Function, Options, command_study, command_words, show_commands};
+use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
+use crate::study::{Claim, Size, parallel};
+use crate::user_code::{
+    Address, Aim, Function, Keeper, Options, command_study, command_words, show_commands,
+};
 use crate::{Error, Result, Study, catalogue};
 use clap::Args;
 use std::collections::BTreeMap;
@@ -57,6 +59,8 @@ pub(super) struct UserCode {
     #[arg(skip)]
     pub compares_results: bool,
     #[arg(skip)]
+    pub keeper: Option<Arc<Keeper>>,
+    #[arg(skip)]
     is_traced: bool,
     #[arg(skip)]
     judges_growth: bool,
@@ -88,6 +92,12 @@ impl UserCode {
         }
     }
 
+    /// Set up to build for an input of this size.
+    pub fn for_size(self, size: &Size) -> Self {
+        let sizes = size.names().into_iter().filter(|name| name != "n").collect();
+        Self { sizes, lengths: vec![size.n], ..self }
+    }
+
     fn options(&self) -> Options {
         if self.verbose {
             show_commands(output::command);
@@ -102,7 +112,9 @@ impl UserCode {
             compares_results: self.compares_results,
             is_traced: self.is_traced,
             counts_work: self.wants_only_work,
-            has_fixed_width: self.judges_growth,
+            rekeying: None,
+            judges_growth: self.judges_growth,
+            keeper: self.keeper.clone(),
             is_verbose: self.verbose,
             timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
             max_mebibytes: self.max_memory.unwrap_or(2048),
@@ -175,6 +187,7 @@ impl UserCode {
             ("--args", self.args.is_some()),
             ("--amortised", self.amortised),
             ("--data-type", self.data_type.is_some()),
+            ("--save-input", self.keeper.is_some()),
             ("--features", !self.features.is_empty()),
         ];
         given.iter().find(|(_, is_given)| *is_given && !has_source).map_or(Ok(()), |(option, _)| {
@@ -201,7 +214,12 @@ fn member(function: Function, is_amortised: bool) -> Member {
                 "leave out --trials and --exhaustive; --seed gives another order of the keys";
             return Err(Error::new("with --amortised, the calls take the place of trials", remedy));
         }
-        Ok(request.apply(user_code.study(request.case.as_deref(), request.is_exhaustive)))
+        let (case, statistic) =
+            (request.case.as_deref(), request.statistic.filter(|_| is_amortised));
+        Ok(request.apply(match case.and_then(|case| Aim::of(case, &request.costs, statistic)) {
+            Some(aim) => user_code.searched(aim),
+            None => user_code.study(case, request.is_exhaustive),
+        }))
     };
     Member {
         source: function.place().to_owned(),
@@ -209,6 +227,8 @@ fn member(function: Function, is_amortised: bool) -> Member {
         code: function.code().to_owned(),
         cases: words(&function.cases()),
         is_guess: function.is_guess(),
+        searchable: if function.has_open_input() { Searchable::Yes } else { Searchable::IfAsked },
+        has_calls_in_a_row: is_amortised,
         ..Member::new(&function.name, build)
     }
 }
@@ -219,7 +239,11 @@ fn broken(address: &Address, fault: Error) -> Member {
     let name = format!("{}{separator}{}", address.path.display(), address.function);
     let study = Study::of_runner(name.clone(), crate::study::Runner::broken(fault));
     let build = move |request: &Request| Ok(request.case.iter().fold(study.clone(), Study::case));
-    Member { cases: words(&Function::all_cases()), ..Member::new(name, build) }
+    Member {
+        cases: words(&Function::all_cases()),
+        searchable: Searchable::IfAsked,
+        ..Member::new(name, build)
+    }
 }
 
 /// All that the `opcount` command can count.
@@ -289,6 +313,12 @@ impl Suite for Everything<'_> {
 
     fn vet(&self, chosen: &[Member]) -> Result<()> {
         self.user_code.vet(self.user_code.known.lock().is_ok_and(|known| !known.is_empty()))?;
+        if self.user_code.keeper.is_some() && self.user_code.built().len() > 1 {
+            return Err(Error::new(
+                "--save-input saves the input of one function",
+                "write FILE.rs::function",
+            ));
+        }
         let mut names = Vec::from_iter(chosen.iter().map(|member| member.name.as_str()));
         let idle = self.shipped.idle(&names);
         names.extend(self.user_code.command.iter().map(String::as_str));

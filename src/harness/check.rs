@@ -1,11 +1,11 @@
 //! `check`.
 
-use super::choices::{Choices, Summary, attempt, check_limit, default_sizes, studies};
+use super::choices::{Choices, Subject, Summary, attempt, check_limit, default_sizes, studies};
 use super::output::Output;
 use super::progressions;
 use super::sizes::Sizes;
 use super::suite::{Family, Naming, Request, Suite, WorkWanted, find};
-use crate::study::{self, Claim, Search, Size, parallel};
+use crate::study::{self, Claim, Outcome, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
 use opcount_laws::Bound;
@@ -173,18 +173,20 @@ impl Check {
         let request = Request {
             work: WorkWanted::by(&named),
             only_guesses,
+            costs: Vec::from_iter((!claim.is_general).then(|| claim.left.clone())),
+            prefers_worst: claim.is_general,
             ..self.summary.request(&choices)
         };
         let subjects = choices.subjects(suite, names, naming, &request)?;
         let studies = studies(&subjects);
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
-            let search = |study: &Study| {
+            let search = |study: &Study, claim: &Claim| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
                 progressions::best(std::array::from_ref(study), &Search::default(), verify, |_| {
                     true
                 })
             };
-            return each(&studies, claim, |study| study.verify_with_work(claim, search).map(Some));
+            return each(&subjects, claim, |subject| of_growth(subject, claim, search).map(Some));
         }
         let sizes = self.sizes.grid(&studies, || {
             // The defaults need not suit the formula: `k` is whole at only some sizes.
@@ -200,10 +202,15 @@ impl Check {
             .filter(|study| study.runner.fault.is_none())
             .try_for_each(|study| study.precheck(claim, &sizes))?;
         if claim.bound.is_some() {
-            let verify = |study: &Study| study.verify(claim, sizes.clone());
-            return each(&studies, claim, |study| study.verify_with_work(claim, verify).map(Some));
+            let verify = |study: &Study, claim: &Claim| study.verify(claim, sizes.clone());
+            return each(&subjects, claim, |subject| of_growth(subject, claim, verify).map(Some));
         }
-        let results = attempt(&studies, sizes)?;
+        let results = match attempt(&studies, sizes) {
+            Err(error) if studies[0].runner.finds(&error) => {
+                return each(&subjects, claim, |_| Err::<Vec<_>, _>(error.clone()));
+            }
+            results => results?,
+        };
         let whole = claim.check(&results);
         if !studies.iter().any(|study| study.runner.contains_failures()) {
             return whole;
@@ -213,24 +220,51 @@ impl Check {
         if whole.is_err() && studies.iter().all(|study| verdict(study).is_err()) {
             return whole;
         }
-        each(&studies, claim, verdict)
+        each(&subjects, claim, |subject| verdict(&subject.study))
     }
+}
+
+/// The verdict on a claim of growth. The worst input by one count may hide a cost that another input shows,
+/// and a path may break a bound in v and e that a dense graph keeps. So those are judged too.
+fn of_growth(
+    subject: &Subject,
+    claim: &Claim,
+    verify: impl Fn(&Study, &Claim) -> Result<study::Check>,
+) -> Result<study::Check> {
+    let check = subject.study.verify_with_work(claim, |study| verify(study, claim))?;
+    let is_open = matches!(check.outcome(), Outcome::Holds | Outcome::Undecided);
+    let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
+    for case in &subject.study.lesser_cases {
+        let lesser = subject.on(case)?;
+        let own = lesser.of_work().filter(|_| claim.is_general).and_then(Result::ok);
+        match verify(own.as_ref().unwrap_or(&lesser), &upper) {
+            Ok(found) if found.exceeds => {
+                return lesser.verify_with_work(claim, |study| verify(study, claim));
+            }
+            Err(error) if subject.study.runner.finds(&error) => return Err(error),
+            _ => {}
+        }
+    }
+    Ok(check)
 }
 
 /// The verdict on each study. Among several, a user's code that fails does not stop the rest.
 fn each<Checks: IntoIterator<Item = study::Check>>(
-    studies: &[Study],
+    subjects: &[Subject],
     claim: &Claim,
-    verify: impl Fn(&Study) -> Result<Checks> + Sync,
+    verify: impl Fn(&Subject) -> Result<Checks> + Sync,
 ) -> Result<Vec<study::Check>> {
-    let verdict = |study: &Study| match verify(study) {
-        Err(error) if study.runner.contains_failures() && studies.len() > 1 => {
+    let verdict = |subject @ Subject { study, .. }: &Subject| match verify(subject) {
+        Err(error)
+            if study.runner.contains_failures() && subjects.len() > 1
+                || study.runner.finds(&error) =>
+        {
             super::output::error(&error);
             Ok(vec![study::Check::stopped(claim, study.name.clone(), study.case.clone(), &error)])
         }
         verdict => verdict.map(Vec::from_iter),
     };
-    Ok(parallel::map(studies, verdict).into_iter().collect::<Result<Vec<_>>>()?.concat())
+    Ok(parallel::map(subjects, verdict).into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn needs_formula(suite: &dyn Suite, problem: &str) -> Error {

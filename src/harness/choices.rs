@@ -1,7 +1,7 @@
 //! The options that choose algorithms, their inputs and their sizes.
 
 use super::output;
-use super::suite::{Member, Naming, Request, Suite, find};
+use super::suite::{Member, Naming, Request, Searchable, Suite, WORST, find};
 use crate::study::{Results, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
@@ -82,24 +82,36 @@ impl Summary {
 /// A study that was chosen.
 pub(crate) struct Subject {
     pub study: Study,
-    default_sizes: Vec<usize>,
+    member: Member,
+    request: Request,
     /// Whether one of the suite's options chose it.
     is_unnamed: bool,
 }
 
 impl Subject {
     pub fn of(member: &Member, request: &Request) -> Result<Self> {
-        let (study, default_sizes) = (member.study(request)?, member.default_sizes.clone());
-        Ok(Self { study, default_sizes, is_unnamed: false })
+        let (study, member, request) = (member.study(request)?, member.clone(), request.clone());
+        Ok(Self { study, member, request, is_unnamed: false })
+    }
+
+    /// The same algorithm on another case, or on its usual one if the name is empty.
+    pub fn on(&self, case: &str) -> Result<Study> {
+        let case = Some(case.to_owned()).filter(|case| !case.is_empty());
+        self.member.study(&Request { case, ..self.request.clone() })
+    }
+
+    /// The same on its worst input, if nobody has chosen its inputs and that one can be searched for.
+    pub fn worst(&self) -> Option<Study> {
+        self.member.is_open_to_search(&self.request).then(|| self.on(WORST).ok())?
     }
 }
 
 /// The sizes of the default table: those of the last subject that an option chose, or else of the
 /// first. Where a study has none, they are sizes that every such study can afford.
 pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
-    let open = subjects
-        .iter()
-        .filter(|subject| subject.default_sizes.is_empty() || subject.study.sampling.is_exhaustive);
+    let open = subjects.iter().filter(|subject| {
+        subject.member.default_sizes.is_empty() || subject.study.sampling.is_exhaustive
+    });
     let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
     if !open.is_empty() {
         let (sizes, notes) = crate::study::sizing::defaults::default_sizes(&open);
@@ -107,7 +119,7 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
         return Ok(sizes);
     }
     let lead = subjects.iter().rfind(|subject| subject.is_unnamed).or(subjects.first());
-    Ok(lead.map(|subject| subject.default_sizes.clone()).unwrap_or_default())
+    Ok(lead.map(|subject| subject.member.default_sizes.clone()).unwrap_or_default())
 }
 
 pub(crate) fn studies(subjects: &[Subject]) -> Vec<Study> {
@@ -143,8 +155,9 @@ pub(crate) fn check_limit<'a>(
 
 /// Says so if an option chooses among inputs, and there is only one of each size.
 fn note_fixed_inputs(subjects: &[Subject], request: &Request) {
-    let given =
-        Vec::from_iter(request.seed.map(|_| "--seed").into_iter().chain(request.samplings()));
+    let is_searched = subjects.iter().any(|subject| subject.study.runner.seeker.is_some());
+    let seed = request.seed.filter(|_| !is_searched).map(|_| "--seed");
+    let given = Vec::from_iter(seed.into_iter().chain(request.samplings()));
     if !given.is_empty() && subjects.iter().all(|subject| subject.study.has_fixed_input()) {
         output::idle(&given, "an input that has nothing random in it");
     }
@@ -200,8 +213,8 @@ impl Choices {
             members.extend(suite.families().into_iter().flat_map(|family| family.members));
         }
 
-        let has_company =
-            members.len() > 1 && members.iter().any(|member| !member.cases.is_empty());
+        let has_company = members.len() > 1
+            && members.iter().any(|it| !it.cases.is_empty() || it.searchable != Searchable::No);
         let (mut subjects, mut missing) = (Vec::new(), Vec::new());
         for (at, member) in members.iter().enumerate() {
             let is_unnamed = unnamed.contains(&at);
@@ -209,8 +222,17 @@ impl Choices {
                 || self.case.is_empty() && member.shows_all_cases && naming == Naming::Families;
             let cases = if wants_all { &member.cases } else { &self.case };
             let mut cases = Vec::from_iter(cases.iter().cloned().map(Some));
-            if cases.is_empty() || member.cases.is_empty() && (has_company || is_unnamed) {
-                cases = vec![None];
+            let is_searched = |case: &Option<String>| {
+                member.searchable != Searchable::No
+                    && matches!(case.as_deref(), Some(WORST | "best"))
+            };
+            if member.cases.is_empty() && (has_company || is_unnamed) {
+                cases.iter_mut().filter(|case| !is_searched(case)).for_each(|case| *case = None);
+                cases.dedup();
+            }
+            if cases.is_empty() {
+                let is_worst = request.prefers_worst && member.is_open_to_search(request);
+                cases.push(is_worst.then(|| WORST.to_owned()));
             }
             for case in cases {
                 match Subject::of(member, &Request { case, ..request.clone() }) {

@@ -61,9 +61,20 @@ impl Crossover {
             .or(self.weights()?);
         let work = WorkWanted::by(self.metric.iter().chain(&self.weights));
         let request = Request { work, ..self.searching.summary.request(&self.choices) };
-        let rivals =
-            self.choices.exactly::<2>(suite, &self.names, &request)?.map(|subject| subject.study);
-        let cost = cost.or_else(|| usual_cost(&rivals));
+        let choose = |cost: &Option<Formula>| -> Result<_> {
+            let request = Request { costs: Vec::from_iter(cost.clone()), ..request.clone() };
+            Ok(self
+                .choices
+                .exactly::<2>(suite, &self.names, &request)?
+                .map(|subject| subject.study))
+        };
+        let mut rivals: [Study; 2] = choose(&cost)?;
+        let usual = cost.is_none().then(|| usual_cost(&rivals)).flatten();
+        // A search must go by the cost that is compared.
+        if usual.is_some() && rivals.iter().any(|study| study.runner.seeker.is_some()) {
+            rivals = choose(&usual)?;
+        }
+        let cost = cost.or(usual);
         Ok(rivals.map(|study| cost.iter().cloned().fold(study, Study::cost)))
     }
 

@@ -120,12 +120,13 @@ impl Fit {
         // Faulty sizes are refused before any code is built.
         self.searching.sizes.names()?;
         let work = WorkWanted::by(&self.metric);
-        let request = Request { work, ..self.searching.summary.request(&self.choices) };
-        let studies =
-            self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?.map(|it| it.study);
-        let mut laws = self.search(suite, &studies, at)?;
+        let request = self.searching.summary.request(&self.choices).about(&self.metric);
+        let [subject] =
+            self.choices.exactly(suite, self.name.as_slice(), &Request { work, ..request })?;
+        let mut laws = self.search(suite, std::array::from_ref(&subject.study), at)?;
         if self.metric.is_empty() {
-            studies[0].add_work(&mut laws);
+            subject.study.add_work(&mut laws);
+            subject.worst().iter().for_each(|worst| worst.add_as_worst(&mut laws));
         }
         Ok(laws)
     }

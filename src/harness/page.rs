@@ -2,9 +2,9 @@
 
 use super::choices::{Subject, default_sizes};
 use super::output::{self, Output};
-use super::suite::{Family, Member, Request, Suite};
+use super::suite::{Family, Member, Request, Searchable, Suite};
 use crate::reports::{Format, Report};
-use crate::study::{Survey, defaults};
+use crate::study::{Survey, counts_of, defaults, metrics};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -13,6 +13,9 @@ pub(crate) struct Page {
     /// Only these parts, such as families [default: all]
     #[arg(value_name = "PART")]
     parts: Vec<String>,
+    /// The kinds of input to show beside the mean [default: best,worst]
+    #[arg(long, value_delimiter = ',')]
+    case: Vec<String>,
     /// Chooses the random inputs [default: 0]
     #[arg(long)]
     pub seed: Option<u64>,
@@ -111,19 +114,35 @@ impl Page {
             studies.push(settled(study));
             members.push(member);
         }
-        let on = |case: &str| {
-            let request = Request { case: Some(case.to_owned()), ..request.clone() };
-            let studies = members.iter().filter_map(|member| member.study(&request).ok());
-            (case.to_owned(), studies.filter(|study| trial(study).is_ok()).map(settled).collect())
-        };
-        let cases = CASES.into_iter().map(on);
-        survey.cases = cases.filter(|case: &(_, Vec<_>)| !case.1.is_empty()).take(2).collect();
         if studies.is_empty() {
             return Err(Error::wrong_result(
                 format!("nothing in {} ran", family.name),
                 "mend the errors above",
             ));
         }
+        // A search goes by the metric that the page shows for each case.
+        let middle = survey.sizes[survey.sizes.len() / 2];
+        let is_searched = members.iter().any(|member| member.searchable != Searchable::No);
+        let rows =
+            studies.iter().filter(|_| is_searched).filter_map(|it| it.single().row(middle).ok());
+        let shown = metrics::leading(&counts_of(&Vec::from_iter(rows))).remove(0);
+        let request = request.about([&shown.key().to_owned()]);
+        let on = |case: &str| {
+            let request = Request { case: Some(case.to_owned()), ..request.clone() };
+            let studies = members.iter().filter_map(|member| member.study(&request).ok());
+            let is_sound = |study: &Study| trial(study).inspect_err(output::error).is_ok();
+            (case.to_owned(), studies.filter(is_sound).map(settled).collect())
+        };
+        let named = Vec::from_iter(self.case.iter().map(String::as_str));
+        let (cases, most) =
+            if named.is_empty() { (&CASES[..], 2) } else { (&named[..], named.len()) };
+        let cases = cases.iter().copied().map(on).filter(|case: &(_, Vec<_>)| !case.1.is_empty());
+        let cases = Vec::from_iter(cases.take(most));
+        let missing = named.iter().filter(|&&name| cases.iter().all(|case| case.0 != name));
+        output::notes(&Vec::from_iter(
+            missing.map(|name| format!("nothing in {} ran on the case `{name}`", family.name)),
+        ));
+        survey.cases = cases;
         Ok(report.append(survey.report(&studies)?).clone())
     }
 

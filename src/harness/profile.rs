@@ -7,7 +7,7 @@ use super::suite::{Suite, WorkWanted};
 use crate::__private::Metric;
 use crate::present::{line_laws, lines, profile_report};
 use crate::reports::Report;
-use crate::study::{Task, metrics};
+use crate::study::{Row, Task, found, inputs_of, metrics};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -55,6 +55,7 @@ impl Profile {
             output::idle(&self.searching.given(), "a profile of one size");
             request = self.choices.request();
         }
+        request = request.about(&self.metric);
         request.work = WorkWanted::by(&self.metric).with_the_rest();
         let subjects = self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?;
         let study = &subjects[0].study;
@@ -67,13 +68,17 @@ impl Profile {
                 .map(|usual| usual[usual.len() / 2].min(*study.sizes().end()))?,
         };
         check_limit(suite, [study], [n])?;
-        let (profile, is_random) = if self.has_lines() {
+        let (profile, row) = if self.has_lines() {
             traced(study, n)?
         } else {
             study.profile_for(n, Task::Profile)?
         };
         output::notes(&study.runner.omissions);
+        let search = found::caveats(std::slice::from_ref(&row))
+            .into_iter()
+            .reduce(|all, one| all + "; " + &one);
         if self.folded {
+            output::notes(search.as_slice());
             let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
             let absent = || {
                 Error::new(
@@ -90,7 +95,8 @@ impl Profile {
         if self.has_lines() {
             report = self.by_line(study, &profile, report)?;
         }
-        let input = if is_random { ", on one random input" } else { "" };
+        search.iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
+        let input = inputs_of([&row]).map_or(String::new(), |inputs| format!(", on {inputs}"));
         report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)
     }
@@ -127,8 +133,8 @@ impl Profile {
     }
 }
 
-fn traced(study: &Study, n: usize) -> Result<(crate::Profile, bool)> {
-    let (profile, is_random) = study.profile_for(n, Task::Lines)?;
+fn traced(study: &Study, n: usize) -> Result<(crate::Profile, Row)> {
+    let (profile, row) = study.profile_for(n, Task::Lines)?;
     if profile.lines().is_empty() {
         let problem = format!("{} ran no function whose lines can be counted", study.name());
         return Err(Error::new(
@@ -136,5 +142,5 @@ fn traced(study: &Study, n: usize) -> Result<(crate::Profile, bool)> {
             "leave out --lines; in a program of your own, write #[counted(lines)]",
         ));
     }
-    Ok((profile, is_random))
+    Ok((profile, row))
 }

@@ -2,8 +2,8 @@
 
 use crate::__private::Metric;
 use crate::study::running::work::absence;
-use crate::study::{Statistic, WrittenClaim, names};
-use crate::{Error, Result, Study};
+use crate::study::{Statistic, WrittenClaim, metrics, names};
+use crate::{Error, Formula, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -19,6 +19,10 @@ pub(crate) struct Request {
     pub statistic: Option<Statistic>,
     pub max_inputs: Option<u64>,
     pub work: WorkWanted,
+    /// What a search for the worst or the best input is to go by. With none, it is all the counts.
+    pub costs: Vec<Formula>,
+    /// Whether an algorithm is to get its worst input, if that can be searched for and no case is named.
+    pub prefers_worst: bool,
     /// If there are any, a file's name stands for what it did in earlier releases, and for these.
     pub only_guesses: Option<Vec<String>>,
 }
@@ -64,6 +68,12 @@ impl WorkWanted {
 }
 
 impl Request {
+    /// The same, for a command that is about these metrics or formulas. Any that cannot be read is refused later.
+    pub fn about<'a>(self, texts: impl IntoIterator<Item = &'a String>) -> Self {
+        let costs = texts.into_iter().filter_map(|text| metrics::formula(text).ok());
+        Self { costs: costs.collect(), ..self }
+    }
+
     /// The options that ask for several inputs of one size.
     pub fn samplings(&self) -> Vec<&'static str> {
         let given = [
@@ -86,6 +96,19 @@ impl Request {
 /// Makes an algorithm's study. It is an error if there is no such case.
 pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
 
+/// The case of the worst input.
+pub(crate) const WORST: &str = "worst";
+
+/// Whether an algorithm's worst and best inputs can be searched for.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
+pub(crate) enum Searchable {
+    No,
+    /// The user has given all its arguments.
+    IfAsked,
+    Yes,
+}
+
 /// One algorithm.
 #[derive(Clone)]
 pub(crate) struct Member {
@@ -97,6 +120,10 @@ pub(crate) struct Member {
     pub code: String,
     /// Its kinds of input, the default first.
     pub cases: Vec<String>,
+    /// Those two cases are not among them, since `--case all` must stay quick.
+    pub searchable: Searchable,
+    /// Whether a statistic is of its calls, and not of its inputs.
+    pub has_calls_in_a_row: bool,
     /// Whether a table shows all its cases unless some are named.
     pub shows_all_cases: bool,
     /// Whether earlier releases made no input for it, so that a file's name did not stand for it.
@@ -119,6 +146,8 @@ impl Member {
             description: String::new(),
             code: String::new(),
             cases: Vec::new(),
+            searchable: Searchable::No,
+            has_calls_in_a_row: false,
             shows_all_cases: false,
             is_guess: false,
             claims: Vec::new(),
@@ -127,9 +156,18 @@ impl Member {
         }
     }
 
+    /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
+    pub fn is_open_to_search(&self, request: &Request) -> bool {
+        let is_sampled = request.trials.is_some() || request.is_exhaustive;
+        let is_summed_up = request.statistic.is_some() && !self.has_calls_in_a_row;
+        self.searchable == Searchable::Yes && request.case.is_none() && !is_sampled && !is_summed_up
+    }
+
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
-        names::check_case(&self.name, &self.cases, request.case.as_deref())?;
+        let searched = [WORST, "best"].into_iter().filter(|_| self.searchable != Searchable::No);
+        let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
+        names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = request.work.apply((self.build)(request)?);
         let study = request.trials.into_iter().fold(study, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);

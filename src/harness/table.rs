@@ -85,12 +85,13 @@ impl Table {
             work => work.with_the_rest(),
         };
         let only_guesses = baseline.as_ref().and_then(Baseline::algorithms_if_older);
-        let request = Request {
+        let mut request = Request {
             is_timed: self.time,
             work,
             only_guesses,
-            ..self.inputs.request(&self.choices)
+            ..self.inputs.request(&self.choices).about(&self.shown.metric)
         };
+        request.costs.extend(layout.weights.clone());
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;

@@ -103,10 +103,14 @@ impl Laws {
         ];
         let (mut csv, mut json, mut lines) = (Table::new("", columns), Vec::new(), Vec::new());
         let is_all_idle = self.series.iter().all(|series| series.is_idle);
-        for (series, answer) in self.series.iter().zip(answers) {
+        let unasked = Answer::default();
+        let usual = self.series.iter().zip(answers).map(|(series, answer)| (series, answer, None));
+        let worst = self.worst.iter().map(|worst| (&worst.series, &unasked, Some(worst)));
+        for (series, answer, worst) in usual.chain(worst) {
             let (name, law, scope) = (series.name.as_str(), series.fit.exact(), self.scope(series));
             let own = self.work.as_ref().filter(|_| name == Metric::work.key());
             let inputs = own.map_or(&self.inputs, |work| &work.inputs);
+            let inputs = worst.map_or(inputs, |worst| &worst.inputs);
             let inputs = inputs.as_ref().map(|inputs| basis(inputs, series.statistic));
             let (formula, confirmed) =
                 (law.map(|law| &law.formula), law.map(|law| law.confirmed_by));
@@ -125,9 +129,12 @@ impl Laws {
                 recurrence,
                 inputs.clone()
             ]);
-            json.push(
-                fit_json(series, answer).with("checked_at", scope.as_str()).with("inputs", inputs),
-            );
+            let own =
+                fit_json(series, answer).with("checked_at", scope.as_str()).with("inputs", inputs);
+            json.push(match worst {
+                Some(worst) => own.with("case", "worst").with("kind", worst.kind.as_deref()),
+                None => own,
+            });
             if series.is_idle && !is_all_idle {
                 continue;
             }
@@ -135,7 +142,7 @@ impl Laws {
                 .statistic
                 .map_or(name.to_owned(), |statistic| format!("{name}, {}", statistic.name()));
             let mut cells = row![
-                label,
+                if worst.is_some() { format!("{name}, worst found") } else { label },
                 law_cell(series),
                 theta(series).as_ref(),
                 ranges::cell(&scope),
@@ -143,6 +150,9 @@ impl Laws {
             ];
             cells.extend(at.map(|_| answer.cell()));
             table.push(cells);
+            if worst.is_some() {
+                continue;
+            }
             if let Some(text) =
                 recurrence.filter(|_| formula.is_some_and(|formula| !formula.is_recurrence()))
             {

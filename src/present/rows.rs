@@ -52,6 +52,13 @@ impl Row {
         if let Some(spread) = &self.spread {
             json = json.with("trials", trials_json(spread));
         }
+        if let Some(found) = &self.course.found {
+            let (kind, example) = (found.kind.as_deref(), found.example.as_deref());
+            json = json.with(
+                "found",
+                object! { "kind": kind, "example": example, "kept_up": found.has_kept_up },
+            );
+        }
         if let Some(preprocessing) = &self.preprocessing {
             json = json.with("preprocessing", counts_json(preprocessing));
         }

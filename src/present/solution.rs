@@ -50,6 +50,7 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
     let laws = Laws {
         places: Vec::new(),
         work: None,
+        worst: None,
         name: "solution".to_owned(),
         sizes: Vec::new(),
         series: vec![series],

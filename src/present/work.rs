@@ -41,9 +41,21 @@ impl Laws {
                 row![format!("{name}: the class of its work is not clear at "), sizes, on + "."]
             }
         });
+        if let Some(worst) = &self.worst {
+            let kind = worst.kind.as_ref().map_or(String::new(), |kind| format!(" ({kind})"));
+            let (start, sizes) = (
+                format!("On the worst input found{kind}, "),
+                super::ranges::cell(&self.scope(&worst.series)),
+            );
+            report.sentence(match super::findings::theta(&worst.series) {
+                Some(class) => row![start + "it grows as ", Cell::from(&class), " at ", sizes, "."],
+                None => row![start + "its class is not clear at ", sizes, "."],
+            });
+        }
         if let Some(culprit) = &work.culprit {
             report.text(format!(
-                "That is faster than every other count. The rest hides at {}",
+                "{} faster than every other count. The rest hides at {}",
+                if self.worst.is_some() { "Even on its usual input, it grows" } else { "That is" },
                 culprit.text()
             ));
         }

@@ -26,10 +26,11 @@ pub use conclusions::overview::Survey;
 pub(crate) use conclusions::series::Series;
 pub(crate) use conclusions::work::Culprit;
 pub use results::Results;
+pub(crate) use results::found::Found;
 pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, label};
 pub use results::spread::{Spread, Statistic};
-pub(crate) use results::{Stop, caveats, lines, metrics};
+pub(crate) use results::{Stop, caveats, found, lines, metrics};
 pub(crate) use running::course::Course;
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;
@@ -87,11 +88,15 @@ pub struct Study {
     pub(crate) derived_sizes: Vec<(&'static str, &'static str)>,
     /// The only values of n that it takes, if there are gaps in its range.
     pub(crate) only_sizes: Option<Vec<usize>>,
+    /// If its inputs are the worst found, the cases that the true worst is at least as bad as. An empty
+    /// name is the usual case.
+    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
+    pub(crate) lesser_cases: Vec<&'static str>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     pub(crate) sampling: Sampling,
     pub(crate) runner: Runner,
-    seed: u64,
+    pub(crate) seed: u64,
     preprocesses: bool,
     timer: Option<Arc<Timer>>,
 }
@@ -174,6 +179,7 @@ impl Study {
             size_names: Vec::new(),
             derived_sizes: Vec::new(),
             only_sizes: None,
+            lesser_cases: Vec::new(),
             suits_every_size: false,
             sampling: Sampling::ONE,
             preprocesses: false,
@@ -320,10 +326,12 @@ impl Study {
         Ok(self.profile_for(n, Task::Profile)?.0)
     }
 
-    /// A profile, perhaps with lines, and whether its input was random.
-    pub(crate) fn profile_for(&self, n: usize, task: Task) -> Result<(Profile, bool)> {
+    /// A profile, perhaps with lines, and a row that says what its input was.
+    pub(crate) fn profile_for(&self, n: usize, task: Task) -> Result<(Profile, Row)> {
         let trial = self.trial(&n.into(), 0, task)?;
-        Ok((trial.profile.expect("a profile was asked for"), trial.choices.count != 1))
+        let row = Row::new(&self.name, n, trial.findings.counts);
+        let row = Row { is_random: trial.choices.count != 1, course: trial.course, ..row };
+        Ok((trial.profile.expect("a profile was asked for"), row))
     }
 
     pub(crate) fn describe_sizes(&self) -> String {

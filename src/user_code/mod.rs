@@ -18,7 +18,7 @@ mod source;
 
 pub(crate) use command::{study as command_study, words as command_words};
 pub(crate) use driver::Takes;
-pub(crate) use function::Function;
+pub(crate) use function::{Aim, Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
 use crate::study::{Order, Runner, Site, Trial, parallel};
@@ -83,12 +83,22 @@ pub(crate) struct Options {
     /// Whether to build the program that counts its work, and not the one that counts its source.
     /// Where that cannot be done, the other is built all the same.
     pub counts_work: bool,
-    /// Whether growth is judged, which strings that widen with n would distort.
-    pub has_fixed_width: bool,
+    /// With one, the program is the adversary's, and counts nothing.
+    pub rekeying: Option<source::Rekeying>,
+    /// Whether growth is judged. That takes many sizes, and strings that widen with n would distort it.
+    pub judges_growth: bool,
+    /// There is one if an input is to be saved.
+    pub keeper: Option<Arc<Keeper>>,
     pub is_verbose: bool,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
+}
+
+impl Options {
+    fn counts_source(&self) -> bool {
+        !self.counts_work && self.rekeying.is_none()
+    }
 }
 
 /// A name that stands for a user's code.

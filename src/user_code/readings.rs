@@ -49,7 +49,7 @@ fn fitness(function: &Function) -> Fitness {
     let least = usize::from(failures[0] == SAMPLE);
     let batch = || {
         let (size, mut randoms) = (Size::from(SIZES[least]), (SAMPLE..BATCH).map(Random::new));
-        unless_overflow(function.batch(function.usual_case(), &size, &mut randoms))
+        unless_overflow(function.batch(function.usual_case(), (&size, None), &mut randoms))
     };
     // A list that is read one past its end is no matrix.
     let is_too_long =

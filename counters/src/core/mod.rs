@@ -21,6 +21,7 @@ pub(crate) mod events;
 pub(crate) mod measure;
 pub(crate) mod memo;
 pub(crate) mod names;
+pub(crate) mod plan;
 pub(crate) mod profile;
 pub(crate) mod random;
 pub(crate) mod report;

@@ -1,6 +1,7 @@
 //! A run's result as text, from the process that ran a user's code to the one that shows it.
 
 use crate::core::counts::{Batch, Calls, Counts};
+use crate::core::plan::Finding;
 use crate::core::profile::Profile;
 use crate::core::random::Choices;
 use crate::core::words::{MARK, OUT_OF_MEMORY, Reader, Writer};
@@ -50,6 +51,12 @@ pub enum Outcome {
     /// It returned on the first so many of several inputs. With none, it keeps some state from
     /// one call to the next, and so needs a process for each.
     Many(Batch),
+    /// A search is about to take the turn of this number.
+    Trying(usize),
+    /// A search has ended.
+    Found(Finding),
+    /// The adversary has given each key its rank.
+    Decided(Vec<usize>),
     /// It panicked.
     Panicked {
         /// The file and line in the rewritten source.
@@ -98,9 +105,7 @@ impl Outcome {
                 out.text(result);
                 out.number(choices.count);
                 out.number(choices.digits);
-                out.list(choices.drawn.as_slice(), |out, drawn| {
-                    out.list(drawn, |out, &one| out.number(one))
-                });
+                out.list(choices.drawn.as_slice(), |out, drawn| out.numbers(drawn));
                 out.number(was_lazy);
                 out.list(marks, |out, (mark, work)| {
                     out.number(mark);
@@ -110,7 +115,7 @@ impl Outcome {
                 out.number(effort);
                 out.list(calls.as_slice(), |out, calls| {
                     write_batch(out, &calls.batch);
-                    out.list(&calls.order, |out, first| out.number(first));
+                    out.numbers(&calls.order);
                 });
             }
             Self::Panicked { place: (file, line), is_early, is_overflow, message } => {
@@ -120,6 +125,15 @@ impl Outcome {
                 out.number(is_early);
                 out.number(is_overflow);
                 out.text(message);
+            }
+            Self::Trying(turn) => [6, *turn].into_iter().for_each(|word| out.number(word)),
+            Self::Found(finding) => {
+                out.number(7);
+                finding.write(&mut out);
+            }
+            Self::Decided(ranks) => {
+                out.number(8);
+                out.numbers(ranks);
             }
             Self::OutOfMemory => return OUT_OF_MEMORY.concat(),
         }
@@ -139,9 +153,8 @@ impl Outcome {
     fn read(report: &str) -> Option<Self> {
         let mut input = Reader(report);
         let named = |input: &mut Reader| Some((input.text()?, input.list(Reader::text)?.pop()));
-        let calls = |input: &mut Reader| {
-            Some(Calls { batch: read_batch(input)?, order: input.list(Reader::number)? })
-        };
+        let calls =
+            |input: &mut Reader| Some(Calls { batch: read_batch(input)?, order: input.numbers()? });
         Some(match input.number::<u8>()? {
             0 => Self::Counted {
                 counts: Box::new(Counts::read(&mut input)?),
@@ -150,7 +163,7 @@ impl Outcome {
                 choices: Choices {
                     count: input.number()?,
                     digits: input.number()?,
-                    drawn: input.list(|input| input.list(Reader::number))?.pop(),
+                    drawn: input.list(Reader::numbers)?.pop(),
                 },
                 was_lazy: input.number()?,
                 marks: input.list(|input| Some((input.number()?, input.number()?)))?,
@@ -162,6 +175,9 @@ impl Outcome {
             3 => Self::Many(read_batch(&mut input)?),
             4 => Self::Asked(input.list(named)?),
             5 => Self::Answered(input.list(named)?),
+            6 => Self::Trying(input.number()?),
+            7 => Self::Found(Finding::read(&mut input)?),
+            8 => Self::Decided(input.numbers()?),
             1 => Self::Panicked {
                 place: (input.text()?, input.number()?),
                 is_early: input.number()?,

@@ -15,7 +15,11 @@ pub(crate) struct Reader<'a>(pub &'a str);
 
 impl Writer {
     pub fn number(&mut self, number: impl std::fmt::Display) {
-        self.0 += &format!("{number} ");
+        let _ = std::fmt::Write::write_fmt(&mut self.0, format_args!("{number} "));
+    }
+
+    pub fn numbers(&mut self, numbers: &[impl std::fmt::Display]) {
+        self.list(numbers, |out, number| out.number(number));
     }
 
     pub fn text(&mut self, text: &str) {
@@ -35,6 +39,10 @@ impl Reader<'_> {
         let number;
         (number, self.0) = self.0.split_once(' ')?;
         number.parse().ok()
+    }
+
+    pub fn numbers<T: std::str::FromStr>(&mut self) -> Option<Vec<T>> {
+        self.list(Self::number)
     }
 
     pub fn text(&mut self) -> Option<String> {

@@ -91,12 +91,16 @@ impl Run {
         let outcome = match (&self.name, &self.shipped.scheme[..]) {
             (Some(name), []) => {
                 self.user_code.refuse_calls_in_a_row()?;
-                let mut functions = address.map(|at| self.user_code.functions(&at)).transpose()?;
+                let saved =
+                    address.as_ref().and_then(|_| user_code::saved(&mut job)).transpose()?;
+                let code =
+                    saved.iter().fold(self.user_code.clone(), |code, it| code.for_size(&it.size()));
+                let mut functions = address.map(|at| code.functions(&at)).transpose()?;
                 let plain = functions.iter_mut().filter(|all| all.iter().any(|it| !it.is_guess()));
                 plain.for_each(|all| all.retain(|it| !it.is_guess()));
                 match functions.as_deref() {
                     None => by_entry(&mut job, catalogue::find(name)?),
-                    Some([function]) => user_code::run(&mut job, function),
+                    Some([function]) => user_code::run(&mut job, function, saved),
                     Some(_) => {
                         Err(Error::new("`run` takes one function", "write FILE.rs::function"))
                     }

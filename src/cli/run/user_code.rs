@@ -5,7 +5,7 @@ use super::job::{Job, Outcome};
 use crate::input::Purpose;
 use crate::reports::Json;
 use crate::study::Row;
-use crate::user_code::{Function, Takes};
+use crate::user_code::{Function, SavedInput, Takes};
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -20,9 +20,20 @@ fn line(values: &[BigRational]) -> String {
     Vec::from_iter(values.iter().map(word)).join(" ")
 }
 
-/// Each parameter takes the next file, but for the last number, which `--at` may give.
-pub(super) fn run(job: &mut Job, function: &Function) -> Result<Outcome> {
-    job.name.clone_from(&function.name);
+/// The input that `--save-input` saved, if that is the job's one file.
+pub(super) fn saved(job: &mut Job) -> Option<Result<SavedInput>> {
+    // A pipe can be read only once.
+    let ([file], None) = (&job.files[..], &job.at) else { return None };
+    let mut reader = job.reader.clone();
+    let read = file
+        .is_file()
+        .then(|| reader.parse(file, Purpose::Source, |text| Ok(SavedInput::parse(text))));
+    Some(read?.ok()??.map_err(|why| why.within(file.display())))
+}
+
+/// The value of each parameter, and their size. Each takes the next file, but for the last number, which
+/// `--at` may give.
+fn values(job: &mut Job, function: &Function) -> Result<(Vec<String>, usize)> {
     let takes = function.takes();
     let pointed = takes.iter().rposition(|(_, takes)| *takes == Takes::Value);
     let pointed = pointed.filter(|_| job.at.is_some());
@@ -62,8 +73,21 @@ pub(super) fn run(job: &mut Job, function: &Function) -> Result<Outcome> {
         number = number.or(value.parse().ok());
         values.push(value);
     }
-    let n = lengths.first().copied().or(number).unwrap_or(1);
-    let (counts, result) = function.run_on(&values, n)?;
+    Ok((values, lengths.first().copied().or(number).unwrap_or(1)))
+}
+
+pub(super) fn run(
+    job: &mut Job,
+    function: &Function,
+    saved: Option<SavedInput>,
+) -> Result<Outcome> {
+    job.name.clone_from(&function.name);
+    let ((counts, result), n) = match saved {
+        Some(saved) => (function.run_saved(&saved)?, saved.size().n),
+        None => {
+            values(job, function).and_then(|(values, n)| Ok((function.run_on(&values, n)?, n)))?
+        }
+    };
     // Rust prints numbers, strings and lists of them as JSON does.
     let raw = serde_json::from_str::<&RawValue>(&result).ok();
     let json = raw.map_or_else(|| result.as_str().into(), |_| Json::Raw(result.clone()));

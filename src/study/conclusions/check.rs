@@ -225,7 +225,7 @@ impl Check {
     pub(super) fn judge(&mut self, bound: &Bound, names: &[String], all: &[Series]) -> Result<()> {
         let verdict = |series: &Series| match names.len() {
             2.. => bound.judge_grid(names, &series.points, &series.fit),
-            _ => bound.judge(&series.since_change(), &series.fit),
+            _ => bound.judge(&series.telling(), &series.fit),
         };
         let verdicts =
             all.iter().map(|series| Ok((verdict(series)?, series))).collect::<Result<Vec<_>>>()?;

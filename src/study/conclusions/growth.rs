@@ -19,7 +19,10 @@ impl Study {
         self.precheck(claim, &[])?;
         let judge = |explored: Explored| {
             let mut check = self.judge(claim, &explored.rows[0])?;
-            check.note(explored.notes);
+            match explored.stop.filter(|_| check.outcome() != Outcome::Fails) {
+                Some(stop) => check.stop = Some(stop),
+                None => check.note(explored.notes),
+            }
             Ok(check)
         };
         let along_n = |search: &Search| {

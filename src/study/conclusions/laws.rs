@@ -1,11 +1,11 @@
 //! The laws of a study's metrics.
 
 use super::series::{Series, along_n, is_sampled, values};
-use super::work::WorkFound;
+use super::work::{WorkFound, WorstFound};
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
 use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
-use crate::study::{counts_of, inputs_of, metrics, parallel};
+use crate::study::{counts_of, found, inputs_of, metrics, parallel};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::{Fit, Growth, Law, fit_exactly};
@@ -26,6 +26,8 @@ pub struct Laws {
     /// The sizes that were run.
     pub(crate) places: Vec<Size>,
     pub(crate) work: Option<WorkFound>,
+    /// There is one if the class of the work on the worst input was looked for too.
+    pub(crate) worst: Option<WorstFound>,
 }
 
 impl Study {
@@ -152,6 +154,11 @@ impl Study {
     }
 
     fn laws(&self, rows: &[Row], named: &[&str], ladder: bool) -> Result<Laws> {
+        if let Some((kept, note)) = found::kept_up(rows).filter(|it| !it.0.is_empty()) {
+            let mut laws = self.laws(&kept, named, ladder)?;
+            laws.caveats.push(note);
+            return Ok(laws);
+        }
         let series = |(formula, rows): &(Formula, Vec<&Row>)| {
             let series =
                 Series::of_rows(formula, rows, self.sampling.statistic, ladder)?.estimated();
@@ -171,6 +178,7 @@ impl Study {
             caveats: caveats::of(rows),
             places: rows.iter().map(Row::size).collect(),
             work: None,
+            worst: None,
             is_cut_short: false,
         })
     }
@@ -200,6 +208,7 @@ impl Laws {
             caveats: Vec::new(),
             places: Vec::new(),
             work: None,
+            worst: None,
             is_cut_short: false,
         }
     }

@@ -3,7 +3,7 @@
 use crate::study::{Row, Statistic};
 use crate::{Formula, Result};
 use num_rational::BigRational;
-use opcount_laws::{Fit, Growth, fit_exactly, fit_rational, fit_several};
+use opcount_laws::{Estimate, Fit, Growth, fit_exactly, fit_rational, fit_several};
 
 /// The values of one metric, and what they obey.
 #[derive(Clone, Debug)]
@@ -25,6 +25,8 @@ pub(crate) struct Series {
     pub is_extra: bool,
     /// Whether its law is for the powers of two, and other sizes do not obey it.
     pub is_partial: bool,
+    /// Whether it is of the worst inputs that a search found.
+    pub is_worst: bool,
 }
 
 impl Series {
@@ -41,6 +43,7 @@ impl Series {
             is_idle: false,
             is_extra: false,
             is_partial: false,
+            is_worst: false,
         }
     }
 
@@ -98,6 +101,9 @@ impl Series {
             statistic,
             is_sampled,
             is_partial,
+            is_worst: rows
+                .iter()
+                .any(|row| row.course.found.as_ref().is_some_and(|it| it.is_worst)),
             ..Self::new(formula.to_string(), points, fit)
         };
         Ok(if has_law { series.with_end() } else { series })
@@ -137,13 +143,25 @@ impl Series {
         line.split_off(if start + 1 < line.len() { start } else { 0 })
     }
 
+    /// The points that decide its growth. Where the worst case jumps about, those are the highest of each
+    /// doubling of n. At the other sizes, the search may just have found less.
+    pub fn telling(&self) -> Vec<(u64, BigRational)> {
+        let line = self.since_change();
+        if !self.is_worst || self.fit.exact().is_some() || Estimate::of_envelopes(&line).is_none() {
+            return line;
+        }
+        let doubling = |point: &(u64, _)| point.0.saturating_sub(1).next_power_of_two();
+        let doublings = line.chunk_by(|a, b| doubling(a) == doubling(b));
+        doublings.filter_map(|all| all.iter().max_by_key(|point| &point.1).cloned()).collect()
+    }
+
     /// The same, with a class for one size that has no law.
     pub(super) fn estimated(self) -> Self {
         let is_new = matches!(self.fit, Fit::Unknown { growth: None, estimate: None, .. });
         if !is_new || !self.is_line() {
             return self;
         }
-        let fit = self.fit.clone().with_estimate(&self.since_change());
+        let fit = self.fit.clone().with_estimate(&self.telling());
         Self { growth: fit.growth(), fit, ..self }
     }
 }

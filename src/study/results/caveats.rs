@@ -31,8 +31,8 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
     caveats.into_iter().map(|caveat| format!("{}: {caveat}", rows[0].label())).collect()
 }
 
-/// The code that was not counted, and the calls that could not be seen inside, each at the largest
-/// size that made it.
+/// What any search found, the code that was not counted, and the calls that could not be seen inside,
+/// each at the largest size that made it.
 pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let calls = rows.iter().flat_map(|row| {
         row.unseen().into_iter().map(|(name, times)| (name, format!("{times} at {}", row.size())))
@@ -46,9 +46,9 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
     let is_shared = rows.iter().filter_map(|row| Work::of(&row.counts)).any(|work| work.is_shared);
     let threads =
         is_shared.then(|| "the work of its threads may differ a little from run to run".to_owned());
-    omissions
+    super::found::caveats(rows)
         .into_iter()
-        .cloned()
+        .chain(omissions.into_iter().cloned())
         .chain(calls)
         .chain(threads)
         .reduce(|all, next| format!("{all}; {next}"))

@@ -1,6 +1,7 @@
 //! What studies measured.
 
 pub mod caveats;
+pub mod found;
 pub mod lines;
 pub mod metrics;
 pub mod row;

@@ -230,9 +230,19 @@ pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
 /// has only one.
 pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
     let rows = Vec::from_iter(rows);
+    let found = rows.iter().map(|row| row.course.found.as_ref()).collect::<Option<Vec<_>>>();
+    let found = found.filter(|all| all.iter().all(|it| it.is_worst == all[0].is_worst));
+    let found = found.and_then(|all| Some(all.first()?.word()));
     if rows.iter().any(|row| row.course.calls.is_some()) {
-        let order = if rows.iter().any(|row| row.is_random) { ", in one random order" } else { "" };
+        let order = match found {
+            Some(word) => format!(", in the {word} order found"),
+            None if rows.iter().any(|row| row.is_random) => ", in one random order".to_owned(),
+            None => String::new(),
+        };
         return Some(format!("n calls in a row{order}"));
+    } else if let Some(word) = found {
+        let runs = if rows.iter().any(|row| row.inputs() > 1) { "several runs of " } else { "" };
+        return Some(format!("{runs}the {word} input found"));
     }
     let counts =
         || rows.iter().filter(|row| row.is_random || row.inputs() > 1).map(|row| row.inputs());

@@ -34,7 +34,9 @@ fn is_flat(rows: &[Row]) -> Option<bool> {
 
 /// What it gave is known of the first input of each size.
 pub(in crate::study) fn of(rows: &[Row]) -> Option<Unsuited> {
-    let last = rows.last().filter(|row| row.course.grows)?;
+    // The best input is meant to make a function give up.
+    let is_best = |row: &Row| row.course.found.as_ref().is_some_and(|found| !found.is_worst);
+    let last = rows.last().filter(|row| row.course.grows && !is_best(row))?;
     let is_seen = last.course.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
     let is_flat = is_flat(rows).filter(|_| is_seen);
     let is_early = is_flat.unwrap_or(is_seen && mean_activity(last) < last.size.largest() as f64);

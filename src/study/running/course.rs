@@ -14,6 +14,8 @@ pub(crate) struct Course {
     pub grows: bool,
     /// There are some if the run was n calls in a row.
     pub calls: Option<Arc<Calls>>,
+    /// There is one if its input was searched for.
+    pub found: Option<Arc<crate::study::Found>>,
 }
 
 /// Each count that is a measure of work, in events.

@@ -17,8 +17,11 @@ const MOST_PROBES: u64 = 24;
 type Run = dyn Fn(Order) -> Result<Trial> + Send + Sync;
 
 /// Counts the first so many of several inputs, faster than they could be run one by one. It
-/// numbers them from 0, and gives none if it cannot.
-type Batcher = dyn Fn(&Size, &mut dyn Iterator<Item = Random>) -> Result<Batch> + Send + Sync;
+/// takes the study's seed, numbers them from 0, and gives none if it cannot.
+type Batcher = dyn Fn(u64, &Size, &mut dyn Iterator<Item = Random>) -> Result<Batch> + Send + Sync;
+
+/// Searches for the input of a seed and a size, so that its runs need not.
+type Seeker = dyn Fn(u64, &Size) + Send + Sync;
 
 /// Gives the name and the text of a file that a profile's lines are in.
 type ReadSource = fn(&str) -> Option<(String, String)>;
@@ -39,6 +42,8 @@ pub(crate) struct Runner {
     run: Arc<Run>,
     pub site: Site,
     pub batcher: Option<Arc<Batcher>>,
+    /// There is one if its inputs are searched for.
+    pub seeker: Option<Arc<Seeker>>,
     /// Why it cannot run at all.
     #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness asks"))]
     pub fault: Option<Error>,
@@ -63,6 +68,7 @@ impl Runner {
             run: Arc::new(run),
             site,
             batcher: None,
+            seeker: None,
             fault: None,
             omissions: Vec::new(),
             has_dependencies: false,
@@ -94,6 +100,11 @@ impl Runner {
     /// show among the others, and a large size is safe to try.
     pub fn contains_failures(&self) -> bool {
         self.site == Site::Child
+    }
+
+    /// Whether a run that meets a limit is a finding about its code. A search has looked for such a run.
+    pub fn finds(&self, error: &Error) -> bool {
+        self.seeker.is_some() && error.kind() == opcount_laws::ErrorKind::Limit
     }
 
     /// Whether someone has chosen the study's cost and progression. If not, runs must find them.

@@ -62,6 +62,13 @@ impl Study {
         self.trial(&n.into(), 0, Task::Choose).is_ok_and(|trial| trial.choices.count == 1)
     }
 
+    /// Makes any search for the inputs of these sizes, whose time is not that of their runs.
+    pub(in crate::study) fn seek(&self, sizes: &[Size]) {
+        if let Some(seeker) = &self.runner.seeker {
+            parallel::map(sizes, |size| seeker(self.seed, size));
+        }
+    }
+
     /// Depends on nothing but the seed, the size and the trial, so all algorithms meet the same
     /// inputs and the order of runs does not matter.
     pub(in crate::study) fn random(&self, size: &Size, trial: u64) -> Random {
@@ -270,7 +277,7 @@ impl Study {
             .runner
             .batcher
             .as_ref()
-            .map(|batcher| batcher(size, &mut randoms))
+            .map(|batcher| batcher(self.seed, size, &mut randoms))
             .transpose()?
             .unwrap_or_default();
         many.iter().for_each(|(counts, times, first)| add(counts.clone(), times, first));

@@ -81,7 +81,7 @@ impl Study {
             Ok(trial)
         });
         // A batch does not say which input gave which counts, so two cannot be joined.
-        runner.batcher = Some(Arc::new(|_, _| Ok(Batch::default())));
+        runner.batcher = Some(Arc::new(|_, _, _| Ok(Batch::default())));
         runner.omissions = omissions;
         Ok(Self { runner, ..self.clone() })
     }

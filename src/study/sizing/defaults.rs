@@ -37,6 +37,7 @@ impl Limits {
         let mut n = (*study.sizes.start()).max(1);
         let most = (*study.sizes.end()).min(LARGEST.max(n.saturating_mul(64)));
         while n <= most && study.takes_size(&n.into()) {
+            study.seek(&[n.into()]);
             let start = Instant::now();
             match (study.row(n), limits.largest) {
                 (Ok(row), _) => rows.push(row),

@@ -30,6 +30,8 @@ pub(crate) struct Explored {
     /// Why sizes were left out, if a run failed or the clock ran out.
     pub notes: Vec<String>,
     pub is_cut_short: bool,
+    /// Why the run on an input that was searched for did not end.
+    pub stop: Option<String>,
     studies: Vec<Study>,
     /// The price of the runs so far, and when they started.
     spent: f64,
@@ -52,6 +54,7 @@ impl Explored {
             rows,
             notes: Vec::new(),
             is_cut_short: false,
+            stop: None,
             studies,
             spent: 0.0,
             start,
@@ -101,6 +104,7 @@ impl Explored {
     }
 
     pub(super) fn run(&mut self, sizes: Vec<Size>) -> Result<()> {
+        self.studies.iter().for_each(|study| study.seek(&sizes));
         let start = Instant::now();
         for (study, rows) in self.studies.iter_mut().zip(&self.rows) {
             let varies = |row: &Row| row.spread.as_ref().is_some_and(Spread::any_varies);
@@ -147,6 +151,9 @@ impl Explored {
         let why = match self.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return true,
             Some(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
+            Some(Err(error)) if self.studies[0].runner.finds(&error) => {
+                self.stop.insert(error.headline().to_owned()).clone()
+            }
             fault => self.headline(fault.and_then(Result::err), &sizes),
         };
         self.notes.push(format!("no larger size was tried, since {why}"));

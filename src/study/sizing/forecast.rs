@@ -5,6 +5,9 @@ use crate::study::{Row, Size};
 /// A cost that outgrows this power of n is taken to be exponential.
 const STEEPEST_POWER: f64 = 5.0;
 
+/// From this size on, a doubling of n is enough to tell an exponential cost.
+const LEAST_JUMPY: usize = 64;
+
 /// How the events rose from one run to a larger one.
 #[derive(Clone, Copy)]
 pub(super) struct Trend {
@@ -46,6 +49,18 @@ pub(super) fn largest(rows: &[Row]) -> Option<&Row> {
 /// How many times the events of the largest row a run at `size` is likely to have.
 pub(super) fn growth(rows: &[Row], size: &Size) -> f64 {
     let Some(last) = largest(rows) else { return 1.0 };
+    // The worst input may be far dearer at one size than at the next, so its highest costs are followed.
+    let dearest = |most: usize| {
+        rows.iter().filter(|row| row.size.largest() <= most).max_by_key(|row| row.events())
+    };
+    let (n, is_searched) = (last.size.largest(), last.course.found.is_some());
+    if let (true, Some(earlier), Some(later)) =
+        (is_searched && n >= LEAST_JUMPY, dearest(n / 2), dearest(n))
+        && later.size.largest() >= 3 * earlier.size.largest() / 2
+    {
+        return Trend::between(earlier, later).likeliest(length(size)) * later.events() as f64
+            / last.events() as f64;
+    }
     // Near neighbours would make a single step of a staircase look steep.
     let distant = rows.iter().filter(|row| row.size.largest() as f64 <= 0.8 * length(&last.size));
     match distant.max_by_key(|row| row.size.largest()) {

@@ -17,7 +17,7 @@ pub(super) use cache::sweep;
 pub(super) use package::metadata_of_packages;
 
 use super::driver::{self, Driver};
-use super::source::{Changes, Function, Listing, Place, Tree};
+use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
 use super::{Options, Tell};
 use crate::{Error, Result};
 use cache::Entry;
@@ -154,7 +154,15 @@ impl<'a> Plan<'a> {
         let mut calls = Vec::new();
         for at in chosen {
             match driver::readings(&tree, at, options, wanted.is_empty(), !helpers.contains(&at)) {
-                Ok(readings) => calls.extend(readings.into_iter().map(|drivers| (at, Ok(drivers)))),
+                Ok(mut readings) => {
+                    if let Some(Rekeying { ty, reading, .. }) = &options.rekeying {
+                        readings = Vec::from_iter(readings.into_iter().nth(*reading));
+                        let has_it =
+                            |it: &Driver| it.key_type.as_ref().is_some_and(|it| it.0 == *ty);
+                        readings.iter_mut().for_each(|drivers| drivers.retain(has_it));
+                    }
+                    calls.extend(readings.into_iter().map(|drivers| (at, Ok(drivers))));
+                }
                 Err(why) => calls.push((at, Err(why))),
             }
         }
@@ -207,6 +215,7 @@ impl<'a> Plan<'a> {
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
             counts_work: self.options.counts_work,
+            rekeying: self.options.rekeying.as_ref(),
         };
         let listing = Arc::new(self.tree.counted(&changes, root));
         self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));

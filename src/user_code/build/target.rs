@@ -20,9 +20,10 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 /// The counted texts lie beside the user's own, so that a macro finds the same files from there.
-/// Each observer has its own, so that neither makes Cargo build the other's again.
-const PROGRAM_FILES: [&str; 2] = ["opcount-counted.rs", "opcount-work.rs"];
-const LIBRARY_FILES: [&str; 2] = ["opcount-library.rs", "opcount-work-library.rs"];
+/// Each observer has its own, and so has the adversary, so that none makes Cargo build another's again.
+const PROGRAM_FILES: [&str; 3] = ["opcount-counted.rs", "opcount-work.rs", "opcount-keys.rs"];
+const LIBRARY_FILES: [&str; 3] =
+    ["opcount-library.rs", "opcount-work-library.rs", "opcount-keys-library.rs"];
 
 pub(super) struct Builder<'a> {
     package: &'a Package,
@@ -72,8 +73,12 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn file(&self, names: [&'static str; 2]) -> &'static str {
-        names[usize::from(self.options.counts_work)]
+    fn file(&self, names: [&'static str; 3]) -> &'static str {
+        names[if self.options.rekeying.is_some() {
+            2
+        } else {
+            usize::from(self.options.counts_work)
+        }]
     }
 
     /// Cargo builds a binary only with the features that it requires.

@@ -179,6 +179,10 @@ impl Call<'_> {
                 .transpose()?,
             about: self.about(&made, &facts, sizes.is_empty()),
             has_key: text.contains("opcount.element("),
+            key_type: key_type(&text).map(|ty| (ty.to_owned(), chosen.iter().any(|it| it.1 == ty))),
+            is_ours: given
+                .as_ref()
+                .is_none_or(|all| all.iter().any(|it| matches!(it, Expr::Infer(_)))),
             guess: self.facts.as_ref().map(|_| self.is_first),
             body,
             takes,
@@ -215,6 +219,14 @@ impl Call<'_> {
         );
         if parts.is_empty() { "it takes no input".to_owned() } else { parts.join("; ") }
     }
+}
+
+/// The type of the first keys that these statements make, if it is a primitive.
+fn key_type(statements: &str) -> Option<&str> {
+    let starts =
+        ["opcount.list::<", "opcount.key::<"].map(|call| Some(statements.find(call)? + call.len()));
+    let ty = statements[starts.into_iter().flatten().min()?..].split('>').next()?;
+    ty.chars().all(char::is_alphanumeric).then_some(ty)
 }
 
 /// The item that makes these types the data.

@@ -85,10 +85,14 @@ pub(super) fn of(all: &[Parameter], at: usize, options: &Options) -> Option<Argu
             made(format!("opcount.size::<{ty}>({name:?})"), None, "the size of that name")
         }
         Shape::Scalar(ty) if is_size(&all[at], all) => {
-            let code = format!("opcount.size::<{ty}>(\"n\")");
+            let code = |method| format!("opcount.{method}::<{ty}>(\"n\")");
             let about = if name == "n" { "the size" } else { "n" };
             let is_length = all.iter().any(|other| other.shape.is_sized());
-            if is_length { made(code, None, about) } else { value(ty, &code, about) }
+            if is_length {
+                made(code("size"), None, about)
+            } else {
+                value(ty, &code("lone"), about)
+            }
         }
         Shape::Scalar(ty) if has_size => {
             let holder = all.iter().position(|other| other.shape.element().as_ref() == Some(ty));

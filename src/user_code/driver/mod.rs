@@ -59,6 +59,10 @@ pub(super) struct Driver {
     pub lengths: Option<Vec<usize>>,
     /// Whether one argument is drawn from a list, as the key of a search is.
     pub has_key: bool,
+    /// The type of its first keys, if that is a number or a letter, and whether a type parameter has it.
+    pub key_type: Option<(String, bool)>,
+    /// Whether any argument is ours to choose.
+    pub is_ours: bool,
     /// Whether its input is not one of the usual ones, and then whether it is our first thought.
     pub guess: Option<bool>,
     pub facts: Facts,
@@ -239,7 +243,7 @@ pub(super) fn refusal(tree: &Tree, at: usize, options: &Options, why: &str) -> E
 
 /// A closure that counts what it does.
 fn counted(closure: &str, options: &Options) -> String {
-    let parsed = syn::parse_str::<Expr>(closure).ok().filter(|_| !options.counts_work);
+    let parsed = syn::parse_str::<Expr>(closure).ok().filter(|_| options.counts_source());
     let Some(mut parsed) = parsed else { return closure.to_owned() };
     let data = options.data_type.is_some().then(|| quote!(crate::OpcountData));
     opcount_rewrite::Counting { engine: ENGINE, data, ..Default::default() }.closure(&mut parsed);

@@ -1,6 +1,14 @@
 //! One reading of a user's function, and its study.
 
+mod adversary;
+mod graphs;
 mod runs;
+mod saving;
+mod search;
+mod showing;
+
+pub(crate) use saving::{Keeper, SavedInput};
+pub(crate) use search::Aim;
 
 use super::Twins;
 use super::build::{Callable, Program};
@@ -11,23 +19,17 @@ use crate::input::Reader;
 use crate::study::running::work::WorkRunner;
 use crate::study::{Order, Statistic};
 use crate::{Error, Result, Study};
+use graphs::GRAPHS;
 use opcount_laws::ErrorKind;
-use runs::word;
+use runs::{Launch, word};
+use search::Finder;
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 /// Unoptimised code takes so many times as long for each event.
 const WORK_PRICE: f64 = 5.0;
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
-/// Each case of a graph, and its number of edges.
-const GRAPHS: [(&str, &str); 5] = [
-    ("random", "4v"),
-    ("dense", "v(v - 1)/2"),
-    ("path", "v - 1"),
-    ("tree", "v - 1"),
-    ("dag", "4v"),
-];
 
 /// A user's function, ready to run.
 #[derive(Clone)]
@@ -41,6 +43,8 @@ pub(crate) struct Function {
     /// The inputs of the runs that failed, where results are compared.
     failed: Arc<Mutex<BTreeSet<Question>>>,
     twins: Arc<Twins>,
+    /// The same function with the adversary's keys, once that has been tried.
+    rekeyed: Arc<OnceLock<Option<Function>>>,
 }
 
 impl Function {
@@ -60,6 +64,7 @@ impl Function {
             graph,
             failed: Arc::default(),
             twins: Arc::clone(twins),
+            rekeyed: Arc::default(),
         })
     }
 
@@ -81,6 +86,7 @@ impl Function {
         Ok(Self {
             graph: self.graph,
             failed: Arc::clone(&self.failed),
+            rekeyed: Arc::clone(&self.rekeyed),
             ..Self::new(self.name.clone(), program, number, &self.twins)?
         })
     }
@@ -205,15 +211,40 @@ impl Function {
         CASES.into_iter().chain(GRAPHS[1..].iter().map(|graph| graph.0)).collect()
     }
 
+    /// Whether any of its arguments is ours to choose, so that a search has something to vary.
+    pub fn has_open_input(&self) -> bool {
+        self.driver.is_ours
+    }
+
     pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
         // The inputs of a search are the positions of its key.
         let is_search = is_exhaustive && self.driver.has_key && !self.driver.facts.has_graph;
         let case = case.or(if is_search { Some("sorted") } else { self.cases().first().copied() });
-        let (function, order_of_lists) = (self.clone(), case.unwrap_or_default().to_owned());
+        case.into_iter().fold(self.study_of(case.unwrap_or_default(), None), Study::case)
+    }
+
+    /// Its study on the worst or the best inputs that a search finds.
+    pub fn searched(&self, aim: Aim) -> Study {
+        let (name, finder) = (aim.case(), Arc::new(Finder::new(self, aim)));
+        let mut study = self.study_of(finder.case, Some(&finder)).case(name);
+        study.lesser_cases.clone_from(&finder.lesser_cases);
+        study
+    }
+
+    fn study_of(&self, case: &str, finder: Option<&Arc<Finder>>) -> Study {
+        let (function, own_case, own_finder) = (self.clone(), case.to_owned(), finder.cloned());
         let run = move |order: &Order| {
             let mode = ["count", "profile", "choose", "profile", "count"][order.task as usize];
-            let (mut trial, _) =
-                function.run_once([&word(&order.random), &order_of_lists, mode], order.size, "")?;
+            let searched =
+                own_finder.as_ref().map(|it| it.at(order.seed, order.size)).transpose()?;
+            let (word, plan) = (word(&order.random), searched.as_ref().map(|it| &it.finding.plan));
+            let launch = Launch { plan, ..Launch::new(mode, &word, &own_case, order.size) };
+            function.twins.options.keeper.iter().for_each(|it| it.offer(&function, order, launch));
+            let (mut trial, _) = function.run_once(launch)?;
+            if let Some((finder, searched)) = own_finder.as_ref().zip(searched.as_ref()) {
+                trial.course.found =
+                    Some(Arc::new(finder.describe(order.seed, order.size, searched)));
+            }
             trial
                 .profile
                 .iter_mut()
@@ -223,13 +254,15 @@ impl Function {
             Ok(trial)
         };
         let mut study = super::study(self.name.clone(), run);
-        let (function, order_of_lists, keeps_state) =
-            (self.clone(), case.unwrap_or_default().to_owned(), AtomicBool::new(false));
-        study.runner.batcher = Some(Arc::new(move |size, randoms| {
+        let (function, own_case, own_finder) = (self.clone(), case.to_owned(), finder.cloned());
+        let keeps_state = AtomicBool::new(false);
+        study.runner.batcher = Some(Arc::new(move |seed, size, randoms| {
             if keeps_state.load(Relaxed) {
                 return Ok(Batch::default());
             }
-            let batch = function.batch(&order_of_lists, size, randoms)?;
+            let searched = own_finder.as_ref().map(|it| it.at(seed, size)).transpose()?;
+            let plan = searched.as_ref().map(|it| &it.finding.plan);
+            let batch = function.batch(&own_case, (size, plan), randoms)?;
             keeps_state.fetch_or(batch.runs() == 0, Relaxed);
             Ok(batch)
         }));
@@ -237,19 +270,22 @@ impl Function {
             (self.omissions().to_vec(), self.driver.sizes.clone());
         study.runner.event_price = if self.program.counts_work { WORK_PRICE } else { 1.0 };
         study.runner.has_dependencies = self.program.has_dependencies;
-        study.runner.work = self.work(case, is_exhaustive);
+        study.runner.work = self.work(case, finder);
+        if let Some(finder) = finder.cloned() {
+            study.runner.seeker = Some(Arc::new(move |seed, size| drop(finder.at(seed, size))));
+        }
         study.runner.read_source =
             |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
-        case.into_iter().fold(self.sized(study, case), Study::case)
+        self.sized(study, case)
     }
 
     /// The study, with what its input says of its sizes.
-    fn sized(&self, mut study: Study, case: Option<&str>) -> Study {
+    fn sized(&self, mut study: Study, case: &str) -> Study {
         if let Some(lengths) = &self.driver.lengths {
             study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
             study.only_sizes = Some(lengths.clone());
         }
-        let graph = GRAPHS.iter().find(|it| self.driver.facts.has_graph && Some(it.0) == case);
+        let graph = GRAPHS.iter().find(|it| self.driver.facts.has_graph && it.0 == case);
         if let Some((case, edges)) = graph {
             let others = [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", edges)];
             study.derived_sizes = others.to_vec();
@@ -264,12 +300,15 @@ impl Function {
         study
     }
 
-    fn work(&self, case: Option<&str>, is_exhaustive: bool) -> WorkRunner {
+    fn work(&self, case: &str, finder: Option<&Arc<Finder>>) -> WorkRunner {
         if self.program.counts_work {
             return WorkRunner::Itself;
         }
-        let (function, case) = (self.clone(), case.map(str::to_owned));
-        let build = move || Ok(function.twin()?.study(case.as_deref(), is_exhaustive).runner);
+        let (function, case, finder) = (self.clone(), case.to_owned(), finder.cloned());
+        let build = move || {
+            let twin = function.twin()?;
+            Ok(twin.study_of(&case, finder.map(|it| it.for_twin(&twin)).as_ref()).runner)
+        };
         WorkRunner::Twin(Arc::new(LazyLock::new(Box::new(build))))
     }
 }

@@ -1,7 +1,7 @@
 //! Runs one function of a built program, and explains how a run went wrong.
 
 use super::Function;
-use crate::__private::{Batch, Outcome};
+use crate::__private::{Batch, Outcome, Plan};
 use crate::study::{Course, Random, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::process::{self, Ended};
@@ -13,6 +13,26 @@ use std::sync::{Arc, PoisonError};
 const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
 /// Enough digits for any n, and still one word to compare.
 const FIXED_WIDTH: &str = "8";
+
+/// What one process is to run.
+#[derive(Clone, Copy)]
+pub(super) struct Launch<'a> {
+    /// The seed of its input, as [`word`] gives that.
+    pub word: &'a str,
+    pub case: &'a str,
+    pub mode: &'a str,
+    pub size: &'a Size,
+    /// With one, the seed is only that of the code's own luck.
+    pub plan: Option<&'a Plan>,
+    /// What the mode reads from standard input.
+    pub text: &'a str,
+}
+
+impl<'a> Launch<'a> {
+    pub fn new(mode: &'a str, word: &'a str, case: &'a str, size: &'a Size) -> Self {
+        Self { word, case, mode, size, plan: None, text: "" }
+    }
+}
 
 /// An input as the program reads it.
 pub(super) fn word(random: &Random) -> String {
@@ -37,7 +57,9 @@ impl Function {
         let line =
             |it: &Question| format!("{} {} {}\n", it.word, it.case, size_words(&it.size).join(" "));
         let (lines, mut answers) = (String::from_iter(questions.iter().map(line)), Vec::new());
-        let ended = match self.start(["0", "", "answer"], &Size::default(), &lines) {
+        let ended = match self
+            .start(Launch { text: &lines, ..Launch::new("answer", "0", "", &Size::default()) })
+        {
             Ok(ended) => ended,
             Err(why) => return vec![(Vec::new(), Err(why))],
         };
@@ -60,19 +82,23 @@ impl Function {
 
     /// One run, outside any study.
     pub(in crate::user_code) fn trial(&self, case: &str, n: usize, seed: u64) -> Result<Trial> {
-        Ok(self.run_once([&seed.to_string(), case, "count"], &n.into(), "")?.0)
+        Ok(self.run_once(Launch::new("count", &seed.to_string(), case, &n.into()))?.0)
     }
 
     /// The first so many of several inputs. It has none if the function keeps state between calls.
     pub(in crate::user_code) fn batch(
         &self,
         case: &str,
-        size: &Size,
+        (size, plan): (&Size, Option<&Plan>),
         randoms: &mut dyn Iterator<Item = Random>,
     ) -> Result<Batch> {
         let Some(first) = randoms.next() else { return Ok(Batch::default()) };
         let more = String::from_iter(randoms.map(|random| word(&random) + " "));
-        match self.run([&word(&first), case, "many"], size, &more)? {
+        match self.run(Launch {
+            plan,
+            text: &more,
+            ..Launch::new("many", &word(&first), case, size)
+        })? {
             Outcome::Many(batch) => Ok(batch),
             _ => Ok(Batch::default()),
         }
@@ -85,21 +111,17 @@ impl Function {
             return Err(self.failure(
                 ErrorKind::Input,
                 what,
-                "`table` makes one; or write a function that builds it from a list",
+                "`table --save-input FILE.json` makes one; or write a function that builds it from a list",
             ));
         }
         let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
-        let (trial, result) = self.run_once(["0", "", "given"], &n.into(), &input)?;
+        let (trial, result) =
+            self.run_once(Launch { text: &input, ..Launch::new("given", "0", "", &n.into()) })?;
         Ok((trial.findings.counts().clone(), result))
     }
 
-    pub(super) fn run_once(
-        &self,
-        words: [&str; 3],
-        size: &Size,
-        input: &str,
-    ) -> Result<(Trial, String)> {
-        match self.run(words, size, input)? {
+    pub(super) fn run_once(&self, launch: Launch) -> Result<(Trial, String)> {
+        match self.run(launch)? {
             Outcome::Counted {
                 counts,
                 profile,
@@ -119,7 +141,8 @@ impl Function {
                 // A plain list or matrix takes little time for each element.
                 let effort = if self.is_guess() { effort } else { effort / 16 };
                 let grows = !self.driver.sizes.is_empty();
-                trial.course = Course { ending, effort, grows, calls: calls.map(Arc::new) };
+                trial.course =
+                    Course { ending, effort, grows, calls: calls.map(Arc::new), found: None };
                 for (mark, work) in marks {
                     let (file, line) = self.program.marked(self.number, mark);
                     *trial.work.entry(WorkLine { file, line }).or_default() += work;
@@ -128,48 +151,53 @@ impl Function {
             }
             _ => Err(self.failure(
                 ErrorKind::WrongResult,
-                format!("made no report at {size}"),
+                format!("made no report at {}", launch.size),
                 "please report this",
             )),
         }
     }
 
-    /// `words` are the input, the case and the mode.
-    fn run(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Outcome> {
-        let outcome = self.outcome(&format!("at {size}"), &self.start(words, size, input)?);
+    pub(super) fn run(&self, launch: Launch) -> Result<Outcome> {
+        let Launch { word, case, size, plan, text, .. } = launch;
+        let outcome = self.outcome(&format!("at {size}"), &self.start(launch)?);
         if outcome.as_ref().is_err_and(|why| why.kind() != ErrorKind::Limit)
             && self.twins.options.compares_results
+            && plan.is_none()
         {
             let question = |word: &str| Question {
                 size: size.clone(),
-                case: words[1].to_owned(),
+                case: case.to_owned(),
                 word: word.to_owned(),
             };
             let mut failed = self.failed.lock().unwrap_or_else(PoisonError::into_inner);
-            failed.extend([words[0]].into_iter().chain(input.split_whitespace()).map(question));
+            failed.extend([word].into_iter().chain(text.split_whitespace()).map(question));
         }
         outcome
     }
 
-    fn start(&self, words: [&str; 3], size: &Size, input: &str) -> Result<Ended> {
-        let mut command = Command::new(self.program.binary());
-        command.arg(self.number.to_string()).args(words);
+    pub(super) fn start(
+        &self,
+        Launch { word, case, mode, size, plan, text }: Launch,
+    ) -> Result<Ended> {
+        let (mut command, plan) =
+            (Command::new(self.program.binary()), plan.map(Plan::encode).unwrap_or_default());
+        command.arg(self.number.to_string()).args([word, case, mode]);
         command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
-        command.arg(if self.twins.options.has_fixed_width { FIXED_WIDTH } else { "0" });
-        command.args(size_words(size));
+        command.arg(if self.twins.options.judges_growth { FIXED_WIDTH } else { "0" });
+        command.arg(plan.len().to_string()).args(size_words(size));
         // Many inputs may take a moment, and then one more that starts late, and the first again.
-        let timeout = if words[2] == "many" {
-            self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT)
-        } else {
-            self.twins.options.timeout
+        let timeout = match mode {
+            "many" => self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT),
+            "search" => self.twins.options.timeout.saturating_add(4 * MOMENT),
+            _ => self.twins.options.timeout,
         };
-        process::run(&mut command, input, timeout).map_err(|why| {
+        process::run(&mut command, &(plan + text), timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
         })
     }
 
-    fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
+    pub(super) fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
         // A panic that was caught does not explain a run that was stopped.
         let is_stopped = ended.status.is_none() || overflowed_stack(ended);
         match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
@@ -223,7 +251,7 @@ impl Function {
     }
 
     /// Why a run made no report.
-    fn death(&self, at: &str, ended: &Ended) -> Error {
+    pub(super) fn death(&self, at: &str, ended: &Ended) -> Error {
         let Some(status) = ended.status else {
             return crate::user_code::command::timeout(&self.name, at, &self.twins.options);
         };

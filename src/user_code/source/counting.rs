@@ -1,6 +1,6 @@
 //! Turns a crate into a program that counts it.
 
-use super::{Listing, Place, Tree, macros, marks};
+use super::{Listing, Place, Rekeying, Tree, macros, marks};
 use crate::user_code::driver::Driver;
 use crate::user_code::{ENGINE, HOOKS_CRATE};
 use proc_macro2::{Span, TokenStream};
@@ -29,6 +29,8 @@ pub(in crate::user_code) struct Changes<'a> {
     pub is_traced: bool,
     /// Whether it only gets marks on its lines, since the compiler is to add the counting.
     pub counts_work: bool,
+    /// With one, it is not counted at all.
+    pub rekeying: Option<&'a Rekeying>,
 }
 
 impl Tree {
@@ -37,14 +39,16 @@ impl Tree {
         let (mut root, engine) = (self.root.clone(), format_ident!("{ENGINE}"));
         let drivers = changes.drivers.iter().flatten().enumerate();
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
-        let data =
-            drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && !changes.counts_work);
+        let counts_source = !changes.counts_work && changes.rekeying.is_none();
+        let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && counts_source);
 
         if changes.drivers.is_some() {
             root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
         }
         let mut marks = HashMap::new();
-        if changes.counts_work {
+        if let Some(rekeying) = changes.rekeying {
+            rekeying.apply(self, &mut root, &changes.uncounted);
+        } else if changes.counts_work {
             marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none());
         } else {
             self.count_source(&mut root, changes, data.is_some());
@@ -74,7 +78,8 @@ impl Tree {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
             }
-            add(module, Place::Driver(at), format!("{head} {{ {} }}", driver.body));
+            let body = changes.rekeying.map_or(driver.body.clone(), |it| it.driver(&driver.body));
+            add(module, Place::Driver(at), format!("{head} {{ {body} }}"));
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {
             let name = format_ident!("opcount_{at}");

@@ -8,6 +8,7 @@ mod lookup;
 mod macros;
 mod marks;
 mod modules;
+mod rekeying;
 mod setting;
 mod types;
 
@@ -15,6 +16,7 @@ pub(super) use counting::Changes;
 pub(super) use functions::{Function, Owner, compact};
 pub(super) use limits::check as check_limits;
 pub(super) use listing::{Listing, Place};
+pub(super) use rekeying::{Reach, Rekeying};
 pub(super) use setting::Setting;
 pub(super) use types::{Definition, Implementation};
 

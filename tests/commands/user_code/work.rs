@@ -68,7 +68,7 @@ fn a_fit_and_a_bound_on_another_metric_say_where_work_hides() {
     desk.write("b.rs", "pub fn ones(n: u32) { for _ in 0..n.count_ones() {} }");
     let fits = desk.json("fit b.rs::ones", 0);
     let last = fits["fits"].as_array().unwrap().iter().rev().map(|fit| &fit["metric"]);
-    assert_eq!(Vec::from_iter(last.take(2)), ["work", "passes"]);
+    assert_eq!(Vec::from_iter(last.take(3)), ["work", "work", "passes"]);
 }
 
 #[test]

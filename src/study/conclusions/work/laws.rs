@@ -5,7 +5,7 @@ use super::parts::Part;
 use crate::__private::Metric;
 use crate::study::running::work::absence;
 use crate::study::sizing::explored::Explored;
-use crate::study::{Laws, Row, Series, Study, caveats, inputs_of};
+use crate::study::{Laws, Row, Series, Size, Study, caveats, found, inputs_of};
 use crate::{Formula, Result};
 use opcount_laws::rational::whole;
 
@@ -18,7 +18,54 @@ pub(crate) struct WorkFound {
     pub culprit: Option<Culprit>,
 }
 
+/// The work on the worst input that was found.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness looks for it"))]
+pub(crate) struct WorstFound {
+    pub series: Series,
+    pub inputs: Option<String>,
+    pub kind: Option<String>,
+}
+
 impl Study {
+    /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
+    #[cfg(feature = "harness")]
+    pub(crate) fn add_as_worst(&self, laws: &mut Laws) {
+        let Some(Ok(work)) = self.of_work().filter(|_| laws.work.is_some()) else { return };
+        match work.own_class(&laws.places) {
+            Ok((mut series, rows, notes)) => {
+                // The worst is no better than the usual, so a lower class only shows too few sizes.
+                if series.growth < laws.series.last().and_then(|usual| usual.growth) {
+                    (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
+                }
+                let kind = found::of(&rows).and_then(|found| found.kind.clone());
+                laws.caveats.extend(found::caveats(&rows).into_iter().chain(notes));
+                laws.worst = Some(WorstFound { series, inputs: inputs_of(&rows), kind });
+            }
+            Err(why) => {
+                laws.caveats.push(format!("its worst case is not known, since {}", why.headline()))
+            }
+        }
+    }
+
+    /// The series of the work, where this is the study of that alone, with its rows and any notes.
+    fn own_class(&self, sizes: &[Size]) -> Result<(Series, Vec<Row>, Vec<String>)> {
+        let kept = |rows: &[Row]| found::kept_up(rows).filter(|it| !it.0.is_empty());
+        let find = |rows: &[Row]| self.work_series(kept(rows).as_ref().map_or(rows, |it| &it.0));
+        let ((series, _), Explored { mut rows, mut notes, stop, .. }) =
+            self.within(sizes, find, |(_, is_sure)| *is_sure)?;
+        if let Some(stop) = stop {
+            return Err(crate::Error::wrong_result(
+                stop,
+                "look for an endless loop, or raise --timeout",
+            ));
+        }
+        let (rows, note) =
+            kept(&rows[0]).map_or((rows.swap_remove(0), None), |(rows, note)| (rows, Some(note)));
+        notes.extend(note);
+        Ok((series, rows, notes))
+    }
+
     /// Adds the class of its work to laws that were asked of no metric.
     pub(crate) fn add_work(&self, laws: &mut Laws) {
         if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
@@ -28,8 +75,7 @@ impl Study {
 
     /// The same, where this is the study of the work alone.
     fn add_own_class(&self, laws: &mut Laws) -> Result<()> {
-        let ((series, _), Explored { rows, notes, .. }) =
-            self.within(&laws.places, |rows| self.work_series(rows), |(_, is_sure)| *is_sure)?;
+        let (series, rows, notes) = self.own_class(&laws.places)?;
         let is_slower = |count: &Series| match (count.growth, series.growth) {
             (_, None) => false,
             (Some(own), Some(work)) => own < work,
@@ -37,9 +83,9 @@ impl Study {
         };
         let is_step = |count: &&Series| Metric::named(&count.name) != Metric::space;
         let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
-        let culprit = is_hidden.then(|| self.culprit(&rows[0])).flatten();
-        laws.work = Some(WorkFound { inputs: inputs_of(&rows[0]), culprit });
-        laws.caveats.extend(caveats::unseen(&rows[0]).into_iter().chain(notes));
+        let culprit = is_hidden.then(|| self.culprit(&rows)).flatten();
+        laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
+        laws.caveats.extend(caveats::unseen(&rows).into_iter().chain(notes));
         laws.series.push(series);
         Ok(())
     }

@@ -4,7 +4,7 @@ mod laws;
 mod parts;
 mod verdicts;
 
-pub(super) use laws::WorkFound;
+pub(super) use laws::{WorkFound, WorstFound};
 
 use crate::Result;
 use crate::study::sizing::explored::Explored;

@@ -5,12 +5,27 @@ use crate::Result;
 use crate::study::conclusions::fastest;
 #[cfg(feature = "harness")]
 use crate::study::running::work::absence;
-use crate::study::{Check, Claim, Outcome, Row, Study};
+use crate::study::{Check, Claim, Outcome, Row, Study, found};
 use std::collections::BTreeSet;
 
 impl Study {
     /// The verdict of these rows on any claim.
     pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
+        let all = self.judge_all(claim, rows)?;
+        // A search that fell behind has still found inputs which the worst is no better than.
+        let is_shown = all.exceeds && found::of(rows).is_some_and(|found| found.is_worst);
+        match found::kept_up(rows).filter(|_| claim.bound.is_some() && !is_shown) {
+            Some((kept, note)) if kept.is_empty() => Ok(all.doubted(note)),
+            Some((kept, note)) => {
+                let mut check = self.judge_all(claim, &kept)?;
+                check.note([note]);
+                Ok(check)
+            }
+            None => Ok(all),
+        }
+    }
+
+    fn judge_all(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let verdict = |claim: &Claim| claim.check_rows(rows, self.sampling.is_chosen());
         let has_work = Work::of(&rows[0].counts).is_some();
         if claim.is_general && !has_work {
@@ -91,6 +106,11 @@ impl Study {
 }
 
 impl Check {
+    fn doubted(mut self, why: String) -> Self {
+        self.verdict.iter_mut().for_each(|verdict| verdict.holds = None);
+        Self { doubt: Some(why), exceeds: false, ..self }
+    }
+
     /// Whether larger sizes would tell no more.
     pub(in crate::study) fn is_final(&self) -> bool {
         self.doubt.is_some() || self.outcome() != Outcome::Undecided && !self.is_of_part

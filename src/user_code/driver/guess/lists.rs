@@ -61,7 +61,7 @@ impl Guesser<'_> {
         let (holder, item) = match shape.core() {
             Shape::Text if self.subject == Subject::Text && names::PATTERN.fit(name) => {
                 return Some((
-                    "opcount.piece()".to_owned(),
+                    format!("opcount.piece({name:?})"),
                     "the middle half of that text".to_owned(),
                 ));
             }
@@ -165,14 +165,18 @@ impl Guesser<'_> {
             Shape::List(holder, item) => (*holder, &**item, self.item(name, item)?),
             _ => return None,
         };
+        let is_container =
+            !self.open.is_empty() || self.options.is_amortised || holder == Holder::Collected;
         let (about, ranks) = match self.filling {
             Filling::None => ("empty at first".to_owned(), self.ranks()),
             _ if *must_rise => ("n values, rising".to_owned(), "(0..opcount.n())".to_owned()),
+            Filling::All if !is_container => {
+                self.facts.has_order = true;
+                (format!("n values, {IN_ORDER}"), "opcount.items()".to_owned())
+            }
             _ => (format!("n values, {IN_ORDER}"), self.ranks()),
         };
         let code = holder.hold(&each("opcount_rank", &ranks, &item));
-        let is_container =
-            !self.open.is_empty() || self.options.is_amortised || holder == Holder::Collected;
         self.hold(if is_container { Subject::Keys(key.clone()) } else { Subject::List });
         Some((code, about))
     }

@@ -17,6 +17,7 @@ pub(super) const RANK: Words = Words("k kth rank nth");
 pub(super) const INDEX: Words = Words("i j idx index pos position at row col");
 pub(super) const MODULUS: Words = Words("mod modulus modulo prime p");
 pub(super) const BASE: Words = Words("base radix");
+pub(super) const SEED: Words = Words("seed");
 pub(super) const PROGRESS: Words =
     Words("depth level acc accumulator offset time timer current cur");
 pub(super) const KEY: Words = Words("key value val item elem element data target needle x");

@@ -11,6 +11,8 @@ type Number = (&'static str, &'static str);
 
 const ZERO: Number = ("0", "0");
 const SIZE: Number = ("opcount.n()", "n");
+/// An integer that is the whole of the input.
+const LONE: Number = ("opcount.near_n()", "n");
 const LAST: Number = ("opcount.n().saturating_sub(1)", "n - 1");
 const HALF: Number = ("opcount.n() / 2", "n/2");
 const MIDDLE: Number = ("opcount.n().saturating_sub(1) / 2", "(n - 1)/2");
@@ -46,6 +48,13 @@ impl Guesser<'_> {
                 is_inline: true,
                 ..Argument::new(shape.wrap(&code), name, &format!("`{shown}`"))
             });
+        }
+        if let Some(ty) = shape.integer().filter(|_| names::SEED.fit(name) && all.len() > 1) {
+            return Some(Argument::new(
+                format!("(opcount.seed() as {ty} & {ty}::MAX)"),
+                name,
+                "random",
+            ));
         }
         let is_named_size =
             shape.integer().is_some() && self.options.sizes.contains(name) && !self.facts.has_graph;
@@ -301,6 +310,7 @@ impl Guesser<'_> {
         let is_free = |one: &Parameter| one.shape.integer().is_some() && !is_setting(one);
         let is_large =
             |one: &Parameter| is_size(one) || is_free(one) && names::AMOUNT.fit(&one.name);
+        let size = if self.subject == Subject::None && self.open.is_empty() { LONE } else { SIZE };
         let number = match bound(all, at) {
             Some(is_upper) => {
                 if is_upper {
@@ -309,7 +319,7 @@ impl Guesser<'_> {
                     ("1", "1")
                 }
             }
-            None if is_large(one) => SIZE,
+            None if is_large(one) => size,
             None if names::MODULUS.fit(name) => match ty {
                 "i8" | "u8" | "i16" | "u16" => ("11", "11"),
                 "i32" | "u32" => ("10007", "10007"),
@@ -322,7 +332,7 @@ impl Guesser<'_> {
             }
             None if is_setting(one) => ZERO,
             None if self.subject != Subject::None || names::RANK.fit(name) => HALF,
-            None if !all.iter().any(is_large) && !all[..at].iter().any(is_free) => SIZE,
+            None if !all.iter().any(is_large) && !all[..at].iter().any(is_free) => size,
             None => ("opcount.any() + 1", "a random number from 1 to n"),
         };
         self.index(one, number)

@@ -1,0 +1,74 @@
+//! What a search for the worst or the best input has to say of its rows.
+
+use crate::study::{Row, size};
+use std::sync::LazyLock;
+
+/// Making it takes a run, and few rows are asked for theirs.
+type Example = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Send>>;
+
+/// The input of one row.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
+pub(crate) struct Found {
+    pub is_worst: bool,
+    /// What it was chosen by, in words.
+    pub cost: String,
+    /// There is none if all the inputs that were tried gave the same count.
+    pub kind: Option<String>,
+    /// A small input of that kind.
+    pub example: Example,
+    /// Whether the search did as well as smaller sizes gave reason to expect.
+    pub has_kept_up: bool,
+    /// Whether it had the full budget, or needed no more than it had.
+    pub is_thorough: bool,
+    /// On inputs that were left out.
+    pub note: Option<String>,
+}
+
+impl Found {
+    pub fn word(&self) -> &'static str {
+        if self.is_worst { "worst" } else { "best" }
+    }
+}
+
+/// That of the largest size where the search kept up.
+pub(crate) fn of(rows: &[Row]) -> Option<&Found> {
+    let all =
+        rows.iter().filter_map(|row| Some((row.course.found.as_deref()?, row.size.largest())));
+    all.max_by_key(|(found, n)| (found.has_kept_up, *n)).map(|it| it.0)
+}
+
+fn is_behind(row: &Row) -> bool {
+    row.course.found.as_ref().is_some_and(|found| !found.has_kept_up)
+}
+
+fn behind(rows: &[Row]) -> Option<String> {
+    let sizes = Vec::from_iter(rows.iter().filter(|row| is_behind(row)).map(|row| &row.size));
+    (!sizes.is_empty()).then(|| format!("the search fell behind at {}", size::describe(sizes)))
+}
+
+/// If the search fell behind, the rows at which it did not, and a note. The others would flatten the curve.
+pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, String)> {
+    let note = format!("{}, so growth was judged only where it kept up", behind(rows)?);
+    let is_sound =
+        |row: &&Row| row.course.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
+    Some((rows.iter().filter(is_sound).cloned().collect(), note))
+}
+
+/// The kind of input, and all that limits it.
+pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
+    let Some(found) = of(rows) else { return Vec::new() };
+    let (word, cost, other) =
+        (found.word(), &found.cost, if found.is_worst { "worse" } else { "better" });
+    let kind = match (&found.kind, &*found.example) {
+        (Some(kind), Some(example)) => {
+            format!("the {word} found for {cost} is {kind}, as in {example}")
+        }
+        (Some(kind), None) => format!("the {word} found for {cost} is {kind}"),
+        (None, _) => format!("no input that was tried made a difference to {cost}"),
+    };
+    let note = rows.iter().find_map(|row| row.course.found.as_ref()?.note.clone());
+    let behind =
+        behind(rows).map(|behind| format!("{behind}, where the true {word} may be far off"));
+    [format!("{kind}, but a {other} one may exist")].into_iter().chain(behind).chain(note).collect()
+}

@@ -1,0 +1,48 @@
+//! Builds a function with the adversary's keys, and asks which ranks those got.
+
+use super::Function;
+use super::runs::Launch;
+use crate::__private::Outcome;
+use crate::study::Size;
+use crate::user_code::source::{Reach, Rekeying};
+use crate::user_code::{Address, Options, readings};
+
+impl Function {
+    /// The ranks of the first keys. There are none if the code does more with keys than compare and copy.
+    pub(super) fn adversary(&self, size: &Size) -> Option<Vec<usize>> {
+        self.rekeyed.get_or_init(|| self.rekey()).as_ref()?.decide(size)
+    }
+
+    fn decide(&self, size: &Size) -> Option<Vec<usize>> {
+        let ended = self.start(Launch::new("decide", "0", self.usual_case(), size)).ok()?;
+        let Outcome::Decided(ranks) = Outcome::decode(&ended.stderr)? else { return None };
+        Some(ranks)
+    }
+
+    fn rekey(&self) -> Option<Self> {
+        let (ty, is_generic) =
+            self.driver.key_type.clone().filter(|_| self.driver.facts.has_order)?;
+        let address = Address { function: self.path().to_owned(), ..self.twins.address.clone() };
+        // A package with several binaries needs the path that the user gave.
+        let address =
+            if self.twins.address.function.is_empty() { &address } else { &self.twins.address };
+        let build = |&reach: &Reach| {
+            let rekeying = Some(Rekeying { ty: ty.clone(), reach, reading: self.reading() });
+            let options = Options { counts_work: false, rekeying, ..self.twins.options.clone() };
+            let (programs, own) =
+                (address.programs(&options, |_| ()).ok()?, &self.program.functions[self.number]);
+            let found = programs
+                .iter()
+                .find_map(|it| Some((it, it.functions.iter().position(|it| it.is(own))?)));
+            let function = found.and_then(|(program, at)| {
+                Self::new(self.name.clone(), program, at, &self.twins).ok()
+            })?;
+            let n = (readings::SIZES[1]..).take(1024).find(|&n| self.takes_length(n))?;
+            function.decide(&n.into()).map(|_| function)
+        };
+        match is_generic {
+            true => build(&Reach::Call),
+            false => [Reach::Everywhere, Reach::Elements].iter().find_map(build),
+        }
+    }
+}

@@ -1,0 +1,308 @@
+//! Has the program search for the worst or the best input of each size.
+//!
+//! Each size builds on the largest *rung* below it, and each rung on the one before. So what is found
+//! depends on the seed and the size alone, whichever other sizes are run.
+
+use super::runs::Launch;
+use super::showing::in_words;
+use super::{Function, graphs};
+use crate::__private::{Brief, Finding, Goal, Metric, Outcome, Plan};
+use crate::study::{Found, Random, Size, Statistic};
+use crate::{Error, Formula, Result};
+use opcount_laws::ErrorKind;
+use opcount_laws::rational::{to_float, whole};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// The rungs before the powers of two take over. They are close, since a cost may be exponential.
+const LOW_RUNGS: [usize; 11] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
+/// The events for the search at a rung, and at any other size.
+const BUDGETS: [u64; 2] = [4_000_000, 1_000_000];
+/// A command that does not judge growth runs few sizes, and so spends this many times more on each.
+const THOROUGH: u64 = 8;
+/// After so many inputs of one size have ended the process, only the leading ones are tried.
+const MOST_BANS: usize = 8;
+/// The size of an example, and the most numbers in an input that is its own example.
+const EXAMPLE: [usize; 2] = [8, 12];
+/// Up to this size, code that runs out of memory is taken to have no end.
+const SMALL: usize = 64;
+
+/// What to search for.
+#[derive(Clone)]
+pub(crate) struct Aim {
+    goal: Goal,
+}
+
+impl Aim {
+    /// The names of the two cases.
+    pub const CASES: [&str; 2] = ["worst", "best"];
+
+    /// That of a case, if it is one of those. It is for the sum of these formulas, or else of all steps.
+    pub fn of(case: &str, costs: &[Formula], statistic: Option<Statistic>) -> Option<Self> {
+        let is_worst = Self::CASES.iter().position(|known| *known == case)? == 0;
+        let mut weights = BTreeMap::<String, f64>::new();
+        for (cost, name) in
+            costs.iter().flat_map(|it| it.metrics().into_iter().map(move |name| (it, name)))
+        {
+            let bare = Statistic::ALL
+                .iter()
+                .find_map(|it| name.strip_suffix(it.name())?.strip_suffix('_'));
+            if let Ok(metric) = opcount_laws::metric::resolve(bare.unwrap_or(name), []) {
+                *weights.entry(metric.key().to_owned()).or_default() +=
+                    slope(cost, name).unwrap_or(1.0);
+            }
+        }
+        let takes_dearest = statistic == Some(Statistic::Max);
+        Some(Self { goal: Goal { is_worst, weights: Vec::from_iter(weights), takes_dearest } })
+    }
+
+    pub(super) fn case(&self) -> &'static str {
+        Self::CASES[usize::from(!self.goal.is_worst)]
+    }
+
+    fn names_work(&self) -> bool {
+        self.goal.weights.iter().any(|it| it.0 == Metric::work.key())
+    }
+}
+
+/// How much a formula rises with one of its metrics, where all of them are large.
+fn slope(cost: &Formula, metric: &str) -> Option<f64> {
+    let at = |step: u64| {
+        let value = |name: &str| whole(1000 + if name == metric { step } else { 0 });
+        let given = Vec::from_iter(cost.metrics().into_iter().map(|name| (name, value(name))));
+        cost.given(&given).value(&Size::from(64).place(), None).ok().map(|it| to_float(&it.low))
+    };
+    Some(at(1)? - at(0)?).filter(|slope| slope.is_normal())
+}
+
+/// What is known at one size.
+pub(super) struct Searched {
+    pub finding: Finding,
+    /// On the smallest input that the search has gone on without.
+    note: Option<String>,
+    /// The least rung, from the size of an example on, at which hill climbing won.
+    climbed: Option<Size>,
+}
+
+type Memory<K, V> = Mutex<BTreeMap<K, Arc<OnceLock<V>>>>;
+
+/// Any other thread that wants the same value waits for it.
+fn remembered<K: Ord, V: Clone>(memory: &Memory<K, V>, key: K, find: impl FnOnce() -> V) -> V {
+    let cell =
+        Arc::clone(memory.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default());
+    cell.get_or_init(find).clone()
+}
+
+pub(super) struct Finder {
+    /// In the program that has the metric.
+    function: Function,
+    aim: Aim,
+    /// The case within which it searches.
+    pub case: &'static str,
+    /// The cases that the worst is at least as bad as, though not in every way.
+    pub lesser_cases: Vec<&'static str>,
+    note: Option<String>,
+    searched: Memory<(u64, Size), Result<Arc<Searched>>>,
+    /// By the seed and the recipe.
+    examples: Memory<(u64, String), Option<String>>,
+}
+
+fn is_rung(n: usize) -> bool {
+    LOW_RUNGS.contains(&n) || n.is_power_of_two()
+}
+
+/// The same sizes, with none above n.
+fn capped(size: &Size, n: usize) -> Size {
+    Size {
+        n: size.n.min(n),
+        named: size.named.iter().map(|(name, it)| (name.clone(), n.min(*it))).collect(),
+    }
+}
+
+impl Finder {
+    pub fn new(function: &Function, aim: Aim) -> Self {
+        let wants_twin = aim.names_work() && !function.program.counts_work;
+        let function =
+            wants_twin.then(|| function.twin().ok()).flatten().unwrap_or_else(|| function.clone());
+        let (mut cases, note) = match function.facts().has_graph {
+            true => function.ranked_graphs(&aim.goal),
+            false => (vec![function.usual_case(); 2], None),
+        };
+        let case = cases.remove(0);
+        let lesser_cases = if aim.goal.is_worst { cases } else { Vec::new() };
+        let (searched, examples) = Default::default();
+        Self { function, aim, case, lesser_cases, note, searched, examples }
+    }
+
+    /// The two programs meet the same inputs, unless no metric was named. Each then has its own.
+    pub fn for_twin(self: Arc<Self>, twin: &Function) -> Arc<Self> {
+        if !self.aim.goal.weights.is_empty() {
+            return self;
+        }
+        let (searched, examples, lesser_cases) = Default::default();
+        let (function, aim, note) = (twin.clone(), self.aim.clone(), self.note.clone());
+        Arc::new(Self { function, aim, case: self.case, lesser_cases, note, searched, examples })
+    }
+
+    pub fn at(&self, seed: u64, size: &Size) -> Result<Arc<Searched>> {
+        remembered(&self.searched, (seed, size.clone()), || self.search(seed, size).map(Arc::new))
+    }
+
+    fn search(&self, seed: u64, size: &Size) -> Result<Searched> {
+        let n = size.largest();
+        let powers = (6..usize::BITS).map(|k| 1 << k);
+        let rungs = LOW_RUNGS.into_iter().chain(powers).map(|rung| capped(size, rung));
+        let rung = rungs.rev().find(|it| it.largest() < n && self.function.takes_length(it.n));
+        let below = rung.map(|rung| self.at(seed, &rung)).transpose()?;
+        let lower = below.as_ref().map(|it| &it.finding);
+        let wants_adversary = lower.is_some_and(|lower| {
+            let is_due = is_rung(n) || n < LOW_RUNGS[6] || lower.wants_adversary;
+            self.aim.goal.is_worst && !lower.kind.is_empty() && n > EXAMPLE[0] && is_due
+        });
+        let thoroughness = if self.function.twins.options.judges_growth { 1 } else { THOROUGH };
+        let brief = Brief {
+            goal: self.aim.goal.clone(),
+            budget: BUDGETS[usize::from(!is_rung(n))] * thoroughness,
+            is_rung: is_rung(n),
+            lore: lower.map(|it| it.lore.clone()).unwrap_or_default(),
+            offered: wants_adversary
+                .then(|| self.function.adversary(size))
+                .flatten()
+                .unwrap_or_default(),
+            ..Brief::default()
+        };
+        let mut note = below.as_ref().and_then(|it| it.note.clone());
+        let mut finding = self.ask(seed, size, brief, &mut note)?;
+        let is_climbed = finding.recipe.is_empty() && !finding.kind.is_empty() && n >= EXAMPLE[0];
+        // The function may take only some sizes.
+        if let Some(lower) = lower.filter(|_| finding.lore.is_empty() && is_rung(n)) {
+            finding = Finding { plan: finding.plan, ..lower.clone() };
+        }
+        let climbed = below.and_then(|it| it.climbed.clone()).or(is_climbed.then(|| size.clone()));
+        Ok(Searched { finding, note, climbed })
+    }
+
+    /// All that one process reports, and how it ended on its last input.
+    fn launch(
+        &self,
+        seed: u64,
+        size: &Size,
+        brief: &Brief,
+    ) -> Result<(Vec<Outcome>, Result<Outcome>)> {
+        // The runs that are shown have other coins than these.
+        let (word, text) =
+            ((Random::new(!seed).bits() ^ size.n as u64).to_string(), brief.encode());
+        let ended = self
+            .function
+            .start(Launch { text: &text, ..Launch::new("search", &word, self.case, size) })?;
+        let mut outcomes = Outcome::decode_all(&ended.stderr);
+        outcomes
+            .drain(..outcomes.iter().rposition(|it| matches!(it, Outcome::Trying(_))).unwrap_or(0));
+        let on = in_words(&self.function.parts_among(&outcomes))
+            .map_or(String::new(), |it| format!(", on {it}"));
+        let at = format!("at {size}{on}");
+        let last = self.function.outcome(&at, &ended).and_then(|last| match last {
+            Outcome::Found(_) => Ok(last),
+            _ => Err(self.function.death(&at, &ended)),
+        });
+        Ok((outcomes, last))
+    }
+
+    /// Where a run goes wrong, the search is made again aloud, to learn on which input.
+    fn ask(
+        &self,
+        seed: u64,
+        size: &Size,
+        mut brief: Brief,
+        note: &mut Option<String>,
+    ) -> Result<Finding> {
+        let mut failure = None::<Error>;
+        loop {
+            let last_turn = match self.launch(seed, size, &brief)?.1 {
+                // Every input has ended the process.
+                Ok(Outcome::Found(it)) if it.plan == Plan::default() => {
+                    return failure.map_or(Ok(it), Err);
+                }
+                Ok(Outcome::Found(it)) if it.panic.is_none() || note.is_some() => return Ok(it),
+                Ok(Outcome::Found(it)) => {
+                    let (_, last) =
+                        self.launch(seed, size, &Brief { last_turn: it.panic, ..brief })?;
+                    *note = last.err().map(|why| self.function.left_out(&why, ""));
+                    return Ok(it);
+                }
+                _ => Some(usize::MAX),
+            };
+            let (outcomes, last) =
+                self.launch(seed, size, &Brief { last_turn, ..brief.clone() })?;
+            let is_full =
+                matches!(outcomes.last(), Some(Outcome::OutOfMemory)) && size.largest() > SMALL;
+            match (outcomes.first(), last) {
+                (_, Ok(Outcome::Found(it))) => return Ok(it),
+                (Some(Outcome::Trying(turn)), Err(why))
+                    if (is_full || why.kind() != ErrorKind::Limit)
+                        && brief.banned.len() < 2 * MOST_BANS =>
+                {
+                    note.get_or_insert_with(|| self.function.left_out(&why, ""));
+                    brief.banned.push(*turn);
+                    brief.budget *= u64::from(brief.banned.len() < MOST_BANS);
+                    failure = Some(why);
+                }
+                (_, last) => return last.map(|_| Finding::default()),
+            }
+        }
+    }
+
+    fn shown(&self, size: &Size, plan: &Plan) -> Option<String> {
+        in_words(
+            &self
+                .function
+                .parts(Launch { plan: Some(plan), ..Launch::new("show", "0", self.case, size) }),
+        )
+    }
+
+    /// A small input of the kind that was found.
+    fn example(&self, seed: u64, size: &Size, searched: &Searched) -> Option<String> {
+        let Finding { plan, recipe, .. } = &searched.finding;
+        if plan.rows.iter().all(|row| row.len() <= EXAMPLE[1]) {
+            return self.shown(size, plan);
+        }
+        let climbed =
+            searched.climbed.as_ref().filter(|it| is_rung(it.largest()) && it.largest() <= 32);
+        remembered(&self.examples, (seed, format!("{recipe}{}", climbed.is_some())), || {
+            if recipe.is_empty() {
+                return self.shown(climbed?, &self.at(seed, climbed?).ok()?.finding.plan);
+            }
+            let small =
+                Some(capped(size, EXAMPLE[0])).filter(|it| self.function.takes_length(it.n))?;
+            let offered = searched.finding.wants_adversary.then(|| self.function.adversary(&small));
+            let (goal, offered) = (self.aim.goal.clone(), offered.flatten().unwrap_or_default());
+            let brief = Brief { goal, offered, only: recipe.clone(), ..Brief::default() };
+            let Outcome::Found(found) = self.launch(seed, &small, &brief).ok()?.1.ok()? else {
+                return None;
+            };
+            self.shown(&small, &found.plan)
+        })
+    }
+
+    pub fn describe(self: &Arc<Self>, seed: u64, size: &Size, searched: &Arc<Searched>) -> Found {
+        let weights = self.aim.goal.weights.iter().map(|it| it.0.clone());
+        let whole =
+            if self.function.program.counts_work { "its work" } else { "all its counts together" };
+        let kind = match self.function.facts().has_graph {
+            true => Some(graphs::words(self.case).to_owned()),
+            false => Some(searched.finding.kind.clone()).filter(|kind| !kind.is_empty()),
+        };
+        let (finder, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
+        let has_example = kind.is_some() && !self.function.facts().has_graph;
+        let example = move || has_example.then(|| finder.example(seed, &size, &own)).flatten();
+        Found {
+            is_worst: self.aim.goal.is_worst,
+            cost: weights.reduce(|all, name| all + " and " + &name).unwrap_or(whole.to_owned()),
+            kind,
+            example: std::sync::LazyLock::new(Box::new(example)),
+            has_kept_up: searched.finding.has_kept_up,
+            is_thorough: searched.finding.is_thorough,
+            note: self.note.clone().or(searched.note.clone()),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! An input in words, from the parts that a run has reported.
+
+use super::Function;
+use super::runs::Launch;
+use crate::__private::Outcome;
+use crate::Error;
+use crate::user_code::Takes;
+
+/// No longer value is shown.
+const MOST_LETTERS: usize = 120;
+
+/// The name and the text of each.
+pub(super) type Parts = Vec<(String, String)>;
+
+/// As `a = [2, 1], k = 1`.
+pub(super) fn in_words(parts: &Parts) -> Option<String> {
+    let is_short = parts.iter().all(|part| part.1.len() <= MOST_LETTERS);
+    let all = parts.iter().filter(|_| is_short).map(|(name, text)| format!("{name} = {text}"));
+    all.reduce(|all, part| all + ", " + &part)
+}
+
+impl Function {
+    /// The parts of the input that a launch would make.
+    pub(super) fn parts(&self, launch: Launch) -> Parts {
+        let ended = self.start(Launch { mode: "show", ..launch });
+        self.parts_among(&ended.map_or(Vec::new(), |it| Outcome::decode_all(&it.stderr)))
+    }
+
+    pub(super) fn parts_among(&self, outcomes: &[Outcome]) -> Parts {
+        let asked = outcomes
+            .iter()
+            .filter_map(|it| if let Outcome::Asked(part) = it { part.first() } else { None });
+        // Lone values have no names. Those of the function itself are made last.
+        let mut names = self.takes().iter().filter(|it| it.1 == Takes::Value).map(|it| &it.0).rev();
+        let named = asked.rev().filter_map(|(name, text)| {
+            Some((if name.is_empty() { names.next()? } else { name }.clone(), text.clone()?))
+        });
+        let mut parts = Vec::from_iter(named);
+        parts.reverse();
+        parts
+    }
+
+    /// The note on inputs that a search has gone on without. `on` says which, if the error does not.
+    pub(super) fn left_out(&self, why: &Error, on: &str) -> String {
+        let what = why.headline().strip_prefix(&self.name).unwrap_or(why.headline()).trim();
+        format!(
+            "it {what}{on}; such an input may break a rule of the function's, so the search went on without it"
+        )
+    }
+}
