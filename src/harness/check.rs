@@ -239,7 +239,8 @@ fn of_growth(
         let own = lesser.of_work().filter(|_| claim.is_general).and_then(Result::ok);
         match verify(own.as_ref().unwrap_or(&lesser), &upper) {
             Ok(found) if found.exceeds => {
-                return lesser.verify_with_work(claim, |study| verify(study, claim));
+                let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
+                return Ok(shown.standing_for(check.case));
             }
             Err(error) if subject.study.runner.finds(&error) => return Err(error),
             _ => {}

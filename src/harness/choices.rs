@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 #[derive(Args, Default)]
 #[command(next_help_heading = "Algorithms and inputs")]
 pub(crate) struct Choices {
-    /// Kinds of input or variants, such as best, worst, additive, or all
+    /// Kinds of input or variants, such as sorted, additive, or all; for your own code, worst and best are searched for
     #[arg(long, value_delimiter = ',', visible_alias = "variant")]
     case: Vec<String>,
     /// Chooses the random inputs [default: 0]

@@ -133,8 +133,17 @@ impl Check {
         [row![name, self.claim.cell(), " "], self.verdict()].concat()
     }
 
-    /// The way on from a failure that may lie in the choice of inputs.
+    /// The way on from a verdict that may lie in the choice of inputs.
     fn hint(&self) -> Option<&'static str> {
+        if self.is_sampled
+            && self.holds()
+            && self.verdict.is_some()
+            && self.statistic == Some(Statistic::Max)
+        {
+            return Some(
+                "The greatest count of a sample may be far below the worst. For that, add --case worst.",
+            );
+        }
         let is_luck = self.is_sampled && self.first_failure.is_some() && self.difference.is_none();
         is_luck.then_some(match self.statistic {
             Some(Statistic::Mean) => "The mean of a sample is not exact. --exhaustive runs every input, and `~ f` checks just the leading term.",

@@ -112,7 +112,14 @@ impl Recipe {
             layout.limits.len() - layout.lone,
             &up_to(PARTNERS.len()),
         );
-        let all = across(all, PICKED, layout.lone, &up_to(picks));
+        // A key collides only with others of its stride.
+        let strides = across(
+            vec![Self::default()],
+            STRIDE..STRIDE + 1,
+            usize::from(layout.seeks),
+            &[1, 2, 3],
+        );
+        let all = across([all, strides].concat(), PICKED, layout.lone, &up_to(picks));
         across(all, HALVED..HALVED + 1, usize::from(layout.may_shrink), &[0, 1])
     }
 

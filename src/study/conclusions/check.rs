@@ -146,6 +146,14 @@ impl Check {
         self.unseen = all.reduce(|all, next| format!("{all}; {next}"));
     }
 
+    /// The same verdict, as that on a case which is at least as bad.
+    #[cfg(feature = "harness")]
+    pub(crate) fn standing_for(mut self, case: Option<String>) -> Self {
+        let own = std::mem::replace(&mut self.case, case).unwrap_or("random".to_owned());
+        self.note([format!("this is from the case `{own}`, and the worst is no better")]);
+        self
+    }
+
     /// That of code which did not run.
     #[cfg(feature = "harness")]
     pub(crate) fn stopped(
@@ -308,8 +316,13 @@ impl Claim {
             check.judge(bound, &rows[0].size.names(), &series.collect::<Result<Vec<_>>>()?)?;
             let apart = claim.right.sizes_in_use();
             let are_equal = rows[0].size.named.is_empty() && apart.len() > 1;
-            check
-                .note(are_equal.then(|| format!("{} were equal in each run", apart.join(" and "))));
+            // A search may shorten one of them.
+            let how = if rows[0].course.found.is_some() {
+                "grew together"
+            } else {
+                "were equal in each run"
+            };
+            check.note(are_equal.then(|| format!("{} {how}", apart.join(" and "))));
             return Ok(check);
         }
         let sides = |row: &Row| match statistic {

@@ -60,15 +60,16 @@ pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
     let Some(found) = of(rows) else { return Vec::new() };
     let (word, cost, other) =
         (found.word(), &found.cost, if found.is_worst { "worse" } else { "better" });
-    let kind = match (&found.kind, &*found.example) {
-        (Some(kind), Some(example)) => {
-            format!("the {word} found for {cost} is {kind}, as in {example}")
+    let example =
+        found.example.as_ref().map_or(String::new(), |example| format!(", as in {example}"));
+    let kind = match &found.kind {
+        Some(kind) => {
+            format!("the {word} found for {cost} is {kind}{example}, but a {other} one may exist")
         }
-        (Some(kind), None) => format!("the {word} found for {cost} is {kind}"),
-        (None, _) => format!("no input that was tried made a difference to {cost}"),
+        None => format!("no input that was tried made a difference to {cost}"),
     };
     let note = rows.iter().find_map(|row| row.course.found.as_ref()?.note.clone());
     let behind =
         behind(rows).map(|behind| format!("{behind}, where the true {word} may be far off"));
-    [format!("{kind}, but a {other} one may exist")].into_iter().chain(behind).chain(note).collect()
+    [kind].into_iter().chain(behind).chain(note).collect()
 }

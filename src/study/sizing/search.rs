@@ -195,6 +195,9 @@ impl Search {
         let farthest = explored.farthest(self.far_events.is_some_and(|events| events <= MODEST));
         for mut sizes in groups {
             sizes.retain(|size| explored.takes(size));
+            if sizes.is_empty() {
+                continue;
+            }
             // A verdict needs its reach, so there a group may cost as much as two lone sizes.
             let mut limits = self.limits(true);
             limits.step *= match self.far_events {

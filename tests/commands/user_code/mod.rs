@@ -16,6 +16,7 @@ mod signals;
 mod valgrind;
 #[cfg(target_os = "linux")]
 mod work;
+mod worst;
 mod zeros;
 
 use crate::Desk;
