@@ -1,7 +1,7 @@
 //! The options that choose algorithms, their inputs and their sizes.
 
 use super::output;
-use super::suite::{Member, Naming, Request, Searchable, Suite, WORST, find};
+use super::suite::{Member, Naming, Request, Suite, WORST, find};
 use crate::study::{Results, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
@@ -213,8 +213,11 @@ impl Choices {
             members.extend(suite.families().into_iter().flat_map(|family| family.members));
         }
 
-        let has_company = members.len() > 1
-            && members.iter().any(|it| !it.cases.is_empty() || it.searchable != Searchable::No);
+        // Among several, one that has no such cases keeps its row.
+        let has_company = |case: Option<&str>| {
+            members.len() > 1
+                && members.iter().any(|it| !it.cases.is_empty() || it.is_searched_on(case))
+        };
         let (mut subjects, mut missing) = (Vec::new(), Vec::new());
         for (at, member) in members.iter().enumerate() {
             let is_unnamed = unnamed.contains(&at);
@@ -222,14 +225,13 @@ impl Choices {
                 || self.case.is_empty() && member.shows_all_cases && naming == Naming::Families;
             let cases = if wants_all { &member.cases } else { &self.case };
             let mut cases = Vec::from_iter(cases.iter().cloned().map(Some));
-            let is_searched = |case: &Option<String>| {
-                member.searchable != Searchable::No
-                    && matches!(case.as_deref(), Some(WORST | "best"))
-            };
-            if member.cases.is_empty() && (has_company || is_unnamed) {
-                cases.iter_mut().filter(|case| !is_searched(case)).for_each(|case| *case = None);
-                cases.dedup();
+            for case in cases.iter_mut().filter(|_| member.cases.is_empty()) {
+                let name = case.as_deref();
+                if !member.is_searched_on(name) && (has_company(name) || is_unnamed) {
+                    *case = None;
+                }
             }
+            cases.dedup_by(|a, b| a.is_none() && b.is_none());
             if cases.is_empty() {
                 let is_worst = request.prefers_worst && member.is_open_to_search(request);
                 cases.push(is_worst.then(|| WORST.to_owned()));

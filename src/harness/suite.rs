@@ -156,6 +156,11 @@ impl Member {
         }
     }
 
+    /// Whether its input is searched for in this case.
+    pub fn is_searched_on(&self, case: Option<&str>) -> bool {
+        self.searchable != Searchable::No && matches!(case, Some(WORST | "best"))
+    }
+
     /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
     pub fn is_open_to_search(&self, request: &Request) -> bool {
         let is_sampled = request.trials.is_some() || request.is_exhaustive;
@@ -165,7 +170,7 @@ impl Member {
 
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
-        let searched = [WORST, "best"].into_iter().filter(|_| self.searchable != Searchable::No);
+        let searched = [WORST, "best"].into_iter().filter(|&it| self.is_searched_on(Some(it)));
         let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
         names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = request.work.apply((self.build)(request)?);

@@ -107,7 +107,7 @@ impl Search<'_> {
             {
                 best = tried;
             }
-            if !advance(&mut plan.rows[0]) {
+            if !advance(&mut plan.rows[0]) || !self.trials.affords(0.0, u64::MAX) {
                 return best;
             }
         }
@@ -125,7 +125,7 @@ impl Search<'_> {
         };
         let (mut best, mut here, end) = (start.clone(), start.clone(), self.trials.spent + budget);
         let (mut since_best, mut since_step) = (0, 0);
-        while since_best < patience && self.trials.spent < end {
+        while since_best < patience && self.trials.affords(1.0, end) {
             // On top of a small hill it jumps, and takes whatever it lands on.
             let is_stuck = since_step > 10 + span * span / 2;
             let (mut plan, mut repeats) = (here.plan.clone(), false);

@@ -111,14 +111,14 @@ impl Search<'_> {
     }
 
     fn may_explore(&self) -> bool {
-        self.dearest() * LEAST_RUNS <= self.brief.budget as f64
+        !self.trials.is_late && self.dearest() * LEAST_RUNS <= self.brief.budget as f64
     }
 
     fn cook_if_affordable(&mut self, recipes: impl IntoIterator<Item = Recipe>) {
         let unknown = self.dearest();
         for recipe in recipes {
             let cost = self.lore.records.get(&recipe).map_or(unknown, |_| self.forecast(recipe));
-            if self.trials.spent as f64 + cost <= self.brief.budget as f64 {
+            if !self.tried.contains_key(&recipe) && self.trials.affords(cost, self.brief.budget) {
                 self.cook(recipe);
             }
         }
@@ -256,6 +256,7 @@ impl Search<'_> {
             plan: best.plan,
             has_kept_up,
             is_thorough,
+            is_cut_short: self.trials.is_late,
             panic: self.panic,
         }
     }

@@ -10,6 +10,7 @@ use crate::inputs::Input;
 use crate::run::{self, Driver};
 use crate::work;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
 
 /// The events that a measurement takes for each thread that has ever counted.
 const OVERHEAD: u64 = 500;
@@ -35,13 +36,26 @@ pub(super) struct Trials<'a> {
     pub seed: u64,
     pub turns: usize,
     pub spent: u64,
+    deadline: Instant,
+    /// Whether it was about to try more when its time was up.
+    pub is_late: bool,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(input: &'a mut Input, driver: Driver, brief: &'a Brief) -> Self {
         input.is_shown =
             brief.last_turn.is_some() && input.sizes.iter().all(|size| size.1 <= MOST_SHOWN);
-        Self { seed: input.random.seed(), input, driver, brief, turns: 0, spent: 0 }
+        let deadline = Instant::now() + Duration::from_secs(brief.seconds);
+        Self {
+            seed: input.random.seed(),
+            input,
+            driver,
+            brief,
+            turns: 0,
+            spent: 0,
+            deadline,
+            is_late: false,
+        }
     }
 
     /// The code gets other coins on each turn, so that no input can be fitted to them.
@@ -92,6 +106,13 @@ impl<'a> Trials<'a> {
             plan,
             effort,
         }
+    }
+
+    /// Whether there is time for one more run, and the events leave room for it.
+    pub fn affords(&mut self, cost: f64, budget: u64) -> bool {
+        let has_room = self.spent as f64 + cost <= budget as f64;
+        self.is_late |= has_room && Instant::now() >= self.deadline;
+        has_room && !self.is_late
     }
 
     /// The events that a run takes beside its own.

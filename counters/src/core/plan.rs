@@ -39,6 +39,8 @@ pub struct Brief {
     pub goal: Goal,
     /// The events that it may spend.
     pub budget: u64,
+    /// The backstop, for code that takes far more time than its counts show.
+    pub seconds: u64,
     /// Whether larger sizes are to build on it.
     pub is_rung: bool,
     /// What a smaller size has learnt, or nothing.
@@ -68,6 +70,8 @@ pub struct Finding {
     pub has_kept_up: bool,
     /// Whether it went as far as the search at a rung does.
     pub is_thorough: bool,
+    /// Whether the backstop ended it, or that at a smaller size.
+    pub is_cut_short: bool,
     /// Whether the adversary did about as well as anything.
     pub wants_adversary: bool,
     /// The first turn on which the function panicked.
@@ -131,6 +135,7 @@ impl Brief {
         });
         out.number(self.goal.takes_dearest);
         out.number(self.budget);
+        out.number(self.seconds);
         out.number(self.is_rung);
         out.text(&self.lore);
         out.numbers(&self.offered);
@@ -150,6 +155,7 @@ impl Brief {
                 takes_dearest: input.number()?,
             },
             budget: input.number()?,
+            seconds: input.number()?,
             is_rung: input.number()?,
             lore: input.text()?,
             offered: input.numbers()?,
@@ -166,6 +172,7 @@ impl Finding {
         [&self.kind, &self.recipe, &self.lore].into_iter().for_each(|text| out.text(text));
         out.number(self.has_kept_up);
         out.number(self.is_thorough);
+        out.number(self.is_cut_short);
         out.number(self.wants_adversary);
         out.numbers(self.panic.as_slice());
     }
@@ -178,6 +185,7 @@ impl Finding {
             lore: input.text()?,
             has_kept_up: input.number()?,
             is_thorough: input.number()?,
+            is_cut_short: input.number()?,
             wants_adversary: input.number()?,
             panic: input.numbers()?.pop(),
         })

@@ -21,8 +21,8 @@ pub(crate) struct Found {
     pub has_kept_up: bool,
     /// Whether it had the full budget, or needed no more than it had.
     pub is_thorough: bool,
-    /// On inputs that were left out.
-    pub note: Option<String>,
+    /// On inputs that were left out, here or at smaller sizes.
+    pub notes: Vec<String>,
 }
 
 impl Found {
@@ -52,7 +52,16 @@ pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, String)> {
     let note = format!("{}, so growth was judged only where it kept up", behind(rows)?);
     let is_sound =
         |row: &&Row| row.course.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
-    Some((rows.iter().filter(is_sound).cloned().collect(), note))
+    let kept = Vec::from_iter(rows.iter().filter(is_sound).cloned());
+    let lost = notes(rows).iter().filter(|note| !notes(&kept).contains(note));
+    let note = lost.fold(note, |all, note| all + "; " + note);
+    Some((kept, note))
+}
+
+/// A size has the notes of all the smaller ones.
+fn notes(rows: &[Row]) -> &[String] {
+    let all = rows.iter().rev().filter_map(|row| Some(&row.course.found.as_ref()?.notes[..]));
+    all.max_by_key(|notes| notes.len()).unwrap_or_default()
 }
 
 /// The kind of input, and all that limits it.
@@ -68,8 +77,7 @@ pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
         }
         None => format!("no input that was tried made a difference to {cost}"),
     };
-    let note = rows.iter().find_map(|row| row.course.found.as_ref()?.note.clone());
     let behind =
         behind(rows).map(|behind| format!("{behind}, where the true {word} may be far off"));
-    [kind].into_iter().chain(behind).chain(note).collect()
+    [kind].into_iter().chain(behind).chain(notes(rows).iter().cloned()).collect()
 }

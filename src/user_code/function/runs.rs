@@ -1,6 +1,7 @@
 //! Runs one function of a built program, and explains how a run went wrong.
 
 use super::Function;
+use super::search::backstop;
 use crate::__private::{Batch, Outcome, Plan};
 use crate::study::{Course, Random, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
@@ -9,8 +10,9 @@ use crate::{Counts, Error, Result};
 use opcount_laws::ErrorKind;
 use std::process::Command;
 use std::sync::{Arc, PoisonError};
+use std::time::Duration;
 
-const MOMENT: std::time::Duration = std::time::Duration::from_millis(250);
+const MOMENT: Duration = Duration::from_millis(250);
 /// Enough digits for any n, and still one word to compare.
 const FIXED_WIDTH: &str = "8";
 
@@ -188,7 +190,11 @@ impl Function {
         // Many inputs may take a moment, and then one more that starts late, and the first again.
         let timeout = match mode {
             "many" => self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT),
-            "search" => self.twins.options.timeout.saturating_add(4 * MOMENT),
+            "search" => self
+                .twins
+                .options
+                .timeout
+                .saturating_add(Duration::from_secs(backstop(&self.twins.options))),
             _ => self.twins.options.timeout,
         };
         process::run(&mut command, &(plan + text), timeout).map_err(|why| {

@@ -8,6 +8,7 @@ use super::showing::in_words;
 use super::{Function, graphs};
 use crate::__private::{Brief, Finding, Goal, Metric, Outcome, Plan};
 use crate::study::{Found, Random, Size, Statistic};
+use crate::user_code::Options;
 use crate::{Error, Formula, Result};
 use opcount_laws::ErrorKind;
 use opcount_laws::rational::{to_float, whole};
@@ -20,6 +21,8 @@ const LOW_RUNGS: [usize; 11] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
 const BUDGETS: [u64; 2] = [4_000_000, 1_000_000];
 /// A command that does not judge growth runs few sizes, and so spends this many times more on each.
 const THOROUGH: u64 = 8;
+/// A search at one size takes a tenth of these seconds or less, unless its counts miss most of its work.
+const BACKSTOPS: [u64; 2] = [3, 10];
 /// After so many inputs of one size have ended the process, only the leading ones are tried.
 const MOST_BANS: usize = 8;
 /// The size of an example, and the most numbers in an input that is its own example.
@@ -107,6 +110,11 @@ pub(super) struct Finder {
     examples: Memory<(u64, String), Option<String>>,
 }
 
+/// The seconds after which a search starts no more runs.
+pub(super) fn backstop(options: &Options) -> u64 {
+    BACKSTOPS[usize::from(!options.judges_growth)]
+}
+
 fn is_rung(n: usize) -> bool {
     LOW_RUNGS.contains(&n) || n.is_power_of_two()
 }
@@ -159,10 +167,12 @@ impl Finder {
             let is_due = is_rung(n) || n < LOW_RUNGS[6] || lower.wants_adversary;
             self.aim.goal.is_worst && !lower.kind.is_empty() && n > EXAMPLE[0] && is_due
         });
+        let is_cut_short = lower.is_some_and(|lower| lower.is_cut_short);
         let thoroughness = if self.function.twins.options.judges_growth { 1 } else { THOROUGH };
         let brief = Brief {
             goal: self.aim.goal.clone(),
-            budget: BUDGETS[usize::from(!is_rung(n))] * thoroughness,
+            budget: BUDGETS[usize::from(!is_rung(n))] * thoroughness * u64::from(!is_cut_short),
+            seconds: backstop(&self.function.twins.options),
             is_rung: is_rung(n),
             lore: lower.map(|it| it.lore.clone()).unwrap_or_default(),
             offered: wants_adversary
@@ -178,6 +188,7 @@ impl Finder {
         if let Some(lower) = lower.filter(|_| finding.lore.is_empty() && is_rung(n)) {
             finding = Finding { plan: finding.plan, ..lower.clone() };
         }
+        finding.is_cut_short |= is_cut_short;
         let climbed = below.and_then(|it| it.climbed.clone()).or(is_climbed.then(|| size.clone()));
         Ok(Searched { finding, note, climbed })
     }
@@ -295,14 +306,16 @@ impl Finder {
         let (finder, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
         let has_example = kind.is_some() && !self.function.facts().has_graph;
         let example = move || has_example.then(|| finder.example(seed, &size, &own)).flatten();
+        let clock = "the clock cut the search short, since the counts miss most of the work";
+        let clock = searched.finding.is_cut_short.then(|| clock.to_owned());
         Found {
             is_worst: self.aim.goal.is_worst,
             cost: weights.reduce(|all, name| all + " and " + &name).unwrap_or(whole.to_owned()),
             kind,
             example: std::sync::LazyLock::new(Box::new(example)),
-            has_kept_up: searched.finding.has_kept_up,
+            has_kept_up: searched.finding.has_kept_up && !searched.finding.is_cut_short,
             is_thorough: searched.finding.is_thorough,
-            note: self.note.clone().or(searched.note.clone()),
+            notes: self.note.clone().or(searched.note.clone()).into_iter().chain(clock).collect(),
         }
     }
 }

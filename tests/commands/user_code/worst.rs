@@ -149,8 +149,8 @@ fn a_panic_is_reported_once_and_an_endless_run_is_an_error() {
         let ran = desk.run(&format!("table f.rs::{name} --case worst --sizes 5,9"));
         assert!(ran.status == 0 && ran.stdout.matches(words).count() == 1, "{}", ran.stdout);
     }
-    let check = &desk.json("check f.rs::meet passes '<= n' --case worst --sizes 9 --timeout 1", 1)
-        ["checks"][0];
+    let check =
+        &desk.json("check f.rs::meet passes 'O(n)' --case worst --timeout 1", 1)["checks"][0];
     assert!(
         check["verdict"] == "error" && check["error"].as_str().unwrap().contains("a = [1, 1]"),
         "{check}"
@@ -211,6 +211,11 @@ fn every_command_takes_the_case_but_all_does_not_include_it() {
     );
     desk.says(&format!("report {insertion} --case best"), 0, &["(best)"]);
     assert_eq!(rows(&desk, &format!("{insertion} --case all --sizes 4")).len(), 3);
+    desk.says(
+        "table course/fibonacci.rs course/hanoi.rs --case sorted",
+        2,
+        &["has no case", "it has worst, best"],
+    );
     let graphs = rows(&desk, "course/dijkstra.rs::dijkstra --case worst,best --sizes 20");
     assert_eq!(Vec::from_iter(graphs.iter().map(|row| &row["sizes"]["e"])), [190, 19]);
 }
