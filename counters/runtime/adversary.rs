@@ -4,7 +4,7 @@
 //! two open keys, the one that was compared last gets the next rank. Every pivot is then a small key.
 
 use crate::draws::{Role, Row, Source};
-use crate::inputs::Key;
+use crate::elements::Key;
 use std::cmp::Ordering;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -2,7 +2,8 @@
 
 use crate::core::random::Random;
 use crate::draws::{Role, Row};
-use crate::inputs::{Input, Key, TooLarge};
+use crate::elements::Key;
+use crate::inputs::{Input, TooLarge};
 
 /// The letters in a word.
 const WORD: u32 = 8;

@@ -7,7 +7,8 @@ use crate::core::plan::Plan;
 use crate::core::random::Random;
 use crate::core::report::Outcome;
 use crate::core::state::off_the_books;
-use crate::inputs::{Input, Key};
+use crate::elements::Key;
+use crate::inputs::Input;
 
 pub(crate) const LETTERS: usize = 26;
 

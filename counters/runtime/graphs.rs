@@ -1,7 +1,8 @@
 //! Graphs, as the edges from which a driver builds any spelling of one.
 
 use crate::core::random::Random;
-use crate::inputs::{Input, Key};
+use crate::elements::Key;
+use crate::inputs::Input;
 use std::collections::BTreeSet;
 
 const MOST_WEIGHT: usize = 100;

@@ -10,6 +10,7 @@ mod contents;
 #[path = "../src/core/mod.rs"]
 mod core;
 mod draws;
+mod elements;
 mod entropy;
 mod graphs;
 mod heap;
@@ -18,6 +19,7 @@ mod keys;
 mod layer;
 mod lazy;
 pub mod make;
+mod measuring;
 mod results;
 mod run;
 mod search;
@@ -26,8 +28,9 @@ mod work;
 
 pub use adversary::Undecided;
 pub use contents::{kept, number};
+pub use elements::{Key, Number};
 pub use graphs::Edge;
-pub use inputs::{Input, Key, Number};
+pub use inputs::Input;
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
 pub use results::{Listed, Shown, Unshown};

@@ -1,8 +1,9 @@
 //! The generators that `--args` may call. Each trial draws other values.
 
 use crate::core::random::Random;
+use crate::elements::Key;
 use crate::graphs;
-use crate::inputs::{Input, Key};
+use crate::inputs::Input;
 use std::sync::{Mutex, PoisonError};
 
 /// The input's own generator, while an argument is made.

@@ -11,6 +11,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "runtime/adversary.rs" "runtime/draws.rs" "src/core/plan.rs" "runtime/search/mod.rs"
     "runtime/search/climbing.rs" "runtime/search/lore.rs" "runtime/search/recipes.rs"
     "runtime/search/shapes.rs" "runtime/search/trials.rs"
+    "runtime/elements.rs" "runtime/measuring.rs"
     "runtime/heap.rs" "runtime/inputs.rs" "runtime/keys.rs"
     "runtime/layer.rs" "runtime/lazy.rs" "runtime/lib.rs"
     "runtime/run.rs" "src/core/allocator.rs" "src/core/counts/arithmetic.rs"

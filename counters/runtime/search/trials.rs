@@ -88,8 +88,9 @@ impl<'a> Trials<'a> {
             false => scores.map(|(score, times)| score * times as f64).sum(),
         };
         let now = state::with(|state| state.snapshot());
-        let counted =
-            run::most_events(std::array::from_fn(|at| now[at].wrapping_sub(before.0[at])));
+        let counted = crate::measuring::most_events(std::array::from_fn(|at| {
+            now[at].wrapping_sub(before.0[at])
+        }));
         let of_work = |&(counts, times): &(&Counts, u64)| {
             times * Work::of(counts).map_or(0, |work| work.blocks / 2 + work.words / 16)
         };

@@ -1,14 +1,15 @@
 //! One reading of a user's function, and its study.
 
 mod adversary;
+mod aim;
 mod graphs;
 mod runs;
 mod saving;
 mod search;
 mod showing;
 
+pub(crate) use aim::Aim;
 pub(crate) use saving::{Keeper, SavedInput};
-pub(crate) use search::Aim;
 
 use super::Twins;
 use super::build::{Callable, Program};

@@ -1,0 +1,180 @@
+//! The measurement of a call, or of several in a row, and its report.
+
+use crate::core::counts::{Calls, Counts};
+use crate::core::measure::measure;
+use crate::core::profile::{Profile, profile_lines};
+use crate::core::random::Random;
+use crate::core::report::Outcome;
+use crate::core::slots::{SLOTS, Slot};
+use crate::core::state::{self, off_the_books};
+use crate::core::{events, tally::Tally};
+use crate::inputs::{Input, Task};
+use crate::run::{Driver, IS_MEASURING, say, start_call};
+use crate::{entropy, heap, layer, work};
+use std::collections::BTreeMap;
+use std::hint::black_box;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::Ordering::Relaxed;
+
+/// The greatest of some counters that count steps.
+pub(crate) fn most_events(mut slots: [u64; SLOTS]) -> u64 {
+    slots[Slot::allocated_bytes as usize] = 0;
+    slots.into_iter().max().unwrap_or(0)
+}
+
+/// All that the other threads have counted so far. The caller is the measuring thread.
+fn other_threads() -> Tally {
+    layer::IS_MEASURING_THREAD.set(true);
+    let own = state::with(std::ptr::from_ref);
+    let mut total = Tally { events: events::unjoined_log().clone(), ..Tally::default() };
+    let all = state::ALL.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+    for &state in all.iter().filter(|&&state| !std::ptr::eq(state, own)) {
+        let (slots, max_depth) = (state.snapshot(), state.max_depth.replace(0));
+        total.merge(&Tally { slots, max_depth, ..Tally::default() });
+    }
+    total
+}
+
+/// What one call did.
+#[derive(Default)]
+pub struct Measured {
+    counts: Counts,
+    profile: Option<Profile>,
+    /// The work under each mark.
+    marks: Vec<(usize, u64)>,
+}
+
+/// What the calls in a row have done so far.
+#[derive(Default)]
+pub(crate) struct Sequence {
+    pub calls: Calls,
+    marks: BTreeMap<usize, u64>,
+}
+
+impl Input {
+    /// Forgets the last input.
+    pub(crate) fn reset(&mut self, random: Random) {
+        (self.random, self.contents, self.draws, self.effort) =
+            (random, Default::default(), None, 0);
+    }
+
+    pub(crate) fn make_and_call(&mut self, driver: Driver) {
+        IS_MEASURING.store(false, Relaxed);
+        self.bytes_at_start = state::with(|state| state.live_bytes.get());
+        driver(self);
+    }
+
+    /// Counts `call`, on whatever threads it works.
+    pub fn measure<R>(&mut self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
+        let (mut call, mut result) = (Some(call), None);
+        let measured =
+            self.measure_once(&mut || result = black_box(call.take().map(|call| call())));
+        (result, measured)
+    }
+
+    fn measure_once(&mut self, call: &mut dyn FnMut()) -> Measured {
+        if self.task == Task::Choose {
+            self.report(Measured::default(), String::new());
+        }
+        let measure = |call: &mut dyn FnMut()| {
+            self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
+        };
+        if self.task != Task::Search {
+            return measure(call);
+        }
+        // A search goes on after a panic, so the measurement must end in good order.
+        let mut panic = None;
+        let measured = measure(&mut || panic = catch_unwind(AssertUnwindSafe(&mut *call)).err());
+        panic.map_or(measured, |panic| resume_unwind(panic))
+    }
+
+    /// Gives nothing, and makes no call, unless the program was built for this.
+    fn measure_work(&self, call: &mut dyn FnMut()) -> Option<Measured> {
+        let (work, marks) = work::of(&mut || {
+            start_call();
+            call();
+        })?;
+        // What an earlier input printed must not fill the buffer for the next.
+        let _ = std::io::stdout().flush();
+        // The work of a hash map depends on its keys, so they are part of a random input.
+        if entropy::was_drawn() && !self.coins().is_numbered() {
+            self.coins().clone().bits();
+        }
+        let mut counts = Counts::default();
+        work.apply(&mut counts);
+        Some(Measured { counts, profile: None, marks })
+    }
+
+    fn measure_source(&self, call: &mut dyn FnMut()) -> Measured {
+        let input_bytes = state::with(|state| state.live_bytes.get()) - self.bytes_at_start;
+        let (before, mut shared_peak) = (other_threads(), None);
+        let work = || {
+            start_call();
+            let level = heap::LIVE.load(Relaxed);
+            heap::PEAK.store(level, Relaxed);
+            call();
+            let peak = heap::PEAK.load(Relaxed) - level;
+            let now = off_the_books(other_threads);
+            let mut others = now.since(&before);
+            others.max_depth = now.max_depth;
+            // One thread's own peak is exact, and leaves out the engine's books.
+            shared_peak = (others.slots[Slot::allocations as usize] > 0).then_some(peak as u64);
+            others.absorb();
+        };
+        let (mut counts, profile) = if self.task == Task::Profile {
+            let ((), profile) = profile_lines(work);
+            (profile.counts().clone(), Some(profile))
+        } else {
+            (measure(work).1, None)
+        };
+        counts.peak_bytes = shared_peak.or(counts.peak_bytes);
+        let space =
+            |(peak, unit): (u64, usize)| (input_bytes.max(0) as u64 + peak).div_ceil(unit as u64);
+        counts.space = counts.peak_bytes.zip(self.element_bytes).map(space);
+        Measured { counts, profile, marks: Vec::new() }
+    }
+
+    /// Hands in what a call did. `result` is asked for only on a user's own values.
+    pub fn finish(&mut self, measured: Measured, result: &dyn Fn() -> String) {
+        match self.task {
+            Task::Many | Task::Search | Task::Decide => self.counts = Some(measured.counts),
+            _ => self.report(measured, if self.given.is_some() { result() } else { String::new() }),
+        }
+    }
+
+    /// Adds one of several calls in a row.
+    pub fn add_call(&mut self, Measured { mut counts, marks, .. }: Measured) {
+        IS_MEASURING.store(false, Relaxed);
+        // The heap holds our record of the earlier calls too.
+        counts.space = None;
+        self.sequence.calls.push(counts);
+        marks
+            .into_iter()
+            .for_each(|(mark, work)| *self.sequence.marks.entry(mark).or_default() += work);
+    }
+
+    /// Hands them all in.
+    pub fn finish_calls(&mut self) {
+        let counts = self.sequence.calls.iter().next().cloned().unwrap_or_default();
+        let marks = std::mem::take(&mut self.sequence.marks).into_iter().collect();
+        self.finish(Measured { counts, profile: None, marks }, &String::new);
+    }
+
+    fn report(&mut self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
+        let calls = std::mem::take(&mut self.sequence.calls);
+        let counted = most_events(state::with(|state| state.snapshot()));
+        say(&Outcome::Counted {
+            counts: Box::new(counts),
+            profile: profile.map(Box::new),
+            result,
+            choices: self.coins().choices(),
+            was_lazy: super::lazy::WAS_LAZY.load(Relaxed),
+            marks,
+            ending: self.ending.unwrap_or_default(),
+            effort: self.effort + work::unwatched() + counted,
+            calls: (!calls.order.is_empty()).then_some(calls),
+        });
+        std::process::exit(0)
+    }
+}
