@@ -69,7 +69,8 @@ impl Compiler {
                 ENGINE,
             ]);
             rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
-            rustc.args(["-Copt-level=2"]);
+            // Two large units need no second pass over them, which takes a quarter of the time.
+            rustc.args(["-Copt-level=2", "-Clto=off", "-Ccodegen-units=2"]);
             let built = run(&mut rustc)?;
             if !built.is_success {
                 let compiler = version.stdout.lines().next().unwrap_or_default();
