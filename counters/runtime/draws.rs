@@ -76,8 +76,7 @@ pub(crate) struct Layout {
     pub rows: Vec<Row>,
     /// The greatest value of each pick.
     pub limits: Vec<usize>,
-    /// The n of each number.
-    pub sizes: Vec<usize>,
+    pub has_number: bool,
     /// How many of the picks are lone, and whether one of those is a key to look for.
     pub lone: usize,
     pub seeks: bool,
@@ -140,10 +139,8 @@ impl Input {
         let n = self.n();
         let Some(Draws { source, made, layout, .. }) = &mut self.draws else { return n };
         let number = source.number(made.numbers.len(), n);
-        off_the_books(|| {
-            made.numbers.push(number);
-            layout.sizes.push(n);
-        });
+        off_the_books(|| made.numbers.push(number));
+        layout.has_number = true;
         number
     }
 

@@ -96,7 +96,8 @@ pub fn main(drivers: &[Option<Driver>]) {
         input.make_and_call(driver);
         input.counts.take().unwrap_or_default()
     };
-    if let Some(brief) = Brief::decode(text).filter(|_| task == Task::Search) {
+    if task == Task::Search {
+        let brief = Brief::decode(text).expect("opcount passes a brief");
         entropy::seed(input.random.seed());
         turns::on_new_thread(&mut || {
             say(&Outcome::Found(search::search(&mut input, driver, &brief)))

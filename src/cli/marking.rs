@@ -4,8 +4,8 @@ use super::user_code::Everything;
 use crate::harness::check::Check;
 use crate::harness::output;
 use crate::harness::suite::Suite;
-use crate::study::{self, parallel};
-use crate::user_code::{Address, Aim, Function};
+use crate::study::{self, Found, parallel};
+use crate::user_code::{Address, Function};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 
@@ -53,7 +53,7 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
         Ok(parallel::map(&checks, |check| {
             let compare = |function: &Function| {
                 let model = &models[function.path()];
-                let case = check.case.as_deref().filter(|case| !Aim::CASES.contains(case));
+                let case = check.case.as_deref().filter(|case| !Found::CASES.contains(case));
                 function.compare(model, case.unwrap_or(model.usual_case()), &check.places)
             };
             let likeness = functions.iter().find(|it| it.name == check.algorithm).map(compare);

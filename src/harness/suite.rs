@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::running::work::absence;
-use crate::study::{Statistic, WrittenClaim, metrics, names};
+use crate::study::{Found, Statistic, WrittenClaim, metrics, names};
 use crate::{Error, Formula, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -97,7 +97,7 @@ impl Request {
 pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
 
 /// The case of the worst input.
-pub(crate) const WORST: &str = "worst";
+pub(crate) const WORST: &str = Found::CASES[0];
 
 /// Whether an algorithm's worst and best inputs can be searched for.
 #[derive(Clone, Copy, PartialEq)]
@@ -158,7 +158,7 @@ impl Member {
 
     /// Whether its input is searched for in this case.
     pub fn is_searched_on(&self, case: Option<&str>) -> bool {
-        self.searchable != Searchable::No && matches!(case, Some(WORST | "best"))
+        self.searchable != Searchable::No && case.is_some_and(|it| Found::CASES.contains(&it))
     }
 
     /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
@@ -170,7 +170,7 @@ impl Member {
 
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
-        let searched = [WORST, "best"].into_iter().filter(|&it| self.is_searched_on(Some(it)));
+        let searched = Found::CASES.into_iter().filter(|&it| self.is_searched_on(Some(it)));
         let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
         names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = request.work.apply((self.build)(request)?);

@@ -96,7 +96,7 @@ pub struct Study {
     pub(crate) suits_every_size: bool,
     pub(crate) sampling: Sampling,
     pub(crate) runner: Runner,
-    pub(crate) seed: u64,
+    seed: u64,
     preprocesses: bool,
     timer: Option<Arc<Timer>>,
 }

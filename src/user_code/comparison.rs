@@ -76,8 +76,7 @@ impl Comparison<'_> {
         let own = match own {
             Ok(own) => own,
             Err(why) => {
-                let what =
-                    why.headline().strip_prefix(&self.own.name).unwrap_or(why.headline()).trim();
+                let what = self.own.deed(why);
                 return Some(match why.kind() {
                     ErrorKind::Limit => Likeness::Stopped(format!("{on} it {what}")),
                     _ => Likeness::Differs(

@@ -95,19 +95,16 @@ impl Search<'_> {
         self.best(|_| true).unwrap_or_default()
     }
 
-    /// What a recipe is likely to cost here.
-    fn forecast(&self, recipe: Recipe) -> f64 {
-        match (self.tried.get(&recipe), self.lore.records.get(&recipe)) {
-            (Some(tried), _) => tried.effort as f64,
-            (_, Some(record)) => record.effort.at(self.n, 1.0),
-            _ => self.dearest(),
-        }
+    /// What a recipe is likely to cost here, if it has ever been tried.
+    fn forecast(&self, recipe: Recipe) -> Option<f64> {
+        let known = self.tried.get(&recipe).map(|tried| tried.effort as f64);
+        known.or_else(|| Some(self.lore.records.get(&recipe)?.effort.at(self.n, 1.0)))
     }
 
     /// What any input may cost. The best case may be linear where others take for ever.
     fn dearest(&self) -> f64 {
         let known = self.lore.records.keys().chain(self.tried.keys());
-        known.map(|&recipe| self.forecast(recipe)).fold(0.0, f64::max)
+        known.filter_map(|&recipe| self.forecast(recipe)).fold(0.0, f64::max)
     }
 
     fn may_explore(&self) -> bool {
@@ -117,7 +114,7 @@ impl Search<'_> {
     fn cook_if_affordable(&mut self, recipes: impl IntoIterator<Item = Recipe>) {
         let unknown = self.dearest();
         for recipe in recipes {
-            let cost = self.lore.records.get(&recipe).map_or(unknown, |_| self.forecast(recipe));
+            let cost = self.forecast(recipe).unwrap_or(unknown);
             if !self.tried.contains_key(&recipe) && self.trials.affords(cost, self.brief.budget) {
                 self.cook(recipe);
             }
@@ -166,9 +163,7 @@ impl Search<'_> {
             self.lore.records.iter().map(|(&it, record)| (it, record.score.at(self.n, 0.0))),
         );
         known.retain(|(it, _)| !it.is_lifted() && (has_offer || !it.is_offered()));
-        known.sort_by(|a, b| {
-            if self.brief.goal.is_worst { b.1.total_cmp(&a.1) } else { a.1.total_cmp(&b.1) }
-        });
+        known.sort_by(|a, b| self.brief.goal.order(a.1, b.1));
         let is_wide = self.brief.is_rung || self.n <= SMALL;
         self.cook_if_affordable(known.iter().map(|it| it.0).take(if is_wide {
             usize::MAX

@@ -35,7 +35,6 @@ const STRIDES: [Stride; 4] = [
 pub(super) struct Recipe([usize; 10]);
 
 /// What recipes at one size draw on.
-#[derive(Default)]
 pub(super) struct Stock {
     pub offered: Vec<usize>,
     /// The best input of a smaller size, and that size.
@@ -105,7 +104,8 @@ impl Recipe {
             .retain(|&shape| shape == 0 || layout.rows.iter().any(|&row| SHAPES[shape].suits(row)));
         let picks = if layout.rows.is_empty() { PICKS.len() } else { 4 };
         let all = across(vec![Self::default()], ROWS, layout.rows.len(), &shapes);
-        let all = across(all, NUMBER..NUMBER + 1, layout.sizes.len(), &up_to(NUMBERS.len()));
+        let all =
+            across(all, NUMBER..NUMBER + 1, usize::from(layout.has_number), &up_to(NUMBERS.len()));
         let all = across(
             all,
             PARTNER..PARTNER + 1,
@@ -152,7 +152,7 @@ impl Recipe {
         let mut parts = Vec::from_iter(self.0[ROWS].iter().zip(&layout.rows).filter_map(shape));
         // A pattern's shape says more than its text's.
         parts.drain(..parts.len().saturating_sub(1));
-        parts.extend((!layout.sizes.is_empty()).then(|| NUMBERS[self.0[NUMBER]].0.to_owned()));
+        parts.extend(layout.has_number.then(|| NUMBERS[self.0[NUMBER]].0.to_owned()));
         parts.extend(layout.seeks.then(|| PICKS[self.0[PICKED.start]].0.to_owned()));
         if is_crafted {
             parts = vec!["an irregular input".to_owned()];

@@ -91,6 +91,11 @@ impl Goal {
         })
     }
 
+    /// The order of two scores, with the better first.
+    pub fn order(&self, score: f64, other: f64) -> std::cmp::Ordering {
+        if self.is_worst { other.total_cmp(&score) } else { score.total_cmp(&other) }
+    }
+
     /// Whether one score is better than another.
     pub fn prefers(&self, score: f64, other: f64) -> bool {
         if self.is_worst { score > other } else { score < other }

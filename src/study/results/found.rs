@@ -26,8 +26,11 @@ pub(crate) struct Found {
 }
 
 impl Found {
+    /// The two cases that are searched for.
+    pub const CASES: [&str; 2] = ["worst", "best"];
+
     pub fn word(&self) -> &'static str {
-        if self.is_worst { "worst" } else { "best" }
+        Self::CASES[usize::from(!self.is_worst)]
     }
 }
 

@@ -29,14 +29,10 @@ impl Function {
         let build = |&reach: &Reach| {
             let rekeying = Some(Rekeying { ty: ty.clone(), reach, reading: self.reading() });
             let options = Options { counts_work: false, rekeying, ..self.twins.options.clone() };
-            let (programs, own) =
-                (address.programs(&options, |_| ()).ok()?, &self.program.functions[self.number]);
-            let found = programs
-                .iter()
-                .find_map(|it| Some((it, it.functions.iter().position(|it| it.is(own))?)));
-            let function = found.and_then(|(program, at)| {
-                Self::new(self.name.clone(), program, at, &self.twins).ok()
-            })?;
+            let programs = address.programs(&options, |_| ()).ok()?;
+            // Such a program has only the one reading.
+            let (program, number) = self.among(&programs, 0)?;
+            let function = Self::new(self.name.clone(), program, number, &self.twins).ok()?;
             let n = (readings::SIZES[1]..).take(1024).find(|&n| self.takes_length(n))?;
             function.decide(&n.into()).map(|_| function)
         };

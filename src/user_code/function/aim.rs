@@ -2,7 +2,7 @@
 
 use crate::__private::{Goal, Metric};
 use crate::Formula;
-use crate::study::{Size, Statistic};
+use crate::study::{Found, Size, Statistic};
 use opcount_laws::rational::{to_float, whole};
 use std::collections::BTreeMap;
 
@@ -13,12 +13,9 @@ pub(crate) struct Aim {
 }
 
 impl Aim {
-    /// The names of the two cases.
-    pub const CASES: [&str; 2] = ["worst", "best"];
-
-    /// That of a case, if it is one of those. It is for the sum of these formulas, or else of all steps.
+    /// That of a case, if it is searched for. It is for the sum of these formulas, or else of all steps.
     pub fn of(case: &str, costs: &[Formula], statistic: Option<Statistic>) -> Option<Self> {
-        let is_worst = Self::CASES.iter().position(|known| *known == case)? == 0;
+        let is_worst = Found::CASES.iter().position(|known| *known == case)? == 0;
         let mut weights = BTreeMap::<String, f64>::new();
         for (cost, name) in
             costs.iter().flat_map(|it| it.metrics().into_iter().map(move |name| (it, name)))
@@ -36,7 +33,7 @@ impl Aim {
     }
 
     pub(super) fn case(&self) -> &'static str {
-        Self::CASES[usize::from(!self.goal.is_worst)]
+        Found::CASES[usize::from(!self.goal.is_worst)]
     }
 
     pub(super) fn names_work(&self) -> bool {

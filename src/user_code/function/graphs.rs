@@ -60,8 +60,7 @@ impl Function {
                 break;
             }
         }
-        scores
-            .sort_by(|a, b| if goal.is_worst { b.1.total_cmp(&a.1) } else { a.1.total_cmp(&b.1) });
+        scores.sort_by(|a, b| goal.order(a.1, b.1));
         match scores.is_empty() {
             true => (vec![self.graph], None),
             false => (scores.into_iter().map(|it| it.0).collect(), note),

@@ -69,15 +69,22 @@ impl Function {
         })
     }
 
+    /// The same function among other builds of its code: the program, and the number of its reading there.
+    fn among<'a>(
+        &self,
+        programs: &'a [Arc<Program>],
+        reading: usize,
+    ) -> Option<(&'a Arc<Program>, usize)> {
+        let is_it = |other: &Callable| other.is(&self.program.functions[self.number]);
+        let found = programs
+            .iter()
+            .find_map(|it| Some((it, it.functions.iter().position(is_it)? + reading)));
+        found.filter(|(program, number)| program.functions.get(*number).is_some_and(is_it))
+    }
+
     /// The same function, in the program that counts its work.
     fn twin(&self) -> Result<Self> {
-        let (own, reading) = (&self.program.functions[self.number], self.reading());
-        let is_it = |other: &Callable| other.is(own);
-        let mut programs = self.twins.programs()?.iter();
-        let found =
-            programs.find_map(|it| Some((it, it.functions.iter().position(is_it)? + reading)));
-        let found =
-            found.filter(|(program, number)| program.functions.get(*number).is_some_and(is_it));
+        let found = self.among(self.twins.programs()?, self.reading());
         let (program, number) = found.ok_or_else(|| {
             Error::new(
                 format!("{} changed while it was counted", self.name),

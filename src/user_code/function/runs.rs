@@ -159,7 +159,7 @@ impl Function {
         }
     }
 
-    pub(super) fn run(&self, launch: Launch) -> Result<Outcome> {
+    fn run(&self, launch: Launch) -> Result<Outcome> {
         let Launch { word, case, size, plan, text, .. } = launch;
         let outcome = self.outcome(&format!("at {size}"), &self.start(launch)?);
         if outcome.as_ref().is_err_and(|why| why.kind() != ErrorKind::Limit)
@@ -217,6 +217,11 @@ impl Function {
             Some(outcome) => Ok(outcome),
             None => Err(self.death(at, ended)),
         }
+    }
+
+    /// What an error says that it did, without its name.
+    pub(in crate::user_code) fn deed<'a>(&self, why: &'a Error) -> &'a str {
+        why.headline().strip_prefix(&self.name).unwrap_or(why.headline()).trim()
     }
 
     pub(super) fn failure(&self, cause: ErrorKind, what: String, remedy: &str) -> Error {

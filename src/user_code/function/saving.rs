@@ -43,10 +43,12 @@ struct PlanFields {
 impl SavedInput {
     /// Reads a file's text, if that is meant to be one.
     pub fn parse(text: &str) -> Option<Result<Self>> {
-        let is_meant = text.trim_start().starts_with('{') && text.contains(&format!("\"{MARK}\""));
+        if !(text.trim_start().starts_with('{') && text.contains(&format!("\"{MARK}\""))) {
+            return None;
+        }
         let version =
             serde_json::from_str::<serde_json::Value>(text).ok().and_then(|it| it[MARK].as_u64());
-        is_meant.then(|| match version {
+        Some(match version {
             Some(version) if version > VERSION.into() => Err(Error::new(
                 format!("this input was saved in format {version}, and we know only {VERSION}"),
                 "use a newer opcount",

@@ -180,7 +180,7 @@ impl Finder {
     ) -> Result<Finding> {
         let mut failure = None::<Error>;
         loop {
-            let last_turn = match self.launch(seed, size, &brief)?.1 {
+            match self.launch(seed, size, &brief)?.1 {
                 // Every input has ended the process.
                 Ok(Outcome::Found(it)) if it.plan == Plan::default() => {
                     return failure.map_or(Ok(it), Err);
@@ -192,8 +192,9 @@ impl Finder {
                     *note = last.err().map(|why| self.function.left_out(&why, ""));
                     return Ok(it);
                 }
-                _ => Some(usize::MAX),
-            };
+                _ => {}
+            }
+            let last_turn = Some(usize::MAX);
             let (outcomes, last) =
                 self.launch(seed, size, &Brief { last_turn, ..brief.clone() })?;
             let is_full =

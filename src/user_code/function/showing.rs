@@ -44,7 +44,7 @@ impl Function {
 
     /// The note on inputs that a search has gone on without. `on` says which, if the error does not.
     pub(super) fn left_out(&self, why: &Error, on: &str) -> String {
-        let what = why.headline().strip_prefix(&self.name).unwrap_or(why.headline()).trim();
+        let what = self.deed(why);
         format!(
             "it {what}{on}; such an input may break a rule of the function's, so the search went on without it"
         )

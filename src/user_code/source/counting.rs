@@ -167,11 +167,7 @@ impl Marker<'_> {
         {
             signature.constness = None;
         }
-        let place = self.tree.place_of(signature.fn_token.span);
-        let mut uncounted = self.changes.uncounted.iter().map(|&at| &self.tree.functions[at]);
-        let Some(function) = uncounted.find(|function| Some(function.place()) == place) else {
-            return;
-        };
+        let Some(function) = self.tree.listed(&self.changes.uncounted, signature) else { return };
         if !self.is_done {
             return attributes.push(parse_quote!(#[counted]));
         }

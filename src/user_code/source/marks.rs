@@ -62,9 +62,7 @@ impl Marker<'_> {
     }
 
     fn function(&mut self, signature: &Signature, body: &mut Block) {
-        let place = self.tree.place_of(signature.fn_token.span);
-        let is_it = |&at: &usize| Some(self.tree.functions[at].place()) == place;
-        if signature.constness.is_none() && !self.unmarked.iter().any(is_it) {
+        if signature.constness.is_none() && self.tree.listed(self.unmarked, signature).is_none() {
             self.visit_block_mut(body);
             self.body(signature.fn_token.span, body);
         }

@@ -26,9 +26,9 @@ use crate::{Error, Result};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
-use syn::{Item, Stmt};
+use syn::{Item, Signature, Stmt};
 
 /// A crate, with each of its modules written inline.
 pub(super) struct Tree {
@@ -166,6 +166,12 @@ impl Tree {
         let has_it =
             move |function: &Function| function.file == file && function.lines.contains(&line);
         (0..self.functions.len()).filter(move |&at| has_it(&self.functions[at]))
+    }
+
+    /// The function that has this signature, if its number is among these.
+    fn listed(&self, numbers: &BTreeSet<usize>, signature: &Signature) -> Option<&Function> {
+        let place = self.place_of(signature.fn_token.span);
+        numbers.iter().map(|&at| &self.functions[at]).find(|it| Some(it.place()) == place)
     }
 
     pub fn has_const_fn(&self, name: &str) -> bool {

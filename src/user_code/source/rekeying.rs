@@ -61,8 +61,7 @@ impl Replacer<'_> {
     }
 
     fn function(&self, signature: &Signature, body: &mut Block) {
-        let place = self.tree.place_of(signature.fn_token.span);
-        if self.unfit.iter().any(|&at| Some(self.tree.functions[at].place()) == place) {
+        if self.tree.listed(self.unfit, signature).is_some() {
             body.stmts = parse_quote!(::core::panic!());
         }
     }
