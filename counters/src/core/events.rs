@@ -65,7 +65,7 @@ thread_local! {
 ///
 /// # Panics
 /// If `name` is a built-in metric, other than `index_ops`, `other_ops`, `swaps`, `flops`, `square`,
-/// `double`, `inverse`, `passes` and `work`. An event hides those.
+/// `double`, `inverse`, `passes`, `work`, `self_mul` and `const_mul`. An event hides those.
 pub fn record(name: &str, amount: u64) {
     let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
     let new = || {

@@ -58,6 +58,10 @@ macro_rules! with_metrics {
                 /// Basic blocks of the unoptimised program, and each 8 bytes that it copied, filled
                 /// or compared. Only the command fills it in, for a file or a package.
                 work: Compiled, Sum;
+                /// Those of `mul` whose two operands are the same variable or place.
+                self_mul: Annotations, Sum;
+                /// Those of `mul` that have a literal or a constant for one operand.
+                const_mul: Annotations, Sum;
             }
         }
     };
@@ -220,7 +224,13 @@ impl Metric {
     /// too, and a list of laws has it last.
     #[doc(hidden)]
     pub fn is_latest(&self) -> bool {
-        matches!(self, Self::passes | Self::work)
+        matches!(self, Self::passes | Self::work) || self.is_kind_of_product()
+    }
+
+    /// Whether `mul` has counted it already. It is then shown only if it is asked for.
+    #[doc(hidden)]
+    pub fn is_kind_of_product(&self) -> bool {
+        matches!(self, Self::self_mul | Self::const_mul)
     }
 }
 

@@ -25,6 +25,12 @@ macro_rules! define_slots {
             closure_calls,
             /// How many of `other_ops` were comparisons.
             other_comparisons,
+            /// How many of `self_mul` and of `const_mul` were on plain numbers.
+            plain_self_mul,
+            plain_const_mul,
+            /// How many of the plain operations that `flops` sums were on integers, and on `f32`.
+            plain_integers,
+            plain_singles,
         }
 
         pub(crate) const OPERATIONS: usize = [$(Slot::$operation),*].len();
@@ -37,6 +43,17 @@ with_metrics!(define_slots);
 
 /// Where a second set of the operations starts, for those on plain numbers. Only the end of a
 /// measurement can tell whether they were the data, or the wrapped numbers were.
-pub(crate) const PLAIN: usize = Slot::other_comparisons as usize + 1;
+pub(crate) const PLAIN: usize = Slot::plain_singles as usize + 1;
 
 pub(crate) const SLOTS: usize = PLAIN + OPERATIONS;
+
+impl Slot {
+    /// The operations on primitive numbers that `flops` sums.
+    pub(crate) const FLOPS: [Self; 6] =
+        [Self::add, Self::sub, Self::mul, Self::div, Self::fma, Self::sqrt];
+
+    #[inline]
+    pub(crate) fn is_flop(self) -> bool {
+        matches!(self, Self::add | Self::sub | Self::mul | Self::div | Self::fma | Self::sqrt)
+    }
+}

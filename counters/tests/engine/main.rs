@@ -25,6 +25,7 @@ mod odd_operators;
 mod odd_rust;
 mod operators;
 mod plain;
+mod products;
 mod profiles;
 mod report;
 mod spellings;

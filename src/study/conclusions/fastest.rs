@@ -43,7 +43,7 @@ pub(super) fn steps(row: &Row) -> Vec<(Metric, u64)> {
     let room = [Metric::space, Metric::peak_bytes, Metric::allocated_bytes, Metric::flops];
     let used =
         row.counts.used_and_idle().0.into_iter().map(|(key, count)| (Metric::named(key), count));
-    used.filter(|(metric, _)| !room.contains(metric)).collect()
+    used.filter(|(metric, _)| !room.contains(metric) && !metric.is_kind_of_product()).collect()
 }
 
 #[cfg(feature = "cli")]

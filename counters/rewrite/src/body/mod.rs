@@ -9,6 +9,7 @@ mod operands;
 mod operators;
 mod patterns;
 mod places;
+mod products;
 mod region;
 mod scopes;
 mod source;

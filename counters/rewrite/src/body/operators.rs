@@ -34,6 +34,7 @@ impl Walker<'_> {
     pub(super) fn binary(&mut self, binary: &mut ExprBinary) -> Source {
         let (operation, assigns) = metric(binary.op);
         let (left, right) = (&mut *binary.left, &mut *binary.right);
+        let kind = (operation == "mul").then(|| self.kind_of_product(left, right)).flatten();
         if assigns {
             let value = self.operand(right, Passed::Moved);
             self.assigned(left, value.source.clone());
@@ -41,7 +42,7 @@ impl Walker<'_> {
             if place.source == Source::Constant {
                 place.source = Source::Named;
             }
-            self.operator(operation, &[place, value]);
+            self.operator(operation, kind, &[place, value]);
             return Source::Named;
         }
         if self.is_constant(left) && self.is_constant(right) {
@@ -58,7 +59,7 @@ impl Walker<'_> {
             _ => self.operand(left, Passed::Moved),
         };
         let operands = [left, self.operand(right, Passed::Moved)];
-        self.operator(operation, &operands);
+        self.operator(operation, kind, &operands);
         let [left, right] = operands;
         left.source.with(right.source)
     }
@@ -66,7 +67,7 @@ impl Walker<'_> {
     pub(super) fn comparison(&mut self, left: &mut Expr, right: &mut Expr) {
         let operands = [left, right].map(|operand| self.operand(operand, Passed::Compared));
         if operands.iter().any(|operand| operand.source != Source::Constant) {
-            self.operator("cmp", &operands);
+            self.operator("cmp", None, &operands);
         }
     }
 
@@ -77,7 +78,7 @@ impl Walker<'_> {
         let operand = self.operand(&mut unary.expr, Passed::Moved);
         hide_expectation(&mut unary.expr);
         let operation = if matches!(unary.op, UnOp::Neg(_)) { "neg" } else { "not" };
-        self.operator(operation, std::slice::from_ref(&operand));
+        self.operator(operation, None, std::slice::from_ref(&operand));
         operand.source.with(Source::Constant)
     }
 
@@ -90,8 +91,8 @@ impl Walker<'_> {
         self.typed(expr, Access::Read, passed, Fate::Kept)
     }
 
-    fn operator(&mut self, operation: &'static str, operands: &[Typed]) {
-        self.book(self.operation(operation, operands));
+    fn operator(&mut self, operation: &'static str, kind: Option<&str>, operands: &[Typed]) {
+        self.book(self.operation(operation, kind, operands));
         if let (Some(held), Some(tag)) =
             (&mut self.held, operands.iter().find_map(|o| o.tag.clone()))
             && syntax::is_among(operation, "add sub mul cmp")
@@ -101,9 +102,14 @@ impl Walker<'_> {
         }
     }
 
-    /// The statement that books one operation. The engine takes two operands, so any further one
-    /// lends its role to the second.
-    pub(super) fn operation(&self, operation: &str, operands: &[Typed]) -> TokenStream {
+    /// The statement that books one operation, and the `kind` of product that it may be. The engine
+    /// takes two operands, so any further one lends its role to the second.
+    pub(super) fn operation(
+        &self,
+        operation: &str,
+        kind: Option<&str>,
+        operands: &[Typed],
+    ) -> TokenStream {
         let (runtime, data, times) = (self.runtime, self.runtime.data(), times());
         let mut known = operands.iter().filter(|operand| operand.tag.is_some()).cloned();
         let first = known.next();
@@ -113,12 +119,20 @@ impl Walker<'_> {
                 Some(Typed { source, tag }) => (quote!(#tag), source.role(runtime)),
                 None => (quote!(#runtime::SOME_ELEMENT), quote!(#runtime::Role::Absent)),
             });
-        let (place, operation) = (self.place_of(operation), format_ident!("{operation}"));
-        quote! {
-            #runtime::operator(
-                (#runtime::Tag::<#data>::NEW, #first, #second),
-                #runtime::Slot::#operation, #first_role, #second_role, #place, #times,
-            )
+        let place = self.place_of(operation);
+        let book = |rule: TokenStream, metric: &str| {
+            let metric = format_ident!("{metric}");
+            quote! {
+                #runtime::#rule(
+                    (#runtime::Tag::<#data>::NEW, #first, #second),
+                    #runtime::Slot::#metric, #first_role, #second_role, #place, #times,
+                )
+            }
+        };
+        let whole = book(quote!(operator), operation);
+        match kind.filter(|_| operation == "mul").map(|kind| book(quote!(kind_of_product), kind)) {
+            Some(part) => quote!({ #whole; #part }),
+            None => whole,
         }
     }
 

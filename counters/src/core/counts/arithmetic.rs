@@ -25,6 +25,7 @@ impl Counts {
         for (name, part) in other.events() {
             rest.set_event(name, self.events.get(name).unwrap_or(&0).checked_sub(part)?);
         }
+        rest.remarks.plain_products = [0; 2];
         off_the_books(|| {
             rest.remarks.plain.clear();
             rest.remarks.unseen.retain(|name, times| {
@@ -53,6 +54,9 @@ impl AddAssign<&Counts> for Counts {
         }
         other.unseen().for_each(|(name, times)| self.add_unseen(name, times));
         self.remarks.hides = self.remarks.hides.max(other.remarks.hides);
+        for (seen, also) in self.remarks.numbers.iter_mut().zip(other.remarks.numbers) {
+            *seen |= also;
+        }
         self.remarks.compared_others |= other.remarks.compared_others;
         self.remarks.observers = self.remarks.observers.or(other.remarks.observers);
         let is_watched = self.remarks.observers.watch_arithmetic();

@@ -94,6 +94,10 @@ pub(crate) struct Remarks {
     observers: Observers,
     /// The share of each operation that was on plain numbers; empty if there is none.
     plain: Unbooked<Vec<u64>>,
+    /// The same, of `self_mul` and `const_mul`.
+    plain_products: [u64; 2],
+    /// Whether the plain operations that `flops` sums were on integers, on `f32` and on `f64`.
+    numbers: [bool; 3],
     unseen: Unbooked<BTreeMap<String, u64>>,
     /// The most that any of those calls hides.
     hides: Option<Hides>,
@@ -164,6 +168,16 @@ impl Counts {
     #[doc(hidden)]
     pub fn has_other_comparisons(&self) -> bool {
         self.remarks.compared_others
+    }
+
+    /// The type of its floats, if its arithmetic is on integers too.
+    #[doc(hidden)]
+    pub fn floats_among_integers(&self) -> Option<&'static str> {
+        match self.remarks.numbers {
+            [true, _, true] => Some("f64"),
+            [true, true, false] => Some("f32"),
+            _ => None,
+        }
     }
 
     fn add_unseen(&mut self, name: &str, times: u64) {

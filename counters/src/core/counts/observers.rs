@@ -108,6 +108,10 @@ impl Observers {
                 *count -= share;
             }
             counts.other_ops = counts.other_ops.map(|other| other + plain.iter().sum::<u64>());
+            let [squares, scalings] = std::mem::take(&mut counts.remarks.plain_products);
+            counts.self_mul = counts.self_mul.map(|all| all - squares);
+            counts.const_mul = counts.const_mul.map(|all| all - scalings);
+            counts.remarks.numbers = [false; 3];
         }
     }
 
@@ -173,6 +177,11 @@ impl Counts {
         if plain.iter().any(|&count| count != 0) {
             off_the_books(|| counts.remarks.plain.extend(plain));
         }
+        let own = |slot: Slot| part.slots[slot as usize];
+        let flops = Slot::FLOPS.iter().map(|&slot| plain[slot as usize]).sum::<u64>();
+        let [integers, singles] = [Slot::plain_integers, Slot::plain_singles].map(own);
+        counts.remarks.numbers = [integers > 0, singles > 0, flops > integers + singles];
+        counts.remarks.plain_products = [Slot::plain_self_mul, Slot::plain_const_mul].map(own);
         counts.remarks.compared_others = part.slots[Slot::other_comparisons as usize] > 0;
         observers.apply(&mut counts);
         // One run cannot tell wrapped numbers that did nothing from no observer at all.

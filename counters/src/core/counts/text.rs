@@ -10,8 +10,12 @@ impl Counts {
         let is_optional = |metric: &&Metric| {
             metric.is_late() || metric.is_arithmetic() && metric.parts().is_empty()
         };
-        let is_total = |name: &str| name == "flops" && !self.events.contains_key(name);
-        self.iter().filter(move |(name, _)| !is_total(name)).filter(move |(name, count)| {
+        let is_repeated = |name: &str| {
+            let is_it = |metric: &Metric| *metric == Metric::flops || metric.is_kind_of_product();
+            Metric::ALL.iter().any(|it| is_it(it) && it.key() == name)
+                && !self.events.contains_key(name)
+        };
+        self.iter().filter(move |(name, _)| !is_repeated(name)).filter(move |(name, count)| {
             *count > Some(0) || !Metric::ALL.iter().filter(is_optional).any(|m| m.key() == *name)
         })
     }

@@ -23,6 +23,7 @@ impl Counts {
         });
         out.list(self.remarks.hides.as_slice(), |out, &hides| out.number(hides as u8));
         out.number(self.remarks.compared_others);
+        self.remarks.numbers.into_iter().for_each(|is_seen| out.number(is_seen));
         out.list(self.remarks.work.as_slice(), |out, Work { blocks, words, is_shared }| {
             [blocks, words].into_iter().for_each(|count| out.number(count));
             out.number(is_shared);
@@ -45,6 +46,7 @@ impl Counts {
         counts.remarks.hides =
             input.list(|input| Hides::ALL.get(input.number::<usize>()?).copied())?.pop();
         counts.remarks.compared_others = input.number()?;
+        counts.remarks.numbers = [input.number()?, input.number()?, input.number()?];
         let work = |input: &mut Reader| {
             Some(Work {
                 blocks: input.number()?,

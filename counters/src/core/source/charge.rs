@@ -30,6 +30,18 @@ impl Charge {
         Self([PLAIN as u8 + operation as u8, NOWHERE])
     }
 
+    /// The same, which raises a second counter too.
+    #[inline]
+    pub(super) const fn and(self, second: Slot) -> Self {
+        Self([self.0[0], second as u8])
+    }
+
+    /// Whether its first counter is that of `other`.
+    #[inline]
+    pub(super) const fn is_like(self, other: Self) -> bool {
+        self.0[0] == other.0[0]
+    }
+
     /// This charge, or none.
     #[inline]
     pub fn only_if(self, applies: bool) -> Self {

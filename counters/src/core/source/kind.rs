@@ -30,6 +30,8 @@ pub struct Kind {
     pub(super) is_mutable: bool,
     /// Whether the outermost reference is a raw pointer.
     pub(super) is_pointer: bool,
+    /// Whether it is `f32`.
+    pub(super) is_single: bool,
     holds_rows: bool,
 }
 
@@ -77,7 +79,8 @@ impl Kind {
             Some(_) => 2,
         };
         let (is_mutable, is_pointer) = (whole.begins(b"&mut "), whole.begins(b"*"));
-        Self { shape, references, is_mutable, is_pointer, holds_rows }
+        let is_single = matches!(name, b"f32");
+        Self { shape, references, is_mutable, is_pointer, is_single, holds_rows }
     }
 
     #[inline]

@@ -25,7 +25,8 @@ pub use charge::{Charge, Cost, Passes, Unseen, branch, pass};
 pub use kind::{Kind, is_primitive};
 pub use library::*;
 pub use operators::{
-    Data, DataTypes, NoMore, Role, Rules, hold, is_counted_by_caller, operator, parameter,
+    Data, DataTypes, NoMore, Role, Rules, hold, is_counted_by_caller, kind_of_product, operator,
+    parameter,
 };
 pub use tag::{SOME_ELEMENT, SOME_ROW, Tag, tagged, then};
 

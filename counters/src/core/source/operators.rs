@@ -65,6 +65,7 @@ impl<First: ?Sized, Rest: DataTypes> DataTypes for Data<First, Rest> {
 pub(super) struct Operand {
     sort: Sort,
     is_integer: bool,
+    is_single: bool,
     is_data: bool,
     /// Whether it is no number, and has the type of the input's elements.
     is_key: bool,
@@ -89,6 +90,7 @@ impl Operand {
         Self {
             sort: if self.sort as u8 > other.sort as u8 { self.sort } else { other.sort },
             is_integer: self.is_integer && other.is_integer,
+            is_single: self.is_single || other.is_single,
             is_data: self.is_data || other.is_data,
             is_key: self.is_key || other.is_key,
         }
@@ -133,6 +135,7 @@ impl<D: DataTypes> Rules<D> {
             return Operand {
                 sort: Sort::Neutral,
                 is_integer: true,
+                is_single: false,
                 is_data: false,
                 is_key: false,
             };
@@ -155,7 +158,7 @@ impl<D: DataTypes> Rules<D> {
         };
         let is_data = D::hold::<T>() && !is_address;
         let is_key = matches!(sort, Sort::Other) && is_key::<D, T>();
-        Operand { sort, is_integer: kind.is_integer(), is_data, is_key }
+        Operand { sort, is_integer: kind.is_integer(), is_single: kind.is_single, is_data, is_key }
     }
 
     /// One `operation` on `operands`.
@@ -176,7 +179,12 @@ impl<D: DataTypes> Rules<D> {
             }
             Sort::Index if !operands.is_data => Charge::of(Slot::index_ops),
             Sort::Number | Sort::Cast if !D::ARE_GIVEN && !self.is_counted_by_caller => {
-                Charge::plain(operation)
+                let plain = Charge::plain(operation);
+                match (operation.is_flop(), operands.is_integer, operands.is_single) {
+                    (true, true, _) => plain.and(Slot::plain_integers),
+                    (true, _, true) => plain.and(Slot::plain_singles),
+                    _ => plain,
+                }
             }
             _ if !matches!(operation, Slot::cmp) => Charge::of(Slot::other_ops),
             _ if operands.is_key && !self.is_counted_by_caller => Charge::plain(operation),
@@ -226,6 +234,35 @@ pub fn operator<D: DataTypes, A: ?Sized, B: ?Sized>(
     rules
         .operator(operation, rules.operand::<A>(first).and(rules.operand::<B>(second)))
         .book(times);
+}
+
+/// One `self_mul` or `const_mul`, if the product that [`operator`] has just been told of is one `mul`.
+#[inline]
+pub fn kind_of_product<D: DataTypes, A: ?Sized, B: ?Sized>(
+    _: (Tag<D>, Tag<A>, Tag<B>),
+    kind: Slot,
+    first: Role,
+    second: Role,
+    in_subscript: bool,
+    is_counted_by_caller: bool,
+    times: u64,
+) {
+    let rules = Rules::<D>::new(true).at(in_subscript, is_counted_by_caller);
+    let operands = rules.operand::<A>(first).and(rules.operand::<B>(second));
+    let product = rules.operator(Slot::mul, operands);
+    // A type that only holds wrapped numbers makes several products of them.
+    let is_wrapped_number = matches!(operands.sort, Sort::Wrapped)
+        && Kind::of::<A>().is_number()
+        && (matches!(second, Role::Absent) || Kind::of::<B>().is_number());
+    let share =
+        if matches!(kind, Slot::self_mul) { Slot::plain_self_mul } else { Slot::plain_const_mul };
+    match product.is_like(Charge::plain(Slot::mul)) {
+        true => Charge::both(kind, share),
+        false => {
+            Charge::of(kind).only_if(is_wrapped_number || product.is_like(Charge::of(Slot::mul)))
+        }
+    }
+    .book(times);
 }
 
 /// Whether the caller of a method of `Owner` has counted it as one operation. That covers all

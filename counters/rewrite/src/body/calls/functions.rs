@@ -148,13 +148,15 @@ impl Walker<'_> {
             self.each(&mut call.args, Access::Lend);
             return Source::Named;
         }
+        let factors = call.args.first().zip(call.args.get(1));
+        let kind = factors.and_then(|(left, right)| self.kind_of_product(left, right));
         let typed = |argument| self.typed(argument, Access::Lend, Passed::Argument, Fate::Kept);
         let operands = Vec::from_iter(call.args.iter_mut().map(typed));
         if let Some(first) = operands.iter().find_map(|operand| operand.tag.clone()) {
             let (function, rules) = (self.tag_value(&mut call.func), self.runtime.rules());
             let home = &self.runtime.home;
             for metric in metrics {
-                let operation = self.operation(metric, &operands);
+                let operation = self.operation(metric, kind, &operands);
                 self.book(quote!(if #rules.is_numeric((#function, #first), #home) { #operation }));
             }
         }

@@ -90,6 +90,8 @@ impl Walker<'_> {
             || metrics.is_some()
             || methods::takes_items(&name);
 
+        let factor = method.args.first().filter(|_| metrics.is_some());
+        let kind = factor.and_then(|factor| self.kind_of_product(&method.receiver, factor));
         let place = syntax::is_place(&method.receiver).then(|| (*method.receiver).clone());
         let receiver = self.receiver(method, needs_type, fate);
         let mut call = Call { name, receiver, place, arguments: Vec::new(), fate };
@@ -101,7 +103,7 @@ impl Walker<'_> {
             self.charge(quote!(#tag.unseen_on_number(#name)));
         }
         if let Some(metrics) = metrics.as_ref().filter(|_| !call.receiver.source.is_iterator()) {
-            return self.numeric_method(&call, metrics);
+            return self.numeric_method(&call, metrics, kind);
         }
         if let Some(edit) = edit {
             self.watch_edit(expr, &call, edit, is_read);
@@ -173,7 +175,7 @@ impl Walker<'_> {
         is_read
     }
 
-    fn numeric_method(&mut self, call: &Call, metrics: &[&str]) -> Source {
+    fn numeric_method(&mut self, call: &Call, metrics: &[&str], kind: Option<&str>) -> Source {
         // The arguments' types are mostly the receiver's, and only their roles matter.
         let as_operand =
             |source: &Source| Typed { source: source.clone(), ..call.receiver.clone() };
@@ -182,7 +184,7 @@ impl Walker<'_> {
         let may_be_address = is_among(&call.name, "add sub") && !call.receiver.source.is_data();
         operands.extend(call.arguments.iter().filter(|_| !may_be_address).map(as_operand));
         for metric in metrics {
-            self.book(self.operation(metric, &operands));
+            self.book(self.operation(metric, kind, &operands));
         }
         let sources = operands.into_iter().map(|operand| operand.source);
         if may_be_address { Source::Unknown } else { sources.fold(Source::Constant, Source::with) }
