@@ -75,7 +75,7 @@ impl Serialize for Json {
                     Err(_) => digits.serialize(serializer),
                 }
             }
-            Self::Scalar(text) => text.bare().serialize(serializer),
+            Self::Scalar(text) => serializer.collect_str(text),
             Self::List(items) => items.serialize(serializer),
             Self::Object(fields) => serializer.collect_map(fields.iter().map(|(k, v)| (k, v))),
         }

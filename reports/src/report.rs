@@ -1,28 +1,19 @@
 //! A document of tables, charts and text.
 
 use crate::{Cell, Chart, Json, Table, Tree};
+use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
     Heading(String),
-    Text(String),
-    /// A paragraph with formulas in it, and the same as plain text.
-    Sentence(String, Vec<Cell>),
+    Paragraph(Cell),
     Table(Table),
     Chart(Chart),
     Tree(Tree),
-    Listing {
-        title: String,
-        text: String,
-    },
-    Folded {
-        title: String,
-        content: Report,
-    },
-    Switch {
-        controls: Vec<Control>,
-        panels: Vec<(Vec<usize>, Report)>,
-    },
+    Listing { title: String, text: String },
+    Folded { title: String, content: Report },
+    Beside([Report; 2]),
+    Switch { controls: Vec<Control>, panels: Vec<(Vec<usize>, Report)> },
 }
 
 /// A choice that the reader of an HTML page can make.
@@ -80,12 +71,12 @@ impl Report {
 
     /// Adds a paragraph.
     pub fn text(&mut self, text: impl ToString) -> &mut Self {
-        self.add(Block::Text(text.to_string()))
+        self.add(Block::Paragraph(Cell::Text(text.to_string())))
     }
 
-    /// Adds a paragraph of words and formulas, which LaTeX typesets.
+    /// Adds a paragraph of words and formulas, which a document typesets.
     pub fn sentence(&mut self, parts: Vec<Cell>) -> &mut Self {
-        self.add(Block::Sentence(parts.iter().map(Cell::bare).collect(), parts))
+        self.add(Block::Paragraph(Cell::Phrase(parts)))
     }
 
     /// Adds a table, unless it is empty.
@@ -111,6 +102,12 @@ impl Report {
     /// Adds content that HTML shows only when the reader opens it.
     pub fn folded(&mut self, title: impl ToString, content: Report) -> &mut Self {
         self.add(Block::Folded { title: title.to_string(), content })
+    }
+
+    /// Adds two parts, which a wide HTML page shows side by side.
+    #[doc(hidden)]
+    pub fn beside(&mut self, left: Report, right: Report) -> &mut Self {
+        self.add(Block::Beside([left, right]))
     }
 
     /// Adds a `panel` for each setting of the controls, given as an index into each one's
@@ -177,12 +174,30 @@ impl Report {
         })
     }
 
+    /// [`flattened`](Self::flattened), with each symbol defined once: after the first table that has
+    /// it, or else at the end.
+    pub(crate) fn in_order(&self) -> Vec<Cow<'_, Block>> {
+        let (all, mut said, mut blocks) = (self.flattened(), Vec::new(), Vec::new());
+        let mut defining = |block: &Block| {
+            block.definitions(&mut said).into_iter().map(Block::Paragraph).map(Cow::Owned)
+        };
+        for &block in &all {
+            blocks.push(Cow::Borrowed(block));
+            if matches!(block, Block::Table(_)) {
+                blocks.extend(defining(block));
+            }
+        }
+        blocks.extend(all.into_iter().flat_map(defining));
+        blocks
+    }
+
     /// The blocks as a format without controls shows them.
     pub(crate) fn flattened(&self) -> Vec<&Block> {
         let mut blocks = Vec::new();
         for block in &self.blocks {
             match block {
                 Block::Folded { content, .. } => blocks.extend(content.flattened()),
+                Block::Beside(parts) => blocks.extend(parts.iter().flat_map(Self::flattened)),
                 Block::Switch { panels, .. } => {
                     blocks.extend(
                         panels.first().into_iter().flat_map(|(_, panel)| panel.flattened()),
@@ -192,6 +207,17 @@ impl Report {
             }
         }
         blocks
+    }
+}
+
+impl Block {
+    /// The sentences that define its symbols, but for those that have been `said`.
+    pub(crate) fn definitions(&self, said: &mut Vec<Cell>) -> Vec<Cell> {
+        match self {
+            Self::Paragraph(words) => Cell::definitions([words], said),
+            Self::Table(table) => Cell::definitions(table.cells(), said),
+            _ => Vec::new(),
+        }
     }
 }
 

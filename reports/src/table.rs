@@ -23,17 +23,81 @@ pub enum Cell {
     },
     /// A line of source, whose spaces matter.
     Code(String),
+    /// Words and formulas in a row.
+    Phrase(Vec<Cell>),
+    /// What to type next. A terminal shows it, and a document does not.
+    Advice(String),
+    /// What a symbol of a phrase stands for. It is said after the table or the paragraph.
+    Definition(Box<Cell>),
     /// Not observed: a dash, an empty CSV field, or `null`.
     Absent,
 }
 
 impl From<&opcount_laws::Formula> for Cell {
     fn from(formula: &opcount_laws::Formula) -> Self {
-        Self::Math { text: formula.to_string(), latex: formula.to_latex() }
+        let cell = Self::math(formula.to_string(), formula.typeset());
+        let k = || Self::math("k = log2(n)".to_owned(), Some("k = \\log_{2} n".to_owned()));
+        match formula.has_usual_k() {
+            true => Self::Phrase(vec![cell, Self::Definition(Box::new(k()))]),
+            false => cell,
+        }
+    }
+}
+
+/// The cell without grouping or escapes.
+impl std::fmt::Display for Cell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Text(text) | Self::Code(text) | Self::Number(text) | Self::Advice(text) => {
+                f.write_str(text)
+            }
+            Self::Math { text, .. } => f.write_str(text),
+            Self::Phrase(parts) => parts.iter().try_for_each(|part| part.fmt(f)),
+            Self::Definition(_) | Self::Absent => Ok(()),
+        }
     }
 }
 
 impl Cell {
+    /// A formula, or just its text if it could not be typeset.
+    #[doc(hidden)]
+    pub fn math(text: String, latex: Option<String>) -> Self {
+        match latex {
+            Some(latex) => Self::Math { text, latex },
+            None => Self::Text(text),
+        }
+    }
+
+    /// Itself, or the cells of a phrase at any depth.
+    fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Phrase(parts) => parts.iter().flat_map(Self::leaves).collect(),
+            other => vec![other],
+        }
+    }
+
+    /// The parts that a document shows in its place.
+    pub(crate) fn printed(&self) -> impl Iterator<Item = &Self> {
+        self.leaves()
+            .into_iter()
+            .filter(|part| !matches!(part, Self::Advice(_) | Self::Definition(_)))
+    }
+
+    /// A sentence for each symbol that these cells define, unless it is among those `said`.
+    pub(crate) fn definitions<'a>(
+        cells: impl IntoIterator<Item = &'a Self>,
+        said: &mut Vec<Self>,
+    ) -> Vec<Self> {
+        let before = said.len();
+        for part in cells.into_iter().flat_map(Self::leaves) {
+            if let Self::Definition(meaning) = part {
+                let sentence = Self::Phrase(row!["Here ", (**meaning).clone(), "."]);
+                said.extend((!said.contains(&sentence)).then_some(sentence));
+            }
+        }
+        said[before..].to_vec()
+    }
+
     /// A float with a fixed number of decimal places; absent if it is not finite.
     pub fn fixed(value: f64, places: usize) -> Self {
         if value.is_finite() { Self::Number(format!("{value:.places$}")) } else { Self::Absent }
@@ -51,20 +115,10 @@ impl Cell {
         }
     }
 
-    /// The cell without grouping or escapes.
-    pub(crate) fn bare(&self) -> &str {
-        match self {
-            Self::Text(text) | Self::Code(text) | Self::Number(text) | Self::Math { text, .. } => {
-                text
-            }
-            Self::Absent => "",
-        }
-    }
-
     /// The cell for people, with thousands grouped.
     pub(crate) fn grouped(&self) -> String {
         let Self::Number(number) = self else {
-            return if *self == Self::Absent { "-" } else { self.bare() }.to_owned();
+            return if *self == Self::Absent { "-".to_owned() } else { self.to_string() };
         };
         let start = usize::from(number.starts_with('-'));
         let end = start + number[start..].bytes().take_while(u8::is_ascii_digit).count();
@@ -145,6 +199,17 @@ impl Table {
     /// Whether it has no rows.
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
+    }
+
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flatten()
+    }
+
+    /// Whether its rows need more room when they are typeset.
+    pub(crate) fn has_fractions(&self) -> bool {
+        let is_tall =
+            |part: &Cell| matches!(part, Cell::Math { latex, .. } if latex.contains("\\frac"));
+        self.cells().flat_map(Cell::printed).any(is_tall)
     }
 
     /// For each column, whether it aligns to the right: it does if it holds numbers, or nothing.

@@ -81,3 +81,56 @@ fn latex_cuts_a_table_that_would_leave_the_page() {
         cell % 1000
     ))));
 }
+
+fn formula(text: &str) -> Cell {
+    Cell::from(&text.parse::<opcount_laws::Formula>().unwrap())
+}
+
+#[test]
+fn a_formula_is_typeset_as_a_mathematician_writes_it() {
+    for (typed, latex) in [
+        ("(n^2 + 3n)/4 - H(n)", r"\frac{n^{2} + 3n}{4} - H_{n}"),
+        ("n*ceil(log2(n)) - 2^floor(n/2)", r"n \lceil \log_{2} n\rceil - 2^{\lfloor n/2\rfloor}"),
+        ("3*floor(n^2/4)", r"3\left\lfloor \frac{n^{2}}{4}\right\rfloor"),
+        ("2*3^n/(n + 1)", r"\frac{2 \cdot 3^{n}}{n + 1}"),
+        ("n*log2(n)^2/2 + n^log2(7)", r"\frac{n (\log_{2} n)^{2}}{2} + n^{\log_{2} 7}"),
+        ("n mod 3*2", r"(n \bmod 3) \cdot 2"),
+    ] {
+        let mut report = Report::new();
+        report.sentence(vec![formula(typed)]);
+        assert_eq!(report.render(Format::Markdown), format!("${latex}$\n"));
+        assert!(report.render(Format::Latex).contains(&format!("${latex}$")));
+        assert!(report.render(Format::Html).contains("<math>"), "{latex}");
+    }
+    let html = Report::new().sentence(vec![formula("n^2/4")]).render(Format::Html);
+    assert!(html.contains("<mfrac><mrow><msup><mi>n</mi><mrow><mn>2</mn></mrow></msup></mrow><mrow><mn>4</mn></mrow></mfrac>"));
+}
+
+#[test]
+fn k_is_defined_once_and_only_a_terminal_gives_advice() {
+    let mut table = Table::new("laws", ["metric", "law"]);
+    ["7^k", "6*7^k - 6n^2"].into_iter().for_each(|law| table.push(row!["mul", formula(law)]));
+    let mut report = Report::from(table);
+    report.sentence(row!["It varies.", Cell::Advice(" Add --trials.".to_owned())]);
+    for (format, definition) in [
+        (Format::Table, "Here k = log2(n)."),
+        (Format::Markdown, r"Here $k = \log_{2} n$."),
+        (Format::Latex, r"\caption{laws. Here $k = \log_{2} n$.}"),
+        (Format::Html, "Here <span title=\"k = log2(n)\">"),
+    ] {
+        let text = report.render(format);
+        assert_eq!(text.matches(definition).count(), 1, "{text}");
+        assert_eq!(text.contains("--trials"), format == Format::Table);
+    }
+}
+
+#[test]
+fn a_name_in_a_formula_stays_text() {
+    let mut report = Report::new();
+    report.sentence(row![&opcount_laws::Formula::named("<b>50%}$")]);
+    report.sentence(vec![Cell::Math { text: "<i>".to_owned(), latex: "\\foo{<i>$}".to_owned() }]);
+    let html = report.render(Format::Html);
+    assert!(html.contains("&lt;b&gt;50%") && html.contains("&lt;i&gt;") && !html.contains("<math"));
+    assert!(report.render(Format::Latex).contains(r"50\%\}\$"));
+    assert_eq!(report.render(Format::Markdown), "&lt;b&gt;50%}\\$\n\n&lt;i&gt;\n");
+}

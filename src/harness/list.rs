@@ -3,7 +3,8 @@
 use super::output::Output;
 use super::suite::{Member, Naming, Request, Suite, find};
 use crate::Result;
-use crate::reports::{Json, Report, Table, object, row};
+use crate::present::ranges;
+use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::study::{Claim, WrittenClaim, sizes::describe};
 use clap::Args;
 
@@ -15,9 +16,10 @@ pub(crate) struct List {
     output: Output,
 }
 
-fn text(written: &WrittenClaim) -> Result<String> {
+/// A claim, and the case that it is for.
+fn read(written: &WrittenClaim) -> Result<(Claim, String)> {
     let case = written.case.iter().map(|case| format!(" ({case})"));
-    Ok(format!("{}{}", Claim::new(&written.metric, &written.formula)?, String::from_iter(case)))
+    Ok((Claim::new(&written.metric, &written.formula)?, String::from_iter(case)))
 }
 
 fn holds_for(written: &WrittenClaim) -> String {
@@ -59,7 +61,7 @@ impl List {
                 let [name, source, description] =
                     [&member.name, &member.source, &member.description].map(String::as_str);
                 let (claims, largest) = (
-                    member.claims.iter().map(text).collect::<Result<Vec<_>>>()?,
+                    member.claims.iter().map(read).collect::<Result<Vec<_>>>()?,
                     Some(largest).filter(|&n| n < usize::MAX),
                 );
                 if !description.is_empty() {
@@ -69,8 +71,16 @@ impl List {
                     let sizes =
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
                     details.push(row![name, sizes, member.cases.join(", ")]);
-                    for (claim, written) in claims.iter().zip(&member.claims) {
-                        counts.push(row![name, claim.as_str(), holds_for(written)]);
+                    for ((claim, case), written) in claims.iter().zip(&member.claims) {
+                        let sizes = holds_for(written);
+                        let sizes = written
+                            .domain
+                            .map_or_else(|| ranges::cell(&sizes), |_| sizes.as_str().into());
+                        counts.push(row![
+                            name,
+                            Cell::Phrase(row![claim.cell(), case.as_str()]),
+                            sizes
+                        ]);
                     }
                 }
                 csv.push(row![name, family.name.as_str(), source, description, least, largest]);
@@ -84,7 +94,7 @@ impl List {
                     "largest_n": largest,
                     "default_sizes": family.default_sizes.as_deref(),
                     "cases": Json::from_iter(member.cases.clone()),
-                    "claims": Json::from_iter(claims),
+                    "claims": Json::from_iter(claims.iter().map(|(claim, case)| format!("{claim}{case}"))),
                     "claims_hold_for": Json::from_iter(member.claims.iter().map(holds_for)),
                 });
             }

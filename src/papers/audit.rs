@@ -2,6 +2,7 @@
 
 use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Options};
+use crate::reports::{Cell, row};
 use crate::study::{Claim, parse_sizes};
 use crate::{Error, Result, Study};
 
@@ -19,6 +20,8 @@ pub struct Finding {
     pub held: bool,
     /// What the runs gave, and the right statement if this one is not.
     pub evidence: String,
+    /// What it says and the evidence as cells, which may hold formulas.
+    pub(super) typeset: [Cell; 2],
 }
 
 impl Finding {
@@ -29,6 +32,7 @@ impl Finding {
             holds,
             held: true,
             evidence: evidence.to_string(),
+            typeset: [printed.into(), evidence.to_string().into()],
         }
     }
 
@@ -49,12 +53,13 @@ impl Finding {
             |formula| Ok::<_, Error>(Claim::new(metric, formula)?.check(&results)?.remove(0));
         let mut verdict = check(printed)?;
         verdict.difference = None;
-        let finding = Self::new(
+        let mut finding = Self::new(
             place,
             &format!("{}: {}", study.name(), verdict.claim),
             verdict.holds(),
             verdict.bare_verdict(),
         );
+        finding.typeset[0] = Cell::Phrase(row![study.name(), ": ", verdict.claim.cell()]);
         if right.is_empty() {
             return Ok(finding);
         }
@@ -65,6 +70,8 @@ impl Finding {
                 corrected,
             ));
         }
+        finding.typeset[1] =
+            Cell::Phrase(row![finding.evidence.as_str(), "; right: ", corrected.claim.cell()]);
         Ok(Self {
             evidence: format!("{}; right: {}", finding.evidence, corrected.claim),
             ..finding.known_wrong()

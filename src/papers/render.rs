@@ -108,13 +108,13 @@ fn cell_table(cells: &[PrintedCell]) -> Table {
 
 fn finding_table(findings: &[Finding]) -> Table {
     let mut table = Table::new("", ["place", "printed", "holds", "evidence"]);
-    for Finding { place, printed, holds, held, evidence } in findings {
+    for Finding { place, holds, held, typeset: [printed, evidence], .. } in findings {
         let verdict = format!(
             "{}{}",
             if *holds { "yes" } else { "no" },
             if holds == held { "" } else { " (CHANGED)" }
         );
-        table.push(row![place.as_str(), printed.as_str(), verdict, evidence.as_str()]);
+        table.push(row![place.as_str(), printed.clone(), verdict, evidence.clone()]);
     }
     table
 }

@@ -1,32 +1,25 @@
 //! Verdicts on claims.
 
 use super::ranges;
-use super::values::{basis, cell, drawn, growth_json};
+use super::values::{basis, cell, drawn, growth_json, signed};
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::study::{Check, Claim, Culprit, Failure, Likeness, Outcome, Statistic, label, sizes};
 use opcount_laws::rational;
 use std::fmt;
 
 impl Claim {
-    fn cell(&self) -> Cell {
+    pub(crate) fn cell(&self) -> Cell {
         let sign = self.relation.replace("<=", "\\le").replace(">=", "\\ge");
-        let right = self
-            .bound
-            .as_ref()
-            .map_or_else(|| format!("{sign} {}", self.right.to_latex()), |bound| bound.to_latex());
-        Cell::Math { text: self.to_string(), latex: format!("{} {right}", self.left.to_latex()) }
+        let right = match &self.bound {
+            Some(bound) => Cell::math(bound.to_class(), bound.typeset()),
+            None => signed([self.relation, &sign], &self.right),
+        };
+        Cell::Phrase(row![&self.left, " ", right])
     }
 }
 
 fn plain(parts: &[Cell]) -> String {
-    let text = |part: &Cell| {
-        if let Cell::Text(text) | Cell::Math { text, .. } = part {
-            text.clone()
-        } else {
-            String::new()
-        }
-    };
-    parts.iter().map(text).collect()
+    parts.iter().map(Cell::to_string).collect()
 }
 
 impl Check {
@@ -109,15 +102,12 @@ impl Check {
         parts.extend(
             input.iter().map(|input| format!("; the input {} shows it", drawn(input)).into()),
         );
-        parts.extend(self.difference.iter().map(|law| {
+        parts.extend(self.difference.iter().flat_map(|law| {
             let signed = |text: String| {
                 text.strip_prefix('-').map_or(format!("+ {text}"), |rest| format!("- {rest}"))
             };
-            let [text, latex] = [law.to_string(), law.to_latex()].map(signed);
-            Cell::Math {
-                text: format!("; measured = formula {text}"),
-                latex: format!("\\mbox{{; measured = formula }} {latex}"),
-            }
+            let law = Cell::math(signed(law.to_string()), law.typeset().map(signed));
+            row!["; measured = formula ", law]
         }));
         parts
     }
@@ -130,7 +120,7 @@ impl Check {
 
     fn sentence(&self) -> Vec<Cell> {
         let name = format!("{}: ", label(&self.algorithm, self.case.as_deref()));
-        [row![name, self.claim.cell(), " "], self.verdict()].concat()
+        [row![name, self.claim.to_string(), " "], self.verdict()].concat()
     }
 
     /// The way on from a verdict that may lie in the choice of inputs.
@@ -190,21 +180,10 @@ impl Check {
                     .iter()
                     .map(|at| format!("; its work grows fastest at {}", at.text()).into()),
             );
-            let verdict = match &parts[..] {
-                [Cell::Text(word), Cell::Math { latex, .. }, Cell::Text(on)]
-                    if check.verdict.is_none() && check.holds() =>
-                {
-                    Cell::Math {
-                        text: plain(&parts),
-                        latex: format!("\\mbox{{{word}}} {latex} \\mbox{{{on}}}"),
-                    }
-                }
-                _ => plain(&parts).into(),
-            };
             table.push(row![
                 label(&check.algorithm, check.case.as_deref()),
                 check.claim.cell(),
-                verdict
+                Cell::Phrase(parts.clone())
             ]);
 
             let (name, metric, formula) =

@@ -1,7 +1,7 @@
 //! What was found of one series, in words: its law or its class, and what limits them.
 
 use crate::Formula;
-use crate::reports::Cell;
+use crate::reports::{Cell, row};
 use crate::study::Series;
 use crate::study::size::describe_values;
 use opcount_laws::rational::{exact_text, whole};
@@ -33,13 +33,12 @@ pub(super) fn about(series: &Series) -> Option<(String, Option<Formula>)> {
 
 pub(super) fn law_cell(series: &Series) -> Cell {
     match (series.fit.exact(), about(series)) {
-        (Some(law), _) if series.is_partial => Cell::Math {
-            text: format!("{}, only for powers of two", law.formula),
-            latex: format!("{} \\mbox{{, only for powers of two}}", law.formula.to_latex()),
-        },
+        (Some(law), _) if series.is_partial => {
+            Cell::Phrase(row![&law.formula, ", only for powers of two"])
+        }
         (Some(law), _) => (&law.formula).into(),
         (_, Some((text, Some(formula)))) => {
-            Cell::Math { latex: format!("\\approx {}", formula.to_latex()), text }
+            Cell::math(text, formula.typeset().map(|latex| format!("\\approx {latex}")))
         }
         (_, Some((text, None))) => text.into(),
         (None, None) => "no exact formula".into(),

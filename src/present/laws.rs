@@ -156,11 +156,8 @@ impl Laws {
             if let Some(text) =
                 recurrence.filter(|_| formula.is_some_and(|formula| !formula.is_recurrence()))
             {
-                let latex = text.parse::<Formula>().map(|recurrence| recurrence.to_latex());
-                recurrences.push(row![
-                    name,
-                    latex.map_or(text.into(), |latex| Cell::Math { text: text.to_owned(), latex })
-                ]);
+                let typeset = text.parse::<Formula>().ok().and_then(|it| it.typeset());
+                recurrences.push(row![name, Cell::math(text.to_owned(), typeset)]);
             }
             notes.extend(remark(series).map(|remark| format!("{name}: {remark}")));
             notes.extend(answer.note.clone().filter(|note| !notes.contains(note)));
@@ -311,11 +308,9 @@ pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
 
 fn line(series: &Series, at: Option<&BigInt>) -> reports::Series {
     let points: Vec<(u64, BigRational)> = series.along_n();
-    let name = match law_cell(series) {
-        Cell::Math { text, .. } if series.fit.exact().is_some() => {
-            format!("{} = {text}", series.name)
-        }
-        Cell::Math { text, .. } => format!("{}: {text}", series.name),
+    let name = match (series.fit.exact(), about(series)) {
+        (Some(_), _) => format!("{} = {}", series.name, law_cell(series)),
+        (_, Some((estimate, _))) => format!("{}: {estimate}", series.name),
         _ => series.name.clone(),
     };
     let mut line =

@@ -5,7 +5,7 @@ use super::laws::{Answer, fit_json};
 use super::lines;
 use crate::__private::Metric;
 use crate::Line;
-use crate::reports::{Cell, Json, Report};
+use crate::reports::{Cell, Json, Report, row};
 use crate::study::line_laws::series_name;
 use crate::study::lines::Listing;
 use crate::study::{Laws, Series};
@@ -18,10 +18,9 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> R
     let usual =
         scopes.iter().max_by_key(|scope| scopes.iter().filter(|other| other == scope).count());
     let cell = |series: &Series| match (law_cell(series), laws.scope(series)) {
-        (Cell::Math { text, latex }, scope) if Some(&scope) != usual => Cell::Math {
-            text: format!("{text} ({scope})"),
-            latex: format!("{latex}\\quad({})", super::ranges::latex(&scope)),
-        },
+        (law, scope) if Some(&scope) != usual && !matches!(law, Cell::Text(_)) => {
+            Cell::Phrase(row![law, " (", super::ranges::cell(&scope), ")"])
+        }
         (law, _) => law,
     };
     let cells = |at: usize, line: &Line| {

@@ -14,7 +14,7 @@ mod marks;
 mod overview;
 pub(crate) mod profile;
 mod quantity;
-mod ranges;
+pub(crate) mod ranges;
 mod results;
 mod rows;
 mod solution;

@@ -1,29 +1,24 @@
 //! Ranges of sizes, typeset.
 
-use crate::reports::Cell;
+use crate::Formula;
+use crate::reports::{Cell, row};
 
 /// Sizes in words, such as `m = 1..6, n = 2..64:x2, m >= n`, with their LaTeX.
-pub(super) fn cell(text: &str) -> Cell {
-    Cell::Math { text: text.to_owned(), latex: latex(text) }
+pub(crate) fn cell(text: &str) -> Cell {
+    let clause = |text: &str| {
+        let (sizes, more) = text.split_at(text.find(" and ").unwrap_or(text.len()));
+        Cell::Phrase(row![Cell::math(sizes.to_owned(), latex(sizes)), more])
+    };
+    super::values::joined(text.split(", ").map(clause), ", ")
 }
 
-pub(super) fn latex(text: &str) -> String {
-    Vec::from_iter(text.split(", ").map(clause)).join(";\\ ")
-}
-
-fn name(name: &str) -> String {
-    opcount_laws::Formula::named(&name.replace(|c: char| !c.is_alphanumeric(), "_")).to_latex()
-}
-
-fn clause(text: &str) -> String {
-    if let Some((larger, smaller)) = text.rsplit_once(" >= ") {
-        return format!("{} \\ge {}", name(larger), name(smaller));
+fn latex(clause: &str) -> Option<String> {
+    let name = |name: &str| Formula::named(name).typeset();
+    if let Some((larger, smaller)) = clause.rsplit_once(" >= ") {
+        return Some(format!("{} \\ge {}", name(larger)?, name(smaller)?));
     }
-    let Some((size, list)) = text.rsplit_once(" = ") else { return name(text) };
-    let (list, more) =
-        list.split_once(" and ").map_or((list, None), |(list, more)| (list, Some(more)));
-    let more = more.map_or(String::new(), |more| format!("\\mbox{{ and {more}}}"));
-    format!("{} = {}{more}", name(size), Vec::from_iter(list.split(',').map(run)).join(", "))
+    let (size, list) = clause.rsplit_once(" = ")?;
+    Some(format!("{} = {}", name(size)?, Vec::from_iter(list.split(',').map(run)).join(", ")))
 }
 
 /// Enough of a progression's start to show its step.

@@ -1,10 +1,11 @@
 //! Single values, as cells and as JSON.
 
-use crate::Counts;
 use crate::reports::Cell;
 use crate::reports::{Json, object};
 use crate::study::Statistic;
+use crate::{Counts, Formula};
 use num_rational::BigRational;
+use num_traits::Signed;
 use opcount_laws::Growth;
 use opcount_laws::rational::{exact_decimal, to_float};
 
@@ -29,7 +30,31 @@ pub(super) fn fraction(value: &BigRational) -> Cell {
     if value.is_integer() {
         return Cell::Number(value.to_string());
     }
-    Cell::Math { text: value.to_string(), latex: format!("{}/{}", value.numer(), value.denom()) }
+    let (sign, above) = (if value.is_negative() { "-" } else { "" }, value.numer().abs());
+    Cell::Math {
+        text: value.to_string(),
+        latex: format!("{sign}\\frac{{{above}}}{{{}}}", value.denom()),
+    }
+}
+
+/// The cells in a row, with these words between them.
+pub(super) fn joined(cells: impl IntoIterator<Item = Cell>, between: &str) -> Cell {
+    Cell::Phrase(cells.into_iter().flat_map(|cell| [between.into(), cell]).skip(1).collect())
+}
+
+/// A formula with a sign before it, which is given as text and as LaTeX.
+pub(super) fn signed([text, latex]: [&str; 2], formula: &Formula) -> Cell {
+    let sign = |cell: Cell| match cell {
+        Cell::Math { text: own, latex: set } => {
+            Cell::Math { text: format!("{text} {own}"), latex: format!("{latex} {set}") }
+        }
+        Cell::Text(own) => format!("{text} {own}").into(),
+        other => other,
+    };
+    match formula.into() {
+        Cell::Phrase(parts) => Cell::Phrase(parts.into_iter().map(sign).collect()),
+        cell => sign(cell),
+    }
 }
 
 pub(super) fn growth_json(growth: Option<Growth>) -> Json {

@@ -8,6 +8,7 @@ mod print;
 mod recurrence;
 mod sequences;
 mod series;
+mod typeset;
 mod value;
 
 use crate::error::excerpt;
@@ -313,6 +314,14 @@ impl Formula {
         self.written_out(
             &self.expr.substituted(&|name| (name == "k" && !is_hidden).then(|| k.clone())),
         )
+    }
+
+    /// Whether it has a `k` that stands for log2 n, and does not say so.
+    #[doc(hidden)]
+    pub fn has_usual_k(&self) -> bool {
+        self.k.is_none()
+            && self.sizes.iter().all(|size| size != "k")
+            && self.expr.names().contains(&"k")
     }
 
     /// Whether it came from [`weights`](Self::weights).

@@ -1,4 +1,4 @@
-//! Formulas as a textbook writes them, in text that parses back, and in LaTeX.
+//! Formulas on one line: in text that parses back, and in the LaTeX that JSON holds.
 
 use super::{Expr, Formula, Function, Operator};
 use crate::rational::exact_text;
@@ -11,20 +11,41 @@ impl fmt::Display for Formula {
 }
 
 impl Formula {
-    /// The formula for LaTeX's math mode.
+    /// The formula for LaTeX's math mode, on one line.
     pub fn to_latex(&self) -> String {
         Style::Latex.formula(self)
+    }
+
+    /// As a class of growth is written inside `O(...)`, such as `n log n`.
+    #[doc(hidden)]
+    pub fn to_class(&self) -> String {
+        Style::Class.formula(self)
+    }
+
+    /// Its expression, and any definition of `k` and base cases. The `words` go before those of `k`,
+    /// before a condition, and between clauses. A recurrence is always called T.
+    pub(super) fn clauses(&self, write: &dyn Fn(&Expr) -> String, words: [&str; 3]) -> String {
+        let [before_k, before_condition, between] = words;
+        let k = self.k.as_ref().map(|k| format!("{before_k}{}", write(k)));
+        let text = write(&self.expr) + &k.unwrap_or_default();
+        let Some(recurrence) = &self.recurrence else { return text };
+        let all_below = (recurrence.below.iter())
+            .map(|(limit, value)| format!("T(n) = {}{before_condition}n < {limit}", write(value)));
+        let bases = recurrence.bases.iter().map(|(n, value)| format!("T({n}) = {}", write(value)));
+        let clauses = std::iter::once(format!("T(n) = {text}")).chain(all_below).chain(bases);
+        Vec::from_iter(clauses).join(between)
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
     Text,
+    Class,
     Latex,
 }
 
 /// How tightly an expression holds together.
-fn binding(expr: &Expr) -> u8 {
+pub(super) fn binding(expr: &Expr) -> u8 {
     match expr {
         Expr::Sum(_) => 0,
         Expr::Product(..) => 1,
@@ -33,30 +54,31 @@ fn binding(expr: &Expr) -> u8 {
     }
 }
 
+pub(super) fn sum(terms: &[(bool, Expr)], write: impl Fn(&Expr) -> String) -> String {
+    String::from_iter(terms.iter().enumerate().map(|(index, (minus, term))| {
+        [["", "-"], [" + ", " - "]][index.min(1)][usize::from(*minus)].to_owned() + &write(term)
+    }))
+}
+
+/// The argument of a logarithm that a class writes as `log n` or `log log n`.
+fn of_bare_log(expr: &Expr) -> Option<&Expr> {
+    let Expr::Call(Function::Log, arguments) = expr else { return None };
+    let is_bare = matches!(arguments[0], Expr::Name(_)) || of_bare_log(&arguments[0]).is_some();
+    (is_bare && arguments[1] == Expr::integer(2)).then_some(&arguments[0])
+}
+
 impl Style {
     fn pick<'a>(self, text: &'a str, latex: &'a str) -> &'a str {
-        if self == Self::Text { text } else { latex }
+        if self == Self::Latex { latex } else { text }
     }
 
-    /// A recurrence is always called T.
     fn formula(self, formula: &Formula) -> String {
-        let mut text = self.write(&formula.expr);
-        if let Some(k) = &formula.k {
-            text += self.pick(" where k = ", "\\quad\\mbox{where } k = ");
-            text += &self.write(k);
-        }
-        let Some(recurrence) = &formula.recurrence else { return text };
-        let all_below = recurrence.below.iter().map(|(limit, value)| {
-            format!(
-                "T(n) = {}{}n < {limit}",
-                self.write(value),
-                self.pick(" for ", "\\mbox{ for }")
-            )
-        });
-        let bases =
-            recurrence.bases.iter().map(|(n, value)| format!("T({n}) = {}", self.write(value)));
-        let clauses = std::iter::once(format!("T(n) = {text}")).chain(all_below).chain(bases);
-        Vec::from_iter(clauses).join(self.pick(", ", ",\\quad "))
+        let words = [
+            self.pick(" where k = ", "\\quad\\mbox{where } k = "),
+            self.pick(" for ", "\\mbox{ for }"),
+            self.pick(", ", ",\\quad "),
+        ];
+        formula.clauses(&|expr| self.write(expr), words)
     }
 
     fn at_least(self, least: u8, expr: &Expr) -> String {
@@ -64,21 +86,27 @@ impl Style {
     }
 
     fn write(self, expr: &Expr) -> String {
+        if let Some(argument) = of_bare_log(expr).filter(|_| self == Self::Class) {
+            return format!("log {}", self.write(argument));
+        }
         match expr {
             Expr::Number(value) => exact_text(value),
-            Expr::Name(name) if self == Self::Text || name.len() == 1 => name.clone(),
+            Expr::Name(name) if self != Self::Latex || name.len() == 1 => name.clone(),
             Expr::Name(name) => format!("\\mathrm{{{}}}", name.replace('_', "\\_")),
-            Expr::Sum(terms) => {
-                String::from_iter(terms.iter().enumerate().map(|(index, (minus, term))| {
-                    let sign = [["", "-"], [" + ", " - "]][index.min(1)][usize::from(*minus)];
-                    sign.to_owned() + &self.at_least(1, term)
-                }))
-            }
+            Expr::Sum(terms) => sum(terms, |term| self.at_least(1, term)),
             Expr::Product(first, rest) => self.product(first, rest),
-            Expr::Power(base, exponent) => match self {
-                Self::Text => format!("{}^{}", self.at_least(3, base), self.at_least(2, exponent)),
-                Self::Latex => format!("{}^{{{}}}", self.at_least(3, base), self.write(exponent)),
+            Expr::Power(base, exponent) => match (self, of_bare_log(base)) {
+                (Self::Latex, _) => {
+                    format!("{}^{{{}}}", self.at_least(3, base), self.write(exponent))
+                }
+                (Self::Class, Some(of)) => {
+                    format!("log^{} {}", Self::Text.at_least(3, exponent), self.write(of))
+                }
+                _ => format!("{}^{}", self.at_least(3, base), Self::Text.at_least(2, exponent)),
             },
+            Expr::Call(function, arguments) if self == Self::Class => {
+                Self::Text.call(*function, arguments)
+            }
             Expr::Call(function, arguments) => self.call(*function, arguments),
         }
     }
@@ -108,6 +136,8 @@ impl Style {
             };
             text += match operator {
                 Operator::Times if joins => "",
+                Operator::Times if self == Self::Class && written.starts_with("log ") => " ",
+                Operator::Times if self == Self::Class && written.starts_with("log^") => " ",
                 Operator::Times => self.pick("*", " \\cdot "),
                 Operator::Over => "/",
                 Operator::Modulo => self.pick(" mod ", " \\bmod "),

@@ -21,6 +21,8 @@ enum Kind {
     Equivalent,
 }
 
+const NAMES: [&str; 3] = ["O", "Omega", "Theta"];
+
 const SPELLINGS: [(&str, Kind); 10] = [
     ("Omega", Kind::AtLeast),
     ("omega", Kind::AtLeast),
@@ -100,12 +102,24 @@ impl Bound {
         self.kind == Kind::Equivalent
     }
 
-    /// For LaTeX's math mode.
-    pub fn to_latex(&self) -> String {
-        let f = self.formula.to_latex();
+    /// With its sign, as [`Formula::typeset`] gives one.
+    #[doc(hidden)]
+    pub fn typeset(&self) -> Option<String> {
+        Some(match self.kind {
+            Kind::Equivalent => format!("\\sim {}", self.formula.typeset()?),
+            kind => {
+                let name = ["O", "\\Omega", "\\Theta"][kind as usize];
+                format!("= {name}({})", self.formula.typeset_class()?)
+            }
+        })
+    }
+
+    /// With its sign, as a textbook writes it.
+    #[doc(hidden)]
+    pub fn to_class(&self) -> String {
         match self.kind {
-            Kind::Equivalent => format!("\\sim {f}"),
-            kind => format!("= {}({f})", ["O", "\\Omega", "\\Theta"][kind as usize]),
+            Kind::Equivalent => self.to_string(),
+            kind => format!("= {}({})", NAMES[kind as usize], self.formula.to_class()),
         }
     }
 
@@ -319,7 +333,7 @@ impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind {
             Kind::Equivalent => write!(f, "~ {}", self.formula),
-            kind => write!(f, "{}({})", ["O", "Omega", "Theta"][kind as usize], self.formula),
+            kind => write!(f, "{}({})", NAMES[kind as usize], self.formula),
         }
     }
 }

@@ -58,7 +58,9 @@ fn known_laws_are_found_from_few_points_and_from_many() {
             let (printed, name) =
                 (law.formula.to_string(), law.growth.map(|growth| growth.to_string()));
             assert_eq!(series(&printed, [97, 256]), series(text, [97, 256]), "{text}: {printed}");
-            assert_eq!(series(&law.formula.to_latex(), [97]), series(text, [97]), "{text}");
+            for latex in [law.formula.to_latex(), law.formula.typeset().unwrap()] {
+                assert_eq!(series(&latex, [97]), series(text, [97]), "{latex}");
+            }
             if printed.len() > text.len() || name.as_deref() != Some(class) {
                 faults.push(format!("{text} to {last}: {printed}, {name:?}"));
             }

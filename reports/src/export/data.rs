@@ -18,7 +18,7 @@ pub fn csv(report: &Report) -> String {
         for row in &table.rows {
             writer.write_record(row.iter().map(|cell| match cell {
                 Cell::Number(digits) => digits.clone(),
-                other => inert(other.bare()),
+                other => inert(&other.to_string()),
             }))?;
         }
         writer.into_inner().map_err(|failure| failure.into_error().into())

@@ -1,5 +1,6 @@
 //! One self-contained page.
 
+use super::mathml;
 use crate::report::Block;
 use crate::{Cell, Chart, Control, Report, Table};
 use html_escape::{encode_quoted_attribute as attribute, encode_text as text};
@@ -32,7 +33,11 @@ fn blocks(report: &Report, is_top: bool) -> String {
     let block = |(index, block): (usize, &Block)| match block {
         Block::Heading(name) if is_top => format!("<h2 id=\"s{index}\">{}</h2>\n", text(name)),
         Block::Heading(name) => format!("<h3>{}</h3>\n", text(name)),
-        Block::Text(words) | Block::Sentence(words, _) => format!("<p>{}</p>\n", text(words)),
+        Block::Paragraph(words) => paragraph(words),
+        Block::Beside(parts) => {
+            let [left, right] = parts.each_ref().map(|part| blocks(part, false));
+            format!("<div class=\"beside\"><div>\n{left}</div><div>\n{right}</div></div>\n")
+        }
         Block::Table(table) => grid(table),
         Block::Chart(chart) => figure(chart),
         Block::Tree(tree) => tree.to_html(),
@@ -48,7 +53,30 @@ fn blocks(report: &Report, is_top: bool) -> String {
         }
         Block::Switch { controls, panels } => switch(controls, panels),
     };
-    report.blocks.iter().enumerate().map(block).collect()
+    let mut said = Vec::new();
+    let defined = |(index, own): (usize, &Block)| {
+        if matches!(own, Block::Heading(_)) {
+            said.clear();
+        }
+        block((index, own)) + &String::from_iter(own.definitions(&mut said).iter().map(paragraph))
+    };
+    report.blocks.iter().enumerate().map(defined).collect()
+}
+
+fn paragraph(words: &Cell) -> String {
+    words.printed().next().map_or(String::new(), |_| format!("<p>{}</p>\n", inline(words)))
+}
+
+/// Pointing at a formula shows how it is typed.
+fn inline(cell: &Cell) -> String {
+    let part = |part: &Cell| {
+        let math = if let Cell::Math { latex, .. } = part { mathml::render(latex) } else { None };
+        match (math, part.grouped()) {
+            (Some(math), typed) => format!("<span title=\"{}\">{math}</span>", attribute(&typed)),
+            (None, words) => text(&words).into_owned(),
+        }
+    };
+    cell.printed().map(part).collect()
 }
 
 fn grid(table: &Table) -> String {
@@ -59,7 +87,7 @@ fn grid(table: &Table) -> String {
             _ if is_numeric => " class=\"n\"",
             _ => "",
         };
-        format!("<{tag}{class}>{}</{tag}>", text(&content.grouped()))
+        format!("<{tag}{class}>{}</{tag}>", inline(content))
     };
     let line = |tag: &str, cells: &[Cell], shade: f64| {
         let style =

@@ -9,14 +9,12 @@ use crate::{Cell, Report, Table};
 const MOST_FLOATS: usize = 16;
 
 pub fn render(report: &Report) -> String {
-    let mut floats = 0;
+    let (mut floats, mut said) = (0, Vec::new());
     let blocks = report.flattened().into_iter().filter_map(|block| match block {
         Block::Heading(text) => Some(format!("\\section*{{{}}}\n", escape(text))),
-        Block::Text(text) => Some(escape(text) + "\n"),
-        Block::Sentence(_, parts) => {
-            let part =
-                |part: &Cell| if let Cell::Text(text) = part { escape(text) } else { cell(part) };
-            Some(String::from_iter(parts.iter().map(part)) + "\n")
+        Block::Paragraph(words) => {
+            let all = [vec![words.clone()], block.definitions(&mut said)].concat();
+            words.printed().next().map(|_| Vec::from_iter(all.iter().map(cell)).join(" ") + "\n")
         }
         Block::Table(table) => {
             let place = |part: String| {
@@ -33,8 +31,11 @@ pub fn render(report: &Report) -> String {
         }
         _ => None,
     });
-    let preface = "% Needs \\usepackage{booktabs}\n".to_owned();
-    std::iter::once(preface).chain(blocks).collect::<Vec<_>>().join("\n")
+    let body = Vec::from_iter(blocks).join("\n");
+    // That of amsmath, if the document has loaded it.
+    let binom = "\\providecommand{\\binom}[2]{{#1 \\choose #2}}\n";
+    let binom = if body.contains("\\binom{") { binom } else { "" };
+    format!("% Needs \\usepackage{{booktabs}}\n{binom}\n{body}")
 }
 
 /// The table in as many parts as it takes to fit the page.
@@ -52,14 +53,17 @@ fn tabulars(table: &Table) -> Vec<String> {
         Vec::from_iter(columns.iter().map(boxed)).join(" & ") + " \\\\\n"
     };
     let header = Vec::from_iter(table.header.iter().cloned().map(Cell::Text));
+    // A table floats away from the text, so its caption defines its symbols.
+    let definitions = Cell::definitions(table.cells(), &mut Vec::new());
+    let stretch = if table.has_fractions() { "\\renewcommand{\\arraystretch}{1.4}\n" } else { "" };
     let mut parts = Vec::new();
     for columns in &page.columns {
         for rows in page.rows(table, columns) {
-            let caption = match (table.title.as_str(), parts.is_empty()) {
-                ("", _) => String::new(),
-                (title, true) => format!("\\caption{{{}}}\n", escape(title)),
-                (title, false) => format!("\\caption{{{} (continued)}}\n", escape(title)),
-            };
+            let title = escape(&table.title) + if parts.is_empty() { "" } else { " (continued)" };
+            let title = Some(title).filter(|_| !table.title.is_empty());
+            let caption = title.into_iter().chain(definitions.iter().map(cell));
+            let caption = caption.reduce(|all, next| all + ". " + &next);
+            let caption = caption.map_or(String::new(), |words| format!("\\caption{{{words}}}\n"));
             let kinds =
                 String::from_iter(columns.iter().map(|&at| if numeric[at] { 'r' } else { 'l' }));
             let (header, rows) = (
@@ -67,7 +71,7 @@ fn tabulars(table: &Table) -> Vec<String> {
                 String::from_iter(rows.iter().map(|row| line(row, columns))),
             );
             parts.push(format!(
-                "\\begin{{table}}[htbp]\n\\centering\n{caption}\\begin{{tabular}}{{{kinds}}}\n\
+                "\\begin{{table}}[htbp]\n\\centering\n{stretch}{caption}\\begin{{tabular}}{{{kinds}}}\n\
                  \\toprule\n{header}\\midrule\n{rows}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n"
             ));
         }
@@ -76,28 +80,31 @@ fn tabulars(table: &Table) -> Vec<String> {
 }
 
 fn breakable(content: &Cell) -> String {
-    match content {
-        Cell::Math { latex, .. } => {
-            let joints = [
-                ("\\left(", "("),
-                ("\\right)", ")"),
-                (", ", ",\\allowbreak "),
-                ("\\mbox", "\\allowbreak\\mbox"),
-                (" more up to", " more}\\allowbreak\\mbox{ up to"),
-            ];
-            format!(
-                "${}$",
-                joints.iter().fold(latex.clone(), |text, (old, new)| text.replace(old, new))
-            )
-        }
-        _ => [",", "::", "\\_", "/"].iter().fold(cell(content), |text, joint| {
+    let part = |part: &Cell| match part {
+        Cell::Math { .. } => cell(part).replace(", ", ",\\allowbreak "),
+        _ => [",", "::", "\\_", "/"].iter().fold(cell(part), |text, joint| {
             text.replace(joint, &format!("{joint}\\allowbreak{{}}"))
         }),
+    };
+    let part = |it: &Cell| if it == content { part(it) } else { in_phrase(it, part) };
+    content.printed().map(part).collect()
+}
+
+/// The spaces that start a later part of a phrase are no indent.
+fn in_phrase(part: &Cell, write: impl Fn(&Cell) -> String) -> String {
+    match part {
+        Cell::Text(text) if text.starts_with(' ') => {
+            format!(" {}", write(&text.trim_start().into()))
+        }
+        _ => write(part),
     }
 }
 
 fn cell(cell: &Cell) -> String {
     match cell {
+        Cell::Phrase(_) | Cell::Advice(_) | Cell::Definition(_) => {
+            cell.printed().map(|part| in_phrase(part, self::cell)).collect()
+        }
         Cell::Math { latex, .. } => format!("${latex}$"),
         Cell::Code(text) => {
             let code = text.trim_start();

@@ -5,9 +5,9 @@ use crate::report::Block;
 use crate::{Cell, Report, Table};
 
 pub fn render(report: &Report) -> String {
-    let blocks = report.flattened().into_iter().filter_map(|block| match block {
+    let blocks = report.in_order().into_iter().filter_map(|block| match &*block {
         Block::Heading(text) => Some(format!("## {}\n", escape(text))),
-        Block::Text(text) | Block::Sentence(text, _) => Some(paragraph(text)),
+        Block::Paragraph(words) => words.printed().next().map(|_| paragraph(words)),
         Block::Table(table) => Some(title(&table.title) + &grid(table)),
         Block::Listing { title: name, text } => {
             let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -24,8 +24,8 @@ fn title(text: &str) -> String {
 }
 
 /// At the start of a line, `-`, `+`, `=` and `1.` mean something too.
-fn paragraph(text: &str) -> String {
-    let mut text = escape(text.trim_start());
+fn paragraph(words: &Cell) -> String {
+    let mut text = cell(words).trim_start().to_owned();
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     if text[digits..].starts_with(if digits == 0 { &['-', '+', '='][..] } else { &['.', ')'] }) {
         text.insert(digits, '\\');
@@ -45,9 +45,23 @@ fn grid(table: &Table) -> String {
 }
 
 fn cell(cell: &Cell) -> String {
-    let text = escape(&cell.grouped());
-    let Cell::Code(_) = cell else { return text };
-    "&nbsp;".repeat(text.len() - text.trim_start().len()) + text.trim_start()
+    let part = |part: &Cell| match (part, escape(&part.grouped())) {
+        (Cell::Math { latex, .. }, text) => math(latex).unwrap_or(text),
+        (Cell::Code(_), text) => {
+            "&nbsp;".repeat(text.len() - text.trim_start().len()) + text.trim_start()
+        }
+        (_, text) => text,
+    };
+    cell.printed().map(part).collect()
+}
+
+/// There is none if the formula could end its own mark-up, or its row.
+fn math(latex: &str) -> Option<String> {
+    let latex = one_line(latex.trim()).replace('<', "\\lt ").replace('>', "\\gt ");
+    // Markdown would take the backslash of `\_` for its own, but not between these marks.
+    let mark = if latex.contains("\\_") || latex.contains('*') { "`" } else { "" };
+    (!latex.contains(['$', '`', '|', '&']) && !latex.contains("]("))
+        .then(|| format!("${mark}{latex}{mark}$"))
 }
 
 fn escape(text: &str) -> String {

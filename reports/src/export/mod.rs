@@ -4,6 +4,7 @@ mod data;
 mod html;
 mod latex;
 mod markdown;
+mod mathml;
 mod paging;
 mod terminal;
 

@@ -17,6 +17,10 @@ pub struct Page {
 }
 
 fn width(cell: &Cell) -> usize {
+    cell.printed().map(width_of_part).sum()
+}
+
+fn width_of_part(cell: &Cell) -> usize {
     let tenths = |c: char| match (cell, c) {
         (Cell::Code(_), _) => 43,
         (Cell::Math { .. }, '+' | '-' | '=' | '<' | '>') => 70,
@@ -88,9 +92,10 @@ impl Page {
             };
             columns.iter().map(of).max().unwrap_or(1)
         };
+        let most = if table.has_fractions() { MOST_LINES * 2 / 3 } else { MOST_LINES };
         let (mut pages, mut start, mut used) = (Vec::new(), 0, 0);
         for (at, row) in table.rows.iter().enumerate() {
-            if used > 0 && used + lines(row) > MOST_LINES {
+            if used > 0 && used + lines(row) > most {
                 pages.push(&table.rows[start..at]);
                 (start, used) = (at, 0);
             }

@@ -26,9 +26,9 @@ pub struct Terminal {
 impl Terminal {
     /// The report as this terminal should show it.
     pub fn render(&self, report: &Report) -> String {
-        let blocks = report.flattened().into_iter().filter_map(|block| match block {
+        let blocks = report.in_order().into_iter().filter_map(|block| match &*block {
             Block::Heading(text) => Some(self.title(&format!("== {text} =="))),
-            Block::Text(text) | Block::Sentence(text, _) => Some(self.paragraph(text)),
+            Block::Paragraph(words) => Some(self.paragraph(&words.to_string())),
             Block::Table(table) => Some(self.title(&table.title) + &self.table(table)),
             Block::Listing { title, text } => {
                 let lines: String = text.lines().map(|line| one_line(line) + "\n").collect();
