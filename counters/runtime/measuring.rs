@@ -2,7 +2,7 @@
 
 use crate::core::counts::{Calls, Counts};
 use crate::core::measure::measure;
-use crate::core::profile::{Profile, profile_lines};
+use crate::core::profile::{Detail, Profile, record};
 use crate::core::random::Random;
 use crate::core::report::Outcome;
 use crate::core::slots::{SLOTS, Slot};
@@ -122,9 +122,12 @@ impl Input {
             shared_peak = (others.slots[Slot::allocations as usize] > 0).then_some(peak as u64);
             others.absorb();
         };
-        let (mut counts, profile) = if self.task == Task::Profile {
-            let ((), profile) = profile_lines(work);
-            (profile.counts().clone(), Some(profile))
+        let ((parts, known), is_profiled) = (&self.parts, self.task == Task::Profile);
+        let (mut counts, profile) = if is_profiled || !parts.is_empty() {
+            let detail = if is_profiled { Detail::Lines } else { Detail::Parts };
+            let ((), mut profile) = record(work, detail, parts);
+            profile.book_parts(&|name| parts[..*known].iter().any(|part| part == name));
+            (profile.counts().clone(), is_profiled.then_some(profile))
         } else {
             (measure(work).1, None)
         };

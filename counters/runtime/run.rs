@@ -32,14 +32,16 @@ pub(crate) fn report_panics(reports: bool) {
 }
 
 /// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
-/// memory, the least width of a string in a list, the length of a plan, and then names and sizes in turn.
+/// memory, the least width of a string in a list, the length of a plan, the parts to count and the number
+/// of those that surely exist, and then names and sizes in turn.
 ///
 /// Standard input starts with that plan. It then holds the values in the mode `given`, more inputs in
 /// `many`, and the brief in `search`. In `answer` it has a line for each input: its seed, its case and its sizes.
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
-    let [driver, seed, case, mode, limit, width, planned, sizes @ ..] = &words[..] else {
+    let [driver, seed, case, mode, limit, width, planned, parts, known, sizes @ ..] = &words[..]
+    else {
         panic!("opcount runs this program")
     };
     let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
@@ -79,6 +81,7 @@ pub fn main(drivers: &[Option<Driver>]) {
         is_shown: mode == "show",
         effort: 0,
         ending: None,
+        parts: (parts.lines().map(str::to_owned).collect(), number(known) as usize),
         sequence: Default::default(),
     };
     std::panic::set_hook(Box::new(note_panic));

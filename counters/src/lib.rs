@@ -44,6 +44,7 @@ pub mod __private {
     };
     pub use crate::core::metrics::{Metric, Observer};
     pub use crate::core::plan::{Brief, Finding, Goal, Plan};
+    pub use crate::core::profile::{Detail, Part, record as record_profile};
     pub use crate::core::random::{Choices, Random};
     pub use crate::core::report::{Ending, Named, Outcome};
     pub use crate::sources::{HOOKS, PROBE, SOURCES};

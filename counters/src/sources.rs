@@ -18,7 +18,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "src/core/counts/batch.rs" "src/core/counts/mod.rs" "src/core/counts/observers.rs"
     "src/core/counts/text.rs" "src/core/counts/wire.rs" "src/core/events.rs" "src/core/measure.rs"
     "src/core/memo.rs" "src/core/metrics.rs" "src/core/mod.rs" "src/core/names.rs"
-    "src/core/profile/lines.rs"
+    "src/core/profile/lines.rs" "src/core/profile/parts.rs"
     "src/core/profile/mod.rs" "src/core/profile/recorder.rs" "src/core/profile/recorder/workers.rs"
     "src/core/profile/trace.rs" "src/core/profile/tree.rs" "src/core/profile/wire.rs"
     "src/core/random.rs" "src/core/report.rs" "src/core/slots.rs" "src/core/source/access.rs"

@@ -214,6 +214,7 @@ fn member(function: Function, is_amortised: bool) -> Member {
                 "leave out --trials and --exhaustive; --seed gives another order of the keys";
             return Err(Error::new("with --amortised, the calls take the place of trials", remedy));
         }
+        let user_code = user_code.counting(&request.metrics);
         let (case, statistic) =
             (request.case.as_deref(), request.statistic.filter(|_| is_amortised));
         Ok(request.apply(match case.and_then(|case| Aim::of(case, &request.costs, statistic)) {

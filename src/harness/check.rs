@@ -167,11 +167,12 @@ impl Check {
         let is_family = !names.iter().all(is_algorithm);
         let naming = if is_family { Naming::Families } else { Naming::Algorithms };
         let has_names = !self.sizes.names()?.is_empty();
-        let named = claim.left.metrics().into_iter().chain(claim.right.metrics());
-        let named = Vec::from_iter(named.filter(|_| !claim.is_general).map(str::to_owned));
+        let named =
+            Vec::from_iter(claim.metrics().filter(|_| !claim.is_general).map(str::to_owned));
         let only_guesses = (!claim.is_general).then(Vec::new);
         let request = Request {
             work: WorkWanted::by(&named),
+            metrics: named,
             only_guesses,
             costs: Vec::from_iter((!claim.is_general).then(|| claim.left.clone())),
             prefers_worst: claim.is_general,

@@ -62,7 +62,7 @@ impl Crossover {
         let work = WorkWanted::by(self.metric.iter().chain(&self.weights));
         let request = Request { work, ..self.searching.summary.request(&self.choices) };
         let choose = |cost: &Option<Formula>| -> Result<_> {
-            let request = Request { costs: Vec::from_iter(cost.clone()), ..request.clone() };
+            let request = request.clone().by(cost.clone());
             Ok(self
                 .choices
                 .exactly::<2>(suite, &self.names, &request)?

@@ -126,7 +126,7 @@ impl Page {
         let rows =
             studies.iter().filter(|_| is_searched).filter_map(|it| it.single().row(middle).ok());
         let shown = metrics::leading(&counts_of(&Vec::from_iter(rows))).remove(0);
-        let request = request.about([&shown.key().to_owned()]);
+        let request = request.about(&[shown.key().to_owned()]);
         let on = |case: &str| {
             let request = Request { case: Some(case.to_owned()), ..request.clone() };
             let studies = members.iter().filter_map(|member| member.study(&request).ok());

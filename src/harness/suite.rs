@@ -21,6 +21,8 @@ pub(crate) struct Request {
     pub work: WorkWanted,
     /// What a search for the worst or the best input is to go by. With none, it is all the counts.
     pub costs: Vec<Formula>,
+    /// All the metrics that were named, among which may be parts such as `mul[f]`.
+    pub metrics: Vec<String>,
     /// Whether an algorithm is to get its worst input, if that can be searched for and no case is named.
     pub prefers_worst: bool,
     /// If there are any, a file's name stands for what it did in earlier releases, and for these.
@@ -69,9 +71,17 @@ impl WorkWanted {
 
 impl Request {
     /// The same, for a command that is about these metrics or formulas. Any that cannot be read is refused later.
-    pub fn about<'a>(self, texts: impl IntoIterator<Item = &'a String>) -> Self {
-        let costs = texts.into_iter().filter_map(|text| metrics::formula(text).ok());
-        Self { costs: costs.collect(), ..self }
+    pub fn about(self, texts: &[String]) -> Self {
+        self.by(texts.iter().filter_map(|text| metrics::formula(text).ok()))
+    }
+
+    /// The same, for formulas that have been read.
+    pub fn by(mut self, costs: impl IntoIterator<Item = Formula>) -> Self {
+        for cost in costs {
+            self.metrics.extend(cost.metrics().into_iter().map(str::to_owned));
+            self.costs.push(cost);
+        }
+        self
     }
 
     /// The options that ask for several inputs of one size.
@@ -173,7 +183,8 @@ impl Member {
         let searched = Found::CASES.into_iter().filter(|&it| self.is_searched_on(Some(it)));
         let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
         names::check_case(&self.name, &cases, request.case.as_deref())?;
-        let study = request.work.apply((self.build)(request)?);
+        let study = (self.build)(request)?.with_parts(request.metrics.iter().map(String::as_str));
+        let study = request.work.apply(study);
         let study = request.trials.into_iter().fold(study, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);
         study.sampling.most_inputs = request.max_inputs.unwrap_or(study.sampling.most_inputs);

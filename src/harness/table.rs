@@ -5,7 +5,7 @@ use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
 use super::suite::{Naming, Request, Suite, WorkWanted};
 use crate::present::Layout;
-use crate::study::{Baseline, Change, Size};
+use crate::study::{Baseline, Change, Size, parts};
 use crate::{Error, Formula, Result};
 use clap::Args;
 use std::path::PathBuf;
@@ -91,7 +91,8 @@ impl Table {
             only_guesses,
             ..self.inputs.request(&self.choices).about(&self.shown.metric)
         };
-        request.costs.extend(layout.weights.clone());
+        request = request.by(layout.weights.clone());
+        request.metrics.extend(parts::among(baseline.iter().flat_map(Baseline::metrics)));
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;

@@ -39,7 +39,7 @@ pub(crate) use running::sampling::Sampling;
 pub use running::trial::Findings;
 pub(crate) use running::trial::{Order, Task, Trial};
 pub(crate) use running::work::WorkLine;
-pub(crate) use running::{parallel, timing};
+pub(crate) use running::{parallel, parts, timing};
 #[cfg(feature = "harness")]
 pub(crate) use sizing::defaults;
 pub(crate) use sizing::domain::Domain;
@@ -94,6 +94,8 @@ pub struct Study {
     pub(crate) lesser_cases: Vec<&'static str>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
+    /// The parts of counts that its runs have as events, such as `mul[f]`.
+    pub(crate) parts: Vec<String>,
     pub(crate) sampling: Sampling,
     pub(crate) runner: Runner,
     seed: u64,
@@ -181,6 +183,7 @@ impl Study {
             only_sizes: None,
             lesser_cases: Vec::new(),
             suits_every_size: false,
+            parts: Vec::new(),
             sampling: Sampling::ONE,
             preprocesses: false,
             runner,
@@ -331,7 +334,9 @@ impl Study {
         let trial = self.trial(&n.into(), 0, task)?;
         let row = Row::new(&self.name, n, trial.findings.counts);
         let row = Row { is_random: trial.choices.count != 1, course: trial.course, ..row };
-        Ok((trial.profile.expect("a profile was asked for"), row))
+        let mut profile = trial.profile.expect("a profile was asked for");
+        profile.share_parts();
+        Ok((profile, row))
     }
 
     pub(crate) fn describe_sizes(&self) -> String {

@@ -220,3 +220,14 @@ fn errors_and_metrics_are_values_that_a_program_can_match() {
     assert_eq!((Metric::mul.of(&counts), Metric::branches.of(&counts)), (Some(1), None));
     assert_eq!((Metric::named("cmp"), Metric::cmp.label()), (Metric::cmp, "comparisons"));
 }
+
+#[test]
+fn a_scope_that_only_large_inputs_enter_has_a_part_of_0_in_the_small() {
+    let study = Study::new(
+        "late",
+        |n, _| vec![Counted::new(2); n],
+        |a| a.iter().skip(3).map(|&x| opcount::scope("tail end", || x * x)).sum::<Counted<i32>>(),
+    );
+    study.assert_formula("mul[tail end] + add[tail end]", "max(n - 3, 0)", 1..=9);
+    assert!(study.check("mul[tale]", "0", 1..=9).is_err());
+}

@@ -1,8 +1,8 @@
 //! The counters of a stretch of work, before they are read as metrics.
 
 use crate::core::events::{self, EventLog};
-use crate::core::slots::SLOTS;
-use crate::core::state;
+use crate::core::slots::{SLOTS, Slot};
+use crate::core::state::{self, PROFILING};
 
 /// Raw counts of a stretch of work.
 #[derive(Clone)]
@@ -47,6 +47,11 @@ impl Tally {
 
     /// Books another thread's work as if this thread had just done it.
     pub fn absorb(&self) {
+        let heap = [Slot::allocations as usize, Slot::allocated_bytes as usize];
+        let has_work = (0..SLOTS).any(|slot| self.slots[slot] > 0 && !heap.contains(&slot));
+        if has_work && state::with(|state| state.listeners.get() & PROFILING != 0) {
+            crate::core::profile::note_other_threads();
+        }
         state::with(|state| {
             for (slot, &amount) in self.slots.iter().enumerate() {
                 state.add(slot, amount);

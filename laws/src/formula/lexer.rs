@@ -76,7 +76,14 @@ pub(super) fn tokens(text: &str, dialect: Dialect) -> Result<Vec<(usize, Token)>
             }
             _ if first.is_alphabetic() => {
                 let word = run(at, &in_word);
-                (word.chars().count(), words(&word, dialect))
+                let rest = text
+                    .char_indices()
+                    .nth(at + word.chars().count())
+                    .map_or("", |it| &text[it.0..]);
+                match part(&word, rest, dialect) {
+                    Some(part) => (part.chars().count(), vec![Token::Word(part)]),
+                    None => (word.chars().count(), words(&word, dialect)),
+                }
             }
             _ if "+-*/^%!,=()⌊⌋⌈⌉√".contains(first) => (1, vec![Token::Symbol(first)]),
             _ => return Err(syntax_error(text, at, "this character has no meaning here")),
@@ -86,6 +93,21 @@ pub(super) fn tokens(text: &str, dialect: Dialect) -> Result<Vec<(usize, Token)>
     }
     tokens.push((characters.len(), Token::End));
     Ok(tokens)
+}
+
+/// `mul[f]`, if the word starts that. Around sizes, and in `floor[mul]`, the brackets only group.
+fn part(word: &str, rest: &str, dialect: Dialect) -> Option<String> {
+    let inner = rest.strip_prefix('[')?.split_once(']')?.0;
+    let is_size =
+        |name: &str| matches!(name, "n" | "k") || dialect.sizes.iter().any(|it| it == name);
+    let is_name = inner.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && inner.chars().all(|c| c.is_alphanumeric() || "_: ".contains(c))
+        && !inner.split(' ').any(is_size);
+    let is_function = matches!(word, "floor" | "ceil" | "sqrt" | "ln" | "log2" | "log10");
+    let is_metric = |name: &str| opcount_counters::Counts::METRICS.contains(&name);
+    let is_count =
+        is_metric(word) || word.len() > 2 && !is_size(word) && dialect.sequence.is_none();
+    (is_name && is_count && !(is_function && is_metric(inner))).then(|| format!("{word}[{inner}]"))
 }
 
 pub(super) fn plain(c: char) -> char {

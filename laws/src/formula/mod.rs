@@ -17,6 +17,7 @@ use crate::{Error, Result};
 pub use evaluate::Place;
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use opcount_counters::__private::Part;
 use opcount_counters::Counts;
 pub use recurrence::Evaluator;
 pub(crate) use recurrence::Recurrence;
@@ -338,7 +339,10 @@ impl Formula {
     pub fn weights(text: &str) -> Result<Self> {
         let term = |part: &str| {
             let weighted = part.split_once('=').and_then(|(name, weight)| {
-                let name = name.trim().replace(|c: char| !c.is_alphanumeric(), "_");
+                let name = match Part::of(name.trim()) {
+                    Some(_) => name.trim().to_owned(),
+                    None => name.trim().replace(|c: char| !c.is_alphanumeric(), "_"),
+                };
                 let weight = rational::parse_decimal(weight.trim()).filter(|_| !name.is_empty())?;
                 Some(if weight == rational::whole(1) {
                     Expr::Name(name)

@@ -1,11 +1,12 @@
 //! One run on a user's own files.
 
 use super::answer::Answer;
+use crate::__private::{Detail, record_profile};
 use crate::catalogue::{Options, agrees};
 use crate::input::{self, Reader};
 use crate::present::Layout;
 use crate::reports::{Format, Report};
-use crate::study::{Results, Row};
+use crate::study::{Results, Row, parts};
 use crate::{Counts, Error, Result};
 use num_rational::BigRational;
 use std::path::PathBuf;
@@ -18,9 +19,28 @@ pub(super) struct Job {
     pub reader: Reader,
     pub options: Options,
     pub largest: usize,
+    /// The metrics that were named.
+    pub metrics: Vec<String>,
 }
 
 impl Job {
+    /// Counts a call, with any parts that were named.
+    pub(super) fn measure<R>(&self, call: impl FnOnce() -> R) -> (R, Counts) {
+        let (mut call, mut result) = (Some(call), None);
+        let counts = self.count(&mut || result = call.take().map(|call| call()));
+        (result.expect("the call was made"), counts)
+    }
+
+    fn count(&self, call: &mut dyn FnMut()) -> Counts {
+        let parts = parts::among(self.metrics.iter().map(String::as_str));
+        if parts.is_empty() {
+            return crate::measure(call).1;
+        }
+        let ((), mut profile) = record_profile(call, Detail::Parts, &parts);
+        profile.book_parts(&|_| false);
+        profile.counts().clone()
+    }
+
     /// The files, if there are as many as `what` describes.
     pub(super) fn files<const N: usize>(&self, what: &str) -> Result<[PathBuf; N]> {
         self.files.clone().try_into().map_err(|files: Vec<_>| {

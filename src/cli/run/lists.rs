@@ -6,7 +6,7 @@ use crate::catalogue::exact::{self, Fraction};
 use crate::catalogue::sort::MOST_IF_QUADRATIC;
 use crate::reports::{Cell, object};
 use crate::study::parallel;
-use crate::{Counted, Error, Result, measure};
+use crate::{Counted, Error, Result};
 use num_traits::Signed;
 use opcount_laws::rational::{to_float, whole};
 
@@ -31,7 +31,7 @@ pub(super) fn sort(
         ));
     }
     let depth = if is_deep { keys.len() } else { 0 };
-    let counts = parallel::to_depth(depth, || measure(|| kernel(&mut keys)).1)?;
+    let counts = parallel::to_depth(depth, || job.measure(|| kernel(&mut keys)).1)?;
     Ok(job.outcome(keys.len(), counts, Answer::Sorted(Counted::unwrap_vec(keys))))
 }
 
@@ -68,7 +68,7 @@ pub(super) fn search(job: &mut Job, kernel: exact::Search, needs_order: bool) ->
         return Err(Error::new(problem, "sort the list, or use linear-search"));
     }
     let key = Counted::new(key);
-    let (found, counts) = measure(|| kernel(Counted::wrap_slice(&keys), &key));
+    let (found, counts) = job.measure(|| kernel(Counted::wrap_slice(&keys), &key));
     let shown = found
         .map_or("not found".to_owned(), |index| format!("found at index {index}, counting from 0"));
     Ok(job.outcome(
@@ -95,7 +95,7 @@ pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
     }
     job.check_size(k.len() - 1)?;
     let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
-    let (plan, counts) = measure(|| kernel(&k));
+    let (plan, counts) = job.measure(|| kernel(&k));
     let (cost, order) = (plan.cost().to_string(), plan.to_string());
     let json = |cost: Cell| object! { "cost": cost, "order": order.as_str() };
     let answer = Answer::Small {

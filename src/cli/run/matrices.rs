@@ -7,7 +7,7 @@ use crate::algorithms::{Domain, Matrix, Residue};
 use crate::catalogue::exact::{self};
 use crate::catalogue::matmul::LARGEST;
 use crate::scheme::Scheme;
-use crate::{Counted, Error, Result, measure};
+use crate::{Counted, Error, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -24,7 +24,7 @@ pub(super) fn product(
     let (a, b, n) = read_factors(job, needs_squares && how.odd != Odd::Peel)?;
     // Whole numbers are far faster than fractions, and take the same operations.
     let [(a, first), (b, second)] = [a, b].map(|factor| cleared(&factor));
-    let (c, counts) = measure(|| kernel(&a, &b, how));
+    let (c, counts) = job.measure(|| kernel(&a, &b, how));
     job.verify(passes_freivalds(&a, &b, &c))?;
     drop((a, b));
     let c = divided(&c, &(first * second));
@@ -37,7 +37,7 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
     let how = job.options.recursion;
     if scheme.domain() != Domain::ModTwo {
         let [x, y] = [&a, &b].map(|matrix| matrix.map(|entry| Counted::new(entry.clone())));
-        let (c, counts) = measure(|| compiled::SCHEME_EXACT(&scheme.bilinear(), &x, &y, how));
+        let (c, counts) = job.measure(|| compiled::SCHEME_EXACT(&scheme.bilinear(), &x, &y, how));
         let c = plain(&c);
         job.verify(c == BigRational::reference(&a, &b))?;
         return Ok(job.outcome(n, counts, Answer::Matrix("product", c)));
@@ -53,7 +53,7 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
         matrix.map(|x| Counted::new(Residue::<2>::new(x.numer().is_odd().into())))
     };
     let (x, y) = (bits(&a), bits(&b));
-    let (c, counts) = measure(|| compiled::SCHEME_MOD_TWO(&scheme.bilinear(), &x, &y, how));
+    let (c, counts) = job.measure(|| compiled::SCHEME_MOD_TWO(&scheme.bilinear(), &x, &y, how));
     job.verify(Residue::is_product([&x, &y], &c))?;
     Ok(job.outcome(
         n,
@@ -66,7 +66,7 @@ pub(super) fn gram_matrix(job: &mut Job) -> Result<Outcome> {
     let [file] = job.files("a.csv")?;
     let (a, denominator) = cleared(&job.reader.matrix(file)?);
     job.check_size(a.columns())?;
-    let (c, counts) = measure(|| compiled::gram_exact(&a, job.options.recursion));
+    let (c, counts) = job.measure(|| compiled::gram_exact(&a, job.options.recursion));
     let c = divided(&c, &denominator.pow(2));
     Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("A^t A", c)))
 }
@@ -84,7 +84,7 @@ pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
     }
     job.check_size(a.columns())?;
     let a = a.map(|entry| Counted::new(entry.clone()));
-    let (x, counts) = measure(|| compiled::least_squares_exact(&a, &b, job.options.recursion));
+    let (x, counts) = job.measure(|| compiled::least_squares_exact(&a, &b, job.options.recursion));
     let x = x.ok_or_else(|| {
         Error::new(
             "the columns of A are dependent, so no solution is the best",

@@ -86,8 +86,17 @@ impl Run {
         let (at, layout) = (self.at.as_deref().map(parse).transpose()?, self.shown.layout()?);
         let (options, reader) =
             (self.shipped.options(&self.choices.request()), self.files.reader());
-        let mut job =
-            Job { name: String::new(), files: self.input, at, reader, options, largest: 0 };
+        let metrics =
+            self.choices.request().about(&layout.metrics).by(layout.weights.clone()).metrics;
+        let mut job = Job {
+            name: String::new(),
+            files: self.input,
+            at,
+            reader,
+            options,
+            largest: 0,
+            metrics,
+        };
         let outcome = match (&self.name, &self.shipped.scheme[..]) {
             (Some(name), []) => {
                 self.user_code.refuse_calls_in_a_row()?;

@@ -5,7 +5,7 @@ use super::job::{Job, Outcome};
 use crate::algorithms::poly::Unsuitable;
 use crate::catalogue::exact::{self, Value};
 use crate::reports::Cell;
-use crate::{Counted, Error, Result, measure};
+use crate::{Counted, Error, Result};
 use num_rational::BigRational;
 use opcount_algorithms::compiled::Unreduced;
 use opcount_algorithms::compiled::poly::{Form, HORNER};
@@ -49,7 +49,7 @@ fn evaluate(
     let counted = |value: BigRational| Counted::new(Unreduced::from(value));
     let (columns, point) =
         (columns.map(|column| Vec::from_iter(column.into_iter().map(counted))), counted(x));
-    let (value, counts) = measure(|| kernel(&columns, &point));
+    let (value, counts) = job.measure(|| kernel(&columns, &point));
     let value = value
         .map_err(|why| Error::new(format!("{}: {why}", file.display()), "give each node once"))?;
     Ok(job.outcome(n, counts, Answer::number("value", &value.as_inner().reduced())))

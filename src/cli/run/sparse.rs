@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use super::job::{Job, Outcome};
 use crate::catalogue::exact::{self};
-use crate::{Counted, Error, Result, measure};
+use crate::{Counted, Error, Result};
 use std::collections::BTreeMap;
 
 pub(super) fn product(
@@ -27,6 +27,6 @@ pub(super) fn product(
     }
     drop(in_row);
     let factors = [a, b].map(|matrix| matrix.into_map(Counted::new));
-    let (c, counts) = measure(|| kernel(&factors));
+    let (c, counts) = job.measure(|| kernel(&factors));
     Ok(job.outcome(n, counts, Answer::sparse(c)))
 }

@@ -82,6 +82,7 @@ pub(super) fn run(
     saved: Option<SavedInput>,
 ) -> Result<Outcome> {
     job.name.clone_from(&function.name);
+    let function = &function.counting(&job.metrics);
     let ((counts, result), n) = match saved {
         Some(saved) => (function.run_saved(&saved)?, saved.size().n),
         None => {

@@ -1,6 +1,6 @@
 //! Saved counts, and what has changed since.
 
-use crate::__private::Metric;
+use crate::__private::{Metric, Part};
 use crate::study::{Results, Row, Spread, label};
 use crate::{Counts, Error, Result};
 use serde::Deserialize;
@@ -160,6 +160,12 @@ impl Baseline {
         self.rows.iter().any(|row| matches!(row.counts.get(Metric::work.key()), Some(Some(_))))
     }
 
+    /// The names of all that it holds.
+    #[cfg(feature = "harness")]
+    pub(crate) fn metrics(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().flat_map(|row| row.counts.keys().map(String::as_str))
+    }
+
     /// Its algorithms, if a release saved it that made fewer kinds of input. None of those knew `passes`.
     #[cfg(feature = "harness")]
     pub(crate) fn algorithms_if_older(&self) -> Option<Vec<String>> {
@@ -200,12 +206,12 @@ impl Baseline {
                 Counts::METRICS.iter().copied().filter(|name| before.contains_key(*name));
             for name in built_in.chain(events) {
                 let (saved, now) = (before.get(name).copied().flatten(), after.get(name));
-                // A file may hold 0 for arithmetic that nothing watched, and holds work only on request.
+                // A file may hold 0 for arithmetic that nothing watched, and holds work and parts only on request.
                 let is_unwatched =
                     (saved, now) == (Some(0), None) && Metric::named(name).is_arithmetic();
-                if !(is_unwatched
-                    || saved.is_none() && after.work.is_some() && name == Metric::work.key())
-                {
+                let is_on_request =
+                    Part::of(name).is_some() || after.work.is_some() && name == Metric::work.key();
+                if !(is_unwatched || saved.is_none() && is_on_request) {
                     note(Some(name), saved, now);
                 }
             }

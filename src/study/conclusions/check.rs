@@ -384,13 +384,7 @@ impl Claim {
                 ),
             ))
         };
-        let columns = claim
-            .left
-            .metrics()
-            .into_iter()
-            .chain(claim.right.metrics())
-            .map(column)
-            .collect::<Result<Vec<_>>>()?;
+        let columns = claim.metrics().map(column).collect::<Result<Vec<_>>>()?;
         let mut sides = Vec::new();
         for at in std::collections::BTreeSet::from_iter(
             series.iter().flat_map(|column| column.1.iter().map(|point| &point.0)),
@@ -462,7 +456,7 @@ impl Study {
 
     pub(crate) fn verify(&self, claim: &Claim, sizes: Vec<Size>) -> Result<Check> {
         self.precheck(claim, &sizes)?;
-        let mut study = self.clone().untimed();
+        let mut study = self.with_parts(claim.metrics()).untimed();
         // One input's luck would pass for growth.
         study.sampling.probes = claim.bound.as_ref().map(|_| (2, 24));
         self.judge(claim, study.run_at(sizes)?.rows())

@@ -72,6 +72,11 @@ impl Claim {
         Ok(Self { is_general: true, ..claim })
     }
 
+    /// Those of both sides.
+    pub(crate) fn metrics(&self) -> impl Iterator<Item = &str> {
+        self.left.metrics().into_iter().chain(self.right.metrics())
+    }
+
     /// The same right side, for another metric.
     pub(crate) fn about(&self, metric: &str) -> Self {
         Self { left: Formula::named(metric), is_general: false, ..self.clone() }
@@ -92,9 +97,8 @@ impl Claim {
         };
         let sizes =
             Vec::from_iter(names.iter().filter(|name| *name != "n" && !is_metric(name)).cloned());
-        let mut named = self.left.metrics().into_iter().chain(self.right.metrics());
         if sizes.is_empty()
-            || !are_apart && named.all(is_metric) && !sizes.iter().any(|size| size == "k")
+            || !are_apart && self.metrics().all(is_metric) && !sizes.iter().any(|size| size == "k")
         {
             return Ok(self.clone());
         }

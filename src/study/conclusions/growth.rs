@@ -16,6 +16,10 @@ impl Study {
     }
 
     pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
+        self.with_parts(claim.metrics()).explore_growth(claim)
+    }
+
+    fn explore_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
         let judge = |explored: Explored| {
             let mut check = self.judge(claim, &explored.rows[0])?;

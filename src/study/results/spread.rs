@@ -124,6 +124,11 @@ impl Spread {
         self.trials += times;
     }
 
+    /// Takes an event that no input had for 0.
+    pub(in crate::study) fn add_idle(&mut self, name: &str) {
+        self.metrics.entry(name.to_owned()).or_insert_with(|| self.zero.clone());
+    }
+
     /// A metric by its name in a formula, where `_` stands for any character that is no letter.
     pub(in crate::study) fn range(&self, metric: &str) -> Option<&Range> {
         let spelled = |name: &str| name.replace(|c: char| !c.is_alphanumeric(), "_");

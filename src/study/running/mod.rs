@@ -5,6 +5,7 @@ mod attempt;
 pub mod course;
 pub mod other_threads;
 pub mod parallel;
+pub mod parts;
 mod reruns;
 pub mod runner;
 pub mod sampling;

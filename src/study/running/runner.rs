@@ -148,14 +148,19 @@ impl Runner {
     /// One run, with the stack and the pool of threads that it needs.
     pub fn run(&self, order: Order) -> Result<Trial> {
         let depth = if self.recurses_n_deep { order.size.n } else { 0 };
+        let has_parts = !order.parts.is_empty();
         let run = || (self.run)(order);
         let run = || if self.shares_threads() { in_pool(run) } else { run() };
         let mut trial = parallel::to_depth(depth, run)??;
         let counts = &mut trial.findings.counts;
         trial.observers.apply(counts);
         trial.profile.iter_mut().for_each(|profile| trial.observers.apply_to_profile(profile));
-        // A child reports its own space.
+        // A child reports its own parts and space.
         if self.site != Site::Child {
+            if let Some(profile) = trial.profile.as_mut().filter(|_| has_parts) {
+                profile.book_parts(&|_| false);
+                counts.clone_from(profile.counts());
+            }
             let bytes = trial.input_bytes.zip(counts.peak_bytes).map(|(input, peak)| input + peak);
             counts.space = bytes.zip(self.element_bytes).map(|(bytes, unit)| bytes.div_ceil(unit));
         }

@@ -2,7 +2,7 @@
 
 use crate::__private::{Batch, Choices, Observers};
 use crate::study::{
-    Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel,
+    Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel, parts,
 };
 use crate::{Error, Result};
 use opcount_laws::excerpt;
@@ -93,7 +93,15 @@ impl Study {
             self.random(size, trial)
         };
         let watches_threads = self.runner.shares_threads() && trial == 0;
-        let order = Order { size, random, seed: self.seed, trial, task, watches_threads };
+        let order = Order {
+            size,
+            random,
+            seed: self.seed,
+            trial,
+            task,
+            watches_threads,
+            parts: &self.parts,
+        };
         let trial = self.runner.run(order)?;
         if let Err(why) = &trial.verdict {
             return Err(Error::wrong_result(
@@ -101,7 +109,7 @@ impl Study {
                 why,
             ));
         }
-        Ok(trial)
+        parts::check(&trial.findings.counts, &self.name, size).map(|()| trial)
     }
 
     /// How many inputs there are of this size. It is an error if they cannot all be run.
@@ -280,7 +288,10 @@ impl Study {
             .map(|batcher| batcher(self.seed, size, &mut randoms))
             .transpose()?
             .unwrap_or_default();
-        many.iter().for_each(|(counts, times, first)| add(counts.clone(), times, first));
+        for (counts, times, first) in many.iter() {
+            parts::check(counts, &self.name, size)?;
+            add(counts.clone(), times, first);
+        }
         for number in numbers.clone().filter(|_| many.iter().next().is_none()) {
             let trial = self.trial(size, number, Task::Count)?;
             if all.is_some_and(|all| trial.choices.count != all.into()) {
@@ -322,6 +333,7 @@ impl Study {
                 row.spread = self.row_under(&row.size, all)?.spread;
             }
         }
+        self.fill_in_parts(rows);
         Ok(())
     }
 }

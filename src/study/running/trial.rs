@@ -1,9 +1,9 @@
 //! One run of an algorithm: what is asked for, and what comes back.
 
-use crate::__private::{Choices, Joins, Observers, with_helpers};
+use crate::__private::{Choices, Detail, Joins, Observers, record_profile, with_helpers};
 use crate::study::running::other_threads::Signs;
 use crate::study::{Course, Random, Size, WorkLine};
-use crate::{Counts, Profile, Result, measure, measure_retained, profile, profile_lines};
+use crate::{Counts, Profile, Result, measure, measure_retained};
 use std::collections::BTreeMap;
 
 /// What a run is for.
@@ -34,6 +34,7 @@ pub(crate) struct Order<'a> {
     pub task: Task,
     /// Whether to look for work on threads that are not counted.
     pub watches_threads: bool,
+    pub parts: &'a [String],
 }
 
 /// A run that finished.
@@ -83,24 +84,27 @@ impl Trial {
     pub(in crate::study) fn of_steps(
         build: &mut dyn FnMut(&mut Random),
         run: &mut dyn FnMut(),
-        Order { random, task, watches_threads, .. }: Order,
+        Order { random, task, watches_threads, parts, .. }: Order,
     ) -> Self {
         let mut drawn = random.clone();
         let ((), set_up, input_bytes) = measure_retained(|| with_helpers(|| build(&mut drawn)));
         let (mut signs, joins) = (Signs::default(), Joins::now());
-        let mut watched = || signs = Signs::of(run, task == Task::Watch);
-        let (counts, profile) = match task {
+        let mut run = || match task {
             Task::Count | Task::Watch if watches_threads => {
-                (measure(|| with_helpers(&mut watched)).1, None)
+                with_helpers(|| signs = Signs::of(run, task == Task::Watch));
             }
-            Task::Count | Task::Watch => (measure(|| with_helpers(run)).1, None),
-            Task::Profile | Task::Lines => {
-                let run = || with_helpers(run);
-                let ((), profile) =
-                    if task == Task::Lines { profile_lines(run) } else { profile(run) };
-                (profile.counts().clone(), Some(profile))
-            }
+            _ => with_helpers(&mut *run),
+        };
+        let mut profiled = |detail| {
+            let ((), profile) = record_profile(&mut run, detail, parts);
+            (profile.counts().clone(), Some(profile))
+        };
+        let (counts, profile) = match task {
             Task::Choose => (Counts::default(), None),
+            Task::Profile => profiled(Detail::Calls),
+            Task::Lines => profiled(Detail::Lines),
+            _ if !parts.is_empty() => profiled(Detail::Parts),
+            _ => (measure(run).1, None),
         };
         Self {
             input_bytes,

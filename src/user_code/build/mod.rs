@@ -54,6 +54,8 @@ struct Source {
     listing: Arc<Listing>,
     files: Vec<PathBuf>,
     numbers: HashMap<String, usize>,
+    /// The path of each function that counts, and whether it is a trait's.
+    counted: Vec<(String, bool)>,
 }
 
 /// One reading of a function that was asked for.
@@ -99,9 +101,18 @@ impl Program {
         self.entry.folder.path().join(BINARY)
     }
 
+    /// The path of each function that counts, and whether it is a trait's.
+    pub fn counted(&self) -> impl Iterator<Item = &(String, bool)> {
+        self.sources.iter().flat_map(|source| &source.counted)
+    }
+
     /// Whether its code has this string.
     pub fn has_literal(&self, text: &str) -> bool {
-        self.sources.iter().any(|source| source.listing.text.contains(&format!("{text:?}")))
+        self.has_text(&format!("{text:?}"))
+    }
+
+    pub fn has_text(&self, text: &str) -> bool {
+        self.sources.iter().any(|source| source.listing.text.contains(text))
     }
 
     /// The user's name for a file that a profile's line names.
@@ -224,7 +235,18 @@ impl<'a> Plan<'a> {
 
     fn source(&self, repairs: &Repairs, root: &str) -> Source {
         let (files, numbers) = (self.tree.files.clone(), self.tree.numbers.clone());
-        Source { listing: self.listing(repairs, root), files, numbers }
+        let counts = |(at, function): &(usize, &Function)| {
+            let is_constant =
+                self.is_library || repairs.constant.contains(&function.signature.ident.to_string());
+            !(repairs.uncounted.contains(at)
+                || is_constant && function.signature.constness.is_some())
+        };
+        let is_of_trait =
+            |it: &Function| it.owner.as_ref().is_some_and(|owner| owner.as_trait.is_some());
+        let counted = self.tree.functions.iter().enumerate().filter(counts);
+        let counted =
+            counted.map(|(_, function)| (function.path(), is_of_trait(function))).collect();
+        Source { listing: self.listing(repairs, root), files, numbers, counted }
     }
 
     fn program(

@@ -1,6 +1,6 @@
 //! What a search is to make large or small, from the case and the metrics that were named.
 
-use crate::__private::{Goal, Metric};
+use crate::__private::{Goal, Metric, Part};
 use crate::Formula;
 use crate::study::{Found, Size, Statistic};
 use opcount_laws::rational::{to_float, whole};
@@ -23,7 +23,10 @@ impl Aim {
             let bare = Statistic::ALL
                 .iter()
                 .find_map(|it| name.strip_suffix(it.name())?.strip_suffix('_'));
-            if let Ok(metric) = opcount_laws::metric::resolve(bare.unwrap_or(name), []) {
+            let part = Part::of(name).map(|_| Metric::named(name));
+            if let Some(metric) =
+                part.or(opcount_laws::metric::resolve(bare.unwrap_or(name), []).ok())
+            {
                 *weights.entry(metric.key().to_owned()).or_default() +=
                     slope(cost, name).unwrap_or(1.0);
             }

@@ -3,6 +3,7 @@
 mod adversary;
 mod aim;
 mod graphs;
+mod parts;
 mod runs;
 mod saving;
 mod search;
@@ -43,6 +44,7 @@ pub(crate) struct Function {
     graph: &'static str,
     /// The inputs of the runs that failed, where results are compared.
     failed: Arc<Mutex<BTreeSet<Question>>>,
+    parts: parts::Parts,
     twins: Arc<Twins>,
     /// The same function with the adversary's keys, once that has been tried.
     rekeyed: Arc<OnceLock<Option<Function>>>,
@@ -64,6 +66,7 @@ impl Function {
             driver,
             graph,
             failed: Arc::default(),
+            parts: parts::Parts::default(),
             twins: Arc::clone(twins),
             rekeyed: Arc::default(),
         })
@@ -276,7 +279,12 @@ impl Function {
         }));
         (study.runner.omissions, study.size_names) =
             (self.omissions().to_vec(), self.driver.sizes.clone());
-        study.runner.event_price = if self.program.counts_work { WORK_PRICE } else { 1.0 };
+        study.parts.clone_from(&self.parts.names);
+        study.runner.event_price = match (self.program.counts_work, study.parts.is_empty()) {
+            (true, _) => WORK_PRICE,
+            (_, true) => 1.0,
+            _ => crate::study::parts::PARTS_PRICE,
+        };
         study.runner.has_dependencies = self.program.has_dependencies;
         study.runner.work = self.work(case, finder);
         if let Some(finder) = finder.cloned() {

@@ -119,6 +119,7 @@ impl Function {
         let input = String::from_iter(values.iter().map(|value| format!("{value}\0")));
         let (trial, result) =
             self.run_once(Launch { text: &input, ..Launch::new("given", "0", "", &n.into()) })?;
+        crate::study::parts::check(trial.findings.counts(), &self.name, &n.into())?;
         Ok((trial.findings.counts().clone(), result))
     }
 
@@ -186,7 +187,12 @@ impl Function {
         command.arg(self.number.to_string()).args([word, case, mode]);
         command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
         command.arg(if self.twins.options.judges_growth { FIXED_WIDTH } else { "0" });
-        command.arg(plan.len().to_string()).args(size_words(size));
+        command.args([
+            plan.len().to_string(),
+            self.parts.names.join("\n"),
+            self.parts.known.to_string(),
+        ]);
+        command.args(size_words(size));
         // Many inputs may take a moment, and then one more that starts late, and the first again.
         let timeout = match mode {
             "many" => self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT),

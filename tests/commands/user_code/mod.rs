@@ -11,6 +11,7 @@ mod layers;
 mod marking;
 mod modules;
 mod packages;
+mod parts;
 mod signals;
 #[cfg(target_os = "linux")]
 mod valgrind;

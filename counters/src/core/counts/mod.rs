@@ -9,6 +9,7 @@ mod work;
 
 use crate::core::events::Hides;
 use crate::core::metrics::Metric;
+use crate::core::profile::Part;
 use crate::core::slots::{OPERATIONS, OTHERS};
 use crate::core::state::{Unbooked, off_the_books};
 pub use batch::{Batch, Calls};
@@ -103,6 +104,8 @@ pub(crate) struct Remarks {
     hides: Option<Hides>,
     /// Whether some of `other_ops` are comparisons.
     compared_others: bool,
+    /// Whether parts were asked for, and other threads kept them from being known.
+    pub has_lost_parts: bool,
     work: Option<Work>,
 }
 
@@ -160,6 +163,10 @@ impl Counts {
     /// Whether one of the [`unseen`](Self::unseen) calls may have done some of this metric.
     #[doc(hidden)]
     pub fn may_hide(&self, metric: &Metric) -> bool {
+        if let Some(part) = Part::of(metric.key()).filter(|part| part.metric != "calls") {
+            return self
+                .may_hide(&Metric::labelled(part.metric).unwrap_or(Metric::named(part.metric)));
+        }
         !self.events.contains_key(metric.key())
             && Hides::least_for(metric).is_some_and(|least| self.remarks.hides >= Some(least))
     }
@@ -168,6 +175,12 @@ impl Counts {
     #[doc(hidden)]
     pub fn has_other_comparisons(&self) -> bool {
         self.remarks.compared_others
+    }
+
+    /// Whether it lacks the parts that were asked for, since other threads did some of the work.
+    #[doc(hidden)]
+    pub fn has_lost_parts(&self) -> bool {
+        self.remarks.has_lost_parts
     }
 
     /// The type of its floats, if its arithmetic is on integers too.

@@ -17,10 +17,13 @@ impl Counts {
         for count in self.others() {
             out.list(count.as_slice(), |out, &count| out.number(count));
         }
-        out.list(&Vec::from_iter(self.unseen()), |out, &(name, times)| {
-            out.text(name);
-            out.number(times);
-        });
+        for named in [Vec::from_iter(self.unseen()), Vec::from_iter(self.events())] {
+            out.list(&named, |out, &(name, count)| {
+                out.text(name);
+                out.number(count);
+            });
+        }
+        out.number(self.remarks.has_lost_parts);
         out.list(self.remarks.hides.as_slice(), |out, &hides| out.number(hides as u8));
         out.number(self.remarks.compared_others);
         self.remarks.numbers.into_iter().for_each(|is_seen| out.number(is_seen));
@@ -40,9 +43,10 @@ impl Counts {
         for (_, count) in counts.others_mut() {
             *count = input.list(Reader::number)?.pop();
         }
-        for (name, times) in input.list(|input| Some((input.text()?, input.number()?)))? {
-            counts.add_unseen(&name, times);
-        }
+        let mut named = || input.list(|input| Some((input.text()?, input.number()?)));
+        named()?.into_iter().for_each(|(name, times)| counts.add_unseen(&name, times));
+        named()?.into_iter().for_each(|(name, count)| counts.set_event(&name, count));
+        counts.remarks.has_lost_parts = input.number()?;
         counts.remarks.hides =
             input.list(|input| Hides::ALL.get(input.number::<usize>()?).copied())?.pop();
         counts.remarks.compared_others = input.number()?;

@@ -1,6 +1,7 @@
 //! Where the operations went: a call tree, and a view by recursion level.
 
 pub(crate) mod lines;
+mod parts;
 mod recorder;
 pub(crate) mod trace;
 mod tree;
@@ -9,7 +10,8 @@ mod wire;
 use crate::core::counts::{Counts, Observers, Work};
 use crate::core::measure::Span;
 use crate::core::state::{self, PROFILING, Unbooked};
-pub(crate) use recorder::{Recording, Session, enter, leave};
+pub use parts::Part;
+pub(crate) use recorder::{Recording, Session, enter, leave, note_other_threads};
 pub use trace::Line;
 use tree::Tree;
 pub use tree::{Level, Node};
@@ -26,17 +28,29 @@ pub use tree::{Level, Node};
 /// assert_eq!(profile.counts().add, 1);
 /// ```
 pub fn profile<R>(f: impl FnOnce() -> R) -> (R, Profile) {
-    record(f, false)
+    record(f, Detail::Calls, &[])
 }
 
 /// [`profile()`], which also says what each line of the functions with `#[counted(lines)]` did.
 pub fn profile_lines<R>(f: impl FnOnce() -> R) -> (R, Profile) {
-    record(f, true)
+    record(f, Detail::Lines, &[])
 }
 
-fn record<R>(f: impl FnOnce() -> R, has_lines: bool) -> (R, Profile) {
+/// How much a profile notes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// Only the functions of its parts, which is far quicker.
+    Parts,
+    /// Every function and scope.
+    Calls,
+    /// Every line too.
+    Lines,
+}
+
+/// A profile that also has these [`Part`]s.
+pub fn record<R>(f: impl FnOnce() -> R, detail: Detail, parts: &[String]) -> (R, Profile) {
     let span = Span::open();
-    let session = Session::start(has_lines);
+    let session = Session::start(detail, parts);
     let result = std::hint::black_box(f());
     let recording = session.finish();
     let whole = span.read();
@@ -54,10 +68,7 @@ pub fn scope<R>(name: &str, f: impl FnOnce() -> R) -> R {
     }
 
     let profiling = state::with(|state| state.listeners.get() & PROFILING != 0);
-    let _leave = profiling.then(|| {
-        enter("", name);
-        Leave
-    });
+    let _leave = (profiling && enter("", name)).then(|| Leave);
     f()
 }
 
@@ -68,12 +79,13 @@ pub struct Profile(Unbooked<Tree>);
 impl Observers {
     /// [`apply`](Self::apply), for all the counts of a profile.
     pub fn apply_to_profile(self, profile: &mut Profile) {
-        let Tree { counts, nodes, levels, lines } = &mut *profile.0;
+        let Tree { counts, nodes, levels, lines, parts } = &mut *profile.0;
         let nodes = nodes.iter_mut().flat_map(|node| [&mut node.own, &mut node.total]);
         let levels = levels.iter_mut().map(|level| &mut level.counts);
         nodes
             .chain(levels)
             .chain(lines.iter_mut().map(|line| &mut line.counts))
+            .chain(parts.iter_mut().map(|part| &mut part.2))
             .chain([counts])
             .for_each(|counts| self.apply(counts));
     }

@@ -2,6 +2,8 @@
 
 mod workers;
 
+use super::Detail;
+use super::parts::Stretch;
 use super::trace::Trace;
 use super::tree::{Level, Node, Tree};
 use crate::core::counts::Counts;
@@ -52,18 +54,37 @@ pub(crate) struct Recording {
     current: Frame,
     callers: Vec<Frame>,
     last: Tally,
+    detail: Detail,
+    parts: Vec<Stretch>,
+    /// Whether other threads did some of the work. Nobody knows within which function that fell.
+    is_shared: bool,
 }
 
+/// Says whether the recording took note, and so must be told to [`leave`].
 #[cold]
-pub(crate) fn enter(place: &'static str, name: &str) {
-    with_recording(|recording| recording.enter(place, name));
+pub(crate) fn enter(place: &'static str, name: &str) -> bool {
+    let wants = |recording: &Unbooked<Recording>| {
+        recording.detail != Detail::Parts || recording.parts.iter().any(|it| it.is_of(place, name))
+    };
+    let is_wanted = RECORDING.with_borrow(|recording| recording.as_ref().is_some_and(wants));
+    if is_wanted {
+        with_recording(|recording| recording.enter(place, name));
+    }
+    is_wanted
+}
+
+pub(crate) fn note_other_threads() {
+    RECORDING.with_borrow_mut(|recording| recording.iter_mut().for_each(|it| it.is_shared = true));
 }
 
 #[cold]
 pub(crate) fn leave() {
     with_recording(|recording| {
         if let Some(caller) = recording.callers.pop() {
-            recording.sites[recording.current.site].open -= 1;
+            let site = &mut recording.sites[recording.current.site];
+            site.open -= 1;
+            let parts = recording.parts.iter_mut().filter(|it| it.is_of(site.place, &site.name));
+            parts.for_each(|part| part.open -= 1);
             recording.current = caller;
         }
     });
@@ -85,6 +106,8 @@ fn with_recording(change: impl FnOnce(&mut Recording)) {
                 recording.sites[site].own.merge(&done);
                 recording.levels[level].own.merge(&done);
                 recording.trace.book(&done);
+                let parts = recording.parts.iter_mut().filter(|part| part.open > 0);
+                parts.for_each(|part| part.total.merge(&done));
                 recording.last = now;
                 change(recording);
             }
@@ -124,6 +147,9 @@ impl Recording {
             tier.parents.extend((tier.parents.len() < MOST_PARENTS).then_some(caller.subproblem));
             (subproblem, tier.entries) = (tier.entries, tier.entries + 1);
         }
+        for part in self.parts.iter_mut().filter(|part| part.is_of(place, name)) {
+            (part.open, part.entries) = (part.open + 1, part.entries + 1);
+        }
         self.callers.push(caller);
         self.current = Frame { site, level, subproblem };
     }
@@ -156,7 +182,11 @@ impl Recording {
             parents,
         };
         let levels = self.levels.into_iter().map(level).collect();
-        Tree { counts: Counts::of(whole), nodes, levels, lines: self.trace.into_lines(whole) }
+        let mut counts = Counts::of(whole);
+        counts.remarks.has_lost_parts = self.is_shared && !self.parts.is_empty();
+        let part = |it: Stretch| (it.name, it.entries, Counts::part_of(&it.total, whole));
+        let parts = self.parts.into_iter().filter(|_| !self.is_shared).map(part).collect();
+        Tree { counts, nodes, levels, lines: self.trace.into_lines(whole), parts }
     }
 }
 
@@ -168,7 +198,7 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(super) fn start(has_lines: bool) -> Self {
+    pub(super) fn start(detail: Detail, parts: &[String]) -> Self {
         let recording = Unbooked::new(|| Recording {
             sites: vec![Site { name: "all".to_owned(), entries: 1, ..Site::default() }],
             levels: vec![Default::default()],
@@ -176,8 +206,14 @@ impl Session {
             current: Frame::default(),
             callers: Vec::new(),
             last: Tally::default(),
+            detail,
+            parts: parts
+                .iter()
+                .map(|name| Stretch { name: name.clone(), ..Stretch::default() })
+                .collect(),
+            is_shared: false,
         });
-        Self::resume(recording, has_lines)
+        Self::resume(recording, detail == Detail::Lines)
     }
 
     /// Goes on with a recording on this thread.

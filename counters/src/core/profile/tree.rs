@@ -9,6 +9,8 @@ pub(super) struct Tree {
     pub nodes: Vec<Node>,
     pub levels: Vec<Level>,
     pub lines: Vec<Line>,
+    /// The name of each part, how often its function was entered, and all that was done within it.
+    pub parts: Vec<(String, u64, Counts)>,
 }
 
 /// A function or scope at one place in the call tree. Recursion is folded: an entry from

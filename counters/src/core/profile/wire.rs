@@ -56,6 +56,6 @@ impl Profile {
                 counts: Counts::read(input)?,
             })
         })?;
-        Some(Self(Unbooked::new(|| Tree { counts, nodes, levels, lines })))
+        Some(Self(Unbooked::new(|| Tree { counts, nodes, levels, lines, parts: Vec::new() })))
     }
 }

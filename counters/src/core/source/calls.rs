@@ -52,7 +52,7 @@ thread_local! {
 #[cold]
 #[inline(never)]
 fn tell_listeners(function: &'static Function) -> bool {
-    let is_profiled = state::with(|state| state.listeners.get() & PROFILING != 0);
+    let mut is_profiled = state::with(|state| state.listeners.get() & PROFILING != 0);
     if state::with(|state| state.listen(WATCHING, false)) && names(WRAPPED.get(), function) {
         // The wrapper has counted this same call; take its count back.
         state::add(Slot::closure_calls, u64::MAX);
@@ -60,7 +60,7 @@ fn tell_listeners(function: &'static Function) -> bool {
     if is_profiled {
         // The call belongs to the function entered, not to its caller.
         state::add(Slot::calls, u64::MAX);
-        profile::enter(function.module, function.name);
+        is_profiled = profile::enter(function.module, function.name);
         state::add(Slot::calls, 1);
     }
     is_profiled

@@ -29,6 +29,9 @@ impl Recording {
             current: self.current,
             callers: Vec::from_iter(self.callers.last().copied()),
             last: Tally::default(),
+            detail: self.detail,
+            parts: Vec::new(),
+            is_shared: false,
         }
     }
 
