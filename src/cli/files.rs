@@ -4,11 +4,12 @@ use crate::__private::Metric;
 use crate::harness::fit::Fit;
 use crate::harness::output;
 use crate::input::{self, Reader};
-use crate::study::{Check, Claim, Column, Laws};
+use crate::study::{Check, Claim, Column, Laws, Measure, Size, measures};
 use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
 use num_traits::Zero;
 use opcount_laws::Bound;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -101,25 +102,15 @@ impl Counts {
     pub fn laws(&self, fit: &Fit, path: &Path) -> Result<Laws> {
         const MANY_COLUMNS: usize = 20;
         let (sizes, mut groups) = self.read(path)?;
-        let is_named = |column: &Column, name: &str| {
-            column.0 == name
-                || Metric::labelled(name).is_some_and(|metric| metric.key() == column.0)
-        };
-        let columns = || groups.iter().flat_map(|group| &group.1);
-        if let Some(name) =
-            fit.metric.iter().find(|name| !columns().any(|column| is_named(column, name)))
-        {
-            let known = columns().map(|column| column.0.as_str());
-            return Err(Error::unknown(
-                "column",
-                name,
-                known,
-                "--metric takes the file's own headers",
-            ));
-        }
+        let measures = measures(&fit.metric, &sizes, &groups)?;
         for (_, series) in &mut groups {
-            if !fit.metric.is_empty() {
-                series.retain(|column| fit.metric.iter().any(|name| is_named(column, name)));
+            if !measures.is_empty() {
+                let derived = measures.iter().filter(|it| it.metric.is_none());
+                let derived = Vec::from_iter(derived.map(|it| derive(it, &sizes, series)));
+                series.retain(|column| {
+                    measures.iter().any(|it| it.metric.is_some() && it.name == column.0)
+                });
+                series.extend(derived.into_iter().filter(|column| !column.1.is_empty()));
             } else if series.len() > MANY_COLUMNS {
                 let before = series.len();
                 series.retain(|column| column.1.iter().any(|point| !point.1.is_zero()));
@@ -128,6 +119,14 @@ impl Counts {
                         .then_some("the columns that are 0 at every size are left out"),
                 ));
             }
+        }
+        let is_lost = |it: &&Measure| {
+            groups.iter().flat_map(|group| &group.1).all(|column| column.0 != it.name)
+        };
+        if let Some(lost) = measures.iter().find(is_lost) {
+            let problem =
+                format!("`{}` has no value in any row of {}", lost.name, input::name(path));
+            return Err(Error::new(problem, "look for an empty column, or a division by 0"));
         }
         let series = input::flattened(groups);
         let most = fit.searching.sizes.max_sizes;
@@ -165,7 +164,44 @@ impl Counts {
             }
         };
         let is_header = series.iter().any(|column| column.0 == *metric);
-        let left = if is_header { Formula::named(metric) } else { metric.parse()? };
+        let left = if is_header { Formula::named(metric) } else { measures::formula(metric)? };
         Claim::read(left, formula, &[])?.check_data(name, sizes, series)
     }
+}
+
+/// Whether a column has this name, as it stands or as a formula spells it.
+fn is_named(column: &Column, name: &str) -> bool {
+    column.0 == name
+        || Metric::labelled(name).is_some_and(|metric| metric.key() == column.0)
+        || column.0.replace(|c: char| !c.is_alphanumeric(), "_") == name
+}
+
+/// The columns that were named, and the formulas of them.
+fn measures(texts: &[String], sizes: &[&str], groups: &Groups) -> Result<Vec<Measure>> {
+    let columns = || groups.iter().flat_map(|group| &group.1);
+    let resolve = |name: &str| {
+        let column = columns().find(|it| it.0 == name).or(columns().find(|it| is_named(it, name)));
+        let known = columns().map(|column| column.0.as_str());
+        let unknown =
+            || Error::unknown("column", name, known, "--metric takes the file's own headers");
+        column.map(|column| Metric::Event(column.0.clone())).ok_or_else(unknown)
+    };
+    let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
+    measures::Reader { resolve: &resolve, in_sizes: &|formula| formula.reread(&sizes) }.all(texts)
+}
+
+/// The values of a formula, in the rows where it has one.
+fn derive(measure: &Measure, sizes: &[&str], series: &[Column]) -> Column {
+    let points = |name| {
+        let column = series.iter().filter(|column| is_named(column, name)).take(1);
+        (name, BTreeMap::from_iter(column.flat_map(|it| &it.1).map(|(at, value)| (at, value))))
+    };
+    let columns = Vec::from_iter(measure.formula.metrics().into_iter().map(points));
+    let point = |at: &Vec<u64>| {
+        let given = columns.iter().map(|(name, points)| Some((*name, (*points.get(at)?).clone())));
+        let formula = measure.formula.given(&given.collect::<Option<Vec<_>>>()?);
+        Some((at.clone(), formula.value(&Size::of_values(sizes, at).place(), None).ok()?.low))
+    };
+    let places = BTreeSet::from_iter(series.iter().flat_map(|it| &it.1).map(|point| &point.0));
+    (measure.name.clone(), places.into_iter().filter_map(point).collect())
 }

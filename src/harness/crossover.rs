@@ -56,7 +56,7 @@ impl Crossover {
         let cost = self
             .metric
             .as_deref()
-            .map(crate::study::metrics::formula)
+            .map(crate::study::measures::formula)
             .transpose()?
             .or(self.weights()?);
         let work = WorkWanted::by(self.metric.iter().chain(&self.weights));

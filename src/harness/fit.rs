@@ -58,7 +58,7 @@ impl Searching {
 pub(crate) struct Fit {
     /// An algorithm
     name: Option<String>,
-    /// The metrics, or a file's columns [default: all that are used]
+    /// Metrics, or formulas of them such as 'M=mul+div,calls[f]' [default: all that are used]
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     pub metric: Vec<String>,
     /// Evaluate the laws at this size, such as 2^40 or m=100,n=50

@@ -4,10 +4,10 @@ use super::choices::{Choices, check_limit, default_sizes};
 use super::fit::Searching;
 use super::output::{self, Output};
 use super::suite::{Suite, WorkWanted};
-use crate::__private::Metric;
-use crate::present::{line_laws, lines, profile_report};
+use crate::present::profile::{chosen, tables};
+use crate::present::{line_laws, lines};
 use crate::reports::Report;
-use crate::study::{Row, Task, found, inputs_of, metrics};
+use crate::study::{Measure, Row, Size, Task, found, inputs_of, measures, metrics};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -18,7 +18,7 @@ pub(crate) struct Profile {
     /// The size [default: the middle one of its default table]
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
-    /// The metrics to show
+    /// The metrics to show, or formulas of them
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     metric: Vec<String>,
     /// Print the first metric as folded stacks, for flame-graph tools
@@ -79,21 +79,19 @@ impl Profile {
             .reduce(|all, one| all + "; " + &one);
         if self.folded {
             output::notes(search.as_slice());
-            let metric = &crate::present::profile::chosen_metrics(&profile, &self.metric)?[0];
+            let metric = &chosen(&profile, &self.metric)?[0];
             let absent = || {
                 Error::new(
-                    format!("`{metric}` was not observed, or is a peak"),
+                    format!("`{}` was not observed, or is a peak or no whole number", metric.name),
                     "choose a total, such as mul",
                 )
             };
-            return self
-                .output
-                .write(&profile.folded(metric.key()).ok_or_else(absent)?)
-                .map(|()| true);
+            let folded = profile.folded_by(&|counts| metric.count(counts, &row.size));
+            return self.output.write(&folded.ok_or_else(absent)?).map(|()| true);
         }
-        let mut report = profile_report(&profile, &self.metric)?;
+        let mut report = tables(&profile, &chosen(&profile, &self.metric)?, Some(&row.size));
         if self.has_lines() {
-            report = self.by_line(study, &profile, report)?;
+            report = self.by_line(study, &profile, &row.size, report)?;
         }
         search.iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
         let input = inputs_of([&row]).map_or(String::new(), |inputs| format!(", on {inputs}"));
@@ -102,14 +100,21 @@ impl Profile {
     }
 
     /// The source in place of the tables of `whole`.
-    fn by_line(&self, study: &Study, profile: &crate::Profile, whole: Report) -> Result<Report> {
+    fn by_line(
+        &self,
+        study: &Study,
+        profile: &crate::Profile,
+        size: &Size,
+        whole: Report,
+    ) -> Result<Report> {
         let (listings, counts) = (study.listings(profile), [profile.counts()]);
         let metrics = match self.metric.is_empty() {
-            true => metrics::of_lines(&counts),
-            false => metrics::resolve(&self.metric, &counts)?,
+            true => metrics::of_lines(&counts).into_iter().map(Measure::from).collect(),
+            false => measures::of_counts(&self.metric, counts[0])?,
         };
-        let mut report = lines::report(&listings, &metrics);
-        let missed = |metric: &Metric| {
+        let mut report = lines::report(&listings, &metrics, size);
+        let missed = |measure: &Measure| {
+            let metric = measure.metric.as_ref()?;
             let on_lines =
                 profile.lines().iter().map(|line| metric.of(&line.counts)).sum::<Option<u64>>();
             let rest = metric.of(counts[0])?.saturating_sub(on_lines?);
@@ -118,7 +123,7 @@ impl Profile {
         if let Some(rest) = metrics.iter().filter_map(missed).reduce(|all, one| all + ", " + &one) {
             report.text(format!("Note: some work is on no line, since it ran on another thread or outside these functions: {rest}."));
         }
-        Ok(report.json_of(whole).json("lines", lines::counts(&listings)).clone())
+        Ok(report.json_of(whole).json("lines", lines::counts(&listings, &metrics, size)).clone())
     }
 
     fn laws(&self, suite: &dyn Suite, study: &Study) -> Result<bool> {
@@ -126,7 +131,7 @@ impl Profile {
         let mut taken = search.sizes.iter().copied().filter(|n| study.sizes().contains(n));
         let (profile, _) = traced(study, taken.next_back().unwrap_or(search.sizes[0]))?;
         let (listings, metrics) =
-            (study.listings(&profile), metrics::resolve(&self.metric, &[profile.counts()])?);
+            (study.listings(&profile), measures::of_counts(&self.metric, profile.counts())?);
         let laws = study.fit_lines(&listings, &metrics, &search)?;
         let mut report = line_laws::report(&listings, &metrics, &laws);
         self.output.emit(report.json("algorithm", study.name())).map(|()| laws.are_exact())

@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::running::work::absence;
-use crate::study::{Found, Statistic, WrittenClaim, metrics, names};
+use crate::study::{Found, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -72,7 +72,7 @@ impl WorkWanted {
 impl Request {
     /// The same, for a command that is about these metrics or formulas. Any that cannot be read is refused later.
     pub fn about(self, texts: &[String]) -> Self {
-        self.by(texts.iter().filter_map(|text| metrics::formula(text).ok()))
+        self.by(measures::whole(texts).iter().filter_map(|text| measures::formula(text).ok()))
     }
 
     /// The same, for formulas that have been read.

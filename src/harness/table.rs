@@ -46,7 +46,7 @@ pub(crate) struct Table {
 
 #[derive(Args)]
 pub(crate) struct Shown {
-    /// Show only these metrics, side by side
+    /// Show only these metrics or formulas of them, such as 'cmp,M=mul+div,calls[f]'
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     metric: Vec<String>,
     /// Add a weighted total, such as mul=4,additions=1

@@ -2,14 +2,15 @@
 
 use crate::__private::Metric;
 use crate::reports::{Chart, Scale, Series};
-use crate::study::{Row, metrics};
+use crate::study::{Measure, Row, metrics};
+use opcount_laws::rational::to_float;
 
 /// Beyond so many calls, a point stands for several and shows the dearest.
 const MOST_POINTS: usize = 1024;
 
 /// The spikes and the running mean of each study's longest row of calls, if there are any. With no
 /// metric, it shows the one whose dearest call stands highest above its mean.
-pub(super) fn chart(longest: &[&Row], metric: Option<Metric>) -> Option<Chart> {
+pub(super) fn chart(longest: &[&Row], measure: Option<Measure>) -> Option<Chart> {
     let spread = longest.first().filter(|row| row.course.calls.is_some())?.spread.as_ref()?;
     let spike = |metric: &Metric| {
         let height = spread
@@ -20,21 +21,22 @@ pub(super) fn chart(longest: &[&Row], metric: Option<Metric>) -> Option<Chart> {
     };
     let calls = longest[0].course.calls.iter().flat_map(|calls| calls.batch.iter().map(|it| it.0));
     let calls = Vec::from_iter(calls);
-    let metric =
-        metric.or_else(|| metrics::of_lines(&calls).into_iter().rev().max_by_key(spike))?;
+    let spikiest = || metrics::of_lines(&calls).into_iter().rev().max_by_key(spike);
+    let measure = measure.or_else(|| spikiest().map(Measure::from))?;
     let lines = |row: &Row| {
         let costs = row.course.calls.iter().flat_map(|calls| calls.iter());
-        let costs = Vec::from_iter(costs.map(|counts| metric.of(counts).unwrap_or(0)));
+        let cost = |counts| measure.of(counts, Some(&row.size)).map_or(0.0, |it| to_float(&it));
+        let costs = Vec::from_iter(costs.map(cost));
         let (mut done, mut total, mut each, mut mean) = (0.0, 0.0, Vec::new(), Vec::new());
         for some in costs.chunks(costs.len().div_ceil(MOST_POINTS).max(1)) {
-            (done, total) = (done + some.len() as f64, total + some.iter().sum::<u64>() as f64);
-            each.extend(some.iter().max().map(|&cost| (done, cost as f64)));
+            (done, total) = (done + some.len() as f64, total + some.iter().sum::<f64>());
+            each.extend(some.iter().copied().reduce(f64::max).map(|cost| (done, cost)));
             mean.push((done, total / done));
         }
         let of = if longest.len() > 1 { format!("{}, ", row.label()) } else { String::new() };
         [Series::new(format!("{of}each call"), each), Series::new(format!("{of}mean so far"), mean)]
     };
-    let mut chart = Chart::new(metric.label(), longest.iter().flat_map(|row| lines(row)));
+    let mut chart = Chart::new(measure.label(), longest.iter().flat_map(|row| lines(row)));
     chart.across = Some("call".to_owned());
     Some(chart.scaled(Scale::Linear))
 }

@@ -3,15 +3,14 @@
 use super::findings::law_cell;
 use super::laws::{Answer, fit_json};
 use super::lines;
-use crate::__private::Metric;
 use crate::Line;
 use crate::reports::{Cell, Json, Report, row};
 use crate::study::line_laws::series_name;
 use crate::study::lines::Listing;
-use crate::study::{Laws, Series};
+use crate::study::{Laws, Measure, Series};
 
-pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> Report {
-    let series = |at: usize, line: &Line, metric: Option<&Metric>| {
+pub(crate) fn report(listings: &[Listing], metrics: &[Measure], laws: &Laws) -> Report {
+    let series = |at: usize, line: &Line, metric: Option<&Measure>| {
         laws.series.iter().find(|series| series.name == series_name(at, line.line, metric))
     };
     let scopes = Vec::from_iter(laws.series.iter().map(|series| laws.scope(series)));
@@ -46,7 +45,7 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Metric], laws: &Laws) -> R
         let times = series(at, line, None);
         let counts = metrics
             .iter()
-            .filter_map(|metric| Some(fit(series(at, line, Some(metric))?, metric.key())));
+            .filter_map(|metric| Some(fit(series(at, line, Some(metric))?, &metric.name)));
         let fits =
             Json::from_iter(times.map(|times| fit(times, "times")).into_iter().chain(counts));
         let law = times.and_then(|times| times.fit.exact());

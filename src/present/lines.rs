@@ -1,19 +1,19 @@
 //! Source, with what each line did.
 
-use super::values::counts_json;
-use crate::__private::Metric;
+use super::profile;
 use crate::Line;
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::study::lines::Listing;
+use crate::study::{Measure, Size};
 
 /// A table for each function, shaded by how often each line ran, and one for all as CSV. `cells` gets the number
 /// of a line's function too.
 pub(super) fn tables(
     listings: &[Listing],
-    metrics: &[Metric],
+    metrics: &[Measure],
     cells: impl Fn(usize, &Line) -> Vec<Cell>,
 ) -> Report {
-    let columns = Vec::from_iter(["times"].into_iter().chain(metrics.iter().map(Metric::label)));
+    let columns = Vec::from_iter(["times"].into_iter().chain(metrics.iter().map(Measure::label)));
     let weight = |line: &Line| line.times;
     let header = || ["line"].into_iter().chain(columns.iter().copied()).chain(["source"]);
     let lines = listings.iter().flat_map(|listing| &listing.lines);
@@ -53,17 +53,19 @@ pub(super) fn json(listings: &[Listing], more: impl Fn(Json, usize, &Line) -> Js
 }
 
 /// How often each line ran, and these metrics of it.
-pub(crate) fn report(listings: &[Listing], metrics: &[Metric]) -> Report {
+pub(crate) fn report(listings: &[Listing], metrics: &[Measure], size: &Size) -> Report {
     let cells = |_, line: &Line| {
-        let counts = metrics.iter().map(|metric| metric.of(&line.counts));
-        [Some(line.times)].into_iter().chain(counts).map(Cell::from).collect()
+        let counts = metrics.iter().map(|metric| profile::value(metric, &line.counts, Some(size)));
+        [line.times.into()].into_iter().chain(counts).collect()
     };
     tables(listings, metrics, cells)
 }
 
 #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness has JSON of it"))]
-pub(crate) fn counts(listings: &[Listing]) -> Json {
+pub(crate) fn counts(listings: &[Listing], metrics: &[Measure], size: &Size) -> Json {
     json(listings, |place, _, line| {
-        place.with("times", line.times).with("counts", counts_json(&line.counts))
+        place
+            .with("times", line.times)
+            .with("counts", profile::json(&line.counts, metrics, Some(size)))
     })
 }

@@ -6,7 +6,7 @@ use crate::__private::Metric;
 use crate::Result;
 use crate::reports::{Chart, Control, Report, Scale, Table, row};
 use crate::study::conclusions::overview::{Details, Rival, WEIGHTS};
-use crate::study::{Laws, Results, Study, Survey, counts_of, metrics, parallel};
+use crate::study::{Laws, Measure, Results, Study, Survey, counts_of, metrics, parallel};
 
 impl Survey {
     /// Runs the studies, and reports on them.
@@ -97,10 +97,14 @@ fn details(found: Details, source: Option<&String>) -> Result<Report> {
     let mut report = results.report(&Layout::default())?.without_charts();
     report.append(laws.report(None)?);
     report.text(format!("Where the operations go at n = {n}:"));
-    report.append(profile::tables(&profile, &metrics));
+    report.append(profile::tables(
+        &profile,
+        &Vec::from_iter(metrics.into_iter().map(Measure::from)),
+        None,
+    ));
     match source {
         Some(code) if listings.is_empty() => report.listing("source", code),
-        _ => report.append(lines::report(&listings, &[])),
+        _ => report.append(lines::report(&listings, &[], &n.into())),
     };
     Ok(report)
 }

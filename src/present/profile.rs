@@ -1,21 +1,34 @@
 //! A profile as tables.
 
-use super::values::counts_json;
-use crate::__private::Metric;
+use super::values::{brief, cell, counts_json};
 use crate::reports::{Cell, Json, Report, Table, Tree, object, row};
-use crate::study::metrics;
-use crate::{Profile, Result};
+use crate::study::{Measure, Size, measures, metrics};
+use crate::{Counts, Profile, Result};
 
 /// The call tree and the recursion levels, for the given metrics or else the main ones.
 ///
 /// # Errors
 /// If a metric is unknown.
 pub fn profile_report(profile: &Profile, metrics: &[String]) -> Result<Report> {
-    Ok(tables(profile, &chosen_metrics(profile, metrics)?))
+    Ok(tables(profile, &chosen(profile, metrics)?, None))
 }
 
-pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
-    let labels = || metrics.iter().map(Metric::label);
+/// A measure of some counts, for people.
+pub(super) fn value(measure: &Measure, counts: &Counts, size: Option<&Size>) -> Cell {
+    brief(measure.of(counts, size).as_ref().map(cell).into())
+}
+
+/// Some counts, and any measures that are derived from them.
+pub(super) fn json(counts: &Counts, measures: &[Measure], size: Option<&Size>) -> Json {
+    let derived = measures.iter().filter(|measure| measure.metric.is_none());
+    derived.fold(counts_json(counts), |json, it| {
+        json.with(&it.name, it.of(counts, size).as_ref().map(cell))
+    })
+}
+
+pub(crate) fn tables(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Report {
+    let counts_json = |counts: &Counts| json(counts, metrics, size);
+    let labels = || metrics.iter().map(Measure::label);
     let columns = || labels().flat_map(|label| [format!("own {label}"), format!("total {label}")]);
 
     let mut tree =
@@ -25,8 +38,9 @@ pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
         ["function", "depth", "entries"].map(String::from).into_iter().chain(columns()),
     );
     for node in profile.nodes() {
-        let counts =
-            || metrics.iter().flat_map(|name| row![name.of(&node.own), name.of(&node.total)]);
+        let counts = || {
+            metrics.iter().flat_map(|name| [&node.own, &node.total].map(|it| value(name, it, size)))
+        };
         tree.push(
             row!["  ".repeat(node.depth) + &node.name, node.entries].into_iter().chain(counts()),
         );
@@ -35,7 +49,7 @@ pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
     let mut levels =
         Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
     for (depth, level) in profile.levels().iter().enumerate() {
-        let counts = metrics.iter().map(|name| Cell::from(name.of(&level.counts)));
+        let counts = metrics.iter().map(|name| value(name, &level.counts, size));
         levels.push(row![depth, level.entries].into_iter().chain(counts));
     }
 
@@ -53,7 +67,7 @@ pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
     });
     let mut report = Report::from(tree);
     if profile.levels().len() > 1 {
-        report.table(levels).tree(picture(profile, metrics));
+        report.table(levels).tree(picture(profile, metrics, size));
     }
     report.csv(csv).json("counts", counts_json(profile.counts()));
     report.json("nodes", Json::from_iter(nodes)).json("levels", Json::from_iter(by_level));
@@ -61,12 +75,12 @@ pub(super) fn tables(profile: &Profile, metrics: &[Metric]) -> Report {
 }
 
 /// The recursion tree, with the cost of each level in the first metric that is not 0 there.
-fn picture(profile: &Profile, metrics: &[Metric]) -> Tree {
+fn picture(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Tree {
     let mut tree = Tree::new("recursion tree");
     for level in profile.levels() {
-        let costs =
-            metrics.iter().filter_map(|metric| Some((metric.of(&level.counts)?, metric.label())));
-        let (cost, unit) = costs.clone().find(|cost| cost.0 > 0).or(costs.clone().next()).unzip();
+        let costs = metrics.iter().map(|it| (value(it, &level.counts, size), it.label()));
+        let mut costs = costs.filter(|cost| cost.0 != Cell::Absent);
+        let (cost, unit) = costs.clone().find(|cost| cost.0 != 0.into()).or(costs.next()).unzip();
         let calls = format!("{} call{}", level.entries, if level.entries == 1 { "" } else { "s" });
         let cost = cost.zip(unit).map_or(String::new(), |(cost, unit)| format!("{cost} {unit}"));
         tree.push(level.entries, &level.parents, [calls, cost]);
@@ -74,7 +88,7 @@ fn picture(profile: &Profile, metrics: &[Metric]) -> Tree {
     tree
 }
 
-pub(crate) fn chosen_metrics(profile: &Profile, names: &[String]) -> Result<Vec<Metric>> {
-    let counts = [profile.counts()];
-    if names.is_empty() { Ok(metrics::main(&counts)) } else { metrics::resolve(names, &counts) }
+pub(crate) fn chosen(profile: &Profile, names: &[String]) -> Result<Vec<Measure>> {
+    let usual = || metrics::main(&[profile.counts()]).into_iter().map(Measure::from).collect();
+    if names.is_empty() { Ok(usual()) } else { measures::of_counts(names, profile.counts()) }
 }

@@ -1,9 +1,9 @@
 //! The things that a table can show of a row.
 
-use super::values::{cell, float};
+use super::values::{brief, cell, float};
 use crate::__private::Metric;
 use crate::reports::Cell;
-use crate::study::{Results, Row, Statistic, counts_of, metrics};
+use crate::study::{Measure, Results, Row, Statistic, counts_of, measures};
 use crate::{Formula, Result};
 use opcount_laws::rational::to_float;
 
@@ -15,6 +15,8 @@ pub(crate) enum Quantity {
     Figure(String),
     /// With a statistic where the inputs differ in it.
     Weighted(Formula, Option<Statistic>),
+    /// Likewise.
+    Derived(Measure, Option<Statistic>),
     Seconds,
 }
 
@@ -37,7 +39,7 @@ impl Quantity {
         let statistic = |word: &str| Statistic::ALL.into_iter().find(|s| s.name() == word.trim());
         // A list of names was cut at its commas, and a label may hold one.
         let mut whole = Vec::<String>::new();
-        for name in names {
+        for name in &measures::whole(names) {
             match whole.last_mut() {
                 Some(last) if name.starts_with(' ') && statistic(name).is_some() => {
                     *last += &format!(",{name}");
@@ -45,17 +47,31 @@ impl Quantity {
                 _ => whole.push(name.trim().to_owned()),
             }
         }
-        let metric = |name: &str| Ok(metrics::resolve(&[name], &counts_of(rows))?.remove(0));
-        let find = |name: &String| {
-            metric(name).map(|metric| Self::of_metrics(&[metric], rows)).or_else(|unknown| {
-                let other = others.iter().find(|row| row.key() == *name || row.label() == *name);
-                let part = name.rsplit_once([',', '_']).and_then(|(name, word)| {
-                    Some(Self::OverTrials(metric(name).ok()?, statistic(word)?))
-                });
-                other.cloned().or(part).map(|found| vec![found]).ok_or(unknown)
-            })
+        let metric = |name: &str| opcount_laws::metric::resolve(name, counts_of(rows));
+        let known = |name: &str| {
+            let other = || others.iter().find(|row| row.key() == name || row.label() == name);
+            let part = || {
+                let (name, word) = name.rsplit_once([',', '_'])?;
+                Some(Self::OverTrials(metric(name).ok()?, statistic(word)?))
+            };
+            metric(name).is_err().then(|| other().cloned().or_else(part)).flatten()
         };
-        Ok(whole.iter().map(find).collect::<Result<Vec<_>>>()?.concat())
+        let (mut read, mut all) = (Vec::new(), Vec::new());
+        for name in &whole {
+            if let Some(quantity) = known(name) {
+                all.push(quantity);
+                continue;
+            }
+            let measure = measures::of_rows(rows, |reader| reader.one(name, &read))?;
+            all.extend(match &measure.metric {
+                Some(metric) => Self::of_metrics(std::slice::from_ref(metric), rows),
+                None => Self::of_formula(&measure.formula, rows, |it| {
+                    Self::Derived(measure.clone(), it)
+                }),
+            });
+            read.push(measure);
+        }
+        Ok(all)
     }
 
     /// The metric that it is a count of.
@@ -66,21 +82,44 @@ impl Quantity {
         }
     }
 
+    /// The same, or the formula that it is.
+    pub fn measure(&self) -> Option<Measure> {
+        if let Self::Derived(measure, _) = self {
+            Some(measure.clone())
+        } else {
+            self.metric().map(Measure::from)
+        }
+    }
+
     /// A weighted total, likewise.
     pub fn of_weights(weights: &Formula, rows: &[Row]) -> Vec<Self> {
-        match rows.iter().any(|row| row.varies(weights)) {
-            true => Statistic::ALL
-                .map(|statistic| Self::Weighted(weights.clone(), Some(statistic)))
-                .to_vec(),
-            false => vec![Self::Weighted(weights.clone(), None)],
+        Self::of_formula(weights, rows, |statistic| Self::Weighted(weights.clone(), statistic))
+    }
+
+    fn of_formula(
+        formula: &Formula,
+        rows: &[Row],
+        new: impl Fn(Option<Statistic>) -> Self,
+    ) -> Vec<Self> {
+        match rows.iter().any(|row| row.varies(formula)) {
+            true => Statistic::ALL.map(|statistic| new(Some(statistic))).to_vec(),
+            false => vec![new(None)],
         }
+    }
+
+    /// Why it has no value in some row, if it is derived.
+    pub fn gap(&self, rows: &[Row]) -> Option<String> {
+        let Self::Derived(measure, None | Some(Statistic::Mean)) = self else { return None };
+        let why =
+            rows.iter().find_map(|row| row.summary(&measure.formula, Statistic::Mean).err())?;
+        Some(format!("{} has a dash, since {}", measure.name, why.headline()))
     }
 
     /// What it makes of several inputs, if they differ.
     pub fn statistic(&self) -> Option<Statistic> {
         match self {
             Self::OverTrials(_, statistic) => Some(*statistic),
-            Self::Weighted(_, statistic) => *statistic,
+            Self::Weighted(_, statistic) | Self::Derived(_, statistic) => *statistic,
             _ => None,
         }
     }
@@ -93,6 +132,9 @@ impl Quantity {
             }
             Self::Weighted(weights, Some(Statistic::Mean)) => {
                 Some(Self::Weighted(weights.clone(), Some(statistic)))
+            }
+            Self::Derived(measure, Some(Statistic::Mean)) => {
+                Some(Self::Derived(measure.clone(), Some(statistic)))
             }
             _ => None,
         }
@@ -127,6 +169,10 @@ impl Quantity {
             Self::Preprocessing(name) => format!("preprocessing_{name}"),
             Self::Weighted(_, None | Some(Statistic::Mean)) => "weighted".to_owned(),
             Self::Weighted(_, Some(extreme)) => format!("weighted_{}", extreme.name()),
+            Self::Derived(measure, None) => measure.name.clone(),
+            Self::Derived(measure, Some(statistic)) => {
+                format!("{}_{}", measure.name, statistic.name())
+            }
             Self::Seconds => "seconds".to_owned(),
         }
     }
@@ -143,6 +189,10 @@ impl Quantity {
             Self::Weighted(weights, None) => format!("weighted: {weights}"),
             Self::Weighted(weights, Some(statistic)) => {
                 format!("weighted: {weights}, {}", statistic.name())
+            }
+            Self::Derived(measure, None) => measure.name.clone(),
+            Self::Derived(measure, Some(statistic)) => {
+                format!("{}, {}", measure.name, statistic.name())
             }
             Self::Seconds => "seconds on this machine".to_owned(),
         }
@@ -170,6 +220,13 @@ impl Quantity {
                 .as_ref()
                 .map(cell)
                 .into(),
+            Self::Derived(measure, statistic) => {
+                let value = row.summary(&measure.formula, statistic.unwrap_or(Statistic::Mean));
+                value
+                    .ok()
+                    .map(|it| it.exact().map_or_else(|| float(to_float(&it.low)), cell))
+                    .into()
+            }
             Self::Seconds => row.seconds.map(float).into(),
         }
     }
@@ -181,6 +238,7 @@ impl Quantity {
     /// Its value for people.
     pub fn cell(&self, row: &Row) -> Cell {
         match self {
+            Self::Derived(..) => brief(self.exact(row)),
             _ if self.statistic() == Some(Statistic::Mean) => {
                 self.value(row).map(|mean| Cell::fixed(mean, 1)).into()
             }

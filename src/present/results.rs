@@ -13,6 +13,7 @@ use std::collections::BTreeSet;
 #[non_exhaustive]
 pub struct Layout {
     /// One side-by-side table for each of these metrics, or one for all if there is one algorithm.
+    /// Each may be a formula of metrics and sizes, with or without a name, such as `M=mul+div`.
     /// With none, each algorithm has a table of its own, and the main metrics follow side by side.
     pub metrics: Vec<String>,
     /// Adds a weighted total; see [`Formula::weights`].
@@ -82,10 +83,11 @@ impl Results {
         self.inputs().into_iter().for_each(|sentence| _ = report.text(sentence));
         let unweighted =
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
-        let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted));
+        let gaps = chosen.iter().filter_map(|quantity| quantity.gap(&self.rows));
+        let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted).chain(gaps));
         caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
         let longest = Vec::from_iter(self.by_study().filter_map(<[_]>::last));
-        let calls = super::calls::chart(&longest, chosen.first().and_then(Quantity::metric));
+        let calls = super::calls::chart(&longest, chosen.first().and_then(Quantity::measure));
         calls.into_iter().for_each(|chart| _ = report.chart(chart));
         // `--plot` takes the first chart, so a total that was asked for goes first.
         let charted = compared.iter().filter(|q| {
@@ -280,6 +282,12 @@ impl Results {
                 columns.iter().filter(|quantity| matches!(quantity, Quantity::Weighted(..)))
             {
                 object = object.with(&weighted.key(), weighted.exact(row));
+            }
+            let formulas =
+                columns.iter().filter(|quantity| matches!(quantity, Quantity::Derived(..)));
+            let formulas = Vec::from_iter(formulas.map(|it| (it.key(), it.exact(row).into())));
+            if !formulas.is_empty() {
+                object = object.with("derived", Json::Object(formulas));
             }
             for (name, derive) in derived {
                 let values = compared

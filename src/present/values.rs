@@ -16,6 +16,19 @@ pub(crate) fn cell(value: &BigRational) -> Cell {
         _ => value.round().to_string(),
     }))
 }
+
+/// A number for people: whole, or else to three places or three digits, whichever is more.
+pub(super) fn brief(number: Cell) -> Cell {
+    let Cell::Number(digits) = &number else { return number };
+    match digits.parse::<f64>() {
+        Ok(value) if digits.contains(['.', 'e']) && value.abs() < 0.1 => Cell::rounded(value),
+        Ok(value) if digits.contains(['.', 'e']) => {
+            Cell::fixed(value, if value.abs() < 100.0 { 3 } else { 1 })
+        }
+        _ => number,
+    }
+}
+
 /// Every digit of a float.
 pub(crate) fn float(value: f64) -> Cell {
     if value.is_finite() { Cell::Number(format!("{value:?}")) } else { Cell::Absent }

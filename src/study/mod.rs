@@ -27,10 +27,11 @@ pub(crate) use conclusions::series::Series;
 pub(crate) use conclusions::work::Culprit;
 pub use results::Results;
 pub(crate) use results::found::Found;
+pub(crate) use results::measures::Measure;
 pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, label};
 pub use results::spread::{Spread, Statistic};
-pub(crate) use results::{Stop, caveats, found, lines, metrics};
+pub(crate) use results::{Stop, caveats, found, lines, measures, metrics};
 pub(crate) use running::course::Course;
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;

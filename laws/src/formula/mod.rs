@@ -286,6 +286,19 @@ impl Formula {
         given
     }
 
+    /// The same formula, with each of these names written out.
+    #[doc(hidden)]
+    pub fn expanding(&self, names: &[(&str, &Self)]) -> Self {
+        let meaning = |name: &str| Some(names.iter().rfind(|known| known.0 == name)?.1.without_k());
+        let sizes = names.iter().flat_map(|known| known.1.sizes.clone()).chain(self.sizes.clone());
+        Self {
+            expr: self.expr.substituted(&meaning),
+            sizes: sizes.collect(),
+            source: None,
+            ..self.clone()
+        }
+    }
+
     /// Whether its value takes about n steps to work out.
     #[doc(hidden)]
     pub fn is_slow(&self) -> bool {

@@ -269,8 +269,7 @@ impl Claim {
 
     /// Unless the inputs `were_chosen`, a search added them to even out luck, and their mean stands.
     pub(super) fn check_rows(&self, rows: &[Row], were_chosen: bool) -> Result<Check> {
-        let names = Vec::from_iter(rows[0].sizes.iter().map(|size| size.0.clone()));
-        let claim = self.with_derived(&names, &rows[0].derived, !rows[0].size.named.is_empty())?;
+        let claim = self.for_row(&rows[0])?;
         let mut check = Check::untried(&claim, rows[0].algorithm.clone(), rows[0].case.clone());
         let (sizes, statistic) = (Vec::from_iter(rows.iter().map(Row::size)), rows[0].statistic);
         (check.sizes, check.scope) =
@@ -392,10 +391,7 @@ impl Claim {
             let given =
                 columns.iter().map(|(metric, points)| Some((*metric, (*points.get(at)?).clone())));
             let Some(given) = given.collect::<Option<Vec<_>>>() else { continue };
-            let size = match sizes.is_empty() {
-                true => Size::from(at.first().map_or(0, |&n| n as usize)),
-                false => Size::new(sizes.iter().zip(at.iter().map(|&n| n as usize))),
-            };
+            let size = Size::of_values(&sizes, at);
             let value = |side: &Formula| side.given(&given).value(&size.place(), None);
             let right = if claim.bound.is_some() { whole(0).into() } else { value(&claim.right)? };
             sides.push((size.clone(), vec![[value(&claim.left)?, right]]));

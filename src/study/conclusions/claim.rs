@@ -1,7 +1,7 @@
 //! What a check is asked to verify.
 
 use crate::__private::Metric;
-use crate::study::Size;
+use crate::study::{Row, Size};
 use crate::{Formula, Result};
 use opcount_laws::Bound;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
@@ -41,7 +41,7 @@ impl Claim {
     /// # Errors
     /// If a side is no formula. The message points at the place.
     pub fn new(metric: &str, formula: &str) -> Result<Self> {
-        Self::read(crate::study::metrics::formula(metric)?, formula, &[])
+        Self::read(crate::study::measures::formula(metric)?, formula, &[])
     }
 
     pub(crate) fn read(left: Formula, text: &str, sizes: &[String]) -> Result<Self> {
@@ -120,6 +120,12 @@ impl Claim {
         (claim.left, claim.right) = (claim.left.defining(derived)?, claim.right.defining(derived)?);
         claim.bound.iter_mut().for_each(|bound| bound.formula = claim.right.clone());
         Ok(claim)
+    }
+
+    /// The same, in the sizes of a row.
+    pub(crate) fn for_row(&self, row: &Row) -> Result<Self> {
+        let names = Vec::from_iter(row.sizes.iter().map(|size| size.0.clone()));
+        self.with_derived(&names, &row.derived, !row.size.named.is_empty())
     }
 
     /// Finds, before any run, what is wrong with the right side at these sizes.

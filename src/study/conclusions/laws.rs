@@ -4,8 +4,8 @@ use super::series::{Series, along_n, is_sampled, values};
 use super::work::{WorkFound, WorstFound};
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
+use crate::study::{Measure, counts_of, found, inputs_of, measures, metrics, parallel};
 use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
-use crate::study::{counts_of, found, inputs_of, metrics, parallel};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::{Fit, Growth, Law, fit_exactly};
@@ -30,6 +30,41 @@ pub struct Laws {
     pub(crate) worst: Option<WorstFound>,
 }
 
+/// What a fit is to be of.
+#[derive(Clone, Copy)]
+pub(crate) struct Asked<'a> {
+    /// With none, it is of all the notable metrics.
+    pub metrics: &'a [&'a str],
+    /// Whether the study may lack some of them, as one among several may.
+    pub may_lack: bool,
+}
+
+impl<'a> Asked<'a> {
+    pub fn all(metrics: &'a [&'a str]) -> Self {
+        Self { metrics, may_lack: false }
+    }
+
+    /// The study, set to count all of them.
+    fn of(self, study: &Study) -> Study {
+        let texts = measures::whole(self.metrics).into_iter().filter(|text| text.contains('['));
+        let formulas = Vec::from_iter(texts.filter_map(|text| measures::formula(&text).ok()));
+        study.with_parts(formulas.iter().flat_map(Formula::metrics))
+    }
+
+    fn measures(self, rows: &[Row]) -> Result<Vec<Measure>> {
+        measures::of_rows(rows, |reader| {
+            let mut all = Vec::new();
+            for text in measures::whole(self.metrics) {
+                match reader.one(&text, &all) {
+                    Err(_) if self.may_lack => {}
+                    measure => all.push(measure?),
+                }
+            }
+            Ok(all)
+        })
+    }
+}
+
 impl Study {
     /// The progression on which to look for laws, and whether the powers of two join it.
     pub(crate) fn way(&self, search: &Search) -> (Progression, bool) {
@@ -42,7 +77,8 @@ impl Study {
         }
     }
 
-    /// Finds the laws of the given metrics, or else of all the notable ones.
+    /// Finds the laws of the given metrics, or else of all the notable ones. Each may be a formula of
+    /// metrics, with or without a name, such as `M=mul+div`.
     ///
     /// Where the input is random, it runs several. A count that differs among them has a class of
     /// growth but no exact law, unless the study is [`exhaustive`](Self::exhaustive).
@@ -50,12 +86,16 @@ impl Study {
     /// # Errors
     /// If a metric is unknown, or a run fails. Finding no law is no error.
     pub fn fit(&self, metrics: &[&str], search: &Search) -> Result<Laws> {
+        self.fit_asked(Asked::all(metrics), search)
+    }
+
+    pub(crate) fn fit_asked(&self, asked: Asked, search: &Search) -> Result<Laws> {
         let way = self.way(search);
         let is_settled = |rows: &[Vec<Row>]| {
-            for (formula, rows) in self.observed(&rows[0], metrics)? {
+            for (Measure { formula, .. }, rows) in self.observed(&rows[0], asked)? {
                 let line = along_n(&values(&formula, &rows, self.sampling.statistic)?);
                 let may_be_lawless = is_sampled(&formula, &rows)
-                    || metrics.is_empty() && is_extra(&formula, rows[0]);
+                    || asked.metrics.is_empty() && is_extra(&formula, rows[0]);
                 if !may_be_lawless && fit_exactly(&line).exact().is_none() {
                     return Ok(false);
                 }
@@ -71,22 +111,20 @@ impl Study {
             None => true,
         };
         let Explored { rows, notes, is_cut_short, .. } =
-            search.explore(std::slice::from_ref(self), way, is_settled)?;
+            search.explore(&[asked.of(self)], way, is_settled)?;
         let is_aside = |row: &Row| {
             search.at.as_ref() == Some(&row.size)
                 && !is_on_way(&row.size)
                 && !search.sizes.contains(&row.n)
         };
         let (aside, rows): (Vec<Row>, Vec<Row>) = rows.into_iter().flatten().partition(is_aside);
-        let mut laws = self.laws(&rows, metrics, way.1)?;
-        for series in &mut laws.series {
-            let (metric, statistic) =
-                (Metric::named(&series.name), series.statistic.unwrap_or(Statistic::Mean));
-            series.points.extend(
-                aside
-                    .iter()
-                    .filter_map(|row| Some((row.size.values(), row.value(&metric, statistic)?))),
-            );
+        let mut laws = self.laws(&rows, asked, way.1)?;
+        for (series, (measure, _)) in laws.series.iter_mut().zip(self.observed(&rows, asked)?) {
+            let statistic = series.statistic.unwrap_or(Statistic::Mean);
+            let point = |row: &Row| {
+                Some((row.size.values(), row.summary(&measure.formula, statistic).ok()?.low))
+            };
+            series.points.extend(aside.iter().filter_map(point));
         }
         laws.caveats.extend(notes);
         Ok(Laws { is_cut_short, ..laws })
@@ -102,72 +140,83 @@ impl Study {
         sizes: impl IntoIterator<Item = Size>,
         search: &Search,
     ) -> Result<Laws> {
+        self.fit_asked_at(Asked::all(metrics), Vec::from_iter(sizes), search)
+    }
+
+    pub(crate) fn fit_asked_at(
+        &self,
+        asked: Asked,
+        sizes: Vec<Size>,
+        search: &Search,
+    ) -> Result<Laws> {
         let sizes = Vec::from_iter(std::collections::BTreeSet::from_iter(sizes));
         if sizes.iter().all(|size| size.named.is_empty()) {
-            return self.fit(
-                metrics,
+            return self.fit_asked(
+                asked,
                 &Search { sizes: sizes.iter().map(|size| size.n).collect(), ..search.clone() },
             );
         }
         let far = crate::study::size::beyond(&sizes);
         let mut explored = Explored::new(
-            std::slice::from_ref(self),
+            &[asked.of(self)],
             sizes.into_iter().filter(|size| self.takes_size(size)).collect(),
         )?;
         let far = far.into_iter().filter(|size| self.takes_size(size));
         search.go_far(&mut explored, &mut far.map(|size| vec![size]));
         search.go_to_wanted(&mut explored);
-        let mut laws = self.laws(&explored.rows[0], metrics, false)?;
+        let mut laws = self.laws(&explored.rows[0], asked, false)?;
         laws.caveats.extend(explored.notes);
         Ok(Laws { is_cut_short: explored.is_cut_short, ..laws })
     }
 
-    /// Each metric that was `named`, or else each notable one, with the rows that have it.
-    fn observed<'a>(
-        &self,
-        rows: &'a [Row],
-        named: &[&str],
-    ) -> Result<Vec<(Formula, Vec<&'a Row>)>> {
+    /// Each measure that was asked for, or else each notable metric, with the rows that have it.
+    fn observed<'a>(&self, rows: &'a [Row], asked: Asked) -> Result<Vec<(Measure, Vec<&'a Row>)>> {
         let (name, counts) = (label(&self.name, self.case.as_deref()), counts_of(rows));
-        let mut chosen = metrics::resolve(named, &counts)?;
-        if named.is_empty() {
-            chosen = metrics::notable(&counts);
-            chosen.retain(|metric| counts.iter().any(|counts| metric.of(counts).is_some()));
-            let leading = metrics::leading(&counts);
-            chosen.sort_by_key(|metric| !leading.contains(metric));
-        }
-        if chosen.is_empty() {
-            let problem = format!("nothing was observed for {name}");
-            return Err(Error::new(problem, Observer::Arithmetic.remedy()));
-        }
-        let observed = |metric: &Metric| {
-            let observed = Vec::from_iter(
-                rows.iter().filter(|row| row.value(metric, Statistic::Max).is_some()),
-            );
-            if observed.is_empty() {
-                let problem = format!("`{metric}` was not observed for {name}");
-                return Err(Error::new(problem, Observers::of(counts[0]).remedy(metric)));
+        let mut chosen = asked.measures(rows)?;
+        if asked.metrics.is_empty() {
+            let (mut notable, leading) = (metrics::notable(&counts), metrics::leading(&counts));
+            notable.retain(|metric| counts.iter().any(|counts| metric.of(counts).is_some()));
+            notable.sort_by_key(|metric| !leading.contains(metric));
+            chosen = notable.into_iter().map(Measure::from).collect();
+            if chosen.is_empty() {
+                let problem = format!("nothing was observed for {name}");
+                return Err(Error::new(problem, Observer::Arithmetic.remedy()));
             }
-            Ok((Formula::named(metric.key()), observed))
+        }
+        // A ratio may have no value at the least sizes.
+        let observed = |measure: Measure| {
+            let value = |row: &Row| row.summary(&measure.formula, Statistic::Max);
+            let has_it = |row: &&Row| match &measure.metric {
+                Some(metric) => row.value(metric, Statistic::Max).is_some(),
+                None => value(row).is_ok(),
+            };
+            match (Vec::from_iter(rows.iter().filter(has_it)), &measure.metric) {
+                (observed, _) if !observed.is_empty() => Ok((measure, observed)),
+                (_, Some(metric)) => {
+                    let problem = format!("`{metric}` was not observed for {name}");
+                    Err(Error::new(problem, Observers::of(counts[0]).remedy(metric)))
+                }
+                _ => value(&rows[rows.len() - 1]).map(|_| (measure, Vec::new())),
+            }
         };
-        chosen.iter().map(observed).collect()
+        chosen.into_iter().map(observed).filter(|it| it.is_ok() || !asked.may_lack).collect()
     }
 
-    fn laws(&self, rows: &[Row], named: &[&str], ladder: bool) -> Result<Laws> {
+    fn laws(&self, rows: &[Row], asked: Asked, ladder: bool) -> Result<Laws> {
         if let Some((kept, note)) = found::kept_up(rows).filter(|it| !it.0.is_empty()) {
-            let mut laws = self.laws(&kept, named, ladder)?;
+            let mut laws = self.laws(&kept, asked, ladder)?;
             laws.caveats.push(note);
             return Ok(laws);
         }
-        let series = |(formula, rows): &(Formula, Vec<&Row>)| {
+        let series = |(Measure { name, formula, .. }, rows): &(Measure, Vec<&Row>)| {
             let series =
                 Series::of_rows(formula, rows, self.sampling.statistic, ladder)?.estimated();
-            let is_idle = named.is_empty()
+            let is_idle = asked.metrics.is_empty()
                 && series.points.iter().all(|point| num_traits::Zero::is_zero(&point.1));
-            let is_extra = named.is_empty() && is_extra(formula, rows[0]);
-            Ok(Series { is_idle, is_extra, ..series })
+            let is_extra = asked.metrics.is_empty() && is_extra(formula, rows[0]);
+            Ok(Series { name: name.clone(), is_idle, is_extra, ..series })
         };
-        let series = parallel::map(&self.observed(rows, named)?, series)
+        let series = parallel::map(&self.observed(rows, asked)?, series)
             .into_iter()
             .collect::<Result<_>>()?;
         Ok(Laws {

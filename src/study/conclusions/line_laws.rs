@@ -1,16 +1,15 @@
 //! The law of each line: how often it runs, as a formula in n.
 
-use crate::__private::Metric;
 use crate::study::lines::Listing;
-use crate::study::{Laws, Order, Search, Study, Task};
-use crate::{Line, Result, measure, record};
+use crate::study::{Laws, Measure, Order, Search, Study, Task};
+use crate::{Error, Line, Result, measure, record};
 
 /// How many times as long an event takes when its line is noted.
 const TRACING_PRICE: f64 = 300.0;
 
 /// The name of the series of a line's times, or of one of its metrics.
-pub(crate) fn series_name(listing: usize, line: u32, metric: Option<&Metric>) -> String {
-    format!("{}_{listing}_{line}", metric.map_or("times", Metric::key))
+pub(crate) fn series_name(listing: usize, line: u32, metric: Option<&Measure>) -> String {
+    format!("{}_{listing}_{line}", metric.map_or("times", |it| &it.name))
 }
 
 impl Study {
@@ -20,13 +19,15 @@ impl Study {
     pub(crate) fn fit_lines(
         &self,
         listings: &[Listing],
-        metrics: &[Metric],
+        metrics: &[Measure],
         search: &Search,
     ) -> Result<Laws> {
-        let mut series = Vec::<(String, Line, Option<Metric>)>::new();
+        let mut series = Vec::<(String, Line, Option<Measure>)>::new();
         for (at, listing) in listings.iter().enumerate() {
             for line in listing.lines.iter().filter_map(|line| line.2.as_ref()) {
-                let observed = metrics.iter().filter(|metric| metric.of(&line.counts).is_some());
+                let observed = metrics.iter().filter(|it| {
+                    it.formula.metrics().iter().all(|name| line.counts.get(name).is_some())
+                });
                 let of =
                     |metric| (series_name(at, line.line, metric), line.clone(), metric.cloned());
                 series.extend([None].into_iter().chain(observed.map(Some)).map(of));
@@ -35,17 +36,31 @@ impl Study {
         let names = Vec::from_iter(series.iter().map(|one| one.0.clone()));
         let mut runner = self.runner.around(move |plain, order| {
             let task = if order.task == Task::Count { Task::Lines } else { order.task };
+            let size = order.size;
             let mut trial = plain(Order { task, ..order })?;
             let Some(mut profile) = trial.profile.take() else { return Ok(trial) };
             trial.observers.apply_to_profile(&mut profile);
-            let ((), events) = measure(|| {
-                for (name, known, metric) in &series {
-                    let is_it = |line: &&Line| line.line == known.line && line.file == known.file;
-                    let count = |line: &Line| {
-                        metric.as_ref().map_or(Some(line.times), |m| m.of(&line.counts))
-                    };
-                    record(name, profile.lines().iter().find(is_it).and_then(count).unwrap_or(0));
+            let count = |(_, known, metric): &(String, Line, Option<Measure>)| {
+                let is_it = |line: &&Line| line.line == known.line && line.file == known.file;
+                match (profile.lines().iter().find(is_it), metric) {
+                    (Some(line), Some(metric)) => {
+                        metric.count(&line.counts, size).ok_or_else(|| {
+                            let problem = format!(
+                                "`{}` is no count on line {} at {size}",
+                                metric.name, line.line
+                            );
+                            Error::new(
+                                problem,
+                                "a line's law is of whole numbers; give one --size to see a ratio",
+                            )
+                        })
+                    }
+                    (line, _) => Ok(line.map_or(0, |line| line.times)),
                 }
+            };
+            let counts = series.iter().map(count).collect::<Result<Vec<_>>>()?;
+            let ((), events) = measure(|| {
+                series.iter().zip(counts).for_each(|(one, count)| record(&one.0, count))
             });
             trial.findings.counts = [trial.findings.counts, events].into_iter().sum();
             Ok(trial)

@@ -138,9 +138,3 @@ pub(crate) fn resolve(names: &[impl AsRef<str>], all: &[&Counts]) -> crate::Resu
         |name: &_| opcount_laws::metric::resolve(AsRef::as_ref(name), all.iter().copied());
     names.iter().map(resolve).collect()
 }
-
-/// A formula of metrics, or a label of several words, which would read as a product.
-pub(crate) fn formula(text: &str) -> crate::Result<crate::Formula> {
-    let label = Metric::labelled(text.trim()).filter(|_| text.trim().contains(' '));
-    label.as_ref().map_or(text, Metric::key).parse()
-}

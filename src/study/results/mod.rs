@@ -3,6 +3,7 @@
 pub mod caveats;
 pub mod found;
 pub mod lines;
+pub mod measures;
 pub mod metrics;
 pub mod row;
 pub mod spread;

@@ -19,6 +19,15 @@ pub struct Size {
 }
 
 impl Size {
+    /// That of a point of a series. With no names, it is n.
+    pub(crate) fn of_values(names: &[impl AsRef<str>], values: &[u64]) -> Self {
+        let mut values = values.iter().map(|&value| value as usize);
+        match names {
+            [] => values.next().unwrap_or(0).into(),
+            _ => Self::new(names.iter().map(AsRef::as_ref).zip(values)),
+        }
+    }
+
     /// Several sizes. One that is left out is n, and if n is left out it is the largest.
     pub fn new<N: ToString>(sizes: impl IntoIterator<Item = (N, usize)>) -> Self {
         let named = Vec::from_iter(sizes.into_iter().map(|(name, size)| (name.to_string(), size)));

@@ -108,11 +108,14 @@ impl Program {
 
     /// Whether its code has this string.
     pub fn has_literal(&self, text: &str) -> bool {
-        self.has_text(&format!("{text:?}"))
+        self.sources.iter().any(|source| source.listing.text.contains(&format!("{text:?}")))
     }
 
-    pub fn has_text(&self, text: &str) -> bool {
-        self.sources.iter().any(|source| source.listing.text.contains(text))
+    /// Whether its code has these two words in a row.
+    pub fn has_words(&self, pair: [&str; 2]) -> bool {
+        let texts = self.sources.iter().map(|source| &source.listing.text);
+        let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        words.clone().zip(words.skip(1)).any(|(first, second)| [first, second] == pair)
     }
 
     /// The user's name for a file that a profile's line names.

@@ -48,7 +48,8 @@ impl Function {
             });
         };
         match &self.meant_by(name)[..] {
-            [] if self.program.has_text(&format!("fn {}", last_name(part.function))) => None,
+            // It may be inside another function.
+            [] if self.program.has_words(["fn", last_name(part.function)]) => None,
             [] => {
                 let known = self.program.counted().map(|(path, _)| last_name(path));
                 let remedy = format!("{} has none of that name", self.twins.address.path.display());

@@ -4,6 +4,7 @@ mod amortised;
 mod cache;
 mod commands;
 mod course;
+mod derived;
 mod faults;
 mod files;
 mod inputs;

@@ -156,12 +156,18 @@ impl Profile {
     /// One metric as folded stacks (`all;outer;inner 42`), the input of flame-graph tools, or
     /// `None` if it was not observed or is a peak.
     pub fn folded(&self, metric: &str) -> Option<String> {
+        self.folded_by(&|counts| counts.get(metric))
+    }
+
+    /// The same, for any count that follows from a node's own.
+    #[doc(hidden)]
+    pub fn folded_by(&self, count: &dyn Fn(&Counts) -> Option<u64>) -> Option<String> {
         let mut stack = Vec::new();
         let mut lines = String::new();
         for node in self.nodes() {
             stack.truncate(node.depth);
             stack.push(node.name.replace(|c: char| c == ';' || c.is_control(), "_"));
-            let count = node.own.get(metric)?;
+            let count = count(&node.own)?;
             if count > 0 {
                 lines += &format!("{} {count}\n", stack.join(";"));
             }
