@@ -4,6 +4,7 @@ use super::shipped::Shipped;
 use crate::harness::fit::seconds;
 use crate::harness::output;
 use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
+use crate::present::notes;
 use crate::study::{Claim, Size, parallel};
 use crate::user_code::{
     Address, Aim, Function, Keeper, Options, command_study, command_words, show_commands,
@@ -266,13 +267,8 @@ impl Suite for Everything<'_> {
         let user_code = self.user_code;
         let all = parallel::map(names, |name| user_code.members(name).unwrap_or_default());
         // A class's files mostly have one signature.
-        let mut assumed = Vec::<(&str, Vec<&str>)>::new();
-        for member in all.iter().flatten().filter(|member| !member.description.is_empty()) {
-            match assumed.iter_mut().find(|(about, _)| *about == member.description) {
-                Some((_, names)) => names.push(&member.name),
-                None => assumed.push((&member.description, vec![&member.name])),
-            }
-        }
+        let described = all.iter().flatten().filter(|member| !member.description.is_empty());
+        let assumed = notes::grouped(described.map(|member| (&*member.description, &*member.name)));
         let note = |(about, names): &(&str, Vec<&str>)| match names[..] {
             [first, _, _, _, ..] => format!("{first} and {} more: {about}", names.len() - 1),
             _ => format!("{}: {about}", names.join(", ")),

@@ -109,11 +109,13 @@ pub(crate) fn conclude(command: impl FnOnce() -> Result<bool>) -> ExitCode {
     progress::start();
     let outcome = command();
     progress::stop();
-    match outcome {
-        Ok(passed) => ExitCode::from(u8::from(!passed)),
+    let status = match outcome {
+        Ok(passed) => u8::from(!passed),
         Err(error) => {
             output::error(&error);
-            ExitCode::from(if error.is_wrong_result() { 1 } else { 2 })
+            if error.is_wrong_result() { 1 } else { 2 }
         }
-    }
+    };
+    output::say_notes();
+    ExitCode::from(status)
 }

@@ -4,10 +4,9 @@ use super::progress;
 use crate::reports::{self, Report, Terminal, write_atomically};
 use crate::{Error, Result};
 use clap::{Args, ValueEnum};
-use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -62,13 +61,20 @@ pub(crate) fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Says each of them, unless it has been said.
+static NOTES: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+/// Keeps each of them that is new, to be said after the answer.
 pub(crate) fn notes(notes: &[impl std::fmt::Display]) {
-    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    for note in notes {
-        if SAID.lock().is_ok_and(|mut said| said.insert(note.to_string())) {
-            progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
-        }
+    let all = &mut *NOTES.lock().unwrap_or_else(PoisonError::into_inner);
+    for note in notes.iter().map(ToString::to_string) {
+        all.extend((!all.contains(&note)).then_some(note));
+    }
+}
+
+/// Says the notes that have been kept.
+pub(super) fn say_notes() {
+    for note in NOTES.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
+        progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
     }
 }
 

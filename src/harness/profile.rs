@@ -5,9 +5,9 @@ use super::fit::Searching;
 use super::output::{self, Output};
 use super::suite::{Suite, WorkWanted};
 use crate::present::profile::{chosen, tables};
-use crate::present::{line_laws, lines};
+use crate::present::{line_laws, lines, notes};
 use crate::reports::Report;
-use crate::study::{Measure, Row, Size, Task, found, inputs_of, measures, metrics};
+use crate::study::{Measure, Note, Row, Size, Task, caveats, found, inputs_of, measures, metrics};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -93,7 +93,9 @@ impl Profile {
         if self.has_lines() {
             report = self.by_line(study, &profile, &row.size, report)?;
         }
-        search.iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
+        let caveats =
+            search.map(Note::from).into_iter().chain(caveats::mixed(std::slice::from_ref(&row)));
+        notes::say(&mut report, &Vec::from_iter(caveats), false);
         let input = inputs_of([&row]).map_or(String::new(), |inputs| format!(", on {inputs}"));
         report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)

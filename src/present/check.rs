@@ -1,9 +1,11 @@
 //! Verdicts on claims.
 
-use super::ranges;
 use super::values::{basis, cell, drawn, growth_json, signed};
+use super::{notes, ranges};
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Check, Claim, Culprit, Failure, Likeness, Outcome, Statistic, label, sizes};
+use crate::study::{
+    Check, Claim, Culprit, Failure, Likeness, Note, Outcome, Statistic, label, sizes,
+};
 use opcount_laws::rational;
 use std::fmt;
 
@@ -23,17 +25,17 @@ fn plain(parts: &[Cell]) -> String {
 }
 
 impl Check {
-    fn basis(&self) -> Option<String> {
+    pub(super) fn basis(&self) -> Option<String> {
         Some(basis(self.inputs.as_ref()?, self.statistic))
     }
 
     /// A doubt matters only where nothing refutes the claim.
-    pub(super) fn doubt(&self) -> Option<&str> {
-        self.doubt.as_deref().filter(|_| self.of_counts() == Outcome::Undecided)
+    pub(super) fn doubt(&self) -> Option<&Note> {
+        self.doubt.as_ref().filter(|_| self.of_counts() == Outcome::Undecided)
     }
 
     /// What follows the claim in a sentence.
-    fn verdict(&self) -> Vec<Cell> {
+    pub(super) fn verdict(&self) -> Vec<Cell> {
         let mut parts = match &self.stop {
             Some(stop) if self.first_failure.is_none() => row![format!("is not confirmed: {stop}")],
             Some(stop) => [self.finding(), row![format!("; it {stop}")]].concat(),
@@ -60,8 +62,17 @@ impl Check {
                 parts.insert(0, format!("{before}. On its counts alone, the claim ").into())
             }
         }
-        parts.extend(self.unseen.iter().map(|unseen| format!(" ({unseen})").into()));
         parts
+    }
+
+    /// Its notes, as programs and tests get them.
+    fn caveat(&self) -> Option<String> {
+        self.notes.iter().map(Note::to_string).reduce(|all, next| format!("{all}; {next}"))
+    }
+
+    /// The verdict with its notes.
+    fn in_full(&self) -> String {
+        plain(&self.verdict()) + &self.caveat().map_or(String::new(), |notes| format!(" ({notes})"))
     }
 
     fn finding(&self) -> Vec<Cell> {
@@ -70,7 +81,8 @@ impl Check {
             return row![
                 "cannot be decided at ",
                 ranges::cell(&self.scope),
-                format!("{on}: {doubt}")
+                on + ": ",
+                doubt.cell()
             ];
         } else if let Some(verdict) = &self.verdict {
             let word = verdict
@@ -115,12 +127,11 @@ impl Check {
     /// The verdict in words, on an algorithm whose counts do not depend on its input.
     #[cfg(feature = "catalogue")]
     pub(crate) fn bare_verdict(&self) -> String {
-        plain(&Self { inputs: None, ..self.clone() }.verdict())
+        Self { inputs: None, ..self.clone() }.in_full()
     }
 
-    fn sentence(&self) -> Vec<Cell> {
-        let name = format!("{}: ", label(&self.algorithm, self.case.as_deref()));
-        [row![name, self.claim.to_string(), " "], self.verdict()].concat()
+    pub(super) fn label(&self) -> String {
+        label(&self.algorithm, self.case.as_deref())
     }
 
     /// The way on from a verdict that may lie in the choice of inputs.
@@ -146,14 +157,56 @@ impl Check {
         ["holds", "fails", "undecided", "error"][self.outcome() as usize]
     }
 
-    /// One sentence for one check, and a table for several.
+    /// The answer and what it rests on for one check, and a table for several.
     pub fn report(checks: &[Self]) -> Report {
         Self::report_of(checks, false)
     }
 
     /// The same. If they are of one claim on a class's files, the table `is_brief`.
     pub(crate) fn report_of(checks: &[Self], is_brief: bool) -> Report {
-        let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
+        let mut report = match checks {
+            [check] => check.alone(),
+            _ => Self::side_by_side(checks, is_brief),
+        };
+        let notes = checks
+            .iter()
+            .flat_map(|check| check.notes.iter().map(|note| note.clone().about(check.label())));
+        notes::say(&mut report, &Vec::from_iter(notes), checks.len() > 1);
+        for hint in std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint)) {
+            report.sentence(vec![Cell::Advice(hint.to_owned())]);
+        }
+        Self::add_data(checks, &mut report);
+        report
+    }
+
+    /// The words that name the line whose work grows fastest.
+    fn blame(&self) -> String {
+        self.culprit
+            .as_ref()
+            .map_or(String::new(), |at| format!("; its work grows fastest at {}", at.text()))
+    }
+
+    fn side_by_side(checks: &[Self], is_brief: bool) -> Report {
+        let (mut report, holding) =
+            (Report::new(), checks.iter().filter(|check| check.holds()).count());
+        report.text(format!("{holding} of {} claims hold.", checks.len()));
+        if is_brief {
+            Self::marks(checks, &mut report);
+        } else {
+            let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
+            for check in checks {
+                let verdict = Cell::Phrase([check.verdict(), row![check.blame()]].concat());
+                table.push(row![check.label(), check.claim.cell(), verdict]);
+            }
+            report.table(table);
+        }
+        if checks.iter().any(|check| check.verdict.is_some()) {
+            report.text("A verdict on growth is evidence from the sizes that were run, not proof.");
+        }
+        report
+    }
+
+    fn add_data(checks: &[Self], report: &mut Report) {
         let mut csv = Table::new(
             "",
             [
@@ -173,21 +226,11 @@ impl Check {
         );
         let mut json = Vec::new();
         for check in checks {
-            let (left, mut parts) = (&check.claim.left, check.verdict());
-            parts.extend(
-                check
-                    .culprit
-                    .iter()
-                    .map(|at| format!("; its work grows fastest at {}", at.text()).into()),
+            let (name, metric, formula) = (
+                check.algorithm.as_str(),
+                check.claim.left.to_string(),
+                check.claim.formula_text(),
             );
-            table.push(row![
-                label(&check.algorithm, check.case.as_deref()),
-                check.claim.cell(),
-                Cell::Phrase(parts.clone())
-            ]);
-
-            let (name, metric, formula) =
-                (check.algorithm.as_str(), left.to_string(), check.claim.formula_text());
             let failure = check.first_failure.as_ref();
             let failure = failure.map(|f| (f.n, cell(&f.measured), cell(&f.expected)));
             let mut cells = row![
@@ -203,8 +246,9 @@ impl Check {
                 }),
             );
             let word = check.word();
-            let reason =
-                plain(&parts) + &check.hint().map_or(String::new(), |hint| format!(". {hint}"));
+            let reason = check.in_full()
+                + &check.blame()
+                + &check.hint().map_or(String::new(), |hint| format!(". {hint}"));
             cells.extend(row![check.scope.as_str(), check.basis(), word, reason.as_str()]);
             csv.push(cells);
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
@@ -218,50 +262,26 @@ impl Check {
                 "sizes": Json::from_iter(check.sizes.iter().copied()),
                 "undecided": Json::from_iter(check.undecided.iter().copied()),
                 "difference": check.difference.as_ref(),
-                "notes": Json::from_iter(check.unseen.as_deref()),
+                "notes": Json::from_iter(check.caveat()),
                 "error": check.stop.as_deref(),
                 "checked_at": check.scope.as_str(),
                 "inputs": check.basis(),
                 "statistic": check.statistic.map(Statistic::name),
                 "failed_at": check.first_failure.as_ref().map(|failure| failure.size.to_string()),
                 "growth": growth_json(check.growth),
-                "evidence": check.doubt().or(check.verdict.as_ref().map(|verdict| verdict.reason.as_str())),
+                "evidence": check.doubt().map(Note::to_string).or(check.verdict.as_ref().map(|it| it.reason.clone())),
                 "hint": check.hint(),
                 "verdict": word,
                 "reason": reason,
                 "line": Culprit::json(check.culprit.as_ref()),
             });
         }
-        let mut report = Report::new();
-        match checks {
-            [check] => {
-                check.culprit.iter().fold(report.sentence(check.sentence()), |report, at| {
-                    report.text(format!("Its work grows fastest at {}", at.text()))
-                })
-            }
-            _ => {
-                let holding = checks.iter().filter(|check| check.holds()).count();
-                if is_brief {
-                    Self::marks(checks, &mut report)
-                } else {
-                    _ = report.table(table)
-                }
-                report.text(format!("{holding} of {} claims hold.", checks.len()))
-            }
-        };
-        std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint))
-            .into_iter()
-            .for_each(|hint| _ = report.text(hint));
-        if checks.iter().any(|check| check.verdict.is_some()) {
-            report.text("A verdict on growth is evidence from the sizes that were run, not proof.");
-        }
         report.csv(csv).json("checks", Json::List(json));
-        report
     }
 }
 
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&plain(&self.sentence()))
+        write!(f, "{}: {} {}", self.label(), self.claim, self.in_full())
     }
 }

@@ -1,7 +1,7 @@
 //! A crossover in words, as a table and as a chart.
 
-use super::ranges;
 use super::values::{basis, cell};
+use super::{notes, ranges};
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object, row};
 use crate::study::{Crossing, Crossover, Cutoffs, Statistic, sizes};
 use num_rational::BigRational;
@@ -130,10 +130,10 @@ impl Crossover {
         let mut report = Report::new();
         report.text(self.summary());
         if !self.close.is_empty() {
-            report.text(format!(
-                "At n = {} the difference could be luck. More --trials may settle it.",
-                sizes::describe(&self.close)
-            ));
+            report.sentence(row![
+                format!("At n = {} the difference could be luck.", sizes::describe(&self.close)),
+                Cell::Advice(" More --trials may settle it.".to_owned())
+            ]);
         }
         if leads.len() > 2 {
             let sizes = Vec::from_iter(leads[1..].iter().map(|&at| self.points[at].0));
@@ -144,7 +144,7 @@ impl Crossover {
             ));
         }
         report.table(laws).table(table);
-        self.caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
+        notes::say(&mut report, &self.caveats, true);
         report.chart(self.ratio_chart()).csv(csv);
         report.json("algorithms", Json::from_iter([first, second])).json("cost", &self.cost);
         report
@@ -153,9 +153,7 @@ impl Crossover {
             .json("inputs", self.basis());
         report.json("statistic", self.statistic.map(Statistic::name));
         report.json("crossings", Json::from_iter(self.crossings().into_iter().map(crossing)));
-        report
-            .json("points", Json::List(json))
-            .json("notes", Json::from_iter(self.caveats.clone()));
+        report.json("points", Json::List(json)).json("notes", notes::json(&self.caveats));
         report
     }
 }

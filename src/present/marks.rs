@@ -1,6 +1,6 @@
 //! The verdicts on a class's files, in short.
 
-use crate::reports::{Report, Table, row};
+use crate::reports::{Cell, Report, Table, row};
 use crate::study::{Check, Failure, Likeness, Outcome, label};
 
 /// The letters of a reason in a short row.
@@ -27,14 +27,13 @@ impl Check {
             {
                 why.clone()
             }
-            _ => self.doubt().map(str::to_owned).or(growth).unwrap_or_default(),
+            _ => self.doubt().map(|doubt| doubt.fact.clone()).or(growth).unwrap_or_default(),
         }
     }
 
-    /// A short row for each of a class's files, and each caveat once.
+    /// A short row for each of a class's files.
     pub(super) fn marks(checks: &[Self], report: &mut Report) {
         let mut table = Table::new(checks[0].claim.to_string(), ["file", "verdict", "why"]);
-        let mut notes = Vec::<(&str, Vec<String>)>::new();
         let has_cases = checks.windows(2).any(|pair| pair[0].algorithm == pair[1].algorithm);
         for check in checks {
             let file = check.algorithm.split_once("::").map_or(&*check.algorithm, |name| name.0);
@@ -52,16 +51,9 @@ impl Check {
                     .chain("...".chars().filter(|_| why.chars().count() > MOST_BRIEF)),
             );
             table.push(row![name.as_str(), check.word(), short]);
-            match (notes.iter_mut().find(|it| Some(it.0) == check.unseen.as_deref()), &check.unseen)
-            {
-                (Some((_, names)), _) => names.push(name),
-                (None, note) => notes.extend(note.as_deref().map(|note| (note, vec![name]))),
-            }
         }
         report.table(table);
-        notes.iter().for_each(|(note, names)| {
-            _ = report.text(format!("Note: {}: {note}.", names.join(", ")))
-        });
-        report.text("--format csv gives each reason in full, with the sizes and inputs behind it.");
+        let advice = "--format csv gives each reason in full, with the sizes and inputs behind it.";
+        report.sentence(vec![Cell::Advice(advice.to_owned())]);
     }
 }

@@ -11,6 +11,7 @@ mod laws;
 pub(crate) mod line_laws;
 pub(crate) mod lines;
 mod marks;
+pub(crate) mod notes;
 mod overview;
 pub(crate) mod profile;
 mod quantity;
@@ -19,6 +20,7 @@ mod results;
 mod rows;
 mod solution;
 pub(crate) mod values;
+mod verdict;
 mod work;
 
 pub use profile::profile_report;

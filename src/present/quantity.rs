@@ -74,6 +74,11 @@ impl Quantity {
         Ok(all)
     }
 
+    /// Whether it is ever above 0.
+    pub fn is_used(&self, rows: &[Row]) -> bool {
+        rows.iter().any(|row| self.value(row) > Some(0.0)) || self.statistic().is_some()
+    }
+
     /// The metric that it is a count of.
     pub fn metric(&self) -> Option<Metric> {
         match self {

@@ -1,11 +1,12 @@
 //! Results as tables and charts.
 
+use super::notes;
 use super::quantity::Quantity;
-use crate::__private::Metric;
+use crate::__private::{CountsOrigin, Metric, Observers};
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object};
-use crate::study::{Results, Row, Stop, caveats};
+use crate::study::{Note, Results, Row, Stop, caveats};
 use crate::study::{Size, Statistic, counts_of, inputs_of, metrics};
-use crate::{Counts, Error, Formula, Result};
+use crate::{Error, Formula, Result};
 use std::collections::BTreeSet;
 
 /// What the tables of [`Results::report`] show.
@@ -45,8 +46,8 @@ impl Results {
         let others = [Quantity::extras(&self.rows), totals.clone()].concat();
         let chosen = Quantity::named(&layout.metrics, &others, &self.rows)?;
         totals.retain(|total| !chosen.contains(total));
-        let everything = |rows: &[Row], choose: fn(&[&Counts]) -> Vec<Metric>| {
-            let metrics = Quantity::of_metrics(&choose(&counts_of(rows)), rows);
+        let everything = |rows: &[Row], metrics: Vec<Metric>| {
+            let metrics = Quantity::of_metrics(&metrics, rows);
             [metrics, Quantity::extras(rows), totals.clone()].concat()
         };
         let main = Quantity::of_metrics(&metrics::main(&counts), &self.rows);
@@ -60,14 +61,18 @@ impl Results {
             self.by_study().count() == 1 && layout.metrics.len() != 1 && self.silent().is_empty();
         if chosen.is_empty() {
             self.by_study().for_each(|rows| {
-                _ = report.table(own_table(rows, &everything(rows, metrics::tabled)))
+                _ = report.table(own_table(rows, &everything(rows, metrics::tabled(rows))))
             });
         } else if is_one_table {
             report.table(own_table(&self.rows, &compared));
         }
         let derived = self.derived(layout)?;
         for quantity in &compared {
-            if !is_one_table {
+            if !is_one_table
+                && (quantity.metric().is_none()
+                    || !chosen.is_empty()
+                    || quantity.is_used(&self.rows))
+            {
                 report.table(self.side_by_side(quantity.label(), |_, row| quantity.cell(row)));
             }
             for (name, derive) in &derived {
@@ -83,9 +88,9 @@ impl Results {
         self.inputs().into_iter().for_each(|sentence| _ = report.text(sentence));
         let unweighted =
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
-        let gaps = chosen.iter().filter_map(|quantity| quantity.gap(&self.rows));
+        let gaps = chosen.iter().filter_map(|quantity| quantity.gap(&self.rows)).map(Note::from);
         let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted).chain(gaps));
-        caveats.iter().for_each(|caveat| _ = report.text(format!("Note: {caveat}.")));
+        notes::say(&mut report, &caveats, self.by_study().count() > 1);
         let longest = Vec::from_iter(self.by_study().filter_map(<[_]>::last));
         let calls = super::calls::chart(&longest, chosen.first().and_then(Quantity::measure));
         calls.into_iter().for_each(|chart| _ = report.chart(chart));
@@ -103,13 +108,16 @@ impl Results {
             .for_each(|quantity| _ = report.chart(self.chart_of(quantity)));
 
         let columns = if chosen.is_empty() {
-            everything(&self.rows, metrics::notable)
+            everything(&self.rows, metrics::notable(&counts))
         } else {
             compared.clone()
         };
         self.add_data(&mut report, &columns, &compared, &derived);
         self.add_stops(&mut report);
-        report.json("notes", Json::from_iter([self.warnings(), caveats].concat()));
+        report.json(
+            "notes",
+            Json::from_iter(self.warnings().into_iter().chain(caveats.iter().map(Note::to_string))),
+        );
         Ok(report)
     }
 
@@ -159,18 +167,15 @@ impl Results {
 
     /// Which inputs the counts come from, where a size has more than one.
     fn inputs(&self) -> Vec<String> {
-        let mut groups = Vec::<(String, Vec<String>)>::new();
-        for (rows, inputs) in self.by_study().filter_map(|rows| Some((rows, inputs_of(rows)?))) {
-            match groups.iter_mut().find(|group| group.0 == inputs) {
-                Some((_, names)) => names.push(rows[0].label()),
-                None => groups.push((inputs, vec![rows[0].label()])),
-            }
-        }
-        let sentence =
-            |(inputs, names): (String, Vec<String>)| match names.len() == self.by_study().count() {
-                true => format!("The counts are from {inputs}."),
-                false => format!("The counts of {} are from {inputs}.", names.join(", ")),
-            };
+        let inputs = self.by_study().filter_map(|rows| Some((inputs_of(rows)?, rows[0].label())));
+        let groups = notes::grouped(inputs);
+        let sentence = |(inputs, names): (String, Vec<String>)| match self
+            .by_study()
+            .all(|rows| names.contains(&rows[0].label()))
+        {
+            true => format!("The counts are from {inputs}."),
+            false => format!("The counts of {} are from {inputs}.", names.join(", ")),
+        };
         groups.into_iter().map(sentence).collect()
     }
 
@@ -332,10 +337,13 @@ fn by_size(title: String, sizes: &[Size], lines: Vec<(String, Vec<Cell>)>) -> Ta
 
 fn own_table(rows: &[Row], quantities: &[Quantity]) -> Table {
     let compares = quantities.iter().any(|quantity| quantity.metric() == Some(Metric::cmp));
+    let is_as_thesis =
+        !compares && Observers::of(&rows[0].counts).origin() == CountsOrigin::Library;
     let line = |quantity: &Quantity| {
-        let is_as_thesis = !compares && *quantity == Quantity::Metric(Metric::branches);
-        let label =
-            if is_as_thesis { Metric::THESIS_BRANCHES.to_owned() } else { quantity.label() };
+        let label = match is_as_thesis && *quantity == Quantity::Metric(Metric::branches) {
+            true => Metric::THESIS_BRANCHES.to_owned(),
+            false => quantity.label(),
+        };
         (label, rows.iter().map(|row| quantity.cell(row)).collect())
     };
     by_size(

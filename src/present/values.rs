@@ -1,5 +1,6 @@
 //! Single values, as cells and as JSON.
 
+use crate::__private::Metric;
 use crate::reports::Cell;
 use crate::reports::{Json, object};
 use crate::study::Statistic;
@@ -67,6 +68,20 @@ pub(super) fn signed([text, latex]: [&str; 2], formula: &Formula) -> Cell {
     match formula.into() {
         Cell::Phrase(parts) => Cell::Phrase(parts.into_iter().map(sign).collect()),
         cell => sign(cell),
+    }
+}
+
+/// A class of growth, such as `n log n`.
+pub(super) fn class(formula: &Formula) -> Cell {
+    Cell::math(formula.to_class(), formula.typeset_class())
+}
+
+/// The start of a sentence on how a metric grows, such as `comparisons grow`.
+pub(super) fn grows(name: &str) -> String {
+    match Metric::labelled(name) {
+        Some(Metric::work) => "its work grows".to_owned(),
+        Some(metric) if metric.label().ends_with('s') => format!("{} grow", metric.label()),
+        _ => format!("{name} grows"),
     }
 }
 

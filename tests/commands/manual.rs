@@ -40,7 +40,7 @@ fn the_manuals_commands_print_what_it_shows() {
                     lines[0],
                     ran.stderr
                 );
-                assert_shows(lines[0], &lines[1..], &(ran.stderr + &ran.stdout));
+                assert_shows(lines[0], &lines[1..], &(ran.stdout + &ran.stderr));
                 commands += 1;
             }
         }

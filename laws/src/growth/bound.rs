@@ -53,12 +53,14 @@ pub struct Verdict {
     pub reason: String,
     /// The class that was found.
     pub growth: Option<Growth>,
+    /// About what it grows as, if the verdict rests on that and not on a law.
+    pub leading: Option<Formula>,
 }
 
 impl Verdict {
     /// The evidence cannot tell.
     pub fn open(reason: impl ToString) -> Self {
-        Self { holds: None, reason: reason.to_string(), growth: None }
+        Self { holds: None, reason: reason.to_string(), growth: None, leading: None }
     }
 
     /// Orders verdicts from one that fails to one that holds. Of several, the weakest stands.
@@ -164,6 +166,7 @@ impl Bound {
                     holds: Some(holds),
                     reason: law.as_reason(),
                     growth: law.growth,
+                    leading: None,
                 });
             }
         }
@@ -212,7 +215,7 @@ impl Bound {
         } else {
             ""
         };
-        Ok(Verdict { holds, reason: law.as_reason() + doubt, growth: law.growth })
+        Ok(Verdict { holds, reason: law.as_reason() + doubt, growth: law.growth, leading: None })
     }
 
     /// [`judge_several`](Self::judge_several), with the points to fall back on.
@@ -261,7 +264,8 @@ impl Bound {
             }
             _ => MORE_SIZES.to_owned(),
         };
-        Ok(Verdict { holds, reason, growth: classes.growth().filter(|_| holds.is_some()) })
+        let leading = classes.leading().filter(|_| holds.is_some()).map(|[leading, _]| leading);
+        Ok(Verdict { holds, reason, growth: classes.growth().filter(|_| holds.is_some()), leading })
     }
 
     /// `None` if the leading term that was found may have cancelled.
@@ -312,6 +316,7 @@ fn judge_constant(claimed: Order, odds: Option<&Odds>) -> Verdict {
         holds,
         reason: format!("it grows as {estimate}{doubt}"),
         growth: Some(estimate.growth),
+        leading: holds.map(|_| estimate.formula()),
     }
 }
 

@@ -6,6 +6,7 @@ use super::least_squares::dot;
 use super::likelihood::Fitted;
 use super::odds::Odds;
 use super::samples::{Sample, envelopes, envelopes_of_jumps};
+use crate::Formula;
 use crate::formula::rough_log2;
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -109,6 +110,23 @@ pub(super) fn three_digits(ln: f64) -> String {
         f64::NEG_INFINITY => "0".to_owned(),
         -3.0..6.0 => format!("{:.*}", (2.0 - magnitude).max(0.0) as usize, ln.exp()),
         _ => format!("{:.2}*10^{magnitude}", 10f64.powf(ln / LN_10 - magnitude)),
+    }
+}
+
+impl Estimate {
+    /// Its leading term. A constant within 2.5% of 1, 1/2 ... 1/6 is written so, as in `n^2/4`.
+    #[doc(hidden)]
+    pub fn formula(self) -> Formula {
+        let class = self.growth.formula();
+        let is_near = |divisor: &u32| (self.constant * f64::from(*divisor) - 1.0).abs() < 0.025;
+        let constant = three_digits(self.constant.ln());
+        let text = match (1..=6).find(is_near) {
+            _ if self.growth == Growth::ONE => constant,
+            Some(1) => class.to_string(),
+            Some(divisor) => format!("{class}/{divisor}"),
+            None => format!("{constant}*{class}"),
+        };
+        text.parse().unwrap_or(class)
     }
 }
 

@@ -52,5 +52,10 @@ pub(super) fn judge(
     });
     let reason =
         "its ratio to the bound gets no worse in the last two doublings of the sizes".to_owned();
-    (holds && tops.len() > 1).then_some(Verdict { holds: Some(true), reason, growth: None })
+    (holds && tops.len() > 1).then_some(Verdict {
+        holds: Some(true),
+        reason,
+        growth: None,
+        leading: None,
+    })
 }

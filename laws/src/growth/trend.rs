@@ -153,7 +153,7 @@ impl Side {
         if ratio.steps.len() == DOUBLINGS && ratio.last.iter().all(|it| it.ln == f64::NEG_INFINITY)
         {
             let reason = format!("{subject} is 0 in each of the last doublings of n");
-            return Verdict { holds: Some(self.is_upper), reason, growth: None };
+            return Verdict { holds: Some(self.is_upper), reason, growth: None, leading: None };
         }
         let holds = self.holds(&ratio, odds.as_ref());
         if holds == Some(self.is_upper) && !jumps && self.may_turn(&ratio) {
@@ -182,6 +182,7 @@ impl Side {
             holds: Some(holds),
             reason,
             growth: estimate.filter(|_| !jumps).map(|it| it.growth),
+            leading: estimate.filter(|_| !jumps).map(Estimate::formula),
         }
     }
 

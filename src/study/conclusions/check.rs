@@ -3,7 +3,8 @@
 use crate::study::conclusions::series::Series;
 use crate::study::results::suiting::{self, Unsuited};
 use crate::study::{
-    Claim, Column, Culprit, Results, Row, Size, Statistic, Study, caveats, inputs_of, size,
+    Claim, Column, Culprit, Note, Results, Row, Size, Statistic, Study, caveats, inputs_of,
+    kind_of_input, size,
 };
 use crate::{Formula, Result};
 use num_rational::BigRational;
@@ -86,14 +87,18 @@ pub struct Check {
     pub growth: Option<Growth>,
     /// What the evidence says of such a claim.
     pub(crate) verdict: Option<Verdict>,
+    /// The law that decided it, if one did.
+    pub(crate) law: Option<Formula>,
+    /// The kind of input, in a few words.
+    pub(crate) input: Option<String>,
     /// The sizes and the inputs that were run, in words, and what was made of the inputs.
     pub(crate) scope: String,
     pub(crate) inputs: Option<String>,
     pub(crate) statistic: Option<Statistic>,
     /// Whether other random inputs might have given another verdict.
     pub(crate) is_sampled: bool,
-    /// The calls whose work the verdict leaves out, and the sizes.
-    pub(crate) unseen: Option<String>,
+    /// What a reader must know before trusting the verdict.
+    pub(crate) notes: Vec<Note>,
     /// The sizes that were run, with all their parts.
     pub(crate) places: Vec<Size>,
     /// Whether a claim of growth fails since the count grows too fast.
@@ -104,7 +109,7 @@ pub struct Check {
     /// Whether its left side is 0 at every size.
     pub(crate) is_idle: bool,
     /// Why a count of 0 is no evidence for its upper bound.
-    pub(crate) doubt: Option<String>,
+    pub(crate) doubt: Option<Note>,
     /// Why a run did not finish, if one did not.
     pub(crate) stop: Option<String>,
     /// There is one if its results were compared with a model's.
@@ -140,10 +145,8 @@ impl Check {
         }
     }
 
-    /// Adds what a reader must know before trusting the verdict.
-    pub(super) fn note(&mut self, notes: impl IntoIterator<Item = String>) {
-        let all = self.unseen.take().into_iter().chain(notes);
-        self.unseen = all.reduce(|all, next| format!("{all}; {next}"));
+    pub(super) fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Note>>) {
+        self.notes.extend(notes.into_iter().map(Into::into));
     }
 
     /// The same verdict, as that on a case which is at least as bad.
@@ -176,11 +179,13 @@ impl Check {
             difference: None,
             growth: None,
             verdict: None,
+            law: None,
+            input: None,
             scope: String::new(),
             inputs: None,
             statistic: None,
             is_sampled: false,
-            unseen: None,
+            notes: Vec::new(),
             places: Vec::new(),
             exceeds: false,
             is_of_part: false,
@@ -239,6 +244,8 @@ impl Check {
             all.iter().map(|series| Ok((verdict(series)?, series))).collect::<Result<Vec<_>>>()?;
         let weakest = verdicts.into_iter().min_by_key(|(verdict, _)| verdict.strength());
         if let Some((verdict, series)) = weakest {
+            let law = series.fit.exact().filter(|law| law.from.is_none() && law.is_wide());
+            self.law = law.filter(|_| verdict.leading.is_none()).map(|law| law.formula.clone());
             (self.growth, self.statistic, self.verdict) =
                 (verdict.growth, series.statistic, Some(verdict));
         }
@@ -274,7 +281,9 @@ impl Claim {
         let (sizes, statistic) = (Vec::from_iter(rows.iter().map(Row::size)), rows[0].statistic);
         (check.sizes, check.scope) =
             (rows.iter().map(|row| row.n).collect(), size::describe(&sizes));
-        (check.unseen, check.inputs) = (caveats::unseen(rows), inputs_of(rows));
+        (check.inputs, check.input) = (inputs_of(rows), kind_of_input(rows));
+        check.note(caveats::unseen(rows));
+        check.note(caveats::mixed_in(&claim.left, rows));
         check.statistic = statistic.filter(|_| check.inputs.is_some());
         let may_differ =
             |row: &Row| row.is_sample() && (row.inputs() == 1 || row.varies(&claim.left));
@@ -294,7 +303,7 @@ impl Claim {
             suiting::of(rows).filter(|_| claim.limits_from_above())
         {
             let is_open = is_early && (claim.is_general || check.is_idle) && check.doubt.is_none();
-            if is_open { check.doubt = Some(why) } else { check.note([why]) }
+            if is_open { check.doubt = Some(why.into()) } else { check.note([why]) }
         }
         if let Some(bound) = &claim.bound {
             let [above, below] = bound.sides();

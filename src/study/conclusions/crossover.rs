@@ -1,7 +1,7 @@
 //! From which size one algorithm stays cheaper than another.
 
 use crate::study::sizing::explored::Explored;
-use crate::study::{Progression, Row, Search, Statistic, Study, caveats, inputs_of, label};
+use crate::study::{Note, Progression, Row, Search, Statistic, Study, caveats, inputs_of, label};
 use crate::{Formula, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -47,7 +47,7 @@ pub struct Crossover {
     /// The inputs that were run, in words, and what was made of them if they differ.
     pub(crate) inputs: Option<String>,
     pub(crate) statistic: Option<Statistic>,
-    pub(crate) caveats: Vec<String>,
+    pub(crate) caveats: Vec<Note>,
 }
 
 /// The runs behind a crossover, which can be judged by any cost.
@@ -107,11 +107,14 @@ impl Race {
 
     pub(crate) fn judge(&self, cost: &Formula) -> Result<Crossover> {
         let points = costs(&self.rows, cost)?;
-        let unseen = |rows: &Vec<Row>| {
-            Some(format!("{}: {}", rows.first()?.label(), caveats::unseen(rows)?))
-        };
         let mut caveats = caveats::of_weights(cost, self.rows.iter().flatten());
-        caveats.extend(self.rows.iter().filter_map(unseen).chain(self.notes.clone()));
+        for rows in self.rows.iter().filter(|rows| !rows.is_empty()) {
+            let own = caveats::mixed_in(cost, rows)
+                .into_iter()
+                .chain(caveats::unseen(rows).map(Note::from));
+            caveats.extend(own.map(|note| note.about(rows[0].label())));
+        }
+        caveats.extend(self.notes.iter().cloned().map(Note::from));
         let start =
             self.progression.and_then(|progression| progression.sizes().next()).unwrap_or(0);
         let is_sampled = is_sampled(&self.rows, cost);

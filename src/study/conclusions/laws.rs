@@ -5,7 +5,7 @@ use super::work::{WorkFound, WorstFound};
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
 use crate::study::{Measure, counts_of, found, inputs_of, measures, metrics, parallel};
-use crate::study::{Progression, Row, Search, Size, Statistic, Study, caveats, label};
+use crate::study::{Note, Progression, Row, Search, Size, Statistic, Study, caveats, label};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::{Fit, Growth, Law, fit_exactly};
@@ -20,7 +20,7 @@ pub struct Laws {
     pub(crate) series: Vec<Series>,
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
-    pub(crate) caveats: Vec<String>,
+    pub(crate) caveats: Vec<Note>,
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
     /// The sizes that were run.
@@ -126,7 +126,7 @@ impl Study {
             };
             series.points.extend(aside.iter().filter_map(point));
         }
-        laws.caveats.extend(notes);
+        laws.note(notes);
         Ok(Laws { is_cut_short, ..laws })
     }
 
@@ -165,7 +165,7 @@ impl Study {
         search.go_far(&mut explored, &mut far.map(|size| vec![size]));
         search.go_to_wanted(&mut explored);
         let mut laws = self.laws(&explored.rows[0], asked, false)?;
-        laws.caveats.extend(explored.notes);
+        laws.note(explored.notes);
         Ok(Laws { is_cut_short: explored.is_cut_short, ..laws })
     }
 
@@ -205,7 +205,7 @@ impl Study {
     fn laws(&self, rows: &[Row], asked: Asked, ladder: bool) -> Result<Laws> {
         if let Some((kept, note)) = found::kept_up(rows).filter(|it| !it.0.is_empty()) {
             let mut laws = self.laws(&kept, asked, ladder)?;
-            laws.caveats.push(note);
+            laws.note([note]);
             return Ok(laws);
         }
         let series = |(Measure { name, formula, .. }, rows): &(Measure, Vec<&Row>)| {
@@ -259,6 +259,15 @@ impl Laws {
             work: None,
             worst: None,
             is_cut_short: false,
+        }
+    }
+
+    /// Adds the caveats that it does not have yet.
+    pub(crate) fn note(&mut self, facts: impl IntoIterator<Item = String>) {
+        for fact in facts {
+            if self.caveats.iter().all(|known| known.fact != fact) {
+                self.caveats.push(fact.into());
+            }
         }
     }
 

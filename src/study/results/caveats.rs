@@ -1,11 +1,11 @@
 //! What a reader must know before trusting a zero.
 
-use crate::__private::{CountsOrigin, Metric, Observer, Observers, Work};
-use crate::study::{Row, counts_of, metrics};
+use crate::__private::{CountsOrigin, Metric, Observer, Observers, Part, Work};
+use crate::study::{Note, Row, counts_of, metrics};
 use crate::{Counts, Formula};
 
 /// What the counts of one study's rows leave out, or hold under an unexpected name.
-pub(crate) fn of(rows: &[Row]) -> Vec<String> {
+pub(crate) fn of(rows: &[Row]) -> Vec<Note> {
     let counts = || counts_of(rows).into_iter();
     let mut caveats = Vec::new();
     let origin = Observers::of(&rows[0].counts).origin();
@@ -14,21 +14,44 @@ pub(crate) fn of(rows: &[Row]) -> Vec<String> {
         CountsOrigin::Program => return caveats,
         _ if counts().all(|counts| Metric::add.of(counts).is_some()) => {}
         _ if counts().all(|counts| counts.work.is_some()) => {}
-        CountsOrigin::File => caveats.push("a dash is no zero; no counted code ran".to_owned()),
+        CountsOrigin::File => {
+            caveats.push("a dash is no zero; no counted code ran".to_owned().into())
+        }
         CountsOrigin::Library => {
-            caveats.push(format!("a dash is no zero; {}", Observer::Arithmetic.remedy()))
+            caveats.push(Note::advising("a dash is no zero", Observer::Arithmetic.remedy()))
         }
     }
     if counts().any(|counts| counts.other_ops > Some(0)) {
-        caveats
-            .push(format!("other_ops are operators on types that are not the data; {}", data("T")));
+        caveats.push(Note::advising(
+            "other_ops are operators on types that are not the data",
+            data("T"),
+        ));
     }
     if metrics::has_only_indices(&counts_of(rows)) {
-        caveats.push(format!("index_ops are operators on indices and lengths; {}", data("usize")));
+        caveats
+            .push(Note::advising("index_ops are operators on indices and lengths", data("usize")));
     }
-    caveats.extend(unseen(rows));
-    caveats.extend(super::suiting::of(rows).map(|found| found.why));
-    caveats.into_iter().map(|caveat| format!("{}: {caveat}", rows[0].label())).collect()
+    caveats.extend(mixed(rows));
+    caveats.extend(unseen(rows).map(Note::from));
+    caveats.extend(super::suiting::of(rows).map(|found| found.why.into()));
+    caveats.into_iter().map(|caveat| caveat.about(rows[0].label())).collect()
+}
+
+/// Says so if the arithmetic is on both integers and floats, as where a filter works out coordinates.
+pub(crate) fn mixed(rows: &[Row]) -> Option<Note> {
+    let ty = counts_of(rows).into_iter().filter_map(Counts::floats_among_integers).max()?;
+    let advice = format!("{}, and leaves the integers out", as_data(ty, rows));
+    Some(Note::advising("integer and float arithmetic are mixed in these counts", advice))
+}
+
+/// The same, if the formula has any of that arithmetic.
+pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Note> {
+    let is_affected = |name: &str| {
+        let name = Part::of(name).map_or(name, |part| part.metric);
+        Metric::labelled(name)
+            .is_some_and(|it| it.is_arithmetic() && it != Metric::cmp || it.is_kind_of_product())
+    };
+    mixed(rows).filter(|_| formula.metrics().into_iter().any(is_affected))
 }
 
 /// What any search found, the code that was not counted, and the calls that could not be seen inside,
@@ -65,18 +88,19 @@ pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
 }
 
 /// Why a formula that [`is_idle`] may be so only because its work was not seen.
-pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<String> {
+pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<Note> {
     let named = |name: &str| Metric::labelled(name).unwrap_or_else(|| Metric::named(name));
     let metrics = Vec::from_iter(formula.metrics().into_iter().map(named));
     let counts = || counts_of(rows).into_iter();
-    let why = if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
-        "a call that was not seen inside may hide it".to_owned()
-    } else if metrics.contains(&Metric::cmp) && counts().any(Counts::has_other_comparisons) {
-        format!("values were compared under other_ops; {}", as_data("T", rows))
-    } else {
-        return None;
+    let fact = |why: &str| format!("it is 0 at every size, but {why}");
+    if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
+        return Some(fact("a call that was not seen inside may hide it").into());
+    }
+    let is_cmp = |metric: &Metric| {
+        Part::of(metric.key()).map_or(metric.key(), |it| it.metric) == Metric::cmp.key()
     };
-    Some(format!("it is 0 at every size, but {why}"))
+    (metrics.iter().any(is_cmp) && counts().any(Counts::has_other_comparisons))
+        .then(|| Note::advising(fact("values were compared under other_ops"), as_data("T", rows)))
 }
 
 /// How to make a type the data.
@@ -91,14 +115,15 @@ fn as_data(ty: &str, rows: &[Row]) -> String {
 pub(crate) fn of_weights<'a>(
     weights: &Formula,
     rows: impl Iterator<Item = &'a Row> + Clone,
-) -> Vec<String> {
+) -> Vec<Note> {
     let note = |metric: &str| {
         let row = rows.clone().find(|row| row.counts.get(metric).is_none())?;
         let (name, remedy) =
             (row.label(), Observers::of(&row.counts).remedy(&Metric::named(metric)));
-        Some(format!(
-            "`{metric}` was not observed for {name}, and adds nothing to the weighted total; {remedy}"
-        ))
+        let fact = format!(
+            "`{metric}` was not observed for {name}, and adds nothing to the weighted total"
+        );
+        Some(Note::advising(fact, remedy))
     };
     weights.metrics().into_iter().filter(|_| weights.is_weights()).filter_map(note).collect()
 }

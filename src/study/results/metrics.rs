@@ -2,6 +2,8 @@
 
 use crate::__private::{CountsOrigin, Metric, Observer, Observers};
 use crate::Counts;
+use crate::study::{Row, Statistic, counts_of};
+use num_traits::Zero;
 
 fn is_used(metric: &Metric, all: &[&Counts]) -> bool {
     all.iter().any(|counts| metric.of(counts) > Some(0))
@@ -68,12 +70,20 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     shown
 }
 
-/// Those of them that one algorithm's table shows. Code that compares and never multiplies, as a
-/// sort does, has no rows of zeros. Any code that recurses has its depth.
-pub(crate) fn tabled(all: &[&Counts]) -> Vec<Metric> {
-    let mut shown = notable(all);
-    if is_used(&Metric::cmp, all) && !is_used(&Metric::multiplications, all) {
-        shown.retain(|metric| all.iter().any(|counts| metric.of(counts) != Some(0)));
+/// Those of them that one algorithm's table shows. The rows of Hoque (1996) stay even if they are zeros,
+/// but not for a user's file or program, nor for code that compares and never multiplies, as a sort does.
+/// Any code that recurses has its depth.
+pub(crate) fn tabled(rows: &[Row]) -> Vec<Metric> {
+    let all = &counts_of(rows);
+    let (mut shown, is_foreign) =
+        (notable(all), Observers::of(all[0]).origin() != CountsOrigin::Library);
+    let most =
+        |metric: &Metric| rows.iter().filter_map(|row| row.value(metric, Statistic::Max)).max();
+    if is_foreign && shown.iter().any(|metric| is_used(metric, all)) {
+        shown
+            .retain(|metric| most(metric).map_or(*metric != Metric::space, |most| !most.is_zero()));
+    } else if is_used(&Metric::cmp, all) && !is_used(&Metric::multiplications, all) {
+        shown.retain(|metric| most(metric).is_none_or(|most| !most.is_zero()));
     }
     shown.extend(Some(Metric::max_depth).filter(|depth| recurses(all) && !shown.contains(depth)));
     shown

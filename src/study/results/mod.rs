@@ -5,11 +5,12 @@ pub mod found;
 pub mod lines;
 pub mod measures;
 pub mod metrics;
+pub mod note;
 pub mod row;
 pub mod spread;
 pub mod suiting;
 
-use crate::study::{Row, Size, Study, label, parallel, size};
+use crate::study::{Note, Row, Size, Study, label, parallel, size};
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 
@@ -112,11 +113,11 @@ impl Results {
 
     /// The sizes that were skipped, the checks' warnings, and what the counts leave out.
     pub fn notes(&self) -> Vec<String> {
-        [self.warnings(), self.caveats()].concat()
+        self.warnings().into_iter().chain(self.caveats().iter().map(Note::to_string)).collect()
     }
 
     /// The notes that a report shows under its tables.
-    pub(crate) fn caveats(&self) -> Vec<String> {
+    pub(crate) fn caveats(&self) -> Vec<Note> {
         self.by_study().flat_map(caveats::of).collect()
     }
 

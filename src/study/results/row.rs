@@ -258,6 +258,21 @@ pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<S
     })
 }
 
+/// The same in a few words, such as `random input`, if there is anything to say.
+pub(crate) fn kind_of_input(rows: &[Row]) -> Option<String> {
+    let row = rows.last()?;
+    Some(match (&row.course.found, &row.case) {
+        _ if row.course.calls.is_some() => inputs_of(rows)?,
+        (Some(found), _) => format!("the {} input found", found.word()),
+        _ if row.spread.as_ref().is_some_and(Spread::is_exhaustive) => "every input".to_owned(),
+        (_, Some(case)) if matches!(case.as_str(), "random" | "sorted" | "reversed") => {
+            format!("{case} input")
+        }
+        (_, Some(case)) => format!("the case {case}"),
+        _ => row.is_random.then(|| "random input".to_owned())?,
+    })
+}
+
 pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
     case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
 }

@@ -2,6 +2,7 @@
 
 use super::runner::Runner;
 use crate::__private::Work;
+use crate::study::Note;
 use crate::{Error, Result, Study};
 use std::sync::{Arc, LazyLock};
 
@@ -26,8 +27,8 @@ pub(crate) struct WorkLine {
 }
 
 /// What a reader must know where the work could not be measured.
-pub(crate) fn absence(why: &Error) -> String {
-    format!("its work was not measured, since {}", why.as_note())
+pub(crate) fn absence(why: &Error) -> Note {
+    Note::since("its work was not measured, since ", why)
 }
 
 /// The events of a source whose run takes about as long as this work does. Bytes move many at a time.

@@ -39,11 +39,11 @@ impl Study {
                     (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
                 }
                 let kind = found::of(&rows).and_then(|found| found.kind.clone());
-                laws.caveats.extend(found::caveats(&rows).into_iter().chain(notes));
+                laws.note(found::caveats(&rows).into_iter().chain(notes));
                 laws.worst = Some(WorstFound { series, inputs: inputs_of(&rows), kind });
             }
             Err(why) => {
-                laws.caveats.push(format!("its worst case is not known, since {}", why.headline()))
+                laws.note([format!("its worst case is not known, since {}", why.headline())])
             }
         }
     }
@@ -85,7 +85,7 @@ impl Study {
         let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
         let culprit = is_hidden.then(|| self.culprit(&rows)).flatten();
         laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
-        laws.caveats.extend(caveats::unseen(&rows).into_iter().chain(notes));
+        laws.note(caveats::unseen(&rows).into_iter().chain(notes));
         laws.series.push(series);
         Ok(())
     }

@@ -108,7 +108,7 @@ impl Study {
 impl Check {
     fn doubted(mut self, why: String) -> Self {
         self.verdict.iter_mut().for_each(|verdict| verdict.holds = None);
-        Self { doubt: Some(why), exceeds: false, ..self }
+        Self { doubt: Some(why.into()), exceeds: false, ..self }
     }
 
     /// Whether larger sizes would tell no more.
@@ -120,8 +120,9 @@ impl Check {
     #[cfg(feature = "harness")]
     fn add_excess(&mut self, of_work: &Self, has_dependencies: bool) {
         if self.is_idle && has_dependencies {
-            self.doubt
-                .get_or_insert("it is 0 at every size, but another crate may hide it".to_owned());
+            self.doubt.get_or_insert(
+                "it is 0 at every size, but another crate may hide it".to_owned().into(),
+            );
         }
         let class = of_work.growth.map_or(String::new(), |growth| format!(", as {growth}"));
         self.note([format!("its work grows faster than the bound{class}")]);

@@ -1,0 +1,47 @@
+//! Caveats, each said once.
+
+use crate::reports::{Cell, Json, Report, row};
+use crate::study::Note;
+
+/// Names in a sentence: `a, b and c`.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    match &Vec::from_iter(names.iter().map(AsRef::as_ref))[..] {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        few => few.concat(),
+    }
+}
+
+/// Each different key, in order, with all that have it.
+pub(crate) fn grouped<K: PartialEq, T: PartialEq>(
+    all: impl IntoIterator<Item = (K, T)>,
+) -> Vec<(K, Vec<T>)> {
+    let mut groups = Vec::<(K, Vec<T>)>::new();
+    for (key, item) in all {
+        match groups.iter_mut().find(|group| group.0 == key) {
+            Some((_, items)) => items.extend((!items.contains(&item)).then_some(item)),
+            None => groups.push((key, vec![item])),
+        }
+    }
+    groups
+}
+
+impl Note {
+    pub(super) fn cell(&self) -> Cell {
+        let advice = self.advice.iter().map(|advice| Cell::Advice(format!("; {advice}")));
+        Cell::Phrase(row![self.fact.as_str()].into_iter().chain(advice).collect())
+    }
+}
+
+/// One paragraph for each different note. It names the studies that it is about, if the report `has_several`.
+pub(crate) fn say(report: &mut Report, notes: &[Note], has_several: bool) {
+    for (words, studies) in grouped(notes.iter().map(|note| (note.cell(), note.of.as_deref()))) {
+        let studies = Vec::from_iter(studies.into_iter().flatten().filter(|_| has_several));
+        let about =
+            if studies.is_empty() { String::new() } else { format!(" on {}", listed(&studies)) };
+        report.sentence(row![format!("Note{about}: "), words, "."]);
+    }
+}
+
+pub(super) fn json(notes: &[Note]) -> Json {
+    Json::from_iter(notes.iter().map(Note::to_string))
+}
