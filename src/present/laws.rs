@@ -1,43 +1,19 @@
 //! Laws, and the evidence for them.
 
+use super::answers::Answer;
 use super::findings::{about, law_cell, remark, theta};
+use super::fits::fit_json;
 use super::ranges;
-use super::values::{basis, fraction, growth_json};
+use super::values::{basis, fraction};
 use crate::__private::Metric;
-use crate::reports::{self, Cell, Chart, Json, Report, Table, object, row};
+use crate::reports::{self, Cell, Chart, Json, Report, Table, row};
 use crate::study::size::describe_values;
-use crate::study::{Culprit, Laws, Series, Size};
+use crate::study::{Culprit, Laws, Series};
 use crate::{Error, Formula, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use opcount_laws::rational::{exact_text, to_float, whole};
-use opcount_laws::{Fit, Law, Place, Value};
-
-/// A series at a size that was asked for.
-#[derive(Default)]
-pub(super) struct Answer {
-    pub value: Option<Value>,
-    pub note: Option<String>,
-}
-
-impl Answer {
-    fn cell(&self) -> Cell {
-        match self.value.as_ref().map(|value| (value.exact(), to_float(&value.low))) {
-            Some((Some(exact), _)) if exact.denom().bits() <= 64 => fraction(exact),
-            Some((_, near)) if near.is_finite() => format!("about {}", approximately(near)).into(),
-            Some(_) => self.exact().into(),
-            None => Cell::Absent,
-        }
-    }
-
-    fn exact(&self) -> Option<String> {
-        Some(self.value.as_ref()?.exact()?.to_string())
-    }
-}
-
-fn approximately(value: f64) -> String {
-    if value.abs() < 1e12 { format!("{value:.3}") } else { format!("{value:.9e}") }
-}
+use opcount_laws::rational::{to_float, whole};
+use opcount_laws::{Law, Place, Value};
 
 impl Laws {
     /// The laws and their evidence, and their values `at` a size that nobody need run.
@@ -211,98 +187,6 @@ impl Laws {
         notes.extend(estimated.map(|_| "\"About\" marks the class of growth that fits these sizes best. It is no exact formula.".to_owned()));
         notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
         notes
-    }
-
-    fn answer(&self, series: &Series, at: &Place) -> Result<Answer> {
-        if let Some((name, _)) =
-            at.named.iter().find(|(name, _)| name != "n" && !self.sizes.contains(name))
-        {
-            return Err(Error::new(
-                format!("the laws have no size `{}`", opcount_laws::excerpt(name)),
-                "give that size with --sizes too",
-            ));
-        }
-        let (name, scope) = (&series.name, self.scope(series));
-        let wanted = Size::of_place(at).map(|size| match self.sizes.is_empty() {
-            true => vec![size.n as u64],
-            false => self.sizes.iter().map(|name| size[name] as u64).collect(),
-        });
-        let known = series
-            .points
-            .iter()
-            .find(|point| Some(&point.0) == wanted.as_ref())
-            .map(|point| Value::from(point.1.clone()));
-        let Some(law) = series.fit.exact() else {
-            let note = match (&known, series.is_sampled) {
-                (Some(_), false) => {
-                    format!("The value of {name} at {at} is the one that was counted there.")
-                }
-                (Some(_), true) => format!(
-                    "The value of {name} at {at} is that of the random inputs that were run there."
-                ),
-                (None, _) => format!(
-                    "Warning: {name} has no law, so there is no evidence for its value at {at}. It was counted only at {scope}."
-                ),
-            };
-            return Ok(Answer { value: known, note: Some(note) });
-        };
-        law.formula.needs(at)?;
-        let scope = law.kind().map_or(scope.clone(), |kind| format!("{kind}: {scope}"));
-        let note = match (law.covers_place(at), &known) {
-            (true, None) if law.is_beyond(at) => Some(format!(
-                "Note: {at} is beyond the sizes that were checked, so its value assumes that the law goes on."
-            )),
-            (true, _) => None,
-            (false, Some(_)) => Some(format!(
-                "The value of {name} at {at} was counted there. Its law was checked only at {scope}."
-            )),
-            (false, None) => Some(format!(
-                "Warning: the law of {name} was checked only at {scope}, so there is no evidence for its value at {at}."
-            )),
-        };
-        let is_early =
-            known.is_none() && law.from.is_some_and(|from| *at.of(law.late_size()) < from.into());
-        let value = known.map_or_else(|| law.formula.value(at, None), Ok);
-        if is_early || value.is_err() && !law.covers_place(at) {
-            let problem =
-                format!("cannot evaluate at {at}: the law of {name} was checked only at {scope}");
-            return Err(Error::new(problem, "choose such a size"));
-        }
-        Ok(Answer { value: Some(value?), note })
-    }
-}
-
-pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
-    let law = series.fit.exact();
-    let near = answer.value.as_ref().map(|value| super::values::float(to_float(&value.low)));
-    let json = object! {
-        "metric": series.name.as_str(),
-        "exact": law.is_some(),
-        "formula": law.map(|law| &law.formula),
-        "value_at": answer.exact(),
-        "approximate_value_at": near,
-        "latex": law.map(|law| law.formula.to_latex()),
-        "theta": theta(series).as_ref(),
-        "growth": growth_json(series.growth),
-        "recurrence": law.and_then(|law| law.recurrence.as_deref()),
-        "from": law.and_then(|law| law.from),
-        "confirmed_by": law.map(|law| law.confirmed_by),
-        "statistic": series.statistic.map(|statistic| statistic.name()),
-        "only_for": law.filter(|_| series.is_partial).and_then(Law::kind),
-    };
-    match &series.fit {
-        Fit::OneOff { law, n, found, expected, .. } => json.with(
-            "outlier",
-            object! { "n": *n, "found": exact_text(found), "expected": exact_text(expected), "formula": &law.formula },
-        ),
-        Fit::Unknown { needs, growth, estimate, .. } => {
-            let classes = estimate.iter().filter_map(|estimate| Some([estimate.growth, estimate.rival?])).flatten();
-            json.with("needs_points", *needs)
-                .with("approximate_exponent", growth.map(|power| Cell::fixed(power, 3)))
-                .with("constant", estimate.filter(|estimate| estimate.rival.is_none()).map(|estimate| super::values::float(estimate.constant)))
-                .with("possible_growths", Json::from_iter(classes.map(|class| growth_json(Some(class)))))
-        }
-        _ => json,
     }
 }
 

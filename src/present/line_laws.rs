@@ -1,7 +1,8 @@
 //! Source, with the law of each line.
 
+use super::answers::Answer;
 use super::findings::law_cell;
-use super::laws::{Answer, fit_json};
+use super::fits::fit_json;
 use super::lines;
 use crate::Line;
 use crate::reports::{Cell, Json, Report, row};

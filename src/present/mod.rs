@@ -1,11 +1,13 @@
 //! The values that studies return, as reports.
 
+mod answers;
 mod baseline;
 mod calls;
 mod check;
 mod crossover;
 mod exhaustive;
 mod findings;
+mod fits;
 mod laws;
 #[cfg(feature = "harness")]
 pub(crate) mod line_laws;

@@ -1,6 +1,6 @@
 //! A solved recurrence.
 
-use super::laws::Answer;
+use super::answers::Answer;
 use super::values::fraction;
 use crate::Result;
 use crate::reports::{Json, Report, Table, object, row};
