@@ -115,7 +115,7 @@ enum Command {
         #[command(flatten)]
         table: files::Counts,
     },
-    /// Discover the exact laws of an algorithm, or of a file of counts
+    /// Find the formulas and the growth of algorithms, or of a file of counts
     #[command(after_help = "Example:\n  opcount fit strassen --metric additions --at 2^40")]
     Fit {
         /// Fit this table of n and counts instead; - is standard input
@@ -183,7 +183,7 @@ fn run(command: Command) -> Result<bool> {
             table.vet().and_then(|()| fit.run(|fit, suite| fit.run(suite)))
         }
         Command::Fit { data: Some(path), fit: With { command, .. }, table } => {
-            command.show(std::slice::from_ref(&path), |_| table.laws(&command, &path))
+            command.show(std::slice::from_ref(&path), || table.laws(&command, &path))
         }
         Command::Crossover { best_cutoff, race } => {
             race.run(|race, suite| cutoff::crossover(&race, suite, best_cutoff))

@@ -7,7 +7,7 @@ use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
 use crate::present::notes;
 use crate::study::{Claim, Size, parallel};
 use crate::user_code::{
-    Address, Aim, Function, Keeper, Options, command_study, command_words, show_commands,
+    Address, Aim, Function, Keeper, Options, Tell, command_study, command_words, show_commands,
 };
 use crate::{Error, Result, Study, catalogue};
 use clap::Args;
@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
+
+const TELL: Tell = Tell { note: |note| output::notes(&[note]), now: output::note_at_once };
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Your own code, as FILE.rs::function or FOLDER::module::function")]
@@ -140,7 +142,7 @@ impl UserCode {
     }
 
     pub fn functions(&self, address: &Address) -> Result<Vec<Function>> {
-        address.functions(&self.options(), |note| output::notes(&[note]))
+        address.functions(&self.options(), TELL)
     }
 
     /// The functions that have been named so far, and can be run.

@@ -160,12 +160,7 @@ impl Check {
         case: Option<&str>,
     ) -> Result<Vec<study::Check>> {
         let choices = self.choices.on(case);
-        let families = suite.families();
-        let is_algorithm = |name: &String| {
-            families.iter().flat_map(|family| &family.members).any(|one| one.name == *name)
-        };
-        let is_family = !names.iter().all(is_algorithm);
-        let naming = if is_family { Naming::Families } else { Naming::Algorithms };
+        let naming = Naming::of(suite, names);
         let has_names = !self.sizes.names()?.is_empty();
         let named =
             Vec::from_iter(claim.metrics().filter(|_| !claim.is_general).map(str::to_owned));

@@ -1,10 +1,12 @@
 //! `fit`.
 
-use super::choices::{Choices, Summary, check_limit};
-use super::output::{Output, Plot};
+use super::choices::{Choices, Subject, Summary, check_limit};
+use super::output::{self, Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
-use super::suite::{Request, Suite, WorkWanted};
-use crate::study::{Laws, Search, Size};
+use super::suite::{Family, Naming, Request, Suite, WorkWanted};
+use crate::present::comparison;
+use crate::reports::Report;
+use crate::study::{Asked, Laws, Search, Size, Stop, measures, parallel};
 use crate::{Error, Formula, Result, Study};
 use clap::Args;
 use num_bigint::BigInt;
@@ -56,8 +58,9 @@ impl Searching {
 #[derive(Args)]
 #[group(skip)]
 pub(crate) struct Fit {
-    /// An algorithm
-    name: Option<String>,
+    /// Algorithms, families or files; several give one table of formulas
+    #[arg(value_name = "NAME")]
+    name: Vec<String>,
     /// Metrics, or formulas of them such as 'M=mul+div,calls[f]' [default: all that are used]
     #[arg(long, value_delimiter = ',', value_name = "M,...")]
     pub metric: Vec<String>,
@@ -113,17 +116,76 @@ fn place(text: &str) -> Result<Place> {
 
 impl Fit {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.show(&suite.files(self.name.as_slice()), |at| self.laws(suite, at))
+        self.write(&suite.files(&self.name), |at| match &self.subjects(suite)?[..] {
+            [subject] => alone(&self.laws(suite, subject, at, false)?, at),
+            several => self.compare(suite, several, at),
+        })
     }
 
-    fn laws(&self, suite: &dyn Suite, at: Option<&Place>) -> Result<Laws> {
+    fn subjects(&self, suite: &dyn Suite) -> Result<Vec<Subject>> {
         // Faulty sizes are refused before any code is built.
         self.searching.sizes.names()?;
-        let work = WorkWanted::by(&self.metric);
-        let request = self.searching.summary.request(&self.choices).about(&self.metric);
-        let [subject] =
-            self.choices.exactly(suite, self.name.as_slice(), &Request { work, ..request })?;
-        let mut laws = self.search(suite, std::array::from_ref(&subject.study), at)?;
+        suite.prepare(&self.name);
+        // Where earlier releases took a file's name for one function, it still stands for that.
+        let is_one_function =
+            |file: Family| file.members.iter().filter(|it| !it.is_guess).count() == 1;
+        let was_one =
+            matches!(&self.name[..], [name] if suite.foreign(name).is_some_and(is_one_function));
+        let request = Request {
+            work: WorkWanted::by(&self.metric),
+            only_guesses: was_one.then(Vec::new),
+            ..self.searching.summary.request(&self.choices).about(&self.metric)
+        };
+        self.choices.subjects(suite, &self.name, Naming::of(suite, &self.name), &request)
+    }
+
+    /// The table of several. One that fails, or lacks a metric, keeps its row.
+    fn compare(
+        &self,
+        suite: &dyn Suite,
+        subjects: &[Subject],
+        at: Option<&Place>,
+    ) -> Result<(Report, bool)> {
+        let (mut all, mut stops) = (Vec::new(), Vec::new());
+        let found = parallel::map(subjects, |subject| self.laws(suite, subject, at, true));
+        for (Subject { study, .. }, laws) in subjects.iter().zip(found) {
+            match laws {
+                Ok(laws) => all.push(laws),
+                Err(error) => stops.push(Stop {
+                    algorithm: study.name.clone(),
+                    case: study.case.clone(),
+                    n: None,
+                    error,
+                }),
+            }
+        }
+        if all.is_empty() {
+            return Err(stops.swap_remove(0).error);
+        }
+        let mut columns = Vec::new();
+        for text in measures::whole(&self.metric) {
+            let mut names = all.iter().flat_map(Laws::iter).map(|(name, _)| name);
+            match names.find(|name| measures::is_called(&text, name)) {
+                Some(name) => columns.push(name.to_owned()),
+                // None of them has it, and the first can say why.
+                None => _ = self.laws(suite, &subjects[0], at, false)?,
+            }
+        }
+        stops.iter().for_each(|stop| output::error(&stop.error));
+        let is_exact = stops.is_empty() && all.iter().all(Laws::are_exact);
+        Ok((comparison::report(&all, &stops, &columns, at)?, is_exact))
+    }
+
+    fn laws(
+        &self,
+        suite: &dyn Suite,
+        subject: &Subject,
+        at: Option<&Place>,
+        may_lack: bool,
+    ) -> Result<Laws> {
+        let metrics = Vec::from_iter(self.metric.iter().map(String::as_str));
+        let asked = Asked { metrics: &metrics, may_lack };
+        let mut laws = self.search(suite, std::array::from_ref(&subject.study), asked, at)?;
         if self.metric.is_empty() {
             subject.study.add_work(&mut laws);
             subject.worst().iter().for_each(|worst| worst.add_as_worst(&mut laws));
@@ -131,17 +193,22 @@ impl Fit {
         Ok(laws)
     }
 
-    fn search(&self, suite: &dyn Suite, studies: &[Study; 1], at: Option<&Place>) -> Result<Laws> {
+    fn search(
+        &self,
+        suite: &dyn Suite,
+        studies: &[Study; 1],
+        asked: Asked,
+        at: Option<&Place>,
+    ) -> Result<Laws> {
         let sizes = &self.searching.sizes;
         let has_names = !sizes.names()?.is_empty();
-        let (metrics, at) =
-            (Vec::from_iter(self.metric.iter().map(String::as_str)), at.and_then(Size::of_place));
+        let at = at.and_then(Size::of_place);
         if has_names {
             let grid = sizes.grid(studies, || Ok(Vec::from_iter(1..=6)))?;
             check_limit(suite, studies, grid.iter().map(Size::largest))?;
             let at = at.map(|at| Size::new(grid[0].names().iter().map(|name| (name, at[name]))));
-            return studies[0].fit_at(
-                &metrics,
+            return studies[0].fit_asked_at(
+                asked,
                 grid,
                 &Search { at, ..self.searching.without_sizes() },
             );
@@ -150,23 +217,31 @@ impl Fit {
         super::progressions::best(
             studies,
             &search,
-            |[study]| study.fit(&metrics, &search),
+            |[study]| study.fit_asked(asked, &search),
             |_| true,
         )
     }
 
-    /// Checks the options, and then shows the laws that `find` gives from these files.
-    pub fn show(
+    /// Shows the laws that `find` gives from these files.
+    #[cfg(feature = "cli")]
+    pub fn show(&self, files: &[PathBuf], find: impl FnOnce() -> Result<Laws>) -> Result<bool> {
+        self.write(files, |at| alone(&find()?, at))
+    }
+
+    /// Checks the options first. `find` gives the report, and whether all its laws are exact.
+    fn write(
         &self,
         files: &[PathBuf],
-        find: impl FnOnce(Option<&Place>) -> Result<Laws>,
+        find: impl FnOnce(Option<&Place>) -> Result<(Report, bool)>,
     ) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
         self.output.spare(files)?;
-        let at = self.at.as_deref().map(place).transpose()?;
-        let laws = find(at.as_ref())?;
-        let report = laws.report_at(at.as_ref())?;
+        let (report, is_exact) = find(self.at.as_deref().map(place).transpose()?.as_ref())?;
         self.plot.draw(&report)?;
-        self.output.emit(&report).map(|()| laws.are_exact())
+        self.output.emit(&report).map(|()| is_exact)
     }
+}
+
+fn alone(laws: &Laws, at: Option<&Place>) -> Result<(Report, bool)> {
+    Ok((laws.report_at(at)?, laws.are_exact()))
 }

@@ -57,7 +57,7 @@ enum Command {
     Profile(profile::Profile),
     /// Check a formula against runs, or all the algorithms' own claims
     Check(check::Check),
-    /// Discover the exact laws of an algorithm
+    /// Find the formulas and the growth of algorithms
     Fit(fit::Fit),
     /// Find from which size one algorithm stays cheaper than another
     Crossover(crossover::Crossover),

@@ -74,8 +74,12 @@ pub(crate) fn notes(notes: &[impl std::fmt::Display]) {
 /// Says the notes that have been kept.
 pub(super) fn say_notes() {
     for note in NOTES.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
-        progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
+        note_at_once(&note);
     }
+}
+
+pub(crate) fn note_at_once(note: &str) {
+    progress::aside(|| _ = writeln!(io::stderr(), "note: {note}"));
 }
 
 /// Says that these options change nothing.

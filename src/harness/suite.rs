@@ -212,7 +212,7 @@ impl Family {
 }
 
 /// A source of algorithms, under the options that it adds to the command line.
-pub(crate) trait Suite {
+pub(crate) trait Suite: Sync {
     /// The name by which the user runs the program.
     fn program(&self) -> &str;
 
@@ -267,6 +267,17 @@ pub(crate) trait Suite {
 pub(crate) enum Naming {
     Families,
     Algorithms,
+}
+
+impl Naming {
+    /// For a command that takes either, and in which an algorithm's own name wins.
+    pub fn of(suite: &dyn Suite, names: &[String]) -> Self {
+        let families = suite.families();
+        let is_algorithm = |name: &String| {
+            families.iter().flat_map(|family| &family.members).any(|one| one.name == *name)
+        };
+        if names.iter().all(is_algorithm) { Self::Algorithms } else { Self::Families }
+    }
 }
 
 /// The algorithms that a name stands for.

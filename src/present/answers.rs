@@ -8,7 +8,7 @@ use opcount_laws::rational::to_float;
 use opcount_laws::{Place, Value};
 
 /// A series at a size that was asked for.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Answer {
     pub value: Option<Value>,
     pub note: Option<String>,
@@ -34,7 +34,21 @@ fn approximately(value: f64) -> String {
 }
 
 impl Laws {
-    pub(super) fn answer(&self, series: &Series, at: &Place) -> Result<Answer> {
+    /// One for each series. A law that cannot speak for that size need not silence the others.
+    pub(super) fn answers(&self, at: Option<&Place>) -> Result<Vec<Answer>> {
+        let answer = |series| at.map_or(Ok(Answer::default()), |at| self.answer(series, at));
+        let answers = Vec::from_iter(self.series.iter().map(answer));
+        if answers.iter().flatten().all(|answer| answer.value.is_none()) {
+            return answers.into_iter().collect();
+        }
+        let excused = |error: Error| Answer {
+            value: None,
+            note: Some(format!("Warning: {}.", error.headline())),
+        };
+        Ok(answers.into_iter().map(|answer| answer.unwrap_or_else(excused)).collect())
+    }
+
+    fn answer(&self, series: &Series, at: &Place) -> Result<Answer> {
         if let Some((name, _)) =
             at.named.iter().find(|(name, _)| name != "n" && !self.sizes.contains(name))
         {

@@ -1,5 +1,7 @@
 //! What was found of one series, in words: its law or its class, and what limits them.
 
+use super::ranges;
+use super::values::signed;
 use crate::Formula;
 use crate::reports::{Cell, row};
 use crate::study::Series;
@@ -17,30 +19,30 @@ pub(super) fn theta(series: &Series) -> Option<Formula> {
 }
 
 /// The estimate of its leading terms, if its class is sure.
-pub(super) fn about(series: &Series) -> Option<(String, Option<Formula>)> {
+pub(super) fn about(series: &Series) -> Option<Formula> {
     match &series.fit {
         Fit::Unknown { classes: Some(classes), .. } => {
-            let [leading, _] = classes.leading()?;
-            Some((format!("about {leading}"), Some(leading)))
+            classes.leading().map(|[leading, _]| leading)
         }
         Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none() => {
-            let text = estimate.to_string();
-            Some((text.clone(), text.trim_start_matches("about ").parse().ok()))
+            Some(estimate.formula())
         }
         _ => None,
     }
 }
 
+/// Its law and where that holds, or else its estimate.
 pub(super) fn law_cell(series: &Series) -> Cell {
     match (series.fit.exact(), about(series)) {
-        (Some(law), _) if series.is_partial => {
-            Cell::Phrase(row![&law.formula, ", only for powers of two"])
+        (Some(law), _) => {
+            let mut parts = row![&law.formula];
+            parts.extend(series.is_partial.then(|| ", only for powers of two".into()));
+            let start =
+                law.from.map(|from| ranges::cell(&format!("{} >= {from}", law.late_size())));
+            parts.extend(start.into_iter().flat_map(|start| row![" for ", start]));
+            Cell::Phrase(parts)
         }
-        (Some(law), _) => (&law.formula).into(),
-        (_, Some((text, Some(formula)))) => {
-            Cell::math(text, formula.typeset().map(|latex| format!("\\approx {latex}")))
-        }
-        (_, Some((text, None))) => text.into(),
+        (_, Some(formula)) => signed(["about", "\\approx"], &formula),
         (None, None) => "no exact formula".into(),
     }
 }
@@ -96,11 +98,12 @@ fn why_no_class(series: &Series, law: &Law) -> String {
     jumps(series).unwrap_or(format!("No class of growth is claimed, since {why}."))
 }
 
-pub(super) fn remark(series: &Series) -> Option<String> {
+/// What limits its law or its class. A reader who `sees_law` has been told where that starts.
+pub(super) fn remark(series: &Series, sees_law: bool) -> Option<String> {
     let (points, mut parts) = (series.along_n(), Vec::new());
     match &series.fit {
         Fit::Exact(law) => {
-            parts.extend(late_start(series, law));
+            parts.extend(late_start(series, law).filter(|_| !sees_law));
             // `solve` explains a recurrence that is its own law.
             if law.growth.is_none()
                 && law.confirmed_by > 0

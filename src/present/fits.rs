@@ -1,12 +1,91 @@
 //! Laws as JSON and CSV.
 
 use super::answers::Answer;
-use super::findings::theta;
-use super::values::growth_json;
-use crate::reports::{Cell, Json, object};
-use crate::study::Series;
+use super::evidence::Entry;
+use super::findings::{about, remark, theta};
+use super::values::{fraction, growth_json};
+use crate::reports::{Cell, Json, object, row};
+use crate::study::{Found, Laws, Series};
 use opcount_laws::rational::{exact_text, to_float};
-use opcount_laws::{Fit, Law};
+use opcount_laws::{Fit, Law, Value};
+
+pub(super) const COLUMNS: [&str; 10] = [
+    "metric",
+    "exact",
+    "formula",
+    "theta",
+    "confirmed_by",
+    "value_at",
+    "checked_at",
+    "growth",
+    "recurrence",
+    "inputs",
+];
+
+impl Entry<'_> {
+    /// A cell for each of the [`COLUMNS`].
+    pub fn csv(&self) -> Vec<Cell> {
+        let (series, law) = (self.series, self.series.fit.exact());
+        row![
+            series.name.as_str(),
+            law.is_some().to_string(),
+            law.map(|law| &law.formula),
+            theta(series).as_ref(),
+            law.map(|law| law.confirmed_by),
+            self.answer.value.as_ref().and_then(Value::exact).map(fraction),
+            self.laws.scope(series),
+            series.growth.map(|growth| growth.to_string()),
+            law.and_then(|law| law.recurrence.as_deref()),
+            self.basis()
+        ]
+    }
+
+    pub fn case(&self) -> Option<&str> {
+        self.worst.map(|_| Found::CASES[0]).or(self.laws.case.as_deref())
+    }
+
+    pub fn json(&self) -> Json {
+        let json =
+            fit_json(self.series, &self.answer).with("checked_at", self.laws.scope(self.series));
+        let json =
+            json.with("inputs", self.basis()).with("algorithm", self.laws.algorithm.as_str());
+        match self.worst {
+            Some(worst) => json.with("case", self.case()).with("kind", worst.kind.as_deref()),
+            None => json,
+        }
+    }
+}
+
+impl Laws {
+    /// All that is to be said of these entries, for a program that shows no formula beside it.
+    pub(super) fn notes(&self, entries: &[Entry]) -> Vec<String> {
+        let names = |is: &dyn Fn(&Series) -> bool| {
+            let names = self.series.iter().filter(|series| is(series)).map(|it| it.name.clone());
+            names.reduce(|all, name| all + ", " + &name)
+        };
+        let is_all_idle = self.series.iter().all(|series| series.is_idle);
+        let mut notes = Vec::new();
+        for entry in
+            entries.iter().filter(|it| it.worst.is_none() && (is_all_idle || !it.series.is_idle))
+        {
+            notes.extend(
+                remark(entry.series, false).map(|it| format!("{}: {it}", entry.series.name)),
+            );
+            notes.extend(entry.answer.note.clone().filter(|note| !notes.contains(note)));
+        }
+        let idle = names(&|series| series.is_idle).filter(|_| !is_all_idle);
+        let sampled =
+            names(&|series| series.is_sampled && !series.is_extra && series.fit.exact().is_none());
+        let estimated = names(&|series| series.fit.exact().is_none() && about(series).is_some());
+        notes.extend(idle.map(|names| format!("These are 0 at every size: {names}.")));
+        notes.extend(sampled.map(|_| {
+            "Random inputs gave different counts, so those have no exact formula. For one, fix the input with --case, or run every input with --exhaustive.".to_owned()
+        }));
+        notes.extend(estimated.map(|_| "\"About\" marks the class of growth that fits these sizes best. It is no exact formula.".to_owned()));
+        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
+        notes
+    }
+}
 
 pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
     let law = series.fit.exact();

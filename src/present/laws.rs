@@ -1,19 +1,17 @@
-//! Laws, and the evidence for them.
+//! The laws of one algorithm.
 
 use super::answers::Answer;
-use super::findings::{about, law_cell, remark, theta};
-use super::fits::fit_json;
-use super::ranges;
-use super::values::{basis, fraction};
-use crate::__private::Metric;
+use super::evidence::{self, Entry};
+use super::findings::{about, law_cell, theta};
+use super::values::class;
+use super::{fits, notes};
 use crate::reports::{self, Cell, Chart, Json, Report, Table, row};
-use crate::study::size::describe_values;
 use crate::study::{Culprit, Laws, Series};
-use crate::{Error, Formula, Result};
+use crate::{Formula, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use opcount_laws::Place;
 use opcount_laws::rational::{to_float, whole};
-use opcount_laws::{Law, Place, Value};
 
 impl Laws {
     /// The laws and their evidence, and their values `at` a size that nobody need run.
@@ -25,177 +23,79 @@ impl Laws {
     }
 
     pub(crate) fn report_at(&self, at: Option<&Place>) -> Result<Report> {
-        let answers = Vec::from_iter(
-            self.series
-                .iter()
-                .map(|series| at.map_or(Ok(Answer::default()), |at| self.answer(series, at))),
-        );
-        // A law that cannot speak for that size need not silence the others.
-        if let Some(Err(error)) = answers
-            .iter()
-            .find(|answer| answer.is_err())
-            .filter(|_| answers.iter().flatten().all(|answer| answer.value.is_none()))
-        {
-            return Err(error.clone());
-        }
-        let excused = |error: Error| Answer {
-            value: None,
-            note: Some(format!("Warning: {}.", error.headline())),
-        };
-        let answers =
-            Vec::from_iter(answers.into_iter().map(|answer| answer.unwrap_or_else(excused)));
-        let mut report = self.layout(at, &answers, Vec::new());
-        if self.series.iter().any(|series| series.fit.exact().is_some() && !series.is_idle) {
-            report.text("A law has predicted sizes that played no part in finding it. That is evidence, not proof.");
-        }
+        let mut report = self.layout(at, &self.answers(at)?, None);
+        report.prepend(self.headline());
         Ok(report)
     }
 
-    /// `notes` go before those on the series.
+    /// All but the headline. A caller that has `own_notes` says itself how far to trust the laws.
     pub(super) fn layout(
         &self,
         at: Option<&Place>,
         answers: &[Answer],
-        mut notes: Vec<String>,
+        own_notes: Option<Vec<String>>,
     ) -> Report {
-        let mut header = Vec::from_iter(
-            ["metric", "law", "Theta", "checked at", "sizes predicted"].map(String::from),
-        );
-        header.extend(at.map(|at| format!("at {at}")));
-        let inputs = self.inputs.iter().map(|inputs| format!(", on {inputs}"));
-        let mut table = Table::new(self.name.clone() + &String::from_iter(inputs), header);
+        let (entries, is_all_idle) =
+            (self.entries(answers), self.series.iter().all(|it| it.is_idle));
+        let shown =
+            Vec::from_iter(entries.iter().filter(|entry| is_all_idle || !entry.series.is_idle));
+        let header = ["metric", "law", "Theta", "sizes predicted"].map(String::from);
+        let mut table =
+            Table::new(self.label(), header.into_iter().chain(at.map(|at| format!("at {at}"))));
         let mut recurrences = Table::new("recurrences", ["metric", "recurrence"]);
-        let columns = [
-            "metric",
-            "exact",
-            "formula",
-            "theta",
-            "confirmed_by",
-            "value_at",
-            "checked_at",
-            "growth",
-            "recurrence",
-            "inputs",
-        ];
-        let (mut csv, mut json, mut lines) = (Table::new("", columns), Vec::new(), Vec::new());
-        let is_all_idle = self.series.iter().all(|series| series.is_idle);
-        let unasked = Answer::default();
-        let usual = self.series.iter().zip(answers).map(|(series, answer)| (series, answer, None));
-        let worst = self.worst.iter().map(|worst| (&worst.series, &unasked, Some(worst)));
-        for (series, answer, worst) in usual.chain(worst) {
-            let (name, law, scope) = (series.name.as_str(), series.fit.exact(), self.scope(series));
-            let own = self.work.as_ref().filter(|_| name == Metric::work.key());
-            let inputs = own.map_or(&self.inputs, |work| &work.inputs);
-            let inputs = worst.map_or(inputs, |worst| &worst.inputs);
-            let inputs = inputs.as_ref().map(|inputs| basis(inputs, series.statistic));
-            let (formula, confirmed) =
-                (law.map(|law| &law.formula), law.map(|law| law.confirmed_by));
-            let recurrence = law.and_then(|law| law.recurrence.as_deref());
-            let value = answer.value.as_ref().and_then(Value::exact).map(fraction);
-            let growth = series.growth.map(|growth| growth.to_string());
-            csv.push(row![
-                name,
-                law.is_some().to_string(),
-                formula,
-                theta(series).as_ref(),
-                confirmed,
-                value,
-                scope.as_str(),
-                growth,
-                recurrence,
-                inputs.clone()
-            ]);
-            let own =
-                fit_json(series, answer).with("checked_at", scope.as_str()).with("inputs", inputs);
-            json.push(match worst {
-                Some(worst) => own.with("case", "worst").with("kind", worst.kind.as_deref()),
-                None => own,
-            });
-            if series.is_idle && !is_all_idle {
-                continue;
-            }
-            let label = series
-                .statistic
-                .map_or(name.to_owned(), |statistic| format!("{name}, {}", statistic.name()));
-            let mut cells = row![
-                if worst.is_some() { format!("{name}, worst found") } else { label },
-                law_cell(series),
-                theta(series).as_ref(),
-                ranges::cell(&scope),
-                confirmed.filter(|&count| count > 0)
+        for entry in &shown {
+            let law = entry.series.fit.exact();
+            let predicted = law.map(|law| law.confirmed_by).filter(|&count| count > 0);
+            let cells = row![
+                entry.label(),
+                law_cell(entry.series),
+                theta(entry.series).as_ref().map(class),
+                predicted
             ];
-            cells.extend(at.map(|_| answer.cell()));
-            table.push(cells);
-            if worst.is_some() {
-                continue;
-            }
-            if let Some(text) =
-                recurrence.filter(|_| formula.is_some_and(|formula| !formula.is_recurrence()))
-            {
+            table.push(cells.into_iter().chain(at.map(|_| entry.answer.cell())));
+            let closed = law.filter(|law| entry.series.is_main && !law.formula.is_recurrence());
+            if let Some(text) = closed.and_then(|law| law.recurrence.as_deref()) {
                 let typeset = text.parse::<Formula>().ok().and_then(|it| it.typeset());
-                recurrences.push(row![name, Cell::math(text.to_owned(), typeset)]);
+                recurrences
+                    .push(row![entry.series.name.as_str(), Cell::math(text.to_owned(), typeset)]);
             }
-            notes.extend(remark(series).map(|remark| format!("{name}: {remark}")));
-            notes.extend(answer.note.clone().filter(|note| !notes.contains(note)));
-            lines.extend(self.sizes.is_empty().then(|| line(series, at.map(|at| &at.n))));
         }
-        notes.extend(self.shared_notes());
-        let mut report = self.headline();
-        report.table(table).table(recurrences);
-        notes.iter().for_each(|note| _ = report.text(note));
+        let mut report = Report::from(table);
+        own_notes.iter().flatten().fold(report.table(recurrences), Report::text);
+        evidence::remarks(&mut report, &shown, |entry| entry.series.name.clone());
+        notes::say(&mut report, &self.caveats, false);
+        let worth =
+            own_notes.is_none().then(|| evidence::worth(shown.iter().map(|entry| entry.series)));
+        report.sentence([evidence::checked_at(&shown), worth.unwrap_or_default()].concat());
+
+        let drawn = shown.iter().filter(|entry| entry.worst.is_none() && self.sizes.is_empty());
+        let lines =
+            Vec::from_iter(drawn.map(|it| line(&it.series.name, it.series, at.map(|at| &at.n))));
         if !lines.is_empty() {
-            report.chart(Chart::new(&self.name, lines));
+            report.chart(Chart::new(self.label(), lines));
         }
+        let mut csv = Table::new("", fits::COLUMNS);
+        entries.iter().for_each(|entry| csv.push(entry.csv()));
         report
             .csv(csv)
-            .json("name", self.name.as_str())
-            .json("fits", Json::List(json))
-            .json("notes", Json::from_iter(notes))
-            .json("line", Culprit::json(self.work.as_ref().and_then(|work| work.culprit.as_ref())));
-        report
-    }
-
-    pub(super) fn scope(&self, series: &Series) -> String {
-        let all = || {
-            describe_values(
-                &self.sizes,
-                &Vec::from_iter(series.points.iter().map(|point| point.0.clone())),
+            .json("name", self.label())
+            .json("fits", Json::from_iter(entries.iter().map(Entry::json)))
+            .json(
+                "notes",
+                Json::from_iter(own_notes.into_iter().flatten().chain(self.notes(&entries))),
             )
-        };
-        series.fit.exact().filter(|law| law.confirmed_by > 0).map_or_else(all, Law::scope)
-    }
-
-    /// What is said once, of all the series.
-    pub(super) fn shared_notes(&self) -> Vec<String> {
-        let names = |is: &dyn Fn(&Series) -> bool| {
-            self.series
-                .iter()
-                .filter(|series| is(series))
-                .map(|series| series.name.clone())
-                .reduce(|all, name| all + ", " + &name)
-        };
-        let idle = names(&|series| series.is_idle)
-            .filter(|_| self.series.iter().any(|series| !series.is_idle));
-        let sampled =
-            names(&|series| series.is_sampled && !series.is_extra && series.fit.exact().is_none());
-        let estimated = names(&|series| series.fit.exact().is_none() && about(series).is_some());
-        let mut notes =
-            Vec::from_iter(idle.map(|names| format!("These are 0 at every size: {names}.")));
-        notes.extend(sampled.map(|_| {
-            "Random inputs gave different counts, so those have no exact formula. For one, fix the input with --case, or run every input with --exhaustive.".to_owned()
-        }));
-        notes.extend(estimated.map(|_| "\"About\" marks the class of growth that fits these sizes best. It is no exact formula.".to_owned()));
-        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
-        notes
+            .json("line", Culprit::json(self.culprit()));
+        report
     }
 }
 
-fn line(series: &Series, at: Option<&BigInt>) -> reports::Series {
+/// A series as a line of a chart, with its formula in the legend. It goes on to `at` if its law does.
+pub(super) fn line(name: &str, series: &Series, at: Option<&BigInt>) -> reports::Series {
     let points: Vec<(u64, BigRational)> = series.along_n();
     let name = match (series.fit.exact(), about(series)) {
-        (Some(_), _) => format!("{} = {}", series.name, law_cell(series)),
-        (_, Some((estimate, _))) => format!("{}: {estimate}", series.name),
-        _ => series.name.clone(),
+        (Some(_), _) => format!("{name} = {}", law_cell(series)),
+        (_, Some(_)) => format!("{name}: {}", law_cell(series)),
+        _ => name.to_owned(),
     };
     let mut line =
         reports::Series::new(name, points.iter().map(|(n, value)| (*n as f64, to_float(value))));

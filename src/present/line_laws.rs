@@ -1,9 +1,10 @@
 //! Source, with the law of each line.
 
 use super::answers::Answer;
+use super::evidence::{self, Entry};
 use super::findings::law_cell;
 use super::fits::fit_json;
-use super::lines;
+use super::{lines, notes, ranges};
 use crate::Line;
 use crate::reports::{Cell, Json, Report, row};
 use crate::study::line_laws::series_name;
@@ -11,21 +12,26 @@ use crate::study::lines::Listing;
 use crate::study::{Laws, Measure, Series};
 
 pub(crate) fn report(listings: &[Listing], metrics: &[Measure], laws: &Laws) -> Report {
-    let series = |at: usize, line: &Line, metric: Option<&Measure>| {
-        laws.series.iter().find(|series| series.name == series_name(at, line.line, metric))
-    };
-    let scopes = Vec::from_iter(laws.series.iter().map(|series| laws.scope(series)));
-    let usual =
-        scopes.iter().max_by_key(|scope| scopes.iter().filter(|other| other == scope).count());
-    let cell = |series: &Series| match (law_cell(series), laws.scope(series)) {
-        (law, scope) if Some(&scope) != usual && !matches!(law, Cell::Text(_)) => {
-            Cell::Phrase(row![law, " (", super::ranges::cell(&scope), ")"])
+    let entries = laws.entries(&[]);
+    let scopes = notes::grouped(entries.iter().enumerate().map(|(at, entry)| (entry.scope(), at)));
+    let usual = scopes.iter().max_by_key(|(_, members)| members.len()).map(|(scope, _)| scope);
+    let cell = |entry: &Entry| match entry.scope() {
+        scope
+            if Some(&scope) != usual
+                && entry.series.fit.exact().is_some()
+                && !entry.series.is_partial =>
+        {
+            Cell::Phrase(row![law_cell(entry.series), " (", ranges::cell(&scope), ")"])
         }
-        (law, _) => law,
+        _ => law_cell(entry.series),
     };
+    let entry = |at: usize, line: &Line, metric: Option<&Measure>| {
+        entries.iter().find(|entry| entry.series.name == series_name(at, line.line, metric))
+    };
+    let series = |at, line: &Line, metric: Option<&Measure>| Some(entry(at, line, metric)?.series);
     let cells = |at: usize, line: &Line| {
         let all = [None].into_iter().chain(metrics.iter().map(Some));
-        all.map(|metric| series(at, line, metric).map(cell).into()).collect()
+        all.map(|metric| entry(at, line, metric).map(cell).into()).collect()
     };
     let mut report = lines::tables(listings, metrics, cells);
     let statistic = laws.series.iter().find_map(|series| series.statistic);
@@ -35,8 +41,12 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Measure], laws: &Laws) -> 
         usual.map_or("no size", String::as_str),
         on.as_ref().map_or(String::new(), |on| format!(", on {on}"))
     )];
-    notes.extend(laws.shared_notes());
-    notes.iter().for_each(|note| _ = report.text(note));
+    notes.extend(laws.notes(&[]));
+    notes::say(&mut report, &laws.caveats, false);
+    let sizes = ranges::cell(usual.map_or("no size", String::as_str));
+    let start =
+        row!["Checked at ", sizes, on.as_ref().map_or(".".to_owned(), |on| format!(", on {on}."))];
+    report.sentence([start, evidence::worth(laws.series.iter())].concat());
 
     let fit = |series: &Series, name: &str| {
         fit_json(&Series { name: name.to_owned(), ..series.clone() }, &Answer::default())

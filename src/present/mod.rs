@@ -4,10 +4,14 @@ mod answers;
 mod baseline;
 mod calls;
 mod check;
+#[cfg(feature = "harness")]
+pub(crate) mod comparison;
 mod crossover;
+mod evidence;
 mod exhaustive;
 mod findings;
 mod fits;
+mod headline;
 mod laws;
 #[cfg(feature = "harness")]
 pub(crate) mod line_laws;

@@ -83,7 +83,7 @@ fn add_growth(table: &mut Table, laws: &Laws) {
             (_, None) => (law_cell(series), UNCLEAR.to_owned()),
         };
         table.push(row![
-            laws.name.clone() + if laws.is_cut_short { " (cut short by the clock)" } else { "" },
+            laws.label() + if laws.is_cut_short { " (cut short by the clock)" } else { "" },
             metric,
             law,
             class,

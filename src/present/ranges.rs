@@ -13,7 +13,10 @@ pub(crate) fn cell(text: &str) -> Cell {
 }
 
 fn latex(clause: &str) -> Option<String> {
-    let name = |name: &str| Formula::named(name).typeset();
+    let name = |name: &str| match name.parse::<u64>() {
+        Ok(_) => Some(name.to_owned()),
+        Err(_) => Formula::named(name).typeset(),
+    };
     if let Some((larger, smaller)) = clause.rsplit_once(" >= ") {
         return Some(format!("{} \\ge {}", name(larger)?, name(smaller)?));
     }

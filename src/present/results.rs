@@ -113,7 +113,7 @@ impl Results {
             compared.clone()
         };
         self.add_data(&mut report, &columns, &compared, &derived);
-        self.add_stops(&mut report);
+        add_stops(&self.stops, &mut report);
         report.json(
             "notes",
             Json::from_iter(self.warnings().into_iter().chain(caveats.iter().map(Note::to_string))),
@@ -238,21 +238,6 @@ impl Results {
         labels
     }
 
-    fn add_stops(&self, report: &mut Report) {
-        for stop in &self.stops {
-            report.text(format!("Failed: {}: {}.", stop.label(), stop.summary()));
-        }
-        let json = |stop: &Stop| {
-            object! {
-                "algorithm": stop.algorithm.as_str(), "case": stop.case.as_deref(), "n": stop.n,
-                "error": stop.error.to_string(),
-            }
-        };
-        if !self.stops.is_empty() {
-            report.json("failures", Json::from_iter(self.stops.iter().map(json)));
-        }
-    }
-
     fn add_data(
         &self,
         report: &mut Report,
@@ -306,6 +291,22 @@ impl Results {
             json.push(object);
         }
         report.csv(csv).json("rows", Json::List(json));
+    }
+}
+
+/// Names the runs that did not finish.
+pub(super) fn add_stops(stops: &[Stop], report: &mut Report) {
+    for stop in stops {
+        report.text(format!("Failed: {}: {}.", stop.label(), stop.summary()));
+    }
+    let json = |stop: &Stop| {
+        object! {
+            "algorithm": stop.algorithm.as_str(), "case": stop.case.as_deref(), "n": stop.n,
+            "error": stop.error.to_string(),
+        }
+    };
+    if !stops.is_empty() {
+        report.json("failures", Json::from_iter(stops.iter().map(json)));
     }
 }
 

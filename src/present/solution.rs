@@ -1,7 +1,8 @@
 //! A solved recurrence.
 
 use super::answers::Answer;
-use super::values::fraction;
+use super::findings::{law_cell, theta};
+use super::values::{fraction, theta_of};
 use crate::Result;
 use crate::reports::{Json, Report, Table, object, row};
 use crate::study::{Laws, Series};
@@ -47,18 +48,15 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
         growth: solution.growth,
         ..Series::new("T".to_owned(), points, solution.fit.clone())
     };
-    let laws = Laws {
-        places: Vec::new(),
-        work: None,
-        worst: None,
-        name: "solution".to_owned(),
-        sizes: Vec::new(),
-        series: vec![series],
-        inputs: None,
-        caveats: Vec::new(),
-        is_cut_short: false,
+    let closed = law.filter(|law| !law.formula.is_recurrence()).map(|_| law_cell(&series));
+    let answer_line = match (closed, theta(&series).as_ref().map(theta_of)) {
+        (Some(closed), Some(class)) => row!["T(n) = ", closed, ", which is ", class, "."],
+        (Some(only), None) | (None, Some(only)) => row!["T(n) = ", only, "."],
+        (None, None) => row!["No closed form and no class was found."],
     };
-    let mut report = laws.layout(at.map(|n| Place::from(n.clone())).as_ref(), &[answer], notes);
+    let (laws, at) =
+        (Laws::of_series("solution", vec![series]), at.map(|n| Place::from(n.clone())));
+    let mut report = laws.layout(at.as_ref(), &[answer], Some(notes));
 
     let shown = &solution.table[..solution.table.len().min(SHOWN_VALUES)];
     let mut values = Table::new(
@@ -66,7 +64,13 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
         std::iter::once("n".to_owned()).chain(shown.iter().map(|point| point.0.to_string())),
     );
     values.push(std::iter::once("T(n)".into()).chain(shown.iter().map(|point| fraction(&point.1))));
-    report.prepend(Report::new().sentence(row![&solution.recurrence]).table(values).clone());
+    report.prepend(
+        Report::new()
+            .sentence(answer_line)
+            .sentence(row!["It solves ", &solution.recurrence, "."])
+            .table(values)
+            .clone(),
+    );
     let value = |(n, value): &(u64, num_rational::BigRational)| object! { "n": *n, "value": value.to_string() };
     report
         .json("recurrence", &solution.recurrence)

@@ -76,9 +76,15 @@ pub(super) fn class(formula: &Formula) -> Cell {
     Cell::math(formula.to_class(), formula.typeset_class())
 }
 
+/// The same as `Theta(n log n)`.
+pub(super) fn theta_of(formula: &Formula) -> Cell {
+    let latex = formula.typeset_class().map(|class| format!("\\Theta({class})"));
+    Cell::math(format!("Theta({})", formula.to_class()), latex)
+}
+
 /// The start of a sentence on how a metric grows, such as `comparisons grow`.
 pub(super) fn grows(name: &str) -> String {
-    match Metric::labelled(name) {
+    match opcount_laws::metric::resolve(name, []).ok() {
         Some(Metric::work) => "its work grows".to_owned(),
         Some(metric) if metric.label().ends_with('s') => format!("{} grow", metric.label()),
         _ => format!("{name} grows"),

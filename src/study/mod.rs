@@ -19,12 +19,14 @@ pub(crate) use conclusions::crossover::Race;
 pub use conclusions::crossover::{Crossing, Crossover};
 pub(crate) use conclusions::cutoff::CUTOFFS;
 pub use conclusions::cutoff::{Cutoffs, best_cutoff};
+#[cfg(feature = "harness")]
+pub(crate) use conclusions::laws::Asked;
 pub use conclusions::laws::{Column, Laws};
 #[cfg(feature = "harness")]
 pub(crate) use conclusions::line_laws;
 pub use conclusions::overview::Survey;
 pub(crate) use conclusions::series::Series;
-pub(crate) use conclusions::work::Culprit;
+pub(crate) use conclusions::work::{Culprit, WorstFound};
 pub use results::Results;
 pub(crate) use results::found::Found;
 pub(crate) use results::measures::Measure;

@@ -36,8 +36,18 @@ const ENGINE: &str = "opcount_engine";
 /// That of the observer of compiled code.
 const HOOKS_CRATE: &str = "opcount_hooks";
 
-/// Says something to the user at once.
-pub(crate) type Tell = fn(&str);
+/// Says something to the user.
+#[derive(Clone, Copy)]
+pub(crate) struct Tell {
+    /// After the answer.
+    pub note: fn(&str),
+    /// At once, since it explains a wait.
+    pub now: fn(&str),
+}
+
+impl Tell {
+    pub const NOBODY: Self = Self { note: |_| (), now: |_| () };
+}
 
 /// Here Ctrl-C reaches the children by itself, and nothing else is guarded against.
 #[cfg(not(unix))]
@@ -176,11 +186,12 @@ impl Address {
             }));
         match left[..] {
             _ if left.len() < 2 || options.is_verbose => {
-                left.iter().for_each(|(_, why)| tell(&format!("left out: {}", why.as_note())));
+                left.iter()
+                    .for_each(|(_, why)| (tell.note)(&format!("left out: {}", why.as_note())));
             }
             _ => {
                 let paths = Vec::from_iter(left.iter().map(|one| one.0)).join(", ");
-                tell(&format!("left out: {paths}; --verbose says why"));
+                (tell.note)(&format!("left out: {paths}; --verbose says why"));
             }
         }
         Ok(all.into_iter().flatten().collect())

@@ -62,6 +62,21 @@ impl Law {
         self
     }
 
+    /// The law of a formula of metrics that follows from theirs, if each point obeys it. A ratio
+    /// is seldom of a family that a fit knows.
+    #[doc(hidden)]
+    pub fn following(formula: &Formula, parts: &[(&str, &Self)], points: &[Point]) -> Option<Self> {
+        let closed = parts.iter().filter(|(_, law)| !law.formula.is_recurrence());
+        let formula =
+            formula.expanding(&Vec::from_iter(closed.map(|(name, law)| (*name, &law.formula))));
+        let (_, weakest) = parts.iter().min_by_key(|(_, law)| law.confirmed_by)?;
+        let obeys = |(n, value): &Point| formula.at(*n).is_ok_and(|own| own == *value);
+        let is_sound = points.iter().all(obeys);
+        is_sound.then(|| {
+            Self::new(formula, weakest.domain.clone()).checked_on(points, weakest.confirmed_by)
+        })
+    }
+
     /// The size that [`from`](Self::from) is about.
     #[doc(hidden)]
     pub fn late_size(&self) -> &str {

@@ -289,7 +289,11 @@ impl Formula {
     /// The same formula, with each of these names written out.
     #[doc(hidden)]
     pub fn expanding(&self, names: &[(&str, &Self)]) -> Self {
-        let meaning = |name: &str| Some(names.iter().rfind(|known| known.0 == name)?.1.without_k());
+        let written = |formula: &Self| match formula.has_usual_k() && self.k.is_none() {
+            true => formula.written_out(&formula.expr),
+            false => formula.without_k(),
+        };
+        let meaning = |name: &str| Some(written(names.iter().rfind(|known| known.0 == name)?.1));
         let sizes = names.iter().flat_map(|known| known.1.sizes.clone()).chain(self.sizes.clone());
         Self {
             expr: self.expr.substituted(&meaning),

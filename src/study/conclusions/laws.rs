@@ -4,7 +4,9 @@ use super::series::{Series, along_n, is_sampled, values};
 use super::work::{WorkFound, WorstFound};
 use crate::__private::{Metric, Observer, Observers};
 use crate::study::sizing::explored::Explored;
-use crate::study::{Measure, counts_of, found, inputs_of, measures, metrics, parallel};
+use crate::study::{
+    Measure, counts_of, found, inputs_of, kind_of_input, measures, metrics, parallel,
+};
 use crate::study::{Note, Progression, Row, Search, Size, Statistic, Study, caveats, label};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
@@ -13,13 +15,16 @@ use opcount_laws::{Fit, Growth, Law, fit_exactly};
 /// The law of each of several series.
 #[derive(Clone, Debug)]
 pub struct Laws {
-    pub(crate) name: String,
+    pub(crate) algorithm: String,
+    pub(crate) case: Option<String>,
     /// The names of the sizes, where there are several.
     pub(crate) sizes: Vec<String>,
     /// Those that matter most come first.
     pub(crate) series: Vec<Series>,
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
+    /// The same in short.
+    pub(crate) input: Option<String>,
     pub(crate) caveats: Vec<Note>,
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
@@ -208,27 +213,28 @@ impl Study {
             laws.note([note]);
             return Ok(laws);
         }
-        let series = |(Measure { name, formula, .. }, rows): &(Measure, Vec<&Row>)| {
-            let series =
-                Series::of_rows(formula, rows, self.sampling.statistic, ladder)?.estimated();
+        let leading = metrics::leading(&counts_of(rows));
+        let series = |(Measure { name, formula, metric }, rows): &(Measure, Vec<&Row>)| {
+            let series = Series::of_rows(formula, rows, self.sampling.statistic, ladder)?;
+            let series = if metric.is_some() { series } else { series.or_following(formula, rows) }
+                .estimated();
             let is_idle = asked.metrics.is_empty()
                 && series.points.iter().all(|point| num_traits::Zero::is_zero(&point.1));
             let is_extra = asked.metrics.is_empty() && is_extra(formula, rows[0]);
-            Ok(Series { name: name.clone(), is_idle, is_extra, ..series })
+            let is_main = !asked.metrics.is_empty() || leading.iter().any(|it| it.key() == name);
+            Ok(Series { name: name.clone(), is_idle, is_extra, is_main, ..series })
         };
         let series = parallel::map(&self.observed(rows, asked)?, series)
             .into_iter()
             .collect::<Result<_>>()?;
         Ok(Laws {
-            name: label(&self.name, self.case.as_deref()),
+            case: self.case.clone(),
             sizes: rows[0].size.names(),
-            series,
             inputs: inputs_of(rows),
+            input: kind_of_input(rows),
             caveats: caveats::of(rows),
             places: rows.iter().map(Row::size).collect(),
-            work: None,
-            worst: None,
-            is_cut_short: false,
+            ..Laws::of_series(&self.name, series)
         })
     }
 }
@@ -249,17 +255,27 @@ impl Laws {
             .into_iter()
             .map(|(name, points)| Series::of_data(name, &sizes, points))
             .collect();
+        Self { sizes, ..Self::of_series(name, series) }
+    }
+
+    pub(crate) fn of_series(algorithm: impl ToString, series: Vec<Series>) -> Self {
         Self {
-            name: name.to_string(),
-            sizes,
+            algorithm: algorithm.to_string(),
+            case: None,
+            sizes: Vec::new(),
             series,
             inputs: None,
+            input: None,
             caveats: Vec::new(),
             places: Vec::new(),
             work: None,
             worst: None,
             is_cut_short: false,
         }
+    }
+
+    pub(crate) fn label(&self) -> String {
+        label(&self.algorithm, self.case.as_deref())
     }
 
     /// Adds the caveats that it does not have yet.

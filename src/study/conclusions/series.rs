@@ -3,7 +3,7 @@
 use crate::study::{Row, Statistic};
 use crate::{Formula, Result};
 use num_rational::BigRational;
-use opcount_laws::{Estimate, Fit, Growth, fit_exactly, fit_rational, fit_several};
+use opcount_laws::{Estimate, Fit, Growth, Law, fit_exactly, fit_rational, fit_several};
 
 /// The values of one metric, and what they obey.
 #[derive(Clone, Debug)]
@@ -23,6 +23,8 @@ pub(crate) struct Series {
     pub is_idle: bool,
     /// Whether nobody asked for it, and it need have no law for a fit to be exact.
     pub is_extra: bool,
+    /// Whether it was asked for, or is one by which such code is usually judged.
+    pub is_main: bool,
     /// Whether its law is for the powers of two, and other sizes do not obey it.
     pub is_partial: bool,
     /// Whether it is of the worst inputs that a search found.
@@ -42,6 +44,7 @@ impl Series {
             ended: None,
             is_idle: false,
             is_extra: false,
+            is_main: true,
             is_partial: false,
             is_worst: false,
         }
@@ -107,6 +110,25 @@ impl Series {
             ..Self::new(formula.to_string(), points, fit)
         };
         Ok(if has_law { series.with_end() } else { series })
+    }
+
+    /// The same, with the law that follows from those of the formula's metrics, if it has no closed form of its own.
+    pub(super) fn or_following(self, formula: &Formula, rows: &[&Row]) -> Self {
+        let is_closed = self.fit.exact().is_some_and(|law| !law.formula.is_recurrence());
+        if is_closed || !self.is_line() || rows.iter().any(|row| row.varies(formula)) {
+            return self;
+        }
+        let law = |name| {
+            let line = along_n(&values(&Formula::named(name), rows, None).ok()?);
+            Some((name, fit_exactly(&line).exact()?.clone()))
+        };
+        let parts =
+            formula.metrics().into_iter().map(law).collect::<Option<Vec<_>>>().unwrap_or_default();
+        let parts = Vec::from_iter(parts.iter().map(|(name, law)| (*name, law)));
+        match Law::following(formula, &parts, &self.along_n()) {
+            Some(law) => Self::new(self.name, self.points, Fit::Exact(law)),
+            None => self,
+        }
     }
 
     fn with_end(self) -> Self {

@@ -48,7 +48,8 @@ pub(crate) fn mixed(rows: &[Row]) -> Option<Note> {
 pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Note> {
     let is_affected = |name: &str| {
         let name = Part::of(name).map_or(name, |part| part.metric);
-        Metric::labelled(name)
+        opcount_laws::metric::resolve(name, [])
+            .ok()
             .is_some_and(|it| it.is_arithmetic() && it != Metric::cmp || it.is_kind_of_product())
     };
     mixed(rows).filter(|_| formula.metrics().into_iter().any(is_affected))

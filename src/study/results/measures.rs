@@ -53,6 +53,15 @@ fn named(text: &str) -> (Option<&str>, &str) {
     }
 }
 
+/// Whether this text gives the measure of that name.
+#[cfg(feature = "harness")]
+pub(crate) fn is_called(text: &str, name: &str) -> bool {
+    let (own, body) = named(text);
+    own.unwrap_or(body) == name
+        || opcount_laws::metric::resolve(body, []).is_ok_and(|it| own.is_none() && it.key() == name)
+        || own.is_none() && name.replace(|c: char| !c.is_alphanumeric(), "_") == body
+}
+
 /// A formula of metrics without its name, or a label of several words, which would read as a product.
 pub(crate) fn formula(text: &str) -> Result<Formula> {
     let (_, text) = named(text);

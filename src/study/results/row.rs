@@ -268,6 +268,9 @@ pub(crate) fn kind_of_input(rows: &[Row]) -> Option<String> {
         (_, Some(case)) if matches!(case.as_str(), "random" | "sorted" | "reversed") => {
             format!("{case} input")
         }
+        (_, Some(case)) if super::found::Found::CASES.contains(&case.as_str()) => {
+            format!("{case}-case input")
+        }
         (_, Some(case)) => format!("the case {case}"),
         _ => row.is_random.then(|| "random input".to_owned())?,
     })

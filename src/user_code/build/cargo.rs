@@ -100,7 +100,9 @@ impl<'a> Cargo<'a> {
         };
         let mut seen = cargo.probe(name)?;
         if seen.iter().any(|run| run.get("TARGET") != run.get("HOST")) {
-            tell(&format!("{name} is set up for another machine, and was built for this one"));
+            (tell.note)(&format!(
+                "{name} is set up for another machine, and was built for this one"
+            ));
             cargo.machine = seen[0].remove("HOST");
             seen = cargo.probe(name)?;
         }

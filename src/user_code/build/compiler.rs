@@ -56,7 +56,7 @@ impl Compiler {
         }
         let key = cache::key((&version.stdout, SOURCES));
         let engine = Entry::of("engine", key, |folder| {
-            tell("building the counting engine for this compiler; this happens once");
+            (tell.now)("building the counting engine for this compiler; this happens once");
             for (name, text) in SOURCES {
                 folder.write(Path::new("engine").join(name), text)?;
             }

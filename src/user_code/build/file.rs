@@ -21,7 +21,7 @@ const EDITIONS: [&str; 2] = ["--edition=2024", "--edition=2021"];
 
 pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Program> {
     // A mistyped name should not have to wait for the engine.
-    Tree::text(path, |_| ())?;
+    Tree::text(path, Tell::NOBODY)?;
     let compiler = Compiler::get(tell)?;
     let tree = Tree::read(path, &compiler.setting(), tell);
     let in_package =
@@ -87,7 +87,7 @@ fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static
     let mut source = whole.to_owned();
     if std::fs::read_to_string(path).is_err() {
         source = scratch.path().join(ROOT);
-        scratch.write(ROOT, Tree::text(path, |_| ())?)?;
+        scratch.write(ROOT, Tree::text(path, Tell::NOBODY)?)?;
     }
     let mut failures = Vec::new();
     for edition in EDITIONS {

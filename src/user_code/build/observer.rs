@@ -42,7 +42,7 @@ impl Observer {
     pub fn of(rustc: &dyn Fn() -> Command, compiler_key: u64, tell: Tell) -> Result<Self> {
         let key = cache::key((compiler_key, HOOKS, PROBE, COVERAGE, WRAPPED, LIBRARIES));
         let entry = Entry::of("observer", key, |folder| {
-            tell("building the observer of work for this compiler; this happens once");
+            (tell.now)("building the observer of work for this compiler; this happens once");
             let rustc = || {
                 let mut rustc = rustc();
                 rustc.current_dir(folder.path());

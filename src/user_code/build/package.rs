@@ -128,7 +128,7 @@ impl Package {
     ) -> Result<T> {
         Entry::change("package", cache::key(&self.folder), |place, is_new| {
             if is_new {
-                tell(&format!("building a copy of {} and its dependencies", self.name()));
+                (tell.now)(&format!("building a copy of {} and its dependencies", self.name()));
             }
             let cargo = Cargo::new(&self.folder, &self.name(), place, options.counts_work, tell)?;
             let members =
@@ -189,7 +189,7 @@ impl Package {
                                 .is_ok_and(|tree| !tree.matches(wanted).is_empty())
                             {
                                 let file = self.show(binary.src_path.as_std_path());
-                                tell(&format!(
+                                (tell.note)(&format!(
                                     "the library was counted; name {} to count that binary",
                                     file.display()
                                 ));

@@ -29,7 +29,7 @@ impl Function {
         let build = |&reach: &Reach| {
             let rekeying = Some(Rekeying { ty: ty.clone(), reach, reading: self.reading() });
             let options = Options { counts_work: false, rekeying, ..self.twins.options.clone() };
-            let programs = address.programs(&options, |_| ()).ok()?;
+            let programs = address.programs(&options, crate::user_code::Tell::NOBODY).ok()?;
             // Such a program has only the one reading.
             let (program, number) = self.among(&programs, 0)?;
             let function = Self::new(self.name.clone(), program, number, &self.twins).ok()?;

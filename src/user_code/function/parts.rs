@@ -35,7 +35,7 @@ impl Function {
         metrics
             .iter()
             .filter_map(|name| self.doubt(name))
-            .for_each(|note| (self.twins.tell)(&note));
+            .for_each(|note| (self.twins.tell.note)(&note));
         Self { parts: Parts { names, known }, ..self.clone() }
     }
 

@@ -137,7 +137,10 @@ impl Function {
                 calls,
             } => {
                 if was_lazy {
-                    (self.twins.tell)(&format!("{}: its iterator is run to the end", self.name));
+                    (self.twins.tell.note)(&format!(
+                        "{}: its iterator is run to the end",
+                        self.name
+                    ));
                 }
                 let profile = profile.map(|profile| *profile);
                 let mut trial = Trial::new(*counts, Counts::default(), profile, choices);

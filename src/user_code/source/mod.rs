@@ -98,7 +98,7 @@ impl Tree {
         }
         let mut reader = Reader::default();
         let text = reader.source(path)?;
-        reader.notes.iter().for_each(|note| tell(&format!("{}: {note}", path.display())));
+        reader.notes.iter().for_each(|note| (tell.note)(&format!("{}: {note}", path.display())));
         Ok(text)
     }
 

@@ -25,6 +25,8 @@ pub(crate) struct WorstFound {
     pub series: Series,
     pub inputs: Option<String>,
     pub kind: Option<String>,
+    /// The caveat that says no more than that.
+    pub described: Option<String>,
 }
 
 impl Study {
@@ -39,8 +41,10 @@ impl Study {
                     (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
                 }
                 let kind = found::of(&rows).and_then(|found| found.kind.clone());
-                laws.note(found::caveats(&rows).into_iter().chain(notes));
-                laws.worst = Some(WorstFound { series, inputs: inputs_of(&rows), kind });
+                let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));
+                let described = caveats.first().cloned();
+                laws.note(caveats.into_iter().chain(notes));
+                laws.worst = Some(WorstFound { series, inputs, kind, described });
             }
             Err(why) => {
                 laws.note([format!("its worst case is not known, since {}", why.headline())])
@@ -94,7 +98,7 @@ impl Study {
     fn work_series(&self, rows: &[Row]) -> Result<(Series, bool)> {
         let (formula, all) = (Formula::named(Metric::work.key()), Vec::from_iter(rows));
         let whole = Series::of_rows(&formula, &all, self.sampling.statistic, false)?;
-        let whole = Series { is_extra: true, ..whole.estimated() };
+        let whole = Series { is_extra: true, is_main: false, ..whole.estimated() };
         let leader = || Part::all(rows).iter().find_map(|part| part.if_leading(rows, whole.growth));
         let part = whole.fit.exact().is_none().then(leader).flatten();
         let is_sure =

@@ -4,7 +4,8 @@ mod laws;
 mod parts;
 mod verdicts;
 
-pub(super) use laws::{WorkFound, WorstFound};
+pub(super) use laws::WorkFound;
+pub(crate) use laws::WorstFound;
 
 use crate::Result;
 use crate::study::sizing::explored::Explored;
