@@ -15,7 +15,7 @@ mod solve;
 mod user_code;
 
 use crate::Result;
-use crate::harness::{self, check, crossover, fit, list, output, page, profile, table};
+use crate::harness::{self, check, crossover, fit, help, list, output, page, profile, table};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use shipped::Shipped;
 use std::path::PathBuf;
@@ -116,7 +116,9 @@ enum Command {
         table: files::Counts,
     },
     /// Find the formulas and the growth of algorithms, or of a file of counts
-    #[command(after_help = "Example:\n  opcount fit strassen --metric additions --at 2^40")]
+    #[command(
+        after_help = "Example:\n  opcount fit tree.rs::Tree::insert\n  opcount fit matmul --metric mul,additions -o table.tex"
+    )]
     Fit {
         /// Fit this table of n and counts instead; - is standard input
         #[arg(long, value_name = "FILE", conflicts_with = "name", conflicts_with_all = DATA_CONFLICTS)]
@@ -146,8 +148,8 @@ enum Command {
     /// Verify, rank and improve matrix-multiplication schemes
     #[command(after_help = "Example:\n  opcount scheme laderman.m --improve --export better.json")]
     Scheme(schemes::Schemes),
-    /// Write one self-contained page on every family and paper
-    #[command(after_help = "Example:\n  opcount report --output report.html")]
+    /// Write one self-contained page on your own files, or on the catalogue
+    #[command(after_help = "Example:\n  opcount report course/sorts.rs --output sorts.html")]
     Report(WithUserCode<page::Page>),
     /// Print shell completions
     #[command(
@@ -204,6 +206,6 @@ pub fn main() -> ExitCode {
     if crate::user_code::cleans_up() {
         return ExitCode::SUCCESS;
     }
-    let command = Cli::parse().command;
+    let command = help::parse::<Cli>(std::env::args_os()).command;
     harness::conclude(|| run(command))
 }

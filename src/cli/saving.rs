@@ -12,7 +12,7 @@ use std::sync::Arc;
 #[command(next_help_heading = "Output")]
 pub(super) struct Saving {
     /// Save the largest input that your function got, such as the worst found, for `run --input`
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["amortised", "exhaustive"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["amortised", "exhaustive"], hide_short_help = true)]
     save_input: Option<PathBuf>,
 }
 

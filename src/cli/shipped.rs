@@ -53,19 +53,19 @@ pub(super) fn scheme_name(path: &Path) -> String {
 #[command(next_help_heading = "Algorithms and inputs")]
 pub(super) struct Shipped {
     /// A matrix-multiplication scheme, to use as an algorithm
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", hide_short_help = true)]
     pub scheme: Vec<PathBuf>,
     /// Stop the recursion at this size, and use the classical or grade-school method [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     cutoff: Option<u32>,
     /// What to do with matrices of odd size [default: peel]
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     odd: Option<OddSizes>,
     /// What fills the matrices of the matmul family
-    #[arg(long, default_value = "integers")]
+    #[arg(long, default_value = "integers", hide_short_help = true)]
     entries: Filling,
     /// The share of a sparse matrix that is not zero, from 0 to 1 [default: five a row]
-    #[arg(long, value_parser = density)]
+    #[arg(long, value_parser = density, hide_short_help = true)]
     density: Option<f64>,
 }
 

@@ -19,12 +19,12 @@ use std::time::Duration;
 const TELL: Tell = Tell { note: |note| output::notes(&[note]), now: output::note_at_once };
 
 #[derive(Args, Clone)]
-#[command(next_help_heading = "Your own code, as FILE.rs::function or FOLDER::module::function")]
+#[command(next_help_heading = crate::harness::help::OWN_CODE)]
 pub(super) struct UserCode {
     /// The function to count in each file that is named
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
-    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1' or 'make::keys(n), seed'; _ keeps the default
+    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1'; _ keeps the default
     #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
     args: Option<String>,
     /// Count n calls in a row on one value, and give their mean; --stat max gives the dearest
@@ -36,17 +36,20 @@ pub(super) struct UserCode {
     /// A package's features to turn on
     #[arg(long, value_delimiter = ',', value_name = "F,...")]
     features: Vec<String>,
-    /// A program that prints a JSON object of counts, such as 'python3 sort.py {n} {seed}'
+    // clap takes `{n}` for a line break, unless an invisible code parts it.
     #[arg(long, value_name = "COMMAND")]
+    #[arg(
+        help = "A program that prints counts as JSON, such as 'python3 sort.py {n\x1b[0m} {seed}'"
+    )]
     pub command: Vec<String>,
     /// The longest that one run may take [default: 10]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
     /// The most heap that one run of Rust code may use [default: 2048]
-    #[arg(long, value_name = "MiB")]
+    #[arg(long, value_name = "MiB", help_heading = "Limits")]
     max_memory: Option<u64>,
-    /// Show each command that is run to build or count it, and why any function is left out
-    #[arg(long, short)]
+    /// Show each command that is run, and why any function is left out
+    #[arg(long, short, hide_short_help = true)]
     verbose: bool,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]

@@ -20,6 +20,7 @@ pub(crate) mod check;
 pub(crate) mod choices;
 pub(crate) mod crossover;
 pub(crate) mod fit;
+pub(crate) mod help;
 pub(crate) mod list;
 pub(crate) mod output;
 pub(crate) mod page;
@@ -86,7 +87,7 @@ fn run_given(studies: Vec<Study>) -> ExitCode {
         program: program.unwrap_or_default().to_string_lossy().into_owned(),
         studies,
     };
-    let command = Arguments::parse_from(words).command;
+    let command = help::parse::<Arguments>(words).command;
     conclude(|| {
         if let Some(name) = suite.ambiguous() {
             let remedy = "give each a name of its own, or each a case of its own";

@@ -45,7 +45,7 @@ pub(crate) struct Plot {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     /// The chart's axes
-    #[arg(long, requires = "plot")]
+    #[arg(long, requires = "plot", hide_short_help = true)]
     scale: Option<Scale>,
 }
 

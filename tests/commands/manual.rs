@@ -49,7 +49,7 @@ fn the_manuals_commands_print_what_it_shows() {
 }
 
 #[test]
-fn each_help_has_an_example() {
+fn each_help_is_short_and_has_an_example() {
     let desk = Desk::new();
     for command in [
         "",
@@ -66,11 +66,13 @@ fn each_help_has_an_example() {
         "report",
         "completions",
     ] {
-        assert!(
-            desk.run(&format!("{command} --help"))
-                .stdout
-                .contains(&format!("Example:\n  opcount {command}")),
-            "{command}"
-        );
+        let [short, long] =
+            ["-h", "--help"].map(|flag| desk.run(&format!("{command} {flag}")).stdout);
+        assert!(long.contains(&format!("Example:\n  opcount {command}")), "{command}");
+        assert!(short.lines().count() <= 60, "{short}");
+        let own_code = short.find("--function").unwrap_or(0);
+        assert!(own_code < short.find("Options:").unwrap(), "{short}");
     }
+    let help = desk.run("report --help").stdout;
+    assert!(help.contains("sort.py {n} {seed}") && help.contains("or else html"), "{help}");
 }

@@ -212,7 +212,7 @@ impl Call<'_> {
         parts.extend(
             facts
                 .has_graph
-                .then(|| "v is n and e is 4v, unless --sizes or --case says otherwise".to_owned()),
+                .then(|| "v is n and e is 4v, unless the sizes or a case say otherwise".to_owned()),
         );
         parts.extend(
             (is_fixed && self.facts.is_some()).then(|| "nothing in that depends on n".to_owned()),

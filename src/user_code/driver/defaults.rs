@@ -58,7 +58,7 @@ pub(super) fn of(all: &[Parameter], at: usize, options: &Options) -> Option<Argu
         }
         Shape::List(holder, _) if shape.keys().is_some() => {
             let list = format!("opcount.list::<{}>({name:?})", shape.keys()?);
-            made(holder.hold(&list), Some(Takes::List), "1..=n, shuffled unless --case orders it")
+            made(holder.hold(&list), Some(Takes::List), "1..=n, shuffled unless a case orders it")
         }
         Shape::List(..) => {
             let (element, has_borrowed_rows) = shape.matrix()?;

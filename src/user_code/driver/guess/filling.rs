@@ -6,7 +6,7 @@ use super::{Filling, Guesser, Subject, graphs, names};
 use crate::user_code::driver::shape::{Holder, Own, Shape};
 use crate::user_code::driver::signature::Parameter;
 
-pub(super) const KEYS: &str = "n keys, shuffled unless --case orders them";
+pub(super) const KEYS: &str = "n keys, shuffled unless a case orders them";
 
 /// The code, its shape, and what it holds in words.
 pub(super) type Built = (String, Shape, String);
@@ -93,7 +93,7 @@ impl Guesser<'_> {
             "{{ let mut opcount_value = {start}; for opcount_rank in {ranks} {{ {join} }} opcount_value }}"
         );
         let joined =
-            format!("joined by n calls of `{}`, at random unless --case orders them", joiner.name);
+            format!("joined by n calls of `{}`, at random unless a case orders them", joiner.name);
         Some((
             code,
             shape.clone(),

@@ -6,7 +6,7 @@ use crate::user_code::driver::shape::{Borrow, Holder, Shape};
 use crate::user_code::driver::signature::Parameter;
 use crate::user_code::driver::{Argument, Takes, defaults};
 
-const IN_ORDER: &str = "shuffled unless --case orders them";
+const IN_ORDER: &str = "shuffled unless a case orders them";
 
 impl Guesser<'_> {
     /// Whether a value of this shape is one key or one vertex of the subject.

@@ -184,7 +184,7 @@ impl Guesser<'_> {
             (true, true) => Some(("opcount_turn", "each of the n in turn")),
             (true, false) => Some((
                 "opcount.partner(opcount_turn)",
-                "another, at random unless --case orders them",
+                "another, at random unless a case orders them",
             )),
             (false, _) => None,
         };
