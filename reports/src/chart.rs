@@ -50,6 +50,7 @@ pub struct Chart {
     pub across: Option<String>,
     /// Whether the points are bars.
     pub has_bars: bool,
+    pub(crate) has_slopes: bool,
 }
 
 impl Chart {
@@ -67,6 +68,11 @@ impl Chart {
     /// The same chart under another title.
     pub fn titled(self, title: impl ToString) -> Self {
         Self { title: title.to_string(), ..self }
+    }
+
+    /// The same chart, with lines that rise as n, n log n and n^2 if its axes are logarithmic.
+    pub fn with_slopes(self) -> Self {
+        Self { has_slopes: true, ..self }
     }
 
     /// The same chart on other axes.

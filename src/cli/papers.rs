@@ -55,7 +55,7 @@ pub(super) fn report(page: &Page, suite: &dyn Suite) -> Result<bool> {
         let reproduction = reproduce(&Selection { seed, is_brief, ..Selection::default() })?;
         report.heading("the papers");
         if is_brief {
-            report.text("The timed experiments, Table 5.10 and the slowest sizes are left out here. `opcount report papers` has them.");
+            report.text("The timed experiments, Table 5.10 and the slowest sizes are left out here. The report on the papers alone has them.");
         }
         report.append(reproduction.folded());
         passed = reproduction.is_as_recorded();

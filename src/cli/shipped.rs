@@ -172,6 +172,7 @@ impl Suite for Shipped {
             n_means: Some(family.n_means.to_owned()),
             default_sizes: Some(family.default_sizes.to_owned()),
             races: family.traits.races,
+            left_out: Vec::new(),
             members: family.entries.iter().map(|entry| self.member(family, entry)).collect(),
         };
         FAMILIES.iter().map(family).collect()

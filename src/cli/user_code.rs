@@ -53,7 +53,7 @@ pub(super) struct UserCode {
     verbose: bool,
     /// What each name has stood for, so that nothing is built or said twice.
     #[arg(skip)]
-    known: Arc<Mutex<BTreeMap<String, Vec<Member>>>>,
+    known: Arc<Mutex<BTreeMap<String, Family>>>,
     /// The functions among those.
     #[arg(skip)]
     built: Arc<Mutex<Vec<Function>>>,
@@ -145,7 +145,7 @@ impl UserCode {
     }
 
     pub fn functions(&self, address: &Address) -> Result<Vec<Function>> {
-        address.functions(&self.options(), TELL)
+        Ok(address.functions(&self.options(), TELL)?.0)
     }
 
     /// The functions that have been named so far, and can be run.
@@ -153,20 +153,21 @@ impl UserCode {
         self.built.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    fn members(&self, name: &str) -> Option<Vec<Member>> {
+    fn family(&self, name: &str) -> Option<Family> {
         let address = self.address(name)?;
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(members) = known().get(name) {
-            return Some(members.clone());
+        if let Some(family) = known().get(name) {
+            return Some(family.clone());
         }
-        let members = match self.functions(&address) {
-            Ok(functions) => {
+        let family = match address.functions(&self.options(), TELL) {
+            Ok((functions, left_out)) => {
                 self.built.lock().unwrap_or_else(PoisonError::into_inner).extend(functions.clone());
-                functions.into_iter().map(|it| member(it, self.amortised)).collect()
+                let members = functions.into_iter().map(|it| member(it, self.amortised)).collect();
+                Family { left_out, ..Family::of(name, members) }
             }
-            Err(fault) => vec![broken(&address, fault)],
+            Err(fault) => Family::of(name, vec![broken(&address, fault)]),
         };
-        Some(known().entry(name.to_owned()).or_insert(members).clone())
+        Some(known().entry(name.to_owned()).or_insert(family).clone())
     }
 
     /// For a command that looks at one call.
@@ -236,6 +237,7 @@ fn member(function: Function, is_amortised: bool) -> Member {
         is_guess: function.is_guess(),
         searchable: if function.has_open_input() { Searchable::Yes } else { Searchable::IfAsked },
         has_calls_in_a_row: is_amortised,
+        is_method: function.is_method(),
         ..Member::new(&function.name, build)
     }
 }
@@ -270,7 +272,9 @@ impl Suite for Everything<'_> {
 
     fn prepare(&self, names: &[String]) {
         let user_code = self.user_code;
-        let all = parallel::map(names, |name| user_code.members(name).unwrap_or_default());
+        let all = parallel::map(names, |name| {
+            user_code.family(name).map(|it| it.members).unwrap_or_default()
+        });
         // A class's files mostly have one signature.
         let described = all.iter().flatten().filter(|member| !member.description.is_empty());
         let assumed = notes::grouped(described.map(|member| (&*member.description, &*member.name)));
@@ -282,7 +286,14 @@ impl Suite for Everything<'_> {
     }
 
     fn foreign(&self, name: &str) -> Option<Family> {
-        Some(Family::of(name, self.user_code.members(name)?))
+        self.user_code.family(name)
+    }
+
+    fn in_a_row(&self, name: &str) -> Option<Family> {
+        let options = Options { is_amortised: true, is_traced: false, ..self.user_code.options() };
+        let (functions, _) =
+            self.user_code.address(name)?.functions(&options, Tell::NOBODY).ok()?;
+        Some(Family::of(name, functions.into_iter().map(|it| member(it, true)).collect()))
     }
 
     fn is_foreign(&self, word: &str) -> bool {

@@ -21,6 +21,7 @@ pub(crate) mod choices;
 pub(crate) mod crossover;
 pub(crate) mod fit;
 pub(crate) mod help;
+mod lecture;
 pub(crate) mod list;
 pub(crate) mod output;
 pub(crate) mod page;

@@ -1,21 +1,26 @@
 //! `report`.
 
 use super::choices::{Subject, default_sizes};
+use super::lecture::{Lecture, TRIALS};
 use super::output::{self, Output};
-use super::suite::{Family, Member, Request, Searchable, Suite};
+use super::suite::{Family, Member, Request, Suite};
+use crate::present::Layout;
 use crate::reports::{Format, Report};
-use crate::study::{Survey, counts_of, defaults, metrics};
+use crate::study::{Results, Survey, defaults};
 use crate::{Error, Result, Study};
 use clap::Args;
 
 #[derive(Args)]
 pub(crate) struct Page {
-    /// Only these parts, such as families [default: all]
+    /// Your own files, or some families [default: every family]
     #[arg(value_name = "PART")]
     parts: Vec<String>,
     /// The kinds of input to show beside the mean [default: best,worst]
     #[arg(long, value_delimiter = ',')]
     case: Vec<String>,
+    /// The metrics to chart, or formulas of them [default: one that shows the growth]
+    #[arg(long, value_delimiter = ',', value_name = "M,...")]
+    metric: Vec<String>,
     /// Chooses the random inputs [default: 0]
     #[arg(long)]
     pub seed: Option<u64>,
@@ -23,8 +28,8 @@ pub(crate) struct Page {
     output: Output,
 }
 
-/// The random inputs behind a mean.
-const TRIALS: usize = 10;
+/// A first course starts with these families.
+const FIRST: [&str; 2] = ["sort", "search"];
 /// A page shows the first two of these that a family has.
 const CASES: [&str; 4] = ["best", "worst", "sorted", "reversed"];
 
@@ -58,18 +63,36 @@ impl Page {
         self.format()?;
         self.output.spare(&suite.files(&self.parts))?;
         suite.prepare(&self.parts);
+        let files = Vec::from_iter(self.parts.iter().filter_map(|part| suite.foreign(part)));
         let mut families = suite.families();
-        families.extend(self.parts.iter().filter_map(|part| suite.foreign(part)));
+        families.sort_by_key(|it| {
+            FIRST.iter().position(|first| *first == it.name).unwrap_or(FIRST.len())
+        });
         let known = Vec::from_iter(
-            families.iter().map(|family| family.name.as_str()).chain(other.iter().copied()),
+            families
+                .iter()
+                .chain(&files)
+                .map(|family| family.name.as_str())
+                .chain(other.iter().copied()),
         );
         if let Some(part) = self.parts.iter().find(|part| !known.contains(&part.as_str())) {
             let remedy = format!("choose from {}", known.join(", "));
             return Err(Error::unknown("part", part, known.iter().copied(), remedy));
         }
         let mut page = Report::new();
-        page.title("What algorithms do, counted");
-        page.text("Every count here comes from running the algorithm. A dash means that it was not observed, or not run at that size.");
+        let is_one_file = files.len() == 1 && self.parts.len() == 1;
+        page.title(if is_one_file { &files[0].name } else { "What algorithms do, counted" });
+        for file in &files {
+            if !is_one_file {
+                page.heading(&file.name);
+            }
+            let lecture =
+                Lecture { suite, file, seed: self.seed, cases: &self.case, metrics: &self.metric };
+            page.append(lecture.report()?);
+        }
+        if files.is_empty() {
+            page.text("Every count here comes from running the algorithm. A dash means that it was not observed, or not run at that size.");
+        }
         for family in families.iter().filter(|family| self.wants(&family.name)) {
             page.heading(&family.name);
             family
@@ -82,7 +105,7 @@ impl Page {
     }
 
     fn section(&self, family: &Family) -> Result<Report> {
-        let request = Request { seed: self.seed, ..Request::default() };
+        let request = Request { seed: self.seed, ..Request::default() }.about(&self.metric);
         // Where the input can be arranged, the order of a random one matters.
         let trials =
             |member: &Member| member.cases.iter().any(|case| case == "random").then_some(TRIALS);
@@ -93,45 +116,14 @@ impl Page {
         survey.races = family.races;
         survey.search.effort = if survey.races { 1.0 } else { 0.15 };
 
-        let (mut report, mut studies, mut members) = (Report::new(), Vec::new(), Vec::new());
-        let trial = |study: &Study| {
-            if study.runner.contains_failures() {
-                study.run(survey.sizes.clone()).map(drop)
-            } else {
-                Ok(())
-            }
-        };
-        for (member, Subject { study, .. }) in family.members.iter().zip(subjects) {
-            if let Err(error) = study.runner.fault.clone().map_or_else(|| trial(&study), Err) {
-                if family.members.len() == 1 {
-                    return Err(error);
-                }
-                output::error(&error);
-                report.text(format!("Left out: {}.", error.headline()));
-                continue;
-            }
-            survey.sources.extend((!member.code.is_empty()).then(|| member.code.clone()));
-            studies.push(settled(study));
-            members.push(member);
-        }
-        if studies.is_empty() {
-            return Err(Error::wrong_result(
-                format!("nothing in {} ran", family.name),
-                "mend the errors above",
-            ));
-        }
-        // A search goes by the metric that the page shows for each case.
-        let middle = survey.sizes[survey.sizes.len() / 2];
-        let is_searched = members.iter().any(|member| member.searchable != Searchable::No);
-        let rows =
-            studies.iter().filter(|_| is_searched).filter_map(|it| it.single().row(middle).ok());
-        let shown = metrics::leading(&counts_of(&Vec::from_iter(rows))).remove(0);
-        let request = request.about(&[shown.key().to_owned()]);
+        let members = family.members.iter();
+        survey.sources =
+            members.clone().map(|it| it.code.clone()).filter(|it| !it.is_empty()).collect();
+        let studies = Vec::from_iter(subjects.into_iter().map(|subject| settled(subject.study)));
         let on = |case: &str| {
             let request = Request { case: Some(case.to_owned()), ..request.clone() };
-            let studies = members.iter().filter_map(|member| member.study(&request).ok());
-            let is_sound = |study: &Study| trial(study).inspect_err(output::error).is_ok();
-            (case.to_owned(), studies.filter(is_sound).map(settled).collect())
+            let studies = members.clone().filter_map(|member| member.study(&request).ok());
+            (case.to_owned(), studies.map(settled).collect())
         };
         let named = Vec::from_iter(self.case.iter().map(String::as_str));
         let (cases, most) =
@@ -143,7 +135,12 @@ impl Page {
             missing.map(|name| format!("nothing in {} ran on the case `{name}`", family.name)),
         ));
         survey.cases = cases;
-        Ok(report.append(survey.report(&studies)?).clone())
+        let mut report = survey.report(&studies)?;
+        if !self.metric.is_empty() {
+            let layout = Layout { metrics: self.metric.clone(), ..Layout::default() };
+            report.prepend(Results::of(&studies, survey.sizes)?.report(&layout)?);
+        }
+        Ok(report)
     }
 
     pub fn write(&self, page: &Report) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::running::work::absence;
-use crate::study::{Found, Statistic, WrittenClaim, measures, names};
+use crate::study::{Found, Note, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -134,6 +134,8 @@ pub(crate) struct Member {
     pub searchable: Searchable,
     /// Whether a statistic is of its calls, and not of its inputs.
     pub has_calls_in_a_row: bool,
+    /// Whether it takes `self`.
+    pub is_method: bool,
     /// Whether a table shows all its cases unless some are named.
     pub shows_all_cases: bool,
     /// Whether earlier releases made no input for it, so that a file's name did not stand for it.
@@ -158,6 +160,7 @@ impl Member {
             cases: Vec::new(),
             searchable: Searchable::No,
             has_calls_in_a_row: false,
+            is_method: false,
             shows_all_cases: false,
             is_guess: false,
             claims: Vec::new(),
@@ -193,6 +196,7 @@ impl Member {
 }
 
 /// Algorithms that solve one problem.
+#[derive(Clone)]
 pub(crate) struct Family {
     pub name: String,
     /// What the size n is, if that is known.
@@ -202,12 +206,21 @@ pub(crate) struct Family {
     /// Whether a report races its members against the first.
     pub races: bool,
     pub members: Vec<Member>,
+    /// Why each other function of a file is no member.
+    pub left_out: Vec<Note>,
 }
 
 impl Family {
     /// A family of which only the members are known.
     pub fn of(name: impl ToString, members: Vec<Member>) -> Self {
-        Self { name: name.to_string(), n_means: None, default_sizes: None, races: false, members }
+        Self {
+            name: name.to_string(),
+            n_means: None,
+            default_sizes: None,
+            races: false,
+            members,
+            left_out: Vec::new(),
+        }
     }
 }
 
@@ -224,6 +237,11 @@ pub(crate) trait Suite: Sync {
 
     /// The algorithms of a name that is in no list, such as a file's.
     fn foreign(&self, _name: &str) -> Option<Family> {
+        None
+    }
+
+    /// The same, where a run is n calls in a row.
+    fn in_a_row(&self, _name: &str) -> Option<Family> {
         None
     }
 

@@ -32,7 +32,11 @@ pub(super) fn worst_cell(worst: &WorstFound) -> Cell {
 }
 
 /// The caveats of several laws by these names. Their table has the kind of each worst input.
-pub(super) fn say_caveats<'a>(report: &mut Report, all: impl Iterator<Item = (&'a Laws, String)>) {
+pub(super) fn say_caveats<'a>(
+    report: &mut Report,
+    all: impl Iterator<Item = (&'a Laws, String)>,
+    has_several: bool,
+) {
     let (mut caveats, mut has_worst) = (Vec::new(), false);
     for (laws, name) in all {
         let is_news = |note: &&Note| {
@@ -42,9 +46,10 @@ pub(super) fn say_caveats<'a>(report: &mut Report, all: impl Iterator<Item = (&'
         has_worst |= laws.worst.is_some();
     }
     caveats.extend(
-        has_worst.then(|| "a worse input than the worst found may exist".to_owned().into()),
+        (has_worst && has_several)
+            .then(|| "a worse input than the worst found may exist".to_owned().into()),
     );
-    notes::say(report, &caveats, true);
+    notes::say(report, &caveats, has_several);
 }
 
 /// Which column an entry is in. Work has its class alone, since its constant is the compiler's.
@@ -130,7 +135,7 @@ impl Comparison<'_> {
                 culprit.text()
             ));
         }
-        say_caveats(&mut report, all.iter().map(|laws| (laws, self.name(laws))));
+        say_caveats(&mut report, all.iter().map(|laws| (laws, self.name(laws))), true);
         let worth = evidence::worth(shown.iter().map(|entry| entry.series));
         report.sentence([evidence::checked_at(&shown), worth].concat());
         for metric in self.columns.iter().filter(|_| all.iter().all(|laws| laws.sizes.is_empty())) {

@@ -39,7 +39,11 @@ pub(super) fn law_cell(series: &Series) -> Cell {
             parts.extend(series.is_partial.then(|| ", only for powers of two".into()));
             let start =
                 law.from.map(|from| ranges::cell(&format!("{} >= {from}", law.late_size())));
-            parts.extend(start.into_iter().flat_map(|start| row![" for ", start]));
+            parts.extend(
+                start.into_iter().flat_map(|start| {
+                    row![if series.is_partial { " with " } else { " for " }, start]
+                }),
+            );
             Cell::Phrase(parts)
         }
         (_, Some(formula)) => signed(["about", "\\approx"], &formula),

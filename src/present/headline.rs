@@ -17,7 +17,7 @@ impl Laws {
     }
 
     /// The series of the work, if that was added.
-    pub(super) fn work_series(&self) -> Option<&Series> {
+    pub(crate) fn work_series(&self) -> Option<&Series> {
         self.series.last().filter(|_| self.work.is_some())
     }
 
@@ -48,7 +48,7 @@ impl Laws {
         report
     }
 
-    fn of_work(&self, work: &Series) -> Vec<Cell> {
+    pub(super) fn of_work(&self, work: &Series) -> Vec<Cell> {
         let verb = if work.growth.is_some() { "takes" } else { "has" };
         let mut words = row![format!("{} {verb} ", self.algorithm), class_of(work), self.on(work)];
         if let Some(worst) = &self.worst {

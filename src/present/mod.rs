@@ -14,6 +14,8 @@ mod fits;
 mod headline;
 mod laws;
 #[cfg(feature = "harness")]
+pub(crate) mod lecture;
+#[cfg(feature = "harness")]
 pub(crate) mod line_laws;
 pub(crate) mod lines;
 mod marks;

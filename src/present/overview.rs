@@ -1,10 +1,11 @@
 //! One section of a hand-out: all that can be said of some studies.
 
-use super::findings::law_cell;
+use super::findings::{law_cell, theta};
+use super::values::class;
 use super::{Layout, lines, profile};
 use crate::__private::Metric;
 use crate::Result;
-use crate::reports::{Chart, Control, Report, Scale, Table, row};
+use crate::reports::{Cell, Chart, Control, Report, Scale, Table, row};
 use crate::study::conclusions::overview::{Details, Rival, WEIGHTS};
 use crate::study::{Laws, Measure, Results, Study, Survey, counts_of, metrics, parallel};
 
@@ -24,16 +25,8 @@ impl Survey {
         report.append(cases).table(growth);
         report.append(races(studies[0].name(), self.rivals(studies)?));
         for (index, (study, found)) in studies.iter().zip(all).enumerate() {
-            let mut part = match found {
-                Ok(found) => found
-                    .map(|found| details(found, self.sources.get(index)))
-                    .transpose()?
-                    .unwrap_or_default(),
-                Err(error) if study.runner.contains_failures() => {
-                    Report::new().text(format!("Failed: {}.", error.headline())).clone()
-                }
-                Err(error) => return Err(error),
-            };
+            let part = found?.map(|found| details(found, self.sources.get(index)));
+            let mut part = part.transpose()?.unwrap_or_default();
             part.append(self.histogram(study, &results));
             report.folded(format!("{}: counts, laws and source", study.name()), part);
         }
@@ -63,12 +56,9 @@ impl Survey {
 
     /// The best, mean and worst of every input of a small size, for a study that has cases.
     fn histogram(&self, study: &Study, usual: &Results) -> Report {
-        const SIZE: usize = 7;
-        let is_few = || study.count_inputs(&SIZE.into()).is_ok_and(|count| count <= 10_000);
-        let row =
-            (!self.cases.is_empty() && is_few()).then(|| study.clone().exhaustive().row(SIZE));
+        let row = (!self.cases.is_empty()).then(|| study.on_every_small_input()).flatten();
         let metrics = metrics::leading(&counts_of(usual.rows()));
-        super::exhaustive::report(&Vec::from_iter(row.into_iter().flatten()), &metrics, false)
+        super::exhaustive::report(row.as_slice(), &metrics, false)
     }
 }
 
@@ -77,15 +67,15 @@ fn add_growth(table: &mut Table, laws: &Laws) {
     for series in &laws.series {
         let mean = series.statistic.map_or(String::new(), |one| format!(", {}", one.name()));
         let metric = Metric::named(&series.name).label().to_owned() + &mean;
-        let (law, class) = match (series.fit.exact(), series.growth) {
-            (Some(_), Some(growth)) => (law_cell(series), growth.to_string()),
-            (None, Some(growth)) => (law_cell(series), format!("{growth} (estimated)")),
-            (_, None) => (law_cell(series), UNCLEAR.to_owned()),
+        let class = match (series.fit.exact(), theta(series)) {
+            (Some(_), Some(growth)) => class(&growth),
+            (None, Some(growth)) => Cell::Phrase(row![class(&growth), " (estimated)"]),
+            (_, None) => UNCLEAR.into(),
         };
         table.push(row![
             laws.label() + if laws.is_cut_short { " (cut short by the clock)" } else { "" },
             metric,
-            law,
+            law_cell(series),
             class,
             super::ranges::cell(&laws.scope(series))
         ]);
@@ -117,7 +107,9 @@ fn panel(results: &Results, metric: &Metric) -> Result<(Report, Chart)> {
         .any(|row| row.spread.as_ref().is_some_and(|all| all.varies(metric.key())));
     let metrics = vec![format!("{metric}{}", if varies { "_mean" } else { "" })];
     let table = results.report(&Layout { metrics, ..Layout::default() })?;
-    Ok((table.without_charts(), results.chart(metric.key())?))
+    // The slopes are those of sorts.
+    let chart = results.chart(metric.key())?;
+    Ok((table.without_charts(), if *metric == Metric::cmp { chart.with_slopes() } else { chart }))
 }
 
 fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
@@ -138,7 +130,11 @@ fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
 }
 
 fn comparison(results: &Results) -> Result<Report> {
-    let metrics = metrics::main_first(&counts_of(results.rows()));
+    let counts = counts_of(results.rows());
+    let mut metrics = metrics::main_first(&counts);
+    if metrics.len() > 1 {
+        metrics.retain(|metric| counts.iter().any(|counts| metric.of(counts) > Some(0)));
+    }
     let panels = metrics.iter().map(|metric| panel(results, metric)).collect::<Result<Vec<_>>>()?;
     let labels = metrics.iter().map(Metric::label);
     let controls =

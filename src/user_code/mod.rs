@@ -21,7 +21,7 @@ pub(crate) use driver::Takes;
 pub(crate) use function::{Aim, Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
-use crate::study::{Order, Runner, Site, Trial, parallel};
+use crate::study::{Note, Order, Runner, Site, Trial, parallel};
 use crate::{Result, Study};
 use build::Program;
 use readings::Fitness;
@@ -140,7 +140,8 @@ impl Address {
     }
 
     /// Builds the code, and gives each function that was asked for and can be called.
-    pub fn functions(&self, options: &Options, tell: Tell) -> Result<Vec<Function>> {
+    /// It also says why each of the others is left out.
+    pub fn functions(&self, options: &Options, tell: Tell) -> Result<(Vec<Function>, Vec<Note>)> {
         let twins = Arc::new(Twins::new(self, options, tell));
         let programs = match options.counts_work.then(|| twins.programs()) {
             Some(Ok(programs)) => programs.to_vec(),
@@ -178,7 +179,7 @@ impl Address {
         };
         let all = parallel::map(&groups, choose);
         if all.iter().all(Result::is_err) {
-            return all.into_iter().collect();
+            return Ok((all.into_iter().collect::<Result<_>>()?, Vec::new()));
         }
         let left =
             Vec::from_iter(groups.iter().zip(&all).filter_map(|((program, numbers), it)| {
@@ -194,7 +195,8 @@ impl Address {
                 (tell.note)(&format!("left out: {paths}; --verbose says why"));
             }
         }
-        Ok(all.into_iter().flatten().collect())
+        let left = left.iter().map(|(path, why)| Note::since("", why).about(path)).collect();
+        Ok((all.into_iter().flatten().collect(), left))
     }
 }
 

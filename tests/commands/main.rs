@@ -8,6 +8,7 @@ mod manual;
 mod page;
 mod released;
 mod results;
+mod several;
 mod textbook;
 mod user_code;
 mod verdicts;

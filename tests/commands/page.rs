@@ -39,42 +39,87 @@ onload = () => {
 };
 </script>"#;
 
+/// Loads a page as a phone and as a projector would, with everything open, and notes how it fits.
+const FITTER: &str = r#"<iframe src="report.html" width="375" height="700"></iframe>
+<iframe src="report.html" width="1920" height="1080"></iframe><pre></pre><script>
+onload = () => {
+  const seen = [0, 1].map((at) => {
+    const page = frames[at].document, all = (selector) => [...page.querySelectorAll(selector)];
+    all("details").forEach((details) => details.open = true);
+    const cut = all("html, .scroll").filter((box) => box.scrollWidth > box.clientWidth + 1).length;
+    const type = parseFloat(frames[at].getComputedStyle(page.body).fontSize);
+    const share = page.querySelector("main").clientWidth / frames[at].innerWidth;
+    const raised = all("msup").filter((power) => power.checkVisibility()).map((power) =>
+      power.children[1].getBoundingClientRect().bottom < power.children[0].getBoundingClientRect().bottom);
+    return `cut ${cut}, type ${type >= 24 ? "large" : "usual"}, wide ${share > 0.9}, powers ${raised.includes(true)}`;
+  });
+  const page = frames[1].document;
+  seen.push("advice " + /--[a-z]/.test(page.querySelector("main").textContent));
+  seen.push("first " + page.querySelector("h2").textContent);
+  document.querySelector("pre").textContent = seen.join("; ");
+};
+</script>"#;
+
+const FITS: &str = "cut 0, type usual, wide true, powers true; cut 0, type large, wide true, powers true; advice false";
+
+impl Desk {
+    /// What a script has seen of `report.html`.
+    fn browse(&self, driver: &str) -> String {
+        self.write("driver.html", driver);
+        let mut browser = Command::new("chromium");
+        browser.args(
+            "--headless --disable-gpu --no-first-run --allow-file-access-from-files --dump-dom"
+                .split(' '),
+        );
+        browser.args("--disable-background-networking --disable-component-update --disable-sync --disable-quic".split(' '));
+        // Chromium will not start as root with its sandbox.
+        if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n") {
+            browser.arg("--no-sandbox");
+        }
+        browser
+            .arg(format!("--user-data-dir={}", self.path("profile").display()))
+            .arg(self.path("driver.html"));
+        let page =
+            String::from_utf8(browser.output().expect("Chromium on the PATH").stdout).unwrap();
+        page.split("<pre>").nth(1).and_then(|rest| rest.split("</pre>").next()).unwrap().to_owned()
+    }
+}
+
 #[test]
 #[ignore = "needs Chromium on the PATH and a release build; CI runs it"]
-fn the_report_works_in_a_browser() {
+fn the_catalogues_page_works_in_a_browser() {
     let desk = Desk::new();
     assert_eq!(desk.run("report matmul --output report.html").status, 0);
     assert!(!desk.read("report.html").contains("http"));
-    desk.write("driver.html", DRIVER);
-
-    let mut browser = Command::new("chromium");
-    browser.args([
-        "--headless",
-        "--disable-gpu",
-        "--no-first-run",
-        "--allow-file-access-from-files",
-        "--dump-dom",
-    ]);
-    browser.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-    ]);
-    // Chromium will not start as root with its sandbox.
-    if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n") {
-        browser.arg("--no-sandbox");
-    }
-    browser
-        .arg(format!("--user-data-dir={}", desk.path("profile").display()))
-        .arg(desk.path("driver.html"));
-    let page = String::from_utf8(browser.output().expect("Chromium on the PATH").stdout).unwrap();
     assert_eq!(
-        page.split("<pre>").nth(1).and_then(|rest| rest.split("</pre>").next()),
-        Some(
-            "metric additions; scale changed true; cost 1: strassen is cheaper from n = 1024; \
-             cost 4: strassen is cheaper from n = 32; classical = block at n = 64: 258,048; \
-             switched none; wide true; fits true; requests 0"
-        )
+        desk.browse(DRIVER),
+        "metric additions; scale changed true; cost 1: strassen is cheaper from n = 1024; \
+         cost 4: strassen is cheaper from n = 32; classical = block at n = 64: 258,048; \
+         switched none; wide true; fits true; requests 0"
     );
+    assert_eq!(desk.run("report gram search --output report.html").status, 0);
+    assert_eq!(desk.browse(FITTER), format!("{FITS}; first search"));
+}
+
+#[test]
+#[ignore = "needs Chromium on the PATH and a release build; CI runs it"]
+fn the_page_on_a_file_is_fit_to_project() {
+    let desk = Desk::new();
+    let more = "pub fn build(a: &[i64]) -> List { let mut list = List::default(); for &x in a { list.push_back(x) } list }
+                pub fn nothing() {}";
+    desk.write("list.rs", &(desk.read("course/linked_list.rs") + more));
+    assert_eq!(desk.run("report list.rs --output report.html").status, 0);
+    assert_eq!(desk.browse(FITTER), format!("{FITS}; first List::push_front"));
+
+    let page = desk.read("report.html");
+    let (opening, sections) = page.split_once("<h2").unwrap();
+    let classes = opening.split("title=\"").skip(1).filter_map(|rest| rest.split('"').next());
+    let expected = [["Theta(1)"; 3], ["Theta(n)"; 3], ["Theta(n)"; 3]].concat();
+    assert_eq!(Vec::from_iter(classes), [expected, vec!["Theta(n^2)"; 2]].concat());
+    assert!(opening.contains("Left out: nothing"));
+    let push_back = sections.split("<h2").nth(1).unwrap();
+    for part in ["title=\"n + 1\"", "<figcaption>passes", ">n log n</text>", "amortised cost: "] {
+        assert!(push_back.contains(part), "{part}");
+    }
+    assert!(!page.contains("always 0") && !page.contains("nothing to show"));
 }

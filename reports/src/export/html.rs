@@ -5,6 +5,8 @@ use crate::report::Block;
 use crate::{Cell, Chart, Control, Report, Table};
 use html_escape::{encode_quoted_attribute as attribute, encode_text as text};
 
+const MOST_HANG: usize = 16;
+
 pub fn render(report: &Report) -> String {
     let mut opening = String::new();
     if let Some(title) = &report.title {
@@ -73,34 +75,63 @@ fn inline(cell: &Cell) -> String {
         let math = if let Cell::Math { latex, .. } = part { mathml::render(latex) } else { None };
         match (math, part.grouped()) {
             (Some(math), typed) => format!("<span title=\"{}\">{math}</span>", attribute(&typed)),
+            // A line of source that wraps goes on beneath its own start.
+            (None, code) if matches!(part, Cell::Code(_)) => {
+                let hang = (code.len() - code.trim_start().len()).min(MOST_HANG) + 2;
+                format!("<span style=\"--hang:{hang}ch\">{}</span>", text(&code))
+            }
             (None, words) => text(&words).into_owned(),
         }
     };
     cell.printed().map(part).collect()
 }
 
+/// Whether a table is too wide for a phone even when its text wraps. There, each row becomes a card.
+fn is_wide(table: &Table) -> bool {
+    const PHONE_LETTERS: usize = 38;
+    const LONGEST_UNBROKEN: usize = 14;
+    let least = |cell: &Cell| match cell.grouped() {
+        digits if matches!(cell, Cell::Number(_)) => digits.len(),
+        _ if matches!(cell, Cell::Code(_)) => PHONE_LETTERS,
+        words => words.chars().count().min(LONGEST_UNBROKEN),
+    };
+    let column = |(at, name): (usize, &String)| {
+        let word = name.split(' ').map(|word| word.chars().count());
+        table.rows.iter().map(|row| least(&row[at])).chain(word).max().unwrap_or(0) + 2
+    };
+    table.header.iter().enumerate().map(column).sum::<usize>() > PHONE_LETTERS
+}
+
 fn grid(table: &Table) -> String {
-    let numeric = table.numeric_columns();
-    let cell = |tag: &str, content: &Cell, is_numeric: bool| {
+    let (numeric, is_wide) = (table.numeric_columns(), is_wide(table));
+    let cell = |tag: &str, at: usize, content: &Cell| {
         let class = match content {
             Cell::Code(_) => " class=\"code\"",
-            _ if is_numeric => " class=\"n\"",
+            _ if numeric[at] => " class=\"n\"",
             _ => "",
         };
-        format!("<{tag}{class}>{}</{tag}>", inline(content))
+        // A card has no header above it, so each of its cells names its column.
+        let name = &table.header[at];
+        let size = if table.header[0] == "n" && name.parse::<u64>().is_ok() { "n = " } else { "" };
+        let label = match is_wide && tag == "td" && (at > 0 || numeric[0]) {
+            true => format!(" data-label=\"{size}{}\"", attribute(name)),
+            false => String::new(),
+        };
+        format!("<{tag}{class}{label}>{}</{tag}>", inline(content))
     };
     let line = |tag: &str, cells: &[Cell], shade: f64| {
         let style =
             if shade > 0.0 { format!(" style=\"--shade:{shade:.2}\"") } else { String::new() };
-        let cells =
-            cells.iter().zip(&numeric).map(|(content, &is_numeric)| cell(tag, content, is_numeric));
+        let cells = cells.iter().enumerate().map(|(at, content)| cell(tag, at, content));
         format!("<tr{style}>{}</tr>\n", String::from_iter(cells))
     };
     let rows = table.rows.iter().zip(&table.shades).map(|(row, &shade)| line("td", row, shade));
+    let title = Some(&table.title).filter(|title| !title.is_empty());
     format!(
-        "<h4>{}</h4>\n<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>{}</thead>\n\
+        "{}<div class=\"scroll{}\" tabindex=\"0\"><table>\n<thead>{}</thead>\n\
          <tbody>\n{}</tbody></table></div>\n",
-        text(&table.title),
+        title.map_or(String::new(), |title| format!("<h4>{}</h4>\n", text(title))),
+        if is_wide { " wide" } else { "" },
         line("th", &Vec::from_iter(table.header.iter().cloned().map(Cell::Text)), 0.0),
         String::from_iter(rows),
     )

@@ -61,9 +61,11 @@ fn tabulars(table: &Table) -> Vec<String> {
         for rows in page.rows(table, columns) {
             let title = escape(&table.title) + if parts.is_empty() { "" } else { " (continued)" };
             let title = Some(title).filter(|_| !table.title.is_empty());
-            let caption = title.into_iter().chain(definitions.iter().map(cell));
-            let caption = caption.reduce(|all, next| all + ". " + &next);
-            let caption = caption.map_or(String::new(), |words| format!("\\caption{{{words}}}\n"));
+            let defined = definitions.iter().map(cell).reduce(|all, next| all + " " + &next);
+            let caption =
+                title.into_iter().chain(defined).reduce(|title, rest| title + ". " + &rest);
+            let caption = caption
+                .map_or(String::new(), |words| format!("\\caption{{{words}}}\n\\smallskip\n"));
             let kinds =
                 String::from_iter(columns.iter().map(|&at| if numeric[at] { 'r' } else { 'l' }));
             let (header, rows) = (

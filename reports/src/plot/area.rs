@@ -10,12 +10,23 @@ use crate::{Chart, Scale, Series};
 pub const WIDTH: f64 = 620.0;
 pub const HEIGHT: f64 = 320.0;
 
+type Slope = (&'static str, fn(f64) -> f64);
+
+const SLOPES: [Slope; 3] = [("n", |n| n), ("n log n", |n| n * n.ln()), ("n²", |n| n * n)];
+
+/// A place in percent, as a point of a line.
+fn scaled((x, y): (f64, f64)) -> String {
+    format!("{:.1},{:.1} ", x * WIDTH / 100.0, y * HEIGHT / 100.0)
+}
+
 pub struct Area<'a> {
     chart: &'a Chart,
     /// What can be shown of the series. Those that coincide are one, under all their names.
     pub series: Vec<Series>,
     x: Axis,
     y: Axis,
+    /// If it has slopes: the point at which they start, and the size at which they end.
+    span: Option<(f64, f64, f64)>,
 }
 
 impl<'a> Area<'a> {
@@ -60,9 +71,14 @@ impl<'a> Area<'a> {
             .chain(zero.filter(|_| !chart.has_bars));
         let ys =
             points.map(|(_, y)| y).chain(zero).chain(chart.level.as_ref().map(|level| level.0));
+        let beyond_one = || series.iter().flat_map(|it| &it.measured).filter(|point| point.0 > 1.0);
+        let start = beyond_one().next().filter(|_| chart.has_slopes && is_log);
+        let span = start.map(|&(n, y)| (n, y, beyond_one().map(|point| point.0).fold(n, f64::max)));
+        // With room for the least slope, the others part enough to be told from it.
+        let ys = ys.chain(span.map(|(first, height, last)| height * last / first));
         let (x, y) =
             (Axis::fitting(xs, is_log.then_some(2.0)), Axis::fitting(ys, is_log.then_some(10.0)));
-        Self { chart, series, x, y }
+        Self { chart, series, x, y, span }
     }
 
     fn place(&self, (x, y): (f64, f64)) -> (f64, f64) {
@@ -83,7 +99,10 @@ impl<'a> Area<'a> {
                 colour(index)
             ) + "\n"
         };
-        self.grid() + &self.marks() + &String::from_iter(self.series.iter().enumerate().map(group))
+        self.grid()
+            + &self.marks()
+            + &String::from_iter(self.series.iter().enumerate().map(group))
+            + &self.slopes()
     }
 
     fn grid(&self) -> String {
@@ -91,18 +110,39 @@ impl<'a> Area<'a> {
         for (tick, label) in self.x.ticks() {
             let x = self.x.percent(tick);
             lines += &format!(r#"<line x1="{x:.2}%" x2="{x:.2}%" y2="100%"/>"#);
-            labels += &format!(r#"<text class="x" x="{x:.2}%" y="100%" dy="18">{label}</text>"#);
+            labels += &format!(r#"<text class="x" x="{x:.2}%" y="100%" dy="1.3em">{label}</text>"#);
         }
         for (tick, label) in self.y.ticks() {
             let y = 100.0 - self.y.percent(tick);
             lines += &format!(r#"<line y1="{y:.2}%" y2="{y:.2}%" x2="100%"/>"#);
             labels += &format!(
-                r#"<text class="y" x="-6" y="{y:.2}%" dy="4" text-anchor="end">{label}</text>"#
+                r#"<text class="y" x="-6" y="{y:.2}%" dy="0.3em" text-anchor="end">{label}</text>"#
             );
         }
         format!(
-            r##"<g stroke="#e4e4e4">{lines}</g><rect width="100%" height="100%" fill="none" stroke="#999"/><g text-anchor="middle">{labels}<text x="50%" y="100%" dy="36">{}</text></g>"##,
+            r##"<g stroke="#e4e4e4">{lines}</g><rect width="100%" height="100%" fill="none" stroke="#999"/><g text-anchor="middle">{labels}<text x="50%" y="100%" dy="2.6em">{}</text></g>"##,
             text(self.across())
+        ) + "\n"
+    }
+
+    /// Each ends at the edge of the area.
+    fn slopes(&self) -> String {
+        const STEPS: u32 = 48;
+        let Some((first, height, last)) = self.span else { return String::new() };
+        let slope = |(name, class): Slope| {
+            let sizes = (0..=STEPS)
+                .map(|step| first * (last / first).powf(f64::from(step) / f64::from(STEPS)));
+            let path = sizes.map(|n| self.place((n, height * class(n) / class(first))));
+            let path = Vec::from_iter(path.take_while(|(_, y)| *y >= 0.0));
+            let (x, y) = path.last().filter(|_| last > first)?;
+            let points = String::from_iter(path.iter().map(|&point| scaled(point)));
+            Some(format!(
+                r#"<svg viewBox="0 0 {WIDTH} {HEIGHT}" preserveAspectRatio="none"><polyline points="{points}" fill="none" stroke="currentColor" stroke-dasharray="3 4" vector-effect="non-scaling-stroke"/></svg><text x="{x:.2}%" y="{y:.2}%" dx="-0.2em" dy="-0.4em" text-anchor="end">{name}</text>"#
+            ))
+        };
+        let slopes = String::from_iter(SLOPES.into_iter().filter_map(slope));
+        format!(
+            r##"<g class="slopes" pointer-events="none" color="#5a5a5a" fill="#5a5a5a">{slopes}</g>"##
         ) + "\n"
     }
 
@@ -134,8 +174,6 @@ impl<'a> Area<'a> {
 
     fn line(&self, index: usize, series: &Series) -> String {
         let shape = |tag: &str, points: &mut dyn Iterator<Item = (f64, f64)>, style: &str| {
-            let scaled =
-                |(x, y): (f64, f64)| format!("{:.1},{:.1} ", x * WIDTH / 100.0, y * HEIGHT / 100.0);
             let points = String::from_iter(points.map(|point| scaled(self.place(point))));
             format!(
                 r#"<{tag} points="{}" {style} vector-effect="non-scaling-stroke"/>"#,

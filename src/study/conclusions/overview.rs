@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::lines::Listing;
-use crate::study::{Crossover, Laws, Race, Results, Search, Study, Task, metrics, parallel};
+use crate::study::{Crossover, Laws, Race, Results, Row, Search, Study, Task, metrics, parallel};
 use crate::{Profile, Result};
 
 /// What a multiplication may cost, in additions.
@@ -50,6 +50,15 @@ pub struct Survey {
     pub(crate) cases: Vec<(String, Vec<Study>)>,
 }
 
+impl Study {
+    /// A row of all the inputs of a small size, if those are few.
+    pub(crate) fn on_every_small_input(&self) -> Option<Row> {
+        const SIZE: usize = 7;
+        let is_few = self.count_inputs(&SIZE.into()).is_ok_and(|count| count <= 10_000);
+        is_few.then(|| self.clone().exhaustive().row(SIZE).ok())?
+    }
+}
+
 impl Survey {
     /// A survey at these sizes, with races, and two seconds for each study's laws.
     pub fn new(sizes: impl IntoIterator<Item = usize>) -> Self {
@@ -74,10 +83,7 @@ impl Survey {
         let counts = crate::study::counts_of(results.rows());
         let mut metrics = metrics::leading(&counts);
         metrics.retain(|metric| metric.of(counts[0]).is_some() || !metric.is_arithmetic());
-        let mut laws = study.fit(&Vec::from_iter(metrics.iter().map(Metric::key)), &self.search)?;
-        study.add_work(&mut laws);
-        // Counts that are not shown may keep up with the work.
-        laws.work.iter_mut().for_each(|work| work.culprit = None);
+        let laws = study.fit(&Vec::from_iter(metrics.iter().map(Metric::key)), &self.search)?;
         let profile = (middle.n, study.profile_for(middle.n, Task::Lines)?.0);
         Ok(Some(Details { listings: study.listings(&profile.1), results, metrics, laws, profile }))
     }

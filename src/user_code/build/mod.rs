@@ -69,6 +69,8 @@ pub(super) struct Callable {
     pub code: String,
     /// Whether it is there for other functions' sake, and nobody named it.
     pub is_helper: bool,
+    /// Whether it takes `self`.
+    pub is_method: bool,
     /// How it is called, or why it cannot be.
     pub driver: Result<Driver>,
 }
@@ -264,6 +266,7 @@ impl<'a> Plan<'a> {
                 (self.helpers.contains(function), &self.tree.functions[*function]);
             Callable {
                 is_helper,
+                is_method: function.signature.receiver().is_some(),
                 path: self.tree.path(function),
                 place: self.tree.describe(function.place()).unwrap_or_default(),
                 start: function.start(),

@@ -187,6 +187,10 @@ impl Function {
         &self.program.functions[self.number].code
     }
 
+    pub fn is_method(&self) -> bool {
+        self.program.functions[self.number].is_method
+    }
+
     /// What was assumed of its input.
     pub fn about(&self) -> &str {
         &self.driver.about

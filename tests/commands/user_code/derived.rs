@@ -87,3 +87,26 @@ fn every_command_takes_a_formula() {
     desk.says("table classical --metric M=mul+dvi", 2, &["unknown metric `dvi`"]);
     desk.says("table classical --metric mul=4", 2, &["--weights mul=4"]);
 }
+
+#[test]
+fn mixed_arithmetic_is_named_with_the_option_that_parts_it() {
+    let desk = Desk::new();
+    desk.write(
+        "blur.rs",
+        "pub fn blur(a: &[f32]) -> f32 {
+             let (mut sum, n) = (0.0, a.len() as i32);
+             for x in 0..n {
+                 let (left, right) = (x * 2 - x, x);
+                 if left == right { sum += 0.5 * a[0] }
+             }
+             sum
+         }",
+    );
+    let advice = "integer and float arithmetic are mixed in these counts; --data-type f32 makes";
+    desk.says("table blur.rs --sizes 5 --metric flops", 0, &["20\n", advice]);
+    desk.says("check blur.rs flops 2n --sizes 5", 1, &[advice]);
+    let parted = desk.run("check blur.rs flops 2n --sizes 5 --data-type f32");
+    assert!(parted.status == 0 && !parted.stdout.contains("mixed"), "{}", parted.stdout);
+    assert!(!desk.run("table blur.rs --sizes 5 --format latex").stdout.contains("data-type"));
+    assert!(!desk.run("table course/lu.rs --sizes 5").stdout.contains("mixed"));
+}
