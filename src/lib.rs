@@ -82,8 +82,6 @@ mod manual {
     struct Counting;
     #[doc = include_str!("../docs/formulas.md")]
     struct Formulas;
-    #[doc = include_str!("../docs/lesson.md")]
-    struct Lesson;
     #[doc = include_str!("../docs/output.md")]
     struct Output;
     #[doc = include_str!("../docs/schemes.md")]

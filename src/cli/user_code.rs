@@ -43,7 +43,7 @@ pub(super) struct UserCode {
     )]
     pub command: Vec<String>,
     /// The longest that one run may take [default: 10]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// The most heap that one run of Rust code may use [default: 2048]
     #[arg(long, value_name = "MiB", help_heading = "Limits")]

@@ -17,7 +17,7 @@ pub(crate) fn parse<T: Parser>(words: impl IntoIterator<Item = OsString>) -> T {
 
 /// Headings come in the order of their first options, and changing an option moves it to the end.
 fn arranged(command: Command) -> Command {
-    let help = Arg::new("help").short('h').long("help").action(ArgAction::Help);
+    let help = Arg::new("help").short('h').long("help").action(ArgAction::Help).help_heading(USUAL);
     let help =
         help.help("Print help; --help has every option").long_help("Print help; -h is shorter");
     let command = match command.get_name() {

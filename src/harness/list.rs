@@ -72,10 +72,7 @@ impl List {
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
                     details.push(row![name, sizes, member.cases.join(", ")]);
                     for ((claim, case), written) in claims.iter().zip(&member.claims) {
-                        let sizes = holds_for(written);
-                        let sizes = written
-                            .domain
-                            .map_or_else(|| ranges::cell(&sizes), |_| sizes.as_str().into());
+                        let sizes = ranges::cell(&holds_for(written));
                         counts.push(row![
                             name,
                             Cell::Phrase(row![claim.cell(), case.as_str()]),

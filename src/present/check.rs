@@ -16,7 +16,20 @@ impl Claim {
             Some(bound) => Cell::math(bound.to_class(), bound.typeset()),
             None => signed([self.relation, &sign], &self.right),
         };
-        Cell::Phrase(row![&self.left, " ", right])
+        let (left, mut parts) = (
+            Cell::from(&self.left),
+            match right {
+                Cell::Phrase(parts) => parts,
+                whole => vec![whole],
+            },
+        );
+        match (&left, &mut parts[0]) {
+            (Cell::Math { text: own, latex: set }, Cell::Math { text, latex }) => {
+                (*text, *latex) = (format!("{own} {text}"), format!("{set} {latex}"));
+                Cell::Phrase(parts)
+            }
+            _ => Cell::Phrase([row![left, " "], parts].concat()),
+        }
     }
 }
 

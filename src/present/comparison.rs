@@ -213,7 +213,12 @@ impl Comparison<'_> {
                 Cell::Phrase(row![self.name(laws)].into_iter().chain(domains.take()).collect());
             table.push([name].into_iter().chain(cells));
         }
-        stops.iter().for_each(|stop| table.push(row![without(self.place, &stop.label())]));
+        for stop in stops {
+            table.push(row![without(
+                self.place,
+                &if self.has_cases { stop.label() } else { stop.algorithm.clone() }
+            )]);
+        }
         table
     }
 

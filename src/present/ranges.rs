@@ -6,22 +6,28 @@ use crate::reports::{Cell, row};
 /// Sizes in words, such as `m = 1..6, n = 2..64:x2, m >= n`, with their LaTeX.
 pub(crate) fn cell(text: &str) -> Cell {
     let clause = |text: &str| {
-        let (sizes, more) = text.split_at(text.find(" and ").unwrap_or(text.len()));
-        Cell::Phrase(row![Cell::math(sizes.to_owned(), latex(sizes)), more])
+        let (kind, rest) = text.split_at(
+            ["even ", "odd "].iter().find(|it| text.starts_with(**it)).map_or(0, |it| it.len()),
+        );
+        let (sizes, more) = rest.split_at(rest.find(" and ").unwrap_or(rest.len()));
+        Cell::Phrase(row![kind, Cell::math(sizes.to_owned(), latex(sizes)), more])
     };
     super::values::joined(text.split(", ").map(clause), ", ")
 }
 
 fn latex(clause: &str) -> Option<String> {
-    let name = |name: &str| match name.parse::<u64>() {
-        Ok(_) => Some(name.to_owned()),
-        Err(_) => Formula::named(name).typeset(),
-    };
     if let Some((larger, smaller)) = clause.rsplit_once(" >= ") {
-        return Some(format!("{} \\ge {}", name(larger)?, name(smaller)?));
+        return Some(format!("{} \\ge {}", latex(larger)?, latex(smaller)?));
     }
-    let (size, list) = clause.rsplit_once(" = ")?;
-    Some(format!("{} = {}", name(size)?, Vec::from_iter(list.split(',').map(run)).join(", ")))
+    match clause.rsplit_once(" = ") {
+        Some((size, list)) => Some(format!(
+            "{} = {}",
+            latex(size)?,
+            Vec::from_iter(list.split(',').map(run)).join(", ")
+        )),
+        None if clause.parse::<u64>().is_ok() => Some(clause.to_owned()),
+        None => Formula::named(clause).typeset(),
+    }
 }
 
 /// Enough of a progression's start to show its step.
@@ -40,6 +46,6 @@ fn run(text: &str) -> String {
         }
         Some((first, last, 1)) => format!("{first}, \\ldots, {last}"),
         Some((first, last, step)) => format!("{first}, {}, \\ldots, {last}", first + step),
-        None => text.replace("...", "\\ldots"),
+        None => text.replace("...", "\\ldots").replace("^k", "^{k}"),
     }
 }

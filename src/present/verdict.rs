@@ -64,14 +64,13 @@ impl Check {
                 claim.push(". That is evidence, not proof".into());
             }
             (None, Outcome::Holds) => {
-                let of = format!(" for {} at ", self.label());
+                let of = format!(" for {}{same}", self.label());
                 report.sentence(row![
-                    "holds: ",
-                    self.claim.cell(),
-                    of,
+                    "holds at ",
                     ranges::cell(&self.scope),
-                    on,
-                    same
+                    on + ": ",
+                    self.claim.cell(),
+                    of
                 ]);
                 return report;
             }

@@ -21,7 +21,7 @@ fn a_short_range_has_no_class_and_no_value_beyond_it() {
     }
     desk.says("fit --data stair.csv --at 99", 1, &["n = 20..30", "Warning"]);
     desk.says("fit --data next.csv", 1, &["5 is true at n = 16..31 but not at n = 32"]);
-    desk.says("check --data stair.csv 'O(1)'", 1, &["cannot be decided"]);
+    desk.says("check --data stair.csv 'O(1)'", 1, &["undecided: "]);
     desk.says("check --data next.csv cmp 'floor(lg n) + 1'", 0, &["holds at n = 16..32"]);
 }
 

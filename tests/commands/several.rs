@@ -29,7 +29,7 @@ fn a_family_gives_one_table_of_typeset_formulas() {
     desk.says(
         "list strassen --format markdown",
         0,
-        &[r"$= 6 \cdot 7^{k} - 6n^{2}$", r"Here $k = \log_{2} n$."],
+        &[r"$\mathrm{additions} = 6(7^{k} - 4^{k})$ | $n = 2^{k}$", r"Here $k = \log_{2} n$."],
     );
 }
 

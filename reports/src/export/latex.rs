@@ -64,8 +64,8 @@ fn tabulars(table: &Table) -> Vec<String> {
             let defined = definitions.iter().map(cell).reduce(|all, next| all + " " + &next);
             let caption =
                 title.into_iter().chain(defined).reduce(|title, rest| title + ". " + &rest);
-            let caption = caption
-                .map_or(String::new(), |words| format!("\\caption{{{words}}}\n\\smallskip\n"));
+            let caption =
+                caption.map_or(String::new(), |words| format!("\\caption{{{words}}}\\smallskip\n"));
             let kinds =
                 String::from_iter(columns.iter().map(|&at| if numeric[at] { 'r' } else { 'l' }));
             let (header, rows) = (

@@ -13,7 +13,9 @@ fn all_assumed(signature: &str, args: Option<&str>) -> Vec<Vec<String>> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.rs");
     std::fs::write(&path, format!("{signature} {{ todo!() }} {TYPES}")).unwrap();
-    let tree = Tree::read(&path, &Setting::of(""), |_| ()).ok().expect("it parses");
+    let tree = Tree::read(&path, &Setting::of(""), crate::user_code::Tell::NOBODY)
+        .ok()
+        .expect("it parses");
     let options = Options { args: args.map(str::to_owned), ..Options::default() };
     match readings(&tree, 0, &options, false, true) {
         Ok(all) => {
@@ -31,19 +33,19 @@ fn assumed(signature: &str, args: Option<&str>) -> Vec<String> {
 fn each_signature_gets_its_usual_input() {
     let table = [
         ("fn f(n: u32)", "n is the size"),
-        ("fn f(a: &mut [i32])", "a is 1..=n, shuffled unless --case orders it"),
+        ("fn f(a: &mut [i32])", "a is 1..=n, shuffled unless a case orders it"),
         (
             "fn f(a: Vec<f64>, x: f64)",
-            "a is 1..=n, shuffled unless --case orders it; x is an element of a",
+            "a is 1..=n, shuffled unless a case orders it; x is an element of a",
         ),
         (
             "fn f(a: &[i32], key: i32)",
-            "a is 1..=n, shuffled unless --case orders it; key is an element of a",
+            "a is 1..=n, shuffled unless a case orders it; key is an element of a",
         ),
         ("fn f(a: &[Vec<f64>])", "a is an n x n matrix, symmetric and diagonally dominant"),
-        ("fn f(a: &Row)", "a is 1..=n, shuffled unless --case orders it"),
+        ("fn f(a: &Row)", "a is 1..=n, shuffled unless a case orders it"),
         ("fn f(text: &str)", "text is n random letters"),
-        ("fn f<T: Ord>(a: &mut [T])", "a is 1..=n, shuffled unless --case orders it; T is i64"),
+        ("fn f<T: Ord>(a: &mut [T])", "a is 1..=n, shuffled unless a case orders it; T is i64"),
         ("fn f(out: &mut dyn Write)", "cannot make `out: &mut dyn Write` for `f` (a.rs:1)"),
         ("fn save(bag: &Bag, path: &str)", "cannot make `path: &str` for `save` (a.rs:1)"),
         ("async fn f(n: usize)", "cannot call `f` (a.rs:1): it is async"),

@@ -12,7 +12,7 @@ impl Desk {
     }
 }
 
-/// Working Note 41 (Anderson and Dongarra 1992) counts a division or a root as a multiplication.
+/// Working Note 41 (Blackford and Dongarra 1999) counts a division or a root as a multiplication.
 #[test]
 fn the_factorisations_have_lapacks_counts() {
     let (desk, metrics) = (Desk::new(), "--metric M=mul+div+sqrt,A=additions --sizes 1..9");

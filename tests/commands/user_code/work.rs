@@ -60,7 +60,7 @@ fn a_fit_and_a_bound_on_another_metric_say_where_work_hides() {
     let note = "its work grows faster than the bound, as n^2";
     desk.says("check a.rs::square_realloc array_writes 'O(n)'", 0, &[note, "a.rs:16: pub fn"]);
     let fit = desk.run("fit a.rs::square_format");
-    assert!(fit.stdout.starts_with("a.rs::square_format (random): its work grows as n^2"));
+    assert!(fit.stdout.starts_with("a.rs::square_format takes Theta(n^2) on random input"));
     assert!(fit.stdout.contains("The rest hides at a.rs:11: "), "{}", fit.stdout);
     let fits = desk.json("fit a.rs::linear_set --metric calls", 0);
     assert_eq!(fits["fits"].as_array().unwrap().len(), 1);
@@ -140,7 +140,7 @@ fn a_baseline_holds_work_only_on_request() {
 fn strings_have_one_width_where_growth_is_judged() {
     let desk = Desk::new();
     desk.write("a.rs", "pub fn digits(a: &[String]) -> usize { a.iter().map(|s| s.chars().filter(|c| *c > '4').count()).sum() }");
-    desk.says("check a.rs::digits cmp 'Theta(n)'", 0, &["its law is 8n"]);
+    desk.says("check a.rs::digits cmp 'Theta(n)'", 0, &["holds: cmp = 8n"]);
     assert_eq!(desk.column("a.rs::digits --sizes 9,10", "cmp"), [9, 20]);
 }
 

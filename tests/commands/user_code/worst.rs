@@ -209,7 +209,7 @@ fn every_command_takes_the_case_but_all_does_not_include_it() {
         0,
         &["from n = 4"],
     );
-    desk.says(&format!("report {insertion} --case best"), 0, &["(best)"]);
+    desk.says(&format!("report {insertion} --case best"), 0, &["<span>best</span>"]);
     assert_eq!(rows(&desk, &format!("{insertion} --case all --sizes 4")).len(), 3);
     desk.says(
         "table course/fibonacci.rs course/hanoi.rs --case sorted",
@@ -229,7 +229,11 @@ fn a_bound_with_no_metric_is_about_the_worst() {
     assert!(check["verdict"] == "fails" && check["case"] == "worst", "{check}");
     desk.says("check s.rs::hoare 'O(n log n)' --case random", 0, &["holds"]);
     desk.says("check s.rs::hoare cmp 'O(n log n)' --stat max", 0, &["add --case worst"]);
-    desk.says("fit s.rs::hoare", 1, &["grows as n*log2(n)", "adversary chose), it grows as n^2"]);
+    desk.says(
+        "fit s.rs::hoare",
+        1,
+        &["takes Theta(n log n) on random input, and Theta(n^2) on the worst"],
+    );
     // A dense graph costs most, and keeps this bound. Sparse ones do not.
     desk.says("check worst_cases.rs::bellman_ford 'O(v + e)'", 1, &["fails"]);
 }
