@@ -117,7 +117,12 @@ pub(super) fn checked_at(shown: &[&Entry]) -> Vec<Cell> {
                 " or beyond"
             ],
         };
-        let inputs = grouped(all().filter_map(|it| Some((it.inputs()?, it.series.statistic))));
+        let mut inputs = grouped(all().filter_map(|it| Some((it.inputs()?, it.series.statistic))));
+        if inputs.len() > 1 && least.worst.is_none() {
+            inputs = grouped(
+                all().filter_map(|it| Some((it.laws.input.as_deref()?, it.series.statistic))),
+            );
+        }
         let inputs =
             inputs.into_iter().map(|(inputs, all)| basis(inputs, all.into_iter().flatten().next()));
         let on =
