@@ -3,10 +3,6 @@
 use super::one_line;
 use crate::report::Block;
 use crate::{Cell, Report, Table};
-use tabled::builder::Builder;
-use tabled::settings::object::Columns;
-use tabled::settings::style::HorizontalLine;
-use tabled::settings::{Alignment, Padding, Style};
 use textwrap::core::display_width;
 
 const GAP: usize = 2;
@@ -94,7 +90,7 @@ impl Terminal {
 }
 
 fn width_of(cells: &[String]) -> usize {
-    cells.iter().map(|cell| display_width(cell)).max().unwrap_or(0)
+    cells.iter().flat_map(|cell| cell.lines()).map(display_width).max().unwrap_or(0)
 }
 
 fn wrapped(text: &str, width: usize) -> String {
@@ -104,16 +100,26 @@ fn wrapped(text: &str, width: usize) -> String {
     )
 }
 
+/// The columns of one part, under a rule. A cell that was wrapped has several lines.
 fn draw(columns: &[Vec<String>], numeric: &[bool], part: &[usize]) -> String {
-    let mut builder = Builder::new();
-    for &column in part {
-        builder.push_column(columns[column].iter().cloned());
+    let widths = Vec::from_iter(part.iter().map(|&column| width_of(&columns[column])));
+    let mut text = String::new();
+    for row in 0..columns.first().map_or(0, Vec::len) {
+        let mut cells = Vec::from_iter(part.iter().map(|&column| columns[column][row].lines()));
+        for _ in 0..cells.iter().map(|lines| lines.clone().count()).max().unwrap_or(0).max(1) {
+            let padded =
+                cells.iter_mut().zip(part).zip(&widths).map(|((lines, &column), width)| {
+                    let line = lines.next().unwrap_or_default();
+                    let room = " ".repeat(width - display_width(line));
+                    if numeric[column] { room + line } else { line.to_owned() + &room }
+                });
+            text += Vec::from_iter(padded).join(&" ".repeat(GAP)).trim_end();
+            text += "\n";
+        }
+        if row == 0 {
+            text +=
+                &("-".repeat(widths.iter().map(|width| width + GAP).sum::<usize>() - GAP) + "\n");
+        }
     }
-    let mut table = builder.build();
-    table.with(Style::empty().horizontals([(1, HorizontalLine::new('-'))]));
-    table.with(Padding::new(GAP, 0, 0, 0)).modify(Columns::first(), Padding::zero());
-    for (place, _) in part.iter().enumerate().filter(|&(_, &column)| numeric[column]) {
-        table.modify(Columns::one(place), Alignment::right());
-    }
-    table.to_string().lines().map(|line| line.trim_end().to_owned() + "\n").collect()
+    text
 }
