@@ -6,7 +6,8 @@ use super::fits;
 use super::headline::class_of;
 use super::laws::line;
 use super::notes::{self, grouped, listed};
-use super::values::class;
+use super::ranges;
+use super::values::{class, fraction};
 use crate::__private::Metric;
 use crate::Result;
 use crate::reports::{Cell, Chart, Json, Report, Table, row};
@@ -126,8 +127,22 @@ impl Comparison<'_> {
         let (shown, mut report) = (self.shown(), Report::new());
         self.summary().into_iter().for_each(|line| _ = report.sentence(vec![Cell::Advice(line)]));
         report.table(self.table(all, stops, at));
-        let name = |entry: &Entry| self.name(entry.laws);
-        evidence::remarks(&mut report, &shown, |it| format!("{} of {}", it.series.name, name(it)));
+        // One that takes a single size has no law to remark on.
+        let shown = Vec::from_iter(shown.into_iter().filter(|entry| entry.series.points.len() > 1));
+        evidence::remarks(&mut report, &shown, |entry| Some(self.name(entry.laws)));
+        let is_unshown = |it: &&Entry| {
+            column(it).is_none() && !it.series.is_extra && it.series.fit.exact().is_none()
+        };
+        let unshown = self.entries.iter().flatten().find(is_unshown);
+        if let Some(entry) = unshown.filter(|_| {
+            shown.iter().all(|it| it.series.is_extra || it.series.fit.exact().is_some())
+        }) {
+            let (metric, name) = (&entry.series.name, self.name(entry.laws));
+            let advice = format!(
+                "Some other counts have no exact formula, such as {metric} of {name}. --metric chooses the columns."
+            );
+            report.sentence(vec![Cell::Advice(advice)]);
+        }
         for (laws, culprit) in all.iter().filter_map(|laws| Some((laws, laws.culprit()?))) {
             report.text(format!(
                 "The work of {} grows faster than its other counts, at {}",
@@ -204,7 +219,12 @@ impl Comparison<'_> {
             let law = |entry: &Entry| match (entry.worst, entry.is_added_work()) {
                 (Some(worst), _) => worst_cell(worst),
                 (_, true) => class_of(entry.series),
-                _ => law_cell(entry.series),
+                _ => match &entry.series.points[..] {
+                    [(_, only)] => {
+                        Cell::Phrase(row![fraction(only), " at ", ranges::cell(&entry.scope())])
+                    }
+                    _ => law_cell(entry.series),
+                },
             };
             let values =
                 entries.clone().filter(|_| at.is_some()).map(|it| it.map(|it| it.answer.cell()));

@@ -87,16 +87,30 @@ impl Entry<'_> {
     }
 }
 
-/// What limits each of these, with all that share a remark named together.
-pub(super) fn remarks(report: &mut Report, shown: &[&Entry], name: impl Fn(&Entry) -> String) {
+/// What limits each of these, with all that share a remark named together. Among several algorithms, each has an `owner`.
+pub(super) fn remarks(
+    report: &mut Report,
+    shown: &[&Entry],
+    owner: impl Fn(&Entry) -> Option<String>,
+) {
     let usual = shown.iter().filter(|entry| entry.worst.is_none());
+    let name = |it: &Entry| {
+        it.series.name.clone() + &owner(it).map_or(String::new(), |it| format!(" of {it}"))
+    };
     for (remark, names) in
         grouped(usual.clone().filter_map(|it| Some((remark(it.series, true)?, name(it)))))
     {
         report.text(format!("{}: {remark}", listed(&names)));
     }
-    for (note, _) in grouped(usual.filter_map(|entry| Some((entry.answer.note.as_ref()?, ())))) {
-        report.text(note);
+    for (note, owners) in
+        grouped(usual.filter_map(|it| Some((it.answer.note.as_ref()?, owner(it)))))
+    {
+        let owners = Vec::from_iter(owners.into_iter().flatten());
+        report.text(if owners.is_empty() {
+            note.clone()
+        } else {
+            format!("{}: {note}", listed(&owners))
+        });
     }
 }
 

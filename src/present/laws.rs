@@ -62,7 +62,7 @@ impl Laws {
         }
         let mut report = Report::from(table);
         own_notes.iter().flatten().fold(report.table(recurrences), Report::text);
-        evidence::remarks(&mut report, &shown, |entry| entry.series.name.clone());
+        evidence::remarks(&mut report, &shown, |_| None);
         notes::say(&mut report, &self.caveats, false);
         let worth =
             own_notes.is_none().then(|| evidence::worth(shown.iter().map(|entry| entry.series)));

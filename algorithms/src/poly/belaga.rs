@@ -22,6 +22,7 @@ impl<T: ComplexNumber> Belaga<T> {
     ///
     /// # Errors
     /// If the degree is too low, or the coefficients do not suit the method.
+    #[counted(unless_plain = T)]
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 4..=usize::MAX)?;
         let (n, m) = (a.len() - 1, (a.len() - 1) / 2);

@@ -24,6 +24,7 @@ impl<T: ComplexNumber> Knuth<T> {
     ///
     /// # Errors
     /// If the degree is too low, or the coefficients do not suit the method.
+    #[counted(unless_plain = T)]
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let mut q = Vec::with_capacity(a.len());
         for coefficient in of_degree(a, 3..=usize::MAX)? {

@@ -24,6 +24,7 @@ impl<T: Field + PartialEq> PatersonStockmeyer<T> {
     ///
     /// # Errors
     /// If the degree is too low, or the coefficients do not suit the method.
+    #[counted(unless_plain = T)]
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 1..=usize::MAX)?;
         let degree = a.len() - 1;
@@ -38,6 +39,7 @@ impl<T: Field + PartialEq> PatersonStockmeyer<T> {
     }
 
     /// `a` is a monic polynomial without its leading one.
+    #[counted(unless_plain = T)]
     fn split(a: &[T], tree: &mut Vec<T>) {
         if a.len() == 1 {
             return tree.push(a[0].clone());

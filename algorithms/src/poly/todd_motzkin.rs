@@ -16,6 +16,7 @@ impl<T: Field> ToddMotzkin<T> {
     ///
     /// # Errors
     /// If the degree is not 4, or the coefficients do not suit the method.
+    #[counted(unless_plain = T)]
     pub fn new(a: &[T]) -> Result<Self, Unsuitable> {
         let a = of_degree(a, 4..=4)?;
         let c = |i: usize| a[i].clone() / &a[4];
