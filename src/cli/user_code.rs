@@ -172,9 +172,9 @@ impl UserCode {
 
     /// For a command that looks at one call.
     pub fn refuse_calls_in_a_row(&self) -> Result<()> {
-        let remedy = "use it with `table`, `check`, `fit` or `crossover`";
-        let refusal =
-            || Error::new("--amortised counts many calls, and this command shows one", remedy);
+        let remedy =
+            "use it with `table`, `check`, `fit` or `crossover`; `report` shows it unasked";
+        let refusal = || Error::new("--amortised does not apply to this command", remedy);
         if self.amortised { Err(refusal()) } else { Ok(()) }
     }
 

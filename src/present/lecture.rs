@@ -135,6 +135,10 @@ impl Topic {
             .for_each(|it| _ = report.text(format!("Failed: {}: {}.", it.label(), it.summary())));
         say_caveats(&mut report, [(&laws, String::new())].into_iter(), false);
 
+        if self.in_a_row.as_ref().is_some_and(|it| it.laws.is_cut_short) {
+            report.text("Note: the clock cut the search for its amortised cost short.");
+        }
+
         let mut details = self.counts.report(&Layout::default())?.without_charts();
         let bare = Laws { caveats: Vec::new(), ..laws };
         details.append(bare.layout(None, &[], None).without_charts());

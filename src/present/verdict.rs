@@ -25,7 +25,8 @@ impl Check {
 
     /// Such as `, on random input up to n = 512`.
     fn reach(&self) -> Vec<Cell> {
-        let statistic = self.statistic.filter(|statistic| *statistic != Statistic::Mean);
+        let statistic =
+            self.statistic.filter(|statistic| *statistic != Statistic::Mean || self.law.is_some());
         let on = self.input.as_ref().map(|input| format!(" on {}", basis(input, statistic)));
         let largest = self.places.iter().max_by_key(|size| size.values().iter().sum::<u64>());
         let largest = largest.map(ToString::to_string).or(self

@@ -104,8 +104,9 @@ fn wrapped(text: &str, width: usize) -> String {
 fn draw(columns: &[Vec<String>], numeric: &[bool], part: &[usize]) -> String {
     let widths = Vec::from_iter(part.iter().map(|&column| width_of(&columns[column])));
     let mut text = String::new();
-    for row in 0..columns.first().map_or(0, Vec::len) {
-        let mut cells = Vec::from_iter(part.iter().map(|&column| columns[column][row].lines()));
+    let lines_of =
+        |row: usize| Vec::from_iter(part.iter().map(|&column| columns[column][row].lines()));
+    for (row, mut cells) in (0..columns.first().map_or(0, Vec::len)).map(lines_of).enumerate() {
         for _ in 0..cells.iter().map(|lines| lines.clone().count()).max().unwrap_or(0).max(1) {
             let padded =
                 cells.iter_mut().zip(part).zip(&widths).map(|((lines, &column), width)| {

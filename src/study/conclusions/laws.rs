@@ -29,6 +29,10 @@ pub struct Laws {
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
     /// The sizes that were run.
+    #[cfg_attr(
+        not(feature = "harness"),
+        allow(dead_code, reason = "only the harness asks for work")
+    )]
     pub(crate) places: Vec<Size>,
     pub(crate) work: Option<WorkFound>,
     /// There is one if the class of the work on the worst input was looked for too.

@@ -29,9 +29,9 @@ pub(crate) struct WorstFound {
     pub described: Option<String>,
 }
 
+#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness asks for work"))]
 impl Study {
     /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
-    #[cfg(feature = "harness")]
     pub(crate) fn add_as_worst(&self, laws: &mut Laws) {
         let Some(Ok(work)) = self.of_work().filter(|_| laws.work.is_some()) else { return };
         match work.own_class(&laws.places) {

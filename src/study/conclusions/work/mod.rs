@@ -34,6 +34,10 @@ impl Study {
 
     /// What `find` makes of the least of these sizes, and of more of them unless that `is_final`. They
     /// are known to suit the code. It gives the runs too, whose notes say why any were left out.
+    #[cfg_attr(
+        not(feature = "harness"),
+        allow(dead_code, reason = "only the harness asks for work")
+    )]
     fn within<T>(
         &self,
         sizes: &[Size],
