@@ -62,6 +62,10 @@ fn what_has_no_calls_in_a_row_is_refused() {
     let desk = Desk::new();
     desk.says("table course/power.rs --amortised", 2, &["keeps none"]);
     desk.says("table course/counter.rs --amortised --trials 3", 2, &["take the place of trials"]);
-    desk.says("profile course/counter.rs --amortised", 2, &["this command shows one"]);
+    desk.says(
+        "profile course/counter.rs --amortised",
+        2,
+        &["--amortised does not apply to this command"],
+    );
     desk.says("table horner --amortised", 2, &["applies to your own"]);
 }
