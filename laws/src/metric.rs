@@ -13,10 +13,15 @@ pub fn resolve<'a>(name: &str, all: impl IntoIterator<Item = &'a Counts>) -> Res
     find(name, Metric::events(all), "metric", remedy)
 }
 
+/// A name as a formula spells it, with `_` for any character that is no letter or digit.
+#[doc(hidden)]
+pub fn spelled(name: &str) -> String {
+    name.replace(|c: char| !c.is_alphanumeric(), "_")
+}
+
 /// `kind` and `remedy` are for the error.
 pub(crate) fn find(name: &str, events: Vec<Metric>, kind: &str, remedy: &str) -> Result<Metric> {
     let known = || Metric::ALL.iter().chain(&events);
-    let spelled = |known: &str| known.replace(|c: char| !c.is_alphanumeric(), "_");
     let found = (known().find(|known| known.key() == name))
         .or_else(|| known().find(|known| spelled(known.key()) == spelled(name)));
     let found = found.cloned().or_else(|| Metric::labelled(name));

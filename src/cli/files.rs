@@ -9,6 +9,7 @@ use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
 use num_traits::Zero;
 use opcount_laws::Bound;
+use opcount_laws::metric::spelled;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
@@ -173,7 +174,7 @@ impl Counts {
 fn is_named(column: &Column, name: &str) -> bool {
     column.0 == name
         || Metric::labelled(name).is_some_and(|metric| metric.key() == column.0)
-        || column.0.replace(|c: char| !c.is_alphanumeric(), "_") == name
+        || spelled(&column.0) == name
 }
 
 /// The columns that were named, and the formulas of them.

@@ -128,7 +128,7 @@ impl Lecture<'_> {
         };
         let of_lines = |study: Study| study.fit_lines(&listings, &[], &search).ok();
         let all = [study.clone()].into_iter().chain(subject.worst().filter(|_| has_worst));
-        let lines = Lines { laws: all.filter_map(of_lines).collect(), listings: listings.clone() };
+        let lines = Lines { laws: all.filter_map(of_lines).collect(), listings };
 
         let methods =
             member.is_method.then(|| in_a_row.get_or_init(|| self.suite.in_a_row(&self.file.name)));

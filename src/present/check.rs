@@ -38,8 +38,13 @@ fn plain(parts: &[Cell]) -> String {
 }
 
 impl Check {
-    pub(super) fn basis(&self) -> Option<String> {
+    fn basis(&self) -> Option<String> {
         Some(basis(self.inputs.as_ref()?, self.statistic))
+    }
+
+    /// Such as `, on one random input of each size`, or nothing.
+    pub(super) fn on(&self) -> String {
+        self.basis().map_or(String::new(), |basis| format!(", on {basis}"))
     }
 
     /// A doubt matters only where nothing refutes the claim.
@@ -89,7 +94,7 @@ impl Check {
     }
 
     fn finding(&self) -> Vec<Cell> {
-        let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
+        let on = self.on();
         if let Some(doubt) = self.doubt() {
             return row![
                 "cannot be decided at ",

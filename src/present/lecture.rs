@@ -129,10 +129,7 @@ impl Topic {
         if !self.input.is_empty() {
             report.text(format!("Its input: {}.", self.input));
         }
-        self.cases
-            .stops
-            .iter()
-            .for_each(|it| _ = report.text(format!("Failed: {}: {}.", it.label(), it.summary())));
+        super::results::say_stops(&self.cases.stops, &mut report);
         say_caveats(&mut report, [(&laws, String::new())].into_iter(), false);
 
         if self.in_a_row.as_ref().is_some_and(|it| it.laws.is_cut_short) {

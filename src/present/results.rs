@@ -295,10 +295,15 @@ impl Results {
 }
 
 /// Names the runs that did not finish.
-pub(super) fn add_stops(stops: &[Stop], report: &mut Report) {
+pub(super) fn say_stops(stops: &[Stop], report: &mut Report) {
     for stop in stops {
         report.text(format!("Failed: {}: {}.", stop.label(), stop.summary()));
     }
+}
+
+/// The same, and in JSON too.
+pub(super) fn add_stops(stops: &[Stop], report: &mut Report) {
+    say_stops(stops, report);
     let json = |stop: &Stop| {
         object! {
             "algorithm": stop.algorithm.as_str(), "case": stop.case.as_deref(), "n": stop.n,

@@ -46,7 +46,7 @@ impl Check {
             && self.doubt().is_none()
             && matches!(self.likeness, None | Some(Likeness::Same(_)));
         let mut claim = row!["The claim was ", self.claim.cell(), format!(" for {}", self.label())];
-        let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
+        let on = self.on();
         let same = match &self.likeness {
             Some(Likeness::Same(words)) => format!("; {words}"),
             _ => String::new(),

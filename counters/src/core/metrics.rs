@@ -185,6 +185,12 @@ macro_rules! define_metric {
 with_metrics!(define_metric);
 
 impl Metric {
+    /// The metric that has this label, or else this name.
+    #[doc(hidden)]
+    pub fn called(name: &str) -> Self {
+        Self::labelled(name).unwrap_or_else(|| Self::named(name))
+    }
+
     /// The built-in metric that tables call this, or that they once did.
     #[doc(hidden)]
     pub fn labelled(label: &str) -> Option<Self> {

@@ -358,7 +358,7 @@ impl Formula {
             let weighted = part.split_once('=').and_then(|(name, weight)| {
                 let name = match Part::of(name.trim()) {
                     Some(_) => name.trim().to_owned(),
-                    None => name.trim().replace(|c: char| !c.is_alphanumeric(), "_"),
+                    None => crate::metric::spelled(name.trim()),
                 };
                 let weight = rational::parse_decimal(weight.trim()).filter(|_| !name.is_empty())?;
                 Some(if weight == rational::whole(1) {

@@ -104,16 +104,23 @@ impl Bound {
         self.kind == Kind::Equivalent
     }
 
+    /// For LaTeX's math mode, on one line.
+    pub fn to_latex(&self) -> String {
+        self.signed_latex(&self.formula.to_latex())
+    }
+
     /// With its sign, as [`Formula::typeset`] gives one.
     #[doc(hidden)]
     pub fn typeset(&self) -> Option<String> {
-        Some(match self.kind {
-            Kind::Equivalent => format!("\\sim {}", self.formula.typeset()?),
-            kind => {
-                let name = ["O", "\\Omega", "\\Theta"][kind as usize];
-                format!("= {name}({})", self.formula.typeset_class()?)
-            }
-        })
+        let typeset = if self.has_constant() { Formula::typeset } else { Formula::typeset_class };
+        Some(self.signed_latex(&typeset(&self.formula)?))
+    }
+
+    fn signed_latex(&self, f: &str) -> String {
+        match self.kind {
+            Kind::Equivalent => format!("\\sim {f}"),
+            kind => format!("= {}({f})", ["O", "\\Omega", "\\Theta"][kind as usize]),
+        }
     }
 
     /// With its sign, as a textbook writes it.

@@ -141,6 +141,17 @@ fn bounds_are_judged_by_the_law_or_by_the_class() {
     );
 }
 
+#[test]
+fn a_bound_has_its_latex_on_one_line_and_typeset() {
+    for (text, one_line, typeset) in [
+        ("Theta(n^2)", r"= \Theta(n^{2})", r"= \Theta(n^{2})"),
+        ("~ n^2/4", r"\sim n^{2}/4", r"\sim \frac{n^{2}}{4}"),
+    ] {
+        let bound = Bound::parse(text, &[]).unwrap().unwrap();
+        assert_eq!([bound.to_latex(), bound.typeset().unwrap()], [one_line, typeset]);
+    }
+}
+
 fn verdict(bound: &str, points: &Points) -> Option<bool> {
     Bound::parse(bound, &[]).unwrap().unwrap().judge(points, &fit_measured(points)).unwrap().holds
 }

@@ -55,15 +55,15 @@ fn tabulars(table: &Table) -> Vec<String> {
     let header = Vec::from_iter(table.header.iter().cloned().map(Cell::Text));
     // A table floats away from the text, so its caption defines its symbols.
     let definitions = Cell::definitions(table.cells(), &mut Vec::new());
+    let defined = definitions.iter().map(cell).reduce(|all, next| all + " " + &next);
     let stretch = if table.has_fractions() { "\\renewcommand{\\arraystretch}{1.4}\n" } else { "" };
     let mut parts = Vec::new();
     for columns in &page.columns {
         for rows in page.rows(table, columns) {
             let title = escape(&table.title) + if parts.is_empty() { "" } else { " (continued)" };
             let title = Some(title).filter(|_| !table.title.is_empty());
-            let defined = definitions.iter().map(cell).reduce(|all, next| all + " " + &next);
             let caption =
-                title.into_iter().chain(defined).reduce(|title, rest| title + ". " + &rest);
+                title.into_iter().chain(defined.clone()).reduce(|title, rest| title + ". " + &rest);
             let caption =
                 caption.map_or(String::new(), |words| format!("\\caption{{{words}}}\\smallskip\n"));
             let kinds =

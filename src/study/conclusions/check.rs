@@ -8,6 +8,7 @@ use crate::study::{
 };
 use crate::{Formula, Result};
 use num_rational::BigRational;
+use opcount_laws::metric::spelled;
 use opcount_laws::rational::whole;
 use opcount_laws::{Bound, Fit, Growth, Value, Verdict, fit_rational, fit_several};
 
@@ -371,7 +372,6 @@ impl Claim {
     pub fn check_data(&self, name: &str, sizes: &[&str], series: &[Column]) -> Result<Check> {
         let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
         let claim = self.in_sizes(&sizes, true)?;
-        let spelled = |name: &str| name.replace(|c: char| !c.is_alphanumeric(), "_");
         let column = |metric| {
             let found = series
                 .iter()

@@ -128,7 +128,8 @@ impl Study {
         };
         let (aside, rows): (Vec<Row>, Vec<Row>) = rows.into_iter().flatten().partition(is_aside);
         let mut laws = self.laws(&rows, asked, way.1)?;
-        for (series, (measure, _)) in laws.series.iter_mut().zip(self.observed(&rows, asked)?) {
+        let observed = if aside.is_empty() { Vec::new() } else { self.observed(&rows, asked)? };
+        for (series, (measure, _)) in laws.series.iter_mut().zip(observed) {
             let statistic = series.statistic.unwrap_or(Statistic::Mean);
             let point = |row: &Row| {
                 Some((row.size.values(), row.summary(&measure.formula, statistic).ok()?.low))

@@ -90,8 +90,7 @@ pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
 
 /// Why a formula that [`is_idle`] may be so only because its work was not seen.
 pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<Note> {
-    let named = |name: &str| Metric::labelled(name).unwrap_or_else(|| Metric::named(name));
-    let metrics = Vec::from_iter(formula.metrics().into_iter().map(named));
+    let metrics = Vec::from_iter(formula.metrics().into_iter().map(Metric::called));
     let counts = || counts_of(rows).into_iter();
     let fact = |why: &str| format!("it is 0 at every size, but {why}");
     if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {

@@ -5,7 +5,6 @@ use crate::{Line, Profile};
 use std::path::Path;
 
 /// The source of one function that ran.
-#[derive(Clone)]
 pub(crate) struct Listing {
     pub file: String,
     /// Each line's number and text, and what it did if it is one that can run.

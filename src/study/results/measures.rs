@@ -59,7 +59,7 @@ pub(crate) fn is_called(text: &str, name: &str) -> bool {
     let (own, body) = named(text);
     own.unwrap_or(body) == name
         || opcount_laws::metric::resolve(body, []).is_ok_and(|it| own.is_none() && it.key() == name)
-        || own.is_none() && name.replace(|c: char| !c.is_alphanumeric(), "_") == body
+        || own.is_none() && opcount_laws::metric::spelled(name) == body
 }
 
 /// A formula of metrics without its name, or a label of several words, which would read as a product.

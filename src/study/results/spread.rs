@@ -3,6 +3,7 @@
 use crate::__private::Metric;
 use crate::Counts;
 use num_rational::BigRational;
+use opcount_laws::metric::spelled;
 use opcount_laws::rational::whole;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -131,7 +132,6 @@ impl Spread {
 
     /// A metric by its name in a formula, where `_` stands for any character that is no letter.
     pub(in crate::study) fn range(&self, metric: &str) -> Option<&Range> {
-        let spelled = |name: &str| name.replace(|c: char| !c.is_alphanumeric(), "_");
         let named = |key: &str| {
             self.metrics.get(key).or_else(|| self.idle.contains(&key).then_some(&self.zero))
         };

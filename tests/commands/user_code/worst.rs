@@ -232,7 +232,7 @@ fn a_bound_with_no_metric_is_about_the_worst() {
     desk.says(
         "fit s.rs::hoare",
         1,
-        &["takes Theta(n log n) on random input, and Theta(n^2) on the worst"],
+        &["takes Theta(n log n) on random input, and Theta(n^2) on the worst", "adversary chose)"],
     );
     // A dense graph costs most, and keeps this bound. Sparse ones do not.
     desk.says("check worst_cases.rs::bellman_ford 'O(v + e)'", 1, &["fails"]);

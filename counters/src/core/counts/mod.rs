@@ -164,8 +164,7 @@ impl Counts {
     #[doc(hidden)]
     pub fn may_hide(&self, metric: &Metric) -> bool {
         if let Some(part) = Part::of(metric.key()).filter(|part| part.metric != "calls") {
-            return self
-                .may_hide(&Metric::labelled(part.metric).unwrap_or(Metric::named(part.metric)));
+            return self.may_hide(&Metric::called(part.metric));
         }
         !self.events.contains_key(metric.key())
             && Hides::least_for(metric).is_some_and(|least| self.remarks.hides >= Some(least))

@@ -39,8 +39,7 @@ impl<'a> Part<'a> {
 
     /// Whether its metric adds up over stretches of work, as a peak does not.
     pub fn is_of_a_total(self) -> bool {
-        let metric = Metric::labelled(self.metric).unwrap_or_else(|| Metric::named(self.metric));
-        metric.combine() == Combine::Sum
+        Metric::called(self.metric).combine() == Combine::Sum
     }
 }
 
