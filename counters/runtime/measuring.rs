@@ -173,6 +173,7 @@ impl Input {
             result,
             choices: self.coins().choices(),
             was_lazy: super::lazy::WAS_LAZY.load(Relaxed),
+            was_denied: crate::run::was_denied(),
             marks,
             ending: self.ending.unwrap_or_default(),
             effort: self.effort + work::unwatched() + counted,

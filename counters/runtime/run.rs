@@ -2,7 +2,7 @@
 
 use crate::core::plan::{Brief, Plan};
 use crate::core::random::Random;
-use crate::core::report::Outcome;
+use crate::core::report::{Outcome, Panic};
 use crate::core::words::Reader;
 use crate::elements::LEAST_WIDTH;
 use crate::inputs::{Input, Task, TooLarge};
@@ -140,6 +140,11 @@ pub(crate) fn is_overflow(payload: &dyn Any) -> bool {
         || payload.downcast_ref::<&str>().is_some_and(|text| OVERFLOWS.contains(text))
 }
 
+/// Whether the last system call that failed on this thread had no permission, as under confinement.
+pub(crate) fn was_denied() -> bool {
+    std::io::Error::last_os_error().kind() == std::io::ErrorKind::PermissionDenied
+}
+
 /// The first panic is the cause; a later one may only pass it on from another thread. It is
 /// reported at once, since the program may be built to abort. A later report overrules it.
 fn note_panic(panic: &std::panic::PanicHookInfo) {
@@ -150,14 +155,15 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
     let fixed = payload.downcast_ref::<&str>().copied();
     let too_large = payload.downcast_ref::<TooLarge>().map(|panic| &panic.0);
     let text = fixed.or(too_large.or(payload.downcast_ref()).map(String::as_str));
-    let outcome = Outcome::Panicked {
+    let outcome = Outcome::Panicked(Panic {
         place: panic
             .location()
             .map(|at| (at.file().into(), at.line() as usize))
             .unwrap_or_default(),
         is_early: !IS_MEASURING.load(Relaxed),
         is_overflow: is_overflow(payload),
+        was_denied: was_denied(),
         message: text.unwrap_or("no message").to_owned(),
-    };
+    });
     say(&outcome);
 }

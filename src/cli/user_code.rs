@@ -7,7 +7,8 @@ use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
 use crate::present::notes;
 use crate::study::{Claim, Size, parallel};
 use crate::user_code::{
-    Address, Aim, Function, Keeper, Options, Tell, command_study, command_words, show_commands,
+    Address, Aim, Confinement, Function, Keeper, Options, Tell, command_study, command_words,
+    show_commands,
 };
 use crate::{Error, Result, Study, catalogue};
 use clap::Args;
@@ -36,6 +37,9 @@ pub(super) struct UserCode {
     /// A package's features to turn on
     #[arg(long, value_delimiter = ',', value_name = "F,...")]
     features: Vec<String>,
+    /// Let the code write files and use the network, as you can
+    #[arg(long)]
+    trust: bool,
     // clap takes `{n}` for a line break, unless an invisible code parts it.
     #[arg(long, value_name = "COMMAND")]
     #[arg(
@@ -122,6 +126,7 @@ impl UserCode {
             judges_growth: self.judges_growth,
             keeper: self.keeper.clone(),
             is_verbose: self.verbose,
+            confinement: if self.trust { Confinement::Trusted } else { Confinement::Confined },
             timeout: self.timeout.unwrap_or(Duration::from_secs(10)),
             max_mebibytes: self.max_memory.unwrap_or(2048),
         }
@@ -183,6 +188,7 @@ impl UserCode {
         let limits = [
             ("--timeout", self.timeout.is_some() && self.command.is_empty()),
             ("--max-memory", self.max_memory.is_some()),
+            ("--trust", self.trust),
         ];
         let idle = limits.into_iter().filter(|one| one.1 && !has_source).map(|one| one.0);
         output::idle(

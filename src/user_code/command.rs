@@ -1,5 +1,6 @@
 //! A program in any language that prints its own counts.
 
+use super::confinement::Sandbox;
 use super::{Options, process};
 use crate::__private::{Choices, reported};
 use crate::study::{Order, Task, Trial};
@@ -69,7 +70,9 @@ fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result
         word.replace("{seed}", &seed.to_string())
     };
     let mut command = Command::new(fill(&words[0]));
-    let ended = process::run(command.args(words[1..].iter().map(fill)), "", options.timeout);
+    command.args(words[1..].iter().map(fill));
+    // The user wrote this command line, so it is not confined.
+    let ended = process::run(&mut command, &Sandbox::default(), "", options.timeout);
     let ended = ended.map_err(|why| {
         let remedy = "check the program's name; no shell reads the command";
         Error::new(format!("cannot run `{}`: {why}", excerpt(&words[0])), remedy)

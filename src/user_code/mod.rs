@@ -8,6 +8,7 @@ mod build;
 pub(crate) mod claims;
 mod command;
 mod comparison;
+mod confinement;
 mod driver;
 mod function;
 #[cfg(unix)]
@@ -17,6 +18,7 @@ mod readings;
 mod source;
 
 pub(crate) use command::{study as command_study, words as command_words};
+pub(crate) use confinement::Confinement;
 pub(crate) use driver::Takes;
 pub(crate) use function::{Aim, Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
@@ -100,6 +102,7 @@ pub(crate) struct Options {
     /// There is one if an input is to be saved.
     pub keeper: Option<Arc<Keeper>>,
     pub is_verbose: bool,
+    pub confinement: Confinement,
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
@@ -147,6 +150,7 @@ impl Address {
             Some(Ok(programs)) => programs.to_vec(),
             _ => self.programs(&Options { counts_work: false, ..options.clone() }, tell)?,
         };
+        options.confinement.caveat().into_iter().for_each(tell.note);
         let is_whole = self.function.is_empty();
         let mut groups = Vec::new();
         for program in &programs {

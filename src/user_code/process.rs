@@ -1,5 +1,6 @@
 //! Child processes, each with a limit on its time.
 
+use super::confinement::Sandbox;
 use super::guard::Group;
 use std::ffi::OsStr;
 use std::io::{self, Read, Write};
@@ -46,13 +47,19 @@ impl Ended {
 }
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
-pub(super) fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Ended> {
-    run_until(command, input, timeout, None)
+pub(super) fn run(
+    command: &mut Command,
+    sandbox: &Sandbox,
+    input: &str,
+    timeout: Duration,
+) -> io::Result<Ended> {
+    run_until(command, sandbox, input, timeout, None)
 }
 
 /// The same, but it also stops a child that prints a line that `is_last`.
 pub(super) fn run_until(
     command: &mut Command,
+    sandbox: &Sandbox,
     input: &str,
     timeout: Duration,
     is_last: Option<fn(&str) -> bool>,
@@ -62,7 +69,7 @@ pub(super) fn run_until(
     }
     Group::prepare(command);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn()?;
+    let mut child = sandbox.spawn(command)?;
     let group = Group::of(child.id());
     let mut tails = [child.stdout.take().map(Tail::of), child.stderr.take().map(Tail::of)];
     if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {

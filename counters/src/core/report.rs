@@ -21,6 +21,20 @@ pub enum Ending {
 /// A value in its `Debug` form if it has one, with its name.
 pub type Named = (String, Option<String>);
 
+/// The panic that ended a run.
+pub struct Panic {
+    /// The file and line in the rewritten source.
+    pub place: (String, usize),
+    /// Whether the input was still being made.
+    pub is_early: bool,
+    /// Whether a number grew too large for its type.
+    pub is_overflow: bool,
+    /// Whether the last system call that failed had no permission.
+    pub was_denied: bool,
+    /// The panic's message.
+    pub message: String,
+}
+
 /// How a run ended.
 pub enum Outcome {
     /// It returned.
@@ -35,6 +49,8 @@ pub enum Outcome {
         choices: Choices,
         /// Whether it gave an iterator, which was run to its end.
         was_lazy: bool,
+        /// Whether the last system call that failed had no permission.
+        was_denied: bool,
         /// The work under each mark in the source that has any, if work was measured.
         marks: Vec<(usize, u64)>,
         /// What every call gave.
@@ -58,16 +74,7 @@ pub enum Outcome {
     /// The adversary has given each key its rank.
     Decided(Vec<usize>),
     /// It panicked.
-    Panicked {
-        /// The file and line in the rewritten source.
-        place: (String, usize),
-        /// Whether the input was still being made.
-        is_early: bool,
-        /// Whether a number grew too large for its type.
-        is_overflow: bool,
-        /// The panic's message.
-        message: String,
-    },
+    Panicked(Panic),
     /// It asked for more memory than its limit.
     OutOfMemory,
 }
@@ -94,6 +101,7 @@ impl Outcome {
                 result,
                 choices,
                 was_lazy,
+                was_denied,
                 marks,
                 ending,
                 effort,
@@ -107,6 +115,7 @@ impl Outcome {
                 out.number(choices.digits);
                 out.list(choices.drawn.as_slice(), |out, drawn| out.numbers(drawn));
                 out.number(was_lazy);
+                out.number(was_denied);
                 out.list(marks, |out, (mark, work)| {
                     out.number(mark);
                     out.number(work);
@@ -118,12 +127,19 @@ impl Outcome {
                     out.numbers(&calls.order);
                 });
             }
-            Self::Panicked { place: (file, line), is_early, is_overflow, message } => {
+            Self::Panicked(Panic {
+                place: (file, line),
+                is_early,
+                is_overflow,
+                was_denied,
+                message,
+            }) => {
                 out.number(1);
                 out.text(file);
                 out.number(*line as u64);
                 out.number(is_early);
                 out.number(is_overflow);
+                out.number(was_denied);
                 out.text(message);
             }
             Self::Trying(turn) => [6, *turn].into_iter().for_each(|word| out.number(word)),
@@ -166,6 +182,7 @@ impl Outcome {
                     drawn: input.list(Reader::numbers)?.pop(),
                 },
                 was_lazy: input.number()?,
+                was_denied: input.number()?,
                 marks: input.list(|input| Some((input.number()?, input.number()?)))?,
                 ending: *[Ending::Value, Ending::None, Ending::Err]
                     .get(input.number::<usize>()?)?,
@@ -178,12 +195,13 @@ impl Outcome {
             6 => Self::Trying(input.number()?),
             7 => Self::Found(Finding::read(&mut input)?),
             8 => Self::Decided(input.numbers()?),
-            1 => Self::Panicked {
+            1 => Self::Panicked(Panic {
                 place: (input.text()?, input.number()?),
                 is_early: input.number()?,
                 is_overflow: input.number()?,
+                was_denied: input.number()?,
                 message: input.text()?,
-            },
+            }),
             _ => Self::OutOfMemory,
         })
     }

@@ -1,6 +1,6 @@
 //! The report of a counted program reads back as it was written.
 
-use opcount_counters::__private::{Batch, Choices, Ending, Outcome};
+use opcount_counters::__private::{Batch, Choices, Ending, Outcome, Panic};
 use opcount_counters::{counted, measure, profile_lines};
 
 #[counted(lines)]
@@ -25,6 +25,7 @@ fn counts_and_a_profile_come_back_whole() {
         result,
         choices: chosen,
         was_lazy: true,
+        was_denied: false,
         marks,
         ending: Ending::Err,
         effort: 12,
@@ -35,6 +36,7 @@ fn counts_and_a_profile_come_back_whole() {
         result: "2 é\n 3 ".to_owned(),
         choices: choices.clone(),
         was_lazy: true,
+        was_denied: false,
         marks: vec![(0, 9), (7, 1)],
         ending: Ending::Err,
         effort: 12,
@@ -58,7 +60,8 @@ fn a_batch_and_a_panic_come_back_whole() {
     assert_eq!(Vec::from_iter(read.iter()), [(&counts, 40, 2)]);
 
     let (place, message) = (("a b.rs".to_owned(), 9), "1 2 \0".to_owned());
-    let panic = Outcome::Panicked { place, is_early: true, is_overflow: false, message };
+    let panic = Panic { place, is_early: true, is_overflow: false, was_denied: true, message };
+    let panic = Outcome::Panicked(panic);
     assert_eq!(round_trip(&panic).encode(), panic.encode());
 }
 

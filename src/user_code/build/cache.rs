@@ -7,10 +7,12 @@
 use super::folder::{Folder, unwritable};
 use crate::Result;
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use std::time::SystemTime;
+use tempfile::TempDir;
 
 const MOST_BYTES: u64 = 1 << 30;
 const SEAL: &str = "seal";
@@ -42,6 +44,15 @@ pub(super) fn root() -> Result<PathBuf> {
     let path = place();
     let whole = fs::create_dir_all(&path).and_then(|()| path.canonicalize());
     whole.map_err(|why| unwritable(&path, why))
+}
+
+/// An empty folder for a child process, which is removed when it is dropped.
+pub(in crate::user_code) fn scratch_folder() -> Result<TempDir> {
+    // The entry gets no seal, so a sweep removes whatever a killed command has left in it.
+    static PARENT: LazyLock<Result<Entry>> =
+        LazyLock::new(|| Ok(Entry::open(root()?, "runs", RandomState::new().hash_one(()))?.0));
+    let parent = PARENT.as_ref().map_err(Clone::clone)?.folder.path();
+    TempDir::new_in(parent).map_err(|why| unwritable(parent, why))
 }
 
 fn lock(folder: &Folder, name: &Path, take: fn(&File) -> io::Result<()>) -> Result<File> {

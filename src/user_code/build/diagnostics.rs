@@ -1,5 +1,6 @@
 //! Runs `rustc` or Cargo, and reads what they report as JSON.
 
+use crate::user_code::confinement::Sandbox;
 use crate::user_code::process;
 use crate::{Error, Result};
 use cargo_metadata::Message;
@@ -79,12 +80,13 @@ pub(super) fn run(command: &mut Command, patience: Duration) -> Result<Compiled>
         line.contains(ENDLESS_CONSTANT)
             && matches!(read(line), Some(Ok(error)) if is_endless_constant(&error))
     };
-    let ended = process::run_until(command, "", patience, Some(is_last)).map_err(|why| {
-        Error::new(
-            format!("cannot run `{name}`, which counting your own code needs: {why}"),
-            "install Rust with rustup, and put its tools on your PATH",
-        )
-    })?;
+    let ended = process::run_until(command, &Sandbox::default(), "", patience, Some(is_last))
+        .map_err(|why| {
+            Error::new(
+                format!("cannot run `{name}`, which counting your own code needs: {why}"),
+                "install Rust with rustup, and put its tools on your PATH",
+            )
+        })?;
     let (mut errors, mut messages) = (Vec::new(), Vec::new());
     let [stdout, stderr] = [&ended.stdout, &ended.stderr].map(|output| {
         let mut rest = String::new();

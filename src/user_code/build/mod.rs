@@ -13,7 +13,7 @@ mod package;
 mod repairs;
 mod target;
 
-pub(super) use cache::sweep;
+pub(super) use cache::{scratch_folder, sweep};
 pub(super) use package::metadata_of_packages;
 
 use super::driver::{self, Driver};

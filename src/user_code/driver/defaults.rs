@@ -30,6 +30,7 @@ pub(super) fn of(all: &[Parameter], at: usize, options: &Options) -> Option<Argu
         !sizes.is_empty() || all.iter().any(|other| other.shape.is_sized() || is_size(other, all));
     let is_like = |other: &&Parameter| other.shape == *shape && !is_size(other, all);
     match shape {
+        _ if all[at].may_name_a_file() => None,
         Shape::Text => {
             let is_key = |other: &Parameter| {
                 other.shape.element().is_some_and(|e| e.ends_with("String") || e.ends_with("str"))

@@ -128,7 +128,11 @@ impl Parameter {
 
     /// A text that we made up must never reach the file system.
     pub fn may_name_a_file(&self) -> bool {
-        *self.shape.core() == Shape::Text && names::FILE.fit(&self.name)
+        let mut shape = self.shape.core();
+        while let Shape::List(_, item) = shape {
+            shape = item.core();
+        }
+        *shape == Shape::Text && names::is_path(&self.name)
     }
 
     /// A part of a tuple, or an item.

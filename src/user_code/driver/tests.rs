@@ -48,6 +48,9 @@ fn each_signature_gets_its_usual_input() {
         ("fn f<T: Ord>(a: &mut [T])", "a is 1..=n, shuffled unless a case orders it; T is i64"),
         ("fn f(out: &mut dyn Write)", "cannot make `out: &mut dyn Write` for `f` (a.rs:1)"),
         ("fn save(bag: &Bag, path: &str)", "cannot make `path: &str` for `save` (a.rs:1)"),
+        ("fn clean(dir: &str)", "cannot make `dir: &str` for `clean` (a.rs:1)"),
+        ("fn f(paths: &[String])", "cannot make `paths: &[String]` for `f` (a.rs:1)"),
+        ("fn f(file_contents: &str)", "file_contents is n random letters"),
         ("async fn f(n: usize)", "cannot call `f` (a.rs:1): it is async"),
     ];
     for (signature, expected) in table {

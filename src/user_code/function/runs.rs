@@ -2,7 +2,7 @@
 
 use super::Function;
 use super::search::backstop;
-use crate::__private::{Batch, Outcome, Plan};
+use crate::__private::{Batch, Outcome, Panic, Plan};
 use crate::study::{Course, Random, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::process::{self, Ended};
@@ -131,6 +131,7 @@ impl Function {
                 result,
                 choices,
                 was_lazy,
+                was_denied,
                 marks,
                 ending,
                 effort,
@@ -140,6 +141,12 @@ impl Function {
                     (self.twins.tell.note)(&format!(
                         "{}: its iterator is run to the end",
                         self.name
+                    ));
+                }
+                if let Some(remedy) = self.denial(was_denied) {
+                    let name = &self.name;
+                    (self.twins.tell.note)(&format!(
+                        "{name} was denied a permission, so its counts may be of how it gives up; {remedy}"
                     ));
                 }
                 let profile = profile.map(|profile| *profile);
@@ -206,7 +213,8 @@ impl Function {
                 .saturating_add(Duration::from_secs(backstop(&self.twins.options))),
             _ => self.twins.options.timeout,
         };
-        process::run(&mut command, &(plan + text), timeout).map_err(|why| {
+        let sandbox = self.twins.options.confinement.for_run()?;
+        process::run(&mut command, &sandbox, &(plan + text), timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
         })
@@ -216,12 +224,7 @@ impl Function {
         // A panic that was caught does not explain a run that was stopped.
         let is_stopped = ended.status.is_none() || overflowed_stack(ended);
         match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
-            Some(Outcome::Panicked { place: (file, line), is_early, is_overflow, message }) => {
-                // The user's own assertion may have borrowed the compiler's words.
-                let is_overflow = is_overflow && !self.program.has_literal(&message);
-                let place = self.program.place(&file, line);
-                Err(self.panic(at, place, (is_overflow, is_early), &message))
-            }
+            Some(Outcome::Panicked(panic)) => Err(self.panic(at, &panic)),
             Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
             Some(outcome) => Ok(outcome),
             None => Err(self.death(at, ended)),
@@ -237,22 +240,27 @@ impl Function {
         Error::new(format!("{} {what}", self.name), remedy).because(cause)
     }
 
-    fn panic(
-        &self,
-        at: &str,
-        place: Option<String>,
-        (is_overflow, is_early): (bool, bool),
-        message: &str,
-    ) -> Error {
-        let (cause, remedy) = match (is_overflow, is_early) {
-            (true, _) => (ErrorKind::Overflow, "use a wider type, or smaller sizes"),
-            (_, true) => (ErrorKind::WrongResult, "choose other sizes, --args or values"),
-            _ => (
+    /// What to tell the user of code that the system refused something, if we may be the cause.
+    fn denial(&self, was_denied: bool) -> Option<&'static str> {
+        let remedy = "counted code may write only in std::env::temp_dir(), and opens no TCP connection; --trust lifts that";
+        (was_denied && !self.twins.options.confinement.is_trusted()).then_some(remedy)
+    }
+
+    fn panic(&self, at: &str, panic: &Panic) -> Error {
+        let Panic { place: (file, line), is_early, message, .. } = panic;
+        // The user's own assertion may have borrowed the compiler's words.
+        let is_overflow = panic.is_overflow && !self.program.has_literal(message);
+        let (cause, remedy) = match self.denial(panic.was_denied) {
+            _ if is_overflow => (ErrorKind::Overflow, "use a wider type, or smaller sizes"),
+            Some(remedy) => (ErrorKind::WrongResult, remedy),
+            None if *is_early => (ErrorKind::WrongResult, "choose other sizes, --args or values"),
+            None => (
                 ErrorKind::WrongResult,
                 "mend that, or give it inputs that it takes with --sizes and --args",
             ),
         };
-        let early = if is_early { ", while its input was made" } else { "" };
+        let early = if *is_early { ", while its input was made" } else { "" };
+        let place = self.program.place(file, *line);
         let place = place.map_or(String::new(), |place| format!(", at {place}"));
         let message = String::from_iter(message.chars().take(400)).replace(char::is_control, " ");
         self.failure(cause, format!("panicked {at}{early}{place}: {message}"), remedy)

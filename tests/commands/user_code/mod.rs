@@ -3,6 +3,8 @@
 mod amortised;
 mod cache;
 mod commands;
+#[cfg(target_os = "linux")]
+mod confinement;
 mod course;
 mod derived;
 mod faults;
@@ -22,6 +24,8 @@ mod worst;
 mod zeros;
 
 use crate::Desk;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 const SUM: &str = "pub fn sum(a: &[i64]) -> i64 { let mut s = 0; for x in a { s += x } s }\n";
 
@@ -31,6 +35,15 @@ impl Desk {
         let name = folder.rsplit('/').next().unwrap();
         let head = format!("[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2021\"");
         self.write(&format!("{folder}/Cargo.toml"), &format!("{head}\n{rest}"))
+    }
+
+    /// Every folder, file and link on the desk, with its permissions and what it holds.
+    fn contents(&self) -> BTreeMap<PathBuf, (std::fs::Permissions, Option<Vec<u8>>)> {
+        let entries = walkdir::WalkDir::new(self.path("")).into_iter().map(Result::unwrap);
+        let state = |it: &walkdir::DirEntry| {
+            (it.metadata().unwrap().permissions(), std::fs::read(it.path()).ok())
+        };
+        entries.map(|entry| (entry.path().to_owned(), state(&entry))).collect()
     }
 
     /// One metric of each row of a table.

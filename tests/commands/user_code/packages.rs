@@ -3,14 +3,6 @@
 use super::SUM;
 use super::modules::costing;
 use crate::Desk;
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-
-/// Every folder, file and link below a folder, with what it holds.
-fn contents(folder: &Path) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
-    let entries = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
-    entries.map(|path| (path.clone(), std::fs::read(path).ok())).collect()
-}
 
 #[cfg(unix)]
 #[test]
@@ -33,11 +25,11 @@ fn odd_packages_stay_byte_for_byte_the_same() {
         .write("writing/.cargo/config.toml", "build.target-dir = \"a\"\nbuild.build-dir = \"b\"");
     std::os::unix::fs::symlink("../x", desk.path("linked/src")).unwrap();
     std::os::unix::fs::symlink("../old.lock", desk.path("linked/Cargo.lock")).unwrap();
-    let before = contents(&desk.path(""));
+    let before = desk.contents();
     for package in ["round", "beside", "absolute", "linked", "writing", "writing"] {
         assert_eq!(desk.column(&format!("{package}::sum --sizes 5"), "add"), [5], "{package}");
     }
-    assert_eq!(contents(&desk.path("")), before);
+    assert_eq!(desk.contents(), before);
 }
 
 #[test]

@@ -46,7 +46,10 @@ pub(super) const MEMORY: Words =
 pub(super) const INTERVALS: Words = Words("intervals ranges segments activities meetings jobs");
 pub(super) const RECORDS: Words = Words("points items queries cells coords data a");
 pub(super) const PATTERN: Words = Words("pattern pat needle query sub substring");
-pub(in crate::user_code::driver) const FILE: Words = Words("path file filename dir folder");
+const FILE: Words = Words(
+    "path paths pathname filepath file files filename filenames dir dirs dirname directory directories folder folders",
+);
+const CONTENTS: Words = Words("text content contents data bytes body lines");
 
 // Functions. The likeliest come first.
 pub(super) const EMPTY: Words = Words("new default init empty create");
@@ -101,4 +104,9 @@ pub(in crate::user_code::driver) fn searches_sorted(function: &str, home: &str) 
 /// Whether the name of a list says that it is in order.
 pub(in crate::user_code::driver) fn is_sorted(list: &str) -> bool {
     Words("sorted").fit(list) && !Words("not un").fit(list)
+}
+
+/// Whether a text of this name may be the path of a file. `file_contents` is none.
+pub(in crate::user_code::driver) fn is_path(name: &str) -> bool {
+    FILE.fit(name) && !words(name).last().is_some_and(|last| CONTENTS.fit(last))
 }
