@@ -42,8 +42,24 @@ fn place() -> PathBuf {
 
 pub(super) fn root() -> Result<PathBuf> {
     let path = place();
-    let whole = fs::create_dir_all(&path).and_then(|()| path.canonicalize());
-    whole.map_err(|why| unwritable(&path, why))
+    let made = fs::create_dir_all(&path).and_then(|()| make_private(&path));
+    made.and_then(|()| path.canonicalize()).map_err(|why| unwritable(&path, why))
+}
+
+/// The cache holds copies of the user's source, and programs that we run, so nobody else may enter it.
+#[cfg(unix)]
+fn make_private(folder: &Path) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    if folder.metadata()?.uid() != rustix::process::geteuid().as_raw() {
+        return Err(io::Error::other("it belongs to another user"));
+    }
+    fs::set_permissions(folder, fs::Permissions::from_mode(0o700))
+}
+
+/// A user's cache folder is private already.
+#[cfg(not(unix))]
+fn make_private(_: &Path) -> io::Result<()> {
+    Ok(())
 }
 
 /// An empty folder for a child process, which is removed when it is dropped.

@@ -1,19 +1,21 @@
 //! Cargo, with the user's own settings.
 //!
 //! It runs in the user's folder, and so finds the toolchain and each `.cargo/config.toml` by
-//! itself. It is pointed at the copy's manifest, and writes only in the cache.
+//! itself. It is pointed at the copy's manifest. It first fetches the dependencies, which runs none of
+//! their code, and then builds offline, confined to the package's entry in the cache.
 
 use super::cache;
 use super::compiler::{Compiler, program};
 use super::diagnostics::{self, Compiled, LINTS};
 use super::folder::Folder;
 use super::observer::Observer;
-use crate::user_code::Tell;
+use crate::user_code::confinement::{Confinement, Purpose, Sandbox};
+use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Message, Metadata, MetadataCommand};
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -44,6 +46,7 @@ pub(super) struct Cargo<'a> {
     /// The package's own folder.
     folder: &'a Path,
     place: &'a Folder,
+    confinement: &'a Confinement,
     /// This machine, if the user's settings build for another.
     machine: Option<String>,
     /// The user's and ours. They name the engine, and so stand for the compiler too.
@@ -72,8 +75,8 @@ fn command(folder: &Path, output: &Path) -> Command {
 /// What the manifests of a folder's workspace say. Asking for dependencies would write a lock file.
 pub(super) fn metadata(folder: &Path, shown: &Path) -> Result<Metadata> {
     let mut cargo = command(folder, &cache::root()?.join("unused"));
-    let said =
-        diagnostics::run(cargo.args(["metadata", "--no-deps", "--format-version=1"]), PATIENCE)?;
+    cargo.args(["metadata", "--no-deps", "--format-version=1"]);
+    let said = diagnostics::run(&mut cargo, &Sandbox::default(), PATIENCE)?;
     MetadataCommand::parse(&said.stdout).map_err(|_| {
         let problem =
             format!("Cargo refuses {}\n\n{}\n", shown.display(), diagnostics::head(&said.stderr));
@@ -87,12 +90,14 @@ impl<'a> Cargo<'a> {
         folder: &'a Path,
         name: &str,
         place: &'a Folder,
-        counts_work: bool,
+        options: &'a Options,
         tell: Tell,
     ) -> Result<Self> {
+        let counts_work = options.counts_work;
         let mut cargo = Self {
             folder,
             place,
+            confinement: &options.confinement,
             machine: None,
             flags: OsString::new(),
             observer: None,
@@ -131,7 +136,7 @@ impl<'a> Cargo<'a> {
             self.place.write(Path::new("probe").join(file), text)?;
         }
         let manifest = self.place.path().join("probe/Cargo.toml");
-        let probed = diagnostics::run(&mut self.command("check", &manifest), PATIENCE)?;
+        let probed = self.run(&mut self.command("check", &manifest))?;
         let variable = |(name, value): &(String, String)| {
             Some((name.strip_prefix("SEEN_")?.to_owned(), value.clone()))
         };
@@ -148,7 +153,9 @@ impl<'a> Cargo<'a> {
         let output = if self.observer.is_some() { "work" } else { "target" };
         let mut cargo = command(self.folder, &self.place.path().join(output));
         cargo.args(self.observer.as_ref().map(|_| "--config=profile.dev.lto=false"));
-        cargo.args([verb, "--quiet", "--message-format=json", "--manifest-path"]).arg(manifest);
+        cargo
+            .args([verb, "--offline", "--quiet", "--message-format=json", "--manifest-path"])
+            .arg(manifest);
         cargo.args(["--config=profile.dev.opt-level=1", "--config=profile.dev.debug=false"]);
         cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));
         cargo.env("CARGO_INCREMENTAL", "0");
@@ -164,6 +171,31 @@ impl<'a> Cargo<'a> {
     ) -> Result<Compiled> {
         let mut cargo = self.command("rustc", manifest);
         cargo.args(features.iter().map(|feature| format!("--features={feature}"))).args(arguments);
-        diagnostics::run(cargo.env("CARGO_ENCODED_RUSTFLAGS", &self.flags), PATIENCE)
+        self.run(cargo.env("CARGO_ENCODED_RUSTFLAGS", &self.flags))
+    }
+
+    fn run(&self, cargo: &mut Command) -> Result<Compiled> {
+        let sandbox = self.confinement.sandbox(Purpose::Build)?.writing(self.place.path());
+        diagnostics::run(cargo, &sandbox, PATIENCE)
+    }
+
+    /// Downloads what a build needs. `cargo fetch` would take what other features and packages need too.
+    pub fn fetch(
+        &self,
+        manifest: &Path,
+        features: &[String],
+        is_example: bool,
+    ) -> Result<Compiled> {
+        let mut cargo = command(self.folder, &self.place.path().join("target"));
+        cargo.args(["tree", "--quiet", "--depth=0", "--manifest-path"]).arg(manifest);
+        cargo.arg(if is_example { "--edges=normal,build,dev" } else { "--edges=normal,build" });
+        cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));
+        cargo.args(features.iter().map(|feature| format!("--features={feature}")));
+        let home = std::env::var_os("CARGO_HOME").map(PathBuf::from);
+        let home = home.or_else(|| Some(dirs::home_dir()?.join(".cargo"))).unwrap_or_default();
+        // A rule of the sandbox can name only a folder that exists.
+        let _ = std::fs::create_dir_all(self.folder.join(&home));
+        let sandbox = self.confinement.sandbox(Purpose::Download)?.writing(self.place.path());
+        diagnostics::run(&mut cargo, &sandbox.writing(&self.folder.join(home)), PATIENCE)
     }
 }

@@ -5,6 +5,7 @@ use super::diagnostics::{self, Compiled, LINTS};
 use super::folder::Folder;
 use super::observer::Observer;
 use crate::__private::SOURCES;
+use crate::user_code::confinement::Sandbox;
 use crate::user_code::source::Setting;
 use crate::user_code::{ENGINE, Tell};
 use crate::{Error, Result};
@@ -38,7 +39,7 @@ pub(super) fn rustc(folder: &Folder) -> Command {
 }
 
 pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
-    diagnostics::run(rustc, Duration::from_secs(300))
+    diagnostics::run(rustc, &Sandbox::default(), Duration::from_secs(300))
 }
 
 impl Compiler {

@@ -74,14 +74,18 @@ fn read(line: &str) -> Option<Result<Diagnostic, Message>> {
 }
 
 /// `patience` is far above any real build, so that a build script cannot hang the command.
-pub(super) fn run(command: &mut Command, patience: Duration) -> Result<Compiled> {
+pub(super) fn run(
+    command: &mut Command,
+    sandbox: &Sandbox,
+    patience: Duration,
+) -> Result<Compiled> {
     let name = command.get_program().display().to_string();
     let is_last = |line: &str| {
         line.contains(ENDLESS_CONSTANT)
             && matches!(read(line), Some(Ok(error)) if is_endless_constant(&error))
     };
-    let ended = process::run_until(command, &Sandbox::default(), "", patience, Some(is_last))
-        .map_err(|why| {
+    let ended =
+        process::run_until(command, sandbox, "", patience, Some(is_last)).map_err(|why| {
             Error::new(
                 format!("cannot run `{name}`, which counting your own code needs: {why}"),
                 "install Rust with rustup, and put its tools on your PATH",
@@ -154,7 +158,9 @@ impl Compiled {
     /// The error of a build that failed through no line of the code.
     pub fn failure_of_tools(&self, name: &str) -> Error {
         let remedy = match self.errors.is_empty() {
-            true => "mend that, and run the command again",
+            true => {
+                "mend that; if a build script must write outside the package or use the network, add --trust"
+            }
             // Such an error of `rustc` is nearly always the linker's.
             false => {
                 "Rust needs a linker, which comes with a C compiler such as gcc, and each library that the code links to"

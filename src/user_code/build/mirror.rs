@@ -2,7 +2,8 @@
 //!
 //! The copy of `/a/b` is `copy/a/b` in the package's entry. The workspace and the packages that it
 //! names by path are copied, so that Cargo and build scripts may write there. All that lies around
-//! them is there as links, which last only as long as the build.
+//! them is there as links, which last only as long as the build. So are hidden files, which often hold
+//! secrets. The build is confined, and cannot write through a link.
 
 use super::cache;
 use super::folder::Folder;
@@ -83,7 +84,11 @@ impl Contents {
                 } else if path.ends_with("Cargo.lock") {
                     let Ok(versions) = fs::read(&path) else { continue };
                     Item::Text(versions)
-                } else if facts.is_file() && has_room && self.bytes + facts.len() <= MOST_BYTES {
+                } else if facts.is_file()
+                    && has_room
+                    && !is_hidden
+                    && self.bytes + facts.len() <= MOST_BYTES
+                {
                     self.bytes += facts.len();
                     Item::File
                 } else {

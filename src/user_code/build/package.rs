@@ -130,7 +130,7 @@ impl Package {
             if is_new {
                 (tell.now)(&format!("building a copy of {} and its dependencies", self.name()));
             }
-            let cargo = Cargo::new(&self.folder, &self.name(), place, options.counts_work, tell)?;
+            let cargo = Cargo::new(&self.folder, &self.name(), place, options, tell)?;
             let members =
                 self.workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
             let mut folders = vec![&*self.folder, self.workspace.workspace_root.as_std_path()];

@@ -94,10 +94,22 @@ impl<'a> Builder<'a> {
     ) -> Result<Compiled> {
         let path = self.package.folder.join("Cargo.toml");
         self.place.write(inside(&path), manifest.to_string())?;
-        let mut compiled = self.cargo.build(&self.mirror.path(&path), features, arguments)?;
+        Ok(self.with_own_paths(self.cargo.build(&self.mirror.path(&path), features, arguments)?))
+    }
+
+    /// What Cargo said, with the user's paths in place of the copy's.
+    fn with_own_paths(&self, compiled: Compiled) -> Compiled {
         let top = self.mirror.path(Path::new("")).components().as_path().display().to_string();
-        compiled.stderr = compiled.stderr.replace(&top, "");
-        Ok(compiled)
+        Compiled { stderr: compiled.stderr.replace(&top, ""), ..compiled }
+    }
+
+    /// Downloads the dependencies of a target.
+    fn fetch(&self, manifest: &Manifest, target: &Target, features: &[String]) -> Result<()> {
+        let (path, is_example) =
+            (self.package.folder.join("Cargo.toml"), manifest::section(target) == "example");
+        self.place.write(inside(&path), manifest.to_string())?;
+        let fetched = self.cargo.fetch(&self.mirror.path(&path), features, is_example)?;
+        if fetched.is_success { Ok(()) } else { Err(self.refusal(&self.with_own_paths(fetched))) }
     }
 
     fn with_program(&self, target: &Target, library: &Library) -> Manifest {
@@ -139,6 +151,7 @@ impl<'a> Builder<'a> {
             self.place.write(inside(&root), "")?;
         }
         let (manifest, choice) = (self.with_program(target, &Library::Dropped), choice(target));
+        self.fetch(&manifest, target, features)?;
         let compiled = self.run(&manifest, features, &[&choice, "--", "--print=cfg"])?;
         if !compiled.is_success {
             return Err(self.refusal(&compiled));

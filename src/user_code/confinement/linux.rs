@@ -3,7 +3,7 @@
 //! Each of these restrictions binds one thread and the processes that it starts. So a new thread takes
 //! them on, starts the child and ends, and the command itself stays free.
 
-use super::{Rules, Sandbox};
+use super::{Purpose, Rules, Sandbox};
 use landlock::{
     ABI, Access, AccessFs, AccessNet, CompatLevel, Compatible, Ruleset, RulesetAttr,
     RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
@@ -19,6 +19,8 @@ use std::sync::LazyLock;
 const TESTED: ABI = ABI::V9;
 /// The first version that governs TCP as well as every write.
 const SUFFICIENT: ABI = ABI::V4;
+/// The first version under which a file can move to another folder, as a compiler's output does.
+const FIT_FOR_BUILDS: ABI = ABI::V2;
 /// Writing to these devices changes nothing.
 const SINKS: [&str; 3] = ["/dev/null", "/dev/zero", "/dev/full"];
 
@@ -68,11 +70,16 @@ pub(super) fn confines() -> bool {
 }
 
 pub(super) fn spawn(command: &mut Command, sandbox: &Sandbox) -> io::Result<Child> {
-    let Some(rules) = &sandbox.rules else { return command.spawn() };
+    let is_enforceable =
+        |rules: &&Rules| rules.purpose == Purpose::Run || has_landlock(FIT_FOR_BUILDS);
+    let Some(rules) = sandbox.rules.as_ref().filter(is_enforceable) else { return command.spawn() };
     let start = || {
         restrict_access(rules).map_err(io::Error::other)?;
         drop_privileges()?;
-        freeze_metadata();
+        // A linker must make its output executable, and Cargo goes by the dates of files.
+        if rules.purpose == Purpose::Run {
+            freeze_metadata();
+        }
         command.spawn()
     };
     std::thread::scope(|scope| {
@@ -82,13 +89,20 @@ pub(super) fn spawn(command: &mut Command, sandbox: &Sandbox) -> io::Result<Chil
 }
 
 fn restrict_access(rules: &Rules) -> Result<(), RulesetError> {
-    let writes = AccessFs::from_write(TESTED);
-    Ruleset::default()
+    let (mut ruleset, mut writes) = (Ruleset::default(), AccessFs::from_write(TESTED));
+    if rules.purpose == Purpose::Download {
+        // The name service and an SSH agent listen on local sockets.
+        writes.remove(AccessFs::ResolveUnix);
+    } else {
+        ruleset = ruleset
+            .handle_access(AccessNet::from_all(SUFFICIENT))?
+            .scope(Scope::from_all(TESTED))?;
+    }
+    ruleset
         .handle_access(writes)?
-        .handle_access(AccessNet::from_all(SUFFICIENT))?
-        .scope(Scope::from_all(TESTED))?
         .create()?
         .add_rules(path_beneath_rules([rules.scratch.path()], writes))?
+        .add_rules(path_beneath_rules(&rules.writable, writes))?
         .add_rules(path_beneath_rules(SINKS, writes))?
         .restrict_self()
         .map(drop)

@@ -12,6 +12,7 @@ use linux as kernel;
 use super::build::scratch_folder;
 use crate::Result;
 use std::io;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use tempfile::TempDir;
 
@@ -32,6 +33,9 @@ mod kernel {
 /// The variables by which programs find the folder for temporary files, on Unix and on Windows.
 const TEMPORARY_FOLDER: [&str; 2] = ["TMPDIR", "TMP"];
 
+/// Turns off the likes of sccache and ccache, which would write outside the sandbox.
+const NO_COMPILER_CACHES: [(&str, &str); 2] = [("RUSTC_WRAPPER", ""), ("CCACHE_DISABLE", "1")];
+
 /// How far one file or package is trusted.
 #[derive(Clone, Default)]
 pub(crate) enum Confinement {
@@ -41,15 +45,30 @@ pub(crate) enum Confinement {
     Confined,
 }
 
+/// What a process is for, which decides what it needs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    /// It calls the user's functions.
+    Run,
+    /// It compiles, and so may run build scripts and macros.
+    Build,
+    /// It fetches dependencies, and runs none of their code.
+    Download,
+}
+
 /// The restrictions on one process, and on all that it starts. The default has none.
 #[derive(Default)]
 pub(super) struct Sandbox {
     rules: Option<Rules>,
 }
 
+#[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux enforces them all"))]
 struct Rules {
+    purpose: Purpose,
     /// An empty folder in which the process may write. It is removed with the sandbox.
     scratch: TempDir,
+    /// The other folders in which it may write.
+    writable: Vec<PathBuf>,
 }
 
 impl Confinement {
@@ -64,23 +83,33 @@ impl Confinement {
         (!self.is_trusted() && !kernel::confines()).then_some(caveat)
     }
 
-    /// The sandbox of one run of a counted program.
-    pub(super) fn for_run(&self) -> Result<Sandbox> {
+    /// The sandbox of one process.
+    pub(super) fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
         let rules = match self {
             Self::Trusted => None,
-            Self::Confined => Some(Rules { scratch: scratch_folder()? }),
+            Self::Confined => {
+                Some(Rules { purpose, scratch: scratch_folder()?, writable: Vec::new() })
+            }
         };
         Ok(Sandbox { rules })
     }
 }
 
 impl Sandbox {
+    /// Lets the process write in one more folder.
+    pub fn writing(mut self, folder: &Path) -> Self {
+        self.rules.iter_mut().for_each(|rules| rules.writable.push(folder.to_owned()));
+        self
+    }
+
     /// Starts a command under these restrictions.
     pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
-        if let Some(Rules { scratch }) = &self.rules {
+        if let Some(Rules { purpose, scratch, .. }) = &self.rules {
             command.envs(TEMPORARY_FOLDER.map(|name| (name, scratch.path())));
-            if !kernel::confines() {
-                command.current_dir(scratch.path());
+            match purpose {
+                Purpose::Run if !kernel::confines() => _ = command.current_dir(scratch.path()),
+                Purpose::Run => {}
+                _ => _ = command.envs(NO_COMPILER_CACHES),
             }
         }
         kernel::spawn(command, self)

@@ -5,6 +5,7 @@ use super::search::backstop;
 use crate::__private::{Batch, Outcome, Panic, Plan};
 use crate::study::{Course, Random, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
+use crate::user_code::confinement::Purpose;
 use crate::user_code::process::{self, Ended};
 use crate::{Counts, Error, Result};
 use opcount_laws::ErrorKind;
@@ -213,7 +214,7 @@ impl Function {
                 .saturating_add(Duration::from_secs(backstop(&self.twins.options))),
             _ => self.twins.options.timeout,
         };
-        let sandbox = self.twins.options.confinement.for_run()?;
+        let sandbox = self.twins.options.confinement.sandbox(Purpose::Run)?;
         process::run(&mut command, &sandbox, &(plan + text), timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
