@@ -2,6 +2,7 @@
 
 use super::cache::{self, Entry};
 use super::compiler::{self, Compiler, NO_ASSERTIONS};
+use super::dep_info::DepInfo;
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
 use super::folder::Folder;
 use super::observer::Observer;
@@ -13,9 +14,12 @@ use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use std::cell::{Cell, LazyCell};
 use std::path::Path;
+use std::time::SystemTime;
 
 const ROOT: &str = "counted.rs";
 const REPAIRS: &str = "repairs.json";
+/// The compiler lists here what it has read. We replace that with the names and their fingerprint.
+const DEP_INFO: &str = "dep-info";
 /// A lone file does not say its edition, so it gets the first that takes it.
 const EDITIONS: [&str; 2] = ["--edition=2024", "--edition=2021"];
 
@@ -55,12 +59,13 @@ fn without_package(
     let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
     let key = cache::key((compiler.key, observer.map(|it| it.key), plan.key(), &first.text));
-    let entry = Entry::of("program", key, |folder| {
+    let (entry, included) = up_to_date(key, |folder| {
         let edition = Cell::new(EDITIONS[0]);
         let mut compile = |listing: &Listing| {
             folder.write(ROOT, &listing.text)?;
             let mut rustc = compiler::rustc(folder);
             rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
+            rustc.arg(format!("--emit=link,dep-info={DEP_INFO}"));
             rustc.arg(edition.get()).args(compiler.flags());
             compiler::run(match observer {
                 Some(observer) => rustc.args(observer.flags()).args(observer.link_flags()),
@@ -73,7 +78,33 @@ fn without_package(
             .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
-    Ok(plan.program(entry, &repairs, ROOT, observer))
+    let mut program = plan.program(entry, &repairs, ROOT, observer);
+    program.inputs.extend(included.files);
+    Ok(program)
+}
+
+/// The entry of a program that was built from the present files and variables. Only a build can tell
+/// which those are. So where an entry is out of date, their present state leads to the next entry.
+fn up_to_date(mut key: u64, build: impl Fn(&Folder) -> Result<()>) -> Result<(Entry, DepInfo)> {
+    loop {
+        let mut is_new = false;
+        let entry = Entry::of("program", key, |folder| {
+            let start = SystemTime::now();
+            build(folder)?;
+            let read = DepInfo::read(&folder.path().join(DEP_INFO));
+            let fingerprint = (!read.has_changed_since(start)).then(|| read.fingerprint());
+            is_new = true;
+            folder.write(DEP_INFO, serde_json::to_vec(&(read, fingerprint)).unwrap_or_default())
+        })?;
+        let saved = std::fs::read(entry.folder.path().join(DEP_INFO)).unwrap_or_default();
+        let (read, then): (DepInfo, Option<u64>) =
+            serde_json::from_slice(&saved).unwrap_or_default();
+        let now = read.fingerprint();
+        if is_new || then == Some(now) {
+            return Ok((entry, read));
+        }
+        key = cache::key((key, now));
+    }
 }
 
 /// The edition in which the user's own file compiles, or else what `rustc` says of it.

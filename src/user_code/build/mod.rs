@@ -3,6 +3,7 @@
 mod cache;
 mod cargo;
 mod compiler;
+mod dep_info;
 mod diagnostics;
 mod file;
 mod folder;
@@ -47,6 +48,8 @@ pub(super) struct Program {
     pub has_dependencies: bool,
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
+    /// Every file that it was built from.
+    pub inputs: Vec<PathBuf>,
 }
 
 /// The counted text of a crate, and the user's files behind it.
@@ -196,12 +199,11 @@ impl<'a> Plan<'a> {
         Self { name, tree, calls, helpers, is_library: true, library: None, options, listed }
     }
 
-    /// Stands for all that decides the program, besides its text and the compiler.
+    /// Stands for all that decides the program, besides its text, what that includes, and the compiler.
     fn key(&self) -> u64 {
         let drivers = self.calls.iter().filter_map(|(_, drivers)| drivers.as_ref().ok()).flatten();
-        let included = self.tree.included.iter().map(|path| std::fs::read(path).ok());
         let drivers = Vec::from_iter(drivers.map(|driver| &driver.body));
-        cache::key((env!("CARGO_PKG_VERSION"), drivers, Vec::from_iter(included)))
+        cache::key((env!("CARGO_PKG_VERSION"), drivers))
     }
 
     fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {
@@ -282,6 +284,7 @@ impl<'a> Plan<'a> {
             functions: self.calls.iter().enumerate().map(callable).collect(),
             counts_work: observer.is_some(),
             has_dependencies: false,
+            inputs: self.tree.files.clone(),
             omissions: match observer {
                 Some(observer) => {
                     Vec::from_iter((!observer.sees_library).then(|| blind.to_owned()))

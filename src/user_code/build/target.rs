@@ -2,6 +2,7 @@
 
 use super::cache::{self, Entry};
 use super::cargo::Cargo;
+use super::dep_info::DepInfo;
 use super::diagnostics::Compiled;
 use super::folder::Folder;
 use super::manifest::{self, Library, Manifest, PROGRAM};
@@ -264,7 +265,16 @@ impl<'a> Builder<'a> {
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
         let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer);
+        program.inputs.extend(sources.iter().flat_map(|source| source.files.clone()));
         program.sources.extend(sources);
+        let read = DepInfo::read(&binary.with_extension("d")).files.into_iter();
+        let is_ours = |file: &PathBuf| {
+            PROGRAM_FILES.iter().chain(&LIBRARY_FILES).any(|name| file.ends_with(name))
+        };
+        program.inputs.extend(
+            read.filter(|file| !is_ours(file))
+                .flat_map(|file| [self.mirror.original(&normal(&file)), file]),
+        );
         if program.counts_work {
             let native = Vec::from_iter(self.setting(target, &features)?.native).join(", ");
             let missed =

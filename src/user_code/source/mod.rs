@@ -48,8 +48,6 @@ pub(super) struct Tree {
     pub declared: types::Declared,
     /// What each module declares and imports, once a path has been followed.
     names: OnceCell<lookup::Modules>,
-    /// The files that `include!` and its kin read.
-    pub included: Vec<PathBuf>,
     /// Whether an `include!` of items had to be left to the compiler.
     pub has_unread_items: bool,
 }
@@ -114,7 +112,6 @@ impl Tree {
             functions: Vec::new(),
             declared: Default::default(),
             names: OnceCell::new(),
-            included: Vec::new(),
             has_unread_items: false,
         };
         tree.root = modules::read(&mut tree, path, setting, tell)?;

@@ -184,8 +184,8 @@ impl Loader<'_> {
         }
     }
 
-    fn tidier<'a>(&'a mut self, folder: &'a Path) -> Tidier<'a> {
-        Tidier { folder, setting: self.setting, included: &mut self.tree.included }
+    fn tidier<'a>(&'a self, folder: &'a Path) -> Tidier<'a> {
+        Tidier { folder, setting: self.setting }
     }
 }
 
@@ -198,7 +198,6 @@ fn given_path(attribute: &Attribute) -> Option<String> {
 struct Tidier<'a> {
     folder: &'a Path,
     setting: &'a Setting<'a>,
-    included: &'a mut Vec<PathBuf>,
 }
 
 impl VisitMut for Tidier<'_> {
@@ -215,12 +214,11 @@ impl VisitMut for Tidier<'_> {
 impl Tidier<'_> {
     /// The arguments of a macro, in which each `include!` and its kin has a path that holds from
     /// anywhere.
-    fn arguments(&mut self, name: &str, tokens: TokenStream) -> TokenStream {
+    fn arguments(&self, name: &str, tokens: TokenStream) -> TokenStream {
         if matches!(name, "include" | "include_str" | "include_bytes")
             && let Some(path) = self.setting.text(tokens.clone())
             && let Ok(path) = std::path::absolute((self.setting.locate)(&self.folder.join(path)))
         {
-            self.included.push(path.clone());
             return path.to_string_lossy().to_token_stream();
         }
         let mut tokens = Vec::from_iter(tokens);

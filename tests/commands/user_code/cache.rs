@@ -39,3 +39,26 @@ fn a_killed_build_leaves_nothing() {
     assert_eq!(command.output().unwrap().status.code(), None);
     assert_eq!(files(&desk), [desk.path("cache/opcount/.changing")]);
 }
+
+#[test]
+fn a_change_to_anything_that_the_compiler_read_is_counted() {
+    let desk = Desk::new();
+    let source = r#"pub fn f(n: usize) {
+        let rounds: usize = option_env!("ROUNDS").unwrap_or("1").parse().unwrap();
+        for _ in 0..n * rounds * include!("a b/outer.in") {}
+    }"#;
+    desk.write("f.rs", source).write("a b/outer.in", "include!(\"inner.in\")");
+    for (inner, rounds, passes) in
+        [(1, None, 10), (1, Some("5"), 50), (3, Some("5"), 150), (3, None, 30), (1, None, 10)]
+    {
+        desk.write("a b/inner.in", &inner.to_string());
+        let mut command = desk.command("table f.rs --sizes 10 --format json");
+        let output = command.envs(rounds.map(|value| ("ROUNDS", value))).output().unwrap();
+        let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(json["rows"][0]["counts"]["passes"], passes);
+    }
+    assert!(
+        !desk.run("table f.rs --sizes 10 --verbose").stderr.contains("counted.rs"),
+        "it was cached"
+    );
+}
