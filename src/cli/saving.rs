@@ -1,7 +1,7 @@
 //! `--save-input`.
 
 use super::user_code::UserCode;
-use crate::harness::output;
+use crate::harness::{files, output};
 use crate::user_code::Keeper;
 use crate::{Error, Result};
 use clap::Args;
@@ -24,7 +24,7 @@ impl Saving {
         run: impl FnOnce(UserCode) -> Result<bool>,
     ) -> Result<bool> {
         let Some(path) = &self.save_input else { return run(code) };
-        output::check_target(path).and_then(|()| output::spare_source(path))?;
+        files::writes("--save-input", Some(path))?;
         let keeper = Arc::new(Keeper::default());
         code.keeper = Some(Arc::clone(&keeper));
         let has_passed = run(code)?;
@@ -35,7 +35,7 @@ impl Saving {
                 "name a FILE.rs::function that runs",
             )
         })?;
-        output::save(path, &text)?;
+        files::save(path, &text)?;
         let form = if is_json && !wants_json {
             " as JSON, since it is more than one list of numbers,"
         } else {

@@ -1,5 +1,6 @@
 //! `opcount scheme`.
 
+use crate::harness::files::{save, writes};
 use crate::harness::output::{self, Output};
 use crate::input::{self, Reader};
 use crate::reports::{Cell, Json, Report, Table, object, row};
@@ -116,8 +117,7 @@ fn files_in(folder: &Path, files: &mut Vec<PathBuf>) -> Result<()> {
 
 impl Schemes {
     pub fn run(self) -> Result<bool> {
-        self.output.format().and(self.output.spare(&self.files))?;
-        self.export.as_deref().map(output::check_target).transpose()?;
+        self.output.format().and(writes("--export", self.export.as_ref()))?;
         let mut files = Vec::new();
         for path in &self.files {
             if path.is_dir() { files_in(path, &mut files)? } else { files.push(path.clone()) }
@@ -126,7 +126,7 @@ impl Schemes {
         let mut seen = std::collections::BTreeSet::new();
         files.retain(|path| siblings(path).is_none_or(|parts| seen.insert(parts)));
         let is_single = files.len() == 1 && !self.files.iter().any(|path| path.is_dir());
-        self.output.spare(seen.iter().flatten())?;
+        self.output.declare(seen.iter().flatten().chain(&files))?;
         if files.is_empty() {
             return Err(Error::new(
                 "there are no scheme files there",
@@ -158,7 +158,7 @@ impl Schemes {
         {
             let is_json =
                 path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-            output::save(path, &if is_json { scheme.to_json() } else { scheme.to_uvw() })?;
+            save(path, &if is_json { scheme.to_json() } else { scheme.to_uvw() })?;
         }
         self.output.emit(&self.report(&verdicts, is_single))?;
 

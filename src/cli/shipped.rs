@@ -4,7 +4,7 @@ use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Entries, Entry, FAMILIES, Options, scheme_study};
 use crate::harness::suite::{Family, Member, Request, Suite};
 use crate::input;
-use crate::scheme::Scheme;
+use crate::scheme::{Scheme, siblings};
 use crate::study::parse_sizes;
 use crate::{Error, Result};
 use clap::{Args, ValueEnum};
@@ -213,6 +213,7 @@ impl Suite for Shipped {
     }
 
     fn files(&self, _: &[String]) -> Vec<PathBuf> {
-        self.scheme.clone()
+        let parts = self.scheme.iter().filter_map(|path| siblings(path)).flatten();
+        parts.chain(self.scheme.clone()).collect()
     }
 }

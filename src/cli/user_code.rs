@@ -2,8 +2,8 @@
 
 use super::shipped::Shipped;
 use crate::harness::fit::seconds;
-use crate::harness::output;
 use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
+use crate::harness::{files, output};
 use crate::present::notes;
 use crate::study::{Claim, Size, parallel};
 use crate::user_code::{
@@ -17,7 +17,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-const TELL: Tell = Tell { note: |note| output::notes(&[note]), now: output::note_at_once };
+const TELL: Tell = Tell {
+    note: |note| output::notes(&[note]),
+    now: output::note_at_once,
+    reads: |paths| files::reads(paths),
+};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = crate::harness::help::OWN_CODE)]
@@ -331,6 +335,8 @@ impl Suite for Everything<'_> {
     }
 
     fn vet(&self, chosen: &[Member]) -> Result<()> {
+        // A clash of files is the command's fault, and no fault of the code whose build has found it.
+        files::check()?;
         self.user_code.vet(self.user_code.known.lock().is_ok_and(|known| !known.is_empty()))?;
         if self.user_code.keeper.is_some() && self.user_code.built().len() > 1 {
             return Err(Error::new(

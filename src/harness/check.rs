@@ -84,7 +84,7 @@ impl Check {
         is_brief: bool,
         find: impl FnOnce() -> Result<Vec<study::Check>>,
     ) -> Result<bool> {
-        self.output.format().and(self.output.spare(files))?;
+        self.output.declare(files).and(self.output.format())?;
         let checks = find()?;
         self.output.emit(&study::Check::report_of(&checks, is_brief))?;
         Ok(checks.iter().all(study::Check::holds))

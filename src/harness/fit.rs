@@ -235,7 +235,7 @@ impl Fit {
         find: impl FnOnce(Option<&Place>) -> Result<(Report, bool)>,
     ) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
-        self.output.spare(files)?;
+        self.output.declare(files)?;
         let (report, is_exact) = find(self.at.as_deref().map(place).transpose()?.as_ref())?;
         self.plot.draw(&report)?;
         self.output.emit(&report).map(|()| is_exact)

@@ -19,6 +19,7 @@
 pub(crate) mod check;
 pub(crate) mod choices;
 pub(crate) mod crossover;
+pub(crate) mod files;
 pub(crate) mod fit;
 pub(crate) mod help;
 mod lecture;

@@ -1,11 +1,11 @@
 //! Where results go, and in what form.
 
-use super::progress;
-use crate::reports::{self, Report, Terminal, write_atomically};
+use super::{files, progress};
+use crate::reports::{self, Report, Terminal};
 use crate::{Error, Result};
 use clap::{Args, ValueEnum};
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -101,37 +101,16 @@ pub(crate) fn error(error: &Error) {
     progress::aside(|| _ = writeln!(io::stderr(), "error: {error}"));
 }
 
-/// Finds, before any work, that a file cannot be written.
-pub(crate) fn check_target(path: &Path) -> Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let problem = if path.is_dir() { "it is a folder" } else { "its folder does not exist" };
-    if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
-        Err(Error::unwritable(path, problem))
-    } else {
-        Ok(())
-    }
-}
-
-/// Refuses to write over Rust source, which a module or a package may need without being named.
-pub(crate) fn spare_source(path: &Path) -> Result<()> {
-    let real = path.canonicalize().unwrap_or_default();
-    let is_source = real.extension().is_some_and(|extension| extension == "rs")
-        || ["Cargo.toml", "Cargo.lock"].iter().any(|name| real.ends_with(name));
-    let refusal =
-        || Error::new(format!("{} is source code", path.display()), "choose another file");
-    if is_source { Err(refusal()) } else { Ok(()) }
-}
-
-pub(crate) fn save(path: &Path, text: &str) -> Result<()> {
-    spare_source(path)?;
-    write_atomically(path, text).map_err(|why| Error::unwritable(path, why))
-}
-
 impl Output {
+    /// Declares the file that is to be written, and those that the command reads.
+    pub fn declare(&self, inputs: impl IntoIterator<Item = impl Into<PathBuf>>) -> Result<()> {
+        files::reads(inputs).and(files::writes(files::OUTPUT, self.output.as_ref()))
+    }
+
     /// The format. Call it before the work, so that a bad choice costs no time.
     pub fn format(&self) -> Result<reports::Format> {
         use reports::Format::{Csv, Html, Json, Latex, Markdown, Table};
-        self.output.as_deref().map(check_target).transpose()?;
+        self.declare(None::<PathBuf>)?;
         match (self.format, &self.output) {
             (Some(format), _) => Ok([Table, Markdown, Csv, Json, Latex, Html][format as usize]),
             (None, None) => Ok(Table),
@@ -142,44 +121,12 @@ impl Output {
         }
     }
 
-    /// Refuses to write over a file that the command reads.
-    pub fn spare<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
-        let target = self.output.as_ref().and_then(|path| path.canonicalize().ok());
-        match inputs
-            .into_iter()
-            .find(|input| target.is_some() && input.canonicalize().ok() == target)
-        {
-            Some(input) => Err(Error::new(
-                format!("{} is an input too", input.display()),
-                "choose another --output",
-            )),
-            None => Ok(()),
-        }
-    }
-
-    /// Refuses a further `target` that cannot be written, or that is an input or this output.
-    #[cfg(feature = "cli")]
-    pub fn check_beside<'a>(
-        &'a self,
-        target: &Path,
-        inputs: impl Iterator<Item = &'a PathBuf>,
-    ) -> Result<()> {
-        let whole = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        match inputs.chain(&self.output).find(|other| whole(other) == whole(target)) {
-            Some(other) => Err(Error::new(
-                format!("{} is already in use", other.display()),
-                "choose another name for the result",
-            )),
-            None => check_target(target),
-        }
-    }
-
     pub fn is_chosen(&self) -> bool {
         self.format.is_some() || self.output.is_some()
     }
 
     pub fn write(&self, text: &str) -> Result<()> {
-        self.output.as_deref().map_or_else(|| print(text), |path| save(path, text))
+        self.output.as_deref().map_or_else(|| print(text), |path| files::save(path, text))
     }
 
     pub fn emit(&self, report: &Report) -> Result<()> {
@@ -211,7 +158,7 @@ impl Plot {
                 "end the name in .svg",
             ));
         }
-        check_target(path)
+        files::writes("--plot", Some(path))
     }
 
     pub fn draw(&self, report: &Report) -> Result<()> {
@@ -225,6 +172,6 @@ impl Plot {
         let scale = self.scale.map_or(chart.scale, |scale| {
             [reports::Scale::Linear, reports::Scale::LogLog][scale as usize]
         });
-        save(path, &chart.scaled(scale).to_svg())
+        files::save(path, &chart.scaled(scale).to_svg())
     }
 }

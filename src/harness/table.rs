@@ -1,6 +1,7 @@
 //! `table`.
 
 use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studies};
+use super::files;
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
 use super::suite::{Naming, Request, Suite, WorkWanted};
@@ -71,7 +72,11 @@ pub(crate) fn note_unweighted_subtractions(weights: &Formula) {
 impl Table {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
-        self.output.spare(suite.files(&self.names).iter().chain(&self.baseline))?;
+        self.output.declare(suite.files(&self.names))?;
+        match self.update {
+            true => files::writes("--baseline", self.baseline.as_ref())?,
+            false => files::reads(&self.baseline)?,
+        }
         let layout =
             Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
         // Faulty sizes are refused before any code is built.
@@ -127,7 +132,7 @@ impl Table {
             return Ok(changes.is_empty() && is_whole);
         }
         if let Some(path) = &self.baseline {
-            output::spare_source(path).and_then(|()| results.save_baseline(path))?;
+            results.save_baseline(path)?;
             output::notes(&[format!("saved the baseline {}", path.display())]);
         }
         self.output.emit(&report).map(|()| is_whole)

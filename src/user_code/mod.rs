@@ -45,10 +45,12 @@ pub(crate) struct Tell {
     pub note: fn(&str),
     /// At once, since it explains a wait.
     pub now: fn(&str),
+    /// Names files that the code is built from. It is an error if the command would replace one.
+    pub reads: fn(&[PathBuf]) -> Result<()>,
 }
 
 impl Tell {
-    pub const NOBODY: Self = Self { note: |_| (), now: |_| () };
+    pub const NOBODY: Self = Self { note: |_| (), now: |_| (), reads: |_| Ok(()) };
 }
 
 /// Here Ctrl-C reaches the children by itself, and nothing else is guarded against.
@@ -139,6 +141,7 @@ impl Address {
 
     fn programs(&self, options: &Options, tell: Tell) -> Result<Vec<Arc<Program>>> {
         let programs = Program::of(&self.path, &self.function, options, tell)?;
+        programs.iter().try_for_each(|program| (tell.reads)(&program.inputs))?;
         Ok(programs.into_iter().map(Arc::new).collect())
     }
 

@@ -10,7 +10,7 @@ fn a_result_can_be_saved_and_read_again() {
     let desk = Desk::new();
     desk.write("m.csv", "1,1/3\n0,2");
     desk.says("run classical -i m.csv m.csv -o counts.csv", 0, &["--save-result"]);
-    desk.says("run classical -i m.csv m.csv --save-result m.csv", 2, &["already in use"]);
+    desk.says("run classical -i m.csv m.csv --save-result m.csv", 2, &["is an input too"]);
     for name in ["square.csv", "square.mtx"] {
         desk.says(&format!("run classical -i m.csv m.csv --save-result {name}"), 0, &[]);
         let cube = desk.json(&format!("run classical -i {name} m.csv"), 0);

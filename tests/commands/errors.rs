@@ -49,3 +49,32 @@ fn each_mistake_names_its_cause_and_remedy() {
         );
     }
 }
+
+#[test]
+fn no_output_replaces_an_input_or_another_output() {
+    let desk = Desk::new();
+    let source = "pub fn f(a: &[i32]) -> usize { a.len() + include_str!(\"words.txt\").len() }";
+    desk.write("f.rs", source).write("words.txt", "kept");
+    desk.write("p/Cargo.toml", "[package]\nname = \"p\"\nedition = \"2021\"");
+    desk.write("p/src/lib.rs", source).write("p/src/words.txt", "kept");
+    desk.says("table f.rs --sizes 2 --baseline b.json --update", 0, &[]);
+    let kept = ["b.json", "words.txt", "p/src/words.txt", "counts.csv", "strassen.exp"];
+    let before = kept.map(|name| desk.read(name));
+    for (command, words) in [
+        ("table f.rs --sizes 2 --baseline b.json --save-input ./b.json", "is an input too"),
+        ("table f.rs --baseline new.json --update --save-input p/../new.json", "already in use"),
+        ("table horner --format csv -o new.svg --plot new.svg", "already in use by --plot"),
+        ("table f.rs --sizes 2 -o words.txt", "is an input too"),
+        ("check f.rs course/lu.rs calls 1 -o words.txt", "is an input too"),
+        ("table p::f --sizes 2 --save-input p/src/words.txt", "is an input too"),
+        ("scheme strassen.exp --export strassen.exp", "is an input too"),
+        ("table horner --format csv -o f.rs", "is source code"),
+    ] {
+        desk.says(command, 2, &[words]);
+    }
+    let counts = std::fs::File::open(desk.path("counts.csv")).unwrap();
+    let output = desk.command("fit --data - -o counts.csv").stdin(counts).output().unwrap();
+    assert_eq!(output.status.code(), Some(2), "{output:?}");
+    assert_eq!(kept.map(|name| desk.read(name)), before);
+    assert!(!desk.path("new.json").exists() && !desk.path("new.svg").exists());
+}

@@ -15,7 +15,9 @@ use super::user_code::{UserCode, needs_source};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
 use crate::harness::choices::Choices;
+use crate::harness::files;
 use crate::harness::output::{self, Output};
+use crate::harness::suite::Suite;
 use crate::harness::table::Shown;
 use crate::input::number;
 use crate::reports::Format;
@@ -59,11 +61,8 @@ impl Run {
         let format = self.output.format()?;
         let address = self.name.as_deref().and_then(|name| self.user_code.address(name));
         let source = address.iter().map(|address| &address.path);
-        let inputs = self.input.iter().chain(&self.shipped.scheme).chain(source);
-        self.output.spare(inputs.clone())?;
-        self.save_result
-            .iter()
-            .try_for_each(|target| self.output.check_beside(target, inputs.clone()))?;
+        self.output.declare(self.input.iter().chain(source).chain(&self.shipped.files(&[])))?;
+        files::writes("--save-result", self.save_result.as_ref())?;
         self.user_code.vet(address.is_some())?;
         if !self.user_code.command.is_empty() {
             return Err(needs_source());
@@ -161,7 +160,7 @@ fn save(answer: &Answer, path: &Path) -> Result<()> {
             "the product is too large to write with its zeros, so it was saved as Matrix Market",
         ]);
     }
-    output::save(
+    files::save(
         path,
         &wants_market.then(|| answer.market()).flatten().unwrap_or_else(|| answer.text()),
     )
