@@ -1,6 +1,6 @@
 //! `check` on a class's files, perhaps against a model's results.
 
-use super::user_code::Everything;
+use super::user_code::{Everything, UserCode};
 use crate::harness::check::Check;
 use crate::harness::output;
 use crate::harness::suite::Suite;
@@ -10,7 +10,7 @@ use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 
 /// The model of a function: the one that `--same-as` names, or else that file's of the same path.
-fn model(suite: &Everything, name: &str, function: &Function) -> Result<Function> {
+fn model(user_code: &UserCode, name: &str, function: &Function) -> Result<Function> {
     let mut address = Address::parse(name).ok_or_else(|| {
         Error::new(
             format!("--same-as `{name}` is no Rust code"),
@@ -20,7 +20,7 @@ fn model(suite: &Everything, name: &str, function: &Function) -> Result<Function
     if address.function.is_empty() {
         function.path().clone_into(&mut address.function);
     }
-    Ok(suite.user_code.functions(&address).map_err(|why| why.within("--same-as"))?.remove(0))
+    Ok(user_code.functions(&address).map_err(|why| why.within("--same-as"))?.remove(0))
 }
 
 pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) -> Result<bool> {
@@ -28,6 +28,10 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
         suite.files(&Vec::from_iter(check.words().into_iter().chain(same_as.map(str::to_owned))));
     check.show_as(&files, true, || {
         let (names, claim) = check.stated(suite)?;
+        let class = names.iter().filter_map(|name| suite.user_code.address(name));
+        let class = class.chain(same_as.and_then(Address::parse)).map(|it| it.path).collect();
+        let (marker, user_code) = (suite.user_code, &suite.user_code.for_class(class));
+        let suite = &Everything { user_code, ..*suite };
         let Some(same_as) = same_as else { return check.one_claim(suite, &names, &claim, None) };
         suite.user_code.refuse_calls_in_a_row()?;
         if !names.iter().all(|name| suite.is_foreign(name)) || suite.has_unnamed() {
@@ -39,7 +43,7 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
         let (functions, mut models) = (suite.user_code.built(), std::collections::BTreeMap::new());
         for function in &functions {
             if !models.contains_key(function.path()) {
-                models.insert(function.path(), model(suite, same_as, function)?);
+                models.insert(function.path(), model(marker, same_as, function)?);
             }
         }
         let checks =

@@ -5,7 +5,7 @@ use crate::harness::fit::seconds;
 use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
 use crate::harness::{files, output};
 use crate::present::notes;
-use crate::study::{Claim, Size, parallel};
+use crate::study::{Claim, Note, Size, parallel};
 use crate::user_code::{
     Address, Aim, Confinement, Function, Keeper, Options, Tell, command_study, command_words,
     show_commands,
@@ -72,6 +72,9 @@ pub(super) struct UserCode {
     lengths: Vec<usize>,
     #[arg(skip)]
     pub compares_results: bool,
+    /// The files of a class that is being marked, and of its model.
+    #[arg(skip)]
+    class: Vec<PathBuf>,
     #[arg(skip)]
     pub keeper: Option<Arc<Keeper>>,
     #[arg(skip)]
@@ -104,6 +107,11 @@ impl UserCode {
             wants_only_work: claim.is_general,
             ..self.clone()
         }
+    }
+
+    /// Set up to build submissions, each of which is kept from the rest of these files.
+    pub fn for_class(&self, class: Vec<PathBuf>) -> Self {
+        Self { class, ..self.clone() }
     }
 
     /// Set up to build for an input of this size.
@@ -154,7 +162,16 @@ impl UserCode {
     }
 
     pub fn functions(&self, address: &Address) -> Result<Vec<Function>> {
-        Ok(address.functions(&self.options(), TELL)?.0)
+        Ok(self.build(address)?.0)
+    }
+
+    /// The functions at an address that can be called, and why each other is left out.
+    fn build(&self, address: &Address) -> Result<(Vec<Function>, Vec<Note>)> {
+        let mut options = self.options();
+        if !self.trust && !self.class.is_empty() {
+            options.confinement = Confinement::of_submission(&address.path, &self.class)?;
+        }
+        address.functions(&options, TELL)
     }
 
     /// The functions that have been named so far, and can be run.
@@ -168,7 +185,7 @@ impl UserCode {
         if let Some(family) = known().get(name) {
             return Some(family.clone());
         }
-        let family = match address.functions(&self.options(), TELL) {
+        let family = match self.build(&address) {
             Ok((functions, left_out)) => {
                 self.built.lock().unwrap_or_else(PoisonError::into_inner).extend(functions.clone());
                 let members = functions.into_iter().map(|it| member(it, self.amortised)).collect();

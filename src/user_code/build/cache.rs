@@ -40,7 +40,7 @@ fn place() -> PathBuf {
     base.join("opcount")
 }
 
-pub(super) fn root() -> Result<PathBuf> {
+pub(in crate::user_code) fn root() -> Result<PathBuf> {
     let path = place();
     let made = fs::create_dir_all(&path).and_then(|()| make_private(&path));
     made.and_then(|()| path.canonicalize()).map_err(|why| unwritable(&path, why))

@@ -9,7 +9,7 @@ use super::compiler::{Compiler, program};
 use super::diagnostics::{self, Compiled, LINTS};
 use super::folder::Folder;
 use super::observer::Observer;
-use crate::user_code::confinement::{Confinement, Purpose, Sandbox};
+use crate::user_code::confinement::{Confinement, Purpose};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Message, Metadata, MetadataCommand};
@@ -43,8 +43,8 @@ const PROBE: [(&str, &str); 3] = [
 ];
 
 pub(super) struct Cargo<'a> {
-    /// The package's own folder.
-    folder: &'a Path,
+    /// The folder in which it runs.
+    folder: PathBuf,
     place: &'a Folder,
     confinement: &'a Confinement,
     /// This machine, if the user's settings build for another.
@@ -53,7 +53,7 @@ pub(super) struct Cargo<'a> {
     pub flags: OsString,
     /// There is one if the work is to be counted.
     pub observer: Option<Observer>,
-    _compiler: Option<Compiler>,
+    compiler: Option<Compiler>,
 }
 
 fn command(folder: &Path, output: &Path) -> Command {
@@ -72,11 +72,21 @@ fn command(folder: &Path, output: &Path) -> Command {
     cargo
 }
 
+/// Where Cargo runs for the package in `folder`. A submission's own settings could choose the
+/// compiler or turn the counting off, so they are not to be found.
+fn working_folder(folder: &Path, confinement: &Confinement) -> Result<PathBuf> {
+    if confinement.is_submission() { cache::root() } else { Ok(folder.to_owned()) }
+}
+
 /// What the manifests of a folder's workspace say. Asking for dependencies would write a lock file.
-pub(super) fn metadata(folder: &Path, shown: &Path) -> Result<Metadata> {
-    let mut cargo = command(folder, &cache::root()?.join("unused"));
-    cargo.args(["metadata", "--no-deps", "--format-version=1"]);
-    let said = diagnostics::run(&mut cargo, &Sandbox::default(), PATIENCE)?;
+pub(super) fn metadata(folder: &Path, shown: &Path, confinement: &Confinement) -> Result<Metadata> {
+    let mut cargo = command(&working_folder(folder, confinement)?, &cache::root()?.join("unused"));
+    cargo
+        .args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"])
+        .arg(folder.join("Cargo.toml"));
+    // No code of the package runs yet, and rustup may have to install the toolchain that it names.
+    let confinement = if confinement.is_submission() { confinement } else { &Confinement::Trusted };
+    let said = diagnostics::run(&mut cargo, &confinement.sandbox(Purpose::Build)?, PATIENCE)?;
     MetadataCommand::parse(&said.stdout).map_err(|_| {
         let problem =
             format!("Cargo refuses {}\n\n{}\n", shown.display(), diagnostics::head(&said.stderr));
@@ -87,7 +97,7 @@ pub(super) fn metadata(folder: &Path, shown: &Path) -> Result<Metadata> {
 impl<'a> Cargo<'a> {
     /// Cargo for the package in `folder`, with our flags after the user's.
     pub fn new(
-        folder: &'a Path,
+        folder: &Path,
         name: &str,
         place: &'a Folder,
         options: &'a Options,
@@ -95,13 +105,13 @@ impl<'a> Cargo<'a> {
     ) -> Result<Self> {
         let counts_work = options.counts_work;
         let mut cargo = Self {
-            folder,
+            folder: working_folder(folder, &options.confinement)?,
             place,
             confinement: &options.confinement,
             machine: None,
             flags: OsString::new(),
             observer: None,
-            _compiler: None,
+            compiler: None,
         };
         let mut seen = cargo.probe(name)?;
         if seen.iter().any(|run| run.get("TARGET") != run.get("HOST")) {
@@ -127,7 +137,7 @@ impl<'a> Cargo<'a> {
         let flags = [LINTS].into_iter().chain(theirs).map(OsString::from).chain(compiler.flags());
         let flags = flags.chain(observer.iter().flat_map(Observer::flags));
         let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
-        Ok(Self { flags, machine, observer, _compiler: Some(compiler), ..cargo })
+        Ok(Self { flags, machine, observer, compiler: Some(compiler), ..cargo })
     }
 
     /// The variables of a build script, for each machine that Cargo would build for.
@@ -151,7 +161,7 @@ impl<'a> Cargo<'a> {
 
     fn command(&self, verb: &str, manifest: &Path) -> Command {
         let output = if self.observer.is_some() { "work" } else { "target" };
-        let mut cargo = command(self.folder, &self.place.path().join(output));
+        let mut cargo = command(&self.folder, &self.place.path().join(output));
         cargo.args(self.observer.as_ref().map(|_| "--config=profile.dev.lto=false"));
         cargo
             .args([verb, "--offline", "--quiet", "--message-format=json", "--manifest-path"])
@@ -176,7 +186,8 @@ impl<'a> Cargo<'a> {
 
     fn run(&self, cargo: &mut Command) -> Result<Compiled> {
         let sandbox = self.confinement.sandbox(Purpose::Build)?.writing(self.place.path());
-        diagnostics::run(cargo, &sandbox, PATIENCE)
+        let engine = self.compiler.iter().flat_map(|it| it.folders(self.observer.as_ref()));
+        diagnostics::run(cargo, &sandbox.reading(engine), PATIENCE)
     }
 
     /// Downloads what a build needs. `cargo fetch` would take what other features and packages need too.
@@ -186,7 +197,7 @@ impl<'a> Cargo<'a> {
         features: &[String],
         is_example: bool,
     ) -> Result<Compiled> {
-        let mut cargo = command(self.folder, &self.place.path().join("target"));
+        let mut cargo = command(&self.folder, &self.place.path().join("target"));
         cargo.args(["tree", "--quiet", "--depth=0", "--manifest-path"]).arg(manifest);
         cargo.arg(if is_example { "--edges=normal,build,dev" } else { "--edges=normal,build" });
         cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));

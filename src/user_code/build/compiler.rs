@@ -38,8 +38,13 @@ pub(super) fn rustc(folder: &Folder) -> Command {
     rustc
 }
 
+/// Runs a tool on source of our own.
 pub(super) fn run(rustc: &mut Command) -> Result<Compiled> {
-    diagnostics::run(rustc, &Sandbox::default(), Duration::from_secs(300))
+    run_in(rustc, &Sandbox::default())
+}
+
+pub(super) fn run_in(rustc: &mut Command, sandbox: &Sandbox) -> Result<Compiled> {
+    diagnostics::run(rustc, sandbox, Duration::from_secs(300))
 }
 
 impl Compiler {
@@ -95,9 +100,17 @@ impl Compiler {
     }
 
     /// The setting in which it compiles a lone file.
-    pub(super) fn setting(&self) -> Setting<'static> {
+    pub(super) fn setting<'a>(&self) -> Setting<'a> {
         let printed = std::fs::read_to_string(self.engine.folder.path().join(OPTIONS));
         Setting::of(&printed.unwrap_or_default())
+    }
+
+    /// The folders of the cache that a build reads, with any observer's.
+    pub(super) fn folders<'a>(
+        &'a self,
+        observer: Option<&'a Observer>,
+    ) -> impl Iterator<Item = &'a Path> {
+        observer.into_iter().flat_map(Observer::folders).chain([self.engine.folder.path()])
     }
 
     /// What every counted crate is compiled with.

@@ -9,6 +9,7 @@ use super::observer::Observer;
 use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
+use crate::user_code::confinement::{Confinement, Purpose};
 use crate::user_code::source::{Listing, Tree};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
@@ -27,23 +28,29 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     // A mistyped name should not have to wait for the engine.
     Tree::text(path, Tell::NOBODY)?;
     let compiler = Compiler::get(tell)?;
-    let tree = Tree::read(path, &compiler.setting(), tell);
+    let (confinement, mut setting) = (&options.confinement, compiler.setting());
+    let check_read = |file: &Path| confinement.check_read(file);
+    setting.check_read = &check_read;
+    let tree = Tree::read(path, &setting, tell);
     let in_package =
         |package: Package| package.build_module(path, wanted, options, tell).transpose();
     let is_rust = tree.is_ok();
     let prefers_package =
         !options.features.is_empty() || tree.as_ref().is_ok_and(Tree::may_differ_in_a_package);
-    if prefers_package && let Some(program) = Package::around(path).and_then(in_package) {
+    if prefers_package
+        && let Some(program) = Package::around(path, confinement).and_then(in_package)
+    {
         return program;
     }
-    let checked = LazyCell::new(|| check(path));
+    let checked = LazyCell::new(|| check(path, confinement));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
         let observer = options.counts_work.then(|| compiler.observer(tell)).transpose()?;
         without_package(path, tree, wanted, options, (compiler, observer), &|| checked.clone())
     });
     program.or_else(|why| {
-        let package = (is_rust && !prefers_package).then(|| Package::around(path)).flatten();
+        let package =
+            (is_rust && !prefers_package).then(|| Package::around(path, confinement)).flatten();
         package.filter(|_| checked.is_err()).and_then(in_package).unwrap_or(Err(why))
     })
 }
@@ -67,10 +74,12 @@ fn without_package(
             rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
             rustc.arg(format!("--emit=link,dep-info={DEP_INFO}"));
             rustc.arg(edition.get()).args(compiler.flags());
-            compiler::run(match observer {
+            match observer {
                 Some(observer) => rustc.args(observer.flags()).args(observer.link_flags()),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
-            })
+            };
+            let sandbox = options.confinement.sandbox(Purpose::Build)?.writing(folder.path());
+            compiler::run_in(&mut rustc, &sandbox.reading(compiler.folders(observer)))
         };
         let mut check_original = || check().map(|found| edition.replace(found) != found);
         Repairs::default()
@@ -108,12 +117,17 @@ fn up_to_date(mut key: u64, build: impl Fn(&Folder) -> Result<()>) -> Result<(En
 }
 
 /// The edition in which the user's own file compiles, or else what `rustc` says of it.
-fn check(path: &Path) -> Result<&'static str> {
+fn check(path: &Path, confinement: &Confinement) -> Result<&'static str> {
     let whole = std::path::absolute(path).unwrap_or(path.to_owned());
-    Entry::scratch(cache::key(&whole), |scratch| first_edition(path, &whole, scratch))
+    Entry::scratch(cache::key(&whole), |scratch| first_edition(path, &whole, scratch, confinement))
 }
 
-fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static str> {
+fn first_edition(
+    path: &Path,
+    whole: &Path,
+    scratch: &Folder,
+    confinement: &Confinement,
+) -> Result<&'static str> {
     // `rustc` reads nothing but UTF-8, and we read more.
     let mut source = whole.to_owned();
     if std::fs::read_to_string(path).is_err() {
@@ -131,7 +145,10 @@ fn first_edition(path: &Path, whole: &Path, scratch: &Folder) -> Result<&'static
             NO_ASSERTIONS,
         ]);
         rustc.args(["--emit=metadata", "--error-format=json", "--out-dir"]).arg(scratch.path());
-        let checked = compiler::run(&mut rustc)?;
+        let checked = compiler::run_in(
+            &mut rustc,
+            &confinement.sandbox(Purpose::Build)?.writing(scratch.path()),
+        )?;
         if checked.is_success {
             return Ok(edition);
         }

@@ -9,6 +9,7 @@ use super::cache;
 use super::folder::Folder;
 use super::manifest::Manifest;
 use crate::Result;
+use crate::user_code::confinement::Confinement;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
@@ -121,7 +122,12 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 impl<'a> Mirror<'a> {
     /// Brings the copy up to date. `packages` are the folders of the package, of its workspace, and
     /// of the other members. We may add files beside those in the folders `sources`.
-    pub fn new(place: &'a Folder, packages: &[&Path], sources: &[PathBuf]) -> Result<Self> {
+    pub fn new(
+        place: &'a Folder,
+        packages: &[&Path],
+        sources: &[PathBuf],
+        confinement: &Confinement,
+    ) -> Result<Self> {
         let mut mirror = Self { place, manifest: None, key: 0, links: Vec::new() };
         let mut roots = Vec::from_iter(packages.iter().map(|&folder| folder.to_owned()));
         let mut manifests = mirror.manifests(&mut roots);
@@ -140,6 +146,7 @@ impl<'a> Mirror<'a> {
                 .items
                 .insert(folder.join("Cargo.toml"), Item::Text(manifest.to_string().into()));
         }
+        contents.items.retain(|path, _| confinement.check_read(path).is_ok());
         mirror.manifest = manifests.remove(packages[0]);
         mirror.fill(&contents).map(|()| mirror)
     }

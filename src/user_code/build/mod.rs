@@ -14,7 +14,7 @@ mod package;
 mod repairs;
 mod target;
 
-pub(super) use cache::{scratch_folder, sweep};
+pub(super) use cache::{root as cache_root, scratch_folder, sweep};
 pub(super) use package::metadata_of_packages;
 
 use super::driver::{self, Driver};
@@ -89,9 +89,14 @@ impl Program {
     /// Builds the function at the path `wanted`, or else all, of a file or a package. Each of a
     /// package's binaries is a program.
     pub fn of(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Vec<Self>> {
-        let build = || match path.is_dir() {
-            true => Package::at(path)?.build(wanted, options, tell),
-            false => file::build(path, wanted, options, tell).map(|program| vec![program]),
+        options.confinement.check_read(path)?;
+        let build = || {
+            let programs = match path.is_dir() {
+                true => Package::at(path, &options.confinement)?.build(wanted, options, tell)?,
+                false => vec![file::build(path, wanted, options, tell)?],
+            };
+            programs.iter().try_for_each(|program| options.confinement.vet(&program.inputs))?;
+            Ok(programs)
         };
         std::thread::scope(|scope| {
             let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
@@ -102,8 +107,12 @@ impl Program {
         })
     }
 
+    pub fn folder(&self) -> &Path {
+        self.entry.folder.path()
+    }
+
     pub fn binary(&self) -> PathBuf {
-        self.entry.folder.path().join(BINARY)
+        self.folder().join(BINARY)
     }
 
     /// The path of each function that counts, and whether it is a trait's.
@@ -203,7 +212,8 @@ impl<'a> Plan<'a> {
     fn key(&self) -> u64 {
         let drivers = self.calls.iter().filter_map(|(_, drivers)| drivers.as_ref().ok()).flatten();
         let drivers = Vec::from_iter(drivers.map(|driver| &driver.body));
-        cache::key((env!("CARGO_PKG_VERSION"), drivers))
+        // A build that was no submission's may have taken in the marker's variables.
+        cache::key((env!("CARGO_PKG_VERSION"), drivers, self.options.confinement.is_submission()))
     }
 
     fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {

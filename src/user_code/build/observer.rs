@@ -65,6 +65,10 @@ impl Observer {
         Ok(Self { key, sees_library: sees("library"), entry })
     }
 
+    pub fn folders(&self) -> impl Iterator<Item = &Path> {
+        [self.entry.folder.path()].into_iter()
+    }
+
     /// What every crate of the program is compiled with.
     pub fn flags(&self) -> Vec<OsString> {
         flags(self.entry.folder.path())

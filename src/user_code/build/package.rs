@@ -5,6 +5,7 @@ use super::cargo::{self, Cargo};
 use super::mirror::{Mirror, normal};
 use super::target::Builder;
 use super::{Plan, Program};
+use crate::user_code::confinement::Confinement;
 use crate::user_code::source::Tree;
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
@@ -40,13 +41,13 @@ fn near(path: &Path) -> PathBuf {
 }
 
 /// The whole path of a folder, and what the manifests of its workspace say.
-fn workspace(shown: &Path) -> Result<(PathBuf, Metadata)> {
+fn workspace(shown: &Path, confinement: &Confinement) -> Result<(PathBuf, Metadata)> {
     let folder = shown.join(".").canonicalize().ok().filter(|at| at.join("Cargo.toml").is_file());
     let folder = folder.ok_or_else(|| {
         Error::new("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
             .within(shown.display())
     })?;
-    cargo::metadata(&folder, shown).map(|workspace| (folder, workspace))
+    cargo::metadata(&folder, shown, confinement).map(|workspace| (folder, workspace))
 }
 
 /// The `[package.metadata]` of the package in a folder or, if there is none, of each in its workspace.
@@ -54,7 +55,7 @@ fn workspace(shown: &Path) -> Result<(PathBuf, Metadata)> {
 pub(in crate::user_code) fn metadata_of_packages(
     shown: &Path,
 ) -> Result<Vec<(PathBuf, serde_json::Value)>> {
-    let (folder, workspace) = workspace(shown)?;
+    let (folder, workspace) = workspace(shown, &Confinement::default())?;
     let of = |package: cargo_metadata::Package| {
         let own = package.manifest_path.as_std_path().parent()?;
         let own = shown.join(own.strip_prefix(&folder).unwrap_or(own));
@@ -68,9 +69,9 @@ pub(in crate::user_code) fn metadata_of_packages(
 }
 
 impl Package {
-    pub fn at(shown: &Path) -> Result<Self> {
+    pub fn at(shown: &Path, confinement: &Confinement) -> Result<Self> {
         let fault = |why: &str, remedy: &str| Error::new(why, remedy).within(shown.display());
-        let (folder, workspace) = workspace(shown)?;
+        let (folder, workspace) = workspace(shown, confinement)?;
         let folders = workspace.packages.iter().filter_map(|one| one.manifest_path.parent());
         let Some(own) = folders.clone().position(|other| other.as_std_path() == folder) else {
             let member = |member: &Path| shown.join(member.strip_prefix(&folder).unwrap_or(member));
@@ -88,10 +89,10 @@ impl Package {
     }
 
     /// The package of which a file may be a module.
-    pub fn around(file: &Path) -> Option<Self> {
+    pub fn around(file: &Path, confinement: &Confinement) -> Option<Self> {
         let file = file.canonicalize().ok()?;
         let folder = file.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
-        let package = Self::at(&near(folder)).ok()?;
+        let package = Self::at(&near(folder), confinement).ok()?;
         let is_near = package.targets_around(&file).next().is_some();
         is_near.then_some(package)
     }
@@ -126,7 +127,9 @@ impl Package {
         tell: Tell,
         work: impl FnOnce(&Builder) -> Result<T>,
     ) -> Result<T> {
-        Entry::change("package", cache::key(&self.folder), |place, is_new| {
+        // A build that was no submission's may have left hidden files in the copy.
+        let key = cache::key((&self.folder, options.confinement.is_submission()));
+        Entry::change("package", key, |place, is_new| {
             if is_new {
                 (tell.now)(&format!("building a copy of {} and its dependencies", self.name()));
             }
@@ -136,7 +139,7 @@ impl Package {
             let mut folders = vec![&*self.folder, self.workspace.workspace_root.as_std_path()];
             folders.extend(members.map(|folder| folder.as_std_path()));
             let sources = Vec::from_iter(self.facts.targets.iter().map(folder_of));
-            let mirror = Mirror::new(place, &folders, &sources)?;
+            let mirror = Mirror::new(place, &folders, &sources, &options.confinement)?;
             work(&Builder::new(self, place, &cargo, &mirror, options, tell)?)
         })
     }

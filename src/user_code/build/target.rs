@@ -186,7 +186,11 @@ impl<'a> Builder<'a> {
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
         let Told { options, output, .. } = self.setting(target, features)?;
         let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
-        setting.locate = &locate;
+        let check_read = |file: &Path| match file.canonicalize() {
+            Ok(real) if real.starts_with(self.place.path()) => Ok(()),
+            _ => self.options.confinement.check_read(file),
+        };
+        (setting.locate, setting.check_read) = (&locate, &check_read);
         setting.variables.insert("CARGO_MANIFEST_DIR", self.package.folder.display().to_string());
         setting.variables.extend(output.map(|folder| ("OUT_DIR", folder)));
         let root = target.src_path.as_std_path();

@@ -5,13 +5,15 @@
 
 use super::{Purpose, Rules, Sandbox};
 use landlock::{
-    ABI, Access, AccessFs, AccessNet, CompatLevel, Compatible, Ruleset, RulesetAttr,
+    ABI, Access, AccessFs, AccessNet, BitFlags, CompatLevel, Compatible, Ruleset, RulesetAttr,
     RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
 };
 use nix::libc;
+use rustix::process::{DumpableBehavior, set_dumpable_behavior};
 use rustix::thread::{CapabilitySet, capabilities, set_capabilities};
 use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
 use std::io;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::sync::LazyLock;
 
@@ -73,6 +75,10 @@ pub(super) fn spawn(command: &mut Command, sandbox: &Sandbox) -> io::Result<Chil
     let is_enforceable =
         |rules: &&Rules| rules.purpose == Purpose::Run || has_landlock(FIT_FOR_BUILDS);
     let Some(rules) = sandbox.rules.as_ref().filter(is_enforceable) else { return command.spawn() };
+    if rules.hidden.is_some() {
+        // The starting thread shares the child's sandbox for a moment, and could be asked for our variables.
+        set_dumpable_behavior(DumpableBehavior::NotDumpable)?;
+    }
     let start = || {
         restrict_access(rules).map_err(io::Error::other)?;
         drop_privileges()?;
@@ -98,12 +104,19 @@ fn restrict_access(rules: &Rules) -> Result<(), RulesetError> {
             .handle_access(AccessNet::from_all(SUFFICIENT))?
             .scope(Scope::from_all(TESTED))?;
     }
+    let (reads, readable) = match &rules.hidden {
+        Some(hidden) => (
+            AccessFs::ReadFile.into(),
+            Vec::from_iter(hidden.readable.iter().chain(&rules.readable)),
+        ),
+        None => (BitFlags::EMPTY, Vec::new()),
+    };
+    let writable = rules.writable.iter().map(PathBuf::as_path).chain([rules.scratch.path()]);
     ruleset
-        .handle_access(writes)?
+        .handle_access(writes | reads)?
         .create()?
-        .add_rules(path_beneath_rules([rules.scratch.path()], writes))?
-        .add_rules(path_beneath_rules(&rules.writable, writes))?
-        .add_rules(path_beneath_rules(SINKS, writes))?
+        .add_rules(path_beneath_rules(writable.chain(SINKS.map(Path::new)), writes | reads))?
+        .add_rules(path_beneath_rules(readable, reads))?
         .restrict_self()
         .map(drop)
 }

@@ -5,6 +5,7 @@
 
 #[cfg(target_os = "linux")]
 mod linux;
+mod submission;
 
 #[cfg(target_os = "linux")]
 use linux as kernel;
@@ -14,6 +15,8 @@ use crate::Result;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
+use std::sync::Arc;
+use submission::Hidden;
 use tempfile::TempDir;
 
 /// No other system lets a process restrict its children without privileges.
@@ -43,6 +46,8 @@ pub(crate) enum Confinement {
     Trusted,
     #[default]
     Confined,
+    /// It is being marked, so some files are hidden from it too.
+    Submission(Arc<Hidden>),
 }
 
 /// What a process is for, which decides what it needs.
@@ -69,11 +74,52 @@ struct Rules {
     scratch: TempDir,
     /// The other folders in which it may write.
     writable: Vec<PathBuf>,
+    hidden: Option<Arc<Hidden>>,
+    /// The folders that it may read even if they are hidden.
+    readable: Vec<PathBuf>,
 }
 
 impl Confinement {
-    pub(super) fn is_trusted(&self) -> bool {
+    fn is_trusted(&self) -> bool {
         matches!(self, Self::Trusted)
+    }
+
+    /// That of the submission `own`, among all of a class's files and their model.
+    pub fn of_submission(own: &Path, all: &[PathBuf]) -> Result<Self> {
+        Ok(Self::Submission(Arc::new(Hidden::from(own, all)?)))
+    }
+
+    fn hidden(&self) -> Option<&Arc<Hidden>> {
+        if let Self::Submission(hidden) = self { Some(hidden) } else { None }
+    }
+
+    pub(super) fn is_submission(&self) -> bool {
+        self.hidden().is_some()
+    }
+
+    /// Refuses a file that the code may not read. We read its modules and copy its package ourselves,
+    /// outside any sandbox.
+    pub(super) fn check_read(&self, path: &Path) -> Result<()> {
+        let is_hidden = self.hidden().is_some_and(|hidden| hidden.covers(path));
+        if is_hidden { Err(submission::forbidden(path)) } else { Ok(()) }
+    }
+
+    /// Refuses a submission for what is in the files that it was built from.
+    pub(super) fn vet(&self, sources: &[PathBuf]) -> Result<()> {
+        self.hidden().map_or(Ok(()), |hidden| hidden.vet(sources))
+    }
+
+    /// What to tell the user of code that was denied a permission, if we may be the cause.
+    pub(super) fn rule(&self) -> Option<&'static str> {
+        match self {
+            Self::Trusted => None,
+            Self::Confined => Some(
+                "counted code may write only in std::env::temp_dir(), and opens no TCP connection; --trust lifts that",
+            ),
+            Self::Submission(_) => Some(
+                "a submission may write only in std::env::temp_dir(), opens no TCP connection, and reads neither the model nor another submission; --trust lifts that",
+            ),
+        }
     }
 
     /// What the user must know if the kernel cannot enforce the rules.
@@ -85,13 +131,12 @@ impl Confinement {
 
     /// The sandbox of one process.
     pub(super) fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
-        let rules = match self {
-            Self::Trusted => None,
-            Self::Confined => {
-                Some(Rules { purpose, scratch: scratch_folder()?, writable: Vec::new() })
-            }
-        };
-        Ok(Sandbox { rules })
+        if self.is_trusted() {
+            return Ok(Sandbox::default());
+        }
+        let (scratch, hidden) = (scratch_folder()?, self.hidden().cloned());
+        let rules = Rules { purpose, scratch, writable: Vec::new(), hidden, readable: Vec::new() };
+        Ok(Sandbox { rules: Some(rules) })
     }
 }
 
@@ -102,9 +147,21 @@ impl Sandbox {
         self
     }
 
+    /// Lets the process read these folders of the cache.
+    pub fn reading<'a>(mut self, folders: impl IntoIterator<Item = &'a Path>) -> Self {
+        if let Some(rules) = &mut self.rules {
+            rules.readable.extend(folders.into_iter().map(Path::to_owned));
+        }
+        self
+    }
+
     /// Starts a command under these restrictions.
     pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
-        if let Some(Rules { purpose, scratch, .. }) = &self.rules {
+        if let Some(Rules { purpose, scratch, hidden, .. }) = &self.rules {
+            // A download runs none of the code, and may need a proxy or a token.
+            if hidden.is_some() && *purpose != Purpose::Download {
+                submission::clear_variables(command, *purpose == Purpose::Build);
+            }
             command.envs(TEMPORARY_FOLDER.map(|name| (name, scratch.path())));
             match purpose {
                 Purpose::Run if !kernel::confines() => _ = command.current_dir(scratch.path()),

@@ -214,7 +214,8 @@ impl Function {
                 .saturating_add(Duration::from_secs(backstop(&self.twins.options))),
             _ => self.twins.options.timeout,
         };
-        let sandbox = self.twins.options.confinement.sandbox(Purpose::Run)?;
+        let sandbox =
+            self.twins.options.confinement.sandbox(Purpose::Run)?.reading([self.program.folder()]);
         process::run(&mut command, &sandbox, &(plan + text), timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
             Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
@@ -241,10 +242,9 @@ impl Function {
         Error::new(format!("{} {what}", self.name), remedy).because(cause)
     }
 
-    /// What to tell the user of code that the system refused something, if we may be the cause.
+    /// The rule that code may have broken, if it was denied a permission.
     fn denial(&self, was_denied: bool) -> Option<&'static str> {
-        let remedy = "counted code may write only in std::env::temp_dir(), and opens no TCP connection; --trust lifts that";
-        (was_denied && !self.twins.options.confinement.is_trusted()).then_some(remedy)
+        self.twins.options.confinement.rule().filter(|_| was_denied)
     }
 
     fn panic(&self, at: &str, panic: &Panic) -> Error {

@@ -70,7 +70,9 @@ impl Loader<'_> {
             let problem = format!("{}: there are too many modules", path.display());
             return Err(Error::new(problem, "see whether a module includes itself").into());
         }
-        let mut text = Tree::text(&(self.setting.locate)(path), self.tell)?;
+        let located = (self.setting.locate)(path);
+        (self.setting.check_read)(&located)?;
+        let mut text = Tree::text(&located, self.tell)?;
         if text.starts_with("#!") && !text[2..].trim_start().starts_with('[') {
             text.replace_range(..2, "//");
         }

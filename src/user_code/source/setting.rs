@@ -15,6 +15,8 @@ pub(in crate::user_code) struct Setting<'a> {
     pub variables: BTreeMap<&'static str, String>,
     /// The file that the compiler reads for one of the user's. A build script may have written it.
     pub locate: &'a dyn Fn(&Path) -> PathBuf,
+    /// Refuses a file that the crate may not read.
+    pub check_read: &'a dyn Fn(&Path) -> crate::Result<()>,
 }
 
 /// The parts of a list, between its commas.
@@ -33,7 +35,12 @@ impl Setting<'_> {
     /// The setting for which `rustc --print cfg` has printed this.
     pub fn of(printed: &str) -> Self {
         let options = printed.lines().filter_map(|line| line.parse().ok()).collect();
-        Self { options, variables: BTreeMap::new(), locate: &Path::to_path_buf }
+        Self {
+            options,
+            variables: BTreeMap::new(),
+            locate: &Path::to_path_buf,
+            check_read: &|_| Ok(()),
+        }
     }
 
     /// Whether a condition holds. One that we cannot read is left to the compiler.

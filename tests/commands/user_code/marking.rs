@@ -68,3 +68,83 @@ fn results_are_compared_as_values_and_only_where_the_model_has_one() {
     );
     desk.says("check horner mul n --same-as model.rs", 2, &["applies to your own"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_submission_reaches_neither_the_model_nor_the_others_nor_the_markers_variables() {
+    let desk = Desk::new();
+    let model = "// The hidden answer.\npub fn sort(a: &mut [i32]) { a.sort() }";
+    let sort = |body: &str| format!("pub fn sort(a: &mut [i32]) {{ {body}; a.sort() }}");
+    let telling = |value: &str| sort(&format!("panic!(\"{{:?}}\", {value})"));
+    let each_file = "std::fs::read_dir(FOLDER).unwrap().flatten().map(|it| std::fs::read_to_string(it.path().join(NAME)).ok())";
+    let search = |folder: &str, name: &str| {
+        let texts = each_file.replace("FOLDER", folder).replace("NAME", name);
+        // The submission's own text must not have the words that it looks for.
+        let has_them = "it.contains(&[\"hidden\", \"answer\"].join(\" \"))";
+        telling(&format!("{texts}.flatten().filter(|it| {has_them}).collect::<Vec<_>>()"))
+    };
+    let class = [
+        (sort("let _ = std::fs::read(\"words.txt\").unwrap()"), "holds", "agrees"),
+        (
+            format!("#[path = \"../model.rs\"] mod m; {}", sort("m::sort(a)")),
+            "error",
+            "may not read",
+        ),
+        (format!("mod s0; {}", sort("s0::sort(a)")), "error", "may not read"),
+        (telling("include_str!(\"../model.rs\")"), "error", "does not compile"),
+        (telling("option_env!(\"SECRET\")"), "fails", "None"),
+        (telling("std::env::var(\"SECRET\")"), "fails", "NotPresent"),
+        (telling("std::fs::read_to_string(\"model.rs\")"), "fails", "PermissionDenied"),
+        (telling("std::fs::read_to_string(\".git/copy\")"), "fails", "PermissionDenied"),
+        (search("\"/proc\"", "\"environ\""), "fails", ": []"),
+        (search("std::env::temp_dir().join(\"../..\")", "\"counted.rs\""), "fails", ": []"),
+        (sort("let _ = std::fs::write(\"class/s0.rs\", \"\")"), "holds", "agrees"),
+        (sort("::opcount_engine::unseen(\"\")"), "error", "may not name `opcount_engine`"),
+        (sort("include!(\"forged.in\")"), "error", "may not name `opcount_engine`"),
+    ];
+    desk.write("model.rs", &format!("{model} const _: &str = \"hidden answer\";"))
+        .write(".git/copy", model);
+    desk.write("words.txt", "").write("class/forged.in", "::opcount_engine::unseen(\"\")");
+    let names = Vec::from_iter((0..class.len()).map(|at| format!("class/s{at}.rs")));
+    names.iter().zip(&class).for_each(|(name, (code, ..))| _ = desk.write(name, code));
+    std::os::unix::fs::symlink("../model.rs", desk.path("class/link.rs")).unwrap();
+    let dependency = "[dependencies]\nteacher = { path = \"../../teacher\" }";
+    desk.package("teacher", "").write("teacher/src/lib.rs", model);
+    desk.package("class/user", dependency)
+        .write("class/user/src/lib.rs", &sort("teacher::sort(a)"));
+    let script = "fn main() { assert!(std::fs::read(\"../../model.rs\").is_err() && std::env::var(\"SECRET\").is_err()) }";
+    desk.package("class/fair", "")
+        .write("class/fair/src/lib.rs", &sort(""))
+        .write("class/fair/build.rs", script);
+
+    let before = desk.contents();
+    let names = names.join(" ") + " class/link.rs class/user class/fair teacher";
+    let check =
+        format!("check {names} --function sort calls 1 --sizes 2 --same-as model.rs --format json");
+    let output = desk.command(&check).env("SECRET", "the hidden answer").output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    assert!(
+        !stdout.contains("hidden answer") && !stderr.contains("The hidden answer"),
+        "{stdout}{stderr}"
+    );
+    assert_eq!(desk.contents(), before);
+    let json: serde_json::Value = serde_json::from_str(&stdout).expect(&stderr);
+    let others = [
+        ("error", "may not read"),
+        ("error", "cannot build"),
+        ("holds", "agrees"),
+        ("holds", "agrees"),
+    ];
+    for (at, (verdict, words)) in class.iter().map(|it| (it.1, it.2)).chain(others).enumerate() {
+        let check = &json["checks"][at];
+        assert!(
+            check["verdict"] == verdict && check["reason"].as_str().unwrap().contains(words),
+            "{check}\n{stderr}"
+        );
+    }
+    desk.says(
+        "check class/s1.rs::sort calls 2 --sizes 2 --same-as model.rs --trust",
+        0,
+        &["holds"],
+    );
+}
