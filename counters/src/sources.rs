@@ -32,7 +32,5 @@ pub const SOURCES: &[(&str, &str)] = sources! {
 };
 
 /// The same for the observer of compiled code, which starts at `runtime/hooks/lib.rs`.
-pub const HOOKS: &[(&str, &str)] = sources!("runtime/hooks/bytes.rs" "runtime/hooks/lib.rs");
-
-/// A program that says what that observer can see.
-pub const PROBE: &str = include_str!("../runtime/hooks/probe.rs");
+pub const HOOKS: &[(&str, &str)] =
+    sources!("runtime/hooks/bytes.rs" "runtime/hooks/lib.rs" "runtime/hooks/probe.rs");

@@ -49,7 +49,10 @@ impl Check {
 
     /// A doubt matters only where nothing refutes the claim.
     pub(super) fn doubt(&self) -> Option<&Note> {
-        self.doubt.as_ref().filter(|_| self.of_counts() == Outcome::Undecided)
+        self.doubt
+            .as_ref()
+            .or(self.undercount.as_ref())
+            .filter(|_| self.of_counts() == Outcome::Undecided)
     }
 
     /// What follows the claim in a sentence.
@@ -83,9 +86,14 @@ impl Check {
         parts
     }
 
+    /// The notes that say more than the verdict does.
+    fn further_notes(&self) -> impl Iterator<Item = &Note> {
+        self.notes.iter().filter(|note| self.doubt() != Some(note))
+    }
+
     /// Its notes, as programs and tests get them.
     fn caveat(&self) -> Option<String> {
-        self.notes.iter().map(Note::to_string).reduce(|all, next| format!("{all}; {next}"))
+        self.further_notes().map(Note::to_string).reduce(|all, next| format!("{all}; {next}"))
     }
 
     /// The verdict with its notes.
@@ -188,7 +196,7 @@ impl Check {
         };
         let notes = checks
             .iter()
-            .flat_map(|check| check.notes.iter().map(|note| note.clone().about(check.label())));
+            .flat_map(|check| check.further_notes().map(|note| note.clone().about(check.label())));
         notes::say(&mut report, &Vec::from_iter(notes), checks.len() > 1);
         for hint in std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint)) {
             report.sentence(vec![Cell::Advice(hint.to_owned())]);

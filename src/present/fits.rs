@@ -99,6 +99,7 @@ pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
         "latex": law.map(|law| law.formula.to_latex()),
         "theta": theta(series).as_ref(),
         "growth": growth_json(series.growth),
+        "at_least": series.is_lower_bound,
         "recurrence": law.and_then(|law| law.recurrence.as_deref()),
         "from": law.and_then(|law| law.from),
         "confirmed_by": law.map(|law| law.confirmed_by),

@@ -7,7 +7,10 @@ use crate::study::{Culprit, Laws, Series, Statistic};
 
 /// Its class, or words that say that there is none.
 pub(super) fn class_of(series: &Series) -> Cell {
-    theta(series).as_ref().map_or("no clear class".into(), theta_of)
+    match theta(series).as_ref().map(theta_of) {
+        Some(class) if series.is_lower_bound => Cell::Phrase(row!["at least ", class]),
+        class => class.unwrap_or("no clear class".into()),
+    }
 }
 
 impl Laws {
@@ -19,6 +22,11 @@ impl Laws {
     /// The series of the work, if that was added.
     pub(crate) fn work_series(&self) -> Option<&Series> {
         self.series.last().filter(|_| self.work.is_some())
+    }
+
+    /// The series whose class is the code's: its work, or else the count that stands in for that.
+    pub(super) fn cost_series(&self) -> Option<&Series> {
+        self.work_series().or(self.series.iter().find(|series| series.is_lower_bound))
     }
 
     /// Such as ` on random input`.
@@ -34,7 +42,7 @@ impl Laws {
     pub(super) fn headline(&self) -> Report {
         let mut report = Report::new();
         let first = self.series.iter().find(|series| !series.is_idle).or(self.series.first());
-        match (self.work_series(), first) {
+        match (self.cost_series(), first) {
             (Some(work), _) => report.sentence(self.of_work(work)),
             (_, Some(first)) => report.sentence(self.of_metric(first)),
             _ => &mut report,

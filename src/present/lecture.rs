@@ -46,7 +46,7 @@ pub(crate) struct InRow {
 
 /// The series whose class is the function's: its work, or else the first count that is not 0.
 fn lead(laws: &Laws) -> Option<&Series> {
-    laws.work_series().or(laws.series.iter().find(|series| !series.is_idle))
+    laws.cost_series().or(laws.series.iter().find(|series| !series.is_idle))
 }
 
 pub(crate) fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
@@ -56,7 +56,7 @@ pub(crate) fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
     let measured = match topics.iter().all(|topic| topic.laws.work.is_some()) {
         true => "A class is that of all the work, with that inside the standard library.",
         false => {
-            "A class is that of the work where that could be measured, and otherwise of the first count."
+            "A class is that of the work where that could be measured, and otherwise of the count that grows fastest."
         }
     };
     report.text(format!(

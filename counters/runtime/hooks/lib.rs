@@ -6,6 +6,9 @@
 #![allow(unsafe_code, reason = "the compiler and the linker find hooks by their symbols")]
 
 mod bytes;
+mod probe;
+
+pub use probe::probe_if_asked;
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};

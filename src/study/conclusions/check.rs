@@ -111,6 +111,8 @@ pub struct Check {
     pub(crate) is_idle: bool,
     /// Why a count of 0 is no evidence for its upper bound.
     pub(crate) doubt: Option<Note>,
+    /// Why its count may be too low. An upper bound can then fail, but cannot hold.
+    pub(crate) undercount: Option<Note>,
     /// Why a run did not finish, if one did not.
     pub(crate) stop: Option<String>,
     /// There is one if its results were compared with a model's.
@@ -135,6 +137,18 @@ impl Check {
 
     /// The same, on the claim alone.
     pub(crate) fn of_counts(&self) -> Outcome {
+        match (self.of_seen_counts(), self.undercount.is_some()) {
+            (Outcome::Holds, true) if self.claim.limits_from_above() => Outcome::Undecided,
+            // A count that falls short of its class may only seem to.
+            (Outcome::Fails, true) if self.claim.bound.is_some() && !self.exceeds => {
+                Outcome::Undecided
+            }
+            (outcome, _) => outcome,
+        }
+    }
+
+    /// The same, as if the counts were complete.
+    pub(in crate::study) fn of_seen_counts(&self) -> Outcome {
         match self.verdict.as_ref().map(|verdict| verdict.holds) {
             _ if self.first_failure.is_some() => Outcome::Fails,
             _ if self.stop.is_some() => Outcome::Error,
@@ -144,6 +158,12 @@ impl Check {
             _ if self.undecided.is_empty() => Outcome::Holds,
             _ => Outcome::Undecided,
         }
+    }
+
+    /// An equation is exempt, since counts that meet it at every size are hardly a part of the true ones.
+    pub(super) fn undercount_in(&self, rows: &[Row]) -> Option<Note> {
+        let is_equation = self.claim.bound.is_none() && self.claim.relation == "=";
+        caveats::undercount(&self.claim.left, rows).filter(|_| !is_equation)
     }
 
     pub(super) fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Note>>) {
@@ -193,6 +213,7 @@ impl Check {
             culprit: None,
             is_idle: false,
             doubt: None,
+            undercount: None,
             stop: None,
             likeness: None,
         }
@@ -260,7 +281,10 @@ impl Claim {
     /// # Errors
     /// If a metric was not observed, or a side has no value. A false claim is no error.
     pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
-        let checks = results.by_study().map(|rows| self.check_rows(rows, true));
+        let checks = results.by_study().map(|rows| {
+            let check = self.check_rows(rows, true)?;
+            Ok(Check { undercount: check.undercount_in(rows), ..check })
+        });
         let mut checks = checks.collect::<Result<Vec<_>>>()?;
         for stop in &results.stops {
             let is_its =
@@ -283,7 +307,7 @@ impl Claim {
         (check.sizes, check.scope) =
             (rows.iter().map(|row| row.n).collect(), size::describe(&sizes));
         (check.inputs, check.input) = (inputs_of(rows), kind_of_input(rows));
-        check.note(caveats::unseen(rows));
+        check.note(caveats::unseen(rows).into_iter().chain(caveats::missed_work(rows)));
         check.note(caveats::mixed_in(&claim.left, rows));
         check.statistic = statistic.filter(|_| check.inputs.is_some());
         let may_differ =

@@ -29,6 +29,8 @@ pub(crate) struct Series {
     pub is_partial: bool,
     /// Whether it is of the worst inputs that a search found.
     pub is_worst: bool,
+    /// Whether it stands for the code's cost though it misses some, so that the true class may be higher.
+    pub is_lower_bound: bool,
 }
 
 impl Series {
@@ -47,6 +49,7 @@ impl Series {
             is_main: true,
             is_partial: false,
             is_worst: false,
+            is_lower_bound: false,
         }
     }
 

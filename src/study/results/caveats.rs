@@ -32,7 +32,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<Note> {
             .push(Note::advising("index_ops are operators on indices and lengths", data("usize")));
     }
     caveats.extend(mixed(rows));
-    caveats.extend(unseen(rows).map(Note::from));
+    caveats.extend(unseen(rows).into_iter().chain(missed_work(rows)).map(Note::from));
     caveats.extend(super::suiting::of(rows).map(|found| found.why.into()));
     caveats.into_iter().map(|caveat| caveat.about(rows[0].label())).collect()
 }
@@ -76,6 +76,29 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
         .chain(calls)
         .chain(threads)
         .reduce(|all, next| format!("{all}; {next}"))
+}
+
+/// What the work of these rows leaves out, if anything.
+pub(crate) fn missed_work(rows: &[Row]) -> Option<String> {
+    let all =
+        std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.course.blind_spots));
+    let list = all.into_iter().cloned().reduce(|all, next| format!("{all}, and {next}"))?;
+    Some(format!("`work` misses {list}"))
+}
+
+/// Why a formula may be greater than these rows show, if they are of a user's file or package.
+pub(crate) fn undercount(formula: &Formula, rows: &[Row]) -> Option<Note> {
+    let metrics = Vec::from_iter(formula.metrics().into_iter().map(Metric::called));
+    let of_work = missed_work(rows).filter(|_| metrics.contains(&Metric::work));
+    let hides = |counts: &&Counts| {
+        Observers::of(counts).origin() == CountsOrigin::File
+            && metrics.iter().any(|it| counts.may_hide(it))
+    };
+    let of_calls = counts_of(rows).into_iter().find(hides).map(|_| {
+        let fact = format!("a call that was not seen inside may hide more of {formula}");
+        Note::advising(fact, "a bound on growth with no metric sees inside it")
+    });
+    of_work.map(Note::from).or(of_calls)
 }
 
 /// Whether no metric of the formula was ever anything but 0.

@@ -16,6 +16,8 @@ pub(crate) struct Course {
     pub calls: Option<Arc<Calls>>,
     /// There is one if its input was searched for.
     pub found: Option<Arc<crate::study::Found>>,
+    /// The code whose work was not seen, if work was counted.
+    pub blind_spots: Vec<String>,
 }
 
 /// Each count that is a measure of work, in events.

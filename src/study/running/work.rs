@@ -55,7 +55,6 @@ impl Study {
         use crate::__private::{Batch, Calls};
         let WorkRunner::Twin(twin) = &self.runner.work else { return Ok(self.clone()) };
         let twin = Result::clone(twin)?;
-        let omissions = [&self.runner.omissions[..], &twin.omissions].concat();
         let mut runner = self.runner.around(move |plain, order| {
             let same = Order { random: order.random.clone(), task: Task::Count, ..order };
             let is_choice = order.task == Task::Choose;
@@ -79,11 +78,11 @@ impl Study {
                 trial.course.calls = Some(Arc::new(calls));
             }
             (trial.work, trial.choices) = (other.work, other.choices);
+            trial.course.blind_spots = other.course.blind_spots;
             Ok(trial)
         });
         // A batch does not say which input gave which counts, so two cannot be joined.
         runner.batcher = Some(Arc::new(|_, _, _| Ok(Batch::default())));
-        runner.omissions = omissions;
         Ok(Self { runner, ..self.clone() })
     }
 }

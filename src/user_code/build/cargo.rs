@@ -21,6 +21,11 @@ use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_secs(1800);
 
+/// Under link-time optimisation, the compiler would leave out the pass that adds our hooks.
+const PROFILE: [&str; 3] = ["opt-level=1", "debug=false", "lto=false"];
+/// The options of `-C` that decide only how a program is linked, and would keep our hooks out of it.
+const LINKING: [&str; 4] = ["lto", "linker-plugin-lto", "prefer-dynamic", "strip"];
+
 /// Only a build script is told which compiler and flags Cargo has settled on. This package has one
 /// that passes them on.
 const PROBE: [(&str, &str); 3] = [
@@ -72,6 +77,27 @@ fn command(folder: &Path, output: &Path) -> Command {
     cargo
 }
 
+/// The user's flags, as Cargo encodes them, without those that link in an unusual way. A C library that
+/// is linked statically could not be told from the user's own.
+fn with_usual_linking(encoded: &str) -> Vec<String> {
+    let (mut flags, mut words) = (Vec::new(), encoded.split_terminator('\x1f'));
+    while let Some(word) = words.next() {
+        let option = match word {
+            "-C" | "--codegen" => words.next(),
+            _ => word.strip_prefix("-C").or(word.strip_prefix("--codegen=")),
+        };
+        let name = |option: &str| option.split('=').next().unwrap_or_default().replace('_', "-");
+        match option {
+            Some(option) if LINKING.contains(&&*name(option)) => {}
+            Some(option) => {
+                flags.push(format!("-C{}", option.replace("+crt-static", "-crt-static")))
+            }
+            None => flags.push(word.to_owned()),
+        }
+    }
+    flags
+}
+
 /// Where Cargo runs for the package in `folder`. A submission's own settings could choose the
 /// compiler or turn the counting off, so they are not to be found.
 fn working_folder(folder: &Path, confinement: &Confinement) -> Result<PathBuf> {
@@ -113,7 +139,11 @@ impl<'a> Cargo<'a> {
             observer: None,
             compiler: None,
         };
-        let mut seen = cargo.probe(name)?;
+        // The user's flags may not suit a build script, and reach none once a machine is named.
+        let mut seen = cargo.probe(name).or_else(|why| {
+            cargo.machine = Some(cargo.host().ok_or(why)?);
+            cargo.probe(name)
+        })?;
         if seen.iter().any(|run| run.get("TARGET") != run.get("HOST")) {
             (tell.note)(&format!(
                 "{name} is set up for another machine, and was built for this one"
@@ -133,11 +163,21 @@ impl<'a> Cargo<'a> {
         let machine =
             cargo.machine.take().or(value("HOST").filter(|_| counts_work).map(str::to_owned));
         // Of two caps on lints the first holds, and of any other two flags the last.
-        let theirs = value("CARGO_ENCODED_RUSTFLAGS").filter(|flags| !flags.is_empty());
-        let flags = [LINTS].into_iter().chain(theirs).map(OsString::from).chain(compiler.flags());
+        let theirs = with_usual_linking(value("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default());
+        let flags = [LINTS.to_owned()]
+            .into_iter()
+            .chain(theirs)
+            .map(OsString::from)
+            .chain(compiler.flags());
         let flags = flags.chain(observer.iter().flat_map(Observer::flags));
         let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
         Ok(Self { flags, machine, observer, compiler: Some(compiler), ..cargo })
+    }
+
+    /// The name of this machine's platform.
+    fn host(&self) -> Option<String> {
+        let version = self.run(command(&self.folder, self.place.path()).arg("-vV")).ok()?;
+        version.stdout.lines().find_map(|line| line.strip_prefix("host: ")).map(str::to_owned)
     }
 
     /// The variables of a build script, for each machine that Cargo would build for.
@@ -162,11 +202,11 @@ impl<'a> Cargo<'a> {
     fn command(&self, verb: &str, manifest: &Path) -> Command {
         let output = if self.observer.is_some() { "work" } else { "target" };
         let mut cargo = command(&self.folder, &self.place.path().join(output));
-        cargo.args(self.observer.as_ref().map(|_| "--config=profile.dev.lto=false"));
         cargo
             .args([verb, "--offline", "--quiet", "--message-format=json", "--manifest-path"])
             .arg(manifest);
-        cargo.args(["--config=profile.dev.opt-level=1", "--config=profile.dev.debug=false"]);
+        // Cargo drops a `--config` before the verb if others follow it.
+        cargo.args(PROFILE.map(|setting| format!("--config=profile.dev.{setting}")));
         cargo.args(self.machine.iter().map(|machine| format!("--target={machine}")));
         cargo.env("CARGO_INCREMENTAL", "0");
         cargo

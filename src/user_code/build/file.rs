@@ -87,7 +87,7 @@ fn without_package(
             .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
-    let mut program = plan.program(entry, &repairs, ROOT, observer);
+    let mut program = plan.program(entry, &repairs, ROOT, observer)?;
     program.inputs.extend(included.files);
     Ok(program)
 }

@@ -7,6 +7,7 @@ mod dep_info;
 mod diagnostics;
 mod file;
 mod folder;
+mod foreign;
 mod manifest;
 mod mirror;
 mod observer;
@@ -17,6 +18,7 @@ mod target;
 pub(super) use cache::{root as cache_root, scratch_folder, sweep};
 pub(super) use package::metadata_of_packages;
 
+use super::confinement::Purpose;
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
 use super::{Options, Tell};
@@ -48,6 +50,8 @@ pub(super) struct Program {
     pub has_dependencies: bool,
     /// The code that may run without being counted.
     pub omissions: Vec<String>,
+    /// The work that its hooks cannot see, if it counts work.
+    pub blind_spots: Vec<String>,
     /// Every file that it was built from.
     pub inputs: Vec<PathBuf>,
 }
@@ -272,7 +276,7 @@ impl<'a> Plan<'a> {
         repairs: &Repairs,
         root: &str,
         observer: Option<&Observer>,
-    ) -> Program {
+    ) -> Result<Program> {
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
             let (is_helper, function) =
                 (self.helpers.contains(function), &self.tree.functions[*function]);
@@ -286,22 +290,23 @@ impl<'a> Plan<'a> {
                 driver: self.driver(at, repairs).cloned(),
             }
         };
-        let blind =
-            "`work` misses the code of std that is not generic, such as its searches in text";
-        Program {
+        let blind_spots = |observer: &Observer| {
+            let folder = entry.folder.path();
+            let sandbox = self.options.confinement.sandbox(Purpose::Run)?.reading([folder]);
+            let is_own =
+                |name: &str| self.tree.functions.iter().any(|it| it.signature.ident == name);
+            observer.blind_spots(&folder.join(BINARY), &sandbox, &is_own)
+        };
+        Ok(Program {
+            blind_spots: observer.map(blind_spots).transpose()?.unwrap_or_default(),
             entry,
             sources: vec![self.source(repairs, root)],
             functions: self.calls.iter().enumerate().map(callable).collect(),
             counts_work: observer.is_some(),
             has_dependencies: false,
             inputs: self.tree.files.clone(),
-            omissions: match observer {
-                Some(observer) => {
-                    Vec::from_iter((!observer.sees_library).then(|| blind.to_owned()))
-                }
-                None => self.omissions(repairs),
-            },
-        }
+            omissions: if observer.is_some() { Vec::new() } else { self.omissions(repairs) },
+        })
     }
 
     /// The source that is not counted.

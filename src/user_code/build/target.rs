@@ -45,8 +45,6 @@ struct Told {
     options: String,
     /// The folder of the build script's output.
     output: Option<String>,
-    /// The libraries in other languages that any build script links.
-    native: BTreeSet<String>,
 }
 
 impl<'a> Builder<'a> {
@@ -168,14 +166,7 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         });
-        let native = compiled.messages.iter().flat_map(|message| match message {
-            Message::BuildScriptExecuted(run) => &run.linked_libs[..],
-            _ => &[],
-        });
-        // One may have its kind before it, as in `static=z`.
-        let native =
-            native.filter_map(|library| Some(library.as_str().rsplit('=').next()?.to_owned()));
-        let setting = Told { native: native.collect(), options: compiled.stdout, output };
+        let setting = Told { options: compiled.stdout, output };
         Ok(self.settings.borrow_mut().entry(features.to_vec()).or_insert(setting).clone())
     }
 
@@ -184,7 +175,7 @@ impl<'a> Builder<'a> {
     }
 
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
-        let Told { options, output, .. } = self.setting(target, features)?;
+        let Told { options, output } = self.setting(target, features)?;
         let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
         let check_read = |file: &Path| match file.canonicalize() {
             Ok(real) if real.starts_with(self.place.path()) => Ok(()),
@@ -268,7 +259,7 @@ impl<'a> Builder<'a> {
         // The next build of this package may start while this program still runs.
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
-        let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer);
+        let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer)?;
         program.inputs.extend(sources.iter().flat_map(|source| source.files.clone()));
         program.sources.extend(sources);
         let read = DepInfo::read(&binary.with_extension("d")).files.into_iter();
@@ -280,10 +271,6 @@ impl<'a> Builder<'a> {
                 .flat_map(|file| [self.mirror.original(&normal(&file)), file]),
         );
         if program.counts_work {
-            let native = Vec::from_iter(self.setting(target, &features)?.native).join(", ");
-            let missed =
-                format!("`work` misses the code of libraries that are not Rust ({native})");
-            program.omissions.extend((!native.is_empty()).then_some(missed));
             return Ok(program);
         }
         let others = self.package.facts.dependencies.iter();

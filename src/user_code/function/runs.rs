@@ -155,8 +155,8 @@ impl Function {
                 // A plain list or matrix takes little time for each element.
                 let effort = if self.is_guess() { effort } else { effort / 16 };
                 let grows = !self.driver.sizes.is_empty();
-                trial.course =
-                    Course { ending, effort, grows, calls: calls.map(Arc::new), found: None };
+                let (calls, blind_spots) = (calls.map(Arc::new), self.program.blind_spots.clone());
+                trial.course = Course { ending, effort, grows, calls, found: None, blind_spots };
                 for (mark, work) in marks {
                     let (file, line) = self.program.marked(self.number, mark);
                     *trial.work.entry(WorkLine { file, line }).or_default() += work;

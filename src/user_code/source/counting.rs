@@ -89,6 +89,7 @@ impl Tree {
         });
         let hooks = format_ident!("{HOOKS_CRATE}");
         let install = changes.counts_work.then(|| quote! {
+            ::#hooks::probe_if_asked();
             ::#engine::Hooks { watch: ::#hooks::watch, touched: ::#hooks::touched, look_away: ::#hooks::look_away, unwatched: ::#hooks::unwatched }.install();
         });
         let start = quote!(#install ::#engine::main(&[#(#table),*]));

@@ -165,24 +165,77 @@ fn with_no_work_a_bound_is_about_the_fastest_count() {
 }
 
 #[test]
-fn a_compiler_without_hooks_fails_no_command() {
+fn without_hooks_a_bound_can_fail_but_cannot_hold_and_no_failure_is_cached() {
     use std::os::unix::fs::PermissionsExt;
-    let desk = Desk::new();
-    desk.write("a.rs", HIDDEN).write(
-        "rustc",
-        "#!/bin/sh\ncase \"$*\" in *sancov*) exit 1;; -vV) echo without hooks;; esac\nexec rustc \"$@\"",
-    );
+    let (desk, cache) = (Desk::new(), tempfile::tempdir().unwrap());
+    let rustc = "#!/bin/sh\ncase \"$BROKEN$*\" in 1*sancov*) exit 1;; esac\nexec rustc \"$@\"";
+    desk.write("a.rs", HIDDEN).write("rustc", rustc);
     std::fs::set_permissions(desk.path("rustc"), PermissionsExt::from_mode(0o755)).unwrap();
-    for command in [
-        "check a.rs::square_drop 'O(n)'",
-        "check a.rs::linear_set calls 'O(1)'",
-        "fit a.rs::square_drop",
+    for (broken, command, status, start) in [
+        ("1", "check a.rs::square_drop 'O(n)'", 1, "fails"),
+        ("1", "check a.rs::square_text 'O(n)'", 1, "undecided"),
+        ("1", "check a.rs::square_text 'Theta(n^2)'", 1, "undecided"),
+        ("1", "check a.rs::square_text 'Omega(n)'", 0, "holds"),
+        ("1", "check a.rs::square_drop calls 'O(n)'", 0, "holds"),
+        ("1", "fit a.rs::square_text", 0, "a.rs::square_text takes at least Theta(n)"),
+        ("", "check a.rs::square_text 'O(n)'", 1, "fails"),
     ] {
-        let ran = desk.command(command).env("RUSTC", desk.path("rustc")).output().unwrap();
+        let mut command = desk.command(command);
+        command.env("RUSTC", desk.path("rustc")).env("BROKEN", broken);
+        let ran = command.env("OPCOUNT_CACHE", cache.path()).output().unwrap();
         let printed = String::from_utf8(ran.stdout).unwrap();
-        assert!(printed.contains("its work was not measured"), "{command}: {printed}");
-        assert_eq!(ran.status.success(), !command.contains("O(n)"), "{command}: {printed}");
+        assert!(printed.starts_with(start), "{command:?}: {printed}");
+        assert_eq!(printed.contains("its work was not measured"), broken == "1", "{printed}");
+        assert_eq!(ran.status.code(), Some(status), "{command:?}: {printed}");
     }
+}
+
+#[test]
+fn no_way_of_linking_hides_the_work() {
+    let desk = Desk::new();
+    desk.package("p", "[profile.dev]\nlto = \"thin\"\nstrip = true").write("p/src/lib.rs", HIDDEN);
+    for (flags, verdicts) in [
+        ("", ["fails", "holds"]),
+        ("-Clto -C prefer-dynamic", ["fails", "holds"]),
+        ("-C target-feature=+crt-static", ["fails", "holds"]),
+        // The hook is then another function, and only the program's own proof shows that.
+        ("-Clink-arg=-Wl,--defsym=__sanitizer_cov_trace_pc=_fini", ["undecided", "undecided"]),
+    ] {
+        let mut command = desk.command("check p::square_text p::linear_zeros 'O(n)' --format json");
+        let output = command.env("RUSTFLAGS", flags).output().unwrap();
+        let json: Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!([0, 1].map(|at| &json["checks"][at]["verdict"]), verdicts, "{flags}: {json}");
+    }
+}
+
+#[test]
+fn work_outside_rust_leaves_a_bound_undecided_only_where_it_can_be_reached() {
+    let desk = Desk::new();
+    let script = r#"use std::process::Command;
+        fn main() {
+            let out = std::env::var("OUT_DIR").unwrap();
+            let build = "cc -fPIC -c walk.c -o $0/walk.o && ar rcs $0/libwalk.a $0/walk.o";
+            assert!(Command::new("sh").args(["-c", build, &out]).status().unwrap().success());
+            println!("cargo:rustc-link-search={out}\ncargo:rustc-link-lib=static=walk");
+        }"#;
+    let source = r#"extern "C" { fn walk(steps: usize) -> usize; fn strspn(a: *const u8, b: *const u8) -> usize; }
+        #[no_mangle] pub extern "C" fn wave(x: f64) -> f64 { x.sin().powf(1.5) }
+        pub fn own(n: usize) -> usize { (0..n).map(|i| unsafe { walk(i) }).sum() }
+        pub fn system(s: &str) -> usize { let s = format!("{s}\0"); unsafe { strspn(s.as_ptr(), s.as_ptr()) } }
+        pub fn child(_: u64) -> bool { std::process::Command::new("/absent").status().is_ok() }
+        pub fn pure(a: &[f64]) -> f64 { a.iter().map(|x| wave(*x)).sum() }"#;
+    desk.package("p", "").write("p/build.rs", script).write("p/src/lib.rs", source);
+    desk.write("p/walk.c", "long walk(long n) { long sum = 0; while (n--) sum += n; return sum; }");
+    for (claim, status, words) in [
+        ("own 'O(n)'", 1, "`work` misses code that is not Rust (`walk`)"),
+        ("own 'O(1)'", 1, "fails: its work grows as n"),
+        ("system 'O(n)'", 1, "(`strspn`)"),
+        ("child 'O(1)' --sizes 1..64:x2 --case best", 1, "the processes that it starts"),
+        ("pure 'O(n)'", 0, "holds"),
+    ] {
+        desk.says(&format!("check p::{claim}"), status, &[words]);
+    }
+    desk.says("fit p::own", 0, &["p::own takes at least Theta(n)"]);
 }
 
 #[test]

@@ -46,6 +46,30 @@ fn an_upper_bound_on_a_zero_is_undecided_where_something_may_hide_the_count() {
     desk.says("check a.rs::pairs cmp 'O(1)'", 1, &["compared under other_ops; --data-type T"]);
 }
 
+#[test]
+fn an_upper_bound_holds_only_if_no_unseen_call_can_break_it() {
+    let desk = Desk::new();
+    desk.write(
+        "a.rs",
+        &format!(
+            "macro_rules! bubble {{ ($a:ident) => {{ let a = $a; {BUBBLE} }} }}
+            macro_rules! least {{ ($x:expr, $y:expr) => {{ if $x < $y {{ $x }} else {{ $y }} }} }}
+            pub fn hidden(a: &mut [i32]) {{ if a.len() > 1 && a[0] > a[1] {{ a.swap(0, 1) }} bubble!(a); }}
+            pub fn fair(a: &[i32]) -> usize {{ a.iter().filter(|&&x| x < 2 || least!(x, 3) < 2).count() }}"
+        ),
+    );
+    let is_linux = cfg!(target_os = "linux");
+    for (claim, verdict) in [
+        ("hidden cmp '<= n lg n'", "undecided"),
+        ("hidden cmp 'O(n log n)'", "undecided"),
+        ("hidden cmp '<= 0'", "fails"),
+        ("fair cmp 'O(n)'", if is_linux { "holds" } else { "undecided" }),
+    ] {
+        let json = desk.json(&format!("check a.rs::{claim}"), i32::from(verdict != "holds"));
+        assert_eq!(json["checks"][0]["verdict"], verdict, "{claim}");
+    }
+}
+
 /// The names of the unseen calls of a function at n = 8.
 fn unseen(desk: &Desk, function: &str) -> Vec<String> {
     let json = desk.json(&format!("table a.rs::{function} --sizes 8"), 0);

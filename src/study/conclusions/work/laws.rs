@@ -29,6 +29,11 @@ pub(crate) struct WorstFound {
     pub described: Option<String>,
 }
 
+/// Whether a series counts what the code does, and not what it holds.
+fn is_step(count: &Series) -> bool {
+    Metric::named(&count.name) != Metric::space
+}
+
 #[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness asks for work"))]
 impl Study {
     /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
@@ -74,6 +79,9 @@ impl Study {
     pub(crate) fn add_work(&self, laws: &mut Laws) {
         if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
             laws.caveats.push(absence(&why));
+            let counts = laws.series.iter_mut().filter(|it| is_step(it) && !it.is_idle);
+            let fastest = counts.reduce(|a, b| if b.growth > a.growth { b } else { a });
+            fastest.into_iter().for_each(|it| it.is_lower_bound = true);
         }
     }
 
@@ -85,11 +93,12 @@ impl Study {
             (Some(own), Some(work)) => own < work,
             (None, _) => count.points.iter().all(|point| point.1 == whole(0)),
         };
-        let is_step = |count: &&Series| Metric::named(&count.name) != Metric::space;
-        let is_hidden = laws.series.iter().filter(is_step).all(is_slower);
+        let is_hidden = laws.series.iter().filter(|count| is_step(count)).all(is_slower);
         let culprit = is_hidden.then(|| self.culprit(&rows)).flatten();
         laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
-        laws.note(caveats::unseen(&rows).into_iter().chain(notes));
+        laws.note(
+            caveats::unseen(&rows).into_iter().chain(caveats::missed_work(&rows)).chain(notes),
+        );
         laws.series.push(series);
         Ok(())
     }
@@ -98,7 +107,8 @@ impl Study {
     fn work_series(&self, rows: &[Row]) -> Result<(Series, bool)> {
         let (formula, all) = (Formula::named(Metric::work.key()), Vec::from_iter(rows));
         let whole = Series::of_rows(&formula, &all, self.sampling.statistic, false)?;
-        let whole = Series { is_extra: true, is_main: false, ..whole.estimated() };
+        let is_lower_bound = caveats::missed_work(rows).is_some();
+        let whole = Series { is_extra: true, is_main: false, is_lower_bound, ..whole.estimated() };
         let leader = || Part::all(rows).iter().find_map(|part| part.if_leading(rows, whole.growth));
         let part = whole.fit.exact().is_none().then(leader).flatten();
         let is_sure =

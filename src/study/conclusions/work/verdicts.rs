@@ -11,6 +11,11 @@ use std::collections::BTreeSet;
 impl Study {
     /// The verdict of these rows on any claim.
     pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
+        let check = self.judge_kept_up(claim, rows)?;
+        Ok(Check { undercount: check.undercount_in(rows), ..check })
+    }
+
+    fn judge_kept_up(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let all = self.judge_all(claim, rows)?;
         // A search that fell behind has still found inputs which the worst is no better than.
         let is_shown = all.exceeds && found::of(rows).is_some_and(|found| found.is_worst);
@@ -28,10 +33,10 @@ impl Study {
     fn judge_all(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let verdict = |claim: &Claim| claim.check_rows(rows, self.sampling.is_chosen());
         let has_work = Work::of(&rows[0].counts).is_some();
-        if claim.is_general && !has_work {
-            return Self::judge_fastest(claim, rows, verdict);
-        }
-        let mut check = verdict(claim)?;
+        let mut check = match claim.is_general && !has_work {
+            true => Self::judge_fastest(claim, rows, verdict)?,
+            false => verdict(claim)?,
+        };
         if let Some(upper) = check.claim.upper().filter(|_| check.outcome() == Outcome::Fails) {
             check.exceeds = upper == check.claim || verdict(&upper)?.outcome() == Outcome::Fails;
         }
@@ -76,7 +81,10 @@ impl Study {
         if claim.is_general {
             let work = self.of_work();
             let mut check = verify(work.iter().flatten().next().unwrap_or(self))?;
-            check.note(work.and_then(Result::err).as_ref().map(absence));
+            if let Some(Err(why)) = work {
+                check.undercount = Some(absence(&why));
+                check.note([absence(&why)]);
+            }
             return Ok(check);
         }
         let mut check = verify(self)?;
@@ -90,6 +98,11 @@ impl Study {
             let work = work?;
             let (of_work, explored) =
                 work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)?;
+            // No count that a call hides can outgrow the work.
+            let is_bounded = of_work.holds() && explored.stop.is_none();
+            if is_bounded && check.of_seen_counts() != Outcome::Fails {
+                check.undercount = None;
+            }
             if of_work.exceeds && !check.exceeds {
                 check.add_excess(&of_work, self.runner.has_dependencies);
             }
@@ -113,7 +126,7 @@ impl Check {
 
     /// Whether larger sizes would tell no more.
     pub(in crate::study) fn is_final(&self) -> bool {
-        self.doubt.is_some() || self.outcome() != Outcome::Undecided && !self.is_of_part
+        self.doubt.is_some() || self.of_seen_counts() != Outcome::Undecided && !self.is_of_part
     }
 
     /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.
