@@ -33,6 +33,8 @@ pub struct Input {
     pub(super) sizes: Vec<(String, usize)>,
     pub(super) case: String,
     pub(super) task: Task,
+    /// The most basic blocks that making one input and calling the function may take.
+    pub(super) budget: u64,
     /// What the last of many calls did.
     pub(super) counts: Option<crate::core::counts::Counts>,
     /// A user's own values, in place of made ones: for each parameter, a line for each row.

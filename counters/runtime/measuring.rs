@@ -62,6 +62,7 @@ impl Input {
     pub(crate) fn make_and_call(&mut self, driver: Driver) {
         IS_MEASURING.store(false, Relaxed);
         self.bytes_at_start = state::with(|state| state.live_bytes.get());
+        work::renew_budget(self.budget);
         driver(self);
     }
 

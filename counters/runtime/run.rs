@@ -31,8 +31,8 @@ pub(crate) fn report_panics(reports: bool) {
     HAS_PANICKED.store(!reports, Relaxed);
 }
 
-/// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limit on
-/// memory, the least width of a string in a list, the length of a plan, the parts to count and the number
+/// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limits on
+/// memory and on blocks, the least width of a string in a list, the length of a plan, the parts to count and the number
 /// of those that surely exist, and then names and sizes in turn.
 ///
 /// Standard input starts with that plan. It then holds the values in the mode `given`, more inputs in
@@ -40,7 +40,8 @@ pub(crate) fn report_panics(reports: bool) {
 pub fn main(drivers: &[Option<Driver>]) {
     let words = Vec::from_iter(std::env::args().skip(1));
     let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
-    let [driver, seed, case, mode, limit, width, planned, parts, known, sizes @ ..] = &words[..]
+    let [driver, seed, case, mode, limit, budget, width, planned, parts, known, sizes @ ..] =
+        &words[..]
     else {
         panic!("opcount runs this program")
     };
@@ -72,6 +73,7 @@ pub fn main(drivers: &[Option<Driver>]) {
         sizes: sizes_of(sizes),
         case: case.clone(),
         task,
+        budget: number(budget),
         counts: None,
         given: (mode == "given").then_some(text),
         element_bytes: None,

@@ -1,6 +1,7 @@
 //! The runtime's side of the observer of compiled code, which only some programs have.
 
 use crate::core::counts::Work;
+use crate::core::report::OVER_BUDGET;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::OnceLock;
 
@@ -11,6 +12,7 @@ pub struct Hooks {
     pub touched: fn(usize),
     pub look_away: fn(),
     pub unwatched: fn() -> u64,
+    pub renew_budget: fn(u64, i32),
 }
 
 static HOOKS: OnceLock<Hooks> = OnceLock::new();
@@ -28,6 +30,13 @@ pub(crate) fn of(call: &mut dyn FnMut()) -> Option<(Work, Vec<(usize, u64)>)> {
     let (by_mark, words, is_shared) = (HOOKS.get()?.watch)(call);
     let work = Work { blocks: by_mark.iter().sum::<u64>() - words, words, is_shared };
     Some((work, by_mark.into_iter().enumerate().filter(|(_, work)| *work > 0).collect()))
+}
+
+/// Lets the next input take so many blocks, if the program counts them.
+pub(crate) fn renew_budget(blocks: u64) {
+    if let Some(hooks) = HOOKS.get() {
+        (hooks.renew_budget)(blocks, OVER_BUDGET);
+    }
 }
 
 /// The work outside all calls, as events of the source that take about as long.

@@ -46,7 +46,7 @@ pub mod __private {
     pub use crate::core::plan::{Brief, Finding, Goal, Plan};
     pub use crate::core::profile::{Detail, Part, record as record_profile};
     pub use crate::core::random::{Choices, Random};
-    pub use crate::core::report::{Ending, Named, Outcome, Panic};
+    pub use crate::core::report::{Ending, Named, OVER_BUDGET, Outcome, Panic};
     pub use crate::sources::{HOOKS, SOURCES};
     pub use crate::threads::census::{Joins, other_threads, ours};
     pub use crate::threads::study_pool::{in_pool, unless_helped, with_helpers};

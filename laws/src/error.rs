@@ -20,8 +20,18 @@ pub enum ErrorKind {
     WrongResult,
     /// A run's numbers outgrew their type.
     Overflow,
-    /// A run used up its time, memory or stack.
+    /// A run used up its memory, its stack or its budget of counted events.
     Limit,
+    /// The clock stopped a run, which may have ended on a faster machine.
+    Timeout,
+}
+
+impl ErrorKind {
+    /// Whether a run had to be stopped, so that running it again would take as long.
+    #[doc(hidden)]
+    pub fn is_limit(self) -> bool {
+        matches!(self, Self::Limit | Self::Timeout)
+    }
 }
 
 /// A result with this crate's [`Error`].

@@ -2,12 +2,10 @@
 
 use super::user_code::{Everything, UserCode};
 use crate::harness::check::Check;
-use crate::harness::output;
 use crate::harness::suite::Suite;
 use crate::study::{self, Found, parallel};
 use crate::user_code::{Address, Function};
 use crate::{Error, Result};
-use opcount_laws::ErrorKind;
 
 /// The model of a function: the one that `--same-as` names, or else that file's of the same path.
 fn model(user_code: &UserCode, name: &str, function: &Function) -> Result<Function> {
@@ -46,14 +44,7 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
                 models.insert(function.path(), model(marker, same_as, function)?);
             }
         }
-        let checks =
-            check.one_claim(suite, &names, &claim, None).or_else(|why| match &functions[..] {
-                [only] if why.kind() != ErrorKind::Input => {
-                    output::error(&why);
-                    Ok(vec![study::Check::stopped(&claim, only.name.clone(), None, &why)])
-                }
-                _ => Err(why),
-            })?;
+        let checks = check.one_claim(suite, &names, &claim, None)?;
         Ok(parallel::map(&checks, |check| {
             let compare = |function: &Function| {
                 let model = &models[function.path()];

@@ -28,7 +28,7 @@ use user_code::{Everything, UserCode};
 #[command(name = "opcount", version, max_term_width = 100)]
 #[command(
     after_help = "Example:\n  opcount table matmul --sizes 4..128:x2\n  opcount fit sorts.rs::insertion --metric cmp --case reversed\n\n\
-    Exit status: 0 fine; 1 a check failed, or no exact formula was found; 2 bad usage or input."
+    Exit status: 0 fine; 1 a check failed, or a fit found no answer; 2 bad usage or input."
 )]
 struct Cli {
     #[command(subcommand)]

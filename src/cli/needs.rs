@@ -30,6 +30,11 @@ pub(super) trait Needs {
         false
     }
 
+    /// Whether it checks a claim or names a class.
+    fn gives_verdicts(&self) -> bool {
+        self.judges_growth()
+    }
+
     /// Whether it can do without the counts of the source.
     fn wants_only_work(&self, _: &dyn Suite) -> bool {
         false
@@ -49,6 +54,10 @@ impl Needs for table::Table {
 impl Needs for check::Check {
     fn judges_growth(&self) -> bool {
         self.is_of_growth()
+    }
+
+    fn gives_verdicts(&self) -> bool {
+        true
     }
 
     fn wants_only_work(&self, suite: &dyn Suite) -> bool {

@@ -82,6 +82,8 @@ pub(super) struct UserCode {
     #[arg(skip)]
     judges_growth: bool,
     #[arg(skip)]
+    gives_verdicts: bool,
+    #[arg(skip)]
     wants_only_work: bool,
 }
 
@@ -93,6 +95,7 @@ impl UserCode {
             lengths: command.lengths(),
             is_traced: command.wants_lines(),
             judges_growth: command.judges_growth(),
+            gives_verdicts: command.gives_verdicts(),
             wants_only_work: command.wants_only_work(&Everything { shipped, user_code: &self }),
             ..self
         }
@@ -136,6 +139,7 @@ impl UserCode {
             counts_work: self.wants_only_work,
             rekeying: None,
             judges_growth: self.judges_growth,
+            gives_verdicts: self.gives_verdicts,
             keeper: self.keeper.clone(),
             is_verbose: self.verbose,
             confinement: if self.trust { Confinement::Trusted } else { Confinement::Confined },

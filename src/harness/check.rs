@@ -8,7 +8,7 @@ use super::suite::{Family, Naming, Request, Suite, WorkWanted, find};
 use crate::study::{self, Claim, Outcome, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
-use opcount_laws::Bound;
+use opcount_laws::{Bound, ErrorKind};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -202,7 +202,7 @@ impl Check {
             return each(&subjects, claim, |subject| of_growth(subject, claim, verify).map(Some));
         }
         let results = match attempt(&studies, sizes) {
-            Err(error) if studies[0].runner.finds(&error) => {
+            Err(error) if studies[0].runner.must_finish() && error.is_wrong_result() => {
                 return each(&subjects, claim, |_| Err::<Vec<_>, _>(error.clone()));
             }
             results => results?,
@@ -227,20 +227,24 @@ fn of_growth(
     claim: &Claim,
     verify: impl Fn(&Study, &Claim) -> Result<study::Check>,
 ) -> Result<study::Check> {
-    let check = subject.study.verify_with_work(claim, |study| verify(study, claim))?;
-    let is_open = matches!(check.outcome(), Outcome::Holds | Outcome::Undecided);
+    let mut check = subject.study.verify_with_work(claim, |study| verify(study, claim))?;
+    let is_open =
+        matches!(check.outcome(), Outcome::Holds | Outcome::Undecided) && check.stop.is_none();
     let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
-    for case in &subject.study.lesser_cases {
+    let usual = subject.usual_case();
+    for &case in &subject.study.lesser_cases {
         let lesser = subject.on(case)?;
         let own = lesser.of_work().filter(|_| claim.is_general).and_then(Result::ok);
-        match verify(own.as_ref().unwrap_or(&lesser), &upper) {
+        let stop = match verify(own.as_ref().unwrap_or(&lesser), &upper) {
             Ok(found) if found.exceeds => {
                 let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
                 return Ok(shown.standing_for(check.case));
             }
-            Err(error) if subject.study.runner.finds(&error) => return Err(error),
-            _ => {}
-        }
+            Ok(found) => found.stop,
+            Err(error) => Some(error).filter(|error| error.kind() != ErrorKind::Input),
+        };
+        // A panic on any other input than the usual one may be a precondition.
+        check.stop = check.stop.or(stop.filter(|why| case == usual || why.kind().is_limit()));
     }
     Ok(check)
 }
@@ -254,7 +258,7 @@ fn each<Checks: IntoIterator<Item = study::Check>>(
     let verdict = |subject @ Subject { study, .. }: &Subject| match verify(subject) {
         Err(error)
             if study.runner.contains_failures() && subjects.len() > 1
-                || study.runner.finds(&error) =>
+                || study.runner.must_finish() && error.is_wrong_result() =>
         {
             super::output::error(&error);
             Ok(vec![study::Check::stopped(claim, study.name.clone(), study.case.clone(), &error)])

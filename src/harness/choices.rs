@@ -100,6 +100,11 @@ impl Subject {
         self.member.study(&Request { case, ..self.request.clone() })
     }
 
+    /// The case that it has unless another is named. It is empty if there is only one.
+    pub fn usual_case(&self) -> &str {
+        self.member.cases.first().map_or("", String::as_str)
+    }
+
     /// The same on its worst input, if nobody has chosen its inputs and that one can be searched for.
     pub fn worst(&self) -> Option<Study> {
         self.member.is_open_to_search(&self.request).then(|| self.on(WORST).ok())?

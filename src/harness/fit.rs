@@ -172,8 +172,8 @@ impl Fit {
             }
         }
         stops.iter().for_each(|stop| output::error(&stop.error));
-        let is_exact = stops.is_empty() && all.iter().all(Laws::are_exact);
-        Ok((comparison::report(&all, &stops, &columns, at)?, is_exact))
+        let is_answer = stops.is_empty() && all.iter().all(Laws::are_an_answer);
+        Ok((comparison::report(&all, &stops, &columns, at)?, is_answer))
     }
 
     fn laws(
@@ -187,8 +187,7 @@ impl Fit {
         let asked = Asked { metrics: &metrics, may_lack };
         let mut laws = self.search(suite, std::array::from_ref(&subject.study), asked, at)?;
         if self.metric.is_empty() {
-            subject.study.add_work(&mut laws);
-            subject.worst().iter().for_each(|worst| worst.add_as_worst(&mut laws));
+            subject.study.add_work(&mut laws, subject.worst().as_ref());
         }
         Ok(laws)
     }
@@ -228,7 +227,7 @@ impl Fit {
         self.write(files, |at| alone(&find()?, at))
     }
 
-    /// Checks the options first. `find` gives the report, and whether all its laws are exact.
+    /// Checks the options first. `find` gives the report, and whether that answers what was asked.
     fn write(
         &self,
         files: &[PathBuf],
@@ -236,12 +235,12 @@ impl Fit {
     ) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
         self.output.declare(files)?;
-        let (report, is_exact) = find(self.at.as_deref().map(place).transpose()?.as_ref())?;
+        let (report, is_answer) = find(self.at.as_deref().map(place).transpose()?.as_ref())?;
         self.plot.draw(&report)?;
-        self.output.emit(&report).map(|()| is_exact)
+        self.output.emit(&report).map(|()| is_answer)
     }
 }
 
 fn alone(laws: &Laws, at: Option<&Place>) -> Result<(Report, bool)> {
-    Ok((laws.report_at(at)?, laws.are_exact()))
+    Ok((laws.report_at(at)?, laws.are_an_answer()))
 }

@@ -33,11 +33,11 @@ pub(super) struct Lecture<'a> {
 }
 
 /// The laws that `fit` finds, with the class of the work.
-fn laws(study: &Study) -> Result<Laws> {
+fn laws(study: &Study, worst: Option<Study>) -> Result<Laws> {
     let search = Search { effort: 0.3, ..Search::default() };
     let fit = |[study]: &[Study; 1]| study.fit(&[], &search);
     let mut laws = progressions::best(std::array::from_ref(study), &search, fit, |_| true)?;
-    study.add_work(&mut laws);
+    study.add_work(&mut laws, worst.as_ref());
     Ok(laws)
 }
 
@@ -101,8 +101,7 @@ impl Lecture<'_> {
         let subject = Subject::of(member, &self.request())?;
         let study = &subject.study;
         study.runner.fault.clone().map_or(Ok(()), Err)?;
-        let mut laws = laws(study)?;
-        subject.worst().iter().for_each(|worst| worst.add_as_worst(&mut laws));
+        let laws = laws(study, subject.worst())?;
 
         let (sizes, notes) = defaults::default_sizes(std::slice::from_ref(study));
         output::notes(&notes);
@@ -167,7 +166,7 @@ impl Lecture<'_> {
     }
 
     fn in_a_row(&self, method: &Member) -> Result<InRow> {
-        let laws = laws(&method.study(&self.request())?)?;
+        let laws = laws(&method.study(&self.request())?, None)?;
         let calls = laws.places.iter().map(|size| size.n).max().unwrap_or(1).min(CALLS);
         let study = method.study(&Request { work: WorkWanted::Too, ..self.request() })?;
         let row =

@@ -76,6 +76,7 @@ impl Profile {
         output::notes(&study.runner.omissions);
         let search = found::caveats(std::slice::from_ref(&row))
             .into_iter()
+            .chain(found::failure(std::slice::from_ref(&row)).map(found::left_out))
             .reduce(|all, one| all + "; " + &one);
         if self.folded {
             output::notes(search.as_slice());

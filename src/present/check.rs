@@ -33,6 +33,11 @@ impl Claim {
     }
 }
 
+/// What follows an answer that leaves out the inputs on which the code did this.
+pub(super) fn exception(deed: &str) -> String {
+    format!("; but it {deed}, and such inputs were left out")
+}
+
 fn plain(parts: &[Cell]) -> String {
     parts.iter().map(Cell::to_string).collect()
 }
@@ -55,12 +60,22 @@ impl Check {
             .filter(|_| self.of_counts() == Outcome::Undecided)
     }
 
+    /// Why a run did not finish, if one did not.
+    pub(super) fn stop(&self) -> Option<&str> {
+        self.stop.as_ref().map(crate::Error::headline)
+    }
+
+    /// The words that name a searched input on which the code fails, or nothing.
+    pub(super) fn exception(&self) -> String {
+        self.precondition.as_deref().map_or(String::new(), exception)
+    }
+
     /// What follows the claim in a sentence.
     pub(super) fn verdict(&self) -> Vec<Cell> {
-        let mut parts = match &self.stop {
+        let mut parts = match self.stop() {
             Some(stop) if self.first_failure.is_none() => row![format!("is not confirmed: {stop}")],
             Some(stop) => [self.finding(), row![format!("; it {stop}")]].concat(),
-            None => self.finding(),
+            None => [self.finding(), row![self.exception()]].concat(),
         };
         let before = match &self.likeness {
             Some(Likeness::Differs(why, rest)) => format!("fails, since {why}{rest}"),
@@ -289,7 +304,7 @@ impl Check {
                 "undecided": Json::from_iter(check.undecided.iter().copied()),
                 "difference": check.difference.as_ref(),
                 "notes": Json::from_iter(check.caveat()),
-                "error": check.stop.as_deref(),
+                "error": check.stop(),
                 "checked_at": check.scope.as_str(),
                 "inputs": check.basis(),
                 "statistic": check.statistic.map(Statistic::name),

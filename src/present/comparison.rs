@@ -44,6 +44,7 @@ pub(super) fn say_caveats<'a>(
             laws.worst.as_ref().is_none_or(|it| it.described.as_ref() != Some(&note.fact))
         };
         caveats.extend(laws.caveats.iter().filter(is_news).map(|note| note.clone().about(&name)));
+        caveats.extend(laws.headline_notes().filter(|_| has_several).map(|note| note.about(&name)));
         has_worst |= laws.worst.is_some();
     }
     caveats.extend(

@@ -82,7 +82,8 @@ impl Laws {
             "Random inputs gave different counts, so those have no exact formula. For one, fix the input with --case, or run every input with --exhaustive.".to_owned()
         }));
         notes.extend(estimated.map(|_| "\"About\" marks the class of growth that fits these sizes best. It is no exact formula.".to_owned()));
-        notes.extend(self.caveats.iter().map(|caveat| format!("Note: {caveat}.")));
+        let caveats = self.caveats.iter().cloned().chain(self.headline_notes());
+        notes.extend(caveats.map(|caveat| format!("Note: {caveat}.")));
         notes
     }
 }

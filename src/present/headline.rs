@@ -3,7 +3,7 @@
 use super::findings::{about, law_cell, theta};
 use super::values::{basis, grows, theta_of};
 use crate::reports::{Cell, Report, row};
-use crate::study::{Culprit, Laws, Series, Statistic};
+use crate::study::{Culprit, Laws, Note, Series, Statistic, found};
 
 /// Its class, or words that say that there is none.
 pub(super) fn class_of(series: &Series) -> Cell {
@@ -29,6 +29,12 @@ impl Laws {
         self.work_series().or(self.series.iter().find(|series| series.is_lower_bound))
     }
 
+    /// What the headline says beside its classes, for a report that has no headline.
+    pub(super) fn headline_notes(&self) -> impl Iterator<Item = Note> {
+        let failure = self.worst.iter().filter_map(|worst| worst.failure.as_deref());
+        self.objection.clone().into_iter().chain(failure.map(|deed| found::left_out(deed).into()))
+    }
+
     /// Such as ` on random input`.
     fn on(&self, series: &Series) -> String {
         let statistic =
@@ -42,6 +48,14 @@ impl Laws {
     pub(super) fn headline(&self) -> Report {
         let mut report = Report::new();
         let first = self.series.iter().find(|series| !series.is_idle).or(self.series.first());
+        if let Some(why) = &self.objection {
+            report.sentence(row![
+                format!("{} has no clear class, since ", self.algorithm),
+                why.cell(),
+                "."
+            ]);
+            return report;
+        }
         match (self.cost_series(), first) {
             (Some(work), _) => report.sentence(self.of_work(work)),
             (_, Some(first)) => report.sentence(self.of_metric(first)),
@@ -64,7 +78,8 @@ impl Laws {
             words.extend(row![
                 ", and ",
                 class_of(&worst.series),
-                format!(" on the worst found{kind}")
+                format!(" on the worst found{kind}"),
+                worst.failure.as_deref().map_or(String::new(), super::check::exception)
             ]);
         }
         [words, row!["."]].concat()

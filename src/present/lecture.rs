@@ -46,7 +46,8 @@ pub(crate) struct InRow {
 
 /// The series whose class is the function's: its work, or else the first count that is not 0.
 fn lead(laws: &Laws) -> Option<&Series> {
-    laws.cost_series().or(laws.series.iter().find(|series| !series.is_idle))
+    let first = laws.series.iter().find(|series| !series.is_idle && laws.objection.is_none());
+    laws.cost_series().or(first)
 }
 
 pub(crate) fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {

@@ -13,7 +13,7 @@ impl Check {
             .verdict
             .as_ref()
             .map(|it| it.reason.split([';', ':']).next().unwrap_or_default().to_owned());
-        match (&self.likeness, &self.first_failure, &self.stop) {
+        match (&self.likeness, &self.first_failure, self.stop()) {
             _ if self.holds() => String::new(),
             (Some(Likeness::Differs(why, _)), ..) => why.clone(),
             (_, Some(Failure { size, measured, expected, .. }), _) => {

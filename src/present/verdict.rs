@@ -57,7 +57,8 @@ impl Check {
                     Some(found) => [found, self.reach()].concat(),
                     None => row!["for ", &self.claim.left, ", ", verdict.reason.as_str()],
                 };
-                report.sentence([row![format!("{word}: ")], answer].concat());
+                report
+                    .sentence([row![format!("{word}: ")], answer, row![self.exception()]].concat());
                 claim.extend(row![". It was judged at ", ranges::cell(&self.scope), on, same]);
                 if self.is_of_part {
                     claim.push(format!(": {}", verdict.reason).into());
@@ -65,7 +66,7 @@ impl Check {
                 claim.push(". That is evidence, not proof".into());
             }
             (None, Outcome::Holds) => {
-                let of = format!(" for {}{same}", self.label());
+                let of = format!(" for {}{same}{}", self.label(), self.exception());
                 report.sentence(row![
                     "holds at ",
                     ranges::cell(&self.scope),

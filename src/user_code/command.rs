@@ -127,7 +127,7 @@ fn counts(printed: &str, sizes: &[String]) -> Result<Counts, String> {
 
 pub(super) fn timeout(name: &str, at: &str, options: &Options) -> Error {
     let problem = format!("{name} timed out {at}, after {} s", options.timeout.as_secs_f64());
-    Error::new(problem, "look for an endless loop, or raise --timeout").because(ErrorKind::Limit)
+    Error::new(problem, "look for an endless loop, or raise --timeout").because(ErrorKind::Timeout)
 }
 
 #[cfg(all(test, unix))]

@@ -79,6 +79,7 @@ impl Comparison<'_> {
                 let what = self.own.deed(why);
                 return Some(match why.kind() {
                     ErrorKind::Limit => Likeness::Stopped(format!("{on} it {what}")),
+                    ErrorKind::Timeout => Likeness::Unknown(format!("{on} it {what}")),
                     _ => Likeness::Differs(
                         format!("{on} it panics or stops, and the model does not"),
                         format!("; it {what}{sequel}"),
@@ -133,7 +134,7 @@ impl Comparison<'_> {
             let is_refused = |it: &&Question| it.size.largest() == n && refusals.1 >= MOST_REFUSALS;
             rest = &rest[theirs.len()..];
             rest = &rest[rest.iter().take_while(is_refused).count()..];
-            self.is_spent = why.kind() == ErrorKind::Limit;
+            self.is_spent = why.kind().is_limit();
         }
         None
     }

@@ -101,6 +101,8 @@ pub(crate) struct Options {
     pub rekeying: Option<source::Rekeying>,
     /// Whether growth is judged. That takes many sizes, and strings that widen with n would distort it.
     pub judges_growth: bool,
+    /// Whether a claim or a class will rest on the runs.
+    pub gives_verdicts: bool,
     /// There is one if an input is to be saved.
     pub keeper: Option<Arc<Keeper>>,
     pub is_verbose: bool,

@@ -41,7 +41,7 @@ fn fitness(function: &Function) -> Fitness {
                 gives_up &= trial.course.ending != Ending::Value;
             }),
             // A run that has no end must not be waited for again.
-            Err(why) if why.kind() == ErrorKind::Limit => return Fitness::Fails,
+            Err(why) if why.kind().is_limit() => return Fitness::Fails,
             Err(_) => failures[at] += 1,
         }
     }

@@ -11,7 +11,7 @@ mod probe;
 pub use probe::probe_if_asked;
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Work under any later mark goes to mark 0. Only the pages that are used cost memory.
 const MARKS: usize = 1 << 20;
@@ -23,10 +23,21 @@ struct Books {
     words: AtomicU64,
 }
 
+/// So many bytes are copied in about the time of one block.
+const BYTES_PER_BLOCK: u64 = 64;
+
+unsafe extern "C" {
+    /// Unlike `exit`, this takes no lock that the interrupted code may hold.
+    safe fn _exit(status: i32) -> !;
+}
+
 /// The measuring thread has books of its own, since a locked addition is ten times as slow.
 static OWN: Books = Books::new();
 static SHARED: Books = Books::new();
 static IS_ON: AtomicBool = AtomicBool::new(false);
+/// The most blocks that a thread may run on one input, and the status with which the process then ends.
+static BUDGET: AtomicU64 = AtomicU64::new(u64::MAX);
+static STATUS_OVER_BUDGET: AtomicI32 = AtomicI32::new(0);
 static LAST_MARK: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Clone, Copy)]
@@ -41,6 +52,7 @@ thread_local! {
     static ROLE: Cell<Role> = const { Cell::new(Role::Helping) };
     static MARK: Cell<usize> = const { Cell::new(0) };
     static UNWATCHED: Cell<u64> = const { Cell::new(0) };
+    static SPENT: Cell<u64> = const { Cell::new(0) };
 }
 
 impl Books {
@@ -67,7 +79,18 @@ fn add_to_mark(amount: u64) {
 /// Counts one basic block.
 #[unsafe(export_name = "__sanitizer_cov_trace_pc")]
 pub extern "C" fn block() {
+    SPENT.set(SPENT.get() + 1);
+    if SPENT.get() > BUDGET.load(Relaxed) {
+        _exit(STATUS_OVER_BUDGET.load(Relaxed));
+    }
     if IS_ON.load(Relaxed) { add_to_mark(1) } else { UNWATCHED.set(UNWATCHED.get() + 1) }
+}
+
+/// Gives this thread a new budget of blocks. Any thread that exceeds one ends the process with `status`.
+pub fn renew_budget(blocks: u64, status: i32) {
+    SPENT.set(0);
+    STATUS_OVER_BUDGET.store(status, Relaxed);
+    BUDGET.store(blocks, Relaxed);
 }
 
 /// The blocks that this thread has run outside any measurement.
@@ -77,6 +100,7 @@ pub fn unwatched() -> u64 {
 
 /// Counts work on so many bytes, in whole words of 8.
 pub fn touched(bytes: usize) {
+    SPENT.set(SPENT.get() + bytes as u64 / BYTES_PER_BLOCK);
     add_to_mark(bytes.div_ceil(8) as u64);
     add(|books| &books.words, bytes.div_ceil(8) as u64);
 }

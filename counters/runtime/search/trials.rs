@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 /// The events that a measurement takes for each thread that has ever counted.
 const OVERHEAD: u64 = 500;
-/// No longer input is worth reading.
+/// A longer input is shown only on the turn that is known to go wrong.
 const MOST_SHOWN: usize = 64;
 
 /// An input, and how it did.
@@ -69,6 +69,7 @@ impl<'a> Trials<'a> {
         } else if self.brief.last_turn.is_some() {
             run::say(&Outcome::Trying(turn));
         }
+        input.is_shown |= self.brief.last_turn == Some(turn);
         run::report_panics(self.brief.last_turn.is_some());
         input.reset(Random::new(self.seed ^ Random::new(turn as u64).bits()));
         input.draw_from(source, stride, stream);

@@ -6,6 +6,9 @@ use crate::core::profile::Profile;
 use crate::core::random::Choices;
 use crate::core::words::{MARK, OUT_OF_MEMORY, Reader, Writer};
 
+/// The exit status of a run that has exceeded its budget of blocks. It is stopped where no report can be written.
+pub const OVER_BUDGET: i32 = 117;
+
 /// What a call gave.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ending {

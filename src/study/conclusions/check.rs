@@ -3,14 +3,14 @@
 use crate::study::conclusions::series::Series;
 use crate::study::results::suiting::{self, Unsuited};
 use crate::study::{
-    Claim, Column, Culprit, Note, Results, Row, Size, Statistic, Study, caveats, inputs_of,
+    Claim, Column, Culprit, Note, Results, Row, Size, Statistic, Study, caveats, found, inputs_of,
     kind_of_input, size,
 };
 use crate::{Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::metric::spelled;
 use opcount_laws::rational::whole;
-use opcount_laws::{Bound, Fit, Growth, Value, Verdict, fit_rational, fit_several};
+use opcount_laws::{Bound, ErrorKind, Fit, Growth, Value, Verdict, fit_rational, fit_several};
 
 /// A size at which a claim is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,7 +114,9 @@ pub struct Check {
     /// Why its count may be too low. An upper bound can then fail, but cannot hold.
     pub(crate) undercount: Option<Note>,
     /// Why a run did not finish, if one did not.
-    pub(crate) stop: Option<String>,
+    pub(crate) stop: Option<crate::Error>,
+    /// How it failed on an input that was searched for, which may break a precondition of its own.
+    pub(crate) precondition: Option<String>,
     /// There is one if its results were compared with a model's.
     pub(crate) likeness: Option<Likeness>,
 }
@@ -151,6 +153,9 @@ impl Check {
     pub(in crate::study) fn of_seen_counts(&self) -> Outcome {
         match self.verdict.as_ref().map(|verdict| verdict.holds) {
             _ if self.first_failure.is_some() => Outcome::Fails,
+            _ if self.stop.as_ref().is_some_and(|why| why.kind() == ErrorKind::Timeout) => {
+                Outcome::Undecided
+            }
             _ if self.stop.is_some() => Outcome::Error,
             Some(Some(false)) => Outcome::Fails,
             Some(None) => Outcome::Undecided,
@@ -186,7 +191,7 @@ impl Check {
         case: Option<String>,
         why: &crate::Error,
     ) -> Self {
-        Self { stop: Some(why.headline().to_owned()), ..Self::untried(claim, algorithm, case) }
+        Self { stop: Some(why.clone()), ..Self::untried(claim, algorithm, case) }
     }
 
     fn untried(claim: &Claim, algorithm: String, case: Option<String>) -> Self {
@@ -215,6 +220,7 @@ impl Check {
             doubt: None,
             undercount: None,
             stop: None,
+            precondition: None,
             likeness: None,
         }
     }
@@ -293,7 +299,9 @@ impl Claim {
                 checks.push(Check::untried(self, stop.algorithm.clone(), stop.case.clone()));
             }
             if let Some(check) = checks.iter_mut().find(|check| is_its(check)) {
-                check.stop.get_or_insert_with(|| stop.summary());
+                check.stop.get_or_insert_with(|| {
+                    crate::Error::new(stop.summary(), "").because(stop.error.kind())
+                });
             }
         }
         Ok(checks)
@@ -307,6 +315,7 @@ impl Claim {
         (check.sizes, check.scope) =
             (rows.iter().map(|row| row.n).collect(), size::describe(&sizes));
         (check.inputs, check.input) = (inputs_of(rows), kind_of_input(rows));
+        check.precondition = found::failure(rows).map(str::to_owned);
         check.note(caveats::unseen(rows).into_iter().chain(caveats::missed_work(rows)));
         check.note(caveats::mixed_in(&claim.left, rows));
         check.statistic = statistic.filter(|_| check.inputs.is_some());

@@ -1,6 +1,5 @@
 //! From which size one algorithm stays cheaper than another.
 
-use crate::study::sizing::explored::Explored;
 use crate::study::{Note, Progression, Row, Search, Statistic, Study, caveats, inputs_of, label};
 use crate::{Formula, Result};
 use num_bigint::BigInt;
@@ -88,8 +87,8 @@ impl Race {
         let is_settled = |rows: &[Vec<Row>]| {
             Ok(!is_sampled(rows, &first.cost) && laws(&costs(rows, &first.cost)?).is_some())
         };
-        let Explored { mut rows, notes, .. } =
-            search.explore(&studies, (common, false), is_settled)?;
+        let explored = search.explore(&studies, (common, false), is_settled)?;
+        let (notes, mut rows) = (explored.all_notes(), explored.rows);
         // A cutoff delays the laws, but the sizes before it are part of the race.
         if let (true, Geometric { first: start, ratio }) = (search.sizes.is_empty(), common) {
             let smaller =

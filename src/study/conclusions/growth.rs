@@ -23,10 +23,8 @@ impl Study {
         self.precheck(claim, &[])?;
         let judge = |explored: Explored| {
             let mut check = self.judge(claim, &explored.rows[0])?;
-            match explored.stop.filter(|_| check.outcome() != Outcome::Fails) {
-                Some(stop) => check.stop = Some(stop),
-                None => check.note(explored.notes),
-            }
+            check.stop = explored.stop.clone().filter(|_| check.outcome() != Outcome::Fails);
+            check.note(if check.stop.is_some() { explored.notes } else { explored.all_notes() });
             Ok(check)
         };
         let along_n = |search: &Search| {

@@ -37,6 +37,8 @@ pub struct Laws {
     pub(crate) work: Option<WorkFound>,
     /// There is one if the class of the work on the worst input was looked for too.
     pub(crate) worst: Option<WorstFound>,
+    /// Why no class of its cost is named, whatever the counts show.
+    pub(crate) objection: Option<Note>,
 }
 
 /// What a fit is to be of.
@@ -119,8 +121,13 @@ impl Study {
             Some(ladder) => ladder.sizes().take(64).any(|n| n == at.n),
             None => true,
         };
-        let Explored { rows, notes, is_cut_short, .. } =
-            search.explore(&[asked.of(self)], way, is_settled)?;
+        let explored = search.explore(&[asked.of(self)], way, is_settled)?;
+        // Whoever names the sizes, or a metric, asks only what holds there.
+        let stop =
+            explored.stop.as_ref().filter(|_| search.sizes.is_empty() && asked.metrics.is_empty());
+        let notes = if stop.is_some() { explored.notes.clone() } else { explored.all_notes() };
+        let objection = stop.map(|why| Note::since("", why));
+        let Explored { rows, is_cut_short, .. } = explored;
         let is_aside = |row: &Row| {
             search.at.as_ref() == Some(&row.size)
                 && !is_on_way(&row.size)
@@ -137,7 +144,7 @@ impl Study {
             series.points.extend(aside.iter().filter_map(point));
         }
         laws.note(notes);
-        Ok(Laws { is_cut_short, ..laws })
+        Ok(Laws { is_cut_short, objection, ..laws })
     }
 
     /// [`fit`](Self::fit), on sizes that may have several parts. It runs a few larger ones too.
@@ -175,7 +182,7 @@ impl Study {
         search.go_far(&mut explored, &mut far.map(|size| vec![size]));
         search.go_to_wanted(&mut explored);
         let mut laws = self.laws(&explored.rows[0], asked, false)?;
-        laws.note(explored.notes);
+        laws.note(explored.all_notes());
         Ok(Laws { is_cut_short: explored.is_cut_short, ..laws })
     }
 
@@ -275,6 +282,7 @@ impl Laws {
             places: Vec::new(),
             work: None,
             worst: None,
+            objection: None,
             is_cut_short: false,
         }
     }
@@ -305,6 +313,15 @@ impl Laws {
     /// The class of growth of one series, if the evidence can tell.
     pub fn growth(&self, name: &str) -> Option<Growth> {
         self.series.iter().find(|series| series.name == name)?.growth
+    }
+
+    /// Whether they answer what was asked: by naming the class of the code's work, or by exact laws.
+    #[cfg(feature = "harness")]
+    pub(crate) fn are_an_answer(&self) -> bool {
+        let is_named = |work: &Series| work.growth.is_some() && !work.is_lower_bound;
+        let has_class = self.work_series().is_some_and(is_named)
+            && self.worst.iter().all(|it| is_named(&it.series));
+        self.objection.is_none() && (has_class || self.are_exact())
     }
 
     /// Whether every series has an exact law. `passes` needs one only if it was asked for.

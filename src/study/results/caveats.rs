@@ -33,6 +33,7 @@ pub(crate) fn of(rows: &[Row]) -> Vec<Note> {
     }
     caveats.extend(mixed(rows));
     caveats.extend(unseen(rows).into_iter().chain(missed_work(rows)).map(Note::from));
+    caveats.extend(super::found::failure(rows).map(|deed| super::found::left_out(deed).into()));
     caveats.extend(super::suiting::of(rows).map(|found| found.why.into()));
     caveats.into_iter().map(|caveat| caveat.about(rows[0].label())).collect()
 }

@@ -21,8 +21,10 @@ pub(crate) struct Found {
     pub has_kept_up: bool,
     /// Whether it had the full budget, or needed no more than it had.
     pub is_thorough: bool,
-    /// On inputs that were left out, here or at smaller sizes.
-    pub notes: Vec<String>,
+    /// What the code did on the smallest input that was left out, here or at a smaller size.
+    pub failure: Option<String>,
+    /// Whether the clock ended the search, here or at a smaller size.
+    pub is_cut_short: bool,
 }
 
 impl Found {
@@ -56,15 +58,24 @@ pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, String)> {
     let is_sound =
         |row: &&Row| row.course.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
     let kept = Vec::from_iter(rows.iter().filter(is_sound).cloned());
-    let lost = notes(rows).iter().filter(|note| !notes(&kept).contains(note));
-    let note = lost.fold(note, |all, note| all + "; " + note);
-    Some((kept, note))
+    Some((kept, clock(rows).into_iter().fold(note, |all, clock| all + "; " + clock)))
 }
 
-/// A size has the notes of all the smaller ones.
-fn notes(rows: &[Row]) -> &[String] {
-    let all = rows.iter().rev().filter_map(|row| Some(&row.course.found.as_ref()?.notes[..]));
-    all.max_by_key(|notes| notes.len()).unwrap_or_default()
+fn clock(rows: &[Row]) -> Option<&'static str> {
+    let is_cut_short = rows.iter().flat_map(|row| &row.course.found).any(|it| it.is_cut_short);
+    is_cut_short.then_some("the clock cut the search short, since the counts miss most of the work")
+}
+
+/// What the code did on the smallest input that the search left out.
+pub(crate) fn failure(rows: &[Row]) -> Option<&str> {
+    rows.iter().find_map(|row| row.course.found.as_ref()?.failure.as_deref())
+}
+
+/// The note on such a [`failure`], for a result whose first line does not name it.
+pub(crate) fn left_out(deed: &str) -> String {
+    format!(
+        "it {deed}; such an input may break a rule of the function's, so the search went on without it"
+    )
 }
 
 /// The kind of input, and all that limits it.
@@ -82,5 +93,5 @@ pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
     };
     let behind =
         behind(rows).map(|behind| format!("{behind}, where the true {word} may be far off"));
-    [kind].into_iter().chain(behind).chain(notes(rows).iter().cloned()).collect()
+    [kind].into_iter().chain(behind).chain(clock(rows).map(str::to_owned)).collect()
 }

@@ -102,9 +102,9 @@ impl Runner {
         self.site == Site::Child
     }
 
-    /// Whether a run that meets a limit is a finding about its code. A search has looked for such a run.
-    pub fn finds(&self, error: &Error) -> bool {
-        self.seeker.is_some() && error.kind() == opcount_laws::ErrorKind::Limit
+    /// Whether it is a user's file or package, of which no bound holds if it fails from some size on.
+    pub fn must_finish(&self) -> bool {
+        self.site == Site::Child && !self.is_command()
     }
 
     /// Whether someone has chosen the study's cost and progression. If not, runs must find them.

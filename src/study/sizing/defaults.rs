@@ -42,7 +42,7 @@ impl Limits {
             match (study.row(n), limits.largest) {
                 (Ok(row), _) => rows.push(row),
                 // Much code fails on the smallest inputs alone, and the table will say so.
-                (Err(error), None) if n < 4 && error.kind() != ErrorKind::Limit => {
+                (Err(error), None) if n < 4 && !error.kind().is_limit() => {
                     n *= 2;
                     continue;
                 }

@@ -27,11 +27,11 @@ pub(super) struct Limits {
 pub(crate) struct Explored {
     /// Those of each study, rising.
     pub rows: Vec<Vec<Row>>,
-    /// Why sizes were left out, if a run failed or the clock ran out.
+    /// Why sizes were left out, apart from the stop.
     pub notes: Vec<String>,
     pub is_cut_short: bool,
-    /// Why the run on an input that was searched for did not end.
-    pub stop: Option<String>,
+    /// How a user's file or package fails from some size on, if it does.
+    pub stop: Option<Error>,
     studies: Vec<Study>,
     /// The price of the runs so far, and when they started.
     spent: f64,
@@ -75,7 +75,8 @@ impl Explored {
         let fault = match explored.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return Ok(explored),
             Some(Err(error))
-                if !study.runner.contains_failures() || error.kind() != ErrorKind::WrongResult =>
+                if !study.runner.contains_failures()
+                    || !matches!(error.kind(), ErrorKind::WrongResult | ErrorKind::Overflow) =>
             {
                 return Err(error);
             }
@@ -146,18 +147,57 @@ impl Explored {
         error.map_or_else(panic, |error| error.headline().to_owned())
     }
 
-    /// Nobody asked for a far size, so a failure there only ends the search.
+    /// Runs far sizes, and says whether the search may go on. Nobody asked for them, so a failure is no error.
     pub(super) fn try_far(&mut self, sizes: Vec<Size>) -> bool {
+        let must_finish = self.studies.iter().any(|study| study.runner.must_finish());
         let why = match self.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return true,
             Some(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
-            Some(Err(error)) if self.studies[0].runner.finds(&error) => {
-                self.stop.insert(error.headline().to_owned()).clone()
-            }
+            Some(Err(error)) if must_finish => match self.skip_failures(sizes, error) {
+                Ok(()) => return true,
+                Err(error) => {
+                    self.stop = Some(error);
+                    return false;
+                }
+            },
             fault => self.headline(fault.and_then(Result::err), &sizes),
         };
-        self.notes.push(format!("no larger size was tried, since {why}"));
+        self.notes.push(no_larger_size(&why));
         false
+    }
+
+    /// Its notes, with one on any stop, for a result that stands all the same.
+    pub fn all_notes(&self) -> Vec<String> {
+        let stop = self.stop.as_ref().map(|why| no_larger_size(why.headline()));
+        self.notes.iter().cloned().chain(stop).collect()
+    }
+
+    /// Runs each of some sizes alone, after they have failed together. Those that fail are skipped and named,
+    /// if a larger one finishes. Otherwise it gives the first failure that none has followed.
+    fn skip_failures(&mut self, sizes: Vec<Size>, first: Error) -> Result<()> {
+        let is_line = self.studies.len() == 1 && sizes.iter().all(|size| size.named.is_empty());
+        if first.kind() != ErrorKind::WrongResult || !is_line {
+            return Err(first);
+        }
+        let beyond =
+            sizes.iter().map(|size| (size.n + 1).next_power_of_two()).max().map(Size::from);
+        let (mut failed, mut error) = (Vec::new(), None);
+        for size in sizes.iter().chain(&beyond) {
+            if !self.lacks(size) || Some(size) == beyond.as_ref() && error.is_none() {
+                continue;
+            }
+            match self.run(vec![size.clone()]) {
+                Ok(()) => error = None,
+                Err(why) => {
+                    failed.push(size);
+                    error.get_or_insert(why);
+                }
+            }
+        }
+        error.map_or(Ok(()), Err)?;
+        let (failed, why) = (size::describe(failed), first.headline());
+        self.notes.push(format!("it fails at {failed}, which was skipped: {why}"));
+        Ok(())
     }
 
     /// The largest n so far.
@@ -167,6 +207,10 @@ impl Explored {
 
     pub(super) fn takes(&self, size: &Size) -> bool {
         self.studies.iter().all(|study| study.takes_size(size))
+    }
+
+    pub(super) fn has_run(&self, size: &Size) -> bool {
+        self.rows[0].iter().any(|row| row.size == *size)
     }
 
     /// Whether it could run this size, and has not.
@@ -244,6 +288,10 @@ impl Explored {
         }
         is_in_time
     }
+}
+
+fn no_larger_size(why: &str) -> String {
+    format!("no larger size was tried, since {why}")
 }
 
 const CUT_SHORT: &str =

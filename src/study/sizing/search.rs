@@ -194,7 +194,7 @@ impl Search {
     ) -> bool {
         let farthest = explored.farthest(self.far_events.is_some_and(|events| events <= MODEST));
         for mut sizes in groups {
-            sizes.retain(|size| explored.takes(size));
+            sizes.retain(|size| explored.takes(size) && !explored.has_run(size));
             if sizes.is_empty() {
                 continue;
             }

@@ -2,7 +2,6 @@
 
 use super::Function;
 use crate::__private::Goal;
-use opcount_laws::ErrorKind;
 
 /// Each case of a graph, and its number of edges.
 pub(super) const GRAPHS: [(&str, &str); 5] = [
@@ -24,7 +23,7 @@ pub(super) fn words(case: &str) -> &'static str {
 }
 
 impl Function {
-    /// The kinds of graph that it takes, from the one that does best by the goal, and a note on any panic.
+    /// The kinds of graph that it takes, from the one that does best by the goal, and what it did on any that it fails on.
     /// One kind must stand for all sizes, since the number of edges follows from it.
     pub(super) fn ranked_graphs(&self, goal: &Goal) -> (Vec<&'static str>, Option<String>) {
         let mut cases = self.cases();
@@ -36,7 +35,7 @@ impl Function {
             }
             _ => true,
         });
-        let (mut scores, mut note, mut last) = (Vec::<(&str, f64)>::new(), None, None);
+        let (mut scores, mut failure, mut last) = (Vec::<(&str, f64)>::new(), None, None);
         for n in SIZES.into_iter().filter(|&n| cases.len() > 1 && self.takes_length(n)) {
             let (mut next, mut events) = (Vec::new(), 1.0);
             for &case in
@@ -48,9 +47,10 @@ impl Function {
                         events = f64::max(events, trial.activity() as f64);
                     }
                     // Its runs will say that it has no end.
-                    Err(why) if why.kind() == ErrorKind::Limit => return (vec![case], None),
+                    Err(why) if why.kind().is_limit() => return (vec![case], None),
                     Err(why) => {
-                        note = note.or(Some(self.left_out(&why, &format!(", on {}", words(case)))))
+                        failure =
+                            failure.or(Some(format!("{}, on {}", self.deed(&why), words(case))))
                     }
                 }
             }
@@ -63,7 +63,7 @@ impl Function {
         scores.sort_by(|a, b| goal.order(a.1, b.1));
         match scores.is_empty() {
             true => (vec![self.graph], None),
-            false => (scores.into_iter().map(|it| it.0).collect(), note),
+            false => (scores.into_iter().map(|it| it.0).collect(), failure),
         }
     }
 }

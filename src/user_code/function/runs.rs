@@ -2,7 +2,7 @@
 
 use super::Function;
 use super::search::backstop;
-use crate::__private::{Batch, Outcome, Panic, Plan};
+use crate::__private::{Batch, OVER_BUDGET, Outcome, Panic, Plan};
 use crate::study::{Course, Random, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::confinement::Purpose;
@@ -14,6 +14,11 @@ use std::sync::{Arc, PoisonError};
 use std::time::Duration;
 
 const MOMENT: Duration = Duration::from_millis(250);
+/// A run that takes more basic blocks than this is taken to have no end. No size that we choose is
+/// forecast to take half as many, and they take a few seconds.
+const BUDGET: u64 = 1_000_000_000;
+/// The time in which a run can spend that budget. A longer `--timeout` raises the budget in proportion.
+const TIME_OF_BUDGET: Duration = Duration::from_secs(10);
 /// Enough digits for any n, and still one word to compare.
 const FIXED_WIDTH: &str = "8";
 
@@ -52,6 +57,10 @@ fn size_words(size: &Size) -> Vec<String> {
 fn overflowed_stack(Ended { status, stderr, .. }: &Ended) -> bool {
     let is_abort = status.is_some_and(|status| cfg!(not(unix)) || status.code().is_none());
     is_abort && stderr.contains("has overflowed its stack")
+}
+
+fn is_over_budget(ended: &Ended) -> bool {
+    ended.status.is_some_and(|status| status.code() == Some(OVER_BUDGET))
 }
 
 impl Function {
@@ -174,7 +183,7 @@ impl Function {
     fn run(&self, launch: Launch) -> Result<Outcome> {
         let Launch { word, case, size, plan, text, .. } = launch;
         let outcome = self.outcome(&format!("at {size}"), &self.start(launch)?);
-        if outcome.as_ref().is_err_and(|why| why.kind() != ErrorKind::Limit)
+        if outcome.as_ref().is_err_and(|why| !why.kind().is_limit())
             && self.twins.options.compares_results
             && plan.is_none()
         {
@@ -189,14 +198,41 @@ impl Function {
         outcome
     }
 
-    pub(super) fn start(
+    /// Runs one process. Where growth is judged at sizes of our own choice, work has a budget.
+    pub(super) fn start(&self, launch: Launch) -> Result<Ended> {
+        let options = &self.twins.options;
+        let has_budget =
+            self.program.counts_work && options.judges_growth && options.lengths.is_empty();
+        let ended = self.spawn(launch, has_budget)?;
+        Ok(if ended.status.is_none() && !has_budget {
+            self.as_hang(launch).unwrap_or(ended)
+        } else {
+            ended
+        })
+    }
+
+    /// The clock shows nothing of the code, so a run that it has stopped is made again with a budget, if a
+    /// verdict is wanted. Gives that run if it exceeds the budget.
+    fn as_hang(&self, launch: Launch) -> Option<Ended> {
+        let is_wanted = self.twins.options.gives_verdicts && launch.mode != "decide";
+        is_wanted.then(|| self.twin().ok()?.spawn(launch, true).ok().filter(is_over_budget))?
+    }
+
+    fn budget(&self) -> u64 {
+        let share = self.twins.options.timeout.div_duration_f64(TIME_OF_BUDGET).max(1.0);
+        (BUDGET as f64 * share) as u64
+    }
+
+    fn spawn(
         &self,
         Launch { word, case, mode, size, plan, text }: Launch,
+        has_budget: bool,
     ) -> Result<Ended> {
         let (mut command, plan) =
             (Command::new(self.program.binary()), plan.map(Plan::encode).unwrap_or_default());
         command.arg(self.number.to_string()).args([word, case, mode]);
         command.arg(self.twins.options.max_mebibytes.saturating_mul(1 << 20).to_string());
+        command.arg(if has_budget { self.budget() } else { u64::MAX }.to_string());
         command.arg(if self.twins.options.judges_growth { FIXED_WIDTH } else { "0" });
         command.args([
             plan.len().to_string(),
@@ -204,15 +240,13 @@ impl Function {
             self.parts.known.to_string(),
         ]);
         command.args(size_words(size));
-        // Many inputs may take a moment, and then one more that starts late, and the first again.
+        let least = if has_budget { TIME_OF_BUDGET } else { Duration::ZERO };
+        let timeout = self.twins.options.timeout.max(least);
         let timeout = match mode {
-            "many" => self.twins.options.timeout.saturating_mul(2).saturating_add(MOMENT),
-            "search" => self
-                .twins
-                .options
-                .timeout
-                .saturating_add(Duration::from_secs(backstop(&self.twins.options))),
-            _ => self.twins.options.timeout,
+            // Many inputs may take a moment, and then one more that starts late, and the first again.
+            "many" => timeout.saturating_mul(2).saturating_add(MOMENT),
+            "search" => timeout.saturating_add(Duration::from_secs(backstop(&self.twins.options))),
+            _ => timeout,
         };
         let sandbox =
             self.twins.options.confinement.sandbox(Purpose::Run)?.reading([self.program.folder()]);
@@ -224,7 +258,7 @@ impl Function {
 
     pub(super) fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
         // A panic that was caught does not explain a run that was stopped.
-        let is_stopped = ended.status.is_none() || overflowed_stack(ended);
+        let is_stopped = ended.status.is_none() || overflowed_stack(ended) || is_over_budget(ended);
         match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
             Some(Outcome::Panicked(panic)) => Err(self.panic(at, &panic)),
             Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
@@ -284,7 +318,17 @@ impl Function {
         let Some(status) = ended.status else {
             return crate::user_code::command::timeout(&self.name, at, &self.twins.options);
         };
-        if overflowed_stack(ended) {
+        if is_over_budget(ended) {
+            let what = format!(
+                "did not end {at}, within {} million basic blocks",
+                self.budget() / 1_000_000
+            );
+            self.failure(
+                ErrorKind::Limit,
+                what,
+                "look for an endless loop; a longer --timeout allows more",
+            )
+        } else if overflowed_stack(ended) {
             let what = format!("had a stack overflow {at}");
             self.failure(
                 ErrorKind::Limit,

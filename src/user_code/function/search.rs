@@ -4,13 +4,12 @@
 //! depends on the seed and the size alone, whichever other sizes are run.
 
 use super::runs::Launch;
-use super::showing::in_words;
+use super::showing::{abridged, in_words};
 use super::{Aim, Function, graphs};
 use crate::__private::{Brief, Finding, Outcome, Plan};
 use crate::study::{Found, Random, Size};
 use crate::user_code::Options;
 use crate::{Error, Result};
-use opcount_laws::ErrorKind;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -32,8 +31,8 @@ const SMALL: usize = 64;
 /// What is known at one size.
 pub(super) struct Searched {
     pub finding: Finding,
-    /// On the smallest input that the search has gone on without.
-    note: Option<String>,
+    /// What the code did on the smallest input that the search has gone on without.
+    failure: Option<String>,
     /// The least rung, from the size of an example on, at which hill climbing won.
     climbed: Option<Size>,
 }
@@ -55,7 +54,7 @@ pub(super) struct Finder {
     pub case: &'static str,
     /// The cases that the worst is at least as bad as, though not in every way.
     pub lesser_cases: Vec<&'static str>,
-    note: Option<String>,
+    failure: Option<String>,
     searched: Memory<(u64, Size), Result<Arc<Searched>>>,
     /// By the seed and the recipe.
     examples: Memory<(u64, String), Option<String>>,
@@ -83,14 +82,16 @@ impl Finder {
         let wants_twin = aim.names_work() && !function.program.counts_work;
         let function =
             wants_twin.then(|| function.twin().ok()).flatten().unwrap_or_else(|| function.clone());
-        let (mut cases, note) = match function.facts().has_graph {
+        let (mut cases, failure) = match function.facts().has_graph {
             true => function.ranked_graphs(&aim.goal),
-            false => (vec![function.usual_case(); 2], None),
+            false => (vec![function.usual_case()], None),
         };
-        let case = cases.remove(0);
+        let (case, usual) = (cases.remove(0), function.usual_case());
+        // The search may have passed over the usual input because the code fails on it.
+        cases.extend((!cases.contains(&usual)).then_some(usual));
         let lesser_cases = if aim.goal.is_worst { cases } else { Vec::new() };
         let (searched, examples) = Default::default();
-        Self { function, aim, case, lesser_cases, note, searched, examples }
+        Self { function, aim, case, lesser_cases, failure, searched, examples }
     }
 
     /// The two programs meet the same inputs, unless no metric was named. Each then has its own.
@@ -99,8 +100,8 @@ impl Finder {
             return self;
         }
         let (searched, examples, lesser_cases) = Default::default();
-        let (function, aim, note) = (twin.clone(), self.aim.clone(), self.note.clone());
-        Arc::new(Self { function, aim, case: self.case, lesser_cases, note, searched, examples })
+        let (function, aim, failure) = (twin.clone(), self.aim.clone(), self.failure.clone());
+        Arc::new(Self { function, aim, case: self.case, lesser_cases, failure, searched, examples })
     }
 
     pub fn at(&self, seed: u64, size: &Size) -> Result<Arc<Searched>> {
@@ -132,8 +133,8 @@ impl Finder {
                 .unwrap_or_default(),
             ..Brief::default()
         };
-        let mut note = below.as_ref().and_then(|it| it.note.clone());
-        let mut finding = self.ask(seed, size, brief, &mut note)?;
+        let mut failure = below.as_ref().and_then(|it| it.failure.clone());
+        let mut finding = self.ask(seed, size, brief, &mut failure)?;
         let is_climbed = finding.recipe.is_empty() && !finding.kind.is_empty() && n >= EXAMPLE[0];
         // The function may take only some sizes.
         if let Some(lower) = lower.filter(|_| finding.lore.is_empty() && is_rung(n)) {
@@ -141,7 +142,7 @@ impl Finder {
         }
         finding.is_cut_short |= is_cut_short;
         let climbed = below.and_then(|it| it.climbed.clone()).or(is_climbed.then(|| size.clone()));
-        Ok(Searched { finding, note, climbed })
+        Ok(Searched { finding, failure, climbed })
     }
 
     /// All that one process reports, and how it ended on its last input.
@@ -160,7 +161,7 @@ impl Finder {
         let mut outcomes = Outcome::decode_all(&ended.stderr);
         outcomes
             .drain(..outcomes.iter().rposition(|it| matches!(it, Outcome::Trying(_))).unwrap_or(0));
-        let on = in_words(&self.function.parts_among(&outcomes))
+        let on = abridged(&self.function.parts_among(&outcomes))
             .map_or(String::new(), |it| format!(", on {it}"));
         let at = format!("at {size}{on}");
         let last = self.function.outcome(&at, &ended).and_then(|last| match last {
@@ -176,20 +177,20 @@ impl Finder {
         seed: u64,
         size: &Size,
         mut brief: Brief,
-        note: &mut Option<String>,
+        failure: &mut Option<String>,
     ) -> Result<Finding> {
-        let mut failure = None::<Error>;
+        let mut last_error = None::<Error>;
         loop {
             match self.launch(seed, size, &brief)?.1 {
                 // Every input has ended the process.
                 Ok(Outcome::Found(it)) if it.plan == Plan::default() => {
-                    return failure.map_or(Ok(it), Err);
+                    return last_error.map_or(Ok(it), Err);
                 }
-                Ok(Outcome::Found(it)) if it.panic.is_none() || note.is_some() => return Ok(it),
+                Ok(Outcome::Found(it)) if it.panic.is_none() || failure.is_some() => return Ok(it),
                 Ok(Outcome::Found(it)) => {
                     let (_, last) =
                         self.launch(seed, size, &Brief { last_turn: it.panic, ..brief })?;
-                    *note = last.err().map(|why| self.function.left_out(&why, ""));
+                    *failure = last.err().map(|why| self.function.deed(&why).to_owned());
                     return Ok(it);
                 }
                 _ => {}
@@ -202,13 +203,13 @@ impl Finder {
             match (outcomes.first(), last) {
                 (_, Ok(Outcome::Found(it))) => return Ok(it),
                 (Some(Outcome::Trying(turn)), Err(why))
-                    if (is_full || why.kind() != ErrorKind::Limit)
+                    if (is_full || !why.kind().is_limit())
                         && brief.banned.len() < 2 * MOST_BANS =>
                 {
-                    note.get_or_insert_with(|| self.function.left_out(&why, ""));
+                    failure.get_or_insert_with(|| self.function.deed(&why).to_owned());
                     brief.banned.push(*turn);
                     brief.budget *= u64::from(brief.banned.len() < MOST_BANS);
-                    failure = Some(why);
+                    last_error = Some(why);
                 }
                 (_, last) => return last.map(|_| Finding::default()),
             }
@@ -258,8 +259,6 @@ impl Finder {
         let (finder, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
         let has_example = kind.is_some() && !self.function.facts().has_graph;
         let example = move || has_example.then(|| finder.example(seed, &size, &own)).flatten();
-        let clock = "the clock cut the search short, since the counts miss most of the work";
-        let clock = searched.finding.is_cut_short.then(|| clock.to_owned());
         Found {
             is_worst: self.aim.goal.is_worst,
             cost: weights.reduce(|all, name| all + " and " + &name).unwrap_or(whole.to_owned()),
@@ -267,7 +266,8 @@ impl Finder {
             example: std::sync::LazyLock::new(Box::new(example)),
             has_kept_up: searched.finding.has_kept_up && !searched.finding.is_cut_short,
             is_thorough: searched.finding.is_thorough,
-            notes: self.note.clone().or(searched.note.clone()).into_iter().chain(clock).collect(),
+            failure: self.failure.clone().or(searched.failure.clone()),
+            is_cut_short: searched.finding.is_cut_short,
         }
     }
 }

@@ -3,7 +3,6 @@
 use super::Function;
 use super::runs::Launch;
 use crate::__private::Outcome;
-use crate::Error;
 use crate::user_code::Takes;
 
 /// No longer value is shown.
@@ -12,10 +11,17 @@ const MOST_LETTERS: usize = 120;
 /// The name and the text of each.
 pub(super) type Parts = Vec<(String, String)>;
 
-/// As `a = [2, 1], k = 1`.
+/// As `a = [2, 1], k = 1`, if it is short enough to show whole.
 pub(super) fn in_words(parts: &Parts) -> Option<String> {
-    let is_short = parts.iter().all(|part| part.1.len() <= MOST_LETTERS);
-    let all = parts.iter().filter(|_| is_short).map(|(name, text)| format!("{name} = {text}"));
+    parts.iter().all(|part| part.1.len() <= MOST_LETTERS).then(|| abridged(parts))?
+}
+
+/// The same, with only the start of a long value.
+pub(super) fn abridged(parts: &Parts) -> Option<String> {
+    let all = parts.iter().map(|(name, text)| match text.len() <= MOST_LETTERS {
+        true => format!("{name} = {text}"),
+        false => format!("{name} = {}", opcount_laws::excerpt(text)),
+    });
     all.reduce(|all, part| all + ", " + &part)
 }
 
@@ -40,13 +46,5 @@ impl Function {
         let mut parts = Vec::from_iter(named);
         parts.reverse();
         parts
-    }
-
-    /// The note on inputs that a search has gone on without. `on` says which, if the error does not.
-    pub(super) fn left_out(&self, why: &Error, on: &str) -> String {
-        let what = self.deed(why);
-        format!(
-            "it {what}{on}; such an input may break a rule of the function's, so the search went on without it"
-        )
     }
 }

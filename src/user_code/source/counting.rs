@@ -9,6 +9,9 @@ use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Item, Signature, parse_quote};
 
+/// The fields of the engine's `Hooks`, each of which is the hooks' function of that name.
+const HOOK_FUNCTIONS: [&str; 5] = ["watch", "touched", "look_away", "unwatched", "renew_budget"];
+
 /// What a program has besides counting, or in place of it.
 #[derive(Default)]
 pub(in crate::user_code) struct Changes<'a> {
@@ -88,9 +91,12 @@ impl Tree {
             quote!(::core::option::Option::#driver)
         });
         let hooks = format_ident!("{HOOKS_CRATE}");
-        let install = changes.counts_work.then(|| quote! {
-            ::#hooks::probe_if_asked();
-            ::#engine::Hooks { watch: ::#hooks::watch, touched: ::#hooks::touched, look_away: ::#hooks::look_away, unwatched: ::#hooks::unwatched }.install();
+        let functions = HOOK_FUNCTIONS.map(|name| format_ident!("{name}"));
+        let install = changes.counts_work.then(|| {
+            quote! {
+                ::#hooks::probe_if_asked();
+                ::#engine::Hooks { #(#functions: ::#hooks::#functions),* }.install();
+            }
         });
         let start = quote!(#install ::#engine::main(&[#(#table),*]));
         let main = match changes.drivers {

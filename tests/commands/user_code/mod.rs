@@ -7,6 +7,8 @@ mod commands;
 mod confinement;
 mod course;
 mod derived;
+#[cfg(target_os = "linux")]
+mod evidence;
 mod faults;
 mod files;
 mod inputs;

@@ -5,7 +5,7 @@ use super::parts::Part;
 use crate::__private::Metric;
 use crate::study::running::work::absence;
 use crate::study::sizing::explored::Explored;
-use crate::study::{Laws, Row, Series, Size, Study, caveats, found, inputs_of};
+use crate::study::{Laws, Note, Row, Series, Size, Study, caveats, found, inputs_of};
 use crate::{Formula, Result};
 use opcount_laws::rational::whole;
 
@@ -27,6 +27,8 @@ pub(crate) struct WorstFound {
     pub kind: Option<String>,
     /// The caveat that says no more than that.
     pub described: Option<String>,
+    /// What the code did on an input that the search left out.
+    pub failure: Option<String>,
 }
 
 /// Whether a series counts what the code does, and not what it holds.
@@ -36,9 +38,31 @@ fn is_step(count: &Series) -> bool {
 
 #[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness asks for work"))]
 impl Study {
+    /// Adds the class of its work to laws that were asked of no metric, and that of its `worst` case.
+    pub(crate) fn add_work(&self, laws: &mut Laws, worst: Option<&Self>) {
+        if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
+            if why.is_wrong_result() {
+                laws.objection.get_or_insert(Note::since("", &why));
+                return;
+            }
+            laws.caveats.push(absence(&why));
+            let counts = laws.series.iter_mut().filter(|it| is_step(it) && !it.is_idle);
+            let fastest = counts.reduce(|a, b| if b.growth > a.growth { b } else { a });
+            fastest.into_iter().for_each(|it| it.is_lower_bound = true);
+        }
+        if let Some(worst) = worst.filter(|_| laws.work.is_some() && laws.objection.is_none()) {
+            worst.add_as_worst(laws);
+        }
+        if let Some(work) =
+            laws.series.last_mut().filter(|_| laws.objection.is_some() && laws.work.is_some())
+        {
+            (work.growth, work.fit) = (None, opcount_laws::Fit::NOTHING);
+        }
+    }
+
     /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
-    pub(crate) fn add_as_worst(&self, laws: &mut Laws) {
-        let Some(Ok(work)) = self.of_work().filter(|_| laws.work.is_some()) else { return };
+    fn add_as_worst(&self, laws: &mut Laws) {
+        let Some(Ok(work)) = self.of_work() else { return };
         match work.own_class(&laws.places) {
             Ok((mut series, rows, notes)) => {
                 // The worst is no better than the usual, so a lower class only shows too few sizes.
@@ -49,7 +73,8 @@ impl Study {
                 let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));
                 let described = caveats.first().cloned();
                 laws.note(caveats.into_iter().chain(notes));
-                laws.worst = Some(WorstFound { series, inputs, kind, described });
+                let failure = found::failure(&rows).map(str::to_owned);
+                laws.worst = Some(WorstFound { series, inputs, kind, described, failure });
             }
             Err(why) => {
                 laws.note([format!("its worst case is not known, since {}", why.headline())])
@@ -63,29 +88,14 @@ impl Study {
         let find = |rows: &[Row]| self.work_series(kept(rows).as_ref().map_or(rows, |it| &it.0));
         let ((series, _), Explored { mut rows, mut notes, stop, .. }) =
             self.within(sizes, find, |(_, is_sure)| *is_sure)?;
-        if let Some(stop) = stop {
-            return Err(crate::Error::wrong_result(
-                stop,
-                "look for an endless loop, or raise --timeout",
-            ));
-        }
+        stop.map_or(Ok(()), Err)?;
         let (rows, note) =
             kept(&rows[0]).map_or((rows.swap_remove(0), None), |(rows, note)| (rows, Some(note)));
         notes.extend(note);
         Ok((series, rows, notes))
     }
 
-    /// Adds the class of its work to laws that were asked of no metric.
-    pub(crate) fn add_work(&self, laws: &mut Laws) {
-        if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
-            laws.caveats.push(absence(&why));
-            let counts = laws.series.iter_mut().filter(|it| is_step(it) && !it.is_idle);
-            let fastest = counts.reduce(|a, b| if b.growth > a.growth { b } else { a });
-            fastest.into_iter().for_each(|it| it.is_lower_bound = true);
-        }
-    }
-
-    /// The same, where this is the study of the work alone.
+    /// Adds the class of the work, where this is the study of that alone.
     fn add_own_class(&self, laws: &mut Laws) -> Result<()> {
         let (series, rows, notes) = self.own_class(&laws.places)?;
         let is_slower = |count: &Series| match (count.growth, series.growth) {

@@ -57,7 +57,7 @@ impl Study {
         let [brief, longer, _] = Search::for_growth();
         brief.go_far(&mut explored, &mut groups.clone());
         let (mut found, count) = (find(&explored.rows[0])?, explored.rows[0].len());
-        if !is_final(&found) && explored.notes.is_empty() {
+        if !is_final(&found) && explored.all_notes().is_empty() {
             let known = explored.rows[0].iter().map(|row| row.size.largest()).max();
             longer.go_far(&mut explored, &mut groups.filter(|it| Some(it[0].largest()) > known));
         }

@@ -12,7 +12,8 @@ impl Study {
     /// The verdict of these rows on any claim.
     pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let check = self.judge_kept_up(claim, rows)?;
-        Ok(Check { undercount: check.undercount_in(rows), ..check })
+        let precondition = found::failure(rows).map(str::to_owned);
+        Ok(Check { undercount: check.undercount_in(rows), precondition, ..check })
     }
 
     fn judge_kept_up(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
@@ -108,7 +109,7 @@ impl Study {
             }
             let own = || check.exceeds.then(|| work.culprit(&explored.rows[0]))?;
             check.culprit = of_work.culprit.or_else(own);
-            check.note(explored.notes);
+            check.note(explored.all_notes());
             Ok(())
         };
         if let Some(Err(why)) = self.of_work().map(compare) {
@@ -126,7 +127,9 @@ impl Check {
 
     /// Whether larger sizes would tell no more.
     pub(in crate::study) fn is_final(&self) -> bool {
-        self.doubt.is_some() || self.of_seen_counts() != Outcome::Undecided && !self.is_of_part
+        self.doubt.is_some()
+            || self.stop.is_some()
+            || self.of_seen_counts() != Outcome::Undecided && !self.is_of_part
     }
 
     /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.

@@ -1,0 +1,86 @@
+//! No bound holds without evidence.
+
+use crate::Desk;
+
+const FAILING: &str = r#"
+pub fn short(s: &str) -> u8 { let mut room = [0; 600]; room[..s.len()].copy_from_slice(s.as_bytes()); room[0] }
+pub fn stuck(s: &str) -> usize { let mut at = 0; while at < s.len() { if at < 60 { at += 1 } } at }
+pub fn asleep(a: &[u8]) -> usize { if a.len() > 40 { loop { std::thread::park() } } a.iter().count() }
+pub fn all_but_one(a: &[u32]) -> u32 { assert!(a.len() != 257); a.iter().fold(0, |x, y| x ^ y) }
+pub fn only_sorted(a: &[u32]) -> u32 { assert!(a.len() < 100 || a.is_sorted()); a.iter().fold(0, |x, y| x ^ y) }
+pub fn never_sorted(a: &[u32]) -> u32 { assert!(a.len() < 70 || !a.is_sorted()); a.iter().fold(0, |x, y| x ^ y) }
+pub fn narrow(a: &[u32]) -> u32 { a.iter().map(|x| x * x * x).fold(0, |x, y| x ^ y) }
+pub fn from_two(a: &[u32]) -> usize { a.len().wrapping_sub(2) * 3 + a.iter().filter(|x| **x > 1).count() }
+"#;
+
+impl Desk {
+    /// Asserts a verdict, and that its reason has these words.
+    #[track_caller]
+    fn gives(&self, arguments: &str, verdict: &str, words: &str) {
+        let check =
+            &self.json(&format!("check {arguments}"), i32::from(verdict != "holds"))["checks"][0];
+        let reason = check["reason"].as_str().unwrap();
+        assert!(check["verdict"] == verdict && reason.contains(words), "{arguments}: {check}");
+    }
+
+    #[track_caller]
+    fn begins(&self, arguments: &str, status: i32, words: &[&str]) {
+        let ran = self.run(arguments);
+        let first = ran.stdout.lines().next().unwrap_or_default();
+        assert!(
+            ran.status == status && words.iter().all(|it| first.contains(it)),
+            "{arguments}: {}{}",
+            ran.stdout,
+            ran.stderr
+        );
+    }
+}
+
+#[test]
+fn code_that_fails_from_some_size_on_is_an_error() {
+    let desk = Desk::new();
+    desk.write("f.rs", FAILING);
+    desk.gives("f.rs::short 'O(n)'", "error", "panicked at n = 821");
+    desk.gives(
+        "f.rs::short calls 'O(1)' --args '&\"a \".repeat(n)'",
+        "error",
+        "panicked at n = 409",
+    );
+    desk.gives("f.rs::short 'O(1)'", "fails", "");
+    desk.gives("f.rs::only_sorted 'O(n)'", "error", "panicked at n = 103");
+    desk.begins("fit f.rs::short", 1, &["has no clear class, since", "panicked at n = 821"]);
+}
+
+#[test]
+fn a_hang_is_an_error_and_a_run_that_only_the_clock_stops_is_undecided() {
+    let desk = Desk::new();
+    desk.write("f.rs", FAILING);
+    desk.gives("f.rs::stuck 'O(n)' --args '&\"a\".repeat(n)'", "error", "did not end at n = 63");
+    desk.gives(
+        "f.rs::asleep calls '<= 1' --sizes 41 --timeout 0.1",
+        "undecided",
+        "timed out at n = 41",
+    );
+}
+
+#[test]
+fn a_lone_failure_an_overflow_or_a_precondition_leaves_the_verdict() {
+    let desk = Desk::new();
+    desk.write("f.rs", FAILING);
+    desk.gives("f.rs::all_but_one 'O(n)'", "holds", "it fails at n = 257, which was skipped");
+    desk.gives("f.rs::narrow 'O(n)' --case random", "holds", "");
+    desk.begins(
+        "check f.rs::never_sorted 'O(n)'",
+        0,
+        &["holds", "but it panicked at n = ", "on a = ["],
+    );
+    desk.begins("fit f.rs::never_sorted", 0, &["takes Theta(n)", "but it panicked at n = "]);
+    desk.begins("fit f.rs::from_two", 0, &["takes Theta(n) on random input, and Theta(n)"]);
+}
+
+#[test]
+fn a_fit_that_names_the_class_needs_no_exact_law() {
+    let desk = Desk::new();
+    desk.begins("fit course/search_tree.rs::insert", 0, &["takes Theta(log n)"]);
+    desk.begins("fit course/search_tree.rs::insert --metric cmp", 1, &["grow as about"]);
+}
