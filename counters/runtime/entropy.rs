@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 static SEED: AtomicU64 = AtomicU64::new(0);
 static WAS_DRAWN: AtomicBool = AtomicBool::new(false);
 
-/// Sets the bytes of each thread that has drawn none yet.
+/// Sets the bytes of each thread that has drawn none yet. The caller is the measuring thread.
 pub fn seed(seed: u64) {
+    crate::threads::reset();
     SEED.store(seed, Relaxed);
     WAS_DRAWN.store(false, Relaxed);
 }
@@ -25,11 +26,12 @@ pub fn was_drawn() -> bool {
 unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> isize {
     use crate::core::random::Random;
     thread_local! {
-        /// Each thread has its own stream, so the order in which they run does not matter.
         static DRAWS: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
     }
     WAS_DRAWN.store(true, Relaxed);
-    let mut random = Random::new(Random::new(!SEED.load(Relaxed)).bits() ^ DRAWS.get());
+    // Each thread has its own stream, so the order in which they run does not matter.
+    let stream = Random::new(!SEED.load(Relaxed)).bits() ^ crate::threads::lineage();
+    let mut random = Random::new(stream ^ DRAWS.get());
     DRAWS.set(DRAWS.get() + 1);
     for at in 0..length {
         // SAFETY: the caller has room for `length` bytes.

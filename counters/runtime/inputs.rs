@@ -49,6 +49,8 @@ pub struct Input {
     /// About how many events it took to make.
     pub(super) effort: u64,
     pub(super) ending: Option<crate::core::report::Ending>,
+    /// Whether the function's result holds code that is not run, once that is known.
+    pub(super) defers_work: Option<bool>,
     /// The parts to count, such as `mul[f]`, and how many of the first are of functions that surely exist.
     pub(super) parts: (Vec<String>, usize),
     pub(super) sequence: crate::measuring::Sequence,

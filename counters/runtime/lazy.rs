@@ -4,6 +4,7 @@
 //! bounds, and [`Eager`] passes on any other value.
 
 use std::hint::black_box;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Whether the function has given an iterator.
@@ -14,10 +15,49 @@ pub fn unseen(what: &'static str) {
     crate::core::events::unseen("", what, crate::core::events::Hides::Anything, 1);
 }
 
+/// The first part of the function's work that no observer has seen.
+pub(super) static MISSED: OnceLock<&str> = OnceLock::new();
+
+/// Tallies work that not even the observer of compiled code can see, since it is not run or has no hooks.
+pub fn missed(what: &'static str) {
+    MISSED.get_or_init(|| what);
+    unseen(what);
+}
+
+/// Whether a result of this type may hold code that only its caller can run. What a type of the user's
+/// own holds is its business, as with a heap that keeps its comparator.
+pub(crate) fn defers_work(type_name: &str) -> bool {
+    const DEFERRING: [&str; 4] = [
+        "core::ops::function::Fn",
+        "core::future::future::Future",
+        "core::iter::traits::",
+        "std::sync::mpsc::",
+    ];
+    let is_standard =
+        |path: &str| ["core::", "alloc::", "std::"].iter().any(|it| path.starts_with(it));
+    // The depth of the brackets, and that at which the arguments of a user's type began.
+    let (mut depth, mut own_from) = (0, None);
+    for piece in type_name.split_inclusive(['<', '>', ',', ' ', '(', '[', '&']) {
+        let is_code = piece.contains("{{closure}}")
+            || piece == "fn("
+            || DEFERRING.iter().any(|it| piece.starts_with(it));
+        if is_code && own_from.is_none() {
+            return true;
+        } else if piece.ends_with('<') {
+            own_from = own_from.or((!is_standard(piece)).then_some(depth));
+            depth += 1;
+        } else if piece.ends_with('>') && piece != "->" {
+            depth -= 1;
+            own_from = own_from.filter(|from| *from < depth);
+        }
+    }
+    false
+}
+
 /// The number of items. An iterator's own `count` may skip the work of making them.
 fn length(items: impl Iterator) -> usize {
     if items.size_hint() == (usize::MAX, None) {
-        unseen("the items of an endless iterator");
+        missed("the items of an endless iterator");
         return 0;
     }
     WAS_LAZY.store(true, Relaxed);
@@ -42,7 +82,7 @@ pub struct Pending<T>(pub T);
 impl<F: Future> Pending<F> {
     /// Only an executor could run it, so its work is named as unseen.
     pub fn ended(self) -> F {
-        unseen("the future that it gives");
+        missed("the future that it gives");
         self.0
     }
 }

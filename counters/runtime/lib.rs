@@ -23,6 +23,7 @@ mod measuring;
 mod results;
 mod run;
 mod search;
+mod threads;
 mod turns;
 mod work;
 
@@ -32,7 +33,7 @@ pub use elements::{Key, Number};
 pub use graphs::Edge;
 pub use inputs::Input;
 pub use keys::note_keys;
-pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, unseen};
+pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, missed, unseen};
 pub use results::{Listed, Shown, Unshown};
 pub use run::{Driver, main};
 pub use std::{string::String, vec::Vec};

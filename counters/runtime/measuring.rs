@@ -10,12 +10,14 @@ use crate::core::state::{self, off_the_books};
 use crate::core::{events, tally::Tally};
 use crate::inputs::{Input, Task};
 use crate::run::{Driver, IS_MEASURING, say, start_call};
-use crate::{entropy, heap, layer, work};
+use crate::{entropy, heap, layer, lazy, threads, work};
 use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::Ordering::Relaxed;
+
+const DEFERRED: &str = "the code that it gives for its caller to run";
 
 /// The greatest of some counters that count steps.
 pub(crate) fn most_events(mut slots: [u64; SLOTS]) -> u64 {
@@ -34,6 +36,16 @@ fn other_threads() -> Tally {
         total.merge(&Tally { slots, max_depth, ..Tally::default() });
     }
     total
+}
+
+/// Waits for the threads that a call has left running. The waiting is no part of its work.
+fn finish_threads() {
+    if threads::are_alive() {
+        work::look_away();
+        if !off_the_books(threads::finish) {
+            lazy::missed("a thread that is still running");
+        }
+    }
 }
 
 /// What one call did.
@@ -69,12 +81,20 @@ impl Input {
     /// Counts `call`, on whatever threads it works.
     pub fn measure<R>(&mut self, call: impl FnOnce() -> R) -> (Option<R>, Measured) {
         let (mut call, mut result) = (Some(call), None);
-        let measured =
-            self.measure_once(&mut || result = black_box(call.take().map(|call| call())));
+        let call = &mut || result = black_box(call.take().map(|call| call()));
+        let measured = self.measure_once(call, std::any::type_name::<R>());
         (result, measured)
     }
 
-    fn measure_once(&mut self, call: &mut dyn FnMut()) -> Measured {
+    fn measure_once(&mut self, call: &mut dyn FnMut(), result_type: &str) -> Measured {
+        let defers_work = *self.defers_work.get_or_insert_with(|| lazy::defers_work(result_type));
+        let call = &mut || {
+            call();
+            // A future has been named already.
+            if defers_work && lazy::MISSED.get().is_none_or(|it| *it == DEFERRED) {
+                lazy::missed(DEFERRED);
+            }
+        };
         if self.task == Task::Choose {
             self.report(Measured::default(), String::new());
         }
@@ -95,6 +115,7 @@ impl Input {
         let (work, marks) = work::of(&mut || {
             start_call();
             call();
+            finish_threads();
         })?;
         // What an earlier input printed must not fill the buffer for the next.
         let _ = std::io::stdout().flush();
@@ -116,6 +137,7 @@ impl Input {
             heap::PEAK.store(level, Relaxed);
             call();
             let peak = heap::PEAK.load(Relaxed) - level;
+            finish_threads();
             let now = off_the_books(other_threads);
             let mut others = now.since(&before);
             others.max_depth = now.max_depth;
@@ -173,7 +195,8 @@ impl Input {
             profile: profile.map(Box::new),
             result,
             choices: self.coins().choices(),
-            was_lazy: super::lazy::WAS_LAZY.load(Relaxed),
+            was_lazy: lazy::WAS_LAZY.load(Relaxed),
+            missed: lazy::MISSED.get().map(|what| (*what).to_owned()),
             was_denied: crate::run::was_denied(),
             marks,
             ending: self.ending.unwrap_or_default(),

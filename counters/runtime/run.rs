@@ -83,6 +83,7 @@ pub fn main(drivers: &[Option<Driver>]) {
         is_shown: mode == "show",
         effort: 0,
         ending: None,
+        defers_work: None,
         parts: (parts.lines().map(str::to_owned).collect(), number(known) as usize),
         sequence: Default::default(),
     };
@@ -103,8 +104,8 @@ pub fn main(drivers: &[Option<Driver>]) {
     };
     if task == Task::Search {
         let brief = Brief::decode(text).expect("opcount passes a brief");
-        entropy::seed(input.random.seed());
         turns::on_new_thread(&mut || {
+            entropy::seed(input.random.seed());
             say(&Outcome::Found(search::search(&mut input, driver, &brief)))
         });
     } else if task == Task::Decide {

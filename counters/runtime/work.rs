@@ -32,6 +32,11 @@ pub(crate) fn of(call: &mut dyn FnMut()) -> Option<(Work, Vec<(usize, u64)>)> {
     Some((work, by_mark.into_iter().enumerate().filter(|(_, work)| *work > 0).collect()))
 }
 
+/// Counts no more of this thread's work, until the next call.
+pub(crate) fn look_away() {
+    HOOKS.get().into_iter().for_each(|hooks| (hooks.look_away)());
+}
+
 /// Lets the next input take so many blocks, if the program counts them.
 pub(crate) fn renew_budget(blocks: u64) {
     if let Some(hooks) = HOOKS.get() {

@@ -134,7 +134,7 @@ impl Drop for Earlier {
     }
 }
 
-/// Leaves this thread out of every measurement.
+/// Leaves this thread out of every measurement, until it starts one itself.
 pub fn look_away() {
     ROLE.set(Role::Waiting);
 }

@@ -52,6 +52,8 @@ pub enum Outcome {
         choices: Choices,
         /// Whether it gave an iterator, which was run to its end.
         was_lazy: bool,
+        /// Some of its work that no observer could see, in words.
+        missed: Option<String>,
         /// Whether the last system call that failed had no permission.
         was_denied: bool,
         /// The work under each mark in the source that has any, if work was measured.
@@ -104,6 +106,7 @@ impl Outcome {
                 result,
                 choices,
                 was_lazy,
+                missed,
                 was_denied,
                 marks,
                 ending,
@@ -118,6 +121,7 @@ impl Outcome {
                 out.number(choices.digits);
                 out.list(choices.drawn.as_slice(), |out, drawn| out.numbers(drawn));
                 out.number(was_lazy);
+                out.list(missed.as_slice(), |out, what| out.text(what));
                 out.number(was_denied);
                 out.list(marks, |out, (mark, work)| {
                     out.number(mark);
@@ -185,6 +189,7 @@ impl Outcome {
                     drawn: input.list(Reader::numbers)?.pop(),
                 },
                 was_lazy: input.number()?,
+                missed: input.list(Reader::text)?.pop(),
                 was_denied: input.number()?,
                 marks: input.list(|input| Some((input.number()?, input.number()?)))?,
                 ending: *[Ending::Value, Ending::None, Ending::Err]

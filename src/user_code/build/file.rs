@@ -73,9 +73,9 @@ fn without_package(
             let mut rustc = compiler::rustc(folder);
             rustc.args([ROOT, "-o", BINARY, "--error-format=json"]);
             rustc.arg(format!("--emit=link,dep-info={DEP_INFO}"));
-            rustc.arg(edition.get()).args(compiler.flags());
+            rustc.arg(edition.get()).args(compiler.flags()).args(compiler::link_flags(observer));
             match observer {
-                Some(observer) => rustc.args(observer.flags()).args(observer.link_flags()),
+                Some(observer) => rustc.args(observer.flags()),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
             };
             let sandbox = options.confinement.sandbox(Purpose::Build)?.writing(folder.path());

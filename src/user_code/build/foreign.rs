@@ -12,8 +12,8 @@ use std::path::{Path, PathBuf};
 const STARTING_PROCESSES: [&str; 4] = ["posix_spawn", "posix_spawnp", "fork", "execvp"];
 /// Each function of the mathematical library takes constant time.
 const MATHEMATICS: &[u8] = b"libm.";
-/// How the names start of our hooks, and of the private functions in the copy of `std`.
-const OURS: [&str; 2] = ["__wrap_", "__unnamed_"];
+/// How the names start of our hooks, of the private functions in the copy of `std`, and of the compiler's own.
+const OURS: [&str; 3] = ["__wrap_", "__unnamed_", "__rust_"];
 /// Enough names to find the library by.
 const MOST_NAMED: usize = 3;
 

@@ -2,12 +2,12 @@
 
 use super::cache::{self, Entry};
 use super::cargo::Cargo;
+use super::compiler;
 use super::dep_info::DepInfo;
 use super::diagnostics::Compiled;
 use super::folder::Folder;
 use super::manifest::{self, Library, Manifest, PROGRAM};
 use super::mirror::{Mirror, inside, normal};
-use super::observer::Observer;
 use super::package::{Package, folder_of, is_library};
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
@@ -249,7 +249,7 @@ impl<'a> Builder<'a> {
             plan.library = Some(own.name.clone());
         }
         let observer = self.cargo.observer.as_ref();
-        let flags = observer.into_iter().flat_map(Observer::link_flags);
+        let flags = compiler::link_flags(observer);
         let arguments =
             Vec::from_iter([choice(target).into(), "--".into()].into_iter().chain(flags));
         let build = || self.run(&manifest, &features, &arguments);

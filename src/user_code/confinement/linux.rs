@@ -9,8 +9,11 @@ use landlock::{
     RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
 };
 use nix::libc;
+use nix::sys::personality::{self, Persona};
 use rustix::process::{DumpableBehavior, set_dumpable_behavior};
-use rustix::thread::{CapabilitySet, capabilities, set_capabilities};
+use rustix::thread::{
+    CapabilitySet, capabilities, remove_capability_from_bounding_set, set_capabilities,
+};
 use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -74,24 +77,34 @@ pub(super) fn confines() -> bool {
 pub(super) fn spawn(command: &mut Command, sandbox: &Sandbox) -> io::Result<Child> {
     let is_enforceable =
         |rules: &&Rules| rules.purpose == Purpose::Run || has_landlock(FIT_FOR_BUILDS);
-    let Some(rules) = sandbox.rules.as_ref().filter(is_enforceable) else { return command.spawn() };
-    if rules.hidden.is_some() {
-        // The starting thread shares the child's sandbox for a moment, and could be asked for our variables.
-        set_dumpable_behavior(DumpableBehavior::NotDumpable)?;
-    }
     let start = || {
-        restrict_access(rules).map_err(io::Error::other)?;
-        drop_privileges()?;
-        // A linker must make its output executable, and Cargo goes by the dates of files.
-        if rules.purpose == Purpose::Run {
-            freeze_metadata();
+        if sandbox.fixes_addresses {
+            // A container may forbid this, and only code that goes by addresses can tell.
+            let _ = personality::get()
+                .and_then(|own| personality::set(own | Persona::ADDR_NO_RANDOMIZE));
         }
+        sandbox.rules.iter().filter(is_enforceable).try_for_each(enforce)?;
         command.spawn()
     };
     std::thread::scope(|scope| {
         let starter = std::thread::Builder::new().spawn_scoped(scope, start)?;
         starter.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
+}
+
+/// Binds this thread by the rules.
+fn enforce(rules: &Rules) -> io::Result<()> {
+    if rules.hidden.is_some() {
+        // This thread shares the child's sandbox for a moment, and could be asked for our variables.
+        set_dumpable_behavior(DumpableBehavior::NotDumpable)?;
+    }
+    restrict_access(rules).map_err(io::Error::other)?;
+    drop_privileges()?;
+    // A linker must make its output executable, and Cargo goes by the dates of files.
+    if rules.purpose == Purpose::Run {
+        freeze_metadata();
+    }
+    Ok(())
 }
 
 fn restrict_access(rules: &Rules) -> Result<(), RulesetError> {
@@ -125,6 +138,8 @@ fn restrict_access(rules: &Rules) -> Result<(), RulesetError> {
 fn drop_privileges() -> io::Result<()> {
     let kept = CapabilitySet::DAC_OVERRIDE | CapabilitySet::DAC_READ_SEARCH;
     let mut sets = capabilities(None)?;
+    // A program that seemed about to gain a capability would get random addresses again.
+    (sets.permitted - kept).iter().for_each(|it| _ = remove_capability_from_bounding_set(it));
     sets.effective &= kept;
     sets.permitted &= kept;
     sets.inheritable &= kept;

@@ -64,6 +64,9 @@ pub(super) enum Purpose {
 /// The restrictions on one process, and on all that it starts. The default has none.
 #[derive(Default)]
 pub(super) struct Sandbox {
+    /// Whether memory lies at the same addresses in every run, as the order of a set of pointers needs.
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux offers that"))]
+    fixes_addresses: bool,
     rules: Option<Rules>,
 }
 
@@ -131,12 +134,13 @@ impl Confinement {
 
     /// The sandbox of one process.
     pub(super) fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
+        let fixes_addresses = purpose == Purpose::Run;
         if self.is_trusted() {
-            return Ok(Sandbox::default());
+            return Ok(Sandbox { fixes_addresses, rules: None });
         }
         let (scratch, hidden) = (scratch_folder()?, self.hidden().cloned());
         let rules = Rules { purpose, scratch, writable: Vec::new(), hidden, readable: Vec::new() };
-        Ok(Sandbox { rules: Some(rules) })
+        Ok(Sandbox { fixes_addresses, rules: Some(rules) })
     }
 }
 

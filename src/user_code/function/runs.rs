@@ -141,6 +141,7 @@ impl Function {
                 result,
                 choices,
                 was_lazy,
+                missed,
                 was_denied,
                 marks,
                 ending,
@@ -164,7 +165,10 @@ impl Function {
                 // A plain list or matrix takes little time for each element.
                 let effort = if self.is_guess() { effort } else { effort / 16 };
                 let grows = !self.driver.sizes.is_empty();
-                let (calls, blind_spots) = (calls.map(Arc::new), self.program.blind_spots.clone());
+                let (calls, mut blind_spots) =
+                    (calls.map(Arc::new), self.program.blind_spots.clone());
+                // The counts of the source have it among their unseen calls.
+                blind_spots.extend(missed.filter(|_| self.program.counts_work));
                 trial.course = Course { ending, effort, grows, calls, found: None, blind_spots };
                 for (mark, work) in marks {
                     let (file, line) = self.program.marked(self.number, mark);

@@ -3,7 +3,7 @@
 //! Nothing else changes. The work of `std` and of other crates falls under the line that called them.
 
 use super::{Place, Tree};
-use crate::user_code::HOOKS_CRATE;
+use crate::user_code::{ENGINE, HOOKS_CRATE};
 use proc_macro2::Span;
 use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
@@ -33,6 +33,15 @@ struct Marker<'a> {
 
 fn start(code: &impl ToTokens) -> Option<Span> {
     Some(code.to_token_stream().into_iter().next()?.span())
+}
+
+fn is_assembly(statement: &Stmt) -> bool {
+    let (Stmt::Macro(syn::StmtMacro { mac, .. })
+    | Stmt::Expr(Expr::Macro(syn::ExprMacro { mac, .. }), _)) = statement
+    else {
+        return false;
+    };
+    super::setting::name(&mac.path) == "asm"
 }
 
 impl Marker<'_> {
@@ -102,6 +111,10 @@ impl VisitMut for Marker<'_> {
         for mut statement in std::mem::take(&mut block.stmts) {
             if !matches!(statement, Stmt::Item(_)) {
                 block.stmts.extend(self.mark(start(&statement), false));
+            }
+            if is_assembly(&statement) {
+                let engine = format_ident!("{ENGINE}");
+                block.stmts.push(syn::parse_quote!(::#engine::missed("inline assembly");));
             }
             self.visit_stmt_mut(&mut statement);
             block.stmts.push(statement);

@@ -84,3 +84,66 @@ fn a_fit_that_names_the_class_needs_no_exact_law() {
     desk.begins("fit course/search_tree.rs::insert", 0, &["takes Theta(log n)"]);
     desk.begins("fit course/search_tree.rs::insert --metric cmp", 1, &["grow as about"]);
 }
+
+const UNFINISHED: &str = r#"use std::{cmp::Ordering, sync::mpsc, thread};
+fn pairs(a: &[i64]) -> usize { a.iter().map(|x| a.iter().filter(|y| *x < **y).count()).sum() }
+pub fn future(a: &[i64]) -> impl Future<Output = usize> { async { pairs(a) } }
+pub fn closure(a: &[i64]) -> impl Fn() -> usize { || pairs(a) }
+pub fn boxed(a: &[i64]) -> (u8, Option<Box<dyn Fn() -> usize + '_>>) { (0, Some(Box::new(|| pairs(a)))) }
+pub fn detached(a: &[i64]) { let a = a.to_vec(); thread::spawn(move || std::hint::black_box(pairs(&a))); }
+pub fn delayed(a: &[i64]) { let a = a.to_vec(); thread::spawn(move || { thread::sleep(std::time::Duration::MAX); pairs(&a) }); }
+pub fn pooled(a: &[i64]) -> usize {
+    let ((give, take), (tell, hear)) = (mpsc::channel::<usize>(), mpsc::channel());
+    thread::spawn(move || for n in take { tell.send((0..n).filter(|i| i % 2 == 0).count()).unwrap() });
+    give.send(a.len()).unwrap();
+    std::mem::forget(give);
+    hear.recv().unwrap()
+}
+pub struct Heap<F>(Vec<i64>, F);
+pub fn keeps_order(a: &[i64]) -> Option<Heap<impl Fn(&i64, &i64) -> Ordering>> { Some(Heap(a.to_vec(), |x: &i64, y: &i64| x.cmp(y))) }
+pub fn assembly(_: &[i64]) { unsafe { std::arch::asm!("nop") } }
+"#;
+
+#[test]
+fn work_that_is_put_off_is_counted_or_leaves_a_bound_undecided() {
+    let desk = Desk::new();
+    desk.write("f.rs", UNFINISHED);
+    let json = desk.json("check f.rs 'O(n^1.5)' --sizes 4..512:x2 --case sorted", 1);
+    let verdicts =
+        json["checks"].as_array().unwrap().iter().map(|it| it["verdict"].as_str().unwrap());
+    let expected = [
+        "undecided",
+        "undecided",
+        "undecided",
+        "fails",
+        "undecided",
+        "holds",
+        "holds",
+        "undecided",
+        "fails",
+    ];
+    assert_eq!(Vec::from_iter(verdicts), expected, "{json}");
+    assert_eq!(desk.column("f.rs::detached --sizes 3000", "cmp"), [9_000_000]);
+    desk.says("table f.rs::delayed --sizes 9", 0, &["not counted: a thread that is still running"]);
+    desk.gives("f.rs::closure cmp '<= n' --sizes 9", "undecided", "the code that it gives");
+}
+
+#[test]
+fn threads_draw_their_own_bytes_and_addresses_are_the_same_in_each_run() {
+    let source = r#"use std::{collections::HashSet, hash::{BuildHasher, RandomState}, thread};
+        pub fn distinct(n: usize) {
+            let draw = || thread::spawn(|| thread::spawn(|| RandomState::new().hash_one(0)).join().unwrap());
+            let ids = Vec::from_iter(Vec::from_iter((0..n).map(|_| draw())).into_iter().map(|it| it.join().unwrap()));
+            assert_eq!(HashSet::<&u64>::from_iter(&ids).len(), n);
+            for _ in 0..ids[n - 1] % 100_000 {}
+        }
+        pub fn by_address(n: usize) {
+            let nodes = Vec::from_iter((0..n).map(Box::new));
+            let all = HashSet::<*const usize>::from_iter(nodes.iter().map(|node| &raw const **node));
+            for node in all { if std::ptr::eq(node, &*nodes[0]) { break } }
+        }"#;
+    let desk = Desk::new();
+    desk.write("f.rs", source);
+    let passes = |options| desk.column(&format!("f.rs --sizes 50,200 {options}"), "passes");
+    assert_eq!([passes(""), passes("--trust")], [passes(""), passes("")]);
+}
