@@ -199,6 +199,7 @@ impl Input {
             missed: lazy::MISSED.get().map(|what| (*what).to_owned()),
             was_denied: crate::run::was_denied(),
             marks,
+            reached: work::reached(),
             ending: self.ending.unwrap_or_default(),
             effort: self.effort + work::unwatched() + counted,
             calls: (!calls.order.is_empty()).then_some(calls),

@@ -13,6 +13,7 @@ pub struct Hooks {
     pub look_away: fn(),
     pub unwatched: fn() -> u64,
     pub renew_budget: fn(u64, i32),
+    pub reached: fn() -> Vec<usize>,
 }
 
 static HOOKS: OnceLock<Hooks> = OnceLock::new();
@@ -30,6 +31,11 @@ pub(crate) fn of(call: &mut dyn FnMut()) -> Option<(Work, Vec<(usize, u64)>)> {
     let (by_mark, words, is_shared) = (HOOKS.get()?.watch)(call);
     let work = Work { blocks: by_mark.iter().sum::<u64>() - words, words, is_shared };
     Some((work, by_mark.into_iter().enumerate().filter(|(_, work)| *work > 0).collect()))
+}
+
+/// The marks that the calls have passed, if the program has any.
+pub(crate) fn reached() -> Vec<usize> {
+    HOOKS.get().map_or(Vec::new(), |hooks| (hooks.reached)())
 }
 
 /// Counts no more of this thread's work, until the next call.

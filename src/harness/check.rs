@@ -240,7 +240,11 @@ fn of_growth(
                 let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
                 return Ok(shown.standing_for(check.case));
             }
-            Ok(found) => found.stop,
+            Ok(found) => {
+                // Another kind of graph may be one that it accepts.
+                check.rejection.take_if(|_| found.rejection.is_none());
+                found.stop
+            }
             Err(error) => Some(error).filter(|error| error.kind() != ErrorKind::Input),
         };
         // A panic on any other input than the usual one may be a precondition.

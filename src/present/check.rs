@@ -56,7 +56,7 @@ impl Check {
     pub(super) fn doubt(&self) -> Option<&Note> {
         self.doubt
             .as_ref()
-            .or(self.undercount.as_ref())
+            .or(self.reservation())
             .filter(|_| self.of_counts() == Outcome::Undecided)
     }
 

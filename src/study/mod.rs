@@ -35,7 +35,7 @@ pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, kind_of_input, label};
 pub use results::spread::{Spread, Statistic};
 pub(crate) use results::{Stop, caveats, found, lines, measures, metrics};
-pub(crate) use running::course::Course;
+pub(crate) use running::course::{Course, Refusal};
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;
 pub(crate) use running::runner::{Runner, Site};

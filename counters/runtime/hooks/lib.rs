@@ -34,6 +34,8 @@ unsafe extern "C" {
 /// The measuring thread has books of its own, since a locked addition is ten times as slow.
 static OWN: Books = Books::new();
 static SHARED: Books = Books::new();
+/// Whether each mark has been passed during a measurement.
+static REACHED: [AtomicBool; MARKS] = [const { AtomicBool::new(false) }; MARKS];
 static IS_ON: AtomicBool = AtomicBool::new(false);
 /// The most blocks that a thread may run on one input, and the status with which the process then ends.
 static BUDGET: AtomicU64 = AtomicU64::new(u64::MAX);
@@ -112,7 +114,15 @@ pub extern "C" fn at(mark: usize) {
     if mark > LAST_MARK.load(Relaxed) {
         LAST_MARK.fetch_max(mark, Relaxed);
     }
+    if IS_ON.load(Relaxed) {
+        REACHED[mark].store(true, Relaxed);
+    }
     MARK.set(mark);
+}
+
+/// The marks that any measurement has passed.
+pub fn reached() -> Vec<usize> {
+    (0..=LAST_MARK.load(Relaxed)).filter(|&mark| REACHED[mark].load(Relaxed)).collect()
 }
 
 /// Brings back an earlier mark when it is dropped.

@@ -252,6 +252,7 @@ impl Search<'_> {
             has_kept_up,
             is_thorough,
             is_cut_short: self.trials.is_late,
+            was_accepted: self.trials.was_any_accepted(),
             panic: self.panic,
         }
     }

@@ -3,7 +3,7 @@
 use crate::core::counts::{Counts, Work};
 use crate::core::plan::{Brief, Plan};
 use crate::core::random::Random;
-use crate::core::report::Outcome;
+use crate::core::report::{Ending, Outcome};
 use crate::core::state;
 use crate::draws::{Layout, Source};
 use crate::inputs::Input;
@@ -115,6 +115,10 @@ impl<'a> Trials<'a> {
         let has_room = self.spent as f64 + cost <= budget as f64;
         self.is_late |= has_room && Instant::now() >= self.deadline;
         has_room && !self.is_late
+    }
+
+    pub fn was_any_accepted(&self) -> bool {
+        self.input.ending == Some(Ending::Value)
     }
 
     /// The events that a run takes beside its own.

@@ -72,6 +72,8 @@ pub struct Finding {
     pub is_thorough: bool,
     /// Whether the backstop ended it, or that at a smaller size.
     pub is_cut_short: bool,
+    /// Whether any input gave something other than `Err` or `None`.
+    pub was_accepted: bool,
     /// Whether the adversary did about as well as anything.
     pub wants_adversary: bool,
     /// The first turn on which the function panicked.
@@ -178,6 +180,7 @@ impl Finding {
         out.number(self.has_kept_up);
         out.number(self.is_thorough);
         out.number(self.is_cut_short);
+        out.number(self.was_accepted);
         out.number(self.wants_adversary);
         out.numbers(self.panic.as_slice());
     }
@@ -191,6 +194,7 @@ impl Finding {
             has_kept_up: input.number()?,
             is_thorough: input.number()?,
             is_cut_short: input.number()?,
+            was_accepted: input.number()?,
             wants_adversary: input.number()?,
             panic: input.numbers()?.pop(),
         })

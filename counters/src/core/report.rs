@@ -58,6 +58,8 @@ pub enum Outcome {
         was_denied: bool,
         /// The work under each mark in the source that has any, if work was measured.
         marks: Vec<(usize, u64)>,
+        /// The marks that it passed, if work was measured.
+        reached: Vec<usize>,
         /// What every call gave.
         ending: Ending,
         /// About how many events the whole run took, with the making of its input.
@@ -109,6 +111,7 @@ impl Outcome {
                 missed,
                 was_denied,
                 marks,
+                reached,
                 ending,
                 effort,
                 calls,
@@ -127,6 +130,7 @@ impl Outcome {
                     out.number(mark);
                     out.number(work);
                 });
+                out.numbers(reached);
                 out.number(*ending as u8);
                 out.number(effort);
                 out.list(calls.as_slice(), |out, calls| {
@@ -192,6 +196,7 @@ impl Outcome {
                 missed: input.list(Reader::text)?.pop(),
                 was_denied: input.number()?,
                 marks: input.list(|input| Some((input.number()?, input.number()?)))?,
+                reached: input.numbers()?,
                 ending: *[Ending::Value, Ending::None, Ending::Err]
                     .get(input.number::<usize>()?)?,
                 effort: input.number()?,

@@ -28,6 +28,7 @@ fn counts_and_a_profile_come_back_whole() {
         missed: None,
         was_denied: false,
         marks,
+        reached,
         ending: Ending::Err,
         effort: 12,
         calls: None,
@@ -40,6 +41,7 @@ fn counts_and_a_profile_come_back_whole() {
         missed: None,
         was_denied: false,
         marks: vec![(0, 9), (7, 1)],
+        reached: vec![1, 7],
         ending: Ending::Err,
         effort: 12,
         calls: None,
@@ -48,7 +50,7 @@ fn counts_and_a_profile_come_back_whole() {
         panic!("another outcome")
     };
     assert_eq!((&*counts, &*result, chosen), (profile.counts(), "2 é\n 3 ", choices));
-    assert_eq!(marks, [(0, 9), (7, 1)]);
+    assert_eq!((marks, reached), (vec![(0, 9), (7, 1)], vec![1, 7]));
     assert_eq!(Vec::from_iter(counts.unseen()), [("BTreeSet::insert", 9)]);
     assert!(!profile.lines().is_empty() && profile.levels().len() == 5);
     assert_eq!(format!("{:?}", read.unwrap()), format!("{profile:?}"));

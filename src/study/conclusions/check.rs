@@ -111,6 +111,8 @@ pub struct Check {
     pub(crate) is_idle: bool,
     /// Why a count of 0 is no evidence for its upper bound.
     pub(crate) doubt: Option<Note>,
+    /// Says so if the code accepted none of the inputs that we made. An upper bound then cannot hold.
+    pub(crate) rejection: Option<Note>,
     /// Why its count may be too low. An upper bound can then fail, but cannot hold.
     pub(crate) undercount: Option<Note>,
     /// Why a run did not finish, if one did not.
@@ -139,7 +141,7 @@ impl Check {
 
     /// The same, on the claim alone.
     pub(crate) fn of_counts(&self) -> Outcome {
-        match (self.of_seen_counts(), self.undercount.is_some()) {
+        match (self.of_seen_counts(), self.reservation().is_some()) {
             (Outcome::Holds, true) if self.claim.limits_from_above() => Outcome::Undecided,
             // A count that falls short of its class may only seem to.
             (Outcome::Fails, true) if self.claim.bound.is_some() && !self.exceeds => {
@@ -149,7 +151,12 @@ impl Check {
         }
     }
 
-    /// The same, as if the counts were complete.
+    /// Why its counts may fall short of what the code can do.
+    pub(crate) fn reservation(&self) -> Option<&Note> {
+        self.rejection.as_ref().or(self.undercount.as_ref())
+    }
+
+    /// The outcome on the claim alone, as if there were no reservation.
     pub(in crate::study) fn of_seen_counts(&self) -> Outcome {
         match self.verdict.as_ref().map(|verdict| verdict.holds) {
             _ if self.first_failure.is_some() => Outcome::Fails,
@@ -165,10 +172,17 @@ impl Check {
         }
     }
 
-    /// An equation is exempt, since counts that meet it at every size are hardly a part of the true ones.
-    pub(super) fn undercount_in(&self, rows: &[Row]) -> Option<Note> {
-        let is_equation = self.claim.bound.is_none() && self.claim.relation == "=";
-        caveats::undercount(&self.claim.left, rows).filter(|_| !is_equation)
+    /// The same verdict, with any reservation about the rows behind it. An equation gets none, since counts
+    /// that meet it at every size are hardly a part of the true ones.
+    pub(super) fn with_reservations(self, rows: &[Row]) -> Self {
+        if self.claim.bound.is_none() && self.claim.relation == "=" {
+            return self;
+        }
+        Self {
+            undercount: caveats::undercount(&self.claim.left, rows),
+            rejection: suiting::rejection(rows),
+            ..self
+        }
     }
 
     pub(super) fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Note>>) {
@@ -219,6 +233,7 @@ impl Check {
             is_idle: false,
             doubt: None,
             undercount: None,
+            rejection: None,
             stop: None,
             precondition: None,
             likeness: None,
@@ -287,10 +302,8 @@ impl Claim {
     /// # Errors
     /// If a metric was not observed, or a side has no value. A false claim is no error.
     pub fn check(&self, results: &Results) -> Result<Vec<Check>> {
-        let checks = results.by_study().map(|rows| {
-            let check = self.check_rows(rows, true)?;
-            Ok(Check { undercount: check.undercount_in(rows), ..check })
-        });
+        let checks =
+            results.by_study().map(|rows| Ok(self.check_rows(rows, true)?.with_reservations(rows)));
         let mut checks = checks.collect::<Result<Vec<_>>>()?;
         for stop in &results.stops {
             let is_its =

@@ -23,6 +23,8 @@ pub(crate) struct Found {
     pub is_thorough: bool,
     /// What the code did on the smallest input that was left out, here or at a smaller size.
     pub failure: Option<String>,
+    /// Whether any input that was tried gave something other than `Err` or `None`.
+    pub was_accepted: bool,
     /// Whether the clock ended the search, here or at a smaller size.
     pub is_cut_short: bool,
 }

@@ -1,11 +1,13 @@
 //! Signs that the input which we made does not suit a user's function.
 
 use crate::__private::Ending;
-use crate::study::Row;
 use crate::study::running::course::{activity, activity_of};
+use crate::study::{Note, Refusal, Row};
 
 /// Counts that vary are compared only over sizes that differ by this factor.
 const LEAST_SPAN: usize = 8;
+/// Only runs of at most so many events are repeated to see what they reach.
+const MOST_REPEATED: u64 = 100_000;
 
 pub(in crate::study) struct Unsuited {
     pub why: String,
@@ -32,10 +34,44 @@ fn is_flat(rows: &[Row]) -> Option<bool> {
     (most >= LEAST_SPAN * least || is_constant && most >= 2 * least).then_some(is_flat)
 }
 
+/// The best input is meant to make a function give up.
+fn is_best(row: &Row) -> bool {
+    row.course.found.as_ref().is_some_and(|found| !found.is_worst)
+}
+
+/// Says so if the function accepted none of the inputs that we made. One element says too little to count.
+pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
+    let rows = Vec::from_iter(rows.iter().filter(|row| row.size.largest() > 1));
+    let is_refused = |row: &&Row| {
+        row.course.refusal.is_some()
+            && !is_best(row)
+            && row.course.found.as_ref().is_none_or(|it| !it.was_accepted)
+    };
+    let first = rows.first().filter(|_| rows.iter().all(is_refused))?;
+    let advice = "give an input that it accepts with --args";
+    let Some(Refusal::None(unreached)) = &first.course.refusal else {
+        return Some(Note::advising("it returned Err on every input that we made", advice));
+    };
+    if let Some(mut unreached) = Option::clone(unreached) {
+        for row in rows.iter().filter(|row| row.events() <= MOST_REPEATED) {
+            if let Some(Refusal::None(own)) =
+                row.course.refusal.as_ref().filter(|_| !unreached.is_empty())
+            {
+                unreached.retain(|mark| own.as_ref().as_ref().is_none_or(|own| own.contains(mark)));
+            }
+        }
+        if unreached.is_empty() {
+            return None;
+        }
+    }
+    Some(Note::advising(
+        "it returned None on every input that we made, and a part of its body did not run",
+        advice,
+    ))
+}
+
 /// What it gave is known of the first input of each size.
 pub(in crate::study) fn of(rows: &[Row]) -> Option<Unsuited> {
-    // The best input is meant to make a function give up.
-    let is_best = |row: &Row| row.course.found.as_ref().is_some_and(|found| !found.is_worst);
     let last = rows.last().filter(|row| row.course.grows && !is_best(row))?;
     let is_seen = last.course.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
     let is_flat = is_flat(rows).filter(|_| is_seen);

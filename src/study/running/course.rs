@@ -2,8 +2,22 @@
 
 use crate::__private::{Calls, Ending, Metric, Work};
 use crate::Counts;
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, LazyLock};
+
+/// The parts of a function's body that a run did not reach, each by a number, if that can be known.
+/// Finding them takes another run, and few rows are asked for theirs.
+pub(crate) type Unreached =
+    LazyLock<Option<BTreeSet<usize>>, Box<dyn FnOnce() -> Option<BTreeSet<usize>> + Send>>;
+
+/// A result by which a function may turn its input down.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command makes inputs"))]
+pub(crate) enum Refusal {
+    Err,
+    /// This is a true answer too, if the whole body has had its say.
+    None(Arc<Unreached>),
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Course {
@@ -16,6 +30,8 @@ pub(crate) struct Course {
     pub calls: Option<Arc<Calls>>,
     /// There is one if its input was searched for.
     pub found: Option<Arc<crate::study::Found>>,
+    /// There is one if we made the input, and what the function gave may mean that it turned that down.
+    pub refusal: Option<Refusal>,
     /// The code whose work was not seen, if work was counted.
     pub blind_spots: Vec<String>,
 }

@@ -29,6 +29,7 @@ use package::Package;
 use repairs::Repairs;
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -73,6 +74,7 @@ pub(super) struct Callable {
     pub place: String,
     /// The same, by the number of its file.
     start: (usize, usize),
+    lines: RangeInclusive<usize>,
     pub code: String,
     /// Whether it is there for other functions' sake, and nobody named it.
     pub is_helper: bool,
@@ -149,6 +151,15 @@ impl Program {
         let (source, (file, line)) =
             line.unwrap_or((&self.sources[0], self.functions[function].start));
         (source.files[file].display().to_string(), line)
+    }
+
+    /// The marks in the body of the function of that number.
+    pub fn marks_of(&self, function: usize) -> impl Iterator<Item = usize> {
+        let Callable { start: (own, _), lines, .. } = &self.functions[function];
+        let marks = self.sources[0].listing.marks.iter();
+        marks
+            .filter(move |(_, (file, line))| file == own && lines.contains(line))
+            .map(|(mark, _)| *mark)
     }
 
     /// The user's `file:line` behind a line of the program.
@@ -286,6 +297,7 @@ impl<'a> Plan<'a> {
                 path: self.tree.path(function),
                 place: self.tree.describe(function.place()).unwrap_or_default(),
                 start: function.start(),
+                lines: function.lines.clone(),
                 code: function.code.clone(),
                 driver: self.driver(at, repairs).cloned(),
             }

@@ -2,15 +2,16 @@
 
 use super::Function;
 use super::search::backstop;
-use crate::__private::{Batch, OVER_BUDGET, Outcome, Panic, Plan};
-use crate::study::{Course, Random, Size, Trial, WorkLine};
+use crate::__private::{Batch, Ending, OVER_BUDGET, Outcome, Panic, Plan};
+use crate::study::{Course, Random, Refusal, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::confinement::Purpose;
 use crate::user_code::process::{self, Ended};
 use crate::{Counts, Error, Result};
 use opcount_laws::ErrorKind;
+use std::collections::BTreeSet;
 use std::process::Command;
-use std::sync::{Arc, PoisonError};
+use std::sync::{Arc, LazyLock, PoisonError};
 use std::time::Duration;
 
 const MOMENT: Duration = Duration::from_millis(250);
@@ -144,6 +145,7 @@ impl Function {
                 missed,
                 was_denied,
                 marks,
+                reached: _,
                 ending,
                 effort,
                 calls,
@@ -169,7 +171,9 @@ impl Function {
                     (calls.map(Arc::new), self.program.blind_spots.clone());
                 // The counts of the source have it among their unseen calls.
                 blind_spots.extend(missed.filter(|_| self.program.counts_work));
-                trial.course = Course { ending, effort, grows, calls, found: None, blind_spots };
+                let refusal = self.refusal(ending, launch);
+                trial.course =
+                    Course { ending, effort, grows, calls, found: None, refusal, blind_spots };
                 for (mark, work) in marks {
                     let (file, line) = self.program.marked(self.number, mark);
                     *trial.work.entry(WorkLine { file, line }).or_default() += work;
@@ -182,6 +186,40 @@ impl Function {
                 "please report this",
             )),
         }
+    }
+
+    /// What an ending may mean of an input that we made. An argument of the user's may ask for `None`,
+    /// as a key that is absent does.
+    fn refusal(&self, ending: Ending, launch: Launch) -> Option<Refusal> {
+        match ending {
+            _ if !self.driver.is_ours || self.driver.sizes.is_empty() => None,
+            Ending::Err => Some(Refusal::Err),
+            Ending::None if self.twins.options.args.is_none() && !self.driver.facts.inserts => {
+                let (function, size, plan) =
+                    (self.clone(), launch.size.clone(), launch.plan.cloned());
+                let [word, case] = [launch.word, launch.case].map(str::to_owned);
+                let again = move || {
+                    function.unreached(Launch {
+                        plan: plan.as_ref(),
+                        ..Launch::new("count", &word, &case, &size)
+                    })
+                };
+                Some(Refusal::None(Arc::new(LazyLock::new(Box::new(again)))))
+            }
+            _ => None,
+        }
+    }
+
+    /// The marks in its own body that a run does not pass. Only the program that counts work has any.
+    fn unreached(&self, launch: Launch) -> Option<BTreeSet<usize>> {
+        let twin = self.twin().ok()?;
+        let Outcome::Counted { reached, .. } = twin.run(launch).ok()? else { return None };
+        Some(
+            twin.program
+                .marks_of(twin.number)
+                .filter(|mark| reached.binary_search(mark).is_err())
+                .collect(),
+        )
     }
 
     fn run(&self, launch: Launch) -> Result<Outcome> {

@@ -267,6 +267,7 @@ impl Finder {
             has_kept_up: searched.finding.has_kept_up && !searched.finding.is_cut_short,
             is_thorough: searched.finding.is_thorough,
             failure: self.failure.clone().or(searched.failure.clone()),
+            was_accepted: searched.finding.was_accepted,
             is_cut_short: searched.finding.is_cut_short,
         }
     }

@@ -10,7 +10,8 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Item, Signature, parse_quote};
 
 /// The fields of the engine's `Hooks`, each of which is the hooks' function of that name.
-const HOOK_FUNCTIONS: [&str; 5] = ["watch", "touched", "look_away", "unwatched", "renew_budget"];
+const HOOK_FUNCTIONS: [&str; 6] =
+    ["watch", "touched", "look_away", "unwatched", "renew_budget", "reached"];
 
 /// What a program has besides counting, or in place of it.
 #[derive(Default)]

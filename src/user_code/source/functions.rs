@@ -16,7 +16,7 @@ pub(in crate::user_code) struct Function {
     /// Whether other modules may call it.
     pub is_public: bool,
     pub(super) file: usize,
-    pub(super) lines: RangeInclusive<usize>,
+    pub lines: RangeInclusive<usize>,
 }
 
 /// An `impl`.

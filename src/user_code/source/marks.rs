@@ -10,7 +10,8 @@ use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Signature, Stmt};
 
-/// Adds the marks to all but the `unmarked` functions, and gives the file and line of each.
+/// Adds the marks to all but the `unmarked` functions, and gives the file and line of each. Each statement,
+/// arm and body has its own, so the marks also tell which parts of a function have run.
 pub(super) fn add(
     tree: &Tree,
     root: &mut syn::File,
@@ -19,16 +20,16 @@ pub(super) fn add(
 ) -> HashMap<usize, (usize, usize)> {
     // A program and its library number theirs in turn.
     let first = 1 + usize::from(is_library);
-    let mut marker = Marker { tree, unmarked, first, numbers: HashMap::new() };
+    let mut marker = Marker { tree, unmarked, first, lines: HashMap::new() };
     marker.visit_file_mut(root);
-    marker.numbers.into_iter().map(|(line, number)| (number, line)).collect()
+    marker.lines
 }
 
 struct Marker<'a> {
     tree: &'a Tree,
     unmarked: &'a BTreeSet<usize>,
     first: usize,
-    numbers: HashMap<(usize, usize), usize>,
+    lines: HashMap<usize, (usize, usize)>,
 }
 
 fn start(code: &impl ToTokens) -> Option<Span> {
@@ -49,8 +50,8 @@ impl Marker<'_> {
     /// back at the end of the block.
     fn mark(&mut self, at: Option<Span>, is_body: bool) -> Option<Stmt> {
         let Place::Line { file, line } = self.tree.place_of(at?)? else { return None };
-        let (next, hooks) = (self.first + 2 * self.numbers.len(), format_ident!("{HOOKS_CRATE}"));
-        let number = *self.numbers.entry((file, line)).or_insert(next);
+        let (number, hooks) = (self.first + 2 * self.lines.len(), format_ident!("{HOOKS_CRATE}"));
+        self.lines.insert(number, (file, line));
         let code = match is_body {
             true => quote!(let _opcount_line = ::#hooks::enter(#number);),
             false => quote!(::#hooks::at(#number);),

@@ -147,3 +147,37 @@ fn threads_draw_their_own_bytes_and_addresses_are_the_same_in_each_run() {
     let passes = |options| desk.column(&format!("f.rs --sizes 50,200 {options}"), "passes");
     assert_eq!([passes(""), passes("--trust")], [passes(""), passes("")]);
 }
+
+const REFUSING: &str = r#"
+pub fn digits(s: &str) -> Result<usize, ()> {
+    if s.chars().filter(|c| !c.is_ascii_digit()).count() > 0 { return Err(()) }
+    Ok((0..s.len()).filter_map(|i| s.chars().nth(i)).count())
+}
+pub fn spaced(s: &str) -> Option<usize> { let at = s.chars().position(|c| c == ' ')?; Some((0..at).map(|i| s[i..].chars().count()).sum()) }
+pub fn negative(a: &[i64]) -> Option<usize> { a.iter().position(|x| *x < 0) }
+pub fn repeated(a: &[i64]) -> Option<i64> { for pair in a.windows(2).rev() { if pair[0] == pair[1] { return Some(pair[0]) } } None }
+#[derive(Default)] pub struct Map(Vec<i64>);
+impl Map { pub fn insert(&mut self, key: i64) -> Option<i64> { for old in &self.0 { if *old == key { return Some(key) } } self.0.push(key); None } }
+"#;
+
+#[test]
+fn a_bound_needs_some_input_of_ours_that_was_accepted() {
+    let desk = Desk::new();
+    desk.write("f.rs", REFUSING);
+    for (claim, verdict, words) in [
+        ("digits 'O(n)'", "undecided", "returned Err on every input that we made; give an input"),
+        ("digits passes '<= 2n'", "undecided", "returned Err on every input"),
+        ("digits 'O(1)'", "fails", ""),
+        ("digits 'O(n)' --args '&\"a\".repeat(n)'", "holds", ""),
+        ("spaced 'O(n)'", "undecided", "a part of its body did not run"),
+        ("spaced cmp '<= n'", "undecided", "a part of its body did not run"),
+        ("negative 'O(n)'", "holds", ""),
+        ("negative cmp '<= n'", "holds", ""),
+        ("repeated 'O(n)'", "holds", ""),
+        ("Map::insert cmp '<= n' --sizes 2..9", "holds", ""),
+    ] {
+        desk.gives(&format!("f.rs::{claim}"), verdict, words);
+    }
+    desk.begins("fit f.rs::digits", 1, &["has no clear class, since it returned Err"]);
+    desk.begins("fit f.rs::repeated", 0, &["takes Theta(n) on random input"]);
+}

@@ -3,6 +3,7 @@
 use super::Culprit;
 use super::parts::Part;
 use crate::__private::Metric;
+use crate::study::results::suiting;
 use crate::study::running::work::absence;
 use crate::study::sizing::explored::Explored;
 use crate::study::{Laws, Note, Row, Series, Size, Study, caveats, found, inputs_of};
@@ -16,6 +17,8 @@ pub(crate) struct WorkFound {
     pub inputs: Option<String>,
     /// There is one if it grows faster than every other count.
     pub culprit: Option<Culprit>,
+    /// Says so if the code accepted none of the inputs that we made.
+    rejection: Option<Note>,
 }
 
 /// The work on the worst input that was found.
@@ -53,6 +56,12 @@ impl Study {
         if let Some(worst) = worst.filter(|_| laws.work.is_some() && laws.objection.is_none()) {
             worst.add_as_worst(laws);
         }
+        if let Some(rejection) = laws.work.as_ref().and_then(|work| work.rejection.clone()) {
+            laws.objection.get_or_insert(rejection);
+        }
+        if laws.objection.is_some() {
+            laws.worst = None;
+        }
         if let Some(work) =
             laws.series.last_mut().filter(|_| laws.objection.is_some() && laws.work.is_some())
         {
@@ -73,6 +82,11 @@ impl Study {
                 let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));
                 let described = caveats.first().cloned();
                 laws.note(caveats.into_iter().chain(notes));
+                if let Some(usual) =
+                    laws.work.as_mut().filter(|_| suiting::rejection(&rows).is_none())
+                {
+                    usual.rejection = None;
+                }
                 let failure = found::failure(&rows).map(str::to_owned);
                 laws.worst = Some(WorstFound { series, inputs, kind, described, failure });
             }
@@ -105,7 +119,11 @@ impl Study {
         };
         let is_hidden = laws.series.iter().filter(|count| is_step(count)).all(is_slower);
         let culprit = is_hidden.then(|| self.culprit(&rows)).flatten();
-        laws.work = Some(WorkFound { inputs: inputs_of(&rows), culprit });
+        laws.work = Some(WorkFound {
+            inputs: inputs_of(&rows),
+            culprit,
+            rejection: suiting::rejection(&rows),
+        });
         laws.note(
             caveats::unseen(&rows).into_iter().chain(caveats::missed_work(&rows)).chain(notes),
         );

@@ -13,7 +13,7 @@ impl Study {
     pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let check = self.judge_kept_up(claim, rows)?;
         let precondition = found::failure(rows).map(str::to_owned);
-        Ok(Check { undercount: check.undercount_in(rows), precondition, ..check })
+        Ok(Check { precondition, ..check.with_reservations(rows) })
     }
 
     fn judge_kept_up(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {

@@ -77,6 +77,8 @@ pub(in crate::user_code) struct Facts {
     /// Whether keys are inserted one by one, so that a fixed capacity must exceed n.
     pub needs_room: bool,
     pub uses_n: bool,
+    /// Whether it puts a new key in, so that `None` only says that it has replaced nothing.
+    pub inserts: bool,
     /// Whether its name asks for a graph without cycles.
     pub is_acyclic: bool,
     /// The questions that were asked, each with the number of its answers.
@@ -151,6 +153,7 @@ impl<'a> Guesser<'a> {
             .all(|one| all[0].shape.own().is_none_or(|own| !one.shape.is_of(own)));
         self.inserts = names::INSERTS.rank(name).is_some() && takes_one;
         let joins = names::JOINS.rank(name).is_some() && takes_one;
+        self.facts.inserts = self.inserts;
         self.filling = match (self.options.is_amortised, self.inserts) {
             (true, inserts) if inserts || joins => Filling::None,
             (false, true) => Filling::AllButOne,
