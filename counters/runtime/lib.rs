@@ -5,6 +5,7 @@
 #![allow(clippy::missing_errors_doc, reason = "only the drivers call it")]
 
 mod adversary;
+mod clock;
 mod contents;
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../src/core/mod.rs"]

@@ -7,7 +7,7 @@ macro_rules! sources {
 /// Each file's path and text. The crate starts at `runtime/lib.rs`.
 pub const SOURCES: &[(&str, &str)] = sources! {
     "runtime/entropy.rs" "runtime/threads.rs" "runtime/turns.rs" "runtime/work.rs" "src/core/counts/work.rs"
-    "runtime/contents.rs" "runtime/graphs.rs" "runtime/make.rs" "runtime/results.rs"
+    "runtime/clock.rs" "runtime/contents.rs" "runtime/graphs.rs" "runtime/make.rs" "runtime/results.rs"
     "runtime/adversary.rs" "runtime/draws.rs" "src/core/plan.rs" "runtime/search/mod.rs"
     "runtime/search/climbing.rs" "runtime/search/lore.rs" "runtime/search/recipes.rs"
     "runtime/search/shapes.rs" "runtime/search/trials.rs"

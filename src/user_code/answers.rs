@@ -41,7 +41,8 @@ pub(super) fn are_same(ours: &str, theirs: &str) -> bool {
     };
     let is_near = |(a, b): (&String, &String)| match (a.parse::<f64>(), b.parse::<f64>()) {
         (Ok(x), Ok(y)) if a != b && [a, b].iter().any(|it| it.contains(['.', 'e'])) => {
-            (x - y).abs() <= TOLERANCE * x.abs().max(y.abs()).max(TOLERANCE)
+            // A share of infinity would take in every number.
+            (x - y).is_finite() && (x - y).abs() <= TOLERANCE * x.abs().max(y.abs()).max(TOLERANCE)
         }
         _ => a == b,
     };
@@ -57,6 +58,8 @@ fn only_order_in_maps_and_rounding_are_forgiven() {
     assert!(are_same("(0.30000000000000004, -1e-17, 2.0)", "(0.3, 0.0, 2)"));
     assert!(!are_same("{1: 2, 3: 4}", "{1: 4, 3: 2}"));
     assert!(!are_same("[1, 2]", "[2, 1]"));
+    assert!(["1.5", "1e300", "-inf", "NaN"].iter().all(|other| !are_same("inf", other)));
+    assert!(are_same("(inf, NaN, 0.30000000000000004)", "(inf, NaN, 0.3)"));
     assert!(!are_same("[1000000, -1]", "[1000001, -1]") && !are_same("0.5", "-0.5"));
     assert!(!are_same(&"[".repeat(99_999), "[]"));
 }

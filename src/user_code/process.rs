@@ -94,12 +94,29 @@ fn wait(
     let start = Instant::now();
     loop {
         let status = child.try_wait()?;
-        if status.is_some() || start.elapsed() >= timeout || is_over() {
+        let is_late = || start.elapsed() >= timeout && own_time(child, start.elapsed()) >= timeout;
+        if status.is_some() || is_late() || is_over() {
             return Ok(status);
         }
         let pause = start.elapsed() / 20;
         thread::sleep(pause.clamp(Duration::from_micros(200), Duration::from_millis(10)));
     }
+}
+
+/// About how long a child would have run so far on an idle machine. Linux says how long each of its
+/// threads has run, and how long it has waited for a core.
+fn own_time(child: &Child, elapsed: Duration) -> Duration {
+    let threads =
+        std::fs::read_dir(format!("/proc/{}/task", child.id())).into_iter().flatten().flatten();
+    let (mut running, mut waiting) = (Duration::ZERO, Duration::ZERO);
+    for text in threads.filter_map(|it| std::fs::read_to_string(it.path().join("schedstat")).ok()) {
+        let mut times = text.split(' ').map(|word| Duration::from_nanos(word.parse().unwrap_or(0)));
+        running += times.next().unwrap_or_default();
+        waiting = waiting.max(times.next().unwrap_or_default());
+    }
+    // Its threads may also wait for each other, if it has more than there are cores.
+    let cores = thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
+    elapsed.saturating_sub(waiting).max(running / cores)
 }
 
 /// The end of a stream, as it is being read.

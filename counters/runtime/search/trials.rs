@@ -8,7 +8,7 @@ use crate::core::state;
 use crate::draws::{Layout, Source};
 use crate::inputs::Input;
 use crate::run::{self, Driver};
-use crate::work;
+use crate::{clock, work};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
@@ -36,7 +36,7 @@ pub(super) struct Trials<'a> {
     pub seed: u64,
     pub turns: usize,
     pub spent: u64,
-    deadline: Instant,
+    start: Instant,
     /// Whether it was about to try more when its time was up.
     pub is_late: bool,
 }
@@ -45,7 +45,7 @@ impl<'a> Trials<'a> {
     pub fn new(input: &'a mut Input, driver: Driver, brief: &'a Brief) -> Self {
         input.is_shown =
             brief.last_turn.is_some() && input.sizes.iter().all(|size| size.1 <= MOST_SHOWN);
-        let deadline = Instant::now() + Duration::from_secs(brief.seconds);
+        clock::skip_sleep();
         Self {
             seed: input.random.seed(),
             input,
@@ -53,7 +53,7 @@ impl<'a> Trials<'a> {
             brief,
             turns: 0,
             spent: 0,
-            deadline,
+            start: Instant::now(),
             is_late: false,
         }
     }
@@ -113,7 +113,8 @@ impl<'a> Trials<'a> {
     /// Whether there is time for one more run, and the events leave room for it.
     pub fn affords(&mut self, cost: f64, budget: u64) -> bool {
         let has_room = self.spent as f64 + cost <= budget as f64;
-        self.is_late |= has_room && Instant::now() >= self.deadline;
+        self.is_late |=
+            has_room && clock::has_had(Duration::from_secs(self.brief.seconds), self.start);
         has_room && !self.is_late
     }
 

@@ -31,10 +31,14 @@ pub(super) fn program(name: &str) -> OsString {
     std::env::var_os(name.to_uppercase()).filter(|path| !path.is_empty()).unwrap_or(name.into())
 }
 
-/// What a program is linked with, beside any observer's flags. The engine watches each new thread.
+/// What a program is linked with, beside any observer's flags. The engine has hooks for threads and for sleep.
 pub(super) fn link_flags(observer: Option<&Observer>) -> Vec<OsString> {
-    let threads = cfg!(target_os = "linux").then(|| "-Clink-arg=-Wl,--wrap=pthread_create".into());
-    threads.into_iter().chain(observer.into_iter().flat_map(Observer::link_flags)).collect()
+    let wrapped = "-Clink-arg=-Wl,--wrap=pthread_create,--wrap=nanosleep,--wrap=clock_nanosleep";
+    cfg!(target_os = "linux")
+        .then(|| wrapped.into())
+        .into_iter()
+        .chain(observer.into_iter().flat_map(Observer::link_flags))
+        .collect()
 }
 
 /// The compiler of lone files. It runs in the cache, so that all get the same toolchain.

@@ -67,29 +67,41 @@ fn is_over_budget(ended: &Ended) -> bool {
 impl Function {
     /// What it gives on each input, up to the first on which it fails.
     pub(in crate::user_code) fn answers(&self, questions: &[Question]) -> Vec<Answer> {
+        let (mut answers, size) = (Vec::new(), Size::default());
         let line =
             |it: &Question| format!("{} {} {}\n", it.word, it.case, size_words(&it.size).join(" "));
-        let (lines, mut answers) = (String::from_iter(questions.iter().map(line)), Vec::new());
-        let ended = match self
-            .start(Launch { text: &lines, ..Launch::new("answer", "0", "", &Size::default()) })
-        {
-            Ok(ended) => ended,
-            Err(why) => return vec![(Vec::new(), Err(why))],
-        };
-        let mut asked = Vec::new();
-        for outcome in Outcome::decode_all(&ended.stderr) {
-            match outcome {
-                Outcome::Asked(arguments) => asked = arguments,
-                Outcome::Answered(results) => {
-                    answers.push((std::mem::take(&mut asked), Ok(results)))
+        let launch = |text| Launch { text, ..Launch::new("answer", "0", "", &size) };
+        let lines = Vec::from_iter(questions.iter().map(line));
+        while answers.len() < questions.len() {
+            let (start, mut asked) = (answers.len(), Vec::new());
+            let rest = lines[start..].concat();
+            let ended = match self.spawn(Launch { text: &rest, ..launch("") }, false) {
+                Ok(ended) => ended,
+                Err(why) => return vec![(Vec::new(), Err(why))],
+            };
+            for outcome in Outcome::decode_all(&ended.stderr) {
+                match outcome {
+                    Outcome::Asked(arguments) => asked = arguments,
+                    Outcome::Answered(results) => {
+                        answers.push((std::mem::take(&mut asked), Ok(results)))
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
+            let Some(next) = questions.get(answers.len()) else { break };
+            // The time limit is for one input, so the one that met it starts a process of its own.
+            if ended.status.is_none() && answers.len() > start {
+                continue;
+            }
+            let hang =
+                ended.status.is_none().then(|| self.as_hang(launch(&lines[start]))).flatten();
+            let (at, ended) = (format!("at {}", next.size), hang.unwrap_or(ended));
+            answers.push((
+                asked,
+                Err(self.outcome(&at, &ended).err().unwrap_or_else(|| self.death(&at, &ended))),
+            ));
+            break;
         }
-        let next = questions.get(answers.len()).map(|it| format!("at {}", it.size));
-        answers.extend(next.map(|at| {
-            (asked, Err(self.outcome(&at, &ended).err().unwrap_or_else(|| self.death(&at, &ended))))
-        }));
         answers
     }
 

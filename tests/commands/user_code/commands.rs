@@ -24,12 +24,16 @@ fn a_program_that_gives_no_counts_is_explained() {
         ("echo {n}; touch made", 2, "no JSON object"),
         ("true {n}", 2, "printed nothing"),
         ("false {n}", 1, "failed at n = 2"),
-        ("sleep {n}", 1, "timed out at n = 2"),
         ("echo {\\\"cmp\\\":-{n}}", 2, "`cmp` as -2, which is no count"),
         ("no-such-program {n}", 2, "cannot run `no-such-program`"),
         ("true", 2, "has no {n}"),
     ] {
-        desk.says(&format!("table --command '{command}' --sizes 2 --timeout 1"), status, &[words]);
+        desk.says(
+            &format!("table --command '{command}' --sizes 2 --timeout 600"),
+            status,
+            &[words],
+        );
     }
+    desk.says("table --command 'sleep 600{n}' --sizes 2 --timeout 0.1", 1, &["timed out at n = 2"]);
     assert!(!desk.path("made").exists());
 }

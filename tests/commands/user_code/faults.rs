@@ -20,11 +20,13 @@ fn quitter(n: u32) { if n > 3 { std::process::exit(0) } }
 fn each_fault_is_named_and_finished_sizes_are_shown() {
     let desk = Desk::new();
     desk.write("f.rs", FAULTY);
-    let json = desk.json("table f.rs --sizes 2,4 --timeout 3 --max-memory 64", 1);
+    // No run that ends is given a limit that a busy machine could reach.
+    let ending = "f.rs::beyond f.rs::huge f.rs::bottomless f.rs::greedy f.rs::quitter";
+    let json = desk.json(&format!("table {ending} --sizes 2,4 --timeout 600 --max-memory 64"), 1);
+    desk.says("table f.rs::endless --sizes 4 --timeout 0.1", 1, &["endless timed out at n = 4"]);
     let said = [
         "beyond panicked at n = 4, at f.rs:3: index out of bounds",
         "huge panicked at n = 4, at f.rs:7: attempt to multiply with overflow",
-        "endless timed out at n = 4",
         "bottomless had a stack overflow at n = 4",
         "greedy ran out of memory at n = 4",
         "quitter ended the process at n = 4",

@@ -148,3 +148,32 @@ fn a_submission_reaches_neither_the_model_nor_the_others_nor_the_markers_variabl
         &["holds"],
     );
 }
+
+#[test]
+fn infinity_is_no_number_and_each_input_has_its_own_time() {
+    let desk = Desk::new();
+    let mean = "pub fn mean(a: &[f64]) -> f64 { a.iter().sum::<f64>() / a.len().max(1) as f64 }";
+    let odd = "pub fn odd(n: u8) -> bool { n % 2 == 1 }";
+    desk.write("model.rs", &format!("{mean} {odd}"));
+    desk.write("huge.rs", "pub fn mean(a: &[f64]) -> f64 { (1.0 + a.iter().sum::<f64>()) / 0.0 }");
+    desk.says("check huge.rs::mean calls 1 --sizes 2 --same-as model.rs", 1, &["gives inf, not"]);
+    let naps = mean.replace("{ a", "{ std::thread::sleep(std::time::Duration::from_millis(3)); a");
+    desk.write("naps.rs", &naps).says(
+        "check naps.rs 'O(n)'",
+        i32::from(cfg!(not(target_os = "linux"))),
+        &[],
+    );
+    // A process that has met other inputs first runs out of time on one, however long the limit is.
+    let slow = "static CALLS: std::sync::atomic::AtomicU8 = std::sync::atomic::AtomicU8::new(0);
+        pub fn odd(n: u8) -> bool {
+            let is_first = CALLS.swap(1, std::sync::atomic::Ordering::Relaxed) == 0;
+            while n == 63 && !is_first { std::thread::park() }
+            n % 2 == 1
+        }";
+    desk.write("slow.rs", slow);
+    desk.says(
+        "check slow.rs::odd calls 1 --sizes 2 --timeout 1 --same-as model.rs",
+        0,
+        &["agrees"],
+    );
+}
