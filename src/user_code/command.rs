@@ -75,7 +75,8 @@ fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result
     let ended = process::run(&mut command, &Sandbox::default(), "", options.timeout);
     let ended = ended.map_err(|why| {
         let remedy = "check the program's name; no shell reads the command";
-        Error::new(format!("cannot run `{}`: {why}", excerpt(&words[0])), remedy)
+        let program = excerpt(&words[0]);
+        process::failure(&program, &why, format!("cannot run `{program}`"), remedy)
     })?;
     let at = format!("at {}", order.size);
     let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;

@@ -4,11 +4,13 @@
 //! reads from a pipe which groups are running, and stops them when the pipe closes. So the command
 //! handles no signal, and one that `nohup` ignores stays ignored.
 
-use rustix::process::{Pid, Resource, Rlimit, Signal, kill_process_group, setrlimit};
+use rustix::process::{
+    Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, kill_process_group, setrlimit, waitid,
+};
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::os::unix::process::{CommandExt, parent_id};
-use std::process::{ChildStdin, Command, Stdio};
+use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -44,6 +46,14 @@ impl Drop for Group {
         kill(self.0);
         tell(-self.0);
     }
+}
+
+/// Whether the system has stopped a child's group for using the terminal from the background.
+pub(super) fn waits_for_terminal(child: &Child) -> bool {
+    let options = WaitIdOptions::STOPPED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+    let status = waitid(WaitId::Pid(Pid::from_child(child)), options).ok().flatten();
+    let signal = status.and_then(|status| status.stopping_signal());
+    signal.is_some_and(|signal| [Signal::TTIN, Signal::TTOU].map(Signal::as_raw).contains(&signal))
 }
 
 /// A group's number says that it has started, and its negative that it has ended.

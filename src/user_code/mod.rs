@@ -66,6 +66,10 @@ mod guard {
         }
     }
 
+    pub fn waits_for_terminal(_: &std::process::Child) -> bool {
+        false
+    }
+
     pub fn serve() -> bool {
         false
     }

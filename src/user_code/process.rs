@@ -1,7 +1,8 @@
 //! Child processes, each with a limit on its time.
 
 use super::confinement::Sandbox;
-use super::guard::Group;
+use super::guard::{self, Group};
+use crate::Error;
 use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -44,6 +45,21 @@ impl Ended {
     pub fn is_success(&self) -> bool {
         self.status.is_some_and(|status| status.success())
     }
+}
+
+/// The failure of a child that has asked on the terminal. Its process group is not the terminal's, so the
+/// system has stopped it, and it would wait for ever.
+const ASKS_ON_TERMINAL: io::ErrorKind = io::ErrorKind::Deadlock;
+
+/// The error of a program that could not be run to its end. `remedy` is for one that could not start.
+pub(super) fn failure(program: &str, why: &io::Error, problem: String, remedy: &str) -> Error {
+    if why.kind() != ASKS_ON_TERMINAL {
+        return Error::new(format!("{problem}: {why}"), remedy);
+    }
+    Error::new(
+        format!("`{program}` asked for something on the terminal, where it cannot be answered"),
+        "run it once yourself, as with `cargo fetch`, or give any password through an agent or a file",
+    )
 }
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
@@ -94,6 +110,9 @@ fn wait(
     let start = Instant::now();
     loop {
         let status = child.try_wait()?;
+        if status.is_none() && guard::waits_for_terminal(child) {
+            return Err(ASKS_ON_TERMINAL.into());
+        }
         let is_late = || start.elapsed() >= timeout && own_time(child, start.elapsed()) >= timeout;
         if status.is_some() || is_late() || is_over() {
             return Ok(status);

@@ -62,6 +62,23 @@ fn make_private(_: &Path) -> io::Result<()> {
     Ok(())
 }
 
+/// Refuses a disk that has no room for a build.
+pub(super) fn check_room() -> Result<()> {
+    /// A tool that fails removes what it had written, and no file of a small build is larger than this.
+    const LEAST_BYTES: u64 = 32 << 20;
+    #[cfg(unix)]
+    let free = rustix::fs::statvfs(place())
+        .ok()
+        .filter(|disk| disk.f_blocks > 0)
+        .map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+    #[cfg(not(unix))]
+    let free = None;
+    match free.is_some_and(|free: u64| free < LEAST_BYTES) {
+        true => Err(unwritable(&place(), io::ErrorKind::StorageFull.into())),
+        false => Ok(()),
+    }
+}
+
 /// An empty folder for a child process, which is removed when it is dropped.
 pub(in crate::user_code) fn scratch_folder() -> Result<TempDir> {
     // The entry gets no seal, so a sweep removes whatever a killed command has left in it.

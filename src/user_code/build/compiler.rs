@@ -57,6 +57,14 @@ pub(super) fn run_in(rustc: &mut Command, sandbox: &Sandbox) -> Result<Compiled>
     diagnostics::run(rustc, sandbox, Duration::from_secs(300))
 }
 
+/// Whether the compiler that printed this for `-vV` is older than a version such as 1.89.
+fn is_older(printed: &str, least: &str) -> bool {
+    let numbers =
+        |version: &str| Vec::from_iter(version.split('.').map_while(|it| it.parse::<u32>().ok()));
+    let release = printed.lines().find_map(|line| line.strip_prefix("release: "));
+    release.is_some_and(|release| numbers(release) < numbers(least))
+}
+
 impl Compiler {
     /// That of lone files.
     pub fn get(tell: Tell) -> Result<&'static Self> {
@@ -92,9 +100,13 @@ impl Compiler {
                 let compiler = version.stdout.lines().next().unwrap_or_default();
                 let said = diagnostics::head(&built.stderr);
                 let least = env!("CARGO_PKG_RUST_VERSION");
+                let remedy = match is_older(&version.stdout, least) {
+                    true => format!("it needs Rust {least} or later: `rustup update`"),
+                    false => "mend that, and run the command again".to_owned(),
+                };
                 return Err(Error::new(
                     format!("{compiler} cannot build the engine:\n{said}"),
-                    format!("it needs Rust {least} or later: `rustup update`"),
+                    remedy,
                 ));
             }
             folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))

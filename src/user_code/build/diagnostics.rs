@@ -1,5 +1,6 @@
 //! Runs `rustc` or Cargo, and reads what they report as JSON.
 
+use super::cache;
 use crate::user_code::confinement::Sandbox;
 use crate::user_code::process;
 use crate::{Error, Result};
@@ -86,11 +87,18 @@ pub(super) fn run(
     };
     let ended =
         process::run_until(command, sandbox, "", patience, Some(is_last)).map_err(|why| {
-            Error::new(
-                format!("cannot run `{name}`, which counting your own code needs: {why}"),
+            let problem = format!("cannot run `{name}`, which counting your own code needs");
+            process::failure(
+                &name,
+                &why,
+                problem,
                 "install Rust with rustup, and put its tools on your PATH",
             )
         })?;
+    // A tool that could not write says so in many ways, and some of them would pass for a fault of the code.
+    if !ended.is_success() {
+        cache::check_room()?;
+    }
     let (mut errors, mut messages) = (Vec::new(), Vec::new());
     let [stdout, stderr] = [&ended.stdout, &ended.stderr].map(|output| {
         let mut rest = String::new();

@@ -12,10 +12,13 @@ use std::path::{Component, Path, PathBuf};
 pub(super) struct Folder(pub(super) PathBuf);
 
 pub(super) fn unwritable(path: &Path, why: io::Error) -> Error {
-    Error::new(
-        format!("cannot write {} in the cache: {why}", path.display()),
-        "set OPCOUNT_CACHE to a folder that you may write to",
-    )
+    let remedy = match why.kind() {
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            "the disk is full; free some space, or set OPCOUNT_CACHE to a folder on another"
+        }
+        _ => "set OPCOUNT_CACHE to a folder that you may write to",
+    };
+    Error::new(format!("cannot write {} in the cache: {why}", path.display()), remedy)
 }
 
 fn is_real_folder(path: &Path) -> bool {

@@ -306,7 +306,8 @@ impl Function {
             self.twins.options.confinement.sandbox(Purpose::Run)?.reading([self.program.folder()]);
         process::run(&mut command, &sandbox, &(plan + text), timeout).map_err(|why| {
             let remedy = "set OPCOUNT_CACHE to a folder from which programs may run";
-            Error::new(format!("cannot start {}: {why}", self.program.binary().display()), remedy)
+            let problem = format!("cannot start {}", self.program.binary().display());
+            process::failure(&self.name, &why, problem, remedy)
         })
     }
 

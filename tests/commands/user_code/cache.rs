@@ -62,3 +62,24 @@ fn a_change_to_anything_that_the_compiler_read_is_counted() {
         "it was cached"
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn only_an_old_compiler_is_told_to_update() {
+    use std::os::unix::fs::PermissionsExt;
+    let desk = Desk::new();
+    desk.write("rustc", "#!/bin/sh\n[ \"$1\" = -vV ] && echo \"release: $RELEASE\"");
+    std::fs::set_permissions(desk.path("rustc"), std::fs::Permissions::from_mode(0o755)).unwrap();
+    for (release, is_old) in
+        [("1.9.0", true), ("1.88.1", true), ("1.89.0", false), ("1.100.0-nightly", false)]
+    {
+        let mut command = desk.command("table course/lu.rs");
+        let output =
+            command.env("RUSTC", desk.path("rustc")).env("RELEASE", release).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            said.contains("cannot build the engine") && said.contains("rustup update") == is_old,
+            "{said}"
+        );
+    }
+}

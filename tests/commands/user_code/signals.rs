@@ -47,3 +47,12 @@ fn a_hangup_is_ignored_under_nohup() {
     let output = opcount.wait_with_output().unwrap();
     assert!(output.status.success() && output.stdout.contains(&b'7'), "{output:?}");
 }
+
+#[test]
+fn a_build_that_asks_on_the_terminal_is_an_error_and_no_hang() {
+    let desk = Desk::new();
+    // This is the signal with which the system stops a group that reads from the terminal.
+    let script = r#"fn main() { std::process::Command::new("sh").args(["-c", "kill -TTIN 0"]).status().unwrap(); }"#;
+    desk.package("p", "").write("p/src/lib.rs", super::SUM).write("p/build.rs", script);
+    desk.says("table p::sum", 2, &["asked for something on the terminal"]);
+}
