@@ -19,13 +19,19 @@ pub(super) fn check(check: Check, suite: &Everything) -> Result<bool> {
     };
     // A claim that cannot be checked does not stop the others.
     let verdicts = |PackageClaim { name, claim, case, args }: PackageClaim| {
-        let user_code = &suite.user_code.for_claim(&claim, args);
-        let suite = Everything { user_code, ..*suite };
-        let verdicts =
-            check.one_claim(&suite, std::slice::from_ref(&name), &claim, case.as_deref());
+        let verdicts = claim.as_ref().map_err(Clone::clone).and_then(|claim| {
+            let user_code = &suite.user_code.for_claim(claim, args);
+            let suite = Everything { user_code, ..*suite };
+            check.one_claim(&suite, std::slice::from_ref(&name), claim, case.as_deref())
+        });
         verdicts.unwrap_or_else(|error| {
             output::error(&error);
-            vec![study::Check::stopped(&claim, name, case, &error)]
+            vec![study::Check::stopped(
+                &claim.unwrap_or(study::Claim::unstated()),
+                name,
+                case,
+                &error,
+            )]
         })
     };
     check.show(&suite.files(&words), || {

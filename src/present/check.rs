@@ -11,6 +11,9 @@ use std::fmt;
 
 impl Claim {
     pub(crate) fn cell(&self) -> Cell {
+        if !self.is_stated() {
+            return Cell::Absent;
+        }
         let sign = self.relation.replace("<=", "\\le").replace(">=", "\\ge");
         let right = match &self.bound {
             Some(bound) => Cell::math(bound.to_class(), bound.typeset()),

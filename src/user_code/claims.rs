@@ -14,7 +14,8 @@ const FORMS: &str = "under [package.metadata.opcount.claims], write \"module::fu
 pub(crate) struct PackageClaim {
     /// As `FOLDER::module::function`.
     pub name: String,
-    pub claim: Claim,
+    /// An empty list is an error of its own, and does not keep the other claims from being checked.
+    pub claim: Result<Claim>,
     pub case: Option<String>,
     pub args: Option<String>,
 }
@@ -28,7 +29,7 @@ struct Written {
     args: Option<String>,
 }
 
-/// Those of the package in a folder, or of all the packages of a workspace that has none of its own.
+/// Those of the package in a folder, or of all the packages of the workspace whose root that is.
 pub(crate) fn of(folder: &Path) -> Result<Vec<PackageClaim>> {
     let mut claims = Vec::new();
     for (package, metadata) in build::metadata_of_packages(folder)? {
@@ -42,9 +43,13 @@ pub(crate) fn of(folder: &Path) -> Result<Vec<PackageClaim>> {
         };
         for (function, value) in written {
             let place = format!("{}: `{}`", manifest.display(), opcount_laws::excerpt(function));
+            let name = format!("{}::{function}", package.display());
+            if value.as_array().is_some_and(Vec::is_empty) {
+                let claim = Err(Error::new("its list of claims is empty", FORMS).within(&place));
+                claims.push(PackageClaim { name: name.clone(), claim, case: None, args: None });
+            }
             for one in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
-                let name = format!("{}::{function}", package.display());
-                claims.push(read(name, one).map_err(|error| error.within(&place))?);
+                claims.push(read(name.clone(), one).map_err(|error| error.within(&place))?);
             }
         }
     }
@@ -64,5 +69,5 @@ fn read(name: String, value: &Value) -> Result<PackageClaim> {
     let claim =
         metric.map_or_else(|| Claim::general(&bound), |metric| Claim::new(&metric, &bound))?;
     claim.precheck([])?;
-    Ok(PackageClaim { name, claim, case, args })
+    Ok(PackageClaim { name, claim: Ok(claim), case, args })
 }

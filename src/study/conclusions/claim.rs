@@ -72,6 +72,25 @@ impl Claim {
         Ok(Self { is_general: true, ..claim })
     }
 
+    /// What stands in the row of a function for which no claim was stated.
+    #[cfg(feature = "cli")]
+    pub(crate) fn unstated() -> Self {
+        let [left, right] = [Formula::named(""), Formula::named("")];
+        Self {
+            left,
+            relation: "=",
+            orders: &[Equal],
+            right,
+            bound: None,
+            is_general: false,
+            text: String::new(),
+        }
+    }
+
+    pub(crate) fn is_stated(&self) -> bool {
+        !self.text.is_empty()
+    }
+
     /// Those of both sides.
     pub(crate) fn metrics(&self) -> impl Iterator<Item = &str> {
         self.left.metrics().into_iter().chain(self.right.metrics())

@@ -50,21 +50,21 @@ fn workspace(shown: &Path, confinement: &Confinement) -> Result<(PathBuf, Metada
     cargo::metadata(&folder, shown, confinement).map(|workspace| (folder, workspace))
 }
 
-/// The `[package.metadata]` of the package in a folder or, if there is none, of each in its workspace.
+/// The `[package.metadata]` of the package in a folder or, at the root of a workspace, of each package in that.
 /// Each has its own folder, as the user would name it.
 pub(in crate::user_code) fn metadata_of_packages(
     shown: &Path,
 ) -> Result<Vec<(PathBuf, serde_json::Value)>> {
     let (folder, workspace) = workspace(shown, &Confinement::default())?;
+    let is_root = workspace.workspace_root == folder;
     let of = |package: cargo_metadata::Package| {
         let own = package.manifest_path.as_std_path().parent()?;
         let own = shown.join(own.strip_prefix(&folder).unwrap_or(own));
         Some((own.components().collect(), package.metadata))
     };
     let mut all = Vec::<(PathBuf, _)>::from_iter(workspace.packages.into_iter().filter_map(of));
-    if all.iter().any(|(own, _)| own == shown) {
-        all.retain(|(own, _)| own == shown);
-    }
+    all.retain(|(own, _)| is_root || own == shown);
+    all.sort_by_key(|(own, _)| own != shown);
     Ok(all)
 }
 

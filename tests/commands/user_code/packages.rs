@@ -199,3 +199,35 @@ fn a_package_chooses_its_toolchain() {
     let has_rustup = std::env::var_os("RUST_RECURSION_COUNT").is_some();
     assert_eq!(String::from_utf8_lossy(&output.stderr).contains("1.1.1-absent"), has_rustup);
 }
+
+#[test]
+fn the_root_of_a_workspace_checks_its_own_claims_and_its_members() {
+    let desk = Desk::new();
+    let claims = |bound: &str| {
+        format!("[package.metadata.opcount.claims]\nsum = {{ metric = 'add', bound = '{bound}' }}")
+    };
+    desk.package(
+        "root",
+        &format!("[workspace]\nmembers = ['member']\n{}\nother = []", claims("n")),
+    );
+    desk.package("root/member", &claims("1"))
+        .write("root/src/lib.rs", SUM)
+        .write("root/member/src/lib.rs", SUM);
+    let verdicts = |folder: &str| {
+        let json = desk.json(&format!("check {folder} --sizes 2,3"), 1);
+        let row = |it: &serde_json::Value| {
+            format!("{} {}", it["algorithm"], it["verdict"]).replace('"', "")
+        };
+        Vec::from_iter(json["checks"].as_array().unwrap().iter().map(row))
+    };
+    assert_eq!(
+        verdicts("root"),
+        ["root::other error", "root::sum holds", "root/member::sum fails"]
+    );
+    assert_eq!(verdicts("root/member"), ["root/member::sum fails"]);
+    desk.says(
+        "check root --sizes 2",
+        1,
+        &["`other`: its list of claims is empty", "1 of 3 claims hold"],
+    );
+}
