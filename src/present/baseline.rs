@@ -55,7 +55,7 @@ impl Results {
                 "algorithm": row.algorithm.as_str(), "case": row.case.as_deref(), "n": row.n,
                 "counts": counts_json(&row.counts),
             };
-            if !row.size.named.is_empty() {
+            if !row.size.named.is_empty() || row.sizes.iter().any(|(_, size)| *size != row.n) {
                 json = json.with(
                     "sizes",
                     Json::Object(

@@ -135,18 +135,25 @@ impl Baseline {
         }
     }
 
-    fn by_key(&self) -> BTreeMap<(String, usize), &SavedRow> {
-        self.rows
-            .iter()
-            .map(|row| (key(&row.algorithm, &row.case, row.n, &row.sizes), row))
-            .collect()
+    /// A row that was run by n alone may have been saved without the sizes that follow from n, such as
+    /// a graph's e. It then has those of the same row among the `results`.
+    fn by_key(&self, results: &Results) -> BTreeMap<(String, usize), &SavedRow> {
+        let by_n = results.rows.iter().filter(|row| row.size.named.is_empty());
+        let whole = BTreeMap::from_iter(
+            by_n.map(|row| (key(&row.algorithm, &row.case, row.n, []), key_of(row))),
+        );
+        let key = |row: &SavedRow| {
+            let own = key(&row.algorithm, &row.case, row.n, &row.sizes);
+            whole.get(&own).filter(|_| row.sizes.is_empty()).cloned().unwrap_or(own)
+        };
+        self.rows.iter().map(|row| (key(row), row)).collect()
     }
 
     /// Whether some row was saved with another number of trials, so that only its first input can
     /// be compared.
     #[cfg(feature = "harness")]
     pub(crate) fn has_other_trials(&self, results: &Results) -> bool {
-        let saved = self.by_key();
+        let saved = self.by_key(results);
         let trials = |row: &&SavedRow| row.trials.as_ref().map_or(1, |trials| trials.count);
         results
             .rows
@@ -176,7 +183,7 @@ impl Baseline {
     /// Every count that differs, and every row that is on one side only. Where both sides have as
     /// many trials, it compares `cmp_min`, `cmp_total`, `cmp_max` and so on as well.
     pub fn changes(&self, results: &Results) -> Vec<Change> {
-        let saved = self.by_key();
+        let saved = self.by_key(results);
         let run = BTreeMap::from_iter(results.rows.iter().map(|row| (key_of(row), row)));
         let mut changes = Vec::new();
         for row in BTreeSet::from_iter(saved.keys().chain(run.keys())) {

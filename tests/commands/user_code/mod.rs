@@ -1,6 +1,7 @@
 //! A user's own files, packages and commands.
 
 mod amortised;
+mod baselines;
 mod cache;
 mod commands;
 #[cfg(target_os = "linux")]
