@@ -91,18 +91,19 @@ impl Counts {
     }
 
     /// The names of the sizes if there are several, and each algorithm's other columns.
-    fn read(&self, path: &Path) -> Result<(Vec<&str>, Groups)> {
+    fn read(&self, path: &Path) -> Result<(Vec<String>, Groups)> {
         let mut reader = self.files.reader();
         let names = Vec::from_iter(self.size_column.iter().map(|name| name.trim()));
-        let groups = reader.groups(path, &names);
+        let table = reader.groups(path, &names);
         output::notes(&reader.notes);
-        Ok((if names.len() > 1 { names } else { Vec::new() }, groups?))
+        table.map(|table| (if names.len() > 1 { table.sizes } else { Vec::new() }, table.groups))
     }
 
     /// The laws of the columns of a file.
     pub fn laws(&self, fit: &Fit, path: &Path) -> Result<Laws> {
         const MANY_COLUMNS: usize = 20;
         let (sizes, mut groups) = self.read(path)?;
+        let sizes = Vec::from_iter(sizes.iter().map(String::as_str));
         let measures = measures(&fit.metric, &sizes, &groups)?;
         for (_, series) in &mut groups {
             if !measures.is_empty() {
@@ -144,6 +145,7 @@ impl Counts {
     /// that has only one.
     pub fn check(&self, words: &[String], path: &Path) -> Result<Vec<Check>> {
         let (sizes, groups) = self.read(path)?;
+        let sizes = Vec::from_iter(sizes.iter().map(String::as_str));
         let name =
             |group: &str| if group.is_empty() { input::name(path) } else { group.to_owned() };
         groups

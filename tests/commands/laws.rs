@@ -111,3 +111,20 @@ fn solve_prints_fits() {
     desk.says("solve 'T(n) = T(n-1) + n' 'T(0) = 0' --at 10^9", 0, &["500,000,000,500,000,000"]);
     desk.says("solve 'T(n) = T(n) + 1'", 2, &["never ends"]);
 }
+
+#[test]
+fn columns_of_sizes_that_are_chosen_by_number_keep_their_headers() {
+    let desk = Desk::new();
+    let rows = String::from_iter(
+        (1..=5).flat_map(|m| (1..=5).map(move |n| format!("{m},{n},{}\n", m * n * n))),
+    );
+    for (header, law) in [
+        ("m,n_1,c\n", "m*n_1^2"),
+        ("all rows,side,c\n", "all_rows*side^2"),
+        ("", "column_1*column_2^2"),
+    ] {
+        desk.write("c.csv", &format!("{header}{rows}"));
+        assert_eq!(desk.json("fit --data c.csv --size-column 1,2", 0)["fits"][0]["formula"], law);
+        desk.says(&format!("check --data c.csv --size-column 1,2 '{law}'"), 0, &["holds"]);
+    }
+}

@@ -268,12 +268,12 @@ impl Reader {
     /// # Errors
     /// If the file cannot be read, is over a limit, or does not hold those columns.
     pub fn columns(&mut self, path: impl AsRef<Path>, sizes: &[&str]) -> Result<Vec<Column>> {
-        self.groups(path.as_ref(), sizes).map(counts::flattened)
+        self.groups(path.as_ref(), sizes).map(|table| counts::flattened(table.groups))
     }
 
     /// Those of each algorithm apart.
     #[doc(hidden)]
-    pub fn groups(&mut self, path: &Path, sizes: &[&str]) -> Result<Vec<(String, Vec<Column>)>> {
+    pub fn groups(&mut self, path: &Path, sizes: &[&str]) -> Result<counts::Groups> {
         self.parse_bytes(path, |reader, bytes| counts::read(reader, bytes, sizes))
     }
 }

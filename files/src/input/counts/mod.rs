@@ -19,12 +19,22 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The headers of columns that say whose a row is.
 const OWNERS: [&str; 3] = ["algorithm", "case", "benchmark"];
 
-/// The series of each algorithm. Its name is empty if the file has only one.
-pub(super) fn read(
-    reader: &mut Reader,
-    bytes: Vec<u8>,
-    sizes: &[&str],
-) -> Result<Vec<(String, Vec<Column>)>> {
+/// A table of counts.
+#[doc(hidden)]
+pub struct Groups {
+    /// The header of each column of sizes, as a formula spells it.
+    pub sizes: Vec<String>,
+    /// The series of each algorithm. Its name is empty if the file has only one.
+    pub groups: Vec<(String, Vec<Column>)>,
+}
+
+/// A header as the name of a size, which must not read as a number.
+fn size_name(header: &str) -> String {
+    let name = opcount_laws::metric::spelled(header);
+    if name.starts_with(char::is_alphabetic) { name } else { format!("size_{name}") }
+}
+
+pub(super) fn read(reader: &mut Reader, bytes: Vec<u8>, sizes: &[&str]) -> Result<Groups> {
     let mut sheet = Sheet::read(reader, bytes)?;
     let has = |names: &[&str]| names.iter().all(|name| sheet.column(name).is_some());
     if has(&["name", "iterations", "real_time"]) {
@@ -88,7 +98,11 @@ pub(super) fn read(
             series(reader, &sheet, &rows, &sizes, &counts)?,
         ))
     };
-    groups.into_iter().map(group).collect()
+    let groups = groups.into_iter().map(group).collect::<Result<_>>()?;
+    Ok(Groups {
+        sizes: sizes.iter().map(|&column| size_name(&sheet.names[column])).collect(),
+        groups,
+    })
 }
 
 /// Whether a program printed it with an exponent, and stopped before its units.
