@@ -80,6 +80,8 @@ impl Setting {
     fn product(self, first: &Expr, rest: &[(Operator, Expr)]) -> String {
         if let Some(at) = rest.iter().rposition(|step| step.0 == Operator::Modulo) {
             let left = self.small().product(first, &rest[..at]);
+            let last = rest[..at].last().map_or(first, |step| &step.1);
+            let left = if is_logarithm(last) { parenthesised(&left) } else { left };
             let remainder = format!("{left} \\bmod {}", self.at_least(2, &rest[at].1));
             return match &rest[at + 1..] {
                 [] => remainder,
@@ -96,12 +98,15 @@ impl Setting {
             _ => self.factors(factors),
         };
         let is_long = |it: &&Expr| matches!(it, Expr::Sum(terms) if terms.len() > MOST_TERMS_ABOVE);
+        // A logarithm has no brackets of its own, and would seem to take in the divisor.
+        let dividend = || match above.last().copied().is_some_and(is_logarithm) {
+            true => parenthesised(&self.factors(&above)),
+            false => self.factors(&above),
+        };
         match &below[..] {
             [] => self.factors(&above),
-            [only] if self.is_small => {
-                format!("{}/{}", self.factors(&above), self.at_least(2, only))
-            }
-            _ if self.is_small => format!("{}/({})", self.factors(&above), self.factors(&below)),
+            [only] if self.is_small => format!("{}/{}", dividend(), self.at_least(2, only)),
+            _ if self.is_small => format!("{}/({})", dividend(), self.factors(&below)),
             _ if above.iter().any(is_long) && matches!(first, Expr::Sum(_)) => {
                 format!("\\frac{{1}}{{{}}} {}", part(&below), self.factors(&above))
             }

@@ -146,6 +146,8 @@ fn a_bound_has_its_latex_on_one_line_and_typeset() {
     for (text, one_line, typeset) in [
         ("Theta(n^2)", r"= \Theta(n^{2})", r"= \Theta(n^{2})"),
         ("~ n^2/4", r"\sim n^{2}/4", r"\sim \frac{n^{2}}{4}"),
+        ("~ 2^(log2(n)/2)", r"\sim 2^{\log_{2}(n)/2}", r"\sim 2^{(\log_{2} n)/2}"),
+        ("~ 2^(log2(n/2))", r"\sim 2^{\log_{2}(n/2)}", r"\sim 2^{\log_{2}(n/2)}"),
     ] {
         let bound = Bound::parse(text, &[]).unwrap().unwrap();
         assert_eq!([bound.to_latex(), bound.typeset().unwrap()], [one_line, typeset]);
