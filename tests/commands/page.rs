@@ -123,3 +123,35 @@ fn the_page_on_a_file_is_fit_to_project() {
     }
     assert!(!page.contains("always 0") && !page.contains("nothing to show"));
 }
+
+#[test]
+#[ignore = "needs pdflatex; CI runs it"]
+fn latex_compiles_whatever_letters_the_source_has() {
+    let desk = Desk::new();
+    let ranges = [
+        '\u{a0}'..='\u{24f}',
+        '\u{370}'..='\u{45f}',
+        '\u{2010}'..='\u{2027}',
+        '\u{2190}'..='\u{230b}',
+    ];
+    let letters = Vec::from_iter(ranges.into_iter().flatten().chain("合計😀e\u{301}".chars()));
+    let comments = String::from_iter(
+        letters.chunks(40).map(|line| format!("// {}\n", String::from_iter(line))),
+    );
+    desk.write(
+        "f.rs",
+        &format!("pub fn größe_σ(α: &[i32]) -> i32 {{\n{comments}α.iter().sum()\n}}"),
+    );
+    desk.says("profile f.rs --lines --size 4 -o lines.tex", 0, &[]);
+    desk.says("fit f.rs --metric add --sizes α=1..6 -o laws.tex", 0, &[]);
+    assert!(
+        ["größe", r"$\sigma$", r"$\le$", "{合}"]
+            .iter()
+            .all(|it| desk.read("lines.tex").contains(it))
+    );
+    let document = r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{lines}\input{laws}\end{document}";
+    let mut latex = std::process::Command::new("pdflatex");
+    let output =
+        latex.args(["-halt-on-error", document]).current_dir(desk.path("")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}

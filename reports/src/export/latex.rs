@@ -1,7 +1,7 @@
 //! LaTeX tables in the booktabs style.
 
-use super::one_line;
 use super::paging::Page;
+use super::{one_line, unicode};
 use crate::report::Block;
 use crate::{Cell, Report, Table};
 
@@ -35,7 +35,8 @@ pub fn render(report: &Report) -> String {
     // That of amsmath, if the document has loaded it.
     let binom = "\\providecommand{\\binom}[2]{{#1 \\choose #2}}\n";
     let binom = if body.contains("\\binom{") { binom } else { "" };
-    format!("% Needs \\usepackage{{booktabs}}\n{binom}\n{body}")
+    let unicode = body.contains(unicode::COMMAND).then(unicode::definition).unwrap_or_default();
+    format!("% Needs \\usepackage{{booktabs}}\n{binom}{unicode}\n{body}")
 }
 
 /// The table in as many parts as it takes to fit the page.
@@ -140,7 +141,8 @@ fn escape(text: &str) -> String {
             '<' => escaped += "\\textless{}",
             '>' => escaped += "\\textgreater{}",
             '|' => escaped += "\\textbar{}",
-            _ => escaped.push(c),
+            _ if c.is_ascii() => escaped.push(c),
+            _ => escaped += &unicode::escape(c),
         }
     }
     escaped

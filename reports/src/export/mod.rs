@@ -7,6 +7,7 @@ mod markdown;
 mod mathml;
 mod paging;
 mod terminal;
+mod unicode;
 
 use crate::Report;
 use std::path::Path;
