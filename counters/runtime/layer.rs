@@ -9,6 +9,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// A counted program is always optimised.
 pub const FOLDS_NAMES: bool = true;
 
+/// Each level of a profile has every count, and all of them must pass through a pipe.
+pub const DEEPEST_LEVEL: usize = 1000;
+
 /// A `Cell` that other threads may read. Only its own thread writes, so no step need be atomic.
 pub struct Cell<T>(AtomicU64, PhantomData<T>);
 

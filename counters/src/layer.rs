@@ -5,6 +5,9 @@ use crate::threads::heap::{SHARED, SharedHeap};
 use std::any::type_name;
 pub(crate) use std::cell::Cell;
 
+/// A program's own profile keeps every level of a recursion apart.
+pub(crate) const DEEPEST_LEVEL: usize = usize::MAX;
+
 /// Whether the optimiser turns the reading of a type's name into a constant.
 pub(crate) const FOLDS_NAMES: bool = !cfg!(unoptimised);
 

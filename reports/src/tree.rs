@@ -10,6 +10,8 @@ const LEVEL_HEIGHT: usize = 44;
 pub struct Tree {
     title: String,
     levels: Vec<Level>,
+    /// The number of further levels below those.
+    omitted: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,13 +24,19 @@ struct Level {
 impl Tree {
     /// A tree with no levels.
     pub fn new(title: impl ToString) -> Self {
-        Self { title: title.to_string(), levels: Vec::new() }
+        Self { title: title.to_string(), levels: Vec::new(), omitted: 0 }
     }
 
     /// Adds a level below the others. `parents` has, for each of its first nodes, the number of
     /// one in the level above; the rest show as a dotted line. The label has two lines.
     pub fn push(&mut self, nodes: u64, parents: &[u64], label: [String; 2]) {
         self.levels.push(Level { nodes, parents: parents.to_vec(), label });
+    }
+
+    /// Says that so many more levels follow.
+    #[doc(hidden)]
+    pub fn omit(&mut self, levels: usize) {
+        self.omitted += levels;
     }
 
     pub(crate) fn to_html(&self) -> String {
@@ -56,7 +64,7 @@ impl Tree {
                     &format!(r#"<text x="100%" y="{y}" dx="10" dy="{dy}">{}</text>"#, text(line));
             }
         }
-        let rest = match self.levels.len() - shown.len() {
+        let rest = match self.levels.len() + self.omitted - shown.len() {
             0 => String::new(),
             more => format!("<p>{more} more levels follow.</p>"),
         };

@@ -3,7 +3,11 @@
 use super::values::{brief, cell, counts_json};
 use crate::reports::{Cell, Json, Report, Table, Tree, object, row};
 use crate::study::{Measure, Size, measures, metrics};
-use crate::{Counts, Profile, Result};
+use crate::{Counts, Level, Profile, Result};
+
+/// The deepest level that has a row of its own in a table, and in JSON. The last row sums all from there on.
+const DEEPEST_IN_TABLE: usize = 40;
+const DEEPEST_IN_JSON: usize = 1000;
 
 /// The call tree and the recursion levels, for the given metrics or else the main ones.
 ///
@@ -24,6 +28,19 @@ pub(super) fn json(counts: &Counts, measures: &[Measure], size: Option<&Size>) -
     derived.fold(counts_json(counts), |json, it| {
         json.with(&it.name, it.of(counts, size).as_ref().map(cell))
     })
+}
+
+/// The levels of a recursion, with those beyond `deepest` added into that one.
+fn levels_down_to(profile: &Profile, deepest: usize) -> Vec<Level> {
+    let (kept, rest) = profile.levels().split_at(profile.levels().len().min(deepest + 1));
+    let mut levels = kept.to_vec();
+    for level in rest {
+        let last = &mut levels[deepest];
+        (last.entries, last.deeper) =
+            (last.entries + level.entries, last.deeper + 1 + level.deeper);
+        last.counts += &level.counts;
+    }
+    levels
 }
 
 pub(crate) fn tables(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Report {
@@ -48,8 +65,12 @@ pub(crate) fn tables(profile: &Profile, metrics: &[Measure], size: Option<&Size>
     }
     let mut levels =
         Table::new("recursion levels", ["level", "subproblems"].into_iter().chain(labels()));
-    for (depth, level) in profile.levels().iter().enumerate() {
+    for (depth, level) in levels_down_to(profile, DEEPEST_IN_TABLE).iter().enumerate() {
         let counts = metrics.iter().map(|name| value(name, &level.counts, size));
+        let depth: Cell = match level.deeper {
+            0 => depth.into(),
+            deeper => format!("{depth} to {}", depth + deeper).into(),
+        };
         levels.push(row![depth, level.entries].into_iter().chain(counts));
     }
 
@@ -62,8 +83,8 @@ pub(crate) fn tables(profile: &Profile, metrics: &[Measure], size: Option<&Size>
             "total": counts_json(&node.total),
         }
     });
-    let by_level = profile.levels().iter().enumerate().map(|(depth, level)| {
-        object! { "level": depth, "entries": level.entries, "counts": counts_json(&level.counts) }
+    let by_level = levels_down_to(profile, DEEPEST_IN_JSON).into_iter().enumerate().map(|(depth, level)| {
+        object! { "level": depth, "last_level": depth + level.deeper, "entries": level.entries, "counts": counts_json(&level.counts) }
     });
     let mut report = Report::from(tree);
     if profile.levels().len() > 1 {
@@ -84,6 +105,7 @@ fn picture(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Tree 
         let calls = format!("{} call{}", level.entries, if level.entries == 1 { "" } else { "s" });
         let cost = cost.zip(unit).map_or(String::new(), |(cost, unit)| format!("{cost} {unit}"));
         tree.push(level.entries, &level.parents, [calls, cost]);
+        tree.omit(level.deeper);
     }
     tree
 }

@@ -10,6 +10,7 @@
 //! | `is_unjoined` | whether this thread's counts are read from outside |
 //! | `is_key` | which types the input's elements have |
 //! | `wrapper_names` | which types count their own operations |
+//! | `DEEPEST_LEVEL` | the level of a recursion that a profile adds all deeper ones to |
 //! | `FOLDS_NAMES` | whether the build is optimised enough to read type names at no cost |
 
 #[macro_use]

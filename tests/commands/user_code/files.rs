@@ -229,3 +229,24 @@ fn a_parameter_gets_its_input_however_its_type_is_spelled() {
         fn bounded<A: Clone + core::convert::AsRef<[i8]>>(a: A) -> i8 { a.as_ref()[0] * 2 }";
     assert_eq!(Desk::new().write("f.rs", source).column("f.rs --sizes 2", "mul"), [1; 4]);
 }
+
+#[test]
+fn a_deep_recursion_has_a_short_table_of_levels_that_loses_no_count() {
+    let desk = Desk::new();
+    desk.write("f.rs", "pub fn deep(n: u64) -> u64 { if n == 0 { 0 } else { 1 + deep(n - 1) } }");
+    let table = desk.run("profile f.rs --size 100000 --metric add").stdout;
+    let last = Vec::from_iter(
+        table.lines().rfind(|line| line.contains(" to ")).unwrap().split_whitespace(),
+    );
+    assert!(
+        table.lines().count() < 60 && last == ["40", "to", "100000", "99,961", "99,960"],
+        "{table}"
+    );
+    let json = desk.json("profile f.rs --size 100000", 0);
+    let levels = json["levels"].as_array().unwrap();
+    assert_eq!((levels.len(), &levels[1000]["last_level"]), (1001, &100_000.into()));
+    assert_eq!(
+        levels.iter().map(|level| level["counts"]["add"].as_u64().unwrap()).sum::<u64>(),
+        100_000
+    );
+}

@@ -44,6 +44,13 @@ struct Tier {
     entries: u64,
     own: Tally,
     parents: Vec<u64>,
+    deeper: usize,
+}
+
+/// The level that holds the counts of this one.
+#[allow(clippy::unnecessary_min_or_max, reason = "only one of the layers has a limit")]
+fn kept(level: usize) -> usize {
+    level.min(crate::layer::DEEPEST_LEVEL)
 }
 
 #[derive(Clone)]
@@ -104,7 +111,7 @@ fn with_recording(change: impl FnOnce(&mut Recording)) {
                 let done = now.since(&recording.last);
                 let Frame { site, level, .. } = recording.current;
                 recording.sites[site].own.merge(&done);
-                recording.levels[level].own.merge(&done);
+                recording.levels[kept(level)].own.merge(&done);
                 recording.trace.book(&done);
                 let parts = recording.parts.iter_mut().filter(|part| part.open > 0);
                 parts.for_each(|part| part.total.merge(&done));
@@ -139,10 +146,11 @@ impl Recording {
         let level = caller.level.max(self.sites[site].open);
         self.sites[site].entries += 1;
         self.sites[site].open += 1;
-        if level == self.levels.len() {
+        if kept(level) == self.levels.len() {
             self.levels.push(Default::default());
         }
-        let (tier, mut subproblem) = (&mut self.levels[level], caller.subproblem);
+        let (tier, mut subproblem) = (&mut self.levels[kept(level)], caller.subproblem);
+        tier.deeper = tier.deeper.max(level - kept(level));
         if level > caller.level || self.callers.is_empty() {
             tier.parents.extend((tier.parents.len() < MOST_PARENTS).then_some(caller.subproblem));
             (subproblem, tier.entries) = (tier.entries, tier.entries + 1);
@@ -176,7 +184,8 @@ impl Recording {
                 total: Counts::part_of(&totals[index], whole),
             });
         }
-        let level = |Tier { entries, own, parents }| Level {
+        let level = |Tier { entries, own, parents, deeper }| Level {
+            deeper,
             entries,
             counts: Counts::part_of(&own, whole),
             parents,

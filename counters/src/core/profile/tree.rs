@@ -40,4 +40,7 @@ pub struct Level {
     pub counts: Counts,
     /// For each of the first 64 calls, the number of the one in the level above that made it.
     pub parents: Vec<u64>,
+    /// How many deeper levels are added into this one. It is 0 in a profile that a program makes itself.
+    #[doc(hidden)]
+    pub deeper: usize,
 }

@@ -13,7 +13,8 @@ impl Profile {
             [*depth as u64, *entries].into_iter().for_each(|number| out.number(number));
             [own, total].into_iter().for_each(|counts| counts.write(out));
         });
-        out.list(self.levels(), |out, Level { entries, counts, parents }| {
+        out.list(self.levels(), |out, Level { entries, counts, parents, deeper }| {
+            out.number(deeper);
             out.number(*entries);
             counts.write(out);
             out.list(parents, |out, &parent| out.number(parent));
@@ -41,6 +42,7 @@ impl Profile {
         })?;
         let levels = input.list(|input| {
             Some(Level {
+                deeper: input.number()?,
                 entries: input.number()?,
                 counts: Counts::read(input)?,
                 parents: input.list(Reader::number)?,
