@@ -3,7 +3,7 @@
 use super::user_code::{Everything, UserCode};
 use crate::harness::check::Check;
 use crate::harness::suite::Suite;
-use crate::study::{self, Found, parallel};
+use crate::study::{self, Found, Likeness, parallel};
 use crate::user_code::{Address, Function};
 use crate::{Error, Result};
 
@@ -30,28 +30,35 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
         let class = class.chain(same_as.and_then(Address::parse)).map(|it| it.path).collect();
         let (marker, user_code) = (suite.user_code, &suite.user_code.for_class(class));
         let suite = &Everything { user_code, ..*suite };
-        let Some(same_as) = same_as else { return check.one_claim(suite, &names, &claim, None) };
-        suite.user_code.refuse_calls_in_a_row()?;
-        if !names.iter().all(|name| suite.is_foreign(name)) || suite.has_unnamed() {
-            let remedy = "leave it out, or name a FILE.rs or a package's folder";
-            return Err(Error::new("--same-as applies to your own Rust code alone", remedy));
+        if same_as.is_some() {
+            suite.user_code.refuse_calls_in_a_row()?;
+            if !names.iter().all(|name| suite.is_foreign(name)) || suite.has_unnamed() {
+                let remedy = "leave it out, or name a FILE.rs or a package's folder";
+                return Err(Error::new("--same-as applies to your own Rust code alone", remedy));
+            }
         }
         suite.prepare(&names);
         // A faulty model is found before any time goes on the class.
         let (functions, mut models) = (suite.user_code.built(), std::collections::BTreeMap::new());
         for function in &functions {
-            if !models.contains_key(function.path()) {
+            if let Some(same_as) = same_as.filter(|_| !models.contains_key(function.path())) {
                 models.insert(function.path(), model(marker, same_as, function)?);
             }
         }
         let checks = check.one_claim(suite, &names, &claim, None)?;
         Ok(parallel::map(&checks, |check| {
             let compare = |function: &Function| {
-                let model = &models[function.path()];
+                if function.has_faulty_main() {
+                    return Some(Likeness::Differs(
+                        "its `main` does not compile".to_owned(),
+                        String::new(),
+                    ));
+                }
+                let model = models.get(function.path())?;
                 let case = check.case.as_deref().filter(|case| !Found::CASES.contains(case));
-                function.compare(model, case.unwrap_or(model.usual_case()), &check.places)
+                Some(function.compare(model, case.unwrap_or(model.usual_case()), &check.places))
             };
-            let likeness = functions.iter().find(|it| it.name == check.algorithm).map(compare);
+            let likeness = functions.iter().find(|it| it.name == check.algorithm).and_then(compare);
             study::Check { likeness, ..check.clone() }
         }))
     })

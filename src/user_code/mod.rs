@@ -160,6 +160,12 @@ impl Address {
             _ => self.programs(&Options { counts_work: false, ..options.clone() }, tell)?,
         };
         options.confinement.caveat().into_iter().for_each(tell.note);
+        if programs.iter().any(|program| program.has_faulty_main) {
+            let path = self.path.display();
+            (tell.note)(&format!(
+                "`main` in {path} does not compile, and the rest was counted without it; `rustc` or `cargo check` says why"
+            ));
+        }
         let is_whole = self.function.is_empty();
         let mut groups = Vec::new();
         for program in &programs {

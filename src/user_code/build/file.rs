@@ -46,7 +46,18 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
         let observer = options.counts_work.then(|| compiler.observer(tell)).transpose()?;
-        without_package(path, tree, wanted, options, (compiler, observer), &|| checked.clone())
+        let whole = tree
+            .text_with_main()
+            .map(|text| cache::key((compiler.key, text, confinement.is_submission())));
+        let program = without_package(path, tree, wanted, options, (compiler, observer), &|| {
+            checked.clone()
+        })?;
+        // An empty entry records that a text compiles.
+        let fails = whole
+            .is_some_and(|key| Entry::of("compiles", key, |_| checked.clone().map(drop)).is_err());
+        // The `main` of a package's file may need the package.
+        let has_faulty_main = fails && Package::around(path, confinement).is_none();
+        Ok(Program { has_faulty_main, ..program })
     });
     program.or_else(|why| {
         let package =

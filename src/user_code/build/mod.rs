@@ -53,6 +53,8 @@ pub(super) struct Program {
     pub omissions: Vec<String>,
     /// The work that its hooks cannot see, if it counts work.
     pub blind_spots: Vec<String>,
+    /// Whether the source fails to compile with its own `main`, which the program does without.
+    pub has_faulty_main: bool,
     /// Every file that it was built from.
     pub inputs: Vec<PathBuf>,
 }
@@ -316,6 +318,7 @@ impl<'a> Plan<'a> {
             functions: self.calls.iter().enumerate().map(callable).collect(),
             counts_work: observer.is_some(),
             has_dependencies: false,
+            has_faulty_main: false,
             inputs: self.tree.files.clone(),
             omissions: if observer.is_some() { Vec::new() } else { self.omissions(repairs) },
         })

@@ -260,6 +260,9 @@ impl<'a> Builder<'a> {
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
         let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer)?;
+        if self.options.confinement.is_submission() && !is_library(target) {
+            program.has_faulty_main = self.check(target, &features).is_err();
+        }
         program.inputs.extend(sources.iter().flat_map(|source| source.files.clone()));
         program.sources.extend(sources);
         let read = DepInfo::read(&binary.with_extension("d")).files.into_iter();

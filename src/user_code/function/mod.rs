@@ -187,6 +187,11 @@ impl Function {
         &self.program.functions[self.number].code
     }
 
+    /// Whether its file fails to compile with its own `main`.
+    pub fn has_faulty_main(&self) -> bool {
+        self.program.has_faulty_main
+    }
+
     pub fn is_method(&self) -> bool {
         self.program.functions[self.number].is_method
     }

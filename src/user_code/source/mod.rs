@@ -127,6 +127,16 @@ impl Tree {
         self.has_conditions || reaches_out && !is_named(&["lib.rs", "main.rs"])
     }
 
+    /// All its code, if it has a `main`, which a counted program leaves out.
+    pub fn text_with_main(&self) -> Option<String> {
+        let has_main = self
+            .root
+            .items
+            .iter()
+            .any(|item| matches!(item, Item::Fn(it) if it.sig.ident == "main"));
+        has_main.then(|| self.root.to_token_stream().to_string())
+    }
+
     /// Narrows what can be named to the module in this file, and says whether there is one.
     pub fn focus(&mut self, file: &Path) -> bool {
         let at = self.files.iter().position(|own| own.canonicalize().is_ok_and(|own| own == file));

@@ -177,3 +177,18 @@ fn infinity_is_no_number_and_each_input_has_its_own_time() {
         &["agrees"],
     );
 }
+
+#[test]
+fn a_main_that_does_not_compile_gets_a_note_and_fails_a_submission() {
+    let desk = Desk::new();
+    let (sum, faulty) = (super::SUM, "fn main() { let x: i32 = \"no\"; }");
+    desk.write("model.rs", &format!("{sum} fn main() {{ sum(&[]); }}"))
+        .write("a.rs", &format!("{sum} {faulty}"));
+    desk.package("p", "").write("p/src/main.rs", &format!("{sum} {faulty}"));
+    desk.says("check a.rs::sum add n", 0, &["holds", "`main` in a.rs does not compile"]);
+    assert!(!desk.run("check model.rs::sum add n").stderr.contains("main"));
+    let found = verdicts(&desk, "a.rs p model.rs --function sum add n --sizes 2");
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.0)), ["fails", "fails", "holds"]);
+    assert!(found[0].1.contains("its `main` does not compile"), "{found:?}");
+    desk.says("check a.rs model.rs --function sum add n", 1, &["1 of 2 claims hold"]);
+}
