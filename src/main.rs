@@ -1,6 +1,7 @@
 //! The `opcount` command.
 
-use opcount_allocator as _;
+#[global_allocator]
+static ALLOCATOR: opcount::CountingAllocator = opcount::CountingAllocator::new();
 
 fn main() -> std::process::ExitCode {
     opcount::cli::main()

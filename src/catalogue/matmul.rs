@@ -297,7 +297,7 @@ impl Method for Product {
     }
 
     fn study(&self, name: &str, options: &Options) -> Study {
-        let &compiled::Product { counted, timed, symbolic, .. } = self.kernels;
+        let &compiled::Product { counted, timed, symbolic, symbolic_timed, .. } = self.kernels;
         let (how, entries) = (options.recursion, options.entries);
         let study = if entries == Entries::Integers {
             product_study(name, Counted::new, move |a, b| counted(a, b, how)).timed_in_sizes(
@@ -312,8 +312,8 @@ impl Method for Product {
                 move |[a, b], c, _| agrees(symbolic::is_product(a, b, c)),
             )
             .timed(
-                move |n, random| symbolic::metered(entries, n, random),
-                move |[a, b]| symbolic::unmetered(|| symbolic(a, b, how)),
+                move |n, random| symbolic::plain(entries, n, random),
+                move |[a, b]| symbolic_timed(a, b, how),
             )
             .takes(1..=if entries == Entries::CaseTwo { 128 } else { 256 })
         };

@@ -41,7 +41,7 @@ impl Crossover {
     /// Checks the options, and gives the two studies and how to search.
     pub fn prepare(&self, suite: &dyn Suite) -> Result<([Study; 2], Search)> {
         self.output.format().and(self.plot.check())?;
-        self.output.declare(&suite.files(&self.names))?;
+        self.output.declare(suite.files(&self.names))?;
         self.weights()?.iter().for_each(note_unweighted_subtractions);
         let rivals = self.rivals(suite)?;
         let search = self.searching.search(suite, &rivals)?;

@@ -30,7 +30,7 @@ fn holds_for(written: &WrittenClaim) -> String {
 
 impl List {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.output.declare(&suite.files(self.family.as_slice()))?;
+        self.output.declare(suite.files(self.family.as_slice()))?;
         let chosen =
             self.family.as_deref().map(|name| find(suite, name, Naming::Families)).transpose()?;
         let is_chosen = |member: &&Member| {

@@ -61,7 +61,7 @@ impl Page {
     /// The page, with a section on each family that is wanted. The caller adds its `other` parts.
     pub fn sections(&self, suite: &dyn Suite, other: &[&str]) -> Result<Report> {
         self.format()?;
-        self.output.declare(&suite.files(&self.parts))?;
+        self.output.declare(suite.files(&self.parts))?;
         suite.prepare(&self.parts);
         let files = Vec::from_iter(self.parts.iter().filter_map(|part| suite.foreign(part)));
         let mut families = suite.families();

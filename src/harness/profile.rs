@@ -45,7 +45,7 @@ impl Profile {
         if !self.folded {
             self.output.format()?;
         }
-        self.output.declare(&suite.files(self.name.as_slice()))?;
+        self.output.declare(suite.files(self.name.as_slice()))?;
         let mut request = self.searching.summary.request(&self.choices);
         let has_sizes = self.searching.sizes.given()?.is_some();
         if has_sizes && (!self.has_lines() || self.size.is_some()) {

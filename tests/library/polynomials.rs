@@ -114,3 +114,11 @@ fn degenerate_polynomials_give_values_or_errors_and_never_nan() {
         Some(Unsuitable::Overflow)
     );
 }
+
+#[test]
+fn adapting_a_polynomial_has_counts_by_line() {
+    let a = [3.0, -1.0, 4.0, 1.0, -5.0, 9.0].map(|c| opcount::Counted::new(Complex64::from(c)));
+    let (adapted, profile) = opcount::profile_lines(|| Knuth::new(&a));
+    let mut lines = profile.lines().iter().filter(|line| line.file.ends_with("roots.rs"));
+    assert!(adapted.is_ok() && lines.any(|line| line.counts.mul > 0));
+}

@@ -1,7 +1,7 @@
 //! Products of dense matrices.
 
 use super::reference::reference;
-use super::symbolic::Metered;
+use super::symbolic::{Metered, Plain};
 use super::{Fraction, Integer, Word};
 use crate::gram::{gram, normal_equations};
 use crate::matmul::{self, Bilinear, Recursion};
@@ -17,10 +17,11 @@ pub struct Product {
     pub timed: Kernel<f64>,
     pub exact: Kernel<Integer>,
     pub symbolic: Kernel<Counted<Metered>>,
+    pub symbolic_timed: Kernel<Plain>,
 }
 
 kernels! {
-    Product { counted timed exact symbolic }
+    Product { counted timed exact symbolic symbolic_timed }
     BLOCK = matmul::block;
     KARATSUBA = matmul::karatsuba_matrix;
     WINOGRAD_IDENTITY = |a, b, _| matmul::winograd_identity(a, b);
@@ -33,7 +34,7 @@ kernels! {
 
 pub static CLASSICAL: Product = Product {
     timed: |a, b, _| matmul::classical_tuned(a, b),
-    ..kernels!(@ Product { counted timed exact symbolic } |a, b, _| matmul::classical(a, b))
+    ..kernels!(@ Product { counted timed exact symbolic symbolic_timed } |a, b, _| matmul::classical(a, b))
 };
 
 /// A scheme at one type.

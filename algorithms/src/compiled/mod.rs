@@ -1,7 +1,7 @@
 //! The algorithms at the types that the command needs, with their inputs and their checks.
 //!
-//! Generic code is compiled in the crate that chooses its types. Choosing them here puts every hot
-//! loop in this crate, so that no other needs to be optimised much. No part of the public interface.
+//! Generic code is compiled in the crate that chooses its types. Choosing them here means that an edit
+//! of the command compiles no algorithm again. No part of the public interface.
 #![allow(missing_docs, reason = "each is named after the algorithm that it holds")]
 
 /// Declares functions at each type that a field of their struct has.

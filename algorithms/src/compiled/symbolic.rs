@@ -8,8 +8,7 @@ use num_bigint::BigInt;
 use num_rational::Rational64;
 use num_traits::{ToPrimitive, Zero};
 use opcount_counters::__private::Random;
-use opcount_counters::Counted;
-use std::cell::Cell;
+use opcount_counters::{Counted, record};
 use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
 /// What fills the matrices of the `matmul` family.
@@ -42,25 +41,6 @@ pub const SUM_BYTES: &str = "coefficient bytes in sums";
 const PRIME: u32 = 4_294_967_291;
 
 pub type Plain = Polynomial<BigInt, 2>;
-
-thread_local! {
-    static IS_METERING: Cell<bool> = const { Cell::new(true) };
-}
-
-/// Runs `f` with no count of terms or bytes, for timing. A plain twin of each product would add
-/// a tenth to this crate's build.
-pub fn unmetered<R>(f: impl FnOnce() -> R) -> R {
-    IS_METERING.set(false);
-    let result = f();
-    IS_METERING.set(true);
-    result
-}
-
-fn record(event: &str, amount: u64) {
-    if IS_METERING.get() {
-        opcount_counters::record(event, amount);
-    }
-}
 
 /// A and B, with any type of coefficient.
 pub(crate) fn matrices<C: Ring>(

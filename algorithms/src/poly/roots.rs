@@ -39,7 +39,7 @@ pub(super) fn all_finite<T: ComplexNumber>(values: &[T]) -> Result<(), Unsuitabl
 }
 
 /// The root nearest to zero. Dividing out small roots first is what keeps both schemes stable.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 pub(super) fn smallest_root<T: ComplexNumber>(a: &[T]) -> T {
     let mut quotient = Vec::with_capacity(a.len());
     for coefficient in a {
@@ -62,7 +62,7 @@ pub(super) fn smallest_root<T: ComplexNumber>(a: &[T]) -> T {
 }
 
 /// Laguerre's iteration from `x`.
-#[counted(unless_plain = T)]
+#[counted(unless_plain = T, lines)]
 fn laguerre<T: ComplexNumber>(a: &[T], mut x: T) -> T {
     let degree = constant::<T>(a.len() - 1);
     for round in 1..=200 {

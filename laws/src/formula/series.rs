@@ -1,6 +1,6 @@
 //! The logarithm and the exponential, by power series in fixed point.
 //!
-//! A crate of big floats would do the same, and would add a tenth to the time of a cold build.
+//! They work on the `BigInt` that formulas use, and a crate of big floats would bring integers of its own.
 //! Each series has under 200 terms, and each term is wrong by a few units of the last place. With
 //! arguments of at most 16,384 bits, a result keeps more than 300 of its bits.
 

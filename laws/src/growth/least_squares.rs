@@ -1,14 +1,7 @@
 //! Linear least squares, in floats.
-//!
-//! The inner loops use `while`, since a release build does not inline this crate's iterators.
 
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (mut sum, mut at, b) = (0.0, 0, &b[..a.len()]);
-    while at < a.len() {
-        sum += a[at] * b[at];
-        at += 1;
-    }
-    sum
+    a.iter().zip(b).fold(0.0, |sum, (x, y)| sum + x * y)
 }
 
 /// The inner products of some columns, from which the first few can be projected out in turn.
@@ -52,34 +45,28 @@ impl Gram {
         Self { entries, size: chosen.len() }
     }
 
-    #[inline(always)]
     pub fn at(&self, i: usize, j: usize) -> f64 {
-        self.entries.as_slice()[i * self.size + j]
+        self.entries[i * self.size + j]
     }
 
     /// Projects the first `count` columns out of the rest, after adding a `ridge` to the square of each.
     /// Gives the product of the pivots, or `None` if the columns cannot be told apart.
     pub fn eliminate(&mut self, count: usize, ridge: impl Fn(usize) -> f64) -> Option<f64> {
-        let (size, mut rest, mut product) = (self.size, &mut self.entries[..], 1.0);
-        let mut k = 0;
-        while k < count {
-            let top;
-            (top, rest) = rest.split_at_mut(size);
+        let (size, mut product) = (self.size, 1.0);
+        for k in 0..count {
+            let (top, below) = self.entries[k * size..].split_at_mut(size);
             top[k] += ridge(k);
             let pivot = top[k];
             if pivot.is_nan() || pivot <= 0.0 {
                 return None;
             }
-            (product, k) = (product * pivot, k + 1);
-            let mut i = k;
-            while i < size {
-                let (factor, row) = (top[i] / pivot, &mut rest[(i - k) * size..][..size]);
-                let mut j = i;
-                while j < size {
-                    row[j] -= factor * top[j];
-                    j += 1;
-                }
-                i += 1;
+            product *= pivot;
+            for (i, row) in (k + 1..).zip(below.chunks_exact_mut(size)) {
+                let factor = top[i] / pivot;
+                row[i..]
+                    .iter_mut()
+                    .zip(&top[i..])
+                    .for_each(|(entry, above)| *entry -= factor * above);
             }
         }
         Some(product)

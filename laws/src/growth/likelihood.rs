@@ -148,10 +148,9 @@ struct Trial {
 impl Regression {
     /// Leaves `work` with all but the last two columns projected out.
     fn at(&self, noise: f64, work: &mut Gram) -> Option<Trial> {
-        let (sizes, variance) = (self.sizes.as_slice(), noise * noise);
-        let m = sizes.len();
+        let (m, variance) = (self.sizes.len(), noise * noise);
         work.clone_from(&self.gram);
-        let pivots = work.eliminate(m, |at| variance / (sizes[at] * sizes[at]))?;
+        let pivots = work.eliminate(m, |at| variance / (self.sizes[at] * self.sizes[at]))?;
         // The share is likely to be near 1.
         let sum = |i: usize, j: usize| work.at(m + i, m + j) / variance + 1.0 / (SHARE * SHARE);
         let (sharpness, share) = (sum(0, 0), sum(0, 1) / sum(0, 0));
@@ -170,11 +169,7 @@ impl Regression {
             - NOISES.partition_point(|&noise| noise < self.floor).min(NOISES.len() - 1);
         // Far more noise than the best fit so far needs is never likely.
         let most = (mixture.noise * 30.0).max(NOISES[NOISES.len() - levels]);
-        let mut level = NOISES.partition_point(|&noise| noise <= most);
-        // A release build does not inline this crate's iterators.
-        while level > NOISES.len() - levels {
-            level -= 1;
-            let noise = NOISES[level];
+        for noise in NOISES.into_iter().rev().take(levels).filter(|&noise| noise <= most) {
             let Some(Trial { score, share: [share, variance] }) = self.at(noise, work) else {
                 continue;
             };

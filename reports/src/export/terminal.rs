@@ -3,6 +3,10 @@
 use super::one_line;
 use crate::report::Block;
 use crate::{Cell, Report, Table};
+use tabled::builder::Builder;
+use tabled::settings::object::Columns;
+use tabled::settings::style::HorizontalLine;
+use tabled::settings::{Alignment, Padding, Style};
 use textwrap::core::display_width;
 
 const GAP: usize = 2;
@@ -102,25 +106,15 @@ fn wrapped(text: &str, width: usize) -> String {
 
 /// The columns of one part, under a rule. A cell that was wrapped has several lines.
 fn draw(columns: &[Vec<String>], numeric: &[bool], part: &[usize]) -> String {
-    let widths = Vec::from_iter(part.iter().map(|&column| width_of(&columns[column])));
-    let mut text = String::new();
-    let lines_of =
-        |row: usize| Vec::from_iter(part.iter().map(|&column| columns[column][row].lines()));
-    for (row, mut cells) in (0..columns.first().map_or(0, Vec::len)).map(lines_of).enumerate() {
-        for _ in 0..cells.iter().map(|lines| lines.clone().count()).max().unwrap_or(0).max(1) {
-            let padded =
-                cells.iter_mut().zip(part).zip(&widths).map(|((lines, &column), width)| {
-                    let line = lines.next().unwrap_or_default();
-                    let room = " ".repeat(width - display_width(line));
-                    if numeric[column] { room + line } else { line.to_owned() + &room }
-                });
-            text += Vec::from_iter(padded).join(&" ".repeat(GAP)).trim_end();
-            text += "\n";
-        }
-        if row == 0 {
-            text +=
-                &("-".repeat(widths.iter().map(|width| width + GAP).sum::<usize>() - GAP) + "\n");
-        }
+    let mut builder = Builder::new();
+    for &column in part {
+        builder.push_column(columns[column].iter().cloned());
     }
-    text
+    let mut table = builder.build();
+    table.with(Style::empty().horizontals([(1, HorizontalLine::new('-'))]));
+    table.with(Padding::new(GAP, 0, 0, 0)).modify(Columns::first(), Padding::zero());
+    for (place, _) in part.iter().enumerate().filter(|&(_, &column)| numeric[column]) {
+        table.modify(Columns::one(place), Alignment::right());
+    }
+    table.to_string().lines().map(|line| line.trim_end().to_owned() + "\n").collect()
 }

@@ -8,12 +8,8 @@ use std::time::{Duration, Instant};
 pub(crate) fn seconds<I, O>(mut input: impl FnMut() -> I, algorithm: impl Fn(&mut I) -> O) -> f64 {
     let mut batch = |runs: usize| {
         let mut inputs = Vec::from_iter((0..runs).map(|_| input()));
-        // An index costs next to nothing even where this is not optimised, unlike an iterator.
-        let (inputs, mut at, start) = (black_box(&mut inputs[..]), 0, Instant::now());
-        while at < runs {
-            black_box(algorithm(&mut inputs[at]));
-            at += 1;
-        }
+        let (inputs, start) = (black_box(&mut inputs), Instant::now());
+        inputs.iter_mut().for_each(|input| drop(black_box(algorithm(input))));
         start.elapsed().as_secs_f64() / runs as f64
     };
     let start = Instant::now();

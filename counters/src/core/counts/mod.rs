@@ -136,7 +136,7 @@ impl Counts {
     }
 
     /// The counts that are not 0 and all the events, and then the names of the metrics that are 0.
-    /// Most are, and this crate is quicker to find that out than its unoptimised users.
+    /// Most are, so a summary of many runs need not keep a range for each.
     #[doc(hidden)]
     pub fn used_and_idle(&self) -> (Vec<(&str, u64)>, Vec<&'static str>) {
         let (mut used, mut idle) = (Vec::from_iter(self.events()), Vec::new());
