@@ -40,12 +40,24 @@ fn the_manuals_commands_print_what_it_shows() {
                     lines[0],
                     ran.stderr
                 );
+                let is_success = page.ends_with("README.md") && !session.contains("fails:");
+                assert!(ran.status == 0 || !is_success, "{}: {}", lines[0], ran.stdout);
                 assert_shows(lines[0], &lines[1..], &(ran.stdout + &ran.stderr));
                 commands += 1;
             }
         }
     }
     assert!(commands > 20);
+}
+
+#[test]
+fn the_readme_opens_with_a_run_and_the_tests() {
+    let first = include_str!("../../README.md").split("```").nth(1).unwrap();
+    let ["sh", run, tests] = Vec::from_iter(first.lines())[..] else { panic!("{first}") };
+    assert_eq!(tests, "cargo test --workspace");
+    let arguments = run.strip_prefix("cargo run --release -- ").unwrap();
+    let status = i32::from(cfg!(not(target_os = "linux")));
+    Desk::new().says(arguments, status, &["Theta(n^2) on random input", "cmp"]);
 }
 
 #[test]
