@@ -153,7 +153,8 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
     let steep = all_limits
         .iter()
         .filter(|limits| limits.is_steep && !limits.is_slow)
-        .filter_map(|limits| limits.largest)
+        // A size at which the code is faulty must be run, or a verdict would not know of it.
+        .filter_map(|limits| limits.fault().or(limits.largest))
         .min();
     let along = |progression: Progression| {
         studies.clone().map(|mut study| {

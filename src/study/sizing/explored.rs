@@ -147,13 +147,16 @@ impl Explored {
         error.map_or_else(panic, |error| error.headline().to_owned())
     }
 
+    pub(super) fn must_finish(&self) -> bool {
+        self.studies.iter().any(|study| study.runner.must_finish())
+    }
+
     /// Runs far sizes, and says whether the search may go on. Nobody asked for them, so a failure is no error.
     pub(super) fn try_far(&mut self, sizes: Vec<Size>) -> bool {
-        let must_finish = self.studies.iter().any(|study| study.runner.must_finish());
         let why = match self.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return true,
             Some(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
-            Some(Err(error)) if must_finish => match self.skip_failures(sizes, error) {
+            Some(Err(error)) if self.must_finish() => match self.skip_failures(sizes, error) {
                 Ok(()) => return true,
                 Err(error) => {
                     self.stop = Some(error);
@@ -174,7 +177,7 @@ impl Explored {
 
     /// Runs each of some sizes alone, after they have failed together. Those that fail are skipped and named,
     /// if a larger one finishes. Otherwise it gives the first failure that none has followed.
-    fn skip_failures(&mut self, sizes: Vec<Size>, first: Error) -> Result<()> {
+    pub(super) fn skip_failures(&mut self, sizes: Vec<Size>, first: Error) -> Result<()> {
         let is_line = self.studies.len() == 1 && sizes.iter().all(|size| size.named.is_empty());
         if first.kind() != ErrorKind::WrongResult || !is_line {
             return Err(first);

@@ -136,9 +136,17 @@ impl Search {
                     && explored.forecast(&(*n).into()).is_some_and(|work| work < CHEAP)
             };
             let sizes = std::iter::once(n).chain(further.next_if(is_light)).map(Size::from);
-            match explored.run(sizes.collect()) {
+            let sizes = Vec::from_iter(sizes.filter(|size| !explored.has_run(size)));
+            if sizes.is_empty() {
+                continue;
+            }
+            match explored.run(sizes.clone()) {
                 // A law rests on the sizes that were run, and says which.
                 Err(error) if error.kind() == ErrorKind::Overflow => return Ok(explored),
+                // Code that fails at one of every size may take only powers of two, which are tried next.
+                Err(error) if explored.must_finish() && !is_arithmetic && self.sizes.is_empty() => {
+                    explored.skip_failures(sizes, error)?;
+                }
                 ran => ran?,
             }
         }

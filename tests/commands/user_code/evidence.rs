@@ -7,6 +7,8 @@ pub fn short(s: &str) -> u8 { let mut room = [0; 600]; room[..s.len()].copy_from
 pub fn stuck(s: &str) -> usize { let mut at = 0; while at < s.len() { if at < 60 { at += 1 } } at }
 pub fn asleep(a: &[u8]) -> usize { if a.len() > 40 { loop { std::thread::park() } } a.iter().count() }
 pub fn all_but_one(a: &[u32]) -> u32 { assert!(a.len() != 257); a.iter().fold(0, |x, y| x ^ y) }
+pub fn all_but_few(a: &[u32]) -> u32 { assert!(a.len() != 16); a.iter().fold(0, |x, y| x ^ y) }
+pub fn steep(n: usize) -> u8 { if n < 2 { 0 } else { [0; 18][n] + steep(n - 1) + steep(n - 1) } }
 pub fn only_sorted(a: &[u32]) -> u32 { assert!(a.len() < 100 || a.is_sorted()); a.iter().fold(0, |x, y| x ^ y) }
 pub fn never_sorted(a: &[u32]) -> u32 { assert!(a.len() < 70 || !a.is_sorted()); a.iter().fold(0, |x, y| x ^ y) }
 pub fn narrow(a: &[u32]) -> u32 { a.iter().map(|x| x * x * x).fold(0, |x, y| x ^ y) }
@@ -48,6 +50,7 @@ fn code_that_fails_from_some_size_on_is_an_error() {
     );
     desk.gives("f.rs::short 'O(1)'", "fails", "");
     desk.gives("f.rs::only_sorted 'O(n)'", "error", "panicked at n = 103");
+    desk.gives("f.rs::steep calls 'O(2^n)'", "error", "panicked at n = 18");
     desk.begins("fit f.rs::short", 1, &["has no clear class, since", "panicked at n = 821"]);
 }
 
@@ -68,6 +71,7 @@ fn a_lone_failure_an_overflow_or_a_precondition_leaves_the_verdict() {
     let desk = Desk::new();
     desk.write("f.rs", FAILING);
     desk.gives("f.rs::all_but_one 'O(n)'", "holds", "it fails at n = 257, which was skipped");
+    desk.gives("f.rs::all_but_few calls 'O(1)'", "holds", "it fails at n = 16, which was skipped");
     desk.gives("f.rs::narrow 'O(n)' --case random", "holds", "");
     desk.begins(
         "check f.rs::never_sorted 'O(n)'",

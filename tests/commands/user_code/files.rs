@@ -97,7 +97,7 @@ fn options_shape_the_call() {
     desk.says("table all.rs::span --args '_, 1, true'", 2, &["expected `i8`"]);
     desk.says("table all.rs::spam", 2, &["did you mean `span`"]);
     desk.says("table horner --args n", 2, &["applies to your own"]);
-    desk.says("table all.rs --format csv -o all.rs", 2, &["is an input too"]);
+    desk.says("table all.rs --format csv -o all.rs", 2, &["is source code"]);
     desk.says(
         "table all.rs --sizes 6 --baseline other.rs --update",
         2,

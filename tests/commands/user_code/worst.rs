@@ -231,7 +231,7 @@ fn a_bound_with_no_metric_is_about_the_worst() {
     desk.says("check s.rs::hoare cmp 'O(n log n)' --stat max", 0, &["add --case worst"]);
     desk.says(
         "fit s.rs::hoare",
-        1,
+        0,
         &["takes Theta(n log n) on random input, and Theta(n^2) on the worst", "adversary chose)"],
     );
     // A dense graph costs most, and keeps this bound. Sparse ones do not.
