@@ -110,9 +110,7 @@ pub(super) fn metadata(folder: &Path, shown: &Path, confinement: &Confinement) -
     cargo
         .args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"])
         .arg(folder.join("Cargo.toml"));
-    // No code of the package runs yet, and rustup may have to install the toolchain that it names.
-    let confinement = if confinement.is_submission() { confinement } else { &Confinement::Trusted };
-    let said = diagnostics::run(&mut cargo, &confinement.sandbox(Purpose::Build)?, PATIENCE)?;
+    let said = diagnostics::run(&mut cargo, &confinement.sandbox_for_reading()?, PATIENCE)?;
     MetadataCommand::parse(&said.stdout).map_err(|_| {
         let problem =
             format!("Cargo refuses {}\n\n{}\n", shown.display(), diagnostics::head(&said.stderr));

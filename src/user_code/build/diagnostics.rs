@@ -19,6 +19,7 @@ pub(super) const LINTS: &str = "--cap-lints=warn";
 /// What a run of a tool gave.
 pub(super) struct Compiled {
     pub is_success: bool,
+    pub was_confined: bool,
     pub errors: Vec<Diagnostic>,
     /// Cargo's other messages.
     pub messages: Vec<Message>,
@@ -123,7 +124,14 @@ pub(super) fn run(
         ));
     }
     let is_success = ended.is_success() && errors.is_empty();
-    Ok(Compiled { is_success, errors, messages, stdout, stderr })
+    Ok(Compiled {
+        is_success,
+        was_confined: sandbox.confines_build(),
+        errors,
+        messages,
+        stdout,
+        stderr,
+    })
 }
 
 impl Compiled {
@@ -166,9 +174,10 @@ impl Compiled {
     /// The error of a build that failed through no line of the code.
     pub fn failure_of_tools(&self, name: &str) -> Error {
         let remedy = match self.errors.is_empty() {
-            true => {
+            true if self.was_confined => {
                 "mend that; if a build script must write outside the package or use the network, add --trust"
             }
+            true => "mend that, and run the command again",
             // Such an error of `rustc` is nearly always the linker's.
             false => {
                 "Rust needs a linker, which comes with a C compiler such as gcc, and each library that the code links to"

@@ -9,7 +9,7 @@ use super::observer::Observer;
 use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::user_code::confinement::{Confinement, Purpose};
+use crate::user_code::confinement::Confinement;
 use crate::user_code::source::{Listing, Tree};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
@@ -89,7 +89,7 @@ fn without_package(
                 Some(observer) => rustc.args(observer.flags()),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
             };
-            let sandbox = options.confinement.sandbox(Purpose::Build)?.writing(folder.path());
+            let sandbox = options.confinement.sandbox_for_reading()?.writing(folder.path());
             compiler::run_in(&mut rustc, &sandbox.reading(compiler.folders(observer)))
         };
         let mut check_original = || check().map(|found| edition.replace(found) != found);
@@ -158,7 +158,7 @@ fn first_edition(
         rustc.args(["--emit=metadata", "--error-format=json", "--out-dir"]).arg(scratch.path());
         let checked = compiler::run_in(
             &mut rustc,
-            &confinement.sandbox(Purpose::Build)?.writing(scratch.path()),
+            &confinement.sandbox_for_reading()?.writing(scratch.path()),
         )?;
         if checked.is_success {
             return Ok(edition);

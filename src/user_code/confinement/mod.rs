@@ -132,6 +132,12 @@ impl Confinement {
         (!self.is_trusted() && !kernel::confines()).then_some(caveat)
     }
 
+    /// The sandbox of a tool that only reads the code, and so can harm nothing. It may need to write
+    /// elsewhere, as rustup does to install a toolchain. Only a submission's must not see all files.
+    pub(super) fn sandbox_for_reading(&self) -> Result<Sandbox> {
+        if self.is_submission() { self.sandbox(Purpose::Build) } else { Ok(Sandbox::default()) }
+    }
+
     /// The sandbox of one process.
     pub(super) fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
         let fixes_addresses = purpose == Purpose::Run;
@@ -157,6 +163,11 @@ impl Sandbox {
             rules.readable.extend(folders.into_iter().map(Path::to_owned));
         }
         self
+    }
+
+    /// Whether it may be why a build script fails.
+    pub fn confines_build(&self) -> bool {
+        self.rules.as_ref().is_some_and(|rules| rules.purpose == Purpose::Build)
     }
 
     /// Starts a command under these restrictions.

@@ -101,7 +101,8 @@ fn without_landlock_code_starts_in_an_empty_folder_and_a_note_says_so() {
 #[test]
 fn a_build_script_changes_no_original_and_the_cache_is_private() {
     use std::os::unix::fs::PermissionsExt;
-    let (desk, cache) = (Desk::new(), tempfile::tempdir().unwrap());
+    let (desk, cache) =
+        (Desk::new(), std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("opcount"));
     let script = format!(
         r#"fn main() {{
             assert_eq!(std::fs::read_to_string(".env").unwrap(), "SECRET=1");
@@ -115,12 +116,10 @@ fn a_build_script_changes_no_original_and_the_cache_is_private() {
     desk.write("p/.env", "SECRET=1").write("p/.hidden/file", "").write("beside.txt", "");
     std::os::unix::fs::symlink("../beside.txt", desk.path("p/linked")).unwrap();
     // An earlier release left its cache open to all.
-    std::fs::create_dir(cache.path().join("opcount")).unwrap();
+    let _ = std::fs::set_permissions(&cache, PermissionsExt::from_mode(0o755));
     let before = desk.contents();
-    let output = desk.command("table p::sum --sizes 5").env("OPCOUNT_CACHE", cache.path()).output();
-    assert!(output.as_ref().unwrap().status.success(), "{output:?}");
+    assert_eq!(desk.column("p::sum --sizes 5", "add"), [5]);
     assert_eq!(desk.contents(), before);
-    let mode = cache.path().join("opcount").metadata().unwrap().permissions().mode();
-    assert_eq!(mode & 0o777, 0o700);
+    assert_eq!(cache.metadata().unwrap().permissions().mode() & 0o777, 0o700);
     assert!(walkdir::WalkDir::new(&cache).into_iter().flatten().all(|it| it.file_name() != ".env"));
 }
