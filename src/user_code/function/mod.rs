@@ -2,6 +2,7 @@
 
 mod adversary;
 mod aim;
+mod failures;
 mod graphs;
 mod parts;
 mod runs;

@@ -1,13 +1,14 @@
-//! Runs one function of a built program, and explains how a run went wrong.
+//! Runs one function of a built program.
 
 use super::Function;
+use super::failures::is_over_budget;
 use super::search::backstop;
-use crate::__private::{Batch, Ending, OVER_BUDGET, Outcome, Panic, Plan};
+use crate::__private::{Batch, Ending, Outcome, Plan};
 use crate::study::{Course, Random, Refusal, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::confinement::Purpose;
 use crate::user_code::process::{self, Ended};
-use crate::{Counts, Error, Result};
+use crate::{Counts, Result};
 use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
 use std::process::Command;
@@ -52,16 +53,6 @@ pub(super) fn word(random: &Random) -> String {
 fn size_words(size: &Size) -> Vec<String> {
     let named = size.named.iter().flat_map(|(name, size)| [name.clone(), size.to_string()]);
     ["n".to_owned(), size.n.to_string()].into_iter().chain(named).collect()
-}
-
-/// Rust's runtime then aborts, and only its words tell that from any other abort.
-fn overflowed_stack(Ended { status, stderr, .. }: &Ended) -> bool {
-    let is_abort = status.is_some_and(|status| cfg!(not(unix)) || status.code().is_none());
-    is_abort && stderr.contains("has overflowed its stack")
-}
-
-fn is_over_budget(ended: &Ended) -> bool {
-    ended.status.is_some_and(|status| status.code() == Some(OVER_BUDGET))
 }
 
 impl Function {
@@ -272,7 +263,7 @@ impl Function {
         is_wanted.then(|| self.twin().ok()?.spawn(launch, true).ok().filter(is_over_budget))?
     }
 
-    fn budget(&self) -> u64 {
+    pub(super) fn budget(&self) -> u64 {
         let share = self.twins.options.timeout.div_duration_f64(TIME_OF_BUDGET).max(1.0);
         (BUDGET as f64 * share) as u64
     }
@@ -309,94 +300,5 @@ impl Function {
             let problem = format!("cannot start {}", self.program.binary().display());
             process::failure(&self.name, &why, problem, remedy)
         })
-    }
-
-    pub(super) fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
-        // A panic that was caught does not explain a run that was stopped.
-        let is_stopped = ended.status.is_none() || overflowed_stack(ended) || is_over_budget(ended);
-        match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
-            Some(Outcome::Panicked(panic)) => Err(self.panic(at, &panic)),
-            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
-            Some(outcome) => Ok(outcome),
-            None => Err(self.death(at, ended)),
-        }
-    }
-
-    /// What an error says that it did, without its name.
-    pub(in crate::user_code) fn deed<'a>(&self, why: &'a Error) -> &'a str {
-        why.headline().strip_prefix(&self.name).unwrap_or(why.headline()).trim()
-    }
-
-    pub(super) fn failure(&self, cause: ErrorKind, what: String, remedy: &str) -> Error {
-        Error::new(format!("{} {what}", self.name), remedy).because(cause)
-    }
-
-    /// The rule that code may have broken, if it was denied a permission.
-    fn denial(&self, was_denied: bool) -> Option<&'static str> {
-        self.twins.options.confinement.rule().filter(|_| was_denied)
-    }
-
-    fn panic(&self, at: &str, panic: &Panic) -> Error {
-        let Panic { place: (file, line), is_early, message, .. } = panic;
-        // The user's own assertion may have borrowed the compiler's words.
-        let is_overflow = panic.is_overflow && !self.program.has_literal(message);
-        let (cause, remedy) = match self.denial(panic.was_denied) {
-            _ if is_overflow => (ErrorKind::Overflow, "use a wider type, or smaller sizes"),
-            Some(remedy) => (ErrorKind::WrongResult, remedy),
-            None if *is_early => (ErrorKind::WrongResult, "choose other sizes, --args or values"),
-            None => (
-                ErrorKind::WrongResult,
-                "mend that, or give it inputs that it takes with --sizes and --args",
-            ),
-        };
-        let early = if *is_early { ", while its input was made" } else { "" };
-        let place = self.program.place(file, *line);
-        let place = place.map_or(String::new(), |place| format!(", at {place}"));
-        let message = String::from_iter(message.chars().take(400)).replace(char::is_control, " ");
-        self.failure(cause, format!("panicked {at}{early}{place}: {message}"), remedy)
-    }
-
-    fn out_of_memory(&self, at: &str) -> Error {
-        let what = format!(
-            "ran out of memory {at}; the limit is {} MiB",
-            self.twins.options.max_mebibytes
-        );
-        self.failure(
-            ErrorKind::Limit,
-            what,
-            "look for something that grows without end, or raise --max-memory",
-        )
-    }
-
-    /// Why a run made no report.
-    pub(super) fn death(&self, at: &str, ended: &Ended) -> Error {
-        let Some(status) = ended.status else {
-            return crate::user_code::command::timeout(&self.name, at, &self.twins.options);
-        };
-        if is_over_budget(ended) {
-            let what = format!(
-                "did not end {at}, within {} million basic blocks",
-                self.budget() / 1_000_000
-            );
-            self.failure(
-                ErrorKind::Limit,
-                what,
-                "look for an endless loop; a longer --timeout allows more",
-            )
-        } else if overflowed_stack(ended) {
-            let what = format!("had a stack overflow {at}");
-            self.failure(
-                ErrorKind::Limit,
-                what,
-                "look for a recursion that never reaches its base case",
-            )
-        } else {
-            let what = format!("ended the process {at} ({status})");
-            self.failure(
-                ErrorKind::WrongResult,
-                what,
-                "it must return, so that its counts can be read",
-            )
-        }
     }
 }
