@@ -96,6 +96,8 @@ pub struct Study {
     /// name is the usual case.
     #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
     pub(crate) lesser_cases: Vec<&'static str>,
+    /// A size at which its code is known to fail. A search for laws runs it, even beyond its budget.
+    pub(crate) faulty_size: Option<usize>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     /// The parts of counts that its runs have as events, such as `mul[f]`.
@@ -186,6 +188,7 @@ impl Study {
             derived_sizes: Vec::new(),
             only_sizes: None,
             lesser_cases: Vec::new(),
+            faulty_size: None,
             suits_every_size: false,
             parts: Vec::new(),
             sampling: Sampling::ONE,

@@ -157,7 +157,8 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
         .filter_map(|limits| limits.fault().or(limits.largest))
         .min();
     let along = |progression: Progression| {
-        studies.clone().map(|mut study| {
+        std::array::from_fn(|at| {
+            let mut study = Study { faulty_size: all_limits[at].fault(), ..studies[at].clone() };
             let (least, most) = study.sizes().into_inner();
             if !study.runner.has_author() {
                 study = study.progression(progression);

@@ -163,6 +163,12 @@ impl Search {
             }
             None => {}
         }
+        let faulty = studies.iter().filter_map(|study| study.faulty_size).min();
+        if let Some(n) = faulty.filter(|&n| {
+            explored.must_finish() && explored.stop.is_none() && n > explored.last() && takes(&n)
+        }) {
+            explored.try_far(vec![n.into()]);
+        }
         self.go_to_wanted(&mut explored);
         Ok(explored)
     }

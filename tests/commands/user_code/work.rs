@@ -180,7 +180,7 @@ fn without_hooks_a_bound_can_fail_but_cannot_hold_and_no_failure_is_cached() {
         ("1", "fit a.rs::square_text", 0, "a.rs::square_text takes at least Theta(n)"),
         ("", "check a.rs::square_text 'O(n)'", 1, "fails"),
     ] {
-        let mut command = desk.command(command);
+        let mut command = desk.command(&format!("{command} --sizes 8..2048:x2"));
         command.env("RUSTC", desk.path("rustc")).env("BROKEN", broken);
         let ran = command.env("OPCOUNT_CACHE", cache.path()).output().unwrap();
         let printed = String::from_utf8(ran.stdout).unwrap();
@@ -193,7 +193,9 @@ fn without_hooks_a_bound_can_fail_but_cannot_hold_and_no_failure_is_cached() {
 #[test]
 fn no_way_of_linking_hides_the_work() {
     let desk = Desk::new();
-    desk.package("p", "[profile.dev]\nlto = \"thin\"\nstrip = true").write("p/src/lib.rs", HIDDEN);
+    let function = |name| HIDDEN.lines().find(|line| line.contains(name)).unwrap();
+    desk.package("p", "[profile.dev]\nlto = \"thin\"\nstrip = true");
+    desk.write("p/src/lib.rs", &["square_text", "linear_zeros"].map(function).join("\n"));
     for (flags, verdicts) in [
         ("", ["fails", "holds"]),
         ("-Clto -C prefer-dynamic", ["fails", "holds"]),
@@ -201,7 +203,7 @@ fn no_way_of_linking_hides_the_work() {
         // The hook is then another function, and only the program's own proof shows that.
         ("-Clink-arg=-Wl,--defsym=__sanitizer_cov_trace_pc=_fini", ["undecided", "undecided"]),
     ] {
-        let mut command = desk.command("check p::square_text p::linear_zeros 'O(n)' --format json");
+        let mut command = desk.command("check p 'O(n)' --sizes 8..2048:x2 --format json");
         let output = command.env("RUSTFLAGS", flags).output().unwrap();
         let json: Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!([0, 1].map(|at| &json["checks"][at]["verdict"]), verdicts, "{flags}: {json}");
@@ -230,12 +232,12 @@ fn work_outside_rust_leaves_a_bound_undecided_only_where_it_can_be_reached() {
         ("own 'O(n)'", 1, "`work` misses code that is not Rust (`walk`)"),
         ("own 'O(1)'", 1, "fails: its work grows as n"),
         ("system 'O(n)'", 1, "(`strspn`)"),
-        ("child 'O(1)' --sizes 1..64:x2 --case best", 1, "the processes that it starts"),
+        ("child 'O(1)' --args 0", 1, "the processes that it starts"),
         ("pure 'O(n)'", 0, "holds"),
     ] {
-        desk.says(&format!("check p::{claim}"), status, &[words]);
+        desk.says(&format!("check p::{claim} --sizes 4..512:x2"), status, &[words]);
     }
-    desk.says("fit p::own", 0, &["p::own takes at least Theta(n)"]);
+    desk.says("fit p::own --sizes 1..24 --budget 0", 0, &["p::own takes at least Theta(n)"]);
 }
 
 #[test]
