@@ -118,7 +118,12 @@ impl Tree {
             (HOOKS_CRATE, changes.counts_work),
         ];
         let is_there = |name| {
-            root.items.iter().any(|item| matches!(item, Item::ExternCrate(it) if it.ident == name))
+            root.items.iter().any(|item| match item {
+                Item::ExternCrate(it) => it.ident == name,
+                // A module may be named `core`. Later editions find the crate all the same.
+                Item::Mod(it) => it.ident == name,
+                _ => false,
+            })
         };
         let crates = crates.into_iter().filter(|&(name, is_needed)| is_needed && !is_there(name));
         let crates = crates.map(|(name, _)| format_ident!("{name}"));

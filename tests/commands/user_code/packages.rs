@@ -183,10 +183,10 @@ fn any_kind_of_library_is_counted() {
         "use proc_macro::TokenStream as Code; #[proc_macro] pub fn same(c: Code) -> Code { c }";
     let bare = "#![no_std] #[panic_handler] fn stop(_: &core::panic::PanicInfo) -> ! { loop {} }";
     desk.package("macros", "[lib]\nproc-macro = true")
-        .write("macros/src/lib.rs", &format!("{macros} {}", SUM.replace("pub ", "")))
+        .write("macros/src/lib.rs", &format!("{macros} mod core {{ {SUM} }}"))
         .package("core", "[lib]\ncrate-type = [\"staticlib\"]\n[profile.dev]\npanic = \"abort\"")
         .write("core/src/lib.rs", &format!("{bare} {SUM}"));
-    assert_eq!(desk.column("macros::sum core::sum --sizes 5", "add"), [5, 5]);
+    assert_eq!(desk.column("macros::core::sum core::sum --sizes 5", "add"), [5, 5]);
 }
 
 #[test]
