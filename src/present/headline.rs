@@ -49,7 +49,8 @@ impl Laws {
         let mut report = Report::new();
         let first = self.series.iter().find(|series| !series.is_idle).or(self.series.first());
         if let Some(why) = &self.objection {
-            let deed = why.fact.strip_prefix(&self.algorithm).map(|deed| format!("it{deed}"));
+            let deed = why.fact.strip_prefix(&format!("{} ", self.algorithm));
+            let deed = deed.map(|deed| format!("it {deed}"));
             let why = Note { fact: deed.unwrap_or(why.fact.clone()), ..why.clone() };
             report.sentence(row![
                 format!("{} has no clear class, since ", self.algorithm),

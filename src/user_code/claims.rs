@@ -29,7 +29,7 @@ struct Written {
     args: Option<String>,
 }
 
-/// Those of the package in a folder, or of all the packages of the workspace whose root that is.
+/// The claims of the package in a folder, or of all the packages of the workspace whose root that is.
 pub(crate) fn of(folder: &Path) -> Result<Vec<PackageClaim>> {
     let mut claims = Vec::new();
     for (package, metadata) in build::metadata_of_packages(folder)? {

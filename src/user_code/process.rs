@@ -133,7 +133,7 @@ fn own_time(child: &Child, elapsed: Duration) -> Duration {
         running += times.next().unwrap_or_default();
         waiting = waiting.max(times.next().unwrap_or_default());
     }
-    // Its threads may also wait for each other, if it has more than there are cores.
+    // A child's threads may also wait for each other, if it has more than there are cores.
     let cores = thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
     elapsed.saturating_sub(waiting).max(running / cores)
 }

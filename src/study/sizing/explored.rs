@@ -169,7 +169,7 @@ impl Explored {
         false
     }
 
-    /// Its notes, with one on any stop, for a result that stands all the same.
+    /// The notes, with one on any stop, for a result that stands all the same.
     pub fn all_notes(&self) -> Vec<String> {
         let stop = self.stop.as_ref().map(|why| no_larger_size(why.headline()));
         self.notes.iter().cloned().chain(stop).collect()

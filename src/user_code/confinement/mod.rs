@@ -46,18 +46,18 @@ pub(crate) enum Confinement {
     Trusted,
     #[default]
     Confined,
-    /// It is being marked, so some files are hidden from it too.
+    /// The code is being marked, so some files are hidden from it too.
     Submission(Arc<Hidden>),
 }
 
 /// What a process is for, which decides what it needs.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
-    /// It calls the user's functions.
+    /// Calling the user's functions.
     Run,
-    /// It compiles, and so may run build scripts and macros.
+    /// Compiling, which may run build scripts and macros.
     Build,
-    /// It fetches dependencies, and runs none of their code.
+    /// Fetching dependencies, which runs none of their code.
     Download,
 }
 
@@ -75,7 +75,7 @@ struct Rules {
     purpose: Purpose,
     /// An empty folder in which the process may write. It is removed with the sandbox.
     scratch: TempDir,
-    /// The other folders in which it may write.
+    /// The other folders in which the process may write.
     writable: Vec<PathBuf>,
     hidden: Option<Arc<Hidden>>,
     /// The folders that it may read even if they are hidden.
@@ -87,7 +87,7 @@ impl Confinement {
         matches!(self, Self::Trusted)
     }
 
-    /// That of the submission `own`, among all of a class's files and their model.
+    /// The confinement of the submission `own`, among all of a class's files and their model.
     pub fn of_submission(own: &Path, all: &[PathBuf]) -> Result<Self> {
         Ok(Self::Submission(Arc::new(Hidden::from(own, all)?)))
     }

@@ -31,9 +31,9 @@ const OUR_NAMES: [&str; 6] =
 
 /// The files and folders that one submission may not read.
 pub(crate) struct Hidden {
-    /// Those of the model and of the other submissions.
+    /// The paths of the model and of the other submissions.
     class: BTreeSet<PathBuf>,
-    /// It holds the programs that were built from them.
+    /// The cache holds the programs that were built from the class's files.
     cache: PathBuf,
     /// Everything else, since Landlock takes only a list of what is allowed.
     #[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux enforces it"))]

@@ -16,7 +16,7 @@ pub(super) fn in_words(parts: &Parts) -> Option<String> {
     parts.iter().all(|part| part.1.len() <= MOST_LETTERS).then(|| abridged(parts))?
 }
 
-/// The same, with only the start of a long value.
+/// The parts of an input in words, with only the start of a long value.
 pub(super) fn abridged(parts: &Parts) -> Option<String> {
     let all = parts.iter().map(|(name, text)| match text.len() <= MOST_LETTERS {
         true => format!("{name} = {text}"),
