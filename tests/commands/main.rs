@@ -9,6 +9,7 @@ mod page;
 mod released;
 mod results;
 mod several;
+mod snapshots;
 mod textbook;
 mod user_code;
 mod verdicts;
