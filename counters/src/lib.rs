@@ -14,7 +14,6 @@ mod core;
 mod layer;
 mod number;
 mod serialise;
-mod sources;
 mod threads;
 
 pub use crate::core::allocator::CountingAllocator;
@@ -45,9 +44,11 @@ pub mod __private {
     pub use crate::core::metrics::{Metric, Observer};
     pub use crate::core::plan::{Brief, Finding, Goal, Plan};
     pub use crate::core::profile::{Detail, Part, record as record_profile};
-    pub use crate::core::random::{Choices, Random};
     pub use crate::core::report::{Ending, Named, OVER_BUDGET, Outcome, Panic};
-    pub use crate::sources::{HOOKS, SOURCES};
     pub use crate::threads::census::{Joins, other_threads, ours};
     pub use crate::threads::study_pool::{in_pool, unless_helped, with_helpers};
+
+    /// The files of the core, which the command compiles into a user's program.
+    #[cfg(feature = "source")]
+    pub static CORE: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/core");
 }

@@ -9,7 +9,6 @@ mod results;
 pub(crate) mod running;
 pub(crate) mod sizing;
 
-pub use crate::__private::Random;
 pub use conclusions::baseline::{Baseline, Change};
 pub use conclusions::check::{Check, Failure};
 pub(crate) use conclusions::check::{Likeness, Outcome};
@@ -27,6 +26,7 @@ pub(crate) use conclusions::line_laws;
 pub use conclusions::overview::Survey;
 pub(crate) use conclusions::series::Series;
 pub(crate) use conclusions::work::{Culprit, WorstFound};
+pub use opcount_inputs::Random;
 pub use results::Results;
 pub(crate) use results::found::Found;
 pub(crate) use results::measures::Measure;

@@ -2,9 +2,10 @@
 
 use super::confinement::Sandbox;
 use super::{Options, process};
-use crate::__private::{Choices, reported};
+use crate::__private::reported;
 use crate::study::{Order, Task, Trial};
 use crate::{Counts, Error, Result, Study};
+use opcount_inputs::Choices;
 use opcount_laws::{ErrorKind, excerpt};
 use serde_json::{Map, Value};
 use std::process::Command;

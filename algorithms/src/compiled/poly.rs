@@ -6,8 +6,8 @@ use crate::{Field, Residue};
 use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
-use opcount_counters::__private::Random;
 use opcount_counters::Counted;
+use opcount_inputs::Random;
 
 /// A polynomial in one of its forms, as up to four columns of n + 1 numbers.
 pub type Columns<T> = [Vec<T>; 4];

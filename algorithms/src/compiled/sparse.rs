@@ -4,8 +4,8 @@ use super::{Fraction, Kernels, Word};
 use crate::Ring;
 use crate::matmul::{Step, StrassenWinograd};
 use crate::sparse::{Entry, SparseMatrix, sparse_classical, sparse_strassen_winograd};
-use opcount_counters::__private::Random;
 use opcount_counters::Counted;
+use opcount_inputs::Random;
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 

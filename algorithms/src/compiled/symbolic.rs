@@ -7,8 +7,8 @@ use crate::{Domain, Matrix, Polynomial, Residue, Ring, Scale, operator_forms};
 use num_bigint::BigInt;
 use num_rational::Rational64;
 use num_traits::{ToPrimitive, Zero};
-use opcount_counters::__private::Random;
 use opcount_counters::{Counted, record};
+use opcount_inputs::Random;
 use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
 /// What fills the matrices of the `matmul` family.

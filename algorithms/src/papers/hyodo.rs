@@ -7,8 +7,8 @@ use crate::matmul::{Odd, Recursion, Step, recursively};
 use crate::sparse::{self, SparseMatrix};
 use crate::{Block, Matrix, Ring, Sums, View};
 use crate::{Polynomial, Residue};
-use opcount_counters::__private::Random;
 use opcount_counters::Counted;
+use opcount_inputs::Random;
 
 /// The classical method takes over at this order.
 pub const CUTOFF: usize = 4;

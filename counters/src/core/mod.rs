@@ -24,7 +24,6 @@ pub(crate) mod memo;
 pub(crate) mod names;
 pub(crate) mod plan;
 pub(crate) mod profile;
-pub(crate) mod random;
 pub(crate) mod report;
 pub(crate) mod slots;
 pub(crate) mod source;

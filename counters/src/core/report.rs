@@ -3,8 +3,8 @@
 use crate::core::counts::{Batch, Calls, Counts};
 use crate::core::plan::Finding;
 use crate::core::profile::Profile;
-use crate::core::random::Choices;
 use crate::core::words::{MARK, OUT_OF_MEMORY, Reader, Writer};
+use opcount_inputs::Choices;
 
 /// The exit status of a run that has exceeded its budget of blocks. It is stopped where no report can be written.
 pub const OVER_BUDGET: i32 = 117;

@@ -5,7 +5,7 @@ use super::{Draft, Scheme, brent};
 use crate::{Error, Result};
 use num_rational::Rational64;
 use num_traits::CheckedDiv;
-use opcount_counters::__private::Random;
+use opcount_inputs::Random;
 use std::collections::{BinaryHeap, HashMap};
 
 /// The pairs of terms that all tries on one factor may look at, and that a single try may.

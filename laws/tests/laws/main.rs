@@ -7,7 +7,7 @@ mod lawless;
 mod recurrences;
 
 use num_rational::BigRational;
-use opcount_counters::__private::Random;
+use opcount_inputs::Random;
 use opcount_laws::Formula;
 
 type Points = Vec<(u64, BigRational)>;

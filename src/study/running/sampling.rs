@@ -1,10 +1,11 @@
 //! Runs a study at one size: on one input, on a sample, or on all.
 
-use crate::__private::{Batch, Choices, Observers};
+use crate::__private::{Batch, Observers};
 use crate::study::{
     Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel, parts,
 };
 use crate::{Error, Result};
+use opcount_inputs::Choices;
 use opcount_laws::excerpt;
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::Range;

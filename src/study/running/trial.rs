@@ -1,9 +1,10 @@
 //! One run of an algorithm: what is asked for, and what comes back.
 
-use crate::__private::{Choices, Detail, Joins, Observers, record_profile, with_helpers};
+use crate::__private::{Detail, Joins, Observers, record_profile, with_helpers};
 use crate::study::running::other_threads::Signs;
 use crate::study::{Course, Random, Size, WorkLine};
 use crate::{Counts, Profile, Result, measure, measure_retained};
+use opcount_inputs::Choices;
 use std::collections::BTreeMap;
 
 /// What a run is for.

@@ -2,9 +2,9 @@
 
 use super::cache::{self, Entry};
 use super::diagnostics::{self, Compiled, LINTS};
+use super::engine;
 use super::folder::Folder;
 use super::observer::Observer;
-use crate::__private::SOURCES;
 use crate::user_code::confinement::Sandbox;
 use crate::user_code::source::Setting;
 use crate::user_code::{ENGINE, Tell};
@@ -78,25 +78,13 @@ impl Compiler {
         if !version.is_success {
             return Err(version.failure_of_tools("anything with `rustc`"));
         }
-        let key = cache::key((&version.stdout, SOURCES));
+        let key = cache::key((&version.stdout, engine::sources()));
         let engine = Entry::of("engine", key, |folder| {
             (tell.now)("building the counting engine for this compiler; this happens once");
-            for (name, text) in SOURCES {
-                folder.write(Path::new("engine").join(name), text)?;
-            }
+
             let options =
                 run(rustc().current_dir(folder.path()).args(["--print=cfg", NO_ASSERTIONS]))?;
-            let mut rustc = rustc();
-            rustc.current_dir(folder.path()).args([
-                "engine/runtime/lib.rs",
-                "--crate-name",
-                ENGINE,
-            ]);
-            rustc.args(["--edition=2024", "--crate-type=rlib", "--cap-lints=allow"]);
-            // Two large units need no second pass over them, which takes a quarter of the time.
-            rustc.args(["-Copt-level=2", "-Clto=off", "-Ccodegen-units=2"]);
-            let built = run(&mut rustc)?;
-            if !built.is_success {
+            if let Some(built) = engine::build(rustc, folder)? {
                 let compiler = version.stdout.lines().next().unwrap_or_default();
                 let said = diagnostics::head(&built.stderr);
                 let least = env!("CARGO_PKG_RUST_VERSION");
@@ -109,7 +97,7 @@ impl Compiler {
                     remedy,
                 ));
             }
-            folder.write(OPTIONS, options.stdout).and(folder.remove("engine"))
+            folder.write(OPTIONS, options.stdout)
         })?;
         Ok(Self { key, engine })
     }

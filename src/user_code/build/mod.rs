@@ -5,6 +5,7 @@ mod cargo;
 mod compiler;
 mod dep_info;
 mod diagnostics;
+mod engine;
 mod file;
 mod folder;
 mod foreign;

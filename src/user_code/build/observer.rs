@@ -10,9 +10,9 @@
 use super::cache::{self, Entry};
 use super::compiler::{run, run_in};
 use super::diagnostics::{self, Compiled};
+use super::engine;
 use super::folder::Folder;
 use super::foreign;
-use crate::__private::HOOKS;
 use crate::user_code::confinement::Sandbox;
 use crate::user_code::{HOOKS_CRATE, Tell};
 use crate::{Error, Result};
@@ -49,7 +49,7 @@ impl Observer {
         if !cfg!(target_os = "linux") {
             return Err(Error::new("its hooks need Linux", "name a metric, such as cmp"));
         }
-        let key = cache::key((compiler_key, HOOKS, COVERAGE, WRAPPED, LIBRARIES));
+        let key = cache::key((compiler_key, COVERAGE, WRAPPED, LIBRARIES));
         let rustc = |folder: &Folder| {
             let mut rustc = rustc();
             rustc.current_dir(folder.path());
@@ -170,11 +170,10 @@ fn toolchain_libraries(rustc: &dyn Fn() -> Command) -> Result<(PathBuf, Vec<Path
 }
 
 fn build_hooks(rustc: &dyn Fn() -> Command, folder: &Folder) -> Result<()> {
-    for (name, text) in HOOKS {
-        folder.write(Path::new("scratch").join(name), text)?;
-    }
+    engine::unpack(folder, "scratch")?;
     let mut hooks = rustc();
-    hooks.args(["scratch/runtime/hooks/lib.rs", "--crate-name", HOOKS_CRATE, "--crate-type=rlib"]);
+    hooks.arg(Path::new("scratch").join(engine::HOOKS_ROOT));
+    hooks.args(["--crate-name", HOOKS_CRATE, "--crate-type=rlib"]);
     succeeded(run(hooks.args(["--edition=2024", "--cap-lints=allow", "-Copt-level=2"]))?)?;
     probe(rustc, folder, folder.path(), None)?;
     let (_, archives) = toolchain_libraries(rustc)?;

@@ -1,10 +1,10 @@
 //! The inputs that follow from a function's signature.
 
 use crate::contents::Contents;
-use crate::core::random::Random;
 use crate::core::state::off_the_books;
 use crate::draws::{Draws, Role, Row};
 use crate::elements::{Key, Number};
+use opcount_inputs::Random;
 
 /// What the program is asked to do.
 #[derive(Clone, Copy, PartialEq)]

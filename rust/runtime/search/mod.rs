@@ -12,10 +12,10 @@ mod trials;
 pub(crate) use shapes::ranks_by;
 
 use crate::core::plan::{Brief, Finding};
-use crate::core::random::Random;
 use crate::inputs::Input;
 use crate::run::Driver;
 use lore::{Lore, Record};
+use opcount_inputs::Random;
 use recipes::{Cook, Recipe, Stock};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;

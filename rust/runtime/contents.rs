@@ -1,9 +1,9 @@
 //! What goes into a user's own types: keys by their rank, and the shapes that hold them.
 
-use crate::core::random::Random;
 use crate::draws::{Role, Row};
 use crate::elements::Key;
 use crate::inputs::{Input, TooLarge};
+use opcount_inputs::Random;
 
 /// The letters in a word.
 const WORD: u32 = 8;

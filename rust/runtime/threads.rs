@@ -1,6 +1,6 @@
 //! The threads that a user's code starts. On Linux the linker's `--wrap` sends each new one through here.
 
-use crate::core::random::Random;
+use opcount_inputs::Random;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;

@@ -1,7 +1,7 @@
 //! The shapes of keys and of numbers that are often the worst or the best, at any size.
 
-use crate::core::random::Random;
 use crate::draws::{LETTERS, Row};
+use opcount_inputs::Random;
 
 /// A row of ranks.
 pub(super) struct Shape {

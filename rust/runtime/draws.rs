@@ -4,11 +4,11 @@
 //! tries is always an input that those rules could mean: a graph stays a graph.
 
 use crate::core::plan::Plan;
-use crate::core::random::Random;
 use crate::core::report::Outcome;
 use crate::core::state::off_the_books;
 use crate::elements::Key;
 use crate::inputs::Input;
+use opcount_inputs::Random;
 
 pub(crate) const LETTERS: usize = 26;
 

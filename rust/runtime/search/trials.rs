@@ -2,13 +2,13 @@
 
 use crate::core::counts::{Counts, Work};
 use crate::core::plan::{Brief, Plan};
-use crate::core::random::Random;
 use crate::core::report::{Ending, Outcome};
 use crate::core::state;
 use crate::draws::{Layout, Source};
 use crate::inputs::Input;
 use crate::run::{self, Driver};
 use crate::{clock, work};
+use opcount_inputs::Random;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 

@@ -1,9 +1,9 @@
 //! The generators that `--args` may call. Each trial draws other values.
 
-use crate::core::random::Random;
 use crate::elements::Key;
 use crate::graphs;
 use crate::inputs::Input;
+use opcount_inputs::Random;
 use std::sync::{Mutex, PoisonError};
 
 /// The input's own generator, while an argument is made.

@@ -1,12 +1,12 @@
 //! The program's `main`, and what becomes of a panic.
 
 use crate::core::plan::{Brief, Plan};
-use crate::core::random::Random;
 use crate::core::report::{Outcome, Panic};
 use crate::core::words::Reader;
 use crate::elements::LEAST_WIDTH;
 use crate::inputs::{Input, Task, TooLarge};
 use crate::{adversary, entropy, heap, search, turns};
+use opcount_inputs::Random;
 use std::any::Any;
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -8,7 +8,7 @@ mod adversary;
 mod clock;
 mod contents;
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
-#[path = "../src/core/mod.rs"]
+#[path = "../../counters/src/core/mod.rs"]
 mod core;
 mod draws;
 mod elements;

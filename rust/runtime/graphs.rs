@@ -1,8 +1,8 @@
 //! Graphs, as the edges from which a driver builds any spelling of one.
 
-use crate::core::random::Random;
 use crate::elements::Key;
 use crate::inputs::Input;
+use opcount_inputs::Random;
 use std::collections::BTreeSet;
 
 const MOST_WEIGHT: usize = 100;

@@ -2,8 +2,8 @@
 
 use super::shapes::{LIFTS, NUMBERS, OUTLIER, PARTNERS, PICKS, SHAPES, lifted};
 use crate::core::plan::Plan;
-use crate::core::random::Random;
 use crate::draws::{Layout, Role, Row, Source};
+use opcount_inputs::Random;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 use super::Search;
 use super::trials::{Trials, Tried};
 use crate::core::plan::Plan;
-use crate::core::random::Random;
 use crate::draws::{LETTERS, Layout, Row};
+use opcount_inputs::Random;
 use std::ops::RangeInclusive;
 
 /// Where only the random stream can change, there is no hill, and so many other streams are tried.

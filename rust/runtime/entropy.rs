@@ -24,7 +24,7 @@ pub fn was_drawn() -> bool {
 #[allow(unsafe_code, reason = "it is a hook, which `std` finds by its symbol")]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> isize {
-    use crate::core::random::Random;
+    use opcount_inputs::Random;
     thread_local! {
         static DRAWS: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
     }

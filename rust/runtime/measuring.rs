@@ -3,7 +3,6 @@
 use crate::core::counts::{Calls, Counts};
 use crate::core::measure::measure;
 use crate::core::profile::{Detail, Profile, record};
-use crate::core::random::Random;
 use crate::core::report::Outcome;
 use crate::core::slots::{SLOTS, Slot};
 use crate::core::state::{self, off_the_books};
@@ -11,6 +10,7 @@ use crate::core::{events, tally::Tally};
 use crate::inputs::{Input, Task};
 use crate::run::{Driver, IS_MEASURING, say, start_call};
 use crate::{entropy, heap, layer, lazy, threads, work};
+use opcount_inputs::Random;
 use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::io::Write;
