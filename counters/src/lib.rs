@@ -39,12 +39,12 @@ pub mod __private {
     pub use crate::assertions::assert_counts;
     pub use crate::core::calls::*;
     pub use crate::core::counts::{
-        Batch, Calls, Observers, Origin as CountsOrigin, Work, reported,
+        Batch, Calls, Observers, Origin as CountsOrigin, Scoring, Work, reported,
     };
     pub use crate::core::metrics::{Metric, Observer};
-    pub use crate::core::plan::{Brief, Finding, Goal, Plan};
+
     pub use crate::core::profile::{Detail, Part, record as record_profile};
-    pub use crate::core::report::{Ending, Named, OVER_BUDGET, Outcome, Panic};
+    pub use crate::core::words::{Reader, Writer};
     pub use crate::threads::census::{Joins, other_threads, ours};
     pub use crate::threads::study_pool::{in_pool, unless_helped, with_helpers};
 

@@ -1,10 +1,28 @@
 //! The inputs of an algorithm, in no particular language.
 //!
-//! It needs nothing but `std`, since the command also compiles it into a user's program.
+//! An input is made by a sequence of *draws*. A [`Plan`] lists them, so it can be replayed and
+//! [mutated](mutate), and a [`Recipe`] makes one kind of input at any size.
+//!
+//! The crate needs nothing but `std`, since the command also compiles it into a user's program.
 
+mod ending;
+mod generator;
+pub mod graphs;
+mod mutation;
+mod patterns;
+mod plan;
 mod random;
+mod recipe;
+mod recorder;
 
+pub use ending::Ending;
+pub use generator::{InputGenerator, SeedInputs};
+pub use mutation::{mutate, next_permutation};
+pub use patterns::ranks_by;
+pub use plan::{DrawLayout, LETTERS, PickRole, Plan, RowKind};
 pub use random::{Choices, Random};
+pub use recipe::Recipe;
+pub use recorder::{DrawRecorder, Source};
 
 /// The files of this crate.
 #[cfg(feature = "source")]

@@ -3,7 +3,6 @@
 //! A key that is still open is greater than all the others. A pivot is compared again and again, so of
 //! two open keys, the one that was compared last gets the next rank. Every pivot is then a small key.
 
-use crate::draws::{Role, Row, Source};
 use crate::elements::Key;
 use std::cmp::Ordering;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -82,25 +81,8 @@ impl std::fmt::Display for Undecided {
     }
 }
 
-/// Gives each key its place for a rank, which is how the adversary knows it.
-pub(crate) struct InPlace;
-
-impl Source for InPlace {
-    fn row(&mut self, _: usize, _: Row, length: usize, _: bool) -> Vec<usize> {
-        (0..length).collect()
-    }
-
-    fn pick(&mut self, _: usize, width: usize, _: Role) -> usize {
-        width / 2
-    }
-
-    fn number(&mut self, _: usize, n: usize) -> usize {
-        n
-    }
-}
-
 /// The ranks of the first `length` keys, which would have given the same answers.
 pub(crate) fn decided(length: usize) -> Vec<usize> {
     let ranks = &decisions().ranks;
-    crate::search::ranks_by(length, |at| (ranks.get(at + 1).copied().unwrap_or(OPEN), 0))
+    opcount_inputs::ranks_by(length, |at| (ranks.get(at + 1).copied().unwrap_or(OPEN), 0))
 }

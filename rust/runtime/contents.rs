@@ -1,9 +1,9 @@
 //! What goes into a user's own types: keys by their rank, and the shapes that hold them.
 
-use crate::draws::{Role, Row};
 use crate::elements::Key;
 use crate::inputs::{Input, TooLarge};
 use opcount_inputs::Random;
+use opcount_inputs::{PickRole, RowKind};
 
 /// The letters in a word.
 const WORD: u32 = 8;
@@ -39,15 +39,15 @@ impl Input {
 
     /// The ranks of n keys, from 0, in the order of the case.
     pub fn keys(&mut self) -> Vec<usize> {
-        self.order(Row::Order, self.n())
+        self.order(RowKind::Order, self.n())
     }
 
     /// The same, for a list in which a plan may repeat some.
     pub fn items(&mut self) -> Vec<usize> {
-        self.order(Row::Keys, self.n())
+        self.order(RowKind::Keys, self.n())
     }
 
-    fn order(&mut self, row: Row, n: usize) -> Vec<usize> {
+    fn order(&mut self, row: RowKind, n: usize) -> Vec<usize> {
         let ranks = self.ranks(row, "n", n);
         if self.is_shown {
             let keys = ranks.iter().map(|rank| self.ranked::<usize>(rank + 1, n));
@@ -58,7 +58,7 @@ impl Input {
 
     /// The same, where one more comes last in that order and is kept back.
     pub fn keys_but_one(&mut self) -> Vec<usize> {
-        let mut ranks = self.order(Row::Order, self.n() + 1);
+        let mut ranks = self.order(RowKind::Order, self.n() + 1);
         self.contents.spare = ranks.pop();
         ranks
     }
@@ -81,17 +81,17 @@ impl Input {
 
     /// A number below n, at random.
     pub fn any(&mut self) -> usize {
-        self.pick(self.n(), Role::Lone)
+        self.pick(self.n(), PickRole::Lone)
     }
 
     /// The rank of a key to look for. Only in the case `gaps` or in a plan may it be absent.
     pub fn sought(&mut self) -> usize {
-        self.pick(self.step() * self.n(), Role::Sought)
+        self.pick(self.step() * self.n(), PickRole::Sought)
     }
 
     /// A number below n, but never 0, so that it suits a structure that counts from 1 as well.
     pub fn inner(&mut self) -> usize {
-        1 + self.pick(self.n().saturating_sub(1), Role::Lone)
+        1 + self.pick(self.n().saturating_sub(1), PickRole::Lone)
     }
 
     /// The element to join with this one: any, or else the next if the case has an order.
@@ -100,7 +100,7 @@ impl Input {
         if is_ordered {
             (rank + 1).min(self.n() - 1)
         } else {
-            self.pick(self.n(), Role::Beside(rank))
+            self.pick(self.n(), PickRole::Beside(rank))
         }
     }
 
@@ -142,7 +142,7 @@ impl Input {
 
     /// An array of the keys that `make` gives.
     pub fn array<T, const N: usize>(&mut self, make: impl Fn(&mut Self, usize) -> T) -> [T; N] {
-        let ranks = self.order(Row::Order, N);
+        let ranks = self.order(RowKind::Order, N);
         std::array::from_fn(|at| make(self, ranks[at]))
     }
 
@@ -152,13 +152,13 @@ impl Input {
         self.effort += (n * n) as u64;
         let is_inner = |at: usize| at > 0 && at + 1 < n;
         let mut cell =
-            |i, j| (is_inner(i) && is_inner(j) && self.pick(8, Role::Beside(j)) == 0) == wall;
+            |i, j| (is_inner(i) && is_inner(j) && self.pick(8, PickRole::Beside(j)) == 0) == wall;
         (0..n).map(|i| (0..n).map(|j| cell(i, j)).collect()).collect()
     }
 
     /// The parent of each of n elements. Each hangs below an earlier one, and 0 is the root.
     pub fn parents(&mut self) -> Vec<usize> {
-        (0..self.n()).map(|child| self.pick(child, Role::Beside(child))).collect()
+        (0..self.n()).map(|child| self.pick(child, PickRole::Beside(child))).collect()
     }
 
     /// The root of a node for each rank, which `make` builds from that and its children. With one link

@@ -1,6 +1,6 @@
 //! The heap of the whole process, and its limit.
 
-use crate::core::words::OUT_OF_MEMORY;
+use crate::protocol::OUT_OF_MEMORY;
 use std::io::Write;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 

@@ -2,25 +2,27 @@
 
 use crate::contents::Contents;
 use crate::core::state::off_the_books;
-use crate::draws::{Draws, Role, Row};
+use crate::draws::Draws;
 use crate::elements::{Key, Number};
+use crate::protocol::Settings;
 use opcount_inputs::Random;
+use opcount_inputs::{PickRole, RowKind};
 
-/// What the program is asked to do.
+/// What becomes of each call.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Task {
+pub(crate) enum Mode {
+    /// Its counts are reported, and the process ends.
     Count,
+    /// The same, with a profile.
     Profile,
-    /// Only make the input, and say what was chosen for it.
+    /// It is not made: the process reports what was chosen for the input, and ends.
     Choose,
-    /// Count each of several inputs.
-    Many,
-    /// Say what the function gives on each of several inputs.
+    /// Its counts are kept for the caller of the driver.
+    Keep,
+    /// The same, and a panic ends the measurement in good order.
+    Evaluate,
+    /// Its arguments and its results are reported.
     Answer,
-    /// Look for the worst or the best input.
-    Search,
-    /// Let the adversary choose the keys.
-    Decide,
 }
 
 /// The panic of a size that its parameter's type cannot hold.
@@ -32,13 +34,13 @@ pub struct Input {
     /// By name, with n first.
     pub(super) sizes: Vec<(String, usize)>,
     pub(super) case: String,
-    pub(super) task: Task,
+    pub(super) mode: Mode,
     /// The most basic blocks that making one input and calling the function may take.
     pub(super) budget: u64,
     /// What the last of many calls did.
     pub(super) counts: Option<crate::core::counts::Counts>,
     /// A user's own values, in place of made ones: for each parameter, a line for each row.
-    pub(super) given: Option<&'static str>,
+    pub(super) given: Option<std::slice::Iter<'static, String>>,
     pub(super) element_bytes: Option<usize>,
     pub(super) bytes_at_start: i64,
     pub(super) contents: Contents,
@@ -48,7 +50,7 @@ pub struct Input {
     pub(super) is_shown: bool,
     /// About how many events it took to make.
     pub(super) effort: u64,
-    pub(super) ending: Option<crate::core::report::Ending>,
+    pub(super) ending: Option<opcount_inputs::Ending>,
     /// Whether the function's result holds code that is not run, once that is known.
     pub(super) defers_work: Option<bool>,
     /// The parts to count, such as `mul[f]`, and how many of the first are of functions that surely exist.
@@ -68,14 +70,34 @@ fn sized<T: Key>(name: &str, size: usize) -> T {
 }
 
 impl Input {
+    pub(crate) fn new(settings: Settings, mode: Mode) -> Self {
+        Self {
+            random: Random::new(0),
+            sizes: Vec::new(),
+            case: String::new(),
+            mode,
+            budget: settings.most_blocks,
+            counts: None,
+            given: None,
+            element_bytes: None,
+            bytes_at_start: 0,
+            contents: Contents::default(),
+            draws: None,
+            is_shown: false,
+            effort: 0,
+            ending: None,
+            defers_work: None,
+            parts: (settings.parts, settings.known_parts),
+            sequence: Default::default(),
+        }
+    }
+
     pub(super) fn length(&self, name: &str) -> usize {
         self.sizes.iter().find(|(known, _)| known == name).unwrap_or(&self.sizes[0]).1
     }
 
     fn next_given(&mut self) -> Option<&'static str> {
-        let (first, rest) = self.given?.split_once('\0')?;
-        self.given = Some(rest);
-        Some(first)
+        self.given.as_mut()?.next().map(String::as_str)
     }
 
     /// The first list's elements are the unit of space.
@@ -93,10 +115,10 @@ impl Input {
     }
 
     /// The numbers below n, in the order of the case. A plan may repeat those of a `row` that allows it.
-    pub(super) fn ranks(&mut self, row: Row, name: &str, n: usize) -> Vec<usize> {
+    pub(super) fn ranks(&mut self, row: RowKind, name: &str, n: usize) -> Vec<usize> {
         self.effort += n as u64;
         self.drawn(row, name, n).unwrap_or_else(|| match self.case.as_str() {
-            _ if row == Row::Rising => (0..n).collect(),
+            _ if row == RowKind::Rising => (0..n).collect(),
             "sorted" => (0..n).collect(),
             "reversed" => (0..n).rev().collect(),
             _ => self.random.permutation(n),
@@ -122,15 +144,15 @@ impl Input {
 
     /// 1 to n, in the order of the case. The case `repeats` draws each anew.
     pub fn list<E: Key>(&mut self, name: &str) -> Vec<E> {
-        self.list_of(name, Row::Keys)
+        self.list_of(name, RowKind::Keys)
     }
 
     /// The same keys, rising whatever the case.
     pub fn rising<E: Key>(&mut self, name: &str) -> Vec<E> {
-        self.list_of(name, Row::Rising)
+        self.list_of(name, RowKind::Rising)
     }
 
-    fn list_of<E: Key>(&mut self, name: &str, row: Row) -> Vec<E> {
+    fn list_of<E: Key>(&mut self, name: &str, row: RowKind) -> Vec<E> {
         self.note::<E>();
         if let Some(given) = self.next_given() {
             let mut list = Vec::with_capacity(given.split_whitespace().count());
@@ -138,7 +160,7 @@ impl Input {
             return list;
         }
         let (n, step) = (self.length(name), self.step());
-        let ranks = match self.case == "repeats" && row == Row::Keys {
+        let ranks = match self.case == "repeats" && row == RowKind::Keys {
             true => (0..n).map(|_| self.random.below(n)).collect(),
             false => self.ranks(row, name, n),
         };
@@ -158,14 +180,14 @@ impl Input {
     /// One of the elements of the list `name`.
     pub fn element<E: Key>(&mut self, name: &str) -> E {
         let most = (self.step() * (self.length(name) + 1) - 1).max(1);
-        let rank = self.pick(most, Role::Sought);
+        let rank = self.pick(most, PickRole::Sought);
         self.ranked(rank + 1, most)
     }
 
     /// One of the letters of `text`.
     pub fn letter(&mut self, text: &str) -> char {
         let absent = if text.is_empty() { 'a' } else { 'A' };
-        text.chars().nth(self.pick(text.len(), Role::Sought)).unwrap_or(absent)
+        text.chars().nth(self.pick(text.len(), PickRole::Sought)).unwrap_or(absent)
     }
 
     /// Random letters, in the order of the case.
@@ -187,7 +209,7 @@ impl Input {
 
     /// The letters that a plan has for a text.
     pub(super) fn spelled(&mut self, name: &str, length: usize) -> Option<String> {
-        let ranks = self.drawn(Row::Letters, name, length)?;
+        let ranks = self.drawn(RowKind::Letters, name, length)?;
         let text = String::from_iter(ranks.iter().map(|&rank| (b'a' + rank as u8) as char));
         self.effort += length as u64;
         self.show(name, &text);
@@ -211,7 +233,7 @@ impl Input {
         self.effort += (n * n) as u64;
         let mut rows = vec![vec![E::near(10 * n); n]; n];
         for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-            rows[i][j] = E::near(1 + self.pick(9, Role::Beside(j)));
+            rows[i][j] = E::near(1 + self.pick(9, PickRole::Beside(j)));
             rows[j][i] = rows[i][j].clone();
         }
         rows

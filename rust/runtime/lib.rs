@@ -1,7 +1,7 @@
 //! The runtime of a program that `opcount` built from a user's code.
 //!
-//! The command carries this source and the core's, and compiles them with `rustc` alone. The
-//! program makes an input, counts a call, reports, and ends.
+//! The command carries this source, the core's and those of the inputs and the search, and compiles them
+//! with `rustc` alone. The program reads a request of the `protocol`, and answers it.
 #![allow(clippy::missing_errors_doc, reason = "only the drivers call it")]
 
 mod adversary;
@@ -21,9 +21,12 @@ mod layer;
 mod lazy;
 pub mod make;
 mod measuring;
+mod oracle;
+#[allow(dead_code, unused_imports, reason = "the command uses the other half")]
+mod protocol;
 mod results;
 mod run;
-mod search;
+
 mod threads;
 mod turns;
 mod work;
@@ -31,10 +34,11 @@ mod work;
 pub use adversary::Undecided;
 pub use contents::{kept, number};
 pub use elements::{Key, Number};
-pub use graphs::Edge;
 pub use inputs::Input;
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, missed, unseen};
+pub use opcount_inputs::graphs::Edge;
+
 pub use results::{Listed, Shown, Unshown};
 pub use run::{Driver, main};
 pub use std::{string::String, vec::Vec};
@@ -43,6 +47,13 @@ pub use work::Hooks;
 /// The parts of `std` that drivers name, which a crate may have hidden or gone without.
 pub mod standard {
     pub use std::{boxed, cell, cmp, option, rc, result, sync};
+}
+
+/// The types of the core that the protocol carries.
+mod counting {
+    pub use crate::core::counts::{Batch, Calls, Counts, Scoring};
+    pub use crate::core::profile::Profile;
+    pub use crate::core::words::{Reader, Writer};
 }
 
 /// What counted code calls.

@@ -1,9 +1,9 @@
 //! The generators that `--args` may call. Each trial draws other values.
 
 use crate::elements::Key;
-use crate::graphs;
 use crate::inputs::Input;
 use opcount_inputs::Random;
+use opcount_inputs::graphs::{self, GraphKind, MOST_WEIGHT};
 use std::sync::{Mutex, PoisonError};
 
 /// The input's own generator, while an argument is made.
@@ -68,13 +68,13 @@ pub fn text(n: usize, alphabet: &str) -> String {
 
 /// The edges of a connected graph, each with a weight from 1 to 100 at its end.
 pub fn edges<W: Key>(v: usize, e: usize) -> Vec<(usize, usize, W)> {
-    let edges = graphs::edges(&mut Random::new(drawn(Random::bits)), "random", v, e);
-    edges.iter().map(|edge| (edge.from, edge.to, W::of_rank(edge.weight, 100))).collect()
+    let edges = graphs::edges(&mut Random::new(drawn(Random::bits)), GraphKind::Sparse, v, e);
+    edges.iter().map(|edge| (edge.from, edge.to, W::of_rank(edge.weight, MOST_WEIGHT))).collect()
 }
 
 /// The neighbours of each vertex of such a graph.
 pub fn graph(v: usize, e: usize) -> Vec<Vec<usize>> {
-    let edges = graphs::edges(&mut Random::new(drawn(Random::bits)), "random", v, e);
+    let edges = graphs::edges(&mut Random::new(drawn(Random::bits)), GraphKind::Sparse, v, e);
     let rows = graphs::adjacency(&edges, v, false);
     rows.iter().map(|row| row.iter().map(|edge| edge.to).collect()).collect()
 }

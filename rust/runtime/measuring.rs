@@ -3,11 +3,11 @@
 use crate::core::counts::{Calls, Counts};
 use crate::core::measure::measure;
 use crate::core::profile::{Detail, Profile, record};
-use crate::core::report::Outcome;
 use crate::core::slots::{SLOTS, Slot};
 use crate::core::state::{self, off_the_books};
 use crate::core::{events, tally::Tally};
-use crate::inputs::{Input, Task};
+use crate::inputs::{Input, Mode};
+use crate::protocol::{Response, RunReport};
 use crate::run::{Driver, IS_MEASURING, say, start_call};
 use crate::{entropy, heap, layer, lazy, threads, work};
 use opcount_inputs::Random;
@@ -95,13 +95,13 @@ impl Input {
                 lazy::missed(DEFERRED);
             }
         };
-        if self.task == Task::Choose {
+        if self.mode == Mode::Choose {
             self.report(Measured::default(), String::new());
         }
         let measure = |call: &mut dyn FnMut()| {
             self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
         };
-        if self.task != Task::Search {
+        if self.mode != Mode::Evaluate {
             return measure(call);
         }
         // A search goes on after a panic, so the measurement must end in good order.
@@ -145,7 +145,7 @@ impl Input {
             shared_peak = (others.slots[Slot::allocations as usize] > 0).then_some(peak as u64);
             others.absorb();
         };
-        let ((parts, known), is_profiled) = (&self.parts, self.task == Task::Profile);
+        let ((parts, known), is_profiled) = (&self.parts, self.mode == Mode::Profile);
         let (mut counts, profile) = if is_profiled || !parts.is_empty() {
             let detail = if is_profiled { Detail::Lines } else { Detail::Parts };
             let ((), mut profile) = record(work, detail, parts);
@@ -163,8 +163,8 @@ impl Input {
 
     /// Hands in what a call did. `result` is asked for only on a user's own values.
     pub fn finish(&mut self, measured: Measured, result: &dyn Fn() -> String) {
-        match self.task {
-            Task::Many | Task::Search | Task::Decide => self.counts = Some(measured.counts),
+        match self.mode {
+            Mode::Keep | Mode::Evaluate => self.counts = Some(measured.counts),
             _ => self.report(measured, if self.given.is_some() { result() } else { String::new() }),
         }
     }
@@ -190,9 +190,9 @@ impl Input {
     fn report(&mut self, Measured { counts, profile, marks }: Measured, result: String) -> ! {
         let calls = std::mem::take(&mut self.sequence.calls);
         let counted = most_events(state::with(|state| state.snapshot()));
-        say(&Outcome::Counted {
-            counts: Box::new(counts),
-            profile: profile.map(Box::new),
+        say(&Response::Counted(Box::new(RunReport {
+            counts,
+            profile,
             result,
             choices: self.coins().choices(),
             was_lazy: lazy::WAS_LAZY.load(Relaxed),
@@ -203,7 +203,7 @@ impl Input {
             ending: self.ending.unwrap_or_default(),
             effort: self.effort + work::unwatched() + counted,
             calls: (!calls.order.is_empty()).then_some(calls),
-        });
+        })));
         std::process::exit(0)
     }
 }

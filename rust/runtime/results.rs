@@ -2,9 +2,10 @@
 //!
 //! As in `lazy`, an inherent method applies where a type has its bounds, and a trait's to the rest.
 
-use crate::core::report::{Ending, Named, Outcome};
-use crate::inputs::{Input, Task};
+use crate::inputs::{Input, Mode};
 use crate::lazy::Eager;
+use crate::protocol::{Named, Response};
+use opcount_inputs::Ending;
 use std::fmt::Debug;
 
 /// A function's result or argument.
@@ -84,17 +85,17 @@ impl Input {
 
     /// Whether its answers are wanted, and not its counts.
     pub fn is_asked(&self) -> bool {
-        self.task == Task::Answer
+        self.mode == Mode::Answer
     }
 
     /// Reports the arguments of the next call.
     pub fn ask(&self, arguments: &[(&str, Option<String>)]) {
         crate::run::start_call();
-        crate::run::say(&Outcome::Asked(named(arguments)));
+        crate::run::say(&Response::Arguments(named(arguments)));
     }
 
     /// Reports its result, which has no name, and the arguments that it may have changed.
     pub fn answer(&self, result: Option<String>, changed: &[(&str, Option<String>)]) {
-        crate::run::say(&Outcome::Answered(named(&[&[("", result)], changed].concat())));
+        crate::run::say(&Response::Results(named(&[&[("", result)], changed].concat())));
     }
 }

@@ -1,14 +1,14 @@
 //! The program's `main`, and what becomes of a panic.
 
-use crate::core::plan::{Brief, Plan};
-use crate::core::report::{Outcome, Panic};
-use crate::core::words::Reader;
 use crate::elements::LEAST_WIDTH;
-use crate::inputs::{Input, Task, TooLarge};
-use crate::{adversary, entropy, heap, search, turns};
-use opcount_inputs::Random;
+use crate::inputs::{Input, Mode, TooLarge};
+use crate::oracle::DriverOracle;
+use crate::protocol::{Action, InputSpec, Panic, Request, Response, Seed, read_frame};
+use crate::{adversary, entropy, heap, turns};
+use opcount_inputs::{Random, Source};
+use opcount_search::Oracle;
 use std::any::Any;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Makes the input of one function, and counts a call.
@@ -17,8 +17,8 @@ pub type Driver = fn(&mut Input);
 pub(crate) static IS_MEASURING: AtomicBool = AtomicBool::new(false);
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
 
-pub(crate) fn say(outcome: &Outcome) {
-    let _ = std::io::stderr().lock().write_all(outcome.encode().as_bytes());
+pub(crate) fn say(response: &Response) {
+    let _ = std::io::stderr().lock().write_all(response.encode().as_bytes());
 }
 
 /// From now on a panic is the function's own, and not its input's.
@@ -31,101 +31,88 @@ pub(crate) fn report_panics(reports: bool) {
     HAS_PANICKED.store(!reports, Relaxed);
 }
 
-/// Takes the driver's number, the input's seed or `#` and its number, the case, a mode, the limits on
-/// memory and on blocks, the least width of a string in a list, the length of a plan, the parts to count and the number
-/// of those that surely exist, and then names and sizes in turn.
-///
-/// Standard input starts with that plan. It then holds the values in the mode `given`, more inputs in
-/// `many`, and the brief in `search`. In `answer` it has a line for each input: its seed, its case and its sizes.
+/// Reads a request from standard input, and answers it.
 pub fn main(drivers: &[Option<Driver>]) {
-    let words = Vec::from_iter(std::env::args().skip(1));
-    let number = |word: &str| word.parse::<u64>().expect("opcount passes a number");
-    let [driver, seed, case, mode, limit, budget, width, planned, parts, known, sizes @ ..] =
-        &words[..]
-    else {
-        panic!("opcount runs this program")
-    };
-    let driver = drivers[number(driver) as usize].expect("opcount asks for a driver that compiled");
-    heap::LIMIT.store(number(limit).try_into().unwrap_or(i64::MAX), Relaxed);
-    LEAST_WIDTH.store(number(width) as usize, Relaxed);
-    let mut text = String::new();
-    let _ = std::io::stdin().read_to_string(&mut text);
-    let (plan, text) = text.leak().split_at(number(planned) as usize);
-    let plan = Plan::read(&mut Reader(plan));
-    let task = match mode.as_str() {
-        "profile" => Task::Profile,
-        "choose" | "show" => Task::Choose,
-        "search" => Task::Search,
-        "decide" => Task::Decide,
-        "many" => Task::Many,
-        "answer" => Task::Answer,
-        _ => Task::Count,
-    };
-    let random = |word: &str| match word.strip_prefix('#') {
-        Some(outcome) => Random::numbered(number(outcome), task == Task::Choose),
-        None => Random::watched(number(word)),
-    };
-    let sizes_of = |words: &[String]| {
-        Vec::from_iter(words.chunks(2).map(|pair| (pair[0].clone(), number(&pair[1]) as usize)))
-    };
-    let mut input = Input {
-        random: random(seed),
-        sizes: sizes_of(sizes),
-        case: case.clone(),
-        task,
-        budget: number(budget),
-        counts: None,
-        given: (mode == "given").then_some(text),
-        element_bytes: None,
-        bytes_at_start: 0,
-        contents: Default::default(),
-        draws: None,
-        is_shown: mode == "show",
-        effort: 0,
-        ending: None,
-        defers_work: None,
-        parts: (parts.lines().map(str::to_owned).collect(), number(known) as usize),
-        sequence: Default::default(),
-    };
+    let request = read_frame(&mut std::io::stdin().lock()).expect("opcount runs this program");
+    let Request { settings, input: spec, action } = request;
+    let driver = drivers[settings.driver].expect("opcount asks for a driver that compiled");
+    heap::LIMIT.store(settings.most_bytes.try_into().unwrap_or(i64::MAX), Relaxed);
+    LEAST_WIDTH.store(settings.least_width, Relaxed);
     std::panic::set_hook(Box::new(note_panic));
     // The first `println!` would allocate this buffer inside the measurement.
     let _ = std::io::stdout();
-
-    let call = |input: &mut Input, word: &str| {
-        input.reset(random(word));
-        entropy::seed(input.random.seed());
-        match &plan {
-            Some(plan) => input.draw_from(Box::new(plan.clone()), plan.stride, plan.stream),
-            None if task == Task::Decide => input.draw_from(Box::new(adversary::InPlace), 1, 0),
-            None => {}
-        }
-        input.make_and_call(driver);
-        input.counts.take().unwrap_or_default()
+    let mode = match action {
+        Action::Count | Action::Given(_) => Mode::Count,
+        Action::Profile => Mode::Profile,
+        Action::Choose | Action::Show => Mode::Choose,
+        Action::Many(_) | Action::Decide => Mode::Keep,
+        Action::Search(..) | Action::Serve(..) => Mode::Evaluate,
+        Action::Answer(_) => Mode::Answer,
     };
-    if task == Task::Search {
-        let brief = Brief::decode(text).expect("opcount passes a brief");
-        turns::on_new_thread(&mut || {
-            entropy::seed(input.random.seed());
-            say(&Outcome::Found(search::search(&mut input, driver, &brief)))
-        });
-    } else if task == Task::Decide {
-        turns::on_new_thread(&mut || {
-            call(&mut input, seed);
-            let first = input.draws.as_ref().and_then(|draws| draws.made.rows.first());
-            say(&Outcome::Decided(adversary::decided(first.map_or(0, Vec::len))));
-        });
-    } else if task == Task::Answer {
-        turns::on_new_thread(&mut || {
-            for line in text.lines() {
-                let words = Vec::from_iter(line.split(' ').map(str::to_owned));
-                (input.case, input.sizes) = (words[1].clone(), sizes_of(&words[2..]));
-                call(&mut input, &words[0]);
-            }
-        });
-    } else if let Some(batch) = turns::many(seed, text, &mut |word| call(&mut input, word)) {
-        say(&Outcome::Many(batch));
+    let input = &mut Input::new(settings, mode);
+    input.is_shown = matches!(action, Action::Show | Action::Serve(_, true));
+    if let Action::Given(values) = &action {
+        input.given = Some(values.clone().leak().iter());
+    }
+    if let Action::Many(more) = &action {
+        let mut call = |seed| {
+            input.start(&spec, seed);
+            input.make_and_call(driver);
+            input.counts.take().unwrap_or_default()
+        };
+        turns::many(spec.seed, more, &mut call)
+            .into_iter()
+            .for_each(|batch| say(&Response::Many(batch)));
+    } else {
+        turns::on_new_thread(&mut || perform(&action, &spec, input, driver));
     }
     std::process::exit(0)
+}
+
+/// Does a action that needs only one measuring thread.
+fn perform(action: &Action, spec: &InputSpec, input: &mut Input, driver: Driver) {
+    input.start(spec, spec.seed);
+    match action {
+        Action::Search(request, scoring, seconds) => {
+            let oracle = &mut DriverOracle::new(input, driver, scoring, Some(*seconds));
+            say(&Response::Found(Box::new(opcount_search::search(oracle, request))));
+        }
+        Action::Serve(scoring, _) => {
+            let mut oracle = DriverOracle::new(input, driver, scoring, None);
+            // The lock must not outlast the read, since the function may want it.
+            let next = || read_frame(&mut std::io::stdin().lock());
+            while let Some(attempt) = next() {
+                say(&Response::Evaluated(Box::new(oracle.evaluate(&attempt))));
+            }
+        }
+        Action::Decide => {
+            input.draw_from(Source::Identity);
+            input.make_and_call(driver);
+            let first = input.draws.as_ref().and_then(|draws| draws.recorder.plan.rows.first());
+            say(&Response::Decided(adversary::decided(first.map_or(0, Vec::len))));
+        }
+        Action::Answer(specs) => specs.iter().for_each(|spec| {
+            input.start(spec, spec.seed);
+            input.make_and_call(driver);
+        }),
+        _ => input.make_and_call(driver),
+    }
+}
+
+impl Input {
+    /// Gets ready to make the input of `spec`, from this seed.
+    fn start(&mut self, spec: &InputSpec, seed: Seed) {
+        self.sizes.clone_from(&spec.sizes);
+        self.case.clone_from(&spec.case);
+        self.reset(match seed {
+            Seed::Random(seed) => Random::watched(seed),
+            Seed::Numbered(number) => Random::numbered(number, self.mode == Mode::Choose),
+        });
+        entropy::seed(self.random.seed());
+        if let Some(plan) = &spec.plan {
+            self.draw_from(Source::Plan(plan.clone()));
+        }
+    }
 }
 
 /// The panics of the compiler's own checks, which have no type of their own. A subtraction that
@@ -158,7 +145,7 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
     let fixed = payload.downcast_ref::<&str>().copied();
     let too_large = payload.downcast_ref::<TooLarge>().map(|panic| &panic.0);
     let text = fixed.or(too_large.or(payload.downcast_ref()).map(String::as_str));
-    let outcome = Outcome::Panicked(Panic {
+    let response = Response::Panicked(Panic {
         place: panic
             .location()
             .map(|at| (at.file().into(), at.line() as usize))
@@ -168,5 +155,5 @@ fn note_panic(panic: &std::panic::PanicHookInfo) {
         was_denied: was_denied(),
         message: text.unwrap_or("no message").to_owned(),
     });
-    say(&outcome);
+    say(&response);
 }

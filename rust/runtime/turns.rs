@@ -3,6 +3,7 @@
 use crate::core::counts::{Batch, Counts};
 use crate::core::state;
 use crate::entropy;
+use crate::protocol::Seed;
 use std::sync::PoisonError;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
@@ -13,20 +14,20 @@ const STACK_BYTES: usize = 512 << 20;
 const MOMENT: Duration = Duration::from_millis(250);
 
 /// Counts the `first` input, and as many `more` as a moment allows. It gives nothing after a panic.
-/// In a task of one input, the first call ends the process.
+
 pub fn many(
-    first: &str,
-    more: &str,
-    call: &mut (dyn FnMut(&str) -> Counts + Send),
+    first: Seed,
+    more: &[Seed],
+    call: &mut (dyn FnMut(Seed) -> Counts + Send),
 ) -> Option<Batch> {
     let (start, mut batch) = (Instant::now(), Batch::default());
-    let more = more.split_whitespace().take_while(|_| start.elapsed() <= MOMENT);
-    let mut words = (0..).zip([first].into_iter().chain(more)).chain([(0, first)]).peekable();
+    let more = more.iter().copied().take_while(|_| start.elapsed() <= MOMENT);
+    let mut seeds = (0..).zip([first].into_iter().chain(more)).chain([(0, first)]).peekable();
     let mut firsts = Vec::new();
-    while words.peek().is_some() {
+    while seeds.peek().is_some() {
         on_new_thread(&mut || {
-            for (number, word) in words.by_ref() {
-                match (number, call(word)) {
+            for (number, seed) in seeds.by_ref() {
+                match (number, call(seed)) {
                     (0, counts) => firsts.push(counts),
                     (_, counts) => batch.add(counts, 1, number),
                 }

@@ -1,7 +1,7 @@
 //! The runtime's side of the observer of compiled code, which only some programs have.
 
 use crate::core::counts::Work;
-use crate::core::report::OVER_BUDGET;
+use crate::protocol::OVER_BUDGET;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::OnceLock;
 

@@ -3,9 +3,10 @@
 use super::user_code::{Everything, UserCode};
 use crate::harness::check::Check;
 use crate::harness::suite::Suite;
-use crate::study::{self, Found, Likeness, parallel};
+use crate::study::{self, Likeness, parallel};
 use crate::user_code::{Address, Function};
 use crate::{Error, Result};
+use opcount_search::Direction;
 
 /// The model of a function: the one that `--same-as` names, or else that file's of the same path.
 fn model(user_code: &UserCode, name: &str, function: &Function) -> Result<Function> {
@@ -55,7 +56,7 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
                     ));
                 }
                 let model = models.get(function.path())?;
-                let case = check.case.as_deref().filter(|case| !Found::CASES.contains(case));
+                let case = check.case.as_deref().filter(|case| !Direction::of_case(case).is_some());
                 Some(function.compare(model, case.unwrap_or(model.usual_case()), &check.places))
             };
             let likeness = functions.iter().find(|it| it.name == check.algorithm).and_then(compare);

@@ -5,9 +5,9 @@ use crate::harness::fit::seconds;
 use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
 use crate::harness::{files, output};
 use crate::present::notes;
-use crate::study::{Claim, Note, Size, parallel};
+use crate::study::{Claim, Note, Objective, Size, parallel};
 use crate::user_code::{
-    Address, Aim, Confinement, Function, Keeper, Options, Tell, command_study, command_words,
+    Address, Confinement, Function, Keeper, Options, Tell, command_study, command_words,
     show_commands,
 };
 use crate::{Error, Result, Study, catalogue};
@@ -255,8 +255,10 @@ fn member(function: Function, is_amortised: bool) -> Member {
         let user_code = user_code.counting(&request.metrics);
         let (case, statistic) =
             (request.case.as_deref(), request.statistic.filter(|_| is_amortised));
-        Ok(request.apply(match case.and_then(|case| Aim::of(case, &request.costs, statistic)) {
-            Some(aim) => user_code.searched(aim),
+        Ok(request.apply(match case.and_then(opcount_search::Direction::of_case) {
+            Some(direction) => {
+                user_code.searched(Objective::new(direction, &request.costs, statistic))
+            }
             None => user_code.study(case, request.is_exhaustive),
         }))
     };

@@ -8,9 +8,8 @@ use crate::__private::Metric;
 use crate::Result;
 use crate::present::lecture::{InRow, Lines, Topic};
 use crate::reports::Report;
-use crate::study::{
-    Found, Laws, Note, Results, Search, Size, Study, Task, defaults, metrics, parallel,
-};
+use crate::study::{Laws, Note, Results, Search, Size, Study, Task, defaults, metrics, parallel};
+use opcount_search::Direction;
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -154,7 +153,7 @@ impl Lecture<'_> {
     /// The function on its usual input, and on each other case that it has.
     fn on_each_case(&self, member: &Member, request: &Request) -> Vec<Study> {
         let trials = (!member.cases.is_empty()).then_some(TRIALS);
-        let searched = Found::CASES.map(str::to_owned);
+        let searched = Direction::ALL.map(Direction::case).map(str::to_owned);
         let cases = match self.cases {
             [] if member.is_open_to_search(request) => &searched[..],
             named => named,

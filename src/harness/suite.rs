@@ -2,8 +2,9 @@
 
 use crate::__private::Metric;
 use crate::study::running::work::absence;
-use crate::study::{Found, Note, Statistic, WrittenClaim, measures, names};
+use crate::study::{Note, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
+use opcount_search::Direction;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -107,7 +108,7 @@ impl Request {
 pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
 
 /// The case of the worst input.
-pub(crate) const WORST: &str = Found::CASES[0];
+pub(crate) const WORST: &str = Direction::Worst.case();
 
 /// Whether an algorithm's worst and best inputs can be searched for.
 #[derive(Clone, Copy, PartialEq)]
@@ -171,7 +172,7 @@ impl Member {
 
     /// Whether its input is searched for in this case.
     pub fn is_searched_on(&self, case: Option<&str>) -> bool {
-        self.searchable != Searchable::No && case.is_some_and(|it| Found::CASES.contains(&it))
+        self.searchable != Searchable::No && case.is_some_and(|it| Direction::of_case(it).is_some())
     }
 
     /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
@@ -183,7 +184,10 @@ impl Member {
 
     /// Its study, on the case that was asked for or else on its first.
     pub fn study(&self, request: &Request) -> Result<Study> {
-        let searched = Found::CASES.into_iter().filter(|&it| self.is_searched_on(Some(it)));
+        let searched = Direction::ALL
+            .map(Direction::case)
+            .into_iter()
+            .filter(|&it| self.is_searched_on(Some(it)));
         let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
         names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = (self.build)(request)?.with_parts(request.metrics.iter().map(String::as_str));

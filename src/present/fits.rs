@@ -5,9 +5,10 @@ use super::evidence::Entry;
 use super::findings::{about, remark, theta};
 use super::values::{fraction, growth_json};
 use crate::reports::{Cell, Json, object, row};
-use crate::study::{Found, Laws, Series};
+use crate::study::{Laws, Series};
 use opcount_laws::rational::{exact_text, to_float};
 use opcount_laws::{Fit, Law, Value};
+use opcount_search::Direction;
 
 pub(super) const COLUMNS: [&str; 10] = [
     "metric",
@@ -41,7 +42,7 @@ impl Entry<'_> {
     }
 
     pub fn case(&self) -> Option<&str> {
-        self.worst.map(|_| Found::CASES[0]).or(self.laws.case.as_deref())
+        self.worst.map(|_| Direction::Worst.case()).or(self.laws.case.as_deref())
     }
 
     pub fn json(&self) -> Json {

@@ -36,10 +36,12 @@ pub(crate) use results::row::{counts_of, inputs_of, kind_of_input, label};
 pub use results::spread::{Spread, Statistic};
 pub(crate) use results::{Stop, caveats, found, lines, measures, metrics};
 pub(crate) use running::course::{Course, Refusal};
+pub(crate) use running::objective::Objective;
 #[cfg(feature = "harness")]
 pub(crate) use running::other_threads;
 pub(crate) use running::runner::{Runner, Site};
 pub(crate) use running::sampling::Sampling;
+pub(crate) use running::searching::{InputSearch, Searchable};
 pub use running::trial::Findings;
 pub(crate) use running::trial::{Order, Task, Trial};
 pub(crate) use running::work::WorkLine;

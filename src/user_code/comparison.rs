@@ -2,7 +2,7 @@
 
 use super::Function;
 use super::answers::are_same;
-use crate::__private::Named;
+use super::protocol::{Named, Seed};
 use crate::Error;
 use crate::study::defaults::default_sizes;
 use crate::study::{Likeness, Size};
@@ -20,8 +20,7 @@ const MOST_LETTERS: usize = 60;
 pub(super) struct Question {
     pub size: Size,
     pub case: String,
-    /// Its seed, as the program reads that.
-    pub word: String,
+    pub seed: Seed,
 }
 
 /// The arguments of a call, and what came of it.
@@ -157,7 +156,7 @@ impl Comparison<'_> {
             (0..count).map(move |seed| Question {
                 size: size.clone(),
                 case: case.clone(),
-                word: seed.to_string(),
+                seed: Seed::Random(seed),
             })
         };
         kinds.into_iter().filter(|_| self.model.takes_length(n)).flat_map(of).collect()

@@ -14,23 +14,33 @@ mod function;
 #[cfg(unix)]
 mod guard;
 mod process;
+#[allow(dead_code, unused_imports, reason = "the runtime uses the other half")]
+#[path = "../../rust/runtime/protocol/mod.rs"]
+mod protocol;
 mod readings;
 mod source;
 
 pub(crate) use command::{study as command_study, words as command_words};
 pub(crate) use confinement::Confinement;
 pub(crate) use driver::Takes;
-pub(crate) use function::{Aim, Function, Keeper, SavedInput};
+pub(crate) use function::{Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
 use crate::study::{Note, Order, Runner, Site, Trial, parallel};
 use crate::{Result, Study};
 use build::Program;
+
 use readings::Fitness;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
+
+/// The types of the engine that the protocol carries.
+mod counting {
+    pub use opcount_counters::__private::{Batch, Calls, Reader, Scoring, Writer};
+    pub use opcount_counters::{Counts, Profile};
+}
 
 /// The engine's name in a counted program.
 const ENGINE: &str = "opcount_engine";

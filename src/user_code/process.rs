@@ -6,12 +6,20 @@ use crate::Error;
 use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 /// Only the end of what a child prints is kept. The profile of a deep recursion must fit.
 const KEPT_BYTES: usize = 64 << 20;
+
+/// Every system's pipe takes so much without anyone reading it.
+const PIPE_BYTES: usize = 4096;
+
+/// The pauses between two looks at a child that prints nothing.
+const SHORTEST_PAUSE: Duration = Duration::from_micros(500);
+const LONGEST_PAUSE: Duration = Duration::from_millis(10);
 
 static SHOW: OnceLock<fn(&str)> = OnceLock::new();
 
@@ -80,45 +88,102 @@ pub(super) fn run_until(
     timeout: Duration,
     is_last: Option<fn(&str) -> bool>,
 ) -> io::Result<Ended> {
-    if let Some(show) = SHOW.get() {
-        show(&as_typed(command));
+    let mut running = Running::start(command, sandbox, timeout)?;
+    if let Some(mut stdin) = running.child.stdin.take() {
+        let (is_short, input) = (input.len() <= PIPE_BYTES, input.to_owned());
+        let mut write = move || _ = stdin.write_all(input.as_bytes());
+        if is_short { write() } else { _ = thread::spawn(write) }
     }
-    Group::prepare(command);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = sandbox.spawn(command)?;
-    let group = Group::of(child.id());
-    let mut tails = [child.stdout.take().map(Tail::of), child.stderr.take().map(Tail::of)];
-    if let Some(mut stdin) = child.stdin.take().filter(|_| !input.is_empty()) {
-        let input = input.to_owned();
-        thread::spawn(move || stdin.write_all(input.as_bytes()));
-    }
-    let mut is_over = || {
-        is_last.is_some_and(|test| tails.iter_mut().flatten().any(|tail| tail.has_new_line(test)))
-    };
-    let status = wait(&mut child, timeout, &mut is_over);
-    drop(group);
-    let _ = (child.kill(), child.wait());
-    let [stdout, stderr] = tails.map(|tail| tail.map(Tail::text).unwrap_or_default());
-    Ok(Ended { status: status?, stdout, stderr })
+    let status = running.wait(&mut |running| {
+        let mut tails = [&mut running.stdout, &mut running.stderr].into_iter().flatten();
+        is_last.is_some_and(|test| tails.any(|tail| tail.has_new_line(test)))
+    })?;
+    Ok(running.end(status))
 }
 
-fn wait(
-    child: &mut Child,
+/// A child that has been started. Dropping it stops all that is left of it.
+pub(super) struct Running {
+    child: Child,
+    group: Option<Group>,
+    stdout: Option<Tail>,
+    stderr: Option<Tail>,
+    /// Says that one of those has grown, or has ended.
+    news: Receiver<()>,
+    start: Instant,
     timeout: Duration,
-    is_over: &mut dyn FnMut() -> bool,
-) -> io::Result<Option<ExitStatus>> {
-    let start = Instant::now();
-    loop {
-        let status = child.try_wait()?;
-        if status.is_none() && guard::waits_for_terminal(child) {
-            return Err(ASKS_ON_TERMINAL.into());
+}
+
+impl Running {
+    pub fn start(command: &mut Command, sandbox: &Sandbox, timeout: Duration) -> io::Result<Self> {
+        if let Some(show) = SHOW.get() {
+            show(&as_typed(command));
         }
-        let is_late = || start.elapsed() >= timeout && own_time(child, start.elapsed()) >= timeout;
-        if status.is_some() || is_late() || is_over() {
-            return Ok(status);
+        Group::prepare(command);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = sandbox.spawn(command)?;
+        let (group, (tell, news)) = (Some(Group::of(child.id())), sync_channel(1));
+        let stdout = child.stdout.take().map(|stream| Tail::of(stream, tell.clone()));
+        let stderr = child.stderr.take().map(|stream| Tail::of(stream, tell));
+        Ok(Self { child, group, stdout, stderr, news, start: Instant::now(), timeout })
+    }
+
+    /// Sends a message to a child that stays alive, and waits until `read` finds a reply in what it has
+    /// written to standard error since the last one. If the child ends first, or its time does, it
+    /// gives what that left behind.
+    pub fn ask<T>(
+        &mut self,
+        message: &str,
+        read: fn(&str) -> Option<T>,
+    ) -> io::Result<Result<T, Ended>> {
+        // A child that cannot be written to has died, and its status says how.
+        self.child.stdin.iter_mut().for_each(|stdin| _ = stdin.write_all(message.as_bytes()));
+        let mut reply = None;
+        let status = self.wait(&mut |running| {
+            reply = running.stderr.as_ref().and_then(|tail| tail.take_if(read));
+            reply.is_some()
+        })?;
+        Ok(reply.ok_or_else(|| self.end(status)))
+    }
+
+    /// Gives no status if the child is still running when its time is up, or when it `is_done`.
+    fn wait(
+        &mut self,
+        is_done: &mut dyn FnMut(&mut Self) -> bool,
+    ) -> io::Result<Option<ExitStatus>> {
+        loop {
+            let (status, elapsed) = (self.child.try_wait()?, self.start.elapsed());
+            if status.is_none() && guard::waits_for_terminal(&self.child) {
+                return Err(ASKS_ON_TERMINAL.into());
+            }
+            let is_overdue =
+                elapsed >= self.timeout && own_time(&self.child, elapsed) >= self.timeout;
+            if status.is_some() || is_overdue || is_done(self) {
+                return Ok(status);
+            }
+            let pause = (elapsed / 20).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+            // A child that has closed both its streams is mostly about to end.
+            if self.news.recv_timeout(pause) == Err(RecvTimeoutError::Disconnected) {
+                thread::sleep(pause / 10);
+            }
         }
-        let pause = start.elapsed() / 20;
-        thread::sleep(pause.clamp(Duration::from_micros(200), Duration::from_millis(10)));
+    }
+
+    fn stop(&mut self) {
+        self.group = None;
+        let _ = (self.child.kill(), self.child.wait());
+    }
+
+    fn end(&mut self, status: Option<ExitStatus>) -> Ended {
+        self.stop();
+        let [stdout, stderr] = [self.stdout.take(), self.stderr.take()]
+            .map(|tail| tail.map(Tail::text).unwrap_or_default());
+        Ended { status, stdout, stderr }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.stop();
     }
 }
 
@@ -141,13 +206,13 @@ fn own_time(child: &Child, elapsed: Duration) -> Duration {
 /// The end of a stream, as it is being read.
 struct Tail {
     bytes: Arc<Mutex<Vec<u8>>>,
-    end: std::sync::mpsc::Receiver<()>,
+    end: Receiver<()>,
     /// How many of the bytes have been tested.
     tested: usize,
 }
 
 impl Tail {
-    fn of(mut stream: impl Read + Send + 'static) -> Self {
+    fn of(mut stream: impl Read + Send + 'static, news: SyncSender<()>) -> Self {
         let (bytes, (ended, end)) = (Arc::new(Mutex::new(Vec::new())), std::sync::mpsc::channel());
         let shared = Arc::clone(&bytes);
         thread::spawn(move || {
@@ -158,10 +223,18 @@ impl Tail {
                     bytes.drain(..KEPT_BYTES);
                 }
                 bytes.extend_from_slice(&buffer[..length]);
+                drop(bytes);
+                let _ = news.try_send(());
             }
             ended.send(())
         });
         Self { bytes, end, tested: 0 }
+    }
+
+    /// What `read` makes of the bytes so far, if anything. They are then forgotten.
+    fn take_if<T>(&self, read: fn(&str) -> Option<T>) -> Option<T> {
+        let mut bytes = self.bytes.lock().unwrap_or_else(PoisonError::into_inner);
+        read(&String::from_utf8_lossy(&bytes)).inspect(|_| bytes.clear())
     }
 
     /// Whether a line that has come whole since the last time passes the test.

@@ -1,9 +1,10 @@
 //! Chooses, by a few small runs, the reading of a function's parameters that suits it.
 
 use super::Function;
-use crate::__private::Ending;
 use crate::Result;
 use crate::study::{Random, Size};
+use opcount_inputs::Ending;
+use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
 
 /// The sizes of those runs. Even n! is quick there.
@@ -70,7 +71,7 @@ fn fitness(function: &Function) -> Fitness {
 /// The best of a function's readings, and its fitness if that was tested. With `must_test`, it is.
 /// The usual inputs stay unless the function fails on them, and does better on others.
 pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Option<Fitness>) {
-    let others = ["tree", "dag"]
+    let others = [GraphKind::Tree, GraphKind::Acyclic]
         .into_iter()
         .flat_map(|case| readings.iter().filter_map(move |it| it.on_graph(case)));
     let all = Vec::from_iter(readings.iter().cloned().chain(others));

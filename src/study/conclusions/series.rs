@@ -4,6 +4,7 @@ use crate::study::{Row, Statistic};
 use crate::{Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::{Estimate, Fit, Growth, Law, fit_exactly, fit_rational, fit_several};
+use opcount_search::Direction;
 
 /// The values of one metric, and what they obey.
 #[derive(Clone, Debug)]
@@ -107,9 +108,9 @@ impl Series {
             statistic,
             is_sampled,
             is_partial,
-            is_worst: rows
-                .iter()
-                .any(|row| row.course.found.as_ref().is_some_and(|it| it.is_worst)),
+            is_worst: rows.iter().any(|row| {
+                row.course.found.as_ref().is_some_and(|it| it.direction == Direction::Worst)
+            }),
             ..Self::new(formula.to_string(), points, fit)
         };
         Ok(if has_law { series.with_end() } else { series })

@@ -1,6 +1,7 @@
 //! What a search for the worst or the best input has to say of its rows.
 
 use crate::study::{Row, size};
+use opcount_search::Direction;
 use std::sync::LazyLock;
 
 /// Making it takes a run, and few rows are asked for theirs.
@@ -10,7 +11,7 @@ type Example = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Sen
 #[derive(Debug)]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
 pub(crate) struct Found {
-    pub is_worst: bool,
+    pub direction: Direction,
     /// What it was chosen by, in words.
     pub cost: String,
     /// There is none if all the inputs that were tried gave the same count.
@@ -27,15 +28,6 @@ pub(crate) struct Found {
     pub was_accepted: bool,
     /// Whether the clock ended the search, here or at a smaller size.
     pub is_cut_short: bool,
-}
-
-impl Found {
-    /// The two cases that are searched for.
-    pub const CASES: [&str; 2] = ["worst", "best"];
-
-    pub fn word(&self) -> &'static str {
-        Self::CASES[usize::from(!self.is_worst)]
-    }
 }
 
 /// That of the largest size where the search kept up.
@@ -83,8 +75,11 @@ pub(crate) fn left_out(deed: &str) -> String {
 /// The kind of input, and all that limits it.
 pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
     let Some(found) = of(rows) else { return Vec::new() };
-    let (word, cost, other) =
-        (found.word(), &found.cost, if found.is_worst { "worse" } else { "better" });
+    let (word, cost, other) = (
+        found.direction.case(),
+        &found.cost,
+        if found.direction == Direction::Worst { "worse" } else { "better" },
+    );
     let example =
         found.example.as_ref().map_or(String::new(), |example| format!(", as in {example}"));
     let kind = match &found.kind {

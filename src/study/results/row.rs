@@ -7,6 +7,7 @@ use crate::{Counts, Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::Value;
 use opcount_laws::rational::{to_float, whole};
+use opcount_search::Direction;
 use std::collections::BTreeMap;
 
 /// One algorithm at one size.
@@ -231,8 +232,8 @@ pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
 pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
     let rows = Vec::from_iter(rows);
     let found = rows.iter().map(|row| row.course.found.as_ref()).collect::<Option<Vec<_>>>();
-    let found = found.filter(|all| all.iter().all(|it| it.is_worst == all[0].is_worst));
-    let found = found.and_then(|all| Some(all.first()?.word()));
+    let found = found.filter(|all| all.iter().all(|it| it.direction == all[0].direction));
+    let found = found.and_then(|all| Some(all.first()?.direction.case()));
     if rows.iter().any(|row| row.course.calls.is_some()) {
         let order = match found {
             Some(word) => format!(", in the {word} order found"),
@@ -263,12 +264,12 @@ pub(crate) fn kind_of_input(rows: &[Row]) -> Option<String> {
     let row = rows.last()?;
     Some(match (&row.course.found, &row.case) {
         _ if row.course.calls.is_some() => inputs_of(rows)?,
-        (Some(found), _) => format!("the {} input found", found.word()),
+        (Some(found), _) => format!("the {} input found", found.direction.case()),
         _ if row.spread.as_ref().is_some_and(Spread::is_exhaustive) => "every input".to_owned(),
         (_, Some(case)) if matches!(case.as_str(), "random" | "sorted" | "reversed") => {
             format!("{case} input")
         }
-        (_, Some(case)) if super::found::Found::CASES.contains(&case.as_str()) => {
+        (_, Some(case)) if Direction::of_case(case).is_some() => {
             format!("{case}-case input")
         }
         (_, Some(case)) => format!("the case {case}"),

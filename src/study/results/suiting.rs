@@ -1,8 +1,9 @@
 //! Signs that the input which we made does not suit a user's function.
 
-use crate::__private::Ending;
 use crate::study::running::course::{activity, activity_of};
 use crate::study::{Note, Refusal, Row};
+use opcount_inputs::Ending;
+use opcount_search::Direction;
 
 /// Counts that vary are compared only over sizes that differ by this factor.
 const LEAST_SPAN: usize = 8;
@@ -36,7 +37,7 @@ fn is_flat(rows: &[Row]) -> Option<bool> {
 
 /// The best input is meant to make a function give up.
 fn is_best(row: &Row) -> bool {
-    row.course.found.as_ref().is_some_and(|found| !found.is_worst)
+    row.course.found.as_ref().is_some_and(|found| found.direction == Direction::Best)
 }
 
 /// Says so if the function accepted none of the inputs that we made. One element says too little to count.

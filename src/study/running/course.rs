@@ -1,7 +1,8 @@
 //! How a run of a user's function went, apart from its counts.
 
-use crate::__private::{Calls, Ending, Metric, Work};
+use crate::__private::{Calls, Metric, Work};
 use crate::Counts;
+use opcount_inputs::Ending;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, LazyLock};
 

@@ -13,15 +13,19 @@ use std::process::Command;
 static RUNTIME: Dir = include_dir!("$CARGO_MANIFEST_DIR/rust/runtime");
 
 /// Each folder of source, under its path in our workspace, by which the runtime finds the core.
-static FOLDERS: [(&str, &Dir); 3] = [
+static FOLDERS: [(&str, &Dir); 4] = [
     ("counters/src/core", &opcount_counters::__private::CORE),
     ("inputs/src", &opcount_inputs::SOURCE),
+    ("search/src", &opcount_search::SOURCE),
     ("rust/runtime", &RUNTIME),
 ];
 
 /// The name and the first file of each crate. A crate may use those before it.
-const CRATES: [(&str, &str); 2] =
-    [("opcount_inputs", "inputs/src/lib.rs"), (ENGINE, "rust/runtime/lib.rs")];
+const CRATES: [(&str, &str); 3] = [
+    ("opcount_inputs", "inputs/src/lib.rs"),
+    ("opcount_search", "search/src/lib.rs"),
+    (ENGINE, "rust/runtime/lib.rs"),
+];
 
 /// The first file of the observer of compiled code, which is built only for the programs that need it.
 pub(super) const HOOKS_ROOT: &str = "rust/runtime/hooks/lib.rs";

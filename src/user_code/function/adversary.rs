@@ -1,9 +1,8 @@
 //! Builds a function with the adversary's keys, and asks which ranks those got.
 
 use super::Function;
-use super::runs::Launch;
-use crate::__private::Outcome;
 use crate::study::Size;
+use crate::user_code::protocol::{Action, InputSpec, Response, Seed};
 use crate::user_code::source::{Reach, Rekeying};
 use crate::user_code::{Address, Options, readings};
 
@@ -14,8 +13,12 @@ impl Function {
     }
 
     fn decide(&self, size: &Size) -> Option<Vec<usize>> {
-        let ended = self.start(Launch::new("decide", "0", self.usual_case(), size)).ok()?;
-        let Outcome::Decided(ranks) = Outcome::decode(&ended.stderr)? else { return None };
+        let ended = self
+            .start(&InputSpec::new(self.usual_case(), size, Seed::Random(0)), &Action::Decide, "")
+            .ok()?;
+        let Response::Decided(ranks) = Response::decode_all(&ended.stderr).pop()? else {
+            return None;
+        };
         Some(ranks)
     }
 

@@ -1,8 +1,8 @@
 //! Explains how a run went wrong.
 
 use super::Function;
-use crate::__private::{OVER_BUDGET, Outcome, Panic};
 use crate::user_code::process::Ended;
+use crate::user_code::protocol::{OVER_BUDGET, Panic, Response};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 
@@ -17,13 +17,19 @@ pub(super) fn is_over_budget(ended: &Ended) -> bool {
 }
 
 impl Function {
-    pub(super) fn outcome(&self, at: &str, ended: &Ended) -> Result<Outcome> {
+    /// Why a process that should have said more has ended.
+    pub(super) fn cause(&self, at: &str, ended: &Ended) -> Error {
+        self.response(at, ended).err().unwrap_or_else(|| self.death(at, ended))
+    }
+
+    /// The last response of a process, unless that is a failure.
+    pub(super) fn response(&self, at: &str, ended: &Ended) -> Result<Response> {
         // A panic that was caught does not explain a run that was stopped.
         let is_stopped = ended.status.is_none() || overflowed_stack(ended) || is_over_budget(ended);
-        match Outcome::decode(&ended.stderr).filter(|_| !is_stopped) {
-            Some(Outcome::Panicked(panic)) => Err(self.panic(at, &panic)),
-            Some(Outcome::OutOfMemory) => Err(self.out_of_memory(at)),
-            Some(outcome) => Ok(outcome),
+        match Response::decode_all(&ended.stderr).pop().filter(|_| !is_stopped) {
+            Some(Response::Panicked(panic)) => Err(self.panic(at, &panic)),
+            Some(Response::OutOfMemory) => Err(self.out_of_memory(at)),
+            Some(response) => Ok(response),
             None => Err(self.death(at, ended)),
         }
     }
@@ -75,7 +81,7 @@ impl Function {
     }
 
     /// Why a run made no report.
-    pub(super) fn death(&self, at: &str, ended: &Ended) -> Error {
+    fn death(&self, at: &str, ended: &Ended) -> Error {
         let Some(status) = ended.status else {
             return crate::user_code::command::timeout(&self.name, at, &self.twins.options);
         };

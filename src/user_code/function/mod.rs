@@ -1,7 +1,7 @@
 //! One reading of a user's function, and its study.
 
 mod adversary;
-mod aim;
+
 mod failures;
 mod graphs;
 mod parts;
@@ -10,22 +10,21 @@ mod saving;
 mod search;
 mod showing;
 
-pub(crate) use aim::Aim;
 pub(crate) use saving::{Keeper, SavedInput};
 
 use super::Twins;
 use super::build::{Callable, Program};
 use super::comparison::Question;
 use super::driver::{Driver, Facts, Takes};
+use super::protocol::{self, InputSpec};
 use crate::__private::Batch;
 use crate::input::Reader;
 use crate::study::running::work::WorkRunner;
-use crate::study::{Order, Statistic};
+use crate::study::{InputSearch, Objective, Order, Statistic, Task};
 use crate::{Error, Result, Study};
-use graphs::GRAPHS;
+use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
-use runs::{Launch, word};
-use search::Finder;
+use search::OnCase;
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
@@ -42,7 +41,7 @@ pub(crate) struct Function {
     number: usize,
     driver: Driver,
     /// The kind of graph that it gets unless another is named.
-    graph: &'static str,
+    graph: GraphKind,
     /// The inputs of the runs that failed, where results are compared.
     failed: Arc<Mutex<BTreeSet<Question>>>,
     parts: parts::Parts,
@@ -59,7 +58,7 @@ impl Function {
         twins: &Arc<Twins>,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
-        let graph = if driver.facts.is_acyclic { "dag" } else { GRAPHS[0].0 };
+        let graph = if driver.facts.is_acyclic { GraphKind::Acyclic } else { GraphKind::Sparse };
         Ok(Self {
             name,
             program: Arc::clone(program),
@@ -142,7 +141,7 @@ impl Function {
     }
 
     /// The same reading, if it has a graph, with another kind as its usual one.
-    pub(super) fn on_graph(&self, case: &'static str) -> Option<Self> {
+    pub(super) fn on_graph(&self, case: GraphKind) -> Option<Self> {
         (self.driver.facts.has_graph && self.graph != case)
             .then(|| Self { graph: case, ..self.clone() })
     }
@@ -214,10 +213,8 @@ impl Function {
 
     /// The kinds of its input, the default first.
     pub fn cases(&self) -> Vec<&'static str> {
-        let mut graphs = GRAPHS.map(|(case, _)| case);
-        graphs.sort_by_key(|case| *case != self.graph);
         match (self.driver.facts.has_graph, self.driver.facts.has_order) {
-            (true, _) => graphs.to_vec(),
+            (true, _) => self.graphs().into_iter().map(GraphKind::case).collect(),
             (_, true) => CASES.to_vec(),
             _ => Vec::new(),
         }
@@ -229,7 +226,7 @@ impl Function {
 
     /// The cases of a function that is not known.
     pub fn all_cases() -> Vec<&'static str> {
-        CASES.into_iter().chain(GRAPHS[1..].iter().map(|graph| graph.0)).collect()
+        CASES.into_iter().chain(GraphKind::ALL[1..].iter().map(|kind| kind.case())).collect()
     }
 
     /// Whether any of its arguments is ours to choose, so that a search has something to vary.
@@ -245,23 +242,45 @@ impl Function {
     }
 
     /// Its study on the worst or the best inputs that a search finds.
-    pub fn searched(&self, aim: Aim) -> Study {
-        let (name, finder) = (aim.case(), Arc::new(Finder::new(self, aim)));
-        let mut study = self.study_of(finder.case, Some(&finder)).case(name);
-        study.lesser_cases.clone_from(&finder.lesser_cases);
+    pub fn searched(&self, objective: Objective) -> Study {
+        let wants_twin = objective.names_work() && !self.program.counts_work;
+        let function =
+            wants_twin.then(|| self.twin().ok()).flatten().unwrap_or_else(|| self.clone());
+        let (graphs, failure) = if self.facts().has_graph {
+            function.ranked_graphs(&objective)
+        } else {
+            Default::default()
+        };
+        let (usual, direction) = (self.usual_case(), objective.direction);
+        let mut cases = Vec::from_iter(graphs.iter().map(|kind| kind.case()));
+        let case = if cases.is_empty() { usual } else { cases.remove(0) };
+        // The search may have passed over the usual input because the code fails on it.
+        cases.extend((!cases.contains(&usual)).then_some(usual));
+        let mut search =
+            InputSearch::new(Arc::new(OnCase { function, case: case.to_owned() }), objective);
+        (search.kind, search.failure) =
+            (graphs.first().map(|kind| kind.words().to_owned()), failure);
+        let mut study = self.study_of(case, Some(&Arc::new(search))).case(direction.case());
+        study.lesser_cases =
+            if direction == opcount_search::Direction::Worst { cases } else { Vec::new() };
         study
     }
 
-    fn study_of(&self, case: &str, finder: Option<&Arc<Finder>>) -> Study {
+    fn study_of(&self, case: &str, finder: Option<&Arc<InputSearch>>) -> Study {
         let (function, own_case, own_finder) = (self.clone(), case.to_owned(), finder.cloned());
         let run = move |order: &Order| {
-            let mode = ["count", "profile", "choose", "profile", "count"][order.task as usize];
+            let task = match order.task {
+                Task::Count | Task::Watch => protocol::Action::Count,
+                Task::Profile | Task::Lines => protocol::Action::Profile,
+                Task::Choose => protocol::Action::Choose,
+            };
             let searched =
                 own_finder.as_ref().map(|it| it.at(order.seed, order.size)).transpose()?;
-            let (word, plan) = (word(&order.random), searched.as_ref().map(|it| &it.finding.plan));
-            let launch = Launch { plan, ..Launch::new(mode, &word, &own_case, order.size) };
-            function.twins.options.keeper.iter().for_each(|it| it.offer(&function, order, launch));
-            let (mut trial, _) = function.run_once(launch)?;
+            let plan = searched.as_ref().map(|it| it.finding.plan.clone());
+            let spec =
+                InputSpec { plan, ..InputSpec::new(&own_case, order.size, (&order.random).into()) };
+            function.twins.options.keeper.iter().for_each(|it| it.offer(&function, order, &spec));
+            let (mut trial, _) = function.run_once(&spec, task)?;
             if let Some((finder, searched)) = own_finder.as_ref().zip(searched.as_ref()) {
                 trial.course.found =
                     Some(Arc::new(finder.describe(order.seed, order.size, searched)));
@@ -311,13 +330,13 @@ impl Function {
             study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
             study.only_sizes = Some(lengths.clone());
         }
-        let graph = GRAPHS.iter().find(|it| self.driver.facts.has_graph && it.0 == case);
-        if let Some((case, edges)) = graph {
-            let others = [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", edges)];
+        if let Some(kind) = GraphKind::of_case(case).filter(|_| self.driver.facts.has_graph) {
+            let others =
+                [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", kind.usual_edges(0).1)];
             study.derived_sizes = others.to_vec();
             // Only a sparse graph has as many edges as one likes, and a lone vertex can have only loops.
-            study.size_names.retain(|name| name != "e" || *edges == GRAPHS[0].1);
-            study = if *case == "dag" { study.takes(2..=usize::MAX) } else { study };
+            study.size_names.retain(|name| name != "e" || kind.has_free_edges());
+            study = if kind == GraphKind::Acyclic { study.takes(2..=usize::MAX) } else { study };
         }
         if self.twins.options.is_amortised {
             let (least, most) = study.sizes().into_inner();
@@ -326,14 +345,26 @@ impl Function {
         study
     }
 
-    fn work(&self, case: &str, finder: Option<&Arc<Finder>>) -> WorkRunner {
+    fn work(&self, case: &str, finder: Option<&Arc<InputSearch>>) -> WorkRunner {
         if self.program.counts_work {
             return WorkRunner::Itself;
         }
         let (function, case, finder) = (self.clone(), case.to_owned(), finder.cloned());
         let build = move || {
             let twin = function.twin()?;
-            Ok(twin.study_of(&case, finder.map(|it| it.for_twin(&twin)).as_ref()).runner)
+            Ok(twin
+                .study_of(
+                    &case,
+                    finder
+                        .map(|it| {
+                            it.for_build(Arc::new(OnCase {
+                                function: twin.clone(),
+                                case: case.clone(),
+                            }))
+                        })
+                        .as_ref(),
+                )
+                .runner)
         };
         WorkRunner::Twin(Arc::new(LazyLock::new(Box::new(build))))
     }

@@ -1,10 +1,10 @@
 //! Saves an input that was run, and runs it again.
 
 use super::Function;
-use super::runs::Launch;
-use crate::__private::Plan;
 use crate::study::{Order, Size, Task};
+use crate::user_code::protocol::{self, InputSpec, Seed};
 use crate::{Counts, Error, Result};
+use opcount_inputs::Plan;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -66,9 +66,9 @@ impl SavedInput {
         Size::new(self.sizes.iter().map(|(name, size)| (name, *size)))
     }
 
-    fn launch<T>(&self, mode: &str, run: impl FnOnce(Launch) -> T) -> T {
-        let plan = self.plan.as_ref().map(|it| &it.0);
-        run(Launch { plan, ..Launch::new(mode, &self.seed.to_string(), &self.case, &self.size()) })
+    fn spec(&self) -> InputSpec {
+        let plan = self.plan.as_ref().map(|it| it.0.clone());
+        InputSpec { plan, ..InputSpec::new(&self.case, &self.size(), Seed::Random(self.seed)) }
     }
 }
 
@@ -84,8 +84,9 @@ impl Keeper {
         &self,
         function: &Function,
         order: &Order,
-        Launch { size, case, plan, .. }: Launch,
+        InputSpec { case, plan, .. }: &InputSpec,
     ) {
+        let size = order.size;
         let (is_profile, is_source) = (order.task != Task::Count, !function.program.counts_work);
         let merit =
             (plan.is_some(), is_profile, size.largest(), size.clone(), is_source, case.to_owned());
@@ -98,7 +99,7 @@ impl Keeper {
                 case: case.to_owned(),
                 seed: order.random.seed(),
                 arguments: BTreeMap::new(),
-                plan: plan.cloned().map(SavedPlan),
+                plan: plan.clone().map(SavedPlan),
             };
             *kept = Some((merit, function.clone(), input));
         }
@@ -107,7 +108,7 @@ impl Keeper {
     /// The size of that input, its text, and whether that is JSON. Only a lone list, text or number can do without.
     pub fn text(&self, wants_json: bool) -> Option<(Size, String, bool)> {
         let (_, function, input) = self.0.lock().unwrap_or_else(PoisonError::into_inner).take()?;
-        let parts = input.launch("show", |launch| function.parts(launch));
+        let parts = function.parts(&input.spec());
         let is_alone = function.takes().len() == 1 && function.driver.takes_none.is_none();
         let plain = match &parts[..] {
             [(_, text)] if is_alone && !wants_json && !text.starts_with('[') => {
@@ -144,7 +145,7 @@ impl Function {
                 "save a smaller input",
             ));
         }
-        let (trial, result) = input.launch("given", |launch| self.run_once(launch))?;
+        let (trial, result) = self.run_once(&input.spec(), protocol::Action::Given(Vec::new()))?;
         Ok((trial.findings.counts().clone(), result))
     }
 }

@@ -1,274 +1,189 @@
-//! Has the program search for the worst or the best input of each size.
+//! The search for a function's worst or best input.
 //!
-//! Each size builds on the largest *rung* below it, and each rung on the one before. So what is found
-//! depends on the seed and the size alone, whichever other sizes are run.
+//! The program searches by itself, which spares a message for each run. If an input ends that process,
+//! the command repeats the search against a worker, which it can start again.
 
-use super::runs::Launch;
+use super::Function;
 use super::showing::{abridged, in_words};
-use super::{Aim, Function, graphs};
-use crate::__private::{Brief, Finding, Outcome, Plan};
-use crate::study::{Found, Random, Size};
-use crate::user_code::Options;
+use crate::__private::Scoring;
+use crate::study::{Searchable, Size};
+use crate::user_code::confinement::Sandbox;
+use crate::user_code::process::{Ended, Running};
+use crate::user_code::protocol::{Action, InputSpec, MARK, Response, Seed, frame};
 use crate::{Error, Result};
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use opcount_inputs::Plan;
+use opcount_search::{Attempt, Evaluation, Finding, Oracle, SearchRequest, search};
+use std::time::{Duration, Instant};
 
-/// The rungs before the powers of two take over. They are close, since a cost may be exponential.
-const LOW_RUNGS: [usize; 11] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
-/// The events for the search at a rung, and at any other size.
-const BUDGETS: [u64; 2] = [4_000_000, 1_000_000];
 /// A command that does not judge growth runs few sizes, and so spends this many times more on each.
 const THOROUGH: u64 = 8;
-/// A search at one size takes a tenth of these seconds or less, unless its counts miss most of its work.
-const BACKSTOPS: [u64; 2] = [3, 10];
-/// After so many inputs of one size have ended the process, only the leading ones are tried.
-const MOST_BANS: usize = 8;
-/// The size of an example, and the most numbers in an input that is its own example.
-const EXAMPLE: [usize; 2] = [8, 12];
-/// Up to this size, code that runs out of memory is taken to have no end.
+/// A search at one size takes a tenth of this or less, unless its counts miss most of its work.
+const BACKSTOP: Duration = Duration::from_secs(3);
+const THOROUGH_BACKSTOP: Duration = Duration::from_secs(10);
+/// A message for each run makes a search so many times as slow, so its backstop is that much later.
+const MESSAGES_PRICE: u32 = 10;
+/// Up to this size, each input of a worker is reported, and code that runs out of memory is taken to have no end.
 const SMALL: usize = 64;
 
-/// What is known at one size.
-pub(super) struct Searched {
-    pub finding: Finding,
-    /// What the code did on the smallest input that the search has gone on without.
-    failure: Option<String>,
-    /// The least rung, from the size of an example on, at which hill climbing won.
-    climbed: Option<Size>,
+/// A function on one case of its input.
+#[derive(Clone)]
+pub(super) struct OnCase {
+    pub function: Function,
+    pub case: String,
 }
 
-type Memory<K, V> = Mutex<BTreeMap<K, Arc<OnceLock<V>>>>;
+impl Function {
+    /// The time after which a search starts no more runs.
+    pub(super) fn backstop(&self) -> Duration {
+        if self.twins.options.judges_growth { BACKSTOP } else { THOROUGH_BACKSTOP }
+    }
 
-/// Any other thread that wants the same value waits for it.
-fn remembered<K: Ord, V: Clone>(memory: &Memory<K, V>, key: K, find: impl FnOnce() -> V) -> V {
-    let cell =
-        Arc::clone(memory.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default());
-    cell.get_or_init(find).clone()
-}
-
-pub(super) struct Finder {
-    /// In the program that has the metric.
-    function: Function,
-    aim: Aim,
-    /// The case within which it searches.
-    pub case: &'static str,
-    /// The cases that the worst is at least as bad as, though not in every way.
-    pub lesser_cases: Vec<&'static str>,
-    failure: Option<String>,
-    searched: Memory<(u64, Size), Result<Arc<Searched>>>,
-    /// By the seed and the recipe.
-    examples: Memory<(u64, String), Option<String>>,
-}
-
-/// The seconds after which a search starts no more runs.
-pub(super) fn backstop(options: &Options) -> u64 {
-    BACKSTOPS[usize::from(!options.judges_growth)]
-}
-
-fn is_rung(n: usize) -> bool {
-    LOW_RUNGS.contains(&n) || n.is_power_of_two()
-}
-
-/// The same sizes, with none above n.
-fn capped(size: &Size, n: usize) -> Size {
-    Size {
-        n: size.n.min(n),
-        named: size.named.iter().map(|(name, it)| (name.clone(), n.min(*it))).collect(),
+    /// The size and the input at which a process stopped, in words.
+    fn last_input(&self, size: &Size, responses: &[Response]) -> String {
+        let on = abridged(&self.parts_among(responses)).map(|parts| format!(", on {parts}"));
+        format!("at {size}{}", on.unwrap_or_default())
     }
 }
 
-impl Finder {
-    pub fn new(function: &Function, aim: Aim) -> Self {
-        let wants_twin = aim.names_work() && !function.program.counts_work;
-        let function =
-            wants_twin.then(|| function.twin().ok()).flatten().unwrap_or_else(|| function.clone());
-        let (mut cases, failure) = match function.facts().has_graph {
-            true => function.ranked_graphs(&aim.goal),
-            false => (vec![function.usual_case()], None),
+impl Searchable for OnCase {
+    fn search(&self, size: &Size, request: &SearchRequest, scoring: &Scoring) -> Result<Finding> {
+        let function = &self.function;
+        let spec = InputSpec::new(&self.case, size, Seed::Random(request.seed));
+        let action = Action::Search(
+            Box::new(request.clone()),
+            scoring.clone(),
+            function.backstop().as_secs(),
+        );
+        let ended = function.spawn(&spec, &action, "", function.has_budget())?;
+        if let Some(Response::Found(finding)) = Response::decode_all(&ended.stderr).pop() {
+            return Ok(*finding);
+        }
+        let action = Action::Serve(scoring.clone(), size.largest() <= SMALL);
+        let (worker, crash, start) = (None, None, Instant::now());
+        let mut oracle =
+            WorkerOracle { function, spec, action, worker, crash, is_fatal: false, start };
+        let finding = search(&mut oracle, request);
+        // A search that has no plan has seen every input end the process.
+        let stands = |_: &Error| oracle.is_fatal || finding.plan == Plan::default();
+        oracle.crash.take().filter(stands).map_or(Ok(finding), Err)
+    }
+
+    fn failure(&self, size: &Size, seed: u64, attempt: &Attempt) -> Option<String> {
+        let (function, spec) =
+            (&self.function, InputSpec::new(&self.case, size, Seed::Random(seed)));
+        let mut ended = function
+            .start(&spec, &Action::Serve(Scoring::default(), true), &frame(attempt))
+            .ok()?;
+        let mut responses = Response::decode_all(&ended.stderr);
+        // After a panic, the worker has gone on to say that the input failed.
+        if responses.pop_if(|last| matches!(last, Response::Evaluated(_))).is_some() {
+            ended.stderr = responses.last()?.encode();
+        }
+        let at = function.last_input(size, &responses);
+        let why = if ended.is_success() {
+            function.response(&at, &ended).err()?
+        } else {
+            function.cause(&at, &ended)
         };
-        let (case, usual) = (cases.remove(0), function.usual_case());
-        // The search may have passed over the usual input because the code fails on it.
-        cases.extend((!cases.contains(&usual)).then_some(usual));
-        let lesser_cases = if aim.goal.is_worst { cases } else { Vec::new() };
-        let (searched, examples) = Default::default();
-        Self { function, aim, case, lesser_cases, failure, searched, examples }
+        Some(function.deed(&why).to_owned())
     }
 
-    /// The two programs meet the same inputs, unless no metric was named. Each then has its own.
-    pub fn for_twin(self: Arc<Self>, twin: &Function) -> Arc<Self> {
-        if !self.aim.goal.weights.is_empty() {
-            return self;
-        }
-        let (searched, examples, lesser_cases) = Default::default();
-        let (function, aim, failure) = (twin.clone(), self.aim.clone(), self.failure.clone());
-        Arc::new(Self { function, aim, case: self.case, lesser_cases, failure, searched, examples })
+    fn show(&self, size: &Size, plan: &Plan) -> Option<String> {
+        let spec = InputSpec::new(&self.case, size, Seed::Random(0));
+        in_words(&self.function.parts(&InputSpec { plan: Some(plan.clone()), ..spec }))
     }
 
-    pub fn at(&self, seed: u64, size: &Size) -> Result<Arc<Searched>> {
-        remembered(&self.searched, (seed, size.clone()), || self.search(seed, size).map(Arc::new))
+    fn takes(&self, n: usize) -> bool {
+        self.function.takes_length(n)
     }
 
-    fn search(&self, seed: u64, size: &Size) -> Result<Searched> {
-        let n = size.largest();
-        let powers = (6..usize::BITS).map(|k| 1 << k);
-        let rungs = LOW_RUNGS.into_iter().chain(powers).map(|rung| capped(size, rung));
-        let rung = rungs.rev().find(|it| it.largest() < n && self.function.takes_length(it.n));
-        let below = rung.map(|rung| self.at(seed, &rung)).transpose()?;
-        let lower = below.as_ref().map(|it| &it.finding);
-        let wants_adversary = lower.is_some_and(|lower| {
-            let is_due = is_rung(n) || n < LOW_RUNGS[6] || lower.wants_adversary;
-            self.aim.goal.is_worst && !lower.kind.is_empty() && n > EXAMPLE[0] && is_due
-        });
-        let is_cut_short = lower.is_some_and(|lower| lower.is_cut_short);
-        let thoroughness = if self.function.twins.options.judges_growth { 1 } else { THOROUGH };
-        let brief = Brief {
-            goal: self.aim.goal.clone(),
-            budget: BUDGETS[usize::from(!is_rung(n))] * thoroughness * u64::from(!is_cut_short),
-            seconds: backstop(&self.function.twins.options),
-            is_rung: is_rung(n),
-            lore: lower.map(|it| it.lore.clone()).unwrap_or_default(),
-            offered: wants_adversary
-                .then(|| self.function.adversary(size))
-                .flatten()
-                .unwrap_or_default(),
-            ..Brief::default()
+    fn adversary(&self, size: &Size) -> Option<Vec<usize>> {
+        self.function.adversary(size)
+    }
+
+    fn effort(&self) -> u64 {
+        if self.function.twins.options.judges_growth { 1 } else { THOROUGH }
+    }
+
+    fn counts_work(&self) -> bool {
+        self.function.program.counts_work
+    }
+}
+
+/// Evaluates inputs in a process that stays alive, and starts another when an input ends that.
+struct WorkerOracle<'a> {
+    function: &'a Function,
+    spec: InputSpec,
+    action: Action,
+    /// The sandbox has the worker's scratch folder, and so must last as long.
+    worker: Option<(Running, Sandbox)>,
+    /// How the last worker ended.
+    crash: Option<Error>,
+    /// Whether that ends the search too. A run that has no end must not be waited for again.
+    is_fatal: bool,
+    start: Instant,
+}
+
+/// The evaluation in what a worker has written, once that has come whole.
+fn evaluation(printed: &str) -> Option<Evaluation> {
+    let is_whole = printed.matches(MARK).count().is_multiple_of(2);
+    match Response::decode_all(printed).pop().filter(|_| is_whole)? {
+        Response::Evaluated(evaluation) => Some(*evaluation),
+        _ => None,
+    }
+}
+
+impl WorkerOracle<'_> {
+    fn ask(&mut self, attempt: &Attempt) -> Result<Result<Evaluation, Ended>> {
+        let (function, mut message) = (self.function, frame(attempt));
+        let failure = |why| function.failure_to_start(&why);
+        let (mut running, sandbox) = match self.worker.take() {
+            Some(worker) => worker,
+            None => {
+                let (request, timeout) =
+                    function.request(&self.spec, &self.action, function.has_budget());
+                let sandbox = function.sandbox()?;
+                message.insert_str(0, &request);
+                (
+                    Running::start(&mut function.command(), &sandbox, timeout).map_err(failure)?,
+                    sandbox,
+                )
+            }
         };
-        let mut failure = below.as_ref().and_then(|it| it.failure.clone());
-        let mut finding = self.ask(seed, size, brief, &mut failure)?;
-        let is_climbed = finding.recipe.is_empty() && !finding.kind.is_empty() && n >= EXAMPLE[0];
-        // The function may take only some sizes.
-        if let Some(lower) = lower.filter(|_| finding.lore.is_empty() && is_rung(n)) {
-            finding = Finding { plan: finding.plan, ..lower.clone() };
-        }
-        finding.is_cut_short |= is_cut_short;
-        let climbed = below.and_then(|it| it.climbed.clone()).or(is_climbed.then(|| size.clone()));
-        Ok(Searched { finding, failure, climbed })
+        let reply = running.ask(&message, evaluation).map_err(failure)?;
+        self.worker = reply.is_ok().then_some((running, sandbox));
+        Ok(reply)
     }
 
-    /// All that one process reports, and how it ended on its last input.
-    fn launch(
-        &self,
-        seed: u64,
-        size: &Size,
-        brief: &Brief,
-    ) -> Result<(Vec<Outcome>, Result<Outcome>)> {
-        // The runs that are shown have other coins than these.
-        let (word, text) =
-            ((Random::new(!seed).bits() ^ size.n as u64).to_string(), brief.encode());
-        let ended = self
-            .function
-            .start(Launch { text: &text, ..Launch::new("search", &word, self.case, size) })?;
-        let mut outcomes = Outcome::decode_all(&ended.stderr);
-        outcomes
-            .drain(..outcomes.iter().rposition(|it| matches!(it, Outcome::Trying(_))).unwrap_or(0));
-        let on = abridged(&self.function.parts_among(&outcomes))
-            .map_or(String::new(), |it| format!(", on {it}"));
-        let at = format!("at {size}{on}");
-        let last = self.function.outcome(&at, &ended).and_then(|last| match last {
-            Outcome::Found(_) => Ok(last),
-            _ => Err(self.function.death(&at, &ended)),
-        });
-        Ok((outcomes, last))
+    /// Why a worker ended on this input, and whether the search must end too.
+    fn explain(&self, attempt: &Attempt, ended: Ended) -> (Error, bool) {
+        let (function, size) = (self.function, self.spec.size());
+        let may_hang = ended.status.is_none() && !function.has_budget();
+        let hang = may_hang.then(|| function.as_hang(&self.spec, &self.action, &frame(attempt)));
+        let ended = hang.flatten().unwrap_or(ended);
+        let responses = Response::decode_all(&ended.stderr);
+        let why = function.cause(&function.last_input(&size, &responses), &ended);
+        let is_full =
+            matches!(responses.last(), Some(Response::OutOfMemory)) && size.largest() > SMALL;
+        let is_fatal = why.kind().is_limit() && !is_full;
+        (why, is_fatal)
     }
+}
 
-    /// Where a run goes wrong, the search is made again aloud, to learn on which input.
-    fn ask(
-        &self,
-        seed: u64,
-        size: &Size,
-        mut brief: Brief,
-        failure: &mut Option<String>,
-    ) -> Result<Finding> {
-        let mut last_error = None::<Error>;
-        loop {
-            match self.launch(seed, size, &brief)?.1 {
-                // Every input has ended the process.
-                Ok(Outcome::Found(it)) if it.plan == Plan::default() => {
-                    return last_error.map_or(Ok(it), Err);
-                }
-                Ok(Outcome::Found(it)) if it.panic.is_none() || failure.is_some() => return Ok(it),
-                Ok(Outcome::Found(it)) => {
-                    let (_, last) =
-                        self.launch(seed, size, &Brief { last_turn: it.panic, ..brief })?;
-                    *failure = last.err().map(|why| self.function.deed(&why).to_owned());
-                    return Ok(it);
-                }
-                _ => {}
-            }
-            let last_turn = Some(usize::MAX);
-            let (outcomes, last) =
-                self.launch(seed, size, &Brief { last_turn, ..brief.clone() })?;
-            let is_full =
-                matches!(outcomes.last(), Some(Outcome::OutOfMemory)) && size.largest() > SMALL;
-            match (outcomes.first(), last) {
-                (_, Ok(Outcome::Found(it))) => return Ok(it),
-                (Some(Outcome::Trying(turn)), Err(why))
-                    if (is_full || !why.kind().is_limit())
-                        && brief.banned.len() < 2 * MOST_BANS =>
-                {
-                    failure.get_or_insert_with(|| self.function.deed(&why).to_owned());
-                    brief.banned.push(*turn);
-                    brief.budget *= u64::from(brief.banned.len() < MOST_BANS);
-                    last_error = Some(why);
-                }
-                (_, last) => return last.map(|_| Finding::default()),
-            }
-        }
-    }
-
-    fn shown(&self, size: &Size, plan: &Plan) -> Option<String> {
-        in_words(
-            &self
-                .function
-                .parts(Launch { plan: Some(plan), ..Launch::new("show", "0", self.case, size) }),
-        )
-    }
-
-    /// A small input of the kind that was found.
-    fn example(&self, seed: u64, size: &Size, searched: &Searched) -> Option<String> {
-        let Finding { plan, recipe, .. } = &searched.finding;
-        if plan.rows.iter().all(|row| row.len() <= EXAMPLE[1]) {
-            return self.shown(size, plan);
-        }
-        let climbed =
-            searched.climbed.as_ref().filter(|it| is_rung(it.largest()) && it.largest() <= 32);
-        remembered(&self.examples, (seed, format!("{recipe}{}", climbed.is_some())), || {
-            if recipe.is_empty() {
-                return self.shown(climbed?, &self.at(seed, climbed?).ok()?.finding.plan);
-            }
-            let small =
-                Some(capped(size, EXAMPLE[0])).filter(|it| self.function.takes_length(it.n))?;
-            let offered = searched.finding.wants_adversary.then(|| self.function.adversary(&small));
-            let (goal, offered) = (self.aim.goal.clone(), offered.flatten().unwrap_or_default());
-            let brief = Brief { goal, offered, only: recipe.clone(), ..Brief::default() };
-            let Outcome::Found(found) = self.launch(seed, &small, &brief).ok()?.1.ok()? else {
-                return None;
+impl Oracle for WorkerOracle<'_> {
+    fn evaluate(&mut self, attempt: &Attempt) -> Evaluation {
+        if !self.is_fatal {
+            let (why, is_fatal) = match self.ask(attempt) {
+                Ok(Ok(evaluation)) => return evaluation,
+                Ok(Err(ended)) => self.explain(attempt, ended),
+                Err(why) => (why, true),
             };
-            self.shown(&small, &found.plan)
-        })
+            (self.crash, self.is_fatal) = (Some(why), is_fatal);
+        }
+        Evaluation::default()
     }
 
-    pub fn describe(self: &Arc<Self>, seed: u64, size: &Size, searched: &Arc<Searched>) -> Found {
-        let weights = self.aim.goal.weights.iter().map(|it| it.0.clone());
-        let whole =
-            if self.function.program.counts_work { "its work" } else { "all its counts together" };
-        let kind = match self.function.facts().has_graph {
-            true => Some(graphs::words(self.case).to_owned()),
-            false => Some(searched.finding.kind.clone()).filter(|kind| !kind.is_empty()),
-        };
-        let (finder, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
-        let has_example = kind.is_some() && !self.function.facts().has_graph;
-        let example = move || has_example.then(|| finder.example(seed, &size, &own)).flatten();
-        Found {
-            is_worst: self.aim.goal.is_worst,
-            cost: weights.reduce(|all, name| all + " and " + &name).unwrap_or(whole.to_owned()),
-            kind,
-            example: std::sync::LazyLock::new(Box::new(example)),
-            has_kept_up: searched.finding.has_kept_up && !searched.finding.is_cut_short,
-            is_thorough: searched.finding.is_thorough,
-            failure: self.failure.clone().or(searched.failure.clone()),
-            was_accepted: searched.finding.was_accepted,
-            is_cut_short: searched.finding.is_cut_short,
-        }
+    fn is_out_of_time(&mut self) -> bool {
+        self.start.elapsed() >= self.function.backstop() * MESSAGES_PRICE
     }
 }

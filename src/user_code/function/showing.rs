@@ -1,9 +1,8 @@
 //! An input in words, from the parts that a run has reported.
 
 use super::Function;
-use super::runs::Launch;
-use crate::__private::Outcome;
 use crate::user_code::Takes;
+use crate::user_code::protocol::{Action, InputSpec, Response};
 
 /// No longer value is shown.
 const MOST_LETTERS: usize = 120;
@@ -26,16 +25,16 @@ pub(super) fn abridged(parts: &Parts) -> Option<String> {
 }
 
 impl Function {
-    /// The parts of the input that a launch would make.
-    pub(super) fn parts(&self, launch: Launch) -> Parts {
-        let ended = self.start(Launch { mode: "show", ..launch });
-        self.parts_among(&ended.map_or(Vec::new(), |it| Outcome::decode_all(&it.stderr)))
+    /// The parts of the input that `spec` describes.
+    pub(super) fn parts(&self, spec: &InputSpec) -> Parts {
+        let ended = self.start(spec, &Action::Show, "");
+        self.parts_among(&ended.map_or(Vec::new(), |it| Response::decode_all(&it.stderr)))
     }
 
-    pub(super) fn parts_among(&self, outcomes: &[Outcome]) -> Parts {
-        let asked = outcomes
+    pub(super) fn parts_among(&self, responses: &[Response]) -> Parts {
+        let asked = responses
             .iter()
-            .filter_map(|it| if let Outcome::Asked(part) = it { part.first() } else { None });
+            .filter_map(|it| if let Response::Arguments(part) = it { part.first() } else { None });
         // Lone values have no names. Those of the function itself are made last, and anew for each call in a row.
         let is_shown =
             |it: &&(String, Takes)| it.1 == Takes::Value && !self.twins.options.is_amortised;

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod batch;
 mod observers;
+mod scoring;
 mod text;
 mod wire;
 mod work;
@@ -14,6 +15,7 @@ use crate::core::slots::{OPERATIONS, OTHERS};
 use crate::core::state::{Unbooked, off_the_books};
 pub use batch::{Batch, Calls};
 pub use observers::{Observers, Origin};
+pub use scoring::Scoring;
 use std::collections::{BTreeMap, BTreeSet};
 pub use wire::reported;
 pub use work::Work;

@@ -8,7 +8,8 @@ use crate::core::words::{Reader, Writer};
 
 impl Counts {
     /// Leaves out the operations that are zero, since a deep profile has many counts.
-    pub(crate) fn write(&self, out: &mut Writer) {
+    #[doc(hidden)]
+    pub fn write(&self, out: &mut Writer) {
         let operations =
             Vec::from_iter(self.operations().into_iter().enumerate().filter(|(_, n)| *n > 0));
         out.list(&operations, |out, &(slot, count)| {
@@ -33,7 +34,8 @@ impl Counts {
         });
     }
 
-    pub(crate) fn read(input: &mut Reader) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn read(input: &mut Reader) -> Option<Self> {
         let mut counts = Self::default();
         for (slot, count) in
             input.list(|input| Some((input.number::<usize>()?, input.number()?)))?

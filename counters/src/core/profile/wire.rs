@@ -6,7 +6,8 @@ use crate::core::state::Unbooked;
 use crate::core::words::{Reader, Writer};
 
 impl Profile {
-    pub(crate) fn write(&self, out: &mut Writer) {
+    #[doc(hidden)]
+    pub fn write(&self, out: &mut Writer) {
         self.counts().write(out);
         out.list(self.nodes(), |out, Node { name, depth, entries, own, total }| {
             out.text(name);
@@ -28,7 +29,8 @@ impl Profile {
         });
     }
 
-    pub(crate) fn read(input: &mut Reader) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn read(input: &mut Reader) -> Option<Self> {
         let counts = Counts::read(input)?;
         let nodes = input.list(|input| {
             let (name, depth, entries) = (input.text()?, input.number()?, input.number()?);

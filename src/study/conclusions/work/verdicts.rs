@@ -6,6 +6,7 @@ use crate::study::conclusions::fastest;
 #[cfg(feature = "harness")]
 use crate::study::running::work::absence;
 use crate::study::{Check, Claim, Outcome, Row, Study, found};
+use opcount_search::Direction;
 use std::collections::BTreeSet;
 
 impl Study {
@@ -19,7 +20,8 @@ impl Study {
     fn judge_kept_up(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let all = self.judge_all(claim, rows)?;
         // A search that fell behind has still found inputs which the worst is no better than.
-        let is_shown = all.exceeds && found::of(rows).is_some_and(|found| found.is_worst);
+        let is_shown =
+            all.exceeds && found::of(rows).is_some_and(|found| found.direction == Direction::Worst);
         match found::kept_up(rows).filter(|_| claim.bound.is_some() && !is_shown) {
             Some((kept, note)) if kept.is_empty() => Ok(all.doubted(note)),
             Some((kept, note)) => {

@@ -1,10 +1,9 @@
-//! The shapes of keys and of numbers that are often the worst or the best, at any size.
+//! The patterns of keys and of numbers that are often the worst or the best, at any size.
 
-use crate::draws::{LETTERS, Row};
-use opcount_inputs::Random;
+use crate::{LETTERS, Random, RowKind};
 
-/// A row of ranks.
-pub(super) struct Shape {
+/// A way to make a row of ranks.
+pub(crate) struct Pattern {
     /// `{}` stands for "keys" or "letters".
     pub words: &'static str,
     /// Whether some rank is repeated or left out.
@@ -13,7 +12,7 @@ pub(super) struct Shape {
 }
 
 /// The numbers below n, in the order of the key of each place. Equal ones rise.
-pub(crate) fn ranks_by(n: usize, key: impl Fn(usize) -> (usize, usize)) -> Vec<usize> {
+pub fn ranks_by(n: usize, key: impl Fn(usize) -> (usize, usize)) -> Vec<usize> {
     let mut places = Vec::from_iter((0..n).map(|at| (key(at), at)));
     places.sort_unstable();
     let mut ranks = vec![0; n];
@@ -59,17 +58,17 @@ fn balanced(n: usize) -> Vec<usize> {
     all
 }
 
-const fn order(words: &'static str, make: fn(usize, &mut Random) -> Vec<usize>) -> Shape {
-    Shape { words, is_loose: false, make }
+const fn order(words: &'static str, make: fn(usize, &mut Random) -> Vec<usize>) -> Pattern {
+    Pattern { words, is_loose: false, make }
 }
 
-const fn loose(words: &'static str, make: fn(usize, &mut Random) -> Vec<usize>) -> Shape {
-    Shape { words, is_loose: true, make }
+const fn loose(words: &'static str, make: fn(usize, &mut Random) -> Vec<usize>) -> Pattern {
+    Pattern { words, is_loose: true, make }
 }
 
 /// Of two that do equally well, the earlier is named. Two values lie far apart, so that they stay two in
 /// a small type.
-pub(super) const SHAPES: [Shape; 24] = [
+pub(crate) const PATTERNS: [Pattern; 24] = [
     order("random {}", |n, random| random.permutation(n)),
     order("sorted {}", |n, _| each(n, |at| at)),
     order("reversed {}", |n, _| each(n, |at| n - 1 - at)),
@@ -106,28 +105,28 @@ pub(super) const SHAPES: [Shape; 24] = [
     }),
 ];
 
-/// The number of the shape whose keys do not stay below n.
-pub(super) const OUTLIER: usize = SHAPES.len() - 1;
+/// The number of the pattern whose keys do not stay below n.
+pub(crate) const OUTLIER: usize = PATTERNS.len() - 1;
 
-impl Shape {
-    /// Whether it gives such a row anything that the first shape does not.
-    pub fn suits(&self, row: Row) -> bool {
+impl Pattern {
+    /// Whether it gives such a row anything that the first pattern does not.
+    pub fn suits(&self, row: RowKind) -> bool {
         match row {
-            Row::Order => !self.is_loose,
-            Row::Rising => self.is_loose,
-            Row::Keys | Row::Letters => true,
+            RowKind::Order => !self.is_loose,
+            RowKind::Rising => self.is_loose,
+            RowKind::Keys | RowKind::Letters => true,
         }
     }
 
-    pub fn make(&self, row: Row, n: usize, random: &mut Random) -> Vec<usize> {
-        let shape = if self.suits(row) { self } else { &SHAPES[0] };
-        if row == Row::Letters && shape.words == SHAPES[0].words {
+    pub fn make(&self, row: RowKind, n: usize, random: &mut Random) -> Vec<usize> {
+        let pattern = if self.suits(row) { self } else { &PATTERNS[0] };
+        if row == RowKind::Letters && pattern.words == PATTERNS[0].words {
             return each(n, |_| random.below(LETTERS));
         }
-        let mut ranks = (shape.make)(n, random);
+        let mut ranks = (pattern.make)(n, random);
         match row {
-            Row::Rising => ranks.sort_unstable(),
-            Row::Letters => {
+            RowKind::Rising => ranks.sort_unstable(),
+            RowKind::Letters => {
                 let mut used = ranks.clone();
                 used.sort_unstable();
                 used.dedup();
@@ -138,7 +137,7 @@ impl Shape {
                     *rank = least + place * LETTERS / used.len().max(LETTERS);
                 }
             }
-            Row::Order | Row::Keys => {}
+            RowKind::Order | RowKind::Keys => {}
         }
         ranks
     }
@@ -147,7 +146,7 @@ impl Shape {
 /// One of `width` things, from that and the element that it belongs to. The words are those for a key.
 type Pick = (&'static str, fn(usize, usize, &mut Random) -> usize);
 
-pub(super) const PICKS: [Pick; 8] = [
+pub(crate) const PICKS: [Pick; 8] = [
     ("", |width, _, random| random.below(width)),
     ("the least key", |_, _, _| 0),
     ("the greatest key", |width, _, _| width.saturating_sub(1)),
@@ -159,7 +158,7 @@ pub(super) const PICKS: [Pick; 8] = [
 ];
 
 /// The same for one of many. Joined so, elements form stars, a chain, or the deepest tree that is balanced by size.
-pub(super) const PARTNERS: [Pick; 5] = [
+pub(crate) const PARTNERS: [Pick; 5] = [
     PICKS[0],
     PICKS[1],
     PICKS[2],
@@ -184,7 +183,7 @@ fn powers(n: usize) -> [usize; 2] {
     [1 << n.max(1).ilog2(), n.checked_next_power_of_two().unwrap_or(n)]
 }
 
-pub(super) const NUMBERS: [Number; 7] = [
+pub(crate) const NUMBERS: [Number; 7] = [
     ("n itself", |n| [n, n]),
     ("a neighbour of n", |n| [n.saturating_sub(1), n.saturating_add(1)]),
     ("a prime", |n| {
@@ -197,28 +196,33 @@ pub(super) const NUMBERS: [Number; 7] = [
     ("a Fibonacci number", |n| [fibonacci(n)[0], n]),
 ];
 
-/// A larger row after the pattern of a smaller one. It gives the place in that from which each key comes,
+/// A way to make a larger row that resembles a smaller one. It gives the place in that from which each key comes,
 /// and how to tell apart those that come from one place. It takes the key's place and the two lengths.
-type Lift = fn(usize, usize, usize) -> (usize, usize);
+type Enlargement = fn(usize, usize, usize) -> (usize, usize);
 
-pub(super) const LIFTS: [Lift; 4] = [
+pub(crate) const ENLARGEMENTS: [Enlargement; 4] = [
     |at, small, _| (at % small, at),
     |at, small, large| (at * small / large, at),
     |at, small, large| (at * small / large, large - at),
     |at, small, large| (at % small, large - at),
 ];
 
-pub(super) fn lifted(lift: Lift, pattern: &[usize], row: Row, n: usize) -> Vec<usize> {
-    let source = |at: usize| lift(at, pattern.len(), n);
-    let is_order = || ranks_by(pattern.len(), |at| (pattern[at], 0)) == pattern;
+pub(crate) fn enlarged(
+    enlargement: Enlargement,
+    smaller: &[usize],
+    row: RowKind,
+    n: usize,
+) -> Vec<usize> {
+    let source = |at: usize| enlargement(at, smaller.len(), n);
+    let is_order = || ranks_by(smaller.len(), |at| (smaller[at], 0)) == smaller;
     match row {
-        Row::Order | Row::Keys if is_order() => {
-            ranks_by(n, |at| (pattern[source(at).0], source(at).1))
+        RowKind::Order | RowKind::Keys if is_order() => {
+            ranks_by(n, |at| (smaller[source(at).0], source(at).1))
         }
-        Row::Letters => each(n, |at| pattern[source(at).0]),
+        RowKind::Letters => each(n, |at| smaller[source(at).0]),
         _ => {
-            let mut ranks = each(n, |at| pattern[source(at).0] * n / pattern.len());
-            if row == Row::Rising {
+            let mut ranks = each(n, |at| smaller[source(at).0] * n / smaller.len());
+            if row == RowKind::Rising {
                 ranks.sort_unstable();
             }
             ranks
