@@ -41,7 +41,7 @@ pub mod __private {
     pub use crate::core::counts::{
         Batch, Calls, Observers, Origin as CountsOrigin, Scoring, Work, reported,
     };
-    pub use crate::core::metrics::{Metric, Observer};
+    pub use crate::core::metrics::{Metric, MetricKind, Observer, Prominence};
 
     pub use crate::core::profile::{Detail, Part, record as record_profile};
     pub use crate::core::words::{Reader, Writer};

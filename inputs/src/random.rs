@@ -1,7 +1,8 @@
 //! Seeded inputs.
 
+use crate::{DrawLayout, DrawRecorder, PickRole, Plan, RowKind, Source};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// SplitMix64 (Steele, Lea and Flood 2014). It is written out here because saved baselines
 /// depend on its stream, which the random-number crates do not promise to keep.
@@ -25,6 +26,14 @@ enum Mode {
         own: Choices,
         all: Arc<Mutex<Choices>>,
     },
+    /// A search makes each choice, and it is written down.
+    Recording(Arc<Mutex<DrawRecorder>>),
+    /// Each choice is the next of a plan. This takes no heap, so an input has its usual space.
+    Replaying {
+        plan: Arc<Plan>,
+        rows: usize,
+        picks: usize,
+    },
 }
 
 /// The choices that made one input.
@@ -42,6 +51,10 @@ impl Choices {
     const NONE: Self = Self { count: 1, digits: 0.0, drawn: None };
     /// No input is shown that is longer.
     const MOST_DRAWN: usize = 64;
+}
+
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Random {
@@ -63,6 +76,30 @@ impl Random {
         Self { state: number, mode: Mode::Numbered { own: Choices::NONE, all } }
     }
 
+    /// Has `source` make each choice.
+    #[doc(hidden)]
+    pub fn recording(source: Source) -> Self {
+        let recorder = DrawRecorder::new(source);
+        Self { state: recorder.plan.stream, mode: Mode::Recording(Arc::new(Mutex::new(recorder))) }
+    }
+
+    /// What a [`recording`](Self::recording) and its clones have drawn.
+    #[doc(hidden)]
+    pub fn recorded(&self) -> (Plan, DrawLayout) {
+        let Mode::Recording(recorder) = &self.mode else { return Default::default() };
+        let recorder = &mut *locked(recorder);
+        (std::mem::take(&mut recorder.plan), std::mem::take(&mut recorder.layout))
+    }
+
+    /// Makes the choices of a plan again.
+    #[doc(hidden)]
+    pub fn replaying(plan: Plan) -> Self {
+        Self {
+            state: plan.stream,
+            mode: Mode::Replaying { plan: Arc::new(plan), rows: 0, picks: 0 },
+        }
+    }
+
     /// The seed of the rest of the stream, or the number of the outcome.
     #[doc(hidden)]
     pub fn seed(&self) -> u64 {
@@ -80,9 +117,8 @@ impl Random {
     pub fn choices(&self) -> Choices {
         match &self.mode {
             Mode::Watched(is_used) if !is_used.load(Relaxed) => Choices::NONE,
-            Mode::Numbered { all, .. } => {
-                all.lock().unwrap_or_else(PoisonError::into_inner).clone()
-            }
+            Mode::Recording(_) | Mode::Replaying { .. } => Choices::NONE,
+            Mode::Numbered { all, .. } => locked(all).clone(),
             _ => Choices { count: 0, ..Choices::NONE },
         }
     }
@@ -90,7 +126,7 @@ impl Random {
     #[inline(always)]
     fn note(&self, change: impl FnOnce(&Choices, &mut Choices)) {
         if let Mode::Numbered { own, all } = &self.mode {
-            change(own, &mut all.lock().unwrap_or_else(PoisonError::into_inner));
+            change(own, &mut locked(all));
         }
     }
 
@@ -108,7 +144,8 @@ impl Random {
     #[inline(always)]
     pub fn bits(&mut self) -> u64 {
         match &self.mode {
-            Mode::Stream => {}
+            Mode::Stream | Mode::Replaying { .. } => {}
+            Mode::Recording(recorder) => locked(recorder).layout.uses_stream = true,
             Mode::Watched(is_used) => is_used.store(true, Relaxed),
             Mode::Numbered { .. } => self.note(|_, all| all.count = 0),
         }
@@ -123,7 +160,30 @@ impl Random {
     fn choose(&mut self, width: u128) -> u64 {
         match self.mode {
             Mode::Numbered { .. } => self.take_digit(width.max(1)),
+            Mode::Recording(_) | Mode::Replaying { .. } => {
+                self.steered_pick(width.try_into().unwrap_or(usize::MAX)) as u64
+            }
             _ => ((u128::from(self.bits()) * width) >> 64) as u64,
+        }
+    }
+
+    fn steered_pick(&mut self, width: usize) -> usize {
+        /// So many choices are taken for arguments of their own, and the later ones for the items of a list.
+        const LONE_PICKS: usize = 2;
+        match &mut self.mode {
+            Mode::Recording(recorder) => {
+                let recorder = &mut *locked(recorder);
+                let at = recorder.plan.picks.len();
+                recorder.pick(
+                    width,
+                    if at < LONE_PICKS { PickRole::Lone } else { PickRole::Beside(at) },
+                )
+            }
+            Mode::Replaying { plan, picks, .. } => {
+                *picks += 1;
+                plan.picks.get(*picks - 1).map_or(0, |&pick| pick.min(width.saturating_sub(1)))
+            }
+            _ => 0,
         }
     }
 
@@ -164,6 +224,17 @@ impl Random {
 
     /// The numbers below `n`, shuffled.
     pub fn permutation(&mut self, n: usize) -> Vec<usize> {
+        match &mut self.mode {
+            Mode::Recording(recorder) => {
+                return locked(recorder).row(RowKind::Order, n, true).to_vec();
+            }
+            Mode::Replaying { plan, rows, .. } => {
+                *rows += 1;
+                let row = plan.rows.get(*rows - 1).filter(|row| row.len() == n);
+                return row.cloned().unwrap_or_else(|| Vec::from_iter(0..n));
+            }
+            _ => {}
+        }
         let mut items = Vec::from_iter(0..n);
         for last in (1..n).rev() {
             items.swap(last, self.choose(last as u128 + 1) as usize);

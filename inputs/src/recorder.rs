@@ -44,7 +44,8 @@ impl DrawRecorder {
     /// The ranks of a list or a text. A later row may come out shorter, unless its length `is_fixed`.
     ///
     /// # Panics
-    /// If the source is a plan that has no such row.
+    /// If the source is a plan that has no such row. An order whose length `is_fixed` rises instead, since
+    /// that length may follow from a choice which a mutation has changed.
     pub fn row(&mut self, kind: RowKind, length: usize, is_fixed: bool) -> &[usize] {
         let at = self.plan.rows.len();
         let may_shrink = kind != RowKind::Order && !is_fixed && at > 0;
@@ -52,7 +53,12 @@ impl DrawRecorder {
             Source::Plan(plan) => {
                 let ranks = plan.rows.get_mut(at).map(std::mem::take);
                 let ranks = ranks.filter(|ranks| kind.admits(ranks, length));
-                ranks.expect("the input was saved for a function with other parameters")
+                match ranks {
+                    None if is_fixed && kind == RowKind::Order => (0..length).collect(),
+                    ranks => {
+                        ranks.expect("the input was saved for a function with other parameters")
+                    }
+                }
             }
             Source::Generator(generator) => generator.row(at, kind, length, may_shrink),
             Source::Identity => (0..length).collect(),

@@ -27,7 +27,8 @@ impl Input {
 
     /// The ranks of the list `name`, unless they are left to chance.
     pub(crate) fn drawn(&mut self, row: RowKind, name: &str, length: usize) -> Option<Vec<usize>> {
-        let is_named = self.sizes.iter().any(|size| size.0 == name);
+        // An order never shrinks, and a saved one that does not fit is an error.
+        let is_named = row != RowKind::Order && self.sizes.iter().any(|size| size.0 == name);
         let recorder = &mut self.draws.as_mut()?.recorder;
         Some(off_the_books(|| recorder.row(row, length, is_named)).to_vec())
     }

@@ -2,7 +2,7 @@
 
 use crate::Study;
 use crate::algorithms::matmul::Recursion;
-use crate::study::Site;
+use crate::study::TargetKind;
 use opcount_algorithms::compiled::sources;
 pub use opcount_algorithms::compiled::symbolic::Entries;
 
@@ -37,7 +37,8 @@ impl Options {
         if let Some(case) = &self.case {
             study = study.case(case);
         }
-        (study.runner.read_source, study.runner.site) = (sources::read, Site::Catalogue);
+        (study.properties.read_source, study.properties.kind) =
+            (sources::read, TargetKind::Catalogue);
         let study = study.seed(self.seed).trials(self.trials);
         if self.timed { study } else { study.untimed() }
     }

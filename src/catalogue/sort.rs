@@ -160,7 +160,7 @@ impl Method for Sort {
         })
         .cost(comparisons())
         .at_every_size();
-        study.runner.recurses_n_deep = is_quadratic && self.partitions();
+        study.properties.recurses_n_deep = is_quadratic && self.partitions();
         study
     }
 

@@ -96,7 +96,7 @@ impl Method for Sparse {
         .space_in::<Stored>()
         .takes(1..=self.largest(density));
         // Drawing the factors and checking the product take far longer than the product does.
-        study.runner.event_price = if self.recurses { 1.0 } else { 12.0 };
+        study.properties.event_price = if self.recurses { 1.0 } else { 12.0 };
         study
     }
 

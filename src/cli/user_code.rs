@@ -2,13 +2,13 @@
 
 use super::shipped::Shipped;
 use crate::harness::fit::seconds;
-use crate::harness::suite::{Family, Member, Request, Searchable, Suite};
+use crate::harness::suite::{Family, Member, Request, SearchPolicy, Suite};
 use crate::harness::{files, output};
 use crate::present::notes;
 use crate::study::{Claim, Note, Objective, Size, parallel};
 use crate::user_code::{
-    Address, Confinement, Function, Keeper, Options, Tell, command_study, command_words,
-    show_commands,
+    Address, Confinement, Function, Instrumentation, Keeper, Options, Tell, command_study,
+    command_words, show_commands,
 };
 use crate::{Error, Result, Study, catalogue};
 use clap::Args;
@@ -136,8 +136,11 @@ impl UserCode {
             is_amortised: self.amortised,
             compares_results: self.compares_results,
             is_traced: self.is_traced,
-            counts_work: self.wants_only_work,
-            rekeying: None,
+            instrumentation: if self.wants_only_work {
+                Instrumentation::Work
+            } else {
+                Instrumentation::Source
+            },
             judges_growth: self.judges_growth,
             gives_verdicts: self.gives_verdicts,
             keeper: self.keeper.clone(),
@@ -268,7 +271,11 @@ fn member(function: Function, is_amortised: bool) -> Member {
         code: function.code().to_owned(),
         cases: words(&function.cases()),
         is_guess: function.is_guess(),
-        searchable: if function.has_open_input() { Searchable::Yes } else { Searchable::IfAsked },
+        searchable: if function.has_open_input() {
+            SearchPolicy::ByDefault
+        } else {
+            SearchPolicy::IfAsked
+        },
         has_calls_in_a_row: is_amortised,
         is_method: function.is_method(),
         ..Member::new(&function.name, build)
@@ -279,11 +286,11 @@ fn member(function: Function, is_amortised: bool) -> Member {
 fn broken(address: &Address, fault: Error) -> Member {
     let separator = if address.function.is_empty() { "" } else { "::" };
     let name = format!("{}{separator}{}", address.path.display(), address.function);
-    let study = Study::of_runner(name.clone(), crate::study::Runner::broken(fault));
+    let study = Study::of_target(name.clone(), Arc::new(crate::study::Unbuilt(fault)));
     let build = move |request: &Request| Ok(request.case.iter().fold(study.clone(), Study::case));
     Member {
         cases: words(&Function::all_cases()),
-        searchable: Searchable::IfAsked,
+        searchable: SearchPolicy::IfAsked,
         ..Member::new(name, build)
     }
 }

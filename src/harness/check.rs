@@ -4,8 +4,9 @@ use super::choices::{Choices, Subject, Summary, attempt, check_limit, default_si
 use super::output::Output;
 use super::progressions;
 use super::sizes::Sizes;
-use super::suite::{Family, Naming, Request, Suite, WorkWanted, find};
-use crate::study::{self, Claim, Outcome, Search, Size, parallel};
+use super::suite::{Family, Naming, Request, Suite, find};
+use crate::__private::Observer;
+use crate::study::{self, Claim, ObserverSet, Outcome, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
 use opcount_laws::{Bound, ErrorKind};
@@ -166,7 +167,7 @@ impl Check {
             Vec::from_iter(claim.metrics().filter(|_| !claim.is_general).map(str::to_owned));
         let only_guesses = (!claim.is_general).then(Vec::new);
         let request = Request {
-            work: WorkWanted::by(&named),
+            observers: ObserverSet::needed_by(named.iter().map(String::as_str)),
             metrics: named,
             only_guesses,
             costs: Vec::from_iter((!claim.is_general).then(|| claim.left.clone())),
@@ -195,20 +196,20 @@ impl Check {
         check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
         studies
             .iter()
-            .filter(|study| study.runner.fault.is_none())
+            .filter(|study| study.properties.fault.is_none())
             .try_for_each(|study| study.precheck(claim, &sizes))?;
         if claim.bound.is_some() {
             let verify = |study: &Study, claim: &Claim| study.verify(claim, sizes.clone());
             return each(&subjects, claim, |subject| of_growth(subject, claim, verify).map(Some));
         }
         let results = match attempt(&studies, sizes) {
-            Err(error) if studies[0].runner.must_finish() && error.is_wrong_result() => {
+            Err(error) if studies[0].properties.must_finish() && error.is_wrong_result() => {
                 return each(&subjects, claim, |_| Err::<Vec<_>, _>(error.clone()));
             }
             results => results?,
         };
         let whole = claim.check(&results);
-        if !studies.iter().any(|study| study.runner.contains_failures()) {
+        if !studies.iter().any(|study| study.properties.is_isolated()) {
             return whole;
         }
         // Code that never ran, or lacks the metric, keeps its place among the rest.
@@ -234,7 +235,8 @@ fn of_growth(
     let usual = subject.usual_case();
     for &case in &subject.study.lesser_cases {
         let lesser = subject.on(case)?;
-        let own = lesser.of_work().filter(|_| claim.is_general).and_then(Result::ok);
+        let own =
+            lesser.under(Observer::Compiled).filter(|_| claim.is_general).and_then(Result::ok);
         let stop = match verify(own.as_ref().unwrap_or(&lesser), &upper) {
             Ok(found) if found.exceeds => {
                 let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
@@ -261,8 +263,8 @@ fn each<Checks: IntoIterator<Item = study::Check>>(
 ) -> Result<Vec<study::Check>> {
     let verdict = |subject @ Subject { study, .. }: &Subject| match verify(subject) {
         Err(error)
-            if study.runner.contains_failures() && subjects.len() > 1
-                || study.runner.must_finish() && error.is_wrong_result() =>
+            if study.properties.is_isolated() && subjects.len() > 1
+                || study.properties.must_finish() && error.is_wrong_result() =>
         {
             super::output::error(&error);
             Ok(vec![study::Check::stopped(claim, study.name.clone(), study.case.clone(), &error)])

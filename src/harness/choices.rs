@@ -160,7 +160,7 @@ pub(crate) fn check_limit<'a>(
 
 /// Says so if an option chooses among inputs, and there is only one of each size.
 fn note_fixed_inputs(subjects: &[Subject], request: &Request) {
-    let is_searched = subjects.iter().any(|subject| subject.study.runner.seeker.is_some());
+    let is_searched = subjects.iter().any(|subject| subject.study.is_searched());
     let seed = request.seed.filter(|_| !is_searched).map(|_| "--seed");
     let given = Vec::from_iter(seed.into_iter().chain(request.samplings()));
     if !given.is_empty() && subjects.iter().all(|subject| subject.study.has_fixed_input()) {
@@ -268,8 +268,10 @@ impl Choices {
         let subjects = self.subjects(suite, names, Naming::Algorithms, request)?;
         subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };
-            let foreign =
-                subjects.iter().map(|subject| &subject.study).filter(|s| !s.runner.has_author());
+            let foreign = subjects
+                .iter()
+                .map(|subject| &subject.study)
+                .filter(|s| !s.properties.has_author());
             let remedy = match Vec::from_iter(foreign.map(Study::name)) {
                 names if names.len() > N => format!("choose from {}", names.join(", ")),
                 _ => suite.remedy(),

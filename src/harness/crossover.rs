@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::fit::Searching;
 use super::output::{Output, Plot};
-use super::suite::{Request, Suite, WorkWanted};
+use super::suite::Suite;
 use super::table::note_unweighted_subtractions;
 use crate::reports::Report;
 use crate::study::Search;
@@ -59,8 +59,8 @@ impl Crossover {
             .map(crate::study::measures::formula)
             .transpose()?
             .or(self.weights()?);
-        let work = WorkWanted::by(self.metric.iter().chain(&self.weights));
-        let request = Request { work, ..self.searching.summary.request(&self.choices) };
+
+        let request = self.searching.summary.request(&self.choices);
         let choose = |cost: &Option<Formula>| -> Result<_> {
             let request = request.clone().by(cost.clone());
             Ok(self
@@ -71,7 +71,7 @@ impl Crossover {
         let mut rivals: [Study; 2] = choose(&cost)?;
         let usual = cost.is_none().then(|| usual_cost(&rivals)).flatten();
         // A search must go by the cost that is compared.
-        if usual.is_some() && rivals.iter().any(|study| study.runner.seeker.is_some()) {
+        if usual.is_some() && rivals.iter().any(|study| study.is_searched()) {
             rivals = choose(&usual)?;
         }
         let cost = cost.or(usual);
@@ -94,12 +94,12 @@ pub(crate) fn race(rivals: &[Study; 2], search: &Search) -> Result<Report> {
 /// suits what both count.
 fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
     const SAMPLE_SIZE: usize = 8;
-    if first.runner.has_author() && second.runner.has_author() {
+    if first.properties.has_author() && second.properties.has_author() {
         return None;
     }
     let stated = [first, second]
         .into_iter()
-        .find(|study| study.runner.has_author())
+        .find(|study| study.properties.has_author())
         .map(|study| &study.cost);
     let [Ok(first), Ok(second)] = [first, second].map(|study| study.single().row(SAMPLE_SIZE))
     else {

@@ -3,7 +3,7 @@
 use super::choices::{Choices, Subject, Summary, check_limit};
 use super::output::{self, Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
-use super::suite::{Family, Naming, Request, Suite, WorkWanted};
+use super::suite::{Family, Naming, Request, Suite};
 use crate::present::comparison;
 use crate::reports::Report;
 use crate::study::{Asked, Laws, Search, Size, Stop, measures, parallel};
@@ -132,7 +132,6 @@ impl Fit {
         let was_one =
             matches!(&self.name[..], [name] if suite.foreign(name).is_some_and(is_one_function));
         let request = Request {
-            work: WorkWanted::by(&self.metric),
             only_guesses: was_one.then(Vec::new),
             ..self.searching.summary.request(&self.choices).about(&self.metric)
         };

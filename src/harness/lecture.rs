@@ -3,7 +3,7 @@
 use super::choices::Subject;
 use super::output;
 use super::progressions;
-use super::suite::{Family, Member, Request, Suite, WorkWanted};
+use super::suite::{Family, Member, Request, Suite};
 use crate::__private::Metric;
 use crate::Result;
 use crate::present::lecture::{InRow, Lines, Topic};
@@ -99,7 +99,7 @@ impl Lecture<'_> {
     fn topic(&self, member: &Member, in_a_row: &OnceLock<Option<Family>>) -> Result<Topic> {
         let subject = Subject::of(member, &self.request())?;
         let study = &subject.study;
-        study.runner.fault.clone().map_or(Ok(()), Err)?;
+        study.properties.fault.clone().map_or(Ok(()), Err)?;
         let laws = laws(study, subject.worst())?;
 
         let (sizes, notes) = defaults::default_sizes(std::slice::from_ref(study));
@@ -110,7 +110,7 @@ impl Lecture<'_> {
         } else {
             self.metrics.to_vec()
         };
-        let request = Request { work: WorkWanted::by(&metrics), ..self.request().about(&metrics) };
+        let request = self.request().about(&metrics);
         let studies = self.on_each_case(member, &request);
         let cases = Results::attempt(&studies, sizes.iter().copied().map(Size::from).collect())?;
 
@@ -167,7 +167,8 @@ impl Lecture<'_> {
     fn in_a_row(&self, method: &Member) -> Result<InRow> {
         let laws = laws(&method.study(&self.request())?, None)?;
         let calls = laws.places.iter().map(|size| size.n).max().unwrap_or(1).min(CALLS);
-        let study = method.study(&Request { work: WorkWanted::Too, ..self.request() })?;
+        let study =
+            method.study(&self.request().about(&[Metric::work.to_string()]).with_source())?;
         let row =
             study.row(calls).or_else(|_| study.row(laws.places[laws.places.len() / 2].clone()))?;
         Ok(InRow { row, laws })

@@ -56,7 +56,7 @@ impl List {
             let mut counts = Table::new("", ["algorithm", "count", "holds for"]);
             for member in family.members.iter().filter(is_chosen) {
                 let study = member.study(&Request::default())?;
-                study.runner.fault.clone().map_or(Ok(()), Err)?;
+                study.properties.fault.clone().map_or(Ok(()), Err)?;
                 let (least, largest) = study.sizes().into_inner();
                 let [name, source, description] =
                     [&member.name, &member.source, &member.description].map(String::as_str);

@@ -3,7 +3,8 @@
 use super::choices::{Choices, check_limit, default_sizes};
 use super::fit::Searching;
 use super::output::{self, Output};
-use super::suite::{Suite, WorkWanted};
+use super::suite::{Request, Suite};
+use crate::__private::Observer;
 use crate::present::profile::{chosen, tables};
 use crate::present::{line_laws, lines, notes};
 use crate::reports::Report;
@@ -38,7 +39,8 @@ pub(crate) struct Profile {
 impl Profile {
     /// Work is measured by line, and not by call.
     pub fn has_lines(&self) -> bool {
-        self.lines || WorkWanted::by(&self.metric) != WorkWanted::No && !self.folded
+        let observers = Request::default().about(&self.metric).observers;
+        self.lines || observers.contains(Observer::Compiled) && !self.folded
     }
 
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
@@ -55,8 +57,7 @@ impl Profile {
             output::idle(&self.searching.given(), "a profile of one size");
             request = self.choices.request();
         }
-        request = request.about(&self.metric);
-        request.work = WorkWanted::by(&self.metric).with_the_rest();
+        request = request.about(&self.metric).with_source();
         let subjects = self.choices.exactly::<1>(suite, self.name.as_slice(), &request)?;
         let study = &subjects[0].study;
         if has_sizes {
@@ -73,7 +74,7 @@ impl Profile {
         } else {
             study.profile_for(n, Task::Profile)?
         };
-        output::notes(&study.runner.omissions);
+        output::notes(&study.properties.omissions);
         let search = found::caveats(std::slice::from_ref(&row))
             .into_iter()
             .chain(found::failure(std::slice::from_ref(&row)).map(found::left_out))

@@ -1,8 +1,7 @@
 //! The algorithms that the commands work on.
 
-use crate::__private::Metric;
-use crate::study::running::work::absence;
-use crate::study::{Note, Statistic, WrittenClaim, measures, names};
+use crate::study::caveats::absence;
+use crate::study::{Note, ObserverSet, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
 use opcount_search::Direction;
 use std::path::PathBuf;
@@ -19,7 +18,8 @@ pub(crate) struct Request {
     pub is_exhaustive: bool,
     pub statistic: Option<Statistic>,
     pub max_inputs: Option<u64>,
-    pub work: WorkWanted,
+    /// The observers that the metrics need. With none, they are those that a study has anyway.
+    pub observers: ObserverSet,
     /// What a search for the worst or the best input is to go by. With none, it is all the counts.
     pub costs: Vec<Formula>,
     /// All the metrics that were named, among which may be parts such as `mul[f]`.
@@ -28,46 +28,6 @@ pub(crate) struct Request {
     pub prefers_worst: bool,
     /// If there are any, a file's name stands for what it did in earlier releases, and for these.
     pub only_guesses: Option<Vec<String>>,
-}
-
-/// Whether the metrics that were named need `work`.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) enum WorkWanted {
-    #[default]
-    No,
-    Too,
-    Alone,
-}
-
-impl WorkWanted {
-    /// For these metrics, formulas or weights.
-    pub fn by<'a>(texts: impl IntoIterator<Item = &'a String>) -> Self {
-        let (texts, key) = (Vec::from_iter(texts), Metric::work.key());
-        let names_it =
-            |text: &&String| text.split(|c: char| !c.is_alphabetic()).any(|word| word == key);
-        match texts[..] {
-            [text] if text.trim() == key => Self::Alone,
-            _ if texts.iter().any(names_it) => Self::Too,
-            _ => Self::No,
-        }
-    }
-
-    /// The same, for a command that shows the other counts anyway.
-    pub fn with_the_rest(self) -> Self {
-        if self == Self::Alone { Self::Too } else { self }
-    }
-
-    /// Where work cannot be measured, a note says why, and it is absent.
-    fn apply(self, study: Study) -> Study {
-        let measured = match self {
-            Self::Too => Some(study.with_work()),
-            Self::Alone => study.of_work(),
-            Self::No => None,
-        };
-        let say =
-            |why: &Error| super::output::notes(&[format!("{}: {}", study.name(), absence(why))]);
-        measured.and_then(|measured| measured.inspect_err(say).ok()).unwrap_or(study)
-    }
 }
 
 impl Request {
@@ -80,9 +40,15 @@ impl Request {
     pub fn by(mut self, costs: impl IntoIterator<Item = Formula>) -> Self {
         for cost in costs {
             self.metrics.extend(cost.metrics().into_iter().map(str::to_owned));
+            self.observers = self.observers.with(ObserverSet::needed_by(cost.metrics()));
             self.costs.push(cost);
         }
         self
+    }
+
+    /// The same, for a command that shows the counts of the source whichever metrics are named.
+    pub fn with_source(self) -> Self {
+        Self { observers: self.observers.with(ObserverSet::SOURCE), ..self }
     }
 
     /// The options that ask for several inputs of one size.
@@ -113,11 +79,11 @@ pub(crate) const WORST: &str = Direction::Worst.case();
 /// Whether an algorithm's worst and best inputs can be searched for.
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
-pub(crate) enum Searchable {
-    No,
-    /// The user has given all its arguments.
+pub(crate) enum SearchPolicy {
+    Never,
+    /// The user has given all its arguments, or its input builder.
     IfAsked,
-    Yes,
+    ByDefault,
 }
 
 /// One algorithm.
@@ -132,7 +98,7 @@ pub(crate) struct Member {
     /// Its kinds of input, the default first.
     pub cases: Vec<String>,
     /// Those two cases are not among them, since `--case all` must stay quick.
-    pub searchable: Searchable,
+    pub searchable: SearchPolicy,
     /// Whether a statistic is of its calls, and not of its inputs.
     pub has_calls_in_a_row: bool,
     /// Whether it takes `self`.
@@ -159,7 +125,7 @@ impl Member {
             description: String::new(),
             code: String::new(),
             cases: Vec::new(),
-            searchable: Searchable::No,
+            searchable: SearchPolicy::Never,
             has_calls_in_a_row: false,
             is_method: false,
             shows_all_cases: false,
@@ -172,14 +138,18 @@ impl Member {
 
     /// Whether its input is searched for in this case.
     pub fn is_searched_on(&self, case: Option<&str>) -> bool {
-        self.searchable != Searchable::No && case.is_some_and(|it| Direction::of_case(it).is_some())
+        self.searchable != SearchPolicy::Never
+            && case.is_some_and(|it| Direction::of_case(it).is_some())
     }
 
     /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
     pub fn is_open_to_search(&self, request: &Request) -> bool {
         let is_sampled = request.trials.is_some() || request.is_exhaustive;
         let is_summed_up = request.statistic.is_some() && !self.has_calls_in_a_row;
-        self.searchable == Searchable::Yes && request.case.is_none() && !is_sampled && !is_summed_up
+        self.searchable == SearchPolicy::ByDefault
+            && request.case.is_none()
+            && !is_sampled
+            && !is_summed_up
     }
 
     /// Its study, on the case that was asked for or else on its first.
@@ -187,11 +157,15 @@ impl Member {
         let searched = Direction::ALL
             .map(Direction::case)
             .into_iter()
-            .filter(|&it| self.is_searched_on(Some(it)));
+            .filter(|&it| self.is_searched_on(Some(it)) && self.cases.iter().all(|own| own != it));
         let cases = Vec::from_iter(self.cases.iter().map(String::as_str).chain(searched));
         names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = (self.build)(request)?.with_parts(request.metrics.iter().map(String::as_str));
-        let study = request.work.apply(study);
+        // The metrics of an observer that cannot be had are absent, and a note says why.
+        let (study, failures) = study.cached().observed_by(request.observers);
+        super::output::notes(&Vec::from_iter(
+            failures.iter().map(|why| absence(why).about(study.name())),
+        ));
         let study = request.trials.into_iter().fold(study, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);
         study.sampling.most_inputs = request.max_inputs.unwrap_or(study.sampling.most_inputs);

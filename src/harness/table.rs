@@ -4,9 +4,9 @@ use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studi
 use super::files;
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
-use super::suite::{Naming, Request, Suite, WorkWanted};
+use super::suite::{Naming, Request, Suite};
 use crate::present::Layout;
-use crate::study::{Baseline, Change, Size, parts};
+use crate::study::{Baseline, Change, ObserverSet, Size, parts};
 use crate::{Error, Formula, Result};
 use clap::Args;
 use std::path::PathBuf;
@@ -83,21 +83,21 @@ impl Table {
         self.sizes.names()?;
         let baseline =
             self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
-        let work = match WorkWanted::by(self.shown.metric.iter().chain(&self.shown.weights)) {
-            _ if baseline.as_ref().is_some_and(Baseline::has_work) => WorkWanted::Too,
-            // Beside other counts, each input takes two processes.
-            work if self.inputs.exhaustive && self.baseline.is_none() => work,
-            work => work.with_the_rest(),
-        };
+
         let only_guesses = baseline.as_ref().and_then(Baseline::algorithms_if_older);
         let mut request = Request {
             is_timed: self.time,
-            work,
             only_guesses,
             ..self.inputs.request(&self.choices).about(&self.shown.metric)
         };
         request = request.by(layout.weights.clone());
-        request.metrics.extend(parts::among(baseline.iter().flat_map(Baseline::metrics)));
+        let saved = || baseline.iter().flat_map(Baseline::metrics);
+        request.metrics.extend(parts::among(saved()));
+        request.observers = request.observers.with(ObserverSet::needed_by(saved()));
+        // Each further build takes another process for each input, and there may be millions.
+        if !self.inputs.exhaustive || self.baseline.is_some() {
+            request = request.with_source();
+        }
         let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;

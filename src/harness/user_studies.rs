@@ -1,8 +1,9 @@
 //! A user's own studies, as a suite.
 
-use super::suite::{Family, Member, Request, Suite};
+use super::suite::{Family, Member, Request, SearchPolicy, Suite};
 use crate::Study;
 use crate::study::WrittenClaim;
+use opcount_search::Direction;
 
 pub(super) struct UserStudies {
     pub program: String,
@@ -23,9 +24,23 @@ fn member(studies: Vec<Study>) -> Member {
     );
     let build = move |request: &Request| {
         let chosen = studies.iter().find(|study| study.case == request.case);
-        Ok(request.apply(chosen.unwrap_or(&studies[0]).clone()))
+        let study = request.apply(chosen.unwrap_or(&studies[0]).clone());
+        Ok(
+            match request.case.as_deref().filter(|_| chosen.is_none()).and_then(Direction::of_case)
+            {
+                Some(direction) => study.steered(direction, &request.costs),
+                None => study,
+            },
+        )
     };
-    Member { cases, shows_all_cases: true, claims, default_sizes, ..Member::new(name, build) }
+    Member {
+        cases,
+        searchable: SearchPolicy::IfAsked,
+        shows_all_cases: true,
+        claims,
+        default_sizes,
+        ..Member::new(name, build)
+    }
 }
 
 impl UserStudies {

@@ -11,7 +11,7 @@ const MOST_POINTS: usize = 1024;
 /// The spikes and the running mean of each study's longest row of calls, if there are any. With no
 /// metric, it shows the one whose dearest call stands highest above its mean.
 pub(super) fn chart(longest: &[&Row], measure: Option<Measure>) -> Option<Chart> {
-    let spread = longest.first().filter(|row| row.course.calls.is_some())?.spread.as_ref()?;
+    let spread = longest.first().filter(|row| row.metadata.calls.is_some())?.spread.as_ref()?;
     let spike = |metric: &Metric| {
         let height = spread
             .max(metric.key())
@@ -19,12 +19,13 @@ pub(super) fn chart(longest: &[&Row], measure: Option<Measure>) -> Option<Chart>
             .map(|(max, mean)| max - mean as u64);
         height.map(|height| (height > 0 && *metric != Metric::index_ops, height))
     };
-    let calls = longest[0].course.calls.iter().flat_map(|calls| calls.batch.iter().map(|it| it.0));
+    let calls =
+        longest[0].metadata.calls.iter().flat_map(|calls| calls.batch.iter().map(|it| it.0));
     let calls = Vec::from_iter(calls);
     let spikiest = || metrics::of_lines(&calls).into_iter().rev().max_by_key(spike);
     let measure = measure.or_else(|| spikiest().map(Measure::from))?;
     let lines = |row: &Row| {
-        let costs = row.course.calls.iter().flat_map(|calls| calls.iter());
+        let costs = row.metadata.calls.iter().flat_map(|calls| calls.iter());
         let cost = |counts| measure.of(counts, Some(&row.size)).map_or(0.0, |it| to_float(&it));
         let costs = Vec::from_iter(costs.map(cost));
         let (mut done, mut total, mut each, mut mean) = (0.0, 0.0, Vec::new(), Vec::new());

@@ -169,7 +169,6 @@ impl Check {
     }
 
     /// The verdict in words, on an algorithm whose counts do not depend on its input.
-    #[cfg(feature = "catalogue")]
     pub(crate) fn bare_verdict(&self) -> String {
         Self { inputs: None, ..self.clone() }.in_full()
     }

@@ -61,7 +61,6 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Measure], size: &Size) -> 
     tables(listings, metrics, cells)
 }
 
-#[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness has JSON of it"))]
 pub(crate) fn counts(listings: &[Listing], metrics: &[Measure], size: &Size) -> Json {
     json(listings, |place, _, line| {
         place

@@ -1,10 +1,11 @@
 //! The values that studies return, as reports.
 
+#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "the command uses all of it"))]
+
 mod answers;
 mod baseline;
 mod calls;
 mod check;
-#[cfg(feature = "harness")]
 pub(crate) mod comparison;
 mod crossover;
 mod evidence;
@@ -13,9 +14,7 @@ mod findings;
 mod fits;
 mod headline;
 mod laws;
-#[cfg(feature = "harness")]
 pub(crate) mod lecture;
-#[cfg(feature = "harness")]
 pub(crate) mod line_laws;
 pub(crate) mod lines;
 mod marks;

@@ -52,7 +52,7 @@ impl Row {
         if let Some(spread) = &self.spread {
             json = json.with("trials", trials_json(spread));
         }
-        if let Some(found) = &self.course.found {
+        if let Some(found) = &self.metadata.found {
             let (kind, example) = (found.kind.as_deref(), found.example.as_deref());
             json = json.with(
                 "found",

@@ -2,8 +2,12 @@
 //!
 //! Everything here returns values. `present` lays them out.
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "the command uses all of it")
+)]
+
 pub(crate) mod conclusions;
-#[cfg(any(feature = "catalogue", feature = "harness"))]
 pub(crate) mod names;
 mod results;
 pub(crate) mod running;
@@ -18,10 +22,8 @@ pub(crate) use conclusions::crossover::Race;
 pub use conclusions::crossover::{Crossing, Crossover};
 pub(crate) use conclusions::cutoff::CUTOFFS;
 pub use conclusions::cutoff::{Cutoffs, best_cutoff};
-#[cfg(feature = "harness")]
 pub(crate) use conclusions::laws::Asked;
 pub use conclusions::laws::{Column, Laws};
-#[cfg(feature = "harness")]
 pub(crate) use conclusions::line_laws;
 pub use conclusions::overview::Survey;
 pub(crate) use conclusions::series::Series;
@@ -35,18 +37,17 @@ pub use results::row::Row;
 pub(crate) use results::row::{counts_of, inputs_of, kind_of_input, label};
 pub use results::spread::{Spread, Statistic};
 pub(crate) use results::{Stop, caveats, found, lines, measures, metrics};
-pub(crate) use running::course::{Course, Refusal};
+pub(crate) use running::memo::Memo;
+pub(crate) use running::metadata::{Refusal, RunMetadata};
 pub(crate) use running::objective::Objective;
-#[cfg(feature = "harness")]
+pub(crate) use running::observers::ObserverSet;
 pub(crate) use running::other_threads;
-pub(crate) use running::runner::{Runner, Site};
 pub(crate) use running::sampling::Sampling;
 pub(crate) use running::searching::{InputSearch, Searchable};
+pub(crate) use running::target::{Properties, Target, TargetKind, Unbuilt};
 pub use running::trial::Findings;
-pub(crate) use running::trial::{Order, Task, Trial};
-pub(crate) use running::work::WorkLine;
+pub(crate) use running::trial::{BatchRequest, RunRequest, Task, Trial, WorkLine};
 pub(crate) use running::{parallel, parts, timing};
-#[cfg(feature = "harness")]
 pub(crate) use sizing::defaults;
 pub(crate) use sizing::domain::Domain;
 pub use sizing::search::Search;
@@ -54,10 +55,9 @@ pub use sizing::size::Size;
 pub use sizing::sizes::{Progression, parse_sizes};
 pub(crate) use sizing::{size, sizes};
 
-use crate::__private::Observers;
 use crate::{Formula, Profile, Result};
-use std::cell::RefCell;
-use std::hint::black_box;
+use running::closures::Closures;
+
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -85,7 +85,6 @@ pub struct Study {
     pub(crate) progression: Progression,
     pub(crate) cost: Formula,
     pub(crate) claims: Vec<WrittenClaim>,
-    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
     pub(crate) default_sizes: Vec<usize>,
     /// The names of its sizes, where it has several.
     pub(crate) size_names: Vec<String>,
@@ -96,7 +95,6 @@ pub struct Study {
     pub(crate) only_sizes: Option<Vec<usize>>,
     /// If its inputs are the worst found, the cases that the true worst is at least as bad as. An empty
     /// name is the usual case.
-    #[cfg_attr(not(feature = "harness"), expect(dead_code, reason = "only the harness reads it"))]
     pub(crate) lesser_cases: Vec<&'static str>,
     /// A size at which its code is known to fail. A search for laws runs it, even beyond its budget.
     pub(crate) faulty_size: Option<usize>,
@@ -105,7 +103,11 @@ pub struct Study {
     /// The parts of counts that its runs have as events, such as `mul[f]`.
     pub(crate) parts: Vec<String>,
     pub(crate) sampling: Sampling,
-    pub(crate) runner: Runner,
+    target: Arc<dyn Target>,
+    /// Those of the target, with what the study has changed.
+    pub(crate) properties: Properties,
+    /// There is one if its inputs are searched for.
+    search: Option<Arc<InputSearch>>,
     seed: u64,
     preprocesses: bool,
     timer: Option<Arc<Timer>>,
@@ -158,25 +160,15 @@ impl Study {
         algorithm: impl Fn(&mut I) -> O + Send + Sync + 'static,
         check: impl Fn(&I, &O, &mut Findings) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
-        let runner = move |order: Order| {
-            let (built, mut output, size) = (RefCell::new(None), None, order.size);
-            let mut trial = Trial::of_steps(
-                &mut |random| *built.borrow_mut() = Some(black_box(input(size, random))),
-                &mut || output = black_box(built.borrow_mut().as_mut().map(&algorithm)),
-                order,
-            );
-            trial.observers = Observers::of_input::<I>(trial.findings.set_up());
-            if let (Some(input), Some(output)) = (built.into_inner(), output) {
-                trial.verdict = check(&input, &output, &mut trial.findings);
-            }
-            Ok(trial)
-        };
         let size_names = sizes.into_iter().map(str::to_owned).collect();
-        Self { size_names, ..Self::of_runner(name.to_string(), Runner::new(Site::Caller, runner)) }
+        Self {
+            size_names,
+            ..Self::of_target(name.to_string(), Arc::new(Closures::new(input, algorithm, check)))
+        }
     }
 
     /// A study whose runs may happen anywhere, such as in another process.
-    pub(crate) fn of_runner(name: String, runner: Runner) -> Self {
+    pub(crate) fn of_target(name: String, target: Arc<dyn Target>) -> Self {
         Self {
             name,
             case: None,
@@ -195,7 +187,9 @@ impl Study {
             parts: Vec::new(),
             sampling: Sampling::ONE,
             preprocesses: false,
-            runner,
+            properties: target.properties(),
+            target,
+            search: None,
             timer: None,
         }
     }
@@ -269,7 +263,7 @@ impl Study {
     /// `T`. That needs [`CountingAllocator`](crate::CountingAllocator), and elements that own no
     /// heap themselves.
     pub fn space_in<T>(mut self) -> Self {
-        self.runner.element_bytes = Some(size_of::<T>().max(1) as u64);
+        self.properties.element_bytes = Some(size_of::<T>().max(1) as u64);
         self
     }
 
@@ -342,7 +336,7 @@ impl Study {
     pub(crate) fn profile_for(&self, n: usize, task: Task) -> Result<(Profile, Row)> {
         let trial = self.trial(&n.into(), 0, task)?;
         let row = Row::new(&self.name, n, trial.findings.counts);
-        let row = Row { is_random: trial.choices.count != 1, course: trial.course, ..row };
+        let row = Row { is_random: trial.choices.count != 1, metadata: trial.metadata, ..row };
         let mut profile = trial.profile.expect("a profile was asked for");
         profile.share_parts();
         Ok((profile, row))
@@ -396,7 +390,9 @@ impl Study {
     }
 
     pub(crate) fn seconds(&self, size: &Size) -> Option<f64> {
-        self.timer.as_ref().map(|timer| timer(size, self.random(size, 0)))
+        self.timer.as_ref().map(|timer| {
+            timer(size, self.input(size, 0).map_or_else(|_| self.random(size, 0), |input| input.0))
+        })
     }
 }
 

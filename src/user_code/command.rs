@@ -3,12 +3,13 @@
 use super::confinement::Sandbox;
 use super::{Options, process};
 use crate::__private::reported;
-use crate::study::{Order, Task, Trial};
+use crate::study::{Properties, RunRequest, Target, TargetKind, Task, Trial};
 use crate::{Counts, Error, Result, Study};
 use opcount_inputs::Choices;
 use opcount_laws::{ErrorKind, excerpt};
 use serde_json::{Map, Value};
 use std::process::Command;
+use std::sync::Arc;
 
 const FORM: &str = "print one JSON object of counts, such as {\"cmp\": 45, \"swaps\": 20}";
 
@@ -48,57 +49,71 @@ pub(crate) fn study(line: &str, options: &Options) -> Result<Study> {
     if sizes.is_empty() || words.is_empty() {
         return Err(bad("has no {n}, so every size would run alike"));
     }
-    let (name, options) = (line.trim().to_owned(), options.clone());
-    let mut study = super::study(name.clone(), move |order| run(&name, &words, order, &options));
+    let target = CommandTarget { name: line.trim().to_owned(), words, options: options.clone() };
+    let mut study = Study::of_target(target.name.clone(), Arc::new(target));
     study.size_names = sizes;
     Ok(study)
 }
 
-fn run(name: &str, words: &[String], order: &Order, options: &Options) -> Result<Trial> {
-    if order.task == Task::Profile {
-        let problem = format!("`{name}` reports totals, so it has no profile");
-        return Err(Error::new(problem, "use `table`, `check`, `fit` or `crossover`"));
-    } else if order.task == Task::Choose {
-        let problem = format!("`{name}` makes its own inputs, so they cannot be listed");
-        return Err(Error::new(problem, "sample them with --trials"));
+/// A command line, which is started anew for each run.
+struct CommandTarget {
+    name: String,
+    words: Vec<String>,
+    options: Options,
+}
+
+impl Target for CommandTarget {
+    fn properties(&self) -> Properties {
+        Properties::of(TargetKind::Command)
     }
-    let seed = order.seed.wrapping_add(order.trial);
-    let fill = |word: &String| {
-        let sizes = options.sizes.iter().map(String::as_str).chain(["n"]);
-        let word = sizes.fold(word.clone(), |word, name| {
-            word.replace(&format!("{{{name}}}"), &order.size[name].to_string())
-        });
-        word.replace("{seed}", &seed.to_string())
-    };
-    let mut command = Command::new(fill(&words[0]));
-    command.args(words[1..].iter().map(fill));
-    // The user wrote this command line, so it is not confined.
-    let ended = process::run(&mut command, &Sandbox::default(), "", options.timeout);
-    let ended = ended.map_err(|why| {
-        let remedy = "check the program's name; no shell reads the command";
-        let program = excerpt(&words[0]);
-        process::failure(&program, &why, format!("cannot run `{program}`"), remedy)
-    })?;
-    let at = format!("at {}", order.size);
-    let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;
-    if !status.success() {
-        let lines = Vec::from_iter(ended.stderr.trim().lines().rev().take(6));
-        let clean =
-            |line: &&str| String::from_iter(line.chars().filter(|c| !c.is_control()).take(200));
-        let said =
-            String::from_iter(lines.iter().rev().map(|line| format!("\n    {}", clean(line))));
-        let problem = format!("`{name}` failed {at} ({status}){said}");
-        return Err(Error::wrong_result(problem, "mend that, or choose other sizes"));
+
+    fn run(&self, request: &RunRequest) -> Result<Trial> {
+        let Self { name, words, options } = self;
+        if request.task == Task::Profile {
+            let problem = format!("`{name}` reports totals, so it has no profile");
+            return Err(Error::new(problem, "use `table`, `check`, `fit` or `crossover`"));
+        } else if request.task == Task::Choose {
+            let problem = format!("`{name}` makes its own inputs, so they cannot be listed");
+            return Err(Error::new(problem, "sample them with --trials"));
+        }
+        let seed = request.seed.wrapping_add(request.trial);
+        let fill = |word: &String| {
+            let sizes = options.sizes.iter().map(String::as_str).chain(["n"]);
+            let word = sizes.fold(word.clone(), |word, name| {
+                word.replace(&format!("{{{name}}}"), &request.size[name].to_string())
+            });
+            word.replace("{seed}", &seed.to_string())
+        };
+        let mut command = Command::new(fill(&words[0]));
+        command.args(words[1..].iter().map(fill));
+        // The user wrote this command line, so it is not confined.
+        let ended = process::run(&mut command, &Sandbox::default(), "", options.timeout);
+        let ended = ended.map_err(|why| {
+            let remedy = "check the program's name; no shell reads the command";
+            let program = excerpt(&words[0]);
+            process::failure(&program, &why, format!("cannot run `{program}`"), remedy)
+        })?;
+        let at = format!("at {}", request.size);
+        let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;
+        if !status.success() {
+            let lines = Vec::from_iter(ended.stderr.trim().lines().rev().take(6));
+            let clean =
+                |line: &&str| String::from_iter(line.chars().filter(|c| !c.is_control()).take(200));
+            let said =
+                String::from_iter(lines.iter().rev().map(|line| format!("\n    {}", clean(line))));
+            let problem = format!("`{name}` failed {at} ({status}){said}");
+            return Err(Error::wrong_result(problem, "mend that, or choose other sizes"));
+        }
+        let counts = counts(&ended.stdout, &options.sizes)
+            .map_err(|why| Error::new(format!("`{name}` {why} {at}"), FORM))?;
+        let is_random = words.iter().any(|word| word.contains("{seed}"));
+        Ok(Trial::new(
+            counts,
+            Counts::default(),
+            None,
+            Choices { count: (!is_random).into(), digits: 0.0, drawn: None },
+        ))
     }
-    let counts = counts(&ended.stdout, &options.sizes)
-        .map_err(|why| Error::new(format!("`{name}` {why} {at}"), FORM))?;
-    let is_random = words.iter().any(|word| word.contains("{seed}"));
-    Ok(Trial::new(
-        counts,
-        Counts::default(),
-        None,
-        Choices { count: (!is_random).into(), digits: 0.0, drawn: None },
-    ))
 }
 
 /// The counts in all that was printed, or else in its last line.

@@ -5,6 +5,7 @@
 
 mod answers;
 mod build;
+mod builds;
 pub(crate) mod claims;
 mod command;
 mod comparison;
@@ -20,20 +21,22 @@ mod protocol;
 mod readings;
 mod source;
 
+pub(crate) use builds::Instrumentation;
 pub(crate) use command::{study as command_study, words as command_words};
 pub(crate) use confinement::Confinement;
 pub(crate) use driver::Takes;
 pub(crate) use function::{Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
-use crate::study::{Note, Order, Runner, Site, Trial, parallel};
-use crate::{Result, Study};
+use crate::Result;
+use crate::study::{Note, parallel};
 use build::Program;
+use builds::Builds;
 
 use readings::Fitness;
-use std::collections::BTreeMap;
+
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The types of the engine that the protocol carries.
@@ -108,11 +111,8 @@ pub(crate) struct Options {
     pub compares_results: bool,
     /// Whether its profiles are to have lines, which slows it.
     pub is_traced: bool,
-    /// Whether to build the program that counts its work, and not the one that counts its source.
-    /// Where that cannot be done, the other is built all the same.
-    pub counts_work: bool,
-    /// With one, the program is the adversary's, and counts nothing.
-    pub rekeying: Option<source::Rekeying>,
+    /// What to build. Where that fails for an observer of its own, the source is counted all the same.
+    pub instrumentation: Instrumentation,
     /// Whether growth is judged. That takes many sizes, and strings that widen with n would distort it.
     pub judges_growth: bool,
     /// Whether a claim or a class will rest on the runs.
@@ -124,12 +124,6 @@ pub(crate) struct Options {
     /// For each run.
     pub timeout: Duration,
     pub max_mebibytes: u64,
-}
-
-impl Options {
-    fn counts_source(&self) -> bool {
-        !self.counts_work && self.rekeying.is_none()
-    }
 }
 
 /// A name that stands for a user's code.
@@ -164,11 +158,10 @@ impl Address {
     /// Builds the code, and gives each function that was asked for and can be called.
     /// It also says why each of the others is left out.
     pub fn functions(&self, options: &Options, tell: Tell) -> Result<(Vec<Function>, Vec<Note>)> {
-        let twins = Arc::new(Twins::new(self, options, tell));
-        let programs = match options.counts_work.then(|| twins.programs()) {
-            Some(Ok(programs)) => programs.to_vec(),
-            _ => self.programs(&Options { counts_work: false, ..options.clone() }, tell)?,
-        };
+        let builds = Arc::new(Builds::new(self, options, tell));
+        let programs = builds
+            .get(&options.instrumentation)
+            .or_else(|_| builds.get(&Instrumentation::Source))?;
         options.confinement.caveat().into_iter().for_each(tell.note);
         if programs.iter().any(|program| program.has_faulty_main) {
             let path = self.path.display();
@@ -191,7 +184,7 @@ impl Address {
                 if is_whole { &own.path } else { &self.function }
             );
             let mut readings =
-                numbers.iter().map(|&at| Function::new(name.clone(), program, at, &twins));
+                numbers.iter().map(|&at| Function::new(name.clone(), program, at, &builds));
             let sound = Vec::from_iter(readings.clone().flatten());
             let Some(first) = sound.first() else {
                 // The last reading is the one that knew most of its types.
@@ -227,42 +220,4 @@ impl Address {
         let left = left.iter().map(|(path, why)| Note::since("", why).about(path)).collect();
         Ok((all.into_iter().flatten().collect(), left))
     }
-}
-
-/// The programs that count the work of some code. They are built when they are first needed.
-struct Twins {
-    address: Address,
-    options: Options,
-    tell: Tell,
-    built: OnceLock<Result<Vec<Arc<Program>>>>,
-}
-
-impl Twins {
-    fn new(address: &Address, options: &Options, tell: Tell) -> Self {
-        let options = Options { counts_work: true, ..options.clone() };
-        Self { address: address.clone(), options, tell, built: OnceLock::new() }
-    }
-
-    fn programs(&self) -> Result<&[Arc<Program>]> {
-        let build = || self.address.programs(&self.options, self.tell);
-        self.built.get_or_init(build).as_deref().map_err(Clone::clone)
-    }
-}
-
-/// A study whose runs are made in child processes, and only once: finding the sizes repeats many.
-fn study(name: String, run: impl Fn(&Order) -> Result<Trial> + Send + Sync + 'static) -> Study {
-    let known = Mutex::new(BTreeMap::new());
-    let runner = move |order: Order| {
-        let key = (order.size.clone(), order.random.seed(), order.random.is_numbered(), order.task);
-        let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
-        let earlier = known().get(&key).cloned();
-        earlier.unwrap_or_else(|| {
-            let trial = run(&order);
-            if order.trial == 0 {
-                known().insert(key, trial.clone());
-            }
-            trial
-        })
-    };
-    Study::of_runner(name, Runner::new(Site::Child, runner))
 }

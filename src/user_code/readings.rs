@@ -39,7 +39,7 @@ fn fitness(function: &Function) -> Fitness {
         match unless_overflow(function.trial(function.usual_case(), SIZES[at], seed)) {
             Ok(trial) => trial.iter().for_each(|trial| {
                 totals[at] += trial.activity();
-                gives_up &= trial.course.ending != Ending::Value;
+                gives_up &= trial.metadata.ending != Ending::Value;
             }),
             // A run that has no end must not be waited for again.
             Err(why) if why.kind().is_limit() => return Fitness::Fails,

@@ -63,19 +63,10 @@ thread_local! {
 /// assert_eq!(counts.get("digit_shifts"), Some(3)); // as a formula spells it
 /// ```
 ///
-/// # Panics
-/// If `name` is a built-in metric, other than `index_ops`, `other_ops`, `swaps`, `flops`, `square`,
-/// `double`, `inverse`, `passes`, `work`, `self_mul` and `const_mul`. An event hides those.
+/// An event that has the name of a built-in metric takes its place wherever counts are read by name.
 pub fn record(name: &str, amount: u64) {
     let is_it = |known: &Name| matches!(known, Name::Recorded(known) if known == name);
-    let new = || {
-        assert!(
-            Metric::ALL.iter().all(|metric| metric.key() != name || metric.is_late()),
-            "`{name}` is a built-in metric; give the event another name"
-        );
-        Name::Recorded(name.to_owned())
-    };
-    with_log(|log| log.add(is_it, new, amount, 1));
+    with_log(|log| log.add(is_it, || Name::Recorded(name.to_owned()), amount, 1));
 }
 
 /// Tallies calls whose work no observer saw.

@@ -4,7 +4,7 @@
 ///
 /// A total names the operations that it sums. `mul` lies between `add` and `sub` so that one
 /// 16-byte store can update it with either. Each other metric has the [`Observer`] that it needs,
-/// how two runs [`Combine`], and the label of its row if every table has one.
+/// how two runs [`Combine`], its [`MetricKind`], its [`Prominence`], and any label that is not its key.
 macro_rules! with_metrics {
     ($then:ident) => {
         $then! {
@@ -26,49 +26,49 @@ macro_rules! with_metrics {
             }
             others {
                 /// Reads of an element.
-                array_reads: Elements, Sum, "array reads";
+                array_reads: Elements, Sum, Steps, Fixed, "array reads";
                 /// Writes to an element.
-                array_writes: Elements, Sum, "array writes";
+                array_writes: Elements, Sum, Steps, Fixed, "array writes";
                 /// Uses of a named number.
-                var_reads: Annotations, Sum, "other reads";
+                var_reads: Annotations, Sum, Steps, Fixed, "other reads";
                 /// Assignments to a named number.
-                var_writes: Annotations, Sum, "other writes";
+                var_writes: Annotations, Sum, Steps, Fixed, "other writes";
                 /// `if` and `match` expressions evaluated.
-                branches: Annotations, Sum, "branches";
+                branches: Annotations, Sum, Steps, Fixed, "branches";
                 /// Entries to annotated functions and wrapped closures.
-                calls: Calls, Sum, "calls";
+                calls: Calls, Sum, Steps, Fixed, "calls";
                 /// The deepest nesting of annotated functions.
-                max_depth: Annotations, Peak;
+                max_depth: Annotations, Peak, Steps, Detail;
                 /// Heap allocations, each `realloc` among them.
-                allocations: Allocator, Sum;
+                allocations: Allocator, Sum, Steps, Detail;
                 /// The sum of their sizes.
-                allocated_bytes: Allocator, Sum;
+                allocated_bytes: Allocator, Sum, Bytes, Detail;
                 /// The most heap in use, above the level at the start.
-                peak_bytes: Allocator, Peak;
+                peak_bytes: Allocator, Peak, Bytes, Detail;
                 /// Peak live elements, inputs and output included. Only a study fills it in.
-                space: Study, Peak, "space";
+                space: Study, Peak, Elements, Fixed, "space";
                 /// Operators on indices and lengths, in annotated code.
-                index_ops: Annotations, Sum;
+                index_ops: Annotations, Sum, Steps, IfUsed;
                 /// Operators on types that are not the data, in annotated code.
-                other_ops: Annotations, Sum;
+                other_ops: Annotations, Sum, Steps, IfUsed;
                 /// Exchanges of two elements.
-                swaps: Elements, Sum;
+                swaps: Elements, Sum, Steps, IfUsed;
                 /// Runs of a loop's body or of a closure's, in annotated code.
-                passes: Annotations, Sum;
+                passes: Annotations, Sum, Steps, Extra;
                 /// Basic blocks of the unoptimised program, and each 8 bytes that it copied, filled
                 /// or compared. Only the command fills it in, for a file or a package.
-                work: Compiled, Sum;
+                work: Compiled, Sum, Steps, Extra;
                 /// Those of `mul` whose two operands are the same variable or place.
-                self_mul: Annotations, Sum;
+                self_mul: Annotations, Sum, Repeated, Extra;
                 /// Those of `mul` that have a literal or a constant for one operand.
-                const_mul: Annotations, Sum;
+                const_mul: Annotations, Sum, Repeated, Extra;
             }
         }
     };
 }
 
 /// Who must be watching for a metric to be there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Observer {
     /// The attribute, or wrapped numbers.
     Arithmetic,
@@ -88,6 +88,32 @@ pub enum Observer {
     Recorder,
 }
 
+/// What a metric counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MetricKind {
+    /// Things that the code does.
+    Steps,
+    /// Steps that other metrics have counted already.
+    Repeated,
+    /// Memory, in bytes.
+    Bytes,
+    /// Memory, in the elements of the input.
+    Elements,
+}
+
+/// When a metric is shown unasked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prominence {
+    /// In every table, as in those of Hoque (1996).
+    Fixed,
+    /// Wherever it is not 0.
+    IfUsed,
+    /// Only where all the counts of one run are listed.
+    Detail,
+    /// After the others, where it tells something that they do not. A fit needs no law of it.
+    Extra,
+}
+
 /// What a metric is for one piece of work after another.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Combine {
@@ -99,7 +125,7 @@ macro_rules! define_metric {
     (
         totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
         operations { $($operation:ident $(: $word:literal)?)* }
-        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident, $kind:ident, $prominence:ident $(, $row:literal)?;)* }
     ) => {
         /// Something that is counted. They sort in the order in which they are reported. Each
         /// is spelled as its key, which is also its field of `Counts`.
@@ -144,13 +170,24 @@ macro_rules! define_metric {
                 }
             }
 
-            /// Whether every table has a row for it, as those of Hoque (1996) do.
+            /// What it counts. An event is in bytes if its name ends in `_bytes`.
             #[doc(hidden)]
-            pub fn has_fixed_row(&self) -> bool {
+            pub fn kind(&self) -> MetricKind {
                 match self {
-                    $(Self::$total => true,)*
-                    $($(Self::$other => !$row.is_empty(),)?)*
-                    _ => false,
+                    $(Self::$other => MetricKind::$kind,)*
+                    Self::flops => MetricKind::Repeated,
+                    Self::Event(name) => MetricKind::of_event(name),
+                    _ => MetricKind::Steps,
+                }
+            }
+
+            /// When it is shown unasked.
+            #[doc(hidden)]
+            pub fn prominence(&self) -> Prominence {
+                match self {
+                    $(Self::$total => Prominence::Fixed,)*
+                    $(Self::$other => Prominence::$prominence,)*
+                    _ => Prominence::IfUsed,
                 }
             }
 
@@ -216,31 +253,27 @@ impl Metric {
     pub fn is_arithmetic(&self) -> bool {
         self.observer() == Observer::Arithmetic
     }
+}
 
-    /// Whether it came after the first release. Such a metric is shown only where it is not 0. An
-    /// event may have its name and hide it, since released programs were free to record one.
-    #[doc(hidden)]
-    pub fn is_late(&self) -> bool {
-        matches!(self, Self::index_ops | Self::other_ops | Self::swaps | Self::flops)
-            || matches!(self, Self::square | Self::double | Self::inverse)
-            || self.is_latest()
-    }
-
-    /// Whether it came after the second release. A size or a program's count may then have its name
-    /// too, and a list of laws has it last.
-    #[doc(hidden)]
-    pub fn is_latest(&self) -> bool {
-        matches!(self, Self::passes | Self::work) || self.is_kind_of_product()
-    }
-
-    /// Whether `mul` has counted it already. It is then shown only if it is asked for.
-    #[doc(hidden)]
-    pub fn is_kind_of_product(&self) -> bool {
-        matches!(self, Self::self_mul | Self::const_mul)
+impl MetricKind {
+    pub(crate) fn of_event(name: &str) -> Self {
+        if name.ends_with("_bytes") { Self::Bytes } else { Self::Steps }
     }
 }
 
 impl Observer {
+    /// Every observer.
+    pub const ALL: [Self; 8] = [
+        Self::Arithmetic,
+        Self::Elements,
+        Self::Calls,
+        Self::Annotations,
+        Self::Allocator,
+        Self::Study,
+        Self::Compiled,
+        Self::Recorder,
+    ];
+
     /// How to have its metrics observed.
     pub fn remedy(self) -> &'static str {
         match self {

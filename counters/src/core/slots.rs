@@ -4,7 +4,7 @@ macro_rules! define_slots {
     (
         totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
         operations { $($operation:ident $(: $word:literal)?)* }
-        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident, $kind:ident, $prominence:ident $(, $row:literal)?;)* }
     ) => {
         /// One counter: each metric's own, and then those by which we can tell who was watching.
         #[allow(non_camel_case_types, reason = "variants are spelled as the metric keys")]

@@ -151,7 +151,6 @@ impl Baseline {
 
     /// Whether some row was saved with another number of trials, so that only its first input can
     /// be compared.
-    #[cfg(feature = "harness")]
     pub(crate) fn has_other_trials(&self, results: &Results) -> bool {
         let saved = self.by_key(results);
         let trials = |row: &&SavedRow| row.trials.as_ref().map_or(1, |trials| trials.count);
@@ -161,20 +160,14 @@ impl Baseline {
             .any(|row| saved.get(&key_of(row)).is_some_and(|saved| trials(saved) != row.inputs()))
     }
 
-    /// Whether it was saved with `work`, which must then be measured again.
-    #[cfg(feature = "harness")]
-    pub(crate) fn has_work(&self) -> bool {
-        self.rows.iter().any(|row| matches!(row.counts.get(Metric::work.key()), Some(Some(_))))
-    }
-
-    /// The names of all that it holds.
-    #[cfg(feature = "harness")]
+    /// The names of all the counts that it holds.
     pub(crate) fn metrics(&self) -> impl Iterator<Item = &str> {
-        self.rows.iter().flat_map(|row| row.counts.keys().map(String::as_str))
+        self.rows
+            .iter()
+            .flat_map(|row| row.counts.iter().filter(|it| it.1.is_some()).map(|it| it.0.as_str()))
     }
 
     /// Its algorithms, if a release saved it that made fewer kinds of input. None of those knew `passes`.
-    #[cfg(feature = "harness")]
     pub(crate) fn algorithms_if_older(&self) -> Option<Vec<String>> {
         let is_older = self.rows.iter().all(|row| !row.counts.contains_key(Metric::passes.key()));
         is_older.then(|| self.rows.iter().map(|row| row.algorithm.clone()).collect())

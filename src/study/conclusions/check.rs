@@ -56,7 +56,6 @@ pub(crate) enum Outcome {
 
 /// How the results of a function compare with a model's, in words.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command compares"))]
 pub(crate) enum Likeness {
     Same(String),
     /// In short, and the rest.
@@ -190,7 +189,6 @@ impl Check {
     }
 
     /// The same verdict, as that on a case which is at least as bad.
-    #[cfg(feature = "harness")]
     pub(crate) fn standing_for(mut self, case: Option<String>) -> Self {
         let own = std::mem::replace(&mut self.case, case).unwrap_or("random".to_owned());
         self.note([format!("this is from the case `{own}`, and the worst is no better")]);
@@ -198,7 +196,6 @@ impl Check {
     }
 
     /// That of code which did not run.
-    #[cfg(feature = "harness")]
     pub(crate) fn stopped(
         claim: &Claim,
         algorithm: String,
@@ -372,7 +369,7 @@ impl Claim {
             let apart = claim.right.sizes_in_use();
             let are_equal = rows[0].size.named.is_empty() && apart.len() > 1;
             // A search may shorten one of them.
-            let how = if rows[0].course.found.is_some() {
+            let how = if rows[0].metadata.found.is_some() {
                 "grew together"
             } else {
                 "were equal in each run"

@@ -59,7 +59,6 @@ impl Claim {
     }
 
     /// A claim of growth that names no metric.
-    #[cfg(feature = "harness")]
     pub(crate) fn general(bound: &str) -> Result<Self> {
         let claim = Self::new(Metric::work.key(), bound)?;
         if claim.bound.as_ref().is_none_or(Bound::has_constant) {
@@ -73,7 +72,6 @@ impl Claim {
     }
 
     /// What stands in the row of a function for which no claim was stated.
-    #[cfg(feature = "cli")]
     pub(crate) fn unstated() -> Self {
         let [left, right] = [Formula::named(""), Formula::named("")];
         Self {
@@ -110,10 +108,12 @@ impl Claim {
     /// The same claim, about an input with these sizes. Where they were not set apart, they matter
     /// only if it names one.
     pub(crate) fn in_sizes(&self, names: &[String], are_apart: bool) -> Result<Self> {
-        let is_metric = |name: &str| match Metric::named(name) {
-            metric if metric.is_latest() => names.iter().all(|size| size != name),
-            metric => !matches!(metric, Metric::Event(_)),
+        // A size that was set apart hides the metric of its name, unless that is the whole left side.
+        let is_hidden = |name: &str| {
+            are_apart && names.iter().any(|size| size == name) && self.left.as_name() != Some(name)
         };
+        let is_metric =
+            |name: &str| !matches!(Metric::named(name), Metric::Event(_)) && !is_hidden(name);
         let sizes =
             Vec::from_iter(names.iter().filter(|name| *name != "n" && !is_metric(name)).cloned());
         if sizes.is_empty()
@@ -188,7 +188,6 @@ impl fmt::Display for Claim {
 /// A claim as an algorithm's author wrote it, with where to check it. It is parsed only then, so
 /// that building a study cannot fail.
 #[derive(Clone)]
-#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness checks it"))]
 pub(crate) struct WrittenClaim {
     pub metric: String,
     pub formula: String,

@@ -1,6 +1,6 @@
 //! Which of several counts grows fastest, by their rise over the last two doublings.
 
-use crate::__private::Metric;
+use crate::__private::{Metric, MetricKind};
 use crate::study::Row;
 use std::collections::BTreeMap;
 
@@ -40,13 +40,13 @@ pub(super) fn of<K: Ord>(rows: &[Row], counts: impl Fn(&Row) -> Vec<(K, u64)>) -
 
 /// The metrics of a row that count steps, and not room.
 pub(super) fn steps(row: &Row) -> Vec<(Metric, u64)> {
-    let room = [Metric::space, Metric::peak_bytes, Metric::allocated_bytes, Metric::flops];
-    let used =
-        row.counts.used_and_idle().0.into_iter().map(|(key, count)| (Metric::named(key), count));
-    used.filter(|(metric, _)| !room.contains(metric) && !metric.is_kind_of_product()).collect()
+    row.counts
+        .used()
+        .filter(|(_, kind, _)| *kind == MetricKind::Steps)
+        .map(|(name, _, count)| (Metric::named(name), count))
+        .collect()
 }
 
-#[cfg(feature = "cli")]
 impl crate::study::Claim {
     /// Its verdict on the column that keeps to the bound least well, or else has the highest class.
     pub(crate) fn check_fastest_column(

@@ -2,7 +2,7 @@
 
 use super::series::{Series, along_n, is_sampled, values};
 use super::work::{WorkFound, WorstFound};
-use crate::__private::{Metric, Observer, Observers};
+use crate::__private::{CountsOrigin, Metric, Observer, Observers, Prominence};
 use crate::study::sizing::explored::Explored;
 use crate::study::{
     Measure, counts_of, found, inputs_of, kind_of_input, measures, metrics, parallel,
@@ -29,10 +29,6 @@ pub struct Laws {
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
     /// The sizes that were run.
-    #[cfg_attr(
-        not(feature = "harness"),
-        allow(dead_code, reason = "only the harness asks for work")
-    )]
     pub(crate) places: Vec<Size>,
     pub(crate) work: Option<WorkFound>,
     /// There is one if the class of the work on the worst input was looked for too.
@@ -316,7 +312,6 @@ impl Laws {
     }
 
     /// Whether they answer what was asked: by naming the class of the code's work, or by exact laws.
-    #[cfg(feature = "harness")]
     pub(crate) fn are_an_answer(&self) -> bool {
         let is_named = |work: &Series| work.growth.is_some() && !work.is_lower_bound;
         let has_class = self.work_series().is_some_and(is_named)
@@ -330,12 +325,14 @@ impl Laws {
     }
 }
 
-/// Whether it is one of the metrics that came last to a list of laws, and no event of that name.
+/// Whether it is a metric that we add to a list of laws, and neither an event nor a program's own count.
 fn is_extra(formula: &Formula, row: &Row) -> bool {
-    formula.as_name().is_some_and(|name| {
-        (Metric::named(name).is_latest() || name == Metric::max_depth.key())
-            && row.counts.events().all(|event| event.0 != name)
-    })
+    let is_ours = |name: &&str| {
+        row.counts.events().all(|event| event.0 != *name)
+            && Observers::of(&row.counts).origin() != CountsOrigin::Program
+    };
+    let metric = formula.as_name().filter(is_ours).map(Metric::named);
+    metric.is_some_and(|it| it.prominence() == Prominence::Extra || it == Metric::max_depth)
 }
 
 /// A named series, whose points each have their sizes and a value.

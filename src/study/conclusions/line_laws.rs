@@ -1,8 +1,9 @@
 //! The law of each line: how often it runs, as a formula in n.
 
 use crate::study::lines::Listing;
-use crate::study::{Laws, Measure, Order, Search, Study, Task};
+use crate::study::{Laws, Measure, Properties, RunRequest, Search, Study, Target, Task, Trial};
 use crate::{Error, Line, Result, measure, record};
+use std::sync::Arc;
 
 /// How many times as long an event takes when its line is noted.
 const TRACING_PRICE: f64 = 300.0;
@@ -34,39 +35,51 @@ impl Study {
             }
         }
         let names = Vec::from_iter(series.iter().map(|one| one.0.clone()));
-        let mut runner = self.runner.around(move |plain, order| {
-            let task = if order.task == Task::Count { Task::Lines } else { order.task };
-            let size = order.size;
-            let mut trial = plain(Order { task, ..order })?;
-            let Some(mut profile) = trial.profile.take() else { return Ok(trial) };
-            trial.observers.apply_to_profile(&mut profile);
-            let count = |(_, known, metric): &(String, Line, Option<Measure>)| {
-                let is_it = |line: &&Line| line.line == known.line && line.file == known.file;
-                match (profile.lines().iter().find(is_it), metric) {
-                    (Some(line), Some(metric)) => {
-                        metric.count(&line.counts, size).ok_or_else(|| {
-                            let problem = format!(
-                                "`{}` is no count on line {} at {size}",
-                                metric.name, line.line
-                            );
-                            Error::new(
-                                problem,
-                                "a line's law is of whole numbers; give one --size to see a ratio",
-                            )
-                        })
-                    }
-                    (line, _) => Ok(line.map_or(0, |line| line.times)),
-                }
-            };
-            let counts = series.iter().map(count).collect::<Result<Vec<_>>>()?;
-            let ((), events) = measure(|| {
-                series.iter().zip(counts).for_each(|(one, count)| record(&one.0, count))
-            });
-            trial.findings.counts = [trial.findings.counts, events].into_iter().sum();
-            Ok(trial)
-        });
-        runner.event_price *= TRACING_PRICE;
-        let study = Self { runner, ..self.clone() };
+        let mut study = Self {
+            target: Arc::new(LinesAsEvents { target: Arc::clone(&self.target), series }),
+            ..self.clone()
+        };
+        study.properties.event_price *= TRACING_PRICE;
         study.fit(&Vec::from_iter(names.iter().map(String::as_str)), search)
+    }
+}
+
+/// A target whose runs also count each of some lines as an event.
+struct LinesAsEvents {
+    target: Arc<dyn Target>,
+    /// The name of each event, its line, and what it counts there if that is not the line's runs.
+    series: Vec<(String, Line, Option<Measure>)>,
+}
+
+impl Target for LinesAsEvents {
+    fn properties(&self) -> Properties {
+        self.target.properties()
+    }
+
+    fn run(&self, request: &RunRequest) -> Result<Trial> {
+        let task = if request.task == Task::Count { Task::Lines } else { request.task };
+        let (mut trial, size) = (self.target.run(&request.with_task(task))?, request.size);
+        let Some(mut profile) = trial.profile.take() else { return Ok(trial) };
+        trial.observers.apply_to_profile(&mut profile);
+        let count = |(_, known, metric): &(String, Line, Option<Measure>)| {
+            let is_it = |line: &&Line| line.line == known.line && line.file == known.file;
+            match (profile.lines().iter().find(is_it), metric) {
+                (Some(line), Some(metric)) => metric.count(&line.counts, size).ok_or_else(|| {
+                    let problem =
+                        format!("`{}` is no count on line {} at {size}", metric.name, line.line);
+                    Error::new(
+                        problem,
+                        "a line's law is of whole numbers; give one --size to see a ratio",
+                    )
+                }),
+                (line, _) => Ok(line.map_or(0, |line| line.times)),
+            }
+        };
+        let counts = self.series.iter().map(count).collect::<Result<Vec<_>>>()?;
+        let ((), events) = measure(|| {
+            self.series.iter().zip(counts).for_each(|(one, count)| record(&one.0, count))
+        });
+        trial.findings.counts = [trial.findings.counts, events].into_iter().sum();
+        Ok(trial)
     }
 }

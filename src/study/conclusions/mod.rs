@@ -8,7 +8,6 @@ pub mod cutoff;
 mod fastest;
 mod growth;
 pub mod laws;
-#[cfg(feature = "harness")]
 pub mod line_laws;
 pub mod overview;
 pub mod series;

@@ -109,7 +109,7 @@ impl Series {
             is_sampled,
             is_partial,
             is_worst: rows.iter().any(|row| {
-                row.course.found.as_ref().is_some_and(|it| it.direction == Direction::Worst)
+                row.metadata.found.as_ref().is_some_and(|it| it.direction == Direction::Worst)
             }),
             ..Self::new(formula.to_string(), points, fit)
         };

@@ -1,6 +1,6 @@
 //! What a reader must know before trusting a zero.
 
-use crate::__private::{CountsOrigin, Metric, Observer, Observers, Part, Work};
+use crate::__private::{CountsOrigin, Metric, MetricKind, Observer, Observers, Part, Work};
 use crate::study::{Note, Row, counts_of, metrics};
 use crate::{Counts, Formula};
 
@@ -49,9 +49,9 @@ pub(crate) fn mixed(rows: &[Row]) -> Option<Note> {
 pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Note> {
     let is_affected = |name: &str| {
         let name = Part::of(name).map_or(name, |part| part.metric);
-        opcount_laws::metric::resolve(name, [])
-            .ok()
-            .is_some_and(|it| it.is_arithmetic() && it != Metric::cmp || it.is_kind_of_product())
+        opcount_laws::metric::resolve(name, []).ok().is_some_and(|it| {
+            it.is_arithmetic() && it != Metric::cmp || it.kind() == MetricKind::Repeated
+        })
     };
     mixed(rows).filter(|_| formula.metrics().into_iter().any(is_affected))
 }
@@ -81,8 +81,9 @@ pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
 
 /// What the work of these rows leaves out, if anything.
 pub(crate) fn missed_work(rows: &[Row]) -> Option<String> {
-    let all =
-        std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.course.blind_spots));
+    let all = std::collections::BTreeSet::from_iter(
+        rows.iter().flat_map(|row| &row.metadata.blind_spots),
+    );
     let list = all.into_iter().cloned().reduce(|all, next| format!("{all}, and {next}"))?;
     Some(format!("`work` misses {list}"))
 }
@@ -150,4 +151,9 @@ pub(crate) fn of_weights<'a>(
         Some(Note::advising(fact, remedy))
     };
     weights.metrics().into_iter().filter(|_| weights.is_weights()).filter_map(note).collect()
+}
+
+/// What a reader must know where the work could not be measured.
+pub(crate) fn absence(why: &crate::Error) -> Note {
+    Note::since("its work was not measured, since ", why)
 }

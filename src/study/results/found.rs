@@ -9,7 +9,6 @@ type Example = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Sen
 
 /// The input of one row.
 #[derive(Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
 pub(crate) struct Found {
     pub direction: Direction,
     /// What it was chosen by, in words.
@@ -33,12 +32,12 @@ pub(crate) struct Found {
 /// That of the largest size where the search kept up.
 pub(crate) fn of(rows: &[Row]) -> Option<&Found> {
     let all =
-        rows.iter().filter_map(|row| Some((row.course.found.as_deref()?, row.size.largest())));
+        rows.iter().filter_map(|row| Some((row.metadata.found.as_deref()?, row.size.largest())));
     all.max_by_key(|(found, n)| (found.has_kept_up, *n)).map(|it| it.0)
 }
 
 fn is_behind(row: &Row) -> bool {
-    row.course.found.as_ref().is_some_and(|found| !found.has_kept_up)
+    row.metadata.found.as_ref().is_some_and(|found| !found.has_kept_up)
 }
 
 fn behind(rows: &[Row]) -> Option<String> {
@@ -50,19 +49,19 @@ fn behind(rows: &[Row]) -> Option<String> {
 pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, String)> {
     let note = format!("{}, so growth was judged only where it kept up", behind(rows)?);
     let is_sound =
-        |row: &&Row| row.course.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
+        |row: &&Row| row.metadata.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
     let kept = Vec::from_iter(rows.iter().filter(is_sound).cloned());
     Some((kept, clock(rows).into_iter().fold(note, |all, clock| all + "; " + clock)))
 }
 
 fn clock(rows: &[Row]) -> Option<&'static str> {
-    let is_cut_short = rows.iter().flat_map(|row| &row.course.found).any(|it| it.is_cut_short);
+    let is_cut_short = rows.iter().flat_map(|row| &row.metadata.found).any(|it| it.is_cut_short);
     is_cut_short.then_some("the clock cut the search short, since the counts miss most of the work")
 }
 
 /// What the code did on the smallest input that the search left out.
 pub(crate) fn failure(rows: &[Row]) -> Option<&str> {
-    rows.iter().find_map(|row| row.course.found.as_ref()?.failure.as_deref())
+    rows.iter().find_map(|row| row.metadata.found.as_ref()?.failure.as_deref())
 }
 
 /// The note on such a [`failure`], for a result whose first line does not name it.

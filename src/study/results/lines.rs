@@ -29,7 +29,7 @@ impl Study {
             outer.file == inner.file && rest.contains(&inner.line)
         };
         let listing = |first: &Line| {
-            let (file, text) = (self.runner.read_source)(&first.file)
+            let (file, text) = (self.properties.read_source)(&first.file)
                 .unwrap_or((first.file.clone(), String::new()));
             let mut texts = text.lines().skip((first.line as usize).saturating_sub(1)).peekable();
             let indent = |text: &str| text.len() - text.trim_start_matches([' ', '\t']).len();

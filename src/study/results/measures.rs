@@ -54,7 +54,6 @@ fn named(text: &str) -> (Option<&str>, &str) {
 }
 
 /// Whether this text gives the measure of that name.
-#[cfg(feature = "harness")]
 pub(crate) fn is_called(text: &str, name: &str) -> bool {
     let (own, body) = named(text);
     own.unwrap_or(body) == name
@@ -157,7 +156,6 @@ impl Measure {
     }
 
     /// The same, if that is a count.
-    #[cfg(feature = "harness")]
     pub fn count(&self, counts: &Counts, size: &Size) -> Option<u64> {
         self.of(counts, Some(size)).filter(BigRational::is_integer)?.to_integer().try_into().ok()
     }

@@ -1,6 +1,6 @@
 //! Which metrics matter in some runs.
 
-use crate::__private::{CountsOrigin, Metric, Observer, Observers};
+use crate::__private::{CountsOrigin, Metric, Observer, Observers, Prominence};
 use crate::Counts;
 use crate::study::{Row, Statistic, counts_of};
 use num_traits::Zero;
@@ -24,7 +24,7 @@ fn recurses(all: &[&Counts]) -> bool {
 
 /// The last rows. Passes have one for a user's file, and for other code that has no elements and no
 /// arithmetic to show for its loops. Work has one wherever it was measured, and so has the depth of a file's recursion.
-fn latest(all: &[&Counts]) -> Vec<Metric> {
+fn extras(all: &[&Counts]) -> Vec<Metric> {
     let is_file = all.iter().any(|counts| Observers::of(counts).origin() == CountsOrigin::File);
     let is_on_data =
         |metric: &Metric| metric.is_arithmetic() || metric.observer() == Observer::Elements;
@@ -47,23 +47,30 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
         Metric::mul => all.iter().any(|counts| counts.square > 0),
         Metric::add | Metric::sub | Metric::flops => false,
         Metric::index_ops => has_only_indices(all),
-        _ if metric.is_latest() => false,
-        _ if metric.is_arithmetic() && metric.has_fixed_row() => true,
-        _ => (metric.is_arithmetic() || metric.is_late()) && is_used(metric, all),
+        _ => match metric.prominence() {
+            Prominence::Fixed => metric.is_arithmetic(),
+            Prominence::IfUsed => is_used(metric, all),
+            Prominence::Detail | Prominence::Extra => false,
+        },
     };
     let mut shown = Vec::from_iter(Metric::ALL.iter().filter(is_shown).cloned());
     let mut events = Metric::events(all.iter().copied());
     events.retain(|event| is_used(event, all) && shown.iter().all(|m| m.key() != event.key()));
-    let fixed = Metric::ALL.iter().filter(|m| m.has_fixed_row() && !m.is_arithmetic()).cloned();
+    let is_fixed = |it: &&Metric| it.prominence() == Prominence::Fixed && !it.is_arithmetic();
+    let fixed = Metric::ALL
+        .iter()
+        .filter(is_fixed)
+        .filter(|it| events.iter().all(|event| event.key() != it.key()));
+    let fixed = Vec::from_iter(fixed.cloned());
     shown.extend(events.into_iter().chain(fixed));
-    shown.extend(latest(all));
+    shown.extend(extras(all));
     // A program reports what it likes, and has a row for just that.
     if !all.is_empty()
         && all.iter().all(|counts| Observers::of(counts).origin() == CountsOrigin::Program)
     {
         let rest = Metric::ALL.iter().cloned().chain(Metric::events(all.iter().copied()));
         let parts = [Metric::add, Metric::sub, Metric::mul, Metric::flops];
-        let rest = rest.filter(|metric| !parts.contains(metric) && !metric.is_latest());
+        let rest = rest.filter(|metric| !parts.contains(metric));
         shown.extend(Vec::from_iter(rest.filter(|metric| !shown.contains(metric))));
         shown.retain(|metric| all.iter().any(|counts| metric.of(counts).is_some()));
     }
@@ -102,7 +109,6 @@ pub(crate) fn main(all: &[&Counts]) -> Vec<Metric> {
 
 /// What to compare two unknown algorithms by: comparisons if both compare and neither multiplies,
 /// as in a sort, and else all arithmetic.
-#[cfg(feature = "harness")]
 pub(crate) fn cost(both: [&Counts; 2]) -> Vec<Metric> {
     let compares = both.iter().all(|counts| is_used(&Metric::cmp, &[counts]));
     if compares && !is_used(&Metric::multiplications, &both) {

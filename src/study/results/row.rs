@@ -1,8 +1,8 @@
 //! One algorithm at one size, and the values of formulas there.
 
 use crate::__private::Metric;
-use crate::study::running::course;
-use crate::study::{Course, Size, Spread, Statistic, WorkLine};
+use crate::study::running::metadata;
+use crate::study::{RunMetadata, Size, Spread, Statistic, WorkLine};
 use crate::{Counts, Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::Value;
@@ -47,7 +47,7 @@ pub struct Row {
     /// What a verdict is to make of several inputs.
     pub(crate) statistic: Option<Statistic>,
     /// That of the first input.
-    pub(crate) course: Course,
+    pub(crate) metadata: RunMetadata,
     /// The sizes that follow from its own, each with its formula.
     pub(crate) derived: Vec<(&'static str, &'static str)>,
 }
@@ -72,7 +72,7 @@ impl Row {
             size: n.into(),
             is_random: false,
             statistic: None,
-            course: Course::default(),
+            metadata: RunMetadata::default(),
             derived: Vec::new(),
         }
     }
@@ -97,7 +97,7 @@ impl Row {
 
     /// The calls that its first input made and that could not be seen inside, with their number.
     pub(crate) fn unseen(&self) -> BTreeMap<&str, u64> {
-        let Some(calls) = &self.course.calls else { return self.counts.unseen().collect() };
+        let Some(calls) = &self.metadata.calls else { return self.counts.unseen().collect() };
         let mut all = BTreeMap::new();
         for (counts, times, _) in calls.batch.iter() {
             counts.unseen().for_each(|(name, each)| *all.entry(name).or_default() += times * each);
@@ -107,12 +107,12 @@ impl Row {
 
     /// The number of runs behind it. Calls in a row take the place of inputs, and are one run.
     pub(crate) fn runs(&self) -> usize {
-        if self.course.calls.is_some() { 1 } else { self.inputs() }
+        if self.metadata.calls.is_some() { 1 } else { self.inputs() }
     }
 
     /// Whether other inputs of its size might give other counts. Calls in a row are no sample.
     pub(crate) fn is_sample(&self) -> bool {
-        self.course.calls.is_none()
+        self.metadata.calls.is_none()
             && self.spread.as_ref().map_or(self.is_random, |spread| {
                 !spread.is_exhaustive() && (self.is_random || spread.any_varies())
             })
@@ -223,7 +223,8 @@ impl Row {
 
 /// The counts of each row. Calls in a row differ widely, so it gives those of each.
 pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
-    let calls = rows.iter().flat_map(|row| &row.course.calls).flat_map(|calls| calls.batch.iter());
+    let calls =
+        rows.iter().flat_map(|row| &row.metadata.calls).flat_map(|calls| calls.batch.iter());
     rows.iter().map(|row| &row.counts).chain(calls.map(|call| call.0)).collect()
 }
 
@@ -231,10 +232,10 @@ pub(crate) fn counts_of(rows: &[Row]) -> Vec<&Counts> {
 /// has only one.
 pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> {
     let rows = Vec::from_iter(rows);
-    let found = rows.iter().map(|row| row.course.found.as_ref()).collect::<Option<Vec<_>>>();
+    let found = rows.iter().map(|row| row.metadata.found.as_ref()).collect::<Option<Vec<_>>>();
     let found = found.filter(|all| all.iter().all(|it| it.direction == all[0].direction));
     let found = found.and_then(|all| Some(all.first()?.direction.case()));
-    if rows.iter().any(|row| row.course.calls.is_some()) {
+    if rows.iter().any(|row| row.metadata.calls.is_some()) {
         let order = match found {
             Some(word) => format!(", in the {word} order found"),
             None if rows.iter().any(|row| row.is_random) => ", in one random order".to_owned(),
@@ -262,8 +263,8 @@ pub(crate) fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<S
 /// The same in a few words, such as `random input`, if there is anything to say.
 pub(crate) fn kind_of_input(rows: &[Row]) -> Option<String> {
     let row = rows.last()?;
-    Some(match (&row.course.found, &row.case) {
-        _ if row.course.calls.is_some() => inputs_of(rows)?,
+    Some(match (&row.metadata.found, &row.case) {
+        _ if row.metadata.calls.is_some() => inputs_of(rows)?,
         (Some(found), _) => format!("the {} input found", found.direction.case()),
         _ if row.spread.as_ref().is_some_and(Spread::is_exhaustive) => "every input".to_owned(),
         (_, Some(case)) if matches!(case.as_str(), "random" | "sorted" | "reversed") => {
@@ -284,7 +285,7 @@ pub(crate) fn label(algorithm: &str, case: Option<&str>) -> String {
 impl Row {
     /// The greatest of its counts, as a measure of its work.
     pub(crate) fn events(&self) -> u64 {
-        let own = || course::events(&self.counts).map(|it| it.1).max().unwrap_or(0);
-        self.course.events_in_a_row().unwrap_or_else(own).max(self.course.effort).max(1)
+        let own = || metadata::most_events(&self.counts);
+        self.metadata.events_in_a_row().unwrap_or_else(own).max(self.metadata.effort).max(1)
     }
 }

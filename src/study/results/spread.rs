@@ -25,6 +25,14 @@ pub enum Statistic {
 impl Statistic {
     pub(crate) const ALL: [Self; 3] = [Self::Min, Self::Mean, Self::Max];
 
+    /// The name of a metric, without any statistic at its end, as in `cmp_max`.
+    pub(crate) fn stripped(name: &str) -> &str {
+        Self::ALL
+            .iter()
+            .find_map(|it| name.strip_suffix(it.name())?.strip_suffix('_'))
+            .unwrap_or(name)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         ["min", "mean", "max"][self as usize]
     }

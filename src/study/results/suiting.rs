@@ -1,6 +1,6 @@
 //! Signs that the input which we made does not suit a user's function.
 
-use crate::study::running::course::{activity, activity_of};
+use crate::study::running::metadata::{activity, activity_of};
 use crate::study::{Note, Refusal, Row};
 use opcount_inputs::Ending;
 use opcount_search::Direction;
@@ -37,26 +37,26 @@ fn is_flat(rows: &[Row]) -> Option<bool> {
 
 /// The best input is meant to make a function give up.
 fn is_best(row: &Row) -> bool {
-    row.course.found.as_ref().is_some_and(|found| found.direction == Direction::Best)
+    row.metadata.found.as_ref().is_some_and(|found| found.direction == Direction::Best)
 }
 
 /// Says so if the function accepted none of the inputs that we made. One element says too little to count.
 pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
     let rows = Vec::from_iter(rows.iter().filter(|row| row.size.largest() > 1));
     let is_refused = |row: &&Row| {
-        row.course.refusal.is_some()
+        row.metadata.refusal.is_some()
             && !is_best(row)
-            && row.course.found.as_ref().is_none_or(|it| !it.was_accepted)
+            && row.metadata.found.as_ref().is_none_or(|it| !it.was_accepted)
     };
     let first = rows.first().filter(|_| rows.iter().all(is_refused))?;
     let advice = "give an input that it accepts with --args";
-    let Some(Refusal::None(unreached)) = &first.course.refusal else {
+    let Some(Refusal::None(unreached)) = &first.metadata.refusal else {
         return Some(Note::advising("it returned Err on every input that we made", advice));
     };
     if let Some(mut unreached) = Option::clone(unreached) {
         for row in rows.iter().filter(|row| row.events() <= MOST_REPEATED) {
             if let Some(Refusal::None(own)) =
-                row.course.refusal.as_ref().filter(|_| !unreached.is_empty())
+                row.metadata.refusal.as_ref().filter(|_| !unreached.is_empty())
             {
                 unreached.retain(|mark| own.as_ref().as_ref().is_none_or(|own| own.contains(mark)));
             }
@@ -73,12 +73,12 @@ pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
 
 /// What it gave is known of the first input of each size.
 pub(in crate::study) fn of(rows: &[Row]) -> Option<Unsuited> {
-    let last = rows.last().filter(|row| row.course.grows && !is_best(row))?;
-    let is_seen = last.course.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
+    let last = rows.last().filter(|row| row.metadata.grows && !is_best(row))?;
+    let is_seen = last.metadata.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
     let is_flat = is_flat(rows).filter(|_| is_seen);
     let is_early = is_flat.unwrap_or(is_seen && mean_activity(last) < last.size.largest() as f64);
-    let is_same = rows.iter().all(|row| row.n < 2 || row.course.ending == last.course.ending);
-    let ending = if is_same { last.course.ending } else { Ending::Value };
+    let is_same = rows.iter().all(|row| row.n < 2 || row.metadata.ending == last.metadata.ending);
+    let ending = if is_same { last.metadata.ending } else { Ending::Value };
     let sign = match (ending, is_early) {
         (Ending::Err, true) => "it returned Err early at every size, so",
         (Ending::None, true) => "it returned None early at every size, so",

@@ -11,7 +11,7 @@ impl Results {
     /// As [`of`](Self::of), but a foreign study's failures become stops. It is an error only if
     /// there is one study and it has no row.
     pub(crate) fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
-        if !studies.iter().any(|study| study.runner.contains_failures()) {
+        if !studies.iter().any(|study| study.properties.is_isolated()) {
             return Self::at(studies, sizes);
         }
         let mut all = Self::default();
@@ -39,10 +39,10 @@ impl Results {
         let (mut results, taken) = Self::skipping(study, sizes);
         let stop =
             |n, error| Stop { algorithm: study.name.clone(), case: study.case.clone(), n, error };
-        if let Some(fault) = &study.runner.fault {
+        if let Some(fault) = &study.properties.fault {
             results.stops.push(stop(None, fault.clone()));
             return Ok(results);
-        } else if !study.runner.contains_failures() {
+        } else if !study.properties.is_isolated() {
             return if taken.is_empty() { Ok(results) } else { study.run_at(sizes.to_vec()) };
         }
         study.vet(sizes)?;

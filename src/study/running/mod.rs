@@ -1,17 +1,23 @@
 //! Runs a study at sizes that are given.
 
-#[cfg(feature = "harness")]
 mod attempt;
-pub mod course;
+mod cache;
+pub mod closures;
 pub mod memo;
+pub mod metadata;
+#[cfg(test)]
+pub mod mock;
 pub mod objective;
+pub mod observers;
 pub mod other_threads;
 pub mod parallel;
 pub mod parts;
 mod reruns;
-pub mod runner;
+
 pub mod sampling;
 pub mod searching;
+mod single;
+mod steering;
+pub mod target;
 pub mod timing;
 pub mod trial;
-pub mod work;

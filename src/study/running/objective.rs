@@ -2,7 +2,7 @@
 
 use crate::__private::{Metric, Part, Scoring};
 use crate::Formula;
-use crate::study::{Size, Statistic};
+use crate::study::{ObserverSet, Size, Statistic};
 use opcount_laws::rational::{to_float, whole};
 use opcount_search::Direction;
 use std::collections::BTreeMap;
@@ -25,12 +25,9 @@ impl Objective {
         for (cost, name) in
             costs.iter().flat_map(|it| it.metrics().into_iter().map(move |name| (it, name)))
         {
-            let bare = Statistic::ALL
-                .iter()
-                .find_map(|it| name.strip_suffix(it.name())?.strip_suffix('_'));
             let part = Part::of(name).map(|_| Metric::named(name));
             if let Some(metric) =
-                part.or(opcount_laws::metric::resolve(bare.unwrap_or(name), []).ok())
+                part.or(opcount_laws::metric::resolve(Statistic::stripped(name), []).ok())
             {
                 *weights.entry(metric.key().to_owned()).or_default() +=
                     slope(cost, name).unwrap_or(1.0);
@@ -40,8 +37,9 @@ impl Objective {
         Self { direction, scoring: Scoring { weights: Vec::from_iter(weights), takes_dearest } }
     }
 
-    pub fn names_work(&self) -> bool {
-        self.scoring.weights.iter().any(|it| it.0 == Metric::work.key())
+    /// The observers that its metrics need.
+    pub fn observers(&self) -> ObserverSet {
+        ObserverSet::needed_by(self.scoring.weights.iter().map(|it| it.0.as_str()))
     }
 }
 

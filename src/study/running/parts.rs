@@ -1,6 +1,5 @@
 //! The parts of counts that a study has been asked for, such as `mul[f]`.
 
-use super::runner::Site;
 use crate::__private::Part;
 use crate::study::{Row, Size};
 use crate::{Counts, Error, Result, Study};
@@ -31,8 +30,8 @@ impl Study {
     /// The same study, which also counts the parts among these names. A child process is told its own.
     pub(crate) fn with_parts<'a>(&self, names: impl IntoIterator<Item = &'a str>) -> Self {
         let (mut study, parts) = (self.clone(), among(names));
-        if self.runner.site != Site::Child && !parts.is_empty() {
-            study.runner.event_price *= if self.parts.is_empty() { PARTS_PRICE } else { 1.0 };
+        if !self.properties.is_isolated() && !parts.is_empty() {
+            study.properties.event_price *= if self.parts.is_empty() { PARTS_PRICE } else { 1.0 };
             study.parts = among(parts.iter().chain(&self.parts).map(String::as_str));
         }
         study

@@ -1,8 +1,8 @@
 //! Runs a study at one size: on one input, on a sample, or on all.
 
-use crate::__private::{Batch, Observers};
+use crate::__private::{Batch, Observers, in_pool, unless_helped};
 use crate::study::{
-    Findings, Order, Random, Row, Size, Spread, Statistic, Study, Task, Trial, parallel, parts,
+    BatchRequest, Findings, Row, Size, Spread, Statistic, Study, Task, Trial, parallel, parts,
 };
 use crate::{Error, Result};
 use opcount_inputs::Choices;
@@ -18,6 +18,10 @@ pub(crate) const MOST_INPUTS: u64 = 50_000_000;
 const USUAL_TRIALS: u64 = 100;
 /// The events that a search spends on further inputs of one size.
 pub(in crate::study) const PROBE_EVENTS: u64 = 300_000;
+/// A sample is cut into so many batches, so that the cores finish at about the same time.
+const BATCHES: u64 = 8;
+/// A smaller batch is not worth a thread or a process, and a larger one stalls the progress bar.
+const LEAST_IN_BATCH: u64 = 32;
 const MOST_IN_BATCH: u64 = 20_000;
 /// The fewest inputs from which a varying count has a mean and a spread worth the name.
 const LEAST_SAMPLE: u64 = 5;
@@ -51,66 +55,14 @@ impl Sampling {
 
 impl Study {
     /// The same study, on one input of each size.
-    #[cfg(feature = "harness")]
     pub(crate) fn single(&self) -> Self {
         Self { sampling: Sampling::ONE, ..self.clone() }
     }
 
     /// Whether a small input is built with no random choice.
-    #[cfg(feature = "harness")]
     pub(crate) fn has_fixed_input(&self) -> bool {
         let n = 8.min(*self.sizes.end()).max(*self.sizes.start());
         self.trial(&n.into(), 0, Task::Choose).is_ok_and(|trial| trial.choices.count == 1)
-    }
-
-    /// Makes any search for the inputs of these sizes, whose time is not that of their runs.
-    pub(in crate::study) fn seek(&self, sizes: &[Size]) {
-        if let Some(seeker) = &self.runner.seeker {
-            parallel::map(sizes, |size| seeker(self.seed, size));
-        }
-    }
-
-    /// Depends on nothing but the seed, the size and the trial, so all algorithms meet the same
-    /// inputs and the order of runs does not matter.
-    pub(in crate::study) fn random(&self, size: &Size, trial: u64) -> Random {
-        if self.sampling.is_exhaustive {
-            return Random::numbered(trial, false);
-        }
-        let mix = |seed: u64, more: u64| Random::new(seed).bits() ^ more;
-        let others =
-            size.named.iter().filter(|named| named.1 != size.n).map(|named| named.1 as u64);
-        Random::watched(
-            [size.n as u64].into_iter().chain(others).chain([trial]).fold(self.seed, mix),
-        )
-    }
-
-    pub(in crate::study) fn trial(&self, size: &Size, trial: u64, task: Task) -> Result<Trial> {
-        if !self.takes_size(size) {
-            return Err(Error::new(format!("cannot run at {size}"), self.describe_sizes()));
-        }
-        let random = if task == Task::Choose {
-            Random::numbered(trial, true)
-        } else {
-            self.random(size, trial)
-        };
-        let watches_threads = self.runner.shares_threads() && trial == 0;
-        let order = Order {
-            size,
-            random,
-            seed: self.seed,
-            trial,
-            task,
-            watches_threads,
-            parts: &self.parts,
-        };
-        let trial = self.runner.run(order)?;
-        if let Err(why) = &trial.verdict {
-            return Err(Error::wrong_result(
-                format!("{} failed its check at {size}", self.name),
-                why,
-            ));
-        }
-        parts::check(&trial.findings.counts, &self.name, size).map(|()| trial)
     }
 
     /// How many inputs there are of this size. It is an error if they cannot all be run.
@@ -179,7 +131,7 @@ impl Study {
             choices,
             signs,
             work,
-            course,
+            metadata,
             ..
         } = self.trial(size, 0, Task::Count)?;
         known.apply(&mut counts);
@@ -189,12 +141,12 @@ impl Study {
             ..Row::new(&self.name, size.n, counts)
         };
         (row.case, row.figures, row.warnings) = (self.case.clone(), figures, warnings);
-        row.omissions.clone_from(&self.runner.omissions);
+        row.omissions.clone_from(&self.properties.omissions);
         (row.is_suspect, row.work) = (signs.are_suspect(), work);
         row.preprocessing = self.preprocesses.then_some(set_up);
         (row.is_random, row.statistic) = (choices.count != 1, statistic);
-        (row.course, row.derived) = (course, self.derived_at(size));
-        if let Some(calls) = &row.course.calls {
+        (row.metadata, row.derived) = (metadata, self.derived_at(size));
+        if let Some(calls) = &row.metadata.calls {
             let mut spread = Spread::new(false);
             calls
                 .batch
@@ -239,14 +191,19 @@ impl Study {
     ) -> Result<Observers> {
         let count = numbers.end.saturating_sub(numbers.start);
         parallel::TOTAL.fetch_add(count as usize, Relaxed);
-        let length = (count / 8).clamp(32, MOST_IN_BATCH);
+        let length = (count / BATCHES).clamp(LEAST_IN_BATCH, MOST_IN_BATCH);
         let shared = Mutex::new((spread, known, None::<Error>));
         let shared = || shared.lock().unwrap_or_else(PoisonError::into_inner);
         let work = |part: usize| {
             let mut start = numbers.start + part as u64 * length;
             let end = numbers.end.min(start + length);
             while start < end && shared().2.is_none() {
-                let ran = self.runner.in_one_pool(|| self.batch(size, start..end, all, known));
+                let runs = || self.batch(size, start..end, all, known);
+                // Many runs in a row share one pool.
+                let ran = match self.properties.shares_threads() {
+                    true => in_pool(|| unless_helped(runs).unwrap_or_else(runs)),
+                    false => runs(),
+                };
                 let (spread, seen, fault) = &mut *shared();
                 let Ok((batch, observers)) = ran.map_err(|error| *fault = Some(error)) else {
                     return;
@@ -281,14 +238,13 @@ impl Study {
             seen = seen.or(Observers::of(&counts));
             batch.add(counts, times, first);
         };
-        let mut randoms = numbers.clone().map(|number| self.random(size, number));
-        let many = self
-            .runner
-            .batcher
-            .as_ref()
-            .map(|batcher| batcher(self.seed, size, &mut randoms))
-            .transpose()?
-            .unwrap_or_default();
+        let searched = self.search.as_ref().map(|search| search.at(self.seed, size)).transpose()?;
+        let many = self.target.run_batch(&BatchRequest {
+            size,
+            numbers: numbers.clone(),
+            random: &|number| self.random(size, number),
+            plan: searched.as_ref().map(|it| &it.finding.plan),
+        })?;
         for (counts, times, first) in many.iter() {
             parts::check(counts, &self.name, size)?;
             add(counts.clone(), times, first);

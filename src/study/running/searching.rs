@@ -2,7 +2,8 @@
 
 use super::memo::Memo;
 use super::objective::Objective;
-use crate::__private::Scoring;
+use super::target::Target;
+use crate::__private::{Observer, Scoring};
 use crate::Result;
 use crate::study::{Found, Random, Size};
 use opcount_inputs::{Plan, Recipe};
@@ -40,9 +41,9 @@ pub(crate) trait Searchable: Send + Sync {
         1
     }
 
-    /// Whether the code's only count is its work.
-    fn counts_work(&self) -> bool {
-        false
+    /// What is searched by where no metric is named, in words.
+    fn whole_cost(&self) -> &'static str {
+        "all its counts together"
     }
 }
 
@@ -66,6 +67,7 @@ pub(crate) struct InputSearch {
     searched: Memo<(u64, Size), Result<Arc<Searched>>>,
     /// By the seed and the recipe.
     examples: Memo<(u64, Recipe), Option<String>>,
+    builds: Memo<Observer, Arc<Self>>,
 }
 
 /// The same sizes, with none above n.
@@ -76,18 +78,21 @@ fn capped(size: &Size, n: usize) -> Size {
 
 impl InputSearch {
     pub fn new(code: Arc<dyn Searchable>, objective: Objective) -> Self {
-        let (searched, examples) = Default::default();
-        Self { code, objective, kind: None, failure: None, searched, examples }
+        let (searched, examples, builds) = Default::default();
+        Self { code, objective, kind: None, failure: None, searched, examples, builds }
     }
 
-    /// The search for another build of the same code. The two meet the same inputs, unless no metric
-    /// was named. Each then has its own.
-    pub fn for_build(self: &Arc<Self>, code: Arc<dyn Searchable>) -> Arc<Self> {
-        if !self.objective.scoring.weights.is_empty() {
+    /// The search for the same code under another observer. The two meet the same inputs, unless no
+    /// metric was named. Each then has its own.
+    pub(super) fn for_build(self: &Arc<Self>, observer: Observer, build: &dyn Target) -> Arc<Self> {
+        let Some(code) = build.searchable().filter(|_| self.objective.scoring.weights.is_empty())
+        else {
             return Arc::clone(self);
-        }
-        let (kind, failure) = (self.kind.clone(), self.failure.clone());
-        Arc::new(Self { kind, failure, ..Self::new(code, self.objective.clone()) })
+        };
+        self.builds.get(observer, || {
+            let (kind, failure) = (self.kind.clone(), self.failure.clone());
+            Arc::new(Self { kind, failure, ..Self::new(code, self.objective.clone()) })
+        })
     }
 
     pub fn at(&self, seed: u64, size: &Size) -> Result<Arc<Searched>> {
@@ -159,13 +164,15 @@ impl InputSearch {
     pub fn describe(self: &Arc<Self>, seed: u64, size: &Size, searched: &Arc<Searched>) -> Found {
         let (finding, names) =
             (&searched.finding, self.objective.scoring.weights.iter().map(|it| it.0.clone()));
-        let whole = if self.code.counts_work() { "its work" } else { "all its counts together" };
+
         let (search, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
         let has_example = finding.kind.is_some() && self.kind.is_none();
         let example = move || has_example.then(|| search.example(seed, &size, &own)).flatten();
         Found {
             direction: self.objective.direction,
-            cost: names.reduce(|all, name| all + " and " + &name).unwrap_or(whole.to_owned()),
+            cost: names
+                .reduce(|all, name| all + " and " + &name)
+                .unwrap_or(self.code.whole_cost().to_owned()),
             kind: self.kind.clone().or(finding.kind.clone()),
             example: LazyLock::new(Box::new(example)),
             has_kept_up: finding.has_kept_up && !finding.is_cut_short,

@@ -1,11 +1,15 @@
 //! One run of an algorithm: what is asked for, and what comes back.
 
-use crate::__private::{Detail, Joins, Observers, record_profile, with_helpers};
+use crate::__private::{
+    Calls, Detail, Joins, Observer, Observers, Work, record_profile, with_helpers,
+};
 use crate::study::running::other_threads::Signs;
-use crate::study::{Course, Random, Size, WorkLine};
+use crate::study::{Random, RunMetadata, Size};
 use crate::{Counts, Profile, Result, measure, measure_retained};
-use opcount_inputs::Choices;
+use opcount_inputs::{Choices, Plan};
 use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,26 +20,57 @@ pub(crate) enum Task {
     Choose,
     /// A profile with lines.
     Lines,
+    /// Count one of the inputs that a search tries.
+    Search,
     /// Count, with a careful look for work on other threads.
     Watch,
 }
 
-/// What a runner is asked to do.
-#[cfg_attr(
-    not(feature = "cli"),
-    expect(dead_code, reason = "only a user's command needs the seed")
-)]
-pub(crate) struct Order<'a> {
+/// What a target is asked to run.
+pub(crate) struct RunRequest<'a> {
+    /// The size of the input.
     pub size: &'a Size,
     /// Chooses the input.
     pub random: Random,
-    /// The study's seed and the input's number, from which `random` comes.
+    /// The study's seed, from which `random` comes.
     pub seed: u64,
+    /// The input's number among those of its size.
     pub trial: u64,
+    /// The input that a search has found, which takes the place of a random one.
+    pub plan: Option<&'a Plan>,
+    /// What the run is for.
     pub task: Task,
     /// Whether to look for work on threads that are not counted.
     pub watches_threads: bool,
+    /// The parts of counts to add as events, such as `mul[f]`.
     pub parts: &'a [String],
+}
+
+impl RunRequest<'_> {
+    pub(crate) fn with_task(&self, task: Task) -> Self {
+        Self { task, random: self.random.clone(), ..*self }
+    }
+}
+
+/// Several inputs of one size, to be counted at once.
+pub(crate) struct BatchRequest<'a> {
+    /// Their size.
+    pub size: &'a Size,
+    /// Their numbers.
+    pub numbers: Range<u64>,
+    /// Chooses the input of a number.
+    pub random: &'a dyn Fn(u64) -> Random,
+    /// The input that a search has found. The runs then differ only in the code's own random numbers.
+    pub plan: Option<&'a Plan>,
+}
+
+/// A line of a user's code that has work.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct WorkLine {
+    /// Its file, as the user would name it.
+    pub file: String,
+    /// Its number, from 1.
+    pub line: usize,
 }
 
 /// A run that finished.
@@ -53,7 +88,7 @@ pub(crate) struct Trial {
     /// What made its input.
     pub choices: Choices,
     pub signs: Signs,
-    pub course: Course,
+    pub metadata: RunMetadata,
 }
 
 impl Trial {
@@ -70,22 +105,42 @@ impl Trial {
             verdict: Ok(()),
             choices,
             signs: Signs::default(),
-            course: Course::default(),
+            metadata: RunMetadata::default(),
         }
     }
 
+    /// Takes what an observer saw from the same run in another build.
+    pub(super) fn adopt(&mut self, observer: Observer, other: Self) {
+        self.findings.counts.adopt(observer, &other.findings.counts);
+        if let Some((own, theirs)) = self.metadata.calls.take().zip(other.metadata.calls) {
+            let mut calls = Calls::default();
+            for (mut counts, other) in own.iter().cloned().zip(theirs.iter()) {
+                counts.adopt(observer, other);
+                calls.push(counts);
+            }
+            self.metadata.calls = Some(Arc::new(calls));
+        }
+        if let Some((profile, work)) = self.profile.as_mut().zip(Work::of(&other.findings.counts)) {
+            let lines = other.work.iter().map(|(at, work)| (&*at.file, at.line as u32, *work));
+            profile.add_work(work, &Vec::from_iter(lines));
+        }
+        self.work.extend(other.work);
+        self.metadata.blind_spots.extend(other.metadata.blind_spots);
+        // The other build may depend on chance where this one does not, as work does on hash keys.
+        self.choices = other.choices;
+    }
+
     /// The sum of all that it did.
-    #[cfg(feature = "cli")]
     pub fn activity(&self) -> u64 {
-        let own = || super::course::activity_of(&self.findings.counts) as u64;
-        self.course.events_in_a_row().unwrap_or_else(own)
+        let own = || super::metadata::activity_of(&self.findings.counts) as u64;
+        self.metadata.events_in_a_row().unwrap_or_else(own)
     }
 
     /// Runs in this process. The steps are not generic, so that each study adds little code.
     pub(in crate::study) fn of_steps(
         build: &mut dyn FnMut(&mut Random),
         run: &mut dyn FnMut(),
-        Order { random, task, watches_threads, parts, .. }: Order,
+        &RunRequest { ref random, task, watches_threads, parts, .. }: &RunRequest,
     ) -> Self {
         let mut drawn = random.clone();
         let ((), set_up, input_bytes) = measure_retained(|| with_helpers(|| build(&mut drawn)));

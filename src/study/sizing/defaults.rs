@@ -54,7 +54,7 @@ impl Limits {
                     continue;
                 }
                 (Err(error), _) => {
-                    limits.failure = study.runner.contains_failures().then_some((n, error));
+                    limits.failure = study.properties.is_isolated().then_some((n, error));
                     break;
                 }
             }
@@ -76,13 +76,13 @@ impl Limits {
             } else {
                 trend.rise.max(1.0)
             };
-            if study.runner.event_price * last.events() as f64 * factor > MOST_EVENTS {
+            if study.properties.event_price * last.events() as f64 * factor > MOST_EVENTS {
                 if limits.is_steep || n >= 32 {
                     break;
                 }
                 limits.is_steep = true;
             }
-            limits.is_slow = study.runner.contains_failures()
+            limits.is_slow = study.properties.is_isolated()
                 && next <= most
                 && seconds - quickest > MOST_SECONDS / factor.clamp(4.0, 10.0);
             if limits.is_slow {
@@ -106,7 +106,7 @@ pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
     if studies.iter().all(|study| study.sampling.is_exhaustive) {
         let is_quick = |n: &usize| {
             studies.iter().all(|study| {
-                study.runner.fault.is_some()
+                study.properties.fault.is_some()
                     || study.count_inputs(&(*n).into()).is_ok_and(|count| count <= 100_000)
             })
         };
@@ -143,11 +143,11 @@ pub(crate) fn default_sizes(studies: &[Study]) -> (Vec<usize>, Vec<String>) {
 /// The studies, set up for each progression along which to look for their laws. Nobody has said what sizes
 /// suit a child's code: it gets every size, and then the powers of two unless it grows too fast.
 pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; N]> {
-    if studies.iter().all(|study| study.runner.has_author()) {
+    if studies.iter().all(|study| study.properties.has_author()) {
         return vec![studies.clone()];
     }
     let limits = |study: &Study| {
-        if study.runner.has_author() { Limits::default() } else { Limits::of(study) }
+        if study.properties.has_author() { Limits::default() } else { Limits::of(study) }
     };
     let all_limits = parallel::map(studies, limits);
     let steep = all_limits
@@ -160,7 +160,7 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
         std::array::from_fn(|at| {
             let mut study = Study { faulty_size: all_limits[at].fault(), ..studies[at].clone() };
             let (least, most) = study.sizes().into_inner();
-            if !study.runner.has_author() {
+            if !study.properties.has_author() {
                 study = study.progression(progression);
                 study.suits_every_size |= progression != Progression::DOUBLING;
             }
@@ -169,7 +169,7 @@ pub(crate) fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; 
     };
     // A rival that doubles makes the race double too.
     let doubles = |study: &Study| {
-        study.runner.has_author() && matches!(study.progression, Progression::Geometric { .. })
+        study.properties.has_author() && matches!(study.progression, Progression::Geometric { .. })
     };
     let mut choices = Vec::new();
     if steep.is_some() || !studies.iter().any(doubles) {

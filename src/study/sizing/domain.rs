@@ -1,10 +1,5 @@
 //! The sizes for which a formula is claimed.
 
-#![cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, reason = "the catalogue makes one for the harness")
-)]
-
 use std::fmt;
 
 /// A set of sizes, mostly without end.

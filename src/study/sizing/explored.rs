@@ -75,7 +75,7 @@ impl Explored {
         let fault = match explored.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return Ok(explored),
             Some(Err(error))
-                if !study.runner.contains_failures()
+                if !study.properties.is_isolated()
                     || !matches!(error.kind(), ErrorKind::WrongResult | ErrorKind::Overflow) =>
             {
                 return Err(error);
@@ -117,9 +117,9 @@ impl Explored {
                 (true, false) => (2, u64::MAX),
                 (true, true) => (2, 8),
                 (false, false) => (1, 4),
-                (false, true) => (1, if study.runner.is_proven() { 1 } else { 2 }),
+                (false, true) => (1, if study.properties.is_tested() { 1 } else { 2 }),
             };
-            study.sampling.probes = Some((least, most.min(study.runner.most_probes())));
+            study.sampling.probes = Some((least, most.min(study.properties.most_probes())));
         }
         let (mut measured, mut all) =
             (Results::at(&self.studies, sizes.clone())?.rows.into_iter(), 0.0);
@@ -130,7 +130,7 @@ impl Explored {
             for row in rows.iter().filter(|row| sizes.contains(&row.size)) {
                 let work = row.runs() as f64 * one_run(study, rows, row.events() as f64, &row.size);
                 all += work;
-                self.spent += study.runner.price(work, row.runs() as f64);
+                self.spent += study.properties.price(work, row.runs() as f64);
             }
         }
         self.pace = (all, start.elapsed().as_secs_f64());
@@ -148,7 +148,7 @@ impl Explored {
     }
 
     pub(super) fn must_finish(&self) -> bool {
-        self.studies.iter().any(|study| study.runner.must_finish())
+        self.studies.iter().any(|study| study.properties.must_finish())
     }
 
     /// Runs far sizes, and says whether the search may go on. Nobody asked for them, so a failure is no error.
@@ -225,7 +225,7 @@ impl Explored {
     /// The largest far size. A recursion that is too deep would end this process, and a child's
     /// work may be far beyond its counts.
     pub(super) fn farthest(&self, is_modest: bool) -> usize {
-        let of = |study: &Study| match study.runner.contains_failures() {
+        let of = |study: &Study| match study.properties.is_isolated() {
             _ if is_modest => 1 << 14,
             true => MOST_MIXED,
             false if *study.sizes.end() < usize::MAX => FARTHEST,
@@ -236,7 +236,7 @@ impl Explored {
 
     /// Whether its far sizes only confirm what tests have shown of one study, on its usual inputs.
     pub(super) fn is_routine(&self) -> bool {
-        matches!(&self.studies[..], [study] if study.runner.is_proven() && !study.sampling.is_chosen())
+        matches!(&self.studies[..], [study] if study.properties.is_tested() && !study.sampling.is_chosen())
     }
 
     /// The events of all the runs at the largest size.
@@ -265,8 +265,10 @@ impl Explored {
                 // A search probes a costly size less often.
                 inputs => inputs.min(inputs.min(5.0) + PROBE_EVENTS as f64 / each),
             };
-            total =
-                [total[0] + inputs * each, total[1] + study.runner.price(inputs * each, inputs)];
+            total = [
+                total[0] + inputs * each,
+                total[1] + study.properties.price(inputs * each, inputs),
+            ];
         }
         Some(total)
     }
@@ -302,5 +304,5 @@ const CUT_SHORT: &str =
 
 /// The work of one run with so many events. Its input takes work too.
 fn one_run(study: &Study, rows: &[Row], events: f64, size: &Size) -> f64 {
-    (events - study.runner.idle_events(rows)).max(0.0) + size.largest() as f64 + OVERHEAD
+    (events - study.properties.idle_events(rows)).max(0.0) + size.largest() as f64 + OVERHEAD
 }

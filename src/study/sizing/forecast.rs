@@ -53,7 +53,7 @@ pub(super) fn growth(rows: &[Row], size: &Size) -> f64 {
     let dearest = |most: usize| {
         rows.iter().filter(|row| row.size.largest() <= most).max_by_key(|row| row.events())
     };
-    let (n, is_searched) = (last.size.largest(), last.course.found.is_some());
+    let (n, is_searched) = (last.size.largest(), last.metadata.found.is_some());
     if let (true, Some(earlier), Some(later)) =
         (is_searched && n >= LEAST_JUMPY, dearest(n / 2), dearest(n))
         && later.size.largest() >= 3 * earlier.size.largest() / 2

@@ -1,6 +1,5 @@
 //! Sizes: how they are written, and which of them to run.
 
-#[cfg(feature = "harness")]
 pub mod defaults;
 pub mod domain;
 pub mod explored;

@@ -127,7 +127,7 @@ impl<'a> Cargo<'a> {
         options: &'a Options,
         tell: Tell,
     ) -> Result<Self> {
-        let counts_work = options.counts_work;
+        let counts_work = options.instrumentation.counts_work();
         let mut cargo = Self {
             folder: working_folder(folder, &options.confinement)?,
             place,

@@ -45,7 +45,8 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let checked = LazyCell::new(|| check(path, confinement));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
-        let observer = options.counts_work.then(|| compiler.observer(tell)).transpose()?;
+        let observer =
+            options.instrumentation.counts_work().then(|| compiler.observer(tell)).transpose()?;
         let whole = tree
             .text_with_main()
             .map(|text| cache::key((compiler.key, text, confinement.is_submission())));

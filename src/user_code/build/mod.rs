@@ -22,7 +22,7 @@ pub(super) use package::metadata_of_packages;
 use super::confinement::Purpose;
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
-use super::{Options, Tell};
+use super::{Instrumentation, Options, Tell};
 use crate::{Error, Result};
 use cache::Entry;
 use observer::Observer;
@@ -46,8 +46,7 @@ pub(super) struct Program {
     sources: Vec<Source>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
-    /// Whether it counts the work of its compiled code, and nothing else.
-    pub counts_work: bool,
+    pub instrumentation: Instrumentation,
     /// Whether it may call other crates than `std`.
     pub has_dependencies: bool,
     /// The code that may run without being counted.
@@ -201,7 +200,9 @@ impl<'a> Plan<'a> {
         for at in chosen {
             match driver::readings(&tree, at, options, wanted.is_empty(), !helpers.contains(&at)) {
                 Ok(mut readings) => {
-                    if let Some(Rekeying { ty, reading, .. }) = &options.rekeying {
+                    if let Instrumentation::Adversary(Rekeying { ty, reading, .. }) =
+                        &options.instrumentation
+                    {
                         readings = Vec::from_iter(readings.into_iter().nth(*reading));
                         let has_it =
                             |it: &Driver| it.key_type.as_ref().is_some_and(|it| it.0 == *ty);
@@ -260,8 +261,7 @@ impl<'a> Plan<'a> {
             is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
-            counts_work: self.options.counts_work,
-            rekeying: self.options.rekeying.as_ref(),
+            instrumentation: &self.options.instrumentation,
         };
         let listing = Arc::new(self.tree.counted(&changes, root));
         self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));
@@ -317,7 +317,7 @@ impl<'a> Plan<'a> {
             entry,
             sources: vec![self.source(repairs, root)],
             functions: self.calls.iter().enumerate().map(callable).collect(),
-            counts_work: observer.is_some(),
+            instrumentation: self.options.instrumentation.clone(),
             has_dependencies: false,
             has_faulty_main: false,
             inputs: self.tree.files.clone(),

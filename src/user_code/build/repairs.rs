@@ -97,7 +97,7 @@ impl Repairs {
                 let remedy = "name the type as the function's own module would";
                 return Err(Error::new(format!("bad --data-type: {message}"), remedy));
             }
-            Some(_) if code(error) == "E0015" && plan.options.counts_source() => {
+            Some(_) if code(error) == "E0015" && plan.options.instrumentation.counts_source() => {
                 self.constant.extend(callees(plan, listing, error));
             }
             Some(Place::Line { file, line }) => self.uncounted.extend(plan.tree.around(file, line)),

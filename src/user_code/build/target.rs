@@ -21,10 +21,8 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 /// The counted texts lie beside the user's own, so that a macro finds the same files from there.
-/// Each observer has its own, and so has the adversary, so that none makes Cargo build another's again.
-const PROGRAM_FILES: [&str; 3] = ["opcount-counted.rs", "opcount-work.rs", "opcount-keys.rs"];
-const LIBRARY_FILES: [&str; 3] =
-    ["opcount-library.rs", "opcount-work-library.rs", "opcount-keys-library.rs"];
+/// Their names start with this. Each instrumentation has its own, so that none makes Cargo build another's again.
+const OUR_FILES: &str = "opcount-";
 
 pub(super) struct Builder<'a> {
     package: &'a Package,
@@ -72,12 +70,12 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn file(&self, names: [&'static str; 3]) -> &'static str {
-        names[if self.options.rekeying.is_some() {
-            2
-        } else {
-            usize::from(self.options.counts_work)
-        }]
+    fn program_file(&self) -> String {
+        format!("{OUR_FILES}{}.rs", self.options.instrumentation.name())
+    }
+
+    fn library_file(&self) -> String {
+        format!("{OUR_FILES}{}-library.rs", self.options.instrumentation.name())
     }
 
     /// Cargo builds a binary only with the features that it requires.
@@ -112,7 +110,7 @@ impl<'a> Builder<'a> {
     }
 
     fn with_program(&self, target: &Target, library: &Library) -> Manifest {
-        let root = self.mirror.path(&folder_of(target).join(self.file(PROGRAM_FILES)));
+        let root = self.mirror.path(&folder_of(target).join(self.program_file()));
         self.manifest.with_program(target, &root, library)
     }
 
@@ -145,7 +143,7 @@ impl<'a> Builder<'a> {
         if let Some(known) = self.settings.borrow().get(features) {
             return Ok(known.clone());
         }
-        let root = folder_of(target).join(self.file(PROGRAM_FILES));
+        let root = folder_of(target).join(self.program_file());
         if !self.mirror.path(&root).exists() {
             self.place.write(inside(&root), "")?;
         }
@@ -228,8 +226,7 @@ impl<'a> Builder<'a> {
         let (features, name) = (self.features(target), self.package.name());
         let own = self.package.library().filter(|_| !is_library(target));
         let counted = own.filter(|own| !own.is_proc_macro());
-        let root =
-            counted.map(|own| self.mirror.path(&folder_of(own).join(self.file(LIBRARY_FILES))));
+        let root = counted.map(|own| self.mirror.path(&folder_of(own).join(self.library_file())));
         let library = match counted.zip(root.as_deref()) {
             Some((own, root)) => Library::Counted(&own.name, root),
             None if own.is_some() => Library::Unchanged,
@@ -241,8 +238,8 @@ impl<'a> Builder<'a> {
             let whole = Plan::of_library(name, self.tree_with(own, &features)?, self.options);
             let build = || self.run(&manifest, &features, &["--lib"]);
             let (repairs, _) =
-                self.compile((own, &whole), self.file(LIBRARY_FILES), &build, &features)?;
-            sources.push(whole.source(&repairs, self.file(LIBRARY_FILES)));
+                self.compile((own, &whole), &self.library_file(), &build, &features)?;
+            sources.push(whole.source(&repairs, &self.library_file()));
             if whole.tree.functions.iter().any(|one| one.signature.constness.is_some()) {
                 omissions.push("no `const fn` of the package's library is counted".to_owned());
             }
@@ -254,12 +251,12 @@ impl<'a> Builder<'a> {
             Vec::from_iter([choice(target).into(), "--".into()].into_iter().chain(flags));
         let build = || self.run(&manifest, &features, &arguments);
         let (repairs, binary) =
-            self.compile((target, &plan), self.file(PROGRAM_FILES), &build, &features)?;
+            self.compile((target, &plan), &self.program_file(), &build, &features)?;
 
         // The next build of this package may start while this program still runs.
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
-        let mut program = plan.program(entry, &repairs, self.file(PROGRAM_FILES), observer)?;
+        let mut program = plan.program(entry, &repairs, &self.program_file(), observer)?;
         if self.options.confinement.is_submission() && !is_library(target) {
             program.has_faulty_main = self.check(target, &features).is_err();
         }
@@ -267,13 +264,13 @@ impl<'a> Builder<'a> {
         program.sources.extend(sources);
         let read = DepInfo::read(&binary.with_extension("d")).files.into_iter();
         let is_ours = |file: &PathBuf| {
-            PROGRAM_FILES.iter().chain(&LIBRARY_FILES).any(|name| file.ends_with(name))
+            file.file_name().is_some_and(|name| name.to_string_lossy().starts_with(OUR_FILES))
         };
         program.inputs.extend(
             read.filter(|file| !is_ours(file))
                 .flat_map(|file| [self.mirror.original(&normal(&file)), file]),
         );
-        if program.counts_work {
+        if program.instrumentation.counts_work() {
             return Ok(program);
         }
         let others = self.package.facts.dependencies.iter();

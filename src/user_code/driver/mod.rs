@@ -243,7 +243,8 @@ pub(super) fn refusal(tree: &Tree, at: usize, options: &Options, why: &str) -> E
 
 /// A closure that counts what it does.
 fn counted(closure: &str, options: &Options) -> String {
-    let parsed = syn::parse_str::<Expr>(closure).ok().filter(|_| options.counts_source());
+    let parsed =
+        syn::parse_str::<Expr>(closure).ok().filter(|_| options.instrumentation.counts_source());
     let Some(mut parsed) = parsed else { return closure.to_owned() };
     let data = options.data_type.is_some().then(|| quote!(crate::OpcountData));
     opcount_rewrite::Counting { engine: ENGINE, data, ..Default::default() }.closure(&mut parsed);

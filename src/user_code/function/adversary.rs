@@ -4,7 +4,7 @@ use super::Function;
 use crate::study::Size;
 use crate::user_code::protocol::{Action, InputSpec, Response, Seed};
 use crate::user_code::source::{Reach, Rekeying};
-use crate::user_code::{Address, Options, readings};
+use crate::user_code::{Address, Instrumentation, Options, readings};
 
 impl Function {
     /// The ranks of the first keys. There are none if the code does more with keys than compare and copy.
@@ -25,17 +25,21 @@ impl Function {
     fn rekey(&self) -> Option<Self> {
         let (ty, is_generic) =
             self.driver.key_type.clone().filter(|_| self.driver.facts.has_order)?;
-        let address = Address { function: self.path().to_owned(), ..self.twins.address.clone() };
+        let address = Address { function: self.path().to_owned(), ..self.builds.address.clone() };
         // A package with several binaries needs the path that the user gave.
         let address =
-            if self.twins.address.function.is_empty() { &address } else { &self.twins.address };
+            if self.builds.address.function.is_empty() { &address } else { &self.builds.address };
         let build = |&reach: &Reach| {
-            let rekeying = Some(Rekeying { ty: ty.clone(), reach, reading: self.reading() });
-            let options = Options { counts_work: false, rekeying, ..self.twins.options.clone() };
+            let instrumentation = Instrumentation::Adversary(Rekeying {
+                ty: ty.clone(),
+                reach,
+                reading: self.reading(),
+            });
+            let options = Options { instrumentation, ..self.builds.options.clone() };
             let programs = address.programs(&options, crate::user_code::Tell::NOBODY).ok()?;
             // Such a program has only the one reading.
             let (program, number) = self.among(&programs, 0)?;
-            let function = Self::new(self.name.clone(), program, number, &self.twins).ok()?;
+            let function = Self::new(self.name.clone(), program, number, &self.builds).ok()?;
             let n = (readings::SIZES[1]..).take(1024).find(|&n| self.takes_length(n))?;
             function.decide(&n.into()).map(|_| function)
         };

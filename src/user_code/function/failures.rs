@@ -45,7 +45,7 @@ impl Function {
 
     /// The rule that code may have broken, if it was denied a permission.
     pub(super) fn denial(&self, was_denied: bool) -> Option<&'static str> {
-        self.twins.options.confinement.rule().filter(|_| was_denied)
+        self.builds.options.confinement.rule().filter(|_| was_denied)
     }
 
     fn panic(&self, at: &str, panic: &Panic) -> Error {
@@ -71,7 +71,7 @@ impl Function {
     fn out_of_memory(&self, at: &str) -> Error {
         let what = format!(
             "ran out of memory {at}; the limit is {} MiB",
-            self.twins.options.max_mebibytes
+            self.builds.options.max_mebibytes
         );
         self.failure(
             ErrorKind::Limit,
@@ -83,7 +83,7 @@ impl Function {
     /// Why a run made no report.
     fn death(&self, at: &str, ended: &Ended) -> Error {
         let Some(status) = ended.status else {
-            return crate::user_code::command::timeout(&self.name, at, &self.twins.options);
+            return crate::user_code::command::timeout(&self.name, at, &self.builds.options);
         };
         if is_over_budget(ended) {
             let what = format!(

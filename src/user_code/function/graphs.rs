@@ -20,7 +20,7 @@ impl Function {
     /// One kind must stand for all sizes, since the number of edges follows from it.
     pub(super) fn ranked_graphs(&self, objective: &Objective) -> (Vec<GraphKind>, Option<String>) {
         let mut cases = self.graphs();
-        let names_edges = self.twins.options.sizes.iter().any(|size| size == "e");
+        let names_edges = self.builds.options.sizes.iter().any(|size| size == "e");
         cases.retain(|&case| match self.graph {
             GraphKind::Acyclic => case == GraphKind::Acyclic,
             GraphKind::Tree => matches!(case, GraphKind::Tree | GraphKind::Path),

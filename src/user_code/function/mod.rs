@@ -1,4 +1,4 @@
-//! One reading of a user's function, and its study.
+//! One reading of a user's function.
 
 mod adversary;
 
@@ -9,28 +9,23 @@ mod runs;
 mod saving;
 mod search;
 mod showing;
+mod target;
 
 pub(crate) use saving::{Keeper, SavedInput};
 
-use super::Twins;
 use super::build::{Callable, Program};
 use super::comparison::Question;
 use super::driver::{Driver, Facts, Takes};
-use super::protocol::{self, InputSpec};
-use crate::__private::Batch;
-use crate::input::Reader;
-use crate::study::running::work::WorkRunner;
-use crate::study::{InputSearch, Objective, Order, Statistic, Task};
-use crate::{Error, Result, Study};
+use super::{Builds, Instrumentation};
+
+use crate::{Error, Result};
 use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
-use search::OnCase;
-use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-/// Unoptimised code takes so many times as long for each event.
-const WORK_PRICE: f64 = 5.0;
+use std::collections::BTreeSet;
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
 const CASES: [&str; 3] = ["random", "sorted", "reversed"];
 
 /// A user's function, ready to run.
@@ -45,7 +40,7 @@ pub(crate) struct Function {
     /// The inputs of the runs that failed, where results are compared.
     failed: Arc<Mutex<BTreeSet<Question>>>,
     parts: parts::Parts,
-    twins: Arc<Twins>,
+    builds: Arc<Builds>,
     /// The same function with the adversary's keys, once that has been tried.
     rekeyed: Arc<OnceLock<Option<Function>>>,
 }
@@ -55,7 +50,7 @@ impl Function {
         name: String,
         program: &Arc<Program>,
         number: usize,
-        twins: &Arc<Twins>,
+        builds: &Arc<Builds>,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
         let graph = if driver.facts.is_acyclic { GraphKind::Acyclic } else { GraphKind::Sparse };
@@ -67,7 +62,7 @@ impl Function {
             graph,
             failed: Arc::default(),
             parts: parts::Parts::default(),
-            twins: Arc::clone(twins),
+            builds: Arc::clone(builds),
             rekeyed: Arc::default(),
         })
     }
@@ -85,9 +80,10 @@ impl Function {
         found.filter(|(program, number)| program.functions.get(*number).is_some_and(is_it))
     }
 
-    /// The same function, in the program that counts its work.
-    fn twin(&self) -> Result<Self> {
-        let found = self.among(self.twins.programs()?, self.reading());
+    /// The same function, in the program with this instrumentation.
+    fn built_with(&self, instrumentation: &Instrumentation) -> Result<Self> {
+        let programs = self.builds.get(instrumentation)?;
+        let found = self.among(&programs, self.reading());
         let (program, number) = found.ok_or_else(|| {
             Error::new(
                 format!("{} changed while it was counted", self.name),
@@ -98,7 +94,7 @@ impl Function {
             graph: self.graph,
             failed: Arc::clone(&self.failed),
             rekeyed: Arc::clone(&self.rekeyed),
-            ..Self::new(self.name.clone(), program, number, &self.twins)?
+            ..Self::new(self.name.clone(), program, number, &self.builds)?
         })
     }
 
@@ -114,7 +110,7 @@ impl Function {
             (&self.program.functions, self.number - self.reading() + model.reading());
         let other = all.get(number).filter(|other| other.is(&all[self.number]));
         let other = other
-            .and_then(|_| Self::new(self.name.clone(), &self.program, number, &self.twins).ok());
+            .and_then(|_| Self::new(self.name.clone(), &self.program, number, &self.builds).ok());
         other.unwrap_or_else(|| self.clone())
     }
 
@@ -232,140 +228,5 @@ impl Function {
     /// Whether any of its arguments is ours to choose, so that a search has something to vary.
     pub fn has_open_input(&self) -> bool {
         self.driver.is_ours
-    }
-
-    pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
-        // The inputs of a search are the positions of its key.
-        let is_search = is_exhaustive && self.driver.has_key && !self.driver.facts.has_graph;
-        let case = case.or(if is_search { Some("sorted") } else { self.cases().first().copied() });
-        case.into_iter().fold(self.study_of(case.unwrap_or_default(), None), Study::case)
-    }
-
-    /// Its study on the worst or the best inputs that a search finds.
-    pub fn searched(&self, objective: Objective) -> Study {
-        let wants_twin = objective.names_work() && !self.program.counts_work;
-        let function =
-            wants_twin.then(|| self.twin().ok()).flatten().unwrap_or_else(|| self.clone());
-        let (graphs, failure) = if self.facts().has_graph {
-            function.ranked_graphs(&objective)
-        } else {
-            Default::default()
-        };
-        let (usual, direction) = (self.usual_case(), objective.direction);
-        let mut cases = Vec::from_iter(graphs.iter().map(|kind| kind.case()));
-        let case = if cases.is_empty() { usual } else { cases.remove(0) };
-        // The search may have passed over the usual input because the code fails on it.
-        cases.extend((!cases.contains(&usual)).then_some(usual));
-        let mut search =
-            InputSearch::new(Arc::new(OnCase { function, case: case.to_owned() }), objective);
-        (search.kind, search.failure) =
-            (graphs.first().map(|kind| kind.words().to_owned()), failure);
-        let mut study = self.study_of(case, Some(&Arc::new(search))).case(direction.case());
-        study.lesser_cases =
-            if direction == opcount_search::Direction::Worst { cases } else { Vec::new() };
-        study
-    }
-
-    fn study_of(&self, case: &str, finder: Option<&Arc<InputSearch>>) -> Study {
-        let (function, own_case, own_finder) = (self.clone(), case.to_owned(), finder.cloned());
-        let run = move |order: &Order| {
-            let task = match order.task {
-                Task::Count | Task::Watch => protocol::Action::Count,
-                Task::Profile | Task::Lines => protocol::Action::Profile,
-                Task::Choose => protocol::Action::Choose,
-            };
-            let searched =
-                own_finder.as_ref().map(|it| it.at(order.seed, order.size)).transpose()?;
-            let plan = searched.as_ref().map(|it| it.finding.plan.clone());
-            let spec =
-                InputSpec { plan, ..InputSpec::new(&own_case, order.size, (&order.random).into()) };
-            function.twins.options.keeper.iter().for_each(|it| it.offer(&function, order, &spec));
-            let (mut trial, _) = function.run_once(&spec, task)?;
-            if let Some((finder, searched)) = own_finder.as_ref().zip(searched.as_ref()) {
-                trial.course.found =
-                    Some(Arc::new(finder.describe(order.seed, order.size, searched)));
-            }
-            trial
-                .profile
-                .iter_mut()
-                .for_each(|profile| profile.rename_files(|file| function.program.file(file)));
-            // The keys run from 1.
-            trial.choices.drawn.iter_mut().flatten().for_each(|rank| *rank += 1);
-            Ok(trial)
-        };
-        let mut study = super::study(self.name.clone(), run);
-        let (function, own_case, own_finder) = (self.clone(), case.to_owned(), finder.cloned());
-        let keeps_state = AtomicBool::new(false);
-        study.runner.batcher = Some(Arc::new(move |seed, size, randoms| {
-            if keeps_state.load(Relaxed) {
-                return Ok(Batch::default());
-            }
-            let searched = own_finder.as_ref().map(|it| it.at(seed, size)).transpose()?;
-            let plan = searched.as_ref().map(|it| &it.finding.plan);
-            let batch = function.batch(&own_case, (size, plan), randoms)?;
-            keeps_state.fetch_or(batch.runs() == 0, Relaxed);
-            Ok(batch)
-        }));
-        (study.runner.omissions, study.size_names) =
-            (self.omissions().to_vec(), self.driver.sizes.clone());
-        study.parts.clone_from(&self.parts.names);
-        study.runner.event_price = match (self.program.counts_work, study.parts.is_empty()) {
-            (true, _) => WORK_PRICE,
-            (_, true) => 1.0,
-            _ => crate::study::parts::PARTS_PRICE,
-        };
-        study.runner.has_dependencies = self.program.has_dependencies;
-        study.runner.work = self.work(case, finder);
-        if let Some(finder) = finder.cloned() {
-            study.runner.seeker = Some(Arc::new(move |seed, size| drop(finder.at(seed, size))));
-        }
-        study.runner.read_source =
-            |file| Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?));
-        self.sized(study, case)
-    }
-
-    /// The study, with what its input says of its sizes.
-    fn sized(&self, mut study: Study, case: &str) -> Study {
-        if let Some(lengths) = &self.driver.lengths {
-            study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
-            study.only_sizes = Some(lengths.clone());
-        }
-        if let Some(kind) = GraphKind::of_case(case).filter(|_| self.driver.facts.has_graph) {
-            let others =
-                [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", kind.usual_edges(0).1)];
-            study.derived_sizes = others.to_vec();
-            // Only a sparse graph has as many edges as one likes, and a lone vertex can have only loops.
-            study.size_names.retain(|name| name != "e" || kind.has_free_edges());
-            study = if kind == GraphKind::Acyclic { study.takes(2..=usize::MAX) } else { study };
-        }
-        if self.twins.options.is_amortised {
-            let (least, most) = study.sizes().into_inner();
-            study = study.takes(least.max(1)..=most).statistic(Statistic::Mean);
-        }
-        study
-    }
-
-    fn work(&self, case: &str, finder: Option<&Arc<InputSearch>>) -> WorkRunner {
-        if self.program.counts_work {
-            return WorkRunner::Itself;
-        }
-        let (function, case, finder) = (self.clone(), case.to_owned(), finder.cloned());
-        let build = move || {
-            let twin = function.twin()?;
-            Ok(twin
-                .study_of(
-                    &case,
-                    finder
-                        .map(|it| {
-                            it.for_build(Arc::new(OnCase {
-                                function: twin.clone(),
-                                case: case.clone(),
-                            }))
-                        })
-                        .as_ref(),
-                )
-                .runner)
-        };
-        WorkRunner::Twin(Arc::new(LazyLock::new(Box::new(build))))
     }
 }

@@ -35,7 +35,7 @@ impl Function {
         metrics
             .iter()
             .filter_map(|name| self.doubt(name))
-            .for_each(|note| (self.twins.tell.note)(&note));
+            .for_each(|note| (self.builds.tell.note)(&note));
         Self { parts: Parts { names, known }, ..self.clone() }
     }
 
@@ -52,7 +52,8 @@ impl Function {
             [] if self.program.has_words(["fn", last_name(part.function)]) => None,
             [] => {
                 let known = self.program.counted().map(|(path, _)| last_name(path));
-                let remedy = format!("{} has none of that name", self.twins.address.path.display());
+                let remedy =
+                    format!("{} has none of that name", self.builds.address.path.display());
                 Some(Error::unknown("function", part.function, known, remedy).as_note())
             }
             [_] => None,

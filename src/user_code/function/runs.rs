@@ -2,9 +2,10 @@
 
 use super::Function;
 use super::failures::is_over_budget;
+use crate::user_code::Instrumentation;
 
 use crate::__private::Batch;
-use crate::study::{Course, Random, Refusal, Size, Trial, WorkLine};
+use crate::study::{Random, Refusal, RunMetadata, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::confinement::{Purpose, Sandbox};
 use crate::user_code::process::{self, Ended};
@@ -131,10 +132,10 @@ impl Function {
         };
         let (ending, effort, name) = (report.ending, report.effort, &self.name);
         if report.was_lazy {
-            (self.twins.tell.note)(&format!("{name}: its iterator is run to the end"));
+            (self.builds.tell.note)(&format!("{name}: its iterator is run to the end"));
         }
         if let Some(remedy) = self.denial(report.was_denied) {
-            (self.twins.tell.note)(&format!(
+            (self.builds.tell.note)(&format!(
                 "{name} was denied a permission, so its counts may be of how it gives up; {remedy}"
             ));
         }
@@ -142,8 +143,8 @@ impl Function {
             Trial::new(report.counts, Counts::default(), report.profile, report.choices);
         let mut blind_spots = self.program.blind_spots.clone();
         // The counts of the source have what was missed among their unseen calls.
-        blind_spots.extend(report.missed.filter(|_| self.program.counts_work));
-        trial.course = Course {
+        blind_spots.extend(report.missed.filter(|_| self.program.instrumentation.counts_work()));
+        trial.metadata = RunMetadata {
             ending,
             effort: if self.is_guess() { effort } else { effort / PLAIN_ELEMENTS },
             grows: !self.driver.sizes.is_empty(),
@@ -165,7 +166,7 @@ impl Function {
         match ending {
             _ if !self.driver.is_ours || self.driver.sizes.is_empty() => None,
             Ending::Err => Some(Refusal::Err),
-            Ending::None if self.twins.options.args.is_none() && !self.driver.facts.inserts => {
+            Ending::None if self.builds.options.args.is_none() && !self.driver.facts.inserts => {
                 let (function, spec) = (self.clone(), spec.clone());
                 let again = move || function.unreached(&spec);
                 Some(Refusal::None(Arc::new(LazyLock::new(Box::new(again)))))
@@ -176,9 +177,9 @@ impl Function {
 
     /// The marks in the function's own body that a run does not pass. Only the program that counts work has any.
     fn unreached(&self, spec: &InputSpec) -> Option<BTreeSet<usize>> {
-        let twin = self.twin().ok()?;
-        let Response::Counted(report) = twin.run(spec, Action::Count).ok()? else { return None };
-        let marks = twin.program.marks_of(twin.number);
+        let marked = self.built_with(&Instrumentation::Work).ok()?;
+        let Response::Counted(report) = marked.run(spec, Action::Count).ok()? else { return None };
+        let marks = marked.program.marks_of(marked.number);
         Some(marks.filter(|mark| report.reached.binary_search(mark).is_err()).collect())
     }
 
@@ -186,7 +187,7 @@ impl Function {
         let size = spec.size();
         let response = self.response(&format!("at {size}"), &self.start(spec, &action, "")?);
         if response.as_ref().is_err_and(|why| !why.kind().is_limit())
-            && self.twins.options.compares_results
+            && self.builds.options.compares_results
             && spec.plan.is_none()
         {
             let more = if let Action::Many(seeds) = action { seeds } else { Vec::new() };
@@ -199,8 +200,10 @@ impl Function {
 
     /// Whether its runs have a budget of blocks, as work has where growth is judged at sizes of our own choice.
     pub(super) fn has_budget(&self) -> bool {
-        let options = &self.twins.options;
-        self.program.counts_work && options.judges_growth && options.lengths.is_empty()
+        let options = &self.builds.options;
+        self.program.instrumentation.counts_work()
+            && options.judges_growth
+            && options.lengths.is_empty()
     }
 
     /// Runs one process to its end. `more` follows the request on its standard input.
@@ -214,14 +217,18 @@ impl Function {
     /// The clock shows nothing of the code, so a run that it has stopped is made again with a budget, if a
     /// verdict is wanted. Gives that run if it exceeds the budget.
     pub(super) fn as_hang(&self, spec: &InputSpec, action: &Action, more: &str) -> Option<Ended> {
-        let is_wanted = self.twins.options.gives_verdicts && !matches!(action, Action::Decide);
+        let is_wanted = self.builds.options.gives_verdicts && !matches!(action, Action::Decide);
         is_wanted.then(|| {
-            self.twin().ok()?.spawn(spec, action, more, true).ok().filter(is_over_budget)
+            self.built_with(&Instrumentation::Work)
+                .ok()?
+                .spawn(spec, action, more, true)
+                .ok()
+                .filter(is_over_budget)
         })?
     }
 
     pub(super) fn budget(&self) -> u64 {
-        let share = self.twins.options.timeout.div_duration_f64(TIME_OF_BUDGET).max(1.0);
+        let share = self.builds.options.timeout.div_duration_f64(TIME_OF_BUDGET).max(1.0);
         (BUDGET as f64 * share) as u64
     }
 
@@ -244,7 +251,7 @@ impl Function {
         action: &Action,
         has_budget: bool,
     ) -> (String, Duration) {
-        let options = &self.twins.options;
+        let options = &self.builds.options;
         let settings = Settings {
             driver: self.number,
             most_bytes: options.max_mebibytes.saturating_mul(1 << 20),
@@ -268,7 +275,7 @@ impl Function {
     }
 
     pub(super) fn sandbox(&self) -> Result<Sandbox> {
-        Ok(self.twins.options.confinement.sandbox(Purpose::Run)?.reading([self.program.folder()]))
+        Ok(self.builds.options.confinement.sandbox(Purpose::Run)?.reading([self.program.folder()]))
     }
 
     pub(super) fn failure_to_start(&self, why: &std::io::Error) -> Error {

@@ -1,7 +1,7 @@
 //! Saves an input that was run, and runs it again.
 
 use super::Function;
-use crate::study::{Order, Size, Task};
+use crate::study::{RunRequest, Size, Task};
 use crate::user_code::protocol::{self, InputSpec, Seed};
 use crate::{Counts, Error, Result};
 use opcount_inputs::Plan;
@@ -83,21 +83,22 @@ impl Keeper {
     pub(super) fn offer(
         &self,
         function: &Function,
-        order: &Order,
+        request: &RunRequest,
         InputSpec { case, plan, .. }: &InputSpec,
     ) {
-        let size = order.size;
-        let (is_profile, is_source) = (order.task != Task::Count, !function.program.counts_work);
+        let size = request.size;
+        let (is_profile, is_source) =
+            (request.task != Task::Count, !function.program.instrumentation.counts_work());
         let merit =
             (plan.is_some(), is_profile, size.largest(), size.clone(), is_source, case.to_owned());
         let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_first = order.trial == 0 && order.task != Task::Choose;
+        let is_first = request.trial == 0 && request.task != Task::Choose;
         if is_first && kept.as_ref().is_none_or(|it| it.0 < merit) {
             let input = SavedInput {
                 opcount_input: VERSION,
                 sizes: size.named.iter().cloned().chain([("n".to_owned(), size.n)]).collect(),
                 case: case.to_owned(),
-                seed: order.random.seed(),
+                seed: request.random.seed(),
                 arguments: BTreeMap::new(),
                 plan: plan.clone().map(SavedPlan),
             };

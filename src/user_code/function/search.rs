@@ -5,6 +5,7 @@
 
 use super::Function;
 use super::showing::{abridged, in_words};
+use super::target::FunctionTarget;
 use crate::__private::Scoring;
 use crate::study::{Searchable, Size};
 use crate::user_code::confinement::Sandbox;
@@ -25,17 +26,10 @@ const MESSAGES_PRICE: u32 = 10;
 /// Up to this size, each input of a worker is reported, and code that runs out of memory is taken to have no end.
 const SMALL: usize = 64;
 
-/// A function on one case of its input.
-#[derive(Clone)]
-pub(super) struct OnCase {
-    pub function: Function,
-    pub case: String,
-}
-
 impl Function {
     /// The time after which a search starts no more runs.
     pub(super) fn backstop(&self) -> Duration {
-        if self.twins.options.judges_growth { BACKSTOP } else { THOROUGH_BACKSTOP }
+        if self.builds.options.judges_growth { BACKSTOP } else { THOROUGH_BACKSTOP }
     }
 
     /// The size and the input at which a process stopped, in words.
@@ -45,7 +39,7 @@ impl Function {
     }
 }
 
-impl Searchable for OnCase {
+impl Searchable for FunctionTarget {
     fn search(&self, size: &Size, request: &SearchRequest, scoring: &Scoring) -> Result<Finding> {
         let function = &self.function;
         let spec = InputSpec::new(&self.case, size, Seed::Random(request.seed));
@@ -102,11 +96,15 @@ impl Searchable for OnCase {
     }
 
     fn effort(&self) -> u64 {
-        if self.function.twins.options.judges_growth { 1 } else { THOROUGH }
+        if self.function.builds.options.judges_growth { 1 } else { THOROUGH }
     }
 
-    fn counts_work(&self) -> bool {
-        self.function.program.counts_work
+    fn whole_cost(&self) -> &'static str {
+        if self.function.program.instrumentation.counts_work() {
+            "its work"
+        } else {
+            "all its counts together"
+        }
     }
 }
 

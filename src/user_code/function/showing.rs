@@ -37,7 +37,7 @@ impl Function {
             .filter_map(|it| if let Response::Arguments(part) = it { part.first() } else { None });
         // Lone values have no names. Those of the function itself are made last, and anew for each call in a row.
         let is_shown =
-            |it: &&(String, Takes)| it.1 == Takes::Value && !self.twins.options.is_amortised;
+            |it: &&(String, Takes)| it.1 == Takes::Value && !self.builds.options.is_amortised;
         let mut names = self.takes().iter().filter(is_shown).map(|it| &it.0).rev();
         let named = asked.rev().filter_map(|(name, text)| {
             Some((if name.is_empty() { names.next()? } else { name }.clone(), text.clone()?))

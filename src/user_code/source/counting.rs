@@ -1,8 +1,8 @@
 //! Turns a crate into a program that counts it.
 
-use super::{Listing, Place, Rekeying, Tree, macros, marks};
+use super::{Listing, Place, Tree, macros, marks};
 use crate::user_code::driver::Driver;
-use crate::user_code::{ENGINE, HOOKS_CRATE};
+use crate::user_code::{ENGINE, HOOKS_CRATE, Instrumentation};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
@@ -14,7 +14,6 @@ const HOOK_FUNCTIONS: [&str; 6] =
     ["watch", "touched", "look_away", "unwatched", "renew_budget", "reached"];
 
 /// What a program has besides counting, or in place of it.
-#[derive(Default)]
 pub(in crate::user_code) struct Changes<'a> {
     /// The program's table: each has the number of the function that it calls. A library has none.
     pub drivers: Option<Vec<Option<(usize, &'a Driver)>>>,
@@ -31,10 +30,7 @@ pub(in crate::user_code) struct Changes<'a> {
     pub library: Option<&'a str>,
     /// Whether it says which line runs.
     pub is_traced: bool,
-    /// Whether it only gets marks on its lines, since the compiler is to add the counting.
-    pub counts_work: bool,
-    /// With one, it is not counted at all.
-    pub rekeying: Option<&'a Rekeying>,
+    pub instrumentation: &'a Instrumentation,
 }
 
 impl Tree {
@@ -43,19 +39,21 @@ impl Tree {
         let (mut root, engine) = (self.root.clone(), format_ident!("{ENGINE}"));
         let drivers = changes.drivers.iter().flatten().enumerate();
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
-        let counts_source = !changes.counts_work && changes.rekeying.is_none();
+        let counts_source = changes.instrumentation.counts_source();
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && counts_source);
 
         if changes.drivers.is_some() {
             root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
         }
         let mut marks = HashMap::new();
-        if let Some(rekeying) = changes.rekeying {
-            rekeying.apply(self, &mut root, &changes.uncounted);
-        } else if changes.counts_work {
-            marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none());
-        } else {
-            self.count_source(&mut root, changes, data.is_some());
+        match changes.instrumentation {
+            Instrumentation::Source => self.count_source(&mut root, changes, data.is_some()),
+            Instrumentation::Work => {
+                marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none())
+            }
+            Instrumentation::Adversary(rekeying) => {
+                rekeying.apply(self, &mut root, &changes.uncounted)
+            }
         }
 
         let mut added = HashMap::new();
@@ -82,7 +80,10 @@ impl Tree {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
             }
-            let body = changes.rekeying.map_or(driver.body.clone(), |it| it.driver(&driver.body));
+            let body = match changes.instrumentation {
+                Instrumentation::Adversary(rekeying) => rekeying.driver(&driver.body),
+                _ => driver.body.clone(),
+            };
             add(module, Place::Driver(at), format!("{head} {{ {body} }}"));
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {
@@ -93,7 +94,7 @@ impl Tree {
         });
         let hooks = format_ident!("{HOOKS_CRATE}");
         let functions = HOOK_FUNCTIONS.map(|name| format_ident!("{name}"));
-        let install = changes.counts_work.then(|| {
+        let install = changes.instrumentation.counts_work().then(|| {
             quote! {
                 ::#hooks::probe_if_asked();
                 ::#engine::Hooks { #(#functions: ::#hooks::#functions),* }.install();
@@ -115,7 +116,7 @@ impl Tree {
             ("core", !is_bare),
             ("proc_macro", self.is_of_macros),
             (ENGINE, true),
-            (HOOKS_CRATE, changes.counts_work),
+            (HOOKS_CRATE, changes.instrumentation.counts_work()),
         ];
         let is_there = |name| {
             root.items.iter().any(|item| match item {

@@ -8,7 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, GenericArgument, Signature, Type, parse_quote};
 
 /// Where the keys' type is replaced.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
     /// Only in the call, since the code is generic.
     Call,
@@ -18,7 +18,7 @@ pub(crate) enum Reach {
 }
 
 /// What to build for the adversary.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rekeying {
     /// A primitive type.
     pub ty: String,

@@ -8,10 +8,10 @@ use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 type Unseeded = BuildHasherDefault<DefaultHasher>;
 
 /// Each distinct set of counts, how many runs gave it, and the number of the first that did.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Batch(HashMap<Key, (u64, u64), Unseeded>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Key(Counts);
 
 /// A few sums tell nearly all counts apart, and take less time than a short run does.

@@ -9,7 +9,7 @@ mod wire;
 mod work;
 
 use crate::core::events::Hides;
-use crate::core::metrics::Metric;
+use crate::core::metrics::{Metric, MetricKind, Observer};
 use crate::core::profile::Part;
 use crate::core::slots::{OPERATIONS, OTHERS};
 use crate::core::state::{Unbooked, off_the_books};
@@ -24,7 +24,7 @@ macro_rules! define_counts {
     (
         totals { $($total:ident = $first:ident $(+ $part:ident)*;)* }
         operations { $($operation:ident $(: $word:literal)?)* }
-        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident $(, $row:literal)?;)* }
+        others { $($(#[$doc:meta])* $other:ident: $observer:ident, $combine:ident, $kind:ident, $prominence:ident $(, $row:literal)?;)* }
     ) => {
         /// What a measurement saw. What nobody observed is `None`, never zero.
         ///
@@ -135,6 +135,27 @@ impl Counts {
         let built_in = Metric::ALL.iter().filter(|metric| !self.events.contains_key(metric.key()));
         let built_in = built_in.map(|metric| (metric.key(), self.value(metric)));
         built_in.chain(self.events().map(|(name, amount)| (name, Some(amount))))
+    }
+
+    /// The name, the kind and the count of all the events, and of each metric that is not 0.
+    #[doc(hidden)]
+    pub fn used(&self) -> impl Iterator<Item = (&str, MetricKind, u64)> {
+        let built_in = Metric::ALL.iter().zip(Metric::KEYS).filter_map(|(metric, &key)| {
+            let count =
+                self.value(metric).filter(|&count| count > 0 && !self.events.contains_key(key))?;
+            Some((key, metric.kind(), count))
+        });
+        self.events().map(|(name, count)| (name, MetricKind::of_event(name), count)).chain(built_in)
+    }
+
+    /// Takes the metrics of one observer from another run of the same input.
+    #[doc(hidden)]
+    pub fn adopt(&mut self, observer: Observer, other: &Self) {
+        let fields = self.others_mut().into_iter().zip(other.others());
+        fields
+            .filter(|((metric, _), _)| metric.observer() == observer)
+            .for_each(|((_, own), seen)| *own = seen);
+        self.remarks.work = self.remarks.work.or(other.remarks.work);
     }
 
     /// The counts that are not 0 and all the events, and then the names of the metrics that are 0.

@@ -1,6 +1,7 @@
 //! One number for all that a call did, which a search makes large or small.
 
 use super::Counts;
+use crate::core::metrics::{Metric, MetricKind};
 
 /// Among all the steps, a comparison weighs so much, since a textbook's worst case is the one by those.
 const COMPARISON: f64 = 32.0;
@@ -19,11 +20,14 @@ impl Scoring {
     pub fn of(&self, counts: &Counts) -> f64 {
         let weighed = |(name, weight): &(String, f64)| Some(counts.get(name)? as f64 * weight);
         self.weights.iter().filter_map(weighed).reduce(|sum, one| sum + one).unwrap_or_else(|| {
-            let is_step = |name: &str| name != "space" && !name.ends_with("_bytes");
-            let used = counts.used_and_idle().0.into_iter();
-            let weighed =
-                |(name, count)| count as f64 * if name == "cmp" { COMPARISON } else { 1.0 };
-            used.filter(|(name, _)| is_step(name)).map(weighed).sum()
+            let steps = counts
+                .used()
+                .filter(|(_, kind, _)| matches!(kind, MetricKind::Steps | MetricKind::Repeated));
+            steps
+                .map(|(name, _, count)| {
+                    count as f64 * if name == Metric::cmp.key() { COMPARISON } else { 1.0 }
+                })
+                .sum()
         })
     }
 }

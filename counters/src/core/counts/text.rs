@@ -1,22 +1,21 @@
 //! Counts as a table.
 
 use super::Counts;
-use crate::core::metrics::Metric;
+use crate::core::metrics::{Metric, MetricKind, Prominence};
 use std::fmt;
 
 impl Counts {
-    /// All metrics but the kinds of operation that were never used.
+    /// The events, and the metrics that are always listed or were used.
     fn notable(&self) -> impl Iterator<Item = (&str, Option<u64>)> {
-        let is_optional = |metric: &&Metric| {
-            metric.is_late() || metric.is_arithmetic() && metric.parts().is_empty()
-        };
-        let is_repeated = |name: &str| {
-            let is_it = |metric: &Metric| *metric == Metric::flops || metric.is_kind_of_product();
-            Metric::ALL.iter().any(|it| is_it(it) && it.key() == name)
-                && !self.events.contains_key(name)
-        };
-        self.iter().filter(move |(name, _)| !is_repeated(name)).filter(move |(name, count)| {
-            *count > Some(0) || !Metric::ALL.iter().filter(is_optional).any(|m| m.key() == *name)
+        self.iter().filter(|&(name, count)| {
+            let metric =
+                Metric::ALL.iter().find(|it| it.key() == name && !self.events.contains_key(name));
+            metric.is_none_or(|metric| match metric.prominence() {
+                Prominence::Fixed | Prominence::Detail => true,
+                Prominence::IfUsed | Prominence::Extra => {
+                    count > Some(0) && metric.kind() != MetricKind::Repeated
+                }
+            })
         })
     }
 }

@@ -74,10 +74,8 @@ pub fn reported(given: &[(String, u64)]) -> Counts {
         let (metric, count) = (Metric::named(name), *count);
         if metric.is_arithmetic() {
             off_the_books(|| counts.reported.insert(metric, count));
-        } else if let Some((_, field)) = counts
-            .others_mut()
-            .into_iter()
-            .find(|(other, _)| *other == metric && !other.is_latest())
+        } else if let Some((_, field)) =
+            counts.others_mut().into_iter().find(|(other, _)| *other == metric)
         {
             *field = Some(count);
         } else {

@@ -2,9 +2,9 @@
 
 use super::Culprit;
 use super::parts::Part;
-use crate::__private::Metric;
+use crate::__private::{Metric, MetricKind, Observer};
+use crate::study::caveats::absence;
 use crate::study::results::suiting;
-use crate::study::running::work::absence;
 use crate::study::sizing::explored::Explored;
 use crate::study::{Laws, Note, Row, Series, Size, Study, caveats, found, inputs_of};
 use crate::{Formula, Result};
@@ -23,7 +23,6 @@ pub(crate) struct WorkFound {
 
 /// The work on the worst input that was found.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness looks for it"))]
 pub(crate) struct WorstFound {
     pub series: Series,
     pub inputs: Option<String>,
@@ -36,14 +35,14 @@ pub(crate) struct WorstFound {
 
 /// Whether a series counts what the code does, and not what it holds.
 fn is_step(count: &Series) -> bool {
-    Metric::named(&count.name) != Metric::space
+    Metric::named(&count.name).kind() != MetricKind::Elements
 }
 
-#[cfg_attr(not(feature = "harness"), allow(dead_code, reason = "only the harness asks for work"))]
 impl Study {
     /// Adds the class of its work to laws that were asked of no metric, and that of its `worst` case.
     pub(crate) fn add_work(&self, laws: &mut Laws, worst: Option<&Self>) {
-        if let Some(Err(why)) = self.of_work().map(|work| work?.add_own_class(laws)) {
+        if let Some(Err(why)) = self.under(Observer::Compiled).map(|work| work?.add_own_class(laws))
+        {
             if why.is_wrong_result() {
                 laws.objection.get_or_insert(Note::since("", &why));
                 return;
@@ -71,7 +70,7 @@ impl Study {
 
     /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
     fn add_as_worst(&self, laws: &mut Laws) {
-        let Some(Ok(work)) = self.of_work() else { return };
+        let Some(Ok(work)) = self.under(Observer::Compiled) else { return };
         match work.own_class(&laws.places) {
             Ok((mut series, rows, notes)) => {
                 // The worst is no better than the usual, so a lower class only shows too few sizes.

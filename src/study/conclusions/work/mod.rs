@@ -23,7 +23,7 @@ pub(crate) struct Culprit {
 impl Study {
     fn culprit(&self, rows: &[Row]) -> Option<Culprit> {
         let at = fastest_line(rows)?;
-        let text = (self.runner.read_source)(&at.file).unwrap_or_default().1;
+        let text = (self.properties.read_source)(&at.file).unwrap_or_default().1;
         let source = text.lines().nth(at.line.saturating_sub(1)).unwrap_or_default().trim();
         Some(Culprit {
             file: at.file,
@@ -34,10 +34,6 @@ impl Study {
 
     /// What `find` makes of the least of these sizes, and of more of them unless that `is_final`. They
     /// are known to suit the code. It gives the runs too, whose notes say why any were left out.
-    #[cfg_attr(
-        not(feature = "harness"),
-        allow(dead_code, reason = "only the harness asks for work")
-    )]
     fn within<T>(
         &self,
         sizes: &[Size],

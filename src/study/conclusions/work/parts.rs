@@ -35,7 +35,7 @@ fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
 /// Some of the work in all the calls on the first input.
 fn total(row: &Row, part: fn(Work) -> u64) -> u64 {
     let of = |counts| Work::of(counts).map_or(0, part);
-    match &row.course.calls {
+    match &row.metadata.calls {
         Some(calls) => calls.batch.iter().map(|(counts, times, _)| times * of(counts)).sum(),
         None => of(&row.counts),
     }
@@ -45,7 +45,7 @@ impl Part {
     /// Those that are worth a look. A line that has nearly all the work says no more than the whole.
     pub fn all(rows: &[Row]) -> Vec<Self> {
         // The parts of calls in a row are known only in total.
-        if rows[0].course.calls.is_some() && rows[0].statistic != Some(Statistic::Mean) {
+        if rows[0].metadata.calls.is_some() && rows[0].statistic != Some(Statistic::Mean) {
             return Vec::new();
         }
         let is_apart = |part: &Self| rows.iter().any(|row| 2 * part.of(row) < part.rest(row));

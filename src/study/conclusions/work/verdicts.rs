@@ -1,10 +1,9 @@
 //! Verdicts on the work, on the count that stands in for it, and on a metric beside it.
 
-use crate::__private::{Metric, Work};
+use crate::__private::{Metric, Observer, Work};
 use crate::Result;
+use crate::study::caveats::absence;
 use crate::study::conclusions::fastest;
-#[cfg(feature = "harness")]
-use crate::study::running::work::absence;
 use crate::study::{Check, Claim, Outcome, Row, Study, found};
 use opcount_search::Direction;
 use std::collections::BTreeSet;
@@ -75,14 +74,13 @@ impl Study {
     }
 
     /// The verdict that `verify` gives, with all that the work has to say of a claim of growth.
-    #[cfg(feature = "harness")]
     pub(crate) fn verify_with_work(
         &self,
         claim: &Claim,
         verify: impl Fn(&Self) -> Result<Check>,
     ) -> Result<Check> {
         if claim.is_general {
-            let work = self.of_work();
+            let work = self.under(Observer::Compiled);
             let mut check = verify(work.iter().flatten().next().unwrap_or(self))?;
             if let Some(Err(why)) = work {
                 check.undercount = Some(absence(&why));
@@ -107,14 +105,14 @@ impl Study {
                 check.undercount = None;
             }
             if of_work.exceeds && !check.exceeds {
-                check.add_excess(&of_work, self.runner.has_dependencies);
+                check.add_excess(&of_work, self.properties.has_dependencies);
             }
             let own = || check.exceeds.then(|| work.culprit(&explored.rows[0]))?;
             check.culprit = of_work.culprit.or_else(own);
             check.note(explored.all_notes());
             Ok(())
         };
-        if let Some(Err(why)) = self.of_work().map(compare) {
+        if let Some(Err(why)) = self.under(Observer::Compiled).map(compare) {
             check.note([absence(&why)]);
         }
         Ok(check)
@@ -135,7 +133,6 @@ impl Check {
     }
 
     /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.
-    #[cfg(feature = "harness")]
     fn add_excess(&mut self, of_work: &Self, has_dependencies: bool) {
         if self.is_idle && has_dependencies {
             self.doubt.get_or_insert(

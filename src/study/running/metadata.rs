@@ -1,6 +1,6 @@
 //! How a run of a user's function went, apart from its counts.
 
-use crate::__private::{Calls, Metric, Work};
+use crate::__private::{Calls, Metric, MetricKind, Work};
 use crate::Counts;
 use opcount_inputs::Ending;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,7 +13,6 @@ pub(crate) type Unreached =
 
 /// A result by which a function may turn its input down.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command makes inputs"))]
 pub(crate) enum Refusal {
     Err,
     /// This is a true answer too, if the whole body has had its say.
@@ -21,7 +20,7 @@ pub(crate) enum Refusal {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Course {
+pub(crate) struct RunMetadata {
     pub ending: Ending,
     /// The events of the whole run, where its input may take more than the function does.
     pub effort: u64,
@@ -37,16 +36,28 @@ pub(crate) struct Course {
     pub blind_spots: Vec<String>,
 }
 
-/// Each count that is a measure of work, in events.
-pub(in crate::study) fn events(counts: &Counts) -> impl Iterator<Item = (&str, u64)> {
-    let work = Work::of(counts).map(super::work::as_events);
-    counts.used_and_idle().0.into_iter().filter_map(move |(name, count)| match work {
-        Some(events) if name == Metric::work.key() => Some((name, events)),
-        _ => (!name.ends_with("_bytes")).then_some((name, count)),
+/// So many basic blocks of unoptimised code, or words of memory, take as long as one event of optimised source.
+const BLOCKS_PER_EVENT: u64 = 8;
+const WORDS_PER_EVENT: u64 = 128;
+/// The events that measuring one of several calls in a row takes.
+const CALL_OVERHEAD: u64 = 100;
+
+/// Each count that says how long a run takes, in events.
+fn events(counts: &Counts) -> impl Iterator<Item = (&str, u64)> {
+    let work =
+        Work::of(counts).map(|work| work.blocks / BLOCKS_PER_EVENT + work.words / WORDS_PER_EVENT);
+    let counts = counts.used().filter(|(_, kind, _)| *kind != MetricKind::Bytes);
+    counts.map(move |(name, _, count)| {
+        (name, work.filter(|_| name == Metric::work.key()).unwrap_or(count))
     })
 }
 
-impl Course {
+/// The greatest of those.
+pub(in crate::study) fn most_events(counts: &Counts) -> u64 {
+    events(counts).map(|it| it.1).max().unwrap_or(0)
+}
+
+impl RunMetadata {
     /// The greatest total of any count over all its calls.
     pub(in crate::study) fn events_in_a_row(&self) -> Option<u64> {
         let mut totals = BTreeMap::<&str, u64>::new();
@@ -54,20 +65,23 @@ impl Course {
             events(counts)
                 .for_each(|(name, count)| *totals.entry(name).or_default() += count * times);
         }
-        // Each measurement takes time of its own.
-        let overhead = 100 * self.calls.as_ref()?.order.len() as u64;
+        let overhead = CALL_OVERHEAD * self.calls.as_ref()?.order.len() as u64;
         Some(totals.into_values().max().unwrap_or(0) + overhead)
     }
 }
 
-/// The sum of all that a call did, from its counts by name. The space of its input is not its doing.
+/// The sum of all that a call did, from its counts by name. What it holds is not its doing, and a word of
+/// memory counts as one step.
 pub(in crate::study) fn activity<'a>(counts: impl IntoIterator<Item = (&'a str, f64)>) -> f64 {
-    let is_level = |name: &str| name == Metric::space.key() || name == Metric::peak_bytes.key();
-    let steps = counts.into_iter().filter(|(name, _)| !is_level(name));
-    steps.map(|(name, count)| if name.ends_with("_bytes") { count / 8.0 } else { count }).sum()
+    let steps = |(name, count): (&str, f64)| match Metric::named(name) {
+        Metric::space | Metric::peak_bytes => 0.0,
+        metric if metric.kind() == MetricKind::Bytes => count / size_of::<u64>() as f64,
+        _ => count,
+    };
+    counts.into_iter().map(steps).sum()
 }
 
 /// The same, of one run.
 pub(in crate::study) fn activity_of(counts: &Counts) -> f64 {
-    activity(counts.used_and_idle().0.into_iter().map(|(name, count)| (name, count as f64)))
+    activity(counts.used().map(|(name, _, count)| (name, count as f64)))
 }
