@@ -1,14 +1,14 @@
 //! `opcount crossover`, which can tune the catalogue's cutoff first.
 
-use super::user_code::Everything;
+use super::sources::Sources;
 use crate::harness::crossover::{Crossover, race};
 use crate::harness::output;
 use crate::reports::Report;
 use crate::study::best_cutoff;
 use crate::{Result, Study};
 
-pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) -> Result<bool> {
-    let Everything { shipped, user_code } = *suite;
+pub(super) fn crossover(command: &Crossover, suite: &Sources, tunes: bool) -> Result<bool> {
+    let shipped = &suite.shipped;
     let (mut rivals, search) = command.prepare(suite)?;
     let (mut cutoff, mut preface) = (shipped.cutoff(), Report::new());
     let has_cutoff = |side: &usize| shipped.has_cutoff(rivals[*side].name());
@@ -16,9 +16,7 @@ pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) ->
     if tunes && sides.is_empty() {
         output::idle(&["--best-cutoff"], &rivals.each_ref().map(Study::name).join(", "));
     } else if tunes {
-        let with = |cutoff: usize| {
-            command.rivals(&Everything { shipped: &shipped.with_cutoff(cutoff), user_code })
-        };
+        let with = |cutoff: usize| command.rivals(&suite.with_cutoff(cutoff));
         let n = search.sizes.last().copied().unwrap_or(128);
         let tune = |side: usize| best_cutoff(|cutoff| Ok(with(cutoff)?[side].clone()), n);
         let mut tuned = tune(sides[0])?;
@@ -28,5 +26,5 @@ pub(super) fn crossover(command: &Crossover, suite: &Everything, tunes: bool) ->
         (cutoff, preface) = (tuned.best(), tuned.report());
         rivals = with(cutoff)?;
     }
-    command.show(race(&rivals, &search)?.prepend(preface).json("cutoff", cutoff))
+    command.show(suite, race(&rivals, &search)?.prepend(preface).json("cutoff", cutoff))
 }

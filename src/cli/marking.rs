@@ -1,54 +1,80 @@
 //! `check` on a class's files, perhaps against a model's results.
 
-use super::user_code::{Everything, UserCode};
-use crate::harness::check::Check;
+use super::sources::Sources;
+use super::user_code::needs_rust;
+use crate::harness::check::{Check, Verdicts};
 use crate::harness::suite::Suite;
-use crate::study::{self, Likeness, parallel};
+use crate::study::{self, Claim, Likeness, parallel};
 use crate::user_code::{Address, Function};
 use crate::{Error, Result};
 use opcount_search::Direction;
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
-/// The model of a function: the one that `--same-as` names, or else that file's of the same path.
-fn model(user_code: &UserCode, name: &str, function: &Function) -> Result<Function> {
-    let mut address = Address::parse(name).ok_or_else(|| {
-        Error::new(
-            format!("--same-as `{name}` is no Rust code"),
-            "name a FILE.rs, or FILE.rs::function",
-        )
-    })?;
-    if address.function.is_empty() {
-        function.path().clone_into(&mut address.function);
-    }
-    Ok(user_code.functions(&address).map_err(|why| why.within("--same-as"))?.remove(0))
+/// The submissions of a class, and what is asked of them.
+pub(super) struct Class {
+    names: Vec<String>,
+    pub claim: Claim,
+    pub model: Option<Address>,
 }
 
-pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) -> Result<bool> {
-    let files =
-        suite.files(&Vec::from_iter(check.words().into_iter().chain(same_as.map(str::to_owned))));
-    check.show_as(&files, true, || {
-        let (names, claim) = check.stated(suite)?;
-        let class = names.iter().filter_map(|name| suite.user_code.address(name));
-        let class = class.chain(same_as.and_then(Address::parse)).map(|it| it.path).collect();
-        let (marker, user_code) = (suite.user_code, &suite.user_code.for_class(class));
-        let suite = &Everything { user_code, ..*suite };
-        if same_as.is_some() {
-            suite.user_code.refuse_calls_in_a_row()?;
-            if !names.iter().all(|name| suite.is_foreign(name)) || suite.has_unnamed() {
-                let remedy = "leave it out, or name a FILE.rs or a package's folder";
-                return Err(Error::new("--same-as applies to your own Rust code alone", remedy));
+impl Class {
+    pub fn new(
+        names: Vec<String>,
+        claim: Claim,
+        model: Option<String>,
+        sources: &Sources,
+    ) -> Result<Self> {
+        let Some(model) = model else { return Ok(Self { names, claim, model: None }) };
+        sources.code.refuse_calls_in_a_row()?;
+        if names.iter().any(|name| sources.code_path(name).is_none()) || sources.has_unnamed() {
+            return Err(needs_rust("--same-as"));
+        }
+        let model = Address::parse(&model).ok_or_else(|| {
+            Error::new(
+                format!("--same-as `{model}` is no Rust code"),
+                "name a FILE.rs, or FILE.rs::function",
+            )
+        })?;
+        Ok(Self { names, claim, model: Some(model) })
+    }
+
+    /// The model of each function, by its path: the one that `--same-as` names, or else that file's of the same path.
+    fn models<'a>(
+        &self,
+        marker: &Sources,
+        functions: &'a [Function],
+    ) -> Result<BTreeMap<&'a str, Function>> {
+        let mut models = BTreeMap::new();
+        for function in functions {
+            if let (Some(model), Entry::Vacant(entry)) =
+                (&self.model, models.entry(function.path()))
+            {
+                let path =
+                    if model.function.is_empty() { function.path() } else { &model.function };
+                let built =
+                    marker.functions_at(&Address { function: path.to_owned(), ..model.clone() });
+                entry.insert(built.map_err(|why| why.within("--same-as"))?.0.remove(0));
             }
         }
-        suite.prepare(&names);
-        // A faulty model is found before any time goes on the class.
-        let (functions, mut models) = (suite.user_code.built(), std::collections::BTreeMap::new());
-        for function in &functions {
-            if let Some(same_as) = same_as.filter(|_| !models.contains_key(function.path())) {
-                models.insert(function.path(), model(marker, same_as, function)?);
-            }
-        }
-        let checks = check.one_claim(suite, &names, &claim, None)?;
-        Ok(parallel::map(&checks, |check| {
-            let compare = |function: &Function| {
+        Ok(models)
+    }
+
+    pub fn check(&self, check: &Check, marker: &Sources) -> Result<bool> {
+        let (model, mut sources) = (self.model.iter().map(|it| it.path.clone()), marker.clone());
+        sources.class = self
+            .names
+            .iter()
+            .filter_map(|name| marker.code_path(name))
+            .chain(model.clone())
+            .collect();
+        check.show(&Vec::from_iter(sources.files(&self.names).into_iter().chain(model)), || {
+            sources.build(&Vec::from_iter(&self.names));
+            // A faulty model is found before any time goes on the class.
+            let functions = sources.functions();
+            let models = self.models(marker, &functions)?;
+            let compare = |check: &study::Check| {
+                let function = functions.iter().find(|it| it.name == check.algorithm)?;
                 if function.has_faulty_main() {
                     return Some(Likeness::Differs(
                         "its `main` does not compile".to_owned(),
@@ -56,11 +82,15 @@ pub(super) fn check(check: &Check, suite: &Everything, same_as: Option<&str>) ->
                     ));
                 }
                 let model = models.get(function.path())?;
-                let case = check.case.as_deref().filter(|case| !Direction::of_case(case).is_some());
+                let case = check.case.as_deref().filter(|case| Direction::of_case(case).is_none());
                 Some(function.compare(model, case.unwrap_or(model.usual_case()), &check.places))
             };
-            let likeness = functions.iter().find(|it| it.name == check.algorithm).and_then(compare);
-            study::Check { likeness, ..check.clone() }
-        }))
-    })
+            let checks = check.one_claim(&sources, &self.names, &self.claim, None)?;
+            let checks = parallel::map(&checks, |check| study::Check {
+                likeness: compare(check),
+                ..check.clone()
+            });
+            Ok(Verdicts::of(&checks, true).about(&sources))
+        })
+    }
 }

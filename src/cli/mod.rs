@@ -4,23 +4,24 @@
 mod claims;
 mod cutoff;
 mod files;
+mod job;
 mod marking;
-mod needs;
+
 mod papers;
 mod run;
 mod saving;
 mod schemes;
 mod shipped;
 mod solve;
+mod sources;
 mod user_code;
 
-use crate::Result;
-use crate::harness::{self, check, crossover, fit, help, list, output, page, profile, table};
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use crate::harness::{self, check, crossover, fit, help, list, page, profile, table};
+use clap::{Args, Parser, Subcommand};
 use shipped::Shipped;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use user_code::{Everything, UserCode};
+use user_code::UserCode;
 
 /// Counts what an algorithm does: its exact additions, multiplications, comparisons, reads,
 /// writes, calls and space.
@@ -48,18 +49,6 @@ struct With<C: Args> {
     saving: saving::Saving,
 }
 
-impl<C: Args + needs::Needs> With<C> {
-    fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
-        if self.command.is_of_one_call() {
-            self.user_code.refuse_calls_in_a_row()?;
-        }
-        let user_code = self.user_code.for_command(&self.command, &self.shipped);
-        self.saving.around(user_code, |user_code| {
-            run(self.command, &Everything { shipped: &self.shipped, user_code: &user_code })
-        })
-    }
-}
-
 /// A command that takes none of the catalogue's options, but can work on a user's code.
 #[derive(Args)]
 struct WithUserCode<C: Args> {
@@ -67,16 +56,6 @@ struct WithUserCode<C: Args> {
     command: C,
     #[command(flatten)]
     user_code: UserCode,
-}
-
-impl<C: Args + needs::Needs> WithUserCode<C> {
-    fn run(self, run: impl FnOnce(C, &Everything) -> Result<bool>) -> Result<bool> {
-        if !self.user_code.command.is_empty() {
-            return Err(user_code::needs_source());
-        }
-        let (shipped, saving) = Default::default();
-        With { command: self.command, shipped, user_code: self.user_code, saving }.run(run)
-    }
 }
 
 /// The options that choose runs, which a file of counts has no use for.
@@ -161,51 +140,11 @@ enum Command {
     },
 }
 
-/// Says whether every check passed.
-fn run(command: Command) -> Result<bool> {
-    match command {
-        Command::List(list) => list.run(|list, suite| list.run(suite)),
-        Command::Table(table) => table.run(|table, suite| table.run(suite)),
-        Command::Profile(profile) => profile.run(|profile, suite| profile.run(suite)),
-        Command::Run(run) => run.run(),
-        Command::Check { data: None, same_as, mut check, table } => {
-            table.vet()?;
-            check.user_code.compares_results = same_as.is_some();
-            let is_class = check.user_code.function.is_some() && check.command.words().len() > 2;
-            match same_as.is_some() || is_class {
-                true => check.run(|check, suite| marking::check(&check, suite, same_as.as_deref())),
-                false => check.run(claims::check),
-            }
-        }
-        Command::Check { data: Some(path), check: With { command, .. }, table, .. } => {
-            command.show(std::slice::from_ref(&path), || table.check(&command.words(), &path))
-        }
-        Command::Solve(solve) => solve.run(),
-        Command::Fit { data: None, fit, table } => {
-            table.vet().and_then(|()| fit.run(|fit, suite| fit.run(suite)))
-        }
-        Command::Fit { data: Some(path), fit: With { command, .. }, table } => {
-            command.show(std::slice::from_ref(&path), || table.laws(&command, &path))
-        }
-        Command::Crossover { best_cutoff, race } => {
-            race.run(|race, suite| cutoff::crossover(&race, suite, best_cutoff))
-        }
-        Command::Reproduce(reproduce) => reproduce.run(),
-        Command::Scheme(schemes) => schemes.run(),
-        Command::Report(page) => page.run(|page, suite| papers::report(&page, suite)),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "opcount", &mut script);
-            output::print(&String::from_utf8_lossy(&script)).map(|()| true)
-        }
-    }
-}
-
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     if crate::user_code::cleans_up() {
         return ExitCode::SUCCESS;
     }
     let command = help::parse::<Cli>(std::env::args_os()).command;
-    harness::conclude(|| run(command))
+    harness::conclude(|| job::Job::of(command)?.run())
 }

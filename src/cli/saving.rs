@@ -1,6 +1,6 @@
 //! `--save-input`.
 
-use super::user_code::UserCode;
+use super::sources::Sources;
 use crate::harness::{files, output};
 use crate::user_code::Keeper;
 use crate::{Error, Result};
@@ -20,14 +20,14 @@ impl Saving {
     /// Runs a command on a user's code, and then saves an input if that was asked for.
     pub fn around(
         &self,
-        mut code: UserCode,
-        run: impl FnOnce(UserCode) -> Result<bool>,
+        sources: &Sources,
+        run: impl FnOnce(&Sources) -> Result<bool>,
     ) -> Result<bool> {
-        let Some(path) = &self.save_input else { return run(code) };
+        let Some(path) = &self.save_input else { return run(sources) };
         files::writes("--save-input", Some(path))?;
         let keeper = Arc::new(Keeper::default());
-        code.keeper = Some(Arc::clone(&keeper));
-        let has_passed = run(code)?;
+        let has_passed =
+            run(&sources.with_options(|options| options.keeper = Some(Arc::clone(&keeper))))?;
         let wants_json = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
         let (size, text, is_json) = keeper.text(wants_json).ok_or_else(|| {
             Error::new(

@@ -2,7 +2,7 @@
 
 use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Entries, Entry, FAMILIES, Options, scheme_study};
-use crate::harness::suite::{Family, Member, Request, Suite};
+use crate::harness::suite::{Family, Member, StudyOptions, Suite};
 use crate::input;
 use crate::scheme::{Scheme, siblings};
 use crate::study::parse_sizes;
@@ -82,7 +82,7 @@ fn own_code(entry: &Entry) -> &'static str {
 }
 
 impl Shipped {
-    pub fn options(&self, request: &Request) -> Options {
+    pub fn options(&self, request: &StudyOptions) -> Options {
         use Entries::{Bivariate, CaseOne, CaseTwo, Integers, Univariate};
         let odd = [Odd::Peel, Odd::Pad, Odd::PadToPower][self.odd.unwrap_or_default() as usize];
         Options {

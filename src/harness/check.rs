@@ -4,8 +4,9 @@ use super::choices::{Choices, Subject, Summary, attempt, check_limit, default_si
 use super::output::Output;
 use super::progressions;
 use super::sizes::Sizes;
-use super::suite::{Family, Naming, Request, Suite, find};
+use super::suite::{Family, Naming, StudyOptions, Suite, find};
 use crate::__private::Observer;
+use crate::reports::Report;
 use crate::study::{self, Claim, ObserverSet, Outcome, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
@@ -35,6 +36,36 @@ pub(crate) struct Check {
     output: Output,
 }
 
+/// What the words of a check ask.
+pub(crate) enum Question {
+    /// The claims of an algorithm, a family or a package, or else of all.
+    OwnClaims(Option<String>),
+    /// One claim, about the algorithms of these names.
+    Stated(Vec<String>, Box<Claim>),
+}
+
+/// The answer of a check.
+pub(crate) struct Verdicts {
+    report: Report,
+    all_hold: bool,
+}
+
+impl Verdicts {
+    /// The table of one claim on a class's files `is_brief`.
+    pub fn of(checks: &[study::Check], is_brief: bool) -> Self {
+        Self {
+            report: study::Check::report_of(checks, is_brief),
+            all_hold: checks.iter().all(study::Check::holds),
+        }
+    }
+
+    /// The same, with what the suite has assumed.
+    pub fn about(mut self, suite: &dyn Suite) -> Self {
+        suite.annotate(&mut self.report);
+        self
+    }
+}
+
 impl Check {
     pub fn words(&self) -> Vec<String> {
         [&self.name, &self.metric, &self.formula]
@@ -45,82 +76,64 @@ impl Check {
             .collect()
     }
 
-    /// Whether its last word is a bound on growth.
-    pub fn is_of_growth(&self) -> bool {
-        self.words().last().is_some_and(|word| Bound::parse(word, &[]).is_some())
+    /// Checks the options, and then shows the report and the verdicts that `find` gives from these files.
+    pub fn show(&self, files: &[PathBuf], find: impl FnOnce() -> Result<Verdicts>) -> Result<bool> {
+        self.output.declare(files).and(self.output.format())?;
+        let Verdicts { report, all_hold } = find()?;
+        self.output.emit(&report).map(|()| all_hold)
     }
 
-    /// Whether it has such a bound, and no metric before it. After an option that chooses the
-    /// algorithms, two words are always a metric and a formula.
-    pub fn is_general(&self, suite: &dyn Suite) -> bool {
+    /// Reads the words of the command line. It builds nothing.
+    pub fn question(&self, suite: &dyn Suite) -> Result<Question> {
         let is_name = |word: &String| {
             let has_it = |family: &Family| {
                 family.name == *word || family.members.iter().any(|member| member.name == *word)
             };
-            suite.is_foreign(word) || suite.families().iter().any(has_it)
+            // A formula such as `mul/n` reads as a path too.
+            let is_code =
+                |path: PathBuf| path.exists() || path.extension().is_some_and(|it| it == "rs");
+            suite.code_path(word).is_some_and(is_code) || suite.families().iter().any(has_it)
         };
-        self.is_of_growth()
-            && match &self.words()[..] {
-                [_] => suite.has_unnamed(),
-                [_, _] if suite.has_unnamed() => false,
-                [_, _] if !suite.needs_no_name() => true,
-                [.., last, _] => is_name(last),
-                [] => false,
+        // After an option that chooses the algorithms, two words are always a metric and a formula.
+        let lacks_metric = |before: &[String]| match before {
+            [] => true,
+            [_] if suite.has_unnamed() => false,
+            [_] if !suite.needs_no_name() => true,
+            [.., last] => is_name(last),
+        };
+        Ok(match &self.words()[..] {
+            names @ ([] | [_]) if !suite.has_unnamed() => {
+                Question::OwnClaims(names.first().cloned())
             }
-    }
-
-    /// Checks the options, and then shows the verdicts that `find` gives from these files.
-    pub fn show(
-        &self,
-        files: &[PathBuf],
-        find: impl FnOnce() -> Result<Vec<study::Check>>,
-    ) -> Result<bool> {
-        self.show_as(files, false, find)
-    }
-
-    /// The same, in a table that may be brief.
-    pub fn show_as(
-        &self,
-        files: &[PathBuf],
-        is_brief: bool,
-        find: impl FnOnce() -> Result<Vec<study::Check>>,
-    ) -> Result<bool> {
-        self.output.declare(files).and(self.output.format())?;
-        let checks = find()?;
-        self.output.emit(&study::Check::report_of(&checks, is_brief))?;
-        Ok(checks.iter().all(study::Check::holds))
-    }
-
-    pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        let words = self.words();
-        self.show(&suite.files(&words), || match &words[..] {
-            names @ ([] | [_]) if !suite.has_unnamed() => self.own_claims(suite, names.first()),
-            _ => self
-                .stated(suite)
-                .and_then(|(names, claim)| self.one_claim(suite, &names, &claim, None)),
+            [names @ .., bound] if Bound::parse(bound, &[]).is_some() && lacks_metric(names) => {
+                Question::Stated(names.to_vec(), Box::new(Claim::general(bound)?))
+            }
+            [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
+                Question::Stated(names.to_vec(), Box::new(Claim::new(metric, formula)?))
+            }
+            _ => return Err(needs_metric(suite)),
         })
     }
 
-    /// The names, and the claim that follows them.
-    pub fn stated(&self, suite: &dyn Suite) -> Result<(Vec<String>, Claim)> {
-        match &self.words()[..] {
-            [names @ .., bound] if self.is_general(suite) => {
-                Ok((names.to_vec(), Claim::general(bound)?))
-            }
-            [names @ .., metric, formula] if !names.is_empty() || suite.needs_no_name() => {
-                Ok((names.to_vec(), Claim::new(metric, formula)?))
-            }
-            _ => Err(needs_formula(suite, "a metric and a formula go together")),
-        }
+    pub fn run(&self, suite: &dyn Suite, question: &Question) -> Result<bool> {
+        self.show(&suite.files(&self.words()), || {
+            let checks = match question {
+                Question::OwnClaims(name) => self.own_claims(suite, name.as_ref())?,
+                Question::Stated(names, claim) => self.one_claim(suite, names, claim, None)?,
+            };
+            Ok(Verdicts::of(&checks, false).about(suite))
+        })
     }
 
     fn own_claims(&self, suite: &dyn Suite, name: Option<&String>) -> Result<Vec<study::Check>> {
         let members = match name {
-            Some(name) => find(suite, name, Naming::Families)?,
+            Some(name) => find(suite, std::slice::from_ref(name), Naming::Families)?.concat(),
             None => suite.families().into_iter().flat_map(|family| family.members).collect(),
         };
-        let (sizes, request) =
-            (self.sizes.given()?, Request { case: None, ..self.summary.request(&self.choices) });
+        let (sizes, request) = (
+            self.sizes.given()?,
+            StudyOptions { case: None, ..self.summary.request(&self.choices) },
+        );
         for (member, sizes) in members.iter().zip(sizes.iter().cycle()) {
             check_limit(suite, [&member.study(&request)?], sizes.iter().copied())?;
         }
@@ -142,7 +155,8 @@ impl Check {
             super::output::notes(&Vec::from_iter(skipped.iter().map(note)));
         }
         let checks = parallel::map(&jobs, |(member, claim, sizes)| {
-            let study = member.study(&Request { case: claim.case.clone(), ..request.clone() })?;
+            let study =
+                member.study(&StudyOptions { case: claim.case.clone(), ..request.clone() })?;
             study.check(&claim.metric, &claim.formula, sizes.clone())
         });
         let checks = checks.into_iter().collect::<Result<Vec<_>>>()?;
@@ -165,11 +179,11 @@ impl Check {
         let has_names = !self.sizes.names()?.is_empty();
         let named =
             Vec::from_iter(claim.metrics().filter(|_| !claim.is_general).map(str::to_owned));
-        let only_guesses = (!claim.is_general).then(Vec::new);
-        let request = Request {
+
+        let request = StudyOptions {
             observers: ObserverSet::needed_by(named.iter().map(String::as_str)),
             metrics: named,
-            only_guesses,
+
             costs: Vec::from_iter((!claim.is_general).then(|| claim.left.clone())),
             prefers_worst: claim.is_general,
             ..self.summary.request(&choices)
@@ -272,6 +286,11 @@ fn each<Checks: IntoIterator<Item = study::Check>>(
         verdict => verdict.map(Vec::from_iter),
     };
     Ok(parallel::map(subjects, verdict).into_iter().collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// The error of words that state no claim.
+pub(crate) fn needs_metric(suite: &dyn Suite) -> Error {
+    needs_formula(suite, "a metric and a formula go together")
 }
 
 fn needs_formula(suite: &dyn Suite, problem: &str) -> Error {

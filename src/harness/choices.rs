@@ -1,7 +1,7 @@
 //! The options that choose algorithms, their inputs and their sizes.
 
 use super::output;
-use super::suite::{Member, Naming, Request, Suite, WORST, find};
+use super::suite::{Member, Naming, StudyOptions, Suite, WORST, find};
 use crate::study::{Results, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
@@ -55,9 +55,9 @@ pub(crate) struct Summary {
 }
 
 impl Inputs {
-    pub fn request(&self, choices: &Choices) -> Request {
+    pub fn request(&self, choices: &Choices) -> StudyOptions {
         let trials = self.trials.map(|trials| trials as usize);
-        Request {
+        StudyOptions {
             trials,
             is_exhaustive: self.exhaustive,
             max_inputs: self.max_inputs,
@@ -71,8 +71,8 @@ impl Summary {
         self.request(&Choices::default()).samplings()
     }
 
-    pub fn request(&self, choices: &Choices) -> Request {
-        Request {
+    pub fn request(&self, choices: &Choices) -> StudyOptions {
+        StudyOptions {
             statistic: self.stat.map(|stat| Statistic::ALL[stat as usize]),
             ..self.inputs.request(choices)
         }
@@ -83,13 +83,13 @@ impl Summary {
 pub(crate) struct Subject {
     pub study: Study,
     member: Member,
-    request: Request,
+    request: StudyOptions,
     /// Whether one of the suite's options chose it.
     is_unnamed: bool,
 }
 
 impl Subject {
-    pub fn of(member: &Member, request: &Request) -> Result<Self> {
+    pub fn of(member: &Member, request: &StudyOptions) -> Result<Self> {
         let (study, member, request) = (member.study(request)?, member.clone(), request.clone());
         Ok(Self { study, member, request, is_unnamed: false })
     }
@@ -97,7 +97,7 @@ impl Subject {
     /// The same algorithm on another case, or on its usual one if the name is empty.
     pub fn on(&self, case: &str) -> Result<Study> {
         let case = Some(case.to_owned()).filter(|case| !case.is_empty());
-        self.member.study(&Request { case, ..self.request.clone() })
+        self.member.study(&StudyOptions { case, ..self.request.clone() })
     }
 
     /// The case that it has unless another is named. It is empty if there is only one.
@@ -159,7 +159,7 @@ pub(crate) fn check_limit<'a>(
 }
 
 /// Says so if an option chooses among inputs, and there is only one of each size.
-fn note_fixed_inputs(subjects: &[Subject], request: &Request) {
+fn note_fixed_inputs(subjects: &[Subject], request: &StudyOptions) {
     let is_searched = subjects.iter().any(|subject| subject.study.is_searched());
     let seed = request.seed.filter(|_| !is_searched).map(|_| "--seed");
     let given = Vec::from_iter(seed.into_iter().chain(request.samplings()));
@@ -174,12 +174,12 @@ impl Choices {
         Self { case: case.map_or(self.case.clone(), |case| vec![case.to_owned()]), ..*self }
     }
 
-    pub fn request(&self) -> Request {
-        Request {
+    pub fn request(&self) -> StudyOptions {
+        StudyOptions {
             case: self.case.first().cloned(),
             seed: self.seed,
             max_n: self.max_n,
-            ..Request::default()
+            ..StudyOptions::default()
         }
     }
 
@@ -189,21 +189,10 @@ impl Choices {
         suite: &dyn Suite,
         names: &[String],
         naming: Naming,
-        request: &Request,
+        request: &StudyOptions,
     ) -> Result<Vec<Subject>> {
         let mut members = Vec::<Member>::new();
-        suite.prepare(names);
-        for name in names {
-            let mut found = find(suite, name, naming)?;
-            if let Some(kept) =
-                request.only_guesses.as_ref().filter(|_| found.iter().any(|it| !it.is_guess))
-            {
-                let left = found.extract_if(.., |it| it.is_guess && !kept.contains(&it.name));
-                let left = left.map(|it| it.name).reduce(|all, one| all + ", " + &one);
-                output::notes(
-                    left.map(|left| format!("left out: {left}; name one to count it")).as_slice(),
-                );
-            }
+        for mut found in find(suite, names, naming)? {
             // Two names of one algorithm give one row, but it may race against itself.
             found.retain(|new| {
                 naming == Naming::Algorithms || members.iter().all(|old| old.name != new.name)
@@ -242,7 +231,7 @@ impl Choices {
                 cases.push(is_worst.then(|| WORST.to_owned()));
             }
             for case in cases {
-                match Subject::of(member, &Request { case, ..request.clone() }) {
+                match Subject::of(member, &StudyOptions { case, ..request.clone() }) {
                     Ok(subject) => subjects.push(Subject { is_unnamed, ..subject }),
                     Err(error) => missing.push(error),
                 }
@@ -262,9 +251,8 @@ impl Choices {
         &self,
         suite: &dyn Suite,
         names: &[String],
-        request: &Request,
+        request: &StudyOptions,
     ) -> Result<[Subject; N]> {
-        let request = &Request { only_guesses: Some(Vec::new()), ..request.clone() };
         let subjects = self.subjects(suite, names, Naming::Algorithms, request)?;
         subjects.try_into().map_err(|subjects: Vec<Subject>| {
             let plural = if N == 1 { "" } else { "s" };

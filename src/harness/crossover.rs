@@ -35,7 +35,7 @@ pub(crate) struct Crossover {
 impl Crossover {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         let (rivals, search) = self.prepare(suite)?;
-        self.show(&race(&rivals, &search)?)
+        self.show(suite, &mut race(&rivals, &search)?)
     }
 
     /// Checks the options, and gives the two studies and how to search.
@@ -78,7 +78,8 @@ impl Crossover {
         Ok(rivals.map(|study| cost.iter().cloned().fold(study, Study::cost)))
     }
 
-    pub fn show(&self, report: &Report) -> Result<bool> {
+    pub fn show(&self, suite: &dyn Suite, report: &mut Report) -> Result<bool> {
+        suite.annotate(report);
         self.plot.draw(report)?;
         self.output.emit(report).map(|()| true)
     }

@@ -3,7 +3,7 @@
 use super::choices::{Choices, Subject, Summary, check_limit};
 use super::output::{self, Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
-use super::suite::{Family, Naming, Request, Suite};
+use super::suite::{Naming, Suite};
 use crate::present::comparison;
 use crate::reports::Report;
 use crate::study::{Asked, Laws, Search, Size, Stop, measures, parallel};
@@ -116,25 +116,20 @@ fn place(text: &str) -> Result<Place> {
 
 impl Fit {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.write(&suite.files(&self.name), |at| match &self.subjects(suite)?[..] {
-            [subject] => alone(&self.laws(suite, subject, at, false)?, at),
-            several => self.compare(suite, several, at),
+        self.write(&suite.files(&self.name), |at| {
+            let (mut report, is_answer) = match &self.subjects(suite)?[..] {
+                [subject] => alone(&self.laws(suite, subject, at, false)?, at)?,
+                several => self.compare(suite, several, at)?,
+            };
+            suite.annotate(&mut report);
+            Ok((report, is_answer))
         })
     }
 
     fn subjects(&self, suite: &dyn Suite) -> Result<Vec<Subject>> {
         // Faulty sizes are refused before any code is built.
         self.searching.sizes.names()?;
-        suite.prepare(&self.name);
-        // Where earlier releases took a file's name for one function, it still stands for that.
-        let is_one_function =
-            |file: Family| file.members.iter().filter(|it| !it.is_guess).count() == 1;
-        let was_one =
-            matches!(&self.name[..], [name] if suite.foreign(name).is_some_and(is_one_function));
-        let request = Request {
-            only_guesses: was_one.then(Vec::new),
-            ..self.searching.summary.request(&self.choices).about(&self.metric)
-        };
+        let request = self.searching.summary.request(&self.choices).about(&self.metric);
         self.choices.subjects(suite, &self.name, Naming::of(suite, &self.name), &request)
     }
 

@@ -3,7 +3,7 @@
 use super::choices::Subject;
 use super::output;
 use super::progressions;
-use super::suite::{Family, Member, Request, Suite};
+use super::suite::{Family, Member, StudyOptions, Suite};
 use crate::__private::Metric;
 use crate::Result;
 use crate::present::lecture::{InRow, Lines, Topic};
@@ -92,8 +92,8 @@ impl Lecture<'_> {
         crate::present::lecture::report(&topics, &left_out)
     }
 
-    fn request(&self) -> Request {
-        Request { seed: self.seed, ..Request::default() }
+    fn request(&self) -> StudyOptions {
+        StudyOptions { seed: self.seed, ..StudyOptions::default() }
     }
 
     fn topic(&self, member: &Member, in_a_row: &OnceLock<Option<Family>>) -> Result<Topic> {
@@ -128,8 +128,9 @@ impl Lecture<'_> {
         let all = [study.clone()].into_iter().chain(subject.worst().filter(|_| has_worst));
         let lines = Lines { laws: all.filter_map(of_lines).collect(), listings };
 
-        let methods =
-            member.is_method.then(|| in_a_row.get_or_init(|| self.suite.in_a_row(&self.file.name)));
+        let methods = member
+            .is_method
+            .then(|| in_a_row.get_or_init(|| self.suite.build_amortised(&self.file.name)));
         let method = methods
             .into_iter()
             .flatten()
@@ -151,7 +152,7 @@ impl Lecture<'_> {
     }
 
     /// The function on its usual input, and on each other case that it has.
-    fn on_each_case(&self, member: &Member, request: &Request) -> Vec<Study> {
+    fn on_each_case(&self, member: &Member, request: &StudyOptions) -> Vec<Study> {
         let trials = (!member.cases.is_empty()).then_some(TRIALS);
         let searched = Direction::ALL.map(Direction::case).map(str::to_owned);
         let cases = match self.cases {
@@ -159,8 +160,8 @@ impl Lecture<'_> {
             named => named,
         };
         let cases = cases.iter().filter(|case| member.cases.first() != Some(case));
-        let others = cases.map(|case| Request { case: Some(case.clone()), ..request.clone() });
-        let all = [Request { trials, ..request.clone() }].into_iter().chain(others);
+        let others = cases.map(|case| StudyOptions { case: Some(case.clone()), ..request.clone() });
+        let all = [StudyOptions { trials, ..request.clone() }].into_iter().chain(others);
         all.filter_map(|request| member.study(&request).ok()).collect()
     }
 

@@ -1,7 +1,7 @@
 //! `list`.
 
 use super::output::Output;
-use super::suite::{Member, Naming, Request, Suite, find};
+use super::suite::{Member, Naming, StudyOptions, Suite, look_up};
 use crate::Result;
 use crate::present::ranges;
 use crate::reports::{Cell, Json, Report, Table, object, row};
@@ -31,8 +31,11 @@ fn holds_for(written: &WrittenClaim) -> String {
 impl List {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
         self.output.declare(suite.files(self.family.as_slice()))?;
+        let (code, listed): (Vec<_>, Vec<_>) =
+            self.family.iter().partition(|name| suite.code_path(name).is_some());
+        let families = if code.is_empty() { suite.families() } else { suite.build(&code) };
         let chosen =
-            self.family.as_deref().map(|name| find(suite, name, Naming::Families)).transpose()?;
+            listed.first().map(|name| look_up(suite, name, Naming::Families)).transpose()?;
         let is_chosen = |member: &&Member| {
             chosen
                 .as_ref()
@@ -43,8 +46,7 @@ impl List {
             "",
             ["algorithm", "family", "source", "description", "least_n", "largest_n"],
         );
-        let foreign = self.family.as_deref().and_then(|name| suite.foreign(name));
-        for family in foreign.map_or_else(|| suite.families(), |family| vec![family]) {
+        for family in families {
             let title = match family.n_means.as_ref().zip(family.default_sizes.as_ref()) {
                 Some((n_means, sizes)) => {
                     format!("{} (n is {n_means}; default sizes {sizes})", family.name)
@@ -55,7 +57,7 @@ impl List {
             let mut details = Table::new("", ["algorithm", "takes n", "cases"]);
             let mut counts = Table::new("", ["algorithm", "count", "holds for"]);
             for member in family.members.iter().filter(is_chosen) {
-                let study = member.study(&Request::default())?;
+                let study = member.study(&StudyOptions::default())?;
                 study.properties.fault.clone().map_or(Ok(()), Err)?;
                 let (least, largest) = study.sizes().into_inner();
                 let [name, source, description] =
@@ -67,7 +69,7 @@ impl List {
                 if !description.is_empty() {
                     table.push(row![name, source, description]);
                 }
-                if chosen.is_some() || description.is_empty() {
+                if self.family.is_some() || description.is_empty() {
                     let sizes =
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
                     details.push(row![name, sizes, member.cases.join(", ")]);
@@ -97,6 +99,7 @@ impl List {
             }
             report.table(table).table(details).table(counts);
         }
+        suite.annotate(&mut report);
         self.output.emit(report.csv(csv).json("algorithms", Json::List(json))).map(|()| true)
     }
 }

@@ -99,7 +99,7 @@ fn run_given(studies: Vec<Study>) -> ExitCode {
             Command::List(list) => list.run(&suite),
             Command::Table(table) => table.run(&suite),
             Command::Profile(profile) => profile.run(&suite),
-            Command::Check(check) => check.run(&suite),
+            Command::Check(check) => check.run(&suite, &check.question(&suite)?),
             Command::Fit(fit) => fit.run(&suite),
             Command::Crossover(crossover) => crossover.run(&suite),
             Command::Report(page) => page.run(&suite),

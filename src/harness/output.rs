@@ -71,6 +71,12 @@ pub(crate) fn notes(notes: &[impl std::fmt::Display]) {
     }
 }
 
+/// Puts the notes in order, after jobs that ran side by side have kept theirs.
+#[cfg(feature = "cli")]
+pub(crate) fn sort_notes() {
+    NOTES.lock().unwrap_or_else(PoisonError::into_inner).sort();
+}
+
 /// Says the notes that have been kept.
 pub(super) fn say_notes() {
     for note in NOTES.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {

@@ -3,7 +3,7 @@
 use super::choices::{Subject, default_sizes};
 use super::lecture::{Lecture, TRIALS};
 use super::output::{self, Output};
-use super::suite::{Family, Member, Request, Suite};
+use super::suite::{Family, Member, StudyOptions, Suite};
 use crate::present::Layout;
 use crate::reports::{Format, Report};
 use crate::study::{Results, Survey, defaults};
@@ -62,24 +62,18 @@ impl Page {
     pub fn sections(&self, suite: &dyn Suite, other: &[&str]) -> Result<Report> {
         self.format()?;
         self.output.declare(suite.files(&self.parts))?;
-        suite.prepare(&self.parts);
-        let files = Vec::from_iter(self.parts.iter().filter_map(|part| suite.foreign(part)));
+        let code = Vec::from_iter(self.parts.iter().filter(|part| suite.code_path(part).is_some()));
         let mut families = suite.families();
         families.sort_by_key(|it| {
             FIRST.iter().position(|first| *first == it.name).unwrap_or(FIRST.len())
         });
-        let known = Vec::from_iter(
-            families
-                .iter()
-                .chain(&files)
-                .map(|family| family.name.as_str())
-                .chain(other.iter().copied()),
-        );
+        let names = families.iter().map(|family| &family.name).chain(code.iter().copied());
+        let known = Vec::from_iter(names.map(String::as_str).chain(other.iter().copied()));
         if let Some(part) = self.parts.iter().find(|part| !known.contains(&part.as_str())) {
             let remedy = format!("choose from {}", known.join(", "));
             return Err(Error::unknown("part", part, known.iter().copied(), remedy));
         }
-        let mut page = Report::new();
+        let (mut page, files) = (Report::new(), suite.build(&code));
         let is_one_file = files.len() == 1 && self.parts.len() == 1;
         page.title(if is_one_file { &files[0].name } else { "What algorithms do, counted" });
         for file in &files {
@@ -105,12 +99,14 @@ impl Page {
     }
 
     fn section(&self, family: &Family) -> Result<Report> {
-        let request = Request { seed: self.seed, ..Request::default() }.about(&self.metric);
+        let request =
+            StudyOptions { seed: self.seed, ..StudyOptions::default() }.about(&self.metric);
         // Where the input can be arranged, the order of a random one matters.
         let trials =
             |member: &Member| member.cases.iter().any(|case| case == "random").then_some(TRIALS);
-        let subject =
-            |member| Subject::of(member, &Request { trials: trials(member), ..request.clone() });
+        let subject = |member| {
+            Subject::of(member, &StudyOptions { trials: trials(member), ..request.clone() })
+        };
         let subjects = family.members.iter().map(subject).collect::<Result<Vec<_>>>()?;
         let mut survey = Survey::new(default_sizes(&subjects)?);
         survey.races = family.races;
@@ -121,7 +117,7 @@ impl Page {
             members.clone().map(|it| it.code.clone()).filter(|it| !it.is_empty()).collect();
         let studies = Vec::from_iter(subjects.into_iter().map(|subject| settled(subject.study)));
         let on = |case: &str| {
-            let request = Request { case: Some(case.to_owned()), ..request.clone() };
+            let request = StudyOptions { case: Some(case.to_owned()), ..request.clone() };
             let studies = members.clone().filter_map(|member| member.study(&request).ok());
             (case.to_owned(), studies.map(settled).collect())
         };

@@ -3,7 +3,7 @@
 use super::choices::{Choices, check_limit, default_sizes};
 use super::fit::Searching;
 use super::output::{self, Output};
-use super::suite::{Request, Suite};
+use super::suite::{StudyOptions, Suite};
 use crate::__private::Observer;
 use crate::present::profile::{chosen, tables};
 use crate::present::{line_laws, lines, notes};
@@ -39,7 +39,7 @@ pub(crate) struct Profile {
 impl Profile {
     /// Work is measured by line, and not by call.
     pub fn has_lines(&self) -> bool {
-        let observers = Request::default().about(&self.metric).observers;
+        let observers = StudyOptions::default().about(&self.metric).observers;
         self.lines || observers.contains(Observer::Compiled) && !self.folded
     }
 
@@ -100,6 +100,7 @@ impl Profile {
         notes::say(&mut report, &Vec::from_iter(caveats), false);
         let input = inputs_of([&row]).map_or(String::new(), |inputs| format!(", on {inputs}"));
         report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());
+        suite.annotate(&mut report);
         self.output.emit(report.json("algorithm", study.name()).json("n", n)).map(|()| true)
     }
 
@@ -138,6 +139,7 @@ impl Profile {
             (study.listings(&profile), measures::of_counts(&self.metric, profile.counts())?);
         let laws = study.fit_lines(&listings, &metrics, &search)?;
         let mut report = line_laws::report(&listings, &metrics, &laws);
+        suite.annotate(&mut report);
         self.output.emit(report.json("algorithm", study.name())).map(|()| laws.are_exact())
     }
 }

@@ -1,5 +1,6 @@
 //! The algorithms that the commands work on.
 
+use crate::reports::Report;
 use crate::study::caveats::absence;
 use crate::study::{Note, ObserverSet, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
@@ -9,7 +10,7 @@ use std::sync::Arc;
 
 /// What the command line asks of every study. `None` leaves it as the study has it.
 #[derive(Clone, Default)]
-pub(crate) struct Request {
+pub(crate) struct StudyOptions {
     pub case: Option<String>,
     pub seed: Option<u64>,
     pub trials: Option<usize>,
@@ -26,11 +27,9 @@ pub(crate) struct Request {
     pub metrics: Vec<String>,
     /// Whether an algorithm is to get its worst input, if that can be searched for and no case is named.
     pub prefers_worst: bool,
-    /// If there are any, a file's name stands for what it did in earlier releases, and for these.
-    pub only_guesses: Option<Vec<String>>,
 }
 
-impl Request {
+impl StudyOptions {
     /// The same, for a command that is about these metrics or formulas. Any that cannot be read is refused later.
     pub fn about(self, texts: &[String]) -> Self {
         self.by(measures::whole(texts).iter().filter_map(|text| measures::formula(text).ok()))
@@ -71,7 +70,7 @@ impl Request {
 }
 
 /// Makes an algorithm's study. It is an error if there is no such case.
-pub(crate) type Build = dyn Fn(&Request) -> Result<Study> + Send + Sync;
+pub(crate) type Build = dyn Fn(&StudyOptions) -> Result<Study> + Send + Sync;
 
 /// The case of the worst input.
 pub(crate) const WORST: &str = Direction::Worst.case();
@@ -97,7 +96,7 @@ pub(crate) struct Member {
     pub code: String,
     /// Its kinds of input, the default first.
     pub cases: Vec<String>,
-    /// Those two cases are not among them, since `--case all` must stay quick.
+    /// Whether "worst" and "best" can be searched for. They are not among the cases, since `--case all` must stay quick.
     pub searchable: SearchPolicy,
     /// Whether a statistic is of its calls, and not of its inputs.
     pub has_calls_in_a_row: bool,
@@ -105,8 +104,7 @@ pub(crate) struct Member {
     pub is_method: bool,
     /// Whether a table shows all its cases unless some are named.
     pub shows_all_cases: bool,
-    /// Whether earlier releases made no input for it, so that a file's name did not stand for it.
-    pub is_guess: bool,
+
     pub claims: Vec<WrittenClaim>,
     /// The sizes of its default table. Without any, they adapt to its cost.
     pub default_sizes: Vec<usize>,
@@ -117,7 +115,7 @@ impl Member {
     /// An algorithm of which only the name is known.
     pub fn new(
         name: impl ToString,
-        build: impl Fn(&Request) -> Result<Study> + Send + Sync + 'static,
+        build: impl Fn(&StudyOptions) -> Result<Study> + Send + Sync + 'static,
     ) -> Self {
         Self {
             name: name.to_string(),
@@ -129,7 +127,7 @@ impl Member {
             has_calls_in_a_row: false,
             is_method: false,
             shows_all_cases: false,
-            is_guess: false,
+
             claims: Vec::new(),
             default_sizes: Vec::new(),
             build: Arc::new(build),
@@ -143,7 +141,7 @@ impl Member {
     }
 
     /// Whether its worst input may be searched for unasked. That needs a request that chooses no inputs.
-    pub fn is_open_to_search(&self, request: &Request) -> bool {
+    pub fn is_open_to_search(&self, request: &StudyOptions) -> bool {
         let is_sampled = request.trials.is_some() || request.is_exhaustive;
         let is_summed_up = request.statistic.is_some() && !self.has_calls_in_a_row;
         self.searchable == SearchPolicy::ByDefault
@@ -153,7 +151,7 @@ impl Member {
     }
 
     /// Its study, on the case that was asked for or else on its first.
-    pub fn study(&self, request: &Request) -> Result<Study> {
+    pub fn study(&self, request: &StudyOptions) -> Result<Study> {
         let searched = Direction::ALL
             .map(Direction::case)
             .into_iter()
@@ -210,23 +208,23 @@ pub(crate) trait Suite: Sync {
     /// The algorithms that can be listed.
     fn families(&self) -> Vec<Family>;
 
-    /// Makes ready all that these names stand for, which may be quicker than one at a time.
-    fn prepare(&self, _names: &[String]) {}
-
-    /// The algorithms of a name that is in no list, such as a file's.
-    fn foreign(&self, _name: &str) -> Option<Family> {
+    /// The file or folder that a name stands for, if it is a user's code. This builds nothing.
+    fn code_path(&self, _name: &str) -> Option<PathBuf> {
         None
     }
 
-    /// The same, where a run is n calls in a row.
-    fn in_a_row(&self, _name: &str) -> Option<Family> {
+    /// Builds the code of these names, and gives a family for each.
+    fn build(&self, _names: &[&String]) -> Vec<Family> {
+        Vec::new()
+    }
+
+    /// Builds the code of one name so that a run is n calls in a row.
+    fn build_amortised(&self, _name: &str) -> Option<Family> {
         None
     }
 
-    /// Whether a word is such a name, which it finds out without building anything.
-    fn is_foreign(&self, _word: &str) -> bool {
-        false
-    }
+    /// Adds to a report's JSON what was assumed of the code that has been built, and what was left out of it.
+    fn annotate(&self, _report: &mut Report) {}
 
     /// Whether the suite's own options choose any algorithm.
     fn has_unnamed(&self) -> bool {
@@ -276,11 +274,26 @@ impl Naming {
     }
 }
 
-/// The algorithms that a name stands for.
-pub(crate) fn find(suite: &dyn Suite, name: &str, naming: Naming) -> Result<Vec<Member>> {
-    if let Some(family) = suite.foreign(name) {
-        return Ok(family.members);
-    }
+/// The algorithms that each name stands for. A faulty name is refused before any code is built.
+pub(crate) fn find(
+    suite: &dyn Suite,
+    names: &[String],
+    naming: Naming,
+) -> Result<Vec<Vec<Member>>> {
+    let is_code = |name: &&String| suite.code_path(name).is_some();
+    let listed = names
+        .iter()
+        .map(|name| (!is_code(&name)).then(|| look_up(suite, name, naming)).transpose());
+    let listed = listed.collect::<Result<Vec<_>>>()?;
+    let mut built = suite.build(&Vec::from_iter(names.iter().filter(is_code))).into_iter();
+    Ok(listed
+        .into_iter()
+        .filter_map(|members| members.or_else(|| Some(built.next()?.members)))
+        .collect())
+}
+
+/// The algorithms of a name in the suite's list.
+pub(crate) fn look_up(suite: &dyn Suite, name: &str, naming: Naming) -> Result<Vec<Member>> {
     let families = suite.families();
     let members = || families.iter().flat_map(|family| &family.members);
     let family = families.iter().find(|family| family.name == name);

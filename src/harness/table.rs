@@ -4,7 +4,7 @@ use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studi
 use super::files;
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
-use super::suite::{Naming, Request, Suite};
+use super::suite::{Naming, StudyOptions, Suite};
 use crate::present::Layout;
 use crate::study::{Baseline, Change, ObserverSet, Size, parts};
 use crate::{Error, Formula, Result};
@@ -84,10 +84,9 @@ impl Table {
         let baseline =
             self.baseline.as_ref().filter(|_| !self.update).map(Baseline::load).transpose()?;
 
-        let only_guesses = baseline.as_ref().and_then(Baseline::algorithms_if_older);
-        let mut request = Request {
+        let mut request = StudyOptions {
             is_timed: self.time,
-            only_guesses,
+
             ..self.inputs.request(&self.choices).about(&self.shown.metric)
         };
         request = request.by(layout.weights.clone());
@@ -98,7 +97,18 @@ impl Table {
         if !self.inputs.exhaustive || self.baseline.is_some() {
             request = request.with_source();
         }
-        let subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
+        let mut subjects = self.choices.subjects(suite, &self.names, Naming::Families, &request)?;
+        if let Some(baseline) = &baseline {
+            let newer = subjects
+                .extract_if(.., |it| baseline.predates(&it.study))
+                .map(|it| it.study.name().to_owned());
+            let note = |names| {
+                format!(
+                    "left out: {names}, for which the baseline's release made no input; --update adds all"
+                )
+            };
+            output::notes(newer.reduce(|all, one| all + ", " + &one).map(note).as_slice());
+        }
         let studies = studies(&subjects);
         let sizes = self.sizes.grid(&studies, || default_sizes(&subjects))?;
         check_limit(suite, &studies, sizes.iter().map(Size::largest))?;
@@ -117,7 +127,8 @@ impl Table {
         if results.rows().iter().any(|row| row.counts.sub > 0) {
             layout.weights.iter().for_each(note_unweighted_subtractions);
         }
-        let report = results.report(&layout)?;
+        let mut report = results.report(&layout)?;
+        suite.annotate(&mut report);
         self.plot.draw(&report)?;
         if baseline.as_ref().is_some_and(|baseline| baseline.has_other_trials(&results)) {
             output::notes(&[

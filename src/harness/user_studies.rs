@@ -1,6 +1,6 @@
 //! A user's own studies, as a suite.
 
-use super::suite::{Family, Member, Request, SearchPolicy, Suite};
+use super::suite::{Family, Member, SearchPolicy, StudyOptions, Suite};
 use crate::Study;
 use crate::study::WrittenClaim;
 use opcount_search::Direction;
@@ -22,7 +22,7 @@ fn member(studies: Vec<Study>) -> Member {
         studies.iter().filter_map(case_of).collect(),
         studies.iter().flat_map(claims_of).collect(),
     );
-    let build = move |request: &Request| {
+    let build = move |request: &StudyOptions| {
         let chosen = studies.iter().find(|study| study.case == request.case);
         let study = request.apply(chosen.unwrap_or(&studies[0]).clone());
         Ok(

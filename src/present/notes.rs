@@ -1,7 +1,8 @@
 //! Caveats, each said once.
 
-use crate::reports::{Cell, Json, Report, row};
+use crate::reports::{Cell, Json, Report, object, row};
 use crate::study::Note;
+use std::collections::BTreeSet;
 
 /// Names in a sentence: `a, b and c`.
 pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
@@ -44,4 +45,22 @@ pub(crate) fn say(report: &mut Report, notes: &[Note], has_several: bool) {
 
 pub(super) fn json(notes: &[Note]) -> Json {
     Json::from_iter(notes.iter().map(Note::to_string))
+}
+
+/// Adds to a report's JSON the input that was assumed for each function, and why each other was left out.
+pub(crate) fn add_assumptions<'a>(
+    report: &mut Report,
+    assumed: impl Iterator<Item = (&'a str, &'a str)>,
+    left_out: impl Iterator<Item = &'a Note>,
+) {
+    let assumed = BTreeSet::from_iter(assumed).into_iter();
+    let left_out =
+        BTreeSet::from_iter(left_out.map(|note| (note.of.as_deref(), note.cell().to_string())));
+    let left_out =
+        left_out.into_iter().map(|(name, why)| object! { "function": name, "reason": why });
+    report.json(
+        "assumed",
+        Json::from_iter(assumed.map(|(name, input)| object! { "algorithm": name, "input": input })),
+    );
+    report.json("left_out", Json::from_iter(left_out));
 }

@@ -1,7 +1,7 @@
 //! Lists of keys, and of dimensions.
 
 use super::answer::{Answer, is_rounded};
-use super::job::{Job, Outcome};
+use super::operands::{Operands, Outcome};
 use crate::catalogue::exact::{self, Fraction};
 use crate::catalogue::sort::MOST_IF_QUADRATIC;
 use crate::reports::{Cell, object};
@@ -11,18 +11,18 @@ use num_traits::Signed;
 use opcount_laws::rational::{to_float, whole};
 
 pub(super) fn sort(
-    job: &mut Job,
+    operands: &mut Operands,
     kernel: fn(&mut [Fraction]),
     partitions: bool,
 ) -> Result<Outcome> {
-    let [file] = job.files("keys.csv, with one row or column of numbers")?;
-    let mut keys = Counted::wrap_vec(job.reader.list(file)?);
-    job.check_size(keys.len())?;
+    let [file] = operands.files("keys.csv, with one row or column of numbers")?;
+    let mut keys = Counted::wrap_vec(operands.reader.list(file)?);
+    operands.check_size(keys.len())?;
     let is_deep = partitions && splits_badly(&keys);
-    if is_deep && job.options.max_n.is_none() && keys.len() > MOST_IF_QUADRATIC {
+    if is_deep && operands.options.max_n.is_none() && keys.len() > MOST_IF_QUADRATIC {
         let problem = format!(
             "{} takes quadratic time on these {} keys, and is then limited to {MOST_IF_QUADRATIC}",
-            job.name,
+            operands.name,
             keys.len()
         );
         return Err(Error::new(
@@ -31,8 +31,8 @@ pub(super) fn sort(
         ));
     }
     let depth = if is_deep { keys.len() } else { 0 };
-    let counts = parallel::to_depth(depth, || job.measure(|| kernel(&mut keys)).1)?;
-    Ok(job.outcome(keys.len(), counts, Answer::Sorted(Counted::unwrap_vec(keys))))
+    let counts = parallel::to_depth(depth, || operands.measure(|| kernel(&mut keys)).1)?;
+    Ok(operands.outcome(keys.len(), counts, Answer::Sorted(Counted::unwrap_vec(keys))))
 }
 
 /// Whether partitions about the last key go far deeper than they do on random keys.
@@ -59,28 +59,32 @@ fn splits_badly(keys: &[Fraction]) -> bool {
     false
 }
 
-pub(super) fn search(job: &mut Job, kernel: exact::Search, needs_order: bool) -> Result<Outcome> {
-    let (file, key) = job.file_and_number("keys.csv --at KEY")?;
-    let keys = job.reader.list(&file)?;
+pub(super) fn search(
+    operands: &mut Operands,
+    kernel: exact::Search,
+    needs_order: bool,
+) -> Result<Outcome> {
+    let (file, key) = operands.file_and_number("keys.csv --at KEY")?;
+    let keys = operands.reader.list(&file)?;
     if let Some(at) = keys.windows(2).position(|pair| pair[0] > pair[1]).filter(|_| needs_order) {
         let problem =
             format!("{}: number {} is less than the one before it", file.display(), at + 2);
         return Err(Error::new(problem, "sort the list, or use linear-search"));
     }
     let key = Counted::new(key);
-    let (found, counts) = job.measure(|| kernel(Counted::wrap_slice(&keys), &key));
+    let (found, counts) = operands.measure(|| kernel(Counted::wrap_slice(&keys), &key));
     let shown = found
         .map_or("not found".to_owned(), |index| format!("found at index {index}, counting from 0"));
-    Ok(job.outcome(
+    Ok(operands.outcome(
         keys.len(),
         counts,
         Answer::new(shown, found, found.map_or("not found".to_owned(), |index| index.to_string())),
     ))
 }
 
-pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
-    let [file] = job.files("k.csv, with the dimensions k_0 ... k_n")?;
-    let k = job.reader.list(&file)?;
+pub(super) fn chain(operands: &mut Operands, kernel: exact::Chain) -> Result<Outcome> {
+    let [file] = operands.files("k.csv, with the dimensions k_0 ... k_n")?;
+    let k = operands.reader.list(&file)?;
     let remedy = "list k_0 ... k_n, at least two whole numbers above zero";
     if let Some(at) = k.iter().position(|k| !k.is_integer() || !k.is_positive()) {
         return Err(Error::new(
@@ -93,9 +97,9 @@ pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
             remedy,
         ));
     }
-    job.check_size(k.len() - 1)?;
+    operands.check_size(k.len() - 1)?;
     let k = Vec::from_iter(k.iter().map(|k| Counted::new(k.to_integer())));
-    let (plan, counts) = job.measure(|| kernel(&k));
+    let (plan, counts) = operands.measure(|| kernel(&k));
     let (cost, order) = (plan.cost().to_string(), plan.to_string());
     let json = |cost: Cell| object! { "cost": cost, "order": order.as_str() };
     let answer = Answer::Small {
@@ -105,5 +109,5 @@ pub(super) fn chain(job: &mut Job, kernel: exact::Chain) -> Result<Outcome> {
             .then(|| json(cost.as_str().into())),
         text: format!("order,cost\n{order},{cost}"),
     };
-    Ok(job.outcome(k.len() - 1, counts, answer))
+    Ok(operands.outcome(k.len() - 1, counts, answer))
 }

@@ -1,7 +1,7 @@
 //! Dense matrices.
 
 use super::answer::Answer;
-use super::job::{Job, Outcome};
+use super::operands::{Operands, Outcome};
 use crate::algorithms::matmul::Odd;
 use crate::algorithms::{Domain, Matrix, Residue};
 use crate::catalogue::exact::{self};
@@ -16,31 +16,32 @@ use opcount_laws::rational::whole;
 use std::hash::{BuildHasher, RandomState};
 
 pub(super) fn product(
-    job: &mut Job,
+    operands: &mut Operands,
     kernel: exact::Product,
     needs_squares: bool,
 ) -> Result<Outcome> {
-    let how = job.options.recursion;
-    let (a, b, n) = read_factors(job, needs_squares && how.odd != Odd::Peel)?;
+    let how = operands.options.recursion;
+    let (a, b, n) = read_factors(operands, needs_squares && how.odd != Odd::Peel)?;
     // Whole numbers are far faster than fractions, and take the same operations.
     let [(a, first), (b, second)] = [a, b].map(|factor| cleared(&factor));
-    let (c, counts) = job.measure(|| kernel(&a, &b, how));
-    job.verify(passes_freivalds(&a, &b, &c))?;
+    let (c, counts) = operands.measure(|| kernel(&a, &b, how));
+    operands.verify(passes_freivalds(&a, &b, &c))?;
     drop((a, b));
     let c = divided(&c, &(first * second));
-    Ok(job.outcome(n, counts, Answer::Matrix("product", c)))
+    Ok(operands.outcome(n, counts, Answer::Matrix("product", c)))
 }
 
-pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
-    job.largest = job.options.max_n.unwrap_or(LARGEST);
-    let (a, b, n) = read_factors(job, false)?;
-    let how = job.options.recursion;
+pub(super) fn by_scheme(operands: &mut Operands, scheme: &Scheme) -> Result<Outcome> {
+    operands.largest = operands.options.max_n.unwrap_or(LARGEST);
+    let (a, b, n) = read_factors(operands, false)?;
+    let how = operands.options.recursion;
     if scheme.domain() != Domain::ModTwo {
         let [x, y] = [&a, &b].map(|matrix| matrix.map(|entry| Counted::new(entry.clone())));
-        let (c, counts) = job.measure(|| compiled::SCHEME_EXACT(&scheme.bilinear(), &x, &y, how));
+        let (c, counts) =
+            operands.measure(|| compiled::SCHEME_EXACT(&scheme.bilinear(), &x, &y, how));
         let c = plain(&c);
-        job.verify(c == BigRational::reference(&a, &b))?;
-        return Ok(job.outcome(n, counts, Answer::Matrix("product", c)));
+        operands.verify(c == BigRational::reference(&a, &b))?;
+        return Ok(operands.outcome(n, counts, Answer::Matrix("product", c)));
     }
     if !a.entries().iter().chain(b.entries()).all(BigRational::is_integer) {
         return Err(Error::new(
@@ -48,32 +49,36 @@ pub(super) fn by_scheme(job: &mut Job, scheme: &Scheme) -> Result<Outcome> {
             "give it integers",
         ));
     }
-    job.reader.notes.push("the scheme holds only modulo 2, so the product is modulo 2".to_owned());
+    operands
+        .reader
+        .notes
+        .push("the scheme holds only modulo 2, so the product is modulo 2".to_owned());
     let bits = |matrix: &Matrix<BigRational>| {
         matrix.map(|x| Counted::new(Residue::<2>::new(x.numer().is_odd().into())))
     };
     let (x, y) = (bits(&a), bits(&b));
-    let (c, counts) = job.measure(|| compiled::SCHEME_MOD_TWO(&scheme.bilinear(), &x, &y, how));
-    job.verify(Residue::is_product([&x, &y], &c))?;
-    Ok(job.outcome(
+    let (c, counts) =
+        operands.measure(|| compiled::SCHEME_MOD_TWO(&scheme.bilinear(), &x, &y, how));
+    operands.verify(Residue::is_product([&x, &y], &c))?;
+    Ok(operands.outcome(
         n,
         counts,
         Answer::Matrix("product modulo 2", c.map(|bit| whole(bit.as_inner().value()))),
     ))
 }
 
-pub(super) fn gram_matrix(job: &mut Job) -> Result<Outcome> {
-    let [file] = job.files("a.csv")?;
-    let (a, denominator) = cleared(&job.reader.matrix(file)?);
-    job.check_size(a.columns())?;
-    let (c, counts) = job.measure(|| compiled::gram_exact(&a, job.options.recursion));
+pub(super) fn gram_matrix(operands: &mut Operands) -> Result<Outcome> {
+    let [file] = operands.files("a.csv")?;
+    let (a, denominator) = cleared(&operands.reader.matrix(file)?);
+    operands.check_size(a.columns())?;
+    let (c, counts) = operands.measure(|| compiled::gram_exact(&a, operands.options.recursion));
     let c = divided(&c, &denominator.pow(2));
-    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("A^t A", c)))
+    Ok(operands.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("A^t A", c)))
 }
 
-pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
-    let [first, second] = job.files("a.csv b.csv, with the matrix A and the list b")?;
-    let (a, b) = (job.reader.matrix(first)?, Counted::wrap_vec(job.reader.list(second)?));
+pub(super) fn least_squares(operands: &mut Operands) -> Result<Outcome> {
+    let [first, second] = operands.files("a.csv b.csv, with the matrix A and the list b")?;
+    let (a, b) = (operands.reader.matrix(first)?, Counted::wrap_vec(operands.reader.list(second)?));
     if a.rows() != b.len() {
         let problem = format!(
             "the shapes do not match: A has {} rows, and b has {} entries",
@@ -82,9 +87,10 @@ pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
         );
         return Err(Error::new(problem, "give b one entry for each row of A"));
     }
-    job.check_size(a.columns())?;
+    operands.check_size(a.columns())?;
     let a = a.map(|entry| Counted::new(entry.clone()));
-    let (x, counts) = job.measure(|| compiled::least_squares_exact(&a, &b, job.options.recursion));
+    let (x, counts) =
+        operands.measure(|| compiled::least_squares_exact(&a, &b, operands.options.recursion));
     let x = x.ok_or_else(|| {
         Error::new(
             "the columns of A are dependent, so no solution is the best",
@@ -92,21 +98,24 @@ pub(super) fn least_squares(job: &mut Job) -> Result<Outcome> {
         )
     })?;
     let x = Matrix::new(x.len(), 1, Counted::unwrap_vec(x));
-    Ok(job.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("solution", x)))
+    Ok(operands.outcome(a.rows().max(a.columns()), counts, Answer::Matrix("solution", x)))
 }
 
 /// A, B and the longest side.
 fn read_factors(
-    job: &mut Job,
+    operands: &mut Operands,
     will_be_square: bool,
 ) -> Result<(Matrix<BigRational>, Matrix<BigRational>, usize)> {
-    let [first, second] = job.files("a.csv b.csv")?;
-    let (a, b) = (job.reader.matrix(first)?, job.reader.matrix(second)?);
-    job.check_shapes((a.rows(), a.columns()), (b.rows(), b.columns()))?;
-    job.reader.check_entries(a.rows(), b.columns()).map_err(|error| error.within("the product"))?;
+    let [first, second] = operands.files("a.csv b.csv")?;
+    let (a, b) = (operands.reader.matrix(first)?, operands.reader.matrix(second)?);
+    operands.check_shapes((a.rows(), a.columns()), (b.rows(), b.columns()))?;
+    operands
+        .reader
+        .check_entries(a.rows(), b.columns())
+        .map_err(|error| error.within("the product"))?;
     let n = a.rows().max(a.columns()).max(b.columns());
     let volume = a.rows() as f64 * a.columns() as f64 * b.columns() as f64;
-    job.check_size(if will_be_square { n } else { volume.cbrt().round() as usize })?;
+    operands.check_size(if will_be_square { n } else { volume.cbrt().round() as usize })?;
     Ok((a, b, n))
 }
 

@@ -2,15 +2,16 @@
 
 mod answer;
 mod integers;
-mod job;
 mod lists;
 mod matrices;
+mod operands;
 mod polynomials;
 mod sparse;
 mod user_code;
 
 use super::files::Files;
 use super::shipped::{Shipped, scheme_name};
+use super::sources::Sources;
 use super::user_code::{UserCode, needs_source};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
@@ -25,8 +26,8 @@ use crate::scheme::Scheme;
 use crate::{Error, Result};
 use answer::Answer;
 use clap::Args;
-use job::{Job, Outcome};
 use opcount_laws::excerpt;
+use operands::{Operands, Outcome};
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -87,7 +88,7 @@ impl Run {
             (self.shipped.options(&self.choices.request()), self.files.reader());
         let metrics =
             self.choices.request().about(&layout.metrics).by(layout.weights.clone()).metrics;
-        let mut job = Job {
+        let mut operands = Operands {
             name: String::new(),
             files: self.input,
             at,
@@ -100,30 +101,36 @@ impl Run {
             (Some(name), []) => {
                 self.user_code.refuse_calls_in_a_row()?;
                 let saved =
-                    address.as_ref().and_then(|_| user_code::saved(&mut job)).transpose()?;
-                let code =
-                    saved.iter().fold(self.user_code.clone(), |code, it| code.for_size(&it.size()));
-                let mut functions = address.map(|at| code.functions(&at)).transpose()?;
-                let plain = functions.iter_mut().filter(|all| all.iter().any(|it| !it.is_guess()));
-                plain.for_each(|all| all.retain(|it| !it.is_guess()));
+                    address.as_ref().and_then(|_| user_code::saved(&mut operands)).transpose()?;
+                let sources = Sources::new(Shipped::default(), self.user_code.clone())
+                    .with_options(|options| {
+                        for size in saved.iter().map(|it| it.size()) {
+                            options.sizes =
+                                size.names().into_iter().filter(|name| name != "n").collect();
+                            options.lengths = vec![size.n];
+                        }
+                    });
+                let functions =
+                    address.map(|at| sources.functions_at(&at)).transpose()?.map(|it| it.0);
+
                 match functions.as_deref() {
-                    None => by_entry(&mut job, catalogue::find(name)?),
-                    Some([function]) => user_code::run(&mut job, function, saved),
+                    None => by_entry(&mut operands, catalogue::find(name)?),
+                    Some([function]) => user_code::run(&mut operands, function, saved),
                     Some(_) => {
                         Err(Error::new("`run` takes one function", "write FILE.rs::function"))
                     }
                 }
             }
             (None, [path]) => {
-                job.name = scheme_name(path);
-                matrices::by_scheme(&mut job, &Scheme::read(path)?)
+                operands.name = scheme_name(path);
+                matrices::by_scheme(&mut operands, &Scheme::read(path)?)
             }
             _ => Err(Error::new(
                 "`run` takes one algorithm",
                 "name one from `opcount list`, or give one --scheme FILE",
             )),
         };
-        output::notes(&job.reader.notes);
+        output::notes(&operands.reader.notes);
         let outcome = outcome?;
         match &self.save_result {
             Some(path) => save(&outcome.answer, path)?,
@@ -166,21 +173,23 @@ fn save(answer: &Answer, path: &Path) -> Result<()> {
     )
 }
 
-fn by_entry(job: &mut Job, entry: &Entry) -> Result<Outcome> {
-    job.name = entry.name.to_owned();
-    job.largest = *entry.study(&job.options)?.sizes().end();
-    match entry.exact(&job.options) {
-        Exact::Product { kernel, needs_squares } => matrices::product(job, kernel, needs_squares),
-        Exact::Gram => matrices::gram_matrix(job),
-        Exact::NormalEquations => matrices::least_squares(job),
-        Exact::Sparse { kernel, recurses } => sparse::product(job, kernel, recurses),
-        Exact::Polynomial { kernel, form } => polynomials::direct(job, kernel, form),
-        Exact::Adapted { kernel, has_one_degree } => {
-            polynomials::adapted(job, kernel, has_one_degree)
+fn by_entry(operands: &mut Operands, entry: &Entry) -> Result<Outcome> {
+    operands.name = entry.name.to_owned();
+    operands.largest = *entry.study(&operands.options)?.sizes().end();
+    match entry.exact(&operands.options) {
+        Exact::Product { kernel, needs_squares } => {
+            matrices::product(operands, kernel, needs_squares)
         }
-        Exact::Integers(kernel) => integers::product(job, kernel),
-        Exact::Chain(kernel) => lists::chain(job, kernel),
-        Exact::Sort { kernel, partitions } => lists::sort(job, kernel, partitions),
-        Exact::Search { kernel, needs_order } => lists::search(job, kernel, needs_order),
+        Exact::Gram => matrices::gram_matrix(operands),
+        Exact::NormalEquations => matrices::least_squares(operands),
+        Exact::Sparse { kernel, recurses } => sparse::product(operands, kernel, recurses),
+        Exact::Polynomial { kernel, form } => polynomials::direct(operands, kernel, form),
+        Exact::Adapted { kernel, has_one_degree } => {
+            polynomials::adapted(operands, kernel, has_one_degree)
+        }
+        Exact::Integers(kernel) => integers::product(operands, kernel),
+        Exact::Chain(kernel) => lists::chain(operands, kernel),
+        Exact::Sort { kernel, partitions } => lists::sort(operands, kernel, partitions),
+        Exact::Search { kernel, needs_order } => lists::search(operands, kernel, needs_order),
     }
 }

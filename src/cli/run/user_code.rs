@@ -1,7 +1,7 @@
 //! A user's own function, on the user's own values.
 
 use super::answer::{Answer, is_rounded};
-use super::job::{Job, Outcome};
+use super::operands::{Operands, Outcome};
 use crate::input::Purpose;
 use crate::reports::Json;
 use crate::study::Row;
@@ -20,11 +20,11 @@ fn line(values: &[BigRational]) -> String {
     Vec::from_iter(values.iter().map(word)).join(" ")
 }
 
-/// The input that `--save-input` saved, if that is the job's one file.
-pub(super) fn saved(job: &mut Job) -> Option<Result<SavedInput>> {
+/// The input that `--save-input` saved, if that is the only file.
+pub(super) fn saved(operands: &mut Operands) -> Option<Result<SavedInput>> {
     // A pipe can be read only once.
-    let ([file], None) = (&job.files[..], &job.at) else { return None };
-    let mut reader = job.reader.clone();
+    let ([file], None) = (&operands.files[..], &operands.at) else { return None };
+    let mut reader = operands.reader.clone();
     let read = file
         .is_file()
         .then(|| reader.parse(file, Purpose::Source, |text| Ok(SavedInput::parse(text))));
@@ -33,41 +33,41 @@ pub(super) fn saved(job: &mut Job) -> Option<Result<SavedInput>> {
 
 /// The value of each parameter, and their size. Each takes the next file, but for the last number, which
 /// `--at` may give.
-fn values(job: &mut Job, function: &Function) -> Result<(Vec<String>, usize)> {
+fn values(operands: &mut Operands, function: &Function) -> Result<(Vec<String>, usize)> {
     let takes = function.takes();
     let pointed = takes.iter().rposition(|(_, takes)| *takes == Takes::Value);
-    let pointed = pointed.filter(|_| job.at.is_some());
-    if job.files.len() + usize::from(job.at.is_some()) != takes.len()
-        || pointed.is_some() != job.at.is_some()
+    let pointed = pointed.filter(|_| operands.at.is_some());
+    if operands.files.len() + usize::from(operands.at.is_some()) != takes.len()
+        || pointed.is_some() != operands.at.is_some()
     {
         let names = Vec::from_iter(takes.iter().map(|(name, _)| name.as_str()));
         return Err(Error::new(
-            format!("{} takes {} values: {}", job.name, takes.len(), names.join(", ")),
+            format!("{} takes {} values: {}", operands.name, takes.len(), names.join(", ")),
             "give --input a file for each; --at may give one number",
         ));
     }
     let (mut files, mut values, mut lengths, mut number) =
-        (job.files.iter(), Vec::new(), Vec::new(), None);
+        (operands.files.iter(), Vec::new(), Vec::new(), None);
     for (at, (_, takes)) in takes.iter().enumerate() {
         let file = if Some(at) == pointed { None } else { files.next() };
         let (value, length) = match (takes, file) {
             (Takes::List, Some(file)) => {
-                job.reader.list(file).map(|list| (line(&list), Some(list.len())))?
+                operands.reader.list(file).map(|list| (line(&list), Some(list.len())))?
             }
             (Takes::Matrix, Some(file)) => {
-                let matrix = job.reader.matrix(file)?;
+                let matrix = operands.reader.matrix(file)?;
                 let rows = Vec::from_iter((0..matrix.rows()).map(|i| line(matrix.row(i))));
                 (rows.join("\n"), Some(rows.len()))
             }
             (Takes::Text, Some(file)) => {
-                let text = job.reader.parse(file, Purpose::Source, |text| {
+                let text = operands.reader.parse(file, Purpose::Source, |text| {
                     Ok(text.trim_end_matches('\n').to_owned())
                 })?;
                 let length = text.chars().count();
                 (text, Some(length))
             }
-            (_, Some(file)) => (word(&job.reader.number(file)?), None),
-            (_, None) => (job.at.as_ref().map(word).unwrap_or_default(), None),
+            (_, Some(file)) => (word(&operands.reader.number(file)?), None),
+            (_, None) => (operands.at.as_ref().map(word).unwrap_or_default(), None),
         };
         lengths.extend(length);
         number = number.or(value.parse().ok());
@@ -77,17 +77,16 @@ fn values(job: &mut Job, function: &Function) -> Result<(Vec<String>, usize)> {
 }
 
 pub(super) fn run(
-    job: &mut Job,
+    operands: &mut Operands,
     function: &Function,
     saved: Option<SavedInput>,
 ) -> Result<Outcome> {
-    job.name.clone_from(&function.name);
-    let function = &function.counting(&job.metrics);
+    operands.name.clone_from(&function.name);
+    let function = &function.counting(&operands.metrics);
     let ((counts, result), n) = match saved {
         Some(saved) => (function.run_saved(&saved)?, saved.size().n),
-        None => {
-            values(job, function).and_then(|(values, n)| Ok((function.run_on(&values, n)?, n)))?
-        }
+        None => values(operands, function)
+            .and_then(|(values, n)| Ok((function.run_on(&values, n)?, n)))?,
     };
     // Rust prints numbers, strings and lists of them as JSON does.
     let raw = serde_json::from_str::<&RawValue>(&result).ok();
@@ -96,7 +95,8 @@ pub(super) fn run(
         |word: &str| word.parse::<BigInt>().is_ok_and(|number| is_rounded(&number.into()));
     let exact = raw.filter(|_| result.split(['[', ']', ',', ' ']).any(is_large)).map(as_strings);
     let row = Row { omissions: function.omissions().to_vec(), ..Row::new("", n, counts) };
-    Ok(job.outcome_of(row, Answer::new(format!("result = {result}"), json, &result).exactly(exact)))
+    Ok(operands
+        .outcome_of(row, Answer::new(format!("result = {result}"), json, &result).exactly(exact)))
 }
 
 fn as_strings(value: &RawValue) -> Json {

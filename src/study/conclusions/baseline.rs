@@ -2,7 +2,7 @@
 
 use crate::__private::{Metric, Part};
 use crate::study::{Results, Row, Spread, label};
-use crate::{Counts, Error, Result};
+use crate::{Counts, Error, Result, Study};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
@@ -13,8 +13,32 @@ const MOST_BYTES: u64 = 256 << 20;
 
 /// Counts that an earlier run saved.
 #[derive(Clone, Debug, Deserialize)]
+#[serde(from = "SavedFile")]
 pub struct Baseline {
     rows: Vec<SavedRow>,
+    format: Format,
+}
+
+/// The formats that have had `"schema": 1`. Each has every field of the ones before it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Format {
+    /// No row has the key `passes`. Of a file's functions, it holds only those with plain signatures.
+    PlainSignatures,
+    /// A file's name stands for every function that can be called.
+    WholeFiles,
+}
+
+#[derive(Deserialize)]
+struct SavedFile {
+    rows: Vec<SavedRow>,
+}
+
+/// The one migration: all that depends on a baseline's age goes by its format.
+impl From<SavedFile> for Baseline {
+    fn from(SavedFile { rows }: SavedFile) -> Self {
+        let has_passes = rows.iter().any(|row| row.counts.contains_key(Metric::passes.key()));
+        Self { rows, format: if has_passes { Format::WholeFiles } else { Format::PlainSignatures } }
+    }
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -23,7 +47,7 @@ struct SavedRow {
     #[serde(default)]
     case: Option<String>,
     n: usize,
-    /// By name, so that a metric which the file's release did not know is not compared.
+    /// By name, so that a metric which the file lacks is not compared.
     counts: BTreeMap<String, Option<u64>>,
     #[serde(default)]
     sizes: BTreeMap<String, usize>,
@@ -167,10 +191,14 @@ impl Baseline {
             .flat_map(|row| row.counts.iter().filter(|it| it.1.is_some()).map(|it| it.0.as_str()))
     }
 
-    /// Its algorithms, if a release saved it that made fewer kinds of input. None of those knew `passes`.
-    pub(crate) fn algorithms_if_older(&self) -> Option<Vec<String>> {
-        let is_older = self.rows.iter().all(|row| !row.counts.contains_key(Metric::passes.key()));
-        is_older.then(|| self.rows.iter().map(|row| row.algorithm.clone()).collect())
+    /// Whether a study is of a function that the baseline's format may lack, though it has others of the same file.
+    pub(crate) fn predates(&self, study: &Study) -> bool {
+        let file = |name: &str| name.split_once("::").map(|(file, _)| file.to_owned());
+        let mut saved = self.rows.iter().map(|row| &row.algorithm);
+        self.format == Format::PlainSignatures
+            && file(&study.name)
+                .is_some_and(|own| saved.clone().any(|it| file(it).as_ref() == Some(&own)))
+            && saved.all(|it| *it != study.name)
     }
 
     /// Every count that differs, and every row that is on one side only. Where both sides have as

@@ -85,6 +85,11 @@ impl Claim {
         }
     }
 
+    /// Whether it is a claim of growth.
+    pub(crate) fn is_of_growth(&self) -> bool {
+        self.bound.is_some()
+    }
+
     pub(crate) fn is_stated(&self) -> bool {
         !self.text.is_empty()
     }

@@ -11,7 +11,7 @@ use crate::{Counts, Error, Result};
 use num_rational::BigRational;
 use std::path::PathBuf;
 
-pub(super) struct Job {
+pub(super) struct Operands {
     pub name: String,
     pub files: Vec<PathBuf>,
     /// The point of a polynomial, or the key of a search.
@@ -23,7 +23,7 @@ pub(super) struct Job {
     pub metrics: Vec<String>,
 }
 
-impl Job {
+impl Operands {
     /// Counts a call, with any parts that were named.
     pub(super) fn measure<R>(&self, call: impl FnOnce() -> R) -> (R, Counts) {
         let (mut call, mut result) = (Some(call), None);
