@@ -83,13 +83,10 @@ impl Class {
                 }
                 let model = models.get(function.path())?;
                 let case = check.case.as_deref().filter(|case| Direction::of_case(case).is_none());
-                Some(function.compare(model, case.unwrap_or(model.usual_case()), &check.places))
+                Some(function.compare(model, case.unwrap_or(model.usual_case()), check.places()))
             };
             let checks = check.one_claim(&sources, &self.names, &self.claim, None)?;
-            let checks = parallel::map(&checks, |check| study::Check {
-                likeness: compare(check),
-                ..check.clone()
-            });
+            let checks = parallel::map(&checks, |check| check.clone().compared(compare(check)));
             Ok(Verdicts::of(&checks, true).about(&sources))
         })
     }

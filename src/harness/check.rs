@@ -2,15 +2,14 @@
 
 use super::choices::{Choices, Subject, Summary, attempt, check_limit, default_sizes, studies};
 use super::output::Output;
-use super::progressions;
 use super::sizes::Sizes;
 use super::suite::{Family, Naming, StudyOptions, Suite, find};
-use crate::__private::Observer;
+
 use crate::reports::Report;
-use crate::study::{self, Claim, ObserverSet, Outcome, Search, Size, parallel};
+use crate::study::{self, Claim, ObserverSet, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
-use opcount_laws::{Bound, ErrorKind};
+use opcount_laws::Bound;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -193,9 +192,12 @@ impl Check {
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
             let search = |study: &Study, claim: &Claim| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);
-                progressions::best(std::array::from_ref(study), &Search::default(), verify, |_| {
-                    true
-                })
+                super::choices::along_progressions(
+                    std::array::from_ref(study),
+                    &Search::default(),
+                    verify,
+                    |_| true,
+                )
             };
             return each(&subjects, claim, |subject| of_growth(subject, claim, search).map(Some));
         }
@@ -235,38 +237,16 @@ impl Check {
     }
 }
 
-/// The verdict on a claim of growth. The worst input by one count may hide a cost that another input shows,
-/// and a path may break a bound in v and e that a dense graph keeps. So those are judged too.
 fn of_growth(
     subject: &Subject,
     claim: &Claim,
     verify: impl Fn(&Study, &Claim) -> Result<study::Check>,
 ) -> Result<study::Check> {
-    let mut check = subject.study.verify_with_work(claim, |study| verify(study, claim))?;
-    let is_open =
-        matches!(check.outcome(), Outcome::Holds | Outcome::Undecided) && check.stop.is_none();
-    let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
-    let usual = subject.usual_case();
-    for &case in &subject.study.lesser_cases {
-        let lesser = subject.on(case)?;
-        let own =
-            lesser.under(Observer::Compiled).filter(|_| claim.is_general).and_then(Result::ok);
-        let stop = match verify(own.as_ref().unwrap_or(&lesser), &upper) {
-            Ok(found) if found.exceeds => {
-                let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
-                return Ok(shown.standing_for(check.case));
-            }
-            Ok(found) => {
-                // Another kind of graph may be one that it accepts.
-                check.rejection.take_if(|_| found.rejection.is_none());
-                found.stop
-            }
-            Err(error) => Some(error).filter(|error| error.kind() != ErrorKind::Input),
-        };
-        // A panic on any other input than the usual one may be a precondition.
-        check.stop = check.stop.or(stop.filter(|why| case == usual || why.kind().is_limit()));
-    }
-    Ok(check)
+    subject.study.verify_on_all_cases(
+        claim,
+        (&|case| subject.on(case), subject.usual_case()),
+        &verify,
+    )
 }
 
 /// The verdict on each study. Among several, a user's code that fails does not stop the rest.

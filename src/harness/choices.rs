@@ -2,7 +2,7 @@
 
 use super::output;
 use super::suite::{Member, Naming, StudyOptions, Suite, WORST, find};
-use crate::study::{Results, Size, Statistic};
+use crate::study::{Planner, Results, Search, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
 
@@ -119,7 +119,7 @@ pub(crate) fn default_sizes(subjects: &[Subject]) -> Result<Vec<usize>> {
     });
     let open = Vec::from_iter(open.map(|subject| subject.study.clone()));
     if !open.is_empty() {
-        let (sizes, notes) = crate::study::sizing::defaults::default_sizes(&open);
+        let (sizes, notes) = Planner::table_sizes(&open);
         output::notes(&notes);
         return Ok(sizes);
     }
@@ -137,6 +137,18 @@ pub(crate) fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Results> {
     results.stops.iter().for_each(|stop| output::error(&stop.error));
     output::notes(&results.warnings());
     Ok(results)
+}
+
+/// What `find` gives along the progression that suits the studies. A note says if they fail along another.
+pub(super) fn along_progressions<const N: usize, T>(
+    studies: &[Study; N],
+    search: &Search,
+    find: impl Fn(&[Study; N]) -> Result<T>,
+    is_settled: impl Fn(&T) -> bool,
+) -> Result<T> {
+    let (found, caveat) = Planner::along_progressions(studies, search, find, is_settled)?;
+    output::notes(caveat.as_slice());
+    Ok(found)
 }
 
 /// Refuses a size beyond the limit of every study. One beyond only some is skipped with a note.

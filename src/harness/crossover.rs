@@ -88,7 +88,8 @@ impl Crossover {
 /// The outcome of a race.
 pub(crate) fn race(rivals: &[Study; 2], search: &Search) -> Result<Report> {
     let run = |[first, second]: &[Study; 2]| first.crossover(second, search);
-    Ok(super::progressions::best(rivals, search, run, |outcome| outcome.laws.is_some())?.report())
+    Ok(super::choices::along_progressions(rivals, search, run, |outcome| outcome.laws.is_some())?
+        .report())
 }
 
 /// Foreign code states no cost, so it takes its rival's if it has those metrics, or else one that

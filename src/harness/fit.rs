@@ -207,7 +207,7 @@ impl Fit {
             );
         }
         let search = Search { at, ..self.searching.search(suite, studies)? };
-        super::progressions::best(
+        super::choices::along_progressions(
             studies,
             &search,
             |[study]| study.fit_asked(asked, &search),

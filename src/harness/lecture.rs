@@ -2,13 +2,12 @@
 
 use super::choices::Subject;
 use super::output;
-use super::progressions;
 use super::suite::{Family, Member, StudyOptions, Suite};
 use crate::__private::Metric;
 use crate::Result;
 use crate::present::lecture::{InRow, Lines, Topic};
 use crate::reports::Report;
-use crate::study::{Laws, Note, Results, Search, Size, Study, Task, defaults, metrics, parallel};
+use crate::study::{Caveat, Laws, Planner, Results, Search, Size, Study, Task, metrics, parallel};
 use opcount_search::Direction;
 use std::sync::OnceLock;
 use std::time::Duration;
@@ -35,7 +34,8 @@ pub(super) struct Lecture<'a> {
 fn laws(study: &Study, worst: Option<Study>) -> Result<Laws> {
     let search = Search { effort: 0.3, ..Search::default() };
     let fit = |[study]: &[Study; 1]| study.fit(&[], &search);
-    let mut laws = progressions::best(std::array::from_ref(study), &search, fit, |_| true)?;
+    let mut laws =
+        super::choices::along_progressions(std::array::from_ref(study), &search, fit, |_| true)?;
     study.add_work(&mut laws, worst.as_ref());
     Ok(laws)
 }
@@ -79,7 +79,7 @@ impl Lecture<'_> {
         for (member, topic) in self.file.members.iter().zip(found) {
             match topic.inspect_err(output::error) {
                 Ok(topic) => topics.push(topic),
-                Err(why) => left_out.push(Note::since("", &why).about(&member.name)),
+                Err(why) => left_out.push(Caveat::Failure(why).about(&member.name)),
             }
         }
         let is_shown = |case: &&String| {
@@ -102,7 +102,7 @@ impl Lecture<'_> {
         study.properties.fault.clone().map_or(Ok(()), Err)?;
         let laws = laws(study, subject.worst())?;
 
-        let (sizes, notes) = defaults::default_sizes(std::slice::from_ref(study));
+        let (sizes, notes) = Planner::table_sizes(std::slice::from_ref(study));
         output::notes(&notes);
         let counts = study.run(sizes.iter().copied())?;
         let metrics = if self.metrics.is_empty() {

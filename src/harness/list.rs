@@ -5,8 +5,9 @@ use super::suite::{Member, Naming, StudyOptions, Suite, look_up};
 use crate::Result;
 use crate::present::ranges;
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Claim, WrittenClaim, sizes::describe};
+use crate::study::{Claim, Domain, WrittenClaim};
 use clap::Args;
+use opcount_laws::Region;
 
 #[derive(Args)]
 pub(crate) struct List {
@@ -22,10 +23,9 @@ fn read(written: &WrittenClaim) -> Result<(Claim, String)> {
     Ok((Claim::new(&written.metric, &written.formula)?, String::from_iter(case)))
 }
 
-fn holds_for(written: &WrittenClaim) -> String {
-    written
-        .domain
-        .map_or_else(|| format!("n = {}", describe(&written.sizes)), |all| all.to_string())
+fn holds_for(written: &WrittenClaim) -> Cell {
+    let sizes = || Region::line("n", written.sizes.iter().map(|&n| n as u64).collect());
+    written.domain.map_or_else(|| ranges::cell(&sizes()), Domain::cell)
 }
 
 impl List {
@@ -74,7 +74,7 @@ impl List {
                         format!("{least}..{}", largest.map_or(String::new(), |n| n.to_string()));
                     details.push(row![name, sizes, member.cases.join(", ")]);
                     for ((claim, case), written) in claims.iter().zip(&member.claims) {
-                        let sizes = ranges::cell(&holds_for(written));
+                        let sizes = holds_for(written);
                         counts.push(row![
                             name,
                             Cell::Phrase(row![claim.cell(), case.as_str()]),
@@ -94,7 +94,7 @@ impl List {
                     "default_sizes": family.default_sizes.as_deref(),
                     "cases": Json::from_iter(member.cases.clone()),
                     "claims": Json::from_iter(claims.iter().map(|(claim, case)| format!("{claim}{case}"))),
-                    "claims_hold_for": Json::from_iter(member.claims.iter().map(holds_for)),
+                    "claims_hold_for": Json::from_iter(member.claims.iter().map(|it| holds_for(it).to_string())),
                 });
             }
             report.table(table).table(details).table(counts);

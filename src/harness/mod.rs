@@ -28,7 +28,7 @@ pub(crate) mod output;
 pub(crate) mod page;
 pub(crate) mod profile;
 mod progress;
-mod progressions;
+
 pub(crate) mod sizes;
 pub(crate) mod suite;
 pub(crate) mod table;

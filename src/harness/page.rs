@@ -6,7 +6,7 @@ use super::output::{self, Output};
 use super::suite::{Family, Member, StudyOptions, Suite};
 use crate::present::Layout;
 use crate::reports::{Format, Report};
-use crate::study::{Results, Survey, defaults};
+use crate::study::{Planner, Results, Survey};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -35,7 +35,7 @@ const CASES: [&str; 4] = ["best", "worst", "sorted", "reversed"];
 
 /// The study, set to look for laws at every size if it runs at an odd one.
 fn settled(study: Study) -> Study {
-    let mut choices = defaults::progressions(&[study]);
+    let mut choices = Planner::progressions(&[study]);
     let takes_any = choices.len() == 1 || choices[0][0].single().row(7).is_ok();
     let [study] = choices.swap_remove(usize::from(!takes_any));
     study

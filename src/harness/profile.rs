@@ -8,7 +8,9 @@ use crate::__private::Observer;
 use crate::present::profile::{chosen, tables};
 use crate::present::{line_laws, lines, notes};
 use crate::reports::Report;
-use crate::study::{Measure, Note, Row, Size, Task, caveats, found, inputs_of, measures, metrics};
+use crate::study::{
+    Caveat, Measure, Note, Row, Size, Task, caveats, found, inputs_of, measures, metrics,
+};
 use crate::{Error, Result, Study};
 use clap::Args;
 
@@ -75,10 +77,10 @@ impl Profile {
             study.profile_for(n, Task::Profile)?
         };
         output::notes(&study.properties.omissions);
-        let search = found::caveats(std::slice::from_ref(&row))
-            .into_iter()
-            .chain(found::failure(std::slice::from_ref(&row)).map(found::left_out))
-            .reduce(|all, one| all + "; " + &one);
+        let rows = std::slice::from_ref(&row);
+        let search = Caveat::joined(
+            found::caveats(rows).into_iter().chain(found::failure(rows).map(Caveat::InputLeftOut)),
+        );
         if self.folded {
             output::notes(search.as_slice());
             let metric = &chosen(&profile, &self.metric)?[0];
@@ -95,8 +97,7 @@ impl Profile {
         if self.has_lines() {
             report = self.by_line(study, &profile, &row.size, report)?;
         }
-        let caveats =
-            search.map(Note::from).into_iter().chain(caveats::mixed(std::slice::from_ref(&row)));
+        let caveats = search.into_iter().chain(caveats::mixed(rows)).map(Note::from);
         notes::say(&mut report, &Vec::from_iter(caveats), false);
         let input = inputs_of([&row]).map_or(String::new(), |inputs| format!(", on {inputs}"));
         report.prepend(Report::new().text(format!("{} at n = {n}{input}", study.name())).clone());

@@ -1,8 +1,8 @@
 //! The algorithms that the commands work on.
 
 use crate::reports::Report;
-use crate::study::caveats::absence;
-use crate::study::{Note, ObserverSet, Statistic, WrittenClaim, measures, names};
+
+use crate::study::{Caveat, Note, ObserverSet, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
 use opcount_search::Direction;
 use std::path::PathBuf;
@@ -162,7 +162,7 @@ impl Member {
         // The metrics of an observer that cannot be had are absent, and a note says why.
         let (study, failures) = study.cached().observed_by(request.observers);
         super::output::notes(&Vec::from_iter(
-            failures.iter().map(|why| absence(why).about(study.name())),
+            failures.into_iter().map(|why| Caveat::NoWork(why).about(study.name())),
         ));
         let study = request.trials.into_iter().fold(study, Study::trials);
         let mut study = request.statistic.into_iter().fold(study, Study::statistic);

@@ -82,7 +82,7 @@ impl Laws {
             return Ok(Answer { value: known, note: Some(note) });
         };
         law.formula.needs(at)?;
-        let scope = law.kind().map_or(scope.clone(), |kind| format!("{kind}: {scope}"));
+        let scope = law.kind().map_or(scope.to_string(), |kind| format!("{kind}: {scope}"));
         let note = match (law.covers_place(at), &known) {
             (true, None) if law.is_beyond(at) => Some(format!(
                 "Note: {at} is beyond the sizes that were checked, so its value assumes that the law goes on."

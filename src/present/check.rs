@@ -4,9 +4,10 @@ use super::values::{basis, cell, drawn, growth_json, signed};
 use super::{notes, ranges};
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use crate::study::{
-    Check, Claim, Culprit, Failure, Likeness, Note, Outcome, Statistic, label, sizes,
+    Caveat, Check, Claim, Culprit, Doubt, Failure, Likeness, Refutation, Statistic, Unfinished,
+    Verdict, WorkPart, label, size, sizes,
 };
-use opcount_laws::rational;
+use opcount_laws::{Region, rational};
 use std::fmt;
 
 impl Claim {
@@ -45,9 +46,20 @@ fn plain(parts: &[Cell]) -> String {
     parts.iter().map(Cell::to_string).collect()
 }
 
+impl Verdict<'_> {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Fails(_) => "fails",
+            Self::Undecided(_) => "undecided",
+            Self::Error(_) => "error",
+        }
+    }
+}
+
 impl Check {
     fn basis(&self) -> Option<String> {
-        Some(basis(self.inputs.as_ref()?, self.statistic))
+        Some(basis(self.evidence.sample.inputs.as_ref()?, self.evidence.sample.statistic))
     }
 
     /// Such as `, on one random input of each size`, or nothing.
@@ -55,104 +67,130 @@ impl Check {
         self.basis().map_or(String::new(), |basis| format!(", on {basis}"))
     }
 
-    /// A doubt matters only where nothing refutes the claim.
-    pub(super) fn doubt(&self) -> Option<&Note> {
-        self.doubt
-            .as_ref()
-            .or(self.reservation())
-            .filter(|_| self.of_counts() == Outcome::Undecided)
+    /// The verdict on the counts alone.
+    pub(super) fn on_counts(&self) -> Verdict<'_> {
+        Verdict::on_counts(&self.claim, &self.evidence)
+    }
+
+    /// The caveat that leaves the counts undecided, if one does.
+    pub(super) fn doubt(&self) -> Option<&Caveat> {
+        if let Verdict::Undecided(Doubt::Counts(caveat)) = self.on_counts() {
+            Some(caveat)
+        } else {
+            None
+        }
+    }
+
+    /// The sizes that were run.
+    pub(super) fn region(&self) -> Region {
+        if self.places().is_empty() { Region::default() } else { size::region(self.places()) }
+    }
+
+    /// What the growth of the count shows, if the claim is of growth.
+    pub(super) fn reason(&self) -> Option<String> {
+        let growth = self.evidence.growth.as_ref()?;
+        let part = match growth.part {
+            Some(WorkPart::Bytes) => "in the bytes that it copies, fills or compares, ",
+            Some(WorkPart::Line(_)) => "on one line, ",
+            None => "",
+        };
+        Some(format!("{part}{}", growth.bound.reason))
     }
 
     /// Why a run did not finish, if one did not.
     pub(super) fn stop(&self) -> Option<&str> {
-        self.stop.as_ref().map(crate::Error::headline)
+        self.evidence.stop.as_ref().map(crate::Error::headline)
     }
 
     /// The words that name a searched input on which the code fails, or nothing.
     pub(super) fn exception(&self) -> String {
-        self.precondition.as_deref().map_or(String::new(), exception)
+        self.evidence.precondition.as_deref().map_or(String::new(), exception)
     }
 
     /// What follows the claim in a sentence.
-    pub(super) fn verdict(&self) -> Vec<Cell> {
-        let mut parts = match self.stop() {
-            Some(stop) if self.first_failure.is_none() => row![format!("is not confirmed: {stop}")],
+    pub(super) fn predicate(&self) -> Vec<Cell> {
+        let is_stopped = self.stop().is_some() && self.first_failure.is_none();
+        let of_counts = match self.stop() {
+            Some(stop) if is_stopped => row![format!("is not confirmed: {stop}")],
             Some(stop) => [self.finding(), row![format!("; it {stop}")]].concat(),
             None => [self.finding(), row![self.exception()]].concat(),
         };
-        let before = match &self.likeness {
-            Some(Likeness::Differs(why, rest)) => format!("fails, since {why}{rest}"),
-            Some(Likeness::Unknown(why)) if self.of_counts() == Outcome::Holds => {
+        let of_results = match (self.verdict(), &self.evidence.likeness) {
+            (Verdict::Fails(Refutation::Results(why, rest)), _) => {
+                format!("fails, since {why}{rest}")
+            }
+            (Verdict::Undecided(Doubt::Results(why)), _) => {
                 format!("cannot be decided, since {why}")
             }
-            Some(Likeness::Stopped(why)) if self.stop.is_none() => {
+            (Verdict::Error(Unfinished::Comparison(why)), _) => {
                 format!("is not confirmed, since {why}")
             }
-            Some(Likeness::Same(words) | Likeness::Unknown(words) | Likeness::Stopped(words)) => {
-                parts.push(format!("; {words}").into());
-                String::new()
+            (
+                _,
+                Some(Likeness::Same(words) | Likeness::Unknown(words) | Likeness::Stopped(words)),
+            ) => {
+                return [of_counts, row![format!("; {words}")]].concat();
             }
-            None => String::new(),
+            _ => return of_counts,
         };
-        match (before.is_empty(), &self.stop) {
-            (true, _) => {}
-            (false, Some(_)) if self.first_failure.is_none() => parts = row![before],
-            (false, _) => {
-                parts.insert(0, format!("{before}. On its counts alone, the claim ").into())
+        match is_stopped {
+            true => row![of_results],
+            false => {
+                [row![format!("{of_results}. On its counts alone, the claim ")], of_counts].concat()
             }
         }
-        parts
     }
 
     /// The notes that say more than the verdict does.
-    fn further_notes(&self) -> impl Iterator<Item = &Note> {
-        self.notes.iter().filter(|note| self.doubt() != Some(note))
+    fn further_notes(&self) -> impl Iterator<Item = &Caveat> {
+        self.evidence.caveats.iter().filter(|note| self.doubt() != Some(note))
     }
 
     /// Its notes, as programs and tests get them.
     fn caveat(&self) -> Option<String> {
-        self.further_notes().map(Note::to_string).reduce(|all, next| format!("{all}; {next}"))
+        self.further_notes().map(Caveat::to_string).reduce(|all, next| format!("{all}; {next}"))
     }
 
     /// The verdict with its notes.
     fn in_full(&self) -> String {
-        plain(&self.verdict()) + &self.caveat().map_or(String::new(), |notes| format!(" ({notes})"))
+        plain(&self.predicate())
+            + &self.caveat().map_or(String::new(), |notes| format!(" ({notes})"))
     }
 
+    /// The verdict on the counts, where every run has finished or the claim is false at some size.
     fn finding(&self) -> Vec<Cell> {
-        let on = self.on();
-        if let Some(doubt) = self.doubt() {
-            return row![
-                "cannot be decided at ",
-                ranges::cell(&self.scope),
-                on + ": ",
-                doubt.cell()
-            ];
-        } else if let Some(verdict) = &self.verdict {
-            let word = verdict
-                .holds
-                .map_or("cannot be decided", |holds| if holds { "holds" } else { "fails" });
-            let reason = format!("{on}: {}", verdict.reason);
-            return row![format!("{word} on the evidence of "), ranges::cell(&self.scope), reason];
+        let (on, sizes) = (self.on(), ranges::cell(&self.region()));
+        match (self.on_counts(), self.reason()) {
+            (Verdict::Fails(Refutation::Value(failure)), _) => self.failure(failure),
+            (Verdict::Undecided(Doubt::Counts(caveat)), _) => {
+                row!["cannot be decided at ", sizes, on + ": ", caveat.cell()]
+            }
+            (Verdict::Undecided(Doubt::TooClose(close)), _) => row![format!(
+                "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly; try <= or >= with a little room",
+                sizes::describe(close)
+            )],
+            (Verdict::Undecided(_), Some(reason)) => {
+                row!["cannot be decided on the evidence of ", sizes, format!("{on}: {reason}")]
+            }
+            (verdict, Some(reason)) => row![
+                format!("{} on the evidence of ", verdict.word()),
+                sizes,
+                format!("{on}: {reason}")
+            ],
+            (_, None) => row!["holds at ", sizes, on],
         }
-        let Some(Failure { size, measured, expected, input, .. }) = &self.first_failure else {
-            return match self.undecided[..] {
-                [] => row!["holds at ", ranges::cell(&self.scope), on],
-                _ => row![format!(
-                    "cannot be decided at n = {}: the sides agree to about 70 digits, but one is not known exactly; try <= or >= with a little room",
-                    sizes::describe(&self.undecided)
-                )],
-            };
-        };
+    }
+
+    fn failure(&self, Failure { size, measured, expected, input, .. }: &Failure) -> Vec<Cell> {
         let shown = |value| {
             rational::exact_decimal(value)
                 .unwrap_or_else(|| format!("{value} (about {:.2})", rational::to_float(value)))
         };
         let [measured, expected] = [measured, expected].map(shown);
-        let on = on.replace(" of each size", "");
+        let on = self.on().replace(" of each size", "");
         let mut parts = row![
             "fails at ",
-            ranges::cell(&size.to_string()),
+            ranges::cell(&size::region([size])),
             format!("{on}: measured {measured}, expected {expected}")
         ];
         parts.extend(
@@ -170,7 +208,9 @@ impl Check {
 
     /// The verdict in words, on an algorithm whose counts do not depend on its input.
     pub(crate) fn bare_verdict(&self) -> String {
-        Self { inputs: None, ..self.clone() }.in_full()
+        let mut bare = self.clone();
+        bare.evidence.sample.inputs = None;
+        bare.in_full()
     }
 
     pub(super) fn label(&self) -> String {
@@ -179,17 +219,19 @@ impl Check {
 
     /// The way on from a verdict that may lie in the choice of inputs.
     fn hint(&self) -> Option<&'static str> {
-        if self.is_sampled
+        if self.evidence.sample.is_random
             && self.holds()
-            && self.verdict.is_some()
-            && self.statistic == Some(Statistic::Max)
+            && self.evidence.growth.is_some()
+            && self.evidence.sample.statistic == Some(Statistic::Max)
         {
             return Some(
                 "The greatest count of a sample may be far below the worst. For that, add --case worst.",
             );
         }
-        let is_luck = self.is_sampled && self.first_failure.is_some() && self.difference.is_none();
-        is_luck.then_some(match self.statistic {
+        let is_luck = self.evidence.sample.is_random
+            && self.first_failure.is_some()
+            && self.difference.is_none();
+        is_luck.then_some(match self.evidence.sample.statistic {
             Some(Statistic::Mean) => "The mean of a sample is not exact. --exhaustive runs every input, and `~ f` checks just the leading term.",
             Some(_) => "A sample may miss the extreme inputs. --exhaustive runs every one.",
             None => "The input was random. For a formula of the worst case add --case worst (or reversed), and for one of the average --stat mean.",
@@ -197,7 +239,7 @@ impl Check {
     }
 
     pub(super) fn word(&self) -> &'static str {
-        ["holds", "fails", "undecided", "error"][self.outcome() as usize]
+        self.verdict().word()
     }
 
     /// The answer and what it rests on for one check, and a table for several.
@@ -224,8 +266,8 @@ impl Check {
 
     /// The words that name the line whose work grows fastest.
     fn blame(&self) -> String {
-        self.culprit
-            .as_ref()
+        self.evidence
+            .culprit()
             .map_or(String::new(), |at| format!("; its work grows fastest at {}", at.text()))
     }
 
@@ -238,12 +280,12 @@ impl Check {
         } else {
             let mut table = Table::new("", ["algorithm", "claim", "verdict"]);
             for check in checks {
-                let verdict = Cell::Phrase([check.verdict(), row![check.blame()]].concat());
+                let verdict = Cell::Phrase([check.predicate(), row![check.blame()]].concat());
                 table.push(row![check.label(), check.claim.cell(), verdict]);
             }
             report.table(table);
         }
-        if checks.iter().any(|check| check.verdict.is_some()) {
+        if checks.iter().any(|check| check.evidence.growth.is_some()) {
             report.text("A verdict on growth is evidence from the sizes that were run, not proof.");
         }
         report
@@ -292,7 +334,7 @@ impl Check {
             let reason = check.in_full()
                 + &check.blame()
                 + &check.hint().map_or(String::new(), |hint| format!(". {hint}"));
-            cells.extend(row![check.scope.as_str(), check.basis(), word, reason.as_str()]);
+            cells.extend(row![check.region().to_string(), check.basis(), word, reason.as_str()]);
             csv.push(cells);
             let failure = failure.map(|(n, measured, expected)| object! { "n": n, "measured": measured, "expected": expected });
             json.push(object! {
@@ -307,16 +349,16 @@ impl Check {
                 "difference": check.difference.as_ref(),
                 "notes": Json::from_iter(check.caveat()),
                 "error": check.stop(),
-                "checked_at": check.scope.as_str(),
+                "checked_at": check.region().to_string(),
                 "inputs": check.basis(),
-                "statistic": check.statistic.map(Statistic::name),
+                "statistic": check.evidence.sample.statistic.map(Statistic::name),
                 "failed_at": check.first_failure.as_ref().map(|failure| failure.size.to_string()),
                 "growth": growth_json(check.growth),
-                "evidence": check.doubt().map(Note::to_string).or(check.verdict.as_ref().map(|it| it.reason.clone())),
+                "evidence": check.doubt().map(Caveat::to_string).or(check.reason()),
                 "hint": check.hint(),
                 "verdict": word,
                 "reason": reason,
-                "line": Culprit::json(check.culprit.as_ref()),
+                "line": Culprit::json(check.evidence.culprit()),
             });
         }
         report.csv(csv).json("checks", Json::List(json));

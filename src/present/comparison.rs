@@ -11,7 +11,7 @@ use super::values::{class, fraction};
 use crate::__private::Metric;
 use crate::Result;
 use crate::reports::{Cell, Chart, Json, Report, Table, row};
-use crate::study::{Culprit, Laws, Note, Stop, WorstFound};
+use crate::study::{Caveat, Culprit, Laws, Stop, WorstFound};
 use opcount_laws::Place;
 use opcount_laws::metric::resolve;
 
@@ -40,17 +40,14 @@ pub(super) fn say_caveats<'a>(
 ) {
     let (mut caveats, mut has_worst) = (Vec::new(), false);
     for (laws, name) in all {
-        let is_news = |note: &&Note| {
-            laws.worst.as_ref().is_none_or(|it| it.described.as_ref() != Some(&note.fact))
+        let is_news = |caveat: &&Caveat| {
+            laws.worst.as_ref().is_none_or(|it| it.described.as_ref() != Some(caveat))
         };
         caveats.extend(laws.caveats.iter().filter(is_news).map(|note| note.clone().about(&name)));
         caveats.extend(laws.headline_notes().filter(|_| has_several).map(|note| note.about(&name)));
         has_worst |= laws.worst.is_some();
     }
-    caveats.extend(
-        (has_worst && has_several)
-            .then(|| "a worse input than the worst found may exist".to_owned().into()),
-    );
+    caveats.extend((has_worst && has_several).then_some(Caveat::MayBeWorse.into()));
     notes::say(report, &caveats, has_several);
 }
 

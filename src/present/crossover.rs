@@ -121,7 +121,7 @@ impl Crossover {
             laws.push(row![
                 name.as_str(),
                 &law.formula,
-                ranges::cell(&law.scope()),
+                ranges::cell(&law.region()),
                 law.confirmed_by
             ]);
         }

@@ -7,9 +7,9 @@ use super::ranges;
 use super::values::{basis, joined};
 use crate::__private::Metric;
 use crate::reports::{Cell, Report, row};
-use crate::study::size::describe_values;
-use crate::study::{Laws, Series, WorstFound};
-use opcount_laws::Law;
+use crate::study::size::region_of_values;
+use crate::study::{Laws, Note, Series, WorstFound};
+use opcount_laws::{Law, Region};
 
 /// One series of some laws.
 pub(super) struct Entry<'a> {
@@ -32,17 +32,22 @@ impl Laws {
             .collect()
     }
 
-    fn sizes_run(&self, series: &Series) -> String {
-        describe_values(
+    /// Its caveats, for a report on it alone.
+    pub(super) fn own_notes(&self) -> Vec<Note> {
+        self.caveats.iter().cloned().map(Note::from).collect()
+    }
+
+    fn sizes_run(&self, series: &Series) -> Region {
+        region_of_values(
             &self.sizes,
             &Vec::from_iter(series.points.iter().map(|point| point.0.clone())),
         )
     }
 
     /// The sizes at which its law was checked, or else those that were run.
-    pub(super) fn scope(&self, series: &Series) -> String {
+    pub(super) fn scope(&self, series: &Series) -> Region {
         let law = series.fit.exact().filter(|law| law.confirmed_by > 0);
-        law.map_or_else(|| self.sizes_run(series), Law::scope)
+        law.map_or_else(|| self.sizes_run(series), Law::region)
     }
 }
 
@@ -78,7 +83,7 @@ impl Entry<'_> {
     }
 
     /// A law that starts late says so itself.
-    pub fn scope(&self) -> String {
+    pub fn scope(&self) -> Region {
         match self.series.fit.exact().is_some_and(|law| law.from.is_some()) && self.series.is_line()
         {
             true if !self.series.is_partial => self.laws.sizes_run(self.series),
@@ -127,7 +132,7 @@ pub(super) fn checked_at(shown: &[&Entry]) -> Vec<Cell> {
             false if all().all(is_alike) => row![ranges::cell(&least.scope()), " or beyond"],
             false => row![
                 "sizes up to ",
-                ranges::cell(&format!("n = {}", reach(&least).unwrap_or(0))),
+                ranges::cell(&Region::line("n", Vec::from_iter(reach(&least)))),
                 " or beyond"
             ],
         };

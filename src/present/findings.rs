@@ -5,7 +5,7 @@ use super::values::signed;
 use crate::Formula;
 use crate::reports::{Cell, row};
 use crate::study::Series;
-use crate::study::size::describe_values;
+use crate::study::size::region_of_values;
 use opcount_laws::rational::{exact_text, whole};
 use opcount_laws::{Estimate, Fit, Law};
 
@@ -37,8 +37,7 @@ pub(super) fn law_cell(series: &Series) -> Cell {
         (Some(law), _) => {
             let mut parts = row![&law.formula];
             parts.extend(series.is_partial.then(|| ", only for powers of two".into()));
-            let start =
-                law.from.map(|from| ranges::cell(&format!("{} >= {from}", law.late_size())));
+            let start = law.from.map(|from| ranges::at_least(law.late_size(), from));
             parts.extend(
                 start.into_iter().flat_map(|start| {
                     row![if series.is_partial { " with " } else { " for " }, start]
@@ -127,7 +126,7 @@ pub(super) fn remark(series: &Series, sees_law: bool) -> Option<String> {
         Fit::Unknown { needs, estimate, tentative, classes, .. } => {
             let is_narrow = matches!(points[..], [(first, _), .., (last, _)] if last / 2 < first);
             parts.extend(series.ended.as_ref().map(|(formula, end)| {
-                let sizes = describe_values(
+                let sizes = region_of_values(
                     &[],
                     &Vec::from_iter(points[..*end].iter().map(|point| vec![point.0])),
                 );

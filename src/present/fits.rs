@@ -34,7 +34,7 @@ impl Entry<'_> {
             theta(series).as_ref(),
             law.map(|law| law.confirmed_by),
             self.answer.value.as_ref().and_then(Value::exact).map(fraction),
-            self.laws.scope(series),
+            self.laws.scope(series).to_string(),
             series.growth.map(|growth| growth.to_string()),
             law.and_then(|law| law.recurrence.as_deref()),
             self.basis()
@@ -46,8 +46,8 @@ impl Entry<'_> {
     }
 
     pub fn json(&self) -> Json {
-        let json =
-            fit_json(self.series, &self.answer).with("checked_at", self.laws.scope(self.series));
+        let json = fit_json(self.series, &self.answer)
+            .with("checked_at", self.laws.scope(self.series).to_string());
         let json =
             json.with("inputs", self.basis()).with("algorithm", self.laws.algorithm.as_str());
         match self.worst {

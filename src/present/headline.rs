@@ -3,7 +3,7 @@
 use super::findings::{about, law_cell, theta};
 use super::values::{basis, grows, theta_of};
 use crate::reports::{Cell, Report, row};
-use crate::study::{Culprit, Laws, Note, Series, Statistic, found};
+use crate::study::{Caveat, Culprit, Laws, Series, Statistic};
 
 /// Its class, or words that say that there is none.
 pub(super) fn class_of(series: &Series) -> Cell {
@@ -30,9 +30,12 @@ impl Laws {
     }
 
     /// What the headline says beside its classes, for a report that has no headline.
-    pub(super) fn headline_notes(&self) -> impl Iterator<Item = Note> {
+    pub(super) fn headline_notes(&self) -> impl Iterator<Item = Caveat> {
         let failure = self.worst.iter().filter_map(|worst| worst.failure.as_deref());
-        self.objection.clone().into_iter().chain(failure.map(|deed| found::left_out(deed).into()))
+        self.objection
+            .clone()
+            .into_iter()
+            .chain(failure.map(|deed| Caveat::InputLeftOut(deed.to_owned())))
     }
 
     /// Such as ` on random input`.
@@ -49,12 +52,12 @@ impl Laws {
         let mut report = Report::new();
         let first = self.series.iter().find(|series| !series.is_idle).or(self.series.first());
         if let Some(why) = &self.objection {
-            let deed = why.fact.strip_prefix(&format!("{} ", self.algorithm));
-            let deed = deed.map(|deed| format!("it {deed}"));
-            let why = Note { fact: deed.unwrap_or(why.fact.clone()), ..why.clone() };
+            let fact = why.fact();
+            let deed =
+                fact.strip_prefix(&format!("{} ", self.algorithm)).map(|deed| format!("it {deed}"));
             report.sentence(row![
                 format!("{} has no clear class, since ", self.algorithm),
-                why.cell(),
+                why.cell_with(deed.unwrap_or(fact)),
                 "."
             ]);
             return report;

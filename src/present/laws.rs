@@ -63,7 +63,7 @@ impl Laws {
         let mut report = Report::from(table);
         own_notes.iter().flatten().fold(report.table(recurrences), Report::text);
         evidence::remarks(&mut report, &shown, |_| None);
-        notes::say(&mut report, &self.caveats, false);
+        notes::say(&mut report, &self.own_notes(), false);
         let worth =
             own_notes.is_none().then(|| evidence::worth(shown.iter().map(|entry| entry.series)));
         report.sentence([evidence::checked_at(&shown), worth.unwrap_or_default()].concat());

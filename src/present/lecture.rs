@@ -67,7 +67,7 @@ pub(crate) fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
         let names =
             left_out.iter().map(|note| without(place, note.of.as_deref().unwrap_or_default()));
         let (names, mut reasons) = (notes::listed(&Vec::from_iter(names)), Report::new());
-        left_out.iter().for_each(|note| _ = reasons.text(&note.fact));
+        left_out.iter().for_each(|note| _ = reasons.text(&note.caveat.fact()));
         report.folded(format!("Left out: {names}"), reasons);
     }
     for topic in topics {

@@ -36,21 +36,22 @@ pub(crate) fn report(listings: &[Listing], metrics: &[Measure], laws: &Laws) -> 
     let mut report = lines::tables(listings, metrics, cells);
     let statistic = laws.series.iter().find_map(|series| series.statistic);
     let on = laws.inputs.as_ref().map(|inputs| super::values::basis(inputs, statistic));
+    let sizes = usual.map_or("no size".into(), ranges::cell);
     let mut notes = vec![format!(
         "The laws were checked at {}{}. That is evidence, not proof.",
-        usual.map_or("no size", String::as_str),
+        sizes,
         on.as_ref().map_or(String::new(), |on| format!(", on {on}"))
     )];
     notes.extend(laws.notes(&[]));
-    notes::say(&mut report, &laws.caveats, false);
-    let sizes = ranges::cell(usual.map_or("no size", String::as_str));
+    notes::say(&mut report, &laws.own_notes(), false);
+
     let start =
         row!["Checked at ", sizes, on.as_ref().map_or(".".to_owned(), |on| format!(", on {on}."))];
     report.sentence([start, evidence::worth(laws.series.iter())].concat());
 
     let fit = |series: &Series, name: &str| {
         fit_json(&Series { name: name.to_owned(), ..series.clone() }, &Answer::default())
-            .with("checked_at", laws.scope(series))
+            .with("checked_at", laws.scope(series).to_string())
     };
     let json = lines::json(listings, |place, at, line| {
         let times = series(at, line, None);

@@ -1,7 +1,7 @@
 //! The verdicts on a class's files, in short.
 
 use crate::reports::{Cell, Report, Table, row};
-use crate::study::{Check, Failure, Likeness, Outcome, label};
+use crate::study::{Check, Doubt, Failure, Refutation, Unfinished, Verdict, label};
 
 /// The letters of a reason in a short row.
 const MOST_BRIEF: usize = 64;
@@ -9,25 +9,29 @@ const MOST_BRIEF: usize = 64;
 impl Check {
     /// Why it does not hold, in a few words.
     fn brief(&self) -> String {
-        let growth = self
-            .verdict
-            .as_ref()
-            .map(|it| it.reason.split([';', ':']).next().unwrap_or_default().to_owned());
-        match (&self.likeness, &self.first_failure, self.stop()) {
-            _ if self.holds() => String::new(),
-            (Some(Likeness::Differs(why, _)), ..) => why.clone(),
-            (_, Some(Failure { size, measured, expected, .. }), _) => {
+        match self.verdict() {
+            Verdict::Holds | Verdict::Undecided(Doubt::TooClose(_)) => String::new(),
+            Verdict::Fails(Refutation::Value(Failure { size, measured, expected, .. })) => {
                 format!("{measured} against {expected} at {size}")
             }
-            (_, _, Some(stop)) => {
-                stop.strip_prefix(&self.algorithm).unwrap_or(stop).trim().to_owned()
+            Verdict::Fails(Refutation::Results(why, _))
+            | Verdict::Undecided(Doubt::Results(why))
+            | Verdict::Error(Unfinished::Comparison(why)) => why.to_owned(),
+            Verdict::Undecided(Doubt::Timeout(stop)) | Verdict::Error(Unfinished::Count(stop)) => {
+                stop.headline()
+                    .strip_prefix(&self.algorithm)
+                    .unwrap_or(stop.headline())
+                    .trim()
+                    .to_owned()
             }
-            (Some(Likeness::Unknown(why) | Likeness::Stopped(why)), ..)
-                if self.of_counts() == Outcome::Holds =>
-            {
-                why.clone()
-            }
-            _ => self.doubt().map(|doubt| doubt.fact.clone()).or(growth).unwrap_or_default(),
+            Verdict::Undecided(Doubt::Counts(caveat)) => caveat.fact(),
+            Verdict::Fails(Refutation::Growth) | Verdict::Undecided(Doubt::Growth) => self
+                .reason()
+                .unwrap_or_default()
+                .split([';', ':'])
+                .next()
+                .unwrap_or_default()
+                .to_owned(),
         }
     }
 

@@ -5,6 +5,7 @@
 mod answers;
 mod baseline;
 mod calls;
+mod caveats;
 mod check;
 pub(crate) mod comparison;
 mod crossover;

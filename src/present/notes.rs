@@ -1,6 +1,6 @@
 //! Caveats, each said once.
 
-use crate::reports::{Cell, Json, Report, object, row};
+use crate::reports::{Json, Report, object, row};
 use crate::study::Note;
 use std::collections::BTreeSet;
 
@@ -26,16 +26,11 @@ pub(crate) fn grouped<K: PartialEq, T: PartialEq>(
     groups
 }
 
-impl Note {
-    pub(super) fn cell(&self) -> Cell {
-        let advice = self.advice.iter().map(|advice| Cell::Advice(format!("; {advice}")));
-        Cell::Phrase(row![self.fact.as_str()].into_iter().chain(advice).collect())
-    }
-}
-
 /// One paragraph for each different note. It names the studies that it is about, if the report `has_several`.
 pub(crate) fn say(report: &mut Report, notes: &[Note], has_several: bool) {
-    for (words, studies) in grouped(notes.iter().map(|note| (note.cell(), note.of.as_deref()))) {
+    for (words, studies) in
+        grouped(notes.iter().map(|note| (note.caveat.cell(), note.of.as_deref())))
+    {
         let studies = Vec::from_iter(studies.into_iter().flatten().filter(|_| has_several));
         let about =
             if studies.is_empty() { String::new() } else { format!(" on {}", listed(&studies)) };
@@ -55,7 +50,7 @@ pub(crate) fn add_assumptions<'a>(
 ) {
     let assumed = BTreeSet::from_iter(assumed).into_iter();
     let left_out =
-        BTreeSet::from_iter(left_out.map(|note| (note.of.as_deref(), note.cell().to_string())));
+        BTreeSet::from_iter(left_out.map(|note| (note.of.as_deref(), note.caveat.to_string())));
     let left_out =
         left_out.into_iter().map(|(name, why)| object! { "function": name, "reason": why });
     report.json(

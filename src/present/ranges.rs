@@ -1,51 +1,69 @@
 //! Ranges of sizes, typeset.
 
+use super::values::joined;
 use crate::Formula;
 use crate::reports::{Cell, row};
+use crate::study::Domain;
+use opcount_laws::Region;
+use opcount_laws::sizes::{Run, Step, Summary};
 
-/// Sizes in words, such as `m = 1..6, n = 2..64:x2, m >= n`, with their LaTeX.
-pub(crate) fn cell(text: &str) -> Cell {
-    let clause = |text: &str| {
-        let (kind, rest) = text.split_at(
-            ["even ", "odd "].iter().find(|it| text.starts_with(**it)).map_or(0, |it| it.len()),
-        );
-        let (sizes, more) = rest.split_at(rest.find(" and ").unwrap_or(rest.len()));
-        Cell::Phrase(row![kind, Cell::math(sizes.to_owned(), latex(sizes)), more])
-    };
-    super::values::joined(text.split(", ").map(clause), ", ")
-}
-
-fn latex(clause: &str) -> Option<String> {
-    if let Some((larger, smaller)) = clause.rsplit_once(" >= ") {
-        return Some(format!("{} \\ge {}", latex(larger)?, latex(smaller)?));
-    }
-    match clause.rsplit_once(" = ") {
-        Some((size, list)) => Some(format!(
-            "{} = {}",
-            latex(size)?,
-            Vec::from_iter(list.split(',').map(run)).join(", ")
-        )),
-        None if clause.parse::<u64>().is_ok() => Some(clause.to_owned()),
-        None => Formula::named(clause).typeset(),
-    }
+/// A statement about one size, from what follows its name as text and as LaTeX.
+fn about(name: &str, text: &str, latex: Option<String>) -> Cell {
+    let latex =
+        Formula::named(name).typeset().zip(latex).map(|(name, rest)| format!("{name} {rest}"));
+    Cell::math(format!("{name} {text}"), latex)
 }
 
 /// Enough of a progression's start to show its step.
-fn run(text: &str) -> String {
-    let (range, step) = text.split_once(':').unwrap_or((text, "1"));
-    let parsed = range.split_once("..").and_then(|(first, last)| {
-        Some((
-            first.parse::<u128>().ok()?,
-            last,
-            step.trim_start_matches('x').parse::<u128>().ok()?,
-        ))
-    });
-    match parsed {
-        Some((first, last, ratio)) if step.starts_with('x') => {
+fn typeset(run: &Run) -> String {
+    match *run {
+        Run::Single(n) => n.to_string(),
+        Run::Progression(first, last, Step::Plus(1)) => format!("{first}, \\ldots, {last}"),
+        Run::Progression(first, last, Step::Plus(step)) => {
+            format!("{first}, {}, \\ldots, {last}", first + step)
+        }
+        Run::Progression(first, last, Step::Times(ratio)) => {
             format!("{first}, {}, {}, \\ldots, {last}", first * ratio, first * ratio * ratio)
         }
-        Some((first, last, 1)) => format!("{first}, \\ldots, {last}"),
-        Some((first, last, step)) => format!("{first}, {}, \\ldots, {last}", first + step),
-        None => text.replace("...", "\\ldots").replace("^k", "^{k}"),
+        Run::Gap => "\\ldots".to_owned(),
+    }
+}
+
+/// Sizes such as `m = 1..6, n = 2..64:x2, m >= n`.
+pub(crate) fn cell(region: &Region) -> Cell {
+    let axis = |(name, values): &(String, Vec<u64>)| {
+        let summary = Summary::of(values);
+        let latex = format!("= {}", Vec::from_iter(summary.runs.iter().map(typeset)).join(", "));
+        Cell::Phrase(row![
+            about(name, &format!("= {}", summary.typed()), Some(latex)),
+            summary.sequel()
+        ])
+    };
+    let order = |[larger, smaller]: [&str; 2]| {
+        let latex = Formula::named(smaller).typeset().map(|smaller| format!("\\ge {smaller}"));
+        about(larger, &format!(">= {smaller}"), latex)
+    };
+    joined(region.axes().iter().map(axis).chain(region.orders().map(order)), ", ")
+}
+
+/// Such as `n >= 4`.
+pub(super) fn at_least(name: &str, least: u64) -> Cell {
+    about(name, &format!(">= {least}"), Some(format!("\\ge {least}")))
+}
+
+impl Domain {
+    /// The domain, typeset.
+    pub(crate) fn cell(self) -> Cell {
+        let latex = match self {
+            Self::Only(n) => format!("n = {n}"),
+            Self::From(least) => return at_least("n", least as u64),
+            Self::EvenFrom(least) => {
+                return Cell::Phrase(row!["even ", at_least("n", least as u64)]);
+            }
+            Self::PowersOfTwoFrom(1) => "n = 2^{k}".to_owned(),
+            Self::PowersOfTwoFrom(least) => format!("n = 2^{{k}} \\ge {least}"),
+            Self::BelowPowersOfTwo => "n = 1, 3, 7, 15, \\ldots".to_owned(),
+        };
+        Cell::math(self.to_string(), Some(latex))
     }
 }

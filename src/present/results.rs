@@ -4,7 +4,7 @@ use super::notes;
 use super::quantity::Quantity;
 use crate::__private::{CountsOrigin, Metric, Observers};
 use crate::reports::{Cell, Chart, Json, Report, Series, Table, object};
-use crate::study::{Note, Results, Row, Stop, caveats};
+use crate::study::{Caveat, Note, Results, Row, Stop, caveats};
 use crate::study::{Size, Statistic, counts_of, inputs_of, metrics};
 use crate::{Error, Formula, Result};
 use std::collections::BTreeSet;
@@ -88,7 +88,10 @@ impl Results {
         self.inputs().into_iter().for_each(|sentence| _ = report.text(sentence));
         let unweighted =
             layout.weights.iter().flat_map(|w| caveats::of_weights(w, self.rows.iter()));
-        let gaps = chosen.iter().filter_map(|quantity| quantity.gap(&self.rows)).map(Note::from);
+        let gaps = chosen
+            .iter()
+            .filter_map(|quantity| quantity.gap(&self.rows))
+            .map(|gap| Note::from(Caveat::Gap(gap)));
         let caveats = Vec::from_iter(self.caveats().into_iter().chain(unweighted).chain(gaps));
         notes::say(&mut report, &caveats, self.by_study().count() > 1);
         let longest = Vec::from_iter(self.by_study().filter_map(<[_]>::last));

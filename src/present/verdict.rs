@@ -4,17 +4,21 @@ use super::ranges;
 use super::values::{basis, class, grows};
 use crate::__private::Metric;
 use crate::reports::{Cell, Report, row};
-use crate::study::{Check, Likeness, Outcome, Statistic};
+use crate::study::{Check, Likeness, Statistic, Verdict, size};
 
 impl Check {
     /// What the count was found to grow as, in a textbook's words. The constant of work is the compiler's.
     fn found(&self) -> Option<Vec<Cell>> {
-        let (left, verdict) = (&self.claim.left, self.verdict.as_ref()?);
-        let is_of_one_size = self.places.iter().all(|size| size.named.is_empty());
+        let (left, growth) = (&self.claim.left, self.evidence.growth.as_ref()?);
+        let is_of_one_size = self.places().iter().all(|size| size.named.is_empty());
         let is_work = left.as_name() == Some(Metric::work.key());
         let start = grows(&left.to_string());
         Some(
-            match (self.growth.filter(|_| is_work && is_of_one_size), &self.law, &verdict.leading) {
+            match (
+                self.growth.filter(|_| is_work && is_of_one_size),
+                &growth.law,
+                &growth.bound.leading,
+            ) {
                 (Some(growth), ..) => row![start + " as ", class(&growth.formula())],
                 (_, Some(law), _) if !law.is_recurrence() => row![left, " = ", law],
                 (.., Some(leading)) => row![start + " as about ", leading],
@@ -25,63 +29,65 @@ impl Check {
 
     /// Such as `, on random input up to n = 512`.
     fn reach(&self) -> Vec<Cell> {
-        let statistic =
-            self.statistic.filter(|statistic| *statistic != Statistic::Mean || self.law.is_some());
-        let on = self.input.as_ref().map(|input| format!(" on {}", basis(input, statistic)));
-        let largest = self.places.iter().max_by_key(|size| size.values().iter().sum::<u64>());
-        let largest = largest.map(ToString::to_string).or(self
-            .sizes
-            .iter()
-            .max()
-            .map(|n| format!("n = {n}")));
-        row![
-            format!(",{} up to ", on.unwrap_or_default()),
-            ranges::cell(&largest.unwrap_or_default())
-        ]
+        let statistic = self.evidence.sample.statistic.filter(|statistic| {
+            *statistic != Statistic::Mean || self.evidence.growth.iter().any(|it| it.law.is_some())
+        });
+        let on = self
+            .evidence
+            .sample
+            .kind
+            .as_ref()
+            .map(|input| format!(" on {}", basis(input, statistic)));
+        let largest = self.places().iter().max_by_key(|size| size.values().iter().sum::<u64>());
+
+        row![format!(",{} up to ", on.unwrap_or_default()), ranges::cell(&size::region(largest))]
     }
 
     pub(super) fn alone(&self) -> Report {
         let (mut report, word) = (Report::new(), self.word());
-        let is_plain = self.stop.is_none()
+        let is_plain = self.evidence.stop.is_none()
             && self.doubt().is_none()
-            && matches!(self.likeness, None | Some(Likeness::Same(_)));
+            && matches!(self.evidence.likeness, None | Some(Likeness::Same(_)));
         let mut claim = row!["The claim was ", self.claim.cell(), format!(" for {}", self.label())];
         let on = self.on();
-        let same = match &self.likeness {
+        let same = match &self.evidence.likeness {
             Some(Likeness::Same(words)) => format!("; {words}"),
             _ => String::new(),
         };
-        match (self.verdict.as_ref().filter(|_| is_plain), self.outcome()) {
-            (Some(verdict), outcome) => {
-                let answer = match self.found().filter(|_| outcome != Outcome::Undecided) {
-                    Some(found) => [found, self.reach()].concat(),
-                    None => row!["for ", &self.claim.left, ", ", verdict.reason.as_str()],
-                };
+        match (self.reason().filter(|_| is_plain), self.verdict()) {
+            (Some(reason), verdict) => {
+                let answer =
+                    match self.found().filter(|_| !matches!(verdict, Verdict::Undecided(_))) {
+                        Some(found) => [found, self.reach()].concat(),
+                        None => row!["for ", &self.claim.left, ", ", reason.as_str()],
+                    };
                 report
                     .sentence([row![format!("{word}: ")], answer, row![self.exception()]].concat());
-                claim.extend(row![". It was judged at ", ranges::cell(&self.scope), on, same]);
-                if self.is_of_part {
-                    claim.push(format!(": {}", verdict.reason).into());
+                claim.extend(row![". It was judged at ", ranges::cell(&self.region()), on, same]);
+                if self.evidence.only_a_part_exceeds() {
+                    claim.push(format!(": {reason}").into());
                 }
                 claim.push(". That is evidence, not proof".into());
             }
-            (None, Outcome::Holds) => {
+            (None, Verdict::Holds) => {
                 let of = format!(" for {}{same}{}", self.label(), self.exception());
                 report.sentence(row![
                     "holds at ",
-                    ranges::cell(&self.scope),
+                    ranges::cell(&self.region()),
                     on + ": ",
                     self.claim.cell(),
                     of
                 ]);
                 return report;
             }
-            (None, Outcome::Fails) => _ = report.sentence(self.verdict()),
+            (None, Verdict::Fails(_)) => _ = report.sentence(self.predicate()),
             _ => {
-                _ = report.sentence([row![format!("{word}: the claim ")], self.verdict()].concat())
+                _ = report
+                    .sentence([row![format!("{word}: the claim ")], self.predicate()].concat())
             }
         }
-        self.culprit
+        self.evidence
+            .culprit()
             .iter()
             .for_each(|at| _ = report.text(format!("Its work grows fastest at {}", at.text())));
         report.sentence([claim, row!["."]].concat());

@@ -4,8 +4,8 @@ use super::Function;
 use super::answers::are_same;
 use super::protocol::{Named, Seed};
 use crate::Error;
-use crate::study::defaults::default_sizes;
-use crate::study::{Likeness, Size};
+
+use crate::study::{Likeness, Planner, Size};
 use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
 
@@ -177,7 +177,7 @@ impl Function {
         // A class's sizes are those of its slowest member, and this one may afford more.
         let studies =
             [own, model].map(|it| it.study(Some(case).filter(|it| !it.is_empty()), false));
-        let affordable = default_sizes(&studies).0.into_iter().map(Size::from);
+        let affordable = Planner::table_sizes(&studies).0.into_iter().map(Size::from);
         let sizes = BTreeSet::from_iter(sizes.iter().cloned().chain(affordable));
         let most = sizes.iter().chain(failed.iter().map(|it| &it.size)).map(Size::largest).max();
         let small = most.unwrap_or(0).clamp(super::readings::SIZES[1], SMALL);

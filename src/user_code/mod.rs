@@ -29,7 +29,7 @@ pub(crate) use function::{Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
 use crate::Result;
-use crate::study::{Note, parallel};
+use crate::study::{Caveat, Note, parallel};
 use build::Program;
 use builds::Builds;
 
@@ -217,7 +217,8 @@ impl Address {
                 (tell.note)(&format!("left out: {paths}; --verbose says why"));
             }
         }
-        let left = left.iter().map(|(path, why)| Note::since("", why).about(path)).collect();
+        let left =
+            left.iter().map(|(path, why)| Caveat::Failure((*why).clone()).about(path)).collect();
         Ok((all.into_iter().flatten().collect(), left))
     }
 }

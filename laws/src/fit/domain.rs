@@ -69,7 +69,7 @@ pub(super) fn steps(sizes: &[u64]) -> (u64, u64) {
 }
 
 /// The values that each of several sizes took, and how they stood to each other.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Region {
     pub(super) axes: Vec<(String, Vec<u64>)>,
     /// Pairs of axes whose first was never below the second.
@@ -91,6 +91,21 @@ impl Region {
             a != b && varies(a) && varies(b) && points.clone().all(|point| point[a] >= point[b])
         });
         Self { orders: orders.collect(), axes }
+    }
+
+    /// The region of one size.
+    pub fn line(name: &str, values: Vec<u64>) -> Self {
+        Self { axes: vec![(name.to_owned(), values)], orders: Vec::new() }
+    }
+
+    /// Each size's name, and its values in rising order.
+    pub fn axes(&self) -> &[(String, Vec<u64>)] {
+        &self.axes
+    }
+
+    /// The pairs of sizes whose first was never below the second.
+    pub fn orders(&self) -> impl Iterator<Item = [&str; 2]> {
+        self.orders.iter().map(|&(a, b)| [&*self.axes[a].0, &*self.axes[b].0])
     }
 
     pub(super) fn is_ordered(&self, a: usize, b: usize) -> bool {
@@ -149,8 +164,7 @@ impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let axes =
             self.axes.iter().map(|(name, values)| format!("{name} = {}", sizes::describe(values)));
-        let orders =
-            self.orders.iter().map(|&(a, b)| format!("{} >= {}", self.axes[a].0, self.axes[b].0));
+        let orders = self.orders().map(|[larger, smaller]| format!("{larger} >= {smaller}"));
         f.write_str(&Vec::from_iter(axes.chain(orders)).join(", "))
     }
 }

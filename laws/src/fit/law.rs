@@ -3,7 +3,7 @@
 use super::Point;
 use super::domain::Domain;
 use crate::growth::recurrence::theorem;
-use crate::{Evaluator, Formula, Growth, Place, Result, sizes};
+use crate::{Evaluator, Formula, Growth, Place, Region, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -166,9 +166,15 @@ impl Law {
 
     /// The sizes at which it was checked, such as `n = 1..20`.
     pub fn scope(&self) -> String {
+        self.region().to_string()
+    }
+
+    /// The same as values.
+    #[doc(hidden)]
+    pub fn region(&self) -> Region {
         match &self.domain {
-            Domain::Several(region) => region.to_string(),
-            _ => format!("n = {}", sizes::describe(&self.checked)),
+            Domain::Several(region) => region.clone(),
+            _ => Region::line("n", self.checked.clone()),
         }
     }
 

@@ -94,7 +94,7 @@ pub(super) fn run(
     let is_large =
         |word: &str| word.parse::<BigInt>().is_ok_and(|number| is_rounded(&number.into()));
     let exact = raw.filter(|_| result.split(['[', ']', ',', ' ']).any(is_large)).map(as_strings);
-    let row = Row { omissions: function.omissions().to_vec(), ..Row::new("", n, counts) };
+    let row = Row { omissions: function.omissions(), ..Row::new("", n, counts) };
     Ok(operands
         .outcome_of(row, Answer::new(format!("result = {result}"), json, &result).exactly(exact)))
 }

@@ -1,6 +1,8 @@
 //! From which size one algorithm stays cheaper than another.
 
-use crate::study::{Note, Progression, Row, Search, Statistic, Study, caveats, inputs_of, label};
+use crate::study::{
+    Caveat, Note, Planner, Progression, Row, Search, Statistic, Study, caveats, inputs_of, label,
+};
 use crate::{Formula, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -55,7 +57,7 @@ pub(crate) struct Race {
     rows: Vec<Vec<Row>>,
     progression: Option<Progression>,
     /// Why sizes were left out.
-    notes: Vec<String>,
+    notes: Vec<Caveat>,
 }
 
 impl Study {
@@ -87,8 +89,8 @@ impl Race {
         let is_settled = |rows: &[Vec<Row>]| {
             Ok(!is_sampled(rows, &first.cost) && laws(&costs(rows, &first.cost)?).is_some())
         };
-        let explored = search.explore(&studies, (common, false), is_settled)?;
-        let (notes, mut rows) = (explored.all_notes(), explored.rows);
+        let planner = Planner::explore(search, &studies, (common, false), is_settled)?;
+        let (notes, mut rows) = (planner.all_notes(), planner.rows);
         // A cutoff delays the laws, but the sizes before it are part of the race.
         if let (true, Geometric { first: start, ratio }) = (search.sizes.is_empty(), common) {
             let smaller =
@@ -108,9 +110,7 @@ impl Race {
         let points = costs(&self.rows, cost)?;
         let mut caveats = caveats::of_weights(cost, self.rows.iter().flatten());
         for rows in self.rows.iter().filter(|rows| !rows.is_empty()) {
-            let own = caveats::mixed_in(cost, rows)
-                .into_iter()
-                .chain(caveats::unseen(rows).map(Note::from));
+            let own = caveats::mixed_in(cost, rows).into_iter().chain(caveats::unseen(rows));
             caveats.extend(own.map(|note| note.about(rows[0].label())));
         }
         caveats.extend(self.notes.iter().cloned().map(Note::from));

@@ -59,7 +59,9 @@ impl crate::study::Claim {
             let verdict = |claim: &Self| claim.check_data(name, sizes, columns);
             let claim = self.about(&column.0);
             let check = verdict(&claim)?;
-            let strength = |check: &crate::study::Check| Some(check.verdict.as_ref()?.strength());
+            let strength = |check: &crate::study::Check| {
+                Some(check.evidence.growth.as_ref()?.bound.strength())
+            };
             let strength = match claim.upper() {
                 Some(upper) if upper == claim => strength(&check),
                 Some(upper) => strength(&verdict(&upper)?),

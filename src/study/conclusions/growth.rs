@@ -1,8 +1,10 @@
 //! Checks a claim of growth at sizes that we choose.
 
+use crate::__private::Observer;
 use crate::Result;
-use crate::study::sizing::explored::Explored;
-use crate::study::{Check, Claim, Outcome, Search, Study};
+use crate::study::Planner;
+use crate::study::{Caveat, Check, Claim, Search, Study, Verdict};
+use opcount_laws::ErrorKind;
 
 impl Study {
     /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until one has about
@@ -16,26 +18,67 @@ impl Study {
     }
 
     pub(crate) fn verify_growth(&self, claim: &Claim) -> Result<Check> {
-        self.with_parts(claim.metrics()).explore_growth(claim)
+        self.with_parts(claim.metrics()).cached().explore_growth(claim)
+    }
+
+    /// The check that `verify` gives of a claim of growth, with all that the work and the lesser cases add. The worst
+    /// input by one count may hide a cost that another input shows, and a path may break a bound in v and e that a
+    /// dense graph keeps. `on_case` gives the same code on another case, of which one is its `usual`.
+    pub(crate) fn verify_on_all_cases(
+        &self,
+        claim: &Claim,
+        (on_case, usual): (&dyn Fn(&str) -> Result<Self>, &str),
+        verify: &dyn Fn(&Self, &Claim) -> Result<Check>,
+    ) -> Result<Check> {
+        let mut check = self.verify_with_work(claim, |study| verify(study, claim))?;
+        let is_open = !check.fails() && check.evidence.stop.is_none();
+        let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
+        for &case in &self.lesser_cases {
+            let lesser = on_case(case)?;
+            let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
+            let (stop, was_accepted) = match verify(work.as_ref().unwrap_or(&lesser), &upper) {
+                Ok(found) if found.evidence.exceeds() => {
+                    let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
+                    let caveat =
+                        Caveat::FromLesserCase(shown.case.clone().unwrap_or("random".to_owned()));
+                    return Ok(Check {
+                        case: check.case,
+                        ..shown.with(|evidence| evidence.caveats.push(caveat))
+                    });
+                }
+                Ok(found) => (found.evidence.stop, found.evidence.rejection.is_none()),
+                Err(error) => (Some(error).filter(|error| error.kind() != ErrorKind::Input), false),
+            };
+            // A panic on any other input than the usual one may be a precondition.
+            let stop = stop.filter(|why| case == usual || why.kind().is_limit());
+            check = check.with(|evidence| {
+                evidence.stop = evidence.stop.take().or(stop);
+                evidence.rejection.take_if(|_| was_accepted);
+            });
+        }
+        Ok(check)
     }
 
     fn explore_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
-        let judge = |explored: Explored| {
-            let mut check = self.judge(claim, &explored.rows[0])?;
-            check.stop = explored.stop.clone().filter(|_| check.outcome() != Outcome::Fails);
-            check.note(if check.stop.is_some() { explored.notes } else { explored.all_notes() });
-            Ok(check)
+        let judge = |planner: Planner| {
+            let check = self.judge(claim, &planner.rows[0])?;
+            let stop = planner.stop.clone().filter(|_| !check.fails());
+            let caveats = if stop.is_some() { planner.notes } else { planner.all_notes() };
+            Ok(check.with(|evidence| {
+                evidence.stop = stop;
+                evidence.caveats.extend(caveats);
+            }))
         };
         let along_n = |search: &Search| {
             let way = (self.way(search).0, false);
-            judge(search.explore(std::slice::from_ref(self), way, |_| Ok(true))?)
+            judge(Planner::explore(search, std::slice::from_ref(self), way, |_| Ok(true))?)
         };
         let [search, further @ ..] = Search::for_growth();
         let mut together: Check = along_n(&search)?;
         for (tries, search) in further.iter().enumerate() {
             // A part of the work that is still too steep at larger sizes is believed.
-            if !(together.is_final() || tries > 0 && together.is_of_part) {
+            if !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds()) {
                 together = along_n(search)?;
             }
         }
@@ -48,8 +91,10 @@ impl Study {
         if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
             return Ok(together);
         }
-        let (explored, is_sound) = search.explore_apart(self, [first, second]);
-        let apart = is_sound.then(|| judge(explored)).transpose()?;
-        Ok(apart.filter(|apart| apart.outcome() != Outcome::Undecided).unwrap_or(together))
+        let (planner, is_sound) = Planner::explore_apart(&search, self, [first, second]);
+        let apart = is_sound.then(|| judge(planner)).transpose()?;
+        Ok(apart
+            .filter(|apart| !matches!(apart.verdict(), Verdict::Undecided(_)))
+            .unwrap_or(together))
     }
 }

@@ -3,11 +3,11 @@
 use super::series::{Series, along_n, is_sampled, values};
 use super::work::{WorkFound, WorstFound};
 use crate::__private::{CountsOrigin, Metric, Observer, Observers, Prominence};
-use crate::study::sizing::explored::Explored;
+use crate::study::Planner;
+use crate::study::{Caveat, Progression, Row, Search, Size, Statistic, Study, caveats, label};
 use crate::study::{
     Measure, counts_of, found, inputs_of, kind_of_input, measures, metrics, parallel,
 };
-use crate::study::{Note, Progression, Row, Search, Size, Statistic, Study, caveats, label};
 use crate::{Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::{Fit, Growth, Law, fit_exactly};
@@ -25,7 +25,7 @@ pub struct Laws {
     pub(crate) inputs: Option<String>,
     /// The same in short.
     pub(crate) input: Option<String>,
-    pub(crate) caveats: Vec<Note>,
+    pub(crate) caveats: Vec<Caveat>,
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
     /// The sizes that were run.
@@ -34,7 +34,7 @@ pub struct Laws {
     /// There is one if the class of the work on the worst input was looked for too.
     pub(crate) worst: Option<WorstFound>,
     /// Why no class of its cost is named, whatever the counts show.
-    pub(crate) objection: Option<Note>,
+    pub(crate) objection: Option<Caveat>,
 }
 
 /// What a fit is to be of.
@@ -114,16 +114,16 @@ impl Study {
             Some(Progression::Arithmetic { first, step }) => {
                 at.n.abs_diff(first).checked_rem(step) == Some(0)
             }
-            Some(ladder) => ladder.sizes().take(64).any(|n| n == at.n),
+            Some(other) => other.sizes().take(64).any(|n| n == at.n),
             None => true,
         };
-        let explored = search.explore(&[asked.of(self)], way, is_settled)?;
+        let planner = Planner::explore(search, &[asked.of(self)], way, is_settled)?;
         // Whoever names the sizes, or a metric, asks only what holds there.
         let stop =
-            explored.stop.as_ref().filter(|_| search.sizes.is_empty() && asked.metrics.is_empty());
-        let notes = if stop.is_some() { explored.notes.clone() } else { explored.all_notes() };
-        let objection = stop.map(|why| Note::since("", why));
-        let Explored { rows, is_cut_short, .. } = explored;
+            planner.stop.as_ref().filter(|_| search.sizes.is_empty() && asked.metrics.is_empty());
+        let notes = if stop.is_some() { planner.notes.clone() } else { planner.all_notes() };
+        let objection = stop.cloned().map(Caveat::Failure);
+        let Planner { rows, is_cut_short, .. } = planner;
         let is_aside = |row: &Row| {
             search.at.as_ref() == Some(&row.size)
                 && !is_on_way(&row.size)
@@ -170,16 +170,16 @@ impl Study {
             );
         }
         let far = crate::study::size::beyond(&sizes);
-        let mut explored = Explored::new(
+        let mut planner = Planner::new(
             &[asked.of(self)],
             sizes.into_iter().filter(|size| self.takes_size(size)).collect(),
         )?;
         let far = far.into_iter().filter(|size| self.takes_size(size));
-        search.go_far(&mut explored, &mut far.map(|size| vec![size]));
-        search.go_to_wanted(&mut explored);
-        let mut laws = self.laws(&explored.rows[0], asked, false)?;
-        laws.note(explored.all_notes());
-        Ok(Laws { is_cut_short: explored.is_cut_short, ..laws })
+        planner.go_far(search, &mut far.map(|size| vec![size]));
+        planner.go_to_wanted(search);
+        let mut laws = self.laws(&planner.rows[0], asked, false)?;
+        laws.note(planner.all_notes());
+        Ok(Laws { is_cut_short: planner.is_cut_short, ..laws })
     }
 
     /// Each measure that was asked for, or else each notable metric, with the rows that have it.
@@ -215,15 +215,15 @@ impl Study {
         chosen.into_iter().map(observed).filter(|it| it.is_ok() || !asked.may_lack).collect()
     }
 
-    fn laws(&self, rows: &[Row], asked: Asked, ladder: bool) -> Result<Laws> {
+    fn laws(&self, rows: &[Row], asked: Asked, powers_suffice: bool) -> Result<Laws> {
         if let Some((kept, note)) = found::kept_up(rows).filter(|it| !it.0.is_empty()) {
-            let mut laws = self.laws(&kept, asked, ladder)?;
+            let mut laws = self.laws(&kept, asked, powers_suffice)?;
             laws.note([note]);
             return Ok(laws);
         }
         let leading = metrics::leading(&counts_of(rows));
         let series = |(Measure { name, formula, metric }, rows): &(Measure, Vec<&Row>)| {
-            let series = Series::of_rows(formula, rows, self.sampling.statistic, ladder)?;
+            let series = Series::of_rows(formula, rows, self.sampling.statistic, powers_suffice)?;
             let series = if metric.is_some() { series } else { series.or_following(formula, rows) }
                 .estimated();
             let is_idle = asked.metrics.is_empty()
@@ -288,11 +288,9 @@ impl Laws {
     }
 
     /// Adds the caveats that it does not have yet.
-    pub(crate) fn note(&mut self, facts: impl IntoIterator<Item = String>) {
-        for fact in facts {
-            if self.caveats.iter().all(|known| known.fact != fact) {
-                self.caveats.push(fact.into());
-            }
+    pub(crate) fn note(&mut self, caveats: impl IntoIterator<Item = Caveat>) {
+        for caveat in caveats {
+            self.caveats.extend((!self.caveats.contains(&caveat)).then_some(caveat));
         }
     }
 

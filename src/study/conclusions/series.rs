@@ -74,13 +74,13 @@ impl Series {
         Self::new(name, points, fit).with_end().estimated()
     }
 
-    /// The values of a formula in some rows, and their exact law. With `ladder`, a law of the powers
+    /// The values of a formula in some rows, and their exact law. With `powers_suffice`, a law of the powers
     /// of two will do.
     pub fn of_rows(
         formula: &Formula,
         rows: &[&Row],
         statistic: Option<Statistic>,
-        ladder: bool,
+        powers_suffice: bool,
     ) -> Result<Self> {
         let (points, is_sampled) = (values(formula, rows, statistic)?, is_sampled(formula, rows));
         let (sizes, line) =
@@ -94,7 +94,7 @@ impl Series {
             (false, false) => Fit::approximate_several(&sizes, &points),
         };
         let powers = Vec::from_iter(line.iter().filter(|point| point.0.is_power_of_two()).cloned());
-        let wants_powers = ladder && has_law && fit.exact().is_none() && powers.len() > 7;
+        let wants_powers = powers_suffice && has_law && fit.exact().is_none() && powers.len() > 7;
         let partial = wants_powers.then(|| fit_exactly(&powers).exact().cloned()).flatten();
         let is_partial = partial.is_some();
         if let Some(mut law) = partial {

@@ -1,106 +1,88 @@
-//! What a reader must know before trusting a zero.
+//! The caveats that follow from some rows: what their counts leave out, or hold under an unexpected name.
 
-use crate::__private::{CountsOrigin, Metric, MetricKind, Observer, Observers, Part, Work};
-use crate::study::{Note, Row, counts_of, metrics};
+use super::{found, suiting};
+use crate::__private::{CountsOrigin, Metric, MetricKind, Observers, Part, Work};
+use crate::study::{Caveat, Note, Row, counts_of, metrics};
 use crate::{Counts, Formula};
+use std::collections::{BTreeMap, BTreeSet};
 
-/// What the counts of one study's rows leave out, or hold under an unexpected name.
-pub(crate) fn of(rows: &[Row]) -> Vec<Note> {
-    let counts = || counts_of(rows).into_iter();
-    let mut caveats = Vec::new();
-    let origin = Observers::of(&rows[0].counts).origin();
-    let data = |ty| as_data(ty, rows);
-    match origin {
-        CountsOrigin::Program => return caveats,
-        _ if counts().all(|counts| Metric::add.of(counts).is_some()) => {}
-        _ if counts().all(|counts| counts.work.is_some()) => {}
-        CountsOrigin::File => {
-            caveats.push("a dash is no zero; no counted code ran".to_owned().into())
-        }
-        CountsOrigin::Library => {
-            caveats.push(Note::advising("a dash is no zero", Observer::Arithmetic.remedy()))
-        }
+fn origin(rows: &[Row]) -> CountsOrigin {
+    Observers::of(&rows[0].counts).origin()
+}
+
+/// All the caveats on one study's rows.
+pub(crate) fn of(rows: &[Row]) -> Vec<Caveat> {
+    let (counts, origin) = (counts_of(rows), origin(rows));
+    if origin == CountsOrigin::Program {
+        return Vec::new();
     }
-    if counts().any(|counts| counts.other_ops > Some(0)) {
-        caveats.push(Note::advising(
-            "other_ops are operators on types that are not the data",
-            data("T"),
-        ));
-    }
-    if metrics::has_only_indices(&counts_of(rows)) {
-        caveats
-            .push(Note::advising("index_ops are operators on indices and lengths", data("usize")));
-    }
-    caveats.extend(mixed(rows));
-    caveats.extend(unseen(rows).into_iter().chain(missed_work(rows)).map(Note::from));
-    caveats.extend(super::found::failure(rows).map(|deed| super::found::left_out(deed).into()));
-    caveats.extend(super::suiting::of(rows).map(|found| found.why.into()));
-    caveats.into_iter().map(|caveat| caveat.about(rows[0].label())).collect()
+    let is_watched = counts.iter().all(|it| Metric::add.of(it).is_some())
+        || counts.iter().all(|it| it.work.is_some());
+    let all = [
+        (!is_watched).then_some(Caveat::Unwatched(origin)),
+        counts.iter().any(|it| it.other_ops > Some(0)).then_some(Caveat::OtherOperators(origin)),
+        metrics::has_only_indices(&counts).then_some(Caveat::OnlyIndices(origin)),
+        mixed(rows),
+        unseen(rows),
+        missed_work(rows),
+        found::failure(rows).map(Caveat::InputLeftOut),
+        suiting::of(rows),
+    ];
+    all.into_iter().flatten().collect()
 }
 
 /// Says so if the arithmetic is on both integers and floats, as where a filter works out coordinates.
-pub(crate) fn mixed(rows: &[Row]) -> Option<Note> {
+pub(crate) fn mixed(rows: &[Row]) -> Option<Caveat> {
     let ty = counts_of(rows).into_iter().filter_map(Counts::floats_among_integers).max()?;
-    let advice = format!("{}, and leaves the integers out", as_data(ty, rows));
-    Some(Note::advising("integer and float arithmetic are mixed in these counts", advice))
+    Some(Caveat::MixedArithmetic(ty, origin(rows)))
 }
 
 /// The same, if the formula has any of that arithmetic.
-pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Note> {
+pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Caveat> {
     let is_affected = |name: &str| {
-        let name = Part::of(name).map_or(name, |part| part.metric);
-        opcount_laws::metric::resolve(name, []).ok().is_some_and(|it| {
+        let metric =
+            opcount_laws::metric::resolve(Part::of(name).map_or(name, |part| part.metric), []);
+        metric.is_ok_and(|it| {
             it.is_arithmetic() && it != Metric::cmp || it.kind() == MetricKind::Repeated
         })
     };
     mixed(rows).filter(|_| formula.metrics().into_iter().any(is_affected))
 }
 
-/// What any search found, the code that was not counted, and the calls that could not be seen inside,
-/// each at the largest size that made it.
-pub(crate) fn unseen(rows: &[Row]) -> Option<String> {
-    let calls = rows.iter().flat_map(|row| {
-        row.unseen().into_iter().map(|(name, times)| (name, format!("{times} at {}", row.size())))
-    });
-    let calls = std::collections::BTreeMap::from_iter(calls);
-    let list = Vec::from_iter(calls.iter().map(|(name, times)| format!("{name}, {times}")));
-    let calls = (!list.is_empty())
-        .then(|| format!("the work inside these calls is not counted: {}", list.join("; ")));
-    let omissions =
-        std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| &row.omissions));
+/// What any search found, the code that was not counted, and the calls that could not be seen inside.
+pub(crate) fn unseen(rows: &[Row]) -> Option<Caveat> {
+    let of_row = |row| {
+        Row::unseen(row)
+            .into_iter()
+            .map(move |(name, times)| (name, (name.to_owned(), times, row.size())))
+    };
+    let calls = Vec::from_iter(BTreeMap::from_iter(rows.iter().flat_map(of_row)).into_values());
+    let mut all = found::caveats(rows);
+    for omission in rows.iter().flat_map(|row| &row.omissions) {
+        all.extend((!all.contains(omission)).then(|| omission.clone()));
+    }
+    all.extend((!calls.is_empty()).then_some(Caveat::UnseenCalls(calls)));
     let is_shared = rows.iter().filter_map(|row| Work::of(&row.counts)).any(|work| work.is_shared);
-    let threads =
-        is_shared.then(|| "the work of its threads may differ a little from run to run".to_owned());
-    super::found::caveats(rows)
-        .into_iter()
-        .chain(omissions.into_iter().cloned())
-        .chain(calls)
-        .chain(threads)
-        .reduce(|all, next| format!("{all}; {next}"))
+    Caveat::joined(all.into_iter().chain(is_shared.then_some(Caveat::SharedWork)))
 }
 
 /// What the work of these rows leaves out, if anything.
-pub(crate) fn missed_work(rows: &[Row]) -> Option<String> {
-    let all = std::collections::BTreeSet::from_iter(
-        rows.iter().flat_map(|row| &row.metadata.blind_spots),
-    );
-    let list = all.into_iter().cloned().reduce(|all, next| format!("{all}, and {next}"))?;
-    Some(format!("`work` misses {list}"))
+pub(crate) fn missed_work(rows: &[Row]) -> Option<Caveat> {
+    let all = BTreeSet::from_iter(rows.iter().flat_map(|row| &row.metadata.blind_spots));
+    (!all.is_empty()).then(|| Caveat::MissedWork(all.into_iter().cloned().collect()))
 }
 
 /// Why a formula may be greater than these rows show, if they are of a user's file or package.
-pub(crate) fn undercount(formula: &Formula, rows: &[Row]) -> Option<Note> {
+pub(crate) fn undercount(formula: &Formula, rows: &[Row]) -> Option<Caveat> {
     let metrics = Vec::from_iter(formula.metrics().into_iter().map(Metric::called));
-    let of_work = missed_work(rows).filter(|_| metrics.contains(&Metric::work));
-    let hides = |counts: &&Counts| {
+    let hides = |counts: &Counts| {
         Observers::of(counts).origin() == CountsOrigin::File
             && metrics.iter().any(|it| counts.may_hide(it))
     };
-    let of_calls = counts_of(rows).into_iter().find(hides).map(|_| {
-        let fact = format!("a call that was not seen inside may hide more of {formula}");
-        Note::advising(fact, "a bound on growth with no metric sees inside it")
-    });
-    of_work.map(Note::from).or(of_calls)
+    let of_work = missed_work(rows).filter(|_| metrics.contains(&Metric::work));
+    of_work.or_else(|| {
+        counts_of(rows).into_iter().any(hides).then(|| Caveat::HiddenByCall(formula.clone()))
+    })
 }
 
 /// Whether no metric of the formula was ever anything but 0.
@@ -114,26 +96,17 @@ pub(crate) fn is_idle(formula: &Formula, rows: &[Row]) -> bool {
 }
 
 /// Why a formula that [`is_idle`] may be so only because its work was not seen.
-pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<Note> {
+pub(crate) fn of_zero(formula: &Formula, rows: &[Row]) -> Option<Caveat> {
     let metrics = Vec::from_iter(formula.metrics().into_iter().map(Metric::called));
     let counts = || counts_of(rows).into_iter();
-    let fact = |why: &str| format!("it is 0 at every size, but {why}");
     if counts().any(|counts| metrics.iter().any(|metric| counts.may_hide(metric))) {
-        return Some(fact("a call that was not seen inside may hide it").into());
+        return Some(Caveat::ZeroBesideCall);
     }
     let is_cmp = |metric: &Metric| {
         Part::of(metric.key()).map_or(metric.key(), |it| it.metric) == Metric::cmp.key()
     };
     (metrics.iter().any(is_cmp) && counts().any(Counts::has_other_comparisons))
-        .then(|| Note::advising(fact("values were compared under other_ops"), as_data("T", rows)))
-}
-
-/// How to make a type the data.
-fn as_data(ty: &str, rows: &[Row]) -> String {
-    match Observers::of(&rows[0].counts).origin() {
-        CountsOrigin::Library => format!("#[counted(data = {ty})] makes {ty} the data"),
-        _ => format!("--data-type {ty} makes {ty} the data"),
-    }
+        .then(|| Caveat::ZeroBesideOtherOperators(origin(rows)))
 }
 
 /// The metrics of `weights` that add nothing to some row, since nobody observed them.
@@ -143,17 +116,8 @@ pub(crate) fn of_weights<'a>(
 ) -> Vec<Note> {
     let note = |metric: &str| {
         let row = rows.clone().find(|row| row.counts.get(metric).is_none())?;
-        let (name, remedy) =
-            (row.label(), Observers::of(&row.counts).remedy(&Metric::named(metric)));
-        let fact = format!(
-            "`{metric}` was not observed for {name}, and adds nothing to the weighted total"
-        );
-        Some(Note::advising(fact, remedy))
+        let remedy = Observers::of(&row.counts).remedy(&Metric::named(metric));
+        Some(Caveat::Unweighted { metric: metric.to_owned(), study: row.label(), remedy }.into())
     };
     weights.metrics().into_iter().filter(|_| weights.is_weights()).filter_map(note).collect()
-}
-
-/// What a reader must know where the work could not be measured.
-pub(crate) fn absence(why: &crate::Error) -> Note {
-    Note::since("its work was not measured, since ", why)
 }

@@ -1,6 +1,7 @@
 //! What a search for the worst or the best input has to say of its rows.
 
-use crate::study::{Row, size};
+use crate::study::{Caveat, Row, size};
+use opcount_laws::Region;
 use opcount_search::Direction;
 use std::sync::LazyLock;
 
@@ -40,54 +41,38 @@ fn is_behind(row: &Row) -> bool {
     row.metadata.found.as_ref().is_some_and(|found| !found.has_kept_up)
 }
 
-fn behind(rows: &[Row]) -> Option<String> {
+fn behind(rows: &[Row]) -> Option<Region> {
     let sizes = Vec::from_iter(rows.iter().filter(|row| is_behind(row)).map(|row| &row.size));
-    (!sizes.is_empty()).then(|| format!("the search fell behind at {}", size::describe(sizes)))
+    (!sizes.is_empty()).then(|| size::region(sizes))
 }
 
 /// If the search fell behind, the rows at which it did not, and a note. The others would flatten the curve.
-pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, String)> {
-    let note = format!("{}, so growth was judged only where it kept up", behind(rows)?);
+pub(in crate::study) fn kept_up(rows: &[Row]) -> Option<(Vec<Row>, Caveat)> {
+    let caveat = Caveat::JudgedWithout(behind(rows)?);
     let is_sound =
         |row: &&Row| row.metadata.found.as_ref().is_none_or(|it| it.has_kept_up && it.is_thorough);
     let kept = Vec::from_iter(rows.iter().filter(is_sound).cloned());
-    Some((kept, clock(rows).into_iter().fold(note, |all, clock| all + "; " + clock)))
+    Some((kept, Caveat::joined([caveat].into_iter().chain(clock(rows)))?))
 }
 
-fn clock(rows: &[Row]) -> Option<&'static str> {
+fn clock(rows: &[Row]) -> Option<Caveat> {
     let is_cut_short = rows.iter().flat_map(|row| &row.metadata.found).any(|it| it.is_cut_short);
-    is_cut_short.then_some("the clock cut the search short, since the counts miss most of the work")
+    is_cut_short.then_some(Caveat::SearchCutShort)
 }
 
 /// What the code did on the smallest input that the search left out.
-pub(crate) fn failure(rows: &[Row]) -> Option<&str> {
-    rows.iter().find_map(|row| row.metadata.found.as_ref()?.failure.as_deref())
-}
-
-/// The note on such a [`failure`], for a result whose first line does not name it.
-pub(crate) fn left_out(deed: &str) -> String {
-    format!(
-        "it {deed}; such an input may break a rule of the function's, so the search went on without it"
-    )
+pub(crate) fn failure(rows: &[Row]) -> Option<String> {
+    rows.iter().find_map(|row| row.metadata.found.as_ref()?.failure.clone())
 }
 
 /// The kind of input, and all that limits it.
-pub(crate) fn caveats(rows: &[Row]) -> Vec<String> {
-    let Some(found) = of(rows) else { return Vec::new() };
-    let (word, cost, other) = (
-        found.direction.case(),
-        &found.cost,
-        if found.direction == Direction::Worst { "worse" } else { "better" },
-    );
-    let example =
-        found.example.as_ref().map_or(String::new(), |example| format!(", as in {example}"));
-    let kind = match &found.kind {
-        Some(kind) => {
-            format!("the {word} found for {cost} is {kind}{example}, but a {other} one may exist")
-        }
-        None => format!("no input that was tried made a difference to {cost}"),
-    };
-    let behind =
-        behind(rows).map(|behind| format!("{behind}, where the true {word} may be far off"));
-    [kind].into_iter().chain(behind).chain(clock(rows).map(str::to_owned)).collect()
+pub(crate) fn caveats(rows: &[Row]) -> Vec<Caveat> {
+    let Some(found @ &Found { direction, .. }) = of(rows) else { return Vec::new() };
+    let (cost, kind, example) = (found.cost.clone(), found.kind.clone(), found.example.clone());
+    let behind = behind(rows).map(|sizes| Caveat::FellBehind(sizes, direction));
+    [Caveat::Found { direction, cost, kind, example }]
+        .into_iter()
+        .chain(behind)
+        .chain(clock(rows))
+        .collect()
 }

@@ -1,16 +1,17 @@
 //! What studies measured.
 
+pub mod caveat;
 pub mod caveats;
 pub mod found;
 pub mod lines;
 pub mod measures;
 pub mod metrics;
-pub mod note;
+
 pub mod row;
 pub mod spread;
 pub mod suiting;
 
-use crate::study::{Note, Row, Size, Study, label, parallel, size};
+use crate::study::{Caveat, Note, Row, Size, Study, label, parallel, size};
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 
@@ -42,7 +43,7 @@ impl Stop {
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub(crate) rows: Vec<Row>,
-    pub(crate) skipped: Vec<String>,
+    pub(crate) skipped: Vec<Caveat>,
     pub(crate) stops: Vec<Stop>,
 }
 
@@ -61,9 +62,7 @@ impl Results {
         sizes: &'a [Size],
     ) -> (Self, Vec<&'a Size>) {
         let (taken, left): (Vec<_>, Vec<_>) = sizes.iter().partition(|size| study.takes_size(size));
-        let note = || {
-            format!("{}, so {} was skipped", study.describe_sizes(), size::describe(left.clone()))
-        };
+        let note = || Caveat::NotTaken(study.describe_sizes(), size::region(left.clone()));
         (Self { skipped: Vec::from_iter((!left.is_empty()).then(note)), ..Self::default() }, taken)
     }
 
@@ -85,7 +84,8 @@ impl Results {
             results.append(skipped);
         }
         if jobs.is_empty() {
-            let why = results.skipped.first().map_or("there are no sizes", String::as_str);
+            let why =
+                results.skipped.first().map_or("there are no sizes".to_owned(), Caveat::to_string);
             return Err(Error::new(format!("nothing to run: {why}"), "choose other sizes"));
         }
         jobs.sort_unstable();
@@ -118,7 +118,9 @@ impl Results {
 
     /// The notes that a report shows under its tables.
     pub(crate) fn caveats(&self) -> Vec<Note> {
-        self.by_study().flat_map(caveats::of).collect()
+        self.by_study()
+            .flat_map(|rows| caveats::of(rows).into_iter().map(|it| it.about(rows[0].label())))
+            .collect()
     }
 
     /// The other notes.
@@ -128,7 +130,7 @@ impl Results {
                 .iter()
                 .map(|warning| format!("{} at {}: {warning}", row.label(), row.size()))
         });
-        self.skipped.iter().cloned().chain(warnings).collect()
+        self.skipped.iter().map(Caveat::to_string).chain(warnings).collect()
     }
 
     /// Adds another run's rows.

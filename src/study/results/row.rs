@@ -2,7 +2,7 @@
 
 use crate::__private::Metric;
 use crate::study::running::metadata;
-use crate::study::{RunMetadata, Size, Spread, Statistic, WorkLine};
+use crate::study::{Caveat, RunMetadata, Size, Spread, Statistic, WorkLine};
 use crate::{Counts, Error, Formula, Result};
 use num_rational::BigRational;
 use opcount_laws::Value;
@@ -35,7 +35,7 @@ pub struct Row {
     /// What the study's check warned of.
     pub warnings: Vec<String>,
     /// The code that may have run without being counted.
-    pub(crate) omissions: Vec<String>,
+    pub(crate) omissions: Vec<Caveat>,
     /// That of each line on the first input, if work was counted.
     pub(crate) work: BTreeMap<WorkLine, u64>,
     /// Whether there were signs of work on other threads.

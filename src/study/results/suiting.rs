@@ -1,20 +1,16 @@
 //! Signs that the input which we made does not suit a user's function.
 
 use crate::study::running::metadata::{activity, activity_of};
-use crate::study::{Note, Refusal, Row};
+use crate::study::{Caveat, Refusal, Row};
 use opcount_inputs::Ending;
 use opcount_search::Direction;
 
 /// Counts that vary are compared only over sizes that differ by this factor.
 const LEAST_SPAN: usize = 8;
+/// Counts that rise by no more than this factor are flat, since a sample varies a little.
+const FLAT_RISE: f64 = 1.05;
 /// Only runs of at most so many events are repeated to see what they reach.
 const MOST_REPEATED: u64 = 100_000;
-
-pub(in crate::study) struct Unsuited {
-    pub why: String,
-    /// Whether the function gave up before it did its work.
-    pub is_early: bool,
-}
 
 fn mean_activity(row: &Row) -> f64 {
     match &row.spread {
@@ -30,7 +26,7 @@ fn is_flat(rows: &[Row]) -> Option<bool> {
     let (least, most) = (rows.first()?.size.largest(), rows.last()?.size.largest());
     let all = Vec::from_iter(rows.into_iter().map(mean_activity));
     let (lower, upper) = (&all[..all.len() / 2], &all[all.len().div_ceil(2)..]);
-    let is_flat = upper.iter().sum::<f64>() <= 1.05 * lower.iter().sum::<f64>();
+    let is_flat = upper.iter().sum::<f64>() <= FLAT_RISE * lower.iter().sum::<f64>();
     let is_constant = all.len() > 1 && all.iter().all(|it| *it == all[0]);
     (most >= LEAST_SPAN * least || is_constant && most >= 2 * least).then_some(is_flat)
 }
@@ -41,7 +37,7 @@ fn is_best(row: &Row) -> bool {
 }
 
 /// Says so if the function accepted none of the inputs that we made. One element says too little to count.
-pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
+pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Caveat> {
     let rows = Vec::from_iter(rows.iter().filter(|row| row.size.largest() > 1));
     let is_refused = |row: &&Row| {
         row.metadata.refusal.is_some()
@@ -49,9 +45,9 @@ pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
             && row.metadata.found.as_ref().is_none_or(|it| !it.was_accepted)
     };
     let first = rows.first().filter(|_| rows.iter().all(is_refused))?;
-    let advice = "give an input that it accepts with --args";
+
     let Some(Refusal::None(unreached)) = &first.metadata.refusal else {
-        return Some(Note::advising("it returned Err on every input that we made", advice));
+        return Some(Caveat::Rejected(Ending::Err));
     };
     if let Some(mut unreached) = Option::clone(unreached) {
         for row in rows.iter().filter(|row| row.events() <= MOST_REPEATED) {
@@ -65,27 +61,18 @@ pub(in crate::study) fn rejection(rows: &[Row]) -> Option<Note> {
             return None;
         }
     }
-    Some(Note::advising(
-        "it returned None on every input that we made, and a part of its body did not run",
-        advice,
-    ))
+    Some(Caveat::Rejected(Ending::None))
 }
 
 /// What it gave is known of the first input of each size.
-pub(in crate::study) fn of(rows: &[Row]) -> Option<Unsuited> {
+pub(in crate::study) fn of(rows: &[Row]) -> Option<Caveat> {
     let last = rows.last().filter(|row| row.metadata.grows && !is_best(row))?;
     let is_seen = last.metadata.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
     let is_flat = is_flat(rows).filter(|_| is_seen);
     let is_early = is_flat.unwrap_or(is_seen && mean_activity(last) < last.size.largest() as f64);
     let is_same = rows.iter().all(|row| row.n < 2 || row.metadata.ending == last.metadata.ending);
     let ending = if is_same { last.metadata.ending } else { Ending::Value };
-    let sign = match (ending, is_early) {
-        (Ending::Err, true) => "it returned Err early at every size, so",
-        (Ending::None, true) => "it returned None early at every size, so",
-        (Ending::Err, false) => "it returned Err at every size, so",
-        _ if is_flat == Some(true) => "its counts do not grow with its input; if they should,",
-        _ => return None,
-    };
-    let why = format!("{sign} the input may not suit it");
-    Some(Unsuited { why, is_early: is_early && ending != Ending::Value })
+    let is_early = is_early && ending != Ending::Value;
+    (is_early || ending == Ending::Err || is_flat == Some(true))
+        .then_some(Caveat::Unsuited { ending, is_early })
 }

@@ -1,7 +1,7 @@
 //! Runs in which a user's code may fail, at some sizes or at all, without stopping the rest.
 
 use crate::Result;
-use crate::study::{Results, Size, Stop, Study, parallel, size};
+use crate::study::{Caveat, Results, Size, Stop, Study, parallel, size};
 use opcount_laws::ErrorKind;
 
 /// After this many failures, a study's larger sizes would only say the same again.
@@ -53,8 +53,8 @@ impl Results {
             let is_final = error.kind() != ErrorKind::WrongResult;
             results.stops.push(stop(Some(size.n), error));
             if (is_final || results.stops.len() == MOST_FAILURES) && at + 1 < taken.len() {
-                let (name, left) = (&study.name, size::describe(taken[at + 1..].iter().copied()));
-                results.skipped.push(format!("{name} failed at {size}, so {left} was skipped"));
+                let left = size::region(taken[at + 1..].iter().copied());
+                results.skipped.push(Caveat::SkippedAfter(study.name.clone(), size.clone(), left));
                 break;
             }
         }

@@ -2,7 +2,7 @@
 
 use super::other_threads::Signs;
 use crate::Result;
-use crate::study::{Row, Study, Task};
+use crate::study::{Caveat, Row, Study, Task};
 
 const RERUNS: usize = 3;
 
@@ -19,14 +19,7 @@ impl Study {
                 seen.iter().all(|signs| signs.started > 0 && signs.started == seen[0].started);
             let helped = seen.iter().all(|signs| signs.of_help().are_suspect());
             if starts || helped {
-                let sign = if starts {
-                    "it starts threads of its own"
-                } else {
-                    "other threads work while it runs"
-                };
-                row.omissions.push(format!(
-                    "work may be lost, since {sign}, and those are not counted; use opcount::thread::scope, or for rayon the feature `rayon`"
-                ));
+                row.omissions.push(if starts { Caveat::StartsThreads } else { Caveat::HasHelpers });
                 break;
             }
         }

@@ -24,7 +24,7 @@ const BATCHES: u64 = 8;
 const LEAST_IN_BATCH: u64 = 32;
 const MOST_IN_BATCH: u64 = 20_000;
 /// The fewest inputs from which a varying count has a mean and a spread worth the name.
-const LEAST_SAMPLE: u64 = 5;
+pub(in crate::study) const LEAST_SAMPLE: u64 = 5;
 
 /// Which inputs of each size a study runs.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@ use super::observers::ObserverSet;
 use super::searching::Searchable;
 use super::trial::{BatchRequest, RunRequest, Trial};
 use crate::__private::{Batch, Observer};
-use crate::study::{Row, lines};
+use crate::study::{Caveat, Row, lines};
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -71,7 +71,7 @@ pub(crate) struct Properties {
     /// Why it cannot run at all.
     pub fault: Option<Error>,
     /// The code that may run without being counted.
-    pub omissions: Vec<String>,
+    pub omissions: Vec<Caveat>,
     /// Whether it may call other crates, of which no call is tallied.
     pub has_dependencies: bool,
     /// Gives the name and the text of a file that a profile's lines are in.

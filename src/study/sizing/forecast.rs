@@ -1,40 +1,23 @@
 //! What a larger size is likely to cost, from the sizes that have run.
 
 use crate::study::{Row, Size};
-
-/// A cost that outgrows this power of n is taken to be exponential.
-const STEEPEST_POWER: f64 = 5.0;
+use opcount_search::Trend;
 
 /// From this size on, a doubling of n is enough to tell an exponential cost.
 const LEAST_JUMPY: usize = 64;
 
+/// Two sizes tell a trend only if the smaller is at most this share of the larger. Near neighbours would
+/// make a single step of a staircase look steep.
+const DISTANT_SHARE: f64 = 0.8;
+
+/// With only one size to go by, the cost is taken to be this power of n, as that of a product of matrices is.
+const UNKNOWN_POWER: i32 = 3;
+
 /// How the events rose from one run to a larger one.
-#[derive(Clone, Copy)]
-pub(super) struct Trend {
-    sizes: [f64; 2],
-    /// The later run's events over the earlier one's.
-    pub rise: f64,
-}
-
-impl Trend {
-    pub fn between(earlier: &Row, later: &Row) -> Self {
-        Self {
-            sizes: [earlier, later].map(|row| length(&row.size)),
-            rise: later.events() as f64 / earlier.events() as f64,
-        }
-    }
-
-    /// How many times the later run's events there are at `n`, if each step multiplies them.
-    pub fn if_exponential(self, n: f64) -> f64 {
-        let [then, now] = self.sizes;
-        self.rise.max(1.0).powf((n - now) / (now - then))
-    }
-
-    /// The same, by a power of n that is at least the first, unless it is too steep for one.
-    fn likeliest(self, n: f64) -> f64 {
-        let [then, now] = self.sizes;
-        let exponent = (self.rise.ln() / (now / then).ln().max(1e-9)).max(1.0);
-        if exponent > STEEPEST_POWER { self.if_exponential(n) } else { (n / now).powf(exponent) }
+pub(super) fn trend(earlier: &Row, later: &Row) -> Trend {
+    Trend {
+        sizes: [earlier, later].map(|row| length(&row.size)),
+        values: [earlier, later].map(|row| row.events() as f64),
     }
 }
 
@@ -49,6 +32,9 @@ pub(super) fn largest(rows: &[Row]) -> Option<&Row> {
 /// How many times the events of the largest row a run at `size` is likely to have.
 pub(super) fn growth(rows: &[Row], size: &Size) -> f64 {
     let Some(last) = largest(rows) else { return 1.0 };
+    let likeliest = |earlier, later| {
+        trend(earlier, later).at(size.largest().max(1), 1.0) / last.events() as f64
+    };
     // The worst input may be far dearer at one size than at the next, so its highest costs are followed.
     let dearest = |most: usize| {
         rows.iter().filter(|row| row.size.largest() <= most).max_by_key(|row| row.events())
@@ -58,13 +44,12 @@ pub(super) fn growth(rows: &[Row], size: &Size) -> f64 {
         (is_searched && n >= LEAST_JUMPY, dearest(n / 2), dearest(n))
         && later.size.largest() >= 3 * earlier.size.largest() / 2
     {
-        return Trend::between(earlier, later).likeliest(length(size)) * later.events() as f64
-            / last.events() as f64;
+        return likeliest(earlier, later);
     }
-    // Near neighbours would make a single step of a staircase look steep.
-    let distant = rows.iter().filter(|row| row.size.largest() as f64 <= 0.8 * length(&last.size));
+    let distant =
+        rows.iter().filter(|row| row.size.largest() as f64 <= DISTANT_SHARE * length(&last.size));
     match distant.max_by_key(|row| row.size.largest()) {
-        Some(earlier) => Trend::between(earlier, last).likeliest(length(size)),
-        None => (length(size) / length(&last.size)).powi(3),
+        Some(earlier) => likeliest(earlier, last),
+        None => (length(size) / length(&last.size)).powi(UNKNOWN_POWER),
     }
 }

@@ -1,10 +1,15 @@
-//! Sizes: how they are written, and which of them to run.
+//! Sizes, and the one planner that chooses them.
+//!
+//! A [`Planner`](planner::Planner) spends counted events, so that the same code gets the same sizes on any
+//! machine. It runs cached studies, so coming back to a size costs nothing.
 
-pub mod defaults;
 pub mod domain;
-pub mod explored;
+mod exploration;
 mod forecast;
-pub mod kinds;
+mod kinds;
+pub mod planner;
+mod progressions;
+mod reach;
 pub mod search;
 pub mod size;
 pub mod sizes;

@@ -1,6 +1,6 @@
 //! The size of an input, which may have several parts.
 
-use opcount_laws::Place;
+use opcount_laws::{Place, Region};
 use std::fmt;
 
 /// The size of an input: n, or several sizes by name, such as the sides of a matrix.
@@ -106,22 +106,18 @@ impl fmt::Display for Size {
     }
 }
 
-/// Some sizes in a few words, such as `n = 1..20` or `m = 1..6, n = 1..6`.
-pub(crate) fn describe<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> String {
+/// The region of some sizes, which prints as `n = 1..20` or `m = 1..6, n = 1..6`.
+pub(crate) fn region<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> Region {
     let sizes = Vec::from_iter(sizes);
     let values = Vec::from_iter(sizes.iter().map(|size| size.values()));
-    describe_values(&sizes.first().map_or(Vec::new(), |size| size.names()), &values)
+    region_of_values(&sizes.first().map_or(Vec::new(), |size| size.names()), &values)
 }
 
 /// The same, for points that each have one value for each name, or else just n.
-pub(crate) fn describe_values(names: &[String], points: &[Vec<u64>]) -> String {
+pub(crate) fn region_of_values(names: &[String], points: &[Vec<u64>]) -> Region {
     let only_n = ["n".to_owned()];
     let names = if names.is_empty() { &only_n } else { names };
-    opcount_laws::Region::of(
-        names,
-        points.iter().filter(|point| point.len() == names.len()).map(Vec::as_slice),
-    )
-    .to_string()
+    Region::of(names, points.iter().filter(|point| point.len() == names.len()).map(Vec::as_slice))
 }
 
 /// A few larger sizes: each part grown alone, and then all together. A part that always was at least

@@ -18,6 +18,7 @@ use super::comparison::Question;
 use super::driver::{Driver, Facts, Takes};
 use super::{Builds, Instrumentation};
 
+use crate::study::Caveat;
 use crate::{Error, Result};
 use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
@@ -203,8 +204,12 @@ impl Function {
     }
 
     /// The code that may run without being counted.
-    pub fn omissions(&self) -> &[String] {
-        &self.program.omissions
+    pub fn omissions(&self) -> Vec<Caveat> {
+        BTreeSet::from_iter(&self.program.omissions)
+            .into_iter()
+            .cloned()
+            .map(Caveat::Omission)
+            .collect()
     }
 
     /// The kinds of its input, the default first.

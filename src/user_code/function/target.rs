@@ -33,7 +33,7 @@ impl Target for FunctionTarget {
         let Function { program, parts, .. } = &self.function;
         Properties {
             observers: program.instrumentation.observers(),
-            omissions: program.omissions.clone(),
+            omissions: self.function.omissions(),
             has_dependencies: program.has_dependencies,
             read_source: |file| {
                 Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?))

@@ -1,12 +1,12 @@
 //! The class of the work, which leads a list of laws.
 
 use super::Culprit;
-use super::parts::Part;
+use super::parts::WorkPart;
 use crate::__private::{Metric, MetricKind, Observer};
-use crate::study::caveats::absence;
+
+use crate::study::Planner;
 use crate::study::results::suiting;
-use crate::study::sizing::explored::Explored;
-use crate::study::{Laws, Note, Row, Series, Size, Study, caveats, found, inputs_of};
+use crate::study::{Caveat, Laws, Row, Series, Size, Study, caveats, found, inputs_of};
 use crate::{Formula, Result};
 use opcount_laws::rational::whole;
 
@@ -18,7 +18,7 @@ pub(crate) struct WorkFound {
     /// There is one if it grows faster than every other count.
     pub culprit: Option<Culprit>,
     /// Says so if the code accepted none of the inputs that we made.
-    rejection: Option<Note>,
+    rejection: Option<Caveat>,
 }
 
 /// The work on the worst input that was found.
@@ -28,7 +28,7 @@ pub(crate) struct WorstFound {
     pub inputs: Option<String>,
     pub kind: Option<String>,
     /// The caveat that says no more than that.
-    pub described: Option<String>,
+    pub described: Option<Caveat>,
     /// What the code did on an input that the search left out.
     pub failure: Option<String>,
 }
@@ -44,10 +44,10 @@ impl Study {
         if let Some(Err(why)) = self.under(Observer::Compiled).map(|work| work?.add_own_class(laws))
         {
             if why.is_wrong_result() {
-                laws.objection.get_or_insert(Note::since("", &why));
+                laws.objection.get_or_insert(Caveat::Failure(why));
                 return;
             }
-            laws.caveats.push(absence(&why));
+            laws.caveats.push(Caveat::NoWork(why));
             let counts = laws.series.iter_mut().filter(|it| is_step(it) && !it.is_idle);
             let fastest = counts.reduce(|a, b| if b.growth > a.growth { b } else { a });
             fastest.into_iter().for_each(|it| it.is_lower_bound = true);
@@ -86,21 +86,19 @@ impl Study {
                 {
                     usual.rejection = None;
                 }
-                let failure = found::failure(&rows).map(str::to_owned);
+                let failure = found::failure(&rows);
                 laws.worst = Some(WorstFound { series, inputs, kind, described, failure });
             }
-            Err(why) => {
-                laws.note([format!("its worst case is not known, since {}", why.headline())])
-            }
+            Err(why) => laws.note([Caveat::WorstUnknown(why)]),
         }
     }
 
     /// The series of the work, where this is the study of that alone, with its rows and any notes.
-    fn own_class(&self, sizes: &[Size]) -> Result<(Series, Vec<Row>, Vec<String>)> {
+    fn own_class(&self, sizes: &[Size]) -> Result<(Series, Vec<Row>, Vec<Caveat>)> {
         let kept = |rows: &[Row]| found::kept_up(rows).filter(|it| !it.0.is_empty());
         let find = |rows: &[Row]| self.work_series(kept(rows).as_ref().map_or(rows, |it| &it.0));
-        let ((series, _), Explored { mut rows, mut notes, stop, .. }) =
-            self.within(sizes, find, |(_, is_sure)| *is_sure)?;
+        let ((series, _), Planner { mut rows, mut notes, stop, .. }) =
+            Planner::within(self, sizes, find, |(_, is_sure)| *is_sure)?;
         stop.map_or(Ok(()), Err)?;
         let (rows, note) =
             kept(&rows[0]).map_or((rows.swap_remove(0), None), |(rows, note)| (rows, Some(note)));
@@ -136,7 +134,8 @@ impl Study {
         let whole = Series::of_rows(&formula, &all, self.sampling.statistic, false)?;
         let is_lower_bound = caveats::missed_work(rows).is_some();
         let whole = Series { is_extra: true, is_main: false, is_lower_bound, ..whole.estimated() };
-        let leader = || Part::all(rows).iter().find_map(|part| part.if_leading(rows, whole.growth));
+        let leader =
+            || WorkPart::all(rows).iter().find_map(|part| part.if_leading(rows, whole.growth));
         let part = whole.fit.exact().is_none().then(leader).flatten();
         let is_sure =
             whole.growth.is_some() && part.as_ref().is_none_or(|it| it.growth == whole.growth);

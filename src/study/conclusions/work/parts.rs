@@ -6,13 +6,18 @@
 
 use crate::__private::{Metric, Work};
 use crate::Result;
+use crate::study::conclusions::evidence::GrowthEvidence;
 use crate::study::conclusions::fastest;
-use crate::study::{Check, Outcome, Row, Series, Statistic, WorkLine};
+use crate::study::{Check, Row, Series, Statistic, WorkLine};
 use opcount_laws::rational::whole;
 use opcount_laws::{Bound, Fit, Growth};
 
-pub(super) enum Part {
+/// One such part.
+#[derive(Clone, Debug)]
+pub(crate) enum WorkPart {
+    /// The bytes that are copied, filled or compared.
     Bytes,
+    /// One line of the source.
     Line(WorkLine),
 }
 
@@ -41,9 +46,9 @@ fn total(row: &Row, part: fn(Work) -> u64) -> u64 {
     }
 }
 
-impl Part {
+impl WorkPart {
     /// Those that are worth a look. A line that has nearly all the work says no more than the whole.
-    pub fn all(rows: &[Row]) -> Vec<Self> {
+    pub(super) fn all(rows: &[Row]) -> Vec<Self> {
         // The parts of calls in a row are known only in total.
         if rows[0].metadata.calls.is_some() && rows[0].statistic != Some(Statistic::Mean) {
             return Vec::new();
@@ -65,18 +70,11 @@ impl Part {
     }
 
     /// Its series, if that is of a higher class than the rest, or than the `whole` seemed to be.
-    pub fn if_leading(&self, rows: &[Row], whole: Option<Growth>) -> Option<Series> {
+    pub(super) fn if_leading(&self, rows: &[Row], whole: Option<Growth>) -> Option<Series> {
         let own = series(rows, |row| self.of(row)).estimated();
         let is_below = |other: Option<Growth>| other.is_some() && other < own.growth;
         let rest = || series(rows, |row| self.rest(row)).estimated().growth;
         (is_below(whole) || own.growth.is_some() && is_below(rest())).then_some(own)
-    }
-
-    fn in_words(&self) -> &'static str {
-        match self {
-            Self::Bytes => "in the bytes that it copies, fills or compares, ",
-            Self::Line(_) => "on one line, ",
-        }
     }
 }
 
@@ -86,28 +84,33 @@ impl Check {
         let Some(bound) = self.claim.bound.as_ref().filter(|bound| !bound.has_constant()) else {
             return Ok(None);
         };
-        for part in Part::all(rows) {
-            let own = [series(rows, |row| part.of(row))];
-            let judged = |bound: &Bound| {
-                let mut check = self.clone();
-                check.judge(bound, &rows[0].size.names(), &own).map(|()| check)
-            };
+        for part in WorkPart::all(rows) {
+            let own = series(rows, |row| part.of(row));
+            let judged = |bound: &Bound| GrowthEvidence::of(bound, &rows[0].size.names(), &own);
             let upper = bound.upper().map(|upper| judged(&upper)).transpose()?;
-            let exceeds = upper.as_ref().is_some_and(|upper| upper.outcome() == Outcome::Fails);
-            let is_news = exceeds && !self.exceeds;
+            let exceeds = upper.as_ref().is_some_and(|upper| upper.bound.holds == Some(false));
+            let only_part_exceeds = exceeds && !self.evidence.exceeds();
             let leads = || match self.holds() {
                 true => {
                     self.growth.is_some()
-                        && upper.as_ref().is_some_and(|upper| upper.growth > self.growth)
+                        && upper.as_ref().is_some_and(|upper| upper.bound.growth > self.growth)
                 }
-                false => exceeds == self.exceeds && part.if_leading(rows, self.growth).is_some(),
+                false => {
+                    exceeds == self.evidence.exceeds()
+                        && part.if_leading(rows, self.growth).is_some()
+                }
             };
-            if is_news || leads() {
-                let known = upper.filter(|_| bound.sides() == [true, false]);
-                let verdict = known.map_or_else(|| judged(bound), Ok)?;
-                let mut check = Self { exceeds, is_of_part: is_news, ..verdict };
-                check.verdict.iter_mut().for_each(|it| it.reason.insert_str(0, part.in_words()));
-                return Ok(Some(check));
+            if only_part_exceeds || leads() {
+                let growth = upper
+                    .filter(|_| bound.sides() == [true, false])
+                    .map_or_else(|| judged(bound), Ok)?;
+                let growth =
+                    GrowthEvidence { part: Some(part), exceeds, only_part_exceeds, ..growth };
+                return Ok(Some(
+                    self.clone().with(|it| {
+                        (it.growth, it.sample.statistic) = (Some(growth), own.statistic)
+                    }),
+                ));
             }
         }
         Ok(None)

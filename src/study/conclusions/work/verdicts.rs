@@ -2,31 +2,34 @@
 
 use crate::__private::{Metric, Observer, Work};
 use crate::Result;
-use crate::study::caveats::absence;
+
 use crate::study::conclusions::fastest;
-use crate::study::{Check, Claim, Outcome, Row, Study, found};
+use crate::study::{Caveat, Check, Claim, Planner, Row, Study, Verdict, found};
 use opcount_search::Direction;
 use std::collections::BTreeSet;
 
 impl Study {
-    /// The verdict of these rows on any claim.
+    /// The check of these rows on any claim.
     pub(in crate::study) fn judge(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
-        let check = self.judge_kept_up(claim, rows)?;
-        let precondition = found::failure(rows).map(str::to_owned);
-        Ok(Check { precondition, ..check.with_reservations(rows) })
+        let check = self.judge_kept_up(claim, rows)?.with_reservations(rows);
+        Ok(check.with(|evidence| evidence.precondition = found::failure(rows)))
     }
 
     fn judge_kept_up(&self, claim: &Claim, rows: &[Row]) -> Result<Check> {
         let all = self.judge_all(claim, rows)?;
         // A search that fell behind has still found inputs which the worst is no better than.
-        let is_shown =
-            all.exceeds && found::of(rows).is_some_and(|found| found.direction == Direction::Worst);
+        let is_shown = all.evidence.exceeds()
+            && found::of(rows).is_some_and(|found| found.direction == Direction::Worst);
         match found::kept_up(rows).filter(|_| claim.bound.is_some() && !is_shown) {
-            Some((kept, note)) if kept.is_empty() => Ok(all.doubted(note)),
+            Some((kept, note)) if kept.is_empty() => Ok(all.with(|evidence| {
+                evidence
+                    .growth
+                    .iter_mut()
+                    .for_each(|growth| (growth.bound.holds, growth.exceeds) = (None, false));
+                evidence.doubt = Some(note);
+            })),
             Some((kept, note)) => {
-                let mut check = self.judge_all(claim, &kept)?;
-                check.note([note]);
-                Ok(check)
+                Ok(self.judge_all(claim, &kept)?.with(|evidence| evidence.caveats.push(note)))
             }
             None => Ok(all),
         }
@@ -39,14 +42,18 @@ impl Study {
             true => Self::judge_fastest(claim, rows, verdict)?,
             false => verdict(claim)?,
         };
-        if let Some(upper) = check.claim.upper().filter(|_| check.outcome() == Outcome::Fails) {
-            check.exceeds = upper == check.claim || verdict(&upper)?.outcome() == Outcome::Fails;
+        if let Some(upper) = check.claim.upper().filter(|_| check.fails()) {
+            let exceeds = upper == check.claim || verdict(&upper)?.fails();
+            check = check
+                .with(|evidence| evidence.growth.iter_mut().for_each(|it| it.exceeds = exceeds));
         }
         if has_work && check.claim.left.as_name() == Some(Metric::work.key()) {
             check = check.by_a_part(rows)?.unwrap_or(check);
         }
-        check.culprit = check.exceeds.then(|| self.culprit(rows)).flatten();
-        Ok(check)
+        let culprit = check.evidence.exceeds().then(|| self.culprit(rows)).flatten();
+        Ok(check.with(|evidence| {
+            evidence.growth.iter_mut().for_each(|it| it.culprit.clone_from(&culprit))
+        }))
     }
 
     /// Only a verdict on each count can tell which is fastest, where two rise much alike.
@@ -64,82 +71,84 @@ impl Study {
         let others = BTreeSet::from_iter(others.filter(|metric| *metric != fastest));
         let exceeds = |metric: &&Metric| {
             let upper = claim.about(metric.key()).upper();
-            upper
-                .is_some_and(|upper| verdict(&upper).is_ok_and(|it| it.outcome() == Outcome::Fails))
+            upper.is_some_and(|upper| verdict(&upper).is_ok_and(|it| it.fails()))
         };
-        match others.iter().filter(|_| check.outcome() != Outcome::Fails).find(exceeds) {
+        match others.iter().filter(|_| !check.fails()).find(exceeds) {
             Some(faster) => verdict(&claim.about(faster.key())),
             None => Ok(check),
         }
     }
 
-    /// The verdict that `verify` gives, with all that the work has to say of a claim of growth.
-    pub(crate) fn verify_with_work(
+    /// The check that `verify` gives, with all that the work has to say of a claim of growth.
+    pub(in crate::study) fn verify_with_work(
         &self,
         claim: &Claim,
         verify: impl Fn(&Self) -> Result<Check>,
     ) -> Result<Check> {
         if claim.is_general {
-            let work = self.under(Observer::Compiled);
-            let mut check = verify(work.iter().flatten().next().unwrap_or(self))?;
-            if let Some(Err(why)) = work {
-                check.undercount = Some(absence(&why));
-                check.note([absence(&why)]);
-            }
-            return Ok(check);
+            return match self.under(Observer::Compiled) {
+                Some(Ok(work)) => verify(&work),
+                Some(Err(why)) => Ok(verify(self)?.with(|evidence| {
+                    evidence.undercount = Some(Caveat::NoWork(why.clone()));
+                    evidence.caveats.push(Caveat::NoWork(why));
+                })),
+                None => verify(self),
+            };
         }
-        let mut check = verify(self)?;
-        let is_open = check.exceeds || check.outcome() != Outcome::Fails;
+        let check = verify(self)?;
+        let is_open = check.evidence.exceeds() || !check.fails();
         let names_work = claim.left.metrics().contains(&Metric::work.key());
         let Some(upper) = claim.upper().filter(|_| is_open && !names_work) else {
             return Ok(check);
         };
         let upper = upper.about(Metric::work.key());
-        let compare = |work: Result<Self>| -> Result<()> {
-            let work = work?;
-            let (of_work, explored) =
-                work.within(&check.places, |rows| work.judge(&upper, rows), Check::is_final)?;
+        Ok(
+            match self
+                .under(Observer::Compiled)
+                .map(|work| self.beside_work(&check, &work?, &upper))
+            {
+                Some(Ok(check)) => check,
+                Some(Err(why)) => check.with(|evidence| evidence.caveats.push(Caveat::NoWork(why))),
+                None => check,
+            },
+        )
+    }
+
+    /// The check of a metric, with how the `work` keeps to the same `upper` bound.
+    fn beside_work(&self, check: &Check, work: &Self, upper: &Claim) -> Result<Check> {
+        let (of_work, planner) =
+            Planner::within(work, check.places(), |rows| work.judge(upper, rows), Check::is_final)?;
+        Ok(check.clone().with(|evidence| {
             // No count that a call hides can outgrow the work.
-            let is_bounded = of_work.holds() && explored.stop.is_none();
-            if is_bounded && check.of_seen_counts() != Outcome::Fails {
-                check.undercount = None;
+            if of_work.holds()
+                && planner.stop.is_none()
+                && !matches!(Verdict::on_seen_counts(evidence), Verdict::Fails(_))
+            {
+                evidence.undercount = None;
             }
-            if of_work.exceeds && !check.exceeds {
-                check.add_excess(&of_work, self.properties.has_dependencies);
+            if of_work.evidence.exceeds() && !evidence.exceeds() {
+                // Where other crates may do that work, a count of 0 proves nothing.
+                if evidence.is_idle && self.properties.has_dependencies {
+                    evidence.doubt.get_or_insert(Caveat::ZeroBesideCrate);
+                }
+                evidence.caveats.push(Caveat::WorkExceeds(of_work.growth));
             }
-            let own = || check.exceeds.then(|| work.culprit(&explored.rows[0]))?;
-            check.culprit = of_work.culprit.or_else(own);
-            check.note(explored.all_notes());
-            Ok(())
-        };
-        if let Some(Err(why)) = self.under(Observer::Compiled).map(compare) {
-            check.note([absence(&why)]);
-        }
-        Ok(check)
+            if let Some(growth) = &mut evidence.growth {
+                let own = || growth.exceeds.then(|| work.culprit(&planner.rows[0]))?;
+                growth.culprit = of_work.evidence.culprit().cloned().or_else(own);
+            }
+            evidence.caveats.extend(planner.all_notes());
+        }))
     }
 }
 
 impl Check {
-    fn doubted(mut self, why: String) -> Self {
-        self.verdict.iter_mut().for_each(|verdict| verdict.holds = None);
-        Self { doubt: Some(why.into()), exceeds: false, ..self }
-    }
-
     /// Whether larger sizes would tell no more.
     pub(in crate::study) fn is_final(&self) -> bool {
-        self.doubt.is_some()
-            || self.stop.is_some()
-            || self.of_seen_counts() != Outcome::Undecided && !self.is_of_part
-    }
-
-    /// Says that the work exceeds the bound. Where other crates may do it, a count of 0 proves nothing.
-    fn add_excess(&mut self, of_work: &Self, has_dependencies: bool) {
-        if self.is_idle && has_dependencies {
-            self.doubt.get_or_insert(
-                "it is 0 at every size, but another crate may hide it".to_owned().into(),
-            );
-        }
-        let class = of_work.growth.map_or(String::new(), |growth| format!(", as {growth}"));
-        self.note([format!("its work grows faster than the bound{class}")]);
+        let evidence = &self.evidence;
+        let is_decided = !matches!(Verdict::on_seen_counts(evidence), Verdict::Undecided(_));
+        evidence.doubt.is_some()
+            || evidence.stop.is_some()
+            || is_decided && !evidence.only_a_part_exceeds()
     }
 }

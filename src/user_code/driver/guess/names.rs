@@ -40,7 +40,7 @@ pub(super) const WEIGHT: Words =
 // Lists and texts.
 pub(super) const PERMUTATION: Words = Words("indices indexes idx perm permutation order positions");
 pub(super) const PARENTS: Words = Words("parent parents");
-pub(super) const MARKS: Words = Words("visited seen used marked done explored stack");
+pub(super) const MARKS: Words = Words("visited seen used marked done planner stack");
 pub(super) const MEMORY: Words =
     Words("memo cache dp visited seen out output result results path stack order");
 pub(super) const INTERVALS: Words = Words("intervals ranges segments activities meetings jobs");

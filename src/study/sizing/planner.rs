@@ -1,9 +1,9 @@
-//! The runs of a search, and what they have cost.
+//! The runs that a planner has made, and what they have cost.
 
 use super::forecast::{self, largest};
 use super::kinds::{FARTHEST, MOST_MIXED};
-use crate::study::running::sampling::PROBE_EVENTS;
-use crate::study::{Results, Row, Size, Spread, Study, size};
+use crate::study::running::sampling::{LEAST_SAMPLE, PROBE_EVENTS};
+use crate::study::{Caveat, Results, Row, Size, Spread, Study, size};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
 use std::collections::BTreeSet;
@@ -15,7 +15,20 @@ const OVERHEAD: f64 = 1000.0;
 /// Much code needs a few elements, and fails on fewer than this.
 const LEAST_FAIR_SIZE: usize = 9;
 
-/// What the next step of a search may not exceed.
+/// So many sizes in a row show that code runs there, or that its counts do not vary.
+const LEAST_IN_A_ROW: usize = 3;
+/// The most random inputs of a far size, whose group evens out their luck.
+const MOST_FAR_PROBES: u64 = 8;
+/// The most of a near size, where no count has varied so far.
+const MOST_STEADY_PROBES: u64 = 4;
+/// The largest size of a verdict's first try: enough doublings to tell n log n from n.
+const FARTHEST_MODEST: usize = 1 << 14;
+/// The largest size of closures that state no limit. A recursion that deep still fits in our stack.
+const FARTHEST_UNBOUNDED: usize = 1 << 15;
+/// One step is taken to be at most so many times as slow as the last: a doubling of a sixth power.
+const MOST_SLOWING: f64 = 64.0;
+
+/// What the next step of a planner may not exceed.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     /// The events of that step, and of all so far.
@@ -24,11 +37,12 @@ pub(super) struct Limits {
     pub clock: Duration,
 }
 
-pub(crate) struct Explored {
+/// Chooses sizes for some studies, and runs them.
+pub(crate) struct Planner {
     /// Those of each study, rising.
     pub rows: Vec<Vec<Row>>,
     /// Why sizes were left out, apart from the stop.
-    pub notes: Vec<String>,
+    pub notes: Vec<Caveat>,
     pub is_cut_short: bool,
     /// How a user's file or package fails from some size on, if it does.
     pub stop: Option<Error>,
@@ -40,15 +54,15 @@ pub(crate) struct Explored {
     pace: (f64, f64),
 }
 
-impl Explored {
+impl Planner {
     /// Starts with these sizes, whatever they cost.
     pub fn new(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
-        let mut explored = Self::empty(studies);
-        explored.run(sizes).map(|()| explored)
+        let mut planner = Self::empty(studies);
+        planner.run(sizes).map(|()| planner)
     }
 
     pub fn empty(studies: &[Study]) -> Self {
-        let studies = Vec::from_iter(studies.iter().cloned().map(Study::untimed));
+        let studies = Vec::from_iter(studies.iter().cloned().map(|study| study.untimed().cached()));
         let (rows, start) = (vec![Vec::new(); studies.len()], Instant::now());
         Self {
             rows,
@@ -70,35 +84,32 @@ impl Explored {
         further: &mut dyn Iterator<Item = usize>,
     ) -> Result<Self> {
         let studies = std::slice::from_ref(study);
-        let (mut explored, sizes) =
+        let (mut planner, sizes) =
             (Self::empty(studies), Vec::from_iter(first.iter().map(|&n| Size::from(n))));
-        let fault = match explored.run_unless_it_panics(sizes.clone()) {
-            Some(Ok(())) => return Ok(explored),
+        let fault = match planner.run_unless_it_panics(sizes.clone()) {
+            Some(Ok(())) => return Ok(planner),
             Some(Err(error))
                 if !study.properties.is_isolated()
                     || !matches!(error.kind(), ErrorKind::WrongResult | ErrorKind::Overflow) =>
             {
                 return Err(error);
             }
-            fault => explored.headline(fault.and_then(Result::err), &sizes),
+            fault => planner.headline(fault.and_then(Result::err), &sizes),
         };
         let (mut failed, mut in_a_row) = (Vec::new(), 0);
-        explored = Self::empty(studies);
+        planner = Self::empty(studies);
         for n in first.into_iter().chain(further) {
-            if let Some(Ok(())) = explored.run_unless_it_panics(vec![n.into()]) {
+            if let Some(Ok(())) = planner.run_unless_it_panics(vec![n.into()]) {
                 in_a_row += 1;
             } else if n < LEAST_FAIR_SIZE {
-                (explored, in_a_row) = (Self::empty(studies), 0);
+                (planner, in_a_row) = (Self::empty(studies), 0);
                 failed.push(Size::from(n));
             } else {
                 break;
             }
-            if in_a_row == 3 {
-                explored.notes.push(format!(
-                    "it fails at {}, so only larger sizes were judged: {fault}",
-                    size::describe(&failed)
-                ));
-                return Ok(explored);
+            if in_a_row == LEAST_IN_A_ROW {
+                planner.notes.push(Caveat::FailsWhenSmall(size::region(&failed), fault));
+                return Ok(planner);
             }
         }
         Self::new(studies, sizes)
@@ -109,14 +120,14 @@ impl Explored {
         let start = Instant::now();
         for (study, rows) in self.studies.iter_mut().zip(&self.rows) {
             let varies = |row: &Row| row.spread.as_ref().is_some_and(Spread::any_varies);
-            let may_vary = rows.len() < 3 || rows.iter().any(varies);
+            let may_vary = rows.len() < LEAST_IN_A_ROW || rows.iter().any(varies);
             // The sizes of a group even out each other's luck, and a huge size has little.
             let is_far = !rows.is_empty()
-                && (sizes.len() > 3 || sizes.iter().any(|size| size.n > MOST_MIXED));
+                && (sizes.len() > LEAST_IN_A_ROW || sizes.iter().any(|size| size.n > MOST_MIXED));
             let (least, most) = match (may_vary, is_far) {
                 (true, false) => (2, u64::MAX),
-                (true, true) => (2, 8),
-                (false, false) => (1, 4),
+                (true, true) => (2, MOST_FAR_PROBES),
+                (false, false) => (1, MOST_STEADY_PROBES),
                 (false, true) => (1, if study.properties.is_tested() { 1 } else { 2 }),
             };
             study.sampling.probes = Some((least, most.min(study.properties.most_probes())));
@@ -143,7 +154,7 @@ impl Explored {
 
     /// What went wrong at these sizes. With no error, it was a panic.
     fn headline(&self, error: Option<Error>, sizes: &[Size]) -> String {
-        let panic = || format!("{} panicked at {}", self.studies[0].name, size::describe(sizes));
+        let panic = || format!("{} panicked at {}", self.studies[0].name, size::region(sizes));
         error.map_or_else(panic, |error| error.headline().to_owned())
     }
 
@@ -165,13 +176,13 @@ impl Explored {
             },
             fault => self.headline(fault.and_then(Result::err), &sizes),
         };
-        self.notes.push(no_larger_size(&why));
+        self.notes.push(Caveat::NoLargerSize(why));
         false
     }
 
     /// The notes, with one on any stop, for a result that stands all the same.
-    pub fn all_notes(&self) -> Vec<String> {
-        let stop = self.stop.as_ref().map(|why| no_larger_size(why.headline()));
+    pub fn all_notes(&self) -> Vec<Caveat> {
+        let stop = self.stop.as_ref().map(|why| Caveat::NoLargerSize(why.headline().to_owned()));
         self.notes.iter().cloned().chain(stop).collect()
     }
 
@@ -198,8 +209,7 @@ impl Explored {
             }
         }
         error.map_or(Ok(()), Err)?;
-        let (failed, why) = (size::describe(failed), first.headline());
-        self.notes.push(format!("it fails at {failed}, which was skipped: {why}"));
+        self.notes.push(Caveat::SkippedFailure(size::region(failed), first.headline().to_owned()));
         Ok(())
     }
 
@@ -226,10 +236,10 @@ impl Explored {
     /// work may be far beyond its counts.
     pub(super) fn farthest(&self, is_modest: bool) -> usize {
         let of = |study: &Study| match study.properties.is_isolated() {
-            _ if is_modest => 1 << 14,
+            _ if is_modest => FARTHEST_MODEST,
             true => MOST_MIXED,
             false if *study.sizes.end() < usize::MAX => FARTHEST,
-            false => 1 << 15,
+            false => FARTHEST_UNBOUNDED,
         };
         self.studies.iter().map(of).min().unwrap_or(0)
     }
@@ -263,7 +273,7 @@ impl Explored {
                 _ if study.sampling.is_exhaustive => study.count_inputs(size).ok()? as f64,
                 inputs if study.sampling.is_chosen() => inputs,
                 // A search probes a costly size less often.
-                inputs => inputs.min(inputs.min(5.0) + PROBE_EVENTS as f64 / each),
+                inputs => inputs.min(inputs.min(LEAST_SAMPLE as f64) + PROBE_EVENTS as f64 / each),
             };
             total = [
                 total[0] + inputs * each,
@@ -286,21 +296,14 @@ impl Explored {
             return false;
         }
         // Work that is not counted may grow a power of n faster than the counts do.
-        let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, 64.0) * 2.0;
+        let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, MOST_SLOWING) * 2.0;
         let is_in_time = self.start.elapsed().as_secs_f64() + seconds <= limits.clock.as_secs_f64();
         if !is_in_time && !std::mem::replace(&mut self.is_cut_short, true) {
-            self.notes.push(CUT_SHORT.to_owned());
+            self.notes.push(Caveat::SizesCutShort);
         }
         is_in_time
     }
 }
-
-fn no_larger_size(why: &str) -> String {
-    format!("no larger size was tried, since {why}")
-}
-
-const CUT_SHORT: &str =
-    "the clock cut the search short, so another run may reach other sizes and another result";
 
 /// The work of one run with so many events. Its input takes work too.
 fn one_run(study: &Study, rows: &[Row], events: f64, size: &Size) -> f64 {
