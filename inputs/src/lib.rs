@@ -1,5 +1,7 @@
 //! The inputs of an algorithm, in no particular language.
 //!
+//! A [`schema::Schema`] says what each argument of a function is.
+//!
 //! An input is made by a sequence of *draws*. A [`Plan`] lists them, so it can be replayed and
 //! [mutated](mutate), and a [`Recipe`] makes one kind of input at any size.
 //!
@@ -14,6 +16,7 @@ mod plan;
 mod random;
 mod recipe;
 mod recorder;
+pub mod schema;
 
 pub use ending::Ending;
 pub use generator::{InputGenerator, SeedInputs};

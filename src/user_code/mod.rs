@@ -193,7 +193,9 @@ impl Address {
             // A guess that fails is our fault, and a helper may have terms that only its callers know.
             let is_optional = is_whole && (first.is_guess() || own.is_helper && first.is_called());
             match readings::choose(&sound, is_optional) {
-                (function, Some(Fitness::Fails | Fitness::Falters)) if is_optional => {
+                (function, Some(Fitness::AlwaysPanics | Fitness::SometimesPanics))
+                    if is_optional =>
+                {
                     Err(function.unsuited())
                 }
                 (function, _) => Ok(function),

@@ -16,15 +16,14 @@ const SAMPLE: u64 = 3;
 /// How well an input suits a function.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fitness {
-    Fails,
-    /// It fails on some inputs.
-    Falters,
+    AlwaysPanics,
+    SometimesPanics,
     /// It always gives `Err` or `None`, and its counts do not grow.
-    Refuses,
+    AlwaysErrors,
     /// Its counts do not grow, as those of many methods should not.
-    Idles,
+    ConstantCost,
     /// They grow, but it always gives `Err` or `None`.
-    GivesUp,
+    ErrorsAfterWork,
     Works,
 }
 
@@ -42,7 +41,7 @@ fn fitness(function: &Function) -> Fitness {
                 gives_up &= trial.metadata.ending != Ending::Value;
             }),
             // A run that has no end must not be waited for again.
-            Err(why) if why.kind().is_limit() => return Fitness::Fails,
+            Err(why) if why.kind().is_limit() => return Fitness::AlwaysPanics,
             Err(_) => failures[at] += 1,
         }
     }
@@ -54,16 +53,16 @@ fn fitness(function: &Function) -> Fitness {
     };
     // A list that is read one past its end is no matrix.
     let is_too_long =
-        || function.facts().has_flat_matrix && function.trial("short", SIZES[1], 0).is_ok();
+        || function.schema().has_flat_matrix() && function.trial("short", SIZES[1], 0).is_ok();
     match failures {
-        [_, SAMPLE] => Fitness::Fails,
-        _ if is_too_long() => Fitness::Fails,
+        [_, SAMPLE] => Fitness::AlwaysPanics,
+        _ if is_too_long() => Fitness::AlwaysPanics,
         _ if failures[least..].iter().any(|&count| count > 0) || batch().is_err() => {
-            Fitness::Falters
+            Fitness::SometimesPanics
         }
-        _ if gives_up && totals[1] > totals[0] => Fitness::GivesUp,
-        _ if gives_up && totals[0] > 0 => Fitness::Refuses,
-        _ if totals[1] <= totals[0] => Fitness::Idles,
+        _ if gives_up && totals[1] > totals[0] => Fitness::ErrorsAfterWork,
+        _ if gives_up && totals[0] > 0 => Fitness::AlwaysErrors,
+        _ if totals[1] <= totals[0] => Fitness::ConstantCost,
         _ => Fitness::Works,
     }
 }
@@ -78,16 +77,17 @@ pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Optio
     let mut best = None::<(&Function, Fitness)>;
     for reading in all.iter().filter(|_| must_test || all.len() > 1) {
         let found = fitness(reading);
-        let is_better =
-            best.is_none_or(|(other, known)| match found > Fitness::Falters || other.is_guess() {
+        let is_better = best.is_none_or(|(other, known)| {
+            match found > Fitness::SometimesPanics || other.is_guess() {
                 true => found > known,
                 // Where nothing works, a name decides which input is to show the fault.
                 false => reading.is_likeliest_graph(),
-            });
+            }
+        });
         best = if is_better { Some((reading, found)) } else { best };
         let is_enough = match found {
-            Fitness::Fails | Fitness::Falters => false,
-            Fitness::Idles if !reading.facts().has_truth() => true,
+            Fitness::AlwaysPanics | Fitness::SometimesPanics => false,
+            Fitness::ConstantCost if !reading.has_truth() => true,
             _ => found == Fitness::Works || !reading.is_guess(),
         };
         if is_enough {

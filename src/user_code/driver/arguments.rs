@@ -3,10 +3,11 @@
 use super::shape::{Borrow, Holder, Shape, is_integer};
 use super::signature::{Parameter, Signature};
 use super::types::Types;
-use super::{Argument, Reader, counted};
+use super::{Made, SignatureReader, counted};
 use crate::user_code::source::{Tree, check_limits, compact};
 use crate::user_code::{ENGINE, Options};
 use crate::{Error, Result};
+use opcount_inputs::schema::{Argument, Value};
 use opcount_laws::excerpt;
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
@@ -32,14 +33,14 @@ pub(super) fn list<T: syn::parse::Parse>(
 
 /// The argument that an expression gives. Where nothing else decides, n has the type `otherwise`.
 pub(super) fn argument(
-    Reader { tree, function, options, .. }: &Reader,
+    SignatureReader { tree, function, options, .. }: &SignatureReader,
     parameter: &Parameter,
     given: &Expr,
     otherwise: &str,
     sizes: &[String],
-) -> Argument {
+) -> Made {
     let written = syn::spanned::Spanned::span(given).source_text().unwrap_or_default();
-    let about = format!("{} is `{}`", parameter.name, excerpt(&written));
+
     // The driver borrows, so that the value outlives the block that makes it.
     let mut given = match given {
         Expr::Reference(borrowed) if parameter.borrow != Borrow::None => (*borrowed.expr).clone(),
@@ -67,6 +68,7 @@ pub(super) fn argument(
         None => "let seed = opcount.seed();".to_owned(),
     };
     let has_make = words.has_make && is_free("make");
+    let used = Vec::from_iter(used_sizes(&given, sizes).cloned());
     let mut calls = Calls { tree, sizes, options };
     calls.visit_expr_mut(&mut given);
     if let Expr::Closure(closure) = &mut given {
@@ -79,7 +81,7 @@ pub(super) fn argument(
     }
     let code = given.to_token_stream().to_string();
     let (make, bindings) =
-        (format!("use ::{ENGINE}::make; opcount.lend_random();"), bindings(&code, ty, sizes));
+        (format!("use ::{ENGINE}::make; opcount.lend_random();"), bindings(&used, ty));
     let code = match (is_inline, has_make) {
         (true, _) if seed.is_empty() => counted(&code, options),
         (true, _) => format!("{{ {seed} {} }}", counted(&code, options)),
@@ -88,7 +90,9 @@ pub(super) fn argument(
             "{{ {bindings} {seed} {make} let made = {code}; opcount.resume_random(); made }}"
         ),
     };
-    Argument { code, about, takes: None, is_inline }
+    let argument =
+        Argument { name: parameter.name.clone(), value: Value::Given(excerpt(&written), used) };
+    Made { argument, code, takes: None, is_inline, key_type: None }
 }
 
 /// Which of our own names an expression uses.
@@ -115,14 +119,17 @@ impl VisitMut for Words {
     }
 }
 
-pub(super) fn uses(code: &str, size: &str) -> bool {
-    code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == size)
+/// The sizes that an expression names, perhaps inside a string to format.
+fn used_sizes<'a>(code: &Expr, sizes: &'a [String]) -> impl Iterator<Item = &'a String> + use<'a> {
+    let text = code.to_token_stream().to_string();
+    sizes.iter().filter(move |size| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == *size)
+    })
 }
 
-/// Statements that give `code` each size that it names, as a `ty`.
-pub(super) fn bindings(code: &str, ty: &str, sizes: &[String]) -> String {
-    let used = sizes.iter().filter(|size| uses(code, size));
-    used.map(|size| format!("let {size} = opcount.size::<{ty}>({size:?});")).collect()
+/// Statements that give each of these sizes its value, as a `ty`.
+pub(super) fn bindings<'a>(sizes: impl IntoIterator<Item = &'a String>, ty: &str) -> String {
+    sizes.into_iter().map(|size| format!("let {size} = opcount.size::<{ty}>({size:?});")).collect()
 }
 
 /// In a call of the file's own function, it gives n the type of each integer parameter. It makes each
@@ -149,8 +156,8 @@ impl VisitMut for Calls<'_> {
             if let Shape::Scalar(ty) = &parameter.shape
                 && is_integer(ty)
                 && !parameter.is_generic
-                && let Ok(sizes) =
-                    bindings(&compact(argument), ty, self.sizes).parse::<proc_macro2::TokenStream>()
+                && let Ok(sizes) = bindings(used_sizes(argument, self.sizes), ty)
+                    .parse::<proc_macro2::TokenStream>()
             {
                 *argument = Expr::Verbatim(quote!({ #sizes #argument }));
             } else if matches!(parameter.shape.core(), Shape::Function(..)) {

@@ -1,29 +1,32 @@
 //! Puts one driver together from its arguments.
 
 use super::constants::{fixed_value, lengths};
-use super::guess::Facts;
+use super::rules::Question;
 use super::shape::{Shape, is_integer};
 use super::signature::{self, Parameter, Signature, Spelling};
 use super::types::Types;
-use super::{Argument, Driver, Reader, Takes, arguments, place_and_name};
-use crate::user_code::ENGINE;
-use crate::user_code::source::compact;
+use super::{Driver, Made, Rank, SignatureReader, arguments, place_and_name};
+use crate::user_code::source::{Reach, Rekeying, compact};
+use crate::user_code::{ENGINE, Instrumentation};
 use crate::{Error, Result};
+use opcount_inputs::schema::{Schema, Value};
 use opcount_rewrite::mentions;
 use quote::ToTokens;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use syn::{Expr, Type};
 
 /// A function, and the arguments that some rules gave it.
 pub(super) struct Call<'a> {
-    pub reader: &'a Reader<'a>,
+    pub reader: &'a SignatureReader<'a>,
     pub types: Types<'a>,
     pub signature: Signature,
     /// Each has its number, and they are made in this order.
-    pub made: Vec<(usize, Argument)>,
-    /// There are none for the usual inputs.
-    pub facts: Option<Facts>,
-    pub is_first: bool,
+    pub made: Vec<(usize, Made)>,
+    /// What the function's name says, without any arguments.
+    pub schema: Schema,
+    pub rank: Rank,
+    /// The questions that the rules asked, each with the number of its answers.
+    pub questions: BTreeMap<Question, usize>,
 }
 
 impl Call<'_> {
@@ -41,12 +44,12 @@ impl Call<'_> {
     }
 
     /// The names that `--args` may use for sizes.
-    fn sizes(&self, facts: &Facts) -> Vec<String> {
+    fn sizes(&self, has_graph: bool) -> Vec<String> {
         let lists =
-            self.signature.parameters.iter().filter(|one| one.shape.is_sized() && !facts.has_graph);
+            self.signature.parameters.iter().filter(|one| one.shape.is_sized() && !has_graph);
         let lists =
             lists.map(|one| &*one.name).filter(|name| syn::parse_str::<syn::Ident>(name).is_ok());
-        let of_graph = ["v", "e"].into_iter().filter(|_| facts.has_graph);
+        let of_graph = ["v", "e"].into_iter().filter(|_| has_graph);
         let named = self.reader.options.sizes.iter().map(String::as_str);
         let mut seen = BTreeSet::new();
         let all = of_graph.chain(lists).chain(named).chain(["n"]);
@@ -55,11 +58,7 @@ impl Call<'_> {
 
     /// Those that were made, with any that `--args` gives in their place. With `sizes_are_elements`, n in a
     /// list's expression has the type of the list's elements.
-    fn arguments(
-        &self,
-        sizes: &[String],
-        sizes_are_elements: bool,
-    ) -> Result<Vec<(usize, Argument)>> {
+    fn arguments(&self, sizes: &[String], sizes_are_elements: bool) -> Result<Vec<(usize, Made)>> {
         let (all, given) = (&self.signature.parameters, self.reader.given.as_deref());
         if let Some(count) = given.map(<[_]>::len).filter(|&count| count != all.len()) {
             let name = self.name();
@@ -69,8 +68,8 @@ impl Call<'_> {
         }
         let is_made = |at: &usize| self.made.iter().any(|made| made.0 == *at);
         let mut order =
-            Vec::from_iter((0..all.len()).filter(|at| self.facts.is_none() || !is_made(at)));
-        order.extend(self.made.iter().map(|made| made.0).filter(|_| self.facts.is_some()));
+            Vec::from_iter((0..all.len()).filter(|at| self.rank == Rank::Plain || !is_made(at)));
+        order.extend(self.made.iter().map(|made| made.0).filter(|_| self.rank != Rank::Plain));
         let argument = |at: usize| match given.map(|given| &given[at]) {
             None | Some(Expr::Infer(_)) => {
                 self.made.iter().find(|made| made.0 == at).cloned().ok_or_else(|| {
@@ -93,109 +92,124 @@ impl Call<'_> {
     }
 
     pub fn driver(&self, spelling: Spelling, sizes_are_elements: bool) -> Result<Driver> {
-        let (Reader { function, options, given, .. }, Signature { parameters, chosen, .. }) =
+        let (SignatureReader { options, given, .. }, Signature { parameters, chosen, .. }) =
             (self.reader, &self.signature);
-        let mut facts = self.facts.clone().unwrap_or_default();
-        let mut sizes = self.sizes(&facts);
-        let mut made = self.arguments(&sizes, sizes_are_elements)?;
-
-        let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
-        for (at, Argument { code, is_inline, takes, .. }) in &made {
-            let (variable, is_own) = (
-                format!("opcount_{at}"),
-                given.is_some() || takes.is_none() && self.facts.is_some(),
-            );
-            passed[*at] = format!(
-                "{}{}",
-                parameters[*at].borrow.operator(),
-                if *is_inline { code } else { &variable }
-            );
-            let is_row = given.is_some() || matches!(parameters[*at].shape, Shape::List(..));
-            let keys = if is_own && is_row {
-                format!("::{ENGINE}::note_keys(&{variable});")
-            } else {
-                String::new()
-            };
-            statements.extend(
-                (!is_inline).then(|| (*at, format!("let mut {variable} = {code}; {keys}"))),
-            );
-        }
-        let text = String::from_iter(statements.iter().map(|one| &*one.1));
-        let inline = passed.join(" ");
+        let is_ours = |at: &usize| {
+            given.iter().flatten().nth(*at).is_none_or(|it| matches!(it, Expr::Infer(_)))
+        };
+        let mut sizes = self
+            .sizes(self.schema_of(self.made.iter().filter(|made| is_ours(&made.0))).has_graph());
+        let made = self.arguments(&sizes, sizes_are_elements)?;
+        let schema = self.schema_of(made.iter());
+        let always_uses_n =
+            self.rank != Rank::Plain && self.types.has_constants || options.is_amortised;
         sizes.retain(|name| {
-            text.contains(&format!("({name:?})")) && !(facts.has_graph && name == "n")
-                || arguments::uses(&inline, name)
-                || match &**name {
-                    "v" | "e" => facts.has_graph,
-                    "n" => {
-                        !facts.has_graph
-                            && (facts.uses_n || options.is_amortised || self.types.has_constants)
-                    }
-                    _ => false,
-                }
+            schema.uses_size(name) || name == "n" && always_uses_n && !schema.has_graph()
         });
-        let bindings = arguments::bindings(&inline, "usize", &sizes);
-        let mut call = format!(
-            "{}({})",
-            self.signature.callee(function, spelling, self.facts.is_some()),
-            passed.join(", ")
-        );
-        if matches!(function.signature.safety, syn::Safety::Unsafe(_)) {
-            call = format!("unsafe {{ {call} }}");
-        }
 
         let aliases =
             String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
-        let mut body = format!("{aliases} use ::{ENGINE}::{{Eager as _, Unshown as _}};");
-        body += if facts.has_graph { "opcount.size_as_graph();" } else { "" };
-        body += &match options.is_amortised {
-            true => self.in_a_row(&statements, &bindings, &call)?,
-            false => {
-                format!("{text} {bindings} {} {}", self.answer(&made, &call), self.once(&call))
-            }
-        };
+        let mut body = aliases.clone() + &self.body(&made, &schema, spelling)?;
         let lengths = self.types.has_constants.then(|| lengths(&options.lengths));
-        if self.facts.is_some() {
-            body = self.with_constants(&body, lengths.as_deref(), facts.needs_room);
+        if self.rank != Rank::Plain {
+            body = self.with_constants(&body, lengths.as_deref(), schema.needs_room());
         }
-
-        let takes =
-            made.iter().filter_map(|(at, one)| Some((parameters[*at].name.clone(), one.takes?)));
-        let takes = Vec::from_iter(takes);
-        facts.has_order |=
-            takes.iter().any(|(_, takes)| matches!(takes, Takes::List | Takes::Text));
+        if let Instrumentation::Adversary(Rekeying {
+            ty,
+            reach: Reach::Call | Reach::Everywhere,
+            ..
+        }) = &options.instrumentation
+        {
+            body = format!("type {ty} = ::{ENGINE}::Undecided; {body}");
+        }
         let is_many = |at: usize| {
             matches!(parameters[at].shape.core(), Shape::List(..) | Shape::Map(..) | Shape::Own(_))
         };
         let takes_none =
             made.iter().find(|(at, one)| one.takes.is_none() && is_many(*at) && given.is_none());
-        let takes_none = takes_none.map(|(at, _)| parameters[*at].name.clone());
-        made.sort_by_key(|one| one.0);
+        let key_type = made.iter().find_map(|(_, one)| one.key_type.clone());
+        let key_type = key_type.filter(|ty| ty.chars().all(char::is_alphanumeric));
         Ok(Driver {
             data: options
                 .data_type
                 .as_deref()
                 .map(|text| data_types(text, &aliases))
                 .transpose()?,
-            about: self.about(&made, &facts, sizes.is_empty()),
-            has_key: text.contains("opcount.element("),
-            key_type: key_type(&text).map(|ty| (ty.to_owned(), chosen.iter().any(|it| it.1 == ty))),
-            is_ours: given
-                .as_ref()
-                .is_none_or(|all| all.iter().any(|it| matches!(it, Expr::Infer(_)))),
-            guess: self.facts.as_ref().map(|_| self.is_first),
+            about: self.about(&schema, sizes.is_empty()),
+            key_type: key_type.map(|ty| (ty.clone(), chosen.iter().any(|it| it.1 == ty))),
+            is_ours: given.is_none() || (0..parameters.len()).any(|at| is_ours(&at)),
+            takes: made
+                .iter()
+                .filter_map(|(_, one)| Some((one.argument.name.clone(), one.takes?)))
+                .collect(),
+            takes_none: takes_none.map(|(_, one)| one.argument.name.clone()),
+            rank: self.rank,
+            has_truth: self.questions.contains_key(&Question::Truth),
             body,
-            takes,
-            takes_none,
             sizes,
             lengths,
-            facts,
+            schema,
         })
     }
 
-    fn about(&self, made: &[(usize, Argument)], facts: &Facts, is_fixed: bool) -> String {
+    fn schema_of<'m>(&self, made: impl Iterator<Item = &'m (usize, Made)>) -> Schema {
+        let in_order = BTreeMap::from_iter(made.map(|(at, one)| (at, one.argument.clone())));
+        Schema { arguments: in_order.into_values().collect(), ..self.schema.clone() }
+    }
+
+    /// The statements that make the arguments, and count the call.
+    fn body(&self, made: &[(usize, Made)], schema: &Schema, spelling: Spelling) -> Result<String> {
+        let (SignatureReader { function, options, given, .. }, parameters) =
+            (self.reader, &self.signature.parameters);
+        let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
+        let mut sizes_in_closures = BTreeSet::new();
+        for (at, Made { argument, code, is_inline, takes, .. }) in made {
+            let variable = format!("opcount_{at}");
+            passed[*at] = format!(
+                "{}{}",
+                parameters[*at].borrow.operator(),
+                if *is_inline { code } else { &variable }
+            );
+            // The runtime knows the type of the keys that it has listed itself.
+            let is_unlisted = takes.is_none()
+                && self.rank != Rank::Plain
+                && matches!(parameters[*at].shape, Shape::List(..));
+            let keys = (given.is_some() || is_unlisted)
+                .then(|| format!("::{ENGINE}::note_keys(&{variable});"));
+            match &argument.value {
+                _ if !is_inline => statements.push((
+                    *at,
+                    format!("let mut {variable} = {code}; {}", keys.unwrap_or_default()),
+                )),
+                Value::Given(_, sizes) => sizes_in_closures.extend(sizes),
+                _ => {}
+            }
+        }
+        let bindings = arguments::bindings(sizes_in_closures, "usize");
+        let mut call = format!(
+            "{}({})",
+            self.signature.callee(function, spelling, self.rank != Rank::Plain),
+            passed.join(", ")
+        );
+        if matches!(function.signature.safety, syn::Safety::Unsafe(_)) {
+            call = format!("unsafe {{ {call} }}");
+        }
+        let counted = match options.is_amortised {
+            true => self.in_a_row(&statements, &bindings, &call)?,
+            false => {
+                let statements = String::from_iter(statements.iter().map(|one| &*one.1));
+                format!("{statements} {bindings} {} {}", self.answer(made, &call), self.once(&call))
+            }
+        };
+        let graph = if schema.has_graph() { "opcount.size_as_graph();" } else { "" };
+        Ok(format!("use ::{ENGINE}::{{Eager as _, Unshown as _}}; {graph} {counted}"))
+    }
+
+    fn about(&self, schema: &Schema, is_fixed: bool) -> String {
         let Signature { parameters, chosen, .. } = &self.signature;
-        let mut parts = Vec::from_iter(made.iter().map(|(_, one)| one.about.clone()));
+        let mut parts = Vec::from_iter(
+            schema.arguments.iter().map(|one| one.words(&self.reader.options.sizes)),
+        );
         let is_named =
             |name: &str| parameters.iter().any(|one| mentions(&one.written, &[name, "Self"]));
         if chosen.iter().any(|(name, _)| is_named(name)) && self.reader.given.is_none() {
@@ -203,30 +217,24 @@ impl Call<'_> {
                 format!("{name} is {}", ty.trim_end_matches("<>").trim_start_matches("crate::"))
             }));
         }
-        let constants =
-            signature::constants(self.reader.function).into_iter().filter(|_| self.facts.is_some());
-        let size = if facts.needs_room { "2n + 2" } else { "n" };
+        let constants = signature::constants(self.reader.function)
+            .into_iter()
+            .filter(|_| self.rank != Rank::Plain);
+        let size = if schema.needs_room() { "2n + 2" } else { "n" };
         parts.extend(
             constants.map(|(name, ty)| format!("{name} is {}", fixed_value(&ty).unwrap_or(size))),
         );
         parts.extend(
-            facts
-                .has_graph
+            schema
+                .has_graph()
                 .then(|| "v is n and e is 4v, unless the sizes or a case say otherwise".to_owned()),
         );
         parts.extend(
-            (is_fixed && self.facts.is_some()).then(|| "nothing in that depends on n".to_owned()),
+            (is_fixed && self.rank != Rank::Plain)
+                .then(|| "nothing in that depends on n".to_owned()),
         );
         if parts.is_empty() { "it takes no input".to_owned() } else { parts.join("; ") }
     }
-}
-
-/// The type of the first keys that these statements make, if it is a primitive.
-fn key_type(statements: &str) -> Option<&str> {
-    let starts =
-        ["opcount.list::<", "opcount.key::<"].map(|call| Some(statements.find(call)? + call.len()));
-    let ty = statements[starts.into_iter().flatten().min()?..].split('>').next()?;
-    ty.chars().all(char::is_alphanumeric).then_some(ty)
 }
 
 /// The item that makes these types the data.

@@ -1,6 +1,6 @@
 //! The statements that count a call, or many in a row, and report it.
 
-use super::Argument;
+use super::Made;
 use super::call::Call;
 use super::shape::Borrow;
 use super::signature::{Parameter, Signature};
@@ -87,7 +87,7 @@ impl Call<'_> {
     }
 
     /// The statement that reports the arguments and what became of them, where results are compared.
-    pub(super) fn answer(&self, made: &[(usize, Argument)], call: &str) -> String {
+    pub(super) fn answer(&self, made: &[(usize, Made)], call: &str) -> String {
         let parameters = &self.signature.parameters;
         let shown = |value: &str| {
             format!("::{ENGINE}::Shown(::core::option::Option::Some(&{value})).debug()")

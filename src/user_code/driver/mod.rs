@@ -1,14 +1,13 @@
 //! The code that makes one function's input, and calls it.
 //!
-//! A function has several *readings*: the usual inputs of `defaults`, and then those of `guess`. Runs
+//! A function has several *readings*: that of the plain `rules`, and then those of all of them. Runs
 //! choose among them. Each reading has several candidates, among which the compiler chooses.
 
 mod arguments;
 mod call;
 mod constants;
 mod counting;
-mod defaults;
-mod guess;
+mod rules;
 mod shape;
 mod signature;
 #[cfg(test)]
@@ -19,10 +18,10 @@ use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use crate::{Error, Result};
 use call::Call;
-pub(super) use guess::Facts;
-use guess::Guesser;
+use opcount_inputs::schema::{Argument, Schema};
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
+use rules::Rules;
 use signature::{Signature, Spelling};
 use syn::Expr;
 use types::Types;
@@ -38,6 +37,17 @@ pub(crate) enum Takes {
     List,
     Matrix,
     Text,
+}
+
+/// Which of a function's readings a driver belongs to.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Rank {
+    /// That of the plain rules alone.
+    #[default]
+    Plain,
+    /// That of all the rules, each with its first answer.
+    FirstGuess,
+    OtherGuess,
 }
 
 /// One way to call a function.
@@ -57,30 +67,27 @@ pub(super) struct Driver {
     pub sizes: Vec<String>,
     /// The only values of n, where that is a const parameter.
     pub lengths: Option<Vec<usize>>,
-    /// Whether one argument is drawn from a list, as the key of a search is.
-    pub has_key: bool,
+
     /// The type of its first keys, if that is a number or a letter, and whether a type parameter has it.
     pub key_type: Option<(String, bool)>,
     /// Whether any argument is ours to choose.
     pub is_ours: bool,
-    /// Whether its input is not one of the usual ones, and then whether it is our first thought.
-    pub guess: Option<bool>,
-    pub facts: Facts,
+    pub rank: Rank,
+    /// Whether the work of the function may hang on a `true` that could as well be `false`.
+    pub has_truth: bool,
+    pub schema: Schema,
 }
 
+/// An argument of a schema, with the Rust that makes it.
 #[derive(Clone)]
-struct Argument {
+struct Made {
+    argument: Argument,
     code: String,
-    about: String,
     takes: Option<Takes>,
     /// A closure must stand in the call for its types to be inferred.
     is_inline: bool,
-}
-
-impl Argument {
-    fn new(code: String, name: &str, about: &str) -> Self {
-        Self { code, about: format!("{name} is {about}"), takes: None, is_inline: false }
-    }
+    /// The type of its first keys.
+    key_type: Option<String>,
 }
 
 /// The readings of the function of that number, each with its candidates. There is at least one.
@@ -103,7 +110,7 @@ pub(super) fn readings(
     }
     let given =
         options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
-    let reader = Reader { tree, function, options, given: given.transpose()? };
+    let reader = SignatureReader { tree, function, options, given: given.transpose()? };
     let usual = reader.usual();
     let is_open = reader.given.as_ref().is_none_or(|given| {
         let constants = signature::constants(function);
@@ -126,14 +133,14 @@ pub(super) fn readings(
     if all.is_empty() { usual.map(|usual| vec![usual]) } else { Ok(all) }
 }
 
-struct Reader<'a> {
+struct SignatureReader<'a> {
     tree: &'a Tree,
     function: &'a Function,
     options: &'a Options,
     given: Option<Vec<Expr>>,
 }
 
-impl Reader<'_> {
+impl SignatureReader<'_> {
     /// What a type parameter may be. Only the compiler can tell which its bounds allow.
     fn numbers(&self) -> &'static [&'static str] {
         let bounds = signature::bounds(self.function, self.function.owner.as_ref());
@@ -173,16 +180,15 @@ impl Reader<'_> {
         let call = |number: &&'static str| {
             let types = Types::plain(self.tree, &self.function.module, number);
             let signature = Signature::of(types, self.function);
-            let all = &signature.parameters;
-            let usual =
-                (0..all.len()).filter_map(|at| Some((at, defaults::of(all, at, self.options)?)));
+            let made = Rules::new(types, self.options).plain_arguments(&signature.parameters);
             Call {
                 reader: self,
                 types,
-                made: usual.collect(),
                 signature,
-                facts: None,
-                is_first: true,
+                made,
+                schema: Schema::default(),
+                rank: Rank::Plain,
+                questions: Default::default(),
             }
         };
         self.spell(&Vec::from_iter(self.numbers().iter().map(call)))
@@ -194,7 +200,7 @@ impl Reader<'_> {
         let start = |number: &&'static str| {
             let types = Types::plain(self.tree, &self.function.module, number);
             let types = Types { sees_own: true, has_constants, ..types };
-            (types, Signature::of(types, self.function), Guesser::new(types, self.options))
+            (types, Signature::of(types, self.function), Rules::new(types, self.options))
         };
         let starts = Vec::from_iter(self.numbers().iter().map(start));
         let is_given = |at: usize| {
@@ -202,22 +208,23 @@ impl Reader<'_> {
         };
         let name = self.function.signature.ident.to_string();
         let calls = |answer: Option<_>| {
-            Vec::from_iter(starts.iter().map(|(types, signature, guesser)| {
-                let mut guesser = guesser.answering(answer);
-                let made = guesser.of_function(&name, &signature.parameters, &is_given);
-                let (signature, facts) = (signature.clone(), Some(guesser.facts));
+            Vec::from_iter(starts.iter().map(|(types, signature, rules)| {
+                let mut rules = rules.answering(answer);
+                let (made, schema) = rules.of_function(&name, &signature.parameters, &is_given);
+                let rank = if answer.is_none() { Rank::FirstGuess } else { Rank::OtherGuess };
                 Call {
                     reader: self,
                     types: *types,
-                    signature,
+                    signature: signature.clone(),
                     made,
-                    facts,
-                    is_first: answer.is_none(),
+                    schema,
+                    rank,
+                    questions: rules.progress.questions,
                 }
             }))
         };
         let first = calls(None);
-        let questions = first[0].facts.iter().flat_map(|facts| &facts.questions);
+        let questions = first[0].questions.iter();
         let others =
             questions.flat_map(|(&question, &count)| (1..count).map(move |at| (question, at)));
         let others = others.filter_map(|answer| self.spell(&calls(Some(answer))).ok());

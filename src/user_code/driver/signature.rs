@@ -1,7 +1,7 @@
 //! A function's parameters, once its type parameters are chosen.
 
-use super::guess::names;
 use super::mentions;
+use super::rules::names;
 use super::shape::{Borrow, Own, Shape};
 use super::types::{Meaning, Scope, Types, arguments, last_name, traits};
 use crate::user_code::source::{Function, Owner, compact};

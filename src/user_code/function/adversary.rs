@@ -24,7 +24,7 @@ impl Function {
 
     fn rekey(&self) -> Option<Self> {
         let (ty, is_generic) =
-            self.driver.key_type.clone().filter(|_| self.driver.facts.has_order)?;
+            self.driver.key_type.clone().filter(|_| self.driver.schema.has_order())?;
         let address = Address { function: self.path().to_owned(), ..self.builds.address.clone() };
         // A package with several binaries needs the path that the user gave.
         let address =

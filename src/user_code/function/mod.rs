@@ -15,8 +15,9 @@ pub(crate) use saving::{Keeper, SavedInput};
 
 use super::build::{Callable, Program};
 use super::comparison::Question;
-use super::driver::{Driver, Facts, Takes};
+use super::driver::{Driver, Rank, Takes};
 use super::{Builds, Instrumentation};
+use opcount_inputs::schema::Schema;
 
 use crate::study::Caveat;
 use crate::{Error, Result};
@@ -54,7 +55,7 @@ impl Function {
         builds: &Arc<Builds>,
     ) -> Result<Self> {
         let driver = program.functions[number].driver.clone()?;
-        let graph = if driver.facts.is_acyclic { GraphKind::Acyclic } else { GraphKind::Sparse };
+        let graph = if driver.schema.is_acyclic { GraphKind::Acyclic } else { GraphKind::Sparse };
         Ok(Self {
             name,
             program: Arc::clone(program),
@@ -122,7 +123,7 @@ impl Function {
 
     /// Inputs with absent keys, or with equal ones. A search among equal keys has several right answers.
     pub(super) fn awkward_cases(&self) -> &'static [&'static str] {
-        match (self.driver.facts.has_order, self.driver.has_key) {
+        match (self.driver.schema.has_order(), self.driver.schema.has_sought_element()) {
             (false, _) => &[],
             (true, true) => &["gaps"],
             (true, false) => &["gaps", "repeats"],
@@ -139,21 +140,25 @@ impl Function {
 
     /// The same reading, if it has a graph, with another kind as its usual one.
     pub(super) fn on_graph(&self, case: GraphKind) -> Option<Self> {
-        (self.driver.facts.has_graph && self.graph != case)
+        (self.driver.schema.has_graph() && self.graph != case)
             .then(|| Self { graph: case, ..self.clone() })
     }
 
-    /// Whether its input is none of those that every release has made.
-    pub fn is_guess(&self) -> bool {
-        self.driver.guess.is_some()
+    /// Whether its input rests on names or on the crate's own types, and so may not suit it.
+    pub(super) fn is_guess(&self) -> bool {
+        self.driver.rank != Rank::Plain
     }
 
     pub(super) fn is_likeliest_graph(&self) -> bool {
-        self.driver.guess == Some(true) && self.driver.facts.has_graph
+        self.driver.rank == Rank::FirstGuess && self.driver.schema.has_graph()
     }
 
-    pub(super) fn facts(&self) -> &Facts {
-        &self.driver.facts
+    pub(super) fn schema(&self) -> &Schema {
+        &self.driver.schema
+    }
+
+    pub(super) fn has_truth(&self) -> bool {
+        self.driver.has_truth
     }
 
     /// Whether another function of its program has its name in its code.
@@ -214,7 +219,7 @@ impl Function {
 
     /// The kinds of its input, the default first.
     pub fn cases(&self) -> Vec<&'static str> {
-        match (self.driver.facts.has_graph, self.driver.facts.has_order) {
+        match (self.driver.schema.has_graph(), self.driver.schema.has_order()) {
             (true, _) => self.graphs().into_iter().map(GraphKind::case).collect(),
             (_, true) => CASES.to_vec(),
             _ => Vec::new(),

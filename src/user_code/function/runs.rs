@@ -166,7 +166,9 @@ impl Function {
         match ending {
             _ if !self.driver.is_ours || self.driver.sizes.is_empty() => None,
             Ending::Err => Some(Refusal::Err),
-            Ending::None if self.builds.options.args.is_none() && !self.driver.facts.inserts => {
+            Ending::None
+                if self.builds.options.args.is_none() && !self.driver.schema.inserts_key =>
+            {
                 let (function, spec) = (self.clone(), spec.clone());
                 let again = move || function.unreached(&spec);
                 Some(Refusal::None(Arc::new(LazyLock::new(Box::new(again)))))

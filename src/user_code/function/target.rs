@@ -108,7 +108,7 @@ impl Function {
         let other = Observer::ALL.into_iter().find(is_lacking).map(Instrumentation::for_observer);
         let function =
             other.and_then(|it| self.built_with(&it).ok()).unwrap_or_else(|| self.clone());
-        let (graphs, failure) = if self.facts().has_graph {
+        let (graphs, failure) = if self.schema().has_graph() {
             function.ranked_graphs(&objective)
         } else {
             Default::default()
@@ -129,7 +129,9 @@ impl Function {
     /// Its study on a case, or else on its usual one.
     pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
         // The inputs of a search are the positions of its key.
-        let is_search = is_exhaustive && self.driver.has_key && !self.driver.facts.has_graph;
+        let is_search = is_exhaustive
+            && self.driver.schema.has_sought_element()
+            && !self.driver.schema.has_graph();
         let case = case.or(if is_search { Some("sorted") } else { self.cases().first().copied() });
         case.into_iter().fold(self.study_of(case.unwrap_or_default()), Study::case)
     }
@@ -142,7 +144,7 @@ impl Function {
             study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
             study.only_sizes = Some(lengths.clone());
         }
-        if let Some(kind) = GraphKind::of_case(case).filter(|_| self.driver.facts.has_graph) {
+        if let Some(kind) = GraphKind::of_case(case).filter(|_| self.driver.schema.has_graph()) {
             let others =
                 [("n", "v"), ("V", "v"), ("E", "e"), ("m", "e"), ("e", kind.usual_edges(0).1)];
             study.derived_sizes = others.to_vec();

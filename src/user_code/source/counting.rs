@@ -80,10 +80,7 @@ impl Tree {
                 let body = format!("self::{inner}::opcount_{at}(opcount)");
                 add(&module[..depth], Place::Driver(at), format!("{head} {{ {body} }}"));
             }
-            let body = match changes.instrumentation {
-                Instrumentation::Adversary(rekeying) => rekeying.driver(&driver.body),
-                _ => driver.body.clone(),
-            };
+            let body = &driver.body;
             add(module, Place::Driver(at), format!("{head} {{ {body} }}"));
         }
         let table = changes.drivers.iter().flatten().enumerate().map(|(at, driver)| {

@@ -28,15 +28,6 @@ pub(crate) struct Rekeying {
 }
 
 impl Rekeying {
-    /// The statements of a driver, which now make such keys.
-    pub(super) fn driver(&self, body: &str) -> String {
-        let (ty, key) = (&self.ty, format!("::{ENGINE}::Undecided"));
-        match self.reach {
-            Reach::Elements => body.replace(&format!(".list::<{ty}>"), &format!(".list::<{key}>")),
-            Reach::Call | Reach::Everywhere => format!("type {ty} = {key}; {body}"),
-        }
-    }
-
     /// The `unfit` functions do not compile with such keys, so they only panic. The one that is wanted may
     /// never call them.
     pub(super) fn apply(&self, tree: &Tree, root: &mut syn::File, unfit: &BTreeSet<usize>) {

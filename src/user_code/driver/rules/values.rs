@@ -1,6 +1,6 @@
 //! One value of any shape, from the rank of a key. The code finds that in `opcount_rank`.
 
-use super::{Guesser, Question, names};
+use super::{Question, Rules, names};
 use crate::user_code::ENGINE;
 use crate::user_code::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
 use crate::user_code::driver::signature::Parameter;
@@ -53,11 +53,14 @@ pub(super) fn empty(shape: &Shape) -> Option<String> {
     })
 }
 
-impl Guesser<'_> {
+impl Rules<'_> {
     /// Values rise with their rank, and one rank always gives the same.
     pub(super) fn value(&mut self, shape: &Shape) -> Option<String> {
         Some(match shape {
-            Shape::Scalar(ty) => format!("opcount.key::<{ty}>(opcount_rank)"),
+            Shape::Scalar(ty) => {
+                self.progress.key_type.get_or_insert_with(|| ty.clone());
+                format!("opcount.key::<{ty}>(opcount_rank)")
+            }
             Shape::Text => "opcount.word(opcount_rank)".to_owned(),
             Shape::List(Holder::Array, item) => {
                 let item = at("opcount.field(opcount_rank, opcount_at as u64)", &self.value(item)?);
@@ -81,12 +84,14 @@ impl Guesser<'_> {
                     String::from_iter(self.fields(&parts)?.iter().map(|it| format!("{it}, ")))
                 )
             }
-            Shape::Wrapped(..) => match self.attempt(|guesser| guesser.value(shape.core())) {
+            Shape::Wrapped(..) => match self.attempt(|rules| rules.value(shape.core())) {
                 Some(core) => shape.wrap(&core),
                 None => empty(shape).filter(|_| shape.is_optional())?,
             },
-            Shape::Function(inputs, output) => self.function(inputs, output)?.0,
-            Shape::Own(own) => self.inside(own, |guesser| guesser.record(own, &Self::fields))?,
+            Shape::Function(inputs, output) => {
+                super::super::counted(&self.function(inputs, output)?, self.options)
+            }
+            Shape::Own(own) => self.inside(own, |rules| rules.record(own, &Self::fields))?,
             Shape::Map(..) | Shape::Marker => empty(shape)?,
             Shape::Ordering | Shape::Range { .. } | Shape::Unknown => return None,
         })
@@ -123,13 +128,13 @@ impl Guesser<'_> {
         constructors.sort_by_key(|it| names::EMPTY.rank(&it.name).unwrap_or((usize::MAX, 0)));
         let shape = Shape::Own(own.clone());
         let built = constructors.iter().find_map(|it| {
-            self.attempt(|guesser| {
-                shape.convert(&it.call(&parts(guesser, &it.parameters)?), &it.result)
+            self.attempt(|rules| {
+                shape.convert(&it.call(&parts(rules, &it.parameters)?), &it.result)
             })
         });
         built.or_else(|| {
             let literals = variants.iter().filter_map(|variant| {
-                self.attempt(|guesser| Some(variant.literal(&parts(guesser, &variant.fields)?)))
+                self.attempt(|rules| Some(variant.literal(&parts(rules, &variant.fields)?)))
             });
             let mut literals = Vec::from_iter(literals);
             let (count, last) = (literals.len(), literals.pop()?);
@@ -144,12 +149,8 @@ impl Guesser<'_> {
         })
     }
 
-    /// A closure, as the driver writes it and as a reader would.
-    pub(super) fn function(
-        &mut self,
-        inputs: &[Shape],
-        output: &Shape,
-    ) -> Option<(String, String)> {
+    /// A closure of this type, as a reader would write it.
+    pub(super) fn function(&mut self, inputs: &[Shape], output: &Shape) -> Option<String> {
         let names = ["a", "b"].get(..inputs.len())?;
         let value = |at: usize| {
             let (borrow, shape) = inputs[at].unborrowed();
@@ -177,7 +178,6 @@ impl Guesser<'_> {
             (_, 1.., _) if inputs[0].unborrowed().1 == output => "a.clone()".to_owned(),
             _ => return None,
         };
-        let shown = format!("|{}| {body}", names.join(", "));
-        Some((super::super::counted(&shown, self.options), shown))
+        Some(format!("|{}| {body}", names.join(", ")))
     }
 }

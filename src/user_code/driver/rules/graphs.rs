@@ -1,12 +1,10 @@
 //! Graphs, in their usual spellings. The code finds each edge in `opcount_edge`.
 
 use super::values::{each, empty, integer, passed};
-use super::{Guesser, Question, Subject, names};
-use crate::user_code::driver::Argument;
+use super::{Question, Rules, Site, Subject, names};
 use crate::user_code::driver::shape::{Holder, Shape};
 use crate::user_code::driver::signature::Parameter;
-
-pub(super) const ABOUT: &str = "a connected graph of v vertices and e edges";
+use opcount_inputs::schema::{GraphForm, Value};
 
 /// A vertex of some type, from its number.
 pub(super) fn vertex(shape: &Shape, number: &str) -> Option<String> {
@@ -23,56 +21,52 @@ fn weight(shape: &Shape) -> Option<String> {
     shape.number().map(|ty| format!("(opcount_edge.weight as {ty})")).or_else(|| empty(shape))
 }
 
-impl Guesser<'_> {
+fn adjacency_matrix(row: &Shape) -> Option<String> {
+    let Shape::List(holder, cell) = row else { return None };
+    let present = if cell.scalar() == Some("bool") {
+        "true".to_owned()
+    } else {
+        cell.wrap(&weight(cell.core())?)
+    };
+    let cell = format!("opcount_cell.map_or({}, |opcount_edge| {present})", empty(cell)?);
+    let row = holder.hold(&each("opcount_cell", "opcount_row", &cell));
+    Some(each("opcount_row", "opcount.adjacency_matrix()", &row))
+}
+
+impl Rules<'_> {
     pub(super) fn hold_graph(&mut self, vertex: Shape, knows_its_size: bool) {
-        self.facts.has_graph = true;
+        self.progress.has_graph = true;
         self.hold(Subject::Graph { vertex, knows_its_size });
     }
 
     /// The rule for a parameter that is a graph.
-    pub(super) fn graph(&mut self, all: &[Parameter], at: usize) -> Option<Argument> {
-        let Parameter { name, shape, .. } = &all[at];
-        if self.subject != Subject::None {
-            return None;
+    pub(super) fn graph(&mut self, site: Site) -> Option<Value> {
+        let Parameter { name, shape, .. } = site.own();
+        match shape.core() {
+            _ if self.subject != Subject::None => None,
+            Shape::Map(..) => Some(GraphForm::Maps),
+            Shape::List(holder, item) if *holder != Holder::Array => self.form_of_list(name, item),
+            _ => None,
         }
-        let (code, spelling) = match shape.core() {
-            Shape::Map(key, row) => {
-                let (row, vertex) =
-                    (self.neighbours(row, Some(key))?.0, vertex(key, "opcount_from")?);
-                self.hold_graph((**key).clone(), true);
-                let rows = "opcount.adjacency().into_iter().enumerate()";
-                let rows = each("(opcount_from, opcount_row)", rows, &format!("({vertex}, {row})"));
-                (Holder::Collected.hold(&rows), "adjacency maps")
-            }
-            Shape::List(holder, item) if *holder != Holder::Array => {
-                let (code, spelling) = self.rows_or_edges(name, item)?;
-                (holder.hold(&code), spelling)
-            }
-            _ => return None,
-        };
-        Some(Argument::new(shape.wrap(&code), name, &format!("{ABOUT}, as {spelling}")))
+        .map(Value::Graph)
     }
 
-    /// A graph as a `Vec` of such items.
-    fn rows_or_edges(&mut self, name: &str, item: &Shape) -> Option<(String, &'static str)> {
+    /// The form of a graph that a list of such items may be.
+    fn form_of_list(&mut self, name: &str, item: &Shape) -> Option<GraphForm> {
+        use GraphForm::{Edges, Lists, Matrix};
         let (is_graph, is_edges) = (names::GRAPH.fit(name), names::EDGES.fit(name));
         let cell = if let Shape::List(_, cell) = item { Some(&**cell) } else { None };
         if let Some(ty) = cell.and_then(Shape::number) {
-            // Rows of numbers may be many things, and as a matrix they are no business of ours.
+            // Rows of numbers may be many things, and a plain matrix is no graph.
             let is_vertex =
                 cell?.integer().is_some() && (is_graph || is_edges || ty.starts_with('u'));
-            let readings = match is_vertex {
-                _ if is_edges && !is_graph => ["edges", "lists", "matrix"].as_slice(),
-                true if is_graph && ty == "usize" => &["lists", "weights", "matrix"],
-                true => &["matrix", "lists"],
-                false => &["matrix"],
+            let forms = match is_vertex {
+                _ if is_edges && !is_graph => [Some(Edges), Some(Lists), None].as_slice(),
+                true if is_graph && ty == "usize" => &[Some(Lists), Some(Matrix), None],
+                true => &[None, Some(Lists)],
+                false => &[None],
             };
-            return match readings[self.choose(Question::Rows, readings.len())] {
-                "edges" => self.edge_list(item),
-                "lists" => self.adjacency(item),
-                "weights" => self.adjacency_matrix(item, cell?),
-                _ => None,
-            };
+            return forms[self.choose(Question::Rows, forms.len())];
         }
         let is_record = names::INTERVALS.fit(name) || names::RECORDS.fit(name);
         let is_edge = match item {
@@ -84,39 +78,44 @@ impl Guesser<'_> {
         };
         match cell {
             Some(cell) if cell.is_optional() || cell.scalar() == Some("bool") => {
-                self.adjacency_matrix(item, cell).filter(|_| is_graph || is_edges)
+                (is_graph || is_edges).then_some(Matrix)
             }
             Some(Shape::Scalar(_) | Shape::Text) if !is_graph => None,
-            Some(_) => self.adjacency(item),
-            None if matches!(item, Shape::Map(..)) && is_graph => self.adjacency(item),
-            None => self.edge_list(item).filter(|_| is_edge || is_edges),
+            Some(_) => Some(Lists),
+            None if matches!(item, Shape::Map(..)) && is_graph => Some(Lists),
+            None => (is_edge || is_edges).then_some(Edges),
         }
     }
 
-    fn edge_list(&mut self, item: &Shape) -> Option<(String, &'static str)> {
-        let (edge, vertex) = self.edge(item, true, None)?;
-        self.hold_graph(vertex, false);
-        Some((each("opcount_edge", "opcount.edges()", &edge), "a list of edges"))
-    }
-
-    fn adjacency(&mut self, row: &Shape) -> Option<(String, &'static str)> {
-        let (row, vertex) = self.neighbours(row, None)?;
-        vertex.integer()?;
-        self.hold_graph(vertex, true);
-        Some((each("opcount_row", "opcount.adjacency()", &row), "adjacency lists"))
-    }
-
-    fn adjacency_matrix(&mut self, row: &Shape, cell: &Shape) -> Option<(String, &'static str)> {
-        let Shape::List(holder, _) = row else { return None };
-        let present = if cell.scalar() == Some("bool") {
-            "true".to_owned()
-        } else {
-            cell.wrap(&weight(cell.core())?)
+    /// The code of a graph in this form and of this shape, which then is the subject.
+    pub(super) fn graph_as(&mut self, form: GraphForm, shape: &Shape) -> Option<String> {
+        let (holder, code, vertex) = match (form, shape) {
+            (GraphForm::Maps, Shape::Map(key, row)) => {
+                let (row, from) =
+                    (self.neighbours(row, Some(key))?.0, vertex(key, "opcount_from")?);
+                let rows = "opcount.adjacency().into_iter().enumerate()";
+                (
+                    &Holder::Collected,
+                    each("(opcount_from, opcount_row)", rows, &format!("({from}, {row})")),
+                    (**key).clone(),
+                )
+            }
+            (GraphForm::Edges, Shape::List(holder, item)) => {
+                let (edge, vertex) = self.edge(item, true, None)?;
+                (holder, each("opcount_edge", "opcount.edges()", &edge), vertex)
+            }
+            (GraphForm::Lists, Shape::List(holder, row)) => {
+                let (row, vertex) =
+                    self.neighbours(row, None).filter(|it| it.1.integer().is_some())?;
+                (holder, each("opcount_row", "opcount.adjacency()", &row), vertex)
+            }
+            (GraphForm::Matrix, Shape::List(holder, row)) => {
+                (holder, adjacency_matrix(row)?, Shape::Scalar("usize".to_owned()))
+            }
+            _ => return None,
         };
-        let cell = format!("opcount_cell.map_or({}, |opcount_edge| {present})", empty(cell)?);
-        self.hold_graph(Shape::Scalar("usize".to_owned()), true);
-        let row = holder.hold(&each("opcount_cell", "opcount_row", &cell));
-        Some((each("opcount_row", "opcount.adjacency_matrix()", &row), "an adjacency matrix"))
+        self.hold_graph(vertex, form != GraphForm::Edges);
+        Some(holder.hold(&code))
     }
 
     /// The edges in `opcount_row`, and the type of their vertices, which may be `known`.
@@ -144,13 +143,13 @@ impl Guesser<'_> {
         known: Option<&Shape>,
     ) -> Option<(String, Shape)> {
         let found = std::cell::RefCell::new(shape.clone());
-        let parts = |guesser: &mut Self, parts: &[Parameter]| {
-            let (codes, vertex) = guesser.ends(parts, has_tail, known)?;
+        let parts = |rules: &mut Self, parts: &[Parameter]| {
+            let (codes, vertex) = rules.ends(parts, has_tail, known)?;
             found.replace(vertex);
             Some(codes)
         };
         let code = match shape {
-            Shape::Own(own) => self.inside(own, |guesser| guesser.record(own, &parts))?,
+            Shape::Own(own) => self.inside(own, |rules| rules.record(own, &parts))?,
             Shape::Tuple(all) => {
                 let all = Vec::from_iter(all.iter().map(|part| Parameter::of_shape("", part)));
                 format!("({},)", parts(self, &all)?.join(", "))

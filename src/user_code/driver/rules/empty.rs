@@ -2,7 +2,7 @@
 
 use super::members::{Member, Variant};
 use super::values::{at, empty, integer, passed};
-use super::{Guesser, names};
+use super::{Rules, names};
 use crate::user_code::driver::shape::{Own, Shape};
 
 /// A value that holds nothing yet.
@@ -13,7 +13,7 @@ pub(super) struct Start {
     pub has_size: bool,
 }
 
-impl Guesser<'_> {
+impl Rules<'_> {
     /// An empty value of the shape `wanted`, with room for `room` things.
     pub(super) fn start(
         &mut self,

@@ -1,15 +1,15 @@
 //! Fills a container one key, one edge or one node at a time.
 
+use super::code::ranks;
 use super::members::Member;
 use super::values::{at, each, empty, integer, passed};
-use super::{Filling, Guesser, Subject, graphs, names};
+use super::{Rules, Subject, graphs, names};
 use crate::user_code::driver::shape::{Holder, Own, Shape};
 use crate::user_code::driver::signature::Parameter;
+use opcount_inputs::schema::{Construction, KeyOrder};
 
-pub(super) const KEYS: &str = "n keys, shuffled unless a case orders them";
-
-/// The code, its shape, and what it holds in words.
-pub(super) type Built = (String, Shape, String);
+/// The code, its shape, and how it is built.
+pub(super) type Built = (String, Shape, Construction);
 
 pub(super) fn is_position(parameter: &Parameter) -> bool {
     parameter.shape.integer().is_some()
@@ -17,7 +17,7 @@ pub(super) fn is_position(parameter: &Parameter) -> bool {
         && names::INDEX.fit(&parameter.name)
 }
 
-impl Guesser<'_> {
+impl Rules<'_> {
     /// The statement that inserts the key of `opcount_rank`, and the shape of that key.
     fn insertion(&mut self, own: &Own, inserter: &Member) -> Option<(String, Shape)> {
         let rest = inserter.changes(own)?;
@@ -45,23 +45,22 @@ impl Guesser<'_> {
         if start.has_size && inserter.parameters.iter().any(is_position) {
             return None;
         }
-        let is_empty = self.filling == Filling::None;
+        let (order, name) = (self.take_filling(), inserter.name.clone());
         let first =
             if start.has_key { "opcount_ranks.next().unwrap_or(opcount.n())" } else { "0usize" };
         let code = format!(
             "{{ let mut opcount_ranks = {}.into_iter(); let mut opcount_value = {};
                 for opcount_rank in opcount_ranks {{ {insertion} }} opcount_value }}",
-            self.ranks(),
+            ranks(order),
             at(first, &start.code),
         );
-        let about = match key {
-            _ if is_empty => "empty at first".to_owned(),
-            Shape::Unknown => format!("what n calls of `{}` leave", inserter.name),
-            _ => format!("filled by `{}` with {KEYS}", inserter.name),
+        let how = if key == Shape::Unknown {
+            Construction::Calls(name, order)
+        } else {
+            Construction::Insertions(name, order)
         };
-        self.facts.needs_room = true;
         self.hold(Subject::Keys(key));
-        Some((code, shape.clone(), about))
+        Some((code, shape.clone(), how))
     }
 
     /// Disjoint sets. Their elements are numbers below n, unless they must be inserted.
@@ -69,12 +68,14 @@ impl Guesser<'_> {
         let ([first, second], shape) = (joiner.changes(own)?, &joiner.parameters[0].shape) else {
             return None;
         };
-        let (members, is_empty) =
-            (self.members(own), std::mem::take(&mut self.filling) == Filling::None);
+        let (members, is_empty) = (self.members(own), self.take_filling() == KeyOrder::Empty);
         let mut inserters = members.iter().filter(|it| names::INSERTS.rank(&it.name).is_some());
         let inserter =
             inserters.find(|it| matches!(it.changes(own), Some([key]) if key.shape == first.shape));
-        let (start, element) = match inserter.and_then(|it| self.by_insertions(own, it)) {
+        let inserted = inserter.and_then(|it| self.by_insertions(own, it));
+        let (is_inserted, order) =
+            (inserted.is_some(), if is_empty { KeyOrder::Empty } else { KeyOrder::Distinct });
+        let (start, element) = match inserted {
             Some((code, ..)) => (code, self.value(&first.shape)?),
             None => {
                 self.hold(Subject::Slots { is_joined: true });
@@ -86,19 +87,13 @@ impl Guesser<'_> {
             passed(first, &element, false),
             passed(second, &at("opcount.partner(opcount_rank)", &element), false),
         ];
-        self.filling = if is_empty { Filling::None } else { Filling::All };
+
         let (ranks, join) =
-            (self.ranks(), joiner.apply(own, &pair).filter(|_| first.shape == second.shape)?);
+            (ranks(order), joiner.apply(own, &pair).filter(|_| first.shape == second.shape)?);
         let code = format!(
             "{{ let mut opcount_value = {start}; for opcount_rank in {ranks} {{ {join} }} opcount_value }}"
         );
-        let joined =
-            format!("joined by n calls of `{}`, at random unless a case orders them", joiner.name);
-        Some((
-            code,
-            shape.clone(),
-            format!("n elements, {}", if is_empty { "apart at first" } else { &joined }),
-        ))
+        Some((code, shape.clone(), Construction::Joins(joiner.name.clone(), order, is_inserted)))
     }
 
     pub(super) fn by_edges(&mut self, own: &Own, adder: &Member) -> Option<Built> {
@@ -132,13 +127,9 @@ impl Guesser<'_> {
             members.iter().filter(adds_vertex).find_map(add_vertex).unwrap_or_default(),
             adder.apply(own, &arguments)?,
         );
-        self.filling = Filling::All;
+        self.filling = KeyOrder::Distinct;
         self.hold_graph(vertex, true);
-        Some((
-            code,
-            shape.clone(),
-            format!("{}, with one `{}` for each edge", graphs::ABOUT, adder.name),
-        ))
+        Some((code, shape.clone(), Construction::Edges(adder.name.clone())))
     }
 
     /// A list or a tree whose nodes hold each other. The code finds a node's own in `opcount_links`.
@@ -178,14 +169,15 @@ impl Guesser<'_> {
         }
         let code = format!(
             "{{ let opcount_ranks = {}; opcount.linked(opcount_ranks, {links}, |opcount, opcount_rank, mut opcount_links| {}) }}",
-            self.ranks(),
+            ranks(self.take_filling()),
             node.literal(&fields)
         );
         self.hold(Subject::Keys(rest.first().map_or(Shape::Unknown, |key| key.shape.clone())));
-        let (itself, kind) = (
-            Shape::Own(own.clone()),
-            ["a list", if rest.is_empty() { "a tree" } else { "a search tree" }][links - 1],
-        );
-        Some((code, itself.optional(), format!("{kind} of {KEYS}")))
+        let how = if links == 1 {
+            Construction::LinkedList
+        } else {
+            Construction::Tree(!rest.is_empty())
+        };
+        Some((code, Shape::Own(own.clone()).optional(), how))
     }
 }

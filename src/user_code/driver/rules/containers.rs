@@ -1,11 +1,11 @@
 //! The crate's own types that hold many things, built by their own means.
 
-use super::filling::{Built, KEYS, is_position};
+use super::filling::{Built, is_position};
 use super::members::Member;
-use super::{Filling, Guesser, Question, Subject, graphs, names};
-use crate::user_code::driver::Argument;
+use super::{Question, Rules, Subject, names};
 use crate::user_code::driver::shape::{Own, Shape};
 use crate::user_code::driver::signature::Parameter;
+use opcount_inputs::schema::{Construction, Contents, KeyOrder, Value};
 
 /// More would slow each build, for readings that are seldom right.
 const MOST_MEANS: usize = 3;
@@ -36,31 +36,33 @@ impl Means<'_> {
     }
 }
 
-impl Guesser<'_> {
-    /// The rule for a parameter that is one of the crate's containers.
-    pub(super) fn container(&mut self, all: &[Parameter], at: usize) -> Option<Argument> {
-        let Parameter { name, shape, .. } = &all[at];
+impl Rules<'_> {
+    /// The rule for a parameter that is one of the crate's containers: its value and its code.
+    pub(super) fn container(
+        &mut self,
+        Parameter { shape, .. }: &Parameter,
+    ) -> Option<(Value, String)> {
         let own = shape.own().filter(|_| self.holds_many(shape) && !self.is_key(shape))?;
         let members = self.members(own);
-        let mut found = Vec::<(Means, Self, (String, String))>::new();
+        let mut found = Vec::<(Means, Self, (String, Construction))>::new();
         for means in self.means(own, &members) {
             if found.len() == MOST_MEANS || found.first().is_some_and(|it| !means.rivals(it.0)) {
                 continue;
             }
-            let mut guesser = Self { subject: Subject::None, ..self.clone() };
-            let built = guesser.inside(own, |guesser| guesser.build(own, means));
+            let mut rules = Self { subject: Subject::None, ..self.clone() };
+            let built = rules.inside(own, |rules| rules.build(own, means));
             let built =
-                built.and_then(|(code, from, about)| Some((shape.convert(&code, &from)?, about)));
-            found.extend(built.map(|built| (means, guesser, built)));
+                built.and_then(|(code, from, how)| Some((shape.convert(&code, &from)?, how)));
+            found.extend(built.map(|built| (means, rules, built)));
         }
         let (count, subject) = (found.len(), self.subject.clone());
         let chosen = if self.open.is_empty() { self.choose(Question::Means, count) } else { 0 };
-        let (_, guesser, (code, about)) = found.into_iter().nth(chosen)?;
-        self.take_over(guesser);
+        let (_, rules, (code, how)) = found.into_iter().nth(chosen)?;
+        self.take_over(rules);
         if subject != Subject::None {
             self.subject = subject;
         }
-        Some(Argument::new(code, name, &about))
+        Some((Value::Container(how), code))
     }
 
     /// The likeliest come first.
@@ -91,7 +93,7 @@ impl Guesser<'_> {
         all.extend(joins.map(Means::Joins));
         // Only insertions start from a value that is sure to be sound when it is empty.
         match self.filling {
-            Filling::None => all.extend(insertions.chain(full)),
+            KeyOrder::Empty => all.extend(insertions.chain(full)),
             _ => all.extend(full.chain(insertions)),
         }
         all.push(Means::Links);
@@ -113,45 +115,45 @@ impl Guesser<'_> {
             Means::Joins(joiner) => self.by_joins(own, joiner),
             Means::Links => self.by_links(own),
             Means::Constructor(it) => {
-                let code = it.call(&self.parts(&it.parameters, keeps_borrows)?);
+                let (codes, parts) = self.parts(&it.parameters, keeps_borrows)?;
                 Some((
-                    code,
+                    it.call(&codes),
                     it.result.clone(),
-                    format!("made by `{}` from {}", it.name, self.contents()?),
+                    Construction::Constructor(it.name.clone(), self.contents()?, parts),
                 ))
             }
             Means::Size(it) => {
                 let start =
                     self.start_by(it, "opcount.n()", None).filter(|start| start.has_size)?;
                 self.hold(Subject::Slots { is_joined: false });
-                Some((
-                    start.code,
-                    it.result.clone(),
-                    format!("made by `{}` for the size n", it.name),
-                ))
+                Some((start.code, it.result.clone(), Construction::Sized(it.name.clone())))
             }
             Means::Fields => {
                 let variant = self
                     .variants(own)
                     .into_iter()
                     .find(|it| it.fields.iter().any(|one| self.holds_many(&one.shape)))?;
-                let code = variant.literal(&self.parts(&variant.fields, true)?);
-                Some((code, itself, format!("made field by field, from {}", self.contents()?)))
+                let (codes, parts) = self.parts(&variant.fields, true)?;
+                Some((
+                    variant.literal(&codes),
+                    itself,
+                    Construction::Fields(self.contents()?, parts),
+                ))
             }
             Means::Nothing => {
                 let code = self.start(own, &itself, "0", None)?.code;
-                Some((code, itself, "empty, since no way to fill it was found".to_owned()))
+                Some((code, itself, Construction::Nothing))
             }
         }
     }
 
-    fn contents(&self) -> Option<&'static str> {
+    fn contents(&self) -> Option<Contents> {
         Some(match self.subject {
             Subject::None => return None,
-            Subject::Graph { .. } => graphs::ABOUT,
-            Subject::Text => "n random letters",
-            Subject::Keys(_) => KEYS,
-            Subject::List | Subject::Slots { .. } => "values of the size n",
+            Subject::Graph { .. } => Contents::Graph,
+            Subject::Text => Contents::Text,
+            Subject::Keys(_) => Contents::Keys,
+            Subject::List | Subject::Slots { .. } => Contents::Values,
         })
     }
 }

@@ -1,8 +1,10 @@
-//! Arguments for the functions that the usual inputs do not suit.
+//! The rules that read a signature into a schema.
 //!
-//! Where a rule has several answers it asks [`Guesser::choose`], and each other answer makes
-//! another reading of the function. Only a run can tell which of those suits it.
+//! Each rule proposes a [`Value`] for a parameter, and `code.rs` writes the Rust for it. Where a rule has
+//! several answers it asks [`Rules::choose`], and each other answer makes another reading of the function.
+//! Only a run can tell which of those suits it.
 
+mod code;
 mod containers;
 mod empty;
 mod filling;
@@ -10,16 +12,23 @@ mod graphs;
 mod lists;
 mod members;
 pub(super) mod names;
+mod plain;
 mod scalars;
+mod table;
 mod values;
 
-use super::Argument;
+use super::Made;
 use super::shape::{Own, Shape};
 use super::signature::Parameter;
 use super::types::Types;
 use crate::user_code::Options;
 use members::Members;
+#[cfg(doc)]
+use opcount_inputs::schema::Value;
+use opcount_inputs::schema::{Argument, KeyOrder, Schema};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use table::Stage;
 
 /// Types inside types, and constructors that need others.
 const MOST_DEPTH: usize = 4;
@@ -58,50 +67,42 @@ enum Subject {
     },
 }
 
-/// Which keys go into the next container.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Filling {
-    #[default]
-    All,
-    AllButOne,
-    None,
-}
-
-/// What the driver must know of the arguments that were made.
+/// What the arguments so far have brought. One that the user gives brings none of it.
 #[derive(Clone, Default)]
-pub(in crate::user_code) struct Facts {
-    pub has_graph: bool,
-    /// Whether the order of some keys follows the case.
-    pub has_order: bool,
-    pub has_flat_matrix: bool,
-    /// Whether keys are inserted one by one, so that a fixed capacity must exceed n.
-    pub needs_room: bool,
-    pub uses_n: bool,
-    /// Whether it puts a new key in, so that `None` only says that it has replaced nothing.
-    pub inserts: bool,
-    /// Whether its name asks for a graph without cycles.
-    pub is_acyclic: bool,
+pub(super) struct Progress {
+    has_graph: bool,
+    /// The type of the first keys in the argument that is being made.
+    key_type: Option<String>,
     /// The questions that were asked, each with the number of its answers.
-    pub(super) questions: std::collections::BTreeMap<Question, usize>,
+    pub questions: BTreeMap<Question, usize>,
 }
 
-impl Facts {
-    /// Whether the work of the function may hang on a `true` that could as well be `false`.
-    pub fn has_truth(&self) -> bool {
-        self.questions.contains_key(&Question::Truth)
+/// One parameter, among all of its function's or its type's.
+#[derive(Clone, Copy)]
+struct Site<'p> {
+    all: &'p [Parameter],
+    at: usize,
+    stage: Stage,
+}
+
+impl<'p> Site<'p> {
+    fn own(self) -> &'p Parameter {
+        &self.all[self.at]
     }
 }
 
+/// The state of the rules, as they make the arguments of one call.
 #[derive(Clone)]
-pub(super) struct Guesser<'a> {
+pub(super) struct Rules<'a> {
     types: Types<'a>,
     options: &'a Options,
     members: Rc<Members>,
     /// The one question that does not get its first answer.
     answer: Option<(Question, usize)>,
-    pub facts: Facts,
+    pub progress: Progress,
     subject: Subject,
-    filling: Filling,
+    /// Which keys go into the next container.
+    filling: KeyOrder,
     /// Whether the function puts a key in.
     inserts: bool,
     /// Whether some argument is a vertex already.
@@ -110,18 +111,16 @@ pub(super) struct Guesser<'a> {
     open: Vec<Own>,
 }
 
-type Rule<'a> = fn(&mut Guesser<'a>, &[Parameter], usize) -> Option<Argument>;
-
-impl<'a> Guesser<'a> {
+impl<'a> Rules<'a> {
     pub fn new(types: Types<'a>, options: &'a Options) -> Self {
         Self {
             types,
             options,
             members: Rc::default(),
             answer: None,
-            facts: Facts::default(),
+            progress: Progress::default(),
             subject: Subject::None,
-            filling: Filling::All,
+            filling: KeyOrder::Distinct,
             inserts: false,
             has_source: false,
             open: Vec::new(),
@@ -134,68 +133,82 @@ impl<'a> Guesser<'a> {
 
     /// One of `count` answers, by its number.
     fn choose(&mut self, question: Question, count: usize) -> usize {
-        let known = self.facts.questions.entry(question).or_default();
+        let known = self.progress.questions.entry(question).or_default();
         *known = count.max(*known);
         self.answer.filter(|it| it.0 == question && it.1 < count).map_or(0, |it| it.1)
     }
 
-    /// The arguments of the function that is counted, each with its number, in the order in which
-    /// they must be made. Any that no rule gives is left out.
+    /// The arguments that the plain rules alone give, each with its number.
+    pub fn plain_arguments(&mut self, all: &[Parameter]) -> Vec<(usize, Made)> {
+        self.arguments(all, &[Stage::Plain], &|_| false)
+    }
+
+    /// The arguments that all the rules give the function of this name, each with its number, in the order in
+    /// which they must be made. It also gives what the name says, as a schema without arguments.
     pub fn of_function(
         &mut self,
         name: &str,
         all: &[Parameter],
         is_given: &dyn Fn(usize) -> bool,
-    ) -> Vec<(usize, Argument)> {
+    ) -> (Vec<(usize, Made)>, Schema) {
         let takes_one = all
             .iter()
             .skip(1)
             .all(|one| all[0].shape.own().is_none_or(|own| !one.shape.is_of(own)));
         self.inserts = names::INSERTS.rank(name).is_some() && takes_one;
         let joins = names::JOINS.rank(name).is_some() && takes_one;
-        self.facts.inserts = self.inserts;
         self.filling = match (self.options.is_amortised, self.inserts) {
-            (true, inserts) if inserts || joins => Filling::None,
-            (false, true) => Filling::AllButOne,
-            _ => Filling::All,
+            (true, inserts) if inserts || joins => KeyOrder::Empty,
+            (false, true) => KeyOrder::WithSpare,
+            _ => KeyOrder::Distinct,
         };
-        self.facts.is_acyclic = names::ACYCLIC.fit(name);
-        self.arguments(all, is_given)
+        let schema = Schema {
+            arguments: Vec::new(),
+            inserts_key: self.inserts,
+            is_acyclic: names::ACYCLIC.fit(name),
+        };
+        (self.arguments(all, &Stage::GUESSES, is_given), schema)
     }
 
-    /// What holds the n things comes first, since the rest must suit it.
+    /// Any argument that no rule gives is left out.
     fn arguments(
         &mut self,
         all: &[Parameter],
+        stages: &[Stage],
         is_given: &dyn Fn(usize) -> bool,
-    ) -> Vec<(usize, Argument)> {
-        let rules: [Rule; 4] = [Self::graph, Self::container, Self::list, Self::lone];
-        let mut made = Vec::<(usize, Argument)>::new();
-        for (rule, at) in
-            rules.into_iter().flat_map(|rule| (0..all.len()).map(move |at| (rule, at)))
+    ) -> Vec<(usize, Made)> {
+        let mut made = Vec::<(usize, Made)>::new();
+        for site in
+            stages.iter().flat_map(|&stage| (0..all.len()).map(move |at| Site { all, at, stage }))
         {
-            let before = self.facts.clone();
-            if !all[at].may_name_a_file()
-                && made.iter().all(|known| known.0 != at)
-                && let Some(argument) = self.attempt(|guesser| rule(guesser, all, at))
+            let before = self.progress.clone();
+            if !site.own().may_name_a_file()
+                && made.iter().all(|known| known.0 != site.at)
+                && let Some(argument) = self.first_rule(site)
             {
-                made.push((at, argument));
+                let key_type = self.progress.key_type.take_if(|_| self.open.is_empty());
+                made.push((site.at, Made { key_type, ..argument }));
             }
             // One that the user gives still says what the others must suit.
-            if is_given(at) {
-                self.facts = before;
+            if is_given(site.at) {
+                self.progress = before;
             }
         }
         made
     }
 
-    /// The code of each argument of a constructor, or of each field.
-    fn parts(&mut self, all: &[Parameter], keeps_borrows: bool) -> Option<Vec<String>> {
-        let mut made = self.arguments(all, &|_| false);
+    /// The code and the schema of each argument of a constructor, or of each field.
+    fn parts(
+        &mut self,
+        all: &[Parameter],
+        keeps_borrows: bool,
+    ) -> Option<(Vec<String>, Vec<Argument>)> {
+        let mut made = self.arguments(all, &Stage::GUESSES, &|_| false);
         made.sort_by_key(|one| one.0);
-        let codes =
-            made.iter().map(|(at, one)| values::passed(&all[*at], &one.code, keeps_borrows));
-        (made.len() == all.len()).then(|| codes.collect())
+        let part = |(at, one): (usize, Made)| {
+            (values::passed(&all[at], &one.code, keeps_borrows), one.argument)
+        };
+        (made.len() == all.len()).then(|| made.into_iter().map(part).unzip())
     }
 
     /// Tries a rule. One that gives nothing leaves only its questions, since another answer may do better.
@@ -204,14 +217,14 @@ impl<'a> Guesser<'a> {
         let made = rule(&mut copy);
         match made {
             Some(_) => *self = copy,
-            None => self.facts.questions = copy.facts.questions,
+            None => self.progress.questions = copy.progress.questions,
         }
         made
     }
 
     /// Goes on from where a copy has got to.
     fn take_over(&mut self, mut copy: Self) {
-        copy.facts.questions.append(&mut self.facts.questions);
+        copy.progress.questions.append(&mut self.progress.questions);
         *self = copy;
     }
 
@@ -230,20 +243,13 @@ impl<'a> Guesser<'a> {
 
     /// Notes what holds the n things, unless something does already.
     fn hold(&mut self, subject: Subject) {
-        self.facts.uses_n = true;
         if self.subject == Subject::None {
             self.subject = subject;
         }
     }
 
-    /// The code for the ranks of a container's keys.
-    fn ranks(&mut self) -> String {
-        (self.facts.has_order, self.facts.uses_n) = (true, true);
-        match std::mem::take(&mut self.filling) {
-            Filling::All => "opcount.keys()",
-            Filling::AllButOne => "opcount.keys_but_one()",
-            Filling::None => "opcount.no_keys()",
-        }
-        .to_owned()
+    /// Which keys go into a container. Any later one gets them all.
+    fn take_filling(&mut self) -> KeyOrder {
+        std::mem::replace(&mut self.filling, KeyOrder::Distinct)
     }
 }

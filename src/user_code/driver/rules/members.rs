@@ -1,6 +1,6 @@
 //! The functions and the fields by which one of the crate's own types can be built.
 
-use super::Guesser;
+use super::Rules;
 use crate::user_code::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
 use crate::user_code::driver::signature::{Parameter, Signature};
 use crate::user_code::driver::types::Scope;
@@ -73,7 +73,7 @@ impl Member {
     }
 }
 
-impl Guesser<'_> {
+impl Rules<'_> {
     pub(super) fn members(&self, own: &Own) -> Rc<[Member]> {
         let mut known = self.members.borrow_mut();
         Rc::clone(known.entry(own.clone()).or_insert_with(|| self.find_members(own).into()))
