@@ -14,14 +14,14 @@
 //! # Ok::<(), opcount::Error>(())
 //! ```
 
-pub use crate::present::{Layout, profile_report, solution_report};
-pub use crate::study::{
-    Baseline, Change, Check, Claim, Column, Crossing, Crossover, Cutoffs, Failure, Findings, Laws,
-    Progression, Results, Row, Search, Size, Spread, Statistic, Study, Survey, best_cutoff,
-    parse_sizes,
-};
 #[doc(inline)]
 pub use opcount_inputs::Random;
 pub use opcount_laws::{
     Estimate, Fit, Formula, Growth, Law, Solution, fit, fit_rational, fit_several, solve,
+};
+pub use opcount_study::present::{Layout, profile_report, solution_report};
+pub use opcount_study::{
+    Baseline, Change, Check, Claim, Column, Crossing, Crossover, Cutoffs, Failure, Findings, Laws,
+    Progression, Results, Row, Search, Size, Spread, Statistic, Study, Survey, best_cutoff,
+    parse_sizes,
 };

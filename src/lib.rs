@@ -41,10 +41,6 @@ pub use opcount_counters::__private;
 #[cfg(feature = "studies")]
 pub mod analysis;
 #[cfg(feature = "studies")]
-mod present;
-#[cfg(feature = "studies")]
-mod study;
-#[cfg(feature = "studies")]
 pub use {
     analysis::{Formula, Study},
     opcount_laws::{Error, ErrorKind, Result},

@@ -3,7 +3,6 @@
 use super::{Entry, Method, Options, agrees, claim, claims};
 use crate::algorithms::Field;
 use crate::algorithms::poly::{self, Unsuitable};
-use crate::study::{Findings, Progression, Random};
 use crate::{Counted, Counts, Result, Study, measure};
 use num_complex::Complex64;
 use num_rational::BigRational;
@@ -11,10 +10,11 @@ use num_traits::Signed;
 use opcount_algorithms::compiled::poly::{self as compiled, Adapt, Evaluator};
 use opcount_algorithms::compiled::{Kernels, sources};
 use opcount_laws::rational::{to_float, whole};
+use opcount_study::{Findings, Progression, Random};
 #[cfg(feature = "cli")]
 use {
     super::exact::{Exact, Value},
-    crate::study::Row,
+    opcount_study::Row,
 };
 
 const LARGE_ERROR: f64 = 1e-8;

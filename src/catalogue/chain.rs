@@ -3,9 +3,9 @@
 #[cfg(feature = "cli")]
 use super::exact::Exact;
 use super::{Entry, Method, Options, agrees, claim};
-use crate::study::{Progression, Random};
 use crate::{Counted, Study};
 use opcount_algorithms::compiled::{Kernels, lists, sources};
+use opcount_study::{Progression, Random};
 
 struct Chain {
     largest: usize,

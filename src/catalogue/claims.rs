@@ -1,6 +1,6 @@
 //! The formulas that entries claim, and where they hold.
 
-use crate::study::{Claim, Domain, parse_sizes};
+use opcount_study::{Claim, Domain, parse_sizes};
 
 /// A formula that an entry claims.
 #[derive(Clone, Copy, Debug)]
@@ -52,9 +52,9 @@ impl Stated {
     }
 
     #[cfg(feature = "cli")]
-    pub(crate) fn written(&self) -> crate::study::WrittenClaim {
+    pub(crate) fn written(&self) -> opcount_study::WrittenClaim {
         let mut claim =
-            crate::study::WrittenClaim::new(self.metric, self.formula, self.own_sizes());
+            opcount_study::WrittenClaim::new(self.metric, self.formula, self.own_sizes());
         (claim.case, claim.domain) =
             (self.case.map(str::to_owned), Some(Domain::begun_by(&claim.sizes)));
         claim

@@ -6,11 +6,11 @@ use crate::algorithms::chain::Plan;
 use crate::algorithms::matmul::Recursion;
 use crate::algorithms::poly::Unsuitable;
 use crate::algorithms::sparse::SparseMatrix;
-use crate::study::Row;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 pub(crate) use opcount_algorithms::compiled::{Fraction, Integer};
 use opcount_algorithms::compiled::{Unreduced, poly};
+use opcount_study::Row;
 
 pub(crate) type Product = fn(&Matrix<Integer>, &Matrix<Integer>, Recursion) -> Matrix<Integer>;
 pub(crate) type SparseProduct = Box<dyn Fn(&[SparseMatrix<Fraction>; 2]) -> SparseMatrix<Fraction>>;

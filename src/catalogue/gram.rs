@@ -5,10 +5,10 @@ use super::exact::Exact;
 use super::matmul::{LARGEST, random_matrix, recursive_sizes};
 use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::algorithms::{Matrix, Residue};
-use crate::study::Random;
 use crate::{Counted, Study};
 use opcount_algorithms::compiled::matmul::{self as compiled, Checked, plain};
 use opcount_algorithms::compiled::sources;
+use opcount_study::Random;
 
 const CODE: &str = sources::text("gram.rs");
 

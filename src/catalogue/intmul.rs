@@ -5,13 +5,13 @@ use super::exact::Exact;
 use super::matmul::recursive_sizes;
 use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::algorithms::intmul::Digit;
-use crate::study::{Progression, Random};
 use crate::{Counted, Counts, Study, measure};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use opcount_algorithms::compiled::intmul::{self as compiled, Kernel};
 use opcount_algorithms::compiled::sources;
 use opcount_algorithms::compiled::steps::{CARRIES, SCALINGS, SHIFTS, watch};
+use opcount_study::{Progression, Random};
 
 /// A name, and the functions.
 type Variant<D> = (&'static str, &'static compiled::Multiplier<D>);

@@ -5,11 +5,11 @@ use super::exact::Exact;
 use super::{Entries, Entry, Method, Options, Uses, agrees, claims};
 use crate::algorithms::Matrix;
 use crate::algorithms::matmul::Recursion;
-use crate::study::{Progression, Random, Size};
 use crate::{Counted, Study};
 use opcount_algorithms::compiled::matmul::{self as compiled, Checked};
 use opcount_algorithms::compiled::steps::{SCALINGS, watch};
 use opcount_algorithms::compiled::{sources, symbolic};
+use opcount_study::{Progression, Random, Size};
 
 struct Product {
     /// The sizes on which its laws hold, unless it recurses.

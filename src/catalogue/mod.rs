@@ -22,10 +22,10 @@ mod schemes;
 pub(crate) mod sort;
 mod sparse;
 
-use crate::study::{Check, names, parse_sizes};
 use crate::{Error, Result, Study};
 pub use claims::Stated;
 use claims::{claim, claims};
+use opcount_study::{Check, names, parse_sizes};
 pub use options::{Entries, Options};
 pub use schemes::scheme_study;
 

@@ -2,9 +2,9 @@
 
 use crate::Study;
 use crate::algorithms::matmul::Recursion;
-use crate::study::TargetKind;
 use opcount_algorithms::compiled::sources;
 pub use opcount_algorithms::compiled::symbolic::Entries;
+use opcount_study::TargetKind;
 
 /// Choices for a study. An algorithm ignores those that do not concern it.
 #[derive(Clone, Debug, Default)]

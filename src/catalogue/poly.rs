@@ -5,10 +5,10 @@ use super::adapted;
 use super::exact::Exact;
 use super::{Entry, Method, Options, agrees, claims};
 use crate::algorithms::Residue;
-use crate::study::Progression;
 use crate::{Counted, Study};
 use opcount_algorithms::compiled::poly::{self as compiled, Form};
 use opcount_algorithms::compiled::{Kernels, sources};
+use opcount_study::Progression;
 
 struct Direct(Form, &'static compiled::Direct);
 

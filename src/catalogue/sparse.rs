@@ -5,9 +5,9 @@ use super::exact::Exact;
 use super::{Entry, Method, Options, Uses, agrees, claim};
 use crate::Study;
 use crate::algorithms::sparse::SparseMatrix;
-use crate::study::Findings;
 use opcount_algorithms::compiled::sparse::{self as compiled, Stored, in_each_row, is_product};
 use opcount_algorithms::compiled::{Word, sources};
+use opcount_study::Findings;
 
 const CODE: &str = sources::text("sparse/mod.rs");
 /// The most non-zeros in a product, and the most multiplications, that the limit on n allows.

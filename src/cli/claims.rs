@@ -5,8 +5,8 @@ use super::sources::Sources;
 use crate::Result;
 use crate::harness::check::{Check, Verdicts};
 use crate::harness::output;
-use crate::study::{self, Claim, parallel};
 use crate::user_code::claims::{self, PackageClaim};
+use opcount_study::{Claim, parallel};
 use std::path::Path;
 
 /// Checks the claims side by side. One that cannot be checked does not stop the others.
@@ -25,7 +25,12 @@ pub(super) fn check(check: &Check, sources: &Sources, folder: &Path) -> Result<V
     for (PackageClaim { name, claim, case, .. }, verdicts) in claims.into_iter().zip(verdicts) {
         checks.extend(verdicts.unwrap_or_else(|error| {
             output::error(&error);
-            vec![study::Check::stopped(&claim.unwrap_or(Claim::unstated()), name, case, &error)]
+            vec![opcount_study::Check::stopped(
+                &claim.unwrap_or(Claim::unstated()),
+                name,
+                case,
+                &error,
+            )]
         }));
     }
     Ok(Verdicts::of(&checks, false).about(sources))

@@ -4,8 +4,8 @@ use super::sources::Sources;
 use crate::harness::crossover::{Crossover, race};
 use crate::harness::output;
 use crate::reports::Report;
-use crate::study::best_cutoff;
 use crate::{Result, Study};
+use opcount_study::best_cutoff;
 
 pub(super) fn crossover(command: &Crossover, suite: &Sources, tunes: bool) -> Result<bool> {
     let shipped = &suite.shipped;

@@ -4,12 +4,12 @@ use crate::__private::Metric;
 use crate::harness::fit::Fit;
 use crate::harness::output;
 use crate::input::{self, Reader};
-use crate::study::{Check, Claim, Column, Laws, Measure, Size, measures};
 use crate::{Error, Formula, Result};
 use clap::{Args, ValueEnum};
 use num_traits::Zero;
 use opcount_laws::Bound;
 use opcount_laws::metric::spelled;
+use opcount_study::{Check, Claim, Column, Laws, Measure, Size, measures};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 

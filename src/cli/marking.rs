@@ -4,10 +4,10 @@ use super::sources::Sources;
 use super::user_code::needs_rust;
 use crate::harness::check::{Check, Verdicts};
 use crate::harness::suite::Suite;
-use crate::study::{self, Claim, Likeness, parallel};
 use crate::user_code::{Address, Function};
 use crate::{Error, Result};
 use opcount_search::Direction;
+use opcount_study::{Claim, Likeness, parallel};
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
@@ -73,7 +73,7 @@ impl Class {
             // A faulty model is found before any time goes on the class.
             let functions = sources.functions();
             let models = self.models(marker, &functions)?;
-            let compare = |check: &study::Check| {
+            let compare = |check: &opcount_study::Check| {
                 let function = functions.iter().find(|it| it.name == check.algorithm)?;
                 if function.has_faulty_main() {
                     return Some(Likeness::Differs(

@@ -137,7 +137,7 @@ impl Schemes {
         }
 
         let (mut verdicts, mut unreadable) = (Vec::new(), Vec::new());
-        for verdict in crate::study::parallel::map(&files, |path| self.judge(path)) {
+        for verdict in opcount_study::parallel::map(&files, |path| self.judge(path)) {
             match verdict {
                 Ok(verdict) => verdicts.push(verdict),
                 Err(error) if is_single => return Err(error),

@@ -3,11 +3,10 @@
 use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Entries, Entry, FAMILIES, Options, scheme_study};
 use crate::harness::suite::{Family, Member, StudyOptions, Suite};
-use crate::input;
 use crate::scheme::{Scheme, siblings};
-use crate::study::parse_sizes;
-use crate::{Error, Result};
+use crate::{Error, Result, input};
 use clap::{Args, ValueEnum};
+use opcount_study::parse_sizes;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Default, ValueEnum)]

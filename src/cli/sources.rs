@@ -4,13 +4,13 @@ use super::shipped::Shipped;
 use super::user_code::UserCode;
 use crate::harness::suite::{Family, Member, SearchPolicy, StudyOptions, Suite};
 use crate::harness::{files, output};
-use crate::present::notes;
 use crate::reports::Report;
-use crate::study::{Memo, Note, Objective, parallel};
 use crate::user_code::{
     Address, Confinement, Function, Options, Tell, command_study, command_words,
 };
 use crate::{Error, Result, Study};
+use opcount_study::present::notes;
+use opcount_study::{Memo, Note, Objective, parallel};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -248,7 +248,7 @@ fn member(function: Function, is_amortised: bool) -> Member {
 fn broken(address: &Address, fault: Error) -> Member {
     let separator = if address.function.is_empty() { "" } else { "::" };
     let name = format!("{}{separator}{}", address.path.display(), address.function);
-    let study = Study::of_target(name.clone(), Arc::new(crate::study::Unbuilt(fault)));
+    let study = Study::of_target(name.clone(), Arc::new(opcount_study::Unbuilt(fault)));
     let build =
         move |request: &StudyOptions| Ok(request.case.iter().fold(study.clone(), Study::case));
     Member {

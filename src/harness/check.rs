@@ -6,10 +6,10 @@ use super::sizes::Sizes;
 use super::suite::{Family, Naming, StudyOptions, Suite, find};
 
 use crate::reports::Report;
-use crate::study::{self, Claim, ObserverSet, Search, Size, parallel};
 use crate::{Error, Result, Study};
 use clap::Args;
 use opcount_laws::Bound;
+use opcount_study::{Claim, ObserverSet, Search, Size, parallel};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -51,10 +51,10 @@ pub(crate) struct Verdicts {
 
 impl Verdicts {
     /// The table of one claim on a class's files `is_brief`.
-    pub fn of(checks: &[study::Check], is_brief: bool) -> Self {
+    pub fn of(checks: &[opcount_study::Check], is_brief: bool) -> Self {
         Self {
-            report: study::Check::report_of(checks, is_brief),
-            all_hold: checks.iter().all(study::Check::holds),
+            report: opcount_study::Check::report_of(checks, is_brief),
+            all_hold: checks.iter().all(opcount_study::Check::holds),
         }
     }
 
@@ -124,7 +124,11 @@ impl Check {
         })
     }
 
-    fn own_claims(&self, suite: &dyn Suite, name: Option<&String>) -> Result<Vec<study::Check>> {
+    fn own_claims(
+        &self,
+        suite: &dyn Suite,
+        name: Option<&String>,
+    ) -> Result<Vec<opcount_study::Check>> {
         let members = match name {
             Some(name) => find(suite, std::slice::from_ref(name), Naming::Families)?.concat(),
             None => suite.families().into_iter().flat_map(|family| family.members).collect(),
@@ -172,7 +176,7 @@ impl Check {
         names: &[String],
         claim: &Claim,
         case: Option<&str>,
-    ) -> Result<Vec<study::Check>> {
+    ) -> Result<Vec<opcount_study::Check>> {
         let choices = self.choices.on(case);
         let naming = Naming::of(suite, names);
         let has_names = !self.sizes.names()?.is_empty();
@@ -240,8 +244,8 @@ impl Check {
 fn of_growth(
     subject: &Subject,
     claim: &Claim,
-    verify: impl Fn(&Study, &Claim) -> Result<study::Check>,
-) -> Result<study::Check> {
+    verify: impl Fn(&Study, &Claim) -> Result<opcount_study::Check>,
+) -> Result<opcount_study::Check> {
     subject.study.verify_on_all_cases(
         claim,
         (&|case| subject.on(case), subject.usual_case()),
@@ -250,18 +254,23 @@ fn of_growth(
 }
 
 /// The verdict on each study. Among several, a user's code that fails does not stop the rest.
-fn each<Checks: IntoIterator<Item = study::Check>>(
+fn each<Checks: IntoIterator<Item = opcount_study::Check>>(
     subjects: &[Subject],
     claim: &Claim,
     verify: impl Fn(&Subject) -> Result<Checks> + Sync,
-) -> Result<Vec<study::Check>> {
+) -> Result<Vec<opcount_study::Check>> {
     let verdict = |subject @ Subject { study, .. }: &Subject| match verify(subject) {
         Err(error)
             if study.properties.is_isolated() && subjects.len() > 1
                 || study.properties.must_finish() && error.is_wrong_result() =>
         {
             super::output::error(&error);
-            Ok(vec![study::Check::stopped(claim, study.name.clone(), study.case.clone(), &error)])
+            Ok(vec![opcount_study::Check::stopped(
+                claim,
+                study.name.clone(),
+                study.case.clone(),
+                &error,
+            )])
         }
         verdict => verdict.map(Vec::from_iter),
     };

@@ -2,9 +2,9 @@
 
 use super::output;
 use super::suite::{Member, Naming, StudyOptions, Suite, WORST, find};
-use crate::study::{Planner, Results, Search, Size, Statistic};
 use crate::{Error, Result, Study};
 use clap::{Args, ValueEnum};
+use opcount_study::{Planner, Results, Search, Size, Statistic};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Algorithms and inputs")]

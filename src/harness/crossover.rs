@@ -6,9 +6,9 @@ use super::output::{Output, Plot};
 use super::suite::Suite;
 use super::table::note_unweighted_subtractions;
 use crate::reports::Report;
-use crate::study::Search;
 use crate::{Formula, Result, Study};
 use clap::Args;
+use opcount_study::Search;
 
 #[derive(Args)]
 #[group(skip)]
@@ -56,7 +56,7 @@ impl Crossover {
         let cost = self
             .metric
             .as_deref()
-            .map(crate::study::measures::formula)
+            .map(opcount_study::measures::formula)
             .transpose()?
             .or(self.weights()?);
 
@@ -112,7 +112,7 @@ fn usual_cost([first, second]: &[Study; 2]) -> Option<Formula> {
     if let Some(cost) = stated.filter(|cost| cost.metrics().iter().all(is_observed)) {
         return Some(cost.clone());
     }
-    let mut metrics = crate::study::metrics::cost([&first.counts, &second.counts]);
+    let mut metrics = opcount_study::metrics::cost([&first.counts, &second.counts]);
     metrics.retain(|metric| is_observed(&metric.key()));
     Vec::from_iter(metrics.iter().map(|metric| metric.key())).join(" + ").parse().ok()
 }

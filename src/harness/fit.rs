@@ -4,14 +4,14 @@ use super::choices::{Choices, Subject, Summary, check_limit};
 use super::output::{self, Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
 use super::suite::{Naming, Suite};
-use crate::present::comparison;
 use crate::reports::Report;
-use crate::study::{Asked, Laws, Search, Size, Stop, measures, parallel};
 use crate::{Error, Formula, Result, Study};
 use clap::Args;
 use num_bigint::BigInt;
 use num_traits::Signed;
 use opcount_laws::{Place, excerpt, number};
+use opcount_study::present::comparison;
+use opcount_study::{Asked, Laws, Search, Size, Stop, measures, parallel};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -37,7 +37,7 @@ impl Searching {
     pub fn search(&self, suite: &dyn Suite, studies: &[Study]) -> Result<Search> {
         let sizes = self.sizes.given()?.unwrap_or_default();
         studies.iter().try_for_each(|study| check_limit(suite, [study], sizes.iter().copied()))?;
-        Ok(Search { sizes, ..self.without_sizes() })
+        Ok(self.without_sizes().with_sizes(sizes))
     }
 
     /// The options that were given, apart from the sizes.
@@ -47,11 +47,13 @@ impl Searching {
 
     fn without_sizes(&self) -> Search {
         // One more key multiplies an exhaustive run's time by about ten.
-        let (usual, is_exhaustive) = (Search::default(), self.summary.inputs.exhaustive);
+        let mut search = Search::default();
         match self.budget {
-            Some(budget) => Search { budget, is_timed: true, ..usual },
-            None => Search { effort: if is_exhaustive { 3.0 } else { 1.0 }, ..usual },
+            Some(budget) => (search.budget, search.is_timed) = (budget, true),
+            None if self.summary.inputs.exhaustive => search.effort = 3.0,
+            None => {}
         }
+        search
     }
 }
 
@@ -203,10 +205,10 @@ impl Fit {
             return studies[0].fit_asked_at(
                 asked,
                 grid,
-                &Search { at, ..self.searching.without_sizes() },
+                &self.searching.without_sizes().with_at(at),
             );
         }
-        let search = Search { at, ..self.searching.search(suite, studies)? };
+        let search = self.searching.search(suite, studies)?.with_at(at);
         super::choices::along_progressions(
             studies,
             &search,

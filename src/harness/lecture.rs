@@ -5,10 +5,10 @@ use super::output;
 use super::suite::{Family, Member, StudyOptions, Suite};
 use crate::__private::Metric;
 use crate::Result;
-use crate::present::lecture::{InRow, Lines, Topic};
 use crate::reports::Report;
-use crate::study::{Caveat, Laws, Planner, Results, Search, Size, Study, Task, metrics, parallel};
 use opcount_search::Direction;
+use opcount_study::present::lecture::{InRow, Lines, Topic};
+use opcount_study::{Caveat, Laws, Planner, Results, Search, Size, Study, Task, metrics, parallel};
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -32,7 +32,8 @@ pub(super) struct Lecture<'a> {
 
 /// The laws that `fit` finds, with the class of the work.
 fn laws(study: &Study, worst: Option<Study>) -> Result<Laws> {
-    let search = Search { effort: 0.3, ..Search::default() };
+    let mut search = Search::default();
+    search.effort = 0.3;
     let fit = |[study]: &[Study; 1]| study.fit(&[], &search);
     let mut laws =
         super::choices::along_progressions(std::array::from_ref(study), &search, fit, |_| true)?;
@@ -89,7 +90,7 @@ impl Lecture<'_> {
         output::notes(&Vec::from_iter(
             missing.map(|case| format!("nothing in {} ran on the case `{case}`", self.file.name)),
         ));
-        crate::present::lecture::report(&topics, &left_out)
+        opcount_study::present::lecture::report(&topics, &left_out)
     }
 
     fn request(&self) -> StudyOptions {
@@ -119,11 +120,8 @@ impl Lecture<'_> {
         let listings = study.listings(&profile);
         // The worst case has a column of its own only if it is another input.
         let has_worst = laws.worst.as_ref().is_some_and(|worst| worst.kind.is_some());
-        let search = Search {
-            sizes: traced_sizes(&laws, &counts),
-            budget: Duration::ZERO,
-            ..Search::default()
-        };
+        let mut search = Search::default().with_sizes(traced_sizes(&laws, &counts));
+        search.budget = Duration::ZERO;
         let of_lines = |study: Study| study.fit_lines(&listings, &[], &search).ok();
         let all = [study.clone()].into_iter().chain(subject.worst().filter(|_| has_worst));
         let lines = Lines { laws: all.filter_map(of_lines).collect(), listings };
@@ -141,7 +139,7 @@ impl Lecture<'_> {
             code: member.code.clone(),
             in_a_row: method.and_then(|it| self.in_a_row(it).inspect_err(output::error).ok()),
             histogram: (!member.cases.is_empty()).then(|| study.on_every_small_input()).flatten(),
-            leading: metrics::leading(&crate::study::counts_of(counts.rows())),
+            leading: metrics::leading(&opcount_study::counts_of(counts.rows())),
             profile: (row.size, profile),
             laws,
             counts,

@@ -3,11 +3,11 @@
 use super::output::Output;
 use super::suite::{Member, Naming, StudyOptions, Suite, look_up};
 use crate::Result;
-use crate::present::ranges;
 use crate::reports::{Cell, Json, Report, Table, object, row};
-use crate::study::{Claim, Domain, WrittenClaim};
 use clap::Args;
 use opcount_laws::Region;
+use opcount_study::present::ranges;
+use opcount_study::{Claim, Domain, WrittenClaim};
 
 #[derive(Args)]
 pub(crate) struct List {

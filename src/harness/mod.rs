@@ -78,7 +78,7 @@ pub fn main(studies: impl IntoIterator<Item = Study>) -> ExitCode {
 }
 
 fn run_given(studies: Vec<Study>) -> ExitCode {
-    crate::study::other_threads::IS_OURS.store(true, std::sync::atomic::Ordering::Relaxed);
+    opcount_study::other_threads::IS_OURS.store(true, std::sync::atomic::Ordering::Relaxed);
     // `cargo bench` adds this flag to every benchmark.
     let mut words = Vec::from_iter(std::env::args_os().filter(|word| word != "--bench"));
     if words.len() == 1 {

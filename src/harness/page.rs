@@ -4,11 +4,11 @@ use super::choices::{Subject, default_sizes};
 use super::lecture::{Lecture, TRIALS};
 use super::output::{self, Output};
 use super::suite::{Family, Member, StudyOptions, Suite};
-use crate::present::Layout;
 use crate::reports::{Format, Report};
-use crate::study::{Planner, Results, Survey};
 use crate::{Error, Result, Study};
 use clap::Args;
+use opcount_study::present::Layout;
+use opcount_study::{Planner, Results, Survey};
 
 #[derive(Args)]
 pub(crate) struct Page {
@@ -133,7 +133,8 @@ impl Page {
         survey.cases = cases;
         let mut report = survey.report(&studies)?;
         if !self.metric.is_empty() {
-            let layout = Layout { metrics: self.metric.clone(), ..Layout::default() };
+            let mut layout = Layout::default();
+            layout.metrics = self.metric.clone();
             report.prepend(Results::of(&studies, survey.sizes)?.report(&layout)?);
         }
         Ok(report)

@@ -5,14 +5,14 @@ use super::fit::Searching;
 use super::output::{self, Output};
 use super::suite::{StudyOptions, Suite};
 use crate::__private::Observer;
-use crate::present::profile::{chosen, tables};
-use crate::present::{line_laws, lines, notes};
 use crate::reports::Report;
-use crate::study::{
-    Caveat, Measure, Note, Row, Size, Task, caveats, found, inputs_of, measures, metrics,
-};
 use crate::{Error, Result, Study};
 use clap::Args;
+use opcount_study::present::profile::{chosen, tables};
+use opcount_study::present::{line_laws, lines, notes};
+use opcount_study::{
+    Caveat, Measure, Note, Row, Size, Task, caveats, found, inputs_of, measures, metrics,
+};
 
 #[derive(Args)]
 pub(crate) struct Profile {

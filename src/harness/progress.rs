@@ -1,7 +1,7 @@
 //! A progress bar on a terminal, for work that takes over a second.
 
-use crate::study::parallel::{DONE, TOTAL};
 use indicatif::{ProgressBar, ProgressStyle};
+use opcount_study::parallel::{DONE, TOTAL};
 use std::io::IsTerminal;
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;

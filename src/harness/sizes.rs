@@ -1,10 +1,10 @@
 //! The option `--sizes`.
 
-use crate::study::Size;
-use crate::study::sizes::{MOST_SIZES, parse_at_most};
 use crate::{Error, Result, Study};
 use clap::Args;
 use opcount_laws::excerpt;
+use opcount_study::Size;
+use opcount_study::sizes::{MOST_SIZES, parse_at_most};
 
 #[derive(Args)]
 pub(crate) struct Sizes {

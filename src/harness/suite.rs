@@ -2,9 +2,9 @@
 
 use crate::reports::Report;
 
-use crate::study::{Caveat, Note, ObserverSet, Statistic, WrittenClaim, measures, names};
 use crate::{Error, Formula, Result, Study};
 use opcount_search::Direction;
+use opcount_study::{Caveat, Note, ObserverSet, Statistic, WrittenClaim, measures, names};
 use std::path::PathBuf;
 use std::sync::Arc;
 

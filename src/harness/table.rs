@@ -5,10 +5,10 @@ use super::files;
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
 use super::suite::{Naming, StudyOptions, Suite};
-use crate::present::Layout;
-use crate::study::{Baseline, Change, ObserverSet, Size, parts};
 use crate::{Error, Formula, Result};
 use clap::Args;
+use opcount_study::present::Layout;
+use opcount_study::{Baseline, Change, ObserverSet, Size, parts};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -58,7 +58,9 @@ pub(crate) struct Shown {
 impl Shown {
     pub fn layout(&self) -> Result<Layout> {
         let weights = self.weights.as_deref().map(Formula::weights).transpose()?;
-        Ok(Layout { metrics: self.metric.clone(), weights, ..Layout::default() })
+        let mut layout = Layout::default();
+        (layout.metrics, layout.weights) = (self.metric.clone(), weights);
+        Ok(layout)
     }
 }
 
@@ -77,8 +79,8 @@ impl Table {
             true => files::writes("--baseline", self.baseline.as_ref())?,
             false => files::reads(&self.baseline)?,
         }
-        let layout =
-            Layout { ratio_to: self.ratio_to.clone(), growth: self.growth, ..self.shown.layout()? };
+        let mut layout = self.shown.layout()?;
+        (layout.ratio_to, layout.growth) = (self.ratio_to.clone(), self.growth);
         // Faulty sizes are refused before any code is built.
         self.sizes.names()?;
         let baseline =

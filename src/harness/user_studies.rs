@@ -2,8 +2,8 @@
 
 use super::suite::{Family, Member, SearchPolicy, StudyOptions, Suite};
 use crate::Study;
-use crate::study::WrittenClaim;
 use opcount_search::Direction;
+use opcount_study::WrittenClaim;
 
 pub(super) struct UserStudies {
     pub program: String,

@@ -3,8 +3,8 @@
 use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::{self, Options};
 use crate::reports::{Cell, row};
-use crate::study::{Claim, parse_sizes};
 use crate::{Error, Result, Study};
+use opcount_study::{Claim, parse_sizes};
 
 /// One statement of a paper.
 #[derive(Clone, Debug)]

@@ -5,11 +5,11 @@ use super::cells::{Ours, judge};
 use super::{Finding, Part, Section, Selection};
 use crate::catalogue::intmul::multiply;
 use crate::reports::{Table, row};
-use crate::study::Search;
 use crate::{Formula, Result};
 use num_bigint::{BigInt, BigUint};
 use opcount_algorithms::compiled::intmul;
 use opcount_laws::rational::whole;
+use opcount_study::Search;
 
 pub(super) const PANDEY: &[Part] = &[Part::new(&["counts"], "the 7-product decomposition", pandey)];
 pub(super) const CS341: &[Part] = &[

@@ -21,11 +21,11 @@ mod yamoldin;
 
 use crate::algorithms::Matrix;
 use crate::reports::Report;
-use crate::study::parallel;
 use crate::{Counted, Error, Result};
 pub use audit::Finding;
 pub use cells::{Basis, PrintedCell, Status};
 use opcount_algorithms::compiled::matmul::Checked;
+use opcount_study::parallel;
 
 /// The papers' names.
 pub const PAPERS: [&str; 5] = ["hoque", "hyodo", "pandey", "yamoldin", "cs341"];

@@ -2,14 +2,14 @@
 
 use super::{Finding, Part, Section, Selection, verify_product};
 use crate::catalogue::matmul::random_pair;
-use crate::present::values::cell;
 use crate::reports::{Chart, Report, Scale, Series, Table, row};
-use crate::study::{Random, parallel};
 use crate::{Counted, Error, Result, measure};
 use num_rational::BigRational;
 use opcount_algorithms::papers::yamoldin::{classical, strassen, strassen_winograd};
 use opcount_laws::rational::{to_float, whole};
 use opcount_laws::{Law, fit};
+use opcount_study::present::values::cell;
+use opcount_study::{Random, parallel};
 use std::collections::BTreeMap;
 
 pub(super) const PARTS: &[Part] = &[

@@ -5,7 +5,7 @@ use super::source::Rekeying;
 use super::{Address, Options, Tell};
 use crate::__private::Observer;
 use crate::Result;
-use crate::study::{Memo, ObserverSet};
+use opcount_study::{Memo, ObserverSet};
 use std::sync::Arc;
 
 /// What is added to the code. Each kind makes a program of its own.

@@ -1,8 +1,8 @@
 //! The claims that a package makes in its `Cargo.toml`.
 
 use super::build;
-use crate::study::Claim;
 use crate::{Error, Result};
+use opcount_study::Claim;
 use serde::Deserialize;
 use serde_json::Value;
 use std::path::Path;

@@ -3,10 +3,10 @@
 use super::confinement::Sandbox;
 use super::{Options, process};
 use crate::__private::reported;
-use crate::study::{Properties, RunRequest, Target, TargetKind, Task, Trial};
 use crate::{Counts, Error, Result, Study};
 use opcount_inputs::Choices;
 use opcount_laws::{ErrorKind, excerpt};
+use opcount_study::{Properties, RunRequest, Target, TargetKind, Task, Trial};
 use serde_json::{Map, Value};
 use std::process::Command;
 use std::sync::Arc;

@@ -5,8 +5,8 @@ use super::answers::are_same;
 use super::protocol::{Named, Seed};
 use crate::Error;
 
-use crate::study::{Likeness, Planner, Size};
 use opcount_laws::ErrorKind;
+use opcount_study::{Likeness, Planner, Size};
 use std::collections::BTreeSet;
 
 /// Every size up to this is tried, with every kind of input.

@@ -29,9 +29,9 @@ pub(crate) use function::{Function, Keeper, SavedInput};
 pub(crate) use process::show_commands;
 
 use crate::Result;
-use crate::study::{Caveat, Note, parallel};
 use build::Program;
 use builds::Builds;
+use opcount_study::{Caveat, Note, parallel};
 
 use readings::Fitness;
 

@@ -2,10 +2,10 @@
 
 use super::Function;
 use crate::Result;
-use crate::study::{Random, Size};
 use opcount_inputs::Ending;
 use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
+use opcount_study::{Random, Size};
 
 /// The sizes of those runs. Even n! is quick there.
 pub(super) const SIZES: [usize; 2] = [4, 8];

@@ -3,10 +3,10 @@
 use crate::algorithms::Matrix;
 use crate::algorithms::sparse::SparseMatrix;
 use crate::catalogue::exact::Fraction;
-use crate::present::values::cell;
 use crate::reports::{Cell, Json, Report, Table, object, row};
 use num_rational::BigRational;
 use opcount_laws::rational::{exact_decimal, exact_text};
+use opcount_study::present::values::cell;
 
 /// More entries than this are shown as plain lines, since a table takes far more memory.
 const MOST_TABLED: usize = 20_000;

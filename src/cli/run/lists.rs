@@ -5,10 +5,10 @@ use super::operands::{Operands, Outcome};
 use crate::catalogue::exact::{self, Fraction};
 use crate::catalogue::sort::MOST_IF_QUADRATIC;
 use crate::reports::{Cell, object};
-use crate::study::parallel;
 use crate::{Counted, Error, Result};
 use num_traits::Signed;
 use opcount_laws::rational::{to_float, whole};
+use opcount_study::parallel;
 
 pub(super) fn sort(
     operands: &mut Operands,

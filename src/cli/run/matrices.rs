@@ -150,7 +150,7 @@ mod tests {
     #[test]
     fn an_error_that_a_known_vector_would_miss_is_found() {
         let row = |entries: [BigInt; 2]| Matrix::new(1, 2, entries.map(Counted::new).into());
-        let mut known = crate::study::Random::new(0);
+        let mut known = opcount_study::Random::new(0);
         let [x, y] = [known.bits(), known.bits()].map(BigInt::from);
         let (one, b) =
             (Matrix::new(1, 1, vec![Counted::new(1.into())]), row([3, 4].map(BigInt::from)));

@@ -4,11 +4,11 @@ use super::answer::Answer;
 use crate::__private::{Detail, record_profile};
 use crate::catalogue::{Options, agrees};
 use crate::input::{self, Reader};
-use crate::present::Layout;
 use crate::reports::{Format, Report};
-use crate::study::{Results, Row, parts};
 use crate::{Counts, Error, Result};
 use num_rational::BigRational;
+use opcount_study::present::Layout;
+use opcount_study::{Results, Row, parts};
 use std::path::PathBuf;
 
 pub(super) struct Operands {
@@ -98,11 +98,9 @@ impl Operands {
         self.outcome_of(Row::new("", n, counts), answer)
     }
 
-    pub(super) fn outcome_of(&self, row: Row, answer: Answer) -> Outcome {
-        Outcome {
-            row: Row { algorithm: self.name.clone(), case: self.options.case.clone(), ..row },
-            answer,
-        }
+    pub(super) fn outcome_of(&self, mut row: Row, answer: Answer) -> Outcome {
+        (row.algorithm, row.case) = (self.name.clone(), self.options.case.clone());
+        Outcome { row, answer }
     }
 }
 

@@ -4,12 +4,12 @@ use super::answer::{Answer, is_rounded};
 use super::operands::{Operands, Outcome};
 use crate::input::Purpose;
 use crate::reports::Json;
-use crate::study::Row;
 use crate::user_code::{Function, SavedInput, Takes};
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_laws::rational::{exact_decimal, to_float};
+use opcount_study::Row;
 use serde_json::value::RawValue;
 
 fn word(value: &BigRational) -> String {
@@ -94,7 +94,8 @@ pub(super) fn run(
     let is_large =
         |word: &str| word.parse::<BigInt>().is_ok_and(|number| is_rounded(&number.into()));
     let exact = raw.filter(|_| result.split(['[', ']', ',', ' ']).any(is_large)).map(as_strings);
-    let row = Row { omissions: function.omissions(), ..Row::new("", n, counts) };
+    let mut row = Row::new("", n, counts);
+    row.omissions = function.omissions();
     Ok(operands
         .outcome_of(row, Answer::new(format!("result = {result}"), json, &result).exactly(exact)))
 }

@@ -4,8 +4,8 @@ use crate::Result;
 use crate::catalogue::chain::dimensions;
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
-use crate::study::{Random, parallel, timing};
 use opcount_algorithms::compiled::lists::{CHAIN_DP, CHIN, Chain, HU_SHING};
+use opcount_study::{Random, parallel, timing};
 
 static METHODS: [(&str, &Chain); 3] =
     [("chain-dp", &CHAIN_DP), ("chin", &CHIN), ("hu-shing", &HU_SHING)];

@@ -8,11 +8,11 @@ use crate::catalogue::chain::dimensions;
 use crate::catalogue::matmul::{random_matrix, random_pair};
 use crate::papers::audit::{Formulas, check_all};
 use crate::papers::{Finding, Section, Selection};
-use crate::study::Random;
 use crate::{Counted, Formula, Result, Study, measure};
 use opcount_algorithms::compiled::matmul::{
     CLASSICAL, Product, STRASSEN, STRASSEN_WINOGRAD, gram_counted, padded, transposed,
 };
+use opcount_study::Random;
 
 const MUL: &str = "multiplications";
 const ADD: &str = "additions";

@@ -3,11 +3,11 @@
 use crate::catalogue::matmul::random_pair;
 use crate::papers::cells::{Ours, judge};
 use crate::papers::verify_product;
-use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Profile, Result, measure_retained, profile};
 use opcount_algorithms::papers::hoque::{
     self, ALLOCATE, CORRECTIONS, HALVING, HELPERS, LEAF, PAIR, RECURSIONS, SIZES,
 };
+use opcount_study::{Random, parallel};
 
 struct Run {
     profile: Profile,

@@ -7,13 +7,13 @@ use crate::algorithms::matmul::{Odd, Recursion};
 use crate::catalogue::matmul::random_pair;
 use crate::catalogue::{self, Options};
 use crate::papers::{Section, Selection};
-use crate::present::Layout;
 use crate::reports::{Cell, Chart, Report, Series, Table, row};
-use crate::study::{Random, Results, timing};
 use num_complex::Complex64;
 use opcount_algorithms::compiled::matmul::{STRASSEN_WINOGRAD, gram_timed};
 use opcount_algorithms::compiled::poly::PREPROCESSING;
 use opcount_algorithms::papers::hoque::{SIZES, TABLES, on_floats, on_integers};
+use opcount_study::present::Layout;
+use opcount_study::{Random, Results, timing};
 
 const NAMES: [&str; 7] = [
     "classical",

@@ -5,7 +5,6 @@ use crate::catalogue::Entries;
 use crate::catalogue::matmul::random_pair;
 use crate::papers::cells::{Ours, judge};
 use crate::papers::{PrintedCell, Section, Selection, verify_product, wrong_product};
-use crate::study::{Random, parallel};
 use crate::{Counted, Counts, Result, measure, profile};
 use opcount_algorithms::compiled::symbolic::{
     self, PRODUCT_BYTES, SUM_BYTES, TERM_PRODUCTS, TERM_SUMS,
@@ -13,6 +12,7 @@ use opcount_algorithms::compiled::symbolic::{
 use opcount_algorithms::papers::hyodo::{self, cutoff_of};
 use opcount_laws::fit;
 use opcount_laws::rational::whole;
+use opcount_study::{Random, parallel};
 use std::collections::BTreeMap;
 
 pub const ALGORITHMS: [&str; 2] = ["inner", "SW"];

@@ -4,9 +4,9 @@ use super::tables::{ALGORITHMS, entries_of, on_polynomials};
 use crate::Result;
 use crate::papers::{Section, Selection};
 use crate::reports::{Cell, Report, Table, row};
-use crate::study::{Random, parallel, timing};
 use opcount_algorithms::compiled::symbolic::{self, PRODUCT_BYTES, SUM_BYTES};
 use opcount_algorithms::papers::hyodo::{CUTOFF, cutoff_of, sparse_factors, timed, timed_sparse};
+use opcount_study::{Random, parallel, timing};
 
 /// Table 3: the case, n, and CPU seconds for inner products and for Strassen-Winograd.
 const DENSE: [(&str, usize, f64, f64); 10] = [

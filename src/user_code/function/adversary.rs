@@ -1,10 +1,10 @@
 //! Builds a function with the adversary's keys, and asks which ranks those got.
 
 use super::Function;
-use crate::study::Size;
 use crate::user_code::protocol::{Action, InputSpec, Response, Seed};
 use crate::user_code::source::{Reach, Rekeying};
 use crate::user_code::{Address, Instrumentation, Options, readings};
+use opcount_study::Size;
 
 impl Function {
     /// The ranks of the first keys. There are none if the code does more with keys than compare and copy.

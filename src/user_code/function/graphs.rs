@@ -1,8 +1,8 @@
 //! The kinds of graph, and which of them costs a function most or least.
 
 use super::Function;
-use crate::study::Objective;
 use opcount_inputs::graphs::GraphKind;
+use opcount_study::Objective;
 
 /// The cases are compared at the largest of these sizes that is likely to take no more events than this.
 const SIZES: [usize; 7] = [4, 6, 8, 12, 16, 24, 32];

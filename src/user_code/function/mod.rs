@@ -19,10 +19,10 @@ use super::driver::{Driver, Rank, Takes};
 use super::{Builds, Instrumentation};
 use opcount_inputs::schema::Schema;
 
-use crate::study::Caveat;
 use crate::{Error, Result};
 use opcount_inputs::graphs::GraphKind;
 use opcount_laws::ErrorKind;
+use opcount_study::Caveat;
 
 use std::collections::BTreeSet;
 

@@ -3,7 +3,7 @@
 use super::Function;
 use crate::__private::Part;
 use crate::Error;
-use crate::study::parts;
+use opcount_study::parts;
 
 /// The parts that a program is to count.
 #[derive(Clone, Default)]

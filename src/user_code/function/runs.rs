@@ -5,7 +5,6 @@ use super::failures::is_over_budget;
 use crate::user_code::Instrumentation;
 
 use crate::__private::Batch;
-use crate::study::{Random, Refusal, RunMetadata, Size, Trial, WorkLine};
 use crate::user_code::comparison::{Answer, Question};
 use crate::user_code::confinement::{Purpose, Sandbox};
 use crate::user_code::process::{self, Ended};
@@ -13,6 +12,7 @@ use crate::user_code::protocol::{Action, InputSpec, Request, Response, Seed, Set
 use crate::{Counts, Error, Result};
 use opcount_inputs::{Ending, Plan};
 use opcount_laws::ErrorKind;
+use opcount_study::{Random, Refusal, RunMetadata, Size, Trial, WorkLine};
 use std::collections::BTreeSet;
 use std::process::Command;
 use std::sync::{Arc, LazyLock, PoisonError};
@@ -120,7 +120,7 @@ impl Function {
         }
         let spec = InputSpec::new("", &n.into(), Seed::Random(0));
         let (trial, result) = self.run_once(&spec, Action::Given(values.to_vec()))?;
-        crate::study::parts::check(trial.findings.counts(), &self.name, &n.into())?;
+        opcount_study::parts::check(trial.findings.counts(), &self.name, &n.into())?;
         Ok((trial.findings.counts().clone(), result))
     }
 

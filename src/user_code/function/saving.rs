@@ -1,10 +1,10 @@
 //! Saves an input that was run, and runs it again.
 
 use super::Function;
-use crate::study::{RunRequest, Size, Task};
 use crate::user_code::protocol::{self, InputSpec, Seed};
 use crate::{Counts, Error, Result};
 use opcount_inputs::Plan;
+use opcount_study::{RunRequest, Size, Task};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};

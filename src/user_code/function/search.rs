@@ -7,13 +7,13 @@ use super::Function;
 use super::showing::{abridged, in_words};
 use super::target::FunctionTarget;
 use crate::__private::Scoring;
-use crate::study::{Searchable, Size};
 use crate::user_code::confinement::Sandbox;
 use crate::user_code::process::{Ended, Running};
 use crate::user_code::protocol::{Action, InputSpec, MARK, Response, Seed, frame};
 use crate::{Error, Result};
 use opcount_inputs::Plan;
 use opcount_search::{Attempt, Evaluation, Finding, Oracle, SearchRequest, search};
+use opcount_study::{Searchable, Size};
 use std::time::{Duration, Instant};
 
 /// A command that does not judge growth runs few sizes, and so spends this many times more on each.

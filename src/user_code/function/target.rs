@@ -3,16 +3,16 @@
 use super::Function;
 use crate::__private::{Batch, Observer};
 use crate::input::Reader;
-use crate::study::parts::PARTS_PRICE;
-use crate::study::{
-    BatchRequest, InputSearch, Objective, Properties, RunRequest, Searchable, Statistic, Target,
-    TargetKind, Task, Trial,
-};
 use crate::user_code::Instrumentation;
 use crate::user_code::protocol::{Action, InputSpec};
 use crate::{Result, Study};
 use opcount_inputs::graphs::GraphKind;
 use opcount_search::Direction;
+use opcount_study::parts::PARTS_PRICE;
+use opcount_study::{
+    BatchRequest, InputSearch, Objective, Properties, RunRequest, Searchable, Statistic, Target,
+    TargetKind, Task, Trial,
+};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 

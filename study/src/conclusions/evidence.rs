@@ -1,0 +1,100 @@
+//! All that a verdict rests on.
+
+use super::check::Failure;
+use super::work::{Culprit, WorkPart};
+use crate::{Caveat, Size, Statistic};
+use opcount_laws::{Error, Formula};
+
+/// What runs have shown of one claim.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Evidence {
+    pub sample: Sample,
+    /// How the two sides compare, unless the claim is of growth.
+    pub values: Values,
+    /// How the count grows, if it is.
+    pub growth: Option<GrowthEvidence>,
+    /// Whether the left side is 0 at every size.
+    pub is_idle: bool,
+    /// Why the counts say nothing of an upper bound.
+    pub doubt: Option<Caveat>,
+    /// Says so if the code accepted none of the inputs that we made. An upper bound then cannot hold.
+    pub rejection: Option<Caveat>,
+    /// Why the count may be too low. An upper bound can then fail, but cannot hold.
+    pub undercount: Option<Caveat>,
+    /// What else a reader must know. It leaves the verdict as it is.
+    pub caveats: Vec<Caveat>,
+    /// Why a run did not finish, if one did not.
+    pub stop: Option<Error>,
+    /// How the code failed on an input that was searched for, which may break a precondition of its own.
+    pub precondition: Option<String>,
+    /// There is one if the code's results were compared with a model's.
+    pub likeness: Option<Likeness>,
+}
+
+impl Evidence {
+    /// Whether a count grows faster than the claim allows.
+    pub fn exceeds(&self) -> bool {
+        self.growth.as_ref().is_some_and(|growth| growth.exceeds)
+    }
+
+    /// Whether only one part of the work shows that.
+    pub fn only_a_part_exceeds(&self) -> bool {
+        self.growth.as_ref().is_some_and(|growth| growth.only_part_exceeds)
+    }
+
+    /// The line whose work grows fastest, where the claim is exceeded.
+    pub fn culprit(&self) -> Option<&Culprit> {
+        self.growth.as_ref()?.culprit.as_ref()
+    }
+}
+
+/// The sizes and the inputs that were run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sample {
+    pub sizes: Vec<Size>,
+    /// The inputs in words, unless each size has only one.
+    pub inputs: Option<String>,
+    /// Their kind, in fewer words.
+    pub kind: Option<String>,
+    /// What was made of several inputs of one size.
+    pub statistic: Option<Statistic>,
+    /// Whether other random inputs might have given another verdict.
+    pub is_random: bool,
+}
+
+/// How the two sides of an equation or an inequality compare.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Values {
+    pub first_failure: Option<Failure>,
+    /// The sizes at which the sides cannot be told apart, nor shown to be equal.
+    pub too_close: Vec<usize>,
+    /// The law of measured minus expected.
+    pub difference: Option<Formula>,
+}
+
+/// How a count grows beside a bound.
+#[derive(Clone, Debug)]
+pub(crate) struct GrowthEvidence {
+    /// What the series says of the bound.
+    pub bound: opcount_laws::Verdict,
+    /// The law that decided that, if one did.
+    pub law: Option<Formula>,
+    /// The part of the work that was judged in place of the whole.
+    pub part: Option<WorkPart>,
+    pub exceeds: bool,
+    pub only_part_exceeds: bool,
+    pub culprit: Option<Culprit>,
+}
+
+/// How the results of a function compare with a model's, in words.
+#[derive(Clone, Debug)]
+pub enum Likeness {
+    /// They agree, on the inputs that the words name.
+    Same(String),
+    /// They differ. The words say how in short, and then the rest.
+    Differs(String, String),
+    /// They could not be compared.
+    Unknown(String),
+    /// A run did not finish.
+    Stopped(String),
+}

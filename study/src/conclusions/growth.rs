@@ -1,0 +1,98 @@
+//! Checks a claim of growth at sizes that we choose.
+
+use crate::{Caveat, Check, Claim, Planner, Search, Study, Verdict};
+use opcount_counters::__private::Observer;
+use opcount_laws::{ErrorKind, Result};
+
+impl Study {
+    /// Checks a claim of growth, such as `O(n log n)`, at sizes that rise until one has about
+    /// two million events, and further if that cannot decide it. Those depend on the counts and not
+    /// on the clock, so the verdict is the same on any machine.
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
+    pub fn check_growth(&self, metric: &str, bound: &str) -> Result<Check> {
+        self.verify_growth(&Claim::new(metric, bound)?)
+    }
+
+    pub fn verify_growth(&self, claim: &Claim) -> Result<Check> {
+        self.with_parts(claim.metrics()).cached().explore_growth(claim)
+    }
+
+    /// The check that `verify` gives of a claim of growth, with all that the work and the lesser cases add. The worst
+    /// input by one count may hide a cost that another input shows, and a path may break a bound in v and e that a
+    /// dense graph keeps. `on_case` gives the same code on another case, of which one is its `usual`.
+    pub fn verify_on_all_cases(
+        &self,
+        claim: &Claim,
+        (on_case, usual): (&dyn Fn(&str) -> Result<Self>, &str),
+        verify: &dyn Fn(&Self, &Claim) -> Result<Check>,
+    ) -> Result<Check> {
+        let mut check = self.verify_with_work(claim, |study| verify(study, claim))?;
+        let is_open = !check.fails() && check.evidence.stop.is_none();
+        let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
+        for &case in &self.lesser_cases {
+            let lesser = on_case(case)?;
+            let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
+            let (stop, was_accepted) = match verify(work.as_ref().unwrap_or(&lesser), &upper) {
+                Ok(found) if found.evidence.exceeds() => {
+                    let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
+                    let caveat =
+                        Caveat::FromLesserCase(shown.case.clone().unwrap_or("random".to_owned()));
+                    return Ok(Check {
+                        case: check.case,
+                        ..shown.with(|evidence| evidence.caveats.push(caveat))
+                    });
+                }
+                Ok(found) => (found.evidence.stop, found.evidence.rejection.is_none()),
+                Err(error) => (Some(error).filter(|error| error.kind() != ErrorKind::Input), false),
+            };
+            // A panic on any other input than the usual one may be a precondition.
+            let stop = stop.filter(|why| case == usual || why.kind().is_limit());
+            check = check.with(|evidence| {
+                evidence.stop = evidence.stop.take().or(stop);
+                evidence.rejection.take_if(|_| was_accepted);
+            });
+        }
+        Ok(check)
+    }
+
+    fn explore_growth(&self, claim: &Claim) -> Result<Check> {
+        self.precheck(claim, &[])?;
+        let judge = |planner: Planner| {
+            let check = self.judge(claim, &planner.rows[0])?;
+            let stop = planner.stop.clone().filter(|_| !check.fails());
+            let caveats = if stop.is_some() { planner.notes } else { planner.all_notes() };
+            Ok(check.with(|evidence| {
+                evidence.stop = stop;
+                evidence.caveats.extend(caveats);
+            }))
+        };
+        let along_n = |search: &Search| {
+            let way = (self.way(search).0, false);
+            judge(Planner::explore(search, std::slice::from_ref(self), way, |_| Ok(true))?)
+        };
+        let [search, further @ ..] = Search::for_growth();
+        let mut together: Check = along_n(&search)?;
+        for (tries, search) in further.iter().enumerate() {
+            // A part of the work that is still too steep at larger sizes is believed.
+            if !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds()) {
+                together = along_n(search)?;
+            }
+        }
+        // A bound in two sizes must also hold where they differ, if the code takes that.
+        let ([first, second], true) =
+            (&self.size_names[..], together.holds() && self.derived_sizes.is_empty())
+        else {
+            return Ok(together);
+        };
+        if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
+            return Ok(together);
+        }
+        let (planner, is_sound) = Planner::explore_apart(&search, self, [first, second]);
+        let apart = is_sound.then(|| judge(planner)).transpose()?;
+        Ok(apart
+            .filter(|apart| !matches!(apart.verdict(), Verdict::Undecided(_)))
+            .unwrap_or(together))
+    }
+}

@@ -1,0 +1,229 @@
+//! The page on a user's file, as a lecturer would project it.
+
+use super::comparison::{say_caveats, shared_place, without, worst_cell};
+use super::evidence;
+use super::findings::{about, law_cell};
+use super::headline::class_of;
+use super::{Layout, calls, notes, profile};
+use crate::line_laws::series_name;
+use crate::lines::Listing;
+use crate::{Laws, Measure, Note, Results, Row, Series, Size};
+use opcount_counters::__private::Metric;
+use opcount_counters::Profile;
+use opcount_laws::Result;
+use opcount_laws::rational::whole;
+use opcount_reports::{Cell, Chart, Report, Table, row};
+
+/// All that was found of one function.
+pub struct Topic {
+    /// What was assumed of its input.
+    pub input: String,
+    pub code: String,
+    pub laws: Laws,
+    /// Every count, on its usual input.
+    pub counts: Results,
+    /// Those that its charts show, and their values on each case.
+    pub metrics: Vec<String>,
+    pub cases: Results,
+    pub lines: Lines,
+    pub in_a_row: Option<InRow>,
+    /// A small run, and every input of a small size, with the metrics to show of them.
+    pub profile: (Size, Profile),
+    pub histogram: Option<Row>,
+    pub leading: Vec<Metric>,
+}
+
+/// The functions that ran, and the laws of their lines on each kind of input.
+pub struct Lines {
+    pub listings: Vec<Listing>,
+    pub laws: Vec<Laws>,
+}
+
+/// A method, called many times in a row.
+pub struct InRow {
+    pub row: Row,
+    pub laws: Laws,
+}
+
+/// The series whose class is the function's: its work, or else the first count that is not 0.
+fn lead(laws: &Laws) -> Option<&Series> {
+    let first = laws.series.iter().find(|series| !series.is_idle && laws.objection.is_none());
+    laws.cost_series().or(first)
+}
+
+pub fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
+    let place = shared_place(topics.iter().map(|topic| &*topic.laws.algorithm));
+    let name = |topic: &Topic| without(place, &topic.laws.algorithm).to_owned();
+    let mut report = Report::from(classes(topics, &name));
+    let measured = match topics.iter().all(|topic| topic.laws.work.is_some()) {
+        true => "A class is that of all the work, with that inside the standard library.",
+        false => {
+            "A class is that of the work where that could be measured, and otherwise of the count that grows fastest."
+        }
+    };
+    report.text(format!(
+        "{measured} It is evidence from runs and not proof, and a worse input may exist."
+    ));
+    if !left_out.is_empty() {
+        let names =
+            left_out.iter().map(|note| without(place, note.of.as_deref().unwrap_or_default()));
+        let (names, mut reasons) = (notes::listed(&Vec::from_iter(names)), Report::new());
+        left_out.iter().for_each(|note| _ = reasons.text(&note.caveat.fact()));
+        report.folded(format!("Left out: {names}"), reasons);
+    }
+    for topic in topics {
+        report.heading(name(topic)).append(topic.section(&name(topic))?);
+    }
+    Ok(report)
+}
+
+fn classes(topics: &[Topic], name: &dyn Fn(&Topic) -> String) -> Table {
+    let has_methods = topics.iter().any(|topic| topic.in_a_row.is_some());
+    let is_random =
+        topics.iter().all(|it| it.laws.case.as_deref().is_none_or(|case| case == "random"));
+    let header = [
+        "function",
+        if is_random { "on random input" } else { "on its usual input" },
+        "on the worst found",
+    ];
+    let mut table = Table::new(
+        "",
+        header.into_iter().chain(has_methods.then_some("amortised, on random input")),
+    );
+    for topic in topics {
+        let amortised = topic.in_a_row.as_ref().and_then(|it| lead(&it.laws)).map(class_of);
+        let cells = row![
+            name(topic),
+            lead(&topic.laws).map(class_of),
+            topic.laws.worst.as_ref().map(worst_cell)
+        ];
+        table.push(cells.into_iter().chain(has_methods.then(|| amortised.into())));
+    }
+    table
+}
+
+/// A law that fits beside a line of source, or else its class.
+fn short_law(series: &Series) -> Cell {
+    let is_short = match series.fit.exact() {
+        Some(law) => !law.formula.is_recurrence() && !series.is_partial,
+        None => about(series).is_some(),
+    };
+    match (is_short, series.growth) {
+        (true, _) => law_cell(series),
+        (_, Some(_)) => class_of(series),
+        _ if series.points.iter().all(|point| point.1 <= whole(1)) => "0 or 1".into(),
+        _ => "no formula".into(),
+    }
+}
+
+impl Topic {
+    fn section(&self, name: &str) -> Result<Report> {
+        let laws = Laws { algorithm: name.to_owned(), ..self.laws.clone() };
+        let mut report = laws.headline();
+        let amortised =
+            self.in_a_row.as_ref().and_then(|it| lead(&it.laws)).filter(|it| it.growth.is_some());
+        amortised.iter().for_each(|it| {
+            _ = report.sentence(row!["Over n calls in a row, the mean is ", class_of(it), "."])
+        });
+        let mut charts = Report::new();
+        self.growth()?.into_iter().chain(self.amortised()).fold(&mut charts, Report::chart);
+        report.beside(self.source(), charts);
+        if !self.input.is_empty() {
+            report.text(format!("Its input: {}.", self.input));
+        }
+        super::results::say_stops(&self.cases.stops, &mut report);
+        say_caveats(&mut report, [(&laws, String::new())].into_iter(), false);
+
+        if self.in_a_row.as_ref().is_some_and(|it| it.laws.is_cut_short) {
+            report.text("Note: the clock cut the search for its amortised cost short.");
+        }
+
+        let mut details = self.counts.report(&Layout::default())?.without_charts();
+        let bare = Laws { caveats: Vec::new(), ..laws };
+        details.append(bare.layout(None, &[], None).without_charts());
+        for laws in &self.lines.laws {
+            let checked = evidence::checked_at(&Vec::from_iter(&laws.entries(&[])));
+            details.sentence([row!["The lines' laws: "], checked].concat());
+        }
+        let (size, profile) = &self.profile;
+        let leading = Vec::from_iter(self.leading.iter().cloned().map(Measure::from));
+        details.text(format!("Where the operations go at {size}:")).append(profile::tables(
+            profile,
+            &leading,
+            Some(size),
+        ));
+        details.append(super::exhaustive::report(self.histogram.as_slice(), &self.leading, false));
+        Ok(report.folded("All the counts, their laws and the call tree", details).clone())
+    }
+
+    /// Each metric on each case.
+    fn growth(&self) -> Result<Vec<Chart>> {
+        let layout = Layout { metrics: self.metrics.clone(), ..Layout::default() };
+        let mut charts =
+            Vec::from_iter(self.cases.report(&layout)?.charts().cloned().map(Chart::with_slopes));
+        for chart in &mut charts {
+            for (line, rows) in chart.series.iter_mut().zip(self.cases.by_study()) {
+                line.name = rows[0].case.clone().unwrap_or("its usual input".to_owned());
+            }
+            chart.title = chart.title.trim_end_matches(", mean").to_owned();
+        }
+        Ok(charts)
+    }
+
+    /// The cost of each call in a row, by a metric in which the calls differ if there is one.
+    fn amortised(&self) -> Option<Chart> {
+        let InRow { row, .. } = self.in_a_row.as_ref()?;
+        let varies =
+            |chart: &&Chart| chart.series[0].measured.windows(2).any(|it| it[0].1 != it[1].1);
+        let all = [None, Some(Metric::work), Some(Metric::calls)]
+            .map(|it| calls::chart(&[row], it.map(Measure::from)));
+        let used = || {
+            all.iter()
+                .flatten()
+                .filter(|chart| chart.series[0].measured.iter().any(|it| it.1 > 0.0))
+        };
+        let chart = used().find(varies).or(used().next());
+        chart.map(|it| it.clone().titled(format!("amortised cost: {}", it.title)))
+    }
+
+    /// Each line with how often it runs, shaded by that at one size.
+    fn source(&self) -> Report {
+        let (mut report, Lines { listings, laws }) = (Report::new(), &self.lines);
+        if listings.is_empty() {
+            return report.listing("source", &self.code).clone();
+        }
+        let times = |it: &Laws| it.case.clone().unwrap_or("times".to_owned());
+        let header = ["line".to_owned()]
+            .into_iter()
+            .chain(laws.iter().map(times))
+            .chain(["source".to_owned()]);
+        let mut table = Table::new("how often each line runs", header);
+        let lines = || {
+            listings
+                .iter()
+                .enumerate()
+                .flat_map(|(at, it)| it.lines.iter().map(move |line| (at, line)))
+        };
+        let most =
+            lines().filter_map(|(_, line)| Some(line.2.as_ref()?.times)).max().unwrap_or(0).max(1);
+        for (at, (number, text, line)) in lines() {
+            let law = |laws: &Laws| {
+                let series =
+                    laws.series.iter().find(|it| it.name == series_name(at, *number, None));
+                series.map_or("".into(), short_law)
+            };
+            let cells = [(*number).into()]
+                .into_iter()
+                .chain(laws.iter().map(law))
+                .chain([Cell::Code(text.clone())]);
+            table.push_shaded(
+                cells,
+                line.as_ref()
+                    .filter(|_| most > 1)
+                    .map_or(0.0, |line| line.times as f64 / most as f64),
+            );
+        }
+        report.table(table);
+        report
+    }
+}

@@ -1,0 +1,96 @@
+//! One verdict: the answer in a line, and then what it rests on.
+
+use super::ranges;
+use super::values::{basis, class, grows};
+use crate::{Check, Likeness, Statistic, Verdict, size};
+use opcount_counters::__private::Metric;
+use opcount_reports::{Cell, Report, row};
+
+impl Check {
+    /// What the count was found to grow as, in a textbook's words. The constant of work is the compiler's.
+    fn found(&self) -> Option<Vec<Cell>> {
+        let (left, growth) = (&self.claim.left, self.evidence.growth.as_ref()?);
+        let is_of_one_size = self.places().iter().all(|size| size.named.is_empty());
+        let is_work = left.as_name() == Some(Metric::work.key());
+        let start = grows(&left.to_string());
+        Some(
+            match (
+                self.growth.filter(|_| is_work && is_of_one_size),
+                &growth.law,
+                &growth.bound.leading,
+            ) {
+                (Some(growth), ..) => row![start + " as ", class(&growth.formula())],
+                (_, Some(law), _) if !law.is_recurrence() => row![left, " = ", law],
+                (.., Some(leading)) => row![start + " as about ", leading],
+                _ => return None,
+            },
+        )
+    }
+
+    /// Such as `, on random input up to n = 512`.
+    fn reach(&self) -> Vec<Cell> {
+        let statistic = self.evidence.sample.statistic.filter(|statistic| {
+            *statistic != Statistic::Mean || self.evidence.growth.iter().any(|it| it.law.is_some())
+        });
+        let on = self
+            .evidence
+            .sample
+            .kind
+            .as_ref()
+            .map(|input| format!(" on {}", basis(input, statistic)));
+        let largest = self.places().iter().max_by_key(|size| size.values().iter().sum::<u64>());
+
+        row![format!(",{} up to ", on.unwrap_or_default()), ranges::cell(&size::region(largest))]
+    }
+
+    pub(super) fn alone(&self) -> Report {
+        let (mut report, word) = (Report::new(), self.word());
+        let is_plain = self.evidence.stop.is_none()
+            && self.doubt().is_none()
+            && matches!(self.evidence.likeness, None | Some(Likeness::Same(_)));
+        let mut claim = row!["The claim was ", self.claim.cell(), format!(" for {}", self.label())];
+        let on = self.on();
+        let same = match &self.evidence.likeness {
+            Some(Likeness::Same(words)) => format!("; {words}"),
+            _ => String::new(),
+        };
+        match (self.reason().filter(|_| is_plain), self.verdict()) {
+            (Some(reason), verdict) => {
+                let answer =
+                    match self.found().filter(|_| !matches!(verdict, Verdict::Undecided(_))) {
+                        Some(found) => [found, self.reach()].concat(),
+                        None => row!["for ", &self.claim.left, ", ", reason.as_str()],
+                    };
+                report
+                    .sentence([row![format!("{word}: ")], answer, row![self.exception()]].concat());
+                claim.extend(row![". It was judged at ", ranges::cell(&self.region()), on, same]);
+                if self.evidence.only_a_part_exceeds() {
+                    claim.push(format!(": {reason}").into());
+                }
+                claim.push(". That is evidence, not proof".into());
+            }
+            (None, Verdict::Holds) => {
+                let of = format!(" for {}{same}{}", self.label(), self.exception());
+                report.sentence(row![
+                    "holds at ",
+                    ranges::cell(&self.region()),
+                    on + ": ",
+                    self.claim.cell(),
+                    of
+                ]);
+                return report;
+            }
+            (None, Verdict::Fails(_)) => _ = report.sentence(self.predicate()),
+            _ => {
+                _ = report
+                    .sentence([row![format!("{word}: the claim ")], self.predicate()].concat())
+            }
+        }
+        self.evidence
+            .culprit()
+            .iter()
+            .for_each(|at| _ = report.text(format!("Its work grows fastest at {}", at.text())));
+        report.sentence([claim, row!["."]].concat());
+        report
+    }
+}
