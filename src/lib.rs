@@ -54,12 +54,11 @@ pub mod harness;
 #[doc(inline)]
 pub use opcount_algorithms as algorithms;
 #[cfg(feature = "catalogue")]
-pub mod catalogue;
+#[doc(inline)]
+pub use opcount_catalogue::{self as catalogue, papers};
 #[cfg(feature = "catalogue")]
 #[doc(inline)]
 pub use opcount_files::{input, scheme};
-#[cfg(feature = "catalogue")]
-pub mod papers;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -28,13 +28,9 @@ pub(super) struct Reproduce {
 impl Reproduce {
     pub fn run(self) -> Result<bool> {
         self.output.format().and(self.plot.check())?;
-        let selection = Selection {
-            paper: self.paper,
-            table: self.table,
-            full: self.full,
-            seed: self.seed,
-            is_brief: false,
-        };
+        let mut selection = Selection::default();
+        (selection.paper, selection.table) = (self.paper, self.table);
+        (selection.full, selection.seed) = (self.full, self.seed);
         let reproduction = reproduce(&selection)?;
         let details = reproduction.details();
         self.plot.draw(&details)?;
@@ -52,7 +48,9 @@ pub(super) fn report(page: &Page, suite: &dyn Suite) -> Result<bool> {
     let (mut report, mut passed) = (page.sections(suite, &["papers"])?, true);
     if page.wants("papers") {
         let (seed, is_brief) = (page.seed.unwrap_or(0), page.wants_all());
-        let reproduction = reproduce(&Selection { seed, is_brief, ..Selection::default() })?;
+        let mut selection = Selection::default();
+        (selection.seed, selection.is_brief) = (seed, is_brief);
+        let reproduction = reproduce(&selection)?;
         report.heading("the papers");
         if is_brief {
             report.text("The timed experiments, Table 5.10 and the slowest sizes are left out here. The report on the papers alone has them.");

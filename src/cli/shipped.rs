@@ -84,16 +84,17 @@ impl Shipped {
     pub fn options(&self, request: &StudyOptions) -> Options {
         use Entries::{Bivariate, CaseOne, CaseTwo, Integers, Univariate};
         let odd = [Odd::Peel, Odd::Pad, Odd::PadToPower][self.odd.unwrap_or_default() as usize];
-        Options {
-            recursion: Recursion::new(self.cutoff(), odd),
-            entries: [Integers, CaseOne, CaseTwo, Univariate, Bivariate][self.entries as usize],
-            density: self.density,
-            case: request.case.clone(),
-            seed: request.seed.unwrap_or(0),
-            trials: request.trials.unwrap_or(1),
-            timed: request.is_timed,
-            max_n: request.max_n,
-        }
+        let mut options = Options::default();
+        options.recursion = Recursion::new(self.cutoff(), odd);
+        options.entries =
+            [Integers, CaseOne, CaseTwo, Univariate, Bivariate][self.entries as usize];
+        options.density = self.density;
+        options.case = request.case.clone();
+        options.seed = request.seed.unwrap_or(0);
+        options.trials = request.trials.unwrap_or(1);
+        options.timed = request.is_timed;
+        options.max_n = request.max_n;
+        options
     }
 
     pub fn with_cutoff(&self, cutoff: usize) -> Self {

@@ -188,7 +188,7 @@ impl Row {
     }
 
     /// The same, where it must be rational.
-    pub(crate) fn exact(&self, formula: &Formula, statistic: Statistic) -> Result<BigRational> {
+    pub fn exact(&self, formula: &Formula, statistic: Statistic) -> Result<BigRational> {
         let value = self.summary(formula, statistic)?;
         value.exact().cloned().ok_or_else(|| {
             let problem = format!("`{formula}` is not known to be rational at {}", self.size());
