@@ -2,6 +2,7 @@
 //! part of the library's interface.
 
 mod claims;
+mod command;
 mod cutoff;
 mod files;
 mod job;
@@ -142,7 +143,7 @@ enum Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    if crate::user_code::cleans_up() {
+    if opcount_processes::cleans_up() {
         return ExitCode::SUCCESS;
     }
     let command = help::parse::<Cli>(std::env::args_os()).command;

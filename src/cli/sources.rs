@@ -5,10 +5,9 @@ use super::user_code::UserCode;
 use crate::harness::suite::{Family, Member, SearchPolicy, StudyOptions, Suite};
 use crate::harness::{files, output};
 use crate::reports::Report;
-use crate::user_code::{
-    Address, Confinement, Function, Options, Tell, command_study, command_words,
-};
+use crate::user_code::{Address, Function, Options, Tell};
 use crate::{Error, Result, Study};
+use opcount_processes::confinement::Confinement;
 use opcount_study::present::notes;
 use opcount_study::{Memo, Note, Objective, parallel};
 use std::path::PathBuf;
@@ -149,7 +148,7 @@ impl Suite for Sources {
     fn unnamed(&self, taken: &[Member]) -> Result<Vec<Member>> {
         let mut members = self.shipped.unnamed(taken)?;
         for line in &self.code.command {
-            let study = command_study(line, &self.options)?.cached();
+            let study = super::command::study(line, &self.options)?.cached();
             let name = study.name().to_owned();
             members.push(Member::new(name, move |request| Ok(request.apply(study.clone()))));
         }
@@ -190,7 +189,8 @@ impl Suite for Sources {
 
     fn files(&self, names: &[String]) -> Vec<PathBuf> {
         let sources = names.iter().filter_map(|name| Some(Address::parse(name)?.path));
-        let words = self.code.command.iter().filter_map(|line| command_words(line)).flatten();
+        let words =
+            self.code.command.iter().filter_map(|line| super::command::words(line)).flatten();
         self.shipped
             .files(names)
             .into_iter()

@@ -7,14 +7,9 @@ mod answers;
 mod build;
 mod builds;
 pub(crate) mod claims;
-mod command;
 mod comparison;
-mod confinement;
 mod driver;
 mod function;
-#[cfg(unix)]
-mod guard;
-mod process;
 #[allow(dead_code, unused_imports, reason = "the runtime uses the other half")]
 #[path = "../../rust/runtime/protocol/mod.rs"]
 mod protocol;
@@ -22,17 +17,15 @@ mod readings;
 mod source;
 
 pub(crate) use builds::Instrumentation;
-pub(crate) use command::{study as command_study, words as command_words};
-pub(crate) use confinement::Confinement;
 pub(crate) use driver::Takes;
 pub(crate) use function::{Function, Keeper, SavedInput};
-pub(crate) use process::show_commands;
 
 use crate::Result;
 use build::Program;
 use builds::Builds;
 use opcount_study::{Caveat, Note, parallel};
 
+use opcount_processes::confinement::Confinement;
 use readings::Fitness;
 
 use std::path::{Path, PathBuf};
@@ -64,33 +57,6 @@ pub(crate) struct Tell {
 
 impl Tell {
     pub const NOBODY: Self = Self { note: |_| (), now: |_| (), reads: |_| Ok(()) };
-}
-
-/// Here Ctrl-C reaches the children by itself, and nothing else is guarded against.
-#[cfg(not(unix))]
-mod guard {
-    pub struct Group;
-
-    impl Group {
-        pub fn prepare(_: &mut std::process::Command) {}
-
-        pub fn of(_: u32) -> Self {
-            Self
-        }
-    }
-
-    pub fn waits_for_terminal(_: &std::process::Child) -> bool {
-        false
-    }
-
-    pub fn serve() -> bool {
-        false
-    }
-}
-
-/// If this process was started to clean up after a command, does that and says so.
-pub(crate) fn cleans_up() -> bool {
-    guard::serve().then(build::sweep).is_some()
 }
 
 /// How to call a user's code, and its limits.

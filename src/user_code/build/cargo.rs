@@ -4,15 +4,15 @@
 //! itself. It is pointed at the copy's manifest. It first fetches the dependencies, which runs none of
 //! their code, and then builds offline, confined to the package's entry in the cache.
 
-use super::cache;
 use super::compiler::{Compiler, program};
 use super::diagnostics::{self, Compiled, LINTS};
-use super::folder::Folder;
 use super::observer::Observer;
-use crate::user_code::confinement::{Confinement, Purpose};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Message, Metadata, MetadataCommand};
+use opcount_processes::cache;
+use opcount_processes::confinement::{Confinement, Purpose};
+use opcount_processes::folder::Folder;
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};

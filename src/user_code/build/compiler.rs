@@ -1,14 +1,14 @@
 //! `rustc`, and the engine that it builds once.
 
-use super::cache::{self, Entry};
 use super::diagnostics::{self, Compiled, LINTS};
 use super::engine;
-use super::folder::Folder;
 use super::observer::Observer;
-use crate::user_code::confinement::Sandbox;
 use crate::user_code::source::Setting;
 use crate::user_code::{ENGINE, Tell};
 use crate::{Error, Result};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Sandbox;
+use opcount_processes::folder::Folder;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;

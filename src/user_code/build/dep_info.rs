@@ -1,6 +1,6 @@
 //! The files and the variables that a build has read, as the compiler lists them.
 
-use super::cache;
+use opcount_processes::cache;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;

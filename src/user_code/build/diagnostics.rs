@@ -1,11 +1,11 @@
 //! Runs `rustc` or Cargo, and reads what they report as JSON.
 
-use super::cache;
-use crate::user_code::confinement::Sandbox;
-use crate::user_code::process;
 use crate::{Error, Result};
 use cargo_metadata::Message;
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
+use opcount_processes::cache;
+use opcount_processes::confinement::Sandbox;
+use opcount_processes::process;
 use std::process::Command;
 use std::time::Duration;
 

@@ -3,10 +3,10 @@
 
 use super::compiler::run;
 use super::diagnostics::Compiled;
-use super::folder::Folder;
 use crate::Result;
 use crate::user_code::ENGINE;
 use include_dir::{Dir, DirEntry, include_dir};
+use opcount_processes::folder::Folder;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

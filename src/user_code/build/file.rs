@@ -1,18 +1,18 @@
 //! Builds a file: alone with `rustc` where that is enough, and otherwise with its package.
 
-use super::cache::{self, Entry};
 use super::compiler::{self, Compiler, NO_ASSERTIONS};
 use super::dep_info::DepInfo;
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
-use super::folder::Folder;
 use super::observer::Observer;
 use super::package::Package;
 use super::repairs::Repairs;
 use super::{BINARY, Plan, Program};
-use crate::user_code::confinement::Confinement;
 use crate::user_code::source::{Listing, Tree};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Confinement;
+use opcount_processes::folder::Folder;
 use std::cell::{Cell, LazyCell};
 use std::path::Path;
 use std::time::SystemTime;

@@ -5,11 +5,11 @@
 //! them is there as links, which last only as long as the build. So are hidden files, which often hold
 //! secrets. The build is confined, and cannot write through a link.
 
-use super::cache;
-use super::folder::Folder;
 use super::manifest::Manifest;
 use crate::Result;
-use crate::user_code::confinement::Confinement;
+use opcount_processes::cache;
+use opcount_processes::confinement::Confinement;
+use opcount_processes::folder::Folder;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};

@@ -1,13 +1,11 @@
 //! From a user's source to a program that counts it.
 
-mod cache;
 mod cargo;
 mod compiler;
 mod dep_info;
 mod diagnostics;
 mod engine;
 mod file;
-mod folder;
 mod foreign;
 mod manifest;
 mod mirror;
@@ -16,16 +14,15 @@ mod package;
 mod repairs;
 mod target;
 
-pub(super) use cache::{root as cache_root, scratch_folder, sweep};
 pub(super) use package::metadata_of_packages;
 
-use super::confinement::Purpose;
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
 use super::{Instrumentation, Options, Tell};
 use crate::{Error, Result};
-use cache::Entry;
 use observer::Observer;
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Purpose;
 use package::Package;
 use repairs::Repairs;
 use std::cell::RefCell;

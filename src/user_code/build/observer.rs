@@ -7,16 +7,16 @@
 //! A user's flags can undo the hooks without any error, so each built program must prove that they work.
 //! Only success is cached, since a failure may have come from a full disk.
 
-use super::cache::{self, Entry};
 use super::compiler::{run, run_in};
 use super::diagnostics::{self, Compiled};
 use super::engine;
-use super::folder::Folder;
 use super::foreign;
-use crate::user_code::confinement::Sandbox;
 use crate::user_code::{HOOKS_CRATE, Tell};
 use crate::{Error, Result};
 use object::{Object, ObjectSection};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Sandbox;
+use opcount_processes::folder::Folder;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,15 +1,15 @@
 //! A Cargo package, and the target of it that a name stands for.
 
-use super::cache::{self, Entry};
 use super::cargo::{self, Cargo};
 use super::mirror::{Mirror, normal};
 use super::target::Builder;
 use super::{Plan, Program};
-use crate::user_code::confinement::Confinement;
 use crate::user_code::source::Tree;
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Metadata, Target};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Confinement;
 use std::path::{Path, PathBuf};
 
 pub(super) struct Package {

@@ -2,10 +2,10 @@
 
 use super::Plan;
 use super::diagnostics::{self, Compiled, code, spans};
-use super::folder::Folder;
 use crate::user_code::source::{Listing, Place};
 use crate::{Error, Result};
 use cargo_metadata::diagnostic::Diagnostic;
+use opcount_processes::folder::Folder;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;

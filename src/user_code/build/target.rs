@@ -1,11 +1,9 @@
 //! Reads and builds one target of a package, in its copy.
 
-use super::cache::{self, Entry};
 use super::cargo::Cargo;
 use super::compiler;
 use super::dep_info::DepInfo;
 use super::diagnostics::Compiled;
-use super::folder::Folder;
 use super::manifest::{self, Library, Manifest, PROGRAM};
 use super::mirror::{Mirror, inside, normal};
 use super::package::{Package, folder_of, is_library};
@@ -15,6 +13,8 @@ use crate::user_code::source::{Listing, Setting, Tree};
 use crate::user_code::{Options, Tell};
 use crate::{Error, Result};
 use cargo_metadata::{Artifact, DependencyKind, Message, Target};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::folder::Folder;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;

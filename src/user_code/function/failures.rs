@@ -1,10 +1,10 @@
 //! Explains how a run went wrong.
 
 use super::Function;
-use crate::user_code::process::Ended;
 use crate::user_code::protocol::{OVER_BUDGET, Panic, Response};
 use crate::{Error, Result};
 use opcount_laws::ErrorKind;
+use opcount_processes::process::Ended;
 
 /// Rust's runtime then aborts, and only its words tell that from any other abort.
 fn overflowed_stack(Ended { status, stderr, .. }: &Ended) -> bool {
@@ -83,7 +83,11 @@ impl Function {
     /// Why a run made no report.
     fn death(&self, at: &str, ended: &Ended) -> Error {
         let Some(status) = ended.status else {
-            return crate::user_code::command::timeout(&self.name, at, &self.builds.options);
+            return opcount_processes::process::timeout(
+                &self.name,
+                at,
+                self.builds.options.timeout,
+            );
         };
         if is_over_budget(ended) {
             let what = format!(

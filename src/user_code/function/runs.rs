@@ -6,12 +6,12 @@ use crate::user_code::Instrumentation;
 
 use crate::__private::Batch;
 use crate::user_code::comparison::{Answer, Question};
-use crate::user_code::confinement::{Purpose, Sandbox};
-use crate::user_code::process::{self, Ended};
 use crate::user_code::protocol::{Action, InputSpec, Request, Response, Seed, Settings, frame};
 use crate::{Counts, Error, Result};
 use opcount_inputs::{Ending, Plan};
 use opcount_laws::ErrorKind;
+use opcount_processes::confinement::{Purpose, Sandbox};
+use opcount_processes::process::{self, Ended};
 use opcount_study::{Random, Refusal, RunMetadata, Size, Trial, WorkLine};
 use std::collections::BTreeSet;
 use std::process::Command;

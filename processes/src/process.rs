@@ -2,7 +2,7 @@
 
 use super::confinement::Sandbox;
 use super::guard::{self, Group};
-use crate::Error;
+use opcount_laws::{Error, ErrorKind};
 use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -24,7 +24,7 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(10);
 static SHOW: OnceLock<fn(&str)> = OnceLock::new();
 
 /// From now on, `show` gets each command before it runs.
-pub(crate) fn show_commands(show: fn(&str)) {
+pub fn show_commands(show: fn(&str)) {
     SHOW.get_or_init(|| show);
 }
 
@@ -42,7 +42,7 @@ fn as_typed(command: &Command) -> String {
 }
 
 /// What a child left behind.
-pub(super) struct Ended {
+pub struct Ended {
     /// There is none if it had to be stopped.
     pub status: Option<ExitStatus>,
     pub stdout: String,
@@ -60,7 +60,7 @@ impl Ended {
 const ASKS_ON_TERMINAL: io::ErrorKind = io::ErrorKind::Deadlock;
 
 /// The error of a program that could not be run to its end. `remedy` is for one that could not start.
-pub(super) fn failure(program: &str, why: &io::Error, problem: String, remedy: &str) -> Error {
+pub fn failure(program: &str, why: &io::Error, problem: String, remedy: &str) -> Error {
     if why.kind() != ASKS_ON_TERMINAL {
         return Error::new(format!("{problem}: {why}"), remedy);
     }
@@ -71,7 +71,7 @@ pub(super) fn failure(program: &str, why: &io::Error, problem: String, remedy: &
 }
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
-pub(super) fn run(
+pub fn run(
     command: &mut Command,
     sandbox: &Sandbox,
     input: &str,
@@ -81,7 +81,7 @@ pub(super) fn run(
 }
 
 /// The same, but it also stops a child that prints a line that `is_last`.
-pub(super) fn run_until(
+pub fn run_until(
     command: &mut Command,
     sandbox: &Sandbox,
     input: &str,
@@ -102,7 +102,7 @@ pub(super) fn run_until(
 }
 
 /// A child that has been started. Dropping it stops all that is left of it.
-pub(super) struct Running {
+pub struct Running {
     child: Child,
     group: Option<Group>,
     stdout: Option<Tail>,
@@ -252,4 +252,10 @@ impl Tail {
         let _ = self.end.recv_timeout(Duration::from_secs(2));
         String::from_utf8_lossy(&self.bytes.lock().unwrap_or_else(PoisonError::into_inner)).into()
     }
+}
+
+/// The error for a run of `name` that reached its time limit. `at` says on which input.
+pub fn timeout(name: &str, at: &str, limit: Duration) -> Error {
+    let problem = format!("{name} timed out {at}, after {} s", limit.as_secs_f64());
+    Error::new(problem, "look for an endless loop, or raise --timeout").because(ErrorKind::Timeout)
 }

@@ -3,13 +3,13 @@
 //! Only the cache makes a [`Folder`], and no path leads out of one: a path with `..` or a root is
 //! refused, and a link on the way is replaced and not followed.
 
-use crate::{Error, Result};
+use opcount_laws::{Error, Result};
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
 /// A folder inside the cache.
-pub(super) struct Folder(pub(super) PathBuf);
+pub struct Folder(pub PathBuf);
 
 pub(super) fn unwritable(path: &Path, why: io::Error) -> Error {
     let remedy = match why.kind() {

@@ -10,8 +10,8 @@ mod submission;
 #[cfg(target_os = "linux")]
 use linux as kernel;
 
-use super::build::scratch_folder;
-use crate::Result;
+use crate::cache::scratch_folder;
+use opcount_laws::Result;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
@@ -41,7 +41,7 @@ const NO_COMPILER_CACHES: [(&str, &str); 2] = [("RUSTC_WRAPPER", ""), ("CCACHE_D
 
 /// How far one file or package is trusted.
 #[derive(Clone, Default)]
-pub(crate) enum Confinement {
+pub enum Confinement {
     /// `--trust` was given.
     Trusted,
     #[default]
@@ -52,7 +52,7 @@ pub(crate) enum Confinement {
 
 /// What a process is for, which decides what it needs.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
+pub enum Purpose {
     /// Calling the user's functions.
     Run,
     /// Compiling, which may run build scripts and macros.
@@ -63,7 +63,7 @@ pub(super) enum Purpose {
 
 /// The restrictions on one process, and on all that it starts. The default has none.
 #[derive(Default)]
-pub(super) struct Sandbox {
+pub struct Sandbox {
     /// Whether memory lies at the same addresses in every run, as the order of a set of pointers needs.
     #[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only Linux offers that"))]
     fixes_addresses: bool,
@@ -96,24 +96,24 @@ impl Confinement {
         if let Self::Submission(hidden) = self { Some(hidden) } else { None }
     }
 
-    pub(super) fn is_submission(&self) -> bool {
+    pub fn is_submission(&self) -> bool {
         self.hidden().is_some()
     }
 
     /// Refuses a file that the code may not read. We read its modules and copy its package ourselves,
     /// outside any sandbox.
-    pub(super) fn check_read(&self, path: &Path) -> Result<()> {
+    pub fn check_read(&self, path: &Path) -> Result<()> {
         let is_hidden = self.hidden().is_some_and(|hidden| hidden.covers(path));
         if is_hidden { Err(submission::forbidden(path)) } else { Ok(()) }
     }
 
     /// Refuses a submission for what is in the files that it was built from.
-    pub(super) fn vet(&self, sources: &[PathBuf]) -> Result<()> {
+    pub fn vet(&self, sources: &[PathBuf]) -> Result<()> {
         self.hidden().map_or(Ok(()), |hidden| hidden.vet(sources))
     }
 
     /// What to tell the user of code that was denied a permission, if we may be the cause.
-    pub(super) fn rule(&self) -> Option<&'static str> {
+    pub fn rule(&self) -> Option<&'static str> {
         match self {
             Self::Trusted => None,
             Self::Confined => Some(
@@ -126,7 +126,7 @@ impl Confinement {
     }
 
     /// What the user must know if the kernel cannot enforce the rules.
-    pub(super) fn caveat(&self) -> Option<&'static str> {
+    pub fn caveat(&self) -> Option<&'static str> {
         let caveat = "the code is not confined, since that takes Linux 6.7 with Landlock; \
             it starts in an empty folder, and --trust starts it in this one";
         (!self.is_trusted() && !kernel::confines()).then_some(caveat)
@@ -134,12 +134,12 @@ impl Confinement {
 
     /// The sandbox of a tool that only reads the code, and so can harm nothing. It may need to write
     /// elsewhere, as rustup does to install a toolchain. Only a submission's must not see all files.
-    pub(super) fn sandbox_for_reading(&self) -> Result<Sandbox> {
+    pub fn sandbox_for_reading(&self) -> Result<Sandbox> {
         if self.is_submission() { self.sandbox(Purpose::Build) } else { Ok(Sandbox::default()) }
     }
 
     /// The sandbox of one process.
-    pub(super) fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
+    pub fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
         let fixes_addresses = purpose == Purpose::Run;
         if self.is_trusted() {
             return Ok(Sandbox { fixes_addresses, rules: None });

@@ -5,7 +5,7 @@
 //! entry that it uses, and no command removes a locked one.
 
 use super::folder::{Folder, unwritable};
-use crate::Result;
+use opcount_laws::Result;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 use std::io;
@@ -22,12 +22,12 @@ const IN_USE: &str = "in-use";
 const CHANGING: &str = ".changing";
 
 /// A folder of the cache, which stays for as long as this lives.
-pub(in crate::user_code) struct Entry {
-    pub(super) folder: Folder,
+pub struct Entry {
+    pub folder: Folder,
     _in_use: File,
 }
 
-pub(super) fn key(parts: impl Hash) -> u64 {
+pub fn key(parts: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     parts.hash(&mut hasher);
     hasher.finish()
@@ -40,7 +40,7 @@ fn place() -> PathBuf {
     base.join("opcount")
 }
 
-pub(in crate::user_code) fn root() -> Result<PathBuf> {
+pub fn root() -> Result<PathBuf> {
     let path = place();
     let made = fs::create_dir_all(&path).and_then(|()| make_private(&path));
     made.and_then(|()| path.canonicalize()).map_err(|why| unwritable(&path, why))
@@ -63,7 +63,7 @@ fn make_private(_: &Path) -> io::Result<()> {
 }
 
 /// Refuses a disk that has no room for a build.
-pub(super) fn check_room() -> Result<()> {
+pub fn check_room() -> Result<()> {
     /// A tool that fails removes what it had written, and no file of a small build is larger than this.
     const LEAST_BYTES: u64 = 32 << 20;
     #[cfg(unix)]
@@ -80,7 +80,7 @@ pub(super) fn check_room() -> Result<()> {
 }
 
 /// An empty folder for a child process, which is removed when it is dropped.
-pub(in crate::user_code) fn scratch_folder() -> Result<TempDir> {
+pub(crate) fn scratch_folder() -> Result<TempDir> {
     // The entry gets no seal, so a sweep removes whatever a killed command has left in it.
     static PARENT: LazyLock<Result<Entry>> =
         LazyLock::new(|| Ok(Entry::open(root()?, "runs", RandomState::new().hash_one(()))?.0));
@@ -96,11 +96,7 @@ fn lock(folder: &Folder, name: &Path, take: fn(&File) -> io::Result<()>) -> Resu
 
 impl Entry {
     /// The entry of that name. If there is no sound one, `fill` makes it.
-    pub(super) fn of(
-        kind: &str,
-        key: u64,
-        fill: impl FnOnce(&Folder) -> Result<()>,
-    ) -> Result<Self> {
+    pub fn of(kind: &str, key: u64, fill: impl FnOnce(&Folder) -> Result<()>) -> Result<Self> {
         let (entry, _changing, is_sound) = Self::open(root()?, kind, key)?;
         if !is_sound {
             fill(&entry.folder)?;
@@ -111,7 +107,7 @@ impl Entry {
 
     /// Lets `work` change the entry of that name, while other commands wait. It is told whether the
     /// entry is new. What it leaves is kept, even if it fails.
-    pub(super) fn change<T>(
+    pub fn change<T>(
         kind: &str,
         key: u64,
         work: impl FnOnce(&Folder, bool) -> Result<T>,
@@ -123,7 +119,7 @@ impl Entry {
     }
 
     /// Lends `work` an empty folder. It gets no seal, so the next sweep removes it.
-    pub(super) fn scratch<T>(key: u64, work: impl FnOnce(&Folder) -> Result<T>) -> Result<T> {
+    pub fn scratch<T>(key: u64, work: impl FnOnce(&Folder) -> Result<T>) -> Result<T> {
         let (entry, _changing, _) = Self::open(root()?, "scratch", key)?;
         work(&entry.folder)
     }
@@ -178,7 +174,7 @@ fn files_of(folder: &Path) -> impl Iterator<Item = (walkdir::DirEntry, fs::Metad
 }
 
 /// Removes what failed and interrupted builds have left.
-pub(in crate::user_code) fn sweep() {
+pub(crate) fn sweep() {
     place().canonicalize().iter().for_each(|root| tidy(root, None));
 }
 

@@ -1,8 +1,8 @@
 //! What is kept from a submission that is being marked: the model, the other submissions, the
 //! marker's variables, and the names of our engine.
 
-use crate::user_code::build::cache_root;
-use crate::{Error, Result};
+use crate::cache;
+use opcount_laws::{Error, Result};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -30,7 +30,7 @@ const OUR_NAMES: [&str; 6] =
     ["opcount_", "_opcount", "OpcountData", "__sanitizer_", "__wrap_", "__real_"];
 
 /// The files and folders that one submission may not read.
-pub(crate) struct Hidden {
+pub struct Hidden {
     /// The paths of the model and of the other submissions.
     class: BTreeSet<PathBuf>,
     /// The cache holds the programs that were built from the class's files.
@@ -79,7 +79,7 @@ impl Hidden {
                 class.insert(place.to_owned());
             }
         }
-        let cache = cache_root()?;
+        let cache = cache::root()?;
         let readable = all_but(&class.iter().chain([&cache]).map(PathBuf::as_path).collect());
         Ok(Self { class, cache, readable })
     }

@@ -1,11 +1,12 @@
 //! A program in any language that prints its own counts.
 
-use super::confinement::Sandbox;
-use super::{Options, process};
 use crate::__private::reported;
+use crate::user_code::Options;
 use crate::{Counts, Error, Result, Study};
 use opcount_inputs::Choices;
-use opcount_laws::{ErrorKind, excerpt};
+use opcount_laws::excerpt;
+use opcount_processes::confinement::Sandbox;
+use opcount_processes::process::{self, timeout};
 use opcount_study::{Properties, RunRequest, Target, TargetKind, Task, Trial};
 use serde_json::{Map, Value};
 use std::process::Command;
@@ -94,7 +95,8 @@ impl Target for CommandTarget {
             process::failure(&program, &why, format!("cannot run `{program}`"), remedy)
         })?;
         let at = format!("at {}", request.size);
-        let status = ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options))?;
+        let status =
+            ended.status.ok_or_else(|| timeout(&format!("`{name}`"), &at, options.timeout))?;
         if !status.success() {
             let lines = Vec::from_iter(ended.stderr.trim().lines().rev().take(6));
             let clean =
@@ -140,11 +142,6 @@ fn counts(printed: &str, sizes: &[String]) -> Result<Counts, String> {
         given if given.is_empty() => Err("gave no count".to_owned()),
         given => Ok(reported(&given)),
     }
-}
-
-pub(super) fn timeout(name: &str, at: &str, options: &Options) -> Error {
-    let problem = format!("{name} timed out {at}, after {} s", options.timeout.as_secs_f64());
-    Error::new(problem, "look for an endless loop, or raise --timeout").because(ErrorKind::Timeout)
 }
 
 #[cfg(all(test, unix))]
