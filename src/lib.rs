@@ -63,8 +63,6 @@ pub use opcount_files::{input, scheme};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
-mod user_code;
 
 /// The manual's Rust examples, as doctests.
 #[cfg(all(doctest, feature = "cli"))]

@@ -5,7 +5,7 @@ use super::sources::Sources;
 use crate::Result;
 use crate::harness::check::{Check, Verdicts};
 use crate::harness::output;
-use crate::user_code::claims::{self, PackageClaim};
+use opcount_rust::claims::{self, PackageClaim};
 use opcount_study::{Claim, parallel};
 use std::path::Path;
 

@@ -1,12 +1,12 @@
 //! A program in any language that prints its own counts.
 
 use crate::__private::reported;
-use crate::user_code::Options;
 use crate::{Counts, Error, Result, Study};
 use opcount_inputs::Choices;
 use opcount_laws::excerpt;
 use opcount_processes::confinement::Sandbox;
 use opcount_processes::process::{self, timeout};
+use opcount_rust::Options;
 use opcount_study::{Properties, RunRequest, Target, TargetKind, Task, Trial};
 use serde_json::{Map, Value};
 use std::process::Command;

@@ -12,8 +12,8 @@ use crate::harness::check::{Check, Question, Verdicts};
 use crate::harness::sizes::Sizes;
 use crate::harness::suite::Suite;
 use crate::harness::{crossover, fit, list, output, page, profile, table};
-use crate::user_code::{Instrumentation, Options};
 use clap::{Args, CommandFactory};
+use opcount_rust::{Instrumentation, Options};
 use opcount_study::Claim;
 use std::path::PathBuf;
 

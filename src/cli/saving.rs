@@ -2,9 +2,9 @@
 
 use super::sources::Sources;
 use crate::harness::{files, output};
-use crate::user_code::Keeper;
 use crate::{Error, Result};
 use clap::Args;
+use opcount_rust::Keeper;
 use std::path::PathBuf;
 use std::sync::Arc;
 

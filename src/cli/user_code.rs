@@ -2,11 +2,11 @@
 
 use crate::harness::fit::seconds;
 use crate::harness::output;
-use crate::user_code::{Address, Options};
 use crate::{Error, Result, catalogue};
 use clap::Args;
 use opcount_processes::confinement::Confinement;
 use opcount_processes::process::show_commands;
+use opcount_rust::{Address, Options};
 use std::path::Path;
 use std::time::Duration;
 

@@ -4,11 +4,11 @@ use super::answer::{Answer, is_rounded};
 use super::operands::{Operands, Outcome};
 use crate::input::Purpose;
 use crate::reports::Json;
-use crate::user_code::{Function, SavedInput, Takes};
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use opcount_laws::rational::{exact_decimal, to_float};
+use opcount_rust::{Function, SavedInput, Takes};
 use opcount_study::Row;
 use serde_json::value::RawValue;
 

@@ -27,7 +27,7 @@ fn ends<K: Ord>(rows: &[Row], counts: impl Fn(&Row) -> Vec<(K, u64)>) -> BTreeMa
 }
 
 /// The key of the count that grows fastest.
-pub(super) fn of<K: Ord>(rows: &[Row], counts: impl Fn(&Row) -> Vec<(K, u64)>) -> Option<K> {
+pub fn of<K: Ord>(rows: &[Row], counts: impl Fn(&Row) -> Vec<(K, u64)>) -> Option<K> {
     let mut ends = ends(rows, counts);
     let greatest = ends.values().map(|[_, late]| *late).fold(0.0, f64::max);
     ends.retain(|_, [_, late]| *late >= LEAST_SHARE * greatest);

@@ -82,7 +82,7 @@ impl Values {
 
 impl GrowthEvidence {
     /// What a series in sizes of these names says of a bound.
-    pub(super) fn of(bound: &Bound, names: &[String], series: &Series) -> Result<Self> {
+    pub fn of(bound: &Bound, names: &[String], series: &Series) -> Result<Self> {
         let bound = match names.len() {
             2.. => bound.judge_grid(names, &series.points, &series.fit),
             _ => bound.judge(&series.telling(), &series.fit),

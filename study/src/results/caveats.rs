@@ -12,7 +12,7 @@ fn origin(rows: &[Row]) -> CountsOrigin {
 }
 
 /// All the caveats on one study's rows.
-pub(crate) fn of(rows: &[Row]) -> Vec<Caveat> {
+pub fn of(rows: &[Row]) -> Vec<Caveat> {
     let (counts, origin) = (counts_of(rows), origin(rows));
     if origin == CountsOrigin::Program {
         return Vec::new();

@@ -31,7 +31,7 @@ pub struct Found {
 }
 
 /// That of the largest size where the search kept up.
-pub(crate) fn of(rows: &[Row]) -> Option<&Found> {
+pub fn of(rows: &[Row]) -> Option<&Found> {
     let all =
         rows.iter().filter_map(|row| Some((row.metadata.found.as_deref()?, row.size.largest())));
     all.max_by_key(|(found, n)| (found.has_kept_up, *n)).map(|it| it.0)

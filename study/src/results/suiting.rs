@@ -65,7 +65,7 @@ pub(crate) fn rejection(rows: &[Row]) -> Option<Caveat> {
 }
 
 /// What it gave is known of the first input of each size.
-pub(crate) fn of(rows: &[Row]) -> Option<Caveat> {
+pub fn of(rows: &[Row]) -> Option<Caveat> {
     let last = rows.last().filter(|row| row.metadata.grows && !is_best(row))?;
     let is_seen = last.metadata.calls.is_none() && rows.iter().all(|row| row.unseen().is_empty());
     let is_flat = is_flat(rows).filter(|_| is_seen);

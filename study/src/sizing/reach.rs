@@ -28,7 +28,7 @@ const COLUMNS: usize = 8;
 
 /// What a study can afford.
 #[derive(Default)]
-pub(super) struct Reach {
+pub struct Reach {
     /// The largest size that ran, if any did.
     pub largest: Option<usize>,
     /// Whether its cost grows too fast to double n.

@@ -108,7 +108,7 @@ impl Progression {
     }
 
     /// The progression that these rising sizes begin, if there are at least two.
-    pub(crate) fn of(sizes: &[usize]) -> Option<Self> {
+    pub fn of(sizes: &[usize]) -> Option<Self> {
         let &[first, second, ..] = sizes else { return None };
         let geometric = Self::Geometric { first, ratio: second / first.max(1) };
         let arithmetic = Self::Arithmetic { first, step: second.saturating_sub(first) };

@@ -1,0 +1,350 @@
+//! From a user's source to a program that counts it.
+
+mod cargo;
+mod compiler;
+mod dep_info;
+mod diagnostics;
+mod engine;
+mod file;
+mod foreign;
+mod manifest;
+mod mirror;
+mod observer;
+mod package;
+mod repairs;
+mod target;
+
+pub(super) use package::metadata_of_packages;
+
+use super::driver::{self, Driver};
+use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
+use super::{Instrumentation, Options, Tell};
+use observer::Observer;
+use opcount_laws::{Error, Result};
+use opcount_processes::cache::{self, Entry};
+use opcount_processes::confinement::Purpose;
+use package::Package;
+use repairs::Repairs;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const BINARY: &str = if cfg!(windows) { "program.exe" } else { "program" };
+
+/// Parsing and rewriting recurse. This is enough for any source within the limits.
+const STACK_BYTES: usize = 512 << 20;
+
+/// A built program, which can count any of its functions.
+pub(super) struct Program {
+    entry: Entry,
+    /// Its own, and then that of any library which is counted with it.
+    sources: Vec<Source>,
+    /// In the order of the program's own table.
+    pub functions: Vec<Callable>,
+    pub instrumentation: Instrumentation,
+    /// Whether it may call other crates than `std`.
+    pub has_dependencies: bool,
+    /// The code that may run without being counted.
+    pub omissions: Vec<String>,
+    /// The work that its hooks cannot see, if it counts work.
+    pub blind_spots: Vec<String>,
+    /// Whether the source fails to compile with its own `main`, which the program does without.
+    pub has_faulty_main: bool,
+    /// Every file that it was built from.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// The counted text of a crate, and the user's files behind it.
+struct Source {
+    listing: Arc<Listing>,
+    files: Vec<PathBuf>,
+    numbers: HashMap<String, usize>,
+    /// The path of each function that counts, and whether it is a trait's.
+    counted: Vec<(String, bool)>,
+}
+
+/// One reading of a function that was asked for.
+pub(super) struct Callable {
+    /// Its path in the crate.
+    pub path: String,
+    /// Where it starts, as `file:line`.
+    pub place: String,
+    /// The same, by the number of its file.
+    start: (usize, usize),
+    lines: RangeInclusive<usize>,
+    pub code: String,
+    /// Whether it is there for other functions' sake, and nobody named it.
+    pub is_helper: bool,
+    /// Whether it takes `self`.
+    pub is_method: bool,
+    /// How it is called, or why it cannot be.
+    pub driver: Result<Driver>,
+}
+
+impl Callable {
+    /// Whether the two are readings of one function.
+    pub fn is(&self, other: &Self) -> bool {
+        self.path == other.path && self.place == other.place
+    }
+}
+
+impl Program {
+    /// Builds the function at the path `wanted`, or else all, of a file or a package. Each of a
+    /// package's binaries is a program.
+    pub fn of(path: &Path, wanted: &str, options: &Options, tell: Tell) -> Result<Vec<Self>> {
+        options.confinement.check_read(path)?;
+        let build = || {
+            let programs = match path.is_dir() {
+                true => Package::at(path, &options.confinement)?.build(wanted, options, tell)?,
+                false => vec![file::build(path, wanted, options, tell)?],
+            };
+            programs.iter().try_for_each(|program| options.confinement.vet(&program.inputs))?;
+            Ok(programs)
+        };
+        std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            match builder.spawn_scoped(scope, build) {
+                Ok(worker) => worker.join().unwrap_or_else(|why| std::panic::resume_unwind(why)),
+                Err(_) => build(),
+            }
+        })
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.entry.folder.path()
+    }
+
+    pub fn binary(&self) -> PathBuf {
+        self.folder().join(BINARY)
+    }
+
+    /// The path of each function that counts, and whether it is a trait's.
+    pub fn counted(&self) -> impl Iterator<Item = &(String, bool)> {
+        self.sources.iter().flat_map(|source| &source.counted)
+    }
+
+    /// Whether its code has this string.
+    pub fn has_literal(&self, text: &str) -> bool {
+        self.sources.iter().any(|source| source.listing.text.contains(&format!("{text:?}")))
+    }
+
+    /// Whether its code has these two words in a row.
+    pub fn has_words(&self, pair: [&str; 2]) -> bool {
+        let texts = self.sources.iter().map(|source| &source.listing.text);
+        let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        words.clone().zip(words.skip(1)).any(|(first, second)| [first, second] == pair)
+    }
+
+    /// The user's name for a file that a profile's line names.
+    pub fn file(&self, name: &str) -> String {
+        let file = self.sources.iter().find_map(|it| Some(&it.files[*it.numbers.get(name)?]));
+        file.map_or(name.to_owned(), |file| file.display().to_string())
+    }
+
+    /// The user's file and line at a mark of this function's run. Work that has no mark, such as
+    /// that of dropping its arguments, goes to its first line.
+    pub fn marked(&self, function: usize, mark: usize) -> (String, usize) {
+        let line = self.sources.iter().find_map(|it| Some((it, *it.listing.marks.get(&mark)?)));
+        let (source, (file, line)) =
+            line.unwrap_or((&self.sources[0], self.functions[function].start));
+        (source.files[file].display().to_string(), line)
+    }
+
+    /// The marks in the body of the function of that number.
+    pub fn marks_of(&self, function: usize) -> impl Iterator<Item = usize> {
+        let Callable { start: (own, _), lines, .. } = &self.functions[function];
+        let marks = self.sources[0].listing.marks.iter();
+        marks
+            .filter(move |(_, (file, line))| file == own && lines.contains(line))
+            .map(|(mark, _)| *mark)
+    }
+
+    /// The user's `file:line` behind a line of the program.
+    pub fn place(&self, file: &str, line: usize) -> Option<String> {
+        self.sources.iter().find_map(|source| {
+            let Place::Line { file, line } = source.listing.place(file, line)? else { return None };
+            Some(format!("{}:{line}", source.files[file].display()))
+        })
+    }
+}
+
+/// What a program is made from.
+struct Plan<'a> {
+    name: String,
+    tree: Tree,
+    /// For each reading, its function's number and the drivers that may call it, likeliest first.
+    calls: Vec<(usize, Result<Vec<Driver>>)>,
+    /// The functions that are there for the sake of others.
+    helpers: Vec<usize>,
+    /// Whether it is a library that a program calls.
+    is_library: bool,
+    /// The name of such a library.
+    library: Option<String>,
+    options: &'a Options,
+    /// The last listing, which is the only one unless something needs repair.
+    listed: RefCell<Option<(Repairs, Arc<Listing>)>>,
+}
+
+impl<'a> Plan<'a> {
+    fn new(name: String, mut tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
+        tree.look_inside_main(wanted);
+        let mut chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
+        let helpers = if wanted.is_empty() { tree.helpers(&chosen) } else { Vec::new() };
+        chosen.sort_by_key(|at| helpers.contains(at));
+        let mut calls = Vec::new();
+        for at in chosen {
+            match driver::readings(&tree, at, options, wanted.is_empty(), !helpers.contains(&at)) {
+                Ok(mut readings) => {
+                    if let Instrumentation::Adversary(Rekeying { ty, reading, .. }) =
+                        &options.instrumentation
+                    {
+                        readings = Vec::from_iter(readings.into_iter().nth(*reading));
+                        let has_it =
+                            |it: &Driver| it.key_type.as_ref().is_some_and(|it| it.0 == *ty);
+                        readings.iter_mut().for_each(|drivers| drivers.retain(has_it));
+                    }
+                    calls.extend(readings.into_iter().map(|drivers| (at, Ok(drivers))));
+                }
+                Err(why) => calls.push((at, Err(why))),
+            }
+        }
+        // Nothing is compiled for a program that could call nothing.
+        if let [(_, Err(why)), rest @ ..] = &calls[..]
+            && rest.iter().all(|(_, drivers)| drivers.is_err())
+        {
+            return Err(why.clone());
+        }
+        Ok(Self { calls, helpers, is_library: false, ..Self::of_library(name, tree, options) })
+    }
+
+    fn of_library(name: String, tree: Tree, options: &'a Options) -> Self {
+        let (listed, calls, helpers) = Default::default();
+        Self { name, tree, calls, helpers, is_library: true, library: None, options, listed }
+    }
+
+    /// Stands for all that decides the program, besides its text, what that includes, and the compiler.
+    fn key(&self) -> u64 {
+        let drivers = self.calls.iter().filter_map(|(_, drivers)| drivers.as_ref().ok()).flatten();
+        let drivers = Vec::from_iter(drivers.map(|driver| &driver.body));
+        // A build that was no submission's may have taken in the marker's variables.
+        cache::key((env!("CARGO_PKG_VERSION"), drivers, self.options.confinement.is_submission()))
+    }
+
+    fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {
+        let (function, drivers) = &self.calls[at];
+        let refused = repairs.refused.get(&at).map_or(&[][..], Vec::as_slice);
+        drivers.as_ref().map_err(Error::clone)?.get(refused.len()).ok_or_else(|| {
+            driver::refusal(&self.tree, *function, self.options, refused.first().map_or("", |m| m))
+        })
+    }
+
+    fn listing(&self, repairs: &Repairs, root: &str) -> Arc<Listing> {
+        if let Some((_, listing)) = self.listed.borrow().as_ref().filter(|it| it.0 == *repairs) {
+            return Arc::clone(listing);
+        }
+        let drivers = self
+            .calls
+            .iter()
+            .enumerate()
+            .map(|(at, (function, _))| Some((*function, self.driver(at, repairs).ok()?)));
+        let changes = Changes {
+            drivers: (!self.is_library).then(|| drivers.collect()),
+            uncounted: repairs.uncounted.clone(),
+            constant: repairs.constant.clone(),
+            keeps_const: self.is_library,
+            keeps_macros: repairs.keeps_macros,
+            is_main_taken: repairs.is_main_taken,
+            library: self.library.as_deref(),
+            is_traced: self.options.is_traced,
+            instrumentation: &self.options.instrumentation,
+        };
+        let listing = Arc::new(self.tree.counted(&changes, root));
+        self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));
+        listing
+    }
+
+    fn source(&self, repairs: &Repairs, root: &str) -> Source {
+        let (files, numbers) = (self.tree.files.clone(), self.tree.numbers.clone());
+        let counts = |(at, function): &(usize, &Function)| {
+            let is_constant =
+                self.is_library || repairs.constant.contains(&function.signature.ident.to_string());
+            !(repairs.uncounted.contains(at)
+                || is_constant && function.signature.constness.is_some())
+        };
+        let is_of_trait =
+            |it: &Function| it.owner.as_ref().is_some_and(|owner| owner.as_trait.is_some());
+        let counted = self.tree.functions.iter().enumerate().filter(counts);
+        let counted =
+            counted.map(|(_, function)| (function.path(), is_of_trait(function))).collect();
+        Source { listing: self.listing(repairs, root), files, numbers, counted }
+    }
+
+    fn program(
+        &self,
+        entry: Entry,
+        repairs: &Repairs,
+        root: &str,
+        observer: Option<&Observer>,
+    ) -> Result<Program> {
+        let callable = |(at, (function, _)): (usize, &(usize, _))| {
+            let (is_helper, function) =
+                (self.helpers.contains(function), &self.tree.functions[*function]);
+            Callable {
+                is_helper,
+                is_method: function.signature.receiver().is_some(),
+                path: self.tree.path(function),
+                place: self.tree.describe(function.place()).unwrap_or_default(),
+                start: function.start(),
+                lines: function.lines.clone(),
+                code: function.code.clone(),
+                driver: self.driver(at, repairs).cloned(),
+            }
+        };
+        let blind_spots = |observer: &Observer| {
+            let folder = entry.folder.path();
+            let sandbox = self.options.confinement.sandbox(Purpose::Run)?.reading([folder]);
+            let is_own =
+                |name: &str| self.tree.functions.iter().any(|it| it.signature.ident == name);
+            observer.blind_spots(&folder.join(BINARY), &sandbox, &is_own)
+        };
+        Ok(Program {
+            blind_spots: observer.map(blind_spots).transpose()?.unwrap_or_default(),
+            entry,
+            sources: vec![self.source(repairs, root)],
+            functions: self.calls.iter().enumerate().map(callable).collect(),
+            instrumentation: self.options.instrumentation.clone(),
+            has_dependencies: false,
+            has_faulty_main: false,
+            inputs: self.tree.files.clone(),
+            omissions: if observer.is_some() { Vec::new() } else { self.omissions(repairs) },
+        })
+    }
+
+    /// The source that is not counted.
+    fn omissions(&self, repairs: &Repairs) -> Vec<String> {
+        // One that no function names can run only while the program is compiled.
+        let is_named = |name: &&String| {
+            let is_counted =
+                |other: &&Function| !repairs.constant.contains(&other.signature.ident.to_string());
+            self.tree
+                .functions
+                .iter()
+                .filter(is_counted)
+                .any(|other| other.code.contains(name.as_str()))
+        };
+        let constants = (repairs.constant.iter().filter(is_named))
+            .map(|name| format!("`const fn {name}` is not counted, since a constant needs it"));
+        let macros = [
+            (repairs.keeps_macros, "the functions that macros define are not counted"),
+            (
+                self.tree.has_unread_items,
+                "the functions of a file that `include!` names are not counted",
+            ),
+        ];
+        constants
+            .chain(macros.into_iter().filter(|one| one.0).map(|one| one.1.to_owned()))
+            .collect()
+    }
+}

@@ -1,0 +1,177 @@
+//! The arguments that `--args` gives.
+
+use super::shape::{Borrow, Holder, Shape, is_integer};
+use super::signature::{Parameter, Signature};
+use super::types::Types;
+use super::{Made, SignatureReader, counted};
+use crate::source::{Tree, check_limits, compact};
+use crate::{ENGINE, Options};
+use opcount_inputs::schema::{Argument, Value};
+use opcount_laws::{Error, Result, excerpt};
+use quote::{ToTokens, format_ident, quote};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Token};
+
+/// The items of a list that an option gives.
+pub(super) fn list<T: syn::parse::Parse>(
+    option: &str,
+    text: &str,
+    example: &str,
+) -> Result<Vec<T>> {
+    let bad = |why: String| {
+        let problem = format!("cannot read {option} `{}`: {why}", excerpt(text));
+        Error::new(problem, format!("write Rust, as in {option} '{example}'"))
+    };
+    let tokens = text.parse::<proc_macro2::TokenStream>().map_err(|why| bad(why.to_string()))?;
+    check_limits(tokens.clone()).map_err(|error| error.within(option))?;
+    let items = Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens);
+    Ok(Vec::from_iter(items.map_err(|why| bad(why.to_string()))?))
+}
+
+/// The argument that an expression gives. Where nothing else decides, n has the type `otherwise`.
+pub(super) fn argument(
+    SignatureReader { tree, function, options, .. }: &SignatureReader,
+    parameter: &Parameter,
+    given: &Expr,
+    otherwise: &str,
+    sizes: &[String],
+) -> Made {
+    let written = syn::spanned::Spanned::span(given).source_text().unwrap_or_default();
+
+    // The driver borrows, so that the value outlives the block that makes it.
+    let mut given = match given {
+        Expr::Reference(borrowed) if parameter.borrow != Borrow::None => (*borrowed.expr).clone(),
+        _ => given.clone(),
+    };
+    let is_inline = matches!(given, Expr::Closure(_));
+    let ty = match &parameter.shape {
+        Shape::Scalar(ty)
+            if is_integer(ty) && !parameter.is_generic || sizes.contains(&written) =>
+        {
+            ty
+        }
+        _ => otherwise,
+    };
+    let mut words = Words::default();
+    words.visit_expr_mut(&mut given);
+    // A name that means something already keeps its meaning.
+    let is_free = |name: &str| {
+        !sizes.iter().any(|size| size == name)
+            && !tree.has_name(&function.module, name, name == "seed")
+    };
+    let seed = match parameter.shape.integer().filter(|_| written == "seed") {
+        _ if !words.has_seed || words.binds_seed || !is_free("seed") => String::new(),
+        Some(ty) => format!("let seed = opcount.seed() as {ty} & {ty}::MAX;"),
+        None => "let seed = opcount.seed();".to_owned(),
+    };
+    let has_make = words.has_make && is_free("make");
+    let used = Vec::from_iter(used_sizes(&given, sizes).cloned());
+    let mut calls = Calls { tree, sizes, options };
+    calls.visit_expr_mut(&mut given);
+    if let Expr::Closure(closure) = &mut given {
+        closure.capture = Some(Default::default());
+    } else if matches!(&given, Expr::MethodCall(call) if call.method == "collect")
+        && matches!(parameter.shape, Shape::List(Holder::Vec | Holder::Slice, _))
+    {
+        let engine = format_ident!("{}", ENGINE);
+        given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
+    }
+    let code = given.to_token_stream().to_string();
+    let (make, bindings) =
+        (format!("use ::{ENGINE}::make; opcount.lend_random();"), bindings(&used, ty));
+    let code = match (is_inline, has_make) {
+        (true, _) if seed.is_empty() => counted(&code, options),
+        (true, _) => format!("{{ {seed} {} }}", counted(&code, options)),
+        (false, false) => format!("{{ {bindings} {seed} {code} }}"),
+        (false, true) => format!(
+            "{{ {bindings} {seed} {make} let made = {code}; opcount.resume_random(); made }}"
+        ),
+    };
+    let argument =
+        Argument { name: parameter.name.clone(), value: Value::Given(excerpt(&written), used) };
+    Made { argument, code, takes: None, is_inline, key_type: None }
+}
+
+/// Which of our own names an expression uses.
+#[derive(Default)]
+struct Words {
+    has_seed: bool,
+    binds_seed: bool,
+    has_make: bool,
+}
+
+impl VisitMut for Words {
+    fn visit_path_mut(&mut self, path: &mut syn::Path) {
+        self.has_seed |= path.is_ident("seed");
+        self.has_make |= path.segments.len() > 1 && path.segments[0].ident == "make";
+    }
+
+    fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
+        self.binds_seed |= binding.ident == "seed";
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.has_seed |= super::mentions(&call.tokens, &["seed"]);
+        self.has_make |= super::mentions(&call.tokens, &["make"]);
+    }
+}
+
+/// The sizes that an expression names, perhaps inside a string to format.
+fn used_sizes<'a>(code: &Expr, sizes: &'a [String]) -> impl Iterator<Item = &'a String> + use<'a> {
+    let text = code.to_token_stream().to_string();
+    sizes.iter().filter(move |size| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == *size)
+    })
+}
+
+/// Statements that give each of these sizes its value, as a `ty`.
+pub(super) fn bindings<'a>(sizes: impl IntoIterator<Item = &'a String>, ty: &str) -> String {
+    sizes.into_iter().map(|size| format!("let {size} = opcount.size::<{ty}>({size:?});")).collect()
+}
+
+/// In a call of the file's own function, it gives n the type of each integer parameter. It makes each
+/// closure count too, since a structure may keep it and call it later.
+struct Calls<'a> {
+    tree: &'a Tree,
+    sizes: &'a [String],
+    options: &'a Options,
+}
+
+impl VisitMut for Calls<'_> {
+    /// A closure may have an n of its own.
+    fn visit_expr_closure_mut(&mut self, _: &mut syn::ExprClosure) {}
+
+    fn visit_expr_call_mut(&mut self, call: &mut syn::ExprCall) {
+        visit_mut::visit_expr_call_mut(self, call);
+        let path = compact(&call.func);
+        let Ok(&[callee]) = self.tree.choose(path.trim_start_matches("super::")).as_deref() else {
+            return;
+        };
+        let types = Types::plain(self.tree, &[], "i64");
+        let signature = Signature::of(types, &self.tree.functions[callee]);
+        for (argument, parameter) in call.args.iter_mut().zip(&signature.parameters) {
+            if let Shape::Scalar(ty) = &parameter.shape
+                && is_integer(ty)
+                && !parameter.is_generic
+                && let Ok(sizes) = bindings(used_sizes(argument, self.sizes), ty)
+                    .parse::<proc_macro2::TokenStream>()
+            {
+                *argument = Expr::Verbatim(quote!({ #sizes #argument }));
+            } else if matches!(parameter.shape.core(), Shape::Function(..)) {
+                Closures(self.options).visit_expr_mut(argument);
+            }
+        }
+    }
+}
+
+struct Closures<'a>(&'a Options);
+
+impl VisitMut for Closures<'_> {
+    fn visit_expr_mut(&mut self, code: &mut Expr) {
+        let Expr::Closure(closure) = code else { return visit_mut::visit_expr_mut(self, code) };
+        let counted = counted(&closure.to_token_stream().to_string(), self.0);
+        *code = counted.parse().map_or(code.clone(), Expr::Verbatim);
+    }
+}

@@ -1,0 +1,255 @@
+//! Puts one driver together from its arguments.
+
+use super::constants::{fixed_value, lengths};
+use super::rules::Question;
+use super::shape::{Shape, is_integer};
+use super::signature::{self, Parameter, Signature, Spelling};
+use super::types::Types;
+use super::{Driver, Made, Rank, SignatureReader, arguments, place_and_name};
+use crate::source::{Reach, Rekeying, compact};
+use crate::{ENGINE, Instrumentation};
+use opcount_inputs::schema::{Schema, Value};
+use opcount_laws::{Error, Result};
+use opcount_rewrite::mentions;
+use quote::ToTokens;
+use std::collections::{BTreeMap, BTreeSet};
+use syn::{Expr, Type};
+
+/// A function, and the arguments that some rules gave it.
+pub(super) struct Call<'a> {
+    pub reader: &'a SignatureReader<'a>,
+    pub types: Types<'a>,
+    pub signature: Signature,
+    /// Each has its number, and they are made in this order.
+    pub made: Vec<(usize, Made)>,
+    /// What the function's name says, without any arguments.
+    pub schema: Schema,
+    pub rank: Rank,
+    /// The questions that the rules asked, each with the number of its answers.
+    pub questions: BTreeMap<Question, usize>,
+}
+
+impl Call<'_> {
+    fn fault(&self, problem: String) -> Error {
+        let names =
+            Vec::from_iter(self.signature.parameters.iter().map(|one| &*one.name)).join(", ");
+        Error::new(
+            problem,
+            format!("give --args a Rust expression in n for each of {names}; _ keeps a default"),
+        )
+    }
+
+    pub(super) fn name(&self) -> String {
+        place_and_name(self.reader.tree, self.reader.function)
+    }
+
+    /// The names that `--args` may use for sizes.
+    fn sizes(&self, has_graph: bool) -> Vec<String> {
+        let lists =
+            self.signature.parameters.iter().filter(|one| one.shape.is_sized() && !has_graph);
+        let lists =
+            lists.map(|one| &*one.name).filter(|name| syn::parse_str::<syn::Ident>(name).is_ok());
+        let of_graph = ["v", "e"].into_iter().filter(|_| has_graph);
+        let named = self.reader.options.sizes.iter().map(String::as_str);
+        let mut seen = BTreeSet::new();
+        let all = of_graph.chain(lists).chain(named).chain(["n"]);
+        all.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
+    }
+
+    /// Those that were made, with any that `--args` gives in their place. With `sizes_are_elements`, n in a
+    /// list's expression has the type of the list's elements.
+    fn arguments(&self, sizes: &[String], sizes_are_elements: bool) -> Result<Vec<(usize, Made)>> {
+        let (all, given) = (&self.signature.parameters, self.reader.given.as_deref());
+        if let Some(count) = given.map(<[_]>::len).filter(|&count| count != all.len()) {
+            let name = self.name();
+            return Err(
+                self.fault(format!("{name} takes {} arguments, and --args has {count}", all.len()))
+            );
+        }
+        let is_made = |at: &usize| self.made.iter().any(|made| made.0 == *at);
+        let mut order =
+            Vec::from_iter((0..all.len()).filter(|at| self.rank == Rank::Plain || !is_made(at)));
+        order.extend(self.made.iter().map(|made| made.0).filter(|_| self.rank != Rank::Plain));
+        let argument = |at: usize| match given.map(|given| &given[at]) {
+            None | Some(Expr::Infer(_)) => {
+                self.made.iter().find(|made| made.0 == at).cloned().ok_or_else(|| {
+                    let Parameter { name, written, .. } = &all[at];
+                    self.fault(format!(
+                        "cannot make `{name}: {}` for {}",
+                        compact(written),
+                        self.name()
+                    ))
+                })
+            }
+            Some(given) => {
+                let element =
+                    all[at].shape.element().filter(|ty| sizes_are_elements && is_integer(ty));
+                let otherwise = element.as_deref().unwrap_or("usize");
+                Ok((at, arguments::argument(self.reader, &all[at], given, otherwise, sizes)))
+            }
+        };
+        order.into_iter().map(argument).collect()
+    }
+
+    pub fn driver(&self, spelling: Spelling, sizes_are_elements: bool) -> Result<Driver> {
+        let (SignatureReader { options, given, .. }, Signature { parameters, chosen, .. }) =
+            (self.reader, &self.signature);
+        let is_ours = |at: &usize| {
+            given.iter().flatten().nth(*at).is_none_or(|it| matches!(it, Expr::Infer(_)))
+        };
+        let mut sizes = self
+            .sizes(self.schema_of(self.made.iter().filter(|made| is_ours(&made.0))).has_graph());
+        let made = self.arguments(&sizes, sizes_are_elements)?;
+        let schema = self.schema_of(made.iter());
+        let always_uses_n =
+            self.rank != Rank::Plain && self.types.has_constants || options.is_amortised;
+        sizes.retain(|name| {
+            schema.uses_size(name) || name == "n" && always_uses_n && !schema.has_graph()
+        });
+
+        let aliases =
+            String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
+        let mut body = aliases.clone() + &self.body(&made, &schema, spelling)?;
+        let lengths = self.types.has_constants.then(|| lengths(&options.lengths));
+        if self.rank != Rank::Plain {
+            body = self.with_constants(&body, lengths.as_deref(), schema.needs_room());
+        }
+        if let Instrumentation::Adversary(Rekeying {
+            ty,
+            reach: Reach::Call | Reach::Everywhere,
+            ..
+        }) = &options.instrumentation
+        {
+            body = format!("type {ty} = ::{ENGINE}::Undecided; {body}");
+        }
+        let is_many = |at: usize| {
+            matches!(parameters[at].shape.core(), Shape::List(..) | Shape::Map(..) | Shape::Own(_))
+        };
+        let takes_none =
+            made.iter().find(|(at, one)| one.takes.is_none() && is_many(*at) && given.is_none());
+        let key_type = made.iter().find_map(|(_, one)| one.key_type.clone());
+        let key_type = key_type.filter(|ty| ty.chars().all(char::is_alphanumeric));
+        Ok(Driver {
+            data: options
+                .data_type
+                .as_deref()
+                .map(|text| data_types(text, &aliases))
+                .transpose()?,
+            about: self.about(&schema, sizes.is_empty()),
+            key_type: key_type.map(|ty| (ty.clone(), chosen.iter().any(|it| it.1 == ty))),
+            is_ours: given.is_none() || (0..parameters.len()).any(|at| is_ours(&at)),
+            takes: made
+                .iter()
+                .filter_map(|(_, one)| Some((one.argument.name.clone(), one.takes?)))
+                .collect(),
+            takes_none: takes_none.map(|(_, one)| one.argument.name.clone()),
+            rank: self.rank,
+            has_truth: self.questions.contains_key(&Question::Truth),
+            body,
+            sizes,
+            lengths,
+            schema,
+        })
+    }
+
+    fn schema_of<'m>(&self, made: impl Iterator<Item = &'m (usize, Made)>) -> Schema {
+        let in_order = BTreeMap::from_iter(made.map(|(at, one)| (at, one.argument.clone())));
+        Schema { arguments: in_order.into_values().collect(), ..self.schema.clone() }
+    }
+
+    /// The statements that make the arguments, and count the call.
+    fn body(&self, made: &[(usize, Made)], schema: &Schema, spelling: Spelling) -> Result<String> {
+        let (SignatureReader { function, options, given, .. }, parameters) =
+            (self.reader, &self.signature.parameters);
+        let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
+        let mut sizes_in_closures = BTreeSet::new();
+        for (at, Made { argument, code, is_inline, takes, .. }) in made {
+            let variable = format!("opcount_{at}");
+            passed[*at] = format!(
+                "{}{}",
+                parameters[*at].borrow.operator(),
+                if *is_inline { code } else { &variable }
+            );
+            // The runtime knows the type of the keys that it has listed itself.
+            let is_unlisted = takes.is_none()
+                && self.rank != Rank::Plain
+                && matches!(parameters[*at].shape, Shape::List(..));
+            let keys = (given.is_some() || is_unlisted)
+                .then(|| format!("::{ENGINE}::note_keys(&{variable});"));
+            match &argument.value {
+                _ if !is_inline => statements.push((
+                    *at,
+                    format!("let mut {variable} = {code}; {}", keys.unwrap_or_default()),
+                )),
+                Value::Given(_, sizes) => sizes_in_closures.extend(sizes),
+                _ => {}
+            }
+        }
+        let bindings = arguments::bindings(sizes_in_closures, "usize");
+        let mut call = format!(
+            "{}({})",
+            self.signature.callee(function, spelling, self.rank != Rank::Plain),
+            passed.join(", ")
+        );
+        if matches!(function.signature.safety, syn::Safety::Unsafe(_)) {
+            call = format!("unsafe {{ {call} }}");
+        }
+        let counted = match options.is_amortised {
+            true => self.in_a_row(&statements, &bindings, &call)?,
+            false => {
+                let statements = String::from_iter(statements.iter().map(|one| &*one.1));
+                format!("{statements} {bindings} {} {}", self.answer(made, &call), self.once(&call))
+            }
+        };
+        let graph = if schema.has_graph() { "opcount.size_as_graph();" } else { "" };
+        Ok(format!("use ::{ENGINE}::{{Eager as _, Unshown as _}}; {graph} {counted}"))
+    }
+
+    fn about(&self, schema: &Schema, is_fixed: bool) -> String {
+        let Signature { parameters, chosen, .. } = &self.signature;
+        let mut parts = Vec::from_iter(
+            schema.arguments.iter().map(|one| one.words(&self.reader.options.sizes)),
+        );
+        let is_named =
+            |name: &str| parameters.iter().any(|one| mentions(&one.written, &[name, "Self"]));
+        if chosen.iter().any(|(name, _)| is_named(name)) && self.reader.given.is_none() {
+            parts.extend(chosen.iter().map(|(name, ty)| {
+                format!("{name} is {}", ty.trim_end_matches("<>").trim_start_matches("crate::"))
+            }));
+        }
+        let constants = signature::constants(self.reader.function)
+            .into_iter()
+            .filter(|_| self.rank != Rank::Plain);
+        let size = if schema.needs_room() { "2n + 2" } else { "n" };
+        parts.extend(
+            constants.map(|(name, ty)| format!("{name} is {}", fixed_value(&ty).unwrap_or(size))),
+        );
+        parts.extend(
+            schema
+                .has_graph()
+                .then(|| "v is n and e is 4v, unless the sizes or a case say otherwise".to_owned()),
+        );
+        parts.extend(
+            (is_fixed && self.rank != Rank::Plain)
+                .then(|| "nothing in that depends on n".to_owned()),
+        );
+        if parts.is_empty() { "it takes no input".to_owned() } else { parts.join("; ") }
+    }
+}
+
+/// The item that makes these types the data.
+fn data_types(text: &str, aliases: &str) -> Result<String> {
+    let text = text.trim();
+    let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    let engine = format!("::{ENGINE}::__private");
+    let types = arguments::list::<Type>("--data-type", text, "usize")?;
+    let list = types.iter().fold(format!("{engine}::NoMore"), |rest, ty| {
+        format!("{engine}::Data<{}, {rest}>", ty.to_token_stream())
+    });
+    Ok(format!(
+        "impl {engine}::DataTypes for crate::OpcountData {{
+            #[inline]
+            fn hold<Held: ?Sized>() -> bool {{ {aliases} <{list} as {engine}::DataTypes>::hold::<Held>() }}
+        }}"
+    ))
+}

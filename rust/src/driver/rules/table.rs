@@ -1,0 +1,117 @@
+//! The one ranked table of rules.
+
+use super::{Rules, Site, Subject, scalars};
+use crate::driver::shape::Shape;
+use crate::driver::{Made, Takes};
+use opcount_inputs::schema::{Argument, Value};
+
+/// One pass over the parameters.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    /// The only pass of a function's first reading. Saved counts rest on what it gives, so that never changes.
+    Plain,
+    Graph,
+    Container,
+    /// What holds many things in one of `std`'s types.
+    Collection,
+    /// All that is left.
+    Single,
+}
+
+impl Stage {
+    /// The passes of every other reading. What holds the n things comes first, since the rest must suit it.
+    pub const GUESSES: [Self; 4] = [Self::Graph, Self::Container, Self::Collection, Self::Single];
+}
+
+#[derive(Clone, Copy)]
+enum Rule {
+    /// It goes by the type alone, and applies in the plain stage as well as in the last two.
+    Plain(fn(&Rules, Site) -> Option<Value>),
+    /// It goes by names too, or by the other arguments.
+    Guess(Stage, fn(&mut Rules, Site) -> Option<Value>),
+    /// It builds one of the crate's own types. Only writing the code shows which means will do.
+    Construction,
+}
+
+/// In each stage, a parameter gets the value of the first rule that can be written for its type.
+const RULES: [Rule; 19] = [
+    Rule::Guess(Stage::Graph, |rules, site| rules.graph(site)),
+    Rule::Construction,
+    Rule::Guess(Stage::Collection, |rules, site| rules.named_collection(site)),
+    Rule::Guess(Stage::Collection, |rules, site| rules.flat_matrix(site)),
+    Rule::Guess(Stage::Single, |rules, site| rules.closure(site)),
+    Rule::Guess(Stage::Single, |_, site| scalars::seed(site)),
+    Rule::Guess(Stage::Single, |_, site| scalars::range(site)),
+    Rule::Guess(Stage::Single, |rules, site| rules.beside_subject(site)),
+    Rule::Plain(|rules, site| rules.element(site)),
+    Rule::Plain(|rules, site| rules.text(site)),
+    Rule::Plain(|rules, site| rules.keys(site)),
+    Rule::Plain(|_, site| site.own().shape.matrix().map(|_| Value::Matrix)),
+    Rule::Plain(|_, site| super::plain::comparator(site)),
+    Rule::Plain(|rules, site| rules.absent(site)),
+    Rule::Plain(|rules, site| rules.size(site)),
+    Rule::Plain(|rules, site| rules.accumulator(site)),
+    Rule::Plain(|rules, site| rules.constant(site)),
+    Rule::Guess(Stage::Collection, |rules, site| rules.any_collection(site)),
+    Rule::Guess(Stage::Single, |rules, site| rules.any_single(site)),
+];
+
+impl Rules<'_> {
+    /// The argument that the first rule gives which applies at this site.
+    pub(super) fn first_rule(&mut self, site: Site) -> Option<Made> {
+        if site.stage == Stage::Collection && !self.is_collection(site) {
+            return None;
+        }
+        let applies = |rule: &Rule| match *rule {
+            Rule::Plain(_) => {
+                matches!(site.stage, Stage::Plain | Stage::Collection | Stage::Single)
+            }
+            Rule::Guess(stage, _) => stage == site.stage,
+            Rule::Construction => site.stage == Stage::Container,
+        };
+        RULES
+            .into_iter()
+            .filter(applies)
+            .find_map(|rule| self.attempt(|rules| rules.apply(rule, site)))
+    }
+
+    fn apply(&mut self, rule: Rule, site: Site) -> Option<Made> {
+        let (value, code) = match rule {
+            Rule::Plain(propose) => propose(self, site).map(|value| (value, None)),
+            Rule::Guess(_, propose) => propose(self, site).map(|value| (value, None)),
+            Rule::Construction => {
+                self.container(site.own()).map(|(value, code)| (value, Some(code)))
+            }
+        }?;
+        let mut code = code.or_else(|| self.code(&value, site))?;
+        let takes = self.takes(&value, site, matches!(rule, Rule::Plain(_)));
+        if takes == Some(Takes::Value) {
+            code = format!("opcount.value::<{}>(|opcount| {code})", site.own().shape.key()?);
+        }
+        if site.stage == Stage::Collection && matches!(rule, Rule::Plain(_)) {
+            self.hold(if site.own().shape == Shape::Text { Subject::Text } else { Subject::List });
+        }
+        let is_inline = matches!(value, Value::Function(_));
+        let argument = Argument { name: site.own().name.clone(), value };
+        Some(Made { argument, code, takes, is_inline, key_type: None })
+    }
+
+    /// What the parameter can take from a user's own file, in place of this value.
+    fn takes(&self, value: &Value, site: Site, is_plain: bool) -> Option<Takes> {
+        let own = site.own();
+        let is_open = match value {
+            Value::Keys(_) => return Some(Takes::List),
+            Value::Text(_) => return Some(Takes::Text),
+            Value::Matrix => return Some(Takes::Matrix),
+            Value::ElementOf(_) | Value::LetterOf(_) | Value::WholeSize => true,
+            Value::Literal(_) if is_plain => own.shape.scalar() != Some("bool"),
+            Value::Seed => false,
+            // A size is not the user's to give, where a list has it already.
+            _ => {
+                let is_known = scalars::is_size(own) && self.subject != Subject::None;
+                !is_plain && own.shape.scalar().is_some() && self.open.is_empty() && !is_known
+            }
+        };
+        is_open.then_some(Takes::Value)
+    }
+}
