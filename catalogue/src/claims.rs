@@ -51,7 +51,9 @@ impl Stated {
         parse_sizes(self.sizes).expect("the catalogue's sizes parse")
     }
 
+    /// The claim as a study holds it, with its case and its domain.
     #[cfg(feature = "exact")]
+    #[doc(hidden)]
     pub fn written(&self) -> opcount_study::WrittenClaim {
         let mut claim =
             opcount_study::WrittenClaim::new(self.metric, self.formula, self.own_sizes());

@@ -12,14 +12,17 @@ mod adapted;
 pub(crate) mod chain;
 mod claims;
 #[cfg(feature = "exact")]
+#[doc(hidden)]
 pub mod exact;
 mod gram;
 pub(crate) mod intmul;
+#[doc(hidden)]
 pub mod matmul;
 mod options;
 pub mod papers;
 mod poly;
 mod schemes;
+#[doc(hidden)]
 pub mod sort;
 mod sparse;
 
@@ -141,8 +144,11 @@ pub struct Entry {
 /// Which parts of [`Options::recursion`] an algorithm uses.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "exact"), expect(dead_code, reason = "only the command asks"))]
+#[doc(hidden)]
 pub struct Uses {
+    /// Whether the cutoff of [`Options::recursion`] applies.
     pub cutoff: bool,
+    /// Whether its treatment of odd sizes applies.
     pub odd: bool,
 }
 
@@ -221,12 +227,16 @@ impl Entry {
         Ok(options.apply(self.method.study(self.name, &Options { case, ..options.clone() })))
     }
 
+    /// The options that apply to it.
     #[cfg(feature = "exact")]
+    #[doc(hidden)]
     pub fn uses(&self) -> Uses {
         self.method.uses()
     }
 
+    /// The algorithm on exact numbers, for a user's own operands.
     #[cfg(feature = "exact")]
+    #[doc(hidden)]
     pub fn exact(&self, options: &Options) -> exact::Exact {
         self.method.exact(options)
     }
@@ -255,6 +265,7 @@ impl std::fmt::Debug for Entry {
 }
 
 /// The verdict of a study's check.
+#[doc(hidden)]
 pub fn agrees(is_right: bool) -> Result<(), String> {
     if is_right {
         Ok(())

@@ -234,6 +234,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     },
 ];
 
+/// The largest order of a matrix, which keeps a run within minutes.
 pub const LARGEST: usize = 2048;
 
 pub(crate) fn random_matrix<T>(

@@ -122,6 +122,7 @@ fn comparisons() -> Formula {
     "cmp".parse().expect("a valid formula")
 }
 
+/// The most keys for a quadratic sort, which keeps a run within minutes.
 pub const MOST_IF_QUADRATIC: usize = 200_000;
 
 impl Sort {

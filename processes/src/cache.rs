@@ -23,10 +23,12 @@ const CHANGING: &str = ".changing";
 
 /// A folder of the cache, which stays for as long as this lives.
 pub struct Entry {
+    /// Where its files are.
     pub folder: Folder,
     _in_use: File,
 }
 
+/// A hash of all that decides an entry's contents, for its name.
 pub fn key(parts: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     parts.hash(&mut hasher);
@@ -40,6 +42,10 @@ fn place() -> PathBuf {
     base.join("opcount")
 }
 
+/// The cache's own folder, which is made if need be.
+///
+/// # Errors
+/// If it cannot be made, or belongs to another user.
 pub fn root() -> Result<PathBuf> {
     let path = place();
     let made = fs::create_dir_all(&path).and_then(|()| make_private(&path));
@@ -63,6 +69,9 @@ fn make_private(_: &Path) -> io::Result<()> {
 }
 
 /// Refuses a disk that has no room for a build.
+///
+/// # Errors
+/// If the disk is nearly full.
 pub fn check_room() -> Result<()> {
     /// A tool that fails removes what it had written, and no file of a small build is larger than this.
     const LEAST_BYTES: u64 = 32 << 20;
@@ -96,6 +105,9 @@ fn lock(folder: &Folder, name: &Path, take: fn(&File) -> io::Result<()>) -> Resu
 
 impl Entry {
     /// The entry of that name. If there is no sound one, `fill` makes it.
+    ///
+    /// # Errors
+    /// If the cache cannot be written, or `fill` fails.
     pub fn of(kind: &str, key: u64, fill: impl FnOnce(&Folder) -> Result<()>) -> Result<Self> {
         let (entry, _changing, is_sound) = Self::open(root()?, kind, key)?;
         if !is_sound {
@@ -107,6 +119,9 @@ impl Entry {
 
     /// Lets `work` change the entry of that name, while other commands wait. It is told whether the
     /// entry is new. What it leaves is kept, even if it fails.
+    ///
+    /// # Errors
+    /// If the cache cannot be written, or `work` fails.
     pub fn change<T>(
         kind: &str,
         key: u64,
@@ -119,6 +134,9 @@ impl Entry {
     }
 
     /// Lends `work` an empty folder. It gets no seal, so the next sweep removes it.
+    ///
+    /// # Errors
+    /// If the cache cannot be written, or `work` fails.
     pub fn scratch<T>(key: u64, work: impl FnOnce(&Folder) -> Result<T>) -> Result<T> {
         let (entry, _changing, _) = Self::open(root()?, "scratch", key)?;
         work(&entry.folder)

@@ -38,6 +38,7 @@ fn make_real_folder(path: &Path) -> io::Result<()> {
 }
 
 impl Folder {
+    /// The folder's absolute path.
     pub fn path(&self) -> &Path {
         &self.0
     }
@@ -59,6 +60,9 @@ impl Folder {
     }
 
     /// Writes a file, unless it holds this already: Cargo goes by the time of the last change.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn write(&self, inside: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Result<()> {
         self.at(inside.as_ref(), |path| {
             if !path.is_symlink() && fs::read(path).is_ok_and(|old| old == content.as_ref()) {
@@ -70,6 +74,9 @@ impl Folder {
     }
 
     /// Opens a file that serves as a lock, and makes it if need be.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn open(&self, inside: &Path) -> Result<fs::File> {
         self.at(inside, |path| {
             if path.is_symlink() || path.is_dir() {
@@ -80,6 +87,9 @@ impl Folder {
     }
 
     /// Copies a file from anywhere, with its permissions.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn copy(&self, inside: impl AsRef<Path>, original: &Path) -> Result<()> {
         self.at(inside.as_ref(), |path| {
             clear(path).and_then(|()| fs::copy(original, path).map(drop))
@@ -87,11 +97,17 @@ impl Folder {
     }
 
     /// Makes a folder.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn create(&self, inside: impl AsRef<Path>) -> Result<()> {
         self.at(inside.as_ref(), make_real_folder)
     }
 
     /// Makes a link to anywhere, if the system lets us.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn link(&self, inside: impl AsRef<Path>, to: &Path) -> Result<()> {
         self.at(inside.as_ref(), |path| {
             #[cfg(unix)]
@@ -104,6 +120,10 @@ impl Folder {
         })
     }
 
+    /// Removes a file, a folder or a link, if it is there.
+    ///
+    /// # Errors
+    /// If the path leads out of the folder, or the cache cannot be written.
     pub fn remove(&self, inside: impl AsRef<Path>) -> Result<()> {
         self.at(inside.as_ref(), clear)
     }

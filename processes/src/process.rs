@@ -45,11 +45,14 @@ fn as_typed(command: &Command) -> String {
 pub struct Ended {
     /// There is none if it had to be stopped.
     pub status: Option<ExitStatus>,
+    /// The end of what it wrote on standard output.
     pub stdout: String,
+    /// The end of what it wrote on standard error.
     pub stderr: String,
 }
 
 impl Ended {
+    /// Whether it ended by itself, with status 0.
     pub fn is_success(&self) -> bool {
         self.status.is_some_and(|status| status.success())
     }
@@ -71,6 +74,9 @@ pub fn failure(program: &str, why: &io::Error, problem: String, remedy: &str) ->
 }
 
 /// Runs a child to its end, or to the end of its time, and then stops all that it started.
+///
+/// # Errors
+/// If the process cannot be started.
 pub fn run(
     command: &mut Command,
     sandbox: &Sandbox,
@@ -81,6 +87,9 @@ pub fn run(
 }
 
 /// The same, but it also stops a child that prints a line that `is_last`.
+///
+/// # Errors
+/// If the process cannot be started.
 pub fn run_until(
     command: &mut Command,
     sandbox: &Sandbox,
@@ -114,6 +123,10 @@ pub struct Running {
 }
 
 impl Running {
+    /// Starts the command in the sandbox. Each wait for it may take `timeout`.
+    ///
+    /// # Errors
+    /// If the process cannot be started.
     pub fn start(command: &mut Command, sandbox: &Sandbox, timeout: Duration) -> io::Result<Self> {
         if let Some(show) = SHOW.get() {
             show(&as_typed(command));
@@ -130,6 +143,9 @@ impl Running {
     /// Sends a message to a child that stays alive, and waits until `read` finds a reply in what it has
     /// written to standard error since the last one. If the child ends first, or its time does, it
     /// gives what that left behind.
+    ///
+    /// # Errors
+    /// If the process ends or times out before it answers.
     pub fn ask<T>(
         &mut self,
         message: &str,

@@ -16,7 +16,9 @@ pub struct PackageClaim {
     pub name: String,
     /// An empty list is an error of its own, and does not keep the other claims from being checked.
     pub claim: Result<Claim>,
+    /// The kind of input, as for `--case`.
     pub case: Option<String>,
+    /// The arguments, as for `--args`.
     pub args: Option<String>,
 }
 
@@ -30,6 +32,9 @@ struct Written {
 }
 
 /// The claims of the package in a folder, or of all the packages of the workspace whose root that is.
+///
+/// # Errors
+/// If a manifest cannot be read, or a claim in it is malformed.
 pub fn of(folder: &Path) -> Result<Vec<PackageClaim>> {
     let mut claims = Vec::new();
     for (package, metadata) in build::metadata_of_packages(folder)? {

@@ -13,6 +13,8 @@ mod function;
 #[allow(dead_code, unused_imports, reason = "the runtime uses the other half")]
 #[path = "../runtime/protocol/mod.rs"]
 mod protocol;
+#[cfg(test)]
+mod protocol_tests;
 mod readings;
 mod source;
 
@@ -56,6 +58,7 @@ pub struct Tell {
 }
 
 impl Tell {
+    /// Says nothing, and allows every file.
     pub const NOBODY: Self = Self { note: |_| (), now: |_| (), reads: |_| Ok(()) };
 }
 
@@ -64,6 +67,7 @@ impl Tell {
 pub struct Options {
     /// The arguments, as Rust expressions.
     pub args: Option<String>,
+    /// The type whose operations are data operations, as `--data-type` names it.
     pub data_type: Option<String>,
     /// A package's features.
     pub features: Vec<String>,
@@ -85,10 +89,13 @@ pub struct Options {
     pub gives_verdicts: bool,
     /// There is one if an input is to be saved.
     pub keeper: Option<Arc<Keeper>>,
+    /// Whether to give the reason for each function that is left out.
     pub is_verbose: bool,
+    /// What the code may do while it is built and run.
     pub confinement: Confinement,
     /// For each run.
     pub timeout: Duration,
+    /// The most memory that a run may hold.
     pub max_mebibytes: u64,
 }
 
@@ -123,6 +130,9 @@ impl Address {
 
     /// Builds the code, and gives each function that was asked for and can be called.
     /// It also says why each of the others is left out.
+    ///
+    /// # Errors
+    /// If the code cannot be read or built, or none of its functions can be called.
     pub fn functions(&self, options: &Options, tell: Tell) -> Result<(Vec<Function>, Vec<Note>)> {
         let builds = Arc::new(Builds::new(self, options, tell));
         let programs = builds

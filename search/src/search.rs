@@ -188,9 +188,8 @@ impl Searcher<'_> {
         let expected =
             |(&recipe, record): (&Recipe, &Record)| (recipe, record.score.at(*largest, 0.0));
         let mut known = Vec::from_iter(state.records.iter().map(expected));
-        known.retain(|(it, _)| {
-            !it.is_enlarged() && !(adversarial.is_empty() && it.is_adversarial())
-        });
+        let can_be_made = |it: &Recipe| !(adversarial.is_empty() && it.is_adversarial());
+        known.retain(|(it, _)| !it.is_enlarged() && can_be_made(it));
         known.sort_by(|a, b| direction.order(a.1, b.1));
         let is_wide = is_checkpoint(*largest) || *largest <= EXAMPLE_SIZE;
         known.truncate(if is_wide { usize::MAX } else { CARRIED_RECIPES });

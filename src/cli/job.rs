@@ -31,6 +31,7 @@ pub(super) enum Job {
 }
 
 /// What is to be found out about some algorithms.
+#[expect(clippy::large_enum_variant, reason = "a process has one, and it is boxed")]
 pub(super) enum Analysis {
     List(list::List),
     Table(table::Table),

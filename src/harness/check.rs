@@ -248,7 +248,8 @@ fn of_growth(
 ) -> Result<opcount_study::Check> {
     subject.study.verify_on_all_cases(
         claim,
-        (&|case| subject.on(case), subject.usual_case()),
+        &|case| subject.on(case),
+        subject.usual_case(),
         &verify,
     )
 }

@@ -77,32 +77,50 @@ type Timer = dyn Fn(&Size, Random) -> f64 + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct Study {
+    /// The algorithm's name.
+    #[doc(hidden)]
     pub name: String,
+    /// The kind of input, if it has a name.
+    #[doc(hidden)]
     pub case: Option<String>,
     pub(crate) sizes: RangeInclusive<usize>,
     pub(crate) progression: Progression,
+    /// What a crossover compares.
+    #[doc(hidden)]
     pub cost: Formula,
+    /// The formulas that a bare `check` verifies.
+    #[doc(hidden)]
     pub claims: Vec<WrittenClaim>,
+    /// The sizes of its default table. If there are none, a planner chooses them.
+    #[doc(hidden)]
     pub default_sizes: Vec<usize>,
     /// The names of its sizes, where it has several.
+    #[doc(hidden)]
     pub size_names: Vec<String>,
     /// The sizes that follow from others unless they are named, each with its formula. A formula may
     /// use those that come after it.
+    #[doc(hidden)]
     pub derived_sizes: Vec<(&'static str, &'static str)>,
     /// The only values of n that it takes, if there are gaps in its range.
+    #[doc(hidden)]
     pub only_sizes: Option<Vec<usize>>,
     /// If its inputs are the worst found, the cases that the true worst is at least as bad as. An empty
     /// name is the usual case.
+    #[doc(hidden)]
     pub lesser_cases: Vec<&'static str>,
     /// A size at which its code is known to fail. A search for laws runs it, even beyond its budget.
     pub(crate) faulty_size: Option<usize>,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     /// The parts of counts that its runs have as events, such as `mul[f]`.
+    #[doc(hidden)]
     pub parts: Vec<String>,
+    /// How many inputs each size has, and what is made of them.
+    #[doc(hidden)]
     pub sampling: Sampling,
     target: Arc<dyn Target>,
     /// Those of the target, with what the study has changed.
+    #[doc(hidden)]
     pub properties: Properties,
     /// There is one if its inputs are searched for.
     search: Option<Arc<InputSearch>>,
@@ -166,6 +184,7 @@ impl Study {
     }
 
     /// A study whose runs may happen anywhere, such as in another process.
+    #[doc(hidden)]
     pub fn of_target(name: String, target: Arc<dyn Target>) -> Self {
         Self {
             name,
@@ -331,6 +350,7 @@ impl Study {
     }
 
     /// A profile, perhaps with lines, and a row that says what its input was.
+    #[doc(hidden)]
     pub fn profile_for(&self, n: usize, task: Task) -> Result<(Profile, Row)> {
         let trial = self.trial(&n.into(), 0, task)?;
         let row = Row::new(&self.name, n, trial.findings.counts);
@@ -387,6 +407,8 @@ impl Study {
         names.iter().map(|name| (name.clone(), value(name))).collect()
     }
 
+    /// The wall time of one run on plain numbers, if the study is timed.
+    #[doc(hidden)]
     pub fn seconds(&self, size: &Size) -> Option<f64> {
         self.timer.as_ref().map(|timer| {
             timer(size, self.input(size, 0).map_or_else(|_| self.random(size, 0), |input| input.0))

@@ -44,6 +44,7 @@ pub struct Selection {
     /// Chooses the random inputs of the experiments that have them.
     pub seed: u64,
     /// Whether to leave out the slow experiments and sizes.
+    #[doc(hidden)]
     pub is_brief: bool,
 }
 

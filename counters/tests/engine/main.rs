@@ -27,7 +27,6 @@ mod operators;
 mod plain;
 mod products;
 mod profiles;
-mod report;
 mod spellings;
 mod standard;
 mod steps;

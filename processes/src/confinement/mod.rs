@@ -44,6 +44,7 @@ const NO_COMPILER_CACHES: [(&str, &str); 2] = [("RUSTC_WRAPPER", ""), ("CCACHE_D
 pub enum Confinement {
     /// `--trust` was given.
     Trusted,
+    /// The code may read, but may write only in its scratch folder.
     #[default]
     Confined,
     /// The code is being marked, so some files are hidden from it too.
@@ -88,6 +89,9 @@ impl Confinement {
     }
 
     /// The confinement of the submission `own`, among all of a class's files and their model.
+    ///
+    /// # Errors
+    /// If one of the files cannot be found.
     pub fn of_submission(own: &Path, all: &[PathBuf]) -> Result<Self> {
         Ok(Self::Submission(Arc::new(Hidden::from(own, all)?)))
     }
@@ -96,18 +100,25 @@ impl Confinement {
         if let Self::Submission(hidden) = self { Some(hidden) } else { None }
     }
 
+    /// Whether the code is a submission that is being marked.
     pub fn is_submission(&self) -> bool {
         self.hidden().is_some()
     }
 
     /// Refuses a file that the code may not read. We read its modules and copy its package ourselves,
     /// outside any sandbox.
+    ///
+    /// # Errors
+    /// If the path is hidden from a submission.
     pub fn check_read(&self, path: &Path) -> Result<()> {
         let is_hidden = self.hidden().is_some_and(|hidden| hidden.covers(path));
         if is_hidden { Err(submission::forbidden(path)) } else { Ok(()) }
     }
 
     /// Refuses a submission for what is in the files that it was built from.
+    ///
+    /// # Errors
+    /// If one of them is hidden, or names a part of the counting.
     pub fn vet(&self, sources: &[PathBuf]) -> Result<()> {
         self.hidden().map_or(Ok(()), |hidden| hidden.vet(sources))
     }
@@ -134,11 +145,17 @@ impl Confinement {
 
     /// The sandbox of a tool that only reads the code, and so can harm nothing. It may need to write
     /// elsewhere, as rustup does to install a toolchain. Only a submission's must not see all files.
+    ///
+    /// # Errors
+    /// If the cache cannot be written.
     pub fn sandbox_for_reading(&self) -> Result<Sandbox> {
         if self.is_submission() { self.sandbox(Purpose::Build) } else { Ok(Sandbox::default()) }
     }
 
     /// The sandbox of one process.
+    ///
+    /// # Errors
+    /// If the cache cannot be written.
     pub fn sandbox(&self, purpose: Purpose) -> Result<Sandbox> {
         let fixes_addresses = purpose == Purpose::Run;
         if self.is_trusted() {
@@ -171,6 +188,9 @@ impl Sandbox {
     }
 
     /// Starts a command under these restrictions.
+    ///
+    /// # Errors
+    /// If the restrictions cannot be applied, or the command cannot be started.
     pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
         if let Some(Rules { purpose, scratch, hidden, .. }) = &self.rules {
             // A download runs none of the code, and may need a proxy or a token.

@@ -34,8 +34,11 @@ const MOST_GUESSES: usize = 5;
 pub enum Takes {
     /// One number or letter.
     Value,
+    /// A list of numbers.
     List,
+    /// A list of rows.
     Matrix,
+    /// A string.
     Text,
 }
 

@@ -32,6 +32,7 @@ const CASES: [&str; 3] = ["random", "sorted", "reversed"];
 /// A user's function, ready to run.
 #[derive(Clone)]
 pub struct Function {
+    /// Its address, as the user would type it.
     pub name: String,
     program: Arc<Program>,
     number: usize,
@@ -184,6 +185,7 @@ impl Function {
         &self.program.functions[self.number].place
     }
 
+    /// Its source text.
     pub fn code(&self) -> &str {
         &self.program.functions[self.number].code
     }
@@ -193,6 +195,7 @@ impl Function {
         self.program.has_faulty_main
     }
 
+    /// Whether it takes `self`.
     pub fn is_method(&self) -> bool {
         self.program.functions[self.number].is_method
     }
@@ -225,6 +228,7 @@ impl Function {
         }
     }
 
+    /// The case that is run where none is named. It is empty if the input has no cases.
     pub fn usual_case(&self) -> &'static str {
         self.cases().first().unwrap_or(&"")
     }

@@ -109,6 +109,9 @@ impl Function {
     }
 
     /// Runs on a user's own values, one for each of [`takes`](Self::takes), and gives the result.
+    ///
+    /// # Errors
+    /// If a value does not suit its parameter, or the run fails.
     pub fn run_on(&self, values: &[String], n: usize) -> Result<(Counts, String)> {
         if let Some(name) = &self.driver.takes_none {
             let what = format!("cannot take its `{name}` from a file");

@@ -63,6 +63,7 @@ impl SavedInput {
         })
     }
 
+    /// The sizes at which it was made.
     pub fn size(&self) -> Size {
         Size::new(self.sizes.iter().map(|(name, size)| (name, *size)))
     }
@@ -140,6 +141,9 @@ impl Keeper {
 
 impl Function {
     /// Runs on a saved input, and gives the result.
+    ///
+    /// # Errors
+    /// If the input was saved for other arguments, or the run fails.
     pub fn run_saved(&self, input: &SavedInput) -> Result<(Counts, String)> {
         if !self.takes_length(input.size().n) {
             return Err(Error::new(

@@ -176,6 +176,7 @@ impl Baseline {
 
     /// Whether some row was saved with another number of trials, so that only its first input can
     /// be compared.
+    #[doc(hidden)]
     pub fn has_other_trials(&self, results: &Results) -> bool {
         let saved = self.by_key(results);
         let trials = |row: &&SavedRow| row.trials.as_ref().map_or(1, |trials| trials.count);
@@ -186,6 +187,7 @@ impl Baseline {
     }
 
     /// The names of all the counts that it holds.
+    #[doc(hidden)]
     pub fn metrics(&self) -> impl Iterator<Item = &str> {
         self.rows
             .iter()
@@ -193,6 +195,7 @@ impl Baseline {
     }
 
     /// Whether a study is of a function that the baseline's format may lack, though it has others of the same file.
+    #[doc(hidden)]
     pub fn predates(&self, study: &Study) -> bool {
         let file = |name: &str| name.split_once("::").map(|(file, _)| file.to_owned());
         let mut saved = self.rows.iter().map(|row| &row.algorithm);

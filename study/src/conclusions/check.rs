@@ -86,6 +86,7 @@ impl Check {
     }
 
     /// The check of code that did not run.
+    #[doc(hidden)]
     pub fn stopped(claim: &Claim, algorithm: String, case: Option<String>, why: &Error) -> Self {
         Self::new(
             algorithm,
@@ -102,11 +103,13 @@ impl Check {
     }
 
     /// The same check, with how the code's results compare with a model's.
+    #[doc(hidden)]
     pub fn compared(self, likeness: Option<Likeness>) -> Self {
         self.with(|evidence| evidence.likeness = likeness)
     }
 
     /// The sizes that were run, with all their parts.
+    #[doc(hidden)]
     pub fn places(&self) -> &[Size] {
         &self.evidence.sample.sizes
     }
@@ -153,6 +156,8 @@ impl Study {
         self.verify(&Claim::new(metric, formula)?, Vec::from_iter(sizes))
     }
 
+    /// Checks a claim of any kind at these sizes.
+    #[doc(hidden)]
     pub fn verify(&self, claim: &Claim, sizes: Vec<Size>) -> Result<Check> {
         self.precheck(claim, &sizes)?;
         let mut study = self.with_parts(claim.metrics()).untimed();
@@ -161,6 +166,8 @@ impl Study {
         self.judge(claim, study.run_at(sizes)?.rows())
     }
 
+    /// Refuses a claim that cannot be checked at these sizes, before anything runs.
+    #[doc(hidden)]
     pub fn precheck(&self, claim: &Claim, sizes: &[Size]) -> Result<()> {
         let are_apart = sizes.first().is_some_and(|size| !size.named.is_empty());
         let derived = self.derived_at(&sizes.first().cloned().unwrap_or_default());

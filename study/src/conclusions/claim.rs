@@ -21,13 +21,17 @@ const RELATIONS: [(&str, &str, &[Ordering]); 8] = [
 /// That a metric, or a formula of metrics, equals a formula, is bounded by it, or grows like it.
 #[derive(Clone, Debug, Eq)]
 pub struct Claim {
+    /// The side that is measured.
+    #[doc(hidden)]
     pub left: Formula,
     pub(crate) relation: &'static str,
     pub(crate) orders: &'static [Ordering],
     pub(crate) right: Formula,
     /// If there is one, `right` is its formula.
+    #[doc(hidden)]
     pub bound: Option<Bound>,
     /// Whether no metric was named. It is then about the work, or else the fastest count.
+    #[doc(hidden)]
     pub is_general: bool,
     /// The right side as it was typed.
     text: String,
@@ -43,6 +47,8 @@ impl Claim {
         Self::read(crate::measures::formula(metric)?, formula, &[])
     }
 
+    /// Reads the right side of a claim on `left`, in which these names are sizes.
+    #[doc(hidden)]
     pub fn read(left: Formula, text: &str, sizes: &[String]) -> Result<Self> {
         let text = text.trim();
         let stated =
@@ -58,6 +64,7 @@ impl Claim {
     }
 
     /// A claim of growth that names no metric.
+    #[doc(hidden)]
     pub fn general(bound: &str) -> Result<Self> {
         let claim = Self::new(Metric::work.key(), bound)?;
         if claim.bound.as_ref().is_none_or(Bound::has_constant) {
@@ -71,6 +78,7 @@ impl Claim {
     }
 
     /// What stands in the row of a function for which no claim was stated.
+    #[doc(hidden)]
     pub fn unstated() -> Self {
         let [left, right] = [Formula::named(""), Formula::named("")];
         Self {
@@ -85,6 +93,7 @@ impl Claim {
     }
 
     /// Whether it is a claim of growth.
+    #[doc(hidden)]
     pub fn is_of_growth(&self) -> bool {
         self.bound.is_some()
     }
@@ -94,6 +103,7 @@ impl Claim {
     }
 
     /// Those of both sides.
+    #[doc(hidden)]
     pub fn metrics(&self) -> impl Iterator<Item = &str> {
         self.left.metrics().into_iter().chain(self.right.metrics())
     }
@@ -152,6 +162,7 @@ impl Claim {
     }
 
     /// Finds, before any run, what is wrong with the right side at these sizes.
+    #[doc(hidden)]
     pub fn precheck<'a>(&self, sizes: impl IntoIterator<Item = &'a Size>) -> Result<()> {
         if let Some(bound) = &self.bound {
             return bound.precheck();
@@ -193,15 +204,20 @@ impl fmt::Display for Claim {
 /// that building a study cannot fail.
 #[derive(Clone)]
 pub struct WrittenClaim {
+    /// The side that is measured.
     pub metric: String,
+    /// The side that is claimed.
     pub formula: String,
+    /// The sizes at which it is checked.
     pub sizes: Vec<usize>,
+    /// The kind of input that it is about, if not the usual one.
     pub case: Option<String>,
     /// Where it holds, if that is known to be more than its sizes.
     pub domain: Option<crate::Domain>,
 }
 
 impl WrittenClaim {
+    /// A claim about the usual input, with no stated domain.
     pub fn new(metric: &str, formula: &str, sizes: Vec<usize>) -> Self {
         Self { metric: metric.into(), formula: formula.into(), sizes, case: None, domain: None }
     }

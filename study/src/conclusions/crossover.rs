@@ -34,6 +34,8 @@ pub struct Crossing {
 pub struct Crossover {
     pub(crate) names: [String; 2],
     pub(crate) cost: Formula,
+    /// The law of each cost, if both were found.
+    #[doc(hidden)]
     pub laws: Option<[Law; 2]>,
     /// The measured sizes, and then those that the laws give.
     pub(crate) points: Vec<(usize, [BigRational; 2])>,

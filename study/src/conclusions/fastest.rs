@@ -49,6 +49,9 @@ pub(super) fn steps(row: &Row) -> Vec<(Metric, u64)> {
 
 impl crate::Claim {
     /// Its verdict on the column that keeps to the bound least well, or else has the highest class.
+    ///
+    /// # Errors
+    /// If the claim cannot be checked on these columns.
     pub fn check_fastest_column(
         &self,
         name: &str,

@@ -15,6 +15,8 @@ impl Study {
         self.verify_growth(&Claim::new(metric, bound)?)
     }
 
+    /// Checks a claim of growth, at sizes that a planner chooses.
+    #[doc(hidden)]
     pub fn verify_growth(&self, claim: &Claim) -> Result<Check> {
         self.with_parts(claim.metrics()).cached().explore_growth(claim)
     }
@@ -22,10 +24,12 @@ impl Study {
     /// The check that `verify` gives of a claim of growth, with all that the work and the lesser cases add. The worst
     /// input by one count may hide a cost that another input shows, and a path may break a bound in v and e that a
     /// dense graph keeps. `on_case` gives the same code on another case, of which one is its `usual`.
+    #[doc(hidden)]
     pub fn verify_on_all_cases(
         &self,
         claim: &Claim,
-        (on_case, usual): (&dyn Fn(&str) -> Result<Self>, &str),
+        on_case: &dyn Fn(&str) -> Result<Self>,
+        usual: &str,
         verify: &dyn Fn(&Self, &Claim) -> Result<Check>,
     ) -> Result<Check> {
         let mut check = self.verify_with_work(claim, |study| verify(study, claim))?;

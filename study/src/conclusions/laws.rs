@@ -18,6 +18,7 @@ pub struct Laws {
     /// The names of the sizes, where there are several.
     pub(crate) sizes: Vec<String>,
     /// Those that matter most come first.
+    #[doc(hidden)]
     pub series: Vec<Series>,
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
@@ -27,9 +28,11 @@ pub struct Laws {
     /// Whether the clock ended the search, as a caveat then says.
     pub(crate) is_cut_short: bool,
     /// The sizes that were run.
+    #[doc(hidden)]
     pub places: Vec<Size>,
     pub(crate) work: Option<WorkFound>,
     /// There is one if the class of the work on the worst input was looked for too.
+    #[doc(hidden)]
     pub worst: Option<WorstFound>,
     /// Why no class of its cost is named, whatever the counts show.
     pub(crate) objection: Option<Caveat>,
@@ -45,6 +48,7 @@ pub struct Asked<'a> {
 }
 
 impl<'a> Asked<'a> {
+    /// Asks for these metrics, each of which must be observed.
     pub fn all(metrics: &'a [&'a str]) -> Self {
         Self { metrics, may_lack: false }
     }
@@ -94,6 +98,8 @@ impl Study {
         self.fit_asked(Asked::all(metrics), search)
     }
 
+    /// [`fit`](Self::fit), for metrics that may be missing.
+    #[doc(hidden)]
     pub fn fit_asked(&self, asked: Asked, search: &Search) -> Result<Laws> {
         let way = self.way(search);
         let is_settled = |rows: &[Vec<Row>]| {
@@ -154,6 +160,8 @@ impl Study {
         self.fit_asked_at(Asked::all(metrics), Vec::from_iter(sizes), search)
     }
 
+    /// [`fit_at`](Self::fit_at), for metrics that may be missing.
+    #[doc(hidden)]
     pub fn fit_asked_at(&self, asked: Asked, sizes: Vec<Size>, search: &Search) -> Result<Laws> {
         let sizes = Vec::from_iter(std::collections::BTreeSet::from_iter(sizes));
         if sizes.iter().all(|size| size.named.is_empty()) {
@@ -276,6 +284,8 @@ impl Laws {
         }
     }
 
+    /// The algorithm's name, with its case.
+    #[doc(hidden)]
     pub fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
@@ -303,6 +313,7 @@ impl Laws {
     }
 
     /// Whether they answer what was asked: by naming the class of the code's work, or by exact laws.
+    #[doc(hidden)]
     pub fn are_an_answer(&self) -> bool {
         let is_named = |work: &Series| work.growth.is_some() && !work.is_lower_bound;
         let has_class = self.work_series().is_some_and(is_named)

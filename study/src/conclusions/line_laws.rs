@@ -18,6 +18,7 @@ impl Study {
     /// The laws of the lines of these listings, under the names of [`series_name`].
     ///
     /// Each line becomes an event, so a line's law needs the same evidence as any other.
+    #[doc(hidden)]
     pub fn fit_lines(
         &self,
         listings: &[Listing],

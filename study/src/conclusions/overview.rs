@@ -48,11 +48,13 @@ pub struct Survey {
     /// functions have `#[counted(lines)]` shows those instead, shaded by how often each line ran.
     pub sources: Vec<String>,
     /// Named kinds of input, each with the studies that have it.
+    #[doc(hidden)]
     pub cases: Vec<(String, Vec<Study>)>,
 }
 
 impl Study {
     /// A row of all the inputs of a small size, if those are few.
+    #[doc(hidden)]
     pub fn on_every_small_input(&self) -> Option<Row> {
         const SIZE: usize = 7;
         let is_few = self.count_inputs(&SIZE.into()).is_ok_and(|count| count <= 10_000);

@@ -10,10 +10,13 @@ use opcount_search::Direction;
 /// The values of one metric, and what they obey.
 #[derive(Clone, Debug)]
 pub struct Series {
+    /// The metric or the formula that was counted.
     pub name: String,
     /// Each has a value for each size, or else just n.
     pub points: Vec<(Vec<u64>, BigRational)>,
+    /// Its law, or what is known in place of one.
     pub fit: Fit,
+    /// Its class, if one can be named.
     pub growth: Option<Growth>,
     /// What was made of several inputs, if they differ.
     pub statistic: Option<Statistic>,
@@ -36,6 +39,7 @@ pub struct Series {
 }
 
 impl Series {
+    /// The series of these points, with the class that follows from its fit.
     pub fn new(name: String, points: Vec<(Vec<u64>, BigRational)>, fit: Fit) -> Self {
         let growth = fit.growth();
         Self {
@@ -77,6 +81,9 @@ impl Series {
 
     /// The values of a formula in some rows, and their exact law. With `powers_suffice`, a law of the powers
     /// of two will do.
+    ///
+    /// # Errors
+    /// If the measure has no value in one of the rows.
     pub fn of_rows(
         formula: &Formula,
         rows: &[&Row],

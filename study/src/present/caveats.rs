@@ -144,6 +144,7 @@ impl Caveat {
         Cell::Phrase(row![fact].into_iter().chain(advice).collect())
     }
 
+    /// The caveat as a table's cell.
     pub fn cell(&self) -> Cell {
         self.cell_with(self.fact())
     }

@@ -11,6 +11,8 @@ use opcount_reports::{Cell, Json, Report, Table, object, row};
 use std::fmt;
 
 impl Claim {
+    /// The claim as a table's cell.
+    #[doc(hidden)]
     pub fn cell(&self) -> Cell {
         if !self.is_stated() {
             return Cell::Absent;
@@ -207,12 +209,15 @@ impl Check {
     }
 
     /// The verdict in words, on an algorithm whose counts do not depend on its input.
+    #[doc(hidden)]
     pub fn bare_verdict(&self) -> String {
         let mut bare = self.clone();
         bare.evidence.sample.inputs = None;
         bare.in_full()
     }
 
+    /// The algorithm's name, with its case.
+    #[doc(hidden)]
     pub fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
@@ -248,6 +253,7 @@ impl Check {
     }
 
     /// The same. If they are of one claim on a class's files, the table `is_brief`.
+    #[doc(hidden)]
     pub fn report_of(checks: &[Self], is_brief: bool) -> Report {
         let mut report = match checks {
             [check] => check.alone(),

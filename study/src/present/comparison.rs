@@ -69,6 +69,9 @@ struct Comparison<'a> {
 }
 
 /// A row for each algorithm, and a column for each of the `named` metrics, or else for each main one.
+///
+/// # Errors
+/// If a named metric is unknown.
 pub fn report(
     all: &[Laws],
     stops: &[Stop],

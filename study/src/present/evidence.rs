@@ -13,10 +13,14 @@ use opcount_reports::{Cell, Report, row};
 
 /// One series of some laws.
 pub struct Entry<'a> {
+    #[doc(hidden)]
     pub laws: &'a Laws,
+    #[doc(hidden)]
     pub series: &'a Series,
+    #[doc(hidden)]
     pub answer: Answer,
     /// There is one if it is the work on the worst input.
+    #[doc(hidden)]
     pub worst: Option<&'a WorstFound>,
 }
 

@@ -59,6 +59,7 @@ impl Entry<'_> {
 
 impl Laws {
     /// All that is to be said of these entries, for a program that shows no formula beside it.
+    #[doc(hidden)]
     pub fn notes(&self, entries: &[Entry]) -> Vec<String> {
         let names = |is: &dyn Fn(&Series) -> bool| {
             let names = self.series.iter().filter(|series| is(series)).map(|it| it.name.clone());

@@ -20,6 +20,7 @@ impl Laws {
     }
 
     /// The series of the work, if that was added.
+    #[doc(hidden)]
     pub fn work_series(&self) -> Option<&Series> {
         self.series.last().filter(|_| self.work.is_some())
     }

@@ -21,6 +21,8 @@ impl Laws {
         self.report_at(at.map(|n| Place::from(n.clone())).as_ref())
     }
 
+    /// The report of the laws, with their values at one size if that is given.
+    #[doc(hidden)]
     pub fn report_at(&self, at: Option<&Place>) -> Result<Report> {
         let mut report = self.layout(at, &self.answers(at)?, None);
         report.prepend(self.headline());

@@ -18,30 +18,41 @@ use opcount_reports::{Cell, Chart, Report, Table, row};
 pub struct Topic {
     /// What was assumed of its input.
     pub input: String,
+    /// The function's source text.
     pub code: String,
+    /// Its laws on the usual input.
     pub laws: Laws,
     /// Every count, on its usual input.
     pub counts: Results,
     /// Those that its charts show, and their values on each case.
     pub metrics: Vec<String>,
+    /// Its counts on each kind of input.
     pub cases: Results,
+    /// The counts of its lines.
     pub lines: Lines,
+    /// Its costs when it is called many times in a row, if it is a method.
     pub in_a_row: Option<InRow>,
     /// A small run, and every input of a small size, with the metrics to show of them.
     pub profile: (Size, Profile),
+    /// The row whose spread is drawn, if its count depends on the input.
     pub histogram: Option<Row>,
+    /// The metrics that the page shows first.
     pub leading: Vec<Metric>,
 }
 
 /// The functions that ran, and the laws of their lines on each kind of input.
 pub struct Lines {
+    /// The source, with the counts of one run.
     pub listings: Vec<Listing>,
+    /// The laws of the lines, for the usual input and perhaps the worst.
     pub laws: Vec<Laws>,
 }
 
 /// A method, called many times in a row.
 pub struct InRow {
+    /// The counts of one sequence of calls.
     pub row: Row,
+    /// The laws of the sequence's total.
     pub laws: Laws,
 }
 
@@ -51,6 +62,10 @@ fn lead(laws: &Laws) -> Option<&Series> {
     laws.cost_series().or(first)
 }
 
+/// The page on a file: a summary, each function's section, and those that were left out.
+///
+/// # Errors
+/// If a table cannot be made of the counts.
 pub fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
     let place = shared_place(topics.iter().map(|topic| &*topic.laws.algorithm));
     let name = |topic: &Topic| without(place, &topic.laws.algorithm).to_owned();
@@ -68,7 +83,7 @@ pub fn report(topics: &[Topic], left_out: &[Note]) -> Result<Report> {
         let names =
             left_out.iter().map(|note| without(place, note.of.as_deref().unwrap_or_default()));
         let (names, mut reasons) = (notes::listed(&Vec::from_iter(names)), Report::new());
-        left_out.iter().for_each(|note| _ = reasons.text(&note.caveat.fact()));
+        left_out.iter().for_each(|note| _ = reasons.text(note.caveat.fact()));
         report.folded(format!("Left out: {names}"), reasons);
     }
     for topic in topics {

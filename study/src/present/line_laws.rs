@@ -11,6 +11,7 @@ use crate::{Laws, Measure, Series};
 use opcount_counters::Line;
 use opcount_reports::{Cell, Json, Report, row};
 
+/// The source, with the law of each line beside it.
 pub fn report(listings: &[Listing], metrics: &[Measure], laws: &Laws) -> Report {
     let entries = laws.entries(&[]);
     let scopes = notes::grouped(entries.iter().enumerate().map(|(at, entry)| (entry.scope(), at)));

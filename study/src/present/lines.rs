@@ -61,6 +61,7 @@ pub fn report(listings: &[Listing], metrics: &[Measure], size: &Size) -> Report 
     tables(listings, metrics, cells)
 }
 
+/// The counts of each line, as JSON.
 pub fn counts(listings: &[Listing], metrics: &[Measure], size: &Size) -> Json {
     json(listings, |place, _, line| {
         place

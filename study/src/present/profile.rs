@@ -44,6 +44,7 @@ fn levels_down_to(profile: &Profile, deepest: usize) -> Vec<Level> {
     levels
 }
 
+/// The tables of a profile: its functions, and its levels of recursion.
 pub fn tables(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Report {
     let counts_json = |counts: &Counts| json(counts, metrics, size);
     let labels = || metrics.iter().map(Measure::label);
@@ -111,6 +112,10 @@ fn picture(profile: &Profile, metrics: &[Measure], size: Option<&Size>) -> Tree 
     tree
 }
 
+/// The measures that a profile shows: those that were named, or else its main ones.
+///
+/// # Errors
+/// If a named metric is unknown.
 pub fn chosen(profile: &Profile, names: &[String]) -> Result<Vec<Measure>> {
     let usual = || metrics::main(&[profile.counts()]).into_iter().map(Measure::from).collect();
     if names.is_empty() { Ok(usual()) } else { measures::of_counts(names, profile.counts()) }

@@ -11,6 +11,7 @@ type Example = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Sen
 /// The input of one row.
 #[derive(Debug)]
 pub struct Found {
+    /// Whether it is the worst input or the best.
     pub direction: Direction,
     /// What it was chosen by, in words.
     pub cost: String,

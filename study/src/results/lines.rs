@@ -6,6 +6,7 @@ use std::path::Path;
 
 /// The source of one function that ran.
 pub struct Listing {
+    /// The file, as the user named it.
     pub file: String,
     /// Each line's number and text, and what it did if it is one that can run.
     pub lines: Vec<(u32, String, Option<Line>)>,
@@ -22,6 +23,7 @@ pub(crate) fn read_from_disk(file: &str) -> Option<(String, String)> {
 impl Study {
     /// The functions in the order in which they first ran. Where a file is not found, its lines
     /// have no text.
+    #[doc(hidden)]
     pub fn listings(&self, profile: &Profile) -> Vec<Listing> {
         let all = profile.lines();
         let holds = |outer: &Line, inner: &Line| {

@@ -11,6 +11,7 @@ use opcount_laws::{Error, Formula, Result, excerpt};
 pub struct Measure {
     /// A metric's key, the name that a formula was given, or else the formula as it was typed.
     pub name: String,
+    /// How its value follows from a run's counts.
     pub formula: Formula,
     /// There is none if it is derived from others.
     pub metric: Option<Metric>,
@@ -62,6 +63,9 @@ pub fn is_called(text: &str, name: &str) -> bool {
 }
 
 /// A formula of metrics without its name, or a label of several words, which would read as a product.
+///
+/// # Errors
+/// If the text is no formula of metrics.
 pub fn formula(text: &str) -> Result<Formula> {
     let (_, text) = named(text);
     let label = Metric::labelled(text).filter(|_| text.contains(' '));
@@ -77,6 +81,10 @@ pub struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// Reads each of these metrics or formulas, in order.
+    ///
+    /// # Errors
+    /// If one is malformed, or names an unknown metric.
     pub fn all(&self, texts: &[impl AsRef<str>]) -> Result<Vec<Measure>> {
         let mut all = Vec::new();
         for text in whole(texts) {
@@ -86,6 +94,9 @@ impl Reader<'_> {
     }
 
     /// A metric of that very name wins, such as a column called `L1-misses`.
+    ///
+    /// # Errors
+    /// If it is malformed, or names an unknown metric.
     pub fn one(&self, text: &str, earlier: &[Measure]) -> Result<Measure> {
         let unknown = match (self.resolve)(text.trim()) {
             Ok(metric) => return Ok(metric.into()),
@@ -131,6 +142,9 @@ pub(crate) fn of_rows<T>(rows: &[Row], read: impl FnOnce(&Reader) -> T) -> T {
 }
 
 /// The measures that were named, of one run.
+///
+/// # Errors
+/// If one is malformed, or names a metric that the run lacks.
 pub fn of_counts(texts: &[String], counts: &Counts) -> Result<Vec<Measure>> {
     of_rows(&[Row::new("", 0, counts.clone())], |reader| reader.all(texts))
 }

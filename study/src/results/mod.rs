@@ -18,14 +18,18 @@ use std::collections::BTreeSet;
 /// A run that did not finish, or code that could not be built.
 #[derive(Clone, Debug)]
 pub struct Stop {
+    /// The algorithm's name.
     pub algorithm: String,
+    /// The kind of input, if it has a name.
     pub case: Option<String>,
     /// There is none if nothing could be run.
     pub n: Option<usize>,
+    /// Why it could go no further.
     pub error: Error,
 }
 
 impl Stop {
+    /// The algorithm's name, with its case.
     pub fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
@@ -44,6 +48,8 @@ impl Stop {
 pub struct Results {
     pub(crate) rows: Vec<Row>,
     pub(crate) skipped: Vec<Caveat>,
+    /// The studies that ended before their last size.
+    #[doc(hidden)]
     pub stops: Vec<Stop>,
 }
 
@@ -114,6 +120,7 @@ impl Results {
     }
 
     /// The notes that a report shows under its tables.
+    #[doc(hidden)]
     pub fn caveats(&self) -> Vec<Note> {
         self.by_study()
             .flat_map(|rows| caveats::of(rows).into_iter().map(|it| it.about(rows[0].label())))
@@ -121,6 +128,7 @@ impl Results {
     }
 
     /// The other notes.
+    #[doc(hidden)]
     pub fn warnings(&self) -> Vec<String> {
         let warnings = self.rows.iter().flat_map(|row| {
             row.warnings

@@ -35,12 +35,14 @@ pub struct Row {
     /// What the study's check warned of.
     pub warnings: Vec<String>,
     /// The code that may have run without being counted.
+    #[doc(hidden)]
     pub omissions: Vec<Caveat>,
     /// That of each line on the first input, if work was counted.
     pub(crate) work: BTreeMap<WorkLine, u64>,
     /// Whether there were signs of work on other threads.
     pub(crate) is_suspect: bool,
     /// The size as it was asked for.
+    #[doc(hidden)]
     pub size: Size,
     /// Whether its input was drawn at random.
     pub(crate) is_random: bool,
@@ -188,6 +190,7 @@ impl Row {
     }
 
     /// The same, where it must be rational.
+    #[doc(hidden)]
     pub fn exact(&self, formula: &Formula, statistic: Statistic) -> Result<BigRational> {
         let value = self.summary(formula, statistic)?;
         value.exact().cloned().ok_or_else(|| {
@@ -216,6 +219,8 @@ impl Row {
         Ok(variance / if statistic == Statistic::Mean { count } else { 4.0 })
     }
 
+    /// The algorithm's name, with its case.
+    #[doc(hidden)]
     pub fn label(&self) -> String {
         label(&self.algorithm, self.case.as_deref())
     }
@@ -278,12 +283,14 @@ pub fn kind_of_input(rows: &[Row]) -> Option<String> {
     })
 }
 
+/// An algorithm's name, with its case in brackets.
 pub fn label(algorithm: &str, case: Option<&str>) -> String {
     case.map_or_else(|| algorithm.to_owned(), |case| format!("{algorithm} ({case})"))
 }
 
 impl Row {
     /// The greatest of its counts, as a measure of its work.
+    #[doc(hidden)]
     pub fn events(&self) -> u64 {
         let own = || metadata::most_events(&self.counts);
         self.metadata.events_in_a_row().unwrap_or_else(own).max(self.metadata.effort).max(1)

@@ -23,6 +23,8 @@ pub enum Statistic {
 }
 
 impl Statistic {
+    /// Every statistic, from the least to the greatest.
+    #[doc(hidden)]
     pub const ALL: [Self; 3] = [Self::Min, Self::Mean, Self::Max];
 
     /// The name of a metric, without any statistic at its end, as in `cmp_max`.
@@ -162,6 +164,7 @@ impl Spread {
     }
 
     /// The names of the metrics that were observed.
+    #[doc(hidden)]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let used = self.metrics.keys().map(String::as_str);
         BTreeSet::from_iter(used.chain(self.idle.iter().copied())).into_iter()

@@ -9,6 +9,7 @@ const MOST_FAILURES: usize = 3;
 impl Results {
     /// As [`of`](Self::of), but a foreign study's failures become stops. It is an error only if
     /// there is one study and it has no row.
+    #[doc(hidden)]
     pub fn attempt(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
         if !studies.iter().any(|study| study.properties.is_isolated()) {
             return Self::at(studies, sizes);
@@ -25,6 +26,7 @@ impl Results {
     }
 
     /// The rows and stops of one study.
+    #[doc(hidden)]
     pub fn only(&self, study: &Study) -> Self {
         let is_its =
             |name: &String, case: &Option<String>| (name, case) == (&study.name, &study.case);

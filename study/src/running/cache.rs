@@ -67,6 +67,7 @@ impl Target for Cached {
 impl Study {
     /// The same study, which makes no run twice. A library's study is cached only for one operation,
     /// since its closures may read what the program changes in between.
+    #[doc(hidden)]
     pub fn cached(mut self) -> Self {
         if !std::mem::replace(&mut self.properties.is_cached, true) {
             self.target = cached(self.target);

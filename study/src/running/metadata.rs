@@ -14,13 +14,16 @@ pub(crate) type Unreached =
 /// A result by which a function may turn its input down.
 #[derive(Clone, Debug)]
 pub enum Refusal {
+    /// The code returned `Err`.
     Err,
     /// This is a true answer too, if the whole body has had its say.
     None(Arc<Unreached>),
 }
 
+/// What a run says about itself, beside its counts.
 #[derive(Clone, Debug, Default)]
 pub struct RunMetadata {
+    /// Whether the code returned a value, `None` or `Err`.
     pub ending: Ending,
     /// The events of the whole run, where its input may take more than the function does.
     pub effort: u64,

@@ -14,7 +14,9 @@ const USUAL_SIZE: usize = 64;
 /// What to search for.
 #[derive(Clone)]
 pub struct Objective {
+    /// Whether the score is to be high or low.
     pub direction: Direction,
+    /// How a run's counts make its score.
     pub scoring: Scoring,
 }
 

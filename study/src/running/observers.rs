@@ -91,6 +91,7 @@ impl Study {
 
     /// The same study, watched by as many of these observers as can be had. It also gives why each
     /// build failed that did.
+    #[doc(hidden)]
     pub fn observed_by(&self, wanted: ObserverSet) -> (Self, Vec<Error>) {
         let own = self.properties.observers;
         let (mut others, mut failures) = (Vec::new(), Vec::new());

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Jobs finished and jobs announced in this process, for a progress bar.
 pub static DONE: AtomicUsize = AtomicUsize::new(0);
+/// The number of jobs that have been handed in, for a progress bar.
 pub static TOTAL: AtomicUsize = AtomicUsize::new(0);
 
 /// Deep enough for a recursion of 100,000 levels; only the pages that are used cost memory.
@@ -26,6 +27,9 @@ pub(crate) fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {
 }
 
 /// Runs `work` where there is room for a recursion of that depth.
+///
+/// # Errors
+/// If no stack of that size can be had.
 pub fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -> Result<R> {
     const FRAME_BYTES: usize = if cfg!(debug_assertions) { 8 << 10 } else { 1 << 10 };
     if depth <= 100 {
@@ -51,6 +55,7 @@ fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
+/// [`map`], on at most this many threads.
 pub fn map_on<J: Sync, R: Send>(
     threads: usize,
     jobs: &[J],

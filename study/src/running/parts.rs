@@ -15,6 +15,9 @@ pub fn among<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
 }
 
 /// It is an error if other threads have kept the parts from being known.
+///
+/// # Errors
+/// If the counts lack their parts.
 pub fn check(counts: &Counts, algorithm: &str, size: &Size) -> Result<()> {
     if !counts.has_lost_parts() {
         return Ok(());
@@ -29,6 +32,7 @@ pub fn check(counts: &Counts, algorithm: &str, size: &Size) -> Result<()> {
 
 impl Study {
     /// The same study, which also counts the parts among these names. A child process is told its own.
+    #[doc(hidden)]
     pub fn with_parts<'a>(&self, names: impl IntoIterator<Item = &'a str>) -> Self {
         let (mut study, parts) = (self.clone(), among(names));
         if !self.properties.is_isolated() && !parts.is_empty() {

@@ -28,9 +28,13 @@ pub(crate) const LEAST_SAMPLE: u64 = 5;
 /// Which inputs of each size a study runs.
 #[derive(Clone, Copy, Debug)]
 pub struct Sampling {
+    /// How many random inputs each size has.
     pub trials: usize,
+    /// Whether each size has every input.
     pub is_exhaustive: bool,
+    /// What is made of the inputs of one size, if that was chosen.
     pub statistic: Option<Statistic>,
+    /// The most inputs of one size that an exhaustive run takes on.
     pub most_inputs: u64,
     /// Where one random input was asked for, a search runs between so many, by their cost. That
     /// shows whether the input matters.
@@ -38,6 +42,7 @@ pub struct Sampling {
 }
 
 impl Sampling {
+    /// One input at each size.
     pub const ONE: Self = Self {
         trials: 1,
         is_exhaustive: false,
@@ -54,11 +59,13 @@ impl Sampling {
 
 impl Study {
     /// The same study, on one input of each size.
+    #[doc(hidden)]
     pub fn single(&self) -> Self {
         Self { sampling: Sampling::ONE, ..self.clone() }
     }
 
     /// Whether a small input is built with no random choice.
+    #[doc(hidden)]
     pub fn has_fixed_input(&self) -> bool {
         let n = 8.min(*self.sizes.end()).max(*self.sizes.start());
         self.trial(&n.into(), 0, Task::Choose).is_ok_and(|trial| trial.choices.count == 1)
@@ -117,6 +124,8 @@ impl Study {
         largest.map_or(Ok(()), |size| self.count_inputs(size).map(drop))
     }
 
+    /// The counts at one size, over all its inputs.
+    #[doc(hidden)]
     pub fn row(&self, size: impl Into<Size>) -> Result<Row> {
         self.row_under(&size.into(), Observers::default())
     }

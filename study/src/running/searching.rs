@@ -18,6 +18,9 @@ const MOST_SHOWN_CLIMB: usize = 32;
 /// Code whose inputs can be searched.
 pub trait Searchable: Send + Sync {
     /// Searches at one size.
+    ///
+    /// # Errors
+    /// If the code cannot be run at that size.
     fn search(&self, size: &Size, request: &SearchRequest, scoring: &Scoring) -> Result<Finding>;
 
     /// What the code did on an input on which the search of this seed failed, in words.
@@ -59,6 +62,7 @@ pub struct Searched {
 /// The search for one objective in some code.
 pub struct InputSearch {
     code: Arc<dyn Searchable>,
+    /// What the search makes large or small.
     pub objective: Objective,
     /// The kind of input, if that was settled before the search, as the kind of a graph is.
     pub kind: Option<String>,
@@ -77,6 +81,7 @@ fn capped(size: &Size, n: usize) -> Size {
 }
 
 impl InputSearch {
+    /// A search that has run at no size yet.
     pub fn new(code: Arc<dyn Searchable>, objective: Objective) -> Self {
         let (searched, examples, builds) = Default::default();
         Self { code, objective, kind: None, failure: None, searched, examples, builds }
@@ -95,6 +100,10 @@ impl InputSearch {
         })
     }
 
+    /// What the search finds at one size. Each size is searched once.
+    ///
+    /// # Errors
+    /// If the code cannot be run at that size.
     pub fn at(&self, seed: u64, size: &Size) -> Result<Arc<Searched>> {
         self.searched.get((seed, size.clone()), || self.search(seed, size).map(Arc::new))
     }

@@ -9,12 +9,14 @@ use std::sync::Arc;
 
 impl Study {
     /// The same study, on the inputs that this search finds.
+    #[doc(hidden)]
     pub fn searched(self, search: InputSearch) -> Self {
         let case = search.objective.direction.case();
         Self { search: Some(Arc::new(search)), ..self }.case(case)
     }
 
     /// Whether its inputs are searched for.
+    #[doc(hidden)]
     pub fn is_searched(&self) -> bool {
         self.search.is_some()
     }

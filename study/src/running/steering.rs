@@ -51,6 +51,7 @@ impl Study {
     }
 
     /// The same study, on the inputs that take the sum of these costs, or else all steps, to an extreme.
+    #[doc(hidden)]
     pub fn steered(self, direction: Direction, costs: &[Formula]) -> Self {
         let code =
             Self { search: None, ..self.with_parts(costs.iter().flat_map(Formula::metrics)) };

@@ -15,7 +15,9 @@ use std::sync::Arc;
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Task {
+    /// Only the counts.
     Count,
+    /// The counts of each function and level too.
     Profile,
     /// Only make the input, to learn what was chosen for it.
     Choose,
@@ -77,10 +79,13 @@ pub struct WorkLine {
 /// A run that finished.
 #[derive(Clone)]
 pub struct Trial {
+    /// The counts, and what the check of the answer added.
     pub findings: Findings,
+    /// The heap that the input holds, if that was observed.
     pub input_bytes: Option<u64>,
     /// Those that come with the input.
     pub observers: Observers,
+    /// The profile, if the task asked for one.
     pub profile: Option<Profile>,
     /// That of each line, if work was counted.
     pub work: BTreeMap<WorkLine, u64>,
@@ -88,7 +93,9 @@ pub struct Trial {
     pub verdict: Result<(), String>,
     /// What made its input.
     pub choices: Choices,
+    /// The traces of threads that may have counted apart.
     pub signs: Signs,
+    /// What the run says about itself.
     pub metadata: RunMetadata,
 }
 

@@ -5,9 +5,13 @@ use std::fmt;
 /// A set of sizes, mostly without end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Domain {
+    /// One size.
     Only(usize),
+    /// Every size from this one on.
     From(usize),
+    /// The even sizes from this one on.
     EvenFrom(usize),
+    /// The powers of two from this one on.
     PowersOfTwoFrom(usize),
     /// 1, 3, 7, 15 and so on.
     BelowPowersOfTwo,
@@ -26,6 +30,7 @@ impl Domain {
         narrow.into_iter().find(has_all).unwrap_or(Self::From(sizes[0]))
     }
 
+    /// Whether the claim is made for this size.
     pub fn contains(self, n: usize) -> bool {
         match self {
             Self::Only(size) => n == size,

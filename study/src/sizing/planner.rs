@@ -42,6 +42,7 @@ pub struct Planner {
     pub rows: Vec<Vec<Row>>,
     /// Why sizes were left out, apart from the stop.
     pub notes: Vec<Caveat>,
+    /// Whether the clock ended the search before its budget of events was spent.
     pub is_cut_short: bool,
     /// How a user's file or package fails from some size on, if it does.
     pub stop: Option<Error>,
@@ -55,11 +56,15 @@ pub struct Planner {
 
 impl Planner {
     /// Starts with these sizes, whatever they cost.
+    ///
+    /// # Errors
+    /// If a run at one of them fails.
     pub fn new(studies: &[Study], sizes: Vec<Size>) -> Result<Self> {
         let mut planner = Self::empty(studies);
         planner.run(sizes).map(|()| planner)
     }
 
+    /// A planner for these studies, which has run no size yet.
     pub fn empty(studies: &[Study]) -> Self {
         let studies = Vec::from_iter(studies.iter().cloned().map(|study| study.untimed().cached()));
         let (rows, start) = (vec![Vec::new(); studies.len()], Instant::now());

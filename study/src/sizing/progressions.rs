@@ -47,6 +47,9 @@ impl Planner {
 
     /// What `find` gives along the first progression on which that `is_settled`, or else along the last.
     /// Where the code fails along one of them, a caveat says so.
+    ///
+    /// # Errors
+    /// If `find` fails along every progression.
     pub fn along_progressions<const N: usize, T>(
         studies: &[Study; N],
         search: &Search,

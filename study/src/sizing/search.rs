@@ -27,12 +27,14 @@ pub struct Search {
     /// A size whose count is wanted. A fit runs it too, if the budget allows.
     pub at: Option<Size>,
     /// How many times the usual events the budget buys.
+    #[doc(hidden)]
     pub effort: f64,
     /// The most events at a far size, where the budget is not to decide that.
     pub(crate) far_events: Option<f64>,
     /// Whether that limit holds at every size.
     pub(crate) is_brief: bool,
     /// Whether the clock holds it to its budget, even if that is the default.
+    #[doc(hidden)]
     pub is_timed: bool,
 }
 
@@ -52,11 +54,13 @@ impl Default for Search {
 
 impl Search {
     /// The same search, with these [`sizes`](Self::sizes).
+    #[doc(hidden)]
     pub fn with_sizes(self, sizes: Vec<usize>) -> Self {
         Self { sizes, ..self }
     }
 
     /// The same search, with this value of [`at`](Self::at).
+    #[doc(hidden)]
     pub fn with_at(self, at: Option<Size>) -> Self {
         Self { at, ..self }
     }

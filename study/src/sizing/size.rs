@@ -14,12 +14,16 @@ use std::fmt;
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Size {
     /// It is empty where there is only n.
+    #[doc(hidden)]
     pub named: Vec<(String, usize)>,
+    /// The size n. Where there are several sizes, it stands for each that is not named.
+    #[doc(hidden)]
     pub n: usize,
 }
 
 impl Size {
     /// That of a point of a series. With no names, it is n.
+    #[doc(hidden)]
     pub fn of_values(names: &[impl AsRef<str>], values: &[u64]) -> Self {
         let mut values = values.iter().map(|&value| value as usize);
         match names {
@@ -54,11 +58,13 @@ impl Size {
     }
 
     /// Its names, which are none where there is only n.
+    #[doc(hidden)]
     pub fn names(&self) -> Vec<String> {
         self.named.iter().map(|(name, _)| name.clone()).collect()
     }
 
     /// One value for each name, or else just n.
+    #[doc(hidden)]
     pub fn values(&self) -> Vec<u64> {
         if self.named.is_empty() {
             vec![self.n as u64]
@@ -68,16 +74,20 @@ impl Size {
     }
 
     /// The largest of its sizes.
+    #[doc(hidden)]
     pub fn largest(&self) -> usize {
         self.named.iter().map(|size| size.1).fold(self.n, usize::max)
     }
 
+    /// The sizes as a formula takes them.
+    #[doc(hidden)]
     pub fn place(&self) -> Place {
         let named = self.named.iter().map(|(name, size)| (name.clone(), (*size).into()));
         Place { n: self.n.into(), named: named.collect() }
     }
 
     /// `None` if some size is too large for any run.
+    #[doc(hidden)]
     pub fn of_place(place: &Place) -> Option<Self> {
         let named =
             place.named.iter().map(|(name, size)| Some((name.clone(), size.try_into().ok()?)));

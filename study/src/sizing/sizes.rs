@@ -2,6 +2,7 @@
 
 use opcount_laws::{Error, Result, excerpt};
 
+/// The most sizes in one list. No table is read beyond that, so more is a slip of the hand.
 pub const MOST_SIZES: usize = 10_000;
 const FORMS: &str = "write sizes as `4,8,16`, `1..20`, `2..20:2` or `4..128:x2`";
 
@@ -19,6 +20,10 @@ pub fn parse_sizes(text: &str) -> Result<Vec<usize>> {
     parse_at_most(text, MOST_SIZES)
 }
 
+/// [`parse_sizes`], for a list of at most this many sizes.
+///
+/// # Errors
+/// If the list is malformed, or too long.
 pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<usize>> {
     let mut sizes = Vec::new();
     for part in text.split(',') {
@@ -88,6 +93,7 @@ pub enum Progression {
 
 impl Progression {
     /// The powers of two.
+    #[doc(hidden)]
     pub const DOUBLING: Self = Self::Geometric { first: 1, ratio: 2 };
 
     fn rises(self) -> bool {
@@ -108,6 +114,7 @@ impl Progression {
     }
 
     /// The progression that these rising sizes begin, if there are at least two.
+    #[doc(hidden)]
     pub fn of(sizes: &[usize]) -> Option<Self> {
         let &[first, second, ..] = sizes else { return None };
         let geometric = Self::Geometric { first, ratio: second / first.max(1) };

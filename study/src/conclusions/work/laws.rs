@@ -23,8 +23,11 @@ pub(crate) struct WorkFound {
 /// The work on the worst input that was found.
 #[derive(Clone, Debug)]
 pub struct WorstFound {
+    /// The work at each size.
     pub series: Series,
+    /// The inputs behind it, in words.
     pub inputs: Option<String>,
+    /// The name of the input that was worst, if one kind was so throughout.
     pub kind: Option<String>,
     /// The caveat that says no more than that.
     pub described: Option<Caveat>,
@@ -39,6 +42,7 @@ fn is_step(count: &Series) -> bool {
 
 impl Study {
     /// Adds the class of its work to laws that were asked of no metric, and that of its `worst` case.
+    #[doc(hidden)]
     pub fn add_work(&self, laws: &mut Laws, worst: Option<&Self>) {
         if let Some(Err(why)) = self.under(Observer::Compiled).map(|work| work?.add_own_class(laws))
         {

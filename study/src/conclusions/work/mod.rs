@@ -14,8 +14,11 @@ use parts::fastest_line;
 /// The line of a user's code whose work grows fastest.
 #[derive(Clone, Debug)]
 pub struct Culprit {
+    /// The file, as the user named it.
     pub file: String,
+    /// The line's number, from 1.
     pub line: usize,
+    /// The line's text.
     pub source: String,
 }
 
