@@ -69,5 +69,5 @@ fn half_a_report_is_none() {
     let mut batch = Batch::default();
     batch.add(measure(|| halves(&[4.0])).1, 1, 0);
     let whole = Response::Many(batch).encode();
-    assert!((0..whole.len()).all(|end| Response::decode(&whole[..end]).is_none()));
+    assert!((0..whole.len()).all(|end| Response::decode_all(&whole[..end]).is_empty()));
 }

@@ -51,7 +51,9 @@ impl Response {
 
     /// All the responses in what a process wrote, in order.
     pub fn decode_all(printed: &str) -> Vec<Self> {
-        let bodies = printed.split(MARK).skip(1).step_by(2);
+        // What follows the last mark is the user's, or a response that was cut off.
+        let closed = printed.rsplit_once(MARK).map_or("", |(before, _)| before);
+        let bodies = closed.split(MARK).skip(1).step_by(2);
         bodies.filter_map(|body| Self::take(&mut Reader(body))).collect()
     }
 }
