@@ -24,6 +24,7 @@ use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
 use opcount_processes::confinement::Purpose;
 use package::Package;
+use proc_macro2::TokenStream;
 use repairs::Repairs;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -183,8 +184,24 @@ struct Plan<'a> {
     /// The name of such a library.
     library: Option<String>,
     options: &'a Options,
+    /// The part of the crate that the drivers can reach, if that is much less than the whole.
+    reachable: Option<syn::File>,
     /// The last listing, which is the only one unless something needs repair.
     listed: RefCell<Option<(Repairs, Arc<Listing>)>>,
+}
+
+/// The code that the drivers add to a crate, each with its module.
+fn entries<'a>(
+    tree: &'a Tree,
+    calls: &[(usize, Result<Vec<Driver>>)],
+) -> Vec<(&'a [String], TokenStream)> {
+    let mut entries = Vec::new();
+    for (function, drivers) in calls {
+        let texts = drivers.iter().flatten().flat_map(|it| it.data.iter().chain([&it.body]));
+        let module = &tree.functions[*function].module[..];
+        entries.extend(texts.map(|text| (module, text.parse().unwrap_or_default())));
+    }
+    entries
 }
 
 impl<'a> Plan<'a> {
@@ -216,12 +233,16 @@ impl<'a> Plan<'a> {
         {
             return Err(why.clone());
         }
-        Ok(Self { calls, helpers, is_library: false, ..Self::of_library(name, tree, options) })
+        // A submission must compile as a whole.
+        let is_whole = options.confinement.is_submission();
+        let reachable = if is_whole { None } else { tree.reachable(&entries(&tree, &calls)) };
+        let library = Self::of_library(name, tree, options);
+        Ok(Self { calls, helpers, reachable, is_library: false, ..library })
     }
 
     fn of_library(name: String, tree: Tree, options: &'a Options) -> Self {
-        let (listed, calls, helpers) = Default::default();
-        Self { name, tree, calls, helpers, is_library: true, library: None, options, listed }
+        let (listed, calls, helpers, reachable, library) = Default::default();
+        Self { name, tree, calls, helpers, is_library: true, library, options, reachable, listed }
     }
 
     /// Stands for all that decides the program, besides its text, what that includes, and the compiler.
@@ -240,16 +261,12 @@ impl<'a> Plan<'a> {
         })
     }
 
-    fn listing(&self, repairs: &Repairs, root: &str) -> Arc<Listing> {
-        if let Some((_, listing)) = self.listed.borrow().as_ref().filter(|it| it.0 == *repairs) {
-            return Arc::clone(listing);
-        }
-        let drivers = self
-            .calls
-            .iter()
-            .enumerate()
-            .map(|(at, (function, _))| Some((*function, self.driver(at, repairs).ok()?)));
-        let changes = Changes {
+    fn changes(&self, repairs: &Repairs) -> Changes<'_> {
+        let calls = self.calls.iter().enumerate();
+        let drivers =
+            calls.map(|(at, (function, _))| Some((*function, self.driver(at, repairs).ok()?)));
+        Changes {
+            part: self.reachable.as_ref().filter(|_| !repairs.is_whole),
             drivers: (!self.is_library).then(|| drivers.collect()),
             uncounted: repairs.uncounted.clone(),
             constant: repairs.constant.clone(),
@@ -258,9 +275,22 @@ impl<'a> Plan<'a> {
             is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
-            instrumentation: &self.options.instrumentation,
-        };
-        let listing = Arc::new(self.tree.counted(&changes, root));
+            instrumentation: Some(&self.options.instrumentation),
+        }
+    }
+
+    /// The reachable part as the user wrote it, with nothing to call it. There is none if the whole is built.
+    fn plain_part(&self, repairs: &Repairs, root: &str) -> Option<Listing> {
+        let changes =
+            Changes { drivers: Some(Vec::new()), instrumentation: None, ..self.changes(repairs) };
+        changes.part.map(|_| self.tree.counted(&changes, root))
+    }
+
+    fn listing(&self, repairs: &Repairs, root: &str) -> Arc<Listing> {
+        if let Some((_, listing)) = self.listed.borrow().as_ref().filter(|it| it.0 == *repairs) {
+            return Arc::clone(listing);
+        }
+        let listing = Arc::new(self.tree.counted(&self.changes(repairs), root));
         self.listed.replace(Some((repairs.clone(), Arc::clone(&listing))));
         listing
     }

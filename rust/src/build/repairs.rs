@@ -24,6 +24,8 @@ pub(super) struct Repairs {
     pub is_main_taken: bool,
     /// Whether some macro does not compile once its functions are tallied.
     pub keeps_macros: bool,
+    /// Whether the part that seemed reachable does not compile without the rest.
+    pub is_whole: bool,
 }
 
 impl Repairs {
@@ -59,8 +61,18 @@ impl Repairs {
             };
             let errors = compiled.errors_in_code();
             let is_ours = errors.iter().all(|error| matches!(place(error), Some(Place::Driver(_))));
-            if !is_ours && !std::mem::replace(&mut is_checked, true) && check_original()? {
-                continue;
+            if !is_ours && !std::mem::replace(&mut is_checked, true) {
+                let part = plan.plain_part(&self, root);
+                let mut compiles =
+                    || part.as_ref().map(|part| compile(part).map(|it| it.is_success)).transpose();
+                if compiles()? != Some(true) {
+                    let has_new_options = check_original()?;
+                    self.is_whole =
+                        part.is_some() && !(has_new_options && compiles()? == Some(true));
+                    if has_new_options || part.is_some() {
+                        continue;
+                    }
+                }
             }
             let before = self.clone();
             for error in &errors {

@@ -15,6 +15,8 @@ const HOOK_FUNCTIONS: [&str; 6] =
 
 /// What a program has besides counting, or in place of it.
 pub(crate) struct Changes<'a> {
+    /// The part of the crate that is compiled, if not the whole.
+    pub part: Option<&'a syn::File>,
     /// The program's table: each has the number of the function that it calls. A library has none.
     pub drivers: Option<Vec<Option<(usize, &'a Driver)>>>,
     /// The functions to leave as they are, by number. Their calls are tallied as unseen.
@@ -30,16 +32,19 @@ pub(crate) struct Changes<'a> {
     pub library: Option<&'a str>,
     /// Whether it says which line runs.
     pub is_traced: bool,
-    pub instrumentation: &'a Instrumentation,
+    /// With none, the code stays as the user wrote it.
+    pub instrumentation: Option<&'a Instrumentation>,
 }
 
 impl Tree {
     /// The counted crate, as a file of that name.
     pub fn counted(&self, changes: &Changes, name: &str) -> Listing {
-        let (mut root, engine) = (self.root.clone(), format_ident!("{ENGINE}"));
+        let (mut root, engine) =
+            (changes.part.unwrap_or(&self.root).clone(), format_ident!("{ENGINE}"));
         let drivers = changes.drivers.iter().flatten().enumerate();
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
-        let counts_source = changes.instrumentation.counts_source();
+        let counts_source = changes.instrumentation.is_some_and(Instrumentation::counts_source);
+        let counts_work = changes.instrumentation.is_some_and(Instrumentation::counts_work);
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && counts_source);
 
         if changes.drivers.is_some() {
@@ -47,11 +52,12 @@ impl Tree {
         }
         let mut marks = HashMap::new();
         match changes.instrumentation {
-            Instrumentation::Source => self.count_source(&mut root, changes, data.is_some()),
-            Instrumentation::Work => {
+            None => {}
+            Some(Instrumentation::Source) => self.count_source(&mut root, changes, data.is_some()),
+            Some(Instrumentation::Work) => {
                 marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none())
             }
-            Instrumentation::Adversary(rekeying) => {
+            Some(Instrumentation::Adversary(rekeying)) => {
                 rekeying.apply(self, &mut root, &changes.uncounted)
             }
         }
@@ -91,7 +97,7 @@ impl Tree {
         });
         let hooks = format_ident!("{HOOKS_CRATE}");
         let functions = HOOK_FUNCTIONS.map(|name| format_ident!("{name}"));
-        let install = changes.instrumentation.counts_work().then(|| {
+        let install = counts_work.then(|| {
             quote! {
                 ::#hooks::probe_if_asked();
                 ::#engine::Hooks { #(#functions: ::#hooks::#functions),* }.install();
@@ -113,7 +119,7 @@ impl Tree {
             ("core", !is_bare),
             ("proc_macro", self.is_of_macros),
             (ENGINE, true),
-            (HOOKS_CRATE, changes.instrumentation.counts_work()),
+            (HOOKS_CRATE, counts_work),
         ];
         let is_there = |name| {
             root.items.iter().any(|item| match item {

@@ -8,6 +8,7 @@ mod lookup;
 mod macros;
 mod marks;
 mod modules;
+mod reachable;
 mod rekeying;
 mod setting;
 mod types;
