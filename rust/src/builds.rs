@@ -9,7 +9,7 @@ use opcount_study::{Memo, ObserverSet};
 use std::sync::Arc;
 
 /// What is added to the code. Each kind makes a program of its own.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Instrumentation {
     /// Statements that count what the source does.
     #[default]

@@ -83,6 +83,8 @@ pub struct Options {
     pub is_traced: bool,
     /// What to build. Where that fails for an observer of its own, the source is counted all the same.
     pub instrumentation: Instrumentation,
+    /// What is sure to be needed later, and so is built at the same time.
+    pub later: Vec<Instrumentation>,
     /// Whether growth is judged. That takes many sizes, and strings that widen with n would distort it.
     pub judges_growth: bool,
     /// Whether a claim or a class will rest on the runs.
@@ -135,9 +137,9 @@ impl Address {
     /// If the code cannot be read or built, or none of its functions can be called.
     pub fn functions(&self, options: &Options, tell: Tell) -> Result<(Vec<Function>, Vec<Note>)> {
         let builds = Arc::new(Builds::new(self, options, tell));
-        let programs = builds
-            .get(&options.instrumentation)
-            .or_else(|_| builds.get(&Instrumentation::Source))?;
+        let build_later = || options.later.iter().for_each(|it| _ = builds.get(it));
+        let (programs, ()) = parallel::join(|| builds.get(&options.instrumentation), build_later);
+        let programs = programs.or_else(|_| builds.get(&Instrumentation::Source))?;
         options.confinement.caveat().into_iter().for_each(tell.note);
         if programs.iter().any(|program| program.has_faulty_main) {
             let path = self.path.display();

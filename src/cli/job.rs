@@ -182,6 +182,10 @@ impl Analysis {
             }
             _ => {}
         }
+        if matches!(self, Self::Report(_)) || matches!(self, Self::Fit(it) if it.metric.is_empty())
+        {
+            options.later.push(Instrumentation::for_observer(Observer::Compiled));
+        }
         options.is_traced =
             matches!(self, Self::Report(_)) || matches!(self, Self::Profile(it) if it.has_lines());
     }

@@ -244,7 +244,7 @@ impl Check {
 fn of_growth(
     subject: &Subject,
     claim: &Claim,
-    verify: impl Fn(&Study, &Claim) -> Result<opcount_study::Check>,
+    verify: impl Fn(&Study, &Claim) -> Result<opcount_study::Check> + Sync,
 ) -> Result<opcount_study::Check> {
     subject.study.verify_on_all_cases(
         claim,

@@ -13,10 +13,12 @@ use opcount_laws::{Error, Result};
 use opcount_processes::cache;
 use opcount_processes::confinement::{Confinement, Purpose};
 use opcount_processes::folder::Folder;
+use opcount_study::Memo;
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_secs(1800);
@@ -46,6 +48,9 @@ const PROBE: [(&str, &str); 3] = [
         }"#,
     ),
 ];
+
+/// Environment variables, by name.
+type Variables = BTreeMap<String, String>;
 
 pub(super) struct Cargo<'a> {
     /// The folder in which it runs.
@@ -179,7 +184,14 @@ impl<'a> Cargo<'a> {
     }
 
     /// The variables of a build script, for each machine that Cargo would build for.
-    fn probe(&self, name: &str) -> Result<Vec<BTreeMap<String, String>>> {
+    fn probe(&self, name: &str) -> Result<Vec<Variables>> {
+        /// By the package's entry and the machine, since each of a command's builds asks.
+        type Known = Memo<(PathBuf, Option<String>), Result<Vec<Variables>>>;
+        static KNOWN: LazyLock<Known> = LazyLock::new(Memo::default);
+        KNOWN.get((self.place.path().to_owned(), self.machine.clone()), || self.build_probe(name))
+    }
+
+    fn build_probe(&self, name: &str) -> Result<Vec<Variables>> {
         for (file, text) in PROBE {
             self.place.write(Path::new("probe").join(file), text)?;
         }
@@ -198,8 +210,7 @@ impl<'a> Cargo<'a> {
     }
 
     fn command(&self, verb: &str, manifest: &Path) -> Command {
-        let output = if self.observer.is_some() { "work" } else { "target" };
-        let mut cargo = command(&self.folder, &self.place.path().join(output));
+        let mut cargo = command(&self.folder, &self.place.path().join("target"));
         cargo
             .args([verb, "--offline", "--quiet", "--message-format=json", "--manifest-path"])
             .arg(manifest);

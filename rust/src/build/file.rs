@@ -13,8 +13,10 @@ use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
 use opcount_processes::confinement::Confinement;
 use opcount_processes::folder::Folder;
-use std::cell::{Cell, LazyCell};
+use opcount_study::parallel;
+use std::cell::Cell;
 use std::path::Path;
+use std::sync::LazyLock;
 use std::time::SystemTime;
 
 const ROOT: &str = "counted.rs";
@@ -42,23 +44,24 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     {
         return program;
     }
-    let checked = LazyCell::new(|| check(path, confinement));
+    let checked = LazyLock::new(|| check(path, confinement));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
-        let observer =
-            options.instrumentation.counts_work().then(|| compiler.observer(tell)).transpose()?;
         let whole = tree
             .text_with_main()
             .map(|text| cache::key((compiler.key, text, confinement.is_submission())));
-        let program = without_package(path, tree, wanted, options, (compiler, observer), &|| {
-            checked.clone()
-        })?;
+        let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
+        let observer =
+            options.instrumentation.counts_work().then(|| compiler.observer(tell)).transpose()?;
         // An empty entry records that a text compiles.
-        let fails = whole
-            .is_some_and(|key| Entry::of("compiles", key, |_| checked.clone().map(drop)).is_err());
+        let record = |key| Entry::of("compiles", key, |_| checked.clone().map(drop));
+        let (program, fails) = parallel::join(
+            || without_package(&plan, (compiler, observer), &|| checked.clone()),
+            || whole.is_some_and(|key| record(key).is_err()),
+        );
         // The `main` of a package's file may need the package.
         let has_faulty_main = fails && Package::around(path, confinement).is_none();
-        Ok(Program { has_faulty_main, ..program })
+        Ok(Program { has_faulty_main, ..program? })
     });
     program.or_else(|why| {
         let package =
@@ -68,14 +71,10 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
 }
 
 fn without_package(
-    path: &Path,
-    tree: Tree,
-    wanted: &str,
-    options: &Options,
+    plan: &Plan,
     (compiler, observer): (&Compiler, Option<&Observer>),
     check: &dyn Fn() -> Result<&'static str>,
 ) -> Result<Program> {
-    let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
     let first = plan.listing(&Repairs::default(), ROOT);
     let key = cache::key((compiler.key, observer.map(|it| it.key), plan.key(), &first.text));
     let (entry, included) = up_to_date(key, |folder| {
@@ -90,12 +89,12 @@ fn without_package(
                 Some(observer) => rustc.args(observer.flags()),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
             };
-            let sandbox = options.confinement.sandbox_for_reading()?.writing(folder.path());
+            let sandbox = plan.options.confinement.sandbox_for_reading()?.writing(folder.path());
             compiler::run_in(&mut rustc, &sandbox.reading(compiler.folders(observer)))
         };
         let mut check_original = || check().map(|found| edition.replace(found) != found);
         Repairs::default()
-            .find(&plan, ROOT, &mut compile, &mut check_original)?
+            .find(plan, ROOT, &mut compile, &mut check_original)?
             .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));

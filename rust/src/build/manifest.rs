@@ -4,9 +4,6 @@ use cargo_metadata::Target;
 use std::path::Path;
 use toml::{Table, Value};
 
-/// The name of the target that we add.
-pub(super) const PROGRAM: &str = "opcount-counted";
-
 #[derive(Clone)]
 pub(super) struct Manifest(Table);
 
@@ -66,11 +63,11 @@ impl Manifest {
         self.0.entry("workspace").or_insert(Table::from_iter([exclude]).into());
     }
 
-    /// With a further target, which is like `target` but has its text in the file `root`.
+    /// With a further target, which is like `target` but has its text in the file `root`, and is named after that.
     pub fn with_program(&self, target: &Target, root: &Path, library: &Library) -> Self {
         let mut table = self.0.clone();
         let program = Table::from_iter([
-            ("name".to_owned(), PROGRAM.into()),
+            ("name".to_owned(), text(root.file_stem().unwrap_or_default().as_ref())),
             ("path".to_owned(), text(root)),
             ("edition".to_owned(), target.edition.as_str().into()),
         ]);

@@ -2,7 +2,7 @@
 
 use super::cargo::{self, Cargo};
 use super::mirror::{Mirror, normal};
-use super::target::Builder;
+use super::target::{self, Builder};
 use super::{Plan, Program};
 use crate::source::Tree;
 use crate::{Options, Tell};
@@ -10,7 +10,9 @@ use cargo_metadata::{Metadata, Target};
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
 use opcount_processes::confinement::Confinement;
+use opcount_study::Memo;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 pub(super) struct Package {
     pub folder: PathBuf,
@@ -47,7 +49,12 @@ fn workspace(shown: &Path, confinement: &Confinement) -> Result<(PathBuf, Metada
         Error::new("this folder has no Cargo.toml", "name a package's folder, or a FILE.rs")
             .within(shown.display())
     })?;
-    cargo::metadata(&folder, shown, confinement).map(|workspace| (folder, workspace))
+    // Each of a command's builds asks for this.
+    static KNOWN: LazyLock<Memo<(PathBuf, bool), Result<Metadata>>> = LazyLock::new(Memo::default);
+    let key = (shown.to_owned(), confinement.is_submission());
+    KNOWN
+        .get(key, || cargo::metadata(&folder, shown, confinement))
+        .map(|workspace| (folder, workspace))
 }
 
 /// The `[package.metadata]` of the package in a folder or, at the root of a workspace, of each package in that.
@@ -126,10 +133,17 @@ impl Package {
         work: impl FnOnce(&Builder) -> Result<T>,
     ) -> Result<T> {
         // A build that was no submission's may have left hidden files in the copy.
-        let key = cache::key((&self.folder, options.confinement.is_submission()));
+        // Work needs its own build of every dependency, so it has a copy in which that goes on side by side.
+        let counts_work = options.instrumentation.counts_work();
+        let key = cache::key((&self.folder, options.confinement.is_submission(), counts_work));
         Entry::change("package", key, |place, is_new| {
             if is_new {
-                (tell.now)(&format!("building a copy of {} and its dependencies", self.name()));
+                let hooks = if counts_work { ", with the hooks that count work" } else { "" };
+                (tell.now)(&format!(
+                    "building a copy of {} and its dependencies{hooks}",
+                    self.name()
+                ));
+                target::forget_settings(place);
             }
             let cargo = Cargo::new(&self.folder, &self.name(), place, options, tell)?;
             let members =

@@ -4,7 +4,7 @@ use super::cargo::Cargo;
 use super::compiler;
 use super::dep_info::DepInfo;
 use super::diagnostics::Compiled;
-use super::manifest::{self, Library, Manifest, PROGRAM};
+use super::manifest::{self, Library, Manifest};
 use super::mirror::{Mirror, inside, normal};
 use super::package::{Package, folder_of, is_library};
 use super::repairs::Repairs;
@@ -15,14 +15,30 @@ use cargo_metadata::{Artifact, DependencyKind, Message, Target};
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
 use opcount_processes::folder::Folder;
-use std::cell::RefCell;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The counted texts lie beside the user's own, so that a macro finds the same files from there.
-/// Their names start with this. Each instrumentation has its own, so that none makes Cargo build another's again.
+/// Their names start with this. Each program has its own, so that none makes Cargo build another's again.
 const OUR_FILES: &str = "opcount-";
+/// An empty program, on which Cargo shows what it tells the compiler.
+const EMPTY_PROGRAM: &str = "opcount-empty";
+
+/// What each package's entry was told, by a key for all that decides that. A command asks Cargo once.
+type Settings = BTreeMap<(PathBuf, u64), Told>;
+
+fn settings() -> MutexGuard<'static, Settings> {
+    static SETTINGS: Mutex<Settings> = Mutex::new(BTreeMap::new());
+    SETTINGS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Forgets what was learnt in an entry that has since been emptied.
+pub(super) fn forget_settings(place: &Folder) {
+    settings().retain(|(other, _), _| other != place.path());
+}
 
 pub(super) struct Builder<'a> {
     package: &'a Package,
@@ -32,8 +48,6 @@ pub(super) struct Builder<'a> {
     manifest: &'a Manifest,
     options: &'a Options,
     tell: Tell,
-    /// For each set of features.
-    settings: RefCell<BTreeMap<Vec<String>, Told>>,
 }
 
 /// What Cargo tells the compiler.
@@ -58,20 +72,21 @@ impl<'a> Builder<'a> {
             Error::new("cannot read its Cargo.toml", "save it as TOML in UTF-8")
                 .within(package.name())
         })?;
-        Ok(Self {
-            package,
-            place,
-            cargo,
-            mirror,
-            manifest,
-            options,
-            tell,
-            settings: RefCell::default(),
-        })
+        Ok(Self { package, place, cargo, mirror, manifest, options, tell })
     }
 
-    fn program_file(&self) -> String {
-        format!("{OUR_FILES}{}.rs", self.options.instrumentation.name())
+    /// The name of a plan's program. An edit to the code does not change it, so old programs do not pile up.
+    fn program_name(&self, plan: &Plan) -> String {
+        let functions = Vec::from_iter(
+            plan.calls.iter().map(|(at, _)| plan.tree.path(&plan.tree.functions[*at])),
+        );
+        let key = cache::key((
+            plan.key(),
+            functions,
+            self.options.is_traced,
+            &self.options.instrumentation,
+        ));
+        format!("{OUR_FILES}{}-{key:016x}", self.options.instrumentation.name())
     }
 
     fn library_file(&self) -> String {
@@ -109,8 +124,8 @@ impl<'a> Builder<'a> {
         if fetched.is_success { Ok(()) } else { Err(self.refusal(&self.with_own_paths(fetched))) }
     }
 
-    fn with_program(&self, target: &Target, library: &Library) -> Manifest {
-        let root = self.mirror.path(&folder_of(target).join(self.program_file()));
+    fn with_program(&self, target: &Target, name: &str, library: &Library) -> Manifest {
+        let root = self.mirror.path(&folder_of(target).join(format!("{name}.rs")));
         self.manifest.with_program(target, &root, library)
     }
 
@@ -140,14 +155,15 @@ impl<'a> Builder<'a> {
 
     /// Builds the dependencies, runs the build script, and asks the compiler what it was told.
     fn setting(&self, target: &Target, features: &[String]) -> Result<Told> {
-        if let Some(known) = self.settings.borrow().get(features) {
+        let key =
+            cache::key((self.mirror.key, &self.cargo.flags, features, manifest::section(target)));
+        let key = (self.place.path().to_owned(), key);
+        if let Some(known) = settings().get(&key) {
             return Ok(known.clone());
         }
-        let root = folder_of(target).join(self.program_file());
-        if !self.mirror.path(&root).exists() {
-            self.place.write(inside(&root), "")?;
-        }
-        let (manifest, choice) = (self.with_program(target, &Library::Dropped), choice(target));
+        self.place.write(inside(&folder_of(target).join(format!("{EMPTY_PROGRAM}.rs"))), "")?;
+        let manifest = self.with_program(target, EMPTY_PROGRAM, &Library::Dropped);
+        let choice = choice(target, EMPTY_PROGRAM);
         self.fetch(&manifest, target, features)?;
         let compiled = self.run(&manifest, features, &[&choice, "--", "--print=cfg"])?;
         if !compiled.is_success {
@@ -165,7 +181,7 @@ impl<'a> Builder<'a> {
             _ => None,
         });
         let setting = Told { options: compiled.stdout, output };
-        Ok(self.settings.borrow_mut().entry(features.to_vec()).or_insert(setting).clone())
+        Ok(settings().entry(key).or_insert(setting).clone())
     }
 
     pub fn tree(&self, target: &Target) -> Result<Tree> {
@@ -232,7 +248,9 @@ impl<'a> Builder<'a> {
             None if own.is_some() => Library::Unchanged,
             None => Library::Dropped,
         };
-        let manifest = self.with_program(target, &library);
+        let program = self.program_name(&plan);
+        let (manifest, file) =
+            (self.with_program(target, &program, &library), format!("{program}.rs"));
         let (mut sources, mut omissions) = (Vec::new(), Vec::new());
         if let Some(own) = counted {
             let whole = Plan::of_library(name, self.tree_with(own, &features)?, self.options);
@@ -248,15 +266,14 @@ impl<'a> Builder<'a> {
         let observer = self.cargo.observer.as_ref();
         let flags = compiler::link_flags(observer);
         let arguments =
-            Vec::from_iter([choice(target).into(), "--".into()].into_iter().chain(flags));
+            Vec::from_iter([choice(target, &program).into(), "--".into()].into_iter().chain(flags));
         let build = || self.run(&manifest, &features, &arguments);
-        let (repairs, binary) =
-            self.compile((target, &plan), &self.program_file(), &build, &features)?;
+        let (repairs, binary) = self.compile((target, &plan), &file, &build, &features)?;
 
         // The next build of this package may start while this program still runs.
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
-        let mut program = plan.program(entry, &repairs, &self.program_file(), observer)?;
+        let mut program = plan.program(entry, &repairs, &file, observer)?;
         if self.options.confinement.is_submission() && !is_library(target) {
             program.has_faulty_main = self.check(target, &features).is_err();
         }
@@ -287,6 +304,6 @@ impl<'a> Builder<'a> {
 }
 
 /// The option by which Cargo chooses our target.
-fn choice(target: &Target) -> String {
-    format!("--{}={PROGRAM}", manifest::section(target))
+fn choice(target: &Target, name: &str) -> String {
+    format!("--{}={name}", manifest::section(target))
 }

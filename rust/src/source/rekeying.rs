@@ -8,7 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, GenericArgument, Signature, Type, parse_quote};
 
 /// Where the keys' type is replaced.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Reach {
     /// Only in the call, since the code is generic.
     Call,
@@ -18,7 +18,7 @@ pub enum Reach {
 }
 
 /// What to build for the adversary.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rekeying {
     /// A primitive type.
     pub ty: String,

@@ -1,6 +1,6 @@
 //! Checks a claim of growth at sizes that we choose.
 
-use crate::{Caveat, Check, Claim, Planner, Search, Study, Verdict};
+use crate::{Caveat, Check, Claim, Planner, Search, Study, Verdict, parallel};
 use opcount_counters::__private::Observer;
 use opcount_laws::{ErrorKind, Result};
 
@@ -28,17 +28,28 @@ impl Study {
     pub fn verify_on_all_cases(
         &self,
         claim: &Claim,
-        on_case: &dyn Fn(&str) -> Result<Self>,
+        on_case: &(dyn Fn(&str) -> Result<Self> + Sync),
         usual: &str,
-        verify: &dyn Fn(&Self, &Claim) -> Result<Check>,
+        verify: &(dyn Fn(&Self, &Claim) -> Result<Check> + Sync),
     ) -> Result<Check> {
-        let mut check = self.verify_with_work(claim, |study| verify(study, claim))?;
+        let on_lesser = |case: &str, upper: &Claim| {
+            let lesser = on_case(case)?;
+            let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
+            Ok((verify(work.as_ref().unwrap_or(&lesser), upper), lesser))
+        };
+        // A search goes from size to size on one core, so the usual case is run beside it.
+        let runs_beside = self.properties.is_isolated() && self.lesser_cases.contains(&usual);
+        let (check, mut on_usual): (_, Option<Result<_>>) = parallel::join(
+            || self.verify_with_work(claim, |study| verify(study, claim)),
+            || claim.upper().filter(|_| runs_beside).map(|upper| on_lesser(usual, &upper)),
+        );
+        let mut check = check?;
         let is_open = !check.fails() && check.evidence.stop.is_none();
         let Some(upper) = claim.upper().filter(|_| is_open) else { return Ok(check) };
         for &case in &self.lesser_cases {
-            let lesser = on_case(case)?;
-            let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
-            let (stop, was_accepted) = match verify(work.as_ref().unwrap_or(&lesser), &upper) {
+            let known = on_usual.take_if(|_| case == usual);
+            let (found, lesser) = known.unwrap_or_else(|| on_lesser(case, &upper))?;
+            let (stop, was_accepted) = match found {
                 Ok(found) if found.evidence.exceeds() => {
                     let shown = lesser.verify_with_work(claim, |study| verify(study, claim))?;
                     let caveat =

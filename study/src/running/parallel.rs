@@ -7,6 +7,7 @@ use opcount_counters::__private::ours;
 use opcount_laws::{Error, Result};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread::ScopedJoinHandle;
 
 /// Jobs finished and jobs announced in this process, for a progress bar.
 pub static DONE: AtomicUsize = AtomicUsize::new(0);
@@ -19,6 +20,19 @@ const STACK_BYTES: usize = 32 << 20;
 /// The results in the order of the jobs. They start from the last, so put the long ones there.
 pub fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -> Vec<R> {
     map_on(cores(), jobs, work)
+}
+
+/// Runs `aside` on another thread while this one runs `own`, and gives both results.
+pub fn join<A, B: Send>(own: impl FnOnce() -> A, aside: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let worker = ours(|| builder.spawn_scoped(scope, &aside));
+        let first = own();
+        let finish = |it: ScopedJoinHandle<B>| {
+            it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        (first, worker.map_or_else(|_| aside(), finish))
+    })
 }
 
 /// Runs `job` on each number below `count`, from the last. The caller reports their progress.

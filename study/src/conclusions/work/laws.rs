@@ -5,7 +5,7 @@ use super::parts::WorkPart;
 use opcount_counters::__private::{Metric, MetricKind, Observer};
 
 use crate::results::suiting;
-use crate::{Caveat, Laws, Planner, Row, Series, Size, Study, caveats, found, inputs_of};
+use crate::{Caveat, Laws, Planner, Row, Series, Size, Study, caveats, found, inputs_of, parallel};
 use opcount_laws::rational::whole;
 use opcount_laws::{Formula, Result};
 
@@ -35,6 +35,9 @@ pub struct WorstFound {
     pub failure: Option<String>,
 }
 
+/// The series of the work, with its rows and any caveats.
+type WorkClass = (Series, Vec<Row>, Vec<Caveat>);
+
 /// Whether a series counts what the code does, and not what it holds.
 fn is_step(count: &Series) -> bool {
     Metric::named(&count.name).kind() != MetricKind::Elements
@@ -44,8 +47,13 @@ impl Study {
     /// Adds the class of its work to laws that were asked of no metric, and that of its `worst` case.
     #[doc(hidden)]
     pub fn add_work(&self, laws: &mut Laws, worst: Option<&Self>) {
-        if let Some(Err(why)) = self.under(Observer::Compiled).map(|work| work?.add_own_class(laws))
-        {
+        let (own, places) = (self.under(Observer::Compiled), laws.places.clone());
+        let worst = worst.filter(|_| matches!(own, Some(Ok(_))) && laws.objection.is_none());
+        let (own, worst) = parallel::join(
+            || own.map(|work| work?.add_own_class(laws)),
+            || Some(worst?.under(Observer::Compiled)?.ok()?.own_class(&places)),
+        );
+        if let Some(Err(why)) = own {
             if why.is_wrong_result() {
                 laws.objection.get_or_insert(Caveat::Failure(why));
                 return;
@@ -56,7 +64,7 @@ impl Study {
             fastest.into_iter().for_each(|it| it.is_lower_bound = true);
         }
         if let Some(worst) = worst.filter(|_| laws.work.is_some() && laws.objection.is_none()) {
-            worst.add_as_worst(laws);
+            laws.add_worst(worst);
         }
         if let Some(rejection) = laws.work.as_ref().and_then(|work| work.rejection.clone()) {
             laws.objection.get_or_insert(rejection);
@@ -71,33 +79,8 @@ impl Study {
         }
     }
 
-    /// Adds the class of this study's work, as that of the worst case, to laws that have the usual one.
-    fn add_as_worst(&self, laws: &mut Laws) {
-        let Some(Ok(work)) = self.under(Observer::Compiled) else { return };
-        match work.own_class(&laws.places) {
-            Ok((mut series, rows, notes)) => {
-                // The worst is no better than the usual, so a lower class only shows too few sizes.
-                if series.growth < laws.series.last().and_then(|usual| usual.growth) {
-                    (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
-                }
-                let kind = found::of(&rows).and_then(|found| found.kind.clone());
-                let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));
-                let described = caveats.first().cloned();
-                laws.note(caveats.into_iter().chain(notes));
-                if let Some(usual) =
-                    laws.work.as_mut().filter(|_| suiting::rejection(&rows).is_none())
-                {
-                    usual.rejection = None;
-                }
-                let failure = found::failure(&rows);
-                laws.worst = Some(WorstFound { series, inputs, kind, described, failure });
-            }
-            Err(why) => laws.note([Caveat::WorstUnknown(why)]),
-        }
-    }
-
     /// The series of the work, where this is the study of that alone, with its rows and any notes.
-    fn own_class(&self, sizes: &[Size]) -> Result<(Series, Vec<Row>, Vec<Caveat>)> {
+    fn own_class(&self, sizes: &[Size]) -> Result<WorkClass> {
         let kept = |rows: &[Row]| found::kept_up(rows).filter(|it| !it.0.is_empty());
         let find = |rows: &[Row]| self.work_series(kept(rows).as_ref().map_or(rows, |it| &it.0));
         let ((series, _), Planner { mut rows, mut notes, stop, .. }) =
@@ -146,5 +129,31 @@ impl Study {
             Some(Series { growth, fit, .. }) => (Series { growth, fit, ..whole }, is_sure),
             None => (whole, is_sure),
         })
+    }
+}
+
+impl Laws {
+    /// Adds the class of the work on the worst input, to laws that have that of the usual one.
+    fn add_worst(&mut self, found: Result<WorkClass>) {
+        match found {
+            Ok((mut series, rows, notes)) => {
+                // The worst is no better than the usual, so a lower class only shows too few sizes.
+                if series.growth < self.series.last().and_then(|usual| usual.growth) {
+                    (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
+                }
+                let kind = found::of(&rows).and_then(|found| found.kind.clone());
+                let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));
+                let described = caveats.first().cloned();
+                self.note(caveats.into_iter().chain(notes));
+                if let Some(usual) =
+                    self.work.as_mut().filter(|_| suiting::rejection(&rows).is_none())
+                {
+                    usual.rejection = None;
+                }
+                let failure = found::failure(&rows);
+                self.worst = Some(WorstFound { series, inputs, kind, described, failure });
+            }
+            Err(why) => self.note([Caveat::WorstUnknown(why)]),
+        }
     }
 }
