@@ -3,7 +3,8 @@
 use std::fmt::Write;
 use std::path::Path;
 
-const SORTS: &str = include_str!("../../course/sorts.rs");
+/// The text that is copied.
+pub const SORTS: &str = include_str!("../../course/sorts.rs");
 
 fn module(number: usize) -> String {
     format!("{SORTS}\npub const NUMBER: usize = {number};\n")
@@ -21,7 +22,8 @@ pub fn file(lines: usize) -> String {
 /// Writes a library of so many files, with a claim on the merge sort of each of its first modules.
 pub fn package(folder: &Path, files: usize, claims: usize) -> std::io::Result<()> {
     let mut manifest =
-        "[package]\nname = \"large\"\nedition = \"2021\"\n\n[package.metadata.opcount.claims]\n".to_owned();
+        "[package]\nname = \"large\"\nedition = \"2021\"\n\n[package.metadata.opcount.claims]\n"
+            .to_owned();
     for number in 0..claims {
         let _ = writeln!(manifest, "\"m{number}::merge_sort\" = \"O(n log n)\"");
     }

@@ -5,6 +5,7 @@
 
 mod algorithms;
 mod files;
+mod generated;
 mod kernels;
 mod limits;
 mod tools;
