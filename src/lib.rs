@@ -79,4 +79,6 @@ mod manual {
     struct Output;
     #[doc = include_str!("../docs/schemes.md")]
     struct Schemes;
+    #[doc = include_str!("../tests/released/manual.md")]
+    struct Released;
 }

@@ -1,4 +1,4 @@
-//! How often the search finds the worst class of a textbook function, and what that takes.
+//! How often the search finds the worst class of a function in its development set, and what that takes.
 
 use crate::{Bench, time};
 use std::process::Command;
@@ -40,4 +40,9 @@ pub fn compare_all(bench: &mut Bench) {
     }
     let [right, wrong, withheld] = scores;
     bench.lines.push(format!("worst classes: {right} right, {wrong} wrong, {withheld} withheld"));
+    let claim = format!("names the right class for {right} of them");
+    assert!(
+        include_str!("../../docs/worst-case.md").contains(&claim),
+        "the manual must say that it {claim}"
+    );
 }

@@ -15,6 +15,24 @@ fn assert_shows(command: &str, shown: &[&str], printed: &str) {
     }
 }
 
+/// Runs the commands of one page in one folder, and says how many there were. With `must_succeed`, only
+/// one that shows a failed check may have a status other than 0.
+pub(crate) fn replay(page: &str, must_succeed: bool) -> usize {
+    let (desk, text, mut commands) = (Desk::new(), page.replace("tests/fixtures/", ""), 0);
+    for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
+        for session in block.split("\n$ opcount ").skip(1) {
+            let lines = Vec::from_iter(session.lines());
+            let ran = desk.run(lines[0]);
+            assert!(ran.status < 2 || session.contains("error:"), "{}: {}", lines[0], ran.stderr);
+            let is_success = must_succeed && !session.contains("fails:");
+            assert!(ran.status == 0 || !is_success, "{}: {}", lines[0], ran.stdout);
+            assert_shows(lines[0], &lines[1..], &(ran.stdout + &ran.stderr));
+            commands += 1;
+        }
+    }
+    commands
+}
+
 #[test]
 #[ignore = "needs a release build; CI runs it"]
 fn the_manuals_commands_print_what_it_shows() {
@@ -28,24 +46,8 @@ fn the_manuals_commands_print_what_it_shows() {
         .chain([root.join("README.md")]);
     let mut commands = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
-        let (desk, text) =
-            (Desk::new(), std::fs::read_to_string(&page).unwrap().replace("tests/fixtures/", ""));
-        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
-            for session in block.split("\n$ opcount ").skip(1) {
-                let lines = Vec::from_iter(session.lines());
-                let ran = desk.run(lines[0]);
-                assert!(
-                    ran.status < 2 || session.contains("error:"),
-                    "{}: {}",
-                    lines[0],
-                    ran.stderr
-                );
-                let is_success = page.ends_with("README.md") && !session.contains("fails:");
-                assert!(ran.status == 0 || !is_success, "{}: {}", lines[0], ran.stdout);
-                assert_shows(lines[0], &lines[1..], &(ran.stdout + &ran.stderr));
-                commands += 1;
-            }
-        }
+        let text = std::fs::read_to_string(&page).unwrap();
+        commands += replay(&text, page.ends_with("README.md"));
     }
     assert!(commands > 20);
 }

@@ -1,7 +1,7 @@
 //! Series from the analysis of algorithms whose classes are known, and how many get them.
 //!
-//! The settings of the estimate were tuned on those in even places alone, so those in odd places
-//! give its score. Each class is model-labelled, from the usual analysis of its algorithm.
+//! The settings of the estimate were tuned on the development set alone, which gates CI. Those that
+//! `held_out.txt` names give its score, and gate nothing. Each class is model-labelled, from the usual analysis of its algorithm.
 
 mod numbers;
 mod recurrences;
@@ -78,11 +78,12 @@ fn rule(text: &'static str, class: &str, most: u64) -> Known {
     })
 }
 
-/// Those that were tuned on, and those that were not.
-fn halves() -> [Vec<Known>; 2] {
-    let mut halves = [Vec::new(), Vec::new()];
+/// The development set, and the series that are held out. A new series joins the first.
+fn halves() -> (Vec<Known>, Vec<Known>) {
+    let held_out = Vec::from_iter(include_str!("held_out.txt").lines());
     let all = [sorting::all(), numbers::all(), recurrences::all()].into_iter().flatten();
-    all.enumerate().for_each(|(at, known)| halves[at % 2].push(known));
+    let halves: (Vec<_>, Vec<_>) = all.partition(|known| !held_out.contains(&known.name));
+    assert_eq!(halves.1.len(), held_out.len(), "each held-out name is that of one series");
     halves
 }
 
@@ -99,36 +100,39 @@ fn score(all: &[Known], sizes: &[u64]) -> ([usize; 3], Vec<String>) {
     (tally, wrong)
 }
 
-/// `--nocapture` shows the scores.
-fn meets_the_goals(all: &[Known]) {
+#[test]
+fn a_class_is_right_or_withheld() {
+    let (development, _) = halves();
     // The least share that is right, and the most that is wrong, in percent.
-    for (sizes, goals) in [(Vec::from_iter(1..=100), [53, 5]), (doubling(2, 4096), [76, 3])] {
-        let (tally @ [right, wrong, _], names) = score(all, &sizes);
-        println!("to n = {}: {tally:?} right, wrong and withheld", sizes[sizes.len() - 1]);
-        assert!(
-            100 * right >= goals[0] * all.len() && 100 * wrong <= goals[1] * all.len(),
-            "{names:#?}"
-        );
+    for (sizes, [least, most]) in [(Vec::from_iter(1..=100), [70, 5]), (doubling(2, 4096), [85, 3])]
+    {
+        let ([right, wrong, _], names) = score(&development, &sizes);
+        assert!(100 * right >= least * development.len(), "only {right} are right");
+        assert!(100 * wrong <= most * development.len(), "{names:#?}");
     }
 }
 
 #[test]
-fn a_class_is_right_or_withheld() {
-    meets_the_goals(&halves()[1]);
-}
-
-#[test]
-#[ignore = "it is for tuning"]
-fn the_other_half_has_its_classes_too() {
-    meets_the_goals(&halves()[0]);
+#[ignore = "as a gate it would make us tune to the held-out series; run it before a release"]
+fn the_manual_gives_the_score_on_the_held_out_series() {
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/formulas.md"));
+    let (manual, (_, held_out)) = (manual.unwrap(), halves());
+    for (label, sizes) in
+        [("1..100", Vec::from_iter(1..=100)), ("2, 4, 8 ... 4,096", doubling(2, 4096))]
+    {
+        let ([right, wrong, withheld], _) = score(&held_out, &sizes);
+        let row = format!("| {label} | {right} | {wrong} | {withheld} |");
+        assert!(manual.contains(&row), "the manual lacks {row}");
+    }
 }
 
 /// Each series is checked against its own class, and against one on each side of that.
 #[test]
 fn a_verdict_is_right_or_undecided() {
     let (mut tally, mut wrong) = ([0; 3], Vec::new());
-    let [_, kept_back] = halves();
-    for known in &kept_back {
+    let (development, _) = halves();
+    for known in &development {
         let Some(class) = known.class.filter(|class| class.is_polynomial()) else { continue };
         let (points, f) = (known.points(&doubling(2, 4096)), class.formula());
         let fit = fit_rational(&points);
