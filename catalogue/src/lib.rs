@@ -154,7 +154,7 @@ pub struct Uses {
 
 /// How a kind of algorithm is run.
 trait Method: Sync {
-    /// The study, with its limits and its timed twin.
+    /// The study, with its limits and its copy for timing.
     fn study(&self, name: &str, options: &Options) -> Study;
 
     /// The algorithm on exact numbers.

@@ -182,7 +182,7 @@ fn progressions(recurrence: &Formula, divides: bool, ratio: Option<u64>) -> Vec<
     let start = if divides { first.max(1) } else { first };
     let far = std::iter::successors(Some(start + 100), |n: &u64| n.checked_mul(3).map(|n| n + 1));
     let every = Vec::from_iter((start..start + 64).chain(far.take(if divides { 12 } else { 2 })));
-    // A square root is whole at every other rung.
+    // A square root is whole at every other size.
     let ladder = |ratio: u64| {
         Vec::from_iter(std::iter::successors(Some(start), |n| n.checked_mul(ratio)).take(24))
     };

@@ -16,7 +16,7 @@ const MOST_LETTERS: usize = 60;
 
 /// One input.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Question {
+pub(super) struct ComparedInput {
     pub size: Size,
     pub case: String,
     pub seed: Seed,
@@ -42,7 +42,7 @@ fn short(text: &str) -> String {
 }
 
 /// An input in words, such as `on a = [2, 1]`. One that is long has only its size there, and a sequel.
-fn on(question: &Question, arguments: &[Named]) -> (String, String) {
+fn on(question: &ComparedInput, arguments: &[Named]) -> (String, String) {
     let shown = arguments
         .iter()
         .filter_map(|(name, text)| Some(format!("{name} = {}", short(text.as_ref()?))));
@@ -58,7 +58,7 @@ fn on(question: &Question, arguments: &[Named]) -> (String, String) {
 impl Comparison<'_> {
     fn judge(
         &mut self,
-        question: &Question,
+        question: &ComparedInput,
         (asked, own): &Answer,
         (theirs, model): (&[Named], &[Named]),
     ) -> Option<Likeness> {
@@ -113,7 +113,7 @@ impl Comparison<'_> {
     }
 
     /// What the first of these inputs shows, among those that the model takes, and its size.
-    fn first_difference(&mut self, mut rest: &[Question]) -> Option<(Likeness, usize)> {
+    fn first_difference(&mut self, mut rest: &[ComparedInput]) -> Option<(Likeness, usize)> {
         let mut refusals = (0, 0);
         while !rest.is_empty() && !self.is_spent {
             let theirs = self.model.answers(rest);
@@ -129,7 +129,8 @@ impl Comparison<'_> {
             let (_, Err(why)) = theirs.last()? else { break };
             let n = rest[theirs.len() - 1].size.largest();
             refusals = (n, if refusals.0 == n { refusals.1 + 1 } else { 1 });
-            let is_refused = |it: &&Question| it.size.largest() == n && refusals.1 >= MOST_REFUSALS;
+            let is_refused =
+                |it: &&ComparedInput| it.size.largest() == n && refusals.1 >= MOST_REFUSALS;
             rest = &rest[theirs.len()..];
             rest = &rest[rest.iter().take_while(is_refused).count()..];
             self.is_spent = why.kind().is_limit();
@@ -138,7 +139,7 @@ impl Comparison<'_> {
     }
 
     /// Small inputs are cheap, and a fault may show on only one of them.
-    fn questions(&self, size: &Size, case: &str) -> Vec<Question> {
+    fn questions(&self, size: &Size, case: &str) -> Vec<ComparedInput> {
         let (n, cases) = (size.largest(), self.model.cases());
         let many = if cases.is_empty() && n > 1 {
             8
@@ -152,7 +153,7 @@ impl Comparison<'_> {
         }
         let of = |(case, count): (&str, u64)| {
             let (size, case) = (size.clone(), case.to_owned());
-            (0..count).map(move |seed| Question {
+            (0..count).map(move |seed| ComparedInput {
                 size: size.clone(),
                 case: case.clone(),
                 seed: Seed::Random(seed),

@@ -3,6 +3,7 @@
 use crate::search::Searcher;
 use crate::{EXAMPLE_SIZE, Evaluation};
 use opcount_inputs::{RowKind, Source, mutate, next_permutation};
+use std::ops::Range;
 
 /// Where only the random stream can change, there is no hill, and so many other streams are tried.
 const STREAMS: usize = 7;
@@ -13,6 +14,9 @@ const LEAST_PATIENCE: usize = 20;
 /// A small input has many low hills and cheap runs, so its patience grows with the cube of its length, by
 /// this factor.
 const SMALL_PATIENCE: usize = 6;
+
+/// The changes of a jump from a low hill. One would fall back, and many would lose what the climb has found.
+const JUMP: Range<usize> = 2..6;
 
 /// The steps without a gain after which a climb ends, for an input of `length` draws. A large one
 /// needs about a step for each pair of them.
@@ -64,10 +68,10 @@ impl Searcher<'_> {
         let (mut best, mut here, end) = (start.clone(), start.clone(), self.account.spent + budget);
         let (mut since_best, mut since_step) = (0, 0);
         while since_best < patience && self.account.affords(1.0, end) {
-            // On top of a low hill the climb jumps by two to five changes, and takes whatever it lands on.
+            // On top of a low hill the climb jumps, and takes whatever it lands on.
             let is_stuck = since_step > (LEAST_PATIENCE + length * length) / 2;
             let (mut plan, mut repeats) = (here.plan.clone(), false);
-            for _ in 0..if is_stuck { 2 + self.random.below(4) } else { 1 } {
+            for _ in 0..if is_stuck { JUMP.start + self.random.below(JUMP.len()) } else { 1 } {
                 repeats |= mutate(&mut plan, &here.layout, self.numbers, &mut self.random);
             }
             let tried = self.evaluate(origin, Source::Plan(plan));

@@ -18,9 +18,17 @@ const LEAST_RUNS: f64 = 16.0;
 const LEAST_EFFORT: f64 = 50.0;
 /// A gain of hill climbing that is worth the whole budget at the next size.
 const CLEAR_GAIN: f64 = 1.1;
-/// A gain that is worth a quarter of it.
+/// A gain that is worth a probe, which shows whether the gain grows.
 const SLIGHT_GAIN: f64 = 1.01;
-/// Up to this size a climb can still reach the top, so a checkpoint with a clear gain gets three budgets.
+/// A probe has one of so many parts of the budget, since most probes find nothing.
+const PROBES_PER_BUDGET: u64 = 4;
+/// The budgets of a checkpoint with a clear gain, on whose climb all larger sizes rest.
+const DEEP_CLIMB_BUDGETS: u64 = 3;
+/// A climb that cannot try this many changes of each key would not move.
+const RUNS_PER_KEY: u64 = 2;
+/// Up to this size every checkpoint gets a whole climb, since a gain may first show beyond an example's size.
+const MOST_ALWAYS_CLIMBED: usize = 2 * EXAMPLE_SIZE;
+/// Up to this size a climb can still reach the top, and so is worth going deep.
 const MOST_CLIMBABLE: usize = 128;
 /// An adversary that reaches this share of the best score may win at the next size.
 const CLOSE_SHARE: f64 = 0.8;
@@ -209,7 +217,7 @@ impl Searcher<'_> {
         self.best(|_| true).map(drop).ok_or_else(|| self.tried[&Recipe::default()].plan.clone())
     }
 
-    /// The events that a climb from this input is worth. It needs a run or two for each key.
+    /// The events that a climb from this input is worth.
     fn climbing_budget(&self, start: &Evaluation) -> u64 {
         let SearchRequest { budget: whole, largest: n, ref state, .. } = *self.request;
         let (gain, is_checkpoint) = (state.recent_gain(), is_checkpoint(n));
@@ -217,17 +225,19 @@ impl Searcher<'_> {
             && gain >= CLEAR_GAIN
             && (EXAMPLE_SIZE + 1..=MOST_CLIMBABLE).contains(&n)
         {
-            3 * whole
-        } else if n <= EXAMPLE_SIZE || gain >= CLEAR_GAIN || is_checkpoint && n <= 2 * EXAMPLE_SIZE
+            DEEP_CLIMB_BUDGETS * whole
+        } else if n <= EXAMPLE_SIZE
+            || gain >= CLEAR_GAIN
+            || is_checkpoint && n <= MOST_ALWAYS_CLIMBED
         {
             whole
         } else if is_checkpoint || gain >= SLIGHT_GAIN {
-            whole / 4
+            whole / PROBES_PER_BUDGET
         } else {
             0
         };
         let keys = start.plan.rows.iter().map(Vec::len).sum::<usize>() as u64;
-        if self.may_explore() && budget / 2 >= keys * start.effort { budget } else { 0 }
+        if self.may_explore() && budget / RUNS_PER_KEY >= keys * start.effort { budget } else { 0 }
     }
 
     /// The records of the checkpoint below, with what each recipe did here.

@@ -31,7 +31,7 @@ pub(super) struct Schemes {
 }
 
 /// One file that could be read.
-struct Verdict {
+struct SchemeFile {
     name: String,
     examined: Examined,
     /// Its additions with no sums shared.
@@ -44,7 +44,7 @@ struct Verdict {
 const COLUMNS: [&str; 8] =
     ["file", "shape", "rank", "ring", "additions", "with none shared", "scalings", "exponent"];
 
-impl Verdict {
+impl SchemeFile {
     fn scheme(&self) -> Option<&Scheme> {
         self.examined.verdict.as_ref().ok()
     }
@@ -144,7 +144,7 @@ impl Schemes {
                 Err(error) => unreadable.push(error),
             }
         }
-        let rank = |v: &Verdict| {
+        let rank = |v: &SchemeFile| {
             (
                 v.scheme().and_then(Scheme::exponent).unwrap_or(f64::MAX),
                 v.scheme().map(Scheme::additions),
@@ -170,7 +170,7 @@ impl Schemes {
         last.map_or(Ok(true), Err)
     }
 
-    fn judge(&self, path: &Path) -> Result<Verdict> {
+    fn judge(&self, path: &Path) -> Result<SchemeFile> {
         let mut reader = Reader::default();
         reader.max_bytes = self.max_file_bytes;
         let examined = examine_file(&mut reader, path)?;
@@ -185,10 +185,10 @@ impl Schemes {
             if plain.as_ref() == scheme { improved.clone() } else { improve(plain.as_ref())? };
         let [plain, searched] =
             [plain, searched].map(|scheme| scheme.as_ref().map(Scheme::additions));
-        Ok(Verdict { name: input::name(path), plain, searched, improved, examined })
+        Ok(SchemeFile { name: input::name(path), plain, searched, improved, examined })
     }
 
-    fn report(&self, verdicts: &[Verdict], is_single: bool) -> Report {
+    fn report(&self, verdicts: &[SchemeFile], is_single: bool) -> Report {
         let searched = ["searched from none shared", "improved additions"]
             .into_iter()
             .filter(|_| self.improve);
@@ -210,7 +210,7 @@ impl Schemes {
         } else {
             report
                 .table(table.clone())
-                .json("schemes", Json::from_iter(verdicts.iter().map(Verdict::fields)));
+                .json("schemes", Json::from_iter(verdicts.iter().map(SchemeFile::fields)));
         }
         report.csv(table);
         report

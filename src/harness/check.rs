@@ -1,6 +1,8 @@
 //! `check`.
 
-use super::choices::{Choices, Subject, Summary, attempt, check_limit, default_sizes, studies};
+use super::choices::{
+    AlgorithmFlags, SamplingFlags, Subject, attempt, check_limit, default_sizes, studies,
+};
 use super::output::Output;
 use super::sizes::Sizes;
 use super::suite::{Family, Naming, StudyOptions, Suite, find};
@@ -28,9 +30,9 @@ pub(crate) struct Check {
     #[command(flatten)]
     pub sizes: Sizes,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
-    summary: Summary,
+    summary: SamplingFlags,
     #[command(flatten)]
     output: Output,
 }

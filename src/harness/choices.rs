@@ -8,7 +8,7 @@ use opcount_study::{Planner, Results, Search, Size, Statistic};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Algorithms and inputs")]
-pub(crate) struct Choices {
+pub(crate) struct AlgorithmFlags {
     /// Kinds of input or variants, such as sorted, additive, or all; for your own code, worst and best are searched for
     #[arg(long, value_delimiter = ',', visible_alias = "variant")]
     case: Vec<String>,
@@ -46,7 +46,7 @@ enum Stat {
 /// The same, and what to make of them.
 #[derive(Args)]
 #[command(next_help_heading = "Algorithms and inputs")]
-pub(crate) struct Summary {
+pub(crate) struct SamplingFlags {
     #[command(flatten)]
     pub inputs: Inputs,
     /// What to make of the inputs of one size; alone, it runs 100 trials
@@ -55,7 +55,7 @@ pub(crate) struct Summary {
 }
 
 impl Inputs {
-    pub fn request(&self, choices: &Choices) -> StudyOptions {
+    pub fn request(&self, choices: &AlgorithmFlags) -> StudyOptions {
         let trials = self.trials.map(|trials| trials as usize);
         StudyOptions {
             trials,
@@ -66,12 +66,12 @@ impl Inputs {
     }
 }
 
-impl Summary {
+impl SamplingFlags {
     pub fn given(&self) -> Vec<&'static str> {
-        self.request(&Choices::default()).samplings()
+        self.request(&AlgorithmFlags::default()).samplings()
     }
 
-    pub fn request(&self, choices: &Choices) -> StudyOptions {
+    pub fn request(&self, choices: &AlgorithmFlags) -> StudyOptions {
         StudyOptions {
             statistic: self.stat.map(|stat| Statistic::ALL[stat as usize]),
             ..self.inputs.request(choices)
@@ -180,7 +180,7 @@ fn note_fixed_inputs(subjects: &[Subject], request: &StudyOptions) {
     }
 }
 
-impl Choices {
+impl AlgorithmFlags {
     /// The same, on another case if one is given.
     pub fn on(&self, case: Option<&str>) -> Self {
         Self { case: case.map_or(self.case.clone(), |case| vec![case.to_owned()]), ..*self }
@@ -220,7 +220,7 @@ impl Choices {
         }
 
         // Among several, one that has no such cases keeps its row.
-        let has_company = |case: Option<&str>| {
+        let another_has_cases = |case: Option<&str>| {
             members.len() > 1
                 && members.iter().any(|it| !it.cases.is_empty() || it.is_searched_on(case))
         };
@@ -233,7 +233,7 @@ impl Choices {
             let mut cases = Vec::from_iter(cases.iter().cloned().map(Some));
             for case in cases.iter_mut().filter(|_| member.cases.is_empty()) {
                 let name = case.as_deref();
-                if !member.is_searched_on(name) && (has_company(name) || is_unnamed) {
+                if !member.is_searched_on(name) && (another_has_cases(name) || is_unnamed) {
                     *case = None;
                 }
             }

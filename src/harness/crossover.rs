@@ -1,6 +1,6 @@
 //! `crossover`.
 
-use super::choices::Choices;
+use super::choices::AlgorithmFlags;
 use super::fit::Searching;
 use super::output::{Output, Plot};
 use super::suite::Suite;
@@ -25,7 +25,7 @@ pub(crate) struct Crossover {
     #[command(flatten)]
     searching: Searching,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]

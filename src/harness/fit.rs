@@ -1,6 +1,6 @@
 //! `fit`.
 
-use super::choices::{Choices, Subject, Summary, check_limit};
+use super::choices::{AlgorithmFlags, SamplingFlags, Subject, check_limit};
 use super::output::{self, Output, Plot};
 use super::sizes::{Sizes, check_names, named_parts};
 use super::suite::{Naming, Suite};
@@ -23,7 +23,7 @@ pub(crate) struct Searching {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     budget: Option<Duration>,
     #[command(flatten)]
-    pub summary: Summary,
+    pub summary: SamplingFlags,
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -72,7 +72,7 @@ pub(crate) struct Fit {
     #[command(flatten)]
     pub searching: Searching,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]

@@ -1,6 +1,6 @@
 //! `profile`.
 
-use super::choices::{Choices, check_limit, default_sizes};
+use super::choices::{AlgorithmFlags, check_limit, default_sizes};
 use super::fit::Searching;
 use super::output::{self, Output};
 use super::suite::{StudyOptions, Suite};
@@ -33,7 +33,7 @@ pub(crate) struct Profile {
     #[command(flatten)]
     searching: Searching,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
     output: Output,
 }

@@ -1,6 +1,6 @@
 //! `table`.
 
-use super::choices::{Choices, Inputs, attempt, check_limit, default_sizes, studies};
+use super::choices::{AlgorithmFlags, Inputs, attempt, check_limit, default_sizes, studies};
 use super::files;
 use super::output::{self, Output, Plot};
 use super::sizes::Sizes;
@@ -36,7 +36,7 @@ pub(crate) struct Table {
     #[arg(long, requires = "baseline")]
     update: bool,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]

@@ -289,7 +289,7 @@ impl Study {
         Self { preprocesses: true, ..self }
     }
 
-    /// Adds wall time, taken on a twin of the study that uses a plain number type.
+    /// Adds wall time, taken on a copy of the study that uses a plain number type.
     pub fn timed<I, O>(
         self,
         input: impl Fn(usize, &mut Random) -> I + Send + Sync + 'static,

@@ -114,16 +114,16 @@ pub fn has_subscript(place: &Expr) -> bool {
 
 /// Whether two copies of the expression might differ in the type of some part.
 pub fn has_closure(expr: &Expr) -> bool {
-    struct Finder(bool);
-    impl Visit<'_> for Finder {
+    struct ClosureVisitor(bool);
+    impl Visit<'_> for ClosureVisitor {
         fn visit_expr(&mut self, expr: &Expr) {
             self.0 |= matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Macro(_));
             visit::visit_expr(self, expr);
         }
     }
-    let mut finder = Finder(false);
-    finder.visit_expr(expr);
-    finder.0
+    let mut visitor = ClosureVisitor(false);
+    visitor.visit_expr(expr);
+    visitor.0
 }
 
 pub fn without_type(pattern: &Pat) -> &Pat {
@@ -181,8 +181,8 @@ pub fn binds(expr: &Expr) -> bool {
 
 /// Whether evaluating the expression can jump out of it.
 pub fn may_leave(expr: &Expr) -> bool {
-    struct Finder(bool);
-    impl Visit<'_> for Finder {
+    struct JumpVisitor(bool);
+    impl Visit<'_> for JumpVisitor {
         fn visit_expr(&mut self, expr: &Expr) {
             match expr {
                 Expr::Try(_) | Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => {
@@ -195,16 +195,16 @@ pub fn may_leave(expr: &Expr) -> bool {
 
         fn visit_item(&mut self, _: &syn::Item) {}
     }
-    let mut finder = Finder(false);
-    finder.visit_expr(expr);
-    finder.0
+    let mut visitor = JumpVisitor(false);
+    visitor.visit_expr(expr);
+    visitor.0
 }
 
 /// Whether a copy of the expression, taken out of its context, still has a type that the
 /// compiler can infer. What closures, macros and `_` give often depends on that context.
 pub fn stands_alone(expr: &Expr) -> bool {
-    struct Finder(bool);
-    impl Visit<'_> for Finder {
+    struct InferenceVisitor(bool);
+    impl Visit<'_> for InferenceVisitor {
         fn visit_expr(&mut self, expr: &Expr) {
             match expr {
                 Expr::Closure(_) | Expr::Macro(_) => self.0 = false,
@@ -217,7 +217,7 @@ pub fn stands_alone(expr: &Expr) -> bool {
             self.0 = false;
         }
     }
-    let mut finder = Finder(true);
-    finder.visit_expr(expr);
-    finder.0
+    let mut visitor = InferenceVisitor(true);
+    visitor.visit_expr(expr);
+    visitor.0
 }

@@ -1,6 +1,6 @@
 //! A law through some of the points, and how it stands among the rest.
 
-use super::evidence::Shape;
+use super::evidence::LawForm;
 use super::{CONFIRMATIONS, Domain, Law, Point};
 use crate::{Evaluator, Formula};
 
@@ -9,7 +9,7 @@ pub(super) struct Candidate {
     pub cost: usize,
     /// The bits that it took to choose its terms.
     pub choice: f64,
-    pub shape: Shape,
+    pub shape: LawForm,
     /// The indices of the points that disobey it, rising.
     pub misses: Vec<usize>,
     /// Whether those come from its printed formula.
@@ -39,7 +39,7 @@ impl Standing {
 impl Candidate {
     /// One whose formula is written only if it is needed.
     pub fn new(
-        shape: Shape,
+        shape: LawForm,
         cost: usize,
         misses: Vec<usize>,
         build: impl Fn() -> Law + 'static,
@@ -59,7 +59,7 @@ impl Candidate {
     pub fn of_formula(
         points: &[Point],
         formula: Formula,
-        shape: Shape,
+        shape: LawForm,
         cost: usize,
         choice: f64,
     ) -> Option<Self> {

@@ -16,11 +16,11 @@ pub(super) const LEAST_HALVING_SPAN: u64 = 15;
 
 /// What a kind of law must show before it is believed.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum LawForm {
     /// A polynomial of this degree, for each residue modulo this period.
     Polynomial { degree: usize, period: usize },
     /// A sum on geometric sizes.
-    Ladder,
+    Geometric,
     /// A formula that steps at the powers of two.
     Halving,
     /// Any other.
@@ -105,21 +105,21 @@ pub(super) fn log2_binomial(n: usize, k: usize) -> f64 {
 
 /// Whether these points, all of which obey a law of `bits`, are enough to believe it. `skipped`
 /// smaller ones did not obey.
-pub(super) fn suffices(points: &[Point], shape: Shape, bits: f64, skipped: usize) -> bool {
+pub(super) fn suffices(points: &[Point], shape: LawForm, bits: f64, skipped: usize) -> bool {
     let (first, last, count) =
         (points[0].0.max(1) as f64, points[points.len() - 1].0 as f64, points.len());
     let (span, data) = (last / first, data_bits(points));
     let mut saved = data - bits;
     let mut needed = match shape {
-        Shape::Polynomial { .. } | Shape::Ladder if span >= 4.0 => 0.0,
-        Shape::Halving if span < LEAST_HALVING_SPAN as f64 => return false,
+        LawForm::Polynomial { .. } | LawForm::Geometric if span >= 4.0 => 0.0,
+        LawForm::Halving if span < LEAST_HALVING_SPAN as f64 => return false,
         _ if span >= 8.0 => 7.0,
         _ if span >= 2.0 => 10.0,
         _ => 16f64.max(data / 2.0),
     };
     // A step of a logarithm that begins at s ends before s^2.
     let outlasts_step = span >= first.min(64.0);
-    if let Shape::Polynomial { degree, period } = shape {
+    if let LawForm::Polynomial { degree, period } = shape {
         if period == 1 && skipped == 0 && span >= 4.0 && count > degree + 1 {
             saved = saved.max(data - difference_bits(points, degree));
         }
@@ -161,7 +161,7 @@ pub(super) fn suffices(points: &[Point], shape: Shape, bits: f64, skipped: usize
             .find(|(most, _)| first <= *most)
             .map_or(8.0, |small| small.1);
         needed += if first > 2.0 { bits } else { 0.0 };
-        if span < 2.0 || first > 5.0 && shape != Shape::Ladder && !outlasts_step {
+        if span < 2.0 || first > 5.0 && shape != LawForm::Geometric && !outlasts_step {
             return false;
         }
     }

@@ -5,7 +5,7 @@
 //! point. Any other is solved for, at the price of two.
 
 use super::algebra::{self, Coefficients};
-use super::evidence::Shape;
+use super::evidence::LawForm;
 use super::modular::{self, Residue};
 use super::terms::{self, Term};
 use super::{Candidate, Point, misses};
@@ -25,14 +25,14 @@ const MOST_POINTS_FOR_ASSUMING: usize = 14;
 type Sum = BTreeMap<(BigRational, usize), BigRational>;
 
 #[derive(Clone)]
-struct Ladder {
+struct GeometricSizes {
     unit: BigRational,
     ratio: BigRational,
     /// Each point's k.
-    rungs: Vec<i32>,
+    exponents: Vec<i32>,
 }
 
-fn ladder(points: &[Point]) -> Option<Ladder> {
+fn geometric(points: &[Point]) -> Option<GeometricSizes> {
     if points.len() < 3 || points[0].0 == 0 {
         return None;
     }
@@ -41,8 +41,12 @@ fn ladder(points: &[Point]) -> Option<Ladder> {
     while ratio.is_integer() && (&unit / &ratio).is_integer() {
         unit /= &ratio;
     }
-    let rung = |point: &Point| whole_log(&(whole(point.0) / &unit), &ratio);
-    Some(Ladder { rungs: points.iter().map(rung).collect::<Option<_>>()?, unit, ratio })
+    let exponent = |point: &Point| whole_log(&(whole(point.0) / &unit), &ratio);
+    Some(GeometricSizes {
+        exponents: points.iter().map(exponent).collect::<Option<_>>()?,
+        unit,
+        ratio,
+    })
 }
 
 fn whole_log(value: &BigRational, base: &BigRational) -> Option<i32> {
@@ -53,14 +57,14 @@ fn whole_log(value: &BigRational, base: &BigRational) -> Option<i32> {
 }
 
 pub(super) fn domain(points: &[Point]) -> Option<Domain> {
-    ladder(points).map(|Ladder { unit, ratio, .. }| Domain::Geometric { unit, ratio })
+    geometric(points).map(|GeometricSizes { unit, ratio, .. }| Domain::Geometric { unit, ratio })
 }
 
 pub(super) fn candidates(points: &[Point], misprints: bool) -> Vec<Candidate> {
-    let Some(ladder) = ladder(points) else { return Vec::new() };
+    let Some(geometric) = geometric(points) else { return Vec::new() };
     let count = points.len();
     let mut hypotheses = Vec::new();
-    for assumed in assumptions(&ladder.ratio, count) {
+    for assumed in assumptions(&geometric.ratio, count) {
         // Choosing among powers of n is a finding too, so it takes a point.
         let choice = usize::from(assumed.len() > 1 || assumed.iter().any(|base| !base.is_one()));
         let costs =
@@ -74,7 +78,7 @@ pub(super) fn candidates(points: &[Point], misprints: bool) -> Vec<Candidate> {
     hypotheses.sort_by_key(|hypothesis| hypothesis.0);
 
     let residues = Vec::from_iter(points.iter().map(|point| Residue::from(&point.1)));
-    let is_unbroken = ladder.rungs.windows(2).all(|pair| pair[1] == pair[0] + 1);
+    let is_unbroken = geometric.exponents.windows(2).all(|pair| pair[1] == pair[0] + 1);
     let mut candidates = Vec::new();
     for (cost, solved, assumed) in hypotheses {
         let length = assumed.len() + 2 * solved;
@@ -84,16 +88,18 @@ pub(super) fn candidates(points: &[Point], misprints: bool) -> Vec<Candidate> {
         for start in [count - length, 0] {
             let window = start..start + length;
             let Some(sum) =
-                through(&points[window.clone()], &ladder.rungs[window], &assumed, solved)
+                through(&points[window.clone()], &geometric.exponents[window], &assumed, solved)
             else {
                 continue;
             };
-            let Some(misses) = misses(count, |at| value(&sum, ladder.rungs[at]) == points[at].1)
+            let Some(misses) =
+                misses(count, |at| value(&sum, geometric.exponents[at]) == points[at].1)
             else {
                 continue;
             };
-            let (is_flawless, ladder) = (misses.is_empty(), ladder.clone());
-            candidates.push(Candidate::new(shape(&sum), cost, misses, move || law(&sum, &ladder)));
+            let (is_flawless, geometric) = (misses.is_empty(), geometric.clone());
+            candidates
+                .push(Candidate::new(shape(&sum), cost, misses, move || law(&sum, &geometric)));
             if is_flawless {
                 return candidates;
             }
@@ -103,13 +109,13 @@ pub(super) fn candidates(points: &[Point], misprints: bool) -> Vec<Candidate> {
 }
 
 /// A sum whose bases are 1 and -1 is a polynomial in k, and needs the evidence of one.
-fn shape(sum: &Sum) -> Shape {
+fn shape(sum: &Sum) -> LawForm {
     let degree = sum.keys().map(|(_, power)| *power).max().unwrap_or(0);
     let period = 1 + usize::from(sum.keys().any(|(base, _)| base.is_negative()));
     if sum.keys().all(|(base, _)| base.abs().is_one()) {
-        Shape::Polynomial { degree, period }
+        LawForm::Polynomial { degree, period }
     } else {
-        Shape::Ladder
+        LawForm::Geometric
     }
 }
 
@@ -147,10 +153,15 @@ fn assumptions(ratio: &BigRational, count: usize) -> Vec<Vec<BigRational>> {
 }
 
 /// The sum with the `assumed` bases and `solved` more that passes through the points.
-fn through(points: &[Point], rungs: &[i32], assumed: &[BigRational], solved: usize) -> Option<Sum> {
+fn through(
+    points: &[Point],
+    exponents: &[i32],
+    assumed: &[BigRational],
+    solved: usize,
+) -> Option<Sum> {
     let mut bases = assumed.to_vec();
     if solved > 0 {
-        if rungs.windows(2).any(|pair| pair[1] != pair[0] + 1) {
+        if exponents.windows(2).any(|pair| pair[1] != pair[0] + 1) {
             return None;
         }
         let mut rest = Vec::from_iter(points.iter().map(|point| point.1.clone()));
@@ -170,7 +181,7 @@ fn through(points: &[Point], rungs: &[i32], assumed: &[BigRational], solved: usi
         shapes.iter().map(|shape| term(shape, k)).chain([point.1.clone()]).collect()
     };
     let coefficients =
-        algebra::solve(points.iter().zip(rungs).take(shapes.len()).map(row).collect())?;
+        algebra::solve(points.iter().zip(exponents).take(shapes.len()).map(row).collect())?;
     Some(shapes.into_iter().zip(coefficients).filter(|(_, c)| !c.is_zero()).collect())
 }
 
@@ -206,7 +217,7 @@ fn formula(sum: &Sum, unit: &BigRational, ratio: &BigRational) -> Formula {
     formula
 }
 
-fn law(sum: &Sum, Ladder { unit, ratio, .. }: &Ladder) -> Law {
+fn law(sum: &Sum, GeometricSizes { unit, ratio, .. }: &GeometricSizes) -> Law {
     let log = |argument: Expr| Expr::Call(Function::Log, vec![argument, terms::number(ratio)]);
     let mut theta = Vec::new();
     if let Some((base, power)) = sum.keys().map(|(base, power)| (base.abs(), *power)).max() {

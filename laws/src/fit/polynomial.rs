@@ -1,7 +1,7 @@
 //! Polynomials in n, one for each residue of n modulo a small number.
 
 use super::algebra::{self, Coefficients};
-use super::evidence::Shape;
+use super::evidence::LawForm;
 use super::modular::{Residue, is_on_polynomial};
 use super::{CONFIRMATIONS, Candidate, Point, geometric, misses, terms};
 use super::{Domain, Law, domain};
@@ -42,8 +42,10 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
         let pieces = Vec::from_iter(fits.into_iter().map(|(residue, fit)| (residue, fit.0)));
         let domain = domain.clone();
         let lengths = || pieces.iter().map(|piece| piece.1.len());
-        let shape =
-            Shape::Polynomial { degree: lengths().max().unwrap_or(1) - 1, period: period as usize };
+        let shape = LawForm::Polynomial {
+            degree: lengths().max().unwrap_or(1) - 1,
+            period: period as usize,
+        };
         let cost = lengths().sum();
         candidates.push(Candidate::new(shape, cost, misses, move || {
             law(&pieces, modulus, domain.clone())

@@ -1,7 +1,7 @@
 //! Recurrences that the points obey, and the closed forms of those with constant coefficients.
 
 use super::atoms::{self, Atom, Term};
-use super::evidence::Shape;
+use super::evidence::LawForm;
 use super::modular::{self, Residue};
 use super::{CONFIRMATIONS, Candidate, Point, algebra, sums, terms};
 use crate::Formula;
@@ -114,7 +114,7 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
     });
     let Some(guess) = found else { return Vec::new() };
     let is_halving = guess.coefficients.keys().any(|part| matches!(part, Part::Half { .. }));
-    let shape = if is_halving { Shape::Halving } else { Shape::Special };
+    let shape = if is_halving { LawForm::Halving } else { LawForm::Special };
     let formula = guess.formula(points);
     let mut closed = guess.terms().and_then(|list| sums::candidate(points, &list, shape, None));
     closed.iter_mut().for_each(|closed| closed.choice = closed.choice.min(guess.unknowns as f64));

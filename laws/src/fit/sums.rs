@@ -2,7 +2,7 @@
 //! factorials and binomials.
 
 use super::atoms::{self, Atom, Term};
-use super::evidence::{LEAST_HALVING_SPAN, Shape, log2_binomial};
+use super::evidence::{LEAST_HALVING_SPAN, LawForm, log2_binomial};
 use super::modular::{self, Column, Residue};
 use super::{Candidate, Point, algebra, terms};
 use crate::formula::{Expr, Operator};
@@ -23,13 +23,13 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
     let has_fractions = points.iter().any(|point| !point.1.is_integer());
     let divisors: &[Option<u64>] = if has_fractions { &[None, Some(0), Some(1)] } else { &[None] };
     let lists = [
-        (atoms::harmonic(), Shape::Special, divisors),
-        (atoms::halving(false), Shape::Halving, divisors),
-        (atoms::halving(true), Shape::Halving, divisors),
-        (atoms::exponential(), Shape::Special, &[None][..]),
-        (atoms::combinatorial(), Shape::Special, &[None][..]),
+        (atoms::harmonic(), LawForm::Special, divisors),
+        (atoms::halving(false), LawForm::Halving, divisors),
+        (atoms::halving(true), LawForm::Halving, divisors),
+        (atoms::exponential(), LawForm::Special, &[None][..]),
+        (atoms::combinatorial(), LawForm::Special, &[None][..]),
     ];
-    let each = |(list, shape, divisors): &(Vec<Term>, Shape, &[Option<u64>])| {
+    let each = |(list, shape, divisors): &(Vec<Term>, LawForm, &[Option<u64>])| {
         divisors.iter().find_map(|&divisor| candidate(points, list, *shape, divisor))
     };
     lists.iter().filter_map(each).collect()
@@ -40,12 +40,12 @@ pub(super) fn candidates(points: &[Point]) -> Vec<Candidate> {
 pub(super) fn candidate(
     points: &[Point],
     list: &[Term],
-    shape: Shape,
+    shape: LawForm,
     divisor: Option<u64>,
 ) -> Option<Candidate> {
     let most = if list.iter().any(|term| term.0.is_costly()) { MOST_COSTLY } else { u64::MAX - 1 };
     let rows = spread(Vec::from_iter(points.iter().filter(|point| (1..=most).contains(&point.0))));
-    if shape == Shape::Halving && rows.last()?.0 / rows[0].0 < LEAST_HALVING_SPAN {
+    if shape == LawForm::Halving && rows.last()?.0 / rows[0].0 < LEAST_HALVING_SPAN {
         return None;
     }
     let value = |(n, value): &Point| value * whole(divisor.map_or(1, |shift| n + shift));
@@ -88,7 +88,7 @@ pub(super) fn candidate(
     let is_flat =
         |(atom, power): &Term| *power == 0 && matches!(atom, Atom::One | Atom::Rounded { .. });
     let steps = rows[rows.len() - 1].0.ilog2() - rows[skipped].0.ilog2() + 1;
-    if shape == Shape::Halving
+    if shape == LawForm::Halving
         && used.iter().filter(|(term, _)| is_flat(term)).count() + 2 > steps as usize
     {
         return None;

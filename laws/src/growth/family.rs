@@ -130,17 +130,18 @@ pub(super) fn members(is_steep: bool, claimed: Option<Growth>) -> Vec<Member> {
 }
 
 /// Lower terms that often stand together, each with the usual size of its coefficient.
-pub(super) struct Company {
+pub(super) struct LowerOrderTerms {
     pub terms: Vec<(Growth, f64)>,
     pub weight: f64,
 }
 
 /// The lower terms of a polynomial class, or else of any steeper one, over the class itself.
-pub(super) fn companies(polynomial: Option<Growth>) -> Vec<Company> {
-    let company = |terms: &[&[(Growth, f64)]], weight| Company { terms: terms.concat(), weight };
+pub(super) fn lower_order_terms(polynomial: Option<Growth>) -> Vec<LowerOrderTerms> {
+    let choice =
+        |terms: &[&[(Growth, f64)]], weight| LowerOrderTerms { terms: terms.concat(), weight };
     let term = |power: f64, log: f64| (Growth::of(power, log), 1.0);
     let Some(growth) = polynomial else {
-        return vec![company(&[&[term(-1.0, 0.0), term(-2.0, 0.0), term(-3.0, 0.0)]], 1.0)];
+        return vec![choice(&[&[term(-1.0, 0.0), term(-2.0, 0.0), term(-3.0, 0.0)]], 1.0)];
     };
     let over = |power: f64, log: f64| (Growth::of(power, log).times(growth.raised(-1.0)), 1.0);
     let Growth { power, log, log_log, .. } = growth;
@@ -154,23 +155,23 @@ pub(super) fn companies(polynomial: Option<Growth>) -> Vec<Company> {
     usual.push(over(whole, kept));
     usual.push(if kept > 0.0 { over(whole, 0.0) } else { over(whole - 1.0, 0.0) });
     let mut all = vec![
-        company(&[&usual], 1.0),
-        company(&[&usual, &[over(whole, kept + 1.0)]], 0.3),
-        company(&[&usual, &[term(-0.5, -kept)]], 0.7),
-        company(
+        choice(&[&usual], 1.0),
+        choice(&[&usual, &[over(whole, kept + 1.0)]], 0.3),
+        choice(&[&usual, &[term(-0.5, -kept)]], 0.7),
+        choice(
             &[&usual, &[term(0.0, -log.abs() - if log < 0.0 { 2.0 } else { 1.0 })]],
             if log_log == 0.0 { 0.05 } else { 1.0 },
         ),
         // Selection by medians takes n, less nearly as much.
-        company(&[&usual, &[term(-0.2, -kept)]], 0.4),
+        choice(&[&usual, &[term(-0.2, -kept)]], 0.4),
     ];
     // Times and instructions have an overhead.
     if growth > Growth::ONE {
-        all.push(company(&[&usual, &[(over(0.0, 0.0).0, 1000.0)]], 0.05));
+        all.push(choice(&[&usual, &[(over(0.0, 0.0).0, 1000.0)]], 0.05));
     }
     // A step of compiled code may do the work of a thousand bytes that are copied or scanned.
     if power > 1.9 && power.fract() == 0.0 {
-        all.push(company(&[&usual, &[(over(whole, 0.0).0, 1000.0)]], 0.05));
+        all.push(choice(&[&usual, &[(over(whole, 0.0).0, 1000.0)]], 0.05));
     }
     all
 }

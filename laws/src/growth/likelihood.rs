@@ -5,7 +5,7 @@
 //! by a close fit that needs many terms, or large ones.
 
 use super::Growth;
-use super::family::{Exponents, LOG, Member, POWER, companies, exponents};
+use super::family::{Exponents, LOG, Member, POWER, exponents, lower_order_terms};
 use super::least_squares::{Gram, dot, slopes};
 use super::samples::Bin;
 
@@ -139,7 +139,7 @@ struct Regression {
 }
 
 /// The outcome of a regression at one level of noise.
-struct Trial {
+struct NoiseFit {
     score: f64,
     /// The leading term's share of the count at the largest size, and its variance.
     share: [f64; 2],
@@ -147,7 +147,7 @@ struct Trial {
 
 impl Regression {
     /// Leaves `work` with all but the last two columns projected out.
-    fn at(&self, noise: f64, work: &mut Gram) -> Option<Trial> {
+    fn at(&self, noise: f64, work: &mut Gram) -> Option<NoiseFit> {
         let (m, variance) = (self.sizes.len(), noise * noise);
         work.clone_from(&self.gram);
         let pivots = work.eliminate(m, |at| variance / (self.sizes[at] * self.sizes[at]))?;
@@ -158,7 +158,7 @@ impl Regression {
         let score =
             (m as f64 - self.bins) * noise.ln() - (misfit + (pivots * sharpness).ln()) / 2.0;
         (share > LEAST_SHARE && score.is_finite())
-            .then_some(Trial { score, share: [share, 1.0 / sharpness] })
+            .then_some(NoiseFit { score, share: [share, 1.0 / sharpness] })
     }
 
     /// Adds each level of noise that matters to `mixture`. The last `free` columns are exponents.
@@ -170,7 +170,7 @@ impl Regression {
         // Far more noise than the best fit so far needs is never likely.
         let most = (mixture.noise * 30.0).max(NOISES[NOISES.len() - levels]);
         for noise in NOISES.into_iter().rev().take(levels).filter(|&noise| noise <= most) {
-            let Some(Trial { score, share: [share, variance] }) = self.at(noise, work) else {
+            let Some(NoiseFit { score, share: [share, variance] }) = self.at(noise, work) else {
                 continue;
             };
             if score < peak - 2.0 {
@@ -212,12 +212,13 @@ fn fit_at(bins: &[Bin], shapes: &[Noise], member: Member, mut own: Exponents) ->
     let wobble = Vec::from_iter((1..=phases.unwrap_or(0)).map(phase));
     let wobbles =
         if wobble.is_empty() { &[(0, 1.0)][..] } else { &[(wobble.len(), 0.7), (0, 0.3)] };
-    let companies = companies(is_power.then(|| Growth { power: own[POWER], ..member.growth }));
-    let total: f64 = companies.iter().map(|company| company.weight).sum();
+    let lower_order_terms =
+        lower_order_terms(is_power.then(|| Growth { power: own[POWER], ..member.growth }));
+    let total: f64 = lower_order_terms.iter().map(|choice| choice.weight).sum();
 
     let (mut mixture, mut work) = (Mixture::new(), Gram::of(&[]));
-    for company in &companies {
-        let lower = company.terms.iter().map(|(term, _)| exponents(*term));
+    for choice in &lower_order_terms {
+        let lower = choice.terms.iter().map(|(term, _)| exponents(*term));
         let lower = lower.map(|term| column(&|_, factors| dot(factors, &term).exp()));
         let rest = free.iter().cloned().chain([vec![1.0; bins.len()], ratios.clone()]);
         let columns = Vec::from_iter(wobble.iter().cloned().chain(lower).chain(rest));
@@ -231,9 +232,9 @@ fn fit_at(bins: &[Bin], shapes: &[Noise], member: Member, mut own: Exponents) ->
                     Regression { gram, sizes: Vec::new(), floor: *floor, bins: bins.len() as f64 };
                 for (size, size_weight) in SCALES {
                     regression.sizes = vec![WOBBLE; wobble.len() - skipped];
-                    regression.sizes.extend(company.terms.iter().map(|term| term.1 * size));
+                    regression.sizes.extend(choice.terms.iter().map(|term| term.1 * size));
                     regression.sizes.extend(free.iter().map(|_| 1.0));
-                    let weight = company.weight / total * weight * wobble_weight * size_weight;
+                    let weight = choice.weight / total * weight * wobble_weight * size_weight;
                     regression.weigh(weight, free.len(), &mut mixture, &mut work);
                 }
             }

@@ -6,7 +6,7 @@
 
 use super::compiler::{Compiler, program};
 use super::diagnostics::{self, Compiled, LINTS};
-use super::observer::Observer;
+use super::observer::WorkObserver;
 use crate::{Options, Tell};
 use cargo_metadata::{Message, Metadata, MetadataCommand};
 use opcount_laws::{Error, Result};
@@ -62,7 +62,7 @@ pub(super) struct Cargo<'a> {
     /// The user's and ours. They name the engine, and so stand for the compiler too.
     pub flags: OsString,
     /// There is one if the work is to be counted.
-    pub observer: Option<Observer>,
+    pub observer: Option<WorkObserver>,
     compiler: Option<Compiler>,
 }
 
@@ -161,7 +161,8 @@ impl<'a> Cargo<'a> {
             rustc
         };
         let compiler = Compiler::of(&rustc, tell)?;
-        let observer = counts_work.then(|| Observer::of(&rustc, compiler.key, tell)).transpose()?;
+        let observer =
+            counts_work.then(|| WorkObserver::of(&rustc, compiler.key, tell)).transpose()?;
         // Once a machine is named, Cargo keeps the flags from build scripts and macros.
         let machine =
             cargo.machine.take().or(value("HOST").filter(|_| counts_work).map(str::to_owned));
@@ -172,7 +173,7 @@ impl<'a> Cargo<'a> {
             .chain(theirs)
             .map(OsString::from)
             .chain(compiler.flags());
-        let flags = flags.chain(observer.iter().flat_map(Observer::flags));
+        let flags = flags.chain(observer.iter().flat_map(WorkObserver::flags));
         let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
         Ok(Self { flags, machine, observer, compiler: Some(compiler), ..cargo })
     }

@@ -2,7 +2,7 @@
 
 use super::diagnostics::{self, Compiled, LINTS};
 use super::engine;
-use super::observer::Observer;
+use super::observer::WorkObserver;
 use crate::source::Setting;
 use crate::{ENGINE, Tell};
 use opcount_laws::{Error, Result};
@@ -32,12 +32,12 @@ pub(super) fn program(name: &str) -> OsString {
 }
 
 /// What a program is linked with, beside any observer's flags. The engine has hooks for threads and for sleep.
-pub(super) fn link_flags(observer: Option<&Observer>) -> Vec<OsString> {
+pub(super) fn link_flags(observer: Option<&WorkObserver>) -> Vec<OsString> {
     let wrapped = "-Clink-arg=-Wl,--wrap=pthread_create,--wrap=nanosleep,--wrap=clock_nanosleep";
     cfg!(target_os = "linux")
         .then(|| wrapped.into())
         .into_iter()
-        .chain(observer.into_iter().flat_map(Observer::link_flags))
+        .chain(observer.into_iter().flat_map(WorkObserver::link_flags))
         .collect()
 }
 
@@ -103,9 +103,9 @@ impl Compiler {
     }
 
     /// The observer of the work in lone files.
-    pub(super) fn observer(&self, tell: Tell) -> Result<&'static Observer> {
-        static OBSERVER: OnceLock<Result<Observer>> = OnceLock::new();
-        let find = || Observer::of(&|| Command::new(program("rustc")), self.key, tell);
+    pub(super) fn observer(&self, tell: Tell) -> Result<&'static WorkObserver> {
+        static OBSERVER: OnceLock<Result<WorkObserver>> = OnceLock::new();
+        let find = || WorkObserver::of(&|| Command::new(program("rustc")), self.key, tell);
         OBSERVER.get_or_init(find).as_ref().map_err(Clone::clone)
     }
 
@@ -118,9 +118,9 @@ impl Compiler {
     /// The folders of the cache that a build reads, with any observer's.
     pub(super) fn folders<'a>(
         &'a self,
-        observer: Option<&'a Observer>,
+        observer: Option<&'a WorkObserver>,
     ) -> impl Iterator<Item = &'a Path> {
-        observer.into_iter().flat_map(Observer::folders).chain([self.engine.folder.path()])
+        observer.into_iter().flat_map(WorkObserver::folders).chain([self.engine.folder.path()])
     }
 
     /// What every counted crate is compiled with.

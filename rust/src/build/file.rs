@@ -3,10 +3,10 @@
 use super::compiler::{self, Compiler, NO_ASSERTIONS};
 use super::dep_info::DepInfo;
 use super::diagnostics::{self, Compiled, LINTS, code, spans};
-use super::observer::Observer;
+use super::observer::WorkObserver;
 use super::package::Package;
 use super::repairs::Repairs;
-use super::{BINARY, Plan, Program};
+use super::{BINARY, Program, ProgramSource};
 use crate::source::{Listing, Tree};
 use crate::{Options, Tell};
 use opcount_laws::{Error, Result};
@@ -50,13 +50,13 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
         let whole = tree
             .text_with_main()
             .map(|text| cache::key((compiler.key, text, confinement.is_submission())));
-        let plan = Plan::new(path.display().to_string(), tree, wanted, options)?;
+        let source = ProgramSource::new(path.display().to_string(), tree, wanted, options)?;
         let observer =
             options.instrumentation.counts_work().then(|| compiler.observer(tell)).transpose()?;
         // An empty entry records that a text compiles.
         let record = |key| Entry::of("compiles", key, |_| checked.clone().map(drop));
         let (program, fails) = parallel::join(
-            || without_package(&plan, (compiler, observer), &|| checked.clone()),
+            || without_package(&source, (compiler, observer), &|| checked.clone()),
             || whole.is_some_and(|key| record(key).is_err()),
         );
         // The `main` of a package's file may need the package.
@@ -71,12 +71,12 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
 }
 
 fn without_package(
-    plan: &Plan,
-    (compiler, observer): (&Compiler, Option<&Observer>),
+    source: &ProgramSource,
+    (compiler, observer): (&Compiler, Option<&WorkObserver>),
     check: &dyn Fn() -> Result<&'static str>,
 ) -> Result<Program> {
-    let first = plan.listing(&Repairs::default(), ROOT);
-    let key = cache::key((compiler.key, observer.map(|it| it.key), plan.key(), &first.text));
+    let first = source.listing(&Repairs::default(), ROOT);
+    let key = cache::key((compiler.key, observer.map(|it| it.key), source.key(), &first.text));
     let (entry, included) = up_to_date(key, |folder| {
         let edition = Cell::new(EDITIONS[0]);
         let mut compile = |listing: &Listing| {
@@ -89,16 +89,16 @@ fn without_package(
                 Some(observer) => rustc.args(observer.flags()),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
             };
-            let sandbox = plan.options.confinement.sandbox_for_reading()?.writing(folder.path());
+            let sandbox = source.options.confinement.sandbox_for_reading()?.writing(folder.path());
             compiler::run_in(&mut rustc, &sandbox.reading(compiler.folders(observer)))
         };
         let mut check_original = || check().map(|found| edition.replace(found) != found);
         Repairs::default()
-            .find(plan, ROOT, &mut compile, &mut check_original)?
+            .find(source, ROOT, &mut compile, &mut check_original)?
             .save(folder, REPAIRS)
     })?;
     let repairs = Repairs::load(&entry.folder.path().join(REPAIRS));
-    let mut program = plan.program(entry, &repairs, ROOT, observer)?;
+    let mut program = source.program(entry, &repairs, ROOT, observer)?;
     program.inputs.extend(included.files);
     Ok(program)
 }

@@ -19,7 +19,7 @@ pub(super) use package::metadata_of_packages;
 use super::driver::{self, Driver};
 use super::source::{Changes, Function, Listing, Place, Rekeying, Tree};
 use super::{Instrumentation, Options, Tell};
-use observer::Observer;
+use observer::WorkObserver;
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
 use opcount_processes::confinement::Purpose;
@@ -41,7 +41,7 @@ const STACK_BYTES: usize = 512 << 20;
 pub(super) struct Program {
     entry: Entry,
     /// Its own, and then that of any library which is counted with it.
-    sources: Vec<Source>,
+    sources: Vec<CountedCrate>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
     pub instrumentation: Instrumentation,
@@ -58,7 +58,7 @@ pub(super) struct Program {
 }
 
 /// The counted text of a crate, and the user's files behind it.
-struct Source {
+struct CountedCrate {
     listing: Arc<Listing>,
     files: Vec<PathBuf>,
     numbers: HashMap<String, usize>,
@@ -172,7 +172,7 @@ impl Program {
 }
 
 /// What a program is made from.
-struct Plan<'a> {
+struct ProgramSource<'a> {
     name: String,
     tree: Tree,
     /// For each reading, its function's number and the drivers that may call it, likeliest first.
@@ -204,7 +204,7 @@ fn entries<'a>(
     entries
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ProgramSource<'a> {
     fn new(name: String, mut tree: Tree, wanted: &str, options: &'a Options) -> Result<Self> {
         tree.look_inside_main(wanted);
         let mut chosen = tree.choose(wanted).map_err(|error| error.within(&name))?;
@@ -295,7 +295,7 @@ impl<'a> Plan<'a> {
         listing
     }
 
-    fn source(&self, repairs: &Repairs, root: &str) -> Source {
+    fn counted_crate(&self, repairs: &Repairs, root: &str) -> CountedCrate {
         let (files, numbers) = (self.tree.files.clone(), self.tree.numbers.clone());
         let counts = |(at, function): &(usize, &Function)| {
             let is_constant =
@@ -308,7 +308,7 @@ impl<'a> Plan<'a> {
         let counted = self.tree.functions.iter().enumerate().filter(counts);
         let counted =
             counted.map(|(_, function)| (function.path(), is_of_trait(function))).collect();
-        Source { listing: self.listing(repairs, root), files, numbers, counted }
+        CountedCrate { listing: self.listing(repairs, root), files, numbers, counted }
     }
 
     fn program(
@@ -316,7 +316,7 @@ impl<'a> Plan<'a> {
         entry: Entry,
         repairs: &Repairs,
         root: &str,
-        observer: Option<&Observer>,
+        observer: Option<&WorkObserver>,
     ) -> Result<Program> {
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
             let (is_helper, function) =
@@ -332,7 +332,7 @@ impl<'a> Plan<'a> {
                 driver: self.driver(at, repairs).cloned(),
             }
         };
-        let blind_spots = |observer: &Observer| {
+        let blind_spots = |observer: &WorkObserver| {
             let folder = entry.folder.path();
             let sandbox = self.options.confinement.sandbox(Purpose::Run)?.reading([folder]);
             let is_own =
@@ -342,7 +342,7 @@ impl<'a> Plan<'a> {
         Ok(Program {
             blind_spots: observer.map(blind_spots).transpose()?.unwrap_or_default(),
             entry,
-            sources: vec![self.source(repairs, root)],
+            sources: vec![self.counted_crate(repairs, root)],
             functions: self.calls.iter().enumerate().map(callable).collect(),
             instrumentation: self.options.instrumentation.clone(),
             has_dependencies: false,

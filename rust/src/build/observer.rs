@@ -36,14 +36,14 @@ const USUAL_FUNCTIONS: &str = "functions.txt";
 /// A program that does nothing but prove its hooks.
 const PROBE: &str = "scratch/probe";
 
-pub(super) struct Observer {
+pub(super) struct WorkObserver {
     pub key: u64,
     hooks: Entry,
     /// The copy of `std` with hooks, if the toolchain can make one.
     library: Option<Entry>,
 }
 
-impl Observer {
+impl WorkObserver {
     /// The observer for a compiler, which `compiler_key` stands for.
     pub fn of(rustc: &dyn Fn() -> Command, compiler_key: u64, tell: Tell) -> Result<Self> {
         if !cfg!(target_os = "linux") {

@@ -3,7 +3,7 @@
 use super::cargo::{self, Cargo};
 use super::mirror::{Mirror, normal};
 use super::target::{self, Builder};
-use super::{Plan, Program};
+use super::{Program, ProgramSource};
 use crate::source::Tree;
 use crate::{Options, Tell};
 use cargo_metadata::{Metadata, Target};
@@ -171,9 +171,13 @@ impl Package {
                 match builder.tree(target) {
                     Ok(mut tree) => {
                         if tree.focus(&whole) {
-                            let plan =
-                                Plan::new(file.display().to_string(), tree, wanted, options)?;
-                            return builder.program(target, plan).map(Some);
+                            let source = ProgramSource::new(
+                                file.display().to_string(),
+                                tree,
+                                wanted,
+                                options,
+                            )?;
+                            return builder.program(target, source).map(Some);
                         }
                     }
                     Err(why) => fault = fault.or(Some(why)),
@@ -186,18 +190,18 @@ impl Package {
     /// Builds what is `wanted` of the library or, if that has none of it, of the binaries.
     pub fn build(&self, wanted: &str, options: &Options, tell: Tell) -> Result<Vec<Program>> {
         self.with_copy(options, tell, |builder| {
-            let plan = |target: &Target, mut tree: Tree| {
+            let prepare = |target: &Target, mut tree: Tree| {
                 let wanted = within(target, &mut tree, wanted);
                 let has_it = !tree.matches(wanted).is_empty();
-                let plan = Plan::new(self.name(), tree, wanted, options);
+                let source = ProgramSource::new(self.name(), tree, wanted, options);
                 // A target is chosen for the function that was named, even if it cannot be called.
-                (plan.is_ok() || has_it && !wanted.is_empty(), has_it, plan)
+                (source.is_ok() || has_it && !wanted.is_empty(), has_it, source)
             };
             let binaries = self.facts.targets.iter().filter(|target| target.is_bin());
             let mut misses = Vec::new();
             if let Some(library) = self.library() {
-                match plan(library, builder.tree(library)?) {
-                    (true, _, plan) => {
+                match prepare(library, builder.tree(library)?) {
+                    (true, _, source) => {
                         for binary in binaries.filter(|one| one.required_features.is_empty()) {
                             if builder
                                 .tree(binary)
@@ -210,16 +214,18 @@ impl Package {
                                 ));
                             }
                         }
-                        return Ok(vec![builder.program(library, plan?)?]);
+                        return Ok(vec![builder.program(library, source?)?]);
                     }
-                    (_, has_it, plan) => misses.extend(plan.err().map(|why| (!has_it, why))),
+                    (_, has_it, source) => misses.extend(source.err().map(|why| (!has_it, why))),
                 }
             }
             let mut chosen = Vec::new();
             for binary in binaries {
-                match builder.tree(binary).map(|tree| plan(binary, tree)) {
-                    Ok((true, _, plan)) => chosen.push((binary, plan)),
-                    Ok((_, has_it, plan)) => misses.extend(plan.err().map(|why| (!has_it, why))),
+                match builder.tree(binary).map(|tree| prepare(binary, tree)) {
+                    Ok((true, _, source)) => chosen.push((binary, source)),
+                    Ok((_, has_it, source)) => {
+                        misses.extend(source.err().map(|why| (!has_it, why)))
+                    }
                     Err(why) => misses.push((false, why)),
                 }
             }
@@ -242,8 +248,8 @@ impl Package {
                     .min_by_key(|miss| miss.0)
                     .map_or_else(nothing, |miss| miss.1));
             }
-            let program = |(binary, plan): (&Target, Result<Plan>)| {
-                let mut program = builder.program(binary, plan?)?;
+            let program = |(binary, source): (&Target, Result<ProgramSource>)| {
+                let mut program = builder.program(binary, source?)?;
                 for function in program.functions.iter_mut().filter(|_| are_several) {
                     function.path = format!("{}::{}", binary.name, function.path);
                 }

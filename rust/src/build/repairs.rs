@@ -1,6 +1,6 @@
 //! What must change before a counted program compiles, learnt from the compiler's errors.
 
-use super::Plan;
+use super::ProgramSource;
 use super::diagnostics::{self, Compiled, code, spans};
 use crate::source::{Listing, Place};
 use cargo_metadata::diagnostic::Diagnostic;
@@ -42,19 +42,19 @@ impl Repairs {
     /// `compile` will now do otherwise.
     pub fn find(
         mut self,
-        plan: &Plan,
+        source: &ProgramSource,
         root: &str,
         compile: &mut dyn FnMut(&Listing) -> Result<Compiled>,
         check_original: &mut dyn FnMut() -> Result<bool>,
     ) -> Result<Self> {
         let (mut is_checked, mut last) = (false, String::new());
         for _ in 0..MOST_ROUNDS {
-            let listing = plan.listing(&self, root);
+            let listing = source.listing(&self, root);
             let compiled = compile(&listing)?;
             if compiled.is_success {
                 return Ok(self);
             } else if !compiled.blames_code() {
-                return Err(compiled.failure_of_tools(&plan.name));
+                return Err(compiled.failure_of_tools(&source.name));
             }
             let place = |error: &Diagnostic| {
                 spans(error).filter_map(|at| listing.place(&at.file_name, at.line_start)).last()
@@ -62,7 +62,7 @@ impl Repairs {
             let errors = compiled.errors_in_code();
             let is_ours = errors.iter().all(|error| matches!(place(error), Some(Place::Driver(_))));
             if !is_ours && !std::mem::replace(&mut is_checked, true) {
-                let part = plan.plain_part(&self, root);
+                let part = source.plain_part(&self, root);
                 let mut compiles =
                     || part.as_ref().map(|part| compile(part).map(|it| it.is_success)).transpose();
                 if compiles()? != Some(true) {
@@ -76,9 +76,9 @@ impl Repairs {
             }
             let before = self.clone();
             for error in &errors {
-                self.mend(plan, &before, &listing, error, place(error))?;
+                self.mend(source, &before, &listing, error, place(error))?;
             }
-            let at = place(errors[0]).and_then(|place| plan.tree.describe(place));
+            let at = place(errors[0]).and_then(|place| source.tree.describe(place));
             last =
                 at.map_or(String::new(), |at| format!("{at}: ")) + &diagnostics::summary(errors[0]);
             if self == before && std::mem::replace(&mut self.keeps_macros, true) {
@@ -86,14 +86,14 @@ impl Repairs {
             }
         }
         Err(Error::new(
-            format!("{} compiles, but not as a counted program: {last}", plan.name),
+            format!("{} compiles, but not as a counted program: {last}", source.name),
             "move the function, with what it needs, to a file of its own",
         ))
     }
 
     fn mend(
         &mut self,
-        plan: &Plan,
+        source: &ProgramSource,
         before: &Self,
         listing: &Listing,
         error: &Diagnostic,
@@ -109,10 +109,12 @@ impl Repairs {
                 let remedy = "name the type as the function's own module would";
                 return Err(Error::new(format!("bad --data-type: {message}"), remedy));
             }
-            Some(_) if code(error) == "E0015" && plan.options.instrumentation.counts_source() => {
-                self.constant.extend(callees(plan, listing, error));
+            Some(_) if code(error) == "E0015" && source.options.instrumentation.counts_source() => {
+                self.constant.extend(callees(source, listing, error));
             }
-            Some(Place::Line { file, line }) => self.uncounted.extend(plan.tree.around(file, line)),
+            Some(Place::Line { file, line }) => {
+                self.uncounted.extend(source.tree.around(file, line))
+            }
             None => {}
         }
         Ok(())
@@ -127,19 +129,19 @@ fn is_about_main(error: &Diagnostic) -> bool {
 
 /// The functions from which we took `const`, though the constant of this error calls them. A note
 /// may point at one. Otherwise the call names it.
-fn callees(plan: &Plan, listing: &Listing, error: &Diagnostic) -> Vec<String> {
+fn callees(source: &ProgramSource, listing: &Listing, error: &Diagnostic) -> Vec<String> {
     let noted = error.children.iter().flat_map(spans).filter_map(|at| {
         let Place::Line { file, line } = listing.place(&at.file_name, at.line_start)? else {
             return None;
         };
-        Some(plan.tree.around(file, line))
+        Some(source.tree.around(file, line))
     });
-    let name = |at: usize| plan.tree.functions[at].signature.ident.to_string();
+    let name = |at: usize| source.tree.functions[at].signature.ident.to_string();
     let mut names = Vec::from_iter(noted.flatten().map(name));
     if names.is_empty() {
         let call = Vec::from_iter(spans(error).map(diagnostics::text)).join(" ");
         names.extend(call.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned));
     }
-    names.retain(|name| plan.tree.has_const_fn(name));
+    names.retain(|name| source.tree.has_const_fn(name));
     names
 }

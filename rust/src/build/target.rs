@@ -8,7 +8,7 @@ use super::manifest::{self, Library, Manifest};
 use super::mirror::{Mirror, inside, normal};
 use super::package::{Package, folder_of, is_library};
 use super::repairs::Repairs;
-use super::{BINARY, Plan, Program};
+use super::{BINARY, Program, ProgramSource};
 use crate::source::{Listing, Setting, Tree};
 use crate::{Options, Tell};
 use cargo_metadata::{Artifact, DependencyKind, Message, Target};
@@ -28,7 +28,7 @@ const OUR_FILES: &str = "opcount-";
 const EMPTY_PROGRAM: &str = "opcount-empty";
 
 /// What each package's entry was told, by a key for all that decides that. A command asks Cargo once.
-type Settings = BTreeMap<(PathBuf, u64), Told>;
+type Settings = BTreeMap<(PathBuf, u64), CargoSetting>;
 
 fn settings() -> MutexGuard<'static, Settings> {
     static SETTINGS: Mutex<Settings> = Mutex::new(BTreeMap::new());
@@ -52,7 +52,7 @@ pub(super) struct Builder<'a> {
 
 /// What Cargo tells the compiler.
 #[derive(Clone)]
-struct Told {
+struct CargoSetting {
     /// As `--print cfg` gives them.
     options: String,
     /// The folder of the build script's output.
@@ -75,13 +75,13 @@ impl<'a> Builder<'a> {
         Ok(Self { package, place, cargo, mirror, manifest, options, tell })
     }
 
-    /// The name of a plan's program. An edit to the code does not change it, so old programs do not pile up.
-    fn program_name(&self, plan: &Plan) -> String {
+    /// The name of a program in the package. An edit to the code does not change it, so old programs do not pile up.
+    fn program_name(&self, source: &ProgramSource) -> String {
         let functions = Vec::from_iter(
-            plan.calls.iter().map(|(at, _)| plan.tree.path(&plan.tree.functions[*at])),
+            source.calls.iter().map(|(at, _)| source.tree.path(&source.tree.functions[*at])),
         );
         let key = cache::key((
-            plan.key(),
+            source.key(),
             functions,
             self.options.is_traced,
             &self.options.instrumentation,
@@ -154,7 +154,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Builds the dependencies, runs the build script, and asks the compiler what it was told.
-    fn setting(&self, target: &Target, features: &[String]) -> Result<Told> {
+    fn setting(&self, target: &Target, features: &[String]) -> Result<CargoSetting> {
         let key =
             cache::key((self.mirror.key, &self.cargo.flags, features, manifest::section(target)));
         let key = (self.place.path().to_owned(), key);
@@ -180,7 +180,7 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         });
-        let setting = Told { options: compiled.stdout, output };
+        let setting = CargoSetting { options: compiled.stdout, output };
         Ok(settings().entry(key).or_insert(setting).clone())
     }
 
@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
     }
 
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
-        let Told { options, output } = self.setting(target, features)?;
+        let CargoSetting { options, output } = self.setting(target, features)?;
         let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
         let check_read = |file: &Path| match file.canonicalize() {
             Ok(real) if real.starts_with(self.place.path()) => Ok(()),
@@ -209,16 +209,16 @@ impl<'a> Builder<'a> {
         Ok(tree)
     }
 
-    /// Repairs a plan until its listing, in the file `name`, compiles. Gives any program too.
+    /// Repairs a source until its listing, in the file `name`, compiles. Gives any program too.
     fn compile(
         &self,
-        (target, plan): (&Target, &Plan),
+        (target, source): (&Target, &ProgramSource),
         name: &str,
         build: &dyn Fn() -> Result<Compiled>,
         features: &[String],
     ) -> Result<(Repairs, PathBuf)> {
-        let text = &plan.listing(&Repairs::default(), name).text;
-        let key = cache::key((plan.key(), text, features, self.mirror.key, &self.cargo.flags));
+        let text = &source.listing(&Repairs::default(), name).text;
+        let key = cache::key((source.key(), text, features, self.mirror.key, &self.cargo.flags));
         let (saved, mut program) = (format!("repairs/{key:x}.json"), PathBuf::new());
         let mut compile = |listing: &Listing| {
             self.place.write(inside(&folder_of(target).join(name)), &listing.text)?;
@@ -233,12 +233,12 @@ impl<'a> Builder<'a> {
         };
         let mut check_original = || self.check(target, features).map(|()| false);
         let repairs = Repairs::load(&self.place.path().join(&saved));
-        let repairs = repairs.find(plan, name, &mut compile, &mut check_original)?;
+        let repairs = repairs.find(source, name, &mut compile, &mut check_original)?;
         repairs.save(self.place, &saved).map(|()| (repairs, program))
     }
 
-    /// The program of a plan. A binary's own library is counted with it.
-    pub fn program(&self, target: &Target, mut plan: Plan) -> Result<Program> {
+    /// The program of a source. A binary's own library is counted with it.
+    pub fn program(&self, target: &Target, mut source: ProgramSource) -> Result<Program> {
         let (features, name) = (self.features(target), self.package.name());
         let own = self.package.library().filter(|_| !is_library(target));
         let counted = own.filter(|own| !own.is_proc_macro());
@@ -248,32 +248,33 @@ impl<'a> Builder<'a> {
             None if own.is_some() => Library::Unchanged,
             None => Library::Dropped,
         };
-        let program = self.program_name(&plan);
+        let program = self.program_name(&source);
         let (manifest, file) =
             (self.with_program(target, &program, &library), format!("{program}.rs"));
         let (mut sources, mut omissions) = (Vec::new(), Vec::new());
         if let Some(own) = counted {
-            let whole = Plan::of_library(name, self.tree_with(own, &features)?, self.options);
+            let whole =
+                ProgramSource::of_library(name, self.tree_with(own, &features)?, self.options);
             let build = || self.run(&manifest, &features, &["--lib"]);
             let (repairs, _) =
                 self.compile((own, &whole), &self.library_file(), &build, &features)?;
-            sources.push(whole.source(&repairs, &self.library_file()));
+            sources.push(whole.counted_crate(&repairs, &self.library_file()));
             if whole.tree.functions.iter().any(|one| one.signature.constness.is_some()) {
                 omissions.push("no `const fn` of the package's library is counted".to_owned());
             }
-            plan.library = Some(own.name.clone());
+            source.library = Some(own.name.clone());
         }
         let observer = self.cargo.observer.as_ref();
         let flags = compiler::link_flags(observer);
         let arguments =
             Vec::from_iter([choice(target, &program).into(), "--".into()].into_iter().chain(flags));
         let build = || self.run(&manifest, &features, &arguments);
-        let (repairs, binary) = self.compile((target, &plan), &file, &build, &features)?;
+        let (repairs, binary) = self.compile((target, &source), &file, &build, &features)?;
 
         // The next build of this package may start while this program still runs.
         let key = cache::key(std::fs::read(&binary).ok());
         let entry = Entry::of("program", key, |place| place.copy(BINARY, &binary))?;
-        let mut program = plan.program(entry, &repairs, &file, observer)?;
+        let mut program = source.program(entry, &repairs, &file, observer)?;
         if self.options.confinement.is_submission() && !is_library(target) {
             program.has_faulty_main = self.check(target, &features).is_err();
         }

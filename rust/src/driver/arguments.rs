@@ -1,6 +1,6 @@
 //! The arguments that `--args` gives.
 
-use super::shape::{Borrow, Holder, Shape, is_integer};
+use super::parameter_type::{Borrow, Holder, ParameterType, is_integer};
 use super::signature::{Parameter, Signature};
 use super::types::Types;
 use super::{Made, SignatureReader, counted};
@@ -47,7 +47,7 @@ pub(super) fn argument(
     };
     let is_inline = matches!(given, Expr::Closure(_));
     let ty = match &parameter.shape {
-        Shape::Scalar(ty)
+        ParameterType::Scalar(ty)
             if is_integer(ty) && !parameter.is_generic || sizes.contains(&written) =>
         {
             ty
@@ -73,7 +73,7 @@ pub(super) fn argument(
     if let Expr::Closure(closure) = &mut given {
         closure.capture = Some(Default::default());
     } else if matches!(&given, Expr::MethodCall(call) if call.method == "collect")
-        && matches!(parameter.shape, Shape::List(Holder::Vec | Holder::Slice, _))
+        && matches!(parameter.shape, ParameterType::List(Holder::Vec | Holder::Slice, _))
     {
         let engine = format_ident!("{}", ENGINE);
         given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
@@ -152,14 +152,14 @@ impl VisitMut for Calls<'_> {
         let types = Types::plain(self.tree, &[], "i64");
         let signature = Signature::of(types, &self.tree.functions[callee]);
         for (argument, parameter) in call.args.iter_mut().zip(&signature.parameters) {
-            if let Shape::Scalar(ty) = &parameter.shape
+            if let ParameterType::Scalar(ty) = &parameter.shape
                 && is_integer(ty)
                 && !parameter.is_generic
                 && let Ok(sizes) = bindings(used_sizes(argument, self.sizes), ty)
                     .parse::<proc_macro2::TokenStream>()
             {
                 *argument = Expr::Verbatim(quote!({ #sizes #argument }));
-            } else if matches!(parameter.shape.core(), Shape::Function(..)) {
+            } else if matches!(parameter.shape.core(), ParameterType::Function(..)) {
                 Closures(self.options).visit_expr_mut(argument);
             }
         }

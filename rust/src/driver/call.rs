@@ -1,12 +1,12 @@
 //! Puts one driver together from its arguments.
 
 use super::constants::{fixed_value, lengths};
-use super::rules::Question;
-use super::shape::{Shape, is_integer};
+use super::parameter_type::{ParameterType, is_integer};
+use super::rules::Ambiguity;
 use super::signature::{self, Parameter, Signature, Spelling};
 use super::types::Types;
 use super::{Driver, Made, Rank, SignatureReader, arguments, place_and_name};
-use crate::source::{Reach, Rekeying, compact};
+use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
 use opcount_inputs::schema::{Schema, Value};
 use opcount_laws::{Error, Result};
@@ -26,7 +26,7 @@ pub(super) struct Call<'a> {
     pub schema: Schema,
     pub rank: Rank,
     /// The questions that the rules asked, each with the number of its answers.
-    pub questions: BTreeMap<Question, usize>,
+    pub questions: BTreeMap<Ambiguity, usize>,
 }
 
 impl Call<'_> {
@@ -116,14 +116,17 @@ impl Call<'_> {
         }
         if let Instrumentation::Adversary(Rekeying {
             ty,
-            reach: Reach::Call | Reach::Everywhere,
+            scope: KeyScope::Call | KeyScope::Everywhere,
             ..
         }) = &options.instrumentation
         {
             body = format!("type {ty} = ::{ENGINE}::Undecided; {body}");
         }
         let is_many = |at: usize| {
-            matches!(parameters[at].shape.core(), Shape::List(..) | Shape::Map(..) | Shape::Own(_))
+            matches!(
+                parameters[at].shape.core(),
+                ParameterType::List(..) | ParameterType::Map(..) | ParameterType::Own(_)
+            )
         };
         let takes_none =
             made.iter().find(|(at, one)| one.takes.is_none() && is_many(*at) && given.is_none());
@@ -144,7 +147,7 @@ impl Call<'_> {
                 .collect(),
             takes_none: takes_none.map(|(_, one)| one.argument.name.clone()),
             rank: self.rank,
-            has_truth: self.questions.contains_key(&Question::Truth),
+            has_truth: self.questions.contains_key(&Ambiguity::Truth),
             body,
             sizes,
             lengths,
@@ -173,7 +176,7 @@ impl Call<'_> {
             // The runtime knows the type of the keys that it has listed itself.
             let is_unlisted = takes.is_none()
                 && self.rank != Rank::Plain
-                && matches!(parameters[*at].shape, Shape::List(..));
+                && matches!(parameters[*at].shape, ParameterType::List(..));
             let keys = (given.is_some() || is_unlisted)
                 .then(|| format!("::{ENGINE}::note_keys(&{variable});"));
             match &argument.value {

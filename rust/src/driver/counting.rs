@@ -2,7 +2,7 @@
 
 use super::Made;
 use super::call::Call;
-use super::shape::Borrow;
+use super::parameter_type::Borrow;
 use super::signature::{Parameter, Signature};
 use crate::ENGINE;
 use opcount_laws::{Error, Result};

@@ -7,8 +7,8 @@ mod arguments;
 mod call;
 mod constants;
 mod counting;
+mod parameter_type;
 mod rules;
-mod shape;
 mod signature;
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,8 @@
 //! A function's parameters, once its type parameters are chosen.
 
 use super::mentions;
+use super::parameter_type::{Borrow, Own, ParameterType};
 use super::rules::names;
-use super::shape::{Borrow, Own, Shape};
 use super::types::{Meaning, Scope, Types, arguments, last_name, traits};
 use crate::source::{Function, Owner, compact};
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -19,7 +19,7 @@ pub(super) struct Parameter {
     /// Its type, as the user wrote it.
     pub written: Type,
     pub borrow: Borrow,
-    pub shape: Shape,
+    pub shape: ParameterType,
     /// Whether its type is a type parameter.
     pub is_generic: bool,
     /// Whether it is a list that must be sorted.
@@ -29,7 +29,7 @@ pub(super) struct Parameter {
 #[derive(Clone)]
 pub(super) struct Signature {
     pub parameters: Vec<Parameter>,
-    pub result: Shape,
+    pub result: ParameterType,
     /// The type parameters that were chosen, each with its type. The compiler must infer the rest.
     pub chosen: Vec<(String, String)>,
 }
@@ -129,14 +129,14 @@ impl Parameter {
     /// A text that we made up must never reach the file system.
     pub fn may_name_a_file(&self) -> bool {
         let mut shape = self.shape.core();
-        while let Shape::List(_, item) = shape {
+        while let ParameterType::List(_, item) = shape {
             shape = item.core();
         }
-        *shape == Shape::Text && names::is_path(&self.name)
+        *shape == ParameterType::Text && names::is_path(&self.name)
     }
 
     /// A part of a tuple, or an item.
-    pub fn of_shape(name: &str, shape: &Shape) -> Self {
+    pub fn of_shape(name: &str, shape: &ParameterType) -> Self {
         let (name, written, shape) = (name.to_owned(), parse_quote!(_), shape.clone());
         Self { name, written, borrow: Borrow::None, shape, is_generic: false, must_rise: false }
     }
@@ -149,8 +149,10 @@ impl Signature {
         let home = function.owner.as_ref().map(Owner::name).or(function.module.last().cloned());
         let home = home.unwrap_or(file.to_string_lossy().into_owned());
         let mut is_searched = names::searches_sorted(&function.signature.ident.to_string(), &home);
-        for list in
-            signature.parameters.iter_mut().filter(|one| matches!(one.shape, Shape::List(..)))
+        for list in signature
+            .parameters
+            .iter_mut()
+            .filter(|one| matches!(one.shape, ParameterType::List(..)))
         {
             list.must_rise = std::mem::take(&mut is_searched) || names::is_sorted(&list.name);
         }
@@ -178,7 +180,7 @@ impl Signature {
             Meaning::Written(_) => None,
         });
         let chosen = chosen.collect();
-        let itself = own.map(|own| Meaning::Known(Shape::Own(own.clone())));
+        let itself = own.map(|own| Meaning::Known(ParameterType::Own(own.clone())));
         let itself = owner.map(|owner| itself.unwrap_or(Meaning::Written(owner.ty.clone().into())));
         scope.meanings.extend(itself.map(|meaning| ("Self".to_owned(), meaning)));
 
@@ -190,7 +192,7 @@ impl Signature {
         let parameters = function.signature.inputs.iter().enumerate().map(parameter).collect();
         let result = match &function.signature.output {
             ReturnType::Type(_, ty) => types.shape(&scope, ty),
-            ReturnType::Default => Shape::Tuple(Vec::new()),
+            ReturnType::Default => ParameterType::Tuple(Vec::new()),
         };
         Self { parameters, result, chosen }
     }

@@ -1,6 +1,6 @@
 //! Reads a type, as it is written, into its shape.
 
-use super::shape::{Borrow, Holder, Own, Shape, Wrapper, is_float, is_integer};
+use super::parameter_type::{Borrow, Holder, Own, ParameterType, Wrapper, is_float, is_integer};
 use crate::source::{Definition, Implementation, Tree};
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -33,7 +33,7 @@ pub(super) struct Scope<'a> {
 
 #[derive(Clone)]
 pub(super) enum Meaning {
-    Known(Shape),
+    Known(ParameterType),
     /// It may name other parameters.
     Written(Box<Type>),
 }
@@ -68,15 +68,15 @@ pub(super) fn traits<'a>(
 
 impl<'a> Scope<'a> {
     /// That of a declaration whose type parameters have these shapes.
-    pub fn of(module: &'a [String], generics: &Generics, arguments: &[Shape]) -> Self {
+    pub fn of(module: &'a [String], generics: &Generics, arguments: &[ParameterType]) -> Self {
         let meaning = |(at, parameter): (usize, &syn::TypeParam)| {
-            let known = arguments.get(at).cloned().unwrap_or(Shape::Unknown);
+            let known = arguments.get(at).cloned().unwrap_or(ParameterType::Unknown);
             (parameter.ident.to_string(), Meaning::Known(known))
         };
         Self { module, meanings: generics.type_params().enumerate().map(meaning).collect() }
     }
 
-    pub fn know(&mut self, name: &str, shape: Shape) {
+    pub fn know(&mut self, name: &str, shape: ParameterType) {
         self.meanings.insert(name.to_owned(), Meaning::Known(shape));
     }
 }
@@ -87,12 +87,12 @@ impl<'a> Types<'a> {
         Self { tree, home, number, sees_own: false, has_constants: false }
     }
 
-    pub fn shape(self, scope: &Scope, ty: &Type) -> Shape {
+    pub fn shape(self, scope: &Scope, ty: &Type) -> ParameterType {
         Reading { types: self, steps_left: &Cell::new(MOST_STEPS) }.shape(scope, ty)
     }
 
-    pub fn number(self) -> Shape {
-        Shape::Scalar(self.number.to_owned())
+    pub fn number(self) -> ParameterType {
+        ParameterType::Scalar(self.number.to_owned())
     }
 
     pub fn definition(self, own: &Own) -> &'a Definition {
@@ -109,14 +109,14 @@ impl<'a> Types<'a> {
     }
 
     /// The whole type, if it is built from numbers and the crate's own types.
-    pub fn spelled(self, shape: &Shape) -> Option<String> {
-        let Shape::Own(own) = shape else { return shape.scalar().map(str::to_owned) };
+    pub fn spelled(self, shape: &ParameterType) -> Option<String> {
+        let ParameterType::Own(own) = shape else { return shape.scalar().map(str::to_owned) };
         let arguments = own.arguments.iter().map(|argument| self.spelled(argument));
         Some(format!("{}<{}>", self.path(own), arguments.collect::<Option<Vec<_>>>()?.join(", ")))
     }
 
     /// The types that implement one of the crate's own traits.
-    pub fn implementors(self, name: &str) -> Vec<Shape> {
+    pub fn implementors(self, name: &str) -> Vec<ParameterType> {
         let all = self.tree.declared.implementations.iter();
         let all = all.filter(|one| one.owner.trait_name().as_deref() == Some(name));
         let shape = |one: &Implementation| {
@@ -134,9 +134,9 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    fn shape(self, scope: &Scope, ty: &Type) -> Shape {
+    fn shape(self, scope: &Scope, ty: &Type) -> ParameterType {
         if self.steps_left.replace(self.steps_left.get().saturating_sub(1)) == 0 {
-            return Shape::Unknown;
+            return ParameterType::Unknown;
         }
         let inner = |ty: &Type| Box::new(self.shape(scope, ty));
         let of_bounds = |bounds| {
@@ -144,17 +144,20 @@ impl Reading<'_> {
             let compares =
                 |path| matches!(&*last_name(path), "Ord" | "PartialOrd" | "Eq" | "PartialEq");
             let number = || traits(bounds).any(compares).then(|| self.types.number());
-            known.find(|shape| *shape != Shape::Unknown).or_else(number).unwrap_or(Shape::Unknown)
+            known
+                .find(|shape| *shape != ParameterType::Unknown)
+                .or_else(number)
+                .unwrap_or(ParameterType::Unknown)
         };
         match ty {
             Type::Paren(it) => *inner(&it.elem),
             Type::Reference(it) => {
                 let borrow = if it.mutability.is_some() { Borrow::Unique } else { Borrow::Shared };
-                Shape::Wrapped(Wrapper::Borrowed(borrow), inner(&it.elem))
+                ParameterType::Wrapped(Wrapper::Borrowed(borrow), inner(&it.elem))
             }
-            Type::Slice(it) => Shape::List(Holder::Slice, inner(&it.elem)),
-            Type::Array(it) => Shape::List(Holder::Array, inner(&it.elem)),
-            Type::Tuple(it) => Shape::Tuple(it.elems.iter().map(|ty| *inner(ty)).collect()),
+            Type::Slice(it) => ParameterType::List(Holder::Slice, inner(&it.elem)),
+            Type::Array(it) => ParameterType::List(Holder::Array, inner(&it.elem)),
+            Type::Tuple(it) => ParameterType::Tuple(it.elems.iter().map(|ty| *inner(ty)).collect()),
             Type::ImplTrait(it) => of_bounds(&it.bounds),
             Type::TraitObject(it) => of_bounds(&it.bounds),
             Type::FnPtr(it) => {
@@ -164,7 +167,7 @@ impl Reading<'_> {
                 Some(base) => self.associated(&inner(&base.ty), &last_name(&it.path)),
                 None => self.named(scope, &it.path),
             },
-            _ => Shape::Unknown,
+            _ => ParameterType::Unknown,
         }
     }
 
@@ -173,15 +176,15 @@ impl Reading<'_> {
         scope: &Scope,
         inputs: impl Iterator<Item = &'t Type>,
         output: &ReturnType,
-    ) -> Shape {
+    ) -> ParameterType {
         let output = match output {
             ReturnType::Type(_, ty) => self.shape(scope, ty),
-            ReturnType::Default => Shape::Tuple(Vec::new()),
+            ReturnType::Default => ParameterType::Tuple(Vec::new()),
         };
-        Shape::Function(inputs.map(|ty| self.shape(scope, ty)).collect(), Box::new(output))
+        ParameterType::Function(inputs.map(|ty| self.shape(scope, ty)).collect(), Box::new(output))
     }
 
-    fn named(self, scope: &Scope, path: &Path) -> Shape {
+    fn named(self, scope: &Scope, path: &Path) -> ParameterType {
         let (Types { tree, sees_own, .. }, name) = (self.types, last_name(path));
         let first = path.segments.first().map(|first| first.ident.to_string()).unwrap_or_default();
         if let Some(meaning) = scope.meanings.get(&first) {
@@ -193,7 +196,7 @@ impl Reading<'_> {
         }
         let arguments = || Vec::from_iter(arguments(path).iter().map(|ty| self.shape(scope, ty)));
         if let Some(definition) = tree.definition(scope.module, path).filter(|_| sees_own) {
-            return Shape::Own(Own { definition, arguments: arguments() });
+            return ParameterType::Own(Own { definition, arguments: arguments() });
         }
         // `type Result<T> = std::result::Result<T, E>` names no alias on its right.
         let is_standard = ["std", "core", "alloc"].contains(&first.as_str());
@@ -206,7 +209,7 @@ impl Reading<'_> {
     }
 
     /// `base::name`, from an `impl` of the crate.
-    fn associated(self, base: &Shape, name: &str) -> Shape {
+    fn associated(self, base: &ParameterType, name: &str) -> ParameterType {
         let arguments = base.own().map_or(&[][..], |own| &own.arguments);
         let found = self.types.tree.declared.implementations.iter().find_map(|one| {
             let ty = one.types.get(name)?;
@@ -215,11 +218,11 @@ impl Reading<'_> {
             (self.shape(&scope, &one.owner.ty).core() == base.core())
                 .then(|| self.shape(&scope, ty))
         });
-        found.unwrap_or(Shape::Unknown)
+        found.unwrap_or(ParameterType::Unknown)
     }
 
     /// A type or a trait of `std`.
-    fn standard(self, scope: &Scope, path: &Path) -> Shape {
+    fn standard(self, scope: &Scope, path: &Path) -> ParameterType {
         let name = last_name(path);
         if let Some(PathArguments::Parenthesized(call)) =
             path.segments.last().map(|it| &it.arguments)
@@ -227,16 +230,18 @@ impl Reading<'_> {
             return self.function(scope, call.inputs.iter().map(|one| &one.ty), &call.output);
         }
         let arguments = Vec::from_iter(arguments(path).iter().map(|ty| self.shape(scope, ty)));
-        let list = |holder, item: &Shape| Shape::List(holder, Box::new(item.clone()));
-        let wrapped = |wrapper, item: &Shape| Shape::Wrapped(wrapper, Box::new(item.clone()));
+        let list =
+            |holder, item: &ParameterType| ParameterType::List(holder, Box::new(item.clone()));
+        let wrapped =
+            |wrapper, item: &ParameterType| ParameterType::Wrapped(wrapper, Box::new(item.clone()));
         match (name.as_str(), &arguments[..]) {
-            ("str" | "String", _) => Shape::Text,
-            ("char" | "bool", _) => Shape::Scalar(name),
-            (ty, _) if is_integer(ty) || is_float(ty) => Shape::Scalar(name),
-            ("Ordering", _) => Shape::Ordering,
-            ("PhantomData" | "RandomState" | "BuildHasher", _) => Shape::Marker,
-            ("Range" | "RangeBounds", _) => Shape::Range { is_inclusive: false },
-            ("RangeInclusive", _) => Shape::Range { is_inclusive: true },
+            ("str" | "String", _) => ParameterType::Text,
+            ("char" | "bool", _) => ParameterType::Scalar(name),
+            (ty, _) if is_integer(ty) || is_float(ty) => ParameterType::Scalar(name),
+            ("Ordering", _) => ParameterType::Ordering,
+            ("PhantomData" | "RandomState" | "BuildHasher", _) => ParameterType::Marker,
+            ("Range" | "RangeBounds", _) => ParameterType::Range { is_inclusive: false },
+            ("RangeInclusive", _) => ParameterType::Range { is_inclusive: true },
             ("Vec" | "IntoIterator", [item]) => list(Holder::Vec, item),
             ("Iterator" | "ExactSizeIterator" | "DoubleEndedIterator", [item]) => {
                 list(Holder::Iterator, item)
@@ -244,14 +249,14 @@ impl Reading<'_> {
             ("VecDeque" | "LinkedList" | "BTreeSet" | "HashSet" | "BinaryHeap", [item, ..]) => {
                 list(Holder::Collected, item)
             }
-            ("Box" | "Rc" | "Arc", [Shape::List(Holder::Slice, item)]) => {
+            ("Box" | "Rc" | "Arc", [ParameterType::List(Holder::Slice, item)]) => {
                 list(Holder::Collected, item)
             }
             ("HashMap" | "BTreeMap", [key, value, ..]) => {
-                Shape::Map(Box::new(key.clone()), Box::new(value.clone()))
+                ParameterType::Map(Box::new(key.clone()), Box::new(value.clone()))
             }
-            ("AsRef" | "AsMut" | "Into", [Shape::List(_, item)]) => list(Holder::Vec, item),
-            ("AsRef" | "AsMut" | "Into", [Shape::Text]) => Shape::Text,
+            ("AsRef" | "AsMut" | "Into", [ParameterType::List(_, item)]) => list(Holder::Vec, item),
+            ("AsRef" | "AsMut" | "Into", [ParameterType::Text]) => ParameterType::Text,
             ("Option", [item]) => wrapped(Wrapper::Option, item),
             ("Result", [item, ..]) => wrapped(Wrapper::Result, item),
             ("Box", [item]) => wrapped(Wrapper::Box, item),
@@ -259,7 +264,7 @@ impl Reading<'_> {
             ("Arc", [item]) => wrapped(Wrapper::Arc, item),
             ("RefCell", [item]) => wrapped(Wrapper::RefCell, item),
             ("Reverse", [item]) => wrapped(Wrapper::Reverse, item),
-            _ => Shape::Unknown,
+            _ => ParameterType::Unknown,
         }
     }
 }

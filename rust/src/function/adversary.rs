@@ -2,7 +2,7 @@
 
 use super::Function;
 use crate::protocol::{Action, InputSpec, Response, Seed};
-use crate::source::{Reach, Rekeying};
+use crate::source::{KeyScope, Rekeying};
 use crate::{Address, Instrumentation, Options, readings};
 use opcount_study::Size;
 
@@ -29,10 +29,10 @@ impl Function {
         // A package with several binaries needs the path that the user gave.
         let address =
             if self.builds.address.function.is_empty() { &address } else { &self.builds.address };
-        let build = |&reach: &Reach| {
+        let build = |&scope: &KeyScope| {
             let instrumentation = Instrumentation::Adversary(Rekeying {
                 ty: ty.clone(),
-                reach,
+                scope,
                 reading: self.reading(),
             });
             let options = Options { instrumentation, ..self.builds.options.clone() };
@@ -44,8 +44,8 @@ impl Function {
             function.decide(&n.into()).map(|_| function)
         };
         match is_generic {
-            true => build(&Reach::Call),
-            false => [Reach::Everywhere, Reach::Elements].iter().find_map(build),
+            true => build(&KeyScope::Call),
+            false => [KeyScope::Everywhere, KeyScope::Elements].iter().find_map(build),
         }
     }
 }

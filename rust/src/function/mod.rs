@@ -14,7 +14,7 @@ mod target;
 pub use saving::{Keeper, SavedInput};
 
 use super::build::{Callable, Program};
-use super::comparison::Question;
+use super::comparison::ComparedInput;
 use super::driver::{Driver, Rank, Takes};
 use super::{Builds, Instrumentation};
 use opcount_inputs::schema::Schema;
@@ -40,7 +40,7 @@ pub struct Function {
     /// The kind of graph that it gets unless another is named.
     graph: GraphKind,
     /// The inputs of the runs that failed, where results are compared.
-    failed: Arc<Mutex<BTreeSet<Question>>>,
+    failed: Arc<Mutex<BTreeSet<ComparedInput>>>,
     parts: parts::Parts,
     builds: Arc<Builds>,
     /// The same function with the adversary's keys, once that has been tried.
@@ -134,7 +134,7 @@ impl Function {
         self.driver.lengths.as_ref().is_none_or(|lengths| lengths.contains(&n))
     }
 
-    pub(super) fn failed_inputs(&self) -> Vec<Question> {
+    pub(super) fn failed_inputs(&self) -> Vec<ComparedInput> {
         Vec::from_iter(self.failed.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned())
     }
 

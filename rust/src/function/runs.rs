@@ -4,7 +4,7 @@ use super::Function;
 use super::failures::is_over_budget;
 use crate::Instrumentation;
 
-use crate::comparison::{Answer, Question};
+use crate::comparison::{Answer, ComparedInput};
 use crate::protocol::{Action, InputSpec, Request, Response, Seed, Settings, frame};
 use opcount_counters::__private::Batch;
 use opcount_counters::Counts;
@@ -55,7 +55,7 @@ impl InputSpec {
 
 impl Function {
     /// What the function gives on each input, up to the first on which it fails.
-    pub(crate) fn answers(&self, questions: &[Question]) -> Vec<Answer> {
+    pub(crate) fn answers(&self, questions: &[ComparedInput]) -> Vec<Answer> {
         let mut answers = Vec::new();
         let specs =
             Vec::from_iter(questions.iter().map(|it| InputSpec::new(&it.case, &it.size, it.seed)));
@@ -196,7 +196,8 @@ impl Function {
             && spec.plan.is_none()
         {
             let more = if let Action::Many(seeds) = action { seeds } else { Vec::new() };
-            let question = |seed| Question { size: size.clone(), case: spec.case.clone(), seed };
+            let question =
+                |seed| ComparedInput { size: size.clone(), case: spec.case.clone(), seed };
             let mut failed = self.failed.lock().unwrap_or_else(PoisonError::into_inner);
             failed.extend([spec.seed].into_iter().chain(more).map(question));
         }

@@ -141,7 +141,7 @@ impl Tree {
         if !changes.keeps_macros {
             macros::Tallier.visit_file_mut(root);
         }
-        Marker { tree: self, changes, is_done: false }.visit_file_mut(root);
+        Exemptions { tree: self, changes, is_done: false }.visit_file_mut(root);
         let counting = opcount_rewrite::Counting {
             engine: ENGINE,
             data: has_data.then(|| quote!(crate::OpcountData)),
@@ -149,7 +149,7 @@ impl Tree {
             is_traced: changes.is_traced,
         };
         counting.file(root);
-        Marker { tree: self, changes, is_done: true }.visit_file_mut(root);
+        Exemptions { tree: self, changes, is_done: true }.visit_file_mut(root);
     }
 }
 
@@ -166,13 +166,13 @@ fn insert(items: &mut Vec<Item>, module: &[String], new: &Item) {
 }
 
 /// Marks the functions that the rewriting must pass over, and afterwards takes the marks off.
-struct Marker<'a> {
+struct Exemptions<'a> {
     tree: &'a Tree,
     changes: &'a Changes<'a>,
     is_done: bool,
 }
 
-impl Marker<'_> {
+impl Exemptions<'_> {
     fn function(
         &self,
         attributes: &mut Vec<Attribute>,
@@ -196,7 +196,7 @@ impl Marker<'_> {
     }
 }
 
-impl VisitMut for Marker<'_> {
+impl VisitMut for Exemptions<'_> {
     fn visit_item_fn_mut(&mut self, item: &mut syn::ItemFn) {
         self.function(&mut item.attrs, &mut item.sig, &mut item.block);
         visit_mut::visit_item_fn_mut(self, item);

@@ -100,12 +100,13 @@ pub fn compact(code: &dyn ToTokens) -> String {
 
 /// A crate's functions, and what else it declares.
 pub fn of(tree: &Tree) -> (Vec<Function>, Declared) {
-    let mut finder = Finder { tree, functions: Vec::new(), declared: Declared::default() };
-    finder.items(&tree.root.items, &[]);
-    (finder.functions, finder.declared)
+    let mut collector =
+        ItemCollector { tree, functions: Vec::new(), declared: Declared::default() };
+    collector.items(&tree.root.items, &[]);
+    (collector.functions, collector.declared)
 }
 
-struct Finder<'a> {
+struct ItemCollector<'a> {
     tree: &'a Tree,
     functions: Vec<Function>,
     declared: Declared,
@@ -115,7 +116,7 @@ fn is_public(visibility: &Visibility) -> bool {
     !matches!(visibility, Visibility::Inherited)
 }
 
-impl Finder<'_> {
+impl ItemCollector<'_> {
     fn items(&mut self, items: &[Item], module: &[String]) {
         for item in items {
             match item {

@@ -25,7 +25,7 @@ pub(super) struct Modules {
 }
 
 /// One search, which asks nothing twice: imports may form a circle.
-struct Search<'a> {
+struct Lookup<'a> {
     modules: &'a Modules,
     known: BTreeMap<(Names, bool), Option<(Names, bool)>>,
 }
@@ -82,7 +82,7 @@ impl Modules {
     }
 }
 
-impl Search<'_> {
+impl Lookup<'_> {
     /// The item at a path, as seen from a module.
     fn follow(&mut self, module: &[String], path: &[String], is_function: bool) -> Option<Names> {
         let mut at = module.to_vec();
@@ -149,14 +149,14 @@ impl Tree {
 
     /// The full path of the type or module that a path names in a module.
     pub(super) fn item(&self, module: &[String], path: &syn::Path) -> Option<Vec<String>> {
-        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
+        let mut search = Lookup { modules: self.modules(), known: BTreeMap::new() };
         let path = Vec::from_iter(path.segments.iter().map(|one| one.ident.unraw().to_string()));
         search.follow(&Vec::from_iter(module.iter().map(|it| it.replace("r#", ""))), &path, false)
     }
 
     /// Whether a module has a function, or else a type or a module, of this name.
     pub fn has_name(&self, module: &[String], name: &str, is_function: bool) -> bool {
-        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
+        let mut search = Lookup { modules: self.modules(), known: BTreeMap::new() };
         search.meaning(module, name, is_function).is_some()
     }
 
@@ -175,7 +175,7 @@ impl Tree {
 
     /// The functions that the path names in Rust.
     fn resolve(&self, wanted: &str) -> Option<Vec<usize>> {
-        let mut search = Search { modules: self.modules(), known: BTreeMap::new() };
+        let mut search = Lookup { modules: self.modules(), known: BTreeMap::new() };
         let plain =
             |names: &[String]| Vec::from_iter(names.iter().map(|name| name.replace("r#", "")));
         let (path, scope) =

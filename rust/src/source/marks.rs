@@ -20,12 +20,12 @@ pub(super) fn add(
 ) -> HashMap<usize, (usize, usize)> {
     // A program and its library number theirs in turn.
     let first = 1 + usize::from(is_library);
-    let mut marker = Marker { tree, unmarked, first, lines: HashMap::new() };
+    let mut marker = LineMarker { tree, unmarked, first, lines: HashMap::new() };
     marker.visit_file_mut(root);
     marker.lines
 }
 
-struct Marker<'a> {
+struct LineMarker<'a> {
     tree: &'a Tree,
     unmarked: &'a BTreeSet<usize>,
     first: usize,
@@ -45,7 +45,7 @@ fn is_assembly(statement: &Stmt) -> bool {
     super::setting::name(&mac.path) == "asm"
 }
 
-impl Marker<'_> {
+impl LineMarker<'_> {
     /// The statement that makes a line the present one. With `is_body`, the line from before comes
     /// back at the end of the block.
     fn mark(&mut self, at: Option<Span>, is_body: bool) -> Option<Stmt> {
@@ -84,7 +84,7 @@ macro_rules! pass_over {
     ($($visit:ident: $Node:ident)*) => { $(fn $visit(&mut self, _: &mut syn::$Node) {})* };
 }
 
-impl VisitMut for Marker<'_> {
+impl VisitMut for LineMarker<'_> {
     pass_over! {
         visit_expr_const_mut: ExprConst visit_generic_argument_mut: GenericArgument
         visit_generics_mut: Generics visit_impl_item_const_mut: ImplItemConst

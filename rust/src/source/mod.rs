@@ -17,7 +17,7 @@ pub(super) use counting::Changes;
 pub use functions::{Function, Owner, compact};
 pub(super) use limits::check as check_limits;
 pub(super) use listing::{Listing, Place};
-pub use rekeying::{Reach, Rekeying};
+pub use rekeying::{KeyScope, Rekeying};
 pub(super) use setting::Setting;
 pub(super) use types::{Definition, Implementation};
 

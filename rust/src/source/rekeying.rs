@@ -9,7 +9,7 @@ use syn::{Block, Expr, GenericArgument, Signature, Type, parse_quote};
 
 /// Where the keys' type is replaced.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Reach {
+pub enum KeyScope {
     /// Only in the call, since the code is generic.
     Call,
     Everywhere,
@@ -22,7 +22,7 @@ pub enum Reach {
 pub struct Rekeying {
     /// A primitive type.
     pub ty: String,
-    pub reach: Reach,
+    pub scope: KeyScope,
     /// The number of the one reading that is wanted.
     pub reading: usize,
 }
@@ -31,7 +31,7 @@ impl Rekeying {
     /// The `unfit` functions do not compile with such keys, so they only panic. The one that is wanted may
     /// never call them.
     pub(super) fn apply(&self, tree: &Tree, root: &mut syn::File, unfit: &BTreeSet<usize>) {
-        if self.reach != Reach::Call {
+        if self.scope != KeyScope::Call {
             Replacer { rekeying: self, tree, unfit }.visit_file_mut(root);
         }
     }
@@ -63,7 +63,7 @@ impl VisitMut for Replacer<'_> {
         match ty {
             Type::Slice(list) => self.replace(&mut list.elem),
             Type::Array(list) => self.replace(&mut list.elem),
-            _ if self.rekeying.reach == Reach::Everywhere => self.replace(ty),
+            _ if self.rekeying.scope == KeyScope::Everywhere => self.replace(ty),
             _ => {}
         }
         visit_mut::visit_type_mut(self, ty);

@@ -15,7 +15,7 @@ use super::sources::Sources;
 use super::user_code::{UserCode, needs_source};
 use crate::catalogue::exact::Exact;
 use crate::catalogue::{self, Entry};
-use crate::harness::choices::Choices;
+use crate::harness::choices::AlgorithmFlags;
 use crate::harness::files;
 use crate::harness::output::{self, Output};
 use crate::harness::suite::Suite;
@@ -46,7 +46,7 @@ pub(super) struct Run {
     #[command(flatten)]
     shown: Shown,
     #[command(flatten)]
-    choices: Choices,
+    choices: AlgorithmFlags,
     #[command(flatten)]
     shipped: Shipped,
     #[command(flatten)]

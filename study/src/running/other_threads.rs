@@ -20,7 +20,7 @@ pub struct Signs {
     pub(super) started: u64,
     has_waited: bool,
     /// Whether other threads used the processor.
-    has_company: bool,
+    others_ran: bool,
 }
 
 impl Signs {
@@ -41,7 +41,7 @@ impl Signs {
             HAS_OTHER_THREADS.fetch_or(IS_OURS.load(Relaxed) && now > Some(1), Relaxed);
             let started = now.zip(threads).map_or(0, |(now, before)| now.saturating_sub(before));
             // A progress bar takes far less than a hundredth.
-            Self { started, has_waited, has_company: all > 1.01 * own }
+            Self { started, has_waited, others_ran: all > 1.01 * own }
         })
     }
 
@@ -60,7 +60,7 @@ impl Signs {
     }
 
     pub(crate) fn are_suspect(self) -> bool {
-        self.started > 0 || self.has_company && (self.has_waited || HAS_OTHER_THREADS.load(Relaxed))
+        self.started > 0 || self.others_ran && (self.has_waited || HAS_OTHER_THREADS.load(Relaxed))
     }
 }
 

@@ -22,6 +22,10 @@ const FIT_INTERVAL: usize = 8;
 const LEAST_POWER_OF_TWO: usize = 1 << 9;
 /// Up to this size a cost may be too steep for several sizes to be run at once.
 const MOST_LONE: usize = 33;
+/// A verdict needs its reach, so a group of its sizes may cost as much as this many lone ones.
+const VERDICT_GROUP_STEPS: f64 = 2.0;
+/// The share of the usual step for a shipped algorithm, whose laws are tested, and so need fewer far sizes.
+const ROUTINE_STEP: f64 = 0.5;
 
 impl Planner {
     /// Runs the studies at the same rising sizes until `is_settled` by their rows. With `powers_suffice`,
@@ -157,11 +161,11 @@ impl Planner {
             if sizes.is_empty() {
                 continue;
             }
-            // A verdict needs its reach, so there a group may cost as much as two lone sizes.
+
             let mut limits = search.limits(true);
             limits.step *= match search.far_events {
-                Some(_) if search.is_brief && sizes.len() > 1 => 2.0,
-                None if self.is_routine() => 0.5,
+                Some(_) if search.is_brief && sizes.len() > 1 => VERDICT_GROUP_STEPS,
+                None if self.is_routine() => ROUTINE_STEP,
                 _ => 1.0,
             };
             let is_near = sizes.iter().map(Size::largest).max().is_some_and(|n| n <= farthest + 1);
@@ -186,8 +190,9 @@ impl Planner {
             Vec::from_iter(grid.filter(|size| is_new(size) && study.takes_size(size)))
         };
         let mut planner = Self::empty(std::slice::from_ref(study));
-        let mut further = (3..kinds::APART.len()).map(|at| shell(at + 1, at));
-        let is_sound = planner.try_far(shell(3, 0)) && planner.go_far(search, &mut further);
+        let mut further = (FIRST_SIZES..kinds::APART.len()).map(|at| shell(at + 1, at));
+        let is_sound =
+            planner.try_far(shell(FIRST_SIZES, 0)) && planner.go_far(search, &mut further);
         (planner, is_sound)
     }
 

@@ -42,7 +42,8 @@ pub(super) fn growth(rows: &[Row], size: &Size) -> f64 {
     let (n, is_searched) = (last.size.largest(), last.metadata.found.is_some());
     if let (true, Some(earlier), Some(later)) =
         (is_searched && n >= LEAST_JUMPY, dearest(n / 2), dearest(n))
-        && later.size.largest() >= 3 * earlier.size.largest() / 2
+        // Two sizes that are less than half apart would give a wild exponent.
+&& later.size.largest() >= 3 * earlier.size.largest() / 2
     {
         return likeliest(earlier, later);
     }

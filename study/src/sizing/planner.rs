@@ -26,6 +26,10 @@ const FARTHEST_MODEST: usize = 1 << 14;
 const FARTHEST_UNBOUNDED: usize = 1 << 15;
 /// One step is taken to be at most so many times as slow as the last: a doubling of a sixth power.
 const MOST_SLOWING: f64 = 64.0;
+/// A forecast of time is multiplied by this, since a run that has begun cannot be cut short.
+const TIME_MARGIN: f64 = 2.0;
+/// The fewest inputs that can show a count to vary.
+const LEAST_VARYING_PROBES: u64 = 2;
 
 /// What the next step of a planner may not exceed.
 #[derive(Clone, Copy)]
@@ -129,10 +133,12 @@ impl Planner {
             let is_far = !rows.is_empty()
                 && (sizes.len() > LEAST_IN_A_ROW || sizes.iter().any(|size| size.n > MOST_MIXED));
             let (least, most) = match (may_vary, is_far) {
-                (true, false) => (2, u64::MAX),
-                (true, true) => (2, MOST_FAR_PROBES),
+                (true, false) => (LEAST_VARYING_PROBES, u64::MAX),
+                (true, true) => (LEAST_VARYING_PROBES, MOST_FAR_PROBES),
                 (false, false) => (1, MOST_STEADY_PROBES),
-                (false, true) => (1, if study.properties.is_tested() { 1 } else { 2 }),
+                (false, true) => {
+                    (1, if study.properties.is_tested() { 1 } else { LEAST_VARYING_PROBES })
+                }
             };
             study.sampling.probes = Some((least, most.min(study.properties.most_probes())));
         }
@@ -300,7 +306,7 @@ impl Planner {
             return false;
         }
         // Work that is not counted may grow a power of n faster than the counts do.
-        let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, MOST_SLOWING) * 2.0;
+        let seconds = self.pace.1 * (work / self.pace.0).clamp(1.0, MOST_SLOWING) * TIME_MARGIN;
         let is_in_time = self.start.elapsed().as_secs_f64() + seconds <= limits.clock.as_secs_f64();
         if !is_in_time && !std::mem::replace(&mut self.is_cut_short, true) {
             self.notes.push(Caveat::SizesCutShort);

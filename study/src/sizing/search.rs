@@ -10,6 +10,10 @@ const EVENTS_IN_ALL: f64 = 1.5e8;
 const EVENTS_AT_FAR_SIZE: f64 = 1e7;
 /// The events of one size that nobody waits for.
 pub(super) const MODEST: f64 = 2e6;
+/// The events of one size in a second try, which buy a linear cost three more doublings.
+const AMPLE: f64 = 8.0 * MODEST;
+/// The events of one size in a last try, which take some seconds.
+const UTMOST: f64 = 32.0 * MODEST;
 const USUAL_BUDGET: Duration = Duration::from_secs(2);
 /// Only code whose work is far beyond its counts takes this long.
 const BACKSTOP: Duration = Duration::from_secs(60);
@@ -67,7 +71,7 @@ impl Search {
 
     /// The searches behind a claim of growth. Each is tried only if the last left it undecided.
     pub(crate) fn for_growth() -> [Self; 3] {
-        [MODEST, 8.0 * MODEST, 32.0 * MODEST].map(|events| Self {
+        [MODEST, AMPLE, UTMOST].map(|events| Self {
             far_events: Some(events),
             is_brief: true,
             ..Self::default()

@@ -194,15 +194,15 @@ impl Walker<'_> {
 
 /// Whether the pattern binds any name.
 pub fn binds_names(pattern: &Pat) -> bool {
-    struct Finder(bool);
-    impl syn::visit::Visit<'_> for Finder {
+    struct BindingVisitor(bool);
+    impl syn::visit::Visit<'_> for BindingVisitor {
         fn visit_pat_ident(&mut self, name: &PatIdent) {
             self.0 |= !syntax::is_capitalised(&name.ident.to_string());
         }
 
         fn visit_expr(&mut self, _: &syn::Expr) {}
     }
-    let mut finder = Finder(false);
-    syn::visit::Visit::visit_pat(&mut finder, pattern);
-    finder.0
+    let mut visitor = BindingVisitor(false);
+    syn::visit::Visit::visit_pat(&mut visitor, pattern);
+    visitor.0
 }

@@ -2,7 +2,7 @@
 //!
 //! Making or copying a reference is no access. Using what it refers to is one.
 
-use super::kind::Shape;
+use super::kind::TypeCategory;
 use super::{Charge, Cost, Kind, Tag};
 use crate::core::slots::Slot;
 
@@ -157,7 +157,7 @@ impl<C: ?Sized> Tag<C> {
     /// Whether this type counts for itself an index that gives an `E`.
     #[inline]
     pub fn counts_index<E: ?Sized>(self, _: Tag<E>) -> bool {
-        matches!(Kind::of::<C>().shape, Shape::CountedRow | Shape::CountedNumber)
+        matches!(Kind::of::<C>().shape, TypeCategory::CountedRow | TypeCategory::CountedNumber)
             && Kind::of::<E>().is_seen_by_container()
     }
 }

@@ -6,7 +6,7 @@ use crate::core::names::{counted, elements, pointee, referent, wrapped};
 use std::any::type_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum TypeCategory {
     Bool,
     Char,
     /// `usize` or `isize`.
@@ -24,7 +24,7 @@ pub(super) enum Shape {
 /// A type's shape behind any references, and how many those are.
 #[derive(Clone, Copy)]
 pub struct Kind {
-    pub(super) shape: Shape,
+    pub(super) shape: TypeCategory,
     pub(super) references: u8,
     /// Whether the outermost reference is `&mut`.
     pub(super) is_mutable: bool,
@@ -38,7 +38,10 @@ pub struct Kind {
 /// Whether `T` is a primitive number.
 #[inline]
 pub fn is_primitive<T: ?Sized>() -> bool {
-    matches!(Kind::of::<T>().shape, Shape::Size | Shape::Integer | Shape::Float)
+    matches!(
+        Kind::of::<T>().shape,
+        TypeCategory::Size | TypeCategory::Integer | TypeCategory::Float
+    )
 }
 
 impl Kind {
@@ -54,23 +57,23 @@ impl Kind {
         let name = referent(whole);
         let mut holds_rows = false;
         let shape = match name {
-            b"f32" | b"f64" => Shape::Float,
-            b"usize" | b"isize" => Shape::Size,
-            b"i8" | b"i16" | b"i32" | b"i64" | b"i128" => Shape::Integer,
-            b"u8" | b"u16" | b"u32" | b"u64" | b"u128" => Shape::Integer,
-            b"bool" => Shape::Bool,
-            b"char" => Shape::Char,
-            b"str" => Shape::Slice,
+            b"f32" | b"f64" => TypeCategory::Float,
+            b"usize" | b"isize" => TypeCategory::Size,
+            b"i8" | b"i16" | b"i32" | b"i64" | b"i128" => TypeCategory::Integer,
+            b"u8" | b"u16" | b"u32" | b"u64" | b"u128" => TypeCategory::Integer,
+            b"bool" => TypeCategory::Bool,
+            b"char" => TypeCategory::Char,
+            b"str" => TypeCategory::Slice,
             _ => match (counted(name), elements(name)) {
-                (Some([.., b'}', b'}', b'>']), _) => Shape::CountedClosure,
-                (Some(inner), _) if elements(inner).is_some() => Shape::CountedRow,
+                (Some([.., b'}', b'}', b'>']), _) => TypeCategory::CountedClosure,
+                (Some(inner), _) if elements(inner).is_some() => TypeCategory::CountedRow,
                 (_, Some(inner)) => {
                     holds_rows = elements(referent(inner)).is_some();
                     let is_unsized = size_of::<&T>() > size_of::<&()>();
-                    if is_unsized { Shape::Slice } else { Shape::Row }
+                    if is_unsized { TypeCategory::Slice } else { TypeCategory::Row }
                 }
-                _ if wrapped(name).is_some() => Shape::CountedNumber,
-                _ => Shape::Other,
+                _ if wrapped(name).is_some() => TypeCategory::CountedNumber,
+                _ => TypeCategory::Other,
             },
         };
         let references = match pointee(whole) {
@@ -95,28 +98,28 @@ impl Kind {
 
     #[inline]
     pub(super) fn is_integer(self) -> bool {
-        matches!(self.shape, Shape::Size | Shape::Integer)
+        matches!(self.shape, TypeCategory::Size | TypeCategory::Integer)
     }
 
     #[inline]
     pub(super) fn is_number(self) -> bool {
-        self.is_integer() || matches!(self.shape, Shape::Float | Shape::CountedNumber)
+        self.is_integer() || matches!(self.shape, TypeCategory::Float | TypeCategory::CountedNumber)
     }
 
     #[inline]
     pub(super) fn is_scalar(self) -> bool {
-        self.is_number() || matches!(self.shape, Shape::Bool | Shape::Char)
+        self.is_number() || matches!(self.shape, TypeCategory::Bool | TypeCategory::Char)
     }
 
     #[inline]
     pub(super) fn is_element(self) -> bool {
-        !matches!(self.shape, Shape::Slice | Shape::Row | Shape::CountedRow)
+        !matches!(self.shape, TypeCategory::Slice | TypeCategory::Row | TypeCategory::CountedRow)
     }
 
     /// Whether it is a slice, array, `Vec`, `VecDeque`, boxed slice or `str`.
     #[inline]
     pub fn is_plain_row(self) -> bool {
-        matches!(self.shape, Shape::Slice | Shape::Row)
+        matches!(self.shape, TypeCategory::Slice | TypeCategory::Row)
     }
 
     #[inline]
@@ -127,6 +130,6 @@ impl Kind {
     /// Whether a wrapped container counts an index that gives this type.
     #[inline]
     pub(crate) fn is_seen_by_container(self) -> bool {
-        !matches!(self.shape, Shape::Slice | Shape::CountedRow)
+        !matches!(self.shape, TypeCategory::Slice | TypeCategory::CountedRow)
     }
 }

@@ -1,6 +1,6 @@
 //! Decides which metric an operator goes to. `docs/counting.md` states the rules.
 
-use super::kind::Shape;
+use super::kind::TypeCategory;
 use super::{Charge, Cost, Kind, Tag, is_primitive};
 use crate::core::names::Name as _;
 use crate::core::names::{holds_wrapper, is_of_numbers, referent, starts_with_primitive};
@@ -145,14 +145,23 @@ impl<D: DataTypes> Rules<D> {
         let is_address = kind.is_pointer && !matches!(role, Role::Element);
         let sort = match (kind.shape, role) {
             _ if is_address => Sort::Index,
-            (Shape::CountedNumber | Shape::CountedRow | Shape::CountedClosure, _) => Sort::Wrapped,
-            (Shape::Slice | Shape::Row | Shape::Other, _) if holds_wrapper::<T>() => Sort::Wrapped,
-            (Shape::Slice | Shape::Row | Shape::Other, _) => Sort::Other,
-            (Shape::Bool, _) => Sort::Bool,
+            (
+                TypeCategory::CountedNumber
+                | TypeCategory::CountedRow
+                | TypeCategory::CountedClosure,
+                _,
+            ) => Sort::Wrapped,
+            (TypeCategory::Slice | TypeCategory::Row | TypeCategory::Other, _)
+                if holds_wrapper::<T>() =>
+            {
+                Sort::Wrapped
+            }
+            (TypeCategory::Slice | TypeCategory::Row | TypeCategory::Other, _) => Sort::Other,
+            (TypeCategory::Bool, _) => Sort::Bool,
             (_, Role::Constant) => Sort::Neutral,
-            (Shape::Float | Shape::Char, _) | (_, Role::Element) => Sort::Number,
+            (TypeCategory::Float | TypeCategory::Char, _) | (_, Role::Element) => Sort::Number,
             (_, Role::Local) if kind.is_reference() => Sort::Number,
-            (Shape::Size, _) | (_, Role::Index) => Sort::Index,
+            (TypeCategory::Size, _) | (_, Role::Index) => Sort::Index,
             (_, Role::Cast) => Sort::Cast,
             _ => Sort::Number,
         };
@@ -292,7 +301,7 @@ pub fn parameter<T: ?Sized>(_parameter: &T) {
 /// spoils that.
 #[inline]
 pub fn hold<T: ?Sized>(operation: Slot, _operand: Tag<T>) {
-    if matches!(Kind::of::<T>().shape, Shape::CountedNumber) {
+    if matches!(Kind::of::<T>().shape, TypeCategory::CountedNumber) {
         state::with(|state| state.add(operation as usize, state.zero.get()));
     }
 }

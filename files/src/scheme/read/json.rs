@@ -16,7 +16,7 @@ type Rows = Vec<Vec<Item>>;
 
 #[derive(Deserialize)]
 struct File {
-    n: Shape,
+    n: Dimensions,
     m: Option<usize>,
     z2: Option<bool>,
     u: Rows,
@@ -29,7 +29,7 @@ struct File {
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "`n` must be three whole numbers")]
-enum Shape {
+enum Dimensions {
     Sides([usize; 3]),
     Square(usize),
 }
@@ -90,8 +90,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Draft>> {
     let at_key =
         |key: &str| Cursor::new(text, &text[text.find(&format!("\"{key}\"")).unwrap_or(0)..]);
     let shape @ [a, b, c] = match file.n {
-        Shape::Sides(sides) => sides,
-        Shape::Square(side) => [side; 3],
+        Dimensions::Sides(sides) => sides,
+        Dimensions::Square(side) => [side; 3],
     };
     let rank = file.m.unwrap_or(file.u.len());
     check_size(shape, rank).map_err(|error| error.within(at_key("n").place()))?;

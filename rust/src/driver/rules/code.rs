@@ -1,11 +1,11 @@
 //! The Rust that makes each value of a schema, for the type of its parameter.
 
 use super::values::{at, each, empty, integer};
-use super::{Rules, Site, Subject, graphs, names};
+use super::{MainArgument, Rules, Site, graphs, names};
 use crate::driver::counted;
-use crate::driver::shape::{Holder, Shape};
+use crate::driver::parameter_type::{Holder, ParameterType};
 use crate::driver::signature::Parameter;
-use crate::source::Reach;
+use crate::source::KeyScope;
 use crate::{ENGINE, Instrumentation};
 use opcount_inputs::schema::{KeyOrder, Quantity, Value};
 
@@ -54,13 +54,17 @@ impl Rules<'_> {
             Value::NamedSize => format!("opcount.size::<{}>({name:?})", shape.scalar()?),
             Value::Integer(it) => integer(shape.integer()?, &quantity(*it)),
             Value::Cell(it) => {
-                let Shape::Tuple(parts) = shape else { return None };
-                let part = |part: &Shape| Some(integer(part.integer()?, &quantity(*it)) + ",");
+                let ParameterType::Tuple(parts) = shape else { return None };
+                let part =
+                    |part: &ParameterType| Some(integer(part.integer()?, &quantity(*it)) + ",");
                 format!("({})", parts.iter().map(part).collect::<Option<String>>()?)
             }
             Value::Range => {
-                let dots =
-                    if *shape == (Shape::Range { is_inclusive: true }) { "..=" } else { ".." };
+                let dots = if *shape == (ParameterType::Range { is_inclusive: true }) {
+                    "..="
+                } else {
+                    ".."
+                };
                 format!("({}{dots}{})", quantity(Quantity::Lower), quantity(Quantity::Upper))
             }
             Value::Seed => {
@@ -104,8 +108,8 @@ impl Rules<'_> {
         Parameter { name, shape, .. }: &Parameter,
     ) -> Option<String> {
         let (holder, item) = match (shape.core(), value) {
-            (Shape::List(holder, item), _) => (*holder, &**item),
-            (Shape::Map(key, other), Value::Values(order)) => {
+            (ParameterType::List(holder, item), _) => (*holder, &**item),
+            (ParameterType::Map(key, other), Value::Values(order)) => {
                 let key = self.value(key)?;
                 let other = at("opcount.field(opcount_rank, 1)", &self.value(other)?);
                 return Some(Holder::Collected.hold(&each(
@@ -126,7 +130,7 @@ impl Rules<'_> {
             Value::Array => return self.array(item),
             Value::Grid => self.grid(item)?,
             Value::Maze(wall) => {
-                let Shape::List(row, _) = item else { return None };
+                let ParameterType::List(row, _) = item else { return None };
                 each("opcount_row", &format!("opcount.maze({wall})"), &row.hold("opcount_row"))
             }
             Value::Permutation => {
@@ -148,7 +152,7 @@ impl Rules<'_> {
     fn listed_key(&mut self, ty: String) -> String {
         self.progress.key_type.get_or_insert_with(|| ty.clone());
         match &self.options.instrumentation {
-            Instrumentation::Adversary(it) if it.reach == Reach::Elements && it.ty == ty => {
+            Instrumentation::Adversary(it) if it.scope == KeyScope::Elements && it.ty == ty => {
                 format!("::{ENGINE}::Undecided")
             }
             _ => ty,
@@ -156,22 +160,22 @@ impl Rules<'_> {
     }
 
     /// The vertex of this number, which may lie in a struct of its own.
-    fn vertex(&mut self, shape: &Shape, number: &str) -> Option<String> {
-        let Subject::Graph { vertex, .. } = self.subject.clone() else { return None };
+    fn vertex(&mut self, shape: &ParameterType, number: &str) -> Option<String> {
+        let MainArgument::Graph { vertex, .. } = self.subject.clone() else { return None };
         let inside = |_: &mut Self, parts: &[Parameter]| match parts {
             [part] if part.shape == vertex => Some(vec![graphs::vertex(&vertex, number)?]),
             _ => None,
         };
         match shape {
-            Shape::Own(own) => self.record(own, &inside),
+            ParameterType::Own(own) => self.record(own, &inside),
             _ => graphs::vertex(&vertex, number),
         }
     }
 
     /// An item of the list of this name.
-    fn item(&mut self, list: &str, shape: &Shape) -> Option<String> {
+    fn item(&mut self, list: &str, shape: &ParameterType) -> Option<String> {
         match shape {
-            Shape::Tuple(parts) if names::INTERVALS.fit(list) && parts.len() > 1 => {
+            ParameterType::Tuple(parts) if names::INTERVALS.fit(list) && parts.len() > 1 => {
                 let names = ["start", "end"].into_iter().chain(std::iter::repeat(""));
                 let parts = Vec::from_iter(
                     names.zip(parts).map(|(name, part)| Parameter::of_shape(name, part)),
@@ -182,17 +186,17 @@ impl Rules<'_> {
         }
     }
 
-    fn grid(&mut self, row: &Shape) -> Option<String> {
-        let Shape::List(holder, cell) = row else { return None };
+    fn grid(&mut self, row: &ParameterType) -> Option<String> {
+        let ParameterType::List(holder, cell) = row else { return None };
         let rank =
             if cell.scalar() == Some("char") { "opcount.any() % 26" } else { "opcount.any()" };
         let row = holder.hold(&each("_", "opcount.row()", &at(rank, &self.value(cell)?)));
         Some(each("_", "(0..opcount.n())", &row))
     }
 
-    fn array(&mut self, item: &Shape) -> Option<String> {
+    fn array(&mut self, item: &ParameterType) -> Option<String> {
         let code = match item {
-            Shape::List(Holder::Array, inner) => self.array(inner)?,
+            ParameterType::List(Holder::Array, inner) => self.array(inner)?,
             _ => self.value(item)?,
         };
         Some(format!("opcount.array(|opcount, opcount_rank| {code})"))

@@ -2,8 +2,8 @@
 
 use super::filling::{Built, is_position};
 use super::members::Member;
-use super::{Question, Rules, Subject, names};
-use crate::driver::shape::{Own, Shape};
+use super::{Ambiguity, MainArgument, Rules, names};
+use crate::driver::parameter_type::{Own, ParameterType};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::{Construction, Contents, KeyOrder, Value};
 
@@ -49,17 +49,17 @@ impl Rules<'_> {
             if found.len() == MOST_MEANS || found.first().is_some_and(|it| !means.rivals(it.0)) {
                 continue;
             }
-            let mut rules = Self { subject: Subject::None, ..self.clone() };
+            let mut rules = Self { subject: MainArgument::None, ..self.clone() };
             let built = rules.inside(own, |rules| rules.build(own, means));
             let built =
                 built.and_then(|(code, from, how)| Some((shape.convert(&code, &from)?, how)));
             found.extend(built.map(|built| (means, rules, built)));
         }
         let (count, subject) = (found.len(), self.subject.clone());
-        let chosen = if self.open.is_empty() { self.choose(Question::Means, count) } else { 0 };
+        let chosen = if self.open.is_empty() { self.choose(Ambiguity::Means, count) } else { 0 };
         let (_, rules, (code, how)) = found.into_iter().nth(chosen)?;
         self.take_over(rules);
-        if subject != Subject::None {
+        if subject != MainArgument::None {
             self.subject = subject;
         }
         Some((Value::Container(how), code))
@@ -107,7 +107,7 @@ impl Rules<'_> {
     }
 
     fn build(&mut self, own: &Own, means: Means) -> Option<Built> {
-        let (itself, definition) = (Shape::Own(own.clone()), self.types.definition(own));
+        let (itself, definition) = (ParameterType::Own(own.clone()), self.types.definition(own));
         let keeps_borrows = definition.generics.lifetimes().next().is_some();
         match means {
             Means::Edges(adder) => self.by_edges(own, adder),
@@ -125,7 +125,7 @@ impl Rules<'_> {
             Means::Size(it) => {
                 let start =
                     self.start_by(it, "opcount.n()", None).filter(|start| start.has_size)?;
-                self.hold(Subject::Slots { is_joined: false });
+                self.hold(MainArgument::Slots { is_joined: false });
                 Some((start.code, it.result.clone(), Construction::Sized(it.name.clone())))
             }
             Means::Fields => {
@@ -149,11 +149,11 @@ impl Rules<'_> {
 
     fn contents(&self) -> Option<Contents> {
         Some(match self.subject {
-            Subject::None => return None,
-            Subject::Graph { .. } => Contents::Graph,
-            Subject::Text => Contents::Text,
-            Subject::Keys(_) => Contents::Keys,
-            Subject::List | Subject::Slots { .. } => Contents::Values,
+            MainArgument::None => return None,
+            MainArgument::Graph { .. } => Contents::Graph,
+            MainArgument::Text => Contents::Text,
+            MainArgument::Keys(_) => Contents::Keys,
+            MainArgument::List | MainArgument::Slots { .. } => Contents::Values,
         })
     }
 }

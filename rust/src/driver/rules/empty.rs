@@ -3,7 +3,7 @@
 use super::members::{Member, Variant};
 use super::values::{at, empty, integer, passed};
 use super::{Rules, names};
-use crate::driver::shape::{Own, Shape};
+use crate::driver::parameter_type::{Own, ParameterType};
 
 /// A value that holds nothing yet.
 pub(super) struct Start {
@@ -18,9 +18,9 @@ impl Rules<'_> {
     pub(super) fn start(
         &mut self,
         own: &Own,
-        wanted: &Shape,
+        wanted: &ParameterType,
         room: &str,
-        key: Option<&Shape>,
+        key: Option<&ParameterType>,
     ) -> Option<Start> {
         let plain = |code| Start { code, has_key: false, has_size: false };
         if wanted.is_optional() {
@@ -66,7 +66,7 @@ impl Rules<'_> {
         &mut self,
         constructor: &Member,
         room: &str,
-        key: Option<&Shape>,
+        key: Option<&ParameterType>,
     ) -> Option<Start> {
         let (mut has_key, mut has_size, mut arguments) = (false, false, Vec::new());
         for one in &constructor.parameters {

@@ -3,13 +3,13 @@
 use super::code::ranks;
 use super::members::Member;
 use super::values::{at, each, empty, integer, passed};
-use super::{Rules, Subject, graphs, names};
-use crate::driver::shape::{Holder, Own, Shape};
+use super::{MainArgument, Rules, graphs, names};
+use crate::driver::parameter_type::{Holder, Own, ParameterType};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::{Construction, KeyOrder};
 
 /// The code, its shape, and how it is built.
-pub(super) type Built = (String, Shape, Construction);
+pub(super) type Built = (String, ParameterType, Construction);
 
 pub(super) fn is_position(parameter: &Parameter) -> bool {
     parameter.shape.integer().is_some()
@@ -19,7 +19,7 @@ pub(super) fn is_position(parameter: &Parameter) -> bool {
 
 impl Rules<'_> {
     /// The statement that inserts the key of `opcount_rank`, and the shape of that key.
-    fn insertion(&mut self, own: &Own, inserter: &Member) -> Option<(String, Shape)> {
+    fn insertion(&mut self, own: &Own, inserter: &Member) -> Option<(String, ParameterType)> {
         let rest = inserter.changes(own)?;
         let argument = |one: &Parameter| {
             let code = if is_position(one) { empty(&one.shape) } else { self.value(&one.shape) };
@@ -33,7 +33,7 @@ impl Rules<'_> {
         let key = rest
             .iter()
             .find(|one| !is_position(one))
-            .map_or(Shape::Unknown, |one| one.shape.clone());
+            .map_or(ParameterType::Unknown, |one| one.shape.clone());
         Some((inserter.apply(own, &arguments)?, key))
     }
 
@@ -54,12 +54,12 @@ impl Rules<'_> {
             ranks(order),
             at(first, &start.code),
         );
-        let how = if key == Shape::Unknown {
+        let how = if key == ParameterType::Unknown {
             Construction::Calls(name, order)
         } else {
             Construction::Insertions(name, order)
         };
-        self.hold(Subject::Keys(key));
+        self.hold(MainArgument::Keys(key));
         Some((code, shape.clone(), how))
     }
 
@@ -78,7 +78,7 @@ impl Rules<'_> {
         let (start, element) = match inserted {
             Some((code, ..)) => (code, self.value(&first.shape)?),
             None => {
-                self.hold(Subject::Slots { is_joined: true });
+                self.hold(MainArgument::Slots { is_joined: true });
                 let start = self.start(own, shape, "opcount.n()", None).filter(|it| it.has_size)?;
                 (start.code, integer(first.shape.integer()?, "opcount_rank"))
             }
@@ -135,7 +135,7 @@ impl Rules<'_> {
     /// A list or a tree whose nodes hold each other. The code finds a node's own in `opcount_links`.
     pub(super) fn by_links(&mut self, own: &Own) -> Option<Built> {
         let is_link = |field: &&Parameter| match &field.shape {
-            Shape::List(_, item) => item.is_of(own),
+            ParameterType::List(_, item) => item.is_of(own),
             shape => shape.is_of(own),
         };
         let variants = self.variants(own);
@@ -150,7 +150,7 @@ impl Rules<'_> {
             let next = "opcount_links.next().flatten()";
             fields.push(match &field.shape {
                 _ if !is_link(&field) => values.next()?,
-                Shape::List(holder, item) if *holder != Holder::Array => {
+                ParameterType::List(holder, item) if *holder != Holder::Array => {
                     links += 1;
                     holder.hold(&each(
                         "opcount_node",
@@ -172,12 +172,14 @@ impl Rules<'_> {
             ranks(self.take_filling()),
             node.literal(&fields)
         );
-        self.hold(Subject::Keys(rest.first().map_or(Shape::Unknown, |key| key.shape.clone())));
+        self.hold(MainArgument::Keys(
+            rest.first().map_or(ParameterType::Unknown, |key| key.shape.clone()),
+        ));
         let how = if links == 1 {
             Construction::LinkedList
         } else {
             Construction::Tree(!rest.is_empty())
         };
-        Some((code, Shape::Own(own.clone()).optional(), how))
+        Some((code, ParameterType::Own(own.clone()).optional(), how))
     }
 }

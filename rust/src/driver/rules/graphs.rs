@@ -1,13 +1,13 @@
 //! Graphs, in their usual spellings. The code finds each edge in `opcount_edge`.
 
 use super::values::{each, empty, integer, passed};
-use super::{Question, Rules, Site, Subject, names};
-use crate::driver::shape::{Holder, Shape};
+use super::{Ambiguity, MainArgument, Rules, Site, names};
+use crate::driver::parameter_type::{Holder, ParameterType};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::{GraphForm, Value};
 
 /// A vertex of some type, from its number.
-pub(super) fn vertex(shape: &Shape, number: &str) -> Option<String> {
+pub(super) fn vertex(shape: &ParameterType, number: &str) -> Option<String> {
     match shape.integer() {
         Some(ty) => Some(integer(ty, number)),
         None => Some(format!("opcount.label::<{}>({number})", shape.key()?)),
@@ -17,12 +17,12 @@ pub(super) fn vertex(shape: &Shape, number: &str) -> Option<String> {
     })
 }
 
-fn weight(shape: &Shape) -> Option<String> {
+fn weight(shape: &ParameterType) -> Option<String> {
     shape.number().map(|ty| format!("(opcount_edge.weight as {ty})")).or_else(|| empty(shape))
 }
 
-fn adjacency_matrix(row: &Shape) -> Option<String> {
-    let Shape::List(holder, cell) = row else { return None };
+fn adjacency_matrix(row: &ParameterType) -> Option<String> {
+    let ParameterType::List(holder, cell) = row else { return None };
     let present = if cell.scalar() == Some("bool") {
         "true".to_owned()
     } else {
@@ -34,29 +34,31 @@ fn adjacency_matrix(row: &Shape) -> Option<String> {
 }
 
 impl Rules<'_> {
-    pub(super) fn hold_graph(&mut self, vertex: Shape, knows_its_size: bool) {
+    pub(super) fn hold_graph(&mut self, vertex: ParameterType, knows_its_size: bool) {
         self.progress.has_graph = true;
-        self.hold(Subject::Graph { vertex, knows_its_size });
+        self.hold(MainArgument::Graph { vertex, knows_its_size });
     }
 
     /// The rule for a parameter that is a graph.
     pub(super) fn graph(&mut self, site: Site) -> Option<Value> {
         let Parameter { name, shape, .. } = site.own();
         match shape.core() {
-            _ if self.subject != Subject::None => None,
-            Shape::Map(..) => Some(GraphForm::Maps),
-            Shape::List(holder, item) if *holder != Holder::Array => self.form_of_list(name, item),
+            _ if self.subject != MainArgument::None => None,
+            ParameterType::Map(..) => Some(GraphForm::Maps),
+            ParameterType::List(holder, item) if *holder != Holder::Array => {
+                self.form_of_list(name, item)
+            }
             _ => None,
         }
         .map(Value::Graph)
     }
 
     /// The form of a graph that a list of such items may be.
-    fn form_of_list(&mut self, name: &str, item: &Shape) -> Option<GraphForm> {
+    fn form_of_list(&mut self, name: &str, item: &ParameterType) -> Option<GraphForm> {
         use GraphForm::{Edges, Lists, Matrix};
         let (is_graph, is_edges) = (names::GRAPH.fit(name), names::EDGES.fit(name));
-        let cell = if let Shape::List(_, cell) = item { Some(&**cell) } else { None };
-        if let Some(ty) = cell.and_then(Shape::number) {
+        let cell = if let ParameterType::List(_, cell) = item { Some(&**cell) } else { None };
+        if let Some(ty) = cell.and_then(ParameterType::number) {
             // Rows of numbers may be many things, and a plain matrix is no graph.
             let is_vertex =
                 cell?.integer().is_some() && (is_graph || is_edges || ty.starts_with('u'));
@@ -66,12 +68,12 @@ impl Rules<'_> {
                 true => &[None, Some(Lists)],
                 false => &[None],
             };
-            return forms[self.choose(Question::Rows, forms.len())];
+            return forms[self.choose(Ambiguity::Rows, forms.len())];
         }
         let is_record = names::INTERVALS.fit(name) || names::RECORDS.fit(name);
         let is_edge = match item {
-            Shape::Own(own) => names::EDGES.fit(&self.types.definition(own).name),
-            Shape::Tuple(parts) => {
+            ParameterType::Own(own) => names::EDGES.fit(&self.types.definition(own).name),
+            ParameterType::Tuple(parts) => {
                 parts.iter().filter(|it| it.scalar() == Some("usize")).count() > 1 && !is_record
             }
             _ => false,
@@ -80,17 +82,17 @@ impl Rules<'_> {
             Some(cell) if cell.is_optional() || cell.scalar() == Some("bool") => {
                 (is_graph || is_edges).then_some(Matrix)
             }
-            Some(Shape::Scalar(_) | Shape::Text) if !is_graph => None,
+            Some(ParameterType::Scalar(_) | ParameterType::Text) if !is_graph => None,
             Some(_) => Some(Lists),
-            None if matches!(item, Shape::Map(..)) && is_graph => Some(Lists),
+            None if matches!(item, ParameterType::Map(..)) && is_graph => Some(Lists),
             None => (is_edge || is_edges).then_some(Edges),
         }
     }
 
     /// The code of a graph in this form and of this shape, which then is the subject.
-    pub(super) fn graph_as(&mut self, form: GraphForm, shape: &Shape) -> Option<String> {
+    pub(super) fn graph_as(&mut self, form: GraphForm, shape: &ParameterType) -> Option<String> {
         let (holder, code, vertex) = match (form, shape) {
-            (GraphForm::Maps, Shape::Map(key, row)) => {
+            (GraphForm::Maps, ParameterType::Map(key, row)) => {
                 let (row, from) =
                     (self.neighbours(row, Some(key))?.0, vertex(key, "opcount_from")?);
                 let rows = "opcount.adjacency().into_iter().enumerate()";
@@ -100,17 +102,17 @@ impl Rules<'_> {
                     (**key).clone(),
                 )
             }
-            (GraphForm::Edges, Shape::List(holder, item)) => {
+            (GraphForm::Edges, ParameterType::List(holder, item)) => {
                 let (edge, vertex) = self.edge(item, true, None)?;
                 (holder, each("opcount_edge", "opcount.edges()", &edge), vertex)
             }
-            (GraphForm::Lists, Shape::List(holder, row)) => {
+            (GraphForm::Lists, ParameterType::List(holder, row)) => {
                 let (row, vertex) =
                     self.neighbours(row, None).filter(|it| it.1.integer().is_some())?;
                 (holder, each("opcount_row", "opcount.adjacency()", &row), vertex)
             }
-            (GraphForm::Matrix, Shape::List(holder, row)) => {
-                (holder, adjacency_matrix(row)?, Shape::Scalar("usize".to_owned()))
+            (GraphForm::Matrix, ParameterType::List(holder, row)) => {
+                (holder, adjacency_matrix(row)?, ParameterType::Scalar("usize".to_owned()))
             }
             _ => return None,
         };
@@ -119,13 +121,17 @@ impl Rules<'_> {
     }
 
     /// The edges in `opcount_row`, and the type of their vertices, which may be `known`.
-    fn neighbours(&mut self, row: &Shape, known: Option<&Shape>) -> Option<(String, Shape)> {
+    fn neighbours(
+        &mut self,
+        row: &ParameterType,
+        known: Option<&ParameterType>,
+    ) -> Option<(String, ParameterType)> {
         let (holder, edge, vertex) = match row {
-            Shape::List(holder, item) => {
+            ParameterType::List(holder, item) => {
                 let (edge, vertex) = self.edge(item, false, known)?;
                 (*holder, edge, vertex)
             }
-            Shape::Map(key, cost) => {
+            ParameterType::Map(key, cost) => {
                 let edge = format!("({}, {})", vertex(key, "opcount_edge.to")?, weight(cost)?);
                 (Holder::Collected, edge, (**key).clone())
             }
@@ -138,10 +144,10 @@ impl Rules<'_> {
     /// An edge as one value, and the type of its vertices. It names its tail only if it `has_tail`.
     pub(super) fn edge(
         &mut self,
-        shape: &Shape,
+        shape: &ParameterType,
         has_tail: bool,
-        known: Option<&Shape>,
-    ) -> Option<(String, Shape)> {
+        known: Option<&ParameterType>,
+    ) -> Option<(String, ParameterType)> {
         let found = std::cell::RefCell::new(shape.clone());
         let parts = |rules: &mut Self, parts: &[Parameter]| {
             let (codes, vertex) = rules.ends(parts, has_tail, known)?;
@@ -149,12 +155,12 @@ impl Rules<'_> {
             Some(codes)
         };
         let code = match shape {
-            Shape::Own(own) => self.inside(own, |rules| rules.record(own, &parts))?,
-            Shape::Tuple(all) => {
+            ParameterType::Own(own) => self.inside(own, |rules| rules.record(own, &parts))?,
+            ParameterType::Tuple(all) => {
                 let all = Vec::from_iter(all.iter().map(|part| Parameter::of_shape("", part)));
                 format!("({},)", parts(self, &all)?.join(", "))
             }
-            Shape::List(holder, item) if has_tail => {
+            ParameterType::List(holder, item) if has_tail => {
                 let count = if *holder == Holder::Array { 2 } else { 3 };
                 let codes = parts(self, &vec![Parameter::of_shape("", item); count])?;
                 holder.hold(&format!("[{}].to_vec()", codes.join(", ")))
@@ -169,8 +175,8 @@ impl Rules<'_> {
         &mut self,
         parts: &[Parameter],
         has_tail: bool,
-        known: Option<&Shape>,
-    ) -> Option<(Vec<String>, Shape)> {
+        known: Option<&ParameterType>,
+    ) -> Option<(Vec<String>, ParameterType)> {
         let may_be_end = |one: &Parameter| {
             vertex(&one.shape, "").is_some() && known.is_none_or(|known| *known == one.shape)
         };
@@ -195,7 +201,7 @@ impl Rules<'_> {
                 if runs.iter().any(is_index) {
                     runs.retain(is_index);
                 }
-                let run = runs.get(self.choose(Question::Weight, runs.len().min(2)))?;
+                let run = runs.get(self.choose(Ambiguity::Weight, runs.len().min(2)))?;
                 (has_tail.then_some(run[0]), run[count - 1])
             }
         };

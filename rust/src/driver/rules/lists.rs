@@ -1,7 +1,7 @@
 //! The rules for lists, maps, grids and texts.
 
-use super::{Question, Rules, Site, Subject, names};
-use crate::driver::shape::{Borrow, Holder, Shape};
+use super::{Ambiguity, MainArgument, Rules, Site, names};
+use crate::driver::parameter_type::{Borrow, Holder, ParameterType};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::{KeyOrder, Value};
 
@@ -10,10 +10,12 @@ const MOST_MATRICES: usize = 3;
 
 impl Rules<'_> {
     /// Whether a value of this shape is one key or one vertex of the subject.
-    pub(super) fn is_key(&self, shape: &Shape) -> bool {
+    pub(super) fn is_key(&self, shape: &ParameterType) -> bool {
         match (&self.subject, shape) {
-            (Subject::Keys(Shape::List(_, key)), Shape::List(_, item)) => key == item,
-            (Subject::Keys(key) | Subject::Graph { vertex: key, .. }, _) => key == shape,
+            (MainArgument::Keys(ParameterType::List(_, key)), ParameterType::List(_, item)) => {
+                key == item
+            }
+            (MainArgument::Keys(key) | MainArgument::Graph { vertex: key, .. }, _) => key == shape,
             _ => false,
         }
     }
@@ -24,9 +26,11 @@ impl Rules<'_> {
         let has_words = |one: &Parameter| {
             one.shape.keys().is_some_and(|it| it.ends_with("str") || Some(it) == shape.key())
         };
-        let is_word = *shape == Shape::Text && site.all.iter().any(has_words);
-        matches!(shape.core(), Shape::Text | Shape::List(..) | Shape::Map(..))
-            && !self.is_key(shape)
+        let is_word = *shape == ParameterType::Text && site.all.iter().any(has_words);
+        matches!(
+            shape.core(),
+            ParameterType::Text | ParameterType::List(..) | ParameterType::Map(..)
+        ) && !self.is_key(shape)
             && !is_word
     }
 
@@ -41,14 +45,19 @@ impl Rules<'_> {
         let is_scratch = *borrow == Borrow::Unique && site.all.len() > 1 && self.open.is_empty();
         let is_memory = is_scratch && names::MEMORY.fit(name);
         let (holder, item) = match shape.core() {
-            Shape::Text if self.subject == Subject::Text && names::PATTERN.fit(name) => {
+            ParameterType::Text
+                if self.subject == MainArgument::Text && names::PATTERN.fit(name) =>
+            {
                 return Some(Value::Piece);
             }
-            Shape::List(holder, item) if *holder != Holder::Array => (*holder, &**item),
+            ParameterType::List(holder, item) if *holder != Holder::Array => (*holder, &**item),
             _ => return is_memory.then_some(Value::Empty),
         };
-        let vertex =
-            if let Subject::Graph { vertex, .. } = &self.subject { Some(vertex) } else { None };
+        let vertex = if let MainArgument::Graph { vertex, .. } = &self.subject {
+            Some(vertex)
+        } else {
+            None
+        };
         Some(match item.integer() {
             _ if item.scalar() == Some("bool") && names::MARKS.fit(name) => Value::Marks,
             _ if is_scratch && item.is_optional() => Value::Memo,
@@ -61,11 +70,11 @@ impl Rules<'_> {
             _ if vertex == Some(item) && names::VERTICES.fit(name) => Value::Vertices,
             _ if vertex.is_some() && names::WEIGHT.fit(name) && !is_scratch => Value::Weights,
             Some(_) if names::PARENTS.fit(name) => {
-                self.hold(Subject::Slots { is_joined: true });
+                self.hold(MainArgument::Slots { is_joined: true });
                 Value::Parents
             }
             Some(_) if names::PERMUTATION.fit(name) => {
-                self.hold(Subject::List);
+                self.hold(MainArgument::List);
                 Value::Permutation
             }
             _ => return None,
@@ -74,7 +83,7 @@ impl Rules<'_> {
 
     /// A list of numbers beside a size may be a matrix. Only so many of them are, from the first on.
     pub(super) fn flat_matrix(&mut self, Site { all, at, .. }: Site) -> Option<Value> {
-        let has_numbers = |one: &&Parameter| matches!(&one.shape, Shape::List(Holder::Vec | Holder::Slice, item) if item.number().is_some());
+        let has_numbers = |one: &&Parameter| matches!(&one.shape, ParameterType::List(Holder::Vec | Holder::Slice, item) if item.number().is_some());
         let is_side = |one: &Parameter| {
             one.shape.integer().is_some()
                 && (names::COUNT.fit(&one.name) || names::SIDE.fit(&one.name))
@@ -82,9 +91,9 @@ impl Rules<'_> {
         let [before, lists] = [&all[..at], all].map(|some| some.iter().filter(has_numbers).count());
         let may_be_one =
             has_numbers(&&all[at]) && all.iter().any(is_side) && !self.progress.has_graph;
-        (may_be_one && self.choose(Question::Flat, lists.min(MOST_MATRICES) + 1) > before).then(
+        (may_be_one && self.choose(Ambiguity::Flat, lists.min(MOST_MATRICES) + 1) > before).then(
             || {
-                self.hold(Subject::List);
+                self.hold(MainArgument::List);
                 Value::FlatMatrix
             },
         )
@@ -94,21 +103,28 @@ impl Rules<'_> {
     pub(super) fn any_collection(&mut self, site: Site) -> Option<Value> {
         let Parameter { shape, must_rise, .. } = site.own();
         let (holder, key) = match shape.core() {
-            Shape::Map(key, _) => (Holder::Collected, &**key),
-            Shape::List(Holder::Array, _) => {
-                self.hold(if self.types.has_constants { Subject::List } else { Subject::None });
+            ParameterType::Map(key, _) => (Holder::Collected, &**key),
+            ParameterType::List(Holder::Array, _) => {
+                self.hold(if self.types.has_constants {
+                    MainArgument::List
+                } else {
+                    MainArgument::None
+                });
                 return Some(Value::Array);
             }
-            Shape::List(holder, item) => (*holder, &**item),
+            ParameterType::List(holder, item) => (*holder, &**item),
             _ => return None,
         };
-        if let (Shape::List(..), Shape::List(Holder::Vec | Holder::Collected, cell), true) =
-            (shape.core(), key, self.open.is_empty())
+        if let (
+            ParameterType::List(..),
+            ParameterType::List(Holder::Vec | Holder::Collected, cell),
+            true,
+        ) = (shape.core(), key, self.open.is_empty())
         {
-            self.hold(Subject::List);
+            self.hold(MainArgument::List);
             let is_maze = cell.scalar() == Some("bool");
             return Some(if is_maze {
-                Value::Maze(self.choose(Question::Truth, 2) == 0)
+                Value::Maze(self.choose(Ambiguity::Truth, 2) == 0)
             } else {
                 Value::Grid
             });
@@ -120,7 +136,7 @@ impl Rules<'_> {
             KeyOrder::Distinct if !is_container => KeyOrder::Repeatable,
             _ => self.take_filling(),
         };
-        self.hold(if is_container { Subject::Keys(key.clone()) } else { Subject::List });
+        self.hold(if is_container { MainArgument::Keys(key.clone()) } else { MainArgument::List });
         Some(Value::Values(order))
     }
 }

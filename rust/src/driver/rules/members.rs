@@ -1,7 +1,7 @@
 //! The functions and the fields by which one of the crate's own types can be built.
 
 use super::Rules;
-use crate::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
+use crate::driver::parameter_type::{Borrow, Holder, Own, ParameterType, Wrapper};
 use crate::driver::signature::{Parameter, Signature};
 use crate::driver::types::Scope;
 use crate::source::{Function, Owner};
@@ -15,7 +15,7 @@ pub(super) struct Member {
     /// As the driver calls it.
     pub path: String,
     pub parameters: Vec<Parameter>,
-    pub result: Shape,
+    pub result: ParameterType,
     pub is_free: bool,
 }
 
@@ -54,7 +54,7 @@ impl Member {
         let (first, rest) = self.parameters.split_first()?;
         let is_changed = match first.borrow {
             Borrow::Unique => true,
-            Borrow::Shared if self.result == Shape::Tuple(Vec::new()) => true,
+            Borrow::Shared if self.result == ParameterType::Tuple(Vec::new()) => true,
             _ => self.result.is_of(own),
         };
         (first.shape.is_of(own) && is_changed && rest.iter().all(|one| !one.shape.is_of(own)))
@@ -132,7 +132,7 @@ impl Rules<'_> {
     fn all_variants(&self, own: &Own) -> Vec<Variant> {
         let (definition, path) = (self.types.definition(own), self.types.path(own));
         let mut scope = Scope::of(&definition.module, &definition.generics, &own.arguments);
-        scope.know("Self", Shape::Own(own.clone()));
+        scope.know("Self", ParameterType::Own(own.clone()));
         let field = |(at, field): (usize, &syn::Field)| {
             let name = field.ident.as_ref().map_or(at.to_string(), ToString::to_string);
             Parameter::new(self.types, &scope, name, field.ty.clone())
@@ -147,23 +147,25 @@ impl Rules<'_> {
     }
 
     /// Whether a value of this shape may be of any size.
-    pub(super) fn holds_many(&self, shape: &Shape) -> bool {
+    pub(super) fn holds_many(&self, shape: &ParameterType) -> bool {
         self.holds_many_within(shape, &mut Vec::new())
     }
 
-    fn holds_many_within(&self, shape: &Shape, open: &mut Vec<usize>) -> bool {
+    fn holds_many_within(&self, shape: &ParameterType, open: &mut Vec<usize>) -> bool {
         match shape {
-            Shape::List(Holder::Array, item) if !self.types.has_constants => {
+            ParameterType::List(Holder::Array, item) if !self.types.has_constants => {
                 !open.is_empty() && item.number().is_none() || self.holds_many_within(item, open)
             }
-            Shape::Text | Shape::List(..) | Shape::Map(..) => true,
+            ParameterType::Text | ParameterType::List(..) | ParameterType::Map(..) => true,
             // A field that we cannot read is mostly a pointer.
-            Shape::Unknown => !open.is_empty(),
-            Shape::Tuple(parts) => parts.iter().any(|part| self.holds_many_within(part, open)),
-            Shape::Wrapped(Wrapper::Result, _) => false,
-            Shape::Wrapped(_, inner) => self.holds_many_within(inner, open),
-            Shape::Own(own) if open.contains(&own.definition) => true,
-            Shape::Own(own) => {
+            ParameterType::Unknown => !open.is_empty(),
+            ParameterType::Tuple(parts) => {
+                parts.iter().any(|part| self.holds_many_within(part, open))
+            }
+            ParameterType::Wrapped(Wrapper::Result, _) => false,
+            ParameterType::Wrapped(_, inner) => self.holds_many_within(inner, open),
+            ParameterType::Own(own) if open.contains(&own.definition) => true,
+            ParameterType::Own(own) => {
                 open.push(own.definition);
                 let mut fields = self.all_variants(own).into_iter().flat_map(|it| it.fields);
                 let holds = fields.any(|field| self.holds_many_within(&field.shape, open));

@@ -18,7 +18,7 @@ mod table;
 mod values;
 
 use super::Made;
-use super::shape::{Own, Shape};
+use super::parameter_type::{Own, ParameterType};
 use super::signature::Parameter;
 use super::types::Types;
 use crate::Options;
@@ -35,7 +35,7 @@ const MOST_DEPTH: usize = 4;
 
 /// What a rule may have several answers to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Question {
+pub(super) enum Ambiguity {
     /// By which of its own means a type is built.
     Means,
     /// Whether rows of numbers are a matrix, a graph or edges.
@@ -50,17 +50,17 @@ pub(super) enum Question {
 
 /// What holds the n things of an input. The other arguments must suit it.
 #[derive(Clone, Default, PartialEq)]
-enum Subject {
+enum MainArgument {
     #[default]
     None,
     List,
     Text,
     Graph {
-        vertex: Shape,
+        vertex: ParameterType,
         knows_its_size: bool,
     },
     /// A container of such keys.
-    Keys(Shape),
+    Keys(ParameterType),
     /// One that was given only a size. It may count from 1, unless we have joined its elements.
     Slots {
         is_joined: bool,
@@ -74,7 +74,7 @@ pub(super) struct Progress {
     /// The type of the first keys in the argument that is being made.
     key_type: Option<String>,
     /// The questions that were asked, each with the number of its answers.
-    pub questions: BTreeMap<Question, usize>,
+    pub questions: BTreeMap<Ambiguity, usize>,
 }
 
 /// One parameter, among all of its function's or its type's.
@@ -98,9 +98,9 @@ pub(super) struct Rules<'a> {
     options: &'a Options,
     members: Rc<Members>,
     /// The one question that does not get its first answer.
-    answer: Option<(Question, usize)>,
+    answer: Option<(Ambiguity, usize)>,
     pub progress: Progress,
-    subject: Subject,
+    subject: MainArgument,
     /// Which keys go into the next container.
     filling: KeyOrder,
     /// Whether the function puts a key in.
@@ -119,7 +119,7 @@ impl<'a> Rules<'a> {
             members: Rc::default(),
             answer: None,
             progress: Progress::default(),
-            subject: Subject::None,
+            subject: MainArgument::None,
             filling: KeyOrder::Distinct,
             inserts: false,
             has_source: false,
@@ -127,12 +127,12 @@ impl<'a> Rules<'a> {
         }
     }
 
-    pub fn answering(&self, answer: Option<(Question, usize)>) -> Self {
+    pub fn answering(&self, answer: Option<(Ambiguity, usize)>) -> Self {
         Self { answer, ..self.clone() }
     }
 
     /// One of `count` answers, by its number.
-    fn choose(&mut self, question: Question, count: usize) -> usize {
+    fn choose(&mut self, question: Ambiguity, count: usize) -> usize {
         let known = self.progress.questions.entry(question).or_default();
         *known = count.max(*known);
         self.answer.filter(|it| it.0 == question && it.1 < count).map_or(0, |it| it.1)
@@ -242,8 +242,8 @@ impl<'a> Rules<'a> {
     }
 
     /// Notes what holds the n things, unless something does already.
-    fn hold(&mut self, subject: Subject) {
-        if self.subject == Subject::None {
+    fn hold(&mut self, subject: MainArgument) {
+        if self.subject == MainArgument::None {
             self.subject = subject;
         }
     }

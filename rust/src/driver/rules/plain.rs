@@ -2,12 +2,12 @@
 
 use super::table::Stage;
 use super::{Rules, Site, names};
-use crate::driver::shape::{Borrow, Shape, Wrapper, is_float, is_integer};
+use crate::driver::parameter_type::{Borrow, ParameterType, Wrapper, is_float, is_integer};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::{KeyOrder, Quantity, Value};
 
 fn is_size(parameter: &Parameter, all: &[Parameter]) -> bool {
-    let Shape::Scalar(ty) = &parameter.shape else { return false };
+    let ParameterType::Scalar(ty) = &parameter.shape else { return false };
     let is_named = matches!(parameter.name.as_str(), "n" | "len");
     is_integer(ty) && (is_named || all.len() == 1) || all.len() == 1 && parameter.is_generic
 }
@@ -24,11 +24,11 @@ impl Site<'_> {
 
 /// A function of two values that orders them.
 pub(super) fn comparator(site: Site) -> Option<Value> {
-    let Shape::Function(inputs, output) = &site.own().shape else { return None };
+    let ParameterType::Function(inputs, output) = &site.own().shape else { return None };
     let text = match &**output {
         _ if inputs.len() != 2 => return None,
-        Shape::Ordering => "|a, b| a.partial_cmp(&b).unwrap()",
-        _ if *output.core() == Shape::Ordering => "|a, b| a.partial_cmp(&b)",
+        ParameterType::Ordering => "|a, b| a.partial_cmp(&b).unwrap()",
+        _ if *output.core() == ParameterType::Ordering => "|a, b| a.partial_cmp(&b)",
         _ if output.scalar() == Some("bool") => "|a, b| a < b",
         _ => return None,
     };
@@ -53,7 +53,7 @@ impl Rules<'_> {
         let Site { all, at, .. } = site;
         if site.count_alike(all) != 1 || !self.open.is_empty() || self.accumulator(site).is_some() {
             return None;
-        } else if site.own().shape == Shape::Text {
+        } else if site.own().shape == ParameterType::Text {
             let has_words = |one: &&Parameter| {
                 one.shape.element().is_some_and(|it| it.ends_with("String") || it.ends_with("str"))
             };
@@ -63,7 +63,7 @@ impl Rules<'_> {
         let holder = all.iter().position(|other| other.shape.element().as_deref() == Some(ty))?;
         let Parameter { name, shape, .. } = &all[holder];
         match shape {
-            Shape::Text => (holder < at).then(|| Value::LetterOf(name.clone())),
+            ParameterType::Text => (holder < at).then(|| Value::LetterOf(name.clone())),
             _ => shape.keys().map(|_| Value::ElementOf(name.clone())),
         }
     }
@@ -72,7 +72,7 @@ impl Rules<'_> {
         let has_pattern = || site.all.iter().any(|it| names::PATTERN.fit(&it.name));
         let is_whole =
             site.stage == Stage::Collection && (self.is_container(site) || has_pattern());
-        (site.own().shape == Shape::Text).then_some(Value::Text(is_whole))
+        (site.own().shape == ParameterType::Text).then_some(Value::Text(is_whole))
     }
 
     /// The keys of a container must be found again, and its inserting method needs one more. So they are no plain list.
@@ -83,7 +83,7 @@ impl Rules<'_> {
     }
 
     pub(super) fn absent(&self, site: Site) -> Option<Value> {
-        let Shape::Wrapped(Wrapper::Option, inner) = &site.own().shape else { return None };
+        let ParameterType::Wrapped(Wrapper::Option, inner) = &site.own().shape else { return None };
         (self.has_size(site) && inner.key().is_some()).then_some(Value::Absent)
     }
 

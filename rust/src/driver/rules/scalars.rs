@@ -1,7 +1,7 @@
 //! The rules for arguments that are one value: a key, a vertex, an index, a bound or a size.
 
-use super::{Rules, Site, Subject, names};
-use crate::driver::shape::{Borrow, Shape};
+use super::{MainArgument, Rules, Site, names};
+use crate::driver::parameter_type::{Borrow, ParameterType};
 use crate::driver::signature::Parameter;
 use opcount_inputs::schema::Quantity::{self, Constant};
 use opcount_inputs::schema::Value;
@@ -42,12 +42,12 @@ pub(super) fn seed(site: Site) -> Option<Value> {
 }
 
 pub(super) fn range(site: Site) -> Option<Value> {
-    matches!(site.own().shape, Shape::Range { .. }).then_some(Value::Range)
+    matches!(site.own().shape, ParameterType::Range { .. }).then_some(Value::Range)
 }
 
 impl Rules<'_> {
     pub(super) fn closure(&mut self, site: Site) -> Option<Value> {
-        let Shape::Function(inputs, output) = site.own().shape.core() else { return None };
+        let ParameterType::Function(inputs, output) = site.own().shape.core() else { return None };
         self.function(inputs, output).map(Value::Function)
     }
 
@@ -59,11 +59,11 @@ impl Rules<'_> {
             && !self.progress.has_graph;
         match self.subject.clone() {
             _ if is_named_size && self.open.is_empty() => None,
-            Subject::None => None,
-            Subject::Graph { vertex, knows_its_size } => {
+            MainArgument::None => None,
+            MainArgument::Graph { vertex, knows_its_size } => {
                 self.beside_graph(site, &vertex, knows_its_size)
             }
-            Subject::Keys(_) | Subject::Slots { .. } if self.open.is_empty() => {
+            MainArgument::Keys(_) | MainArgument::Slots { .. } if self.open.is_empty() => {
                 Some(self.beside_container(site))
             }
             _ => self.beside_list(site),
@@ -73,7 +73,7 @@ impl Rules<'_> {
     fn beside_graph(
         &mut self,
         Site { all, at, .. }: Site,
-        vertex: &Shape,
+        vertex: &ParameterType,
         knows_its_size: bool,
     ) -> Option<Value> {
         let own @ Parameter { name, shape, borrow, .. } = &all[at];
@@ -106,7 +106,7 @@ impl Rules<'_> {
 
     fn beside_container(&self, Site { all, at, .. }: Site) -> Value {
         let (one, name) = (&all[at], all[at].name.as_str());
-        let is_joined = self.subject == Subject::Slots { is_joined: true };
+        let is_joined = self.subject == MainArgument::Slots { is_joined: true };
         let is_index = |one: &Parameter| {
             let is_plain = one.shape.scalar() == Some("usize")
                 && !self.is_key(&one.shape)
@@ -131,15 +131,15 @@ impl Rules<'_> {
             || bound.is_some() && one.shape.scalar() == Some("usize") && !one.is_generic
         {
             return Value::Integer(bound.unwrap_or(match self.subject {
-                Subject::Keys(_) if self.inserts && self.options.is_amortised => ZERO,
+                MainArgument::Keys(_) if self.inserts && self.options.is_amortised => ZERO,
                 _ if names::RANK.fit(name) || is_size(one) => Quantity::Half,
-                Subject::Slots { is_joined: false } => Quantity::Inner,
-                Subject::Keys(_) if self.options.is_amortised => ZERO,
+                MainArgument::Slots { is_joined: false } => Quantity::Inner,
+                MainArgument::Keys(_) if self.options.is_amortised => ZERO,
                 _ => turn.unwrap_or(Quantity::Any),
             }));
         }
         Value::Key(bound.or(turn).unwrap_or(match self.subject {
-            Subject::Keys(_) if self.inserts => Quantity::Spare,
+            MainArgument::Keys(_) if self.inserts => Quantity::Spare,
             _ if self.is_key(&one.shape) => Quantity::Sought,
             _ => Quantity::Any,
         }))
@@ -149,7 +149,7 @@ impl Rules<'_> {
         let (one, name) = (&all[at], all[at].name.as_str());
         let is_room = names::ROOM.fit(name)
             || name == "m" && all.iter().filter(|it| is_size(it)).count() == 1;
-        if let Shape::Tuple(parts) = &one.shape
+        if let ParameterType::Tuple(parts) = &one.shape
             && parts.iter().all(|it| it.integer().is_some())
             && !one.is_generic
             && !names::KEY.fit(name)
@@ -185,7 +185,7 @@ impl Rules<'_> {
     pub(super) fn any_single(&self, site @ Site { all, at, .. }: Site) -> Option<Value> {
         let Parameter { name, shape, is_generic, .. } = site.own();
         let is_held = all.iter().any(|other| {
-            matches!(&other.shape, Shape::List(_, item) if **item == *shape)
+            matches!(&other.shape, ParameterType::List(_, item) if **item == *shape)
                 || other.shape.keys().is_some_and(|it| Some(it) == shape.key())
         });
         Some(match shape.integer() {
@@ -194,17 +194,20 @@ impl Rules<'_> {
             }
             _ if shape.scalar() == Some("bool") => Value::Literal("true".to_owned()),
             _ if shape.is_optional() && shape.own().is_none() => Value::Absent,
-            _ if self.holds_many(shape) && !matches!(shape, Shape::Tuple(_)) && !is_held => {
+            _ if self.holds_many(shape)
+                && !matches!(shape, ParameterType::Tuple(_))
+                && !is_held =>
+            {
                 return None;
             }
-            _ if self.subject == Subject::None => Value::Fixed(FIRST_FIXED_RANK + at),
+            _ if self.subject == MainArgument::None => Value::Fixed(FIRST_FIXED_RANK + at),
             _ => Value::Item,
         })
     }
 
     fn any_integer(&self, Site { all, at, .. }: Site, ty: &str) -> Quantity {
         let (one, name, has_subject) =
-            (&all[at], all[at].name.as_str(), self.subject != Subject::None);
+            (&all[at], all[at].name.as_str(), self.subject != MainArgument::None);
         let is_setting = |one: &Parameter| {
             [names::MODULUS, names::BASE, names::PROGRESS].iter().any(|it| it.fit(&one.name))
                 || one.borrow == Borrow::Unique

@@ -1,7 +1,7 @@
 //! The one ranked table of rules.
 
-use super::{Rules, Site, Subject, scalars};
-use crate::driver::shape::Shape;
+use super::{MainArgument, Rules, Site, scalars};
+use crate::driver::parameter_type::ParameterType;
 use crate::driver::{Made, Takes};
 use opcount_inputs::schema::{Argument, Value};
 
@@ -89,7 +89,11 @@ impl Rules<'_> {
             code = format!("opcount.value::<{}>(|opcount| {code})", site.own().shape.key()?);
         }
         if site.stage == Stage::Collection && matches!(rule, Rule::Plain(_)) {
-            self.hold(if site.own().shape == Shape::Text { Subject::Text } else { Subject::List });
+            self.hold(if site.own().shape == ParameterType::Text {
+                MainArgument::Text
+            } else {
+                MainArgument::List
+            });
         }
         let is_inline = matches!(value, Value::Function(_));
         let argument = Argument { name: site.own().name.clone(), value };
@@ -108,7 +112,7 @@ impl Rules<'_> {
             Value::Seed => false,
             // A size is not the user's to give, where a list has it already.
             _ => {
-                let is_known = scalars::is_size(own) && self.subject != Subject::None;
+                let is_known = scalars::is_size(own) && self.subject != MainArgument::None;
                 !is_plain && own.shape.scalar().is_some() && self.open.is_empty() && !is_known
             }
         };

@@ -1,8 +1,8 @@
 //! One value of any shape, from the rank of a key. The code finds that in `opcount_rank`.
 
-use super::{Question, Rules, names};
+use super::{Ambiguity, Rules, names};
 use crate::ENGINE;
-use crate::driver::shape::{Borrow, Holder, Own, Shape, Wrapper};
+use crate::driver::parameter_type::{Borrow, Holder, Own, ParameterType, Wrapper};
 use crate::driver::signature::Parameter;
 use opcount_rewrite::mentions;
 
@@ -27,8 +27,8 @@ pub(super) fn integer(ty: &str, value: &str) -> String {
 /// A value as its parameter takes it. If it `keeps_borrows`, the value must outlive the call.
 pub(super) fn passed(parameter: &Parameter, value: &str, keeps_borrows: bool) -> String {
     // A trait's method, such as `from`, does not coerce its argument.
-    let is_slice = matches!(parameter.shape, Shape::List(Holder::Slice, _))
-        || parameter.shape == Shape::Text && mentions(&parameter.written, &["str"]);
+    let is_slice = matches!(parameter.shape, ParameterType::List(Holder::Slice, _))
+        || parameter.shape == ParameterType::Text && mentions(&parameter.written, &["str"]);
     let (operator, whole) = (parameter.borrow.operator(), if is_slice { "[..]" } else { "" });
     match parameter.borrow {
         Borrow::None => value.to_owned(),
@@ -38,35 +38,37 @@ pub(super) fn passed(parameter: &Parameter, value: &str, keeps_borrows: bool) ->
 }
 
 /// The value that holds nothing.
-pub(super) fn empty(shape: &Shape) -> Option<String> {
+pub(super) fn empty(shape: &ParameterType) -> Option<String> {
     Some(match shape {
-        Shape::Wrapped(Wrapper::Option, _) => "::core::option::Option::None".to_owned(),
-        Shape::Wrapped(..) => shape.wrap(&empty(shape.core())?),
-        Shape::Scalar(ty) => format!("<{ty} as ::core::default::Default>::default()"),
-        Shape::Text => format!("::{ENGINE}::String::new()"),
-        Shape::List(Holder::Vec | Holder::Slice, _) => format!("::{ENGINE}::Vec::new()"),
-        Shape::List(Holder::Array, item) => format!("::core::array::from_fn(|_| {})", empty(item)?),
-        Shape::List(Holder::Collected, _) | Shape::Map(..) | Shape::Marker => {
-            "::core::default::Default::default()".to_owned()
+        ParameterType::Wrapped(Wrapper::Option, _) => "::core::option::Option::None".to_owned(),
+        ParameterType::Wrapped(..) => shape.wrap(&empty(shape.core())?),
+        ParameterType::Scalar(ty) => format!("<{ty} as ::core::default::Default>::default()"),
+        ParameterType::Text => format!("::{ENGINE}::String::new()"),
+        ParameterType::List(Holder::Vec | Holder::Slice, _) => format!("::{ENGINE}::Vec::new()"),
+        ParameterType::List(Holder::Array, item) => {
+            format!("::core::array::from_fn(|_| {})", empty(item)?)
         }
+        ParameterType::List(Holder::Collected, _)
+        | ParameterType::Map(..)
+        | ParameterType::Marker => "::core::default::Default::default()".to_owned(),
         _ => return None,
     })
 }
 
 impl Rules<'_> {
     /// Values rise with their rank, and one rank always gives the same.
-    pub(super) fn value(&mut self, shape: &Shape) -> Option<String> {
+    pub(super) fn value(&mut self, shape: &ParameterType) -> Option<String> {
         Some(match shape {
-            Shape::Scalar(ty) => {
+            ParameterType::Scalar(ty) => {
                 self.progress.key_type.get_or_insert_with(|| ty.clone());
                 format!("opcount.key::<{ty}>(opcount_rank)")
             }
-            Shape::Text => "opcount.word(opcount_rank)".to_owned(),
-            Shape::List(Holder::Array, item) => {
+            ParameterType::Text => "opcount.word(opcount_rank)".to_owned(),
+            ParameterType::List(Holder::Array, item) => {
                 let item = at("opcount.field(opcount_rank, opcount_at as u64)", &self.value(item)?);
                 format!("::core::array::from_fn(|opcount_at| {item})")
             }
-            Shape::List(holder, item) => match item.scalar().filter(|&ty| ty != "bool") {
+            ParameterType::List(holder, item) => match item.scalar().filter(|&ty| ty != "bool") {
                 Some(ty) => {
                     let letters = "opcount.word(opcount_rank).into_bytes()";
                     holder.hold(&each(
@@ -77,23 +79,27 @@ impl Rules<'_> {
                 }
                 None => empty(shape)?,
             },
-            Shape::Tuple(parts) => {
+            ParameterType::Tuple(parts) => {
                 let parts = Vec::from_iter(parts.iter().map(|part| Parameter::of_shape("", part)));
                 format!(
                     "({})",
                     String::from_iter(self.fields(&parts)?.iter().map(|it| format!("{it}, ")))
                 )
             }
-            Shape::Wrapped(..) => match self.attempt(|rules| rules.value(shape.core())) {
+            ParameterType::Wrapped(..) => match self.attempt(|rules| rules.value(shape.core())) {
                 Some(core) => shape.wrap(&core),
                 None => empty(shape).filter(|_| shape.is_optional())?,
             },
-            Shape::Function(inputs, output) => {
+            ParameterType::Function(inputs, output) => {
                 super::super::counted(&self.function(inputs, output)?, self.options)
             }
-            Shape::Own(own) => self.inside(own, |rules| rules.record(own, &Self::fields))?,
-            Shape::Map(..) | Shape::Marker => empty(shape)?,
-            Shape::Ordering | Shape::Range { .. } | Shape::Unknown => return None,
+            ParameterType::Own(own) => {
+                self.inside(own, |rules| rules.record(own, &Self::fields))?
+            }
+            ParameterType::Map(..) | ParameterType::Marker => empty(shape)?,
+            ParameterType::Ordering | ParameterType::Range { .. } | ParameterType::Unknown => {
+                return None;
+            }
         })
     }
 
@@ -126,7 +132,7 @@ impl Rules<'_> {
         constructors
             .retain(|it| !it.parameters.is_empty() && variants.iter().all(|it| !it.is_public));
         constructors.sort_by_key(|it| names::EMPTY.rank(&it.name).unwrap_or((usize::MAX, 0)));
-        let shape = Shape::Own(own.clone());
+        let shape = ParameterType::Own(own.clone());
         let built = constructors.iter().find_map(|it| {
             self.attempt(|rules| {
                 shape.convert(&it.call(&parts(rules, &it.parameters)?), &it.result)
@@ -150,7 +156,11 @@ impl Rules<'_> {
     }
 
     /// A closure of this type, as a reader would write it.
-    pub(super) fn function(&mut self, inputs: &[Shape], output: &Shape) -> Option<String> {
+    pub(super) fn function(
+        &mut self,
+        inputs: &[ParameterType],
+        output: &ParameterType,
+    ) -> Option<String> {
         let names = ["a", "b"].get(..inputs.len())?;
         let value = |at: usize| {
             let (borrow, shape) = inputs[at].unborrowed();
@@ -159,13 +169,13 @@ impl Rules<'_> {
         };
         let values = (0..inputs.len()).map(value).collect::<Option<Vec<_>>>();
         let body = match (output, inputs.len(), values.as_deref()) {
-            (Shape::Tuple(parts), ..) if parts.is_empty() => "{}".to_owned(),
-            (Shape::Ordering, 2, _) => "a.partial_cmp(&b).unwrap()".to_owned(),
-            (Shape::Scalar(ty), 2, _) if ty == "bool" => "a < b".to_owned(),
-            (Shape::Scalar(ty), ..) if ty == "bool" => {
-                (self.choose(Question::Truth, 2) == 0).to_string()
+            (ParameterType::Tuple(parts), ..) if parts.is_empty() => "{}".to_owned(),
+            (ParameterType::Ordering, 2, _) => "a.partial_cmp(&b).unwrap()".to_owned(),
+            (ParameterType::Scalar(ty), 2, _) if ty == "bool" => "a < b".to_owned(),
+            (ParameterType::Scalar(ty), ..) if ty == "bool" => {
+                (self.choose(Ambiguity::Truth, 2) == 0).to_string()
             }
-            (Shape::Scalar(ty), _, Some(values)) => {
+            (ParameterType::Scalar(ty), _, Some(values)) => {
                 let term = |(value, own): &(String, &str)| {
                     if own == ty { value.clone() } else { format!("({value} as {ty})") }
                 };

@@ -1,6 +1,6 @@
 //! Follows the names that code mentions, until nothing more is reached.
 
-use super::Entry;
+use super::EntryPoint;
 use super::index::{Index, Kind, are_inert};
 use super::mentions::{self, Mention, Qualifier, plain};
 use proc_macro2::TokenStream;
@@ -31,7 +31,7 @@ pub(super) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     /// All that the entries reach.
-    pub fn from_entries(index: &'a Index<'a>, entries: &[Entry]) -> Self {
+    pub fn from_entries(index: &'a Index<'a>, entries: &[EntryPoint]) -> Self {
         let mut graph = Self {
             index,
             is_reached: vec![false; index.nodes.len()],

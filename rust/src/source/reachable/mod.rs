@@ -20,18 +20,18 @@ use syn::{File, ImplItem, Item, ItemImpl, ItemMod, ItemUse, UseGroup, UsePath, U
 const LEAST_DROPPED_FUNCTIONS: usize = 20;
 
 /// Some code that is added to the crate, with the path of its module.
-pub(crate) type Entry<'a> = (&'a [String], TokenStream);
+pub(crate) type EntryPoint<'a> = (&'a [String], TokenStream);
 
 impl Tree {
     /// The crate without what the entries cannot reach, if that is much smaller.
-    pub fn reachable(&self, entries: &[Entry]) -> Option<File> {
+    pub fn reachable(&self, entries: &[EntryPoint]) -> Option<File> {
         let (file, dropped_functions) = prune(&self.root, entries);
         (dropped_functions >= LEAST_DROPPED_FUNCTIONS).then_some(file)
     }
 }
 
 /// What the entries reach, and the number of functions that they do not.
-fn prune(root: &File, entries: &[Entry]) -> (File, usize) {
+fn prune(root: &File, entries: &[EntryPoint]) -> (File, usize) {
     let index = Index::of(&root.items);
     let mut pruner = Pruner { graph: Graph::from_entries(&index, entries), dropped_functions: 0 };
     let mut file: File = syn::parse_quote!();

@@ -6,16 +6,16 @@ const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Shape {
+pub(super) enum ParameterType {
     /// A number, a `char` or a `bool`, as the driver writes its type.
     Scalar(String),
     Text,
-    List(Holder, Box<Shape>),
-    Map(Box<Shape>, Box<Shape>),
-    Tuple(Vec<Shape>),
-    Wrapped(Wrapper, Box<Shape>),
+    List(Holder, Box<ParameterType>),
+    Map(Box<ParameterType>, Box<ParameterType>),
+    Tuple(Vec<ParameterType>),
+    Wrapped(Wrapper, Box<ParameterType>),
     /// Its inputs and its output.
-    Function(Vec<Shape>, Box<Shape>),
+    Function(Vec<ParameterType>, Box<ParameterType>),
     Ordering,
     Range {
         is_inclusive: bool,
@@ -31,7 +31,7 @@ pub(super) enum Shape {
 pub(super) struct Own {
     pub definition: usize,
     /// Those that are types.
-    pub arguments: Vec<Shape>,
+    pub arguments: Vec<ParameterType>,
 }
 
 /// What holds the items of a list.
@@ -92,7 +92,7 @@ impl Holder {
 }
 
 impl Wrapper {
-    fn around(self, value: &str, inside: &Shape) -> String {
+    fn around(self, value: &str, inside: &ParameterType) -> String {
         let function = match self {
             Self::Option => "option::Option::Some",
             Self::Result => "result::Result::Ok",
@@ -102,7 +102,8 @@ impl Wrapper {
             Self::RefCell => "cell::RefCell::new",
             Self::Reverse => "cmp::Reverse",
             Self::Borrowed(borrow) => {
-                let whole = matches!(inside, Shape::Text | Shape::List(Holder::Slice, _));
+                let whole =
+                    matches!(inside, ParameterType::Text | ParameterType::List(Holder::Slice, _));
                 let whole = if whole { "[..]" } else { "" };
                 return format!("{}(*::{ENGINE}::kept({value})){whole}", borrow.operator());
             }
@@ -111,7 +112,7 @@ impl Wrapper {
     }
 }
 
-impl Shape {
+impl ParameterType {
     /// Its outermost reference, and what that refers to.
     pub fn unborrowed(&self) -> (Borrow, &Self) {
         match self {
