@@ -1,13 +1,24 @@
 //! Counts as a flat serde map.
 
 use crate::core::counts::Counts;
+use crate::core::metrics::Metric;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::collections::BTreeMap;
 
+/// This stands before the name of an event that has a built-in metric's name, so that the map holds both.
+const EVENT: &str = "event:";
+
 impl Serialize for Counts {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter())
+        let built_in =
+            Metric::ALL.iter().map(|metric| (metric.key().to_owned(), self.value(metric)));
+        let key = |name: &str| match Metric::KEYS.contains(&name) || name.starts_with(EVENT) {
+            true => format!("{EVENT}{name}"),
+            false => name.to_owned(),
+        };
+        let events = self.events().map(|(name, amount)| (key(name), Some(amount)));
+        serializer.collect_map(Vec::from_iter(built_in.chain(events)))
     }
 }
 
@@ -33,10 +44,10 @@ impl<'de> Deserialize<'de> for Counts {
                 "`additions` must be add + sub + fma + double, and `multiplications` mul + fma + square",
             ));
         }
-        map.retain(|name, count| name != "flops" || *count != counts.get(name));
+        map.remove(Metric::flops.key());
         for (name, amount) in map {
             if let Some(amount) = amount {
-                counts.set_event(&name, amount);
+                counts.set_event(name.strip_prefix(EVENT).unwrap_or(&name), amount);
             }
         }
         Ok(counts)

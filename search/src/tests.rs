@@ -87,7 +87,8 @@ fn a_failure_is_handed_back_and_the_search_goes_on() {
 
 #[test]
 fn crashes_and_the_backstop_end_a_search_early() {
-    let cost = |keys: &[usize]| if keys.is_sorted() { Outcome::Crashed } else { inversions(keys) };
+    let cost =
+        |keys: &[usize]| if keys[0] <= keys[1] { Outcome::Crashed } else { inversions(keys) };
     let mut oracle = MockOracle { n: 16, ..mock(RowKind::Keys, cost) };
     let request = SearchRequest { n: 16, largest: 16, ..SearchRequest::default() }.after(None, 1);
     assert!(!search(&mut oracle, &request).is_cut_short && oracle.runs < 100, "{}", oracle.runs);

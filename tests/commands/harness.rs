@@ -36,3 +36,12 @@ fn it_knows_nothing_of_the_catalogue() {
     assert!(desk.run("table strassen").stderr.contains("`harness list` shows them all"));
     assert_eq!(desk.run("table pairs --cutoff 2").status, 2);
 }
+
+#[test]
+fn it_searches_for_the_worst_and_the_best_input() {
+    let table = desk().json("table sorted --case best,worst --sizes 30 --metric cmp", 0);
+    let [best, worst] = [0, 1].map(|at| table["rows"][at]["counts"]["cmp"].as_u64().unwrap());
+    // Sorted keys take one pass of the sort, and one of the comparison of neighbours.
+    assert_eq!(best, 2 * 29);
+    assert!(worst > 3 * best, "{worst}");
+}

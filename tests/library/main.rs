@@ -14,6 +14,7 @@ mod schemes;
 mod sorting;
 mod studies;
 mod tools;
+mod worst;
 
 use proptest::test_runner::{Config, RngSeed};
 

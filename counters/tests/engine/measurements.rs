@@ -54,9 +54,13 @@ fn events_are_absent_until_recorded_and_uncounted_hides_them() {
 }
 
 #[test]
-#[should_panic(expected = "`mul` is a built-in metric")]
-fn an_event_cannot_take_a_metrics_name() {
-    record("mul", 1);
+fn an_event_with_a_metrics_name_is_what_that_name_reads() {
+    for name in ["mul", "flops", "work", "event:mul"] {
+        let (_, counts) = measure(|| (record(name, 5), Counted::new(2) * 3));
+        assert_eq!((counts.get(name), counts.mul, counts.multiplications()), (Some(5), 1, 1));
+        let json = serde_json::to_string(&counts).unwrap();
+        assert_eq!(serde_json::from_str::<opcount_counters::Counts>(&json).unwrap(), counts);
+    }
 }
 
 #[test]

@@ -18,9 +18,11 @@ mod marking;
 mod modules;
 mod packages;
 mod parts;
+mod reachable;
 mod signals;
 #[cfg(target_os = "linux")]
 mod valgrind;
+mod whole_files;
 #[cfg(target_os = "linux")]
 mod work;
 mod worst;

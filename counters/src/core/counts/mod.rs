@@ -60,7 +60,7 @@ macro_rules! define_counts {
                 }
             )*
 
-            fn value(&self, metric: &Metric) -> Option<u64> {
+            pub(crate) fn value(&self, metric: &Metric) -> Option<u64> {
                 let arithmetic = match metric {
                     $(Metric::$total => self.$total(),)*
                     $(Metric::$operation => self.$operation,)*

@@ -58,7 +58,7 @@ fn a_trait_is_reached_through_its_methods() {
             impl<T> Kept for T {}
             pub trait Gone { fn thrice(&self) {} }
             impl Gone for u32 {}
-            struct T(Gone);
+            struct T;
         }
         use a::{Gone, Kept};
         use std::kept::T;"#;
