@@ -172,31 +172,13 @@ fn every_row_of_a_product_or_a_polynomial_method_has_a_claim() {
 }
 
 #[test]
-fn the_reference_page_has_one_row_for_each_algorithm() {
+fn the_reference_page_names_each_algorithm() {
     let page = include_str!("../../docs/algorithms.md");
-    let rows = Vec::from_iter(catalogue::entries().map(|entry| {
-        let case = |case: Option<&str>| case.map_or(String::new(), |case| format!(" ({case})"));
-        let is_arithmetic = |metric: &str| {
-            !(metric.contains('_') || ["branches", "calls", "space"].contains(&metric))
-        };
-        let shown = Vec::from_iter(entry.claims.iter().filter(|one| is_arithmetic(one.metric)));
-        let group = |group: &[&catalogue::Stated]| {
-            let claims = group.iter().map(|one| format!("`{}`{}", one.claim(), case(one.case)));
-            format!("{}, for {}", Vec::from_iter(claims).join("; "), group[0].holds_for())
-        };
-        let claims =
-            Vec::from_iter(shown.chunk_by(|a, b| a.holds_for() == b.holds_for()).map(group));
-        format!(
-            "| `{}` | {} | {} | {} |",
-            entry.name,
-            entry.source,
-            entry.description,
-            claims.join(". ")
-        )
-    }));
-    let listed =
-        page.split("\n## Options").next().unwrap().lines().filter(|line| line.starts_with("| `"));
-    assert_eq!(Vec::from_iter(listed), rows);
+    for family in catalogue::FAMILIES {
+        let names = Vec::from_iter(family.entries.iter().map(|entry| format!("`{}`", entry.name)));
+        let row = format!("| `{}` | {} | {} |", family.name, family.n_means, names.join(", "));
+        assert!(page.contains(&row), "the page lacks {row}");
+    }
 }
 
 #[test]

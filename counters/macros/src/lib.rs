@@ -26,6 +26,31 @@ use proc_macro_crate::{FoundCrate, crate_name};
 /// - `#[counted(lines)]` lets `profile --lines` say what each line did. That takes a second copy of
 ///   the body, which runs only then. It does not suit a function that returns `impl Trait`.
 /// - `#[counted(skip)]` leaves one item of an annotated `impl` or `mod` alone.
+///
+/// # Limits
+///
+/// Equivalent code still differs in these cases:
+///
+/// - `f(&mut a[i])` is a read and a write whatever `f` does, since `f` takes its parameter for a named number.
+/// - `max_by` and `min_by` read in their closure, twice for each comparison, where `max` and `min` read each item once.
+/// - `==` on two rows or strings is one of `other_ops`, and not a comparison for each element.
+/// - If an iterator that gives values, such as `chars()`, is stored in a variable and then filtered or zipped, its
+///   reads are named as unseen. So are a sort in a closure that captures its row, the `clone` of a local list of rows,
+///   and a row's methods on a type of your own that derefs to it.
+/// - With `data = T`, the attribute gives the same arithmetic on `f64` as the wrapper gives on `Counted<f64>`. The
+///   exceptions are operators on constants alone, which only the wrapper counts, and plain `f64` values beside the
+///   `T`s, which only the attribute counts.
+///
+/// `T::max(x, y)` is one operation if it is a method of its operand, or a function of `std`, `libm` or the `num`
+/// crates. Any other function of that name counts only what its own body does.
+///
+/// Three rare forms need `#[counted(skip)]` or a small change:
+///
+/// - A `copied()` or `cloned()` iterator changes its type, unless the annotated item names that type. It then does not
+///   compile where a trait of your own is implemented for `Copied` alone.
+/// - A closure that outlives a reference variable which it uses needs `move`.
+/// - If a trait of your own gives `Vec` a method with the name of a slice's, such as `sort`, declare that trait inside
+///   the annotated `mod`. Otherwise the attribute takes the call for the slice's.
 #[proc_macro_attribute]
 pub fn counted(arguments: TokenStream, item: TokenStream) -> TokenStream {
     opcount_rewrite::attribute(arguments.into(), item.into(), &engine()).into()
