@@ -60,8 +60,9 @@ impl Repairs {
                 spans(error).filter_map(|at| listing.place(&at.file_name, at.line_start)).last()
             };
             let errors = compiled.errors_in_code();
-            let is_ours = errors.iter().all(|error| matches!(place(error), Some(Place::Driver(_))));
-            if !is_ours && !std::mem::replace(&mut is_checked, true) {
+            let (in_drivers, in_code): (Vec<&&Diagnostic>, Vec<_>) =
+                errors.iter().partition(|error| matches!(place(error), Some(Place::Driver(_))));
+            if !in_code.is_empty() && !std::mem::replace(&mut is_checked, true) {
                 let part = source.plain_part(&self, root);
                 let mut compiles =
                     || part.as_ref().map(|part| compile(part).map(|it| it.is_success)).transpose();
@@ -75,8 +76,12 @@ impl Repairs {
                 }
             }
             let before = self.clone();
-            for error in &errors {
-                self.mend(source, &before, &listing, error, place(error))?;
+            // An error in the code can cause one in a sound driver, as a broken type does.
+            for group in [in_code, in_drivers] {
+                if self == before {
+                    let mend = |error| self.mend(source, &before, &listing, error, place(error));
+                    group.into_iter().copied().try_for_each(mend)?;
+                }
             }
             let at = place(errors[0]).and_then(|place| source.tree.describe(place));
             last =
