@@ -117,14 +117,15 @@ impl<'a> ProgramSource<'a> {
             is_main_taken: repairs.is_main_taken,
             library: self.library.as_deref(),
             is_traced: self.options.is_traced,
-            instrumentation: Some(&self.options.instrumentation),
+            instrumentation: &self.options.instrumentation,
+            is_plain: false,
         }
     }
 
     /// The reachable part as the user wrote it, with nothing to call it. There is none if the whole is built.
     pub fn plain_part(&self, repairs: &Repairs, root: &str) -> Option<Listing> {
         let changes =
-            Changes { drivers: Some(Vec::new()), instrumentation: None, ..self.changes(repairs) };
+            Changes { drivers: Some(Vec::new()), is_plain: true, ..self.changes(repairs) };
         changes.part.map(|_| self.tree.counted(&changes, root))
     }
 

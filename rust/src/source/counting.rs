@@ -32,8 +32,9 @@ pub(crate) struct Changes<'a> {
     pub library: Option<&'a str>,
     /// Whether it says which line runs.
     pub is_traced: bool,
-    /// With none, the code stays as the user wrote it.
-    pub instrumentation: Option<&'a Instrumentation>,
+    pub instrumentation: &'a Instrumentation,
+    /// Whether the code stays as the user wrote it, though it is linked as the instrumentation needs.
+    pub is_plain: bool,
 }
 
 impl Tree {
@@ -43,8 +44,8 @@ impl Tree {
             (changes.part.unwrap_or(&self.root).clone(), format_ident!("{ENGINE}"));
         let drivers = changes.drivers.iter().flatten().enumerate();
         let drivers = Vec::from_iter(drivers.filter_map(|(at, driver)| Some((at, (*driver)?))));
-        let counts_source = changes.instrumentation.is_some_and(Instrumentation::counts_source);
-        let counts_work = changes.instrumentation.is_some_and(Instrumentation::counts_work);
+        let counts_source = changes.instrumentation.counts_source();
+        let counts_work = changes.instrumentation.counts_work();
         let data = drivers.iter().find(|(_, (_, driver))| driver.data.is_some() && counts_source);
 
         if changes.drivers.is_some() {
@@ -52,12 +53,12 @@ impl Tree {
         }
         let mut marks = HashMap::new();
         match changes.instrumentation {
-            None => {}
-            Some(Instrumentation::Source) => self.count_source(&mut root, changes, data.is_some()),
-            Some(Instrumentation::Work) => {
+            _ if changes.is_plain => {}
+            Instrumentation::Source => self.count_source(&mut root, changes, data.is_some()),
+            Instrumentation::Work => {
                 marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none())
             }
-            Some(Instrumentation::Adversary(rekeying)) => {
+            Instrumentation::Adversary(rekeying) => {
                 rekeying.apply(self, &mut root, &changes.uncounted)
             }
         }

@@ -21,7 +21,7 @@ const HIDDEN_CALLS: &str = r#"
         impl Doubling for i64 { fn doubled(self) -> i64 { self * 2 } }
         impl Drop for Wrapped { fn drop(&mut self) { self.0 /= 3; } }
         pub const fn length() -> usize { 1 + 1 }
-        pub fn negated(x: i64) -> i64 { -x }
+        pub fn negated(x: i64) -> i64 { #[cfg(all())] { -x } #[cfg(any())] { x } }
     }
     impl Add<i64> for Wrapped { type Output = i64; fn add(self, x: i64) -> i64 { self.0 - x } }
     macro_rules! negate { ($x:expr) => { crate::shapes::negated($x) } }
