@@ -15,7 +15,7 @@ pub struct SeedInputs {
     pub adversarial: Vec<usize>,
     /// The best input of a smaller size.
     pub smaller: Plan,
-    /// That smaller size.
+    /// The size of the smaller input.
     pub smaller_n: usize,
 }
 

@@ -157,7 +157,8 @@ pub(crate) const PICKS: [Pick; 8] = [
     ("", |width, _, _| fibonacci(width)[1] - 1),
 ];
 
-/// The same for one of many. Joined so, elements form stars, a chain, or the deepest tree that is balanced by size.
+/// The picks for one of many draws. Joined so, elements form stars, a chain, or the deepest tree that is
+/// balanced by size.
 pub(crate) const PARTNERS: [Pick; 5] = [
     PICKS[0],
     PICKS[1],

@@ -112,7 +112,7 @@ impl Random {
         matches!(self.mode, Mode::Numbered { .. })
     }
 
-    /// Those that it and its clones have made.
+    /// The choices that this generator and its clones have made.
     #[doc(hidden)]
     pub fn choices(&self) -> Choices {
         match &self.mode {

@@ -43,7 +43,7 @@ fn as_typed(command: &Command) -> String {
 
 /// What a child left behind.
 pub struct Ended {
-    /// There is none if it had to be stopped.
+    /// The exit status, unless the child had to be stopped.
     pub status: Option<ExitStatus>,
     /// The end of what it wrote on standard output.
     pub stdout: String,
@@ -86,7 +86,7 @@ pub fn run(
     run_until(command, sandbox, input, timeout, None)
 }
 
-/// The same, but it also stops a child that prints a line that `is_last`.
+/// Runs a child as [`run`] does, but also stops one that prints a line that `is_last`.
 ///
 /// # Errors
 /// If the process cannot be started.

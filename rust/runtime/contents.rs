@@ -42,7 +42,7 @@ impl Input {
         self.order(RowKind::Order, self.n())
     }
 
-    /// The same, for a list in which a plan may repeat some.
+    /// The ranks of n keys, of which a plan may repeat some.
     pub fn items(&mut self) -> Vec<usize> {
         self.order(RowKind::Keys, self.n())
     }
@@ -56,7 +56,7 @@ impl Input {
         ranks
     }
 
-    /// The same, where one more comes last in that order and is kept back.
+    /// The ranks of n keys, where one more comes last in their order and is kept back.
     pub fn keys_but_one(&mut self) -> Vec<usize> {
         let mut ranks = self.order(RowKind::Order, self.n() + 1);
         self.contents.spare = ranks.pop();
@@ -123,7 +123,7 @@ impl Input {
         self.stream(rank, field).below(self.n().max(2))
     }
 
-    /// The same, for the choice among `count` variants.
+    /// The choice among `count` variants, which looks random but is always the same for one key.
     pub fn variant(&mut self, rank: usize, count: usize) -> usize {
         self.stream(rank, u64::MAX).below(count)
     }

@@ -27,7 +27,7 @@ impl Input {
         edges(&mut Random::new(self.random.bits()), self.graph_kind(), v, e)
     }
 
-    /// Those that leave each vertex.
+    /// The edges that leave each vertex.
     pub fn adjacency(&mut self) -> Vec<Vec<Edge>> {
         adjacency(&self.edges(), self.length("v"), self.graph_kind() == GraphKind::Acyclic)
     }

@@ -13,13 +13,13 @@ use opcount_inputs::{PickRole, RowKind};
 pub(crate) enum Mode {
     /// Its counts are reported, and the process ends.
     Count,
-    /// The same, with a profile.
+    /// The call's counts and profile are reported, and the process ends.
     Profile,
-    /// It is not made: the process reports what was chosen for the input, and ends.
+    /// No call is made: the process reports what was chosen for the input, and ends.
     Choose,
     /// Its counts are kept for the caller of the driver.
     Keep,
-    /// The same, and a panic ends the measurement in good order.
+    /// The call's counts are kept, and a panic ends the measurement in good order.
     Evaluate,
     /// Its arguments and its results are reported.
     Answer,
@@ -216,7 +216,7 @@ impl Input {
         Some(text)
     }
 
-    /// The same as [`text`](Self::text), of which a later argument may be a piece.
+    /// A [`text`](Self::text) of which a later argument may be a piece.
     pub fn whole_text(&mut self, name: &str) -> String {
         let text = self.text(name);
         self.contents.text = off_the_books(|| text.clone().leak());
@@ -239,12 +239,12 @@ impl Input {
         rows
     }
 
-    /// The same, as borrowed rows.
+    /// A matrix, as borrowed rows.
     pub fn borrowed_matrix<E: Number + 'static>(&mut self, name: &str) -> Vec<&'static [E]> {
         self.matrix(name).into_iter().map(|row| &*row.leak()).collect()
     }
 
-    /// The same, row after row in one list. The case `short` has only half of that.
+    /// A matrix, row after row in one list. The case `short` has only half of that.
     pub fn flat_matrix<E: Number>(&mut self, name: &str) -> Vec<E> {
         let mut flat = self.matrix(name).concat();
         flat.truncate(flat.len() / if self.case == "short" { 2 } else { 1 });

@@ -17,7 +17,7 @@ impl<T: Debug> Shown<'_, T> {
         self.0.map(|value| format!("{value:?}"))
     }
 
-    /// The same, for a reader.
+    /// The value's form for a reader.
     pub fn text(&self) -> String {
         self.debug().unwrap_or_default()
     }

@@ -49,7 +49,7 @@ pub(crate) fn are_alive() -> bool {
 enum Activity {
     /// Only another thread can wake it, as with the workers of a pool.
     Idle,
-    /// It waits for a timer, a file or the like.
+    /// The thread waits for a timer, a file or the like.
     Waiting,
     Running,
 }

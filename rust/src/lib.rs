@@ -1,4 +1,4 @@
-//! A user's file, package or command, as a [`Study`].
+//! The Rust front end: each function of a file or a package, as the target of a study.
 //!
 //! `source` reads the code and adds the counting, `driver` writes the calls, and `build` compiles
 //! the two. Each run is then a process of its own, so that no fault of the code can reach us.
@@ -43,7 +43,7 @@ mod counting {
 /// The engine's name in a counted program.
 const ENGINE: &str = "opcount_engine";
 
-/// That of the observer of compiled code.
+/// The name of the observer of compiled code in a counted program.
 const HOOKS_CRATE: &str = "opcount_hooks";
 
 /// Says something to the user.
@@ -89,7 +89,7 @@ pub struct Options {
     pub judges_growth: bool,
     /// Whether a claim or a class will rest on the runs.
     pub gives_verdicts: bool,
-    /// There is one if an input is to be saved.
+    /// What keeps an input, if one is to be saved.
     pub keeper: Option<Arc<Keeper>>,
     /// Whether to give the reason for each function that is left out.
     pub is_verbose: bool,

@@ -17,7 +17,7 @@ const SAMPLE: u64 = 3;
 pub(super) enum Fitness {
     AlwaysPanics,
     SometimesPanics,
-    /// It always gives `Err` or `None`, and its counts do not grow.
+    /// The function always gives `Err` or `None`, and its counts do not grow.
     AlwaysErrors,
     /// Its counts do not grow, as those of many methods should not.
     ConstantCost,

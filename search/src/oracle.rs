@@ -18,13 +18,13 @@ pub struct Attempt {
 /// How the code did on an input.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Outcome {
-    /// It returned, at this cost.
+    /// The call returned, at this cost.
     Scored(f64),
-    /// It failed.
+    /// The call panicked, or failed its check.
     Failed,
     /// A number outgrew its type.
     Overflowed,
-    /// It ended its process, so its draws are not known.
+    /// The call ended its process, so its draws are not known.
     #[default]
     Crashed,
 }

@@ -23,7 +23,7 @@ pub struct Record {
 /// What a search has learnt up to some size.
 #[derive(Clone, Debug, Default)]
 pub struct SearchState {
-    /// That size.
+    /// The size up to which the search has gone.
     pub n: usize,
     /// The best input there.
     pub plan: Plan,

@@ -32,7 +32,7 @@ pub(super) struct Sources {
 #[derive(Clone)]
 struct Built {
     family: Family,
-    /// Those of its members that can be run.
+    /// The family's functions that can be run.
     functions: Vec<Function>,
 }
 

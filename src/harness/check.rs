@@ -60,7 +60,7 @@ impl Verdicts {
         }
     }
 
-    /// The same, with what the suite has assumed.
+    /// The verdicts, with what the suite has assumed.
     pub fn about(mut self, suite: &dyn Suite) -> Self {
         suite.annotate(&mut self.report);
         self

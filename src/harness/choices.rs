@@ -43,7 +43,7 @@ enum Stat {
     Max,
 }
 
-/// The same, and what to make of them.
+/// The flags that choose the inputs of one size, and what to make of them.
 #[derive(Args)]
 #[command(next_help_heading = "Algorithms and inputs")]
 pub(crate) struct SamplingFlags {
@@ -181,7 +181,7 @@ fn note_fixed_inputs(subjects: &[Subject], request: &StudyOptions) {
 }
 
 impl AlgorithmFlags {
-    /// The same, on another case if one is given.
+    /// These flags, with another case if one is given.
     pub fn on(&self, case: Option<&str>) -> Self {
         Self { case: case.map_or(self.case.clone(), |case| vec![case.to_owned()]), ..*self }
     }

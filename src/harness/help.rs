@@ -5,7 +5,7 @@ use std::ffi::OsString;
 
 /// The heading of the options for a user's own code.
 pub(crate) const OWN_CODE: &str = "Your own code, as FILE.rs::function or FOLDER::module::function";
-/// That of the options which name none.
+/// The heading of the options which name none.
 const USUAL: &str = "Options";
 const ORDER: [&str; 6] = [OWN_CODE, USUAL, "Algorithms and inputs", "Output", "Files", "Limits"];
 

@@ -57,7 +57,7 @@ fn telling(laws: &Laws) -> Metric {
     found.map_or(Metric::calls, |(metric, _)| metric)
 }
 
-/// Those of the sizes behind these laws that are cheap enough to trace, on the worst input too.
+/// The sizes behind these laws that are cheap enough to trace, on the worst input too.
 fn traced_sizes(laws: &Laws, counts: &Results) -> Vec<usize> {
     let (most, most_events) = MOST_TRACED;
     let dear = counts.rows().iter().filter(|row| row.events() > most_events).map(|row| row.n);

@@ -30,12 +30,13 @@ pub(crate) struct StudyOptions {
 }
 
 impl StudyOptions {
-    /// The same, for a command that is about these metrics or formulas. Any that cannot be read is refused later.
+    /// The options of a command that is about these metrics or formulas. Any that cannot be read is refused
+    /// later.
     pub fn about(self, texts: &[String]) -> Self {
         self.by(measures::whole(texts).iter().filter_map(|text| measures::formula(text).ok()))
     }
 
-    /// The same, for formulas that have been read.
+    /// The options of a command that is about these formulas.
     pub fn by(mut self, costs: impl IntoIterator<Item = Formula>) -> Self {
         for cost in costs {
             self.metrics.extend(cost.metrics().into_iter().map(str::to_owned));
@@ -45,7 +46,7 @@ impl StudyOptions {
         self
     }
 
-    /// The same, for a command that shows the counts of the source whichever metrics are named.
+    /// The options of a command that shows the counts of the source whichever metrics are named.
     pub fn with_source(self) -> Self {
         Self { observers: self.observers.with(ObserverSet::SOURCE), ..self }
     }
@@ -77,7 +78,7 @@ pub(crate) const WORST: &str = Direction::Worst.case();
 
 /// Whether an algorithm's worst and best inputs can be searched for.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command searches"))]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command has every policy"))]
 pub(crate) enum SearchPolicy {
     Never,
     /// The user has given all its arguments, or its input builder.

@@ -119,10 +119,10 @@ pub struct Study {
     #[doc(hidden)]
     pub sampling: Sampling,
     target: Arc<dyn Target>,
-    /// Those of the target, with what the study has changed.
+    /// The target's properties, with what the study has changed.
     #[doc(hidden)]
     pub properties: Properties,
-    /// There is one if its inputs are searched for.
+    /// The search for its inputs, if they are searched for.
     search: Option<Arc<InputSearch>>,
     seed: u64,
     preprocesses: bool,

@@ -71,7 +71,7 @@ pub enum GraphForm {
     Edges,
     /// A list of neighbours for each vertex.
     Lists,
-    /// The same, in a map from the vertices.
+    /// A map from each vertex to its neighbours.
     Maps,
     /// A matrix with a cell for each pair of vertices.
     Matrix,
@@ -82,9 +82,9 @@ pub enum GraphForm {
 pub enum KeyOrder {
     /// All of them, in the order of the case. A search may repeat some.
     Repeatable,
-    /// The same, but no key repeats.
+    /// All the keys, in the order of the case, and none repeats.
     Distinct,
-    /// The same, and one more is kept back for an insertion.
+    /// Distinct keys, of which one more is kept back for an insertion.
     WithSpare,
     /// All of them, rising whatever the case.
     Rising,
@@ -126,7 +126,7 @@ pub enum Construction {
     LinkedList,
     /// As nodes with two children. With `true`, they hold the keys of a search tree.
     Tree(bool),
-    /// It is left empty.
+    /// The container is left empty.
     Nothing,
 }
 
@@ -176,7 +176,7 @@ pub enum Value {
     Piece,
     /// A square matrix with a size of its own, on which no pivot is zero.
     Matrix,
-    /// The same in one list, row after row.
+    /// A matrix in one list, row after row.
     FlatMatrix,
     /// n values of any type, one for each key.
     Values(KeyOrder),

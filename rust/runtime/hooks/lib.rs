@@ -46,7 +46,7 @@ static LAST_MARK: AtomicUsize = AtomicUsize::new(0);
 enum Role {
     Measuring,
     Helping,
-    /// It waits for the measuring thread, and how often it wakes depends on the clock.
+    /// The thread waits for the measuring one, and how often it wakes depends on the clock.
     Waiting,
 }
 

@@ -61,7 +61,7 @@ pub(super) struct Cargo<'a> {
     machine: Option<String>,
     /// The user's and ours. They name the engine, and so stand for the compiler too.
     pub flags: OsString,
-    /// There is one if the work is to be counted.
+    /// The observer, if the work is to be counted.
     pub observer: Option<WorkObserver>,
     compiler: Option<Compiler>,
 }

@@ -66,7 +66,7 @@ fn is_older(printed: &str, least: &str) -> bool {
 }
 
 impl Compiler {
-    /// That of lone files.
+    /// The compiler of lone files.
     pub fn get(tell: Tell) -> Result<&'static Self> {
         static COMPILER: OnceLock<Result<Compiler>> = OnceLock::new();
         let find = || Self::of(&|| Command::new(program("rustc")), tell);

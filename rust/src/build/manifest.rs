@@ -9,10 +9,10 @@ pub(super) struct Manifest(Table);
 
 /// What becomes of the package's library.
 pub(super) enum Library<'a> {
-    /// It is what is counted, or there is none.
+    /// The library is what is counted, or there is none.
     Dropped,
     Unchanged,
-    /// It has this name, and its counted text is in this file.
+    /// The library has this name, and its counted text is in this file.
     Counted(&'a str, &'a Path),
 }
 

@@ -69,7 +69,7 @@ pub(super) struct Callable {
     pub path: String,
     /// Where it starts, as `file:line`.
     pub place: String,
-    /// The same, by the number of its file.
+    /// The number of its file, and its first line.
     start: (usize, usize),
     lines: RangeInclusive<usize>,
     pub code: String,

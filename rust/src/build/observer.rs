@@ -29,7 +29,7 @@ const COVERAGE: [&str; 3] = [
 ];
 const WRAPPED: &str = "-Clink-arg=-Wl,--wrap=memcpy,--wrap=memmove,--wrap=memset,--wrap=memcmp,--wrap=bcmp,--wrap=strlen";
 const LIBRARIES: [&str; 4] = ["core", "alloc", "std", "hashbrown"];
-/// It lies in a folder, so that the cache's seal does not read it each time.
+/// The path of the copy of `std`. It lies in a folder, so that the cache's seal does not read it each time.
 const COPY: [&str; 2] = ["library", "std.o"];
 /// The functions in other languages that any Rust program may call, one on each line.
 const USUAL_FUNCTIONS: &str = "functions.txt";

@@ -56,8 +56,8 @@ impl Call<'_> {
         all.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
     }
 
-    /// Those that were made, with any that `--args` gives in their place. With `sizes_are_elements`, n in a
-    /// list's expression has the type of the list's elements.
+    /// The arguments that were made, with any that `--args` gives in their place. With `sizes_are_elements`, n
+    /// in a list's expression has the type of the list's elements.
     fn arguments(&self, sizes: &[String], sizes_are_elements: bool) -> Result<Vec<(usize, Made)>> {
         let (all, given) = (&self.signature.parameters, self.reader.given.as_deref());
         if let Some(count) = given.map(<[_]>::len).filter(|&count| count != all.len()) {

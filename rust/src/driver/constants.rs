@@ -40,7 +40,7 @@ impl Call<'_> {
     }
 }
 
-/// That of a const parameter which is no size. A number of another type is mostly a modulus.
+/// The value of a const parameter which is no size. A number of another type is mostly a modulus.
 pub(super) fn fixed_value(ty: &str) -> Option<&'static str> {
     match ty {
         "usize" => None,

@@ -45,10 +45,10 @@ pub enum Takes {
 /// Which of a function's readings a driver belongs to.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Rank {
-    /// That of the plain rules alone.
+    /// The reading of the plain rules alone.
     #[default]
     Plain,
-    /// That of all the rules, each with its first answer.
+    /// The reading of all the rules, each with its first answer.
     FirstGuess,
     OtherGuess,
 }

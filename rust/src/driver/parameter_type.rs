@@ -30,7 +30,7 @@ pub(super) enum ParameterType {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Own {
     pub definition: usize,
-    /// Those that are types.
+    /// The generic arguments that are types.
     pub arguments: Vec<ParameterType>,
 }
 

@@ -159,7 +159,7 @@ impl Signature {
         signature
     }
 
-    /// That of a function in the `impl` of an `owner`, whose type may be known already.
+    /// The signature of a function in the `impl` of an `owner`, whose type may be known already.
     pub fn of_member(
         types: Types,
         function: &Function,

@@ -34,7 +34,7 @@ pub(super) struct Scope<'a> {
 #[derive(Clone)]
 pub(super) enum Meaning {
     Known(ParameterType),
-    /// It may name other parameters.
+    /// A type as it was written, which may name other parameters.
     Written(Box<Type>),
 }
 
@@ -67,7 +67,7 @@ pub(super) fn traits<'a>(
 }
 
 impl<'a> Scope<'a> {
-    /// That of a declaration whose type parameters have these shapes.
+    /// The scope of a declaration whose type parameters have these arguments.
     pub fn of(module: &'a [String], generics: &Generics, arguments: &[ParameterType]) -> Self {
         let meaning = |(at, parameter): (usize, &syn::TypeParam)| {
             let known = arguments.get(at).cloned().unwrap_or(ParameterType::Unknown);

@@ -18,7 +18,7 @@ const MARK: &str = "opcount_input";
 #[derive(Clone, Serialize, Deserialize)]
 pub struct SavedInput {
     opcount_input: u32,
-    /// Those with names of their own, and n.
+    /// The sizes with names of their own, and n.
     sizes: BTreeMap<String, usize>,
     case: String,
     seed: u64,

@@ -212,7 +212,7 @@ impl Tree {
         ways.iter().map(|way| way()).find(|found| !found.is_empty()).unwrap_or_default()
     }
 
-    /// Those of some functions that are private or implement another crate's trait, unless all are.
+    /// The functions among these that are private or implement another crate's trait, unless all are.
     pub fn helpers(&self, all: &[usize]) -> Vec<usize> {
         let is_helper = |&at: &usize| {
             let function = &self.functions[at];

@@ -70,7 +70,7 @@ impl Answer {
         }
     }
 
-    /// The same, with the result as strings if there is need.
+    /// The answer, with its result as strings if there is need.
     pub fn exactly(mut self, strings: Option<Json>) -> Self {
         if let Self::Small { exact, .. } = &mut self {
             *exact = strings;

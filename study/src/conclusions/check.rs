@@ -14,7 +14,7 @@ use opcount_laws::{Error, Formula, Growth, Result, Value};
 pub struct Failure {
     /// The size.
     pub n: usize,
-    /// The same, with its other parts if it has any.
+    /// The size, with its other parts if it has any.
     pub size: Size,
     /// The left side.
     pub measured: BigRational,

@@ -18,7 +18,7 @@ const RELATIONS: [(&str, &str, &[Ordering]); 8] = [
     ("=", "=", &[Equal]),
 ];
 
-/// That a metric, or a formula of metrics, equals a formula, is bounded by it, or grows like it.
+/// A claim that a metric, or a formula of metrics, equals a formula, is bounded by it, or grows like it.
 #[derive(Clone, Debug, Eq)]
 pub struct Claim {
     /// The side that is measured.
@@ -102,7 +102,7 @@ impl Claim {
         !self.text.is_empty()
     }
 
-    /// Those of both sides.
+    /// The metrics of both sides.
     #[doc(hidden)]
     pub fn metrics(&self) -> impl Iterator<Item = &str> {
         self.left.metrics().into_iter().chain(self.right.metrics())
@@ -139,7 +139,7 @@ impl Claim {
         Ok(Self { is_general: self.is_general, ..Self::read(left, &self.text, &sizes)? })
     }
 
-    /// The same, where some more sizes follow from those.
+    /// The claim about an input with these sizes, from which some more follow.
     pub(crate) fn with_derived(
         &self,
         names: &[String],
@@ -155,7 +155,7 @@ impl Claim {
         Ok(claim)
     }
 
-    /// The same, in the sizes of a row.
+    /// The claim in the sizes of a row.
     pub(crate) fn for_row(&self, row: &Row) -> Result<Self> {
         let names = Vec::from_iter(row.sizes.iter().map(|size| size.0.clone()));
         self.with_derived(&names, &row.derived, !row.size.named.is_empty())

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 /// How many further sizes of an arithmetic progression the laws are followed for.
 const MOST_STEPS: usize = 5000;
-/// The same, for laws that are slow to work out.
+/// The most further sizes for laws that are slow to work out.
 const MOST_SLOW_STEPS: usize = 300;
 /// On random inputs, a lead counts only if it is this many standard errors.
 const SIGNIFICANT: f64 = 3.5;

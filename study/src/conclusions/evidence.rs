@@ -27,7 +27,7 @@ pub(crate) struct Evidence {
     pub stop: Option<Error>,
     /// How the code failed on an input that was searched for, which may break a precondition of its own.
     pub precondition: Option<String>,
-    /// There is one if the code's results were compared with a model's.
+    /// How the code's results compare with a model's, if they were compared.
     pub likeness: Option<Likeness>,
 }
 

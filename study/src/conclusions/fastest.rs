@@ -15,10 +15,10 @@ fn ends<K: Ord>(rows: &[Row], counts: impl Fn(&Row) -> Vec<(K, u64)>) -> BTreeMa
     let (least, most) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
     let mut ends = BTreeMap::<K, [f64; 2]>::new();
     for (row, size) in rows.iter().zip(sizes()) {
-        let is_late = size > most / 2;
-        if is_late || size <= least.max(most / 4 + 1) {
+        let is_last_doubling = size > most / 2;
+        if is_last_doubling || size <= least.max(most / 4 + 1) {
             for (key, count) in counts(row) {
-                let end = &mut ends.entry(key).or_default()[usize::from(is_late)];
+                let end = &mut ends.entry(key).or_default()[usize::from(is_last_doubling)];
                 *end = end.max(count as f64);
             }
         }

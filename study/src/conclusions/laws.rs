@@ -17,12 +17,12 @@ pub struct Laws {
     pub(crate) case: Option<String>,
     /// The names of the sizes, where there are several.
     pub(crate) sizes: Vec<String>,
-    /// Those that matter most come first.
+    /// The series, with those that matter most first.
     #[doc(hidden)]
     pub series: Vec<Series>,
     /// The inputs that were run, in words.
     pub(crate) inputs: Option<String>,
-    /// The same in short.
+    /// The inputs that were run, in a few words.
     pub(crate) input: Option<String>,
     pub(crate) caveats: Vec<Caveat>,
     /// Whether the clock ended the search, as a caveat then says.
@@ -31,7 +31,7 @@ pub struct Laws {
     #[doc(hidden)]
     pub places: Vec<Size>,
     pub(crate) work: Option<WorkFound>,
-    /// There is one if the class of the work on the worst input was looked for too.
+    /// The class of the work on the worst input, if that was looked for.
     #[doc(hidden)]
     pub worst: Option<WorstFound>,
     /// Why no class of its cost is named, whatever the counts show.
@@ -41,7 +41,7 @@ pub struct Laws {
 /// What a fit is to be of.
 #[derive(Clone, Copy)]
 pub struct Asked<'a> {
-    /// With none, it is of all the notable metrics.
+    /// The metrics that were named. With none, the fit is of all the notable ones.
     pub metrics: &'a [&'a str],
     /// Whether the study may lack some of them, as one among several may.
     pub may_lack: bool,
@@ -257,7 +257,7 @@ impl Laws {
         Self::of_data_in_sizes(name, &[], series.into_iter().map(in_sizes).collect())
     }
 
-    /// The same, where each point has one value for each of several `sizes`.
+    /// Fits series whose points have one value for each of several `sizes`.
     pub fn of_data_in_sizes(name: impl ToString, sizes: &[&str], series: Vec<Column>) -> Self {
         let sizes = Vec::from_iter(sizes.iter().map(|&size| size.to_owned()));
         let series = series

@@ -124,7 +124,8 @@ impl Series {
         Ok(if has_law { series.with_end() } else { series })
     }
 
-    /// The same, with the law that follows from those of the formula's metrics, if it has no closed form of its own.
+    /// The series with the law that follows from those of the formula's metrics, if it has no closed form of
+    /// its own.
     pub(super) fn or_following(self, formula: &Formula, rows: &[&Row]) -> Self {
         let is_closed = self.fit.exact().is_some_and(|law| !law.formula.is_recurrence());
         if is_closed || !self.is_line() || rows.iter().any(|row| row.varies(formula)) {
@@ -189,7 +190,7 @@ impl Series {
         doublings.filter_map(|all| all.iter().max_by_key(|point| &point.1).cloned()).collect()
     }
 
-    /// The same, with a class for one size that has no law.
+    /// The series with an estimated class, if it has one size and no law.
     pub(super) fn estimated(self) -> Self {
         let is_new = matches!(self.fit, Fit::Unknown { growth: None, estimate: None, .. });
         if !is_new || !self.is_line() {

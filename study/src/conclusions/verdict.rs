@@ -18,7 +18,7 @@ pub(crate) enum Verdict<'a> {
 /// Why a claim fails.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Refutation<'a> {
-    /// It is false at a size.
+    /// The claim is false at a size.
     Value(&'a Failure),
     /// The count is of another class.
     Growth,
@@ -80,7 +80,7 @@ impl<'a> Verdict<'a> {
         }
     }
 
-    /// The same, as if the counts missed nothing and the code had accepted our inputs.
+    /// The verdict if the counts missed nothing and the code had accepted our inputs.
     pub fn on_seen_counts(evidence: &'a Evidence) -> Self {
         let Evidence { values, stop, doubt, .. } = evidence;
         let growth = evidence.growth.as_ref().map(|growth| growth.bound.holds);

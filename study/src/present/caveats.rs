@@ -138,7 +138,7 @@ impl Caveat {
         })
     }
 
-    /// These words for the fact, and then the advice.
+    /// A cell with these words for the fact, and then the advice.
     pub(super) fn cell_with(&self, fact: String) -> Cell {
         let advice = self.advice().map(|advice| Cell::Advice(format!("; {advice}")));
         Cell::Phrase(row![fact].into_iter().chain(advice).collect())

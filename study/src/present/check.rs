@@ -252,7 +252,7 @@ impl Check {
         Self::report_of(checks, false)
     }
 
-    /// The same. If they are of one claim on a class's files, the table `is_brief`.
+    /// The report of some checks. With `is_brief`, they are of one claim on a class's files.
     #[doc(hidden)]
     pub fn report_of(checks: &[Self], is_brief: bool) -> Report {
         let mut report = match checks {

@@ -61,7 +61,7 @@ fn column(entry: &Entry) -> Option<String> {
 }
 
 struct Comparison<'a> {
-    /// Those of each algorithm.
+    /// The entries of each algorithm.
     entries: Vec<Vec<Entry<'a>>>,
     columns: Vec<String>,
     place: &'a str,

@@ -19,7 +19,7 @@ pub struct Entry<'a> {
     pub series: &'a Series,
     #[doc(hidden)]
     pub answer: Answer,
-    /// There is one if it is the work on the worst input.
+    /// The worst input, if the entry is of the work on that.
     #[doc(hidden)]
     pub worst: Option<&'a WorstFound>,
 }

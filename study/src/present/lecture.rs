@@ -24,7 +24,7 @@ pub struct Topic {
     pub laws: Laws,
     /// Every count, on its usual input.
     pub counts: Results,
-    /// Those that its charts show, and their values on each case.
+    /// The metrics that its charts show.
     pub metrics: Vec<String>,
     /// Its counts on each kind of input.
     pub cases: Results,

@@ -87,7 +87,7 @@ impl Quantity {
         }
     }
 
-    /// The same, or the formula that it is.
+    /// The metric that it counts, or the formula that it is.
     pub fn measure(&self) -> Option<Measure> {
         if let Self::Derived(measure, _) = self {
             Some(measure.clone())

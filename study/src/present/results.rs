@@ -305,7 +305,7 @@ pub(super) fn say_stops(stops: &[Stop], report: &mut Report) {
     }
 }
 
-/// The same, and in JSON too.
+/// Names the runs that did not finish, in a report's text and in its JSON.
 pub(super) fn add_stops(stops: &[Stop], report: &mut Report) {
     say_stops(stops, report);
     let json = |stop: &Stop| {

@@ -75,7 +75,7 @@ pub(super) fn class(formula: &Formula) -> Cell {
     Cell::math(formula.to_class(), formula.typeset_class())
 }
 
-/// The same as `Theta(n log n)`.
+/// A class of growth in the form `Theta(n log n)`.
 pub(super) fn theta_of(formula: &Formula) -> Cell {
     let latex = formula.typeset_class().map(|class| format!("\\Theta({class})"));
     Cell::math(format!("Theta({})", formula.to_class()), latex)

@@ -37,9 +37,9 @@ pub enum Caveat {
     HiddenByCall(Formula),
     /// A count is always 0, but an unseen call may hide it.
     ZeroBesideCall,
-    /// The same, where values were compared that are not the data.
+    /// A count is always 0, but values were compared that are not the data.
     ZeroBesideOtherOperators(CountsOrigin),
-    /// The same, where other crates do work.
+    /// A count is always 0, but other crates do work.
     ZeroBesideCrate,
     /// A metric of a weighted total was not observed for a study.
     Unweighted {
@@ -77,7 +77,7 @@ pub enum Caveat {
     MayBeWorse,
     /// The search fell behind at these sizes.
     FellBehind(Region, Direction),
-    /// The same, and growth was judged without them.
+    /// The search fell behind at these sizes, and growth was judged without them.
     JudgedWithout(Region),
     /// The clock ended a search.
     SearchCutShort,
@@ -89,7 +89,7 @@ pub enum Caveat {
     WorstUnknown(Error),
     /// A graph's edges follow its vertices by this formula.
     DerivedEdges(&'static str),
-    /// These sizes were equal in each run.
+    /// The sizes of these names were equal in each run.
     EqualSizes(Vec<String>),
     /// They grew together, but a search may have shortened some.
     TiedSizes(Vec<String>),
@@ -100,9 +100,9 @@ pub enum Caveat {
     SkippedAfter(String, Size, Region),
     /// The code fails at these small sizes, in this way.
     FailsWhenSmall(Region, String),
-    /// It fails at these sizes, though a larger one finishes.
+    /// The code fails at these sizes, though a larger one finishes.
     SkippedFailure(Region, String),
-    /// It fails in this way at the size after the last.
+    /// The code fails in this way at the size after the last.
     NoLargerSize(String),
     /// The clock ended the choice of sizes.
     SizesCutShort,
@@ -110,7 +110,7 @@ pub enum Caveat {
     TableEndsEarly(Option<Error>),
     /// The code fails in this way at some size that is no power of two.
     OnlyPowersOfTwo(Error),
-    /// It fails in this way at some power of two.
+    /// The code fails in this way at some power of two.
     OnlySmallSizes(Error),
 
     /// The code could not be built or run.
@@ -122,7 +122,7 @@ pub enum Caveat {
 }
 
 impl Caveat {
-    /// These as one, if there are any.
+    /// One caveat that holds all of these, if there are any.
     pub fn joined(all: impl IntoIterator<Item = Self>) -> Option<Self> {
         let mut all = Vec::from_iter(all);
         if all.len() > 1 { Some(Self::Several(all)) } else { all.pop() }

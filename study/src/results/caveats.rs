@@ -38,7 +38,7 @@ pub fn mixed(rows: &[Row]) -> Option<Caveat> {
     Some(Caveat::MixedArithmetic(ty, origin(rows)))
 }
 
-/// The same, if the formula has any of that arithmetic.
+/// The caveat on mixed integers and floats, if the formula has any of that arithmetic.
 pub(crate) fn mixed_in(formula: &Formula, rows: &[Row]) -> Option<Caveat> {
     let is_affected = |name: &str| {
         let metric =

@@ -15,7 +15,7 @@ pub struct Found {
     pub direction: Direction,
     /// What it was chosen by, in words.
     pub cost: String,
-    /// There is none if all the inputs that were tried gave the same count.
+    /// The kind of input that won, unless all that were tried gave the same count.
     pub kind: Option<String>,
     /// A small input of that kind.
     pub example: Example,
@@ -31,7 +31,7 @@ pub struct Found {
     pub is_cut_short: bool,
 }
 
-/// That of the largest size where the search kept up.
+/// What was found at the largest size where the search kept up.
 pub fn of(rows: &[Row]) -> Option<&Found> {
     let all =
         rows.iter().filter_map(|row| Some((row.metadata.found.as_deref()?, row.size.largest())));

@@ -13,7 +13,7 @@ pub struct Measure {
     pub name: String,
     /// How its value follows from a run's counts.
     pub formula: Formula,
-    /// There is none if it is derived from others.
+    /// The metric that it is, unless it is derived from others.
     pub metric: Option<Metric>,
 }
 
@@ -169,7 +169,7 @@ impl Measure {
         }
     }
 
-    /// The same, if that is a count.
+    /// The measure's value in some counts, if that is a count.
     pub fn count(&self, counts: &Counts, size: &Size) -> Option<u64> {
         self.of(counts, Some(size)).filter(BigRational::is_integer)?.to_integer().try_into().ok()
     }

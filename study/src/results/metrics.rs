@@ -77,9 +77,9 @@ pub(crate) fn notable(all: &[&Counts]) -> Vec<Metric> {
     shown
 }
 
-/// Those of them that one algorithm's table shows. The rows of Hoque (1996) stay even if they are zeros,
-/// but not for a user's file or program, nor for code that compares and never multiplies, as a sort does.
-/// Any code that recurses has its depth.
+/// The metrics that one algorithm's table shows. The rows of Hoque (1996) stay even if they are zeros, but not
+/// for a user's file or program, nor for code that compares and never multiplies, as a sort does. Any code that
+/// recurses has its depth.
 pub(crate) fn tabled(rows: &[Row]) -> Vec<Metric> {
     let all = &counts_of(rows);
     let (mut shown, is_foreign) =

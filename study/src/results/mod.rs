@@ -22,7 +22,7 @@ pub struct Stop {
     pub algorithm: String,
     /// The kind of input, if it has a name.
     pub case: Option<String>,
-    /// There is none if nothing could be run.
+    /// The size that did not finish, unless nothing could be run.
     pub n: Option<usize>,
     /// Why it could go no further.
     pub error: Error,

@@ -37,7 +37,7 @@ pub struct Row {
     /// The code that may have run without being counted.
     #[doc(hidden)]
     pub omissions: Vec<Caveat>,
-    /// That of each line on the first input, if work was counted.
+    /// The work of each line on the first input, if work was counted.
     pub(crate) work: BTreeMap<WorkLine, u64>,
     /// Whether there were signs of work on other threads.
     pub(crate) is_suspect: bool,
@@ -48,7 +48,7 @@ pub struct Row {
     pub(crate) is_random: bool,
     /// What a verdict is to make of several inputs.
     pub(crate) statistic: Option<Statistic>,
-    /// That of the first input.
+    /// The metadata of the first input's run.
     pub(crate) metadata: RunMetadata,
     /// The sizes that follow from its own, each with its formula.
     pub(crate) derived: Vec<(&'static str, &'static str)>,
@@ -189,7 +189,7 @@ impl Row {
         Ok(extreme.map_or_else(|| Value::mean(values), |(value, _)| value.clone()))
     }
 
-    /// The same, where it must be rational.
+    /// A statistic of a formula over the inputs, if that is rational.
     #[doc(hidden)]
     pub fn exact(&self, formula: &Formula, statistic: Statistic) -> Result<BigRational> {
         let value = self.summary(formula, statistic)?;
@@ -265,7 +265,7 @@ pub fn inputs_of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<String> 
     })
 }
 
-/// The same in a few words, such as `random input`, if there is anything to say.
+/// The inputs behind these rows in a few words, such as `random input`, if there is anything to say.
 pub fn kind_of_input(rows: &[Row]) -> Option<String> {
     let row = rows.last()?;
     Some(match (&row.metadata.found, &row.case) {

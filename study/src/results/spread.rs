@@ -231,7 +231,7 @@ impl Spread {
         self.range(metric)?.min.input.as_deref()
     }
 
-    /// The same, for the greatest count.
+    /// An input with the greatest count of a metric, as for [`min_input`](Self::min_input).
     pub fn max_input(&self, metric: &str) -> Option<&[i64]> {
         self.range(metric)?.max.input.as_deref()
     }

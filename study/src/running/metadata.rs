@@ -31,9 +31,9 @@ pub struct RunMetadata {
     pub grows: bool,
     /// There are some if the run was n calls in a row.
     pub calls: Option<Arc<Calls>>,
-    /// There is one if its input was searched for.
+    /// What the search found, if the input was searched for.
     pub found: Option<Arc<crate::Found>>,
-    /// There is one if we made the input, and what the function gave may mean that it turned that down.
+    /// What the function gave, if that may mean that it turned down an input of ours.
     pub refusal: Option<Refusal>,
     /// The code whose work was not seen, if work was counted.
     pub blind_spots: Vec<String>,
@@ -84,7 +84,7 @@ pub(crate) fn activity<'a>(counts: impl IntoIterator<Item = (&'a str, f64)>) -> 
     counts.into_iter().map(steps).sum()
 }
 
-/// The same, of one run.
+/// The sum of all the steps in one run's counts.
 pub(crate) fn activity_of(counts: &Counts) -> f64 {
     activity(counts.used().map(|(name, _, count)| (name, count as f64)))
 }

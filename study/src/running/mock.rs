@@ -8,7 +8,7 @@ use opcount_counters::Counts;
 use opcount_laws::{Error, Result};
 use std::sync::{Arc, Mutex};
 
-/// It reports `cost(n)` comparisons, or fails where that gives none.
+/// A target that reports `cost(n)` comparisons, or fails where that gives none.
 pub struct MockTarget {
     cost: fn(u64) -> Option<u64>,
     /// The size of each run so far.

@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub struct ObserverSet(u32);
 
 impl ObserverSet {
-    /// Those that watch the source, and need no build of their own.
+    /// The observers that watch the source, and need no build of their own.
     pub const SOURCE: Self = Self(!Self::of(Observer::Compiled).0);
 
     /// One observer.
@@ -21,13 +21,13 @@ impl ObserverSet {
         Self(1 << observer as u32)
     }
 
-    /// Those that these metrics need. A name may end in a statistic, as `cmp_max` does.
+    /// The observers that these metrics need. A name may end in a statistic, as `cmp_max` does.
     pub fn needed_by<'a>(metrics: impl IntoIterator<Item = &'a str>) -> Self {
         let own = |name| Self::of(Metric::called(Statistic::stripped(name)).observer());
         metrics.into_iter().map(own).fold(Self::default(), Self::with)
     }
 
-    /// Those of either set.
+    /// The union of two sets.
     pub fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }

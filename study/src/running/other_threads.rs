@@ -24,7 +24,7 @@ pub struct Signs {
 }
 
 impl Signs {
-    /// Those of `run`. With `is_patient`, idle workers first get time to fall asleep.
+    /// The signs that `run` leaves. With `is_patient`, idle workers first get time to fall asleep.
     pub fn of(run: &mut dyn FnMut(), is_patient: bool) -> Self {
         let (threads, waited, own, all) = opcount_counters::uncounted(|| {
             let threads = other_threads();

@@ -8,13 +8,13 @@ use opcount_laws::{Error, Result};
 /// How many times as long an event takes when its function's calls are watched.
 pub const PARTS_PRICE: f64 = 8.0;
 
-/// Those of these names that are parts, each once.
+/// The parts among these names, each once.
 pub fn among<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     let parts = names.into_iter().filter(|name| Part::of(name).is_some());
     std::collections::BTreeSet::from_iter(parts).into_iter().map(str::to_owned).collect()
 }
 
-/// It is an error if other threads have kept the parts from being known.
+/// Refuses counts whose parts other threads have kept from being known.
 ///
 /// # Errors
 /// If the counts lack their parts.

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 /// The most random inputs of one size that are run unasked.
 pub(crate) const MOST_PROBES: u64 = 24;
-/// The same for a command, whose every run is a process.
+/// The most random inputs of one size for a command, whose every run is a process.
 const MOST_COMMAND_PROBES: u64 = 3;
 /// A command may be a script, which takes so many times as long for each event as compiled code,
 const SCRIPT_PRICE: f64 = 10.0;
@@ -87,7 +87,7 @@ pub struct Properties {
 }
 
 impl Properties {
-    /// Those that are usual for a kind of target.
+    /// The usual properties of a kind of target.
     pub fn of(kind: TargetKind) -> Self {
         Self {
             kind,

@@ -83,11 +83,11 @@ pub struct Trial {
     pub findings: Findings,
     /// The heap that the input holds, if that was observed.
     pub input_bytes: Option<u64>,
-    /// Those that come with the input.
+    /// The observers that come with the input.
     pub observers: Observers,
     /// The profile, if the task asked for one.
     pub profile: Option<Profile>,
-    /// That of each line, if work was counted.
+    /// The work of each line, if work was counted.
     pub work: BTreeMap<WorkLine, u64>,
     /// Why the result is wrong, if it is.
     pub verdict: Result<(), String>,

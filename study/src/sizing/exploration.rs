@@ -196,7 +196,7 @@ impl Planner {
         (planner, is_sound)
     }
 
-    /// That size matters most, so it has a budget of its own.
+    /// Runs the size whose count is wanted. It matters most, so it has a budget of its own.
     pub(crate) fn go_to_wanted(&mut self, search: &Search) {
         let Some(at) = search.at.as_ref().filter(|at| self.lacks(at)) else { return };
         self.renew_budget();

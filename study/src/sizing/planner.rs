@@ -42,7 +42,7 @@ pub(super) struct Limits {
 
 /// Chooses sizes for some studies, and runs them.
 pub struct Planner {
-    /// Those of each study, rising.
+    /// The rows of each study, by rising size.
     pub rows: Vec<Vec<Row>>,
     /// Why sizes were left out, apart from the stop.
     pub notes: Vec<Caveat>,

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 /// The events that each second of the budget buys.
 const EVENTS_IN_ALL: f64 = 1.5e8;
-/// Those that it allows at one far size.
+/// The events that each second of the budget allows at one far size.
 const EVENTS_AT_FAR_SIZE: f64 = 1e7;
 /// The events of one size that nobody waits for.
 pub(super) const MODEST: f64 = 2e6;

@@ -13,7 +13,7 @@ use std::fmt;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Size {
-    /// It is empty where there is only n.
+    /// Each size that has a name. The list is empty where there is only n.
     #[doc(hidden)]
     pub named: Vec<(String, usize)>,
     /// The size n. Where there are several sizes, it stands for each that is not named.
@@ -22,7 +22,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// That of a point of a series. With no names, it is n.
+    /// The size of a point of a series. With no names, it is n.
     #[doc(hidden)]
     pub fn of_values(names: &[impl AsRef<str>], values: &[u64]) -> Self {
         let mut values = values.iter().map(|&value| value as usize);
@@ -123,7 +123,7 @@ pub(crate) fn region<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> Region {
     region_of_values(&sizes.first().map_or(Vec::new(), |size| size.names()), &values)
 }
 
-/// The same, for points that each have one value for each name, or else just n.
+/// The region of points that each have one value for each name, or else just n.
 pub(crate) fn region_of_values(names: &[String], points: &[Vec<u64>]) -> Region {
     let only_n = ["n".to_owned()];
     let names = if names.is_empty() { &only_n } else { names };

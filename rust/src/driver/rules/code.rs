@@ -45,7 +45,7 @@ pub(super) fn ranks(order: KeyOrder) -> &'static str {
 }
 
 impl Rules<'_> {
-    /// There is none if the parameter's type cannot hold the value.
+    /// The code that makes a value, unless the parameter's type cannot hold it.
     pub(super) fn code(&mut self, value: &Value, site: Site) -> Option<String> {
         let own @ Parameter { name, shape, .. } = site.own();
         Some(match value {

@@ -19,7 +19,7 @@ pub(super) struct Member {
     pub is_free: bool,
 }
 
-/// Those of each type that was asked about.
+/// The members of each type that was asked about.
 pub(super) type Members = RefCell<BTreeMap<Own, Rc<[Member]>>>;
 
 /// A struct, or one variant of an enum.
@@ -123,7 +123,7 @@ impl Rules<'_> {
         all
     }
 
-    /// Those whose fields the driver may name.
+    /// The variants whose fields the driver may name.
     pub(super) fn variants(&self, own: &Own) -> Vec<Variant> {
         let is_near = self.types.home.starts_with(&self.types.definition(own).module);
         self.all_variants(own).into_iter().filter(|it| it.is_public || is_near).collect()

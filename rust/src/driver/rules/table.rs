@@ -25,11 +25,11 @@ impl Stage {
 
 #[derive(Clone, Copy)]
 enum Rule {
-    /// It goes by the type alone, and applies in the plain stage as well as in the last two.
+    /// A rule that goes by the type alone, and applies in the plain stage as well as in the last two.
     Plain(fn(&Rules, Site) -> Option<Value>),
-    /// It goes by names too, or by the other arguments.
+    /// A rule that goes by names too, or by the other arguments.
     Guess(Stage, fn(&mut Rules, Site) -> Option<Value>),
-    /// It builds one of the crate's own types. Only writing the code shows which means will do.
+    /// The rule that builds one of the crate's own types. Only writing the code shows which means will do.
     Construction,
 }
 

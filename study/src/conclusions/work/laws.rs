@@ -14,7 +14,7 @@ use opcount_laws::{Formula, Result};
 pub(crate) struct WorkFound {
     /// The inputs that were run for it, in words.
     pub inputs: Option<String>,
-    /// There is one if it grows faster than every other count.
+    /// The line to blame, if the work grows faster than every other count.
     pub culprit: Option<Culprit>,
     /// Says so if the code accepted none of the inputs that we made.
     rejection: Option<Caveat>,

@@ -46,7 +46,7 @@ fn total(row: &Row, part: fn(Work) -> u64) -> u64 {
 }
 
 impl WorkPart {
-    /// Those that are worth a look. A line that has nearly all the work says no more than the whole.
+    /// The parts that are worth a look. A line that has nearly all the work says no more than the whole.
     pub(super) fn all(rows: &[Row]) -> Vec<Self> {
         // The parts of calls in a row are known only in total.
         if rows[0].metadata.calls.is_some() && rows[0].statistic != Some(Statistic::Mean) {
