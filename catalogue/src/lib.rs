@@ -143,7 +143,6 @@ pub struct Entry {
 
 /// Which parts of [`Options::recursion`] an algorithm uses.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "exact"), expect(dead_code, reason = "only the command asks"))]
 #[doc(hidden)]
 pub struct Uses {
     /// Whether the cutoff of [`Options::recursion`] applies.
@@ -161,7 +160,6 @@ trait Method: Sync {
     #[cfg(feature = "exact")]
     fn exact(&self, options: &Options) -> exact::Exact;
 
-    #[cfg_attr(not(feature = "exact"), expect(dead_code, reason = "only the command asks"))]
     fn uses(&self) -> Uses {
         Uses { cutoff: false, odd: false }
     }

@@ -14,7 +14,6 @@ const STACK_BYTES: usize = 512 << 20;
 const MOMENT: Duration = Duration::from_millis(250);
 
 /// Counts the `first` input, and as many `more` as a moment allows. It gives nothing after a panic.
-
 pub fn many(
     first: Seed,
     more: &[Seed],

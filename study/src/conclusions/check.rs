@@ -20,7 +20,7 @@ pub struct Failure {
     pub measured: BigRational,
     /// The right side; if it is irrational, to six decimal places.
     pub expected: BigRational,
-    /// An input that shows it, as [`Spread::max_input`](crate::analysis::Spread::max_input) gives one.
+    /// An input that shows it, as [`Spread::max_input`](crate::Spread::max_input) gives one.
     pub input: Option<Vec<i64>>,
 }
 

@@ -55,9 +55,9 @@ fn a_function_has_the_same_counts_whatever_lies_around_it() {
 #[test]
 fn a_call_that_the_analysis_misses_has_the_whole_file_built() {
     let desk = Desk::new();
-    // Only the included expression names `sum`, and it is not read before the compiler reads it.
-    let caller = "pub fn total(a: &[i64]) -> i64 { let f: fn(&[i64]) -> i64 = include!(\"name.in\"); f(a) }\n";
-    desk.write("name.in", "sum").write("f.rs", &[SUM, caller, &unreached()].concat());
+    // The analysis does not follow a module's other name inside a body.
+    let caller = "pub fn total(a: &[i64]) -> i64 { use inner as other; other::sum(a) }\n";
+    desk.write("f.rs", &format!("mod inner {{ {SUM} }}\n{caller}{}", unreached()));
     assert_eq!(counts(&desk, "f.rs::total", "")["add"], 7);
 }
 

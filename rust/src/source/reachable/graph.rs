@@ -78,6 +78,11 @@ impl<'a> Graph<'a> {
         self.dropped.contains(&identity(syntax))
     }
 
+    /// Whether any reached code has this name.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
     fn reach(&mut self, node: usize) {
         if !std::mem::replace(&mut self.is_reached[node], true) {
             self.pending.push(node);

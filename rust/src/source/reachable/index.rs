@@ -135,6 +135,9 @@ impl<'a> Index<'a> {
 
     fn add_item(&mut self, item: &'a Item, module: usize) {
         let Some(name) = reached_through(item) else {
+            if let Item::ExternCrate(syn::ItemExternCrate { rename: Some((_, alias)), .. }) = item {
+                self.aliases.insert(plain(alias));
+            }
             // A macro may import anything.
             let may_import = matches!(item, Item::Macro(_));
             self.modules[module].globs.extend(may_import.then_some(Qualifier::Unknown));

@@ -34,6 +34,10 @@ impl Tree {
 fn prune(root: &File, entries: &[EntryPoint]) -> (File, usize) {
     let index = Index::of(&root.items);
     let mut pruner = Pruner { graph: Graph::from_entries(&index, entries), dropped_functions: 0 };
+    // Included code is not read, and what it names could silently come to mean something else.
+    if pruner.graph.mentions("include") {
+        return (root.clone(), 0);
+    }
     let mut file: File = syn::parse_quote!();
     (file.attrs, file.items) = (root.attrs.clone(), pruner.items(&root.items));
     (file, pruner.dropped_functions)
@@ -92,7 +96,7 @@ impl Pruner<'_> {
             UseTree::Group(group) => {
                 let items =
                     Punctuated::from_iter(group.items.iter().filter_map(|it| self.imports(it)));
-                (!items.is_empty()).then(|| UseTree::Group(UseGroup { items, ..*group }))
+                (!items.is_empty()).then_some(UseTree::Group(UseGroup { items, ..*group }))
             }
             leaf => (!self.graph.drops(leaf)).then(|| leaf.clone()),
         }

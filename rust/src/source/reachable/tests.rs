@@ -84,3 +84,8 @@ fn what_may_run_without_being_named_stays() {
         fn gone() {}"#;
     assert_pruned(source, r#"local(); glob(); println!("{KEPT}")"#);
 }
+
+#[test]
+fn nothing_is_dropped_around_code_that_is_included() {
+    assert_pruned(r#"const KEPT: u8 = 1; fn f(x: u8) { include!("arms.in") }"#, "f(1)");
+}
