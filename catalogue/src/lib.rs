@@ -226,7 +226,6 @@ impl Entry {
     }
 
     /// The options that apply to it.
-    #[cfg(feature = "exact")]
     #[doc(hidden)]
     pub fn uses(&self) -> Uses {
         self.method.uses()
