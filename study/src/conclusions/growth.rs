@@ -37,8 +37,9 @@ impl Study {
             let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
             Ok((verify(work.as_ref().unwrap_or(&lesser), upper), lesser))
         };
-        // A search goes from size to size on one core, so the usual case is run beside it.
-        let runs_beside = self.properties.is_isolated() && self.lesser_cases.contains(&usual);
+        // A search goes from size to size on one core, so the usual case is run beside it. A graph has
+        // several cases, of which the dearest often fails long before the usual one is decided.
+        let runs_beside = self.properties.is_isolated() && self.lesser_cases == [usual];
         let (check, mut on_usual): (_, Option<Result<_>>) = parallel::join(
             || self.verify_with_work(claim, |study| verify(study, claim)),
             || claim.upper().filter(|_| runs_beside).map(|upper| on_lesser(usual, &upper)),

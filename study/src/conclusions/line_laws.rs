@@ -1,7 +1,9 @@
 //! The law of each line: how often it runs, as a formula in n.
 
 use crate::lines::Listing;
-use crate::{Laws, Measure, Properties, RunRequest, Search, Study, Target, Task, Trial};
+use crate::{
+    Laws, Measure, Properties, RunRequest, Search, Study, Target, TargetKind, Task, Trial,
+};
 use opcount_counters::{Line, measure, record};
 use opcount_laws::{Error, Result};
 use std::sync::Arc;
@@ -41,7 +43,10 @@ impl Study {
             target: Arc::new(LinesAsEvents { target: Arc::clone(&self.target), series }),
             ..self.clone()
         };
-        study.properties.event_price *= TRACING_PRICE;
+        match study.properties.kind {
+            TargetKind::Program => study.properties.kind = TargetKind::TracedProgram,
+            _ => study.properties.event_price *= TRACING_PRICE,
+        }
         study.fit(&Vec::from_iter(names.iter().map(String::as_str)), search)
     }
 }

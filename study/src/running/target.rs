@@ -10,9 +10,9 @@ use std::sync::Arc;
 
 /// The most random inputs of one size that are run unasked.
 pub(crate) const MOST_PROBES: u64 = 24;
-/// The most random inputs of one size for a command, whose every run is a process.
-const MOST_COMMAND_PROBES: u64 = 3;
-/// A command may be a script, which takes so many times as long for each event as compiled code,
+/// The most random inputs of one size where every run is a process.
+const MOST_PROCESS_PROBES: u64 = 3;
+/// A script or a traced program takes so many times as long for each event as compiled code,
 const SCRIPT_PRICE: f64 = 10.0;
 /// and as long as so many events to start.
 const START_PRICE: f64 = 1e6;
@@ -57,6 +57,8 @@ pub enum TargetKind {
     Closure,
     /// A program that we built from a user's file or package.
     Program,
+    /// Such a program whose lines are traced. No verdict rests on it, and it runs no batch.
+    TracedProgram,
     /// A command line that prints its own counts.
     Command,
 }
@@ -106,7 +108,12 @@ impl Properties {
     /// Whether the code runs in a process of its own. A failure is then a result to show among the
     /// others, and a large size is safe to try.
     pub fn is_isolated(&self) -> bool {
-        matches!(self.kind, TargetKind::Program | TargetKind::Command)
+        matches!(self.kind, TargetKind::Program | TargetKind::TracedProgram | TargetKind::Command)
+    }
+
+    /// Whether every run takes a process, whose start costs more than its counts show.
+    fn starts_each_run(&self) -> bool {
+        matches!(self.kind, TargetKind::TracedProgram | TargetKind::Command)
     }
 
     /// Whether no bound holds of the code if it fails from some size on.
@@ -126,7 +133,7 @@ impl Properties {
 
     /// How many inputs of one size may be run unasked.
     pub(crate) fn most_probes(&self) -> u64 {
-        if self.kind == TargetKind::Command { MOST_COMMAND_PROBES } else { MOST_PROBES }
+        if self.starts_each_run() { MOST_PROCESS_PROBES } else { MOST_PROBES }
     }
 
     /// Whether tests have shown that the code does not change its ways at some far size. A planner
@@ -137,15 +144,15 @@ impl Properties {
 
     /// What so many events in so many runs take from a planner's budget.
     pub(crate) fn price(&self, events: f64, runs: f64) -> f64 {
-        match self.kind {
-            TargetKind::Command => SCRIPT_PRICE * events + START_PRICE * runs,
-            _ => self.event_price * events,
+        match self.starts_each_run() {
+            true => SCRIPT_PRICE * events + START_PRICE * runs,
+            false => self.event_price * events,
         }
     }
 
     /// The events that say nothing of a run's work, such as the instructions that start a command.
     pub(crate) fn idle_events(&self, rows: &[Row]) -> f64 {
-        let rows = rows.iter().filter(|_| self.kind == TargetKind::Command);
+        let rows = rows.iter().filter(|_| self.starts_each_run());
         rows.map(Row::events).min().unwrap_or(0) as f64
     }
 }
