@@ -58,5 +58,5 @@ pub(super) fn report(page: &Page, suite: &dyn Suite) -> Result<bool> {
         report.append(reproduction.folded());
         passed = reproduction.is_as_recorded();
     }
-    page.write(&report).map(|()| passed)
+    page.write(suite, report).map(|()| passed)
 }

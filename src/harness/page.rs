@@ -43,7 +43,7 @@ fn settled(study: Study) -> Study {
 
 impl Page {
     pub fn run(self, suite: &dyn Suite) -> Result<bool> {
-        self.write(&self.sections(suite, &[])?).map(|()| true)
+        self.write(suite, self.sections(suite, &[])?).map(|()| true)
     }
 
     pub fn wants_all(&self) -> bool {
@@ -95,6 +95,7 @@ impl Page {
                 .for_each(|n_means| _ = page.text(format!("Here n is {n_means}.")));
             page.append(self.section(family)?);
         }
+
         Ok(page)
     }
 
@@ -140,7 +141,9 @@ impl Page {
         Ok(report)
     }
 
-    pub fn write(&self, page: &Report) -> Result<()> {
+    pub fn write(&self, suite: &dyn Suite, mut page: Report) -> Result<()> {
+        let tables = page.tables_json();
+        suite.annotate(page.json("tables", tables));
         self.output.write(&page.render(self.format()?))
     }
 }

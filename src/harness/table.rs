@@ -138,7 +138,9 @@ impl Table {
             ]);
         }
         if let Some(changes) = baseline.map(|baseline| baseline.changes(&results)) {
-            self.output.emit(&Change::report(&changes))?;
+            let mut report = Change::report(&changes);
+            suite.annotate(&mut report);
+            self.output.emit(&report)?;
             output::notes(&Vec::from_iter(
                 changes.first().map(|_| "add --update to accept the changes"),
             ));

@@ -45,6 +45,8 @@ fn json_has_the_input_that_was_assumed() {
     let table = desk().json("table f.rs::sum --sizes 3", 0);
     assert_eq!(table["assumed"], json!([{"algorithm": "f.rs::sum", "input": input}]));
     assert_eq!(table["left_out"], json!([]));
+    let page = desk().json("report f.rs::sum", 0);
+    assert!(page["assumed"] == table["assumed"] && page["tables"][0].is_object());
 }
 
 #[test]
