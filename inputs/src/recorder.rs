@@ -8,9 +8,9 @@ use crate::{DrawLayout, InputGenerator, PickRole, Plan, RowKind};
 /// Where the draws of an input come from.
 #[derive(Clone, Debug)]
 pub enum Source {
-    /// They are all written out.
+    /// All the draws are written out.
     Plan(Plan),
-    /// They follow a recipe.
+    /// The draws follow a recipe.
     Generator(InputGenerator),
     /// Each key has its place for a rank, which is how an adversary tells the keys apart.
     Identity,

@@ -11,17 +11,17 @@ use opcount_inputs::{PickRole, RowKind};
 /// What becomes of each call.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
-    /// Its counts are reported, and the process ends.
+    /// The call's counts are reported, and the process ends.
     Count,
     /// The call's counts and profile are reported, and the process ends.
     Profile,
     /// No call is made: the process reports what was chosen for the input, and ends.
     Choose,
-    /// Its counts are kept for the caller of the driver.
+    /// The call's counts are kept for the caller of the driver.
     Keep,
     /// The call's counts are kept, and a panic ends the measurement in good order.
     Evaluate,
-    /// Its arguments and its results are reported.
+    /// The call's arguments and results are reported.
     Answer,
 }
 

@@ -163,7 +163,7 @@ pub enum Value {
     LetterOf(String),
     /// The first vertex of a graph.
     Source,
-    /// Its last vertex.
+    /// The graph's last vertex.
     Sink,
     /// A function, as it is written.
     Function(String),

@@ -169,7 +169,7 @@ impl Law {
         self.region().to_string()
     }
 
-    /// The same as values.
+    /// The sizes at which the law was checked, as values and not as words.
     #[doc(hidden)]
     pub fn region(&self) -> Region {
         match &self.domain {

@@ -47,9 +47,14 @@ pub(super) fn build(path: &Path, wanted: &str, options: &Options, tell: Tell) ->
     let checked = LazyLock::new(|| check(path, confinement));
     let tree = tree.map_err(|fault| fault.explained(|| checked.clone().err()));
     let program = tree.and_then(|tree| {
-        let whole = tree
-            .text_with_main()
-            .map(|text| cache::key((compiler.key, text, confinement.is_submission())));
+        let whole = tree.has_main().then(|| {
+            cache::key((
+                compiler.key,
+                tree.key,
+                path.canonicalize().ok(),
+                confinement.is_submission(),
+            ))
+        });
         let source = ProgramSource::new(path.display().to_string(), tree, wanted, options)?;
         let observer =
             options.instrumentation.counts_work().then(|| compiler.observer(tell)).transpose()?;
@@ -75,8 +80,12 @@ fn without_package(
     (compiler, observer): (&Compiler, Option<&WorkObserver>),
     check: &dyn Fn() -> Result<&'static str>,
 ) -> Result<Program> {
-    let first = source.listing(&Repairs::default(), ROOT);
-    let key = cache::key((compiler.key, observer.map(|it| it.key), source.key(), &first.text));
+    let key = cache::key((
+        compiler.key,
+        observer.map(|it| it.key),
+        source.key(),
+        source.key_of_text(ROOT),
+    ));
     let (entry, included) = up_to_date(key, |folder| {
         let edition = Cell::new(EDITIONS[0]);
         let mut compile = |listing: &Listing| {

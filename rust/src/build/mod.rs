@@ -37,7 +37,7 @@ const STACK_BYTES: usize = 512 << 20;
 /// A built program, which can count any of its functions.
 pub(super) struct Program {
     entry: Entry,
-    /// Its own, and then that of any library which is counted with it.
+    /// The program's own crate, and then any library which is counted with it.
     sources: Vec<CountedCrate>,
     /// In the order of the program's own table.
     pub functions: Vec<Callable>,
@@ -65,7 +65,7 @@ struct CountedCrate {
 
 /// One reading of a function that was asked for.
 pub(super) struct Callable {
-    /// Its path in the crate.
+    /// The function's path in the crate.
     pub path: String,
     /// Where it starts, as `file:line`.
     pub place: String,

@@ -95,6 +95,13 @@ impl<'a> ProgramSource<'a> {
         cache::key((env!("CARGO_PKG_VERSION"), drivers, self.options.confinement.is_submission()))
     }
 
+    /// Stands for the program's text. Unreachable code counts too, since repairs go by the numbers of all
+    /// functions, and may have the whole crate built.
+    pub fn key_of_text(&self, root: &str) -> u64 {
+        let whole = self.reachable.as_ref().map(|_| self.tree.key);
+        cache::key((&self.listing(&Repairs::default(), root).text, whole))
+    }
+
     fn driver(&self, at: usize, repairs: &Repairs) -> Result<&Driver> {
         let (function, drivers) = &self.calls[at];
         let refused = repairs.refused.get(&at).map_or(&[][..], Vec::as_slice);

@@ -217,7 +217,7 @@ impl<'a> Builder<'a> {
         build: &dyn Fn() -> Result<Compiled>,
         features: &[String],
     ) -> Result<(Repairs, PathBuf)> {
-        let text = &source.listing(&Repairs::default(), name).text;
+        let text = source.key_of_text(name);
         let key = cache::key((source.key(), text, features, self.mirror.key, &self.cargo.flags));
         let (saved, mut program) = (format!("repairs/{key:x}.json"), PathBuf::new());
         let mut compile = |listing: &Listing| {

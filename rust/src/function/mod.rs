@@ -32,7 +32,7 @@ const CASES: [&str; 3] = ["random", "sorted", "reversed"];
 /// A user's function, ready to run.
 #[derive(Clone)]
 pub struct Function {
-    /// Its address, as the user would type it.
+    /// The function's address, as the user would type it.
     pub name: String,
     program: Arc<Program>,
     number: usize,

@@ -41,6 +41,8 @@ pub(super) struct Tree {
     /// The module that was asked about.
     scope: Vec<String>,
     has_conditions: bool,
+    /// Stands for the text of all its files.
+    pub key: u64,
     /// Whether it is a library of procedural macros, which Cargo gives a further crate.
     pub is_of_macros: bool,
     /// The number of each file, by the name that its tokens' spans give.
@@ -108,6 +110,7 @@ impl Tree {
             modules: Vec::new(),
             scope: Vec::new(),
             has_conditions: false,
+            key: 0,
             is_of_macros: false,
             numbers: HashMap::new(),
             functions: Vec::new(),
@@ -128,14 +131,9 @@ impl Tree {
         self.has_conditions || reaches_out && !is_named(&["lib.rs", "main.rs"])
     }
 
-    /// All its code, if it has a `main`, which a counted program leaves out.
-    pub fn text_with_main(&self) -> Option<String> {
-        let has_main = self
-            .root
-            .items
-            .iter()
-            .any(|item| matches!(item, Item::Fn(it) if it.sig.ident == "main"));
-        has_main.then(|| self.root.to_token_stream().to_string())
+    /// Whether it has a `main`, which a counted program leaves out.
+    pub fn has_main(&self) -> bool {
+        self.root.items.iter().any(|item| matches!(item, Item::Fn(it) if it.sig.ident == "main"))
     }
 
     /// Narrows what can be named to the module in this file, and says whether there is one.

@@ -5,6 +5,7 @@ use super::setting::{Setting, has_conditions, name};
 use super::{Fault, Tree, limits};
 use crate::Tell;
 use opcount_laws::Error;
+use opcount_processes::cache;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
@@ -85,6 +86,7 @@ impl Loader<'_> {
         limits::check(tokens.clone()).map_err(|error| error.within(path.display()))?;
         let first = tokens.clone().into_iter().next();
         self.tree.numbers.extend(first.map(|token| (token.span().file(), self.tree.files.len())));
+        self.tree.key = cache::key((self.tree.key, &text));
         self.tree.files.push(path.to_owned());
         self.tree.modules.push(self.module.clone());
         self.tree.has_conditions |= has_conditions(tokens.clone());

@@ -57,8 +57,10 @@ fn a_call_that_the_analysis_misses_has_the_whole_file_built() {
     let desk = Desk::new();
     // The analysis does not follow a module's other name inside a body.
     let caller = "pub fn total(a: &[i64]) -> i64 { use inner as other; other::sum(a) }\n";
-    desk.write("f.rs", &format!("mod inner {{ {SUM} }}\n{caller}{}", unreached()));
-    assert_eq!(counts(&desk, "f.rs::total", "")["add"], 7);
+    for (sum, additions) in [(SUM.to_owned(), 7), (SUM.replace("s += x", "s += x + x"), 14)] {
+        desk.write("f.rs", &format!("mod inner {{ {sum} }}\n{caller}{}", unreached()));
+        assert_eq!(counts(&desk, "f.rs::total", "")["add"], additions);
+    }
 }
 
 #[test]
