@@ -21,7 +21,8 @@ impl VisitMut for Tallier {
     }
 }
 
-fn is_mark(token: &TokenTree, mark: char) -> bool {
+/// Whether a token is this punctuation mark.
+pub(super) fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(own) if own.as_char() == mark)
 }
 

@@ -28,9 +28,7 @@ pub fn join<A, B: Send>(own: impl FnOnce() -> A, aside: impl Fn() -> B + Sync) -
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
         let worker = ours(|| builder.spawn_scoped(scope, &aside));
         let first = own();
-        let finish = |it: ScopedJoinHandle<B>| {
-            it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        };
+
         (first, worker.map_or_else(|_| aside(), finish))
     })
 }
@@ -58,8 +56,13 @@ pub fn to_depth<R: Send>(depth: usize, work: impl FnOnce() -> R + Send) -> Resul
                 "choose a smaller size",
             )
         })?;
-        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        Ok(finish(worker))
     })
+}
+
+/// A thread's result, once it has ended. Its panic goes on in this thread.
+fn finish<R>(worker: ScopedJoinHandle<R>) -> R {
+    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 fn cores() -> usize {
@@ -102,8 +105,6 @@ fn share(threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) {
         if workers.is_empty() {
             worker();
         }
-        for worker in workers {
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        }
+        workers.into_iter().for_each(finish);
     });
 }

@@ -1,5 +1,6 @@
 //! The names that some code mentions.
 
+use crate::source::macros::is_mark;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
@@ -48,10 +49,6 @@ fn has_star(tokens: &[TokenTree]) -> bool {
         TokenTree::Group(group) => has_star(&Vec::from_iter(group.stream())),
         _ => is_mark(token, '*'),
     })
-}
-
-fn is_mark(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(own) if own.as_char() == mark)
 }
 
 fn qualifier(before: &[TokenTree]) -> Qualifier {
