@@ -10,7 +10,7 @@ const MOST_CRASHES: usize = 8;
 pub struct Attempt {
     /// Where its draws come from.
     pub source: Source,
-    /// Its number within the search. The code gets other random numbers of its own on each turn, so
+    /// The attempt's number within the search. The code gets other random numbers of its own on each turn, so
     /// that no input can be fitted to them.
     pub turn: usize,
 }

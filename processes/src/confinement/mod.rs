@@ -76,7 +76,7 @@ struct Rules {
     purpose: Purpose,
     /// An empty folder in which the process may write. It is removed with the sandbox.
     scratch: TempDir,
-    /// The other folders in which the process may write.
+    /// The folders in which the process may write, beside its scratch folder.
     writable: Vec<PathBuf>,
     hidden: Option<Arc<Hidden>>,
     /// The folders that it may read even if they are hidden.

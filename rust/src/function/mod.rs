@@ -43,7 +43,7 @@ pub struct Function {
     failed: Arc<Mutex<BTreeSet<ComparedInput>>>,
     parts: parts::Parts,
     builds: Arc<Builds>,
-    /// The same function with the adversary's keys, once that has been tried.
+    /// The function as built with the adversary's keys, once that build has been tried.
     rekeyed: Arc<OnceLock<Option<Function>>>,
 }
 
@@ -69,7 +69,7 @@ impl Function {
         })
     }
 
-    /// The same function among other builds of its code: the program, and the number of its reading there.
+    /// Finds this function among other builds of its code, as a program and the number of a reading there.
     fn among<'a>(
         &self,
         programs: &'a [Arc<Program>],
@@ -82,7 +82,7 @@ impl Function {
         found.filter(|(program, number)| program.functions.get(*number).is_some_and(is_it))
     }
 
-    /// The same function, in the program with this instrumentation.
+    /// This function in the program that has another instrumentation.
     fn built_with(&self, instrumentation: &Instrumentation) -> Result<Self> {
         let programs = self.builds.get(instrumentation)?;
         let found = self.among(&programs, self.reading());
@@ -106,7 +106,7 @@ impl Function {
         all[..self.number].iter().filter(|it| it.is(&all[self.number])).count()
     }
 
-    /// The same function, read as the model is. A fault may have made another reading look better.
+    /// This function with the model's reading of its parameters. A fault may have made another reading look better.
     pub(super) fn read_like(&self, model: &Self) -> Self {
         let (all, number) =
             (&self.program.functions, self.number - self.reading() + model.reading());
@@ -116,7 +116,7 @@ impl Function {
         other.unwrap_or_else(|| self.clone())
     }
 
-    /// Its path in its crate.
+    /// The function's path in its crate.
     pub fn path(&self) -> &str {
         &self.program.functions[self.number].path
     }
@@ -138,7 +138,7 @@ impl Function {
         Vec::from_iter(self.failed.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned())
     }
 
-    /// The same reading, if it has a graph, with another kind as its usual one.
+    /// This reading with another usual kind of graph, if its input has a graph.
     pub(super) fn on_graph(&self, case: GraphKind) -> Option<Self> {
         (self.driver.schema.has_graph() && self.graph != case)
             .then(|| Self { graph: case, ..self.clone() })
@@ -185,7 +185,7 @@ impl Function {
         &self.program.functions[self.number].place
     }
 
-    /// Its source text.
+    /// The function's source text.
     pub fn code(&self) -> &str {
         &self.program.functions[self.number].code
     }

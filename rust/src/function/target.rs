@@ -96,7 +96,7 @@ impl Function {
         }
     }
 
-    /// Its study on the worst or the best inputs that a search finds.
+    /// The function's study on the worst or the best inputs that a search finds.
     pub fn searched(&self, objective: Objective) -> Study {
         // The search runs in the program that has the metric.
         let (wanted, own) = (objective.observers(), self.program.instrumentation.observers());
@@ -126,7 +126,7 @@ impl Function {
         study
     }
 
-    /// Its study on a case, or else on its usual one.
+    /// The function's study on a case, or else on its usual one.
     pub fn study(&self, case: Option<&str>, is_exhaustive: bool) -> Study {
         // The inputs of a search are the positions of its key.
         let is_search = is_exhaustive

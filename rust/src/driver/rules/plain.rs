@@ -106,7 +106,7 @@ impl Rules<'_> {
         Some(Value::Literal(match self.other_scalar(site)? {
             "bool" => "true".to_owned(),
             ty if is_float(ty) => "1.5".to_owned(),
-            // Its powers never overflow.
+            // A value of a type parameter is 1, whose powers never overflow.
             _ if site.own().is_generic => "1".to_owned(),
             "char" => format!("{:?}", ('A'..='Z').nth(site.count_alike(&site.all[..site.at]))?),
             _ => return None,
