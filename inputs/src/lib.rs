@@ -3,11 +3,13 @@
 //! A [`schema::Schema`] says what each argument of a function is.
 //!
 //! An input is made by a sequence of *draws*. A [`Plan`] lists them, so it can be replayed and
-//! [mutated](mutate), and a [`Recipe`] makes one kind of input at any size.
+//! [mutated](mutate), and a [`Recipe`] makes one kind of input at any size. A
+//! [`family::Family`] is a recipe in which whole arguments are replaced.
 //!
 //! The crate needs nothing but `std`, since the command also compiles it into a user's program.
 
 mod ending;
+pub mod family;
 mod generator;
 pub mod graphs;
 mod mutation;

@@ -4,9 +4,12 @@
 //! the [`SearchState`] of the [checkpoint](checkpoints) below them. A search spends counted events,
 //! so it finds the same input on any machine.
 //!
+//! [`explore`] follows the code's coverage to families of inputs, which hold at every size.
+//!
 //! The crate needs nothing but `std`, since the command also compiles it into a user's program.
 
 mod climbing;
+mod families;
 mod oracle;
 mod request;
 mod search;
@@ -15,6 +18,10 @@ mod state;
 mod tests;
 mod trend;
 
+pub use families::{
+    Coverage, CoverageOracle, Degrees, Discovery, EXPONENTIAL_DEGREE, Exploration,
+    ExplorationRequest, explore,
+};
 pub use oracle::{Attempt, Evaluation, Oracle, Outcome};
 pub use request::{Direction, EXAMPLE_SIZE, Finding, SearchRequest, checkpoints, is_checkpoint};
 pub use search::search;
