@@ -1,5 +1,7 @@
 //! An input as the list of its draws.
 
+use crate::family::Family;
+
 /// The number of letters from which a text is drawn.
 pub const LETTERS: usize = 26;
 
@@ -16,6 +18,15 @@ pub struct Plan {
     pub stride: usize,
     /// The seed of all that is still drawn at random, such as a graph.
     pub stream: u64,
+    /// A family that makes the whole input, in place of all those draws.
+    pub family: Option<Box<Family>>,
+}
+
+impl Plan {
+    /// The plan that gives a family's input at any size.
+    pub fn of_family(family: Family) -> Self {
+        Self { family: Some(Box::new(family)), ..Self::default() }
+    }
 }
 
 /// What a row of ranks must be.

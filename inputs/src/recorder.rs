@@ -3,7 +3,7 @@
 //! Every rule that makes an argument draws through a [`DrawRecorder`]. So a search can vary any input, and
 //! what it tries is always an input that those rules could mean: a graph stays a graph.
 
-use crate::{DrawLayout, InputGenerator, PickRole, Plan, RowKind};
+use crate::{DrawLayout, InputGenerator, PickRole, Plan, RowKind, SeedInputs};
 
 /// Where the draws of an input come from.
 #[derive(Clone, Debug)]
@@ -39,6 +39,18 @@ impl DrawRecorder {
             plan: Plan { stride, stream, ..Plan::default() },
             layout: DrawLayout::default(),
         }
+    }
+
+    /// As [`new`](Self::new), for a source that may be the plan of a family. That is followed at size `n`.
+    pub fn at_size(source: Source, n: usize) -> Self {
+        let Source::Plan(Plan { family: Some(family), stream, .. }) = source else {
+            return Self::new(source);
+        };
+        let seeds = SeedInputs { n, ..SeedInputs::default() };
+        let generator = InputGenerator::new(family.recipe, seeds.into(), stream, [n.min(1), n]);
+        let mut recorder = Self::new(Source::Generator(generator));
+        recorder.plan.family = Some(family);
+        recorder
     }
 
     /// The ranks of a list or a text. A later row may come out shorter, unless its length `is_fixed`.
@@ -101,7 +113,7 @@ impl DrawRecorder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Recipe, SeedInputs};
+    use crate::Recipe;
 
     fn drawn(source: Source, kind: RowKind, n: usize) -> DrawRecorder {
         let mut recorder = DrawRecorder::new(source);

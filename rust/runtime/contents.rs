@@ -8,6 +8,9 @@ use opcount_inputs::{PickRole, RowKind};
 /// The letters in a word.
 const WORD: u32 = 8;
 
+/// The range of keys that are hashed. The sum of two still fits in an `i32`.
+const HASHED_KEYS: usize = 1_000_000_000;
+
 /// What the parts of one input must agree on.
 #[derive(Default)]
 pub(crate) struct Contents {
@@ -108,6 +111,24 @@ impl Input {
     pub fn key<T: Key>(&self, rank: usize) -> T {
         crate::keys::add(std::any::type_name::<T>().as_bytes());
         self.ranked(rank + 1, self.n().max(rank) + 1)
+    }
+
+    /// The key of a rank, in a table that hashes its keys. Keys in a row would never collide there, so
+    /// integers are spread at random over a wide range, and still rise with their rank.
+    pub fn hashed_key<T: Key>(&self, rank: usize) -> T {
+        let has_stride = self.draws.as_ref().is_some_and(|draws| draws.recorder.plan.stride > 1);
+        let usual = self.key(rank);
+        if !(self.assumptions.spreads_hashed_keys
+            && T::IS_NUMBER
+            && size_of::<T>() >= size_of::<u32>())
+            || has_stride
+        {
+            return usual;
+        }
+        // A container may have one key beyond its n, and another may be absent.
+        let gap = (HASHED_KEYS / (self.n() + 2)).max(1);
+        let offset = Random::new(Random::new(self.salt).bits() ^ rank as u64).below(gap);
+        T::of_rank(1 + rank * gap + offset, HASHED_KEYS)
     }
 
     /// A word of small letters. Words rise with their rank, and are spread over the alphabet.

@@ -16,7 +16,8 @@ pub(crate) struct Draws {
 impl Input {
     /// Has `source` make the next input. The input's own generator becomes its coins.
     pub(crate) fn draw_from(&mut self, source: Source) {
-        let recorder = DrawRecorder::new(source);
+        let recorder = DrawRecorder::at_size(source, self.n());
+        self.salt = recorder.plan.stream;
         let coins = std::mem::replace(&mut self.random, Random::new(recorder.plan.stream));
         self.draws = Some(Draws { recorder, coins });
     }

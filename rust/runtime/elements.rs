@@ -16,6 +16,11 @@ pub trait Key: Sized + Clone + std::fmt::Debug {
     /// The value of rank `k` among `n`, both from 1. Values rise with their rank.
     fn of_rank(k: usize, n: usize) -> Self;
 
+    /// The nearest value to a family's number, if the type has numbers.
+    fn of_number(_number: f64) -> Option<Self> {
+        None
+    }
+
     /// A value from a user's file.
     fn parse(text: &str) -> Option<Self>;
 }
@@ -30,6 +35,10 @@ macro_rules! numbers {
     ($($Number:ty)*) => {$(
         impl Key for $Number {
             const IS_NUMBER: bool = true;
+
+            fn of_number(number: f64) -> Option<Self> {
+                Some((number as Self).clamp(Self::MIN, Self::MAX))
+            }
 
             fn of_rank(k: usize, n: usize) -> Self {
                 let most = Self::MAX as u128;
@@ -61,6 +70,10 @@ impl Key for bool {
 }
 
 impl Key for char {
+    fn of_number(number: f64) -> Option<Self> {
+        Self::from_u32(number as u32)
+    }
+
     fn of_rank(k: usize, n: usize) -> Self {
         const SURROGATES: usize = 0x800;
         let most = char::MAX as usize - SURROGATES - 'a' as usize;

@@ -3,6 +3,7 @@
 use crate::elements::Key;
 use crate::inputs::Input;
 use opcount_inputs::Random;
+use opcount_inputs::family::{EdgeDirection, GraphFamily};
 use opcount_inputs::graphs::{Edge, GraphKind, adjacency, edges};
 
 impl Input {
@@ -10,11 +11,18 @@ impl Input {
         GraphKind::of_case(&self.case).unwrap_or(GraphKind::Sparse)
     }
 
+    fn graph_family(&self) -> Option<GraphFamily> {
+        self.family()?.graph
+    }
+
     /// Makes n the number of vertices, and gives `e` its value if it has none.
     pub fn size_as_graph(&mut self) {
         let v = self.length("v");
         self.sizes[0].1 = v;
-        if self.sizes.iter().all(|(name, _)| name != "e") {
+        if let Some(graph) = self.graph_family() {
+            self.sizes.retain(|(name, _)| name != "e");
+            self.sizes.push(("e".to_owned(), graph.edge_count(v)));
+        } else if self.sizes.iter().all(|(name, _)| name != "e") {
             let (e, _) = self.graph_kind().usual_edges(v);
             self.sizes.push(("e".to_owned(), e));
         }
@@ -24,12 +32,20 @@ impl Input {
     pub fn edges(&mut self) -> Vec<Edge> {
         let (v, e) = (self.length("v"), self.length("e"));
         self.effort += 20 * e as u64;
-        edges(&mut Random::new(self.random.bits()), self.graph_kind(), v, e)
+        let random = &mut Random::new(self.random.bits());
+        match self.graph_family() {
+            Some(graph) => graph.edges(v, random),
+            None => edges(random, self.graph_kind(), v, e),
+        }
     }
 
     /// The edges that leave each vertex.
     pub fn adjacency(&mut self) -> Vec<Vec<Edge>> {
-        adjacency(&self.edges(), self.length("v"), self.graph_kind() == GraphKind::Acyclic)
+        let is_directed = match self.graph_family() {
+            Some(graph) => graph.direction != EdgeDirection::Undirected,
+            None => self.graph_kind() == GraphKind::Acyclic,
+        };
+        adjacency(&self.edges(), self.length("v"), is_directed)
     }
 
     /// The edge from each vertex to each, if there is one.

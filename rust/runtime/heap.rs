@@ -20,10 +20,11 @@ pub fn change(bytes: i64) {
     }
 }
 
-/// Says that there is no memory left, and ends the process.
+/// Says that there is no memory left, and ends the process. A search for families only leaves its run.
 #[cold]
 pub fn run_out() -> ! {
     LIMIT.store(i64::MAX, Relaxed);
+    crate::work::HOOKS.get().into_iter().for_each(|hooks| (hooks.abandon)());
     let mut errors = std::io::stderr().lock();
     OUT_OF_MEMORY.iter().for_each(|part| _ = errors.write_all(part.as_bytes()));
     std::process::exit(0)

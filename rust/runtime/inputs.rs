@@ -4,7 +4,7 @@ use crate::contents::Contents;
 use crate::core::state::off_the_books;
 use crate::draws::Draws;
 use crate::elements::{Key, Number};
-use crate::protocol::Settings;
+use crate::protocol::{Assumptions, Settings};
 use opcount_inputs::Random;
 use opcount_inputs::{PickRole, RowKind};
 
@@ -44,6 +44,9 @@ pub struct Input {
     pub(super) element_bytes: Option<usize>,
     pub(super) bytes_at_start: i64,
     pub(super) contents: Contents,
+    pub(super) assumptions: Assumptions,
+    /// From this, the keys that are hashed follow their ranks.
+    pub(super) salt: u64,
     /// There are some if the input is chosen on purpose.
     pub(super) draws: Option<Draws>,
     /// Whether to report each part of it.
@@ -82,6 +85,8 @@ impl Input {
             element_bytes: None,
             bytes_at_start: 0,
             contents: Contents::default(),
+            assumptions: settings.assumptions,
+            salt: 0,
             draws: None,
             is_shown: false,
             effort: 0,
@@ -136,8 +141,15 @@ impl Input {
     }
 
     /// A parameter whose default is `made`.
-    pub fn value<T: Key>(&mut self, made: impl FnOnce(&mut Self) -> T) -> T {
-        let value = self.next_given().map_or_else(|| made(self), parsed);
+    pub fn value<T: Key>(&mut self, name: &str, made: impl FnOnce(&mut Self) -> T) -> T {
+        let value = match self.next_given() {
+            Some(given) => parsed(given),
+            None => {
+                // The draws that follow are the same, whether or not a family replaces it.
+                let made = made(self);
+                self.family_scalar(name).unwrap_or(made)
+            }
+        };
         self.show("", &value);
         value
     }
@@ -157,6 +169,15 @@ impl Input {
         if let Some(given) = self.next_given() {
             let mut list = Vec::with_capacity(given.split_whitespace().count());
             list.extend(given.split_whitespace().map(parsed::<E>));
+            return list;
+        }
+        if let Some(mut numbers) = self.family_numbers(name, size_of::<E>() == 1) {
+            if row == RowKind::Rising {
+                numbers.sort_unstable_by(f64::total_cmp);
+            }
+            let mut list = Vec::with_capacity(numbers.len());
+            list.extend(numbers.into_iter().filter_map(E::of_number));
+            self.show(name, &list);
             return list;
         }
         let (n, step) = (self.length(name), self.step());
@@ -207,11 +228,13 @@ impl Input {
         String::from_utf8(letters).unwrap_or_default()
     }
 
-    /// The letters that a plan has for a text.
+    /// The letters that a plan or a family has for a text.
     pub(super) fn spelled(&mut self, name: &str, length: usize) -> Option<String> {
-        let ranks = self.drawn(RowKind::Letters, name, length)?;
-        let text = String::from_iter(ranks.iter().map(|&rank| (b'a' + rank as u8) as char));
-        self.effort += length as u64;
+        let text = self.family_text(name).or_else(|| {
+            let ranks = self.drawn(RowKind::Letters, name, length)?;
+            self.effort += length as u64;
+            Some(String::from_iter(ranks.iter().map(|&rank| (b'a' + rank as u8) as char)))
+        })?;
         self.show(name, &text);
         Some(text)
     }

@@ -10,9 +10,11 @@ mod contents;
 #[allow(dead_code, unused_imports, reason = "a program writes reports, and reads none")]
 #[path = "../../counters/src/core/mod.rs"]
 mod core;
+mod coverage;
 mod draws;
 mod elements;
 mod entropy;
+mod families;
 mod graphs;
 mod heap;
 mod inputs;
@@ -34,6 +36,7 @@ mod work;
 pub use adversary::Undecided;
 pub use contents::{kept, number};
 pub use elements::{Key, Number};
+pub use families::bytes;
 pub use inputs::Input;
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, missed, unseen};
@@ -46,7 +49,7 @@ pub use work::Hooks;
 
 /// The parts of `std` that drivers name, which a crate may have hidden or gone without.
 pub mod standard {
-    pub use std::{boxed, cell, cmp, option, rc, result, sync};
+    pub use std::{borrow, boxed, cell, cmp, format, option, rc, result, string, sync, vec};
 }
 
 /// The types of the core that the protocol carries.

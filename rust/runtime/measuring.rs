@@ -1,6 +1,6 @@
 //! The measurement of a call, or of several in a row, and its report.
 
-use crate::core::counts::{Calls, Counts};
+use crate::core::counts::{Calls, Counts, Work};
 use crate::core::measure::measure;
 use crate::core::profile::{Detail, Profile, record};
 use crate::core::slots::{SLOTS, Slot};
@@ -62,11 +62,14 @@ pub struct Measured {
 pub(crate) struct Sequence {
     pub calls: Calls,
     marks: BTreeMap<usize, u64>,
+    /// The calls of other methods, which are not counted but add to the sequence's length.
+    others: usize,
 }
 
 impl Input {
     /// Forgets the last input.
     pub(crate) fn reset(&mut self, random: Random) {
+        self.salt = if random.is_numbered() { 0 } else { random.seed() };
         (self.random, self.contents, self.draws, self.effort) =
             (random, Default::default(), None, 0);
     }
@@ -180,9 +183,19 @@ impl Input {
             .for_each(|(mark, work)| *self.sequence.marks.entry(mark).or_default() += work);
     }
 
+    /// Adds a call of another method.
+    pub fn add_other_call(&mut self) {
+        self.sequence.others += 1;
+    }
+
     /// Hands them all in.
     pub fn finish_calls(&mut self) {
         let counts = self.sequence.calls.iter().next().cloned().unwrap_or_default();
+        if self.sequence.others > 0 {
+            let mut nothing = counts.checked_sub(&counts).unwrap_or_default();
+            Work::of(&counts).into_iter().for_each(|_| Work::default().apply(&mut nothing));
+            (0..self.sequence.others).for_each(|_| self.sequence.calls.push(nothing.clone()));
+        }
         let marks = std::mem::take(&mut self.sequence.marks).into_iter().collect();
         self.finish(Measured { counts, profile: None, marks }, &String::new);
     }

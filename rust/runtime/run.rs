@@ -1,5 +1,6 @@
 //! The program's `main`, and what becomes of a panic.
 
+use crate::coverage::BlockOracle;
 use crate::elements::LEAST_WIDTH;
 use crate::inputs::{Input, Mode, TooLarge};
 use crate::oracle::DriverOracle;
@@ -46,7 +47,9 @@ pub fn main(drivers: &[Option<Driver>]) {
         Action::Profile => Mode::Profile,
         Action::Choose | Action::Show => Mode::Choose,
         Action::Many(_) | Action::Decide => Mode::Keep,
-        Action::Search(..) | Action::Serve(..) => Mode::Evaluate,
+        Action::Search(..) | Action::Serve(..) | Action::Explore(..) | Action::Locate(_) => {
+            Mode::Evaluate
+        }
         Action::Answer(_) => Mode::Answer,
     };
     let input = &mut Input::new(settings, mode);
@@ -84,6 +87,19 @@ fn perform(action: &Action, spec: &InputSpec, input: &mut Input, driver: Driver)
             while let Some(attempt) = next() {
                 say(&Response::Evaluated(Box::new(oracle.evaluate(&attempt))));
             }
+        }
+        Action::Explore(request, seconds) => {
+            if let Some(mut oracle) = BlockOracle::new(input, driver, *seconds) {
+                let found = opcount_search::explore(&mut oracle, request);
+                say(&Response::Explored(Box::new(found), oracle.reached()));
+            }
+        }
+        Action::Locate(smaller) => {
+            let start = |spec: &InputSpec, input: &mut Input| input.start(spec, spec.seed);
+            let inputs: [&dyn Fn(&mut Input); 2] =
+                [&|input| start(smaller, input), &|input| start(spec, input)];
+            let stacks = BlockOracle::new(input, driver, 0).map(|mut oracle| oracle.locate(inputs));
+            say(&Response::Located(stacks.unwrap_or_default()));
         }
         Action::Decide => {
             input.draw_from(Source::Identity);

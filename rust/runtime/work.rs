@@ -14,9 +14,14 @@ pub struct Hooks {
     pub unwatched: fn() -> u64,
     pub renew_budget: fn(u64, i32),
     pub reached: fn() -> Vec<usize>,
+    pub cover: fn(&mut dyn FnMut(), fn() -> bool) -> (u64, bool),
+    pub abandon: fn(),
+    pub drain: fn(&mut dyn FnMut(usize, u64)),
+    pub distance: fn(usize) -> i64,
+    pub trace: fn(usize, u32, &mut dyn FnMut()) -> Vec<String>,
 }
 
-static HOOKS: OnceLock<Hooks> = OnceLock::new();
+pub(crate) static HOOKS: OnceLock<Hooks> = OnceLock::new();
 
 impl Hooks {
     /// Makes this a program that measures its work, on any thread but the caller.

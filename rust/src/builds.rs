@@ -16,6 +16,8 @@ pub enum Instrumentation {
     Source,
     /// Marks on the lines, and the compiler's hooks, which count `work`.
     Work,
+    /// The compiler's hooks in optimised code, in which a long search for families runs many times as fast.
+    Coverage,
     /// The adversary's keys. It counts nothing.
     Adversary(Rekeying),
 }
@@ -32,7 +34,7 @@ impl Instrumentation {
     pub(super) fn observers(&self) -> ObserverSet {
         match self {
             Self::Source => ObserverSet::SOURCE,
-            Self::Work => ObserverSet::of(Observer::Compiled),
+            Self::Work | Self::Coverage => ObserverSet::of(Observer::Compiled),
             Self::Adversary(_) => ObserverSet::default(),
         }
     }
@@ -42,6 +44,7 @@ impl Instrumentation {
         match self {
             Self::Source => "counted",
             Self::Work => "work",
+            Self::Coverage => "coverage",
             Self::Adversary(_) => "keys",
         }
     }
@@ -51,7 +54,7 @@ impl Instrumentation {
     }
 
     pub(super) fn counts_work(&self) -> bool {
-        *self == Self::Work
+        matches!(self, Self::Work | Self::Coverage)
     }
 }
 

@@ -3,6 +3,8 @@
 use super::Function;
 use super::answers::are_same;
 use super::protocol::{Named, Seed};
+use opcount_inputs::Plan;
+use opcount_inputs::family::Family;
 use opcount_laws::{Error, ErrorKind};
 
 use opcount_study::{Likeness, Planner, Size};
@@ -12,6 +14,9 @@ use std::collections::BTreeSet;
 const SMALL: usize = 64;
 /// A model that fails so often at one size is taken not to take that size.
 const MOST_REFUSALS: usize = 3;
+/// The sizes at which each family is tried, and the most families.
+const FAMILY_SIZES: [usize; 6] = [1, 2, 3, 5, 8, 16];
+const MOST_FAMILIES: usize = 400;
 const MOST_LETTERS: usize = 60;
 
 /// One input.
@@ -20,6 +25,8 @@ pub(super) struct ComparedInput {
     pub size: Size,
     pub case: String,
     pub seed: Seed,
+    /// The plan of a family, if the input is one's.
+    pub plan: Option<Plan>,
 }
 
 /// The arguments of a call, and what came of it.
@@ -66,6 +73,7 @@ impl Comparison<'_> {
             a.1.as_ref().zip(b.1.as_ref()).is_some_and(|(a, b)| !are_same(a, b))
         };
         let (on, sequel) = on(question, asked);
+        let input = on.strip_prefix("on ").map(str::to_owned);
         if asked.iter().zip(theirs).any(|pair| differ(&pair)) {
             return Some(Likeness::Unknown(
                 "it gets other inputs than the model; give both the same with --args".to_owned(),
@@ -81,6 +89,7 @@ impl Comparison<'_> {
                     _ => Likeness::Differs(
                         format!("{on} it panics or stops, and the model does not"),
                         format!("; it {what}{sequel}"),
+                        input,
                     ),
                 });
             }
@@ -89,6 +98,7 @@ impl Comparison<'_> {
             return Some(Likeness::Differs(
                 "it changes other arguments than the model".to_owned(),
                 String::new(),
+                None,
             ));
         } else if let Some(((name, ours), (_, right))) = own.iter().zip(model).find(differ) {
             let verb =
@@ -99,6 +109,7 @@ impl Comparison<'_> {
             return Some(Likeness::Differs(
                 format!("{on} it {verb} {ours}, not {right}"),
                 format!("{rest}{sequel}"),
+                input,
             ));
         }
         let (seen, unseen): (Vec<_>, Vec<_>) =
@@ -112,25 +123,36 @@ impl Comparison<'_> {
         None
     }
 
-    /// What the first of these inputs shows, among those that the model takes, and its size.
-    fn first_difference(&mut self, mut rest: &[ComparedInput]) -> Option<(Likeness, usize)> {
+    /// What the first of these inputs shows, among those that the model takes, and which that is.
+    fn first_difference(
+        &mut self,
+        mut rest: &[ComparedInput],
+    ) -> Option<(Likeness, ComparedInput)> {
         let mut refusals = (0, 0);
         while !rest.is_empty() && !self.is_spent {
             let theirs = self.model.answers(rest);
             let sound = Vec::from_iter(
                 theirs.iter().map_while(|(asked, it)| Some((&asked[..], &it.as_ref().ok()?[..]))),
             );
-            let ours = self.own.answers(&rest[..sound.len()]);
+            let renamed = |it: &ComparedInput| {
+                let family = it.plan.as_ref().and_then(|plan| plan.family.as_ref());
+                ComparedInput {
+                    plan: family.map(|it| Plan::of_family(self.model.renamed(it, self.own))),
+                    ..it.clone()
+                }
+            };
+            let ours = self.own.answers(&Vec::from_iter(rest[..sound.len()].iter().map(renamed)));
             for ((question, ours), theirs) in rest.iter().zip(&ours).zip(sound) {
                 if let Some(found) = self.judge(question, ours, theirs) {
-                    return Some((found, question.size.largest()));
+                    return Some((found, question.clone()));
                 }
             }
             let (_, Err(why)) = theirs.last()? else { break };
             let n = rest[theirs.len() - 1].size.largest();
             refusals = (n, if refusals.0 == n { refusals.1 + 1 } else { 1 });
-            let is_refused =
-                |it: &&ComparedInput| it.size.largest() == n && refusals.1 >= MOST_REFUSALS;
+            let is_refused = |it: &&ComparedInput| {
+                it.size.largest() == n && refusals.1 >= MOST_REFUSALS && it.plan.is_none()
+            };
             rest = &rest[theirs.len()..];
             rest = &rest[rest.iter().take_while(is_refused).count()..];
             self.is_spent = why.kind().is_limit();
@@ -157,12 +179,60 @@ impl Comparison<'_> {
                 size: size.clone(),
                 case: case.clone(),
                 seed: Seed::Random(seed),
+                plan: None,
             })
         };
         kinds.into_iter().filter(|_| self.model.takes_length(n)).flat_map(of).collect()
     }
 
-    fn at(&mut self, size: &Size, case: &str) -> Option<(Likeness, usize)> {
+    /// The small inputs of some families, by rising size.
+    fn of_families(&self, families: &[Family]) -> Vec<ComparedInput> {
+        let question = |n: usize, family: &Family| ComparedInput {
+            size: n.into(),
+            case: self.model.usual_case().to_owned(),
+            seed: Seed::Random(0),
+            plan: Some(Plan::of_family(family.clone())),
+        };
+        FAMILY_SIZES
+            .into_iter()
+            .flat_map(|n| families.iter().map(move |family| question(n, family)))
+            .collect()
+    }
+
+    /// What the simplest family shows on which the two differ, among those that reach each part of either.
+    fn on_families(&mut self) -> Option<Likeness> {
+        let searches =
+            Vec::from_iter([self.model, self.own].into_iter().filter_map(|it| it.families(0)));
+        let space = searches.first().filter(|it| !it.slots().is_empty())?.space()?;
+        let mut families = space.seeds();
+        families.extend(searches[0].finish().corpus.iter().cloned());
+        let theirs = searches
+            .get(1)
+            .iter()
+            .flat_map(|it| &it.finish().corpus)
+            .map(|it| self.own.renamed(it, self.model))
+            .collect::<Vec<_>>();
+        families.extend(theirs);
+        let mut families = Vec::from_iter(BTreeSet::from_iter(families));
+        families.retain(|family| family.recipe == Default::default());
+        families.sort_by_key(Family::complexity);
+        families.truncate(MOST_FAMILIES);
+        let (mut found, question) = self.first_difference(&self.of_families(&families))?;
+        let family = question.plan?.family.filter(|_| matches!(found, Likeness::Differs(..)));
+        family.into_iter().for_each(|family| {
+            space.shrunk(*family, &mut |simpler| {
+                let mut questions = self.of_families(std::slice::from_ref(simpler));
+                questions.retain(|it| it.size <= question.size);
+                let smaller = self
+                    .first_difference(&questions)
+                    .filter(|it| matches!(it.0, Likeness::Differs(..)));
+                smaller.map(|smaller| found = smaller.0).is_some()
+            });
+        });
+        Some(found)
+    }
+
+    fn at(&mut self, size: &Size, case: &str) -> Option<(Likeness, ComparedInput)> {
         self.first_difference(&self.questions(size, case))
     }
 }
@@ -190,7 +260,12 @@ impl Function {
             .or_else(|| large.find_map(|size| it.at(size, case)))
             .or_else(|| it.first_difference(&failed));
 
-        let Some((mut found, mut bad)) = found else {
+        let Some((mut found, mut bad)) =
+            found.map(|(found, question)| (found, question.size.largest()))
+        else {
+            if let Some(found) = it.on_families() {
+                return found;
+            }
             let ((count, most), unseen) = (it.agreed, Vec::from_iter(it.unseen).join(" and "));
             let why = "only a type that implements Debug, and is no container of the file, can be compared";
             return match (count, unseen.is_empty()) {
@@ -209,7 +284,7 @@ impl Function {
         while good + 1 < bad && matches!(found, Likeness::Differs(..)) {
             let middle = good.midpoint(bad);
             match it.at(&middle.into(), case) {
-                Some(smaller) => (found, bad) = smaller,
+                Some((smaller, question)) => (found, bad) = (smaller, question.size.largest()),
                 None => good = middle,
             }
         }

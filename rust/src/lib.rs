@@ -89,6 +89,8 @@ pub struct Options {
     pub judges_growth: bool,
     /// Whether a claim or a class will rest on the runs.
     pub gives_verdicts: bool,
+    /// How many times its usual budget a search is to spend. 0 is as 1.
+    pub effort: u64,
     /// What keeps an input, if one is to be saved.
     pub keeper: Option<Arc<Keeper>>,
     /// Whether to give the reason for each function that is left out.

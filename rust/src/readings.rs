@@ -11,6 +11,8 @@ pub(super) const SIZES: [usize; 2] = [4, 8];
 /// Enough inputs of the smaller size that each index and each key turns up.
 const BATCH: u64 = 40;
 const SAMPLE: u64 = 3;
+/// Sizes with each small factor, at which a guess is tried that may have to suit n.
+const MIXED_SIZES: [usize; 5] = [6, 7, 9, 10, 11];
 
 /// How well an input suits a function.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,5 +95,43 @@ pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Optio
             break;
         }
     }
-    best.map_or((readings[0].clone(), None), |(reading, found)| (reading.clone(), Some(found)))
+    let (reading, found) =
+        best.map_or((&readings[0], None), |(reading, found)| (reading, Some(found)));
+    match with_accepted_guesses(reading, found) {
+        Some((function, found)) => (function, Some(found)),
+        None => (reading.clone(), found),
+    }
+}
+
+/// The number of these sizes at which the function panics or gives up.
+fn refusals(function: &Function, sizes: &[usize]) -> usize {
+    let is_refused = |&(seed, &n): &(u64, &usize)| match unless_overflow(function.trial(
+        function.usual_case(),
+        n,
+        seed,
+    )) {
+        Ok(trial) => trial.is_some_and(|trial| trial.metadata.ending != Ending::Value),
+        Err(_) => true,
+    };
+    (0..).zip(sizes).filter(is_refused).count()
+}
+
+/// The same reading with other numbers in place of those that we guessed, if it mostly turns ours down and takes those.
+fn with_accepted_guesses(
+    reading: &Function,
+    known: Option<Fitness>,
+) -> Option<(Function, Fitness)> {
+    let is_refused = |found| match found {
+        Fitness::AlwaysPanics | Fitness::SometimesPanics | Fitness::AlwaysErrors => true,
+        Fitness::ErrorsAfterWork => false,
+        Fitness::ConstantCost | Fitness::Works => {
+            2 * refusals(reading, &MIXED_SIZES) > MIXED_SIZES.len()
+        }
+    };
+    if !reading.has_guesses() || !is_refused(known.unwrap_or_else(|| fitness(reading))) {
+        return None;
+    }
+    let others =
+        reading.with_other_guesses().into_iter().filter(|other| refusals(other, &MIXED_SIZES) == 0);
+    others.map(|other| (other.clone(), fitness(&other))).find(|it| it.1 == Fitness::Works)
 }

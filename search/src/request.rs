@@ -4,6 +4,7 @@
 //! what is found depends on the seed and the size alone, whichever other sizes are run.
 
 use crate::{Attempt, SearchState};
+use opcount_inputs::family::Family;
 use opcount_inputs::{Plan, Recipe};
 use std::cmp::Ordering;
 
@@ -89,6 +90,8 @@ pub struct SearchRequest {
     pub adversarial: Vec<usize>,
     /// With a recipe here, its input is made and nothing is searched.
     pub only: Option<Recipe>,
+    /// A family that grows faster than any recipe, and so may win at this size.
+    pub family: Option<Family>,
 }
 
 impl SearchRequest {
@@ -135,6 +138,8 @@ pub struct Finding {
     pub is_adversary_close: bool,
     /// The first input on which the code failed through no fault of ours.
     pub failure: Option<Attempt>,
+    /// Whether the request's family beat the plan.
+    pub has_family_won: bool,
 }
 
 impl Finding {
@@ -142,7 +147,7 @@ impl Finding {
     /// some sizes, and a checkpoint at which it failed passes the lower one's state on.
     pub fn after(self, below: &Self, n: usize) -> Self {
         let own = match self.state.is_none() && is_checkpoint(n) {
-            true => Self { plan: self.plan, ..below.clone() },
+            true => Self { plan: self.plan, has_family_won: false, ..below.clone() },
             false => self,
         };
         Self { is_cut_short: own.is_cut_short || below.is_cut_short, ..own }

@@ -278,6 +278,14 @@ impl Searcher<'_> {
         let (origin, best, gain) =
             if is_mutated { (origin, climbed, ratio) } else { (leader, plain, 1.0) };
         let has_kept_up = !state.is_behind && (is_settled || state.is_matched_by(n, gain));
+        let offered = self
+            .request
+            .family
+            .clone()
+            .map(|family| self.account.evaluate(Source::Plan(Plan::of_family(family))).1);
+        let has_family_won = offered
+            .and_then(|it| it.score())
+            .is_some_and(|score| direction.prefers(score, own.max(other)));
         let adversarial = self.tried.get(&Recipe::adversarial()).and_then(Evaluation::score);
         Finding {
             kind: (!is_flat).then(|| origin.words(&best.layout, is_mutated)),
@@ -299,6 +307,7 @@ impl Searcher<'_> {
             was_accepted: self.account.was_any_accepted,
             is_adversary_close: adversarial.is_some_and(|score| score >= CLOSE_SHARE * other),
             failure: self.failure.take(),
+            has_family_won,
         }
     }
 }

@@ -79,6 +79,7 @@ impl Class {
                     return Some(Likeness::Differs(
                         "its `main` does not compile".to_owned(),
                         String::new(),
+                        None,
                     ));
                 }
                 let model = models.get(function.path())?;

@@ -25,6 +25,9 @@ pub(super) struct UserCode {
     /// Count n calls in a row on one value, and give their mean; --stat max gives the dearest
     #[arg(long, visible_alias = "amortized")]
     amortised: bool,
+    /// Search N times as long for the worst input [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=10_000))]
+    effort: Option<u64>,
     /// The type whose operators are the arithmetic, such as usize
     #[arg(long, value_name = "TYPE")]
     data_type: Option<String>,
@@ -62,6 +65,7 @@ impl UserCode {
             data_type: self.data_type.clone(),
             features: self.features.clone(),
             is_amortised: self.amortised,
+            effort: self.effort.unwrap_or(1),
             is_verbose: self.verbose,
             confinement: if self.trust { Confinement::Trusted } else { Confinement::Confined },
             timeout: self.timeout.unwrap_or(USUAL_TIMEOUT),
@@ -102,6 +106,7 @@ impl UserCode {
             ("--timeout", self.timeout.is_some() && self.command.is_empty()),
             ("--max-memory", self.max_memory.is_some()),
             ("--trust", self.trust),
+            ("--effort", self.effort.is_some()),
         ];
         let idle = limits.into_iter().filter(|one| one.1 && !has_source).map(|one| one.0);
         output::idle(

@@ -161,7 +161,7 @@ impl Member {
         names::check_case(&self.name, &cases, request.case.as_deref())?;
         let study = (self.build)(request)?.with_parts(request.metrics.iter().map(String::as_str));
         // The metrics of an observer that cannot be had are absent, and a note says why.
-        let (study, failures) = study.cached().observed_by(request.observers);
+        let (study, failures) = study.cached().on_steepest_graph().observed_by(request.observers);
         super::output::notes(&Vec::from_iter(
             failures.into_iter().map(|why| Caveat::NoWork(why).about(study.name())),
         ));

@@ -34,6 +34,7 @@ pub use results::row::Row;
 pub use results::row::{counts_of, inputs_of, kind_of_input, label};
 pub use results::spread::{Spread, Statistic};
 pub use results::{Stop, caveats, found, lines, measures, metrics};
+pub use running::families::{Explorable, Explored, FamilySearch, Loops, ReachedCode};
 pub use running::memo::Memo;
 pub use running::metadata::{Refusal, RunMetadata};
 pub use running::objective::Objective;
@@ -110,6 +111,9 @@ pub struct Study {
     pub lesser_cases: Vec<&'static str>,
     /// A size at which its code is known to fail. A search for laws runs it, even beyond its budget.
     pub(crate) faulty_size: Option<usize>,
+    /// Whether some of its work is known to break the bound that is checked, so that a verdict goes to larger sizes
+    /// until that shows.
+    pub(crate) is_sure_to_exceed: bool,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     /// The parts of counts that its runs have as events, such as `mul[f]`.
@@ -200,6 +204,7 @@ impl Study {
             only_sizes: None,
             lesser_cases: Vec::new(),
             faulty_size: None,
+            is_sure_to_exceed: false,
             suits_every_size: false,
             parts: Vec::new(),
             sampling: Sampling::ONE,

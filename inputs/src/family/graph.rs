@@ -201,6 +201,15 @@ impl GraphFamily {
         self.shape.facts().1[usize::from(self.direction == EdgeDirection::Both)]
     }
 
+    /// The number of its edges on `v` vertices.
+    pub fn edge_count(self, v: usize) -> usize {
+        let pairs = match self.shape {
+            GraphShape::Sparse => GraphKind::Sparse.usual_edges(v).0,
+            shape => shape.pairs(v, &mut Random::new(0)).len(),
+        };
+        if self.direction == EdgeDirection::Both { 2 * pairs } else { pairs }
+    }
+
     /// The edges on `v` vertices.
     pub fn edges(self, v: usize, random: &mut Random) -> Vec<Edge> {
         let mut all = Vec::new();

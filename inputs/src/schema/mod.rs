@@ -211,7 +211,7 @@ pub enum Value {
 
 impl Argument {
     /// The arguments that a container is built from.
-    fn parts(&self) -> &[Self] {
+    pub fn parts(&self) -> &[Self] {
         match &self.value {
             Value::Container(
                 Construction::Constructor(.., parts) | Construction::Fields(_, parts),
@@ -256,6 +256,19 @@ impl Value {
     /// Whether `--sizes` can set its length by the argument's name.
     pub fn has_own_size(&self) -> bool {
         matches!(self, Self::Keys(_) | Self::Text(_) | Self::Matrix)
+    }
+
+    /// Whether it is one number that is not the input's size, such as an index, a key or a setting.
+    pub fn is_beside_data(&self) -> bool {
+        use Quantity::{Edges, Lone, Partner, Size, Spare, Turn, Vertices};
+        match self {
+            Self::Integer(it) | Self::Key(it) => {
+                !matches!(it, Size | Lone | Vertices | Edges | Turn | Partner | Spare)
+            }
+            _ => {
+                matches!(self, Self::Item | Self::Fixed(_) | Self::Literal(_) | Self::ElementOf(_))
+            }
+        }
     }
 
     fn has_order(&self) -> bool {

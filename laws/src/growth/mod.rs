@@ -45,7 +45,8 @@ pub struct Growth {
 const SAME: f64 = 1e-9;
 
 impl Growth {
-    pub(crate) const ONE: Self = Self::of(0.0, 0.0);
+    #[doc(hidden)]
+    pub const ONE: Self = Self::of(0.0, 0.0);
 
     pub(crate) const fn of(power: f64, log: f64) -> Self {
         Self { factorial: 0.0, base: 1.0, power, log, log_log: 0.0 }

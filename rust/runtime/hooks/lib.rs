@@ -1,13 +1,16 @@
 //! The observer of compiled code: what a program calls when it is built to count its `work`.
 //!
-//! The compiler puts a call of [`block`] in every basic block, and the linker sends each copy, fill
+//! The compiler puts a hook in every basic block, and the linker sends each copy, fill
 //! and comparison of bytes through `bytes.rs`. This crate itself is built without either. The command
 //! adds a mark before each of the user's statements, so that all work falls under some line.
 #![allow(unsafe_code, reason = "the compiler and the linker find hooks by their symbols")]
 
 mod bytes;
+mod coverage;
+mod jumps;
 mod probe;
 
+pub use coverage::{distance, drain, trace};
 pub use probe::probe_if_asked;
 
 use std::cell::Cell;
@@ -40,6 +43,7 @@ static IS_ON: AtomicBool = AtomicBool::new(false);
 /// The most blocks that a thread may run on one input, and the status with which the process then ends.
 static BUDGET: AtomicU64 = AtomicU64::new(u64::MAX);
 static STATUS_OVER_BUDGET: AtomicI32 = AtomicI32::new(0);
+static HAS_THREADS: std::sync::OnceLock<fn() -> bool> = std::sync::OnceLock::new();
 static LAST_MARK: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Clone, Copy)]
@@ -78,14 +82,66 @@ fn add_to_mark(amount: u64) {
     add(|books| &books.by_mark[MARK.get() % MARKS], amount);
 }
 
-/// Counts one basic block.
-#[unsafe(export_name = "__sanitizer_cov_trace_pc")]
-pub extern "C" fn block() {
-    SPENT.set(SPENT.get() + 1);
-    if SPENT.get() > BUDGET.load(Relaxed) {
-        _exit(STATUS_OVER_BUDGET.load(Relaxed));
+/// Counts the basic block at this address.
+extern "C" fn count_block(address: usize) {
+    let spent = SPENT.get() + 1;
+    SPENT.set(spent);
+    if !IS_ON.load(Relaxed) {
+        UNWATCHED.set(UNWATCHED.get() + 1);
+    } else {
+        add_to_mark(1);
+        if is_covering() {
+            coverage::block(address);
+        }
     }
-    if IS_ON.load(Relaxed) { add_to_mark(1) } else { UNWATCHED.set(UNWATCHED.get() + 1) }
+    if spent > BUDGET.load(Relaxed) {
+        end_run();
+    }
+}
+
+#[inline(always)]
+fn is_covering() -> bool {
+    coverage::IS_ON.load(Relaxed) && matches!(ROLE.get(), Role::Measuring)
+}
+
+#[cold]
+fn end_run() {
+    abandon();
+    _exit(STATUS_OVER_BUDGET.load(Relaxed));
+}
+
+/// Runs some of the observer's own code, which is built from the same `std` as the program.
+fn unseen(call: impl FnOnce()) {
+    let (was_on, budget, spent) =
+        (IS_ON.swap(false, Relaxed), BUDGET.swap(u64::MAX, Relaxed), SPENT.get());
+    call();
+    SPENT.set(spent);
+    BUDGET.store(budget, Relaxed);
+    IS_ON.store(was_on, Relaxed);
+}
+
+/// Runs `call`, which must not panic, with a counter for each block. It gives the blocks that this took, and whether
+/// the call returned. `has_threads` says whether any that the call has started are alive.
+pub fn cover(call: &mut dyn FnMut(), has_threads: fn() -> bool) -> (u64, bool) {
+    HAS_THREADS.get_or_init(|| has_threads);
+    coverage::IS_ON.store(true, Relaxed);
+    let has_returned = jumps::guarded(call);
+    coverage::IS_ON.store(false, Relaxed);
+    BUDGET.store(u64::MAX, Relaxed);
+    if !has_returned {
+        watch(&mut || ());
+        MARK.set(0);
+    }
+    (SPENT.get() + LAST_MARK.load(Relaxed) as u64, has_returned)
+}
+
+/// Leaves the call of [`cover`], if this thread is in one and can leave it.
+pub fn abandon() {
+    BUDGET.store(u64::MAX, Relaxed);
+    if HAS_THREADS.get().is_some_and(|has_threads| !has_threads()) {
+        // SAFETY: the code has no other thread.
+        unsafe { jumps::abandon() }
+    }
 }
 
 /// Gives this thread a new budget of blocks. Any thread that exceeds one ends the process with `status`.
@@ -105,6 +161,9 @@ pub fn touched(bytes: usize) {
     SPENT.set(SPENT.get() + bytes as u64 / BYTES_PER_BLOCK);
     add_to_mark(bytes.div_ceil(8) as u64);
     add(|books| &books.words, bytes.div_ceil(8) as u64);
+    if IS_ON.load(Relaxed) && is_covering() {
+        coverage::words(bytes.div_ceil(8) as u64);
+    }
 }
 
 /// Makes a mark the present one. A call that cannot unwind does not end its caller's block.
@@ -156,11 +215,14 @@ pub fn watch(call: &mut dyn FnMut()) -> (Vec<u64>, u64, bool) {
     IS_ON.store(true, Relaxed);
     call();
     IS_ON.store(false, Relaxed);
+    // Most counters are 0, and a locked exchange is slow.
+    let take =
+        |counter: &AtomicU64| if counter.load(Relaxed) == 0 { 0 } else { counter.swap(0, Relaxed) };
     let mut is_shared = false;
     let by_mark = (0..=LAST_MARK.load(Relaxed)).map(|mark| {
-        let shared = SHARED.by_mark[mark].swap(0, Relaxed);
+        let shared = take(&SHARED.by_mark[mark]);
         is_shared |= shared > 0;
-        OWN.by_mark[mark].swap(0, Relaxed) + shared
+        take(&OWN.by_mark[mark]) + shared
     });
     (by_mark.collect(), OWN.words.swap(0, Relaxed) + SHARED.words.swap(0, Relaxed), is_shared)
 }

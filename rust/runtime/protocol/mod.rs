@@ -6,8 +6,10 @@
 mod wire;
 
 use super::counting::{Batch, Calls, Counts, Profile, Scoring};
+use opcount_inputs::family::Term;
 use opcount_inputs::{Choices, Ending, Plan};
-use opcount_search::{Evaluation, Finding, SearchRequest};
+use opcount_search::{Evaluation, Exploration, ExplorationRequest, Finding, SearchRequest};
+use std::collections::BTreeMap;
 pub use wire::{MARK, OUT_OF_MEMORY, frame, read_frame};
 
 /// The exit status of a run that has exceeded its budget of blocks. It is stopped where no report can be written.
@@ -52,6 +54,25 @@ pub struct Settings {
     pub parts: Vec<String>,
     /// How many of the first parts are of functions that surely exist.
     pub known_parts: usize,
+    pub assumptions: Assumptions,
+}
+
+/// What decides the usual input, beside the driver. A saved input keeps its own.
+#[derive(Clone, Default)]
+pub struct Assumptions {
+    /// The numbers that replace a guess which the function turned down, by the name of their parameter.
+    pub scalars: BTreeMap<String, Term>,
+    /// Whether keys that are hashed come from a wide range, and not from 1 to n.
+    pub spreads_hashed_keys: bool,
+}
+
+/// The code that the runs of one process have reached.
+#[derive(Clone, Default)]
+pub struct Reached {
+    /// The marks in the source.
+    pub marks: Vec<usize>,
+    /// Each block, by its distance from the hook.
+    pub blocks: Vec<i64>,
 }
 
 /// Chooses an input at random, or by its number among all of its size.
@@ -94,6 +115,10 @@ pub enum Action {
     Serve(Scoring, bool),
     /// Let the adversary choose the keys.
     Decide,
+    /// Search for families within this process, and start no more runs after so many seconds.
+    Explore(Box<ExplorationRequest>, u64),
+    /// Find the code whose work rises most from this smaller input.
+    Locate(Box<InputSpec>),
 }
 
 /// A call that returned.
@@ -139,4 +164,7 @@ pub enum Response {
     Found(Box<Finding>),
     /// The rank that the adversary gave each key.
     Decided(Vec<usize>),
+    Explored(Box<Exploration>, Reached),
+    /// Some call stacks, as `std` prints them.
+    Located(Vec<String>),
 }

@@ -1,12 +1,20 @@
 //! The messages as text. A program is built without Cargo, so it cannot use serde.
 
 use super::super::counting::{Batch, Calls, Counts, Profile, Reader, Scoring, Writer};
-use super::{Action, InputSpec, Panic, Request, Response, RunReport, Seed, Settings};
+use super::{
+    Action, Assumptions, InputSpec, Panic, Reached, Request, Response, RunReport, Seed, Settings,
+};
+use opcount_inputs::family::{
+    Dictionary, EdgeDirection, EdgeOrder, Family, GraphFamily, GraphShape, Item, Sequence, Sign,
+    Slot, Space, Term,
+};
+use opcount_inputs::graphs::GraphKind;
 use opcount_inputs::{
     Choices, DrawLayout, Ending, InputGenerator, Plan, Recipe, RowKind, SeedInputs, Source,
 };
 use opcount_search::{
-    Attempt, Direction, Evaluation, Finding, Outcome, Record, SearchRequest, SearchState, Trend,
+    Attempt, Direction, Discovery, Evaluation, Exploration, ExplorationRequest, Finding, Outcome,
+    Record, SearchRequest, SearchState, Trend,
 };
 use std::collections::BTreeMap;
 use std::io::BufRead;
@@ -29,6 +37,10 @@ fn encode(value: &impl Wire) -> String {
     out.0
 }
 
+fn decode<T: Wire>(text: &str) -> Option<T> {
+    T::take(&mut Reader(text))
+}
+
 /// A message to the program, after a line with its length.
 pub fn frame(message: &impl Wire) -> String {
     let text = encode(message);
@@ -41,7 +53,7 @@ pub fn read_frame<T: Wire>(stream: &mut impl BufRead) -> Option<T> {
     stream.read_line(&mut length).ok()?;
     let mut bytes = vec![0; length.trim_end().parse().ok()?];
     stream.read_exact(&mut bytes).ok()?;
-    T::take(&mut Reader(str::from_utf8(&bytes).ok()?))
+    decode(str::from_utf8(&bytes).ok()?)
 }
 
 impl Response {
@@ -54,7 +66,7 @@ impl Response {
         // What follows the last mark is the user's, or a response that was cut off.
         let closed = printed.rsplit_once(MARK).map_or("", |(before, _)| before);
         let bodies = closed.split(MARK).skip(1).step_by(2);
-        bodies.filter_map(|body| Self::take(&mut Reader(body))).collect()
+        bodies.filter_map(decode).collect()
     }
 }
 
@@ -105,6 +117,7 @@ words!(bool i64 u64 u128 usize f64);
 
 wire! {
     [] String: |text, out| out.text(text), |input| input.text();
+    [] char: |letter, out| out.number(u32::from(*letter)), |input| Self::from_u32(input.number()?);
     [] Counts: |counts, out| counts.write(out), |input| Self::read(input);
     [] Profile: |profile, out| profile.write(out), |input| Self::read(input);
     [] Recipe: |recipe, out| recipe.0.put(out), |input| Wire::take(input).map(Self);
@@ -146,28 +159,53 @@ structs! {
     Choices { count digits drawn }
     Scoring { weights takes_dearest }
     Evaluation { plan layout outcome is_accepted effort overhead }
-    Finding { plan kind recipe state has_kept_up is_thorough is_cut_short was_accepted is_adversary_close failure }
+    Finding { plan kind recipe state has_kept_up is_thorough is_cut_short was_accepted is_adversary_close failure has_family_won }
     InputSpec { seed case sizes plan }
     DrawLayout { rows limits has_number lone_picks has_sought_key may_shrink uses_stream }
     Panic { place is_early is_overflow was_denied message }
-    Plan { rows picks numbers stride stream }
+    Plan { rows picks numbers stride stream family }
+    Assumptions { scalars spreads_hashed_keys }
+    Dictionary { tokens numbers }
+    Discovery { family degree recipe }
+    Exploration { corpus discoveries usual degrees is_settled is_cut_short was_accepted accepted failure }
+    ExplorationRequest { space seed budget corpus degrees may_settle }
+    Family { recipe sequences scalars graph fits_size }
+    GraphFamily { shape direction weights order }
+    Reached { marks blocks }
+    Sequence { parts }
+    Space { slots dictionary is_ordinary }
+    Term { thousandths step halves }
     Record { score effort }
     Request { settings input action }
     RunReport { counts profile result choices was_lazy missed was_denied marks reached ending effort calls }
-    SearchRequest { direction n largest seed budget state adversarial only }
+    SearchRequest { direction n largest seed budget state adversarial only family }
     SearchState { n plan leader origin records gain is_behind has_varied }
     SeedInputs { n adversarial smaller smaller_n }
-    Settings { driver most_bytes most_blocks least_width parts known_parts }
+    Settings { driver most_bytes most_blocks least_width parts known_parts assumptions }
     Trend { sizes values }
 }
 
 enums! {
     Direction { 0 Worst, 1 Best, }
+    EdgeDirection { 0 Undirected, 1 Forward, 2 Backward, 3 Both, }
+    EdgeOrder { 0 Shuffled, 1 Rising, 2 Falling, }
+    GraphKind { 0 Sparse, 1 Dense, 2 Path, 3 Tree, 4 Acyclic, }
+    GraphShape {
+        0 Sparse, 1 Dense, 2 Path, 3 Tree, 4 Edgeless, 5 Star, 6 Pairs, 7 Cycle, 8 Strip, 9 Bipartite,
+        10 HalfBipartite, 11 HalfDense,
+    }
+    Item { 0 Letter(letter), 1 Index, 2 Number(term), 3 Call(method key), }
+    Sign { 0 Any, 1 NotNegative, 2 Positive, }
+    Slot {
+        0 Text(name alphabet), 1 Numbers(name sign fractions), 2 Scalar(name sign fractions), 3 Graph(kind),
+        4 Calls(methods),
+    }
     Ending { 0 Value, 1 None, 2 Err, }
     Outcome { 0 Scored(score), 1 Failed, 2 Overflowed, 3 Crashed, }
     Response {
         0 OutOfMemory, 1 Panicked(panic), 2 Counted(report), 3 Many(batch), 4 Arguments(values),
-        5 Results(values), 6 Evaluated(evaluation), 7 Found(finding), 8 Decided(ranks),
+        5 Results(values), 6 Evaluated(evaluation), 7 Found(finding), 8 Decided(ranks), 9 Explored(found reached),
+        10 Located(stacks),
     }
     RowKind { 0 Order, 1 Keys, 2 Rising, 3 Letters, }
     Seed { 0 Random(seed), 1 Numbered(number), }
@@ -175,5 +213,6 @@ enums! {
     Action {
         0 Count, 1 Profile, 2 Choose, 3 Show, 4 Given(values), 5 Many(seeds), 6 Answer(inputs),
         7 Search(request scoring seconds), 8 Serve(scoring shows), 9 Decide,
+        10 Explore(request seconds), 11 Locate(smaller),
     }
 }

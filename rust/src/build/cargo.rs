@@ -173,7 +173,7 @@ impl<'a> Cargo<'a> {
             .chain(theirs)
             .map(OsString::from)
             .chain(compiler.flags());
-        let flags = flags.chain(observer.iter().flat_map(WorkObserver::flags));
+        let flags = flags.chain(observer.iter().flat_map(|it| it.flags(&options.instrumentation)));
         let flags = Vec::from_iter(flags).join(OsStr::new("\x1f"));
         Ok(Self { flags, machine, observer, compiler: Some(compiler), ..cargo })
     }

@@ -82,7 +82,7 @@ fn without_package(
 ) -> Result<Program> {
     let key = cache::key((
         compiler.key,
-        observer.map(|it| it.key),
+        observer.map(|it| (it.key, &source.options.instrumentation)),
         source.key(),
         source.key_of_text(ROOT),
     ));
@@ -95,7 +95,7 @@ fn without_package(
             rustc.arg(format!("--emit=link,dep-info={DEP_INFO}"));
             rustc.arg(edition.get()).args(compiler.flags()).args(compiler::link_flags(observer));
             match observer {
-                Some(observer) => rustc.args(observer.flags()),
+                Some(observer) => rustc.args(observer.flags(&source.options.instrumentation)),
                 None => rustc.args(["-Copt-level=2", "-Cstrip=debuginfo"]),
             };
             let sandbox = source.options.confinement.sandbox_for_reading()?.writing(folder.path());

@@ -13,6 +13,7 @@ mod observer;
 mod package;
 mod program_source;
 mod repairs;
+mod symbols;
 mod target;
 
 pub(super) use package::metadata_of_packages;
@@ -24,7 +25,7 @@ use opcount_laws::Result;
 use opcount_processes::cache::Entry;
 use package::Package;
 use program_source::ProgramSource;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -52,6 +53,17 @@ pub(super) struct Program {
     pub has_faulty_main: bool,
     /// Every file that it was built from.
     pub inputs: Vec<PathBuf>,
+    /// The other crates that were built for it, with those that only macros and build scripts use.
+    pub dependencies: Vec<Dependency>,
+}
+
+/// A library that a package depends on.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Dependency {
+    /// The name by which code knows it.
+    pub name: String,
+    /// The folder of its source.
+    pub folder: PathBuf,
 }
 
 /// The counted text of a crate, and the user's files behind it.
@@ -81,6 +93,16 @@ pub(super) struct Callable {
     pub driver: Result<Driver>,
 }
 
+/// Runs `work` where parsing has room, and where the spans that it makes end with it.
+pub(super) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
+            Ok(worker) => worker.join().unwrap_or_else(|why| std::panic::resume_unwind(why)),
+            Err(_) => work(),
+        }
+    })
+}
+
 impl Callable {
     /// Whether the two are readings of one function.
     pub fn is(&self, other: &Self) -> bool {
@@ -101,13 +123,7 @@ impl Program {
             programs.iter().try_for_each(|program| options.confinement.vet(&program.inputs))?;
             Ok(programs)
         };
-        std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-            match builder.spawn_scoped(scope, build) {
-                Ok(worker) => worker.join().unwrap_or_else(|why| std::panic::resume_unwind(why)),
-                Err(_) => build(),
-            }
-        })
+        with_deep_stack(build)
     }
 
     pub fn folder(&self) -> &Path {
@@ -144,7 +160,8 @@ impl Program {
     /// The user's file and line at a mark of this function's run. Work that has no mark, such as
     /// that of dropping its arguments, goes to its first line.
     pub fn marked(&self, function: usize, mark: usize) -> (String, usize) {
-        let line = self.sources.iter().find_map(|it| Some((it, *it.listing.marks.get(&mark)?)));
+        let line =
+            self.sources.iter().find_map(|it| Some((it, *it.listing.marks.lines.get(&mark)?)));
         let (source, (file, line)) =
             line.unwrap_or((&self.sources[0], self.functions[function].start));
         (source.files[file].display().to_string(), line)
@@ -153,10 +170,32 @@ impl Program {
     /// The marks in the body of the function of that number.
     pub fn marks_of(&self, function: usize) -> impl Iterator<Item = usize> {
         let Callable { start: (own, _), lines, .. } = &self.functions[function];
-        let marks = self.sources[0].listing.marks.iter();
+        let marks = self.sources[0].listing.marks.lines.iter();
         marks
             .filter(move |(_, (file, line))| file == own && lines.contains(line))
             .map(|(mark, _)| *mark)
+    }
+
+    /// Those of its marks that a loop, an iterator's closure or a recursive call passes.
+    pub fn loops_of(&self, function: usize) -> impl Iterator<Item = usize> {
+        self.marks_of(function).filter(|mark| self.sources[0].listing.marks.loops.contains(mark))
+    }
+
+    /// How many statements have been reached in the other functions that were entered, and how many those have.
+    pub fn share_of_callees(&self, function: usize, reached: &BTreeSet<usize>) -> [usize; 2] {
+        let own = BTreeSet::from_iter(self.marks_of(function));
+        let bodies = self.sources.iter().flat_map(|source| &source.listing.marks.bodies);
+        let entered = bodies.filter(|marks| marks.iter().any(|mark| reached.contains(mark)));
+        let marks = BTreeSet::from_iter(entered.flatten().filter(|mark| !own.contains(mark)));
+        [marks.iter().filter(|mark| reached.contains(mark)).count(), marks.len()]
+    }
+
+    /// The files of its own source, with that of the function of this number first.
+    pub fn own_files(&self, function: usize) -> Vec<&Path> {
+        let first = &self.sources[0].files[self.functions[function].start.0];
+        let others =
+            self.sources.iter().flat_map(|source| &source.files).filter(|file| *file != first);
+        [first].into_iter().chain(others).map(PathBuf::as_path).collect()
     }
 
     /// The user's `file:line` behind a line of the program.

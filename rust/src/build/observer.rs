@@ -11,7 +11,7 @@ use super::compiler::{run, run_in};
 use super::diagnostics::{self, Compiled};
 use super::engine;
 use super::foreign;
-use crate::{HOOKS_CRATE, Tell};
+use crate::{HOOKS_CRATE, Instrumentation, Tell};
 use object::{Object, ObjectSection};
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
@@ -21,7 +21,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// A hook in every block, though some could be told from their neighbours.
+/// A hook in every block. The last option keeps those of the blocks that could be told from their neighbours.
 const COVERAGE: [&str; 3] = [
     "-sanitizer-coverage-level=3",
     "-sanitizer-coverage-trace-pc",
@@ -71,8 +71,8 @@ impl WorkObserver {
     }
 
     /// What every crate of the program is compiled with.
-    pub fn flags(&self) -> Vec<OsString> {
-        flags(self.hooks.folder.path())
+    pub fn flags(&self, instrumentation: &Instrumentation) -> Vec<OsString> {
+        flags(self.hooks.folder.path(), *instrumentation == Instrumentation::Coverage)
     }
 
     /// What the program itself is compiled with, besides.
@@ -113,10 +113,15 @@ fn with_path(flag: &str, path: PathBuf) -> OsString {
     OsString::from_iter([flag.into(), path.into_os_string()])
 }
 
-fn flags(folder: &Path) -> Vec<OsString> {
-    // The optimiser would fold some loops away.
-    let mut flags = Vec::from(["-Copt-level=0", "-Cpasses=sancov-module"].map(OsString::from));
-    flags.extend(COVERAGE.map(|option| format!("-Cllvm-args={option}").into()));
+fn flags(folder: &Path, is_optimised: bool) -> Vec<OsString> {
+    // The optimiser would fold some loops away, which only a search can do without.
+    let (level, options) = if is_optimised {
+        ("-Copt-level=1", &COVERAGE[..2])
+    } else {
+        ("-Copt-level=0", &COVERAGE[..])
+    };
+    let mut flags = Vec::from([level, "-Cpasses=sancov-module"].map(OsString::from));
+    flags.extend(options.iter().map(|option| format!("-Cllvm-args={option}").into()));
     let hooks = folder.join(format!("lib{HOOKS_CRATE}.rlib"));
     flags.push(with_path(&format!("--extern={HOOKS_CRATE}="), hooks));
     flags.push(with_path("-Ldependency=", folder.to_owned()));
@@ -157,7 +162,7 @@ fn probe(
     folder.write(&source, format!("fn main() {{ {HOOKS_CRATE}::probe_if_asked() }}"))?;
     let mut rustc = rustc();
     rustc.args([&source, "--edition=2024", "-o", PROBE]);
-    succeeded(run(rustc.args(flags(hooks)).args(link_flags(library)))?)?;
+    succeeded(run(rustc.args(flags(hooks, false)).args(link_flags(library)))?)?;
     sees_library(&folder.path().join(PROBE), &Sandbox::default())
 }
 

@@ -5,7 +5,7 @@ use super::mirror::{Mirror, normal};
 use super::target::{self, Builder};
 use super::{Program, ProgramSource};
 use crate::source::Tree;
-use crate::{Options, Tell};
+use crate::{Instrumentation, Options, Tell};
 use cargo_metadata::{Metadata, Target};
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
@@ -133,12 +133,15 @@ impl Package {
         work: impl FnOnce(&Builder) -> Result<T>,
     ) -> Result<T> {
         // A build that was no submission's may have left hidden files in the copy.
-        // Work needs its own build of every dependency, so it has a copy in which that goes on side by side.
-        let counts_work = options.instrumentation.counts_work();
-        let key = cache::key((&self.folder, options.confinement.is_submission(), counts_work));
+        // Hooks need their own build of every dependency, so they have a copy in which that goes on side by side.
+        let hooks = match options.instrumentation {
+            Instrumentation::Work => ", with the hooks that count work",
+            Instrumentation::Coverage => ", optimised for the search",
+            _ => "",
+        };
+        let key = cache::key((&self.folder, options.confinement.is_submission(), hooks));
         Entry::change("package", key, |place, is_new| {
             if is_new {
-                let hooks = if counts_work { ", with the hooks that count work" } else { "" };
                 (tell.now)(&format!(
                     "building a copy of {} and its dependencies{hooks}",
                     self.name()

@@ -197,6 +197,7 @@ impl<'a> ProgramSource<'a> {
             instrumentation: self.options.instrumentation.clone(),
             has_dependencies: false,
             has_faulty_main: false,
+            dependencies: Vec::new(),
             inputs: self.tree.files.clone(),
             omissions: if observer.is_some() { Vec::new() } else { self.omissions(repairs) },
         })

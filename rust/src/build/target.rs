@@ -8,7 +8,7 @@ use super::manifest::{self, Library, Manifest};
 use super::mirror::{Mirror, inside, normal};
 use super::package::{Package, folder_of, is_library};
 use super::repairs::Repairs;
-use super::{BINARY, Program, ProgramSource};
+use super::{BINARY, Dependency, Program, ProgramSource};
 use crate::source::{Listing, Setting, Tree};
 use crate::{Options, Tell};
 use cargo_metadata::{Artifact, DependencyKind, Message, Target};
@@ -57,6 +57,8 @@ struct CargoSetting {
     options: String,
     /// The folder of the build script's output.
     output: Option<String>,
+    /// The other crates that are linked.
+    dependencies: Vec<Dependency>,
 }
 
 impl<'a> Builder<'a> {
@@ -180,7 +182,20 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         });
-        let setting = CargoSetting { options: compiled.stdout, output };
+        let dependencies = compiled.messages.iter().filter_map(|message| match message {
+            Message::CompilerArtifact(it)
+                if is_library(&it.target) && !it.target.is_proc_macro() =>
+            {
+                Some(Dependency {
+                    name: it.target.name.replace('-', "_"),
+                    folder: folder_of(&it.target),
+                })
+            }
+            _ => None,
+        });
+        // Cargo reports them as they finish.
+        let dependencies = BTreeSet::from_iter(dependencies).into_iter().collect();
+        let setting = CargoSetting { options: compiled.stdout, output, dependencies };
         Ok(settings().entry(key).or_insert(setting).clone())
     }
 
@@ -189,7 +204,7 @@ impl<'a> Builder<'a> {
     }
 
     fn tree_with(&self, target: &Target, features: &[String]) -> Result<Tree> {
-        let CargoSetting { options, output } = self.setting(target, features)?;
+        let CargoSetting { options, output, .. } = self.setting(target, features)?;
         let (mut setting, locate) = (Setting::of(&options), |file: &Path| self.mirror.locate(file));
         let check_read = |file: &Path| match file.canonicalize() {
             Ok(real) if real.starts_with(self.place.path()) => Ok(()),
@@ -288,6 +303,7 @@ impl<'a> Builder<'a> {
             read.filter(|file| !is_ours(file))
                 .flat_map(|file| [self.mirror.original(&normal(&file)), file]),
         );
+        program.dependencies = self.setting(target, &features)?.dependencies;
         if program.instrumentation.counts_work() {
             return Ok(program);
         }

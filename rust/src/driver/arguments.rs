@@ -14,6 +14,9 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Token};
 
+/// In an argument's code, this follows any statements that must come before it. No Rust code has it.
+pub(super) const AFTER_RECEIVERS: &str = "\0";
+
 /// The items of a list that an option gives.
 pub(super) fn list<T: syn::parse::Parse>(
     option: &str,
@@ -37,6 +40,7 @@ pub(super) fn argument(
     given: &Expr,
     otherwise: &str,
     sizes: &[String],
+    keeps_receivers: bool,
 ) -> Made {
     let written = syn::spanned::Spanned::span(given).source_text().unwrap_or_default();
 
@@ -45,6 +49,9 @@ pub(super) fn argument(
         Expr::Reference(borrowed) if parameter.borrow != Borrow::None => (*borrowed.expr).clone(),
         _ => given.clone(),
     };
+    if let Some(family) = super::families::read(&given, &parameter.shape, sizes) {
+        given = family;
+    }
     let is_inline = matches!(given, Expr::Closure(_));
     let ty = match &parameter.shape {
         ParameterType::Scalar(ty)
@@ -78,6 +85,8 @@ pub(super) fn argument(
         let engine = format_ident!("{}", ENGINE);
         given = Expr::Verbatim(quote!({ let list: ::#engine::Vec<_> = #given; list }));
     }
+    let receivers =
+        if keeps_receivers { keep_receivers(&mut given, &parameter.name) } else { Vec::new() };
     let code = given.to_token_stream().to_string();
     let (make, bindings) =
         (format!("use ::{ENGINE}::make; opcount.lend_random();"), bindings(&used, ty));
@@ -91,7 +100,26 @@ pub(super) fn argument(
     };
     let argument =
         Argument { name: parameter.name.clone(), value: Value::Given(excerpt(&written), used) };
-    Made { argument, code, takes: None, is_inline, key_type: None }
+    let declarations = String::from_iter(receivers.iter().map(|name| format!("let mut {name};")));
+    Made::new(
+        argument,
+        if receivers.is_empty() { code } else { declarations + AFTER_RECEIVERS + &code },
+        is_inline,
+    )
+}
+
+/// Puts each receiver in a chain of calls into a variable, so that the result may borrow from it. The caller must
+/// declare the variables, whose names this gives.
+fn keep_receivers(chain: &mut Expr, parameter: &str) -> Vec<syn::Ident> {
+    let Expr::MethodCall(call) = chain else { return Vec::new() };
+    let mut names = keep_receivers(&mut call.receiver, parameter);
+    if !matches!(*call.receiver, Expr::Path(_) | Expr::Field(_) | Expr::Index(_)) {
+        let name = format_ident!("opcount_{}_{}", parameter.replace(' ', "_"), names.len());
+        let receiver = std::mem::replace(&mut *call.receiver, syn::parse_quote!(#name));
+        *chain = Expr::Verbatim(quote!({ #name = #receiver; #call }));
+        names.push(name);
+    }
+    names
 }
 
 /// Which of our own names an expression uses.

@@ -1,11 +1,12 @@
 //! Puts one driver together from its arguments.
 
 use super::constants::{fixed_value, lengths};
+use super::counting::other_call;
 use super::parameter_type::{ParameterType, is_integer};
 use super::rules::Ambiguity;
 use super::signature::{self, Parameter, Signature, Spelling};
 use super::types::Types;
-use super::{Driver, Made, Rank, SignatureReader, arguments, place_and_name};
+use super::{Driver, Made, Rank, SignatureReader, Way, arguments, place_and_name};
 use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
 use opcount_inputs::schema::{Schema, Value};
@@ -56,9 +57,8 @@ impl Call<'_> {
         all.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
     }
 
-    /// The arguments that were made, with any that `--args` gives in their place. With `sizes_are_elements`, n
-    /// in a list's expression has the type of the list's elements.
-    fn arguments(&self, sizes: &[String], sizes_are_elements: bool) -> Result<Vec<(usize, Made)>> {
+    /// The arguments that were made, with any that `--args` gives in their place.
+    fn arguments(&self, sizes: &[String], way: Way) -> Result<Vec<(usize, Made)>> {
         let (all, given) = (&self.signature.parameters, self.reader.given.as_deref());
         if let Some(count) = given.map(<[_]>::len).filter(|&count| count != all.len()) {
             let name = self.name();
@@ -71,27 +71,43 @@ impl Call<'_> {
             Vec::from_iter((0..all.len()).filter(|at| self.rank == Rank::Plain || !is_made(at)));
         order.extend(self.made.iter().map(|made| made.0).filter(|_| self.rank != Rank::Plain));
         let argument = |at: usize| match given.map(|given| &given[at]) {
-            None | Some(Expr::Infer(_)) => {
-                self.made.iter().find(|made| made.0 == at).cloned().ok_or_else(|| {
+            None | Some(Expr::Infer(_)) => self
+                .made
+                .iter()
+                .find(|made| made.0 == at)
+                .cloned()
+                .map(|(at, made)| {
+                    (at, if way.has_methods { made } else { Made { methods: Vec::new(), ..made } })
+                })
+                .ok_or_else(|| {
                     let Parameter { name, written, .. } = &all[at];
                     self.fault(format!(
                         "cannot make `{name}: {}` for {}",
                         compact(written),
                         self.name()
                     ))
-                })
-            }
+                }),
             Some(given) => {
                 let element =
-                    all[at].shape.element().filter(|ty| sizes_are_elements && is_integer(ty));
+                    all[at].shape.element().filter(|ty| way.sizes_are_elements && is_integer(ty));
                 let otherwise = element.as_deref().unwrap_or("usize");
-                Ok((at, arguments::argument(self.reader, &all[at], given, otherwise, sizes)))
+                Ok((
+                    at,
+                    arguments::argument(
+                        self.reader,
+                        &all[at],
+                        given,
+                        otherwise,
+                        sizes,
+                        way.keeps_receivers,
+                    ),
+                ))
             }
         };
         order.into_iter().map(argument).collect()
     }
 
-    pub fn driver(&self, spelling: Spelling, sizes_are_elements: bool) -> Result<Driver> {
+    pub fn driver(&self, way: Way) -> Result<Driver> {
         let (SignatureReader { options, given, .. }, Signature { parameters, chosen, .. }) =
             (self.reader, &self.signature);
         let is_ours = |at: &usize| {
@@ -99,7 +115,7 @@ impl Call<'_> {
         };
         let mut sizes = self
             .sizes(self.schema_of(self.made.iter().filter(|made| is_ours(&made.0))).has_graph());
-        let made = self.arguments(&sizes, sizes_are_elements)?;
+        let made = self.arguments(&sizes, way)?;
         let schema = self.schema_of(made.iter());
         let always_uses_n =
             self.rank != Rank::Plain && self.types.has_constants || options.is_amortised;
@@ -109,7 +125,7 @@ impl Call<'_> {
 
         let aliases =
             String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
-        let mut body = aliases.clone() + &self.body(&made, &schema, spelling)?;
+        let mut body = aliases.clone() + &self.body(&made, &schema, way.spelling)?;
         let lengths = self.types.has_constants.then(|| lengths(&options.lengths));
         if self.rank != Rank::Plain {
             body = self.with_constants(&body, lengths.as_deref(), schema.needs_room());
@@ -147,6 +163,12 @@ impl Call<'_> {
                 .collect(),
             takes_none: takes_none.map(|(_, one)| one.argument.name.clone()),
             rank: self.rank,
+            slots: self.slots(&made),
+            guesses: made
+                .iter()
+                .filter(|it| it.1.is_guess)
+                .map(|it| it.1.argument.name.clone())
+                .collect(),
             has_truth: self.questions.contains_key(&Ambiguity::Truth),
             body,
             sizes,
@@ -155,7 +177,7 @@ impl Call<'_> {
         })
     }
 
-    fn schema_of<'m>(&self, made: impl Iterator<Item = &'m (usize, Made)>) -> Schema {
+    pub(super) fn schema_of<'m>(&self, made: impl Iterator<Item = &'m (usize, Made)>) -> Schema {
         let in_order = BTreeMap::from_iter(made.map(|(at, one)| (at, one.argument.clone())));
         Schema { arguments: in_order.into_values().collect(), ..self.schema.clone() }
     }
@@ -166,8 +188,15 @@ impl Call<'_> {
             (self.reader, &self.signature.parameters);
         let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
         let mut sizes_in_closures = BTreeSet::new();
-        for (at, Made { argument, code, is_inline, takes, .. }) in made {
+        for (at, Made { argument, code, is_inline, takes, methods, .. }) in made {
             let variable = format!("opcount_{at}");
+            let calls = match methods.is_empty() || options.is_amortised {
+                true => String::new(),
+                false => format!(
+                    "for (opcount_method, opcount_rank) in opcount.calls() {{ {} }}",
+                    other_call(&variable, methods, 0)
+                ),
+            };
             passed[*at] = format!(
                 "{}{}",
                 parameters[*at].borrow.operator(),
@@ -182,7 +211,15 @@ impl Call<'_> {
             match &argument.value {
                 _ if !is_inline => statements.push((
                     *at,
-                    format!("let mut {variable} = {code}; {}", keys.unwrap_or_default()),
+                    match code.split_once(arguments::AFTER_RECEIVERS) {
+                        Some((receivers, code)) => {
+                            format!("{receivers} let mut {variable} = {code};")
+                        }
+                        None => format!(
+                            "let mut {variable} = {code}; {} {calls}",
+                            keys.unwrap_or_default()
+                        ),
+                    },
                 )),
                 Value::Given(_, sizes) => sizes_in_closures.extend(sizes),
                 _ => {}
@@ -198,14 +235,32 @@ impl Call<'_> {
             call = format!("unsafe {{ {call} }}");
         }
         let counted = match options.is_amortised {
-            true => self.in_a_row(&statements, &bindings, &call)?,
+            true => {
+                let methods = made.iter().find(|it| it.0 == 0).map_or(&[][..], |it| &it.1.methods);
+                self.in_a_row(&statements, &bindings, &call, methods)?
+            }
             false => {
                 let statements = String::from_iter(statements.iter().map(|one| &*one.1));
                 format!("{statements} {bindings} {} {}", self.answer(made, &call), self.once(&call))
             }
         };
         let graph = if schema.has_graph() { "opcount.size_as_graph();" } else { "" };
-        Ok(format!("use ::{ENGINE}::{{Eager as _, Unshown as _}}; {graph} {counted}"))
+        // A crate without `std` has none of the names with which one writes an argument.
+        let prelude = match given.is_some() && self.reader.tree.is_bare() {
+            true => format!(
+                "use ::{ENGINE}::standard::{{borrow::ToOwned as _, format, string::ToString as _, vec}}; {}",
+                String::from_iter(
+                    [("boxed", "Box"), ("string", "String"), ("vec", "Vec")].iter().filter_map(
+                        |(home, name)| {
+                            let is_free = !self.reader.tree.has_name(&function.module, name, false);
+                            is_free.then(|| format!("use ::{ENGINE}::standard::{home}::{name};"))
+                        }
+                    )
+                )
+            ),
+            false => String::new(),
+        };
+        Ok(format!("use ::{ENGINE}::{{Eager as _, Unshown as _}}; {prelude} {graph} {counted}"))
     }
 
     fn about(&self, schema: &Schema, is_fixed: bool) -> String {
@@ -213,13 +268,14 @@ impl Call<'_> {
         let mut parts = Vec::from_iter(
             schema.arguments.iter().map(|one| one.words(&self.reader.options.sizes)),
         );
-        let is_named =
-            |name: &str| parameters.iter().any(|one| mentions(&one.written, &[name, "Self"]));
-        if chosen.iter().any(|(name, _)| is_named(name)) && self.reader.given.is_none() {
-            parts.extend(chosen.iter().map(|(name, ty)| {
-                format!("{name} is {}", ty.trim_end_matches("<>").trim_start_matches("crate::"))
-            }));
-        }
+        // Given arguments decide the type parameters that they have.
+        let is_ours = |name: &str| {
+            self.reader.given.is_none()
+                || !parameters.iter().any(|one| mentions(&one.written, &[name, "Self"]))
+        };
+        parts.extend(chosen.iter().filter(|it| is_ours(&it.0)).map(|(name, ty)| {
+            format!("{name} is {}", ty.trim_end_matches("<>").trim_start_matches("crate::"))
+        }));
         let constants = signature::constants(self.reader.function)
             .into_iter()
             .filter(|_| self.rank != Rank::Plain);

@@ -8,6 +8,20 @@ use crate::ENGINE;
 use opcount_laws::{Error, Result};
 use syn::{ReturnType, Type};
 
+/// The statements that call one of the `methods` of a variable: that whose number, counted from `first`, is
+/// in `opcount_method`.
+pub(super) fn other_call(variable: &str, methods: &[(String, String)], first: usize) -> String {
+    if methods.is_empty() {
+        return String::new();
+    }
+    let arms =
+        (first..).zip(methods).map(|(at, (_, statement))| format!("{at} => {{ {statement} }}"));
+    format!(
+        "let mut opcount_value = {variable}; match opcount_method {{ {} _ => {{}} }} {variable} = opcount_value;",
+        String::from_iter(arms)
+    )
+}
+
 impl Call<'_> {
     /// The call, with a lazy result run to its end.
     fn ended(&self, call: &str) -> String {
@@ -46,6 +60,7 @@ impl Call<'_> {
         statements: &[(usize, String)],
         bindings: &str,
         call: &str,
+        methods: &[(String, String)],
     ) -> Result<String> {
         let Signature { parameters, result, .. } = &self.signature;
         let first = parameters
@@ -79,9 +94,13 @@ impl Call<'_> {
             None => (self.measured(&self.ended(call)), String::new()),
         };
         Ok(format!(
-            "{} {bindings} for opcount_turn in opcount.keys() {{ {} {measured} opcount.add_call(opcount_measured); {next} }}
+            "{} {bindings} for (opcount_method, opcount_turn) in opcount.turns() {{
+                if opcount_method > 0 {{
+                    let opcount_rank = opcount_turn; {} opcount.add_other_call(); continue;
+                }} {} {measured} opcount.add_call(opcount_measured); {next} }}
             opcount.finish_calls();",
             of(true),
+            other_call("opcount_0", methods, 1),
             of(false),
         ))
     }

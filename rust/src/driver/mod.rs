@@ -7,9 +7,11 @@ mod arguments;
 mod call;
 mod constants;
 mod counting;
+mod families;
 mod parameter_type;
 mod rules;
 mod signature;
+mod slots;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -17,6 +19,7 @@ mod types;
 use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use call::Call;
+use opcount_inputs::family::Slot;
 use opcount_inputs::schema::{Argument, Schema};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
@@ -79,6 +82,10 @@ pub(super) struct Driver {
     /// Whether the work of the function may hang on a `true` that could as well be `false`.
     pub has_truth: bool,
     pub schema: Schema,
+    /// What a family may replace.
+    pub slots: Vec<Slot>,
+    /// The parameters whose numbers are only our guess, since neither a name nor the data says what they are.
+    pub guesses: Vec<String>,
 }
 
 /// An argument of a schema, with the Rust that makes it.
@@ -91,6 +98,36 @@ struct Made {
     is_inline: bool,
     /// The type of its first keys.
     key_type: Option<String>,
+    /// Whether it is a number that only the last rule gave.
+    is_guess: bool,
+    /// The name of each public method that changes it, and a statement that calls that on `opcount_value`.
+    methods: Vec<(String, String)>,
+}
+
+impl Made {
+    fn new(argument: Argument, code: String, is_inline: bool) -> Self {
+        Self {
+            argument,
+            code,
+            takes: None,
+            is_inline,
+            key_type: None,
+            is_guess: false,
+            methods: Vec::new(),
+        }
+    }
+}
+
+/// One way to write a call.
+#[derive(Clone, Copy)]
+struct Way {
+    spelling: Spelling,
+    /// Whether n in a list's expression has the type of the list's elements.
+    sizes_are_elements: bool,
+    /// Whether a family may call the methods of a container.
+    has_methods: bool,
+    /// Whether the receivers in a given argument outlive it, as a builder's must that lends itself.
+    keeps_receivers: bool,
 }
 
 /// The readings of the function of that number, each with its candidates. There is at least one.
@@ -157,17 +194,26 @@ impl SignatureReader<'_> {
 
     /// The ways to spell a call with these arguments, as far as they differ.
     fn spell(&self, calls: &[Call]) -> Result<Vec<Driver>> {
-        let mut ways = Vec::from_iter(calls.iter().map(|call| (call, Spelling::AsNeeded, false)));
+        let usual = Way {
+            spelling: Spelling::AsNeeded,
+            sizes_are_elements: false,
+            has_methods: false,
+            keeps_receivers: false,
+        };
+        let both = |call| [(call, Way { has_methods: true, ..usual }), (call, usual)];
+        let mut ways = Vec::from_iter(calls.iter().flat_map(both));
         if self.given.is_some() {
-            ways.insert(1, (&calls[0], Spelling::None, false));
-            ways.extend(calls.iter().take(3).map(|call| (call, Spelling::AsNeeded, true)));
-            ways.push((&calls[0], Spelling::All, false));
+            ways.insert(2, (&calls[0], Way { spelling: Spelling::None, ..usual }));
+            ways.extend(
+                calls.iter().take(3).map(|call| (call, Way { sizes_are_elements: true, ..usual })),
+            );
+            ways.extend(
+                [Way { spelling: Spelling::All, ..usual }, Way { keeps_receivers: true, ..usual }]
+                    .map(|way| (&calls[0], way)),
+            );
         }
         let mut candidates = Vec::<Driver>::new();
-        let all = Vec::from_iter(
-            ways.into_iter()
-                .map(|(call, spelling, of_elements)| call.driver(spelling, of_elements)),
-        );
+        let all = Vec::from_iter(ways.into_iter().map(|(call, way)| call.driver(way)));
         if all.iter().all(Result::is_err) {
             return all.into_iter().collect();
         }

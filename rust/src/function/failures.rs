@@ -60,6 +60,14 @@ impl Function {
                 "mend that, or give it inputs that it takes with --sizes and --args",
             ),
         };
+        // A panic on a number that we guessed may be no fault of the code.
+        let guesses =
+            if self.has_guesses() && !is_overflow { self.guesses_in_words() } else { Vec::new() };
+        let ours = format!(
+            "we guessed that {}, which it may not take; give its arguments with --args",
+            guesses.join(" and ")
+        );
+        let remedy = if guesses.is_empty() || panic.was_denied { remedy } else { &ours };
         let early = if *is_early { ", while its input was made" } else { "" };
         let place = self.program.place(file, *line);
         let place = place.map_or(String::new(), |place| format!(", at {place}"));

@@ -3,9 +3,12 @@
 mod adversary;
 
 mod failures;
+mod families;
 mod graphs;
+mod guesses;
 mod parts;
 mod runs;
+mod saved_plan;
 mod saving;
 mod search;
 mod showing;
@@ -19,9 +22,11 @@ use super::driver::{Driver, Rank, Takes};
 use super::{Builds, Instrumentation};
 use opcount_inputs::schema::Schema;
 
+use super::protocol::Assumptions;
+use opcount_inputs::family::Family;
 use opcount_inputs::graphs::GraphKind;
 use opcount_laws::{Error, ErrorKind, Result};
-use opcount_study::Caveat;
+use opcount_study::{Caveat, FamilySearch, Memo};
 
 use std::collections::BTreeSet;
 
@@ -45,6 +50,11 @@ pub struct Function {
     builds: Arc<Builds>,
     /// The function as built with the adversary's keys, once that build has been tried.
     rekeyed: Arc<OnceLock<Option<Function>>>,
+    assumptions: Assumptions,
+    /// The search for its families, by its seed. All its builds share one.
+    families: Arc<Memo<u64, Arc<FamilySearch>>>,
+    /// The blocks after which a run is taken to have no end, if not the usual ones.
+    limit: Option<u64>,
 }
 
 impl Function {
@@ -66,6 +76,9 @@ impl Function {
             parts: parts::Parts::default(),
             builds: Arc::clone(builds),
             rekeyed: Arc::default(),
+            assumptions: Assumptions { spreads_hashed_keys: true, ..Assumptions::default() },
+            families: Arc::default(),
+            limit: None,
         })
     }
 
@@ -96,6 +109,8 @@ impl Function {
             graph: self.graph,
             failed: Arc::clone(&self.failed),
             rekeyed: Arc::clone(&self.rekeyed),
+            assumptions: self.assumptions.clone(),
+            families: Arc::clone(&self.families),
             ..Self::new(self.name.clone(), program, number, &self.builds)?
         })
     }
@@ -113,7 +128,16 @@ impl Function {
         let other = all.get(number).filter(|other| other.is(&all[self.number]));
         let other = other
             .and_then(|_| Self::new(self.name.clone(), &self.program, number, &self.builds).ok());
-        other.unwrap_or_else(|| self.clone())
+        let other = other.filter(|it| it.number != self.number).unwrap_or_else(|| self.clone());
+
+        let guesses = Family { scalars: model.assumptions.scalars.clone(), ..Family::default() };
+        Self {
+            assumptions: Assumptions {
+                scalars: model.renamed(&guesses, &other).scalars,
+                ..model.assumptions.clone()
+            },
+            ..other
+        }
     }
 
     /// The function's path in its crate.
@@ -140,8 +164,11 @@ impl Function {
 
     /// This reading with another usual kind of graph, if its input has a graph.
     pub(super) fn on_graph(&self, case: GraphKind) -> Option<Self> {
-        (self.driver.schema.has_graph() && self.graph != case)
-            .then(|| Self { graph: case, ..self.clone() })
+        (self.driver.schema.has_graph() && self.graph != case).then(|| Self {
+            graph: case,
+            families: Arc::default(),
+            ..self.clone()
+        })
     }
 
     /// Whether its input rests on names or on the crate's own types, and so may not suit it.

@@ -57,8 +57,10 @@ impl Function {
     /// What the function gives on each input, up to the first on which it fails.
     pub(crate) fn answers(&self, questions: &[ComparedInput]) -> Vec<Answer> {
         let mut answers = Vec::new();
-        let specs =
-            Vec::from_iter(questions.iter().map(|it| InputSpec::new(&it.case, &it.size, it.seed)));
+        let specs = Vec::from_iter(questions.iter().map(|it| InputSpec {
+            plan: it.plan.clone(),
+            ..InputSpec::new(&it.case, &it.size, it.seed)
+        }));
         while let rest @ [first, ..] = &specs[answers.len()..] {
             let (start, mut asked) = (answers.len(), Vec::new());
             let ended = match self.spawn(first, &Action::Answer(rest.to_vec()), "", false) {
@@ -154,6 +156,8 @@ impl Function {
             calls: report.calls.map(Arc::new),
             found: None,
             refusal: self.refusal(ending, spec),
+            idle_loops: (self.program.instrumentation == Instrumentation::Work)
+                .then(|| self.idle_loops(|mark| report.reached.binary_search(mark).is_ok())),
             blind_spots,
         };
         for (mark, work) in report.marks {
@@ -196,8 +200,12 @@ impl Function {
             && spec.plan.is_none()
         {
             let more = if let Action::Many(seeds) = action { seeds } else { Vec::new() };
-            let question =
-                |seed| ComparedInput { size: size.clone(), case: spec.case.clone(), seed };
+            let question = |seed| ComparedInput {
+                size: size.clone(),
+                case: spec.case.clone(),
+                seed,
+                plan: None,
+            };
             let mut failed = self.failed.lock().unwrap_or_else(PoisonError::into_inner);
             failed.extend([spec.seed].into_iter().chain(more).map(question));
         }
@@ -235,7 +243,7 @@ impl Function {
 
     pub(super) fn budget(&self) -> u64 {
         let share = self.builds.options.timeout.div_duration_f64(TIME_OF_BUDGET).max(1.0);
-        (BUDGET as f64 * share) as u64
+        self.limit.unwrap_or((BUDGET as f64 * share) as u64)
     }
 
     pub(super) fn spawn(
@@ -265,11 +273,13 @@ impl Function {
             least_width: if options.judges_growth { FIXED_WIDTH } else { 0 },
             parts: self.parts.names.clone(),
             known_parts: self.parts.known,
+            assumptions: self.assumptions.clone(),
         };
         let timeout = options.timeout.max(if has_budget { TIME_OF_BUDGET } else { Duration::ZERO });
         let timeout = match action {
             // Many inputs may take a moment, and then one more that starts late, and the first again.
             Action::Many(_) => timeout.saturating_mul(2).saturating_add(MOMENT),
+            Action::Explore(_, seconds) => timeout.saturating_add(Duration::from_secs(*seconds)),
             Action::Search(..) | Action::Serve(..) => timeout.saturating_add(self.backstop()),
             _ => timeout,
         };

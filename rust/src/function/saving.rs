@@ -1,16 +1,16 @@
 //! Saves an input that was run, and runs it again.
 
 use super::Function;
+use super::saved_plan::{SavedPlan, SavedTerm};
 use crate::protocol::{self, InputSpec, Seed};
 use opcount_counters::Counts;
-use opcount_inputs::Plan;
 use opcount_laws::{Error, Result};
 use opcount_study::{RunRequest, Size, Task};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The field by which a saved input is known from a user's own file.
 const MARK: &str = "opcount_input";
 
@@ -26,19 +26,11 @@ pub struct SavedInput {
     #[serde(default)]
     arguments: BTreeMap<String, String>,
     plan: Option<SavedPlan>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-struct SavedPlan(#[serde(with = "PlanFields")] Plan);
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Plan")]
-struct PlanFields {
-    rows: Vec<Vec<usize>>,
-    picks: Vec<usize>,
-    numbers: Vec<usize>,
-    stride: usize,
-    stream: u64,
+    /// These two are new in version 2. Without them, an input is made as version 1 made it.
+    #[serde(default)]
+    scalars: BTreeMap<String, SavedTerm>,
+    #[serde(default)]
+    spreads_hashed_keys: bool,
 }
 
 impl SavedInput {
@@ -103,6 +95,13 @@ impl Keeper {
                 seed: request.random.seed(),
                 arguments: BTreeMap::new(),
                 plan: plan.clone().map(SavedPlan),
+                scalars: function
+                    .assumptions
+                    .scalars
+                    .iter()
+                    .map(|(name, term)| (name.clone(), SavedTerm(*term)))
+                    .collect(),
+                spreads_hashed_keys: function.assumptions.spreads_hashed_keys,
             };
             *kept = Some((merit, function.clone(), input));
         }
@@ -114,6 +113,8 @@ impl Keeper {
         let parts = function.parts(&input.spec());
         let is_alone = function.takes().len() == 1 && function.driver.takes_none.is_none();
         let plain = match &parts[..] {
+            // A plain file would not give back every letter of a family's text, nor an extreme number.
+            _ if input.plan.as_ref().is_some_and(|plan| plan.0.family.is_some()) => None,
             [(_, text)] if is_alone && !wants_json && !text.starts_with('[') => {
                 Some(text.trim_matches('"').to_owned())
             }
@@ -151,7 +152,11 @@ impl Function {
                 "save a smaller input",
             ));
         }
-        let (trial, result) = self.run_once(&input.spec(), protocol::Action::Given(Vec::new()))?;
+        let scalars = input.scalars.iter().map(|(name, term)| (name.clone(), term.0)).collect();
+        let assumptions =
+            protocol::Assumptions { scalars, spreads_hashed_keys: input.spreads_hashed_keys };
+        let (trial, result) = Self { assumptions, ..self.clone() }
+            .run_once(&input.spec(), protocol::Action::Given(Vec::new()))?;
         Ok((trial.findings.counts().clone(), result))
     }
 }

@@ -13,7 +13,8 @@ use opcount_laws::{Error, Result};
 use opcount_processes::confinement::Sandbox;
 use opcount_processes::process::{Ended, Running};
 use opcount_search::{Attempt, Evaluation, Finding, Oracle, SearchRequest, search};
-use opcount_study::{Searchable, Size};
+use opcount_study::{FamilySearch, Random, Searchable, Size};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// A command that does not judge growth runs few sizes, and so spends this many times more on each.
@@ -29,7 +30,9 @@ const SMALL: usize = 64;
 impl Function {
     /// The time after which a search starts no more runs.
     pub(super) fn backstop(&self) -> Duration {
-        if self.builds.options.judges_growth { BACKSTOP } else { THOROUGH_BACKSTOP }
+        let options = &self.builds.options;
+        let usual = if options.judges_growth { BACKSTOP } else { THOROUGH_BACKSTOP };
+        usual.saturating_mul(options.effort.max(1) as u32)
     }
 
     /// The size and the input at which a process stopped, in words.
@@ -96,7 +99,20 @@ impl Searchable for FunctionTarget {
     }
 
     fn effort(&self) -> u64 {
-        if self.function.builds.options.judges_growth { 1 } else { THOROUGH }
+        let options = &self.function.builds.options;
+        options.effort.max(1) * if options.judges_growth { 1 } else { THOROUGH }
+    }
+
+    fn families(&self, seed: u64) -> Option<Arc<FamilySearch>> {
+        self.function.families(seed)
+    }
+
+    fn locate(&self, inputs: [(&Size, Random, Option<Plan>); 2]) -> Option<String> {
+        let spec = |(size, random, plan)| InputSpec {
+            plan,
+            ..InputSpec::new(&self.case, size, Seed::from(&random))
+        };
+        self.function.locate(inputs.map(spec))
     }
 
     fn whole_cost(&self) -> &'static str {

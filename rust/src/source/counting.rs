@@ -10,8 +10,19 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Item, Signature, parse_quote};
 
 /// The fields of the engine's `Hooks`, each of which is the hooks' function of that name.
-const HOOK_FUNCTIONS: [&str; 6] =
-    ["watch", "touched", "look_away", "unwatched", "renew_budget", "reached"];
+const HOOK_FUNCTIONS: [&str; 11] = [
+    "watch",
+    "touched",
+    "look_away",
+    "unwatched",
+    "renew_budget",
+    "reached",
+    "cover",
+    "abandon",
+    "drain",
+    "distance",
+    "trace",
+];
 
 /// What a program has besides counting, or in place of it.
 pub(crate) struct Changes<'a> {
@@ -51,13 +62,14 @@ impl Tree {
         if changes.drivers.is_some() {
             root.items.retain(|item| !matches!(item, Item::Fn(it) if it.sig.ident == "main"));
         }
-        let mut marks = HashMap::new();
+        let mut marks = marks::Marks::default();
         match changes.instrumentation {
             _ if changes.is_plain => {}
             Instrumentation::Source => self.count_source(&mut root, changes, data.is_some()),
             Instrumentation::Work => {
                 marks = marks::add(self, &mut root, &changes.uncounted, changes.drivers.is_none())
             }
+            Instrumentation::Coverage => {}
             Instrumentation::Adversary(rekeying) => {
                 rekeying.apply(self, &mut root, &changes.uncounted)
             }
@@ -115,9 +127,9 @@ impl Tree {
             Some(_) => quote!(fn main() { #start }),
         };
         // The edition of 2015 finds a path that starts with `::` among the root's own items.
-        let is_bare = root.attrs.iter().any(|one| one.path().is_ident("no_std"));
+
         let crates = [
-            ("core", !is_bare),
+            ("core", !self.is_bare()),
             ("proc_macro", self.is_of_macros),
             (ENGINE, true),
             (HOOKS_CRATE, counts_work),

@@ -1,7 +1,7 @@
 //! A program's text, which knows where each of its lines came from.
 
+use super::marks::Marks;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use std::collections::HashMap;
 use std::path::Path;
 
 /// Where code came from.
@@ -18,8 +18,8 @@ pub(crate) enum Place {
 
 pub(crate) struct Listing {
     pub text: String,
-    /// The file and line at each mark, if it counts work.
-    pub marks: HashMap<usize, (usize, usize)>,
+    /// The marks on its lines, if it counts work.
+    pub marks: Marks,
     /// The name by which the compiler knows it.
     name: String,
     places: Vec<Option<Place>>,
@@ -31,7 +31,7 @@ impl Listing {
     pub fn of(name: &str, tokens: TokenStream, locate: &dyn Fn(Span) -> Option<Place>) -> Self {
         let listing = Self {
             text: String::new(),
-            marks: HashMap::new(),
+            marks: Marks::default(),
             name: name.to_owned(),
             places: vec![None],
         };

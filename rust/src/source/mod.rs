@@ -4,6 +4,7 @@ mod counting;
 mod functions;
 mod limits;
 mod listing;
+mod literals;
 mod lookup;
 mod macros;
 mod marks;
@@ -17,6 +18,7 @@ pub(super) use counting::Changes;
 pub use functions::{Function, Owner, compact};
 pub(super) use limits::check as check_limits;
 pub(super) use listing::{Listing, Place};
+pub(super) use literals::dictionary;
 pub use rekeying::{KeyScope, Rekeying};
 pub(super) use setting::Setting;
 pub(super) use types::{Definition, Implementation};
@@ -129,6 +131,11 @@ impl Tree {
         let reaches_out = starts_a_path_at_the_root(self.root.to_token_stream())
             || self.files.len() > 1 && !is_named(&["mod.rs"]);
         self.has_conditions || reaches_out && !is_named(&["lib.rs", "main.rs"])
+    }
+
+    /// Whether it goes without `std`.
+    pub fn is_bare(&self) -> bool {
+        self.root.attrs.iter().any(|one| one.path().is_ident("no_std"))
     }
 
     /// Whether it has a `main`, which a counted program leaves out.

@@ -8,6 +8,7 @@ use super::{
 use crate::Outcome;
 use opcount_inputs::family::{CALLS, Family};
 use opcount_inputs::{DrawLayout, Random};
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 /// Each family runs at one of these sizes and at twice that: the first at which the usual input is cheap.
@@ -35,6 +36,8 @@ const PATIENCE: u64 = 6_000_000;
 const OVERHEAD: u64 = 2500;
 /// So many runs that were stopped end a round, since what they held is never freed.
 const MOST_STOPPED: usize = 400;
+/// So many accepted families are enough to choose from.
+const MOST_ACCEPTED: usize = 24;
 
 struct Explorer<'a> {
     oracle: &'a mut dyn CoverageOracle,
@@ -47,6 +50,8 @@ struct Explorer<'a> {
     limit: u64,
     layout: DrawLayout,
     smaller_counts: BlockCounts,
+    /// Each with the number of blocks that it reaches.
+    accepted: Vec<(usize, Family)>,
     /// How often each feature has made a suspect in vain, with more for each that went far.
     false_alarms: BTreeMap<Feature, usize>,
     /// The blocks so far: in all, on suspects, and up to the last new feature and the last new block.
@@ -79,6 +84,7 @@ pub fn explore(oracle: &mut dyn CoverageOracle, request: &ExplorationRequest) ->
         limit: 0,
         layout: DrawLayout::default(),
         smaller_counts: BlockCounts::default(),
+        accepted: Vec::new(),
         false_alarms: BTreeMap::new(),
         spent: 0,
         spent_on_suspects: 0,
@@ -93,7 +99,11 @@ pub fn explore(oracle: &mut dyn CoverageOracle, request: &ExplorationRequest) ->
     explorer.mutate();
     let is_settled = explorer.last_block.saturating_sub(start) <= (explorer.spent - start) / 4;
     let is_settled = is_settled && !explorer.has_news;
-    Exploration { corpus: explorer.corpus.into_families(), is_settled, ..explorer.found }
+    // A guess that reaches nearly as much code will do, and the seeds, which are simplest, come first.
+    let most = explorer.accepted.iter().map(|it| it.0).max().unwrap_or(0);
+    explorer.accepted.sort_by_key(|it| Reverse(it.0.min(most * 9 / 10)));
+    let accepted = explorer.accepted.into_iter().map(|it| it.1).take(MOST_ACCEPTED).collect();
+    Exploration { corpus: explorer.corpus.into_families(), accepted, is_settled, ..explorer.found }
 }
 
 fn has_returned(run: &Coverage) -> bool {
@@ -179,13 +189,20 @@ impl Explorer<'_> {
             if !has_returned(&run) {
                 return Err((n, run.outcome));
             }
-            runs.push(run.blocks);
+            runs.push(run);
         }
-        self.smaller_counts.set(&runs[0]);
+        let only_scalars = Family { scalars: family.scalars.clone(), ..Family::default() };
+        if runs.iter().all(|run| run.is_accepted)
+            && !family.scalars.is_empty()
+            && *family == only_scalars
+        {
+            self.accepted.push((runs[1].blocks.len(), only_scalars));
+        }
+        self.smaller_counts.set(&runs[0].blocks);
         let feature = |&(block, count): &(usize, u64)| {
             (block, class(self.smaller_counts.of(block), count, small))
         };
-        let features = Vec::from_iter(runs[1].iter().map(feature));
+        let features = Vec::from_iter(runs[1].blocks.iter().map(feature));
         let novelty = self.corpus.offer(family, &features);
         if novelty >= Novelty::Class {
             self.last_feature = self.spent;
@@ -330,11 +347,7 @@ impl Explorer<'_> {
         let steep = first.doublings.telling().map(|block| (block, first.doublings.degree(block)));
         let steep = steep.filter(|it| it.1 > bar + MARGIN);
         let merit = |&(block, degree): &(usize, f64)| {
-            (
-                degree > bar + CLEAR_MARGIN,
-                std::cmp::Reverse(alarms(block)),
-                (4.0 * degree).round() as u32,
-            )
+            (degree > bar + CLEAR_MARGIN, Reverse(alarms(block)), (4.0 * degree).round() as u32)
         };
         let Some((block, degree)) = steep.max_by_key(merit) else { return first.n };
         let is_clear = degree > bar.max(1.0) + CLEAR_MARGIN;

@@ -93,6 +93,8 @@ pub struct Exploration {
     pub is_cut_short: bool,
     /// Whether the code accepted any input.
     pub was_accepted: bool,
+    /// The families that replace only single numbers and were accepted, with those that reach most code first.
+    pub accepted: Vec<Family>,
     /// The simplest input on which the code failed through no guess of ours: its family, its size, and the
     /// limit of its run.
     pub failure: Option<(Family, (usize, u64))>,

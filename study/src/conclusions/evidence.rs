@@ -2,7 +2,7 @@
 
 use super::check::Failure;
 use super::work::{Culprit, WorkPart};
-use crate::{Caveat, Size, Statistic};
+use crate::{Caveat, Loops, Size, Statistic};
 use opcount_laws::{Error, Formula};
 
 /// What runs have shown of one claim.
@@ -21,6 +21,10 @@ pub(crate) struct Evidence {
     pub rejection: Option<Caveat>,
     /// Why the count may be too low. An upper bound can then fail, but cannot hold.
     pub undercount: Option<Caveat>,
+    /// The loops of the function's own body that no input ran, if that is known.
+    pub idle_loops: Option<Loops>,
+    /// Names those, if the worst input was searched for. An upper bound then cannot hold.
+    pub unreached: Option<Caveat>,
     /// What else a reader must know. It leaves the verdict as it is.
     pub caveats: Vec<Caveat>,
     /// Why a run did not finish, if one did not.
@@ -42,9 +46,19 @@ impl Evidence {
         self.growth.as_ref().is_some_and(|growth| growth.only_part_exceeds)
     }
 
-    /// The line whose work grows fastest, where the claim is exceeded.
-    pub fn culprit(&self) -> Option<&Culprit> {
-        self.growth.as_ref()?.culprit.as_ref()
+    /// The lines whose work grows too fast, where the claim is exceeded. The fastest comes first.
+    pub fn culprits(&self) -> &[Culprit] {
+        self.growth.as_ref().map_or(&[], |growth| &growth.culprits)
+    }
+
+    /// Takes into account the loops that ran for other evidence on the same code.
+    pub fn add_loops_of(&mut self, other: &Self) {
+        if let Some((Caveat::IdleLoops(own), theirs)) =
+            self.unreached.as_mut().zip(other.idle_loops.as_ref())
+        {
+            own.retain(|it| theirs.contains(it));
+        }
+        self.unreached.take_if(|it| *it == Caveat::IdleLoops(Loops::new()));
     }
 }
 
@@ -56,6 +70,10 @@ pub(crate) struct Sample {
     pub inputs: Option<String>,
     /// Their kind, in fewer words.
     pub kind: Option<String>,
+    /// The family that they are of, or else a small one of them, if they were searched for.
+    pub example: Option<String>,
+    /// Whether that is a family.
+    pub is_family: bool,
     /// What was made of several inputs of one size.
     pub statistic: Option<Statistic>,
     /// Whether other random inputs might have given another verdict.
@@ -83,7 +101,7 @@ pub(crate) struct GrowthEvidence {
     pub part: Option<WorkPart>,
     pub exceeds: bool,
     pub only_part_exceeds: bool,
-    pub culprit: Option<Culprit>,
+    pub culprits: Vec<Culprit>,
 }
 
 /// How the results of a function compare with a model's, in words.
@@ -91,8 +109,8 @@ pub(crate) struct GrowthEvidence {
 pub enum Likeness {
     /// They agree, on the inputs that the words name.
     Same(String),
-    /// They differ. The words say how in short, and then the rest.
-    Differs(String, String),
+    /// They differ. The words say how in short, and then the rest. The last are those of the input alone.
+    Differs(String, String, Option<String>),
     /// They could not be compared.
     Unknown(String),
     /// A run did not finish.

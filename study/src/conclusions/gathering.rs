@@ -92,7 +92,14 @@ impl GrowthEvidence {
             .exact()
             .filter(|law| law.from.is_none() && law.is_wide() && bound.leading.is_none());
         let law = law.map(|law| law.formula.clone());
-        Ok(Self { bound, law, part: None, exceeds: false, only_part_exceeds: false, culprit: None })
+        Ok(Self {
+            bound,
+            law,
+            part: None,
+            exceeds: false,
+            only_part_exceeds: false,
+            culprits: Vec::new(),
+        })
     }
 
     /// The weakest of the statistics that bear on a bound, with that statistic. Unless the inputs
@@ -147,9 +154,14 @@ impl Evidence {
                 }
             }),
         ];
+        let found = found::of(rows);
         let sample = Sample {
             sizes: rows.iter().map(Row::size).collect(),
             kind: kind_of_input(rows),
+            example: found.and_then(|it| {
+                if it.is_family { it.kind.clone() } else { it.example.clone().or(it.kind.clone()) }
+            }),
+            is_family: found.is_some_and(|it| it.is_family),
             statistic: first.statistic.filter(|_| inputs.is_some()),
             is_random: rows
                 .iter()
@@ -170,7 +182,12 @@ impl Check {
             return self;
         }
         let reservations = (caveats::undercount(&self.claim.left, rows), suiting::rejection(rows));
-        self.with(|evidence| (evidence.undercount, evidence.rejection) = reservations)
+        let idle_loops = found::idle_loops(rows);
+        self.with(|evidence| {
+            (evidence.undercount, evidence.rejection) = reservations;
+            (evidence.unreached, evidence.idle_loops) =
+                (found::unreached(rows, idle_loops.as_ref()), idle_loops);
+        })
     }
 }
 

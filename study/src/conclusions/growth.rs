@@ -41,7 +41,11 @@ impl Study {
         // several cases, of which the dearest often fails long before the usual one is decided.
         let runs_beside = self.properties.is_isolated() && self.lesser_cases == [usual];
         let (check, mut on_usual): (_, Option<Result<_>>) = parallel::join(
-            || self.verify_with_work(claim, |study| verify(study, claim)),
+            || {
+                self.verify_on_families(claim, |own| {
+                    own.verify_with_work(claim, |study| verify(study, claim))
+                })
+            },
             || claim.upper().filter(|_| runs_beside).map(|upper| on_lesser(usual, &upper)),
         );
         let mut check = check?;
@@ -60,7 +64,10 @@ impl Study {
                         ..shown.with(|evidence| evidence.caveats.push(caveat))
                     });
                 }
-                Ok(found) => (found.evidence.stop, found.evidence.rejection.is_none()),
+                Ok(found) => {
+                    check = check.with(|evidence| evidence.add_loops_of(&found.evidence));
+                    (found.evidence.stop, found.evidence.rejection.is_none())
+                }
                 Err(error) => (Some(error).filter(|error| error.kind() != ErrorKind::Input), false),
             };
             // A panic on any other input than the usual one may be a precondition.
@@ -92,7 +99,12 @@ impl Study {
         let mut together: Check = along_n(&search)?;
         for (tries, search) in further.iter().enumerate() {
             // A part of the work that is still too steep at larger sizes is believed.
-            if !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds()) {
+            let is_hidden = self.is_sure_to_exceed
+                && !together.evidence.exceeds()
+                && together.evidence.stop.is_none();
+            if is_hidden
+                || !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds())
+            {
                 together = along_n(search)?;
             }
         }

@@ -6,6 +6,7 @@ pub mod claim;
 pub mod crossover;
 pub mod cutoff;
 pub mod evidence;
+mod families;
 mod fastest;
 mod gathering;
 mod growth;

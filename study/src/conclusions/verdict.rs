@@ -53,7 +53,9 @@ pub(crate) enum Unfinished<'a> {
 impl<'a> Verdict<'a> {
     pub fn of(claim: &Claim, evidence: &'a Evidence) -> Self {
         match (Self::on_counts(claim, evidence), &evidence.likeness) {
-            (_, Some(Likeness::Differs(why, rest))) => Self::Fails(Refutation::Results(why, rest)),
+            (_, Some(Likeness::Differs(why, rest, _))) => {
+                Self::Fails(Refutation::Results(why, rest))
+            }
             (verdict @ (Self::Fails(_) | Self::Error(_)), _) => verdict,
             (_, Some(Likeness::Stopped(why))) => Self::Error(Unfinished::Comparison(why)),
             (Self::Holds, Some(Likeness::Unknown(why))) => Self::Undecided(Doubt::Results(why)),
@@ -72,7 +74,9 @@ impl<'a> Verdict<'a> {
             _ => false,
         };
         let reservation = evidence.rejection.as_ref().or(evidence.undercount.as_ref());
-        match reservation.filter(|_| is_open) {
+        // A verdict that is open anyway keeps its own reason.
+        let unreached = evidence.unreached.as_ref().filter(|_| verdict == Self::Holds);
+        match reservation.or(unreached).filter(|_| is_open) {
             Some(caveat) => {
                 Self::Undecided(Doubt::Counts(evidence.doubt.as_ref().unwrap_or(caveat)))
             }
@@ -112,7 +116,7 @@ mod tests {
             part: None,
             exceeds,
             only_part_exceeds: false,
-            culprit: None,
+            culprits: Vec::new(),
         };
         Evidence { growth: Some(growth), ..Evidence::default() }
     }
@@ -153,7 +157,7 @@ mod tests {
 
     #[test]
     fn wrong_results_fail_whatever_the_counts_say() {
-        let likeness = Some(Likeness::Differs("it differs".to_owned(), String::new()));
+        let likeness = Some(Likeness::Differs("it differs".to_owned(), String::new(), None));
         for holds in [Some(true), None] {
             let evidence = Evidence { likeness: likeness.clone(), ..growing(holds, false) };
             let verdict = Verdict::of(&Claim::new("cmp", "O(n)").unwrap(), &evidence);

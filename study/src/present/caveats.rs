@@ -90,6 +90,18 @@ impl Caveat {
             Self::InputLeftOut(deed) => {
                 format!("it {deed}; such an input may break a rule of the function's, so the search went on without it")
             }
+            Self::IdleLoops(loops) => {
+                let mut lines = Vec::from_iter(loops.iter().map(|(at, _)| format!("{}:{}", at.file, at.line)));
+                lines.dedup();
+                let noun = if lines.len() > 1 { "loops or recursive calls" } else { "loop or recursive call" };
+                format!("no input that was tried ran the {noun} at {}", super::notes::listed(&lines))
+            }
+            Self::ShareReached { callees, dependencies } => {
+                let all = [(callees, "statements in the functions that it called"), (dependencies, "functions of its dependencies")];
+                let shares = all.into_iter().filter(|it| it.0[1] > 0).map(|([ran, all], what)| format!("{ran} of the {all} {what}"));
+                format!("the search ran {}", Vec::from_iter(shares).join(", and "))
+            }
+            Self::LostRound => "an input ended the process, so a part of the search was lost".into(),
             Self::FromLesserCase(case) => format!("this is from the case `{case}`, and the worst is no better"),
             Self::WorstUnknown(why) => format!("its worst case is not known, since {}", why.headline()),
             Self::DerivedEdges(edges) => format!("v = n and e = {edges}"),
@@ -130,6 +142,10 @@ impl Caveat {
             }
             Self::HiddenByCall(_) => "a bound on growth with no metric sees inside it".to_owned(),
             Self::Unweighted { remedy, .. } => (*remedy).to_owned(),
+            Self::IdleLoops(_) => {
+                "show an input that does with --like or --args, or search longer with --effort"
+                    .to_owned()
+            }
             Self::Rejected(_) => "give an input that it accepts with --args".to_owned(),
             Self::NoWork(why) | Self::Failure(why) => {
                 why.as_note()[why.headline().len()..].trim_start_matches([';', ' ']).to_owned()

@@ -61,7 +61,33 @@ impl Verdict<'_> {
 
 impl Check {
     fn basis(&self) -> Option<String> {
-        Some(basis(self.evidence.sample.inputs.as_ref()?, self.evidence.sample.statistic))
+        let inputs = self.failing_family().or(self.evidence.sample.inputs.as_deref())?;
+        Some(basis(inputs, self.evidence.sample.statistic))
+    }
+
+    /// The family on which the bound is exceeded, if it is on one.
+    pub(super) fn failing_family(&self) -> Option<&str> {
+        self.evidence
+            .sample
+            .example
+            .as_deref()
+            .filter(|_| self.evidence.sample.is_family && self.evidence.exceeds())
+    }
+
+    /// The input on which the claim fails, as a family, a small example or a kind.
+    fn failing_input(&self) -> Option<String> {
+        let sample = &self.evidence.sample;
+        match self.verdict() {
+            Verdict::Fails(Refutation::Results(..)) => match &self.evidence.likeness {
+                Some(Likeness::Differs(_, _, input)) => input.clone(),
+                _ => None,
+            },
+            Verdict::Fails(Refutation::Value(Failure { input: Some(input), .. })) => {
+                Some(drawn(input))
+            }
+            Verdict::Fails(_) => sample.example.clone().or(sample.kind.clone()),
+            _ => None,
+        }
     }
 
     /// Such as `, on one random input of each size`, or nothing.
@@ -270,11 +296,13 @@ impl Check {
         report
     }
 
-    /// The words that name the line whose work grows fastest.
+    /// The words that name the lines whose work grows too fast.
     fn blame(&self) -> String {
-        self.evidence
-            .culprit()
-            .map_or(String::new(), |at| format!("; its work grows fastest at {}", at.text()))
+        let words = |(at, culprit): (usize, &Culprit)| match at {
+            0 => format!("; its work grows fastest at {}", culprit.text()),
+            _ => format!("; it also grows too fast at {}", culprit.text()),
+        };
+        self.evidence.culprits().iter().enumerate().map(words).collect()
     }
 
     fn side_by_side(checks: &[Self], is_brief: bool) -> Report {
@@ -364,7 +392,9 @@ impl Check {
                 "hint": check.hint(),
                 "verdict": word,
                 "reason": reason,
-                "line": Culprit::json(check.evidence.culprit()),
+                "line": Culprit::json(check.evidence.culprits().first()),
+                "lines": Json::from_iter(check.evidence.culprits().iter().map(|it| Culprit::json(Some(it)))),
+                "input": check.failing_input(),
             });
         }
         report.csv(csv).json("checks", Json::List(json));

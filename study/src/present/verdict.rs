@@ -32,12 +32,15 @@ impl Check {
         let statistic = self.evidence.sample.statistic.filter(|statistic| {
             *statistic != Statistic::Mean || self.evidence.growth.iter().any(|it| it.law.is_some())
         });
-        let on = self
-            .evidence
-            .sample
-            .kind
-            .as_ref()
-            .map(|input| format!(" on {}", basis(input, statistic)));
+        let on = match self.failing_family() {
+            Some(family) => Some(format!(" on {family},")),
+            None => self
+                .evidence
+                .sample
+                .kind
+                .as_ref()
+                .map(|input| format!(" on {}", basis(input, statistic))),
+        };
         let largest = self.places().iter().max_by_key(|size| size.values().iter().sum::<u64>());
 
         row![format!(",{} up to ", on.unwrap_or_default()), ranges::cell(&size::region(largest))]
@@ -59,7 +62,12 @@ impl Check {
                 let answer =
                     match self.found().filter(|_| !matches!(verdict, Verdict::Undecided(_))) {
                         Some(found) => [found, self.reach()].concat(),
-                        None => row!["for ", &self.claim.left, ", ", reason.as_str()],
+                        None => {
+                            let on = self
+                                .failing_family()
+                                .map_or(String::new(), |family| format!(" on {family}"));
+                            row!["for ", &self.claim.left, on, ", ", reason.as_str()]
+                        }
                     };
                 report
                     .sentence([row![format!("{word}: ")], answer, row![self.exception()]].concat());
@@ -86,10 +94,10 @@ impl Check {
                     .sentence([row![format!("{word}: the claim ")], self.predicate()].concat())
             }
         }
-        self.evidence
-            .culprit()
-            .iter()
-            .for_each(|at| _ = report.text(format!("Its work grows fastest at {}", at.text())));
+        for (at, culprit) in self.evidence.culprits().iter().enumerate() {
+            let start = if at == 0 { "Its work grows fastest" } else { "It also grows too fast" };
+            report.text(format!("{start} at {}", culprit.text()));
+        }
         report.sentence([claim, row!["."]].concat());
         report
     }

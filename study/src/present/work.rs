@@ -1,4 +1,4 @@
-//! The line of a user's code that has most of its work.
+//! The lines of a user's code whose work grows too fast.
 
 use crate::Culprit;
 use opcount_reports::{Json, object};
@@ -9,12 +9,16 @@ impl Culprit {
         const MOST_LETTERS: usize = 160;
         let mut source = String::from_iter(self.source.chars().take(MOST_LETTERS));
         source += if source.len() < self.source.len() { " ..." } else { "" };
-        format!("{}:{}: {}", self.file, self.line, source)
+        let inside =
+            self.inside.as_ref().map_or(String::new(), |function| format!(" (inside {function})"));
+        format!("{}:{}: {source}{inside}", self.file, self.line)
     }
 
     pub(super) fn json(culprit: Option<&Self>) -> Json {
         let json = |at: &Self| {
-            object! { "file": at.file.as_str(), "line": at.line, "source": at.source.as_str() }
+            object! {
+                "file": at.file.as_str(), "line": at.line, "source": at.source.as_str(), "inside": at.inside.as_deref()
+            }
         };
         culprit.map(json).unwrap_or_default()
     }

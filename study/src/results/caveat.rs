@@ -83,6 +83,17 @@ pub enum Caveat {
     SearchCutShort,
     /// The search went on without an input on which the code did this.
     InputLeftOut(String),
+    /// These loops of the function ran on no input that was tried.
+    IdleLoops(crate::Loops),
+    /// How much of the code that the function calls has run. Each pair is the part that ran, and the whole.
+    ShareReached {
+        /// The statements of the functions that it called.
+        callees: [usize; 2],
+        /// The functions of its dependencies.
+        dependencies: [usize; 2],
+    },
+    /// An input ended the process of a search for families.
+    LostRound,
     /// The verdict on the worst case is from this case.
     FromLesserCase(String),
     /// The worst case could not be found.

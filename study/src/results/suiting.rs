@@ -36,15 +36,21 @@ fn is_best(row: &Row) -> bool {
     row.metadata.found.as_ref().is_some_and(|found| found.direction == Direction::Best)
 }
 
+/// Whether the function accepted any of the families that were tried for these rows.
+fn was_accepted(rows: &[Row]) -> bool {
+    super::found::explored(rows, false).is_some_and(|explored| explored.was_accepted)
+}
+
 /// Says so if the function accepted none of the inputs that we made. One element says too little to count.
 pub(crate) fn rejection(rows: &[Row]) -> Option<Caveat> {
+    let was_accepted = was_accepted(rows);
     let rows = Vec::from_iter(rows.iter().filter(|row| row.size.largest() > 1));
     let is_refused = |row: &&Row| {
         row.metadata.refusal.is_some()
             && !is_best(row)
             && row.metadata.found.as_ref().is_none_or(|it| !it.was_accepted)
     };
-    let first = rows.first().filter(|_| rows.iter().all(is_refused))?;
+    let first = rows.first().filter(|_| rows.iter().all(is_refused) && !was_accepted)?;
 
     let Some(Refusal::None(unreached)) = &first.metadata.refusal else {
         return Some(Caveat::Rejected(Ending::Err));
@@ -71,7 +77,7 @@ pub fn of(rows: &[Row]) -> Option<Caveat> {
     let is_flat = is_flat(rows).filter(|_| is_seen);
     let is_early = is_flat.unwrap_or(is_seen && mean_activity(last) < last.size.largest() as f64);
     let is_same = rows.iter().all(|row| row.n < 2 || row.metadata.ending == last.metadata.ending);
-    let ending = if is_same { last.metadata.ending } else { Ending::Value };
+    let ending = if is_same && !was_accepted(rows) { last.metadata.ending } else { Ending::Value };
     let is_early = is_early && ending != Ending::Value;
     (is_early || ending == Ending::Err || is_flat == Some(true))
         .then_some(Caveat::Unsuited { ending, is_early })

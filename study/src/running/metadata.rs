@@ -35,6 +35,8 @@ pub struct RunMetadata {
     pub found: Option<Arc<crate::Found>>,
     /// What the function gave, if that may mean that it turned down an input of ours.
     pub refusal: Option<Refusal>,
+    /// The loops of the function's own body that did not run, if that is known.
+    pub idle_loops: Option<crate::Loops>,
     /// The code whose work was not seen, if work was counted.
     pub blind_spots: Vec<String>,
 }

@@ -3,6 +3,7 @@
 mod attempt;
 mod cache;
 pub mod closures;
+pub mod families;
 pub mod memo;
 pub mod metadata;
 #[cfg(test)]

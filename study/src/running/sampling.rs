@@ -251,7 +251,7 @@ impl Study {
             size,
             numbers: numbers.clone(),
             random: &|number| self.random(size, number),
-            plan: searched.as_ref().map(|it| &it.finding.plan),
+            plan: searched.as_ref().map(|it| &it.plan),
         })?;
         for (counts, times, first) in many.iter() {
             parts::check(counts, &self.name, size)?;

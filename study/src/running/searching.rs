@@ -3,11 +3,13 @@
 use super::memo::Memo;
 use super::objective::Objective;
 use super::target::Target;
-use crate::{Found, Random, Size};
+use crate::{FamilySearch, Found, Random, Size};
 use opcount_counters::__private::{Observer, Scoring};
 use opcount_inputs::{Plan, Recipe};
 use opcount_laws::Result;
-use opcount_search::{Attempt, EXAMPLE_SIZE, Finding, SearchRequest, checkpoints, is_checkpoint};
+use opcount_search::{
+    Attempt, Direction, Discovery, EXAMPLE_SIZE, Finding, SearchRequest, checkpoints, is_checkpoint,
+};
 use std::sync::{Arc, LazyLock};
 
 /// An input with no longer list than this is its own example.
@@ -44,6 +46,16 @@ pub trait Searchable: Send + Sync {
         1
     }
 
+    /// The search for its families, if its blocks can be counted.
+    fn families(&self, _seed: u64) -> Option<Arc<FamilySearch>> {
+        None
+    }
+
+    /// The function of a dependency in which the work rises most from the first input to the second.
+    fn locate(&self, _inputs: [(&Size, Random, Option<Plan>); 2]) -> Option<String> {
+        None
+    }
+
     /// What is searched by where no metric is named, in words.
     fn whole_cost(&self) -> &'static str {
         "all its counts together"
@@ -53,10 +65,21 @@ pub trait Searchable: Send + Sync {
 /// What is known at one size.
 pub struct Searched {
     pub finding: Finding,
+    /// The input to run, which is the finding's unless a family beat that.
+    pub plan: Plan,
+    family: Option<Discovery>,
     /// What the code did on the smallest input that the search has gone on without.
     failure: Option<String>,
     /// The least size, from that of an example on, at which hill climbing won.
     climbed: Option<Size>,
+}
+
+/// A family that is run alone.
+#[derive(Clone)]
+pub(crate) struct OneFamily {
+    pub discovery: Discovery,
+    /// Whether the search for families has ended, and found none that is steeper.
+    pub is_steepest: bool,
 }
 
 /// The search for one objective in some code.
@@ -68,6 +91,8 @@ pub struct InputSearch {
     pub kind: Option<String>,
     /// What the code did on a kind that was passed over.
     pub failure: Option<String>,
+    /// The family that stands for the worst input at every size, if nothing else is to be tried.
+    pub(crate) only: Option<OneFamily>,
     searched: Memo<(u64, Size), Result<Arc<Searched>>>,
     /// By the seed and the recipe.
     examples: Memo<(u64, Recipe), Option<String>>,
@@ -84,7 +109,7 @@ impl InputSearch {
     /// A search that has run at no size yet.
     pub fn new(code: Arc<dyn Searchable>, objective: Objective) -> Self {
         let (searched, examples, builds) = Default::default();
-        Self { code, objective, kind: None, failure: None, searched, examples, builds }
+        Self { code, objective, kind: None, failure: None, only: None, searched, examples, builds }
     }
 
     /// The search for the same code under another observer. The two meet the same inputs, unless no
@@ -95,9 +120,33 @@ impl InputSearch {
             return Arc::clone(self);
         };
         self.builds.get(observer, || {
-            let (kind, failure) = (self.kind.clone(), self.failure.clone());
-            Arc::new(Self { kind, failure, ..Self::new(code, self.objective.clone()) })
+            let (kind, failure, only) =
+                (self.kind.clone(), self.failure.clone(), self.only.clone());
+            Arc::new(Self { kind, failure, only, ..Self::new(code, self.objective.clone()) })
         })
+    }
+
+    /// The search that gives this family at every size.
+    pub(crate) fn keeping_to(&self, only: OneFamily) -> Self {
+        Self {
+            failure: self.failure.clone(),
+            only: Some(only),
+            ..Self::new(Arc::clone(&self.code), self.objective.clone())
+        }
+    }
+
+    /// The search for the code's families, if the worst input is sought.
+    pub(crate) fn families(&self, seed: u64) -> Option<Arc<FamilySearch>> {
+        self.code.families(seed).filter(|_| self.objective.direction == Direction::Worst)
+    }
+
+    /// The family that is tried at each size, beside the recipes. A graph's has other edges, and so cannot be.
+    fn offered(&self, seed: u64) -> Option<Discovery> {
+        let families = self.families(seed).filter(|it| !it.slots().is_empty())?;
+        let mut steepest =
+            families.finish().steepest.clone().filter(|it| it.family.graph.is_none())?;
+        steepest.family.fits_size = true;
+        Some(steepest)
     }
 
     /// What the search finds at one size. Each size is searched once.
@@ -120,12 +169,24 @@ impl InputSearch {
     }
 
     fn search(&self, seed: u64, size: &Size) -> Result<Searched> {
-        let n = size.largest();
+        if let Some(OneFamily { discovery, .. }) = &self.only {
+            let finding = Finding { has_kept_up: true, is_thorough: true, ..Finding::default() };
+            let plan = Plan::of_family(discovery.family.clone());
+            return Ok(Searched {
+                finding,
+                plan,
+                family: Some(discovery.clone()),
+                failure: None,
+                climbed: None,
+            });
+        }
+        let (n, offered) = (size.largest(), self.offered(seed));
         let mut lower = checkpoints().rev().filter(|&it| it < n).map(|it| capped(size, it));
         let below =
             lower.find(|it| self.code.takes(it.n)).map(|it| self.at(seed, &it)).transpose()?;
         let lower = below.as_ref().map(|it| &it.finding);
         let mut request = self.request(seed, size).after(lower, self.code.effort());
+        request.family = offered.as_ref().map(|it| it.family.clone());
         if lower.is_some_and(|lower| request.wants_adversary(lower)) {
             request.adversarial = self.code.adversary(size).unwrap_or_default();
         }
@@ -135,7 +196,12 @@ impl InputSearch {
             failure.or_else(|| self.code.failure(size, request.seed, finding.failure.as_ref()?));
         let is_climbed = finding.recipe.is_none() && finding.kind.is_some() && n >= EXAMPLE_SIZE;
         let climbed = below.as_ref().and_then(|it| it.climbed.clone());
+        let family = offered.filter(|_| finding.has_family_won);
         Ok(Searched {
+            plan: family
+                .as_ref()
+                .map_or(finding.plan.clone(), |it| Plan::of_family(it.family.clone())),
+            family,
             finding: lower.into_iter().fold(finding, |own, lower| own.after(lower, n)),
             failure,
             climbed: climbed.or(is_climbed.then(|| size.clone())),
@@ -175,14 +241,25 @@ impl InputSearch {
             (&searched.finding, self.objective.scoring.weights.iter().map(|it| it.0.clone()));
 
         let (search, size, own) = (Arc::clone(self), size.clone(), Arc::clone(searched));
-        let has_example = finding.kind.is_some() && self.kind.is_none();
+        let has_example =
+            finding.kind.is_some() && self.kind.is_none() && searched.family.is_none();
+        let families = self.families(seed);
+        let family = families.as_ref().zip(searched.family.as_ref()).map(|(all, it)| all.words(it));
+        let is_on_trial = self.only.as_ref().is_some_and(|only| !only.is_steepest);
         let example = move || has_example.then(|| search.example(seed, &size, &own)).flatten();
         Found {
             direction: self.objective.direction,
             cost: names
                 .reduce(|all, name| all + " and " + &name)
                 .unwrap_or(self.code.whole_cost().to_owned()),
-            kind: self.kind.clone().or(finding.kind.clone()),
+            kind: family
+                .as_ref()
+                .map(|it| it.0.clone())
+                .or(self.kind.clone())
+                .or(finding.kind.clone()),
+            is_family: family.is_some(),
+            is_argument: family.is_some_and(|it| it.1),
+            families: families.filter(|_| !is_on_trial),
             example: LazyLock::new(Box::new(example)),
             has_kept_up: finding.has_kept_up && !finding.is_cut_short,
             is_thorough: finding.is_thorough,

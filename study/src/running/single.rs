@@ -46,7 +46,7 @@ impl Study {
     pub(crate) fn input(&self, size: &Size, trial: u64) -> Result<(Random, Option<Arc<Searched>>)> {
         let searched = self.search.as_ref().map(|search| search.at(self.seed, size)).transpose()?;
         let random = match searched.as_ref().filter(|_| !self.properties.is_isolated()) {
-            Some(searched) => Random::replaying(searched.finding.plan.clone()),
+            Some(searched) => Random::replaying(searched.plan.clone()),
             None => self.random(size, trial),
         };
         Ok((random, searched))
@@ -61,12 +61,8 @@ impl Study {
         if task == Task::Choose && (searched.is_none() || self.properties.is_isolated()) {
             random = Random::numbered(number, true);
         }
-        let mut trial = self.trial_on(
-            size,
-            (random, searched.as_ref().map(|it| &it.finding.plan)),
-            number,
-            task,
-        )?;
+        let mut trial =
+            self.trial_on(size, (random, searched.as_ref().map(|it| &it.plan)), number, task)?;
         let found = self.search.as_ref().zip(searched.as_ref());
         trial.metadata.found =
             found.map(|(search, it)| Arc::new(search.describe(self.seed, size, it)));

@@ -8,7 +8,7 @@ impl Planner {
     /// The studies, set up for each progression along which to look for their laws. Nobody has said what sizes
     /// suit a child's code: it gets every size, and then the powers of two unless it grows too fast.
     pub fn progressions<const N: usize>(studies: &[Study; N]) -> Vec<[Study; N]> {
-        if studies.iter().all(|study| study.properties.has_author()) {
+        if studies.iter().all(|study| study.properties.has_author() || study.only_doubles()) {
             return vec![studies.clone()];
         }
         let reach = |study: &Study| {

@@ -72,7 +72,12 @@ impl Rules<'_> {
             }
             Value::Literal(text) => text.clone(),
             Value::Absent => empty(shape)?,
-            Value::Key(rank) => at(&quantity(*rank), &self.value(shape)?),
+            Value::Key(rank) => {
+                let key = self.value(shape)?;
+                // What follows a key is its value, unless the two are bounds.
+                self.hashes_keys &= *rank == Quantity::Lower;
+                at(&quantity(*rank), &key)
+            }
             Value::Item => at(&quantity(Quantity::Any), &self.value(shape)?),
             Value::Fixed(rank) => at(&format!("{rank}usize"), &self.value(shape)?),
             Value::ElementOf(list) => format!("opcount.element({list:?})"),

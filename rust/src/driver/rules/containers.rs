@@ -43,13 +43,13 @@ impl Rules<'_> {
         Parameter { shape, .. }: &Parameter,
     ) -> Option<(Value, String)> {
         let own = shape.own().filter(|_| self.holds_many(shape) && !self.is_key(shape))?;
-        let members = self.members(own);
+        let (members, hashes_keys) = (self.members(own), self.hashes_keys || self.hashes(own));
         let mut found = Vec::<(Means, Self, (String, Construction))>::new();
         for means in self.means(own, &members) {
             if found.len() == MOST_MEANS || found.first().is_some_and(|it| !means.rivals(it.0)) {
                 continue;
             }
-            let mut rules = Self { subject: MainArgument::None, ..self.clone() };
+            let mut rules = Self { subject: MainArgument::None, hashes_keys, ..self.clone() };
             let built = rules.inside(own, |rules| rules.build(own, means));
             let built =
                 built.and_then(|(code, from, how)| Some((shape.convert(&code, &from)?, how)));

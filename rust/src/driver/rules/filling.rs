@@ -21,8 +21,11 @@ impl Rules<'_> {
     /// The statement that inserts the key of `opcount_rank`, and the shape of that key.
     fn insertion(&mut self, own: &Own, inserter: &Member) -> Option<(String, ParameterType)> {
         let rest = inserter.changes(own)?;
+        let hashes_keys = self.hashes_keys;
         let argument = |one: &Parameter| {
             let code = if is_position(one) { empty(&one.shape) } else { self.value(&one.shape) };
+            // What follows the key is its value.
+            self.hashes_keys &= is_position(one);
             Some(passed(
                 one,
                 &code?,
@@ -30,6 +33,7 @@ impl Rules<'_> {
             ))
         };
         let arguments = rest.iter().map(argument).collect::<Option<Vec<_>>>()?;
+        self.hashes_keys = hashes_keys;
         let key = rest
             .iter()
             .find(|one| !is_position(one))

@@ -17,6 +17,10 @@ pub(super) struct Member {
     pub parameters: Vec<Parameter>,
     pub result: ParameterType,
     pub is_free: bool,
+    /// Whether other modules may call it, and it is no trait's.
+    pub is_public: bool,
+    /// Its source text.
+    pub code: String,
 }
 
 /// The members of each type that was asked about.
@@ -96,7 +100,13 @@ impl Rules<'_> {
                 None if function.module == types.home => format!("self::{name}"),
                 None => format!("crate::{within}{name}"),
             };
-            Member { name, path, parameters, result, is_free: owner.is_none() }
+            let is_public = function.is_public && owner.is_none_or(|it| it.as_trait.is_none());
+            // A free function may be near a type and have nothing to do with it.
+            let is_its = owner.is_some()
+                || opcount_rewrite::mentions(&function.signature, &[&definition.name])
+                || name.contains("hash");
+            let code = if is_its { function.code.clone() } else { String::new() };
+            Member { name, path, parameters, result, is_free: owner.is_none(), is_public, code }
         };
         let is_callable = |function: &&Function| {
             (function.is_public || types.home.starts_with(&function.module))

@@ -11,6 +11,7 @@ mod filling;
 mod graphs;
 mod lists;
 mod members;
+mod methods;
 pub(super) mod names;
 mod plain;
 mod scalars;
@@ -105,6 +106,10 @@ pub(super) struct Rules<'a> {
     filling: KeyOrder,
     /// Whether the function puts a key in.
     inserts: bool,
+    /// The function's name.
+    function: String,
+    /// Whether the next key goes into a container that hashes it.
+    hashes_keys: bool,
     /// Whether some argument is a vertex already.
     has_source: bool,
     /// The types that are being built, which must not need themselves.
@@ -123,6 +128,8 @@ impl<'a> Rules<'a> {
             filling: KeyOrder::Distinct,
             inserts: false,
             has_source: false,
+            function: String::new(),
+            hashes_keys: false,
             open: Vec::new(),
         }
     }
@@ -151,6 +158,7 @@ impl<'a> Rules<'a> {
         all: &[Parameter],
         is_given: &dyn Fn(usize) -> bool,
     ) -> (Vec<(usize, Made)>, Schema) {
+        name.clone_into(&mut self.function);
         let takes_one = all
             .iter()
             .skip(1)

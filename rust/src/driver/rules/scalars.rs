@@ -28,6 +28,10 @@ fn bound(all: &[Parameter], at: usize) -> Option<bool> {
         .then_some(is_upper)
 }
 
+pub(super) fn is_bound(site: Site) -> bool {
+    bound(site.all, site.at).is_some()
+}
+
 /// A prime whose square fits in this type.
 fn modulus(ty: &str) -> Quantity {
     Constant(match ty {

@@ -31,6 +31,8 @@ enum Rule {
     Guess(Stage, fn(&mut Rules, Site) -> Option<Value>),
     /// The rule that builds one of the crate's own types. Only writing the code shows which means will do.
     Construction,
+    /// The rule for what is left.
+    Last,
 }
 
 /// In each stage, a parameter gets the value of the first rule that can be written for its type.
@@ -53,7 +55,7 @@ const RULES: [Rule; 19] = [
     Rule::Plain(|rules, site| rules.accumulator(site)),
     Rule::Plain(|rules, site| rules.constant(site)),
     Rule::Guess(Stage::Collection, |rules, site| rules.any_collection(site)),
-    Rule::Guess(Stage::Single, |rules, site| rules.any_single(site)),
+    Rule::Last,
 ];
 
 impl Rules<'_> {
@@ -68,6 +70,7 @@ impl Rules<'_> {
             }
             Rule::Guess(stage, _) => stage == site.stage,
             Rule::Construction => site.stage == Stage::Container,
+            Rule::Last => site.stage == Stage::Single,
         };
         RULES
             .into_iter()
@@ -79,6 +82,7 @@ impl Rules<'_> {
         let (value, code) = match rule {
             Rule::Plain(propose) => propose(self, site).map(|value| (value, None)),
             Rule::Guess(_, propose) => propose(self, site).map(|value| (value, None)),
+            Rule::Last => self.any_single(site).map(|value| (value, None)),
             Rule::Construction => {
                 self.container(site.own()).map(|(value, code)| (value, Some(code)))
             }
@@ -86,7 +90,11 @@ impl Rules<'_> {
         let mut code = code.or_else(|| self.code(&value, site))?;
         let takes = self.takes(&value, site, matches!(rule, Rule::Plain(_)));
         if takes == Some(Takes::Value) {
-            code = format!("opcount.value::<{}>(|opcount| {code})", site.own().shape.key()?);
+            code = format!(
+                "opcount.value::<{}>({:?}, |opcount| {code})",
+                site.own().shape.key()?,
+                site.own().name
+            );
         }
         if site.stage == Stage::Collection && matches!(rule, Rule::Plain(_)) {
             self.hold(if site.own().shape == ParameterType::Text {
@@ -96,8 +104,20 @@ impl Rules<'_> {
             });
         }
         let is_inline = matches!(value, Value::Function(_));
+        let is_guess = takes == Some(Takes::Value)
+            && value.is_beside_data()
+            && match rule {
+                Rule::Last => site.own().shape.number().is_some() && !scalars::is_bound(site),
+                _ => matches!(value, Value::Literal(_)) && site.own().shape.number().is_some(),
+            };
+        let methods = match value {
+            Value::Container(_) if site.at == 0 && self.open.is_empty() => {
+                self.methods(&site.own().shape)
+            }
+            _ => Vec::new(),
+        };
         let argument = Argument { name: site.own().name.clone(), value };
-        Some(Made { argument, code, takes, is_inline, key_type: None })
+        Some(Made { takes, is_guess, methods, ..Made::new(argument, code, is_inline) })
     }
 
     /// What the parameter can take from a user's own file, in place of this value.

@@ -61,7 +61,10 @@ impl Rules<'_> {
         Some(match shape {
             ParameterType::Scalar(ty) => {
                 self.progress.key_type.get_or_insert_with(|| ty.clone());
-                format!("opcount.key::<{ty}>(opcount_rank)")
+                format!(
+                    "opcount.{}::<{ty}>(opcount_rank)",
+                    if self.hashes_keys { "hashed_key" } else { "key" }
+                )
             }
             ParameterType::Text => "opcount.word(opcount_rank)".to_owned(),
             ParameterType::List(Holder::Array, item) => {

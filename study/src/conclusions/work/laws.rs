@@ -5,9 +5,11 @@ use super::parts::WorkPart;
 use opcount_counters::__private::{Metric, MetricKind, Observer};
 
 use crate::results::suiting;
-use crate::{Caveat, Laws, Planner, Row, Series, Size, Study, caveats, found, inputs_of, parallel};
+use crate::{
+    Caveat, Laws, Loops, Planner, Row, Series, Size, Study, caveats, found, inputs_of, parallel,
+};
 use opcount_laws::rational::whole;
-use opcount_laws::{Formula, Result};
+use opcount_laws::{Formula, Growth, Result};
 
 /// What leads a list of laws, whose last series is that of the work.
 #[derive(Clone, Debug)]
@@ -18,6 +20,8 @@ pub(crate) struct WorkFound {
     pub culprit: Option<Culprit>,
     /// Says so if the code accepted none of the inputs that we made.
     rejection: Option<Caveat>,
+    /// The loops of its own body that none of those inputs ran.
+    idle_loops: Option<Loops>,
 }
 
 /// The work on the worst input that was found.
@@ -51,7 +55,16 @@ impl Study {
         let worst = worst.filter(|_| matches!(own, Some(Ok(_))) && laws.objection.is_none());
         let (own, worst) = parallel::join(
             || own.map(|work| work?.add_own_class(laws)),
-            || Some(worst?.under(Observer::Compiled)?.ok()?.own_class(&places)),
+            || {
+                let worst = worst?.on_steepest_family(|_| true);
+                let places = Vec::from_iter(
+                    places
+                        .iter()
+                        .filter(|size| !worst.only_doubles() || size.n.is_power_of_two())
+                        .cloned(),
+                );
+                Some(worst.under(Observer::Compiled)?.ok()?.own_class(&places))
+            },
         );
         if let Some(Err(why)) = own {
             if why.is_wrong_result() {
@@ -101,11 +114,12 @@ impl Study {
             (None, _) => count.points.iter().all(|point| point.1 == whole(0)),
         };
         let is_hidden = laws.series.iter().filter(|count| is_step(count)).all(is_slower);
-        let culprit = is_hidden.then(|| self.culprit(&rows)).flatten();
+        let culprit = is_hidden.then(|| self.culprits(&rows, None).pop()).flatten();
         laws.work = Some(WorkFound {
             inputs: inputs_of(&rows),
             culprit,
             rejection: suiting::rejection(&rows),
+            idle_loops: found::idle_loops(&rows),
         });
         laws.note(
             caveats::unseen(&rows).into_iter().chain(caveats::missed_work(&rows)).chain(notes),
@@ -140,6 +154,20 @@ impl Laws {
                 // The worst is no better than the usual, so a lower class only shows too few sizes.
                 if series.growth < self.series.last().and_then(|usual| usual.growth) {
                     (series.growth, series.fit) = (None, opcount_laws::Fit::NOTHING);
+                }
+                let usual = self.work.as_ref().and_then(|work| work.idle_loops.as_ref());
+                let idle = found::idle_loops(&rows)
+                    .map(|own| usual.map_or(own.clone(), |usual| &own & usual));
+                match found::unreached(&rows, idle.as_ref()) {
+                    // A constant says only that the work was not reached.
+                    Some(why) if series.growth.is_none_or(|growth| growth == Growth::ONE) => {
+                        self.objection = Some(why)
+                    }
+                    Some(why) => {
+                        series.is_lower_bound = true;
+                        self.note([why]);
+                    }
+                    None => {}
                 }
                 let kind = found::of(&rows).and_then(|found| found.kind.clone());
                 let (caveats, inputs) = (found::caveats(&rows), inputs_of(&rows));

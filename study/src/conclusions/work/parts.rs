@@ -26,7 +26,7 @@ pub(super) fn fastest_line(rows: &[Row]) -> Option<WorkLine> {
 }
 
 /// Some of the work on the first input of each size. Calls in a row share it.
-fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
+pub(super) fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
     let share = |row: &Row| whole(amount(row)) * whole(row.runs()) / whole(row.inputs());
     let points = Vec::from_iter(rows.iter().map(|row| (row.size().values(), share(row))));
     let fit = match &rows[0].size.names()[..] {

@@ -50,9 +50,13 @@ impl Study {
         if has_work && check.claim.left.as_name() == Some(Metric::work.key()) {
             check = check.by_a_part(rows)?.unwrap_or(check);
         }
-        let culprit = check.evidence.exceeds().then(|| self.culprit(rows)).flatten();
+        let culprits = if check.evidence.exceeds() {
+            self.culprits(rows, check.claim.upper().as_ref())
+        } else {
+            Vec::new()
+        };
         Ok(check.with(|evidence| {
-            evidence.growth.iter_mut().for_each(|it| it.culprit.clone_from(&culprit))
+            evidence.growth.iter_mut().for_each(|it| it.culprits.clone_from(&culprits))
         }))
     }
 
@@ -134,8 +138,14 @@ impl Study {
                 evidence.caveats.push(Caveat::WorkExceeds(of_work.growth));
             }
             if let Some(growth) = &mut evidence.growth {
-                let own = || growth.exceeds.then(|| work.culprit(&planner.rows[0]))?;
-                growth.culprit = of_work.evidence.culprit().cloned().or_else(own);
+                growth.culprits = match of_work.evidence.culprits() {
+                    [] if growth.exceeds => work.culprits(&planner.rows[0], None),
+                    culprits => culprits.to_vec(),
+                };
+            }
+            evidence.add_loops_of(&of_work.evidence);
+            if evidence.idle_loops.is_none() {
+                evidence.unreached.clone_from(&of_work.evidence.unreached);
             }
             evidence.caveats.extend(planner.all_notes());
         }))

@@ -1,0 +1,112 @@
+//! Studies and verdicts on the families that the code's coverage has led to.
+
+use crate::running::searching::OneFamily;
+use crate::{Check, Claim, Progression, Size, Study};
+use opcount_inputs::family::Family;
+use opcount_laws::Result;
+use opcount_laws::rational::to_float;
+use opcount_search::{Discovery, EXPONENTIAL_DEGREE};
+use std::sync::Arc;
+
+/// A bound's power of n is taken between this size and twice it, where a logarithm adds little.
+const FAR_SIZE: usize = 1 << 14;
+/// A discovery may break a bound if its degree is higher by this,
+const LEAST_EXCESS: f64 = 0.03;
+/// and is sure to if by this.
+const CLEAR_EXCESS: f64 = 0.4;
+
+impl Study {
+    /// The same study, on one family alone.
+    fn on_family(&self, mut discovery: Discovery, is_steepest: bool) -> Self {
+        let Some(search) = &self.search else { return self.clone() };
+        // The base of an exponential depends on what n is, and that must be the length of the whole.
+        discovery.family.fits_size = discovery.degree >= EXPONENTIAL_DEGREE;
+        let mut study = self.clone();
+        if let Some(graph) = discovery.family.graph {
+            study
+                .derived_sizes
+                .iter_mut()
+                .filter(|it| it.0 == "e")
+                .for_each(|it| it.1 = graph.edge_formula());
+            study.size_names.retain(|name| name != "e");
+            study.sizes = (*study.sizes.start()).max(2)..=*study.sizes.end();
+        }
+        study.search = Some(Arc::new(search.keeping_to(OneFamily { discovery, is_steepest })));
+        if study.only_doubles() {
+            (study.progression, study.suits_every_size) = (Progression::DOUBLING, false);
+        }
+        study
+    }
+
+    /// Whether it is on a family that is known to grow so only at the powers of two, as an array that is full does.
+    pub(crate) fn only_doubles(&self) -> bool {
+        let only = self.search.as_ref().and_then(|search| search.only.as_ref());
+        only.is_some_and(|it| {
+            it.discovery.degree < EXPONENTIAL_DEGREE && it.discovery.family.graph.is_none()
+        })
+    }
+
+    /// The same study on its steepest family, if that passes the test and no other input can be steeper. Among keys,
+    /// the adversary's may be.
+    pub(crate) fn on_steepest_family(&self, test: fn(&Family) -> bool) -> Self {
+        let search = self.search.as_ref().filter(|search| search.only.is_none());
+        let families =
+            search.and_then(|it| it.families(self.seed)).filter(|it| !it.slots().is_empty());
+        let steepest = families.and_then(|it| it.finish().steepest.clone());
+        let steepest = steepest.filter(|it| {
+            test(&it.family) && (it.family.graph.is_some() || !it.family.has_numbers())
+        });
+        steepest.map_or_else(|| self.clone(), |discovery| self.on_family(discovery, true))
+    }
+
+    /// The same study, on any family of graphs that is steeper than the usual kinds. One must stand for all sizes, since
+    /// the number of edges follows from it.
+    #[doc(hidden)]
+    pub fn on_steepest_graph(self) -> Self {
+        if self.derived_sizes.is_empty() {
+            self
+        } else {
+            self.on_steepest_family(|family| family.graph.is_some())
+        }
+    }
+
+    /// The power of n by which a bound grows in this study.
+    fn degree_of(&self, claim: &Claim) -> Option<f64> {
+        let bound = claim.with_derived(&self.size_names, &self.derived_sizes, false).ok()?.right;
+        let at = |n: usize| Some(to_float(&bound.value(&Size::from(n).place(), None).ok()?.low));
+        Some((at(2 * FAR_SIZE)? / at(FAR_SIZE)?).log2()).filter(|degree| degree.is_finite())
+    }
+
+    /// The check that `verify` gives on the first family that breaks a bound or has no end, or else on the worst input.
+    /// A family is judged alone, since an input that is dearer but grows more slowly could hide it at every size.
+    pub(super) fn verify_on_families(
+        &self,
+        claim: &Claim,
+        verify: impl Fn(&Self) -> Result<Check>,
+    ) -> Result<Check> {
+        let families = self.search.as_ref().and_then(|search| search.families(self.seed));
+        let families = families.filter(|it| claim.upper().is_some() && !it.slots().is_empty());
+        for discovery in families.iter().flat_map(|families| families.discoveries()) {
+            let (degree, has_numbers) = (discovery.degree, discovery.family.has_numbers());
+            let mut study = self.on_family(discovery, false);
+            let excess =
+                degree - study.degree_of(claim).unwrap_or(EXPONENTIAL_DEGREE - CLEAR_EXCESS);
+            if excess < LEAST_EXCESS {
+                continue;
+            }
+            study.is_sure_to_exceed = excess > CLEAR_EXCESS && claim.is_general;
+            let is_endless = |why: &opcount_laws::Error| why.kind().is_limit() && !has_numbers;
+            match verify(&study) {
+                Ok(check)
+                    if check.evidence.exceeds()
+                        || check.evidence.stop.as_ref().is_some_and(is_endless) =>
+                {
+                    return Ok(check);
+                }
+                Err(why) if is_endless(&why) => return Err(why),
+                _ => {}
+            }
+        }
+        verify(&self.on_steepest_family(|_| true))
+    }
+}
