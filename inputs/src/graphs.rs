@@ -67,6 +67,11 @@ impl GraphKind {
 /// The greatest weight of an edge.
 pub const MOST_WEIGHT: usize = 100;
 
+/// The greatest weight among `e` edges that a search makes. With few different weights, sorting them would be linear.
+pub fn wide_weight(e: usize) -> usize {
+    e.max(MOST_WEIGHT)
+}
+
 /// An edge between two vertices, which are numbered from 0.
 #[derive(Clone, Copy)]
 #[allow(missing_docs, reason = "the names say it all")]

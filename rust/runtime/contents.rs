@@ -3,6 +3,7 @@
 use crate::elements::Key;
 use crate::inputs::{Input, TooLarge};
 use opcount_inputs::Random;
+use opcount_inputs::schema::Domain;
 use opcount_inputs::{PickRole, RowKind};
 
 /// The letters in a word.
@@ -19,6 +20,8 @@ pub(crate) struct Contents {
     /// From this, the other fields of a record follow its first.
     salt: Option<u64>,
     pub text: &'static str,
+    /// The values that an example has shown.
+    pub domain: Option<&'static Domain>,
 }
 
 /// A value that may be borrowed for as long as anyone likes.
@@ -118,9 +121,7 @@ impl Input {
     pub fn hashed_key<T: Key>(&self, rank: usize) -> T {
         let has_stride = self.draws.as_ref().is_some_and(|draws| draws.recorder.plan.stride > 1);
         let usual = self.key(rank);
-        if !(self.assumptions.spreads_hashed_keys
-            && T::IS_NUMBER
-            && size_of::<T>() >= size_of::<u32>())
+        if !(self.assumptions.has_wide_ranges && T::IS_NUMBER && size_of::<T>() >= size_of::<u32>())
             || has_stride
         {
             return usual;
@@ -134,6 +135,17 @@ impl Input {
     /// A word of small letters. Words rise with their rank, and are spread over the alphabet.
     pub fn word(&self, rank: usize) -> String {
         crate::keys::add(std::any::type_name::<String>().as_bytes());
+        if let Some((letters, length)) = self.letters_of_domain() {
+            // The digits of the rank's share of all, and then random ones where that has run out of precision.
+            let (mut random, count) = (Random::new(rank as u64), self.n().max(rank) + 1);
+            let mut share = (rank as f64 + random.unit()) / count as f64;
+            let letter = |_| {
+                let place = share * letters.len() as f64;
+                share = place.fract() + random.unit() * f64::EPSILON.sqrt();
+                letters[(place as usize).min(letters.len() - 1)]
+            };
+            return (0..length).map(letter).collect();
+        }
         let gap = 26u64.pow(WORD) / (self.n().max(rank) as u64 + 1);
         let place = rank as u64 * gap + Random::new(rank as u64).bits() % gap.max(1);
         (0..WORD).rev().map(|at| (b'a' + (place / 26u64.pow(at) % 26) as u8) as char).collect()

@@ -50,6 +50,10 @@ impl Input {
 
     /// The key of rank `k` among `n`, both from 1. A plan may spread numbers apart.
     pub(crate) fn ranked<E: Key>(&self, k: usize, n: usize) -> E {
+        let stride = self.draws.as_ref().map_or(1, |draws| draws.recorder.plan.stride);
+        if let Some(key) = self.key_of_domain(k, n, stride) {
+            return key;
+        }
         match &self.draws {
             Some(draws) if E::IS_NUMBER => {
                 let [k, n] =

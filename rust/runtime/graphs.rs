@@ -4,7 +4,7 @@ use crate::elements::Key;
 use crate::inputs::Input;
 use opcount_inputs::Random;
 use opcount_inputs::family::{EdgeDirection, GraphFamily};
-use opcount_inputs::graphs::{Edge, GraphKind, adjacency, edges};
+use opcount_inputs::graphs::{Edge, GraphKind, MOST_WEIGHT, adjacency, edges, wide_weight};
 
 impl Input {
     fn graph_kind(&self) -> GraphKind {
@@ -35,7 +35,18 @@ impl Input {
         let random = &mut Random::new(self.random.bits());
         match self.graph_family() {
             Some(graph) => graph.edges(v, random),
-            None => edges(random, self.graph_kind(), v, e),
+            None => {
+                let mut edges = edges(random, self.graph_kind(), v, e);
+                if self.draws.is_some()
+                    && self.assumptions.has_wide_ranges
+                    && wide_weight(e) > MOST_WEIGHT
+                {
+                    edges
+                        .iter_mut()
+                        .for_each(|edge| edge.weight = 1 + random.below(wide_weight(e)));
+                }
+                edges
+            }
         }
     }
 

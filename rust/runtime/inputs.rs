@@ -220,12 +220,13 @@ impl Input {
         if let Some(text) = self.spelled(name, self.length(name)) {
             return text;
         }
-        let alphabet = if self.case == "repeats" { 2 } else { 26 };
+        let mut alphabet = self.alphabet();
+        alphabet.truncate(if self.case == "repeats" { 2 } else { usize::MAX });
         let mut letters = Vec::from_iter(
-            (0..self.length(name)).map(|_| b'a' + self.random.below(alphabet) as u8),
+            (0..self.length(name)).map(|_| alphabet[self.random.below(alphabet.len())]),
         );
         self.arrange(&mut letters);
-        String::from_utf8(letters).unwrap_or_default()
+        letters.into_iter().collect()
     }
 
     /// The letters that a plan or a family has for a text.
@@ -233,7 +234,8 @@ impl Input {
         let text = self.family_text(name).or_else(|| {
             let ranks = self.drawn(RowKind::Letters, name, length)?;
             self.effort += length as u64;
-            Some(String::from_iter(ranks.iter().map(|&rank| (b'a' + rank as u8) as char)))
+            let alphabet = self.alphabet();
+            Some(String::from_iter(ranks.iter().map(|&rank| alphabet[rank % alphabet.len()])))
         })?;
         self.show(name, &text);
         Some(text)

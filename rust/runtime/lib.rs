@@ -11,6 +11,7 @@ mod contents;
 #[path = "../../counters/src/core/mod.rs"]
 mod core;
 mod coverage;
+mod domains;
 mod draws;
 mod elements;
 mod entropy;
@@ -40,7 +41,9 @@ pub use families::bytes;
 pub use inputs::Input;
 pub use keys::note_keys;
 pub use lazy::{Eager, Fallible, Lazy, Opaque, Pending, missed, unseen};
+pub use opcount_inputs::family::Sign;
 pub use opcount_inputs::graphs::Edge;
+pub use opcount_inputs::schema::Domain;
 
 pub use results::{Listed, Shown, Unshown};
 pub use run::{Driver, main};

@@ -24,6 +24,7 @@ pub use function::{Function, Keeper, SavedInput};
 
 use build::Program;
 use builds::Builds;
+use opcount_inputs::schema::Example;
 use opcount_laws::Result;
 use opcount_study::{Caveat, Note, parallel};
 
@@ -67,6 +68,10 @@ impl Tell {
 pub struct Options {
     /// The arguments, as Rust expressions.
     pub args: Option<String>,
+    /// One example of the arguments, from which inputs are grown, or none.
+    pub like: Vec<Example>,
+    /// The types that the function's name gives to type parameters.
+    pub types: Option<NamedTypes>,
     /// The type whose operations are data operations, as `--data-type` names it.
     pub data_type: Option<String>,
     /// A package's features.
@@ -103,6 +108,14 @@ pub struct Options {
     pub max_mebibytes: u64,
 }
 
+/// The types in a name such as `load::<List>` or `Map::<u8, u8>::get`.
+#[derive(Clone)]
+pub struct NamedTypes {
+    text: String,
+    /// Whether they are those of a method's `impl`.
+    are_of_owner: bool,
+}
+
 /// A name that stands for a user's code.
 #[derive(Clone)]
 pub struct Address {
@@ -126,8 +139,23 @@ impl Address {
         is_code.then(|| Self { path: path.to_owned(), function: function.to_owned() })
     }
 
+    /// The function's path alone, and any types that it names.
+    fn without_types(&self) -> (String, Option<NamedTypes>) {
+        let parts = self
+            .function
+            .split_once("::<")
+            .and_then(|(before, rest)| Some((before, rest.rsplit_once('>')?)));
+        let Some((before, (text, after))) = parts else { return (self.function.clone(), None) };
+        (
+            [before, after].concat(),
+            Some(NamedTypes { text: text.to_owned(), are_of_owner: !after.is_empty() }),
+        )
+    }
+
     fn programs(&self, options: &Options, tell: Tell) -> Result<Vec<Arc<Program>>> {
-        let programs = Program::of(&self.path, &self.function, options, tell)?;
+        let (function, types) = self.without_types();
+        let programs =
+            Program::of(&self.path, &function, &Options { types, ..options.clone() }, tell)?;
         programs.iter().try_for_each(|program| (tell.reads)(&program.inputs))?;
         Ok(programs.into_iter().map(Arc::new).collect())
     }

@@ -103,35 +103,31 @@ pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Optio
     }
 }
 
-/// The number of these sizes at which the function panics or gives up.
-fn refusals(function: &Function, sizes: &[usize]) -> usize {
-    let is_refused = |&(seed, &n): &(u64, &usize)| match unless_overflow(function.trial(
-        function.usual_case(),
-        n,
-        seed,
-    )) {
-        Ok(trial) => trial.is_some_and(|trial| trial.metadata.ending != Ending::Value),
-        Err(_) => true,
+/// The number of the mixed sizes at which the function panics or gives up, and all that it does at them.
+fn refusals(function: &Function) -> (usize, u64) {
+    let run = |(seed, n)| match unless_overflow(function.trial(function.usual_case(), n, seed)) {
+        Ok(Some(trial)) => (usize::from(trial.metadata.ending != Ending::Value), trial.activity()),
+        Ok(None) => (0, 0),
+        Err(_) => (1, 0),
     };
-    (0..).zip(sizes).filter(is_refused).count()
+    (0..).zip(MIXED_SIZES).map(run).fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1))
 }
 
-/// The same reading with other numbers in place of those that we guessed, if it mostly turns ours down and takes those.
+/// The same reading with other numbers in place of those that we guessed, if it turns ours down and takes those.
 fn with_accepted_guesses(
     reading: &Function,
     known: Option<Fitness>,
 ) -> Option<(Function, Fitness)> {
-    let is_refused = |found| match found {
-        Fitness::AlwaysPanics | Fitness::SometimesPanics | Fitness::AlwaysErrors => true,
-        Fitness::ErrorsAfterWork => false,
-        Fitness::ConstantCost | Fitness::Works => {
-            2 * refusals(reading, &MIXED_SIZES) > MIXED_SIZES.len()
-        }
-    };
-    if !reading.has_guesses() || !is_refused(known.unwrap_or_else(|| fitness(reading))) {
+    let panics = known.is_some_and(|known| known <= Fitness::SometimesPanics);
+    let (refused, activity) = reading.has_guesses().then(|| refusals(reading))?;
+    if !panics && 2 * refused < MIXED_SIZES.len() {
         return None;
     }
-    let others =
-        reading.with_other_guesses().into_iter().filter(|other| refusals(other, &MIXED_SIZES) == 0);
-    others.map(|other| (other.clone(), fitness(&other))).find(|it| it.1 == Fitness::Works)
+    // `None` after all the work is an answer, which another number would only cut short.
+    let is_better =
+        |other: &Function| matches!(refusals(other), (0, own) if panics || own > activity);
+    let others = reading.with_other_guesses().into_iter().filter(is_better);
+    // A number on which the function does nothing would only hide a fault of its own.
+    let least = if panics { Fitness::Works } else { Fitness::ConstantCost };
+    others.map(|other| (other.clone(), fitness(&other))).find(|it| it.1 >= least)
 }

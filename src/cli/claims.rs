@@ -16,6 +16,7 @@ pub(super) fn check(check: &Check, sources: &Sources, folder: &Path) -> Result<V
         let claim = claim.as_ref().map_err(Clone::clone)?;
         let sources = sources.with_options(|options| {
             options.args = args.clone().or(options.args.take());
+            options.like.retain(|_| options.args.is_none());
             add_needs_of_claim(claim, options);
         });
         check.one_claim(&sources, std::slice::from_ref(name), claim, case.as_deref())

@@ -49,7 +49,7 @@ pub(super) enum Analysis {
 
 impl<C: Args> With<C> {
     fn job(self, analysis: impl FnOnce(C, &Sources) -> Result<Analysis>) -> Result<Job> {
-        let sources = Sources::new(self.shipped, self.user_code);
+        let sources = Sources::new(self.shipped, self.user_code)?;
         let analysis = analysis(self.command, &sources)?;
         if let Analysis::Profile(_) | Analysis::Report(_) = analysis {
             sources.code.refuse_calls_in_a_row()?;

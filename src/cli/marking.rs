@@ -50,8 +50,11 @@ impl Class {
             if let (Some(model), Entry::Vacant(entry)) =
                 (&self.model, models.entry(function.path()))
             {
-                let path =
-                    if model.function.is_empty() { function.path() } else { &model.function };
+                let path = if model.function.is_empty() {
+                    function.path_with_types()
+                } else {
+                    &model.function
+                };
                 let built =
                     marker.functions_at(&Address { function: path.to_owned(), ..model.clone() });
                 entry.insert(built.map_err(|why| why.within("--same-as"))?.0.remove(0));

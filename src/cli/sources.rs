@@ -37,9 +37,9 @@ struct Built {
 }
 
 impl Sources {
-    pub fn new(shipped: Shipped, code: UserCode) -> Self {
-        let (options, (class, known, built)) = (code.options(), Default::default());
-        Self { shipped, code, options, class, known, built }
+    pub fn new(shipped: Shipped, code: UserCode) -> Result<Self> {
+        let (options, (class, known, built)) = (code.options()?, Default::default());
+        Ok(Self { shipped, code, options, class, known, built })
     }
 
     /// The same sources, with their code built under other options.

@@ -19,9 +19,12 @@ pub(super) struct UserCode {
     /// The function to count in each file that is named
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
-    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1'; _ keeps the default
+    /// Its arguments, as Rust in the sizes, such as '_, 0, n - 1' or '"ab" * n'; _ keeps the default
     #[arg(long, value_name = "RUST", allow_hyphen_values = true)]
     args: Option<String>,
+    /// One example of its arguments in JSON, such as '[2, 7, 11], 9', from which inputs are grown
+    #[arg(long, value_name = "JSON", allow_hyphen_values = true, conflicts_with = "args")]
+    like: Option<String>,
     /// Count n calls in a row on one value, and give their mean; --stat max gives the dearest
     #[arg(long, visible_alias = "amortized")]
     amortised: bool,
@@ -56,12 +59,13 @@ pub(super) struct UserCode {
 
 impl UserCode {
     /// What these options say of how to build and run the code. The command adds what it needs.
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> Result<Options> {
         if self.verbose {
             show_commands(output::command);
         }
-        Options {
+        Ok(Options {
             args: self.args.clone(),
+            like: self.like.as_deref().map_or(Ok(Vec::new()), opcount_study::example::parse)?,
             data_type: self.data_type.clone(),
             features: self.features.clone(),
             is_amortised: self.amortised,
@@ -71,7 +75,7 @@ impl UserCode {
             timeout: self.timeout.unwrap_or(USUAL_TIMEOUT),
             max_mebibytes: self.max_memory.unwrap_or(USUAL_MEBIBYTES),
             ..Options::default()
-        }
+        })
     }
 
     /// The code that a name stands for, if it stands for any.
@@ -116,6 +120,7 @@ impl UserCode {
         let given = [
             ("--function", self.function.is_some()),
             ("--args", self.args.is_some()),
+            ("--like", self.like.is_some()),
             ("--amortised", self.amortised),
             ("--data-type", self.data_type.is_some()),
             ("--features", !self.features.is_empty()),

@@ -3,6 +3,7 @@
 //! The modules return values, and `present` lays those out as reports.
 
 pub(crate) mod conclusions;
+pub mod example;
 pub mod names;
 pub mod present;
 mod results;

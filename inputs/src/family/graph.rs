@@ -1,10 +1,7 @@
 //! A family of graphs: which pairs are joined, which way, with what weight, and in what order.
 
 use crate::Random;
-use crate::graphs::{Edge, GraphKind, MOST_WEIGHT, edges};
-
-/// Random weights up to this hardly repeat, and a long path of them still fits in 32 bits.
-const WIDE_WEIGHT: usize = 100_000;
+use crate::graphs::{Edge, GraphKind, edges, wide_weight};
 
 /// Which pairs of the vertices 0 to v - 1 are joined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,28 +120,27 @@ impl EdgeDirection {
 #[allow(missing_docs, reason = "the names say it all")]
 pub enum EdgeOrder {
     #[default]
-    Shuffled,
     Rising,
+    Shuffled,
     Falling,
 }
 
 impl EdgeOrder {
     /// Every order, the plainest first.
-    pub const ALL: [Self; 3] = [Self::Shuffled, Self::Rising, Self::Falling];
+    pub const ALL: [Self; 3] = [Self::Rising, Self::Shuffled, Self::Falling];
 }
 
 /// A part of the weight of the edge from i to j, where i < j < v. It takes those three.
-type WeightTerm = (&'static str, fn(usize, usize, usize, &mut Random) -> usize);
+type WeightTerm = (&'static str, fn(usize, usize, usize) -> usize);
 
-pub(super) const WEIGHT_TERMS: [WeightTerm; 8] = [
-    ("a wide random number", |_, _, _, random| random.below(WIDE_WEIGHT)),
-    ("(j - i)^2", |i, j, _, _| (j - i).pow(2)),
-    ("v(v - i)", |i, _, v, _| v * (v - i)),
-    ("j", |_, j, _, _| j),
-    ("(v - j)", |_, j, v, _| v - j),
-    ("v*i", |i, _, v, _| v * i),
-    ("v(v - j)", |_, j, v, _| v * (v - j)),
-    ("1", |_, _, _, _| 1),
+pub(super) const WEIGHT_TERMS: [WeightTerm; 7] = [
+    ("(j - i)^2", |i, j, _| (j - i).pow(2)),
+    ("v(v - i)", |i, _, v| v * (v - i)),
+    ("j", |_, j, _| j),
+    ("(v - j)", |_, j, v| v - j),
+    ("v*i", |i, _, v| v * i),
+    ("v(v - j)", |_, j, v| v * (v - j)),
+    ("1", |_, _, _| 1),
 ];
 /// The bit that makes the path through all the vertices light, whatever the terms are.
 pub(super) const LIGHT_PATH: usize = 1 << WEIGHT_TERMS.len();
@@ -156,7 +152,7 @@ pub struct GraphFamily {
     pub shape: GraphShape,
     /// Which way their edges lead.
     pub direction: EdgeDirection,
-    /// A bit for each term of the weights. With none, they are the usual random ones.
+    /// A bit for each term of the weights. With none, they are random.
     pub weights: usize,
     /// The order of the edges.
     pub order: EdgeOrder,
@@ -172,10 +168,10 @@ impl GraphFamily {
             GraphKind::Tree => (GraphShape::Tree, EdgeDirection::Undirected),
             GraphKind::Acyclic => (GraphShape::Sparse, EdgeDirection::Forward),
         };
-        Self { shape, direction, ..Self::default() }
+        Self { shape, direction, weights: 0, order: EdgeOrder::Shuffled }
     }
 
-    /// Whether code can take it whose usual graph is of this kind, and so may need a tree or a DAG.
+    /// Whether code can take it whose usual graph is of this kind, and so may need a DAG, a tree or a bipartite graph.
     pub(super) fn suits(self, usual: GraphKind) -> bool {
         match usual {
             GraphKind::Acyclic => {
@@ -183,16 +179,21 @@ impl GraphFamily {
             }
             GraphKind::Tree => {
                 self.direction == EdgeDirection::Undirected
-                    && matches!(self.shape, GraphShape::Tree | GraphShape::Path | GraphShape::Star)
+                    && (self.is_tree()
+                        || matches!(self.shape, GraphShape::Bipartite | GraphShape::HalfBipartite))
             }
             _ => true,
         }
     }
 
+    pub(super) fn is_tree(self) -> bool {
+        matches!(self.shape, GraphShape::Tree | GraphShape::Path | GraphShape::Star)
+    }
+
     pub(super) fn complexity(&self) -> usize {
         usize::from(self.shape > GraphShape::Tree)
             + usize::from(self.direction != EdgeDirection::Undirected)
-            + usize::from(self.order != EdgeOrder::Shuffled)
+            + usize::from(self.order != EdgeOrder::Rising)
             + self.weights.count_ones() as usize
     }
 
@@ -213,9 +214,13 @@ impl GraphFamily {
     /// The edges on `v` vertices.
     pub fn edges(self, v: usize, random: &mut Random) -> Vec<Edge> {
         let mut all = Vec::new();
-        for (from, to) in self.shape.pairs(v, random) {
-            let edge =
-                Edge { from, to, weight: self.weight(from.min(to), from.max(to), v, random) };
+        let pairs = self.shape.pairs(v, random);
+        let most = wide_weight(pairs.len());
+        for (from, to) in pairs {
+            let weight = self
+                .weight(from.min(to), from.max(to), v)
+                .unwrap_or_else(|| 1 + random.below(most));
+            let edge = Edge { from, to, weight };
             let back = Edge { from: to, to: from, ..edge };
             match self.direction {
                 EdgeDirection::Undirected | EdgeDirection::Forward => all.push(edge),
@@ -240,12 +245,12 @@ impl GraphFamily {
             .map(|it| it.1)
     }
 
-    fn weight(self, i: usize, j: usize, v: usize, random: &mut Random) -> usize {
-        match self.weights & !LIGHT_PATH {
-            _ if self.weights & LIGHT_PATH > 0 && j == i + 1 => 1,
-            0 => 1 + random.below(MOST_WEIGHT),
-            _ => self.terms().map(|term| term.1(i, j, v, random)).sum::<usize>().max(1),
+    /// The weight of the edge from i to j, unless that is random.
+    fn weight(self, i: usize, j: usize, v: usize) -> Option<usize> {
+        if self.weights & LIGHT_PATH > 0 && j == i + 1 {
+            return Some(1);
         }
+        self.terms().map(|term| term.1(i, j, v).max(1)).reduce(|sum, term| sum + term)
     }
 
     /// The family in words.
@@ -272,8 +277,8 @@ impl GraphFamily {
             _ => format!(", in which the edge from i to j weighs {sum}"),
         };
         let order = match self.order {
-            EdgeOrder::Shuffled => "",
-            EdgeOrder::Rising => ", with its edges in rising order",
+            EdgeOrder::Shuffled => ", with its edges shuffled",
+            EdgeOrder::Rising => "",
             EdgeOrder::Falling => ", with its edges in falling order",
         };
         shape + &weights + order

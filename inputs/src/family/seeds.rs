@@ -129,14 +129,14 @@ fn with_sequence(name: &str, sequence: Sequence) -> Family {
     Family { sequences: [(name.to_owned(), sequence)].into(), ..Family::default() }
 }
 
-/// Each shape in each direction, and then the weights that matter on the two usual shapes.
+/// The weights that matter on a dense graph, and each shape in each direction.
 fn graphs(usual: GraphKind) -> impl Iterator<Item = GraphFamily> {
-    const WIDE: usize = 1;
-    const SQUARE: usize = 2;
-    const FALLING: usize = 4 | LIGHT_PATH;
+    // The bits of the first terms. With each of these, every edge improves on the last that led to its vertex.
+    const SQUARE: usize = 1;
+    const FALLING: usize = 2 | LIGHT_PATH;
     let plain = GraphFamily::of_kind(usual);
     let weighted =
-        [WIDE, SQUARE, FALLING, FALLING | 8, FALLING | 16].into_iter().flat_map(move |weights| {
+        [SQUARE, FALLING, FALLING | 4, FALLING | 8].into_iter().flat_map(move |weights| {
             EdgeOrder::ALL.map(|order| GraphFamily {
                 shape: GraphShape::Dense,
                 weights,
@@ -145,10 +145,14 @@ fn graphs(usual: GraphKind) -> impl Iterator<Item = GraphFamily> {
             })
         });
     let shapes = GraphShape::ALL.into_iter().flat_map(|shape| {
-        let order = if shape > GraphShape::Tree { EdgeOrder::Rising } else { EdgeOrder::Shuffled };
-        EdgeDirection::ALL.map(|direction| GraphFamily { shape, direction, weights: 0, order })
+        EdgeDirection::ALL.map(|direction| GraphFamily {
+            shape,
+            direction,
+            weights: 0,
+            order: EdgeOrder::Rising,
+        })
     });
-    [GraphFamily { weights: WIDE, ..plain }].into_iter().chain(shapes).chain(weighted)
+    weighted.chain(shapes)
 }
 
 /// Each method alone, and then in turn with the first, after a run of that.

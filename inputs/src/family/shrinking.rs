@@ -1,6 +1,8 @@
 //! Makes a family as simple as it can be while it still shows something.
 
-use super::{EdgeDirection, EdgeOrder, Family, GraphFamily, Item, Sequence, Space, Term};
+use super::{
+    EdgeDirection, EdgeOrder, Family, GraphFamily, GraphShape, Item, Sequence, Space, Term,
+};
 
 /// The letter that stands for any, where it does not matter which it is.
 const PLAIN_LETTER: Item = Item::Letter('a');
@@ -43,7 +45,11 @@ fn simpler(family: &Family) -> Vec<Family> {
         let weights =
             [0].into_iter().chain(weights).map(|weights| GraphFamily { weights, ..graph });
         let others = [
-            GraphFamily { order: EdgeOrder::Shuffled, ..graph },
+            GraphFamily {
+                shape: if family.is_dense() { GraphShape::Dense } else { graph.shape },
+                ..graph
+            },
+            GraphFamily { order: EdgeOrder::Rising, ..graph },
             GraphFamily { direction: EdgeDirection::Undirected, ..graph },
         ];
         weights.chain(others).for_each(|graph| add(&|it| it.graph = Some(graph)));

@@ -2,6 +2,7 @@
 
 use super::{CALLS, EdgeDirection, Family, Item, Term};
 use crate::graphs::GraphKind;
+use crate::schema::Example;
 
 /// The least numbers that an argument may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +61,20 @@ pub struct Dictionary {
 impl Dictionary {
     /// No longer text is a token.
     pub const MOST_LETTERS: usize = 16;
+
+    /// Adds the pieces of an example's texts, which weigh as much as the tokens of several files.
+    pub fn add_example(&mut self, example: &Example) {
+        const MOST_PIECES: usize = 2000;
+        let Example::Text(text) = example else { return };
+        let letters = Vec::from_iter(text.chars());
+        let pieces = (1..=Self::MOST_LETTERS)
+            .flat_map(|length| letters.windows(length))
+            .map(String::from_iter);
+        let pieces =
+            Vec::from_iter(std::collections::BTreeSet::from_iter(pieces.take(MOST_PIECES)));
+        let (own, others) = (usize::from(!pieces.is_empty()), self.tokens.len().clamp(1, 8));
+        self.tokens.extend(vec![pieces; own * others]);
+    }
 }
 
 /// All the families of one function.
@@ -101,7 +116,8 @@ impl Space {
             Slot::Graph(usual) => family.graph.is_none_or(|graph| {
                 let is_usual =
                     *usual == GraphKind::Acyclic || graph.direction == EdgeDirection::Undirected;
-                graph.suits(*usual) && (is_usual || !self.is_ordinary)
+                graph.suits(*usual)
+                    && (is_usual && !self.may_break_rule(family) || !self.is_ordinary)
             }),
             _ => slot.sequence_name().and_then(|name| family.sequences.get(name)).is_none_or(
                 |sequence| {
@@ -113,6 +129,23 @@ impl Space {
                 },
             ),
         })
+    }
+
+    /// Whether a family is no tree, though the code has turned down a graph with cycles. It may want a bipartite one.
+    fn may_break_rule(&self, family: &Family) -> bool {
+        self.slots.contains(&Slot::Graph(GraphKind::Tree))
+            && family.graph.is_some_and(|graph| !graph.is_tree())
+    }
+
+    /// Whether a run of the family that has no end shows how the cost grows. A large number takes long without any growth.
+    pub fn may_be_exponential(&self, family: &Family) -> bool {
+        !family.has_numbers() && !self.may_break_rule(family)
+    }
+
+    /// Whether a failure on the family is our own doing, as on a number beside the data or on a call out of turn.
+    pub fn is_our_guess(&self, family: &Family) -> bool {
+        let is_plain = family.scalars.is_empty() && family.recipe == Default::default();
+        !is_plain || family.sequences.contains_key(CALLS) || self.may_break_rule(family)
     }
 
     /// The most items of one part. A list has its length, so a long part would hardly repeat in a short one.

@@ -1,7 +1,10 @@
 //! What each argument of a function is. A front end reads a signature into a [`Schema`], and writes its
 //! code from that. The words for the user and the cases of a search follow from the schema alone.
 
+mod example;
 mod words;
+
+pub use example::{Domain, Example, Rows};
 
 /// The arguments of one way to call a function.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -180,6 +183,8 @@ pub enum Value {
     FlatMatrix,
     /// n values of any type, one for each key.
     Values(KeyOrder),
+    /// n rows of this length, one for each key. With `true`, each row rises.
+    Rows(KeyOrder, usize, bool),
     /// Keys in an array, whose type says how many.
     Array,
     /// An n x n grid of random values.
@@ -246,7 +251,7 @@ impl Argument {
             | Value::Values(_)
             | Value::Grid
             | Value::Maze(_) => true,
-            Value::Permutation | Value::Parents => true,
+            Value::Permutation | Value::Parents | Value::Rows(..) => true,
             _ => false,
         }
     }
@@ -274,7 +279,7 @@ impl Value {
     fn has_order(&self) -> bool {
         use Construction::{Calls, Insertions, Joins, LinkedList, Tree};
         match self {
-            Self::Values(order) => *order != KeyOrder::Rising,
+            Self::Values(order) | Self::Rows(order, ..) => *order != KeyOrder::Rising,
             Self::Container(how) => {
                 matches!(how, Insertions(..) | Calls(..) | Joins(..) | LinkedList | Tree(_))
             }

@@ -125,6 +125,10 @@ impl Value {
             Self::Values(KeyOrder::Empty) => EMPTY_AT_FIRST.into(),
             Self::Values(KeyOrder::Rising) => "n values, rising".into(),
             Self::Values(_) => format!("n values, {IN_ORDER}"),
+            Self::Rows(order, width, rises) => {
+                let order = if *order == KeyOrder::Rising { "in rising order" } else { IN_ORDER };
+                format!("n {}rows of {width}, {order}", if *rises { "rising " } else { "" })
+            }
             Self::Array => format!("an array of keys, {IN_ORDER}"),
             Self::Grid => "an n x n grid of random values".into(),
             Self::Maze(wall) => {

@@ -62,8 +62,8 @@ pub struct Settings {
 pub struct Assumptions {
     /// The numbers that replace a guess which the function turned down, by the name of their parameter.
     pub scalars: BTreeMap<String, Term>,
-    /// Whether keys that are hashed come from a wide range, and not from 1 to n.
-    pub spreads_hashed_keys: bool,
+    /// Whether keys that are hashed, and the weights of a graph that is searched for, come from wide ranges.
+    pub has_wide_ranges: bool,
 }
 
 /// The code that the runs of one process have reached.

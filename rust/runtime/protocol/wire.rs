@@ -164,7 +164,7 @@ structs! {
     DrawLayout { rows limits has_number lone_picks has_sought_key may_shrink uses_stream }
     Panic { place is_early is_overflow was_denied message }
     Plan { rows picks numbers stride stream family }
-    Assumptions { scalars spreads_hashed_keys }
+    Assumptions { scalars has_wide_ranges }
     Dictionary { tokens numbers }
     Discovery { family degree recipe }
     Exploration { corpus discoveries usual degrees is_settled is_cut_short was_accepted accepted failure }
@@ -188,7 +188,7 @@ structs! {
 enums! {
     Direction { 0 Worst, 1 Best, }
     EdgeDirection { 0 Undirected, 1 Forward, 2 Backward, 3 Both, }
-    EdgeOrder { 0 Shuffled, 1 Rising, 2 Falling, }
+    EdgeOrder { 0 Rising, 1 Shuffled, 2 Falling, }
     GraphKind { 0 Sparse, 1 Dense, 2 Path, 3 Tree, 4 Acyclic, }
     GraphShape {
         0 Sparse, 1 Dense, 2 Path, 3 Tree, 4 Edgeless, 5 Star, 6 Pairs, 7 Cycle, 8 Strip, 9 Bipartite,

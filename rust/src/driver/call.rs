@@ -9,7 +9,7 @@ use super::types::Types;
 use super::{Driver, Made, Rank, SignatureReader, Way, arguments, place_and_name};
 use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
-use opcount_inputs::schema::{Schema, Value};
+use opcount_inputs::schema::{Domain, Schema, Value};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::ToTokens;
@@ -154,7 +154,7 @@ impl Call<'_> {
                 .as_deref()
                 .map(|text| data_types(text, &aliases))
                 .transpose()?,
-            about: self.about(&schema, sizes.is_empty()),
+            about: self.about(&made, &schema, sizes.is_empty()),
             key_type: key_type.map(|ty| (ty.clone(), chosen.iter().any(|it| it.1 == ty))),
             is_ours: given.is_none() || (0..parameters.len()).any(|at| is_ours(&at)),
             takes: made
@@ -188,8 +188,11 @@ impl Call<'_> {
             (self.reader, &self.signature.parameters);
         let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
         let mut sizes_in_closures = BTreeSet::new();
-        for (at, Made { argument, code, is_inline, takes, methods, .. }) in made {
+        for (at, Made { argument, code, is_inline, takes, methods, domain, .. }) in made {
             let variable = format!("opcount_{at}");
+            // One number keeps to the domain of the list that it is sought in.
+            let domain = domain.iter().filter(|_| parameters[*at].shape.scalar().is_none());
+            statements.extend(domain.map(|domain| (*at, super::examples::keeping_to(domain))));
             let calls = match methods.is_empty() || options.is_amortised {
                 true => String::new(),
                 false => format!(
@@ -263,11 +266,15 @@ impl Call<'_> {
         Ok(format!("use ::{ENGINE}::{{Eager as _, Unshown as _}}; {prelude} {graph} {counted}"))
     }
 
-    fn about(&self, schema: &Schema, is_fixed: bool) -> String {
+    fn about(&self, made: &[(usize, Made)], schema: &Schema, is_fixed: bool) -> String {
         let Signature { parameters, chosen, .. } = &self.signature;
-        let mut parts = Vec::from_iter(
-            schema.arguments.iter().map(|one| one.words(&self.reader.options.sizes)),
-        );
+        let mut parts = Vec::from_iter(schema.arguments.iter().map(|one| {
+            let own = made
+                .iter()
+                .find(|(at, it)| it.argument == *one && parameters[*at].shape.scalar().is_none());
+            one.words(&self.reader.options.sizes)
+                + &own.and_then(|it| it.1.domain.as_ref()).map_or(String::new(), Domain::words)
+        }));
         // Given arguments decide the type parameters that they have.
         let is_ours = |name: &str| {
             self.reader.given.is_none()

@@ -7,6 +7,7 @@ mod arguments;
 mod call;
 mod constants;
 mod counting;
+mod examples;
 mod families;
 mod parameter_type;
 mod rules;
@@ -20,7 +21,7 @@ use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use call::Call;
 use opcount_inputs::family::Slot;
-use opcount_inputs::schema::{Argument, Schema};
+use opcount_inputs::schema::{Argument, Domain, Example, Schema};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
@@ -100,6 +101,8 @@ struct Made {
     key_type: Option<String>,
     /// Whether it is a number that only the last rule gave.
     is_guess: bool,
+    /// The values that its example shows.
+    domain: Option<Domain>,
     /// The name of each public method that changes it, and a statement that calls that on `opcount_value`.
     methods: Vec<(String, String)>,
 }
@@ -113,6 +116,7 @@ impl Made {
             is_inline,
             key_type: None,
             is_guess: false,
+            domain: None,
             methods: Vec::new(),
         }
     }
@@ -150,7 +154,12 @@ pub(super) fn readings(
     }
     let given =
         options.args.as_deref().map(|text| arguments::list::<Expr>("--args", text, "_, 0, n - 1"));
-    let reader = SignatureReader { tree, function, options, given: given.transpose()? };
+    let named = signature::named_types(function, options.types.as_ref())
+        .map_err(|why| why.within(place_and_name(tree, function)))?;
+    let reader = SignatureReader { tree, function, options, given: given.transpose()?, named };
+    if !options.like.is_empty() {
+        return reader.check_examples().and_then(|()| reader.guesses());
+    }
     let usual = reader.usual();
     let is_open = reader.given.as_ref().is_none_or(|given| {
         let constants = signature::constants(function);
@@ -178,6 +187,8 @@ struct SignatureReader<'a> {
     function: &'a Function,
     options: &'a Options,
     given: Option<Vec<Expr>>,
+    /// The type parameters that the user has named, each with its type.
+    named: Vec<(String, syn::Type)>,
 }
 
 impl SignatureReader<'_> {
@@ -185,7 +196,11 @@ impl SignatureReader<'_> {
     fn numbers(&self) -> &'static [&'static str] {
         let bounds = signature::bounds(self.function, self.function.owner.as_ref());
         let mut traits = bounds.values().flatten().map(|path| compact(path));
-        match traits.any(|it| ["Float", "Real", "f64"].iter().any(|word| it.contains(word))) {
+        let has_fraction =
+            |it: &Example| it.leaves().iter().any(|leaf| matches!(leaf, Example::Number(_, true)));
+        match self.options.like.iter().any(has_fraction)
+            || traits.any(|it| ["Float", "Real", "f64"].iter().any(|word| it.contains(word)))
+        {
             _ if bounds.is_empty() && !mentions(&self.function.signature, &["impl"]) => &["i64"],
             true => &["f64", "i64", "u64", "i32"],
             false => &["i64", "f64", "u64", "usize", "u32"],
@@ -194,16 +209,17 @@ impl SignatureReader<'_> {
 
     /// The ways to spell a call with these arguments, as far as they differ.
     fn spell(&self, calls: &[Call]) -> Result<Vec<Driver>> {
-        let usual = Way {
-            spelling: Spelling::AsNeeded,
-            sizes_are_elements: false,
-            has_methods: false,
-            keeps_receivers: false,
-        };
+        let spelling = if self.named.is_empty() { Spelling::AsNeeded } else { Spelling::All };
+        let usual =
+            Way { spelling, sizes_are_elements: false, has_methods: false, keeps_receivers: false };
         let both = |call| [(call, Way { has_methods: true, ..usual }), (call, usual)];
         let mut ways = Vec::from_iter(calls.iter().flat_map(both));
         if self.given.is_some() {
-            ways.insert(2, (&calls[0], Way { spelling: Spelling::None, ..usual }));
+            let inferred = Way {
+                spelling: if self.named.is_empty() { Spelling::None } else { spelling },
+                ..usual
+            };
+            ways.insert(2, (&calls[0], inferred));
             ways.extend(
                 calls.iter().take(3).map(|call| (call, Way { sizes_are_elements: true, ..usual })),
             );
@@ -227,7 +243,10 @@ impl SignatureReader<'_> {
 
     fn usual(&self) -> Result<Vec<Driver>> {
         let call = |number: &&'static str| {
-            let types = Types::plain(self.tree, &self.function.module, number);
+            let types = Types {
+                named: &self.named,
+                ..Types::plain(self.tree, &self.function.module, number)
+            };
             let signature = Signature::of(types, self.function);
             let made = Rules::new(types, self.options).plain_arguments(&signature.parameters);
             Call {
@@ -248,7 +267,7 @@ impl SignatureReader<'_> {
         let has_constants = signature::constants(self.function).iter().any(|it| it.1 == "usize");
         let start = |number: &&'static str| {
             let types = Types::plain(self.tree, &self.function.module, number);
-            let types = Types { sees_own: true, has_constants, ..types };
+            let types = Types { named: &self.named, sees_own: true, has_constants, ..types };
             (types, Signature::of(types, self.function), Rules::new(types, self.options))
         };
         let starts = Vec::from_iter(self.numbers().iter().map(start));
@@ -290,9 +309,19 @@ fn place_and_name(tree: &Tree, function: &Function) -> String {
 /// The error for a function that the compiler would not let us call.
 pub(super) fn refusal(tree: &Tree, at: usize, options: &Options, why: &str) -> Error {
     let function = &tree.functions[at];
+    let parameters = Vec::from_iter(function.signature.generics.type_params().map(|_| "Type"));
+    let of_types = format!(
+        "name a type that its bounds allow, as in {}::<{}>, or give its arguments with --args",
+        function.path(),
+        parameters.join(", ")
+    );
     let (inputs, remedy) = match &options.args {
         Some(_) => ("with these --args", "give each parameter a value of its type"),
-        None => ("with the usual inputs", "give its arguments with --args"),
+        None if parameters.is_empty() => {
+            ("with the usual inputs", "give its arguments with --args")
+        }
+        None if options.types.is_some() => ("with these types", &*of_types),
+        None => ("with a number for each type parameter", &*of_types),
     };
     Error::new(format!("cannot call {} {inputs}: {why}", place_and_name(tree, function)), remedy)
 }

@@ -4,7 +4,9 @@ use super::mentions;
 use super::parameter_type::{Borrow, Own, ParameterType};
 use super::rules::names;
 use super::types::{Meaning, Scope, Types, arguments, last_name, traits};
+use crate::NamedTypes;
 use crate::source::{Function, Owner, compact};
+use opcount_laws::{Error, Result};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::collections::BTreeMap;
@@ -77,6 +79,36 @@ pub(super) fn constants(function: &Function) -> Vec<(String, String)> {
     let all =
         generics(function, function.owner.as_ref()).into_iter().flat_map(Generics::const_params);
     all.map(|one| (one.ident.to_string(), compact(&one.ty))).collect()
+}
+
+/// The type parameters that some types are for, each with its own.
+pub(super) fn named_types(
+    function: &Function,
+    types: Option<&NamedTypes>,
+) -> Result<Vec<(String, Type)>> {
+    let Some(NamedTypes { text, are_of_owner }) = types else { return Ok(Vec::new()) };
+    let types = super::arguments::list::<Type>("the types", text, "i32, String")?;
+    let generics = if *are_of_owner {
+        function.owner.as_ref().map(|it| &it.generics)
+    } else {
+        Some(&function.signature.generics)
+    };
+    let names = Vec::from_iter(
+        generics.into_iter().flat_map(Generics::type_params).map(|it| it.ident.to_string()),
+    );
+    if names.len() != types.len() {
+        let remedy = match names.is_empty() {
+            true => "leave them out".to_owned(),
+            false => {
+                format!("name one for each of {}; _ leaves the choice to opcount", names.join(", "))
+            }
+        };
+        return Err(Error::new(
+            format!("it has {} type parameters there, and {} were named", names.len(), types.len()),
+            remedy,
+        ));
+    }
+    Ok(names.into_iter().zip(types).filter(|(_, ty)| !matches!(ty, Type::Infer(_))).collect())
 }
 
 /// A parameter's name, if it is no pattern, and its type.
@@ -167,7 +199,12 @@ impl Signature {
         own: Option<&Own>,
     ) -> Self {
         let meanings = bounds(function, owner).into_iter();
-        let meanings = meanings.map(|(name, traits)| (name, meaning(types, &traits))).collect();
+        let named = |name: &str| types.named.iter().find(|it| it.0 == name).map(|it| &it.1);
+        let meanings = meanings.map(|(name, traits)| {
+            let own = named(&name).map(|ty| Meaning::Written(Box::new(ty.clone())));
+            (name, own.unwrap_or_else(|| meaning(types, &traits)))
+        });
+        let meanings = meanings.collect();
         let mut scope = Scope { module: &function.module, meanings };
         if let Some((Owner { ty: Type::Path(ty), .. }, own)) = owner.zip(own) {
             for (written, known) in arguments(&ty.path).into_iter().zip(&own.arguments) {
@@ -177,7 +214,7 @@ impl Signature {
         }
         let chosen = scope.meanings.iter().filter_map(|(name, meaning)| match meaning {
             Meaning::Known(shape) => Some((name.clone(), types.spelled(shape)?)),
-            Meaning::Written(_) => None,
+            Meaning::Written(_) => Some((name.clone(), compact(named(name)?))),
         });
         let chosen = chosen.collect();
         let itself = own.map(|own| Meaning::Known(ParameterType::Own(own.clone())));

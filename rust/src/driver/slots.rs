@@ -5,12 +5,7 @@ use super::parameter_type::{ParameterType, is_float};
 use super::{Made, Takes};
 use opcount_inputs::family::{Sign, Slot};
 use opcount_inputs::graphs::GraphKind;
-use opcount_inputs::schema::{Argument, Value};
-
-/// The least values of a type of numbers, and whether it has fractions.
-fn range(ty: &str) -> (Sign, bool) {
-    (if ty.starts_with('u') { Sign::NotNegative } else { Sign::Any }, is_float(ty))
-}
+use opcount_inputs::schema::{Argument, Domain, Value};
 
 /// The texts from which a container is built.
 fn inner_texts(argument: &Argument) -> Vec<Slot> {
@@ -35,35 +30,45 @@ impl Call<'_> {
     fn slot(&self, shape: &ParameterType, made: &Made) -> Option<Slot> {
         let (Argument { name, value }, options) = (&made.argument, self.reader.options);
         let names = made.methods.iter().map(|method| method.0.clone());
-        match value {
-            Value::Text(_) | Value::Piece => Some(Slot::Text(name.clone(), None)),
-            Value::Keys(_) => match &*shape.element()? {
-                "u8" | "char" => Some(Slot::Text(name.clone(), None)),
-                ty => {
-                    let (sign, has_fractions) =
-                        range(ParameterType::Scalar(ty.to_owned()).number()?);
-                    Some(Slot::Numbers(name.clone(), sign, has_fractions))
-                }
-            },
-            _ if options.is_amortised && !made.methods.is_empty() => Some(Slot::Calls(
-                [self.reader.function.signature.ident.to_string()]
-                    .into_iter()
-                    .chain(names)
-                    .collect(),
+        let text = || {
+            let letters = if let Some(Domain::Letters(letters, _)) = &made.domain {
+                Some(letters.clone())
+            } else {
+                None
+            };
+            Some(Slot::Text(name.clone(), letters))
+        };
+        let range = |ty: &str| match made.domain {
+            Some(Domain::Numbers(sign)) => Some((sign, is_float(ty))),
+            Some(_) => None,
+            None => Some((
+                if ty.starts_with('u') { Sign::NotNegative } else { Sign::Any },
+                is_float(ty),
             )),
-            _ if !made.methods.is_empty() => Some(Slot::Calls(names.collect())),
-            _ if made.takes != Some(Takes::Value) => None,
-            // Two right solutions may well differ on an index or a bound that is out of its range.
-            Value::ElementOf(_) | Value::Literal(_) => scalar(name, shape),
-            _ if made.is_guess || !options.compares_results && value.is_beside_data() => {
-                scalar(name, shape)
+        };
+        let is_open = match value {
+            Value::Text(_) | Value::Piece => return text(),
+            Value::Keys(_) => {
+                let element = ParameterType::Scalar(shape.element()?);
+                let has_numbers =
+                    matches!(made.domain, Some(Domain::Numbers(_) | Domain::Symbols(_)));
+                if matches!(element.scalar()?, "u8" | "char") && !has_numbers {
+                    return text();
+                }
+                return range(element.number()?)
+                    .map(|(sign, has_fractions)| Slot::Numbers(name.clone(), sign, has_fractions));
             }
-            _ => None,
-        }
+            _ if !made.methods.is_empty() => {
+                let counted =
+                    options.is_amortised.then(|| self.reader.function.signature.ident.to_string());
+                return Some(Slot::Calls(counted.into_iter().chain(names).collect()));
+            }
+            Value::ElementOf(_) | Value::Literal(_) => true,
+            // Two right solutions may well differ on an index or a bound that is out of its range.
+            _ => made.is_guess || !options.compares_results && value.is_beside_data(),
+        };
+        let (sign, has_fractions) =
+            range(shape.number()?).filter(|_| is_open && made.takes == Some(Takes::Value))?;
+        Some(Slot::Scalar(name.clone(), sign, has_fractions))
     }
-}
-
-fn scalar(name: &str, shape: &ParameterType) -> Option<Slot> {
-    let (sign, has_fractions) = range(shape.number()?);
-    Some(Slot::Scalar(name.to_owned(), sign, has_fractions))
 }

@@ -21,6 +21,8 @@ pub(super) struct Types<'a> {
     pub sees_own: bool,
     /// Whether a const parameter is the size, so that an array may be of any length.
     pub has_constants: bool,
+    /// The type parameters that the user has named, each with its type.
+    pub named: &'a [(String, Type)],
 }
 
 /// Where a type is written.
@@ -84,7 +86,7 @@ impl<'a> Scope<'a> {
 impl<'a> Types<'a> {
     /// As the usual inputs read them.
     pub fn plain(tree: &'a Tree, home: &'a [String], number: &'a str) -> Self {
-        Self { tree, home, number, sees_own: false, has_constants: false }
+        Self { tree, home, number, sees_own: false, has_constants: false, named: &[] }
     }
 
     pub fn shape(self, scope: &Scope, ty: &Type) -> ParameterType {

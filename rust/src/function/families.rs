@@ -125,7 +125,9 @@ impl Explorable for FunctionExplorer {
             .own_files(work.number)
             .into_iter()
             .chain(others.iter().map(PathBuf::as_path));
-        let dictionary = crate::build::with_deep_stack(|| crate::source::dictionary(files.clone()));
+        let mut dictionary =
+            crate::build::with_deep_stack(|| crate::source::dictionary(files.clone()));
+        work.builds.options.like.iter().for_each(|example| dictionary.add_example(example));
         Some(Space {
             slots: slots.to_vec(),
             dictionary,

@@ -76,7 +76,7 @@ impl Function {
             parts: parts::Parts::default(),
             builds: Arc::clone(builds),
             rekeyed: Arc::default(),
-            assumptions: Assumptions { spreads_hashed_keys: true, ..Assumptions::default() },
+            assumptions: Assumptions { has_wide_ranges: true, ..Assumptions::default() },
             families: Arc::default(),
             limit: None,
         })
@@ -143,6 +143,12 @@ impl Function {
     /// The function's path in its crate.
     pub fn path(&self) -> &str {
         &self.program.functions[self.number].path
+    }
+
+    /// The path by which another file's function is the same: its own, with any types that were named.
+    pub fn path_with_types(&self) -> &str {
+        let address = &self.builds.address;
+        if address.without_types().1.is_some() { &address.function } else { self.path() }
     }
 
     /// Inputs with absent keys, or with equal ones. A search among equal keys has several right answers.

@@ -30,7 +30,7 @@ pub struct SavedInput {
     #[serde(default)]
     scalars: BTreeMap<String, SavedTerm>,
     #[serde(default)]
-    spreads_hashed_keys: bool,
+    has_wide_ranges: bool,
 }
 
 impl SavedInput {
@@ -101,7 +101,7 @@ impl Keeper {
                     .iter()
                     .map(|(name, term)| (name.clone(), SavedTerm(*term)))
                     .collect(),
-                spreads_hashed_keys: function.assumptions.spreads_hashed_keys,
+                has_wide_ranges: function.assumptions.has_wide_ranges,
             };
             *kept = Some((merit, function.clone(), input));
         }
@@ -153,8 +153,7 @@ impl Function {
             ));
         }
         let scalars = input.scalars.iter().map(|(name, term)| (name.clone(), term.0)).collect();
-        let assumptions =
-            protocol::Assumptions { scalars, spreads_hashed_keys: input.spreads_hashed_keys };
+        let assumptions = protocol::Assumptions { scalars, has_wide_ranges: input.has_wide_ranges };
         let (trial, result) = Self { assumptions, ..self.clone() }
             .run_once(&input.spec(), protocol::Action::Given(Vec::new()))?;
         Ok((trial.findings.counts().clone(), result))

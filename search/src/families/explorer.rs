@@ -6,7 +6,7 @@ use super::{
     Coverage, CoverageOracle, Discovery, EXPONENTIAL_DEGREE, Exploration, ExplorationRequest,
 };
 use crate::Outcome;
-use opcount_inputs::family::{CALLS, Family};
+use opcount_inputs::family::Family;
 use opcount_inputs::{DrawLayout, Random};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -21,13 +21,14 @@ const MOST_SLOWING: u64 = 30;
 /// Suspects double until a run would take so many blocks,
 const MOST_DOUBLED: u64 = 3_000_000;
 /// and a discovery that is clearly faster than all before until one would take so many,
-const MOST_CONFIRMED: u64 = 300_000_000;
+const MOST_CONFIRMED: u64 = 600_000_000;
 /// or until this size. Parsers cap their nesting, but seldom above a thousand.
 const LARGEST: usize = 8192;
 /// Up to this size a suspect is shrunk. Beyond it, the runs of shrinking would cost more than they save.
 const SHRINKING_SIZE: usize = 64;
 /// A degree beats another if it is higher by this. At the sizes that are run, a logarithm adds a little more.
 const MARGIN: f64 = 0.07;
+const SHARE_OF_LOGARITHM: f64 = 0.6;
 /// A degree is clearly faster if it is higher by this, and is no longer near 1.
 const CLEAR_MARGIN: f64 = 0.4;
 /// A round that may settle ends when it has spent so many blocks since its last new feature, and as many as before it.
@@ -64,11 +65,22 @@ struct Explorer<'a> {
     has_news: bool,
 }
 
+/// A family's features, or else the size at which it failed and how.
+type Kept = Result<Vec<Feature>, (usize, Outcome)>;
+
 /// How far a family was doubled, and what came of it.
 struct Trend {
     degree: f64,
     n: usize,
     doublings: Doublings,
+}
+
+impl Trend {
+    /// Whether its degree is above the bar by most of what a logarithm adds at its size.
+    fn beats(&self, bar: f64) -> bool {
+        let logarithm = ((self.n as f64).ln() / (self.n as f64 / 2.0).ln()).log2();
+        self.degree > bar + MARGIN.max(SHARE_OF_LOGARITHM * logarithm)
+    }
 }
 
 /// Runs one round.
@@ -149,9 +161,20 @@ impl Explorer<'_> {
         }
         (self.found.usual, self.spent_on_suspects) = (self.found.degrees, 0);
         self.false_alarms.clear();
+        // The steepest seeds are examined first, since each discovery raises the bar for the rest.
+        let mut seeds = Vec::new();
         for family in request.space.seeds() {
             if self.may_go_on() {
-                self.try_new(&family);
+                seeds.push((self.keep(&family), family));
+            }
+        }
+        let steepness = |features: &[Feature]| {
+            features.iter().map(|it| it.1.saturating_sub(FIRST_STEEP - 1).pow(2)).sum::<usize>()
+        };
+        seeds.sort_by_key(|(kept, _)| Reverse(kept.as_deref().map_or(0, steepness)));
+        for (kept, family) in seeds {
+            if self.may_go_on() {
+                self.follow(&family, kept);
             }
         }
     }
@@ -174,15 +197,17 @@ impl Explorer<'_> {
             let usual = Family::default();
             let [parent, donor] = self.corpus.choose(&mut self.random).unwrap_or([&usual; 2]);
             match request.space.mutated(parent, donor, &self.layout, &mut self.random) {
-                Some(family) => self.try_new(&family),
+                Some(family) => {
+                    let kept = self.keep(&family);
+                    self.follow(&family, kept);
+                }
                 None => self.spent += OVERHEAD,
             }
         }
     }
 
-    /// Runs a family at the two small sizes, and offers it to the corpus. It gives the family's features, or else
-    /// the size at which it failed and how.
-    fn keep(&mut self, family: &Family) -> Result<Vec<Feature>, (usize, Outcome)> {
+    /// Runs a family at the two small sizes, and offers it to the corpus.
+    fn keep(&mut self, family: &Family) -> Kept {
         let (small, mut runs) = (self.small, Vec::new());
         for n in [small, 2 * small] {
             let run = self.run(family, n, self.limit);
@@ -254,11 +279,21 @@ impl Explorer<'_> {
             Err(_) => 0.0,
         };
         let bar = &mut self.found.degrees[usize::from(family.is_dense())];
+        // The usual graphs of a verdict have few different weights, which may hide a logarithm.
+        if family.graph.is_some()
+            && !family.is_dense()
+            && degree > *bar
+            && degree.fract() > 2.0 * MARGIN
+        {
+            self.found.discoveries =
+                vec![Discovery { family: family.clone(), degree, recipe: String::new() }];
+        }
         *bar = bar.max(degree);
     }
 
-    fn try_new(&mut self, family: &Family) {
-        match self.keep(family) {
+    /// Acts on what the small runs of a new family have shown.
+    fn follow(&mut self, family: &Family, kept: Kept) {
+        match kept {
             Ok(features) if self.spent_on_suspects <= self.spent / 2 + self.request.budget / 4 => {
                 let (start, Some(features)) = (self.spent, self.suspicions(family, features))
                 else {
@@ -270,20 +305,16 @@ impl Explorer<'_> {
             }
             Ok(_) | Err((_, Outcome::Overflowed)) => {}
             Err((_, Outcome::Crashed)) if self.bar(family) >= EXPONENTIAL_DEGREE => {}
-            // A large number takes long without any growth, and nothing else can.
-            Err((n, Outcome::Crashed)) if !family.has_numbers() => self.examine_stopped(family, n),
+            Err((n, Outcome::Crashed)) if self.request.space.may_be_exponential(family) => {
+                self.examine_stopped(family, n)
+            }
             Err((n, outcome)) => self.note_failure(family, n, outcome),
         }
     }
 
-    /// Keeps the simplest input that fails. A number beside the data and a call out of turn are our own guesses.
+    /// Keeps the first input that fails, once it has been shrunk.
     fn note_failure(&mut self, family: &Family, n: usize, outcome: Outcome) {
-        let is_ours = |it: &Family| {
-            !it.scalars.is_empty()
-                || it.sequences.contains_key(CALLS)
-                || it.recipe != Default::default()
-        };
-        if self.found.failure.is_some() || is_ours(family) {
+        if self.found.failure.is_some() || self.request.space.is_our_guess(family) {
             return;
         }
         let limit = self.limit;
@@ -308,7 +339,7 @@ impl Explorer<'_> {
                 Outcome::Crashed
                     if is_early
                         && effort < limit >> EXPONENTIAL_DEGREE as u32
-                        && !family.has_numbers() =>
+                        && self.request.space.may_be_exponential(family) =>
                 {
                     return Trend { degree: EXPONENTIAL_DEGREE, n, doublings };
                 }
@@ -352,7 +383,7 @@ impl Explorer<'_> {
         let Some((block, degree)) = steep.max_by_key(merit) else { return first.n };
         let is_clear = degree > bar.max(1.0) + CLEAR_MARGIN;
         let mut trend = self.double(family, LARGEST, MOST_DOUBLED);
-        if trend.degree <= bar + MARGIN {
+        if !trend.beats(bar) {
             return trend.n;
         }
         let least = (bar + degree) / 2.0;
@@ -363,7 +394,7 @@ impl Explorer<'_> {
         });
         trend =
             self.double(&simpler, LARGEST, if is_clear { MOST_CONFIRMED } else { MOST_DOUBLED });
-        if trend.degree > bar + MARGIN {
+        if trend.beats(bar) {
             self.discover(simpler, trend.degree);
         }
         trend.n

@@ -102,7 +102,7 @@ impl Run {
                 self.user_code.refuse_calls_in_a_row()?;
                 let saved =
                     address.as_ref().and_then(|_| user_code::saved(&mut operands)).transpose()?;
-                let sources = Sources::new(Shipped::default(), self.user_code.clone())
+                let sources = Sources::new(Shipped::default(), self.user_code.clone())?
                     .with_options(|options| {
                         for size in saved.iter().map(|it| it.size()) {
                             options.sizes =

@@ -14,6 +14,8 @@ const FAR_SIZE: usize = 1 << 14;
 const LEAST_EXCESS: f64 = 0.03;
 /// and is sure to if by this.
 const CLEAR_EXCESS: f64 = 0.4;
+/// Parsers cap their nesting, but seldom above a thousand.
+const BEYOND_CAPS: usize = 2048;
 
 impl Study {
     /// The same study, on one family alone.
@@ -68,6 +70,13 @@ impl Study {
         } else {
             self.on_steepest_family(|family| family.graph.is_some())
         }
+    }
+
+    /// Whether a family that is sure to break the bound has yet to show that, with its class, beyond any usual cap.
+    pub(super) fn wants_larger_sizes(&self, check: &Check) -> bool {
+        let is_large = !self.only_doubles() || check.sizes.iter().any(|&n| n >= BEYOND_CAPS);
+        let is_shown = check.evidence.exceeds() && check.growth.is_some() && is_large;
+        self.is_sure_to_exceed && check.evidence.stop.is_none() && !is_shown
     }
 
     /// The power of n by which a bound grows in this study.

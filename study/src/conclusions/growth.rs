@@ -99,10 +99,7 @@ impl Study {
         let mut together: Check = along_n(&search)?;
         for (tries, search) in further.iter().enumerate() {
             // A part of the work that is still too steep at larger sizes is believed.
-            let is_hidden = self.is_sure_to_exceed
-                && !together.evidence.exceeds()
-                && together.evidence.stop.is_none();
-            if is_hidden
+            if self.wants_larger_sizes(&together)
                 || !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds())
             {
                 together = along_n(search)?;

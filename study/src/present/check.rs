@@ -65,13 +65,15 @@ impl Check {
         Some(basis(inputs, self.evidence.sample.statistic))
     }
 
-    /// The family on which the bound is exceeded, if it is on one.
+    /// The family on which the bound is exceeded or is in doubt, if it is on one.
     pub(super) fn failing_family(&self) -> Option<&str> {
+        let is_open =
+            self.evidence.exceeds() || self.on_counts() == Verdict::Undecided(Doubt::Growth);
         self.evidence
             .sample
             .example
             .as_deref()
-            .filter(|_| self.evidence.sample.is_family && self.evidence.exceeds())
+            .filter(|_| self.evidence.sample.is_family && is_open)
     }
 
     /// The input on which the claim fails, as a family, a small example or a kind.

@@ -157,6 +157,21 @@ impl FamilySearch {
             (0..round.processes).map(|process| self.request(space, progress, process)),
         );
         let all = parallel::map(&requests, |request| self.code.explore(request, round.is_long));
+        if std::env::var_os("DBG").is_some() {
+            for it in &all {
+                match it {
+                    None => eprintln!("lost"),
+                    Some(it) => eprintln!(
+                        "DBG r{} corpus {} usual {:?} settled {} {:?}",
+                        progress.rounds,
+                        it.corpus.len(),
+                        it.usual,
+                        it.is_settled,
+                        Vec::from_iter(it.discoveries.iter().map(|d| (self.words(d).0, d.degree)))
+                    ),
+                }
+            }
+        } // DBG
         progress.has_lost_round |= all.iter().any(Option::is_none);
         let mut all = all.into_iter().flatten().peekable();
         progress.is_over = all.peek().is_none();

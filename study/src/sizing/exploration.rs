@@ -213,7 +213,7 @@ impl Planner {
         find: impl Fn(&[Row]) -> Result<T>,
         is_final: impl Fn(&T) -> bool,
     ) -> Result<(T, Self)> {
-        let mut sizes = sizes.to_vec();
+        let mut sizes = Vec::from_iter(sizes.iter().filter(|size| study.takes_size(size)).cloned());
         sizes.sort_by_key(Size::largest);
         // A power of two goes with its neighbours.
         let step = |size: &Size| match size.largest() {

@@ -132,6 +132,7 @@ impl Rules<'_> {
             Value::Keys(_) => format!("opcount.list::<{}>({name:?})", self.listed_key(item.key()?)),
             Value::FlatMatrix => format!("opcount.flat_matrix::<{}>(\"n\")", item.number()?),
             Value::Values(order) => of(ranks(*order), &self.item(name, item)?),
+            Value::Rows(order, width, rises) => of(ranks(*order), &self.row(item, *width, *rises)?),
             Value::Array => return self.array(item),
             Value::Grid => self.grid(item)?,
             Value::Maze(wall) => {
@@ -192,9 +193,15 @@ impl Rules<'_> {
     }
 
     fn grid(&mut self, row: &ParameterType) -> Option<String> {
+        if *row.core() == ParameterType::Text {
+            return Some(each("_", "(0..opcount.n())", &row.wrap("opcount.row_of_letters()")));
+        }
         let ParameterType::List(holder, cell) = row else { return None };
-        let rank =
-            if cell.scalar() == Some("char") { "opcount.any() % 26" } else { "opcount.any()" };
+        let rank = if cell.scalar() == Some("char") && self.examples.is_empty() {
+            "opcount.any() % 26"
+        } else {
+            "opcount.any()"
+        };
         let row = holder.hold(&each("_", "opcount.row()", &at(rank, &self.value(cell)?)));
         Some(each("_", "(0..opcount.n())", &row))
     }

@@ -7,6 +7,7 @@
 mod code;
 mod containers;
 mod empty;
+mod examples;
 mod filling;
 mod graphs;
 mod lists;
@@ -26,7 +27,7 @@ use crate::Options;
 use members::Members;
 #[cfg(doc)]
 use opcount_inputs::schema::Value;
-use opcount_inputs::schema::{Argument, KeyOrder, Schema};
+use opcount_inputs::schema::{Argument, Example, KeyOrder, Schema};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use table::Stage;
@@ -97,6 +98,8 @@ impl<'p> Site<'p> {
 pub(super) struct Rules<'a> {
     types: Types<'a>,
     options: &'a Options,
+    /// One example of the arguments, or none.
+    examples: &'a [Example],
     members: Rc<Members>,
     /// The one question that does not get its first answer.
     answer: Option<(Ambiguity, usize)>,
@@ -121,6 +124,7 @@ impl<'a> Rules<'a> {
         Self {
             types,
             options,
+            examples: &options.like,
             members: Rc::default(),
             answer: None,
             progress: Progress::default(),

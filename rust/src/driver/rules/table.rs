@@ -3,7 +3,7 @@
 use super::{MainArgument, Rules, Site, scalars};
 use crate::driver::parameter_type::ParameterType;
 use crate::driver::{Made, Takes};
-use opcount_inputs::schema::{Argument, Value};
+use opcount_inputs::schema::{Argument, Example, Value};
 
 /// One pass over the parameters.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +36,11 @@ enum Rule {
 }
 
 /// In each stage, a parameter gets the value of the first rule that can be written for its type.
-const RULES: [Rule; 19] = [
+const RULES: [Rule; 21] = [
+    Rule::Guess(Stage::Graph, |rules, site| rules.graph_like(site)),
     Rule::Guess(Stage::Graph, |rules, site| rules.graph(site)),
     Rule::Construction,
+    Rule::Guess(Stage::Collection, |rules, site| rules.list_like(site)),
     Rule::Guess(Stage::Collection, |rules, site| rules.named_collection(site)),
     Rule::Guess(Stage::Collection, |rules, site| rules.flat_matrix(site)),
     Rule::Guess(Stage::Single, |rules, site| rules.closure(site)),
@@ -87,6 +89,11 @@ impl Rules<'_> {
                 self.container(site.own()).map(|(value, code)| (value, Some(code)))
             }
         }?;
+        let is_open = matches!(value, Value::Literal(_))
+            || matches!(rule, Rule::Last) && value.is_beside_data() && !scalars::is_bound(site);
+        let shown = self.scalar_like(site).filter(|_| is_open);
+        let is_guess = is_open && shown.is_none() && site.own().shape.number().is_some();
+        let value = shown.unwrap_or(value);
         let mut code = code.or_else(|| self.code(&value, site))?;
         let takes = self.takes(&value, site, matches!(rule, Rule::Plain(_)));
         if takes == Some(Takes::Value) {
@@ -104,12 +111,11 @@ impl Rules<'_> {
             });
         }
         let is_inline = matches!(value, Value::Function(_));
-        let is_guess = takes == Some(Takes::Value)
-            && value.is_beside_data()
-            && match rule {
-                Rule::Last => site.own().shape.number().is_some() && !scalars::is_bound(site),
-                _ => matches!(value, Value::Literal(_)) && site.own().shape.number().is_some(),
-            };
+        let is_guess = is_guess && takes == Some(Takes::Value);
+        let domain = self
+            .example(site)
+            .and_then(Example::domain)
+            .filter(|_| !matches!(value, Value::Graph(_) | Value::Container(_)));
         let methods = match value {
             Value::Container(_) if site.at == 0 && self.open.is_empty() => {
                 self.methods(&site.own().shape)
@@ -117,7 +123,7 @@ impl Rules<'_> {
             _ => Vec::new(),
         };
         let argument = Argument { name: site.own().name.clone(), value };
-        Some(Made { takes, is_guess, methods, ..Made::new(argument, code, is_inline) })
+        Some(Made { takes, is_guess, domain, methods, ..Made::new(argument, code, is_inline) })
     }
 
     /// What the parameter can take from a user's own file, in place of this value.
