@@ -103,14 +103,31 @@ pub(super) fn choose(readings: &[Function], must_test: bool) -> (Function, Optio
     }
 }
 
-/// The number of the mixed sizes at which the function panics or gives up, and all that it does at them.
-fn refusals(function: &Function) -> (usize, u64) {
-    let run = |(seed, n)| match unless_overflow(function.trial(function.usual_case(), n, seed)) {
-        Ok(Some(trial)) => (usize::from(trial.metadata.ending != Ending::Value), trial.activity()),
-        Ok(None) => (0, 0),
-        Err(_) => (1, 0),
-    };
-    (0..).zip(MIXED_SIZES).map(run).fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1))
+/// What a function did at the mixed sizes.
+#[derive(Default)]
+struct Sample {
+    panics: usize,
+    /// The runs that gave `Err` or `None`.
+    refusals: usize,
+    activity: u64,
+}
+
+fn sample(function: &Function) -> Sample {
+    let mut sample = Sample::default();
+    for (seed, n) in (0..).zip(MIXED_SIZES) {
+        match unless_overflow(function.trial(function.usual_case(), n, seed)) {
+            Ok(trial) => trial.iter().for_each(|trial| {
+                sample.refusals += usize::from(trial.metadata.ending != Ending::Value);
+                sample.activity += trial.activity();
+            }),
+            // A run that has no end must not be waited for again.
+            Err(why) if why.kind().is_limit() => {
+                return Sample { panics: MIXED_SIZES.len(), ..sample };
+            }
+            Err(_) => sample.panics += 1,
+        }
+    }
+    sample
 }
 
 /// The same reading with other numbers in place of those that we guessed, if it turns ours down and takes those.
@@ -118,14 +135,17 @@ fn with_accepted_guesses(
     reading: &Function,
     known: Option<Fitness>,
 ) -> Option<(Function, Fitness)> {
-    let panics = known.is_some_and(|known| known <= Fitness::SometimesPanics);
-    let (refused, activity) = reading.has_guesses().then(|| refusals(reading))?;
-    if !panics && 2 * refused < MIXED_SIZES.len() {
+    let ours = reading.has_guesses().then(|| sample(reading))?;
+    let panics = ours.panics > 0 || known.is_some_and(|known| known <= Fitness::SometimesPanics);
+    // Saved counts rest on the plain reading, wherever it gives any.
+    if !(panics || reading.is_guess() && 2 * ours.refusals > MIXED_SIZES.len()) {
         return None;
     }
     // `None` after all the work is an answer, which another number would only cut short.
-    let is_better =
-        |other: &Function| matches!(refusals(other), (0, own) if panics || own > activity);
+    let is_better = |other: &Function| {
+        let own = sample(other);
+        own.panics + own.refusals == 0 && (panics || own.activity > ours.activity)
+    };
     let others = reading.with_other_guesses().into_iter().filter(is_better);
     // A number on which the function does nothing would only hide a fault of its own.
     let least = if panics { Fitness::Works } else { Fitness::ConstantCost };

@@ -50,11 +50,18 @@ impl Family {
             + usize::from(self.recipe != Recipe::default())
     }
 
+    fn items(&self) -> impl Iterator<Item = &Item> {
+        self.sequences.values().flat_map(|sequence| sequence.parts.iter().flatten())
+    }
+
     /// Whether it replaces a number, or the numbers of a list.
     pub fn has_numbers(&self) -> bool {
-        let mut items =
-            self.sequences.values().flat_map(|sequence| sequence.parts.iter().flatten());
-        !self.scalars.is_empty() || items.any(|item| matches!(item, Item::Number(_)))
+        !self.scalars.is_empty() || self.items().any(|item| matches!(item, Item::Number(_)))
+    }
+
+    /// Whether a text of it holds the number of each repetition.
+    pub fn has_index(&self) -> bool {
+        self.items().any(|item| *item == Item::Index)
     }
 
     /// Whether the edges of its graph grow as the square of the vertices.

@@ -35,6 +35,14 @@ fn piece(part: &[Item], random: &mut Random) -> std::ops::Range<usize> {
     start..part.len().min(start + 1 + random.below(part.len() - start))
 }
 
+/// Puts the number of the repetition after one of a part's letters or digits.
+fn number_a_name(part: &mut Vec<Item>, random: &mut Random) {
+    let names = Vec::from_iter(
+        (0..part.len()).filter(|&at| matches!(part[at], Item::Letter(it) if it.is_alphanumeric())),
+    );
+    one_of(&names, random).into_iter().for_each(|at| part.insert(at + 1, Item::Index));
+}
+
 impl Space {
     /// A family that differs a little from `parent`, and may have a part of `donor`. `layout` has the draws
     /// of the usual input.
@@ -105,7 +113,21 @@ impl Space {
         let one = place.min(parts[at].len().saturating_sub(1))..parts[at].len().min(place + 1);
         let given = || donor.parts.iter().filter(|part| !part.is_empty());
         let given = given().nth(random.below(given().count())).map_or(&[][..], Vec::as_slice);
-        match random.below(16) {
+        match random.below(if matches!(slot, Slot::Text(..)) { 24 } else { 16 }) {
+            // A parser has mostly stopped at the end, so that is where a text leads on.
+            16..=18 => parts[4].extend(self.token(slot, None, random)),
+            19 | 20 => parts[4].extend(&given[piece(given, random)]),
+            21 => number_a_name(&mut parts[if random.below(4) == 0 { 3 } else { 1 }], random),
+            // One piece of the whole repeats, perhaps with another name each time.
+            22 | 23 => {
+                let whole = parts.concat();
+                let span = piece(&whole, random);
+                *parts = [&whole[..span.start], &whole[span.clone()], &[], &[], &whole[span.end..]]
+                    .map(<[_]>::to_vec);
+                if random.below(2) == 0 {
+                    number_a_name(&mut parts[1], random);
+                }
+            }
             0..=4 => _ = parts[at].splice(place..place, self.token(slot, None, random)),
             5 | 6 => {
                 let token = self.token(slot, parts[at].get(one.start).copied(), random);
@@ -116,6 +138,7 @@ impl Space {
             9 => _ = parts[at].splice(place..place, given[piece(given, random)].iter().copied()),
             10 => _ = parts[at].splice(place..place, given.iter().copied()),
             11 => parts[at] = given.to_vec(),
+            14 => parts[at] = std::mem::take(&mut parts[at]).repeat(2),
             // A border moves, either way.
             12 => {
                 let border = at.min(parts.len() - 2);
@@ -124,14 +147,12 @@ impl Space {
                 parts[border] = both;
             }
             // The parts are cut anew, so that any piece may be the one that repeats.
-            13 | 14 => {
+            13 => {
                 let whole = parts.concat();
                 let mut borders = [0, 0, 0, 0, 0, whole.len()];
                 borders[1..5].fill_with(|| random.below(whole.len() + 1));
                 borders.sort_unstable();
-                if random.below(2) == 0 {
-                    borders[3] = borders[4];
-                }
+
                 *parts = std::array::from_fn(|at| whole[borders[at]..borders[at + 1]].to_vec());
             }
             // What repeated leads up to something else, which repeats in its place or after it.

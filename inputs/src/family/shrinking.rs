@@ -97,7 +97,8 @@ fn simpler_sequences(sequence: &Sequence) -> Vec<Sequence> {
     for (at, part) in sequence.parts.iter().enumerate() {
         for (place, &item) in part.iter().enumerate() {
             let plainer = match item {
-                Item::Letter(_) | Item::Index => vec![PLAIN_LETTER],
+                Item::Letter(_) => vec![PLAIN_LETTER],
+                Item::Index => vec![PLAIN_LETTER, Item::Letter('1')],
                 Item::Number(term) => simpler_terms(term).map(Item::Number).collect(),
                 Item::Call(..) => Vec::new(),
             };

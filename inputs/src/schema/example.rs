@@ -136,9 +136,9 @@ impl Example {
 
 impl Domain {
     /// The words that follow those of a value.
-    pub fn words(&self) -> String {
+    pub(super) fn words(&self) -> String {
         match self {
-            Self::Numbers(Sign::Any) => ", with half of its numbers moved below 0".to_owned(),
+            Self::Numbers(Sign::Any) => ", with half of its numbers below 0".to_owned(),
             Self::Numbers(Sign::NotNegative) => ", with its numbers from 0".to_owned(),
             Self::Numbers(Sign::Positive) => String::new(),
             Self::Symbols(numbers) => {

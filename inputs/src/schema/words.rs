@@ -1,6 +1,6 @@
 //! A schema in words.
 
-use super::{Argument, Construction, Contents, GraphForm, KeyOrder, Quantity, Value};
+use super::{Argument, Construction, Contents, Domain, GraphForm, KeyOrder, Quantity, Value};
 
 const GRAPH: &str = "a connected graph of v vertices and e edges";
 const KEYS: &str = "n keys, shuffled unless a case orders them";
@@ -9,6 +9,16 @@ const LETTERS: &str = "n random letters";
 const EMPTY_AT_FIRST: &str = "empty at first";
 
 impl Argument {
+    /// As [`words`](Self::words), for an argument that may keep to the domain of an example.
+    pub fn words_within(&self, domain: Option<&Domain>, named: &[String]) -> String {
+        match (domain.map(Domain::words).filter(|words| !words.is_empty()), &self.value) {
+            (Some(words), &Value::Keys(order)) => {
+                Self { value: Value::Values(order), ..self.clone() }.words(named) + &words
+            }
+            (words, _) => self.words(named) + &words.unwrap_or_default(),
+        }
+    }
+
     /// What the argument is, as in `a is n random letters`. The user has set the `named` sizes apart.
     pub fn words(&self, named: &[String]) -> String {
         let Self { name, value } = self;

@@ -9,7 +9,7 @@ use super::types::Types;
 use super::{Driver, Made, Rank, SignatureReader, Way, arguments, place_and_name};
 use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
-use opcount_inputs::schema::{Domain, Schema, Value};
+use opcount_inputs::schema::{Schema, Value};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::ToTokens;
@@ -267,13 +267,14 @@ impl Call<'_> {
     }
 
     fn about(&self, made: &[(usize, Made)], schema: &Schema, is_fixed: bool) -> String {
+        let is_many = |shape: &ParameterType| {
+            matches!(shape.core(), ParameterType::List(..) | ParameterType::Text)
+        };
         let Signature { parameters, chosen, .. } = &self.signature;
         let mut parts = Vec::from_iter(schema.arguments.iter().map(|one| {
-            let own = made
-                .iter()
-                .find(|(at, it)| it.argument == *one && parameters[*at].shape.scalar().is_none());
-            one.words(&self.reader.options.sizes)
-                + &own.and_then(|it| it.1.domain.as_ref()).map_or(String::new(), Domain::words)
+            let own =
+                made.iter().find(|(at, it)| it.argument == *one && is_many(&parameters[*at].shape));
+            one.words_within(own.and_then(|it| it.1.domain.as_ref()), &self.reader.options.sizes)
         }));
         // Given arguments decide the type parameters that they have.
         let is_ours = |name: &str| {

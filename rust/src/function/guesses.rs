@@ -8,7 +8,7 @@ use std::sync::Arc;
 impl Function {
     /// Whether some of its numbers are only our guess.
     pub(crate) fn has_guesses(&self) -> bool {
-        self.is_guess() && !self.driver.guesses.is_empty()
+        !self.driver.guesses.is_empty()
     }
 
     /// The guesses in words, as in `highest is n/2`.

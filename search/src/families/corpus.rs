@@ -8,7 +8,11 @@ pub(super) const STEEP_DEGREES: [f64; 5] = [1.15, 1.6, 2.3, 2.75, 4.0];
 /// The classes below those: constant, linear, and linear with so many runs of the block in each repetition.
 const LINEAR_SLOPES: [u64; 3] = [0, 2, 6];
 pub(super) const FIRST_STEEP: usize = 1 + LINEAR_SLOPES.len();
-const CLASSES: usize = FIRST_STEEP + STEEP_DEGREES.len();
+/// Beside its class, each block has this feature of having run at all.
+const REACHED: usize = FIRST_STEEP + STEEP_DEGREES.len();
+const CLASSES: usize = REACHED + 1;
+/// The simplest family to reach some block gets so many times as many children as any other.
+const REACHING_WEIGHT: usize = 8;
 
 /// A block, and the class of its count.
 pub(super) type Feature = (usize, usize);
@@ -35,6 +39,8 @@ struct Entry {
     complexity: usize,
     /// The number of features that no simpler family has.
     features: usize,
+    /// The number of blocks that no simpler family reaches.
+    blocks: usize,
     /// How often it has been a parent.
     children: usize,
 }
@@ -61,8 +67,10 @@ impl Corpus {
     /// Keeps the family if it has a new feature, or is the simplest with an old one.
     pub fn offer(&mut self, family: &Family, features: &[Feature]) -> Novelty {
         let (complexity, number) = (family.complexity(), self.entries.len());
-        let (mut novelty, mut own, mut has_ousted) = (Novelty::Nothing, 0, false);
-        for &(block, class) in features {
+        let (mut novelty, mut own, mut blocks, mut has_ousted) = (Novelty::Nothing, 0, 0, false);
+        for (block, class) in
+            features.iter().flat_map(|&(block, class)| [(block, REACHED), (block, class)])
+        {
             if block >= self.holders.len() {
                 self.holders.resize(block + 1, [None; CLASSES]);
             }
@@ -70,14 +78,15 @@ impl Corpus {
                 Some(holder) if holder.complexity <= complexity => continue,
                 Some(holder) => {
                     holder.features -= 1;
+                    holder.blocks -= usize::from(class == REACHED);
                     has_ousted |= holder.features == 0;
                 }
-                None if self.holders[block] == [None; CLASSES] => novelty = Novelty::Block,
+                None if class == REACHED => novelty = Novelty::Block,
                 None if novelty == Novelty::Nothing => novelty = Novelty::Class,
                 None => {}
             }
             self.holders[block][class] = Some(number as u32);
-            own += 1;
+            (own, blocks) = (own + 1, blocks + usize::from(class == REACHED));
         }
         if has_ousted {
             self.live.retain(|&at| self.entries[at].features > 0);
@@ -87,6 +96,7 @@ impl Corpus {
                 family: family.clone(),
                 complexity,
                 features: own,
+                blocks,
                 children: 0,
             });
             self.live.push(number);
@@ -94,11 +104,15 @@ impl Corpus {
         novelty
     }
 
-    /// A parent, and a donor. Of two families at random, the one with fewer children so far is the parent.
+    /// A parent, and a donor. Of a few families at random, the one that has had least of its share of children is the parent.
     pub fn choose(&mut self, random: &mut Random) -> Option<[&Family; 2]> {
         let mut any = || self.live.get(random.below(self.live.len())).copied();
-        let ([first, second], donor) = ([any()?, any()?], any()?);
-        let parent = std::cmp::min_by_key(first, second, |&at| self.entries[at].children);
+        let (rivals, donor) = ([any()?, any()?, any()?, any()?], any()?);
+        let share = |at: &usize| {
+            let Entry { children, blocks, .. } = self.entries[*at];
+            if blocks > 0 { children } else { REACHING_WEIGHT * (children + 1) }
+        };
+        let parent = rivals.into_iter().min_by_key(share)?;
         self.entries[parent].children += 1;
         Some([parent, donor].map(|at| &self.entries[at].family))
     }

@@ -31,8 +31,12 @@ const MARGIN: f64 = 0.07;
 const SHARE_OF_LOGARITHM: f64 = 0.6;
 /// A degree is clearly faster if it is higher by this, and is no longer near 1.
 const CLEAR_MARGIN: f64 = 0.4;
-/// A round that may settle ends when it has spent so many blocks since its last new feature, and as many as before it.
-const PATIENCE: u64 = 6_000_000;
+/// A round that may settle ends when it has spent one of so many parts of its budget since its last new feature, and
+/// as much as before it.
+const PATIENCE: u64 = 6;
+/// Fewer mutations of a text do not show that there is nothing more to reach, and nor do fewer for each token.
+const LEAST_MUTATIONS: usize = 400;
+const MUTATIONS_PER_TOKEN: usize = 20;
 /// The blocks that choosing, making and judging a family take, beside those of its runs.
 const OVERHEAD: u64 = 2500;
 /// So many runs that were stopped end a round, since what they held is never freed.
@@ -50,6 +54,8 @@ struct Explorer<'a> {
     small: usize,
     limit: u64,
     layout: DrawLayout,
+    /// What each run may take beyond its limit, since the code takes half of it on any input.
+    overhead: u64,
     smaller_counts: BlockCounts,
     /// Each with the number of blocks that it reaches.
     accepted: Vec<(usize, Family)>,
@@ -94,6 +100,7 @@ pub fn explore(oracle: &mut dyn CoverageOracle, request: &ExplorationRequest) ->
         found: Exploration { usual: degrees, degrees, ..Exploration::default() },
         small: 0,
         limit: 0,
+        overhead: 0,
         layout: DrawLayout::default(),
         smaller_counts: BlockCounts::default(),
         accepted: Vec::new(),
@@ -108,14 +115,20 @@ pub fn explore(oracle: &mut dyn CoverageOracle, request: &ExplorationRequest) ->
     explorer.choose_sizes();
     explorer.start();
     let start = explorer.spent;
-    explorer.mutate();
+    let mutations = explorer.mutate();
     let is_settled = explorer.last_block.saturating_sub(start) <= (explorer.spent - start) / 4;
-    let is_settled = is_settled && !explorer.has_news;
+    let is_settled = is_settled && !explorer.has_news && are_enough(mutations, request);
     // A guess that reaches nearly as much code will do, and the seeds, which are simplest, come first.
     let most = explorer.accepted.iter().map(|it| it.0).max().unwrap_or(0);
     explorer.accepted.sort_by_key(|it| Reverse(it.0.min(most * 9 / 10)));
     let accepted = explorer.accepted.into_iter().map(|it| it.1).take(MOST_ACCEPTED).collect();
     Exploration { corpus: explorer.corpus.into_families(), accepted, is_settled, ..explorer.found }
+}
+
+/// Whether so many mutations without news show that there is nothing more to reach.
+fn are_enough(mutations: usize, request: &ExplorationRequest) -> bool {
+    let tokens = request.space.dictionary.tokens.iter().map(Vec::len).sum::<usize>();
+    !request.space.has_text() || mutations >= LEAST_MUTATIONS.max(MUTATIONS_PER_TOKEN * tokens)
 }
 
 fn has_returned(run: &Coverage) -> bool {
@@ -124,7 +137,7 @@ fn has_returned(run: &Coverage) -> bool {
 
 impl Explorer<'_> {
     fn run(&mut self, family: &Family, n: usize, limit: u64) -> Coverage {
-        let run = self.oracle.cover(family, n, limit);
+        let run = self.oracle.cover(family, n, limit + self.overhead);
         self.spent += run.effort + OVERHEAD;
         self.stopped += usize::from(run.outcome == Outcome::Crashed);
         self.found.was_accepted |= run.is_accepted && has_returned(&run);
@@ -134,7 +147,8 @@ impl Explorer<'_> {
     fn choose_sizes(&mut self) {
         // The first run pays for what the code sets up once, such as a regular expression.
         self.run(&Family::default(), 1, MOST_CONFIRMED / 10);
-        self.spent = 0;
+        let least = self.run(&Family::default(), 1, MOST_CONFIRMED / 10);
+        (self.spent, self.overhead) = (0, if has_returned(&least) { 2 * least.effort } else { 0 });
         for small in SMALL_SIZES {
             let run = self.run(&Family::default(), 2 * small, CHEAP_RUN);
             (self.small, self.limit) =
@@ -187,13 +201,19 @@ impl Explorer<'_> {
             && self.stopped < MOST_STOPPED
     }
 
-    fn mutate(&mut self) {
-        let (request, start) = (self.request, self.spent);
+    /// Gives the number of mutations that were tried.
+    fn mutate(&mut self) -> usize {
+        let (request, start, mut count) = (self.request, self.spent, 0);
         while self.may_go_on() && !request.space.slots.is_empty() {
             let fruitful = self.last_feature.saturating_sub(start);
-            if request.may_settle && self.spent - start - fruitful > PATIENCE.max(fruitful) {
-                return;
+
+            if request.may_settle
+                && are_enough(count, request)
+                && self.spent - start - fruitful > fruitful.max(request.budget / PATIENCE)
+            {
+                break;
             }
+            count += 1;
             let usual = Family::default();
             let [parent, donor] = self.corpus.choose(&mut self.random).unwrap_or([&usual; 2]);
             match request.space.mutated(parent, donor, &self.layout, &mut self.random) {
@@ -204,6 +224,7 @@ impl Explorer<'_> {
                 None => self.spent += OVERHEAD,
             }
         }
+        count
     }
 
     /// Runs a family at the two small sizes, and offers it to the corpus.
@@ -324,7 +345,7 @@ impl Explorer<'_> {
         let family =
             self.request.space.shrunk(family.clone(), &mut |simpler| fails(self, simpler, n));
         let n = (2..n).find(|&n| fails(self, &family, n)).unwrap_or(n);
-        self.found.failure = Some((family, (n, limit)));
+        self.found.failure = Some((family, (n, limit + self.overhead)));
     }
 
     /// Runs a family at doubling sizes, for as long as it may beat the bar and a run takes at most `most` blocks.
@@ -351,7 +372,7 @@ impl Explorer<'_> {
             if n >= 4 * self.small {
                 let may_beat =
                     doublings.telling().any(|block| doublings.last_degree(block) > bar + MARGIN);
-                if !may_beat || n >= largest || next > most {
+                if !may_beat || n >= largest || next > most + self.overhead {
                     return Trend { degree: doublings.highest(), n, doublings };
                 }
             }
@@ -381,7 +402,7 @@ impl Explorer<'_> {
             (degree > bar + CLEAR_MARGIN, Reverse(alarms(block)), (4.0 * degree).round() as u32)
         };
         let Some((block, degree)) = steep.max_by_key(merit) else { return first.n };
-        let is_clear = degree > bar.max(1.0) + CLEAR_MARGIN;
+
         let mut trend = self.double(family, LARGEST, MOST_DOUBLED);
         if !trend.beats(bar) {
             return trend.n;
@@ -392,9 +413,17 @@ impl Explorer<'_> {
             trend.doublings.telling().any(|it| it == block)
                 && trend.doublings.degree(block) > least.max(degree - CLEAR_MARGIN)
         });
-        trend =
-            self.double(&simpler, LARGEST, if is_clear { MOST_CONFIRMED } else { MOST_DOUBLED });
-        if trend.beats(bar) {
+        // A cap makes a quadratic count look like any lower power, for a while.
+        let margin = if self.request.space.has_text() { MARGIN } else { CLEAR_MARGIN };
+        let may_be_capped = trend.degree > bar.max(1.0) + margin;
+        trend = self.double(
+            &simpler,
+            LARGEST,
+            if may_be_capped { MOST_CONFIRMED } else { MOST_DOUBLED },
+        );
+        // The repetition's number has a fixed width, which bounds the depth of any sorted map of such names.
+        let is_only_logarithm = simpler.has_index() && trend.degree < bar.max(1.0) + CLEAR_MARGIN;
+        if trend.beats(bar) && !is_only_logarithm {
             self.discover(simpler, trend.degree);
         }
         trend.n
@@ -403,6 +432,8 @@ impl Explorer<'_> {
     /// Shrinks a family whose run at this small size had to be stopped. Its cost is exponential, or has no end.
     fn examine_stopped(&mut self, family: &Family, n: usize) {
         let (limit, space) = (self.limit, &self.request.space);
+        // A shorter part needs more repetitions to cost as much.
+        let n = n.max(4 * self.small);
         let is_stopped =
             &mut |simpler: &Family| self.run(simpler, n, limit).outcome == Outcome::Crashed;
         let simpler = space.shrunk(family.clone(), is_stopped);

@@ -3,8 +3,8 @@
 use crate::running::searching::OneFamily;
 use crate::{Check, Claim, Progression, Size, Study};
 use opcount_inputs::family::Family;
-use opcount_laws::Result;
 use opcount_laws::rational::to_float;
+use opcount_laws::{ErrorKind, Result};
 use opcount_search::{Discovery, EXPONENTIAL_DEGREE};
 use std::sync::Arc;
 
@@ -40,12 +40,16 @@ impl Study {
         study
     }
 
-    /// Whether it is on a family that is known to grow so only at the powers of two, as an array that is full does.
+    /// Whether all its inputs are of one family.
+    pub(crate) fn is_on_family(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.only.is_some())
+    }
+
+    /// Whether it is on a family that runs only at the powers of two. The search has seen it grow there, where an array
+    /// is full and a graph has equal halves.
     pub(crate) fn only_doubles(&self) -> bool {
         let only = self.search.as_ref().and_then(|search| search.only.as_ref());
-        only.is_some_and(|it| {
-            it.discovery.degree < EXPONENTIAL_DEGREE && it.discovery.family.graph.is_none()
-        })
+        only.is_some_and(|it| it.discovery.degree < EXPONENTIAL_DEGREE)
     }
 
     /// The same study on its steepest family, if that passes the test and no other input can be steeper. Among keys,
@@ -74,7 +78,9 @@ impl Study {
 
     /// Whether a family that is sure to break the bound has yet to show that, with its class, beyond any usual cap.
     pub(super) fn wants_larger_sizes(&self, check: &Check) -> bool {
-        let is_large = !self.only_doubles() || check.sizes.iter().any(|&n| n >= BEYOND_CAPS);
+        let is_large = !self.only_doubles()
+            || !self.derived_sizes.is_empty()
+            || check.sizes.iter().any(|&n| n >= BEYOND_CAPS);
         let is_shown = check.evidence.exceeds() && check.growth.is_some() && is_large;
         self.is_sure_to_exceed && check.evidence.stop.is_none() && !is_shown
     }
@@ -86,6 +92,14 @@ impl Study {
         Some((at(2 * FAR_SIZE)? / at(FAR_SIZE)?).log2()).filter(|degree| degree.is_finite())
     }
 
+    /// How far the degree of its one family lies above that of a bound.
+    fn excess_over(&self, claim: &Claim) -> f64 {
+        let only = self.search.as_ref().and_then(|search| search.only.as_ref());
+        only.map_or(0.0, |it| {
+            it.discovery.degree - self.degree_of(claim).unwrap_or(EXPONENTIAL_DEGREE - CLEAR_EXCESS)
+        })
+    }
+
     /// The check that `verify` gives on the first family that breaks a bound or has no end, or else on the worst input.
     /// A family is judged alone, since an input that is dearer but grows more slowly could hide it at every size.
     pub(super) fn verify_on_families(
@@ -93,19 +107,20 @@ impl Study {
         claim: &Claim,
         verify: impl Fn(&Self) -> Result<Check>,
     ) -> Result<Check> {
+        let verify = |study: Self| {
+            let is_sure_to_exceed = claim.is_general && study.excess_over(claim) > CLEAR_EXCESS;
+            verify(&Self { is_sure_to_exceed, ..study })
+        };
         let families = self.search.as_ref().and_then(|search| search.families(self.seed));
         let families = families.filter(|it| claim.upper().is_some() && !it.slots().is_empty());
         for discovery in families.iter().flat_map(|families| families.discoveries()) {
-            let (degree, has_numbers) = (discovery.degree, discovery.family.has_numbers());
-            let mut study = self.on_family(discovery, false);
-            let excess =
-                degree - study.degree_of(claim).unwrap_or(EXPONENTIAL_DEGREE - CLEAR_EXCESS);
-            if excess < LEAST_EXCESS {
+            let (has_numbers, study) =
+                (discovery.family.has_numbers(), self.on_family(discovery, false));
+            if study.excess_over(claim) < LEAST_EXCESS {
                 continue;
             }
-            study.is_sure_to_exceed = excess > CLEAR_EXCESS && claim.is_general;
             let is_endless = |why: &opcount_laws::Error| why.kind().is_limit() && !has_numbers;
-            match verify(&study) {
+            match verify(study) {
                 Ok(check)
                     if check.evidence.exceeds()
                         || check.evidence.stop.as_ref().is_some_and(is_endless) =>
@@ -116,6 +131,17 @@ impl Study {
                 _ => {}
             }
         }
-        verify(&self.on_steepest_family(|_| true))
+        // A panic on a family alone may be a precondition, and says nothing of the other inputs.
+        let steepest = self.on_steepest_family(|_| true);
+        let (is_family, check) = (steepest.is_on_family(), verify(steepest));
+        let stop = check.as_ref().map_or_else(Some, |check| check.evidence.stop.as_ref());
+        match stop.filter(|why| is_family && why.kind() == ErrorKind::WrongResult) {
+            Some(why) => {
+                let deed = why.headline().trim_start_matches(&self.name).trim().to_owned();
+                Ok(verify(self.clone())?
+                    .with(|evidence| _ = evidence.precondition.get_or_insert(deed)))
+            }
+            None => check,
+        }
     }
 }

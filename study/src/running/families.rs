@@ -24,8 +24,8 @@ const ROUNDS: [Round; 6] = [
     Round { budget: 80_000_000, processes: 2, is_long: false },
     Round { budget: 200_000_000, processes: 2, is_long: true },
     Round { budget: 400_000_000, processes: 2, is_long: true },
-    Round { budget: 600_000_000, processes: 2, is_long: true },
     Round { budget: 800_000_000, processes: 2, is_long: true },
+    Round { budget: 1_200_000_000, processes: 2, is_long: true },
 ];
 /// A discovery is steeper than every usual input if its degree is higher by this.
 const MARGIN: f64 = 0.07;
@@ -157,21 +157,6 @@ impl FamilySearch {
             (0..round.processes).map(|process| self.request(space, progress, process)),
         );
         let all = parallel::map(&requests, |request| self.code.explore(request, round.is_long));
-        if std::env::var_os("DBG").is_some() {
-            for it in &all {
-                match it {
-                    None => eprintln!("lost"),
-                    Some(it) => eprintln!(
-                        "DBG r{} corpus {} usual {:?} settled {} {:?}",
-                        progress.rounds,
-                        it.corpus.len(),
-                        it.usual,
-                        it.is_settled,
-                        Vec::from_iter(it.discoveries.iter().map(|d| (self.words(d).0, d.degree)))
-                    ),
-                }
-            }
-        } // DBG
         progress.has_lost_round |= all.iter().any(Option::is_none);
         let mut all = all.into_iter().flatten().peekable();
         progress.is_over = all.peek().is_none();
@@ -179,11 +164,17 @@ impl FamilySearch {
             let found = progress
                 .found
                 .get_or_insert_with(|| Exploration { usual, ..Exploration::default() });
-            (found.corpus, found.is_settled) = (Vec::new(), true);
+            let known = BTreeSet::from_iter(std::mem::take(&mut found.corpus));
+            found.is_settled = true;
             all.for_each(|new| merge(found, new));
             found.corpus =
                 BTreeSet::from_iter(std::mem::take(&mut found.corpus)).into_iter().collect();
-            progress.is_over = found.is_cut_short || found.is_settled && self.effort == 1;
+            // A parser's new blocks are rare, and far apart. It goes on for as long as its families still change.
+            let is_settled = found.is_settled
+                && !(round.is_long
+                    && found.corpus.iter().filter(|it| !known.contains(it)).count()
+                        > known.len() / 20);
+            progress.is_over = found.is_cut_short || is_settled && self.effort == 1;
         }
         progress.rounds += 1;
         progress.is_over |= self.slots.is_empty()

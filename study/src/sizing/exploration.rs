@@ -223,15 +223,22 @@ impl Planner {
         let mut groups = sizes.chunk_by(|a, b| step(a) == step(b)).map(<[_]>::to_vec);
         let mut planner =
             Self::new(std::slice::from_ref(study), groups.next().unwrap_or_default())?;
-        let [brief, longer, _] = Search::for_growth();
+        let [brief, longer, utmost] = Search::for_growth();
         planner.go_far(&brief, &mut groups.clone());
-        let (mut found, count) = (find(&planner.rows[0])?, planner.rows[0].len());
-        if !is_final(&found) && planner.all_notes().is_empty() {
-            let known = planner.rows[0].iter().map(|row| row.size.largest()).max();
-            planner.go_far(&longer, &mut groups.filter(|it| Some(it[0].largest()) > known));
-        }
-        if planner.rows[0].len() > count {
-            found = find(&planner.rows[0])?;
+        let mut found = find(&planner.rows[0])?;
+        // A family is known to grow fast in some block, which lower terms may hide for long.
+        for search in [longer].iter().chain(study.is_on_family().then_some(&utmost)) {
+            if !is_final(&found) && planner.all_notes().is_empty() {
+                let (known, count) = (
+                    planner.rows[0].iter().map(|row| row.size.largest()).max(),
+                    planner.rows[0].len(),
+                );
+                planner
+                    .go_far(search, &mut groups.clone().filter(|it| Some(it[0].largest()) > known));
+                if planner.rows[0].len() > count {
+                    found = find(&planner.rows[0])?;
+                }
+            }
         }
         planner.notes = planner.notes.into_iter().map(|it| Caveat::OfWork(Box::new(it))).collect();
         Ok((found, planner))

@@ -1,7 +1,7 @@
 //! The rules that follow an example of the arguments, which `--like` gives.
 
 use super::values::at;
-use super::{MainArgument, Rules, Site};
+use super::{MainArgument, Rules, Site, names};
 use crate::driver::parameter_type::{Holder, ParameterType};
 use opcount_inputs::schema::{Example, GraphForm, KeyOrder, Quantity, Rows, Value};
 
@@ -58,6 +58,12 @@ impl<'a> Rules<'a> {
         };
         self.hold(MainArgument::List);
         Some(value)
+    }
+
+    /// Whether a value may be an element of a list: it is named like a key, or its example is in that of a list.
+    pub(super) fn is_element_like(&self, site: Site) -> bool {
+        let is_listed = |own: &Example| self.examples.iter().any(|list| list.items().contains(own));
+        names::KEY.fit(&site.own().name) || self.example(site).is_none_or(is_listed)
     }
 
     /// The example's own value, or n if that is the length of another. It stands in place of a guess or a constant.

@@ -91,7 +91,8 @@ impl Rules<'_> {
         }?;
         let is_open = matches!(value, Value::Literal(_))
             || matches!(rule, Rule::Last) && value.is_beside_data() && !scalars::is_bound(site);
-        let shown = self.scalar_like(site).filter(|_| is_open);
+        let is_unlike = matches!(value, Value::ElementOf(_)) && !self.is_element_like(site);
+        let shown = self.scalar_like(site).filter(|_| is_open || is_unlike);
         let is_guess = is_open && shown.is_none() && site.own().shape.number().is_some();
         let value = shown.unwrap_or(value);
         let mut code = code.or_else(|| self.code(&value, site))?;
