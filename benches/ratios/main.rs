@@ -8,6 +8,7 @@ mod files;
 mod generated;
 mod kernels;
 mod limits;
+mod parsers;
 mod tools;
 mod worst;
 
@@ -92,6 +93,7 @@ fn main() {
     files::compare_all(&mut bench);
     limits::compare_all(&mut bench);
     worst::compare_all(&mut bench);
+    parsers::compare_all(&mut bench);
     println!(
         "\n{:56} {:>9} {:>9} {:>7}\n{}",
         "case",

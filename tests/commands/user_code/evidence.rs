@@ -169,11 +169,17 @@ fn a_bound_needs_some_input_of_ours_that_was_accepted() {
     let desk = Desk::new();
     desk.write("f.rs", REFUSING);
     for (claim, verdict, words) in [
-        ("digits 'O(n)'", "undecided", "returned Err on every input that we made; give an input"),
+        ("digits 'O(n)'", "fails", "1"),
+        (
+            "digits 'O(n)' --case random",
+            "undecided",
+            "returned Err on every input that we made; give an input",
+        ),
         ("digits passes '<= 2n'", "undecided", "returned Err on every input"),
         ("digits 'O(1)'", "fails", ""),
         ("digits 'O(n)' --args '&\"a\".repeat(n)'", "holds", ""),
-        ("spaced 'O(n)'", "undecided", "a part of its body did not run"),
+        ("spaced 'O(n)'", "fails", ""),
+        ("spaced 'O(n)' --case random", "undecided", "a part of its body did not run"),
         ("spaced cmp '<= n'", "undecided", "a part of its body did not run"),
         ("negative 'O(n)'", "holds", ""),
         ("negative cmp '<= n'", "holds", ""),
@@ -182,6 +188,10 @@ fn a_bound_needs_some_input_of_ours_that_was_accepted() {
     ] {
         desk.gives(&format!("f.rs::{claim}"), verdict, words);
     }
-    desk.begins("fit f.rs::digits", 1, &["has no clear class, since it returned Err"]);
+    desk.begins(
+        "fit f.rs::digits --case random",
+        1,
+        &["has no clear class, since it returned Err"],
+    );
     desk.begins("fit f.rs::repeated", 0, &["takes Theta(n) on random input"]);
 }

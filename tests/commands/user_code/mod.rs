@@ -10,6 +10,9 @@ mod course;
 mod derived;
 #[cfg(target_os = "linux")]
 mod evidence;
+mod examples;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod families;
 mod faults;
 mod files;
 mod inputs;

@@ -12,7 +12,7 @@ macro_rules! total { ($a:expr) => { $a.iter().map(|&x| x as u64).sum::<u64>() } 
 pub fn linear_write(a: &[u8]) -> String { let mut s = String::new(); for b in a { s += &format!("{b:x}") } s }
 pub fn linear_set(a: &[u32]) -> usize { a.iter().collect::<HashSet<_>>().len() }
 pub fn linear_zeros(n: usize) -> Vec<u64> { vec![0; n] }
-pub fn linear_first_byte(s: &str) -> usize { let t = format!("-{}", &s[1..]); (0..s.len()).filter(|_| t == s).count() }
+pub fn linear_first_byte(s: &str) -> usize { let t = format!("{}{}", if s.starts_with('-') { '+' } else { '-' }, &s[1..]); (0..s.len()).filter(|_| t == s).count() }
 pub fn sorting_heap(a: &[i64]) -> Vec<i64> { BinaryHeap::from(a.to_vec()).into_sorted_vec() }
 pub fn square_format(a: &[u8]) -> String { a.iter().fold(String::new(), |s, b| format!("{s}{b:x}")) }
 pub fn square_derive(a: &[u32]) -> Log { a.iter().fold(Log(vec![]), |log, &x| { let mut new = log.clone(); new.0.push(x); new }) }
@@ -45,8 +45,7 @@ fn a_bound_with_no_metric_sees_what_the_source_hides() {
         assert_eq!(check["verdict"], if is_linear { "holds" } else { "fails" }, "{check}");
         assert_eq!((&check["metric"], check["line"].is_null()), (&"work".into(), is_linear));
     }
-    let line =
-        serde_json::json!({ "file": "a.rs", "line": 21, "source": "order.insert(0, x as u8);" });
+    let line = serde_json::json!({ "file": "a.rs", "line": 21, "source": "order.insert(0, x as u8);", "inside": null });
     assert_eq!(all[11]["line"], line);
     assert_eq!(all[7]["line"]["line"], 4, "the line of its `drop`");
     desk.says("check a.rs::square_text a.rs::square_under_hashing 'Theta(n^2)'", 0, &["2 of 2"]);

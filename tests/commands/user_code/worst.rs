@@ -182,7 +182,7 @@ fn a_saved_input_gives_run_the_same_counts() {
     let run = "run course/search_tree.rs::contains --input";
     assert_eq!(desk.json(&format!("{run} saved-input-1.json"), 0)["rows"][0]["counts"]["cmp"], 3);
     for (from, to, status, words) in [
-        ("input\":1", "input\":2", 2, "newer"),
+        ("input\":1", "input\":3", 2, "newer"),
         ("[4]", "[4", 2, "damaged"),
         ("[1,0,2,3]", "[1,1,2,3]", 1, "other parameters"),
     ] {
