@@ -46,7 +46,7 @@ pub(crate) fn block(address: usize) {
 
 #[inline(always)]
 pub(crate) fn words(count: u64) {
-    add(LAST_BLOCK.load(Relaxed) % (2 * PLACES) | 1, count.try_into().unwrap_or(u32::MAX));
+    add((LAST_BLOCK.load(Relaxed) % (2 * PLACES)) | 1, count.try_into().unwrap_or(u32::MAX));
 }
 
 /// Gives each counter that is not 0 and its count to `read`, in the order of their first use, and resets it.
