@@ -88,6 +88,13 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    /// The same error, with the input that caused it at the end of its first line.
+    #[doc(hidden)]
+    pub fn on(self, input: impl fmt::Display) -> Self {
+        let (headline, rest) = self.message.split_at(self.headline().len());
+        Self { message: format!("{headline}, on {input}{rest}"), ..self }
+    }
+
     /// Its first line, without the remedy.
     #[doc(hidden)]
     pub fn headline(&self) -> &str {

@@ -140,6 +140,12 @@ impl InputSearch {
         self.code.families(seed).filter(|_| self.objective.direction == Direction::Worst)
     }
 
+    /// Its one family in words, if it keeps to one.
+    pub(crate) fn only_family(&self, seed: u64) -> Option<String> {
+        let discovery = &self.only.as_ref()?.discovery;
+        Some(self.families(seed)?.words(discovery).0)
+    }
+
     /// The family that is tried at each size, beside the recipes. A graph's has other edges, and so cannot be.
     fn offered(&self, seed: u64) -> Option<Discovery> {
         let families = self.families(seed).filter(|it| !it.slots().is_empty())?;

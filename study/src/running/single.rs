@@ -61,8 +61,14 @@ impl Study {
         if task == Task::Choose && (searched.is_none() || self.properties.is_isolated()) {
             random = Random::numbered(number, true);
         }
-        let mut trial =
-            self.trial_on(size, (random, searched.as_ref().map(|it| &it.plan)), number, task)?;
+        let trial =
+            self.trial_on(size, (random, searched.as_ref().map(|it| &it.plan)), number, task);
+        let mut trial = trial.map_err(|why| {
+            self.search
+                .iter()
+                .filter_map(|search| search.only_family(self.seed))
+                .fold(why, Error::on)
+        })?;
         let found = self.search.as_ref().zip(searched.as_ref());
         trial.metadata.found =
             found.map(|(search, it)| Arc::new(search.describe(self.seed, size, it)));
