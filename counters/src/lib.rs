@@ -39,7 +39,7 @@ pub mod __private {
     pub use crate::assertions::assert_counts;
     pub use crate::core::calls::*;
     pub use crate::core::counts::{
-        Batch, Calls, Observers, Origin as CountsOrigin, Scoring, Work, reported,
+        Batch, Calls, Observers, Origin as CountsOrigin, Scoring, Work, WorkParts, reported,
     };
     pub use crate::core::metrics::{Metric, MetricKind, Observer, Prominence};
 

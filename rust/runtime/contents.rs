@@ -4,6 +4,7 @@ use crate::elements::Key;
 use crate::inputs::{Input, TooLarge};
 use opcount_inputs::Random;
 use opcount_inputs::schema::Domain;
+use opcount_inputs::schema::{SIDES, WORD_LENGTH};
 use opcount_inputs::{PickRole, RowKind};
 
 /// The letters in a word.
@@ -74,10 +75,15 @@ impl Input {
         Vec::new()
     }
 
+    /// The rows of a grid.
+    pub fn rows(&self) -> std::ops::Range<usize> {
+        0..self.length(SIDES[0])
+    }
+
     /// The columns of one row of a grid.
     pub fn row(&mut self) -> std::ops::Range<usize> {
-        self.effort += self.n() as u64;
-        0..self.n()
+        self.effort += self.length(SIDES[1]) as u64;
+        0..self.length(SIDES[1])
     }
 
     /// The rank of the key that was kept back.
@@ -148,7 +154,8 @@ impl Input {
         }
         let gap = 26u64.pow(WORD) / (self.n().max(rank) as u64 + 1);
         let place = rank as u64 * gap + Random::new(rank as u64).bits() % gap.max(1);
-        (0..WORD).rev().map(|at| (b'a' + (place / 26u64.pow(at) % 26) as u8) as char).collect()
+        let letters = (0..WORD).rev().map(|at| (b'a' + (place / 26u64.pow(at) % 26) as u8) as char);
+        letters.cycle().take(self.named(WORD_LENGTH).unwrap_or(WORD as usize)).collect()
     }
 
     /// A rank that looks random, but is always the same for one field of one key.
@@ -169,7 +176,8 @@ impl Input {
     /// The middle half of the last text, or what a plan has in its place.
     pub fn piece(&mut self, name: &str) -> String {
         let (text, length) = (self.contents.text, self.contents.text.len());
-        let piece = text.get(length / 4..length - length / 4).unwrap_or(text);
+        let own = self.named(name).map_or(length - length / 4 * 2, |own| own.min(length));
+        let piece = text.get((length - own) / 2..(length + own) / 2).unwrap_or(text);
         self.spelled(name, piece.len()).unwrap_or_else(|| piece.to_owned())
     }
 
@@ -181,12 +189,14 @@ impl Input {
 
     /// An n x n maze. One cell in eight is a `wall`, and none of those is on the border.
     pub fn maze(&mut self, wall: bool) -> Vec<Vec<bool>> {
-        let n = self.n();
-        self.effort += (n * n) as u64;
-        let is_inner = |at: usize| at > 0 && at + 1 < n;
-        let mut cell =
-            |i, j| (is_inner(i) && is_inner(j) && self.pick(8, PickRole::Beside(j)) == 0) == wall;
-        (0..n).map(|i| (0..n).map(|j| cell(i, j)).collect()).collect()
+        let [height, width] = SIDES.map(|side| self.length(side));
+        self.effort += (height * width) as u64;
+        let is_inner = |at: usize, length: usize| at > 0 && at + 1 < length;
+        let mut cell = |i, j| {
+            (is_inner(i, height) && is_inner(j, width) && self.pick(8, PickRole::Beside(j)) == 0)
+                == wall
+        };
+        (0..height).map(|i| (0..width).map(|j| cell(i, j)).collect()).collect()
     }
 
     /// The parent of each of n elements. Each hangs below an earlier one, and 0 is the root.

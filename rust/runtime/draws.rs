@@ -5,6 +5,7 @@ use crate::core::state::off_the_books;
 use crate::elements::Key;
 use crate::inputs::Input;
 use crate::protocol::Response;
+use opcount_inputs::schema::LARGEST_KEY;
 use opcount_inputs::{DrawRecorder, PickRole, Random, RowKind, Source};
 
 pub(crate) struct Draws {
@@ -53,6 +54,9 @@ impl Input {
         let stride = self.draws.as_ref().map_or(1, |draws| draws.recorder.plan.stride);
         if let Some(key) = self.key_of_domain(k, n, stride) {
             return key;
+        }
+        if let Some(most) = self.named(LARGEST_KEY).filter(|_| E::IS_NUMBER) {
+            return E::of_rank((k.min(n) * most).div_ceil(n.max(1)).max(1), most);
         }
         match &self.draws {
             Some(draws) if E::IS_NUMBER => {

@@ -6,6 +6,7 @@ use crate::draws::Draws;
 use crate::elements::{Key, Number};
 use crate::protocol::{Assumptions, Settings};
 use opcount_inputs::Random;
+use opcount_inputs::schema::SIDES;
 use opcount_inputs::{PickRole, RowKind};
 
 /// What becomes of each call.
@@ -59,6 +60,8 @@ pub struct Input {
     /// The parts to count, such as `mul[f]`, and how many of the first are of functions that surely exist.
     pub(super) parts: (Vec<String>, usize),
     pub(super) sequence: crate::measuring::Sequence,
+    /// The parts of the work so far, if they are wanted. A search is faster without them.
+    pub(super) work_parts: Option<crate::core::counts::WorkParts>,
 }
 
 fn parsed<E: Key>(text: &str) -> E {
@@ -94,11 +97,29 @@ impl Input {
             defers_work: None,
             parts: (settings.parts, settings.known_parts),
             sequence: Default::default(),
+            work_parts: None,
         }
     }
 
+    /// The size of this name, if it has been set apart from n.
+    pub(super) fn named(&self, name: &str) -> Option<usize> {
+        self.sizes.iter().find(|(known, _)| known == name).map(|size| size.1)
+    }
+
     pub(super) fn length(&self, name: &str) -> usize {
-        self.sizes.iter().find(|(known, _)| known == name).unwrap_or(&self.sizes[0]).1
+        self.named(name).unwrap_or(self.sizes[0].1)
+    }
+
+    /// An integer whose value is `usual`, unless a size has its name.
+    pub fn apart<T: Key>(&self, name: &str, usual: T) -> T {
+        self.named(name).map_or(usual, |size| sized(name, size))
+    }
+
+    /// The rows and the columns of the matrix of this name.
+    pub(super) fn sides(&self, name: &str) -> [usize; 2] {
+        SIDES.map(|side| {
+            self.named(&format!("{name}_{side}")).or(self.named(side)).unwrap_or(self.length(name))
+        })
     }
 
     fn next_given(&mut self) -> Option<&'static str> {
@@ -254,12 +275,15 @@ impl Input {
         if let Some(given) = self.next_given() {
             return given.lines().map(|row| row.split(' ').map(parsed).collect()).collect();
         }
-        let n = self.length(name);
-        self.effort += (n * n) as u64;
-        let mut rows = vec![vec![E::near(10 * n); n]; n];
-        for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-            rows[i][j] = E::near(1 + self.pick(9, PickRole::Beside(j)));
-            rows[j][i] = rows[i][j].clone();
+        let [height, width] = self.sides(name);
+        let n = height.max(width);
+        self.effort += (height * width) as u64;
+        let mut rows = vec![vec![E::near(10 * n); width]; height];
+        for (i, j) in (0..n).flat_map(|i| (0..i.min(height).min(width)).map(move |j| (i, j))) {
+            let cell = E::near(1 + self.pick(9, PickRole::Beside(j)));
+            for (i, j) in [(i, j), (j, i)].into_iter().filter(|&(i, j)| i < height && j < width) {
+                rows[i][j] = cell.clone();
+            }
         }
         rows
     }

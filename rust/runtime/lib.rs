@@ -57,7 +57,7 @@ pub mod standard {
 
 /// The types of the core that the protocol carries.
 mod counting {
-    pub use crate::core::counts::{Batch, Calls, Counts, Scoring};
+    pub use crate::core::counts::{Batch, Calls, Counts, Scoring, WorkParts};
     pub use crate::core::profile::Profile;
     pub use crate::core::words::{Reader, Writer};
 }

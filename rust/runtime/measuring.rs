@@ -101,10 +101,11 @@ impl Input {
         if self.mode == Mode::Choose {
             self.report(Measured::default(), String::new());
         }
-        let measure = |call: &mut dyn FnMut()| {
+        let is_search = self.mode == Mode::Evaluate;
+        let mut measure = |call: &mut dyn FnMut()| {
             self.measure_work(call).unwrap_or_else(|| self.measure_source(call))
         };
-        if self.mode != Mode::Evaluate {
+        if !is_search {
             return measure(call);
         }
         // A search goes on after a panic, so the measurement must end in good order.
@@ -114,12 +115,15 @@ impl Input {
     }
 
     /// Gives nothing, and makes no call, unless the program was built for this.
-    fn measure_work(&self, call: &mut dyn FnMut()) -> Option<Measured> {
-        let (work, marks) = work::of(&mut || {
-            start_call();
-            call();
-            finish_threads();
-        })?;
+    fn measure_work(&mut self, call: &mut dyn FnMut()) -> Option<Measured> {
+        let (work, marks) = work::of(
+            &mut || {
+                start_call();
+                call();
+                finish_threads();
+            },
+            self.work_parts.as_mut(),
+        )?;
         // What an earlier input printed must not fill the buffer for the next.
         let _ = std::io::stdout().flush();
         // The work of a hash map depends on its keys, so they are part of a random input.
@@ -193,7 +197,10 @@ impl Input {
         let counts = self.sequence.calls.iter().next().cloned().unwrap_or_default();
         if self.sequence.others > 0 {
             let mut nothing = counts.checked_sub(&counts).unwrap_or_default();
-            Work::of(&counts).into_iter().for_each(|_| Work::default().apply(&mut nothing));
+            Work::of(&counts).into_iter().for_each(|work| {
+                Work { extra_space: work.extra_space.map(|_| 0), ..Work::default() }
+                    .apply(&mut nothing)
+            });
             (0..self.sequence.others).for_each(|_| self.sequence.calls.push(nothing.clone()));
         }
         let marks = std::mem::take(&mut self.sequence.marks).into_iter().collect();
@@ -213,6 +220,10 @@ impl Input {
             was_denied: crate::run::was_denied(),
             marks,
             reached: work::reached(),
+            parts: work::with_blocks(
+                self.work_parts.take().unwrap_or_default(),
+                calls.order.len().max(1) as u64,
+            ),
             ending: self.ending.unwrap_or_default(),
             effort: self.effort + work::unwatched() + counted,
             calls: (!calls.order.is_empty()).then_some(calls),

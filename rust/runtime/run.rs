@@ -5,7 +5,7 @@ use crate::elements::LEAST_WIDTH;
 use crate::inputs::{Input, Mode, TooLarge};
 use crate::oracle::DriverOracle;
 use crate::protocol::{Action, InputSpec, Panic, Request, Response, Seed, read_frame};
-use crate::{adversary, entropy, heap, turns};
+use crate::{adversary, entropy, heap, turns, work};
 use opcount_inputs::{Random, Source};
 use opcount_search::Oracle;
 use std::any::Any;
@@ -54,6 +54,16 @@ pub fn main(drivers: &[Option<Driver>]) {
     };
     let input = &mut Input::new(settings, mode);
     input.is_shown = matches!(action, Action::Show | Action::Serve(_, true));
+    let wants_space = match &action {
+        Action::Search(_, scoring, _) | Action::Serve(scoring, _) => {
+            scoring.weights.iter().any(|it| it.0 == "extra_space")
+        }
+        _ => false,
+    };
+    if mode != Mode::Evaluate {
+        work::count_each_block();
+    }
+    input.work_parts = (mode != Mode::Evaluate || wants_space).then(Default::default);
     if let Action::Given(values) = &action {
         input.given = Some(values.clone().leak().iter());
     }
@@ -61,7 +71,8 @@ pub fn main(drivers: &[Option<Driver>]) {
         let mut call = |seed| {
             input.start(&spec, seed);
             input.make_and_call(driver);
-            input.counts.take().unwrap_or_default()
+            let parts = input.work_parts.replace(Default::default()).unwrap_or_default();
+            (input.counts.take().unwrap_or_default(), work::with_blocks(parts, 1))
         };
         turns::many(spec.seed, more, &mut call)
             .into_iter()

@@ -1,6 +1,6 @@
 //! Gives each input its turn, on a thread with a large stack.
 
-use crate::core::counts::{Batch, Counts};
+use crate::core::counts::{Batch, Counts, WorkParts};
 use crate::core::state;
 use crate::entropy;
 use crate::protocol::Seed;
@@ -17,7 +17,7 @@ const MOMENT: Duration = Duration::from_millis(250);
 pub fn many(
     first: Seed,
     more: &[Seed],
-    call: &mut (dyn FnMut(Seed) -> Counts + Send),
+    call: &mut (dyn FnMut(Seed) -> (Counts, WorkParts) + Send),
 ) -> Option<Batch> {
     let (start, mut batch) = (Instant::now(), Batch::default());
     let more = more.iter().copied().take_while(|_| start.elapsed() <= MOMENT);
@@ -27,8 +27,11 @@ pub fn many(
         on_new_thread(&mut || {
             for (number, seed) in seeds.by_ref() {
                 match (number, call(seed)) {
-                    (0, counts) => firsts.push(counts),
-                    (_, counts) => batch.add(counts, 1, number),
+                    (0, first) => firsts.push(first),
+                    (_, (counts, parts)) => {
+                        batch.add(counts, 1, number);
+                        batch.parts.add(&parts)
+                    }
                 }
                 // A thread keeps the keys of its hash maps, and the next input needs its own.
                 if entropy::was_drawn() {
@@ -38,10 +41,12 @@ pub fn many(
         })?;
     }
     // A cache that outlives a call would make the later ones look cheap.
-    if firsts[0] != firsts[1] {
+    if firsts[0].0 != firsts[1].0 {
         return Some(Batch::default());
     }
-    batch.add(firsts.pop()?, 1, 0);
+    let (counts, parts) = firsts.pop()?;
+    batch.add(counts, 1, 0);
+    batch.parts.add(&parts);
     Some(batch)
 }
 

@@ -1,8 +1,9 @@
 //! The runtime's side of the observer of compiled code, which only some programs have.
 
-use crate::core::counts::Work;
+use crate::core::counts::{Work, WorkParts};
 use crate::protocol::OVER_BUDGET;
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::ptr::null_mut;
 use std::sync::OnceLock;
 
 /// The functions of the crate in `hooks/`.
@@ -11,6 +12,9 @@ pub struct Hooks {
     pub watch: fn(&mut dyn FnMut()) -> (Vec<u64>, u64, bool),
     pub touched: fn(usize),
     pub look_away: fn(),
+    pub count_each: fn(),
+    pub extra_space: fn(&mut dyn FnMut()) -> [u64; 3],
+    pub moved: fn(usize, usize, i64),
     pub unwatched: fn() -> u64,
     pub renew_budget: fn(u64, i32),
     pub reached: fn() -> Vec<usize>,
@@ -31,11 +35,41 @@ impl Hooks {
     }
 }
 
-/// The work of `call`, and that under each mark. Without hooks it is not called.
-pub(crate) fn of(call: &mut dyn FnMut()) -> Option<(Work, Vec<(usize, u64)>)> {
-    let (by_mark, words, is_shared) = (HOOKS.get()?.watch)(call);
-    let work = Work { blocks: by_mark.iter().sum::<u64>() - words, words, is_shared };
+/// The work of `call`, and that under each mark. Without hooks it is not called. With `parts`, it adds to those, and
+/// measures the extra space too.
+pub(crate) fn of(
+    call: &mut dyn FnMut(),
+    parts: Option<&mut WorkParts>,
+) -> Option<(Work, Vec<(usize, u64)>)> {
+    let (hooks, mut space) = (HOOKS.get()?, None);
+    let (by_mark, words, is_shared) = match parts {
+        Some(_) => (hooks.watch)(&mut || space = Some((hooks.extra_space)(call))),
+        None => (hooks.watch)(call),
+    };
+    if let Some((parts, [_, stack, heap])) = parts.zip(space) {
+        (parts.stack, parts.heap) = (parts.stack + stack, parts.heap + heap);
+    }
+    // Only the measuring thread's memory is followed.
+    let extra_space = space.filter(|_| !is_shared).map(|[all, ..]| all);
+    let work = Work { blocks: by_mark.iter().sum::<u64>() - words, words, is_shared, extra_space };
     Some((work, by_mark.into_iter().enumerate().filter(|(_, work)| *work > 0).collect()))
+}
+
+/// Has the hooks count each block from now on, if the program has any.
+pub(crate) fn count_each_block() {
+    HOOKS.get().into_iter().for_each(|hooks| (hooks.count_each)());
+}
+
+/// Adds the count of each block since the last time to the parts of so many calls.
+pub(crate) fn with_blocks(mut parts: WorkParts, calls: u64) -> WorkParts {
+    if let Some(hooks) = HOOKS.get() {
+        (hooks.drain)(&mut |counter, count| {
+            *parts.blocks.entry(2 * (hooks.distance)(counter) + counter as i64 % 2).or_default() +=
+                count
+        });
+        parts.calls = calls;
+    }
+    parts
 }
 
 /// The marks that the calls have passed, if the program has any.
@@ -69,25 +103,39 @@ fn touched(bytes: usize) {
     }
 }
 
-// SAFETY: each method passes its arguments unchanged to `System`, and the hooks do not allocate.
+/// Tells the hooks that `old` has become `new`, with so many `more` bytes, unless that failed.
+fn moved(old: *mut u8, new: *mut u8, more: i64) -> *mut u8 {
+    if let Some(hooks) = HOOKS.get().filter(|_| !new.is_null() || more == 0) {
+        (hooks.moved)(old.addr(), new.addr(), more);
+    }
+    new
+}
+
+// SAFETY: each method passes its arguments unchanged to `System`. The hooks do not panic, and ignore what they
+// allocate themselves.
 #[allow(unsafe_code, reason = "`GlobalAlloc` is an unsafe trait")]
 unsafe impl GlobalAlloc for Telling {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { System.alloc(layout) }
+        moved(null_mut(), unsafe { System.alloc(layout) }, layout.size() as i64)
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         touched(layout.size());
-        unsafe { System.alloc_zeroed(layout) }
+        moved(null_mut(), unsafe { System.alloc_zeroed(layout) }, layout.size() as i64)
     }
 
     /// Whether the block really moves is the allocator's luck, so it always counts as moved.
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         touched(layout.size().min(size));
-        unsafe { System.realloc(block, layout, size) }
+        moved(
+            block,
+            unsafe { System.realloc(block, layout, size) },
+            size as i64 - layout.size() as i64,
+        )
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        moved(block, null_mut(), 0);
         unsafe { System.dealloc(block, layout) }
     }
 }

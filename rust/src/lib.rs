@@ -37,7 +37,7 @@ use std::time::Duration;
 
 /// The types of the engine that the protocol carries.
 mod counting {
-    pub use opcount_counters::__private::{Batch, Calls, Reader, Scoring, Writer};
+    pub use opcount_counters::__private::{Batch, Calls, Reader, Scoring, WorkParts, Writer};
     pub use opcount_counters::{Counts, Profile};
 }
 

@@ -58,6 +58,9 @@ macro_rules! with_metrics {
                 /// Basic blocks of the unoptimised program, and each 8 bytes that it copied, filled
                 /// or compared. Only the command fills it in, for a file or a package.
                 work: Compiled, Sum, Steps, Extra;
+                /// The most bytes held at once on the heap and the stack, beyond those of the input and
+                /// the result. Only the command fills it in, for a file or a package.
+                extra_space: Compiled, Peak, Bytes, Detail;
                 /// Those of `mul` whose two operands are the same variable or place.
                 self_mul: Annotations, Sum, Repeated, Extra;
                 /// Those of `mul` that have a literal or a constant for one operand.

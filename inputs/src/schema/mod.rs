@@ -2,9 +2,11 @@
 //! code from that. The words for the user and the cases of a search follow from the schema alone.
 
 mod example;
+mod sizes;
 mod words;
 
 pub use example::{Domain, Example, Rows};
+pub use sizes::{FreeSize, LARGEST_KEY, SIDES, SizeKind, ValueType, WORD_LENGTH};
 
 /// The arguments of one way to call a function.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -49,6 +49,11 @@ pub(crate) fn words(count: u64) {
     add((LAST_BLOCK.load(Relaxed) % (2 * PLACES)) | 1, count.try_into().unwrap_or(u32::MAX));
 }
 
+/// Has every later measurement count each block.
+pub fn count_each() {
+    IS_ON.store(true, Relaxed);
+}
+
 /// Gives each counter that is not 0 and its count to `read`, in the order of their first use, and resets it.
 pub fn drain(read: &mut dyn FnMut(usize, u64)) {
     for place in &LISTED[..LENGTH.swap(0, Relaxed)] {

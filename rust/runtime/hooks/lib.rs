@@ -9,9 +9,11 @@ mod bytes;
 mod coverage;
 mod jumps;
 mod probe;
+mod space;
 
-pub use coverage::{distance, drain, trace};
+pub use coverage::{count_each, distance, drain, trace};
 pub use probe::probe_if_asked;
+pub use space::{extra_space, moved};
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize, Ordering::Relaxed};
@@ -90,6 +92,7 @@ extern "C" fn count_block(address: usize) {
         UNWATCHED.set(UNWATCHED.get() + 1);
     } else {
         add_to_mark(1);
+        space::see_stack();
         if is_covering() {
             coverage::block(address);
         }

@@ -5,7 +5,7 @@
 
 mod wire;
 
-use super::counting::{Batch, Calls, Counts, Profile, Scoring};
+use super::counting::{Batch, Calls, Counts, Profile, Scoring, WorkParts};
 use opcount_inputs::family::Term;
 use opcount_inputs::{Choices, Ending, Plan};
 use opcount_search::{Evaluation, Exploration, ExplorationRequest, Finding, SearchRequest};
@@ -139,6 +139,8 @@ pub struct RunReport {
     pub marks: Vec<(usize, u64)>,
     /// The marks that the call passed, if work was measured.
     pub reached: Vec<usize>,
+    /// The parts of the work and of the extra space, if those were measured.
+    pub parts: WorkParts,
     /// What every call gave.
     pub ending: Ending,
     /// About how many events the whole run took, with the making of its input.

@@ -1,6 +1,6 @@
 //! The messages as text. A program is built without Cargo, so it cannot use serde.
 
-use super::super::counting::{Batch, Calls, Counts, Profile, Reader, Scoring, Writer};
+use super::super::counting::{Batch, Calls, Counts, Profile, Reader, Scoring, WorkParts, Writer};
 use super::{
     Action, Assumptions, InputSpec, Panic, Reached, Request, Response, RunReport, Seed, Settings,
 };
@@ -130,14 +130,15 @@ wire! {
     [K: Wire + Ord, V: Wire] BTreeMap<K, V>:
         |map, out| out.list(&Vec::from_iter(map), |out, &(key, value)| put_pair(key, value, out)),
         |input| Vec::<(K, V)>::take(input).map(Self::from_iter);
-    [] Batch:
-        |batch, out| out.list(&Vec::from_iter(batch.iter()), |out, &(counts, times, first)| {
-            put_pair(counts, &(times, first), out)
-        }),
+    [] Batch: |batch, out| {
+        out.list(&Vec::from_iter(batch.iter()), |out, &(counts, times, first)| put_pair(counts, &(times, first), out));
+        batch.parts.put(out)
+    },
         |input| {
             let (mut batch, all) = (Self::default(), Vec::<(Counts, (u64, u64))>::take(input)?);
             all.into_iter().for_each(|(counts, (times, first))| batch.add(counts, times, first));
-            Some(batch)
+        batch.parts = Wire::take(input)?;
+        Some(batch)
         };
     [] InputGenerator:
         |it, out| put_pair(&(it.recipe, Arc::clone(&it.seeds)), &(it.seed, it.numbers), out),
@@ -177,12 +178,13 @@ structs! {
     Term { thousandths step halves }
     Record { score effort }
     Request { settings input action }
-    RunReport { counts profile result choices was_lazy missed was_denied marks reached ending effort calls }
+    RunReport { counts profile result choices was_lazy missed was_denied marks reached parts ending effort calls }
     SearchRequest { direction n largest seed budget state adversarial only family }
     SearchState { n plan leader origin records gain is_behind has_varied }
     SeedInputs { n adversarial smaller smaller_n }
     Settings { driver most_bytes most_blocks least_width parts known_parts assumptions }
     Trend { sizes values }
+    WorkParts { blocks stack heap calls }
 }
 
 enums! {

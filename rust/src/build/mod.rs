@@ -85,6 +85,8 @@ pub(super) struct Callable {
     start: (usize, usize),
     lines: RangeInclusive<usize>,
     pub code: String,
+    /// The constants of its source beyond which its behaviour may change, if growth is judged.
+    pub thresholds: Vec<usize>,
     /// Whether it is there for other functions' sake, and nobody named it.
     pub is_helper: bool,
     /// Whether it takes `self`.

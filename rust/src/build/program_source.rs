@@ -4,7 +4,7 @@ use super::observer::WorkObserver;
 use super::repairs::Repairs;
 use super::{BINARY, Callable, CountedCrate, Program};
 use crate::driver::{self, Driver};
-use crate::source::{Changes, Function, Listing, Rekeying, Tree};
+use crate::source::{Changes, Function, Listing, Rekeying, Thresholds, Tree};
 use crate::{Instrumentation, Options};
 use opcount_laws::{Error, Result};
 use opcount_processes::cache::{self, Entry};
@@ -168,6 +168,7 @@ impl<'a> ProgramSource<'a> {
         root: &str,
         observer: Option<&WorkObserver>,
     ) -> Result<Program> {
+        let thresholds = self.options.judges_growth.then(|| Thresholds::of(&self.tree));
         let callable = |(at, (function, _)): (usize, &(usize, _))| {
             let (is_helper, function) =
                 (self.helpers.contains(function), &self.tree.functions[*function]);
@@ -179,6 +180,10 @@ impl<'a> ProgramSource<'a> {
                 start: function.start(),
                 lines: function.lines.clone(),
                 code: function.code.clone(),
+                thresholds: thresholds
+                    .iter()
+                    .flat_map(|it| it.around(&function.signature.ident.to_string()))
+                    .collect(),
                 driver: self.driver(at, repairs).cloned(),
             }
         };

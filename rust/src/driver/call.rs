@@ -9,7 +9,7 @@ use super::types::Types;
 use super::{Driver, Made, Rank, SignatureReader, Way, arguments, place_and_name};
 use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
-use opcount_inputs::schema::{Schema, Value};
+use opcount_inputs::schema::{Argument, FreeSize, Schema, SizeKind, Value, ValueType};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::ToTokens;
@@ -125,7 +125,8 @@ impl Call<'_> {
 
         let aliases =
             String::from_iter(chosen.iter().map(|(name, ty)| format!("type {name} = {ty};")));
-        let mut body = aliases.clone() + &self.body(&made, &schema, way.spelling)?;
+        let free_sizes = self.free_sizes(&schema);
+        let mut body = aliases.clone() + &self.body(&made, (&schema, &free_sizes), way.spelling)?;
         let lengths = self.types.has_constants.then(|| lengths(&options.lengths));
         if self.rank != Rank::Plain {
             body = self.with_constants(&body, lengths.as_deref(), schema.needs_room());
@@ -172,6 +173,7 @@ impl Call<'_> {
             has_truth: self.questions.contains_key(&Ambiguity::Truth),
             body,
             sizes,
+            free_sizes,
             lengths,
             schema,
         })
@@ -182,8 +184,30 @@ impl Call<'_> {
         Schema { arguments: in_order.into_values().collect(), ..self.schema.clone() }
     }
 
+    /// The sizes of a schema that can be varied apart. Calls in a row and const parameters have only n.
+    fn free_sizes(&self, schema: &Schema) -> Vec<FreeSize> {
+        let type_of = |argument: &Argument| {
+            let own = self.signature.parameters.iter().find(|it| it.name == argument.name);
+            match own.map(|it| (&it.shape, it.is_generic)) {
+                Some((shape, false)) if shape.integer().is_some() => ValueType::Integer,
+                Some((shape, _)) if shape.element().is_some_and(|it| is_integer(&it)) => {
+                    ValueType::Integers
+                }
+                Some((ParameterType::Text, _)) => ValueType::Text,
+                _ => ValueType::Other,
+            }
+        };
+        let is_free = !self.reader.options.is_amortised && !self.types.has_constants;
+        if is_free { schema.free_sizes(&type_of) } else { Vec::new() }
+    }
+
     /// The statements that make the arguments, and count the call.
-    fn body(&self, made: &[(usize, Made)], schema: &Schema, spelling: Spelling) -> Result<String> {
+    fn body(
+        &self,
+        made: &[(usize, Made)],
+        (schema, free_sizes): (&Schema, &[FreeSize]),
+        spelling: Spelling,
+    ) -> Result<String> {
         let (SignatureReader { function, options, given, .. }, parameters) =
             (self.reader, &self.signature.parameters);
         let (mut statements, mut passed) = (Vec::new(), vec![String::new(); parameters.len()]);
@@ -217,6 +241,9 @@ impl Call<'_> {
                     match code.split_once(arguments::AFTER_RECEIVERS) {
                         Some((receivers, code)) => {
                             format!("{receivers} let mut {variable} = {code};")
+                        }
+                        None if free_sizes.iter().any(|it| it.key == argument.name && it.key != "n" && matches!(it.kind, SizeKind::Integer | SizeKind::Key)) => {
+                            format!("let {variable} = {code}; let mut {variable} = opcount.apart({:?}, {variable});", argument.name)
                         }
                         None => format!(
                             "let mut {variable} = {code}; {} {calls}",

@@ -21,7 +21,7 @@ use super::source::{Function, Tree, compact};
 use super::{ENGINE, Options};
 use call::Call;
 use opcount_inputs::family::Slot;
-use opcount_inputs::schema::{Argument, Domain, Example, Schema};
+use opcount_inputs::schema::{Argument, Domain, Example, FreeSize, Schema};
 use opcount_laws::{Error, Result};
 use opcount_rewrite::mentions;
 use quote::{ToTokens, quote};
@@ -72,6 +72,8 @@ pub(super) struct Driver {
     pub takes_none: Option<String>,
     /// The names of the sizes that it uses.
     pub sizes: Vec<String>,
+    /// The quantities that can be varied apart.
+    pub free_sizes: Vec<FreeSize>,
     /// The only values of n, where that is a const parameter.
     pub lengths: Option<Vec<usize>>,
 

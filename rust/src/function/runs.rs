@@ -159,6 +159,7 @@ impl Function {
             idle_loops: (self.program.instrumentation == Instrumentation::Work)
                 .then(|| self.idle_loops(|mark| report.reached.binary_search(mark).is_ok())),
             blind_spots,
+            parts: Arc::new(report.parts),
         };
         for (mark, work) in report.marks {
             let (file, line) = self.program.marked(self.number, mark);

@@ -30,11 +30,15 @@ pub(super) struct FunctionTarget {
 
 impl Target for FunctionTarget {
     fn properties(&self) -> Properties {
-        let Function { program, parts, .. } = &self.function;
+        let Function { program, parts, driver, number, .. } = &self.function;
         Properties {
             observers: program.instrumentation.observers(),
             omissions: self.function.omissions(),
             has_dependencies: program.has_dependencies,
+            free_sizes: driver.free_sizes.clone(),
+            constants: driver.schema.constants(),
+            is_only_numbers: driver.schema.is_only_numbers(),
+            thresholds: program.functions[*number].thresholds.clone(),
             read_source: |file| {
                 Some((file.to_owned(), Reader::default().source(file.as_ref()).ok()?))
             },
@@ -140,6 +144,11 @@ impl Function {
     fn study_of(&self, case: &str) -> Study {
         let mut study = Study::of_target(self.name.clone(), Arc::new(self.target(case))).cached();
         (study.size_names, study.parts) = (self.driver.sizes.clone(), self.parts.names.clone());
+        let named =
+            self.builds.options.sizes.iter().filter(|name| !self.driver.sizes.contains(name));
+        study.size_names.extend(
+            named.filter(|name| self.driver.free_sizes.iter().any(|it| it.key == **name)).cloned(),
+        );
         if let Some(lengths) = &self.driver.lengths {
             study = study.takes(lengths[0]..=lengths[lengths.len() - 1]);
             study.only_sizes = Some(lengths.clone());

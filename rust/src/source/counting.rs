@@ -10,7 +10,10 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Item, Signature, parse_quote};
 
 /// The fields of the engine's `Hooks`, each of which is the hooks' function of that name.
-const HOOK_FUNCTIONS: [&str; 11] = [
+const HOOK_FUNCTIONS: [&str; 14] = [
+    "count_each",
+    "extra_space",
+    "moved",
     "watch",
     "touched",
     "look_away",

@@ -12,6 +12,7 @@ mod modules;
 mod reachable;
 mod rekeying;
 mod setting;
+mod thresholds;
 mod types;
 
 pub(super) use counting::Changes;
@@ -21,6 +22,7 @@ pub(super) use listing::{Listing, Place};
 pub(super) use literals::dictionary;
 pub use rekeying::{KeyScope, Rekeying};
 pub(super) use setting::Setting;
+pub(super) use thresholds::Thresholds;
 pub(super) use types::{Definition, Implementation};
 
 use super::Tell;

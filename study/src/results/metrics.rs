@@ -34,6 +34,9 @@ fn extras(all: &[&Counts]) -> Vec<Metric> {
     let mut shown = Vec::from_iter(shows_passes.then_some(Metric::passes));
     shown.extend((is_file && recurses(all)).then_some(Metric::max_depth));
     shown.extend(all.iter().any(|counts| counts.work.is_some()).then_some(Metric::work));
+    shown.extend(
+        all.iter().any(|counts| counts.extra_space.is_some()).then_some(Metric::extra_space),
+    );
     let events = Metric::events(all.iter().copied());
     shown.retain(|metric| events.iter().all(|event| event.key() != metric.key()));
     shown

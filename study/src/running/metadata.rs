@@ -1,6 +1,6 @@
 //! How a run of a user's function went, apart from its counts.
 
-use opcount_counters::__private::{Calls, Metric, MetricKind, Work};
+use opcount_counters::__private::{Calls, Metric, MetricKind, Work, WorkParts};
 use opcount_counters::Counts;
 use opcount_inputs::Ending;
 use std::collections::{BTreeMap, BTreeSet};
@@ -39,6 +39,8 @@ pub struct RunMetadata {
     pub idle_loops: Option<crate::Loops>,
     /// The code whose work was not seen, if work was counted.
     pub blind_spots: Vec<String>,
+    /// The parts of its work and of its extra space, if those were counted. A row has those of all its inputs.
+    pub parts: Arc<WorkParts>,
 }
 
 /// So many basic blocks of unoptimised code, or words of memory, take as long as one event of optimised source.
@@ -79,7 +81,7 @@ impl RunMetadata {
 /// memory counts as one step.
 pub(crate) fn activity<'a>(counts: impl IntoIterator<Item = (&'a str, f64)>) -> f64 {
     let steps = |(name, count): (&str, f64)| match Metric::named(name) {
-        Metric::space | Metric::peak_bytes => 0.0,
+        Metric::space | Metric::peak_bytes | Metric::extra_space => 0.0,
         metric if metric.kind() == MetricKind::Bytes => count / size_of::<u64>() as f64,
         _ => count,
     };

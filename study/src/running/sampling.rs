@@ -3,13 +3,13 @@
 use crate::{
     BatchRequest, Findings, Row, Size, Spread, Statistic, Study, Task, Trial, parallel, parts,
 };
-use opcount_counters::__private::{Batch, Observers, in_pool, unless_helped};
+use opcount_counters::__private::{Batch, Observers, WorkParts, in_pool, unless_helped};
 use opcount_inputs::Choices;
 use opcount_laws::{Error, Result, excerpt};
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// 11! is below this, and takes a minute or two.
 pub(crate) const MOST_INPUTS: u64 = 50_000_000;
@@ -176,9 +176,16 @@ impl Study {
         let mut spread = Spread::new(is_exhaustive);
         spread.include(&row.counts, 1, 0);
         let first = Observers::of(&row.counts);
-        let mut seen = self.sample(size, 1..count, all, first, &mut spread)?;
+        let parts = Arc::make_mut(&mut row.metadata.parts);
+        let mut seen = self.sample(size, 1..count, all, first, (&mut spread, parts))?;
         if !self.sampling.is_chosen() && spread.any_varies() {
-            seen = seen.or(self.sample(size, count..LEAST_SAMPLE, all, first, &mut spread)?);
+            seen = seen.or(self.sample(
+                size,
+                count..LEAST_SAMPLE,
+                all,
+                first,
+                (&mut spread, parts),
+            )?);
         }
         if !seen.read_like(first) {
             return self.row_under(size, seen);
@@ -188,19 +195,19 @@ impl Study {
         Ok(Row { spread: Some(spread), ..row })
     }
 
-    /// Adds the inputs of these numbers to `spread`, on all cores, and gives who watched any.
+    /// Adds the inputs of these numbers to a spread and to the parts of their work, on all cores, and gives who watched any.
     fn sample(
         &self,
         size: &Size,
         numbers: Range<u64>,
         all: Option<u64>,
         known: Observers,
-        spread: &mut Spread,
+        sums: (&mut Spread, &mut WorkParts),
     ) -> Result<Observers> {
         let count = numbers.end.saturating_sub(numbers.start);
         parallel::TOTAL.fetch_add(count as usize, Relaxed);
         let length = (count / BATCHES).clamp(LEAST_IN_BATCH, MOST_IN_BATCH);
-        let shared = Mutex::new((spread, known, None::<Error>));
+        let shared = Mutex::new((sums, known, None::<Error>));
         let shared = || shared.lock().unwrap_or_else(PoisonError::into_inner);
         let work = |part: usize| {
             let mut start = numbers.start + part as u64 * length;
@@ -212,13 +219,14 @@ impl Study {
                     true => in_pool(|| unless_helped(runs).unwrap_or_else(runs)),
                     false => runs(),
                 };
-                let (spread, seen, fault) = &mut *shared();
+                let ((spread, parts), seen, fault) = &mut *shared();
                 let Ok((batch, observers)) = ran.map_err(|error| *fault = Some(error)) else {
                     return;
                 };
                 batch.iter().for_each(|(counts, times, first)| {
                     spread.include(counts, times, start + first)
                 });
+                parts.add(&batch.parts);
                 parallel::DONE.fetch_add(batch.runs() as usize, Relaxed);
                 (start, *seen) = (start + batch.runs(), seen.or(observers));
             }
@@ -253,6 +261,7 @@ impl Study {
             random: &|number| self.random(size, number),
             plan: searched.as_ref().map(|it| &it.plan),
         })?;
+        let mut work_parts = many.parts.clone();
         for (counts, times, first) in many.iter() {
             parts::check(counts, &self.name, size)?;
             add(counts.clone(), times, first);
@@ -268,8 +277,10 @@ impl Study {
                     "make all the choices while the input is built; or sample them with trials",
                 ));
             }
+            work_parts.add(&trial.metadata.parts);
             add(trial.findings.counts, 1, number - numbers.start);
         }
+        batch.parts = work_parts;
         Ok((batch, seen))
     }
 

@@ -5,6 +5,7 @@ use super::searching::Searchable;
 use super::trial::{BatchRequest, RunRequest, Trial};
 use crate::{Caveat, Row, lines};
 use opcount_counters::__private::{Batch, Observer};
+use opcount_inputs::schema::FreeSize;
 use opcount_laws::{Error, Result};
 use std::sync::Arc;
 
@@ -76,6 +77,14 @@ pub struct Properties {
     pub omissions: Vec<Caveat>,
     /// Whether it may call other crates, of which no call is tallied.
     pub has_dependencies: bool,
+    /// The quantities of its input that can be varied apart.
+    pub free_sizes: Vec<FreeSize>,
+    /// The integers of its input that are the same at every size, in words.
+    pub constants: Vec<String>,
+    /// Whether its input is only numbers, so that a large n takes no room.
+    pub is_only_numbers: bool,
+    /// The constants of its source beyond which its behaviour may change, rising.
+    pub thresholds: Vec<usize>,
     /// Gives the name and the text of a file that a profile's lines are in.
     pub read_source: fn(&str) -> Option<(String, String)>,
     /// Whether it needs a stack for n nested calls.
@@ -97,6 +106,10 @@ impl Properties {
             fault: None,
             omissions: Vec::new(),
             has_dependencies: false,
+            free_sizes: Vec::new(),
+            constants: Vec::new(),
+            is_only_numbers: false,
+            thresholds: Vec::new(),
             read_source: lines::read_from_disk,
             recurses_n_deep: false,
             element_bytes: None,

@@ -133,6 +133,7 @@ impl Trial {
             profile.add_work(work, &Vec::from_iter(lines));
         }
         self.work.extend(other.work);
+        self.metadata.parts = other.metadata.parts;
         self.metadata.blind_spots.extend(other.metadata.blind_spots);
         // The other build may depend on chance where this one does not, as work does on hash keys.
         self.choices = other.choices;

@@ -9,7 +9,11 @@ type Unseeded = BuildHasherDefault<DefaultHasher>;
 
 /// Each distinct set of counts, how many runs gave it, and the number of the first that did.
 #[derive(Clone, Debug, Default)]
-pub struct Batch(HashMap<Key, (u64, u64), Unseeded>);
+pub struct Batch {
+    runs: HashMap<Key, (u64, u64), Unseeded>,
+    /// The parts of the work of all the runs, if that was counted.
+    pub parts: super::WorkParts,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Key(Counts);
@@ -33,13 +37,13 @@ impl Hash for Key {
 impl Batch {
     /// Adds `times` runs, from that of number `first`.
     pub fn add(&mut self, counts: Counts, times: u64, first: u64) {
-        let known = self.0.entry(Key(counts)).or_insert((0, first));
+        let known = self.runs.entry(Key(counts)).or_insert((0, first));
         *known = (known.0 + times, known.1.min(first));
     }
 
     /// The counts, their number of runs, and the first.
     pub fn iter(&self) -> impl Iterator<Item = (&Counts, u64, u64)> {
-        self.0.iter().map(|(key, &(times, first))| (&key.0, times, first))
+        self.runs.iter().map(|(key, &(times, first))| (&key.0, times, first))
     }
 
     /// The number of runs.
@@ -60,7 +64,7 @@ pub struct Calls {
 impl Calls {
     /// Adds the next call.
     pub fn push(&mut self, counts: Counts) {
-        let known = self.batch.0.entry(Key(counts)).or_insert((0, self.order.len() as u64));
+        let known = self.batch.runs.entry(Key(counts)).or_insert((0, self.order.len() as u64));
         known.0 += 1;
         self.order.push(known.1);
     }

@@ -18,7 +18,7 @@ pub use observers::{Observers, Origin};
 pub use scoring::Scoring;
 use std::collections::{BTreeMap, BTreeSet};
 pub use wire::reported;
-pub use work::Work;
+pub use work::{Work, WorkParts};
 
 macro_rules! define_counts {
     (

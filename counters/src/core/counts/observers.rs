@@ -67,6 +67,9 @@ impl Observers {
             (Origin::Program, _) => "have the program print it",
             (Origin::File, Metric::space) => "space is in the input's elements; try peak_bytes",
             (Origin::File, Metric::work) => metric.observer().remedy(),
+            (Origin::File, Metric::extra_space) => {
+                "it is measured with `work`, and only in code that keeps to one thread"
+            }
             (Origin::File, _) => "no counted code gave it",
             (Origin::Library, _) => metric.observer().remedy(),
         }

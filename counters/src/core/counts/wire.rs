@@ -28,7 +28,7 @@ impl Counts {
         out.list(self.remarks.hides.as_slice(), |out, &hides| out.number(hides as u8));
         out.number(self.remarks.compared_others);
         self.remarks.numbers.into_iter().for_each(|is_seen| out.number(is_seen));
-        out.list(self.remarks.work.as_slice(), |out, Work { blocks, words, is_shared }| {
+        out.list(self.remarks.work.as_slice(), |out, Work { blocks, words, is_shared, .. }| {
             [blocks, words].into_iter().for_each(|count| out.number(count));
             out.number(is_shared);
         });
@@ -58,6 +58,7 @@ impl Counts {
                 blocks: input.number()?,
                 words: input.number()?,
                 is_shared: input.number()?,
+                extra_space: counts.extra_space,
             })
         };
         counts.remarks.work = input.list(work)?.pop();

@@ -194,7 +194,7 @@ impl Rules<'_> {
 
     fn grid(&mut self, row: &ParameterType) -> Option<String> {
         if *row.core() == ParameterType::Text {
-            return Some(each("_", "(0..opcount.n())", &row.wrap("opcount.row_of_letters()")));
+            return Some(each("_", "opcount.rows()", &row.wrap("opcount.row_of_letters()")));
         }
         let ParameterType::List(holder, cell) = row else { return None };
         let rank = if cell.scalar() == Some("char") && self.examples.is_empty() {
@@ -203,7 +203,7 @@ impl Rules<'_> {
             "opcount.any()"
         };
         let row = holder.hold(&each("_", "opcount.row()", &at(rank, &self.value(cell)?)));
-        Some(each("_", "(0..opcount.n())", &row))
+        Some(each("_", "opcount.rows()", &row))
     }
 
     fn array(&mut self, item: &ParameterType) -> Option<String> {
