@@ -14,5 +14,5 @@ mod solve;
 pub use error::{Error, ErrorKind, Result, excerpt};
 pub use fit::{Fit, Law, Region, fit, fit_exactly, fit_measured, fit_rational, fit_several};
 pub use formula::{Evaluator, Formula, Place, Value};
-pub use growth::{Bound, Classes, Estimate, Growth, Verdict};
+pub use growth::{Bound, Class, Classes, Estimate, Growth, Verdict};
 pub use solve::{Solution, solve};

@@ -13,6 +13,7 @@ pub(crate) enum Block {
     Listing { title: String, text: String },
     Folded { title: String, content: Report },
     Beside([Report; 2]),
+    Abridged { short: Report, full: Report },
     Switch { controls: Vec<Control>, panels: Vec<(Vec<usize>, Report)> },
 }
 
@@ -110,6 +111,22 @@ impl Report {
         self.add(Block::Beside([left, right]))
     }
 
+    /// Adds some content in `full`, and what stands for it once the report is [`abridged`](Self::abridged).
+    #[doc(hidden)]
+    pub fn abridgeable(&mut self, short: Report, full: Report) -> &mut Self {
+        self.add(Block::Abridged { short, full })
+    }
+
+    /// The same report in short, as a terminal first shows it.
+    #[doc(hidden)]
+    pub fn abridged(&self) -> Self {
+        let short = |block: &Block| match block {
+            Block::Abridged { short, .. } => short.blocks.clone(),
+            other => vec![other.clone()],
+        };
+        Self { blocks: self.blocks.iter().flat_map(short).collect(), ..Self::default() }
+    }
+
     /// Adds a `panel` for each setting of the controls, given as an index into each one's
     /// options. HTML shows the reader's choice; other formats show the first.
     pub fn switch(
@@ -196,7 +213,9 @@ impl Report {
         let mut blocks = Vec::new();
         for block in &self.blocks {
             match block {
-                Block::Folded { content, .. } => blocks.extend(content.flattened()),
+                Block::Folded { content, .. } | Block::Abridged { full: content, .. } => {
+                    blocks.extend(content.flattened())
+                }
                 Block::Beside(parts) => blocks.extend(parts.iter().flat_map(Self::flattened)),
                 Block::Switch { panels, .. } => {
                     blocks.extend(

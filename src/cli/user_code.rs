@@ -52,7 +52,7 @@ pub(super) struct UserCode {
     /// The most heap that one run of Rust code may use [default: 2048]
     #[arg(long, value_name = "MiB", help_heading = "Limits")]
     max_memory: Option<u64>,
-    /// Show each command that is run, and why any function is left out
+    /// Show all that an answer rests on, each command that is run, and why any function is left out
     #[arg(long, short, hide_short_help = true)]
     verbose: bool,
 }
@@ -60,6 +60,7 @@ pub(super) struct UserCode {
 impl UserCode {
     /// What these options say of how to build and run the code. The command adds what it needs.
     pub fn options(&self) -> Result<Options> {
+        output::IS_BRIEF.store(!self.verbose, std::sync::atomic::Ordering::Relaxed);
         if self.verbose {
             show_commands(output::command);
         }

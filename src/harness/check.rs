@@ -1,8 +1,6 @@
 //! `check`.
 
-use super::choices::{
-    AlgorithmFlags, SamplingFlags, Subject, attempt, check_limit, default_sizes, studies,
-};
+use super::choices::{AlgorithmFlags, SamplingFlags, Subject, attempt, check_limit, default_sizes};
 use super::output::Output;
 use super::sizes::Sizes;
 use super::suite::{Family, Naming, StudyOptions, Suite, find};
@@ -194,7 +192,7 @@ impl Check {
             ..self.summary.request(&choices)
         };
         let subjects = choices.subjects(suite, names, naming, &request)?;
-        let studies = studies(&subjects);
+        let studies = Vec::from_iter(subjects.iter().map(|it| it.study.with_sizes_of(claim)));
         if claim.bound.is_some() && !has_names && self.sizes.given()?.is_none() {
             let search = |study: &Study, claim: &Claim| {
                 let verify = |[study]: &[Study; 1]| study.verify_growth(claim);

@@ -105,6 +105,11 @@ impl Subject {
         self.member.cases.first().map_or("", String::as_str)
     }
 
+    /// The same on its usual input, if its own is searched for.
+    pub fn unsearched(&self) -> Option<Study> {
+        self.study.is_searched().then(|| self.on(self.usual_case()).ok())?
+    }
+
     /// The same on its worst input, if nobody has chosen its inputs and that one can be searched for.
     pub fn worst(&self) -> Option<Study> {
         self.member.is_open_to_search(&self.request).then(|| self.on(WORST).ok())?

@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use opcount_laws::{Place, excerpt, number};
 use opcount_study::present::comparison;
-use opcount_study::{Asked, Laws, Search, Size, Stop, measures, parallel};
+use opcount_study::{Asked, Laws, OwnSizes, Search, Size, Stop, measures, parallel};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -181,10 +181,22 @@ impl Fit {
     ) -> Result<Laws> {
         let metrics = Vec::from_iter(self.metric.iter().map(String::as_str));
         let asked = Asked { metrics: &metrics, may_lack };
-        let mut laws = self.search(suite, std::array::from_ref(&subject.study), asked, at)?;
-        if self.metric.is_empty() {
-            subject.study.add_work(&mut laws, subject.worst().as_ref());
+        let sizes = &self.searching.sizes;
+        let (study, usual) = (&subject.study, subject.unsearched());
+        let mut own = match sizes.names()?.is_empty() {
+            true => usual.as_ref().unwrap_or(study).own_sizes(metrics.is_empty()),
+            false => OwnSizes::default(),
+        };
+        let mut laws = self.search(suite, &[study.with_sizes_pinned(&own)], asked, at)?;
+        if metrics.is_empty() {
+            study.add_work(&mut laws, [usual.as_ref(), subject.worst().as_ref()], &mut own);
         }
+        study.add_own_laws(
+            &mut laws,
+            asked,
+            &own,
+            &Search::default().with_at(at.and_then(Size::of_place)),
+        );
         Ok(laws)
     }
 

@@ -16,6 +16,8 @@ use std::time::Duration;
 pub(super) const TRIALS: usize = 10;
 /// Enough calls to show the spikes of a few doublings.
 const CALLS: usize = 80;
+/// With fewer vertices, the 4v edges of a random graph are more than those of a dense one.
+const LEAST_VERTICES: usize = 10;
 /// The size whose run says which functions to list, and draws the recursion tree.
 const PROFILED: usize = 16;
 /// Tracing lines is slow, so it keeps to sizes up to this one, and to runs of about so many events.
@@ -34,10 +36,10 @@ pub(super) struct Lecture<'a> {
 fn laws(study: &Study, worst: Option<Study>) -> Result<Laws> {
     let mut search = Search::default();
     search.effort = 0.3;
-    let fit = |[study]: &[Study; 1]| study.fit(&[], &search);
+    let (fit, mut own) = (|[study]: &[Study; 1]| study.fit(&[], &search), study.own_sizes(true));
     let mut laws =
         super::choices::along_progressions(std::array::from_ref(study), &search, fit, |_| true)?;
-    study.add_work(&mut laws, worst.as_ref());
+    study.add_work(&mut laws, [None, worst.as_ref()], &mut own);
     Ok(laws)
 }
 
@@ -67,6 +69,28 @@ fn traced_sizes(laws: &Laws, counts: &Results) -> Vec<usize> {
     // Beyond the first few, a power of two and the size before it are enough to test a law.
     let is_telling = |n: &usize| *n <= 17 || n.is_power_of_two() || (n + 1).is_power_of_two();
     laws.places.iter().map(|size| size.n).filter(|n| *n <= most && is_telling(n)).collect()
+}
+
+/// The sizes of a table, with one from the laws between each two. At the powers of two alone, an array that doubles
+/// would seem to be copied by every call.
+fn charted_sizes(study: &Study, sizes: &[usize], laws: &Laws) -> Vec<Size> {
+    let between = |two: &[usize]| {
+        let middle = (two[0] + two[1]) / 2;
+        laws.places
+            .iter()
+            .map(|size| size.n)
+            .filter(|n| two[0] < *n && *n < two[1])
+            .min_by_key(|n| n.abs_diff(middle))
+    };
+    let all = std::collections::BTreeSet::from_iter(
+        sizes.windows(2).filter_map(between).chain(sizes.iter().copied()),
+    );
+    let least = if study.derived_sizes.is_empty() || all.last() < Some(&(2 * LEAST_VERTICES)) {
+        0
+    } else {
+        LEAST_VERTICES
+    };
+    all.into_iter().filter(|n| *n >= least).map(Size::from).collect()
 }
 
 impl Lecture<'_> {
@@ -113,7 +137,7 @@ impl Lecture<'_> {
         };
         let request = self.request().about(&metrics);
         let studies = self.on_each_case(member, &request);
-        let cases = Results::attempt(&studies, sizes.iter().copied().map(Size::from).collect())?;
+        let cases = Results::attempt(&studies, charted_sizes(study, &sizes, &laws))?;
 
         let size = sizes.iter().rfind(|&&n| n <= PROFILED).unwrap_or(&sizes[0]);
         let (profile, row) = study.profile_for(*size, Task::Lines)?;
@@ -123,7 +147,9 @@ impl Lecture<'_> {
         let mut search = Search::default().with_sizes(traced_sizes(&laws, &counts));
         search.budget = Duration::ZERO;
         let of_lines = |study: Study| study.fit_lines(&listings, &[], &search).ok();
-        let all = [study.clone()].into_iter().chain(subject.worst().filter(|_| has_worst));
+        let usual =
+            if study.has_fixed_input() { study.clone() } else { study.clone().trials(TRIALS) };
+        let all = [usual].into_iter().chain(subject.worst().filter(|_| has_worst));
         let lines = Lines { laws: all.filter_map(of_lines).collect(), listings };
 
         let methods = member

@@ -6,6 +6,7 @@ use crate::{Error, Result};
 use clap::{Args, ValueEnum};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -60,6 +61,9 @@ pub(crate) fn print(text: &str) -> Result<()> {
         _ => Ok(()),
     }
 }
+
+/// Whether a terminal gets the answer in short. Only a command that has `--verbose` sets it.
+pub(crate) static IS_BRIEF: AtomicBool = AtomicBool::new(false);
 
 static NOTES: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
@@ -151,7 +155,11 @@ impl Output {
         terminal.styled = io::stdout().is_terminal()
             && variable("NO_COLOR").is_none()
             && variable("TERM").as_deref() != Some("dumb");
-        print(&terminal.render(report))
+        print(&if IS_BRIEF.load(Relaxed) {
+            terminal.render(&report.abridged())
+        } else {
+            terminal.render(report)
+        })
     }
 }
 

@@ -25,7 +25,7 @@ pub use conclusions::line_laws;
 pub use conclusions::overview::Survey;
 pub use conclusions::series::Series;
 pub(crate) use conclusions::verdict::{Doubt, Refutation, Unfinished, Verdict};
-pub use conclusions::work::{Culprit, WorkPart, WorstFound};
+pub use conclusions::work::{Cost, CostClass, Culprit, WorstFound};
 pub use opcount_inputs::Random;
 pub use results::Results;
 pub use results::caveat::{Caveat, Note};
@@ -48,6 +48,7 @@ pub use running::trial::Findings;
 pub use running::trial::{BatchRequest, RunRequest, Task, Trial, WorkLine};
 pub use running::{parallel, parts, timing};
 pub use sizing::domain::Domain;
+pub use sizing::own_sizes::OwnSizes;
 pub use sizing::planner::Planner;
 pub use sizing::search::Search;
 pub use sizing::size::Size;
@@ -130,6 +131,8 @@ pub struct Study {
     /// The search for its inputs, if they are searched for.
     search: Option<Arc<InputSearch>>,
     seed: u64,
+    /// Whether its inputs have the same seeds at every size.
+    shares_seeds: bool,
     preprocesses: bool,
     timer: Option<Arc<Timer>>,
 }
@@ -200,6 +203,7 @@ impl Study {
             claims: Vec::new(),
             default_sizes: Vec::new(),
             seed: 0,
+            shares_seeds: false,
             size_names: Vec::new(),
             derived_sizes: Vec::new(),
             only_sizes: None,

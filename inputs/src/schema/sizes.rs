@@ -18,6 +18,8 @@ pub enum SizeKind {
     Side,
     /// An integer that usually follows n.
     Integer,
+    /// An integer that is usually drawn at random up to n.
+    Random,
     /// An integer that is usually a key of the data, but may be an amount.
     Key,
     /// The greatest of the keys.
@@ -133,12 +135,12 @@ impl Schema {
                 Value::Integer(
                     it @ (Quantity::Size | Quantity::Lone | Quantity::Half | Quantity::Positive),
                 ) if is_integer => {
-                    vec![size(
-                        name,
-                        name,
-                        SizeKind::Integer,
-                        matches!(it, Quantity::Half | Quantity::Positive),
-                    )]
+                    let kind = if *it == Quantity::Positive {
+                        SizeKind::Random
+                    } else {
+                        SizeKind::Integer
+                    };
+                    vec![size(name, name, kind, matches!(it, Quantity::Half | Quantity::Positive))]
                 }
                 Value::ElementOf(_) if is_integer => vec![size(name, name, SizeKind::Key, true)],
                 Value::Key(_) if type_of(argument) == ValueType::Text => {

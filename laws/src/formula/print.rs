@@ -78,7 +78,14 @@ impl Style {
             self.pick(" for ", "\\mbox{ for }"),
             self.pick(", ", ",\\quad "),
         ];
-        formula.clauses(&|expr| self.write(expr), words)
+        if self == Self::Latex || !formula.sizes.iter().any(|size| size == "k") {
+            return formula.clauses(&|expr| self.write(expr), words);
+        }
+        // `nk` is n log2(n), so a size named k is written under a letter that no name has.
+        const STAND_IN: &str = "\0";
+        let renamed =
+            |expr: &Expr| expr.substituted(&|name| (name == "k").then(|| Expr::name(STAND_IN)));
+        formula.clauses(&|expr| self.write(&renamed(expr)).replace(STAND_IN, "k"), words)
     }
 
     fn at_least(self, least: u8, expr: &Expr) -> String {

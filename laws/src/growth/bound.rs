@@ -3,7 +3,7 @@
 use super::estimate::samples;
 use super::odds::Odds;
 use super::trend::{self, FAILS, HOLDS, MORE_SIZES, Side};
-use super::{Classes, Estimate, Growth, Order, SAME, shells};
+use super::{Class, Classes, Estimate, Growth, Order, SAME, shells};
 use crate::formula::{Dialect, Expr, parse};
 use crate::{Error, Fit, Formula, Result, excerpt};
 use num_rational::BigRational;
@@ -244,6 +244,29 @@ impl Bound {
             .unwrap_or(verdict))
     }
 
+    /// Whether a class keeps to it in every direction. `own` gives the class's name for a size of the bound. One
+    /// that it lacks grows as the largest does.
+    ///
+    /// # Errors
+    /// If f has no class of growth.
+    #[doc(hidden)]
+    pub fn admits(&self, class: &Class, own: &dyn Fn(&str) -> Option<String>) -> Result<bool> {
+        let [above, below] = self.sides();
+        for (powers, found) in class.directions() {
+            let most = powers.iter().map(|it| it.1).max().unwrap_or(0);
+            let power = |name: &str| {
+                own(name)
+                    .and_then(|own| powers.iter().find(|it| it.0 == own))
+                    .map_or(most, |it| it.1)
+            };
+            let claimed = self.order(&power)?.growth;
+            if above && found > claimed || below && found < claimed {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     fn judge_classes(&self, classes: &Classes) -> Result<Verdict> {
         let claimed = |powers: &Vec<_>| Ok(self.order(&|name| power_in(powers, name))?.growth);
         let claimed =
@@ -323,16 +346,16 @@ fn judge_constant(claimed: Order, odds: Option<&Odds>) -> Verdict {
         holds,
         reason: format!("it grows as {estimate}{doubt}"),
         growth: Some(estimate.growth),
-        leading: holds.map(|_| estimate.formula()),
+        leading: holds.and(estimate.formula()),
     }
 }
 
-fn power_in(direction: &[(String, u32)], size: &str) -> u32 {
+pub(super) fn power_in(direction: &[(String, u32)], size: &str) -> u32 {
     direction.iter().find(|power| power.0 == size).map_or(1, |power| power.1)
 }
 
 /// The order of a formula in which each size is a power of n. A power of 0 holds it still.
-fn along(formula: &Formula, power: &dyn Fn(&str) -> u32) -> Option<Order> {
+pub(super) fn along(formula: &Formula, power: &dyn Fn(&str) -> u32) -> Option<Order> {
     let meaning = |name: &str| match power(name) {
         0 => Some(Expr::integer(64)),
         1 => Some(Expr::name("n")),

@@ -14,6 +14,16 @@ use std::f64::consts::{LN_2, LN_10};
 
 /// How much further apart the highest and lowest values may drift, and still have one class.
 const DRIFT: f64 = 1.3;
+/// The most by which the last steps of n may multiply a count beyond what its exponential class does.
+const OUTRUN: f64 = 1.1;
+/// The coefficients that textbooks mostly have, as fractions.
+const PLAIN_CONSTANTS: [(u32, u32); 8] =
+    [(1, 6), (1, 5), (1, 4), (1, 3), (1, 2), (1, 1), (2, 1), (3, 1)];
+/// An estimate is written as one of those within so many standard errors, and within this range of shares.
+const STANDARD_ERRORS: f64 = 2.75;
+const PLAIN_RANGE: [f64; 2] = [0.01, 0.1];
+/// The greatest standard error of a coefficient that is written in digits, and of one that is written as a plain one.
+const MOST_DOUBT: [f64; 2] = [0.05, 0.11];
 
 /// The class that fits some points best. It is evidence from their sizes, and no law.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +37,8 @@ pub struct Estimate {
     pub error: f64,
     /// Another class that fits about as well, if the points cannot tell the two apart.
     pub rival: Option<Growth>,
+    /// The standard error of the coefficient, as a share of it.
+    doubt: f64,
 }
 
 /// The points from n = 2 that follow the last negative one.
@@ -63,7 +75,13 @@ impl Estimate {
     }
 
     fn of_samples(samples: &[Sample]) -> Option<Self> {
-        Self::of_odds(&Odds::of(samples, None)?)
+        let found = Self::of_odds(&Odds::of(samples, None)?)?;
+        // An exponential is no answer where the count has already left its base behind.
+        let [.., earlier, _, last] = samples else { return Some(found) };
+        let excess =
+            last.ln - earlier.ln - found.growth.ln_at(last.n) + found.growth.ln_at(earlier.n);
+        (found.growth.is_polynomial() || excess / (last.n - earlier.n) < OUTRUN.ln())
+            .then_some(found)
     }
 
     /// The class, unless it has a rival.
@@ -81,6 +99,7 @@ impl Estimate {
             constant: fitted.constant[0].exp(),
             error: fitted.noise,
             rival: None,
+            doubt: fitted.constant[1],
         }
     }
 }
@@ -103,40 +122,71 @@ impl Growth {
     }
 }
 
-/// The number of this natural logarithm, to three digits. It need not fit in a float.
-pub(super) fn three_digits(ln: f64) -> String {
+/// The number of this natural logarithm, to so many digits. It need not fit in a float.
+pub(super) fn rounded(ln: f64, digits: usize) -> String {
     let magnitude = (ln / LN_10 + 1e-12).floor();
+    let places = digits as f64 - 1.0 - magnitude;
+    let trimmed = |text: String| {
+        if text.contains('.') {
+            text.trim_end_matches('0').trim_end_matches('.').to_owned()
+        } else {
+            text
+        }
+    };
     match magnitude {
         f64::NEG_INFINITY => "0".to_owned(),
-        -3.0..6.0 => format!("{:.*}", (2.0 - magnitude).max(0.0) as usize, ln.exp()),
-        _ => format!("{:.2}*10^{magnitude}", 10f64.powf(ln / LN_10 - magnitude)),
+        -3.0..6.0 => trimmed(format!(
+            "{:.*}",
+            places.max(0.0) as usize,
+            (ln.exp() * 10f64.powf(places)).round() / 10f64.powf(places)
+        )),
+        _ => format!(
+            "{}*10^{magnitude}",
+            trimmed(format!("{:.*}", digits - 1, 10f64.powf(ln / LN_10 - magnitude)))
+        ),
     }
 }
 
 impl Estimate {
-    /// Its leading term. A constant within 2.5% of 1, 1/2 ... 1/6 is written so, as in `n^2/4`.
-    #[doc(hidden)]
-    pub fn formula(self) -> Formula {
-        let class = self.growth.formula();
-        let is_near = |divisor: &u32| (self.constant * f64::from(*divisor) - 1.0).abs() < 0.025;
-        let constant = three_digits(self.constant.ln());
-        let text = match (1..=6).find(is_near) {
-            _ if self.growth == Growth::ONE => constant,
-            Some(1) => class.to_string(),
-            Some(divisor) => format!("{class}/{divisor}"),
-            None => format!("{constant}*{class}"),
+    /// Its coefficient as a fraction, with only the digits that the points support. There is none if they support no digit.
+    fn supported_constant(self) -> Option<(String, u32)> {
+        let off = |(above, below): &(u32, u32)| {
+            (self.constant * f64::from(*below) / f64::from(*above)).ln().abs()
         };
-        text.parse().unwrap_or(class)
+        let nearest = PLAIN_CONSTANTS.into_iter().min_by(|a, b| off(a).total_cmp(&off(b)))?;
+        let is_plain = self.doubt <= MOST_DOUBT[1]
+            && off(&nearest)
+                <= (STANDARD_ERRORS * self.doubt).clamp(PLAIN_RANGE[0], PLAIN_RANGE[1]);
+        if is_plain && self.growth != Growth::ONE {
+            return Some((nearest.0.to_string(), nearest.1));
+        }
+        let magnitude = self.constant.log10().floor();
+        let last_digit =
+            (self.constant * self.doubt).log10().ceil().clamp(magnitude - 2.0, magnitude);
+        let digits = rounded(self.constant.ln(), (magnitude - last_digit) as usize + 1);
+        (self.doubt <= MOST_DOUBT[0] || self.growth == Growth::ONE).then_some((digits, 1))
+    }
+
+    /// Its leading term, such as `n^2/4` or `1.4*n*log2(n)`. There is none if the points show only its class.
+    #[doc(hidden)]
+    pub fn formula(self) -> Option<Formula> {
+        let class = self.growth.formula();
+        let text = match self.supported_constant()? {
+            (constant, _) if self.growth == Growth::ONE => constant,
+            (constant, 1) if constant == "1" => class.to_string(),
+            (constant, 1) => format!("{constant}*{class}"),
+            (_, divisor) => format!("{class}/{divisor}"),
+        };
+        Some(text.parse().unwrap_or(class))
     }
 }
 
-/// As `about 1.39*n*log2(n)`.
+/// As `about 1.4n*log2(n)`, or as `n log n` if the points show only its class.
 impl std::fmt::Display for Estimate {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let constant = three_digits(self.constant.ln());
-        match self.growth == Growth::ONE {
-            true => write!(f, "about {constant}"),
-            false => write!(f, "about {constant}*{}", self.growth.formula()),
+        match self.formula() {
+            Some(formula) => write!(f, "about {formula}"),
+            None => self.growth.fmt(f),
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Classes of growth: those of formulas, and those that points suggest.
 
 mod bound;
+mod class;
 mod estimate;
 mod family;
+mod increments;
 pub(crate) mod least_squares;
 mod likelihood;
 mod odds;
@@ -17,6 +19,8 @@ use crate::Formula;
 use crate::formula::{Expr, Function, Operator};
 use crate::rational::parse_decimal;
 pub use bound::{Bound, Verdict};
+pub use class::Class;
+pub(crate) use class::without_minimum;
 pub use estimate::Estimate;
 pub(crate) use order::Order;
 pub use several::Classes;
@@ -48,7 +52,8 @@ impl Growth {
     #[doc(hidden)]
     pub const ONE: Self = Self::of(0.0, 0.0);
 
-    pub(crate) const fn of(power: f64, log: f64) -> Self {
+    #[doc(hidden)]
+    pub const fn of(power: f64, log: f64) -> Self {
         Self { factorial: 0.0, base: 1.0, power, log, log_log: 0.0 }
     }
 
@@ -70,6 +75,12 @@ impl Growth {
     pub(crate) fn times(self, other: Self) -> Self {
         let (ours, theirs) = (self.exponents(), other.exponents());
         Self::of_exponents(std::array::from_fn(|at| ours[at] + theirs[at]))
+    }
+
+    /// The class of a quotient.
+    #[doc(hidden)]
+    pub fn over(self, other: Self) -> Self {
+        self.times(other.raised(-1.0))
     }
 
     pub(crate) fn raised(self, exponent: f64) -> Self {

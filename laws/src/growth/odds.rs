@@ -4,7 +4,7 @@ use super::Growth;
 use super::family::{POWER, ROOT, members};
 use super::least_squares::slopes;
 use super::likelihood::{Fitted, fit, noise_shapes};
-use super::samples::{STEP_NOISE, Sample, bins};
+use super::samples::{Sample, bins, has_few_steps};
 
 /// Likelihoods are raised to this power, since no count has just the terms and noise of a model.
 const CAUTION: f64 = 0.8;
@@ -66,8 +66,12 @@ impl Odds {
         ];
         let is_steep = slopes(logs.to_vec())?[0] > 1.5;
         let shapes = noise_shapes(&bins);
-        let fitted =
-            members(is_steep, claimed).into_iter().filter_map(|member| fit(&bins, &shapes, member));
+        // A few steps cannot speak for a usual class, but only for a range of powers.
+        let has_few_steps = has_few_steps(samples);
+        let members = members(is_steep, claimed)
+            .into_iter()
+            .filter(|it| !has_few_steps || !it.free.is_empty());
+        let fitted = members.filter_map(|member| fit(&bins, &shapes, member));
         let is_real = |fitted: &Fitted| {
             (LEAST_CONSTANT.ln()..f64::MAX.ln()).contains(&fitted.constant[0])
                 || fitted.member.free.len() > 1
@@ -81,14 +85,7 @@ impl Odds {
         let best = all.first().filter(|best| best.0.noise < HOPELESS_NOISE)?.1;
         let total: f64 = all.iter().map(|(_, score)| (score - best).exp()).sum();
         all.iter_mut().for_each(|(_, score)| *score = (*score - best).exp() / total);
-        // A steep staircase over a few of its steps passes for a usual class near its own.
-        let is_rough = all[0].0.noise >= STEP_NOISE;
-        let is_vague =
-            |it: &&mut (Fitted, f64)| it.0.member.free == [POWER] && it.0.doubts[POWER] > 0.06;
-        if let Some((_, chance)) = all.iter_mut().find(is_vague).filter(|_| is_rough) {
-            *chance += 1.0 / 3.0;
-            all.iter_mut().for_each(|(_, chance)| *chance *= 0.75);
-        }
+
         Some(Self(all))
     }
 

@@ -4,12 +4,14 @@ use super::family::{Exponents, factors};
 use super::least_squares::dot;
 
 const LEAST_POINTS: usize = 4;
+/// Fewer steps of a steep staircase do not tell its own class from a usual one near it.
+const LEAST_STEPS: usize = 12;
 const MOST_BINS: f64 = 18.0;
 const MOST_IN_BIN: usize = 16;
 /// Even a count of 1 is known this well, once it has been seen at several sizes.
 const MOST_ROUNDING: f64 = 0.1;
 /// The least noise of a count that leaps from one flat stretch to the next.
-pub(super) const STEP_NOISE: f64 = 0.2;
+const STEP_NOISE: f64 = 0.2;
 /// A count that falls to less than this share of an earlier one, and rises again, jumps about.
 const FALL: f64 = 0.36;
 
@@ -107,6 +109,12 @@ fn is_stepped(samples: &[Sample]) -> bool {
         && later.windows(2).any(|two| two[1].ln - two[0].ln > -FALL.ln())
 }
 
+/// Whether they are a steep staircase of only a few steps, which are all its real points.
+pub(super) fn has_few_steps(samples: &[Sample]) -> bool {
+    let steps = samples.windows(2).filter(|two| two[1].ln - two[0].ln > -FALL.ln());
+    is_stepped(samples) && steps.count() < LEAST_STEPS
+}
+
 /// There are none from fewer than four sizes, from less than a doubling of n, or if the count is 0
 /// at the larger sizes.
 pub(super) fn bins(samples: &[Sample]) -> Option<Vec<Bin>> {
@@ -128,6 +136,7 @@ pub(super) fn bins(samples: &[Sample]) -> Option<Vec<Bin>> {
         in_each.unwrap_or((MOST_BINS / doublings).floor().min(8.0 / doublings.min(2.0)).floor());
     let place = |sample: &Sample| ((top / sample.n).log2() * in_each + 1e-6) as usize;
     let (unit, is_stepped) = (unit(samples), is_stepped(samples));
+
     let bin = |all: &[Sample]| {
         // Golden steps favour no residue of n.
         let chosen = |at: usize| match all.len() > MOST_IN_BIN {

@@ -24,6 +24,8 @@ const FACTORS: [(f64, f64, f64); 11] = [
     (0.0, 2.0, 0.005),
     (4.0, 0.0, 0.005),
 ];
+/// A size may also be the bits of a window or of a subset.
+const EXPONENTIAL: (Growth, f64) = (Growth { base: 2.0, ..Growth::ONE }, 0.05);
 const MOST_TERMS: usize = 4;
 /// So many of the best sums of each length are given another term.
 const BEAM: usize = 24;
@@ -34,6 +36,8 @@ const ERRORS: [f64; 2] = [0.015, 0.3];
 /// What each term costs in the score, beside its rarity.
 const TERM: f64 = 2.5;
 const SURE: f64 = 0.9;
+/// A term that is so many times a count would overflow the sums of squares.
+const HUGE: f64 = 1e100;
 
 /// A factor for each size, and perhaps the smaller size too.
 #[derive(Clone, Copy, Debug)]
@@ -51,19 +55,20 @@ impl Term {
     /// Its class where the sizes are these powers of n.
     fn along(self, [p, q]: [f64; 2]) -> Growth {
         let ([x, y], least) = (self.factors, if self.has_least { p.min(q) } else { 0.0 });
-        Growth::of(p * x.power + q * y.power + least, x.log + y.log)
+        Growth {
+            base: x.base.powf(p) * y.base.powf(q),
+            ..Growth::of(p * x.power + q * y.power + least, x.log + y.log)
+        }
     }
 
     fn expr(self, names: &[String; 2]) -> Expr {
-        let parts = |part: fn(Growth) -> Growth| {
-            self.factors
-                .into_iter()
-                .zip(names)
-                .flat_map(move |(factor, name)| part(factor).factors_in(name))
-        };
         let least = Expr::Call(Function::Min, names.iter().map(|name| Expr::name(name)).collect());
-        let powers = parts(|it| Growth::of(it.power, 0.0)).chain(self.has_least.then_some(least));
-        Expr::product(powers.chain(parts(|it| Growth::of(0.0, it.log))).collect())
+        Expr::product(
+            super::class::product(&self.factors, names)
+                .into_iter()
+                .chain(self.has_least.then_some(least))
+                .collect(),
+        )
     }
 }
 
@@ -145,7 +150,7 @@ impl Classes {
         terms.sort_by_key(|term| term.0);
         let mut formula = Formula::new(Expr::sum(terms));
         formula.sizes = self.names.to_vec();
-        formula
+        if has_coefficients { formula } else { super::without_minimum(formula, &self.region) }
     }
 
     fn sure(&self) -> Option<&Class> {
@@ -177,12 +182,17 @@ impl Classes {
 }
 
 fn classes(points: &[([f64; 2], f64)], directions: &[[f64; 2]]) -> Option<Vec<Class>> {
-    let factors =
-        || FACTORS.into_iter().map(|(power, log, weight)| (Growth::of(power, log), weight));
+    let factors = || {
+        FACTORS
+            .into_iter()
+            .map(|(power, log, weight)| (Growth::of(power, log), weight))
+            .chain([EXPONENTIAL])
+    };
     let pairs = || factors().flat_map(|(x, u)| factors().map(move |(y, v)| ([x, y], u * v)));
     let plain = pairs()
         .filter(|pair| pair.1 > 0.002)
-        .map(|(factors, weight)| (Term { factors, has_least: false }, weight));
+        .map(|(factors, weight)| (Term { factors, has_least: false }, weight))
+        .filter(|(term, _)| points.iter().all(|(sizes, value)| term.at(*sizes) / value < HUGE));
     let is_short =
         |[x, y]: &[Growth; 2]| x.times(*y) == Growth::ONE || x.times(*y) == Growth::of(1.0, 0.0);
     let least = pairs()

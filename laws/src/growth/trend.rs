@@ -3,7 +3,7 @@
 //! Two witnesses must agree: the classes that may fit the points, and what the count over the
 //! bound does in the last doublings of n.
 
-use super::estimate::{Estimate, three_digits};
+use super::estimate::{Estimate, rounded};
 use super::odds::Odds;
 use super::samples::{Sample, envelopes_of_jumps, extremes};
 use super::{Growth, Verdict};
@@ -170,7 +170,7 @@ impl Side {
             _ if !holds && self.is_harmless(samples) => return self.out_of_reach(),
             (Some(estimate), _) => format!("{subject} grows as {estimate}"),
             (None, [first, .., last]) if !holds || ratio.moves(-1.0, 1.0) => {
-                let [from, to] = [first, last].map(|sample| three_digits(self.height(sample)));
+                let [from, to] = [first, last].map(|sample| rounded(self.height(sample), 3));
                 format!(
                     "{subject} goes from {from} times the bound at n = {} to {to} times at n = {}",
                     first.n, last.n
@@ -182,7 +182,7 @@ impl Side {
             holds: Some(holds),
             reason,
             growth: estimate.filter(|_| !jumps).map(|it| it.growth),
-            leading: estimate.filter(|_| !jumps).map(Estimate::formula),
+            leading: estimate.filter(|_| !jumps).and_then(Estimate::formula),
         }
     }
 

@@ -183,7 +183,7 @@ fn a_count_that_jumps_is_judged_on_its_envelopes() {
     {
         assert_eq!(verdict(bound, &roots), Some(holds), "{bound}");
     }
-    assert_eq!(Estimate::of(&spikes(|_| 9)).unwrap().to_string(), "about 9.00");
+    assert_eq!(Estimate::of(&spikes(|_| 9)).unwrap().to_string(), "about 9");
 }
 
 #[test]

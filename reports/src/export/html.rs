@@ -40,6 +40,7 @@ fn blocks(report: &Report, is_top: bool) -> String {
             let [left, right] = parts.each_ref().map(|part| blocks(part, false));
             format!("<div class=\"beside\"><div>\n{left}</div><div>\n{right}</div></div>\n")
         }
+        Block::Abridged { full, .. } => blocks(full, false),
         Block::Table(table) => grid(table),
         Block::Chart(chart) => figure(chart),
         Block::Tree(tree) => tree.to_html(),
@@ -80,7 +81,7 @@ fn inline(cell: &Cell) -> String {
                 let hang = (code.len() - code.trim_start().len()).min(MOST_HANG) + 2;
                 format!("<span style=\"--hang:{hang}ch\">{}</span>", text(&code))
             }
-            (None, words) => text(&words).into_owned(),
+            (None, words) => with_code(&text(&words)),
         }
     };
     cell.printed().map(part).collect()
@@ -100,6 +101,17 @@ fn is_wide(table: &Table) -> bool {
         table.rows.iter().map(|row| least(&row[at])).chain(word).max().unwrap_or(0) + 2
     };
     table.header.iter().enumerate().map(column).sum::<usize>() > PHONE_LETTERS
+}
+
+/// Escaped text, with each pair of backticks as code.
+fn with_code(escaped: &str) -> String {
+    let part = |(at, part): (usize, &str)| {
+        if at % 2 == 1 { format!("<code>{part}</code>") } else { part.to_owned() }
+    };
+    match escaped.matches('`').count() % 2 {
+        0 => escaped.split('`').enumerate().map(part).collect(),
+        _ => escaped.to_owned(),
+    }
 }
 
 fn grid(table: &Table) -> String {

@@ -12,6 +12,8 @@ for (const group of document.querySelectorAll(".switch")) {
   };
   group.addEventListener("input", show);
   group.addEventListener("change", show);
+  // After Back, a browser restores the controls only once the page has loaded.
+  addEventListener("pageshow", () => setTimeout(show));
   show();
 }
 
@@ -40,13 +42,16 @@ for (const chart of document.querySelectorAll(".chart")) {
     nearest.title.parentNode.classList.add("pointed");
     reading.textContent = `${nearest.input.parentNode.textContent} at ${nearest.title.textContent}`;
     reading.hidden = false;
+    // The box keeps to the half of the chart that its point is not in.
+    const [mark, whole] = [nearest.title.parentNode, area].map((it) => it.getBoundingClientRect());
+    reading.classList.toggle("below", mark.top < (whole.top + whole.bottom) / 2);
   };
-  for (const input of switches) {
-    input.addEventListener("change", () => {
-      clear();
-      series(input).style.display = input.checked ? "" : "none";
-    });
-  }
+  const show = () => {
+    clear();
+    for (const input of switches) series(input).style.display = input.checked ? "" : "none";
+  };
+  chart.addEventListener("change", show);
+  addEventListener("pageshow", () => setTimeout(show));
   area.addEventListener("pointermove", point);
   area.addEventListener("pointerdown", point);
   area.addEventListener("mouseleave", clear);

@@ -10,9 +10,7 @@ use crate::{Chart, Scale, Series};
 pub const WIDTH: f64 = 620.0;
 pub const HEIGHT: f64 = 320.0;
 
-type Slope = (&'static str, fn(f64) -> f64);
-
-const SLOPES: [Slope; 3] = [("n", |n| n), ("n log n", |n| n * n.ln()), ("n²", |n| n * n)];
+const SLOPES: [fn(f64) -> f64; 3] = [|n| n, |n| n * n.ln(), |n| n * n];
 
 /// A place in percent, as a point of a line.
 fn scaled((x, y): (f64, f64)) -> String {
@@ -21,8 +19,9 @@ fn scaled((x, y): (f64, f64)) -> String {
 
 pub struct Area<'a> {
     chart: &'a Chart,
-    /// What can be shown of the series. Those that coincide are one, under all their names.
-    pub series: Vec<Series>,
+    /// What can be shown of the series. Those that coincide are one, under all their names. Each has its place in the
+    /// chart, which gives it the same colour in every chart of the same series.
+    pub series: Vec<(usize, Series)>,
     x: Axis,
     y: Axis,
     /// If it has slopes: the point at which they start, and the size at which they end.
@@ -33,8 +32,8 @@ impl<'a> Area<'a> {
     pub fn of(chart: &'a Chart) -> Self {
         let is_log = chart.scale == Scale::LogLog;
         let fits = |value: f64| value.is_finite() && (value > 0.0 || !is_log);
-        let mut series = Vec::<Series>::new();
-        for mut new in chart.series.iter().cloned() {
+        let mut series = Vec::<(usize, Series)>::new();
+        for (index, mut new) in chart.series.iter().cloned().enumerate() {
             let is_zero =
                 !new.measured.is_empty() && new.measured.iter().all(|point| point.1 == 0.0);
             new.measured.retain(|&(x, y)| fits(x) && fits(y));
@@ -49,17 +48,15 @@ impl<'a> Area<'a> {
                     && (&old.measured, &old.extrapolated, &old.band)
                         == (&new.measured, &new.extrapolated, &new.band)
             };
-            match series.iter_mut().find(is_same) {
+            match series.iter_mut().map(|it| &mut it.1).find(is_same) {
                 Some(old) => old.name += &format!(" = {}", new.name),
-                None => series.push(new),
+                None => series.push((index, new)),
             }
         }
-        let edges = series
-            .iter()
-            .flat_map(|one| &one.band)
-            .flat_map(|&(x, low, high)| [(x, low), (x, high)]);
-        let points = series
-            .iter()
+        let drawn = || series.iter().map(|it| &it.1);
+        let edges =
+            drawn().flat_map(|one| &one.band).flat_map(|&(x, low, high)| [(x, low), (x, high)]);
+        let points = drawn()
             .flat_map(|one| one.measured.iter().chain(&one.extrapolated))
             .copied()
             .chain(edges);
@@ -71,7 +68,7 @@ impl<'a> Area<'a> {
             .chain(zero.filter(|_| !chart.has_bars));
         let ys =
             points.map(|(_, y)| y).chain(zero).chain(chart.level.as_ref().map(|level| level.0));
-        let beyond_one = || series.iter().flat_map(|it| &it.measured).filter(|point| point.0 > 1.0);
+        let beyond_one = || drawn().flat_map(|it| &it.measured).filter(|point| point.0 > 1.0);
         let start = beyond_one().next().filter(|_| chart.has_slopes && is_log);
         let span = start.map(|&(n, y)| (n, y, beyond_one().map(|point| point.0).fold(n, f64::max)));
         // With room for the least slope, the others part enough to be told from it.
@@ -91,7 +88,7 @@ impl<'a> Area<'a> {
 
     /// The content of an `svg` element whose labels may overflow it.
     pub fn draw(&self) -> String {
-        let group = |(index, series): (usize, &Series)| {
+        let group = |&(index, ref series): &(usize, Series)| {
             let shapes =
                 if self.chart.has_bars { self.bars(series) } else { self.line(index, series) };
             format!(
@@ -101,7 +98,7 @@ impl<'a> Area<'a> {
         };
         self.grid()
             + &self.marks()
-            + &String::from_iter(self.series.iter().enumerate().map(group))
+            + &String::from_iter(self.series.iter().map(group))
             + &self.slopes()
     }
 
@@ -125,19 +122,19 @@ impl<'a> Area<'a> {
         ) + "\n"
     }
 
-    /// Each ends at the edge of the area.
+    /// Each ends at the edge of the area. The key names them, since a label there would seem to be of the data.
     fn slopes(&self) -> String {
         const STEPS: u32 = 48;
         let Some((first, height, last)) = self.span else { return String::new() };
-        let slope = |(name, class): Slope| {
+        let slope = |class: fn(f64) -> f64| {
             let sizes = (0..=STEPS)
                 .map(|step| first * (last / first).powf(f64::from(step) / f64::from(STEPS)));
             let path = sizes.map(|n| self.place((n, height * class(n) / class(first))));
             let path = Vec::from_iter(path.take_while(|(_, y)| *y >= 0.0));
-            let (x, y) = path.last().filter(|_| last > first)?;
+            path.last().filter(|_| last > first)?;
             let points = String::from_iter(path.iter().map(|&point| scaled(point)));
             Some(format!(
-                r#"<svg viewBox="0 0 {WIDTH} {HEIGHT}" preserveAspectRatio="none"><polyline points="{points}" fill="none" stroke="currentColor" stroke-dasharray="3 4" vector-effect="non-scaling-stroke"/></svg><text x="{x:.2}%" y="{y:.2}%" dx="-0.2em" dy="-0.4em" text-anchor="end">{name}</text>"#
+                r#"<svg viewBox="0 0 {WIDTH} {HEIGHT}" preserveAspectRatio="none"><polyline points="{points}" fill="none" stroke="currentColor" stroke-dasharray="3 4" vector-effect="non-scaling-stroke"/></svg>"#
             ))
         };
         let slopes = String::from_iter(SLOPES.into_iter().filter_map(slope));
@@ -206,7 +203,7 @@ impl<'a> Area<'a> {
         }
         // Earlier series have larger marks, so that a later one that nearly coincides hides nothing.
         let size = if series.measured.len() > 40 { 2.0 } else { 3.0 }
-            + (self.series.len() - index - 1).min(4) as f64 * 0.4;
+            + (self.chart.series.len() - index - 1).min(4) as f64 * 0.4;
         let point = |point: &(f64, f64), size: f64, how: &str| {
             let (x, y) = self.place(*point);
             mark(

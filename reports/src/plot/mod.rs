@@ -41,6 +41,10 @@ impl Chart {
         let keys = [
             (dashes, "marks: measured; dashes: extrapolated from a confirmed law"),
             (bands, "line: the mean over the inputs; band: from the least to the greatest"),
+            (
+                self.has_slopes && self.scale == crate::Scale::LogLog,
+                "grey dashes, from the flattest: the slopes of n, n log n and n²",
+            ),
         ];
         keys.into_iter().filter(|key| key.0).map(|key| key.1).collect()
     }
@@ -63,7 +67,7 @@ impl Chart {
         );
         y += HEIGHT as usize + 52;
         let mut legend = String::new();
-        for (index, series) in area.series.iter().enumerate() {
+        for &(index, ref series) in &area.series {
             legend += &sample(index, y + LINE_HEIGHT - 5);
             legend += &paragraph(&series.name, r#"x="36""#, &mut y);
         }
@@ -79,7 +83,7 @@ impl Chart {
     /// The chart as part of a page, with a switch for each series and a place for a value.
     pub(crate) fn to_html(&self) -> String {
         let area = Area::of(self);
-        let switch = |(index, series): (usize, &crate::Series)| {
+        let switch = |&(index, ref series): &(usize, crate::Series)| {
             format!(
                 r#"<label><input type="checkbox" value="{index}" checked><svg width="28" height="12">{}</svg><span>{}</span></label>"#,
                 sample(index, 6),
@@ -93,7 +97,7 @@ impl Chart {
             text(&self.title),
             html_escape::encode_quoted_attribute(&self.title),
             area.draw(),
-            String::from_iter(area.series.iter().enumerate().map(switch)),
+            String::from_iter(area.series.iter().map(switch)),
             String::from_iter(self.keys().iter().map(|key| format!("<small>{key}</small>"))),
         )
     }

@@ -242,7 +242,7 @@ impl Call<'_> {
                         Some((receivers, code)) => {
                             format!("{receivers} let mut {variable} = {code};")
                         }
-                        None if free_sizes.iter().any(|it| it.key == argument.name && it.key != "n" && matches!(it.kind, SizeKind::Integer | SizeKind::Key)) => {
+                        None if free_sizes.iter().any(|it| it.key == argument.name && it.key != "n" && matches!(it.kind, SizeKind::Integer | SizeKind::Random | SizeKind::Key)) => {
                             format!("let {variable} = {code}; let mut {variable} = opcount.apart({:?}, {variable});", argument.name)
                         }
                         None => format!(

@@ -108,6 +108,14 @@ impl Claim {
         self.left.metrics().into_iter().chain(self.right.metrics())
     }
 
+    /// Whether its right side has this word.
+    pub(crate) fn mentions(&self, word: &str) -> bool {
+        let words = self.text.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+        words
+            .map(|it| it.trim_start_matches(|letter: char| letter.is_ascii_digit()))
+            .any(|it| it == word)
+    }
+
     /// The same right side, for another metric.
     pub(crate) fn about(&self, metric: &str) -> Self {
         Self { left: Formula::named(metric), is_general: false, ..self.clone() }

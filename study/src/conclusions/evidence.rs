@@ -1,7 +1,7 @@
 //! All that a verdict rests on.
 
 use super::check::Failure;
-use super::work::{Culprit, WorkPart};
+use super::work::Culprit;
 use crate::{Caveat, Loops, Size, Statistic};
 use opcount_laws::{Error, Formula};
 
@@ -25,6 +25,8 @@ pub(crate) struct Evidence {
     pub idle_loops: Option<Loops>,
     /// Names those, if the worst input was searched for. An upper bound then cannot hold.
     pub unreached: Option<Caveat>,
+    /// Says so if the sizes end too early for an upper bound to hold.
+    pub too_few_doublings: Option<Caveat>,
     /// What else a reader must know. It leaves the verdict as it is.
     pub caveats: Vec<Caveat>,
     /// Why a run did not finish, if one did not.
@@ -74,6 +76,8 @@ pub(crate) struct Sample {
     pub example: Option<String>,
     /// Whether that is a family.
     pub is_family: bool,
+    /// Whether n is the number of a graph's vertices.
+    pub is_graph: bool,
     /// What was made of several inputs of one size.
     pub statistic: Option<Statistic>,
     /// Whether other random inputs might have given another verdict.
@@ -97,8 +101,10 @@ pub(crate) struct GrowthEvidence {
     pub bound: opcount_laws::Verdict,
     /// The law that decided that, if one did.
     pub law: Option<Formula>,
-    /// The part of the work that was judged in place of the whole.
-    pub part: Option<WorkPart>,
+    /// Whether a part of the cost was judged in place of the whole.
+    pub is_part: bool,
+    /// Its class in the problem's own sizes, if the claim names those.
+    pub own: Option<Formula>,
     pub exceeds: bool,
     pub only_part_exceeds: bool,
     pub culprits: Vec<Culprit>,

@@ -19,7 +19,7 @@ const BEYOND_CAPS: usize = 2048;
 
 impl Study {
     /// The same study, on one family alone.
-    fn on_family(&self, mut discovery: Discovery, is_steepest: bool) -> Self {
+    pub(super) fn on_family(&self, mut discovery: Discovery, is_steepest: bool) -> Self {
         let Some(search) = &self.search else { return self.clone() };
         // The base of an exponential depends on what n is, and that must be the length of the whole.
         discovery.family.fits_size = discovery.degree >= EXPONENTIAL_DEGREE;
@@ -86,7 +86,7 @@ impl Study {
     }
 
     /// The power of n by which a bound grows in this study.
-    fn degree_of(&self, claim: &Claim) -> Option<f64> {
+    pub(super) fn degree_of(&self, claim: &Claim) -> Option<f64> {
         let bound = claim.with_derived(&self.size_names, &self.derived_sizes, false).ok()?.right;
         let at = |n: usize| Some(to_float(&bound.value(&Size::from(n).place(), None).ok()?.low));
         Some((at(2 * FAR_SIZE)? / at(FAR_SIZE)?).log2()).filter(|degree| degree.is_finite())
@@ -116,7 +116,9 @@ impl Study {
         for discovery in families.iter().flat_map(|families| families.discoveries()) {
             let (has_numbers, study) =
                 (discovery.family.has_numbers(), self.on_family(discovery, false));
-            if study.excess_over(claim) < LEAST_EXCESS {
+            let is_pinned =
+                has_numbers && self.search.as_ref().is_some_and(|it| it.has_pinned_numbers);
+            if is_pinned || study.excess_over(claim) < LEAST_EXCESS {
                 continue;
             }
             let is_endless = |why: &opcount_laws::Error| why.kind().is_limit() && !has_numbers;

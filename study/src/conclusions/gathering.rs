@@ -95,7 +95,8 @@ impl GrowthEvidence {
         Ok(Self {
             bound,
             law,
-            part: None,
+            is_part: false,
+            own: None,
             exceeds: false,
             only_part_exceeds: false,
             culprits: Vec::new(),
@@ -162,6 +163,7 @@ impl Evidence {
                 if it.is_family { it.kind.clone() } else { it.example.clone().or(it.kind.clone()) }
             }),
             is_family: found.is_some_and(|it| it.is_family),
+            is_graph: edges.is_some(),
             statistic: first.statistic.filter(|_| inputs.is_some()),
             is_random: rows
                 .iter()

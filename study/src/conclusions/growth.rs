@@ -32,6 +32,31 @@ impl Study {
         usual: &str,
         verify: &(dyn Fn(&Self, &Claim) -> Result<Check> + Sync),
     ) -> Result<Check> {
+        let own = self.with_sizes_of(claim);
+        let check = own.verify_with_lesser_cases(
+            claim,
+            &|case| Ok(on_case(case)?.with_sizes_of(claim)),
+            usual,
+            verify,
+        )?;
+        if !self.judges_own_sizes(claim) || check.places().iter().any(|size| !size.named.is_empty())
+        {
+            return Ok(check);
+        }
+        own.in_own_sizes(
+            check,
+            claim,
+            &if self.is_searched() { on_case(usual)? } else { self.clone() },
+        )
+    }
+
+    fn verify_with_lesser_cases(
+        &self,
+        claim: &Claim,
+        on_case: &(dyn Fn(&str) -> Result<Self> + Sync),
+        usual: &str,
+        verify: &(dyn Fn(&Self, &Claim) -> Result<Check> + Sync),
+    ) -> Result<Check> {
         let on_lesser = |case: &str, upper: &Claim| {
             let lesser = on_case(case)?;
             let work = claim.is_general.then(|| lesser.under(Observer::Compiled)?.ok()).flatten();
@@ -82,13 +107,24 @@ impl Study {
 
     fn explore_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
+        let is_open = self.properties.must_finish()
+            && self.only_sizes.is_none()
+            && *self.sizes.end() == usize::MAX;
+        let degree = self.degree_of(claim).filter(|_| is_open && claim.upper().is_some());
+        let least = degree.map_or(0, super::work::least_reach);
         let judge = |planner: Planner| {
             let check = self.judge(claim, &planner.rows[0])?;
             let stop = planner.stop.clone().filter(|_| !check.fails());
+            let reach = check.sizes.iter().copied().max().unwrap_or(0);
+            let is_short = reach < least
+                && !planner.is_at_end
+                && check.holds()
+                && check.places()[0].named.is_empty();
             let caveats = if stop.is_some() { planner.notes } else { planner.all_notes() };
             Ok(check.with(|evidence| {
                 evidence.stop = stop;
                 evidence.caveats.extend(caveats);
+                evidence.too_few_doublings = is_short.then_some(Caveat::TooFewDoublings(reach));
             }))
         };
         let along_n = |search: &Search| {
@@ -100,6 +136,7 @@ impl Study {
         for (tries, search) in further.iter().enumerate() {
             // A part of the work that is still too steep at larger sizes is believed.
             if self.wants_larger_sizes(&together)
+                || together.evidence.too_few_doublings.is_some()
                 || !(together.is_final() || tries > 0 && together.evidence.only_a_part_exceeds())
             {
                 together = along_n(search)?;
@@ -111,7 +148,9 @@ impl Study {
         else {
             return Ok(together);
         };
-        if together.claim.right.sizes_in_use().iter().all(|name| name == "n") {
+        if together.claim.right.sizes_in_use().iter().all(|name| name == "n")
+            || self.judges_own_sizes(claim)
+        {
             return Ok(together);
         }
         let (planner, is_sound) = Planner::explore_apart(&search, self, [first, second]);

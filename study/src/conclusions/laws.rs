@@ -1,7 +1,7 @@
 //! The laws of a study's metrics.
 
 use super::series::{Series, along_n, is_sampled, values};
-use super::work::{WorkFound, WorstFound};
+use super::work::{CostClass, WorkFound, WorstFound};
 use crate::{
     Caveat, Measure, Planner, Progression, Row, Search, Size, Statistic, Study, caveats, counts_of,
     found, inputs_of, kind_of_input, label, measures, metrics, parallel,
@@ -15,8 +15,12 @@ use opcount_laws::{Error, Fit, Formula, Growth, Law, Result, fit_exactly};
 pub struct Laws {
     pub(crate) algorithm: String,
     pub(crate) case: Option<String>,
-    /// The names of the sizes, where there are several.
-    pub(crate) sizes: Vec<String>,
+    /// Whether a user chose its sizes.
+    pub(crate) has_given_sizes: bool,
+    /// How other sizes stand to n in each series that has only n, such as `with k = n/2`.
+    pub(crate) ties: Option<String>,
+    /// The numbers that were the same in every run, such as `base = 3`.
+    pub(crate) constants: Vec<String>,
     /// The series, with those that matter most first.
     #[doc(hidden)]
     pub series: Vec<Series>,
@@ -144,7 +148,7 @@ impl Study {
             series.points.extend(aside.iter().filter_map(point));
         }
         laws.note(notes);
-        Ok(Laws { is_cut_short, objection, ..laws })
+        Ok(Laws { is_cut_short, objection, has_given_sizes: !search.sizes.is_empty(), ..laws })
     }
 
     /// [`fit`](Self::fit), on sizes that may have several parts. It runs a few larger ones too.
@@ -170,10 +174,20 @@ impl Study {
                 &Search { sizes: sizes.iter().map(|size| size.n).collect(), ..search.clone() },
             );
         }
-        let far = crate::size::beyond(&sizes);
+        self.fit_on_grid(asked, &sizes, crate::size::beyond(&sizes), search)
+    }
+
+    /// The laws at some sizes that have several parts, and at as many `far` ones as the budget allows.
+    pub(super) fn fit_on_grid(
+        &self,
+        asked: Asked,
+        sizes: &[Size],
+        far: Vec<Size>,
+        search: &Search,
+    ) -> Result<Laws> {
         let mut planner = Planner::new(
             &[asked.of(self)],
-            sizes.into_iter().filter(|size| self.takes_size(size)).collect(),
+            sizes.iter().filter(|size| self.takes_size(size)).cloned().collect(),
         )?;
         let far = far.into_iter().filter(|size| self.takes_size(size));
         planner.go_far(search, &mut far.map(|size| vec![size]));
@@ -238,7 +252,8 @@ impl Study {
             .collect::<Result<_>>()?;
         Ok(Laws {
             case: self.case.clone(),
-            sizes: rows[0].size.names(),
+            has_given_sizes: true,
+            constants: self.properties.constants.clone(),
             inputs: inputs_of(rows),
             input: kind_of_input(rows),
             caveats: caveats::of(rows),
@@ -264,14 +279,16 @@ impl Laws {
             .into_iter()
             .map(|(name, points)| Series::of_data(name, &sizes, points))
             .collect();
-        Self { sizes, ..Self::of_series(name, series) }
+        Self::of_series(name, series)
     }
 
     pub(crate) fn of_series(algorithm: impl ToString, series: Vec<Series>) -> Self {
         Self {
             algorithm: algorithm.to_string(),
             case: None,
-            sizes: Vec::new(),
+            has_given_sizes: true,
+            ties: None,
+            constants: Vec::new(),
             series,
             inputs: None,
             input: None,
@@ -315,9 +332,13 @@ impl Laws {
     /// Whether they answer what was asked: by naming the class of the code's work, or by exact laws.
     #[doc(hidden)]
     pub fn are_an_answer(&self) -> bool {
-        let is_named = |work: &Series| work.growth.is_some() && !work.is_lower_bound;
-        let has_class = self.work_series().is_some_and(is_named)
-            && self.worst.iter().all(|it| is_named(&it.series));
+        let is_named =
+            |work: &Series, time: &CostClass| time.theta.is_some() && !work.is_lower_bound;
+        let has_class = self
+            .work_series()
+            .zip(self.work.as_ref())
+            .is_some_and(|(series, work)| is_named(series, &work.classes[0]))
+            && self.worst.iter().all(|it| is_named(&it.series, &it.classes[0]));
         self.objection.is_none() && (has_class || self.are_exact())
     }
 

@@ -13,6 +13,7 @@ mod growth;
 pub mod laws;
 pub mod line_laws;
 pub mod overview;
+mod own_laws;
 pub mod series;
 pub mod verdict;
 pub mod work;

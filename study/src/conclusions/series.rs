@@ -12,6 +12,8 @@ use opcount_search::Direction;
 pub struct Series {
     /// The metric or the formula that was counted.
     pub name: String,
+    /// The names of its sizes, where there are several.
+    pub sizes: Vec<String>,
     /// Each has a value for each size, or else just n.
     pub points: Vec<(Vec<u64>, BigRational)>,
     /// Its law, or what is known in place of one.
@@ -44,6 +46,7 @@ impl Series {
         let growth = fit.growth();
         Self {
             name,
+            sizes: Vec::new(),
             points,
             fit,
             growth,
@@ -59,9 +62,24 @@ impl Series {
         }
     }
 
+    /// Its class as a formula, in all its sizes.
+    pub(crate) fn theta(&self) -> Option<Formula> {
+        let growth = self.growth?;
+        Some(match &self.fit {
+            Fit::Exact(law) => law.theta.clone(),
+            Fit::Unknown { classes: Some(classes), .. } => classes.leading()?[1].clone(),
+            _ => growth.formula(),
+        })
+    }
+
     /// Whether its points have just one size.
     pub fn is_line(&self) -> bool {
         self.points.iter().all(|point| point.0.len() <= 1)
+    }
+
+    /// Whether no law is looked for, since its sizes are too large.
+    pub(super) fn is_too_far_for_a_law(&self) -> bool {
+        is_too_far(&self.along_n())
     }
 
     /// Its points by their last size.
@@ -76,7 +94,7 @@ impl Series {
         } else {
             fit_several(sizes, &points)
         };
-        Self::new(name, points, fit).with_end().estimated()
+        Self { sizes: sizes.to_vec(), ..Self::new(name, points, fit) }.with_end().estimated()
     }
 
     /// The values of a formula in some rows, and their exact law. With `powers_suffice`, a law of the powers
@@ -94,7 +112,8 @@ impl Series {
         let (sizes, line) =
             (rows.first().map_or(Vec::new(), |row| row.size.names()), along_n(&points));
         // A sample's extreme may well be the true one, but its mean is not.
-        let has_law = !is_sampled || matches!(statistic, Some(Statistic::Min | Statistic::Max));
+        let has_law = (!is_sampled || matches!(statistic, Some(Statistic::Min | Statistic::Max)))
+            && !is_too_far(&line);
         let mut fit = match (has_law, sizes.is_empty()) {
             (true, true) => fit_exactly(&line),
             (true, false) => fit_several(&sizes, &points),
@@ -113,6 +132,7 @@ impl Series {
         let varies = rows.iter().any(|row| row.varies(formula));
         let statistic = statistic.or(Some(Statistic::Mean)).filter(|_| varies);
         let series = Self {
+            sizes,
             statistic,
             is_sampled,
             is_partial,
@@ -209,6 +229,11 @@ pub fn values(
 ) -> Result<Vec<(Vec<u64>, BigRational)>> {
     let statistic = statistic.unwrap_or(Statistic::Mean);
     rows.iter().map(|row| Ok((row.size().values(), row.summary(formula, statistic)?.low))).collect()
+}
+
+/// Whether a line reaches sizes at which a sum or a recurrence would take too long to evaluate.
+fn is_too_far(line: &[(u64, BigRational)]) -> bool {
+    line.last().is_some_and(|last| last.0 > 1 << 26)
 }
 
 /// Whether other inputs would have given other values.

@@ -75,7 +75,11 @@ impl<'a> Verdict<'a> {
         };
         let reservation = evidence.rejection.as_ref().or(evidence.undercount.as_ref());
         // A verdict that is open anyway keeps its own reason.
-        let unreached = evidence.unreached.as_ref().filter(|_| verdict == Self::Holds);
+        let unreached = evidence
+            .unreached
+            .as_ref()
+            .or(evidence.too_few_doublings.as_ref())
+            .filter(|_| verdict == Self::Holds);
         match reservation.or(unreached).filter(|_| is_open) {
             Some(caveat) => {
                 Self::Undecided(Doubt::Counts(evidence.doubt.as_ref().unwrap_or(caveat)))

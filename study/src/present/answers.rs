@@ -49,7 +49,7 @@ impl Laws {
 
     fn answer(&self, series: &Series, at: &Place) -> Result<Answer> {
         if let Some((name, _)) =
-            at.named.iter().find(|(name, _)| name != "n" && !self.sizes.contains(name))
+            at.named.iter().find(|(name, _)| name != "n" && !series.sizes.contains(name))
         {
             return Err(Error::new(
                 format!("the laws have no size `{}`", opcount_laws::excerpt(name)),
@@ -57,9 +57,9 @@ impl Laws {
             ));
         }
         let (name, scope) = (&series.name, self.scope(series));
-        let wanted = Size::of_place(at).map(|size| match self.sizes.is_empty() {
+        let wanted = Size::of_place(at).map(|size| match series.sizes.is_empty() {
             true => vec![size.n as u64],
-            false => self.sizes.iter().map(|name| size[name] as u64).collect(),
+            false => series.sizes.iter().map(|name| size[name] as u64).collect(),
         });
         let known = series
             .points

@@ -56,7 +56,7 @@ impl Caveat {
             Self::Omission(words) | Self::Gap(words) => words.clone(),
             Self::UnseenCalls(calls) => {
                 let calls = calls.iter().map(|(name, times, size)| format!("{name}, {times} at {size}"));
-                format!("the work inside these calls is not counted: {}", Vec::from_iter(calls).join("; "))
+                format!("the operations inside these calls are not counted: {}", Vec::from_iter(calls).join("; "))
             }
             Self::StartsThreads => lost_work("it starts threads of its own"),
             Self::HasHelpers => lost_work("other threads work while it runs"),
@@ -124,6 +124,8 @@ impl Caveat {
             Self::OnlySmallSizes(why) => format!("only small sizes were run, since {}", why.headline()),
 
             Self::Failure(why) => why.headline().to_owned(),
+            Self::ThresholdNotPassed(constant) => format!("its source has the constant {constant}, and it may grow otherwise beyond that, where the sizes cost too much to run"),
+            Self::TooFewDoublings(n) => format!("its runs cost so much that they end at n = {n}, where a higher term may still lie hidden"),
             Self::OfWork(caveat) => format!("for its work, {}", caveat.fact()),
             Self::Several(all) => Vec::from_iter(all.iter().map(Self::fact)).join("; "),
         }
@@ -145,6 +147,9 @@ impl Caveat {
             Self::IdleLoops(_) => {
                 "show an input that does with --like or --args, or search longer with --effort"
                     .to_owned()
+            }
+            Self::ThresholdNotPassed(_) | Self::TooFewDoublings(_) => {
+                "--sizes runs larger ones".to_owned()
             }
             Self::Rejected(_) => "give an input that it accepts with --args".to_owned(),
             Self::NoWork(why) | Self::Failure(why) => {

@@ -4,7 +4,7 @@ use super::values::{basis, cell, drawn, growth_json, signed};
 use super::{notes, ranges};
 use crate::{
     Caveat, Check, Claim, Culprit, Doubt, Failure, Likeness, Refutation, Statistic, Unfinished,
-    Verdict, WorkPart, label, size, sizes,
+    Verdict, label, size, sizes,
 };
 use opcount_laws::{Region, rational};
 use opcount_reports::{Cell, Json, Report, Table, object, row};
@@ -119,11 +119,7 @@ impl Check {
     /// What the growth of the count shows, if the claim is of growth.
     pub(super) fn reason(&self) -> Option<String> {
         let growth = self.evidence.growth.as_ref()?;
-        let part = match growth.part {
-            Some(WorkPart::Bytes) => "in the bytes that it copies, fills or compares, ",
-            Some(WorkPart::Line(_)) => "on one line, ",
-            None => "",
-        };
+        let part = if growth.is_part { "in its steepest part, " } else { "" };
         Some(format!("{part}{}", growth.bound.reason))
     }
 
@@ -290,7 +286,7 @@ impl Check {
         let notes = checks
             .iter()
             .flat_map(|check| check.further_notes().map(|note| note.clone().about(check.label())));
-        notes::say(&mut report, &Vec::from_iter(notes), checks.len() > 1);
+        notes::say_in_short(&mut report, &Vec::from_iter(notes), checks.len() > 1);
         for hint in std::collections::BTreeSet::from_iter(checks.iter().filter_map(Self::hint)) {
             report.sentence(vec![Cell::Advice(hint.to_owned())]);
         }
@@ -390,6 +386,7 @@ impl Check {
                 "statistic": check.evidence.sample.statistic.map(Statistic::name),
                 "failed_at": check.first_failure.as_ref().map(|failure| failure.size.to_string()),
                 "growth": growth_json(check.growth),
+                "theta": check.theta().as_ref(),
                 "evidence": check.doubt().map(Caveat::to_string).or(check.reason()),
                 "hint": check.hint(),
                 "verdict": word,

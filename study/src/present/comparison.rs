@@ -1,14 +1,12 @@
 //! The laws of several algorithms, as the table for a paper.
 
 use super::evidence::{self, Entry};
-use super::findings::{law_cell, theta};
 use super::fits;
-use super::headline::class_of;
 use super::laws::line;
 use super::notes::{self, grouped, listed};
 use super::ranges;
 use super::values::{class, fraction};
-use crate::{Caveat, Culprit, Laws, Stop, WorstFound};
+use crate::{Caveat, Cost, Culprit, Laws, Stop};
 use opcount_counters::__private::Metric;
 use opcount_laws::metric::resolve;
 use opcount_laws::{Place, Result};
@@ -25,10 +23,22 @@ pub(crate) fn without<'a>(place: &str, name: &'a str) -> &'a str {
     name.strip_prefix(place).and_then(|rest| rest.strip_prefix("::")).unwrap_or(name)
 }
 
-/// The class of the worst case, and its kind of input.
-pub(super) fn worst_cell(worst: &WorstFound) -> Cell {
-    let kind = worst.kind.as_ref().map(|kind| format!(" ({kind})"));
-    Cell::Phrase(row![class_of(&worst.series), kind.unwrap_or_default()])
+/// The class of time in the worst case, and its kind of input.
+pub(super) fn worst_cell(laws: &Laws) -> Option<Cell> {
+    let kind = laws.worst.as_ref()?.kind.as_ref().map(|kind| format!(" ({kind})"));
+    Some(Cell::Phrase(row![laws.worst_classes()?.cell(Cost::Time), kind.unwrap_or_default()]))
+}
+
+/// The class of extra space, which is that of the worst case if that is known.
+pub(super) fn space_cell(laws: &Laws) -> Option<Cell> {
+    let [usual, worst] =
+        [laws.usual_classes(), laws.worst_classes()].map(|it| Some(it?.cell(Cost::Space)));
+    match (usual?, worst) {
+        (usual, Some(worst)) if usual.to_string() != worst.to_string() => {
+            Some(Cell::Phrase(row![usual, "; at worst ", worst]))
+        }
+        (usual, _) => Some(usual),
+    }
 }
 
 /// The caveats of several laws by these names. Their table has the kind of each worst input.
@@ -47,7 +57,7 @@ pub(super) fn say_caveats<'a>(
         has_worst |= laws.worst.is_some();
     }
     caveats.extend((has_worst && has_several).then_some(Caveat::MayBeWorse.into()));
-    notes::say(report, &caveats, has_several);
+    notes::say_in_short(report, &caveats, has_several);
 }
 
 /// Which column an entry is in. Work has its class alone, since its constant is the compiler's.
@@ -152,9 +162,13 @@ impl Comparison<'_> {
         }
         say_caveats(&mut report, all.iter().map(|laws| (laws, self.name(laws))), true);
         let worth = evidence::worth(shown.iter().map(|entry| entry.series));
-        report.sentence([evidence::checked_at(&shown), worth].concat());
-        for metric in self.columns.iter().filter(|_| all.iter().all(|laws| laws.sizes.is_empty())) {
+        let full = Report::new().sentence([evidence::checked_at(&shown), worth].concat()).clone();
+        report.abridgeable(evidence::in_short(&shown), full);
+        for metric in &self.columns {
             let entries = (0..all.len()).filter_map(|row| self.find(row, metric));
+            if !entries.clone().all(|it| it.series.is_line()) {
+                continue;
+            }
             report.chart(Chart::new(
                 metric,
                 entries.map(|it| line(&self.name(it.laws), it.series, at.map(|at| &at.n))),
@@ -167,15 +181,16 @@ impl Comparison<'_> {
     fn summary(&self) -> Option<String> {
         let metric = self.columns.first()?;
         let entries = (0..self.entries.len()).filter_map(|row| self.find(row, metric));
-        let entries =
-            entries.map(|it| Some((it.series.growth.filter(|_| it.laws.sizes.is_empty())?, it)));
+        let entries = entries.map(|it| {
+            Some((it.series.growth.filter(|_| it.series.is_line() && it.laws.ties.is_none())?, it))
+        });
         let entries = entries.collect::<Option<Vec<_>>>().filter(|entries| entries.len() > 1)?;
         let (least, example) =
             entries.iter().reduce(|least, it| if it.0 < least.0 { it } else { least })?;
         let names = Vec::from_iter(
             entries.iter().filter(|it| it.0 == *least).map(|it| self.name(it.1.laws)),
         );
-        let class = class(&theta(example.series)?);
+        let class = class(&example.series.theta()?);
         Some(match names.len() {
             count if count == entries.len() => format!("By {metric}, they all grow as {class}."),
             count => format!(
@@ -213,22 +228,30 @@ impl Comparison<'_> {
             .iter()
             .flat_map(|at| self.columns.iter().map(move |it| format!("{} at {at}", label(it))));
         let header = ["algorithm".to_owned()].into_iter().chain(self.columns.iter().map(label));
-        let mut table = Table::new(title, header.chain(values));
+        let has_space = all.iter().any(|laws| laws.work.is_some());
+        let mut table = Table::new(
+            title,
+            header.chain(has_space.then(|| "extra space".to_owned())).chain(values),
+        );
         for (row, laws) in all.iter().enumerate() {
             let entries = self.columns.iter().map(|name| self.find(row, name));
             let law = |entry: &Entry| match (entry.worst, entry.is_added_work()) {
-                (Some(worst), _) => worst_cell(worst),
-                (_, true) => class_of(entry.series),
+                (Some(_), _) => worst_cell(laws).into(),
+                (_, true) => laws.usual_classes().map(|it| it.cell(Cost::Time)).into(),
                 _ => match &entry.series.points[..] {
                     [(_, only)] => {
                         Cell::Phrase(row![fraction(only), " at ", ranges::cell(&entry.scope())])
                     }
-                    _ => law_cell(entry.series),
+                    _ => entry.law(),
                 },
             };
             let values =
                 entries.clone().filter(|_| at.is_some()).map(|it| it.map(|it| it.answer.cell()));
-            let cells = entries.map(|entry| entry.map(law)).chain(values).map(Cell::from);
+            let cells = entries
+                .map(|entry| entry.map(law))
+                .chain(has_space.then(|| space_cell(laws)))
+                .chain(values)
+                .map(Cell::from);
             let name =
                 Cell::Phrase(row![self.name(laws)].into_iter().chain(domains.take()).collect());
             table.push([name].into_iter().chain(cells));
@@ -265,6 +288,10 @@ impl Comparison<'_> {
             );
         }
         let name = Vec::from_iter(all.iter().map(Laws::label)).join(", ");
+        let classes = Vec::from_iter(all.iter().flat_map(Laws::classes_json));
+        if !classes.is_empty() {
+            report.json("classes", Json::List(classes));
+        }
         report
             .csv(csv)
             .json("name", name)

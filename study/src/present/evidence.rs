@@ -1,7 +1,7 @@
 //! The entries of a list of laws, and what they rest on.
 
 use super::answers::Answer;
-use super::findings::{about, remark};
+use super::findings::{about, law_cell, remark};
 use super::notes::{grouped, listed};
 use super::ranges;
 use super::values::{basis, joined};
@@ -43,7 +43,7 @@ impl Laws {
 
     fn sizes_run(&self, series: &Series) -> Region {
         region_of_values(
-            &self.sizes,
+            &series.sizes,
             &Vec::from_iter(series.points.iter().map(|point| point.0.clone())),
         )
     }
@@ -59,6 +59,19 @@ impl Entry<'_> {
     /// Whether it is the work that was added to laws of other counts.
     pub fn is_added_work(&self) -> bool {
         self.laws.work.is_some() && self.series.name == Metric::work.key()
+    }
+
+    /// Its law or its estimate, with all that was held while it was counted.
+    pub(super) fn law(&self) -> Cell {
+        let held = self.laws.held(self.series).filter(|_| {
+            self.series.fit.exact().is_some()
+                || about(self.series).is_some()
+                || self.series.growth.is_some()
+        });
+        Cell::Phrase(row![
+            law_cell(self.series),
+            held.map_or(String::new(), |it| format!(", {it}"))
+        ])
     }
 
     /// Its name in a list.
@@ -157,6 +170,23 @@ pub(super) fn checked_at(shown: &[&Entry]) -> Vec<Cell> {
         true => Vec::new(),
         false => row!["Checked ", joined(groups.into_iter().map(clause), ", and "), "."],
     }
+}
+
+/// The one line that stands for all that some entries rest on.
+pub(super) fn in_short(shown: &[&Entry]) -> Report {
+    let reach =
+        |entry: &&Entry| entry.series.points.iter().flat_map(|it| it.0.iter().copied()).max();
+    let mut report = Report::new();
+    let has_work = shown.iter().any(|it| it.is_added_work());
+    let leading = shown.iter().filter(|it| {
+        it.series.points.len() > 1 && if has_work { it.is_added_work() } else { it.series.is_main }
+    });
+    if let Some(reach) = leading.filter_map(reach).min() {
+        report.text(format!(
+            "That is evidence from sizes up to {reach}, not proof; --verbose says what it rests on."
+        ));
+    }
+    report
 }
 
 /// How far to trust these series.

@@ -8,15 +8,6 @@ use opcount_laws::rational::{exact_text, whole};
 use opcount_laws::{Estimate, Fit, Formula, Law};
 use opcount_reports::{Cell, row};
 
-pub(super) fn theta(series: &Series) -> Option<Formula> {
-    let growth = series.growth?;
-    Some(match &series.fit {
-        Fit::Exact(law) => law.theta.clone(),
-        Fit::Unknown { classes: Some(classes), .. } => classes.leading()?[1].clone(),
-        _ => growth.formula(),
-    })
-}
-
 /// The estimate of its leading terms, if its class is sure.
 pub(super) fn about(series: &Series) -> Option<Formula> {
     match &series.fit {
@@ -24,7 +15,7 @@ pub(super) fn about(series: &Series) -> Option<Formula> {
             classes.leading().map(|[leading, _]| leading)
         }
         Fit::Unknown { estimate: Some(estimate), .. } if estimate.rival.is_none() => {
-            Some(estimate.formula())
+            estimate.formula()
         }
         _ => None,
     }
@@ -129,10 +120,10 @@ pub(super) fn remark(series: &Series, sees_law: bool) -> Option<String> {
                     &[],
                     &Vec::from_iter(points[..*end].iter().map(|point| vec![point.0])),
                 );
-                format!(
-                    "{formula} is true at {sizes} but not at n = {}, where the law may change.",
-                    points[*end].0
-                )
+                match (points[..*end].last(), points[*end].0) {
+                    (Some(&(last, _)), next) if next == last + 1 && *end + 1 < points.len() => format!("the law changes after n = {last}; up to there it is {formula}."),
+                    (_, next) => format!("{formula} is true at {sizes} but not at n = {next}, where the law may change."),
+                }
             }));
             parts.extend(tentative.as_ref().map(|formula| format!("{formula} is true at these sizes, but they are too few or too close to tell a law from a stretch of some curve.")));
             parts.extend(needs.map(|more| {

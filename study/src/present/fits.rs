@@ -2,7 +2,7 @@
 
 use super::answers::Answer;
 use super::evidence::Entry;
-use super::findings::{about, remark, theta};
+use super::findings::{about, remark};
 use super::values::{fraction, growth_json};
 use crate::{Laws, Series};
 use opcount_laws::rational::{exact_text, to_float};
@@ -10,7 +10,7 @@ use opcount_laws::{Fit, Law, Value};
 use opcount_reports::{Cell, Json, object, row};
 use opcount_search::Direction;
 
-pub(super) const COLUMNS: [&str; 10] = [
+pub(super) const COLUMNS: [&str; 11] = [
     "metric",
     "exact",
     "formula",
@@ -21,6 +21,7 @@ pub(super) const COLUMNS: [&str; 10] = [
     "growth",
     "recurrence",
     "inputs",
+    "held",
 ];
 
 impl Entry<'_> {
@@ -31,13 +32,14 @@ impl Entry<'_> {
             series.name.as_str(),
             law.is_some().to_string(),
             law.map(|law| &law.formula),
-            theta(series).as_ref(),
+            series.theta().as_ref(),
             law.map(|law| law.confirmed_by),
             self.answer.value.as_ref().and_then(Value::exact).map(fraction),
             self.laws.scope(series).to_string(),
             series.growth.map(|growth| growth.to_string()),
             law.and_then(|law| law.recurrence.as_deref()),
-            self.basis()
+            self.basis(),
+            self.laws.held(series)
         ]
     }
 
@@ -50,6 +52,7 @@ impl Entry<'_> {
             .with("checked_at", self.laws.scope(self.series).to_string());
         let json =
             json.with("inputs", self.basis()).with("algorithm", self.laws.algorithm.as_str());
+        let json = json.with("held", self.laws.held(self.series));
         match self.worst {
             Some(worst) => json.with("case", self.case()).with("kind", worst.kind.as_deref()),
             None => json,
@@ -100,7 +103,7 @@ pub(super) fn fit_json(series: &Series, answer: &Answer) -> Json {
         "value_at": answer.exact(),
         "approximate_value_at": near,
         "latex": law.map(|law| law.formula.to_latex()),
-        "theta": theta(series).as_ref(),
+        "theta": series.theta().as_ref(),
         "growth": growth_json(series.growth),
         "at_least": series.is_lower_bound,
         "recurrence": law.and_then(|law| law.recurrence.as_deref()),

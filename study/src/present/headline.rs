@@ -1,13 +1,14 @@
 //! The answer of a fit, in one line.
 
-use super::findings::{about, law_cell, theta};
+use super::findings::{about, law_cell};
 use super::values::{basis, grows, theta_of};
 use crate::{Caveat, Culprit, Laws, Series, Statistic};
+use opcount_laws::Fit;
 use opcount_reports::{Cell, Report, row};
 
 /// Its class, or words that say that there is none.
 pub(super) fn class_of(series: &Series) -> Cell {
-    match theta(series).as_ref().map(theta_of) {
+    match series.theta().as_ref().map(theta_of) {
         Some(class) if series.is_lower_bound => Cell::Phrase(row!["at least ", class]),
         class => class.unwrap_or("no clear class".into()),
     }
@@ -77,19 +78,35 @@ impl Laws {
         report
     }
 
-    pub(super) fn of_work(&self, work: &Series) -> Vec<Cell> {
-        let verb = if work.growth.is_some() { "takes" } else { "has" };
-        let mut words = row![format!("{} {verb} ", self.algorithm), class_of(work), self.on(work)];
-        if let Some(worst) = &self.worst {
-            let kind = worst.kind.as_ref().map_or(String::new(), |kind| format!(" ({kind})"));
-            words.extend(row![
-                ", and ",
-                class_of(&worst.series),
-                format!(" on the worst found{kind}"),
-                worst.failure.as_deref().map_or(String::new(), super::check::exception)
-            ]);
-        }
-        [words, row!["."]].concat()
+    fn of_work(&self, work: &Series) -> Vec<Cell> {
+        let (name, on) = (
+            format!("{} ", self.algorithm),
+            self.on(&Series { fit: Fit::NOTHING, ..work.clone() }),
+        );
+        let end = self.held_constants().map_or(".".to_owned(), |it| format!(", {it}."));
+        let Some(usual) = self.usual_classes() else {
+            return row![
+                name,
+                if work.growth.is_some() { "takes " } else { "has " },
+                class_of(work),
+                on,
+                end
+            ];
+        };
+        let Some((found, worst)) = self.worst.as_ref().zip(self.worst_classes()) else {
+            return [row![name], usual.predicate(), row![on, end]].concat();
+        };
+        let kind = found.kind.as_ref().map_or(String::new(), |kind| format!(" ({kind})"));
+        let rest = match worst.is_same(&usual) {
+            true if found.kind.is_none() || found.is_usual => {
+                row![", on every input that was tried"]
+            }
+            true if on.is_empty() => row![format!(", at worst too{kind}")],
+            true => row![format!(",{on} and at worst{kind}")],
+            false => [row![format!("{on}. At worst{kind} it ")], worst.predicate()].concat(),
+        };
+        let exception = found.failure.as_deref().map_or(String::new(), super::check::exception);
+        [row![name], usual.predicate(), rest, row![exception, end]].concat()
     }
 
     fn of_metric(&self, series: &Series) -> Vec<Cell> {
@@ -100,13 +117,17 @@ impl Laws {
         } else {
             String::new()
         };
+        let on = on + &self.held(series).map_or(String::new(), |it| format!(" {it}"));
         let words = match (series.fit.exact(), about(series)) {
             (Some(_), _) => {
-                let class = theta(series).map(|class| row![", which is ", theta_of(&class)]);
+                let class = series.theta().map(|class| row![", which is ", theta_of(&class)]);
                 [row![format!("{start}{name} = "), law_cell(series), on], class.unwrap_or_default()]
                     .concat()
             }
             (_, Some(leading)) => row![format!("{start}{} as about ", grows(name)), &leading, on],
+            _ if series.growth.is_some() => {
+                row![format!("{start}{} as ", grows(name)), class_of(series), on]
+            }
             _ => row![format!("{start}{name} has no exact formula and "), class_of(series), on],
         };
         [words, row!["."]].concat()

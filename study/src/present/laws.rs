@@ -2,12 +2,13 @@
 
 use super::answers::Answer;
 use super::evidence::{self, Entry};
-use super::findings::{about, law_cell, theta};
+use super::findings::{about, law_cell};
 use super::values::class;
 use super::{fits, notes};
 use crate::{Culprit, Laws, Series};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use opcount_counters::__private::Metric;
 use opcount_laws::rational::{to_float, whole};
 use opcount_laws::{Formula, Place, Result};
 use opcount_reports::{Cell, Chart, Json, Report, Table, row};
@@ -25,8 +26,20 @@ impl Laws {
     #[doc(hidden)]
     pub fn report_at(&self, at: Option<&Place>) -> Result<Report> {
         let mut report = self.layout(at, &self.answers(at)?, None);
+        let classes = self.classes_json();
+        if !classes.is_empty() {
+            report.json("classes", Json::List(classes));
+        }
         report.prepend(self.headline());
         Ok(report)
+    }
+
+    /// The same laws, with each metric named as a table of counts names it.
+    pub(super) fn with_labels(mut self) -> Self {
+        self.series
+            .iter_mut()
+            .for_each(|series| series.name = Metric::named(&series.name).label().to_owned());
+        self
     }
 
     /// All but the headline. A caller that has `own_notes` says itself how far to trust the laws.
@@ -41,19 +54,24 @@ impl Laws {
         let shown =
             Vec::from_iter(entries.iter().filter(|entry| is_all_idle || !entry.series.is_idle));
         let header = ["metric", "law", "Theta", "sizes predicted"].map(String::from);
-        let mut table =
-            Table::new(self.label(), header.into_iter().chain(at.map(|at| format!("at {at}"))));
+        let header = header.into_iter().chain(at.map(|at| format!("at {at}")));
+        let [mut table, mut counts] = [(); 2].map(|()| Table::new(self.label(), header.clone()));
         let mut recurrences = Table::new("recurrences", ["metric", "recurrence"]);
         for entry in &shown {
             let law = entry.series.fit.exact();
             let predicted = law.map(|law| law.confirmed_by).filter(|&count| count > 0);
             let cells = row![
                 entry.label(),
-                law_cell(entry.series),
-                theta(entry.series).as_ref().map(class),
+                entry.law(),
+                entry.series.theta().as_ref().map(class),
                 predicted
             ];
-            table.push(cells.into_iter().chain(at.map(|_| entry.answer.cell())));
+            let cells = cells.into_iter().chain(at.map(|_| entry.answer.cell()));
+            // The headline has the class of the work, and its constant is the compiler's.
+            if !entry.is_added_work() {
+                counts.push(cells.clone());
+            }
+            table.push(cells);
             let closed = law.filter(|law| entry.series.is_main && !law.formula.is_recurrence());
             if let Some(text) = closed.and_then(|law| law.recurrence.as_deref()) {
                 let typeset = text.parse::<Formula>().ok().and_then(|it| it.typeset());
@@ -61,15 +79,29 @@ impl Laws {
                     .push(row![entry.series.name.as_str(), Cell::math(text.to_owned(), typeset)]);
             }
         }
-        let mut report = Report::from(table);
+        let mut report = Report::new();
+        report.abridgeable(Report::new().table(counts).clone(), table.into());
         own_notes.iter().flatten().fold(report.table(recurrences), Report::text);
-        evidence::remarks(&mut report, &shown, |_| None);
-        notes::say(&mut report, &self.own_notes(), false);
+        let (mut short, mut full) = (Report::new(), Report::new());
+        let is_main = |it: &&&Entry| {
+            it.series.is_main || it.series.ended.is_some() || it.answer.note.is_some()
+        };
+        evidence::remarks(
+            &mut short,
+            &Vec::from_iter(shown.iter().filter(is_main).copied()),
+            |_| None,
+        );
+        evidence::remarks(&mut full, &shown, |_| None);
+        report.abridgeable(short, full);
+        notes::say_in_short(&mut report, &self.own_notes(), false);
         let worth =
             own_notes.is_none().then(|| evidence::worth(shown.iter().map(|entry| entry.series)));
-        report.sentence([evidence::checked_at(&shown), worth.unwrap_or_default()].concat());
+        let full = Report::new()
+            .sentence([evidence::checked_at(&shown), worth.unwrap_or_default()].concat())
+            .clone();
+        report.abridgeable(evidence::in_short(&shown), full);
 
-        let drawn = shown.iter().filter(|entry| entry.worst.is_none() && self.sizes.is_empty());
+        let drawn = shown.iter().filter(|entry| entry.worst.is_none() && entry.series.is_line());
         let lines =
             Vec::from_iter(drawn.map(|it| line(&it.series.name, it.series, at.map(|at| &at.n))));
         if !lines.is_empty() {

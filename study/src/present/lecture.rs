@@ -1,13 +1,13 @@
 //! The page on a user's file, as a lecturer would project it.
 
-use super::comparison::{say_caveats, shared_place, without, worst_cell};
+use super::comparison::{say_caveats, shared_place, space_cell, without, worst_cell};
 use super::evidence;
 use super::findings::{about, law_cell};
 use super::headline::class_of;
 use super::{Layout, calls, notes, profile};
 use crate::line_laws::series_name;
 use crate::lines::Listing;
-use crate::{Laws, Measure, Note, Results, Row, Series, Size};
+use crate::{Caveat, Cost, Laws, Measure, Note, Results, Row, Series, Size};
 use opcount_counters::__private::Metric;
 use opcount_counters::Profile;
 use opcount_laws::Result;
@@ -100,6 +100,7 @@ fn classes(topics: &[Topic], name: &dyn Fn(&Topic) -> String) -> Table {
         "function",
         if is_random { "on random input" } else { "on its usual input" },
         "on the worst found",
+        "extra space",
     ];
     let mut table = Table::new(
         "",
@@ -109,8 +110,13 @@ fn classes(topics: &[Topic], name: &dyn Fn(&Topic) -> String) -> Table {
         let amortised = topic.in_a_row.as_ref().and_then(|it| lead(&it.laws)).map(class_of);
         let cells = row![
             name(topic),
-            lead(&topic.laws).map(class_of),
-            topic.laws.worst.as_ref().map(worst_cell)
+            topic
+                .laws
+                .usual_classes()
+                .map(|it| it.cell(Cost::Time))
+                .or(lead(&topic.laws).map(class_of)),
+            worst_cell(&topic.laws),
+            space_cell(&topic.laws)
         ];
         table.push(cells.into_iter().chain(has_methods.then(|| amortised.into())));
     }
@@ -147,6 +153,13 @@ impl Topic {
             report.text(format!("Its input: {}.", self.input));
         }
         super::results::say_stops(&self.cases.stops, &mut report);
+        // The classes take in what the other counts miss, so that note goes with those counts.
+        let (of_counts, caveats) = laws
+            .caveats
+            .iter()
+            .cloned()
+            .partition(|it| laws.work.is_some() && matches!(it, Caveat::UnseenCalls(_)));
+        let laws = Laws { caveats, ..laws };
         say_caveats(&mut report, [(&laws, String::new())].into_iter(), false);
 
         if self.in_a_row.as_ref().is_some_and(|it| it.laws.is_cut_short) {
@@ -154,7 +167,7 @@ impl Topic {
         }
 
         let mut details = self.counts.report(&Layout::default())?.without_charts();
-        let bare = Laws { caveats: Vec::new(), ..laws };
+        let bare = Laws { caveats: of_counts, ..laws }.with_labels();
         details.append(bare.layout(None, &[], None).without_charts());
         for laws in &self.lines.laws {
             let checked = evidence::checked_at(&Vec::from_iter(&laws.entries(&[])));
@@ -178,7 +191,11 @@ impl Topic {
             Vec::from_iter(self.cases.report(&layout)?.charts().cloned().map(Chart::with_slopes));
         for chart in &mut charts {
             for (line, rows) in chart.series.iter_mut().zip(self.cases.by_study()) {
-                line.name = rows[0].case.clone().unwrap_or("its usual input".to_owned());
+                let kind = crate::found::of(rows)
+                    .and_then(|it| it.kind.as_ref())
+                    .map(|kind| format!(" ({kind})"));
+                line.name = rows[0].case.clone().unwrap_or("its usual input".to_owned())
+                    + &kind.unwrap_or_default();
             }
             chart.title = chart.title.trim_end_matches(", mean").to_owned();
         }
@@ -239,6 +256,12 @@ impl Topic {
             );
         }
         report.table(table);
+        if most > 1 {
+            report.text(format!(
+                "The darker a line, the more often it ran at {}. The darkest ran {most} times.",
+                self.profile.0
+            ));
+        }
         report
     }
 }

@@ -5,6 +5,7 @@ mod baseline;
 mod calls;
 mod caveats;
 mod check;
+mod classes;
 pub mod comparison;
 mod crossover;
 mod evidence;

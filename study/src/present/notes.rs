@@ -1,6 +1,6 @@
 //! Caveats, each said once.
 
-use crate::Note;
+use crate::{Caveat, Note};
 use opcount_reports::{Json, Report, object, row};
 use std::collections::BTreeSet;
 
@@ -36,6 +36,25 @@ pub fn say(report: &mut Report, notes: &[Note], has_several: bool) {
             if studies.is_empty() { String::new() } else { format!(" on {}", listed(&studies)) };
         report.sentence(row![format!("Note{about}: "), words, "."]);
     }
+}
+
+/// As [`say`], but a terminal at first leaves out the notes that change no answer.
+pub(super) fn say_in_short(report: &mut Report, notes: &[Note], has_several: bool) {
+    let is_minor = |note: &&Note| match &note.caveat {
+        Caveat::Found { example, .. } => example.is_none() || has_several,
+        other => matches!(
+            other,
+            Caveat::DerivedEdges(_) | Caveat::ShareReached { .. } | Caveat::MayBeWorse
+        ),
+    };
+    let [mut short, mut full] = [Report::new(), Report::new()];
+    say(
+        &mut short,
+        &Vec::from_iter(notes.iter().filter(|note| !is_minor(note)).cloned()),
+        has_several,
+    );
+    say(&mut full, notes, has_several);
+    report.abridgeable(short, full);
 }
 
 pub(super) fn json(notes: &[Note]) -> Json {

@@ -1,6 +1,6 @@
 //! One section of a hand-out: all that can be said of some studies.
 
-use super::findings::{law_cell, theta};
+use super::findings::law_cell;
 use super::values::class;
 use super::{Layout, lines, profile};
 use crate::conclusions::overview::{Details, Rival, WEIGHTS};
@@ -17,12 +17,12 @@ impl Survey {
     pub fn report(&self, studies: &[Study]) -> Result<Report> {
         let results = Results::of(studies, self.sizes.iter().copied())?;
         let all = parallel::map(studies, |study| self.details(study, &results));
-        let mut report = comparison(&results)?;
+
         let mut growth =
             Table::new("growth", ["algorithm", "metric", "law", "class", "checked at"]);
         all.iter().flatten().flatten().for_each(|found| add_growth(&mut growth, &found.laws));
-        let cases = self.by_case(&results, &mut growth)?;
-        report.append(cases).table(growth);
+        let mut report = comparison(&results, &self.by_case(&results, &mut growth)?)?;
+        report.table(growth);
         report.append(races(studies[0].name(), self.rivals(studies)?));
         for (index, (study, found)) in studies.iter().zip(all).enumerate() {
             let part = found?.map(|found| details(found, self.sources.get(index)));
@@ -33,25 +33,15 @@ impl Survey {
         Ok(report)
     }
 
-    /// The leading metric on each named kind of input. Their laws join `growth`.
-    fn by_case(&self, usual: &Results, growth: &mut Table) -> Result<Report> {
-        let metric = metrics::leading(&counts_of(usual.rows())).remove(0);
-        let mut panels = Vec::new();
-        for (_, studies) in &self.cases {
-            panels.push(panel(&Results::of(studies, self.sizes.iter().copied())?, &metric)?);
+    /// The results on each named kind of input. The laws of their leading metric join `growth`.
+    fn by_case(&self, usual: &Results, growth: &mut Table) -> Result<Vec<(&str, Results)>> {
+        let (metric, mut all) = (metrics::leading(&counts_of(usual.rows())).remove(0), Vec::new());
+        for (case, studies) in &self.cases {
+            all.push((case.as_str(), Results::of(studies, self.sizes.iter().copied())?));
             let laws = parallel::map(studies, |study| study.fit(&[metric.key()], &self.search));
             laws.iter().flatten().for_each(|laws| add_growth(growth, laws));
         }
-        let mut report = Report::new();
-        if !panels.is_empty() {
-            let names = self.cases.iter().map(|case| case.0.as_str()).chain(["mean"]);
-            panels.push(panel(usual, &metric)?);
-            report.switch(vec![Control::menu("Case", names)], |setting| {
-                let (table, chart) = panels[setting[0]].clone();
-                Report::from(chart).append(table).clone()
-            });
-        }
-        Ok(report)
+        Ok(all)
     }
 
     /// The best, mean and worst of every input of a small size, for a study that has cases.
@@ -67,7 +57,7 @@ fn add_growth(table: &mut Table, laws: &Laws) {
     for series in &laws.series {
         let mean = series.statistic.map_or(String::new(), |one| format!(", {}", one.name()));
         let metric = Metric::named(&series.name).label().to_owned() + &mean;
-        let class = match (series.fit.exact(), theta(series)) {
+        let class = match (series.fit.exact(), series.theta()) {
             (Some(_), Some(growth)) => class(&growth),
             (None, Some(growth)) => Cell::Phrase(row![class(&growth), " (estimated)"]),
             (_, None) => UNCLEAR.into(),
@@ -85,7 +75,7 @@ fn add_growth(table: &mut Table, laws: &Laws) {
 fn details(found: Details, source: Option<&String>) -> Result<Report> {
     let Details { results, metrics, laws, profile: (n, profile), listings } = found;
     let mut report = results.report(&Layout::default())?.without_charts();
-    report.append(laws.report(None)?);
+    report.append(laws.with_labels().report(None)?);
     report.text(format!("Where the operations go at n = {n}:"));
     report.append(profile::tables(
         &profile,
@@ -129,21 +119,54 @@ fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
     report
 }
 
-fn comparison(results: &Results) -> Result<Report> {
-    let counts = counts_of(results.rows());
+/// One chart and its table, with a choice of metric, of scale, and of any other `cases`.
+fn comparison(usual: &Results, cases: &[(&str, Results)]) -> Result<Report> {
+    let counts = counts_of(usual.rows());
     let mut metrics = metrics::main_first(&counts);
     if metrics.len() > 1 {
         metrics.retain(|metric| counts.iter().any(|counts| metric.of(counts) > Some(0)));
     }
-    let panels = metrics.iter().map(|metric| panel(results, metric)).collect::<Result<Vec<_>>>()?;
-    let labels = metrics.iter().map(Metric::label);
-    let controls =
-        vec![Control::menu("Metric", labels), Control::menu("Scale", ["log-log", "linear"])];
+    let of_metric = |metric: &Metric| {
+        let others = cases.iter().map(|(case, results)| {
+            let (table, chart) = panel(results, metric)?;
+            Ok(in_order_of(usual, (case, results), table, chart))
+        });
+        [panel(usual, metric)].into_iter().chain(others).collect::<Result<Vec<_>>>()
+    };
+    let panels = metrics.iter().map(of_metric).collect::<Result<Vec<_>>>()?;
+    let mut controls = vec![
+        Control::menu("Metric", metrics.iter().map(Metric::label)),
+        Control::menu("Scale", ["log-log", "linear"]),
+    ];
+    let names = ["mean"].into_iter().chain(cases.iter().map(|case| case.0));
+    controls.extend((!cases.is_empty()).then(|| Control::menu("Case", names)));
     let mut report = Report::new();
     report.switch(controls, |setting| {
-        let (table, chart) = panels[setting[0]].clone();
+        let (table, chart) = panels[setting[0]][setting.get(2).copied().unwrap_or(0)].clone();
         Report::from(chart.scaled([Scale::LogLog, Scale::Linear][setting[1]])).append(table).clone()
     });
-    results.warnings().iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
+    usual.warnings().iter().for_each(|note| _ = report.text(format!("Note: {note}.")));
     Ok(report)
+}
+
+/// The panel of a case, in which each algorithm keeps its place, and so its colour. One that lacks the case is named.
+fn in_order_of(
+    usual: &Results,
+    (case, results): (&str, &Results),
+    mut table: Report,
+    mut chart: Chart,
+) -> (Report, Chart) {
+    let (lines, mut missing) = (std::mem::take(&mut chart.series), Vec::new());
+    for rows in usual.by_study() {
+        let name = &rows[0].algorithm;
+        let own = results.by_study().zip(&lines).find(|(own, _)| own[0].algorithm == *name);
+        missing.extend(own.is_none().then_some(name));
+        chart
+            .series
+            .push(own.map_or_else(|| opcount_reports::Series::new(name, []), |it| it.1.clone()));
+    }
+    if !missing.is_empty() {
+        table.text(format!("No {case} case is known for {}.", super::notes::listed(&missing)));
+    }
+    (table, chart)
 }

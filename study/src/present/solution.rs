@@ -1,7 +1,7 @@
 //! A solved recurrence.
 
 use super::answers::Answer;
-use super::findings::{law_cell, theta};
+use super::findings::law_cell;
 use super::values::{fraction, theta_of};
 use crate::{Laws, Series};
 use num_bigint::BigInt;
@@ -48,7 +48,7 @@ pub fn solution_report(solution: &Solution, at: Option<&BigInt>) -> Result<Repor
         ..Series::new("T".to_owned(), points, solution.fit.clone())
     };
     let closed = law.filter(|law| !law.formula.is_recurrence()).map(|_| law_cell(&series));
-    let answer_line = match (closed, theta(&series).as_ref().map(theta_of)) {
+    let answer_line = match (closed, series.theta().as_ref().map(theta_of)) {
         (Some(closed), Some(class)) => row!["T(n) = ", closed, ", which is ", class, "."],
         (Some(only), None) | (None, Some(only)) => row!["T(n) = ", only, "."],
         (None, None) => row!["No closed form and no class was found."],

@@ -85,6 +85,7 @@ pub(super) fn theta_of(formula: &Formula) -> Cell {
 pub(super) fn grows(name: &str) -> String {
     match opcount_laws::metric::resolve(name, []).ok() {
         Some(Metric::work) => "its work grows".to_owned(),
+        Some(Metric::extra_space) => "its extra space grows".to_owned(),
         Some(metric) if metric.label().ends_with('s') => format!("{} grow", metric.label()),
         _ => format!("{name} grows"),
     }

@@ -2,26 +2,44 @@
 
 use super::ranges;
 use super::values::{basis, class, grows};
-use crate::{Check, Likeness, Statistic, Verdict, size};
-use opcount_counters::__private::Metric;
+use crate::{Check, Cost, Likeness, Statistic, Verdict, size};
+use opcount_laws::{Class, Formula, Growth, Region};
 use opcount_reports::{Cell, Report, row};
 
 impl Check {
+    /// The class that was found, in the sizes of the claim.
+    pub(super) fn theta(&self) -> Option<Formula> {
+        let name =
+            if self.evidence.sample.is_graph && !self.claim.mentions("n") { "v" } else { "n" };
+        let is_of_one_size = self.places().iter().all(|size| size.named.is_empty());
+        let along =
+            self.growth.filter(|_| is_of_one_size).map(|it| Class::in_one(name, it).formula());
+        self.evidence.growth.as_ref()?.own.clone().or(along)
+    }
+
     /// What the count was found to grow as, in a textbook's words. The constant of work is the compiler's.
     fn found(&self) -> Option<Vec<Cell>> {
         let (left, growth) = (&self.claim.left, self.evidence.growth.as_ref()?);
-        let is_of_one_size = self.places().iter().all(|size| size.named.is_empty());
-        let is_work = left.as_name() == Some(Metric::work.key());
+
         let start = grows(&left.to_string());
         Some(
             match (
-                self.growth.filter(|_| is_work && is_of_one_size),
+                self.theta().filter(|_| Cost::of(left).is_some()),
                 &growth.law,
                 &growth.bound.leading,
             ) {
-                (Some(growth), ..) => row![start + " as ", class(&growth.formula())],
+                (Some(_), ..) if self.growth == Some(Growth::ONE) && growth.own.is_none() => {
+                    row![start.replace("grows", "stays constant")]
+                }
+                (Some(theta), ..) => row![start + " as ", class(&theta)],
                 (_, Some(law), _) if !law.is_recurrence() => row![left, " = ", law],
                 (.., Some(leading)) => row![start + " as about ", leading],
+                _ if self.growth.is_some() => row![start + " as ", class(&self.theta()?)],
+                _ if self.holds()
+                    && self.claim.bound.as_ref().is_some_and(|it| it.sides() == [true, false]) =>
+                {
+                    row![start + " no faster than ", class(&self.claim.right)]
+                }
                 _ => return None,
             },
         )
@@ -43,7 +61,13 @@ impl Check {
         };
         let largest = self.places().iter().max_by_key(|size| size.values().iter().sum::<u64>());
 
-        row![format!(",{} up to ", on.unwrap_or_default()), ranges::cell(&size::region(largest))]
+        let sizes = match largest.filter(|it| {
+            it.named.is_empty() && self.evidence.sample.is_graph && !self.claim.mentions("n")
+        }) {
+            Some(largest) => Region::line("v", vec![largest.n as u64]),
+            None => size::region(largest),
+        };
+        row![format!(",{} up to ", on.unwrap_or_default()), ranges::cell(&sizes)]
     }
 
     pub(super) fn alone(&self) -> Report {
@@ -57,6 +81,7 @@ impl Check {
             Some(Likeness::Same(words)) => format!("; {words}"),
             _ => String::new(),
         };
+        let same_is_empty = same.is_empty();
         match (self.reason().filter(|_| is_plain), self.verdict()) {
             (Some(reason), verdict) => {
                 let answer =
@@ -98,7 +123,15 @@ impl Check {
             let start = if at == 0 { "Its work grows fastest" } else { "It also grows too fast" };
             report.text(format!("{start} at {}", culprit.text()));
         }
-        report.sentence([claim, row!["."]].concat());
+        let (mut short, mut full) = (Report::new(), Report::new());
+        full.sentence([claim, row!["."]].concat());
+        match self.reason().is_some() && is_plain && same_is_empty {
+            true => report.abridgeable(
+                short.text("That is evidence, not proof; --verbose says what it rests on.").clone(),
+                full,
+            ),
+            false => report.append(full),
+        };
         report
     }
 }

@@ -128,6 +128,10 @@ pub enum Caveat {
     Failure(Error),
     /// A caveat on the runs that counted the work.
     OfWork(Box<Self>),
+    /// The source has this constant, and too few larger sizes could be run.
+    ThresholdNotPassed(usize),
+    /// The runs are so dear that they ended at this size, which is too small to show that a bound holds.
+    TooFewDoublings(usize),
     /// Several that are said as one.
     Several(Vec<Self>),
 }

@@ -19,6 +19,8 @@ pub struct Found {
     pub kind: Option<String>,
     /// Whether that kind is a family which the code's coverage led to.
     pub is_family: bool,
+    /// What makes an input of that kind at any other sizes, if anything does.
+    pub family: Option<opcount_inputs::family::Family>,
     /// Whether its words can be given as the function's arguments.
     pub is_argument: bool,
     /// The search for families that went with it, if there was one.

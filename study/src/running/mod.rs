@@ -14,7 +14,7 @@ pub mod other_threads;
 pub mod parallel;
 pub mod parts;
 mod reruns;
-
+mod resized;
 pub mod sampling;
 pub mod searching;
 mod single;

@@ -5,6 +5,7 @@ use super::objective::Objective;
 use super::target::Target;
 use crate::{FamilySearch, Found, Random, Size};
 use opcount_counters::__private::{Observer, Scoring};
+use opcount_inputs::family::Family;
 use opcount_inputs::{Plan, Recipe};
 use opcount_laws::Result;
 use opcount_search::{
@@ -93,6 +94,8 @@ pub struct InputSearch {
     pub failure: Option<String>,
     /// The family that stands for the worst input at every size, if nothing else is to be tried.
     pub(crate) only: Option<OneFamily>,
+    /// Whether the input's numbers are sizes, so that no family may choose them.
+    pub(crate) has_pinned_numbers: bool,
     searched: Memo<(u64, Size), Result<Arc<Searched>>>,
     /// By the seed and the recipe.
     examples: Memo<(u64, Recipe), Option<String>>,
@@ -109,7 +112,17 @@ impl InputSearch {
     /// A search that has run at no size yet.
     pub fn new(code: Arc<dyn Searchable>, objective: Objective) -> Self {
         let (searched, examples, builds) = Default::default();
-        Self { code, objective, kind: None, failure: None, only: None, searched, examples, builds }
+        Self {
+            code,
+            objective,
+            kind: None,
+            failure: None,
+            only: None,
+            has_pinned_numbers: false,
+            searched,
+            examples,
+            builds,
+        }
     }
 
     /// The search for the same code under another observer. The two meet the same inputs, unless no
@@ -122,7 +135,13 @@ impl InputSearch {
         self.builds.get(observer, || {
             let (kind, failure, only) =
                 (self.kind.clone(), self.failure.clone(), self.only.clone());
-            Arc::new(Self { kind, failure, only, ..Self::new(code, self.objective.clone()) })
+            Arc::new(Self {
+                kind,
+                failure,
+                only,
+                has_pinned_numbers: self.has_pinned_numbers,
+                ..Self::new(code, self.objective.clone())
+            })
         })
     }
 
@@ -132,6 +151,17 @@ impl InputSearch {
             failure: self.failure.clone(),
             only: Some(only),
             ..Self::new(Arc::clone(&self.code), self.objective.clone())
+        }
+    }
+
+    /// A new search for the same objective, in the code that `pin` makes of its own.
+    pub(super) fn with_pinned_numbers(
+        &self,
+        pin: impl FnOnce(Arc<dyn Searchable>) -> Arc<dyn Searchable>,
+    ) -> Self {
+        Self {
+            has_pinned_numbers: true,
+            ..Self::new(pin(Arc::clone(&self.code)), self.objective.clone())
         }
     }
 
@@ -149,8 +179,9 @@ impl InputSearch {
     /// The family that is tried at each size, beside the recipes. A graph's has other edges, and so cannot be.
     fn offered(&self, seed: u64) -> Option<Discovery> {
         let families = self.families(seed).filter(|it| !it.slots().is_empty())?;
-        let mut steepest =
-            families.finish().steepest.clone().filter(|it| it.family.graph.is_none())?;
+        let mut steepest = families.finish().steepest.clone().filter(|it| {
+            it.family.graph.is_none() && !(self.has_pinned_numbers && it.family.has_numbers())
+        })?;
         steepest.family.fits_size = true;
         Some(steepest)
     }
@@ -264,6 +295,10 @@ impl InputSearch {
                 .or(self.kind.clone())
                 .or(finding.kind.clone()),
             is_family: family.is_some(),
+            family: searched.family.as_ref().map(|it| it.family.clone()).or(finding
+                .recipe
+                .filter(|it| !it.is_adversarial() && !it.is_enlarged())
+                .map(Family::of_recipe)),
             is_argument: family.is_some_and(|it| it.1),
             families: families.filter(|_| !is_on_trial),
             example: LazyLock::new(Box::new(example)),

@@ -35,6 +35,7 @@ impl Study {
             return Random::numbered(trial, false);
         }
         let mix = |seed: u64, more: u64| Random::new(seed).bits() ^ more;
+        let size = if self.shares_seeds { &Size::default() } else { size };
         let others =
             size.named.iter().filter(|named| named.1 != size.n).map(|named| named.1 as u64);
         Random::watched(

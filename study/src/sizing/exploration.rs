@@ -82,7 +82,10 @@ impl Planner {
             }
             match planner.run(sizes.clone()) {
                 // A law rests on the sizes that were run, and says which.
-                Err(error) if error.kind() == ErrorKind::Overflow => return Ok(planner),
+                Err(error) if error.kind() == ErrorKind::Overflow => {
+                    planner.is_at_end = true;
+                    return Ok(planner);
+                }
                 // Code that fails at one of every size may take only powers of two, which are tried next.
                 Err(error)
                     if planner.must_finish() && !is_arithmetic && search.sizes.is_empty() =>
@@ -114,6 +117,9 @@ impl Planner {
             planner.must_finish() && planner.stop.is_none() && n > planner.last() && takes(&n)
         }) {
             planner.try_far(vec![n.into()]);
+        }
+        if let ([study], true) = (studies, search.sizes.is_empty() && !search.budget.is_zero()) {
+            planner.go_beyond(study);
         }
         planner.go_to_wanted(search);
         Ok(planner)
@@ -206,10 +212,10 @@ impl Planner {
     }
 
     /// What `find` makes of the least of these sizes, and of more of them unless that `is_final`. They are
-    /// known to suit the code under another observer, and are now run for its work.
+    /// known to suit the code under another observer, and are now run for its work. Unless a user chose them, it `goes_beyond` them where the code needs that.
     pub(crate) fn within<T>(
         study: &Study,
-        sizes: &[Size],
+        (sizes, goes_beyond): (&[Size], bool),
         find: impl Fn(&[Row]) -> Result<T>,
         is_final: impl Fn(&T) -> bool,
     ) -> Result<(T, Self)> {
@@ -225,10 +231,13 @@ impl Planner {
             Self::new(std::slice::from_ref(study), groups.next().unwrap_or_default())?;
         let [brief, longer, utmost] = Search::for_growth();
         planner.go_far(&brief, &mut groups.clone());
+        if goes_beyond {
+            planner.go_beyond(study);
+        }
         let mut found = find(&planner.rows[0])?;
         // A family is known to grow fast in some block, which lower terms may hide for long.
         for search in [longer].iter().chain(study.is_on_family().then_some(&utmost)) {
-            if !is_final(&found) && planner.all_notes().is_empty() {
+            if !is_final(&found) && planner.stop.is_none() && !planner.is_cut_short {
                 let (known, count) = (
                     planner.rows[0].iter().map(|row| row.size.largest()).max(),
                     planner.rows[0].len(),

@@ -50,6 +50,8 @@ pub struct Planner {
     pub is_cut_short: bool,
     /// How a user's file or package fails from some size on, if it does.
     pub stop: Option<Error>,
+    /// Whether its numbers have outgrown their type, so that there are no larger sizes.
+    pub is_at_end: bool,
     studies: Vec<Study>,
     /// The price of the runs so far, and when they started.
     spent: f64,
@@ -77,6 +79,7 @@ impl Planner {
             notes: Vec::new(),
             is_cut_short: false,
             stop: None,
+            is_at_end: false,
             studies,
             spent: 0.0,
             start,
@@ -173,10 +176,13 @@ impl Planner {
     }
 
     /// Runs far sizes, and says whether the search may go on. Nobody asked for them, so a failure is no error.
-    pub(super) fn try_far(&mut self, sizes: Vec<Size>) -> bool {
+    pub(crate) fn try_far(&mut self, sizes: Vec<Size>) -> bool {
         let why = match self.run_unless_it_panics(sizes.clone()) {
             Some(Ok(())) => return true,
-            Some(Err(error)) if error.kind() == ErrorKind::Overflow => return false,
+            Some(Err(error)) if error.kind() == ErrorKind::Overflow => {
+                self.is_at_end = true;
+                return false;
+            }
             Some(Err(error)) if self.must_finish() => match self.skip_failures(sizes, error) {
                 Ok(()) => return true,
                 Err(error) => {
@@ -247,6 +253,7 @@ impl Planner {
     pub(super) fn farthest(&self, is_modest: bool) -> usize {
         let of = |study: &Study| match study.properties.is_isolated() {
             _ if is_modest => FARTHEST_MODEST,
+            true if study.shares_seeds => usize::MAX - 1,
             true => MOST_MIXED,
             false if *study.sizes.end() < usize::MAX => FARTHEST,
             false => FARTHEST_UNBOUNDED,
@@ -317,5 +324,7 @@ impl Planner {
 
 /// The work of one run with so many events. Its input takes work too.
 fn one_run(study: &Study, rows: &[Row], events: f64, size: &Size) -> f64 {
-    (events - study.properties.idle_events(rows)).max(0.0) + size.largest() as f64 + OVERHEAD
+    (events - study.properties.idle_events(rows)).max(0.0)
+        + if study.properties.is_only_numbers { 0.0 } else { size.largest() as f64 }
+        + OVERHEAD
 }

@@ -10,6 +10,8 @@ const EVENTS_IN_ALL: f64 = 1.5e8;
 const EVENTS_AT_FAR_SIZE: f64 = 1e7;
 /// The events of one size that nobody waits for.
 pub(super) const MODEST: f64 = 2e6;
+/// The events of one size on one of several lines. It is above the modest budget, whose sizes end early.
+const ONE_OF_SEVERAL: f64 = 1.5 * MODEST;
 /// The events of one size in a second try, which buy a linear cost three more doublings.
 const AMPLE: f64 = 8.0 * MODEST;
 /// The events of one size in a last try, which take some seconds.
@@ -76,6 +78,11 @@ impl Search {
             is_brief: true,
             ..Self::default()
         })
+    }
+
+    /// The search along a line on which one of several sizes grows.
+    pub(crate) fn for_lines() -> Self {
+        Self { far_events: Some(ONE_OF_SEVERAL), is_brief: true, ..Self::default() }
     }
 
     /// The progression to follow.

@@ -49,7 +49,7 @@ impl Sum<'_> {
             && (negative.iter().all(is_minor) || self.keeps_up(&formula, &theta));
         let together = Formula::new(theta.expr.substituted(&|_| Some(Expr::name("n")))).growth();
         Law {
-            theta,
+            theta: crate::growth::without_minimum(theta, self.region),
             growth: together.filter(|_| self.region.is_wide() && is_positive),
             ..Law::new(formula, Domain::Several(self.region.clone()))
         }
@@ -58,6 +58,13 @@ impl Sum<'_> {
     /// By how many factors one term exceeds another, if it is never the smaller in the region.
     fn lead(&self, term: &Term, other: &Term) -> Option<i32> {
         let mut surplus = Vec::from_iter(term.1.iter().zip(&other.1).map(|(a, b)| a - b));
+        // A power of two outgrows any power of its exponent.
+        for (at, exponent) in
+            self.variables.iter().enumerate().filter_map(|(at, it)| Some((at, it.exponent?)))
+        {
+            surplus[exponent] =
+                if surplus[at] > 0 { surplus[exponent].max(0) } else { surplus[exponent] };
+        }
         let functions = self.variables.iter().enumerate();
         let functions = functions.flat_map(|(at, it)| it.below.iter().map(move |&size| (size, at)));
         for (large, small) in self.region.orders.iter().copied().chain(functions) {

@@ -13,12 +13,20 @@ pub(super) struct Variable {
     pub most: usize,
     /// The numbers of the sizes that it never exceeds.
     pub below: Vec<usize>,
+    /// The number of the size of which it is a power of two, if it is one.
+    pub exponent: Option<usize>,
 }
 
 impl Variable {
     fn new(expr: Expr, values: Vec<u64>, below: &[usize]) -> Self {
         let distinct = std::collections::BTreeSet::from_iter(&values).len();
-        Self { expr, values, most: distinct.saturating_sub(2), below: below.to_vec() }
+        Self {
+            expr,
+            values,
+            most: distinct.saturating_sub(2),
+            below: below.to_vec(),
+            exponent: None,
+        }
     }
 
     pub fn sizes(names: &[String], points: &[Point]) -> Vec<Self> {
@@ -31,7 +39,7 @@ impl Variable {
     }
 }
 
-/// The smaller of two sizes. With `is_thorough`, also their binomial and their rounded quotient, and
+/// The smaller of two sizes, and 2 to the power of each. With `is_thorough`, also their binomial and their rounded quotient, and
 /// the rounded logarithm of each.
 pub(super) fn functions(sizes: &[Variable], region: &Region, is_thorough: bool) -> Vec<Variable> {
     let pairs = || (0..sizes.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
@@ -57,6 +65,15 @@ pub(super) fn functions(sizes: &[Variable], region: &Region, is_thorough: bool) 
         let binom = Expr::Call(Function::Binom, vec![total, expr(b)]);
         let paths = of(a, b, paths).filter(|_| is_thorough);
         all.extend(paths.map(|values| Variable { most: 1, ..Variable::new(binom, values, &[]) }));
+    }
+    for (at, size) in sizes.iter().enumerate().filter(|(_, size)| size.most > 1) {
+        let values = size
+            .values
+            .iter()
+            .map(|&size| 1u64.checked_shl(size.try_into().ok()?))
+            .collect::<Option<_>>();
+        let power = |values| Variable::new(Expr::integer(2).power(expr(at)), values, &[]);
+        all.extend(values.map(|values| Variable { most: 1, exponent: Some(at), ..power(values) }));
     }
     let roundings = [Function::Floor, Function::Ceil].into_iter().filter(|_| is_thorough);
     for (at, size) in sizes.iter().enumerate().filter(|(_, size)| !size.values.contains(&0)) {

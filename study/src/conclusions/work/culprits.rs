@@ -1,8 +1,11 @@
 //! The lines of a user's code, and the function of a dependency, whose work grows too fast.
 
-use super::parts::{fastest_line, series};
+use super::Cost;
 use crate::conclusions::evidence::GrowthEvidence;
-use crate::{Claim, Row, Study, WorkLine};
+use crate::conclusions::fastest;
+use crate::{Claim, Row, Series, Study, WorkLine};
+use opcount_laws::Fit;
+use opcount_laws::rational::whole;
 
 /// The most lines that are judged one by one. They are those with most work at the largest size.
 const MOST_JUDGED: usize = 12;
@@ -22,10 +25,25 @@ pub struct Culprit {
     pub inside: Option<String>,
 }
 
+/// The work of one line on the first input of each size. Calls in a row share it.
+fn series(rows: &[Row], amount: impl Fn(&Row) -> u64) -> Series {
+    let share = |row: &Row| whole(amount(row)) * whole(row.runs()) / whole(row.inputs());
+    let points = Vec::from_iter(rows.iter().map(|row| (row.size().values(), share(row))));
+    let fit = match &rows[0].size.names()[..] {
+        [] => Fit::NOTHING,
+        names => Fit::approximate_several(names, &points),
+    };
+    Series::new(Cost::Time.metric().to_string(), points, fit)
+}
+
 impl Study {
     /// The line whose work grows fastest, and then each other that breaks the `upper` bound alone.
     pub(super) fn culprits(&self, rows: &[Row], upper: Option<&Claim>) -> Vec<Culprit> {
-        let Some((fastest, last)) = fastest_line(rows).zip(rows.last()) else { return Vec::new() };
+        let Some((fastest, last)) =
+            fastest::of(rows, |row| Vec::from_iter(row.work.clone())).zip(rows.last())
+        else {
+            return Vec::new();
+        };
         let mut others = Vec::from_iter(last.work.iter().filter(|(at, _)| **at != fastest));
         others.sort_by_key(|(_, work)| std::cmp::Reverse(**work));
         let bound =

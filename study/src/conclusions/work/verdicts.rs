@@ -1,7 +1,9 @@
 //! Verdicts on the work, on the count that stands in for it, and on a metric beside it.
 
+use super::parts::{Cost, Leading};
+use crate::conclusions::evidence::GrowthEvidence;
 use opcount_counters::__private::{Metric, Observer, Work};
-use opcount_laws::Result;
+use opcount_laws::{Bound, Class, Result};
 
 use crate::conclusions::fastest;
 use crate::{Caveat, Check, Claim, Planner, Row, Study, Verdict, found};
@@ -47,17 +49,65 @@ impl Study {
             check = check
                 .with(|evidence| evidence.growth.iter_mut().for_each(|it| it.exceeds = exceeds));
         }
-        if has_work && check.claim.left.as_name() == Some(Metric::work.key()) {
-            check = check.by_a_part(rows)?.unwrap_or(check);
+        if has_work {
+            check = self.by_its_parts(&check, rows)?.unwrap_or(check);
         }
-        let culprits = if check.evidence.exceeds() {
-            self.culprits(rows, check.claim.upper().as_ref())
-        } else {
-            Vec::new()
-        };
+        let culprits =
+            if check.evidence.exceeds() && Cost::of(&check.claim.left) != Some(Cost::Space) {
+                self.culprits(rows, check.claim.upper().as_ref())
+            } else {
+                Vec::new()
+            };
         Ok(check.with(|evidence| {
             evidence.growth.iter_mut().for_each(|it| it.culprits.clone_from(&culprits))
         }))
+    }
+
+    /// The verdict on the part of a cost that decides its class, where that is not the whole.
+    fn by_its_parts(&self, check: &Check, rows: &[Row]) -> Result<Option<Check>> {
+        let bound = check.claim.bound.as_ref().filter(|bound| !bound.has_constant());
+        let Some((bound, cost)) = bound.zip(Cost::of(&check.claim.left)) else { return Ok(None) };
+        let leading =
+            Leading::of(rows, cost, check.evidence.sample.statistic, &self.properties.thresholds)?;
+        let is_decided = check.evidence.growth.as_ref().is_some_and(|it| it.bound.holds.is_some());
+        if !leading.is_part
+            || is_decided && check.growth.is_some() && check.growth == leading.series.growth
+        {
+            return Ok(None);
+        }
+        let judged = |bound: &Bound| {
+            let mut growth = GrowthEvidence::of(bound, &rows[0].size.names(), &leading.series)?;
+            // The class may rest on more than the points, and a fit must tell the same story.
+            if let Some(class) = leading
+                .series
+                .growth
+                .filter(|_| leading.series.is_line() && growth.bound.growth.is_none())
+            {
+                growth.bound.holds = Some(bound.admits(&Class::in_one("n", class), &|_| None)?);
+                (growth.bound.growth, growth.bound.reason) =
+                    (Some(class), format!("it grows as {class}"));
+            }
+            Ok::<_, opcount_laws::Error>(growth)
+        };
+        let exceeds = bound
+            .upper()
+            .map(|upper| judged(&upper))
+            .transpose()?
+            .is_some_and(|it| it.bound.holds == Some(false));
+        let only_part_exceeds = exceeds
+            && !check.evidence.exceeds()
+            && cost == Cost::Time
+            && leading.series.fit.exact().is_none();
+        let growth = GrowthEvidence {
+            is_part: true,
+            law: None,
+            exceeds,
+            only_part_exceeds,
+            ..judged(bound)?
+        };
+        // A part that cannot decide leaves a whole that has failed as it is.
+        let stands = growth.bound.holds.is_some() || !check.evidence.exceeds();
+        Ok(stands.then(|| check.clone().with(|it| it.growth = Some(growth))))
     }
 
     /// Only a verdict on each count can tell which is fastest, where two rise much alike.
@@ -101,7 +151,8 @@ impl Study {
         }
         let check = verify(self)?;
         let is_open = check.evidence.exceeds() || !check.fails();
-        let names_work = claim.left.metrics().contains(&Metric::work.key());
+        let names_work =
+            Cost::ALL.iter().any(|cost| claim.left.metrics().contains(&cost.metric().key()));
         let Some(upper) = claim.upper().filter(|_| is_open && !names_work) else {
             return Ok(check);
         };
@@ -120,8 +171,12 @@ impl Study {
 
     /// The check of a metric, with how the `work` keeps to the same `upper` bound.
     fn beside_work(&self, check: &Check, work: &Self, upper: &Claim) -> Result<Check> {
-        let (of_work, planner) =
-            Planner::within(work, check.places(), |rows| work.judge(upper, rows), Check::is_final)?;
+        let (of_work, planner) = Planner::within(
+            work,
+            (check.places(), false),
+            |rows| work.judge(upper, rows),
+            Check::is_final,
+        )?;
         Ok(check.clone().with(|evidence| {
             // No count that a call hides can outgrow the work.
             if of_work.holds()
