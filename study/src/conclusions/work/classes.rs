@@ -8,7 +8,7 @@ use crate::sizing::own_sizes::Line;
 use crate::{Caveat, OwnSizes, Planner, Row, Series, Size, Study, found};
 use opcount_inputs::Plan;
 use opcount_inputs::family::Family;
-use opcount_laws::{Class, Formula, Growth, Result};
+use opcount_laws::{Class, Estimate, Fit, Formula, Growth, Result};
 
 /// The class of one cost on one kind of input.
 #[derive(Clone, Debug)]
@@ -119,7 +119,12 @@ impl Study {
             ))
         };
         let is_sure = |(time, n): &(Series, usize)| {
-            time.growth.is_some_and(|it| !it.is_polynomial() || *n >= super::least_reach(it.power))
+            !matches!(
+                time.fit,
+                Fit::Unknown { estimate: Some(Estimate { rival: Some(_), .. }), .. }
+            ) && time
+                .growth
+                .is_some_and(|it| !it.is_polynomial() || *n >= super::least_reach(it.power))
         };
         let ((time, _), Planner { mut rows, mut notes, stop, .. }) =
             Planner::within(self, (sizes, goes_beyond), find, is_sure)?;
@@ -190,9 +195,6 @@ fn in_variables(
     cost: Cost,
 ) -> Option<Class> {
     let (together, orders) = (case.growth(cost)?, Line::orders(lines));
-    if std::env::var_os("DBG").is_some() {
-        eprintln!("lines {names:?} {:?}", lines.iter().map(Option::is_some).collect::<Vec<_>>());
-    }
     let lines = lines.iter().map(Option::as_ref).collect::<Option<Vec<_>>>()?;
     let quick = Vec::from_iter(lines.iter().map(|line| parts::quick_classes(&line.rows, cost)));
     let highest =
@@ -205,13 +207,6 @@ fn in_variables(
         }),
     };
     let alone = (0..lines.len()).map(whole).collect::<Option<Vec<_>>>();
-    if std::env::var_os("DBG").is_some() {
-        eprintln!(
-            "{cost:?} {names:?} together {together} alone {:?} rows {:?} orders {orders:?}",
-            (0..lines.len()).map(|at| whole(at).map(|it| it.to_string())).collect::<Vec<_>>(),
-            lines.iter().map(|it| it.rows.last().unwrap().n).collect::<Vec<_>>()
-        );
-    }
     let alone = alone?;
     let products = if cost == Cost::Time {
         parts::products(&case.rows, &Vec::from_iter(lines.iter().map(|it| &it.rows[..])))

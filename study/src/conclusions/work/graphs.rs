@@ -93,14 +93,6 @@ impl Study {
         .rows
         .swap_remove(0);
         let classes = Cost::ALL.map(|cost| class_along(&rows, cost));
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "graph {:?} {:?} {:?}",
-                family.map(|it| it.graph),
-                classes.map(|it| it.map(|it| it.to_string())),
-                rows.last().map(|it| it.n)
-            );
-        }
         (rows.len() > 2).then(|| Finding::new(&rows, is_dense, classes))
     }
 

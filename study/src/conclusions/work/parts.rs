@@ -15,10 +15,14 @@ const MOST_FITTED: usize = 6;
 const LEAST_ESTIMATED: f64 = 100.0;
 /// A power of n that is higher by this is more than a logarithm, or than noise.
 const CLEAR: f64 = 0.4;
+/// One that is higher by this is the next power.
+const WHOLE_POWER: f64 = 0.8;
 /// Slopes that differ by less than this are alike.
 const ALIKE: f64 = 0.04;
 /// A law of the powers of two needs so many of them.
-const LEAST_POWERS: usize = 7;
+const LEAST_POWERS: usize = 5;
+/// Where the last of those start below this, the sizes in between say more than they do.
+const LEAST_LATE: u64 = 8;
 
 /// What a class is of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,6 +186,11 @@ fn slope(rows: &[Row], values: &[f64]) -> f64 {
     step([highest(0), highest(1)]).min(step([highest(1), highest(2)]))
 }
 
+/// The slope that a polynomial class has at the end of some rows.
+fn slope_of(class: Growth, rows: &[Row]) -> f64 {
+    class.power + class.log.max(0.0) / (rows[rows.len() - 1].size.largest() as f64 / 2.0).ln()
+}
+
 /// The rows beyond the last threshold at which the growth has changed, or else all.
 fn last_phase<'a>(rows: &'a [Row], thresholds: &[usize]) -> &'a [Row] {
     let events = |rows: &[Row]| {
@@ -226,10 +235,19 @@ fn series(whole_cost: &Series, rows: &[Row], values: &[f64]) -> Series {
         let powers = Vec::from_iter(
             line.iter().filter(|it| it.0.is_power_of_two() && it.1 > whole(0)).cloned(),
         );
-        let law = fit_exactly(if powers.len() >= LEAST_POWERS { &powers } else { &line });
-        if law.exact().is_some_and(|law| {
-            law.growth.is_some_and(|growth| growth.spans(&line) || !growth.is_polynomial())
-        }) {
+        // A block may start late, and a search may have found another kind of input at the first sizes.
+        let late = &powers[powers.len().saturating_sub(LEAST_POWERS)..];
+        let tried = if late.len() < LEAST_POWERS || late[0].0 < LEAST_LATE {
+            vec![&line[..]]
+        } else {
+            vec![&powers[..], late]
+        };
+        let has_class = |fit: &Fit| {
+            fit.exact()
+                .and_then(|law| law.growth)
+                .is_some_and(|growth| growth.spans(&line) || !growth.is_polynomial())
+        };
+        if let Some(law) = tried.into_iter().map(fit_exactly).find(has_class) {
             return like(law);
         }
     }
@@ -271,19 +289,6 @@ impl Leading {
             },
         );
         let part = part.flatten();
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "lead {cost:?} total {:?} {:?} part {:?} top {}",
-                total.growth.map(|it| it.to_string()),
-                if let Fit::Unknown { estimate: Some(e), .. } = &total.fit {
-                    format!("{} {:?} {}", e.growth, e.rival.map(|it| it.to_string()), e.error)
-                } else {
-                    String::new()
-                },
-                part.as_ref().map(|it| it.growth.map(|it| it.to_string())),
-                rows.last().unwrap().n
-            );
-        }
         Ok(Self {
             is_part: part.is_some() || rows.len() < all || total.growth != total.fit.growth(),
             series: part.unwrap_or(total.clone()),
@@ -372,25 +377,18 @@ fn steepest_block(total: &Series, rows: &[Row]) -> Option<Series> {
         let is_covered = |known: Growth| {
             known.is_polynomial()
                 && known.log >= 0.0
-                && quick.map_or(slope < known.power + CLEAR, |quick| quick <= known)
+                && quick.map_or(slope < slope_of(known, rows) + 2.0 * ALIKE, |quick| quick <= known)
         };
         if known.is_some_and(is_covered) && !may_confirm {
             continue;
         }
         let own = series(total, rows, &values);
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "part slope {slope:.2} quick {:?} growth {:?} exact {} count {} known {:?}",
-                quick.map(|it| it.to_string()),
-                own.growth.map(|it| it.to_string()),
-                own.fit.exact().is_some(),
-                count(&values),
-                known.map(|it| it.to_string())
-            );
-        }
+        // A rare branch often rises faster for a while, as collisions do until a table is full. So an estimate must be
+        // borne out twice, and can overrule a sure class only by a whole power. A class over log n is itself a sign of a dear lower term.
         let is_clear = |class: Growth| {
             count(&values) >= LEAST_ESTIMATED
-                && (quick == Some(class) || known.is_none_or(|it| class.power >= it.power + CLEAR))
+                && quick == Some(class)
+                && known.is_none_or(|it| it.log < 0.0 || class.power >= it.power + WHOLE_POWER)
         };
         match own.growth {
             Some(class) if own.fit.exact().is_some() || is_clear(class) => {
@@ -408,11 +406,10 @@ fn steepest_block(total: &Series, rows: &[Row]) -> Option<Series> {
         return best;
     };
     // A block of no clear class that is much steeper leaves the whole without one. So does a total that outgrows its block.
-    let own_slope =
-        class.power + class.log.max(0.0) / (rows[rows.len() - 1].size.largest() as f64 / 2.0).ln();
+    let own_slope = slope_of(class, rows);
     let steeper = open
         .into_iter()
-        .find(|it| it.0 > own_slope + CLEAR)
+        .find(|it| it.0 > own_slope + WHOLE_POWER)
         .map(|it| Series { growth: None, ..it.1 });
     steeper.or(best.filter(|_| total.growth.is_some() || of_total < own_slope + ALIKE))
 }
