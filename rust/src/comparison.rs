@@ -256,16 +256,18 @@ impl Function {
         questions.extend(apart.flat_map(|size| it.questions(size, case).into_iter().take(4)));
         questions.sort_by_key(|question| question.size.largest());
         let mut large = sizes.iter().filter(|size| size.largest() > small);
-        let found = (it.first_difference(&questions))
+        // A family shows a difference on a smaller input than a large size would.
+        let found = it.first_difference(&questions);
+        if let Some(found) = found.is_none().then(|| it.on_families()).flatten() {
+            return found;
+        }
+        let found = found
             .or_else(|| large.find_map(|size| it.at(size, case)))
             .or_else(|| it.first_difference(&failed));
 
         let Some((mut found, mut bad)) =
             found.map(|(found, question)| (found, question.size.largest()))
         else {
-            if let Some(found) = it.on_families() {
-                return found;
-            }
             let ((count, most), unseen) = (it.agreed, Vec::from_iter(it.unseen).join(" and "));
             let why = "only a type that implements Debug, and is no container of the file, can be compared";
             return match (count, unseen.is_empty()) {

@@ -80,6 +80,8 @@ pub struct Options {
     pub sizes: Vec<String>,
     /// The values that were named for any size.
     pub lengths: Vec<usize>,
+    /// Whether a claim is in the sizes of a graph, which then decides among the readings.
+    pub wants_graph: bool,
     /// Whether a run is n calls in a row.
     pub is_amortised: bool,
     /// Whether it must be able to say what it gives.
@@ -193,7 +195,10 @@ impl Address {
             );
             let mut readings =
                 numbers.iter().map(|&at| Function::new(name.clone(), program, at, &builds));
-            let sound = Vec::from_iter(readings.clone().flatten());
+            let mut sound = Vec::from_iter(readings.clone().flatten());
+            if options.wants_graph && sound.iter().any(|it| it.schema().has_graph()) {
+                sound.retain(|it| it.schema().has_graph());
+            }
             let Some(first) = sound.first() else {
                 // The last reading is the one that knew most of its types.
                 return readings.next_back().expect("a function has a reading");

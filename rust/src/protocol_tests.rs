@@ -33,6 +33,7 @@ fn counts_and_a_profile_come_back_whole() {
         was_denied: false,
         marks: vec![(0, 9), (7, 1)],
         reached: vec![1, 7],
+        parts: Default::default(),
         ending: Ending::Err,
         effort: 12,
         calls: None,

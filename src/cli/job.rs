@@ -129,6 +129,7 @@ impl Job {
 /// Adds what a verdict on this claim needs of the code.
 pub(super) fn add_needs_of_claim(claim: &Claim, options: &mut Options) {
     (options.gives_verdicts, options.judges_growth) = (true, claim.is_of_growth());
+    options.wants_graph = ["v", "e", "V", "E"].into_iter().any(|size| claim.mentions(size));
     if claim.is_general {
         options.instrumentation = Instrumentation::for_observer(Observer::Compiled);
     }

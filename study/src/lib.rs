@@ -116,6 +116,8 @@ pub struct Study {
     /// Whether some of its work is known to break the bound that is checked, so that a verdict goes to larger sizes
     /// until that shows.
     pub(crate) is_sure_to_exceed: bool,
+    /// Whether its sizes end where its numbers outgrow their type.
+    pub(crate) ends_by_overflow: bool,
     /// Whether a law at every n is worth looking for, whatever its progression.
     pub(crate) suits_every_size: bool,
     /// The parts of counts that its runs have as events, such as `mul[f]`.
@@ -210,6 +212,7 @@ impl Study {
             lesser_cases: Vec::new(),
             faulty_size: None,
             is_sure_to_exceed: false,
+            ends_by_overflow: false,
             suits_every_size: false,
             parts: Vec::new(),
             sampling: Sampling::ONE,

@@ -59,7 +59,7 @@ fn the_readme_opens_with_a_run_and_the_tests() {
     assert_eq!(tests, "cargo test --workspace");
     let arguments = run.strip_prefix("cargo run --release -- ").unwrap();
     let status = i32::from(cfg!(not(target_os = "linux")));
-    Desk::new().says(arguments, status, &["Theta(n^2) on random input", "cmp"]);
+    Desk::new().says(arguments, status, &["Theta(n^2) time and Theta(1) extra space", "cmp"]);
 }
 
 #[test]

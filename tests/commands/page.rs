@@ -114,13 +114,18 @@ fn the_page_on_a_file_is_fit_to_project() {
     let page = desk.read("report.html");
     let (opening, sections) = page.split_once("<h2").unwrap();
     let classes = opening.split("title=\"").skip(1).filter_map(|rest| rest.split('"').next());
-    let expected = [["Theta(1)"; 3], ["Theta(n)"; 3], ["Theta(n)"; 3]].concat();
-    assert_eq!(Vec::from_iter(classes), [expected, vec!["Theta(n^2)"; 2]].concat());
+    let [one, linear, square] = ["Theta(1)", "Theta(n)", "Theta(n^2)"];
+    let of_methods =
+        [[one; 4], [linear, linear, one, linear], [linear, linear, one, linear]].concat();
+    assert_eq!(Vec::from_iter(classes), [of_methods, vec![square, square, one]].concat());
     assert!(opening.contains("Left out: nothing"));
     let push_back = sections.split("<h2").nth(1).unwrap();
-    for part in ["title=\"n + 1\"", "<figcaption>passes", ">n log n</text>", "amortised cost: "] {
+    for part in
+        ["title=\"n + 1\"", "<figcaption>passes", "the slopes of n, n log n", "amortised cost: "]
+    {
         assert!(push_back.contains(part), "{part}");
     }
+    assert!(push_back.contains("<code>") && push_back.contains("The darker a line"));
     assert!(!page.contains("always 0") && !page.contains("nothing to show"));
 }
 

@@ -131,7 +131,9 @@ impl<'a> Visit<'a> for Thresholds<'a> {
             Expr::Binary(it) => {
                 use BinOp::{Eq, Ge, Gt, Le, Lt};
                 // An offset is a threshold only at the end of a range, or where it is limited.
-                let is_test = matches!(it.op, Eq(_) | Ge(_) | Gt(_) | Le(_) | Lt(_));
+                let is_length = matches!(&*it.left, Expr::MethodCall(call) if call.method == "len");
+                let is_test = matches!(it.op, Ge(_) | Gt(_) | Le(_) | Lt(_))
+                    || is_length && matches!(it.op, Eq(_));
                 body.operands.extend([&*it.left, &*it.right].into_iter().filter(|_| is_test));
             }
             Expr::Range(range) => {

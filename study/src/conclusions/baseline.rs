@@ -1,7 +1,7 @@
 //! Saved counts, and what has changed since.
 
 use crate::{Results, Row, Spread, Study, label};
-use opcount_counters::__private::{Metric, Part};
+use opcount_counters::__private::{Metric, Observer, Part};
 use opcount_counters::Counts;
 use opcount_laws::{Error, Result};
 use serde::Deserialize;
@@ -241,8 +241,8 @@ impl Baseline {
                 // A file may hold 0 for arithmetic that nothing watched, and holds work and parts only on request.
                 let is_unwatched =
                     (saved, now) == (Some(0), None) && Metric::named(name).is_arithmetic();
-                let is_on_request =
-                    Part::of(name).is_some() || after.work.is_some() && name == Metric::work.key();
+                let is_on_request = Part::of(name).is_some()
+                    || after.work.is_some() && Metric::named(name).observer() == Observer::Compiled;
                 if !(is_unwatched || saved.is_none() && is_on_request) {
                     note(Some(name), saved, now);
                 }

@@ -109,7 +109,8 @@ impl Claim {
     }
 
     /// Whether its right side has this word.
-    pub(crate) fn mentions(&self, word: &str) -> bool {
+    #[doc(hidden)]
+    pub fn mentions(&self, word: &str) -> bool {
         let words = self.text.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
         words
             .map(|it| it.trim_start_matches(|letter: char| letter.is_ascii_digit()))

@@ -107,9 +107,8 @@ impl Study {
 
     fn explore_growth(&self, claim: &Claim) -> Result<Check> {
         self.precheck(claim, &[])?;
-        let is_open = self.properties.must_finish()
-            && self.only_sizes.is_none()
-            && *self.sizes.end() == usize::MAX;
+        let is_open =
+            self.properties.must_finish() && self.only_sizes.is_none() && !self.ends_by_overflow;
         let degree = self.degree_of(claim).filter(|_| is_open && claim.upper().is_some());
         let least = degree.map_or(0, super::work::least_reach);
         let judge = |planner: Planner| {

@@ -3,6 +3,7 @@
 use crate::sizing::own_sizes::halves;
 use crate::{Asked, Laws, OwnSizes, Search, Series, Size, Study};
 use opcount_inputs::graphs::GraphKind;
+use opcount_inputs::schema::SizeKind;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -43,6 +44,15 @@ impl Study {
     pub fn add_own_laws(&self, laws: &mut Laws, asked: Asked, own: &OwnSizes, search: &Search) {
         let edges = self.derived_sizes.iter().find(|size| size.0 == "e");
         laws.ties = edges.map(|size| format!("with v = n and e = {}", size.1)).or(own.condition());
+        // On a user's grid, an integer that is not on it still follows n.
+        if let Some(size) = laws.places.first().filter(|size| !size.named.is_empty()) {
+            let others = self.properties.free_sizes.iter().filter(|it| {
+                it.kind == SizeKind::Integer && it.key != "n" && !size.names().contains(&it.key)
+            });
+            laws.constants.extend(
+                others.map(|it| format!("{} = n{}", it.name, if it.is_half { "/2" } else { "" })),
+            );
+        }
         let wants_n = search.at.as_ref().is_some_and(|at| at.named.is_empty());
         let is_open =
             !(laws.has_given_sizes || wants_n || self.is_searched() || self.sampling.is_chosen())

@@ -117,7 +117,8 @@ mod tests {
         let growth = GrowthEvidence {
             bound,
             law: None,
-            part: None,
+            is_part: false,
+            own: None,
             exceeds,
             only_part_exceeds: false,
             culprits: Vec::new(),

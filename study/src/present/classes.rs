@@ -10,6 +10,8 @@ pub(super) struct CaseClasses<'a> {
     pub all: &'a [CostClass],
     /// Whether some work was missed, so that each may be higher.
     pub is_lower_bound: bool,
+    /// Whether each is the mean over calls in a row.
+    pub is_amortised: bool,
 }
 
 impl CostClass {
@@ -51,7 +53,14 @@ impl CaseClasses<'_> {
             ])
         };
         let start = row![if self.is_lower_bound { "takes at least " } else { "takes " }];
-        match (named(time, "time", space.theta.is_none()), named(space, "extra space", true)) {
+        match (
+            named(
+                time,
+                if self.is_amortised { "amortised time" } else { "time" },
+                space.theta.is_none(),
+            ),
+            named(space, "extra space", true),
+        ) {
             (Some(time), Some(space)) => [start, time, row![" and "], space].concat(),
             (Some(time), None) => {
                 [start, time, row![" and extra space of no clear class"]].concat()
@@ -70,13 +79,16 @@ impl Laws {
         Some(CaseClasses {
             all: &self.work.as_ref()?.classes,
             is_lower_bound: self.work_series()?.is_lower_bound,
+            is_amortised: self.work.as_ref()?.is_amortised,
         })
     }
 
     pub(super) fn worst_classes(&self) -> Option<CaseClasses<'_>> {
-        self.worst
-            .as_ref()
-            .map(|it| CaseClasses { all: &it.classes, is_lower_bound: it.series.is_lower_bound })
+        self.worst.as_ref().map(|it| CaseClasses {
+            all: &it.classes,
+            is_lower_bound: it.series.is_lower_bound,
+            is_amortised: self.work.as_ref().is_some_and(|it| it.is_amortised),
+        })
     }
 
     /// The entries of the list `classes`, with the worst case last. Without work, only time has a class.
@@ -88,9 +100,11 @@ impl Laws {
         let counted = counted.filter(|it| it[0].is_some() || self.objection.is_some());
         let counted =
             counted.map(|all| Cost::ALL.map(|cost| CostClass::of_series(cost, all[cost as usize])));
-        let usual = self
-            .usual_classes()
-            .or(counted.as_ref().map(|all| CaseClasses { all, is_lower_bound: true }));
+        let usual = self.usual_classes().or(counted.as_ref().map(|all| CaseClasses {
+            all,
+            is_lower_bound: true,
+            is_amortised: false,
+        }));
         let cases =
             [(self.case.as_deref(), usual), (Some(Direction::Worst.case()), self.worst_classes())];
         let json = |case: Option<&str>, own: &CostClass, at_least: bool| {

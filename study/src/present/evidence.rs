@@ -181,9 +181,10 @@ pub(super) fn in_short(shown: &[&Entry]) -> Report {
     let leading = shown.iter().filter(|it| {
         it.series.points.len() > 1 && if has_work { it.is_added_work() } else { it.series.is_main }
     });
+    let kind = shown.iter().find_map(|it| it.kind()).unwrap_or("sizes".to_owned());
     if let Some(reach) = leading.filter_map(reach).min() {
         report.text(format!(
-            "That is evidence from sizes up to {reach}, not proof; --verbose says what it rests on."
+            "That is evidence from {kind} up to {reach}, not proof; --verbose says what it rests on."
         ));
     }
     report

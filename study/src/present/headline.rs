@@ -96,9 +96,13 @@ impl Laws {
         let Some((found, worst)) = self.worst.as_ref().zip(self.worst_classes()) else {
             return [row![name], usual.predicate(), row![on, end]].concat();
         };
-        let kind = found.kind.as_ref().map_or(String::new(), |kind| format!(" ({kind})"));
+        let kind = found
+            .kind
+            .as_ref()
+            .filter(|_| !found.is_usual)
+            .map_or(String::new(), |kind| format!(" ({kind})"));
         let rest = match worst.is_same(&usual) {
-            true if found.kind.is_none() || found.is_usual => {
+            true if found.kind.is_none() => {
                 row![", on every input that was tried"]
             }
             true if on.is_empty() => row![format!(", at worst too{kind}")],

@@ -42,10 +42,7 @@ pub fn say(report: &mut Report, notes: &[Note], has_several: bool) {
 pub(super) fn say_in_short(report: &mut Report, notes: &[Note], has_several: bool) {
     let is_minor = |note: &&Note| match &note.caveat {
         Caveat::Found { example, .. } => example.is_none() || has_several,
-        other => matches!(
-            other,
-            Caveat::DerivedEdges(_) | Caveat::ShareReached { .. } | Caveat::MayBeWorse
-        ),
+        other => matches!(other, Caveat::ShareReached { .. } | Caveat::MayBeWorse),
     };
     let [mut short, mut full] = [Report::new(), Report::new()];
     say(

@@ -23,7 +23,11 @@ impl Planner {
             .min();
         let along = |progression: Progression| {
             std::array::from_fn(|at| {
-                let mut study = Study { faulty_size: reaches[at].fault(), ..studies[at].clone() };
+                let mut study = Study {
+                    faulty_size: reaches[at].fault(),
+                    ends_by_overflow: reaches[at].has_overflowed(),
+                    ..studies[at].clone()
+                };
                 let (least, most) = study.sizes().into_inner();
                 if !study.properties.has_author() {
                     study = study.progression(progression);

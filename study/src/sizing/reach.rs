@@ -106,6 +106,11 @@ impl Reach {
         reach
     }
 
+    /// Whether the sizes have ended where the code's numbers outgrow their type.
+    pub fn has_overflowed(&self) -> bool {
+        self.failure.as_ref().is_some_and(|(_, error)| error.kind() == ErrorKind::Overflow)
+    }
+
     /// The size of a failure that is a fault of the code, and not just the end of its numbers.
     pub fn fault(&self) -> Option<usize> {
         let (n, error) = self.failure.as_ref()?;

@@ -79,7 +79,7 @@ fn a_lone_failure_an_overflow_or_a_precondition_leaves_the_verdict() {
         &["holds", "but it panicked at n = ", "on a = ["],
     );
     desk.begins("fit f.rs::never_sorted", 0, &["takes Theta(n)", "but it panicked at n = "]);
-    desk.begins("fit f.rs::from_two", 0, &["takes Theta(n) on random input, and Theta(n)"]);
+    desk.begins("fit f.rs::from_two", 0, &["takes Theta(n) time"]);
 }
 
 #[test]
@@ -193,5 +193,5 @@ fn a_bound_needs_some_input_of_ours_that_was_accepted() {
         1,
         &["has no clear class, since it returned Err"],
     );
-    desk.begins("fit f.rs::repeated", 0, &["takes Theta(n) on random input"]);
+    desk.begins("fit f.rs::repeated", 0, &["takes Theta(n) time"]);
 }

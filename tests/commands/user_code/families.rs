@@ -50,7 +50,7 @@ fn a_text_is_found_from_the_literals_and_can_be_given_back() {
         check(&desk, &format!("t.rs::fields 'O(n)' --args '{input}'"), 1)["verdict"],
         "fails"
     );
-    desk.says("fit t.rs::links", 0, &[r#"Theta(n^2) on the worst found ("](" * n)"#]);
+    desk.says("fit t.rs::links", 0, &[r#"At worst ("](" * n) it takes Theta(n^2) time"#]);
     // A table's n is the length of the whole, so the text has 50 of its two letters.
     let worst =
         &desk.json("table t.rs::links --case worst --sizes 100 --save-input in.json", 0)["rows"][0];
@@ -118,10 +118,10 @@ fn graphs_have_other_shapes_directions_and_weights() {
             (0..adj.len()).filter(|&u| adj[u].is_empty() && adj.iter().all(|row| !row.contains(&u))).count()
         }";
     let desk = Desk::new();
-    desk.write("f.rs", source).says("check f.rs 'O(v + e)'", 1, &["fails", "n^2"]);
+    desk.write("f.rs", source).says("check f.rs 'O(v + e)'", 1, &["fails", "v^2"]);
     let found = check(&desk, "worst_cases.rs::bellman_ford 'O(v^2 log v)'", 1);
     assert!(found["input"].as_str().unwrap().contains("weighs (j - i)^2"), "{found}");
-    desk.says("check worst_cases.rs::dijkstra 'O(v^2)'", 1, &["n^2 log n"]);
+    desk.says("check worst_cases.rs::dijkstra 'O(v^2)'", 1, &["v^2 log v"]);
     desk.says("check worst_cases.rs::dijkstra 'O(e log v)'", 0, &["holds"]);
 }
 
@@ -179,9 +179,9 @@ fn a_bound_needs_each_loop_to_have_run() {
     );
     desk.says("check f.rs::secret 'O(n)' --case random", 0, &["holds"]);
     desk.says("check f.rs::secret 'O(1)'", 1, &["fails"]);
-    desk.says("fit f.rs::secret", 0, &["at least Theta(n) on the worst"]);
+    desk.says("fit f.rs::secret", 0, &["At worst it takes at least Theta(n) time"]);
     desk.says("fit f.rs::flat", 1, &["no clear class", "f.rs:10"]);
-    desk.says("check f.rs::late 'O(1)'", 0, &["ran 3 of the 4 statements"]);
+    desk.says("check f.rs::late 'O(1)' --verbose", 0, &["ran 3 of the 4 statements"]);
 }
 
 #[test]

@@ -154,6 +154,6 @@ fn a_function_that_no_longer_compiles_once_counted_is_left_out_and_named() {
     desk.write("a.rs", &format!("{odd}\nfn top(a: &[i32]) -> i32 {{ odd(a) * a[1] }}"));
     let json = desk.json("table a.rs::top --sizes 4", 0);
     assert_eq!(json["rows"][0]["counts"]["mul"], 1);
-    desk.says("table a.rs::top --sizes 4", 0, &["is not counted: odd, 1 at n = 4"]);
+    desk.says("table a.rs::top --sizes 4", 0, &["are not counted: odd, 1 at n = 4"]);
     desk.says("table a.rs::odd --sizes 4", 0, &["a dash is no zero"]);
 }

@@ -126,7 +126,11 @@ fn every_command_takes_a_file() {
     desk.says("list course/sorts.rs", 0, &["course/sorts.rs::merge_sort"]);
     desk.says("profile course/fibonacci.rs::naive --size 10", 0, &["177"]);
     desk.says("report course/lu.rs", 0, &["fn lu"]);
-    desk.says("fit course/fourier.rs::fft --metric add", 0, &["only powers of two", ":x2"]);
+    desk.says(
+        "fit course/fourier.rs::fft --metric add",
+        0,
+        &["only powers of two", "from powers of two up to"],
+    );
 }
 
 #[test]

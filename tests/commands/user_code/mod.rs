@@ -3,12 +3,13 @@
 mod amortised;
 mod baselines;
 mod cache;
+#[cfg(target_os = "linux")]
+mod classes;
 mod commands;
 #[cfg(target_os = "linux")]
 mod confinement;
 mod course;
 mod derived;
-#[cfg(target_os = "linux")]
 mod evidence;
 mod examples;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]

@@ -59,7 +59,7 @@ fn a_fit_and_a_bound_on_another_metric_say_where_work_hides() {
     let note = "its work grows faster than the bound, as n^2";
     desk.says("check a.rs::square_realloc array_writes 'O(n)'", 0, &[note, "a.rs:16: pub fn"]);
     let fit = desk.run("fit a.rs::square_format");
-    assert!(fit.stdout.starts_with("a.rs::square_format takes Theta(n^2) on random input"));
+    assert!(fit.stdout.starts_with("a.rs::square_format takes Theta(n^2) time"));
     assert!(fit.stdout.contains("The rest hides at a.rs:11: "), "{}", fit.stdout);
     let fits = desk.json("fit a.rs::linear_set --metric calls", 0);
     assert_eq!(fits["fits"].as_array().unwrap().len(), 1);

@@ -209,7 +209,7 @@ fn every_command_takes_the_case_but_all_does_not_include_it() {
         0,
         &["from n = 4"],
     );
-    desk.says(&format!("report {insertion} --case best"), 0, &["<span>best</span>"]);
+    desk.says(&format!("report {insertion} --case best"), 0, &["<span>best (sorted keys)</span>"]);
     assert_eq!(rows(&desk, &format!("{insertion} --case all --sizes 4")).len(), 3);
     desk.says(
         "table course/fibonacci.rs course/hanoi.rs --case sorted",
@@ -232,7 +232,10 @@ fn a_bound_with_no_metric_is_about_the_worst() {
     desk.says(
         "fit s.rs::hoare",
         0,
-        &["takes Theta(n log n) on random input, and Theta(n^2) on the worst", "adversary chose)"],
+        &[
+            "takes Theta(n log n) time",
+            "adversary chose) it takes Theta(n^2) time and Theta(n) extra space",
+        ],
     );
     // A dense graph costs most, and keeps this bound. Sparse ones do not.
     desk.says("check worst_cases.rs::bellman_ford 'O(v + e)'", 1, &["fails"]);

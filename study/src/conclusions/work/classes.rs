@@ -242,9 +242,12 @@ fn in_variables(
     let only = |at: usize| Vec::from_iter((0..names.len()).map(|other| u32::from(other == at)));
     let is_borne_out =
         |at: usize| !lines[at].limits.is_empty() || class.along(&only(at)) == alone[at];
-    // A product that no term accounts for may be the leading one.
-    let has_products =
-        products.values().all(|sizes| class.has_product_of(sizes) || !orders.is_empty());
+    // A product that no term accounts for may be the leading one, unless each of its sizes alone grows as fast as all do.
+    let has_products = products.values().all(|sizes| {
+        class.has_product_of(sizes)
+            || sizes.iter().all(|&at| alone[at] >= together)
+            || !orders.is_empty()
+    });
     (has_products && class.together() == together && (0..names.len()).all(is_borne_out))
         .then_some(class)
 }

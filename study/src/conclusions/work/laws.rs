@@ -19,6 +19,8 @@ pub(crate) struct WorkFound {
     pub culprit: Option<Culprit>,
     /// The classes of time and of space.
     pub classes: Vec<CostClass>,
+    /// Whether those are of the mean over calls in a row.
+    pub is_amortised: bool,
     /// Says so if the code accepted none of the inputs that we made.
     rejection: Option<Caveat>,
     /// The loops of its own body that none of those inputs ran.
@@ -191,6 +193,8 @@ impl Laws {
             inputs: inputs_of(rows),
             culprit: is_hidden.then(|| work.culprits(rows, None).pop()).flatten(),
             classes,
+            is_amortised: rows[0].metadata.calls.is_some()
+                && found.time.statistic != Some(crate::Statistic::Max),
             rejection: suiting::rejection(rows),
             idle_loops: found::idle_loops(rows),
         });
