@@ -8,7 +8,9 @@ use crate::Result;
 use crate::reports::Report;
 use opcount_search::Direction;
 use opcount_study::present::lecture::{InRow, Lines, Topic};
-use opcount_study::{Caveat, Laws, Planner, Results, Search, Size, Study, Task, metrics, parallel};
+use opcount_study::{
+    Caveat, Laws, OwnSizes, Planner, Results, Search, Size, Study, Task, metrics, parallel,
+};
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -33,13 +35,15 @@ pub(super) struct Lecture<'a> {
 }
 
 /// The laws that `fit` finds, with the class of the work.
-fn laws(study: &Study, worst: Option<Study>) -> Result<Laws> {
+fn laws(study: &Study, worst: Option<Study>, own: &mut OwnSizes) -> Result<Laws> {
     let mut search = Search::default();
     search.effort = 0.3;
-    let (fit, mut own) = (|[study]: &[Study; 1]| study.fit(&[], &search), study.own_sizes(true));
+    let fit = |[study]: &[Study; 1]| study.fit(&[], &search);
     let mut laws =
-        super::choices::along_progressions(std::array::from_ref(study), &search, fit, |_| true)?;
-    study.add_work(&mut laws, [None, worst.as_ref()], &mut own);
+        super::choices::along_progressions(&[study.with_sizes_pinned(own)], &search, fit, |_| {
+            true
+        })?;
+    study.add_work(&mut laws, [None, worst.as_ref()], own);
     Ok(laws)
 }
 
@@ -125,7 +129,10 @@ impl Lecture<'_> {
         let subject = Subject::of(member, &self.request())?;
         let study = &subject.study;
         study.properties.fault.clone().map_or(Ok(()), Err)?;
-        let laws = laws(study, subject.worst())?;
+        let mut own = study.own_sizes(true);
+        let laws = laws(study, subject.worst(), &mut own)?;
+        let pinned = |study: Study| study.with_sizes_pinned(&own);
+        let study = &pinned(study.clone());
 
         let (sizes, notes) = Planner::table_sizes(std::slice::from_ref(study));
         output::notes(&notes);
@@ -136,7 +143,7 @@ impl Lecture<'_> {
             self.metrics.to_vec()
         };
         let request = self.request().about(&metrics);
-        let studies = self.on_each_case(member, &request);
+        let studies = Vec::from_iter(self.on_each_case(member, &request).into_iter().map(pinned));
         let cases = Results::attempt(&studies, charted_sizes(study, &sizes, &laws))?;
 
         let size = sizes.iter().rfind(|&&n| n <= PROFILED).unwrap_or(&sizes[0]);
@@ -149,7 +156,7 @@ impl Lecture<'_> {
         let of_lines = |study: Study| study.fit_lines(&listings, &[], &search).ok();
         let usual =
             if study.has_fixed_input() { study.clone() } else { study.clone().trials(TRIALS) };
-        let all = [usual].into_iter().chain(subject.worst().filter(|_| has_worst));
+        let all = [usual].into_iter().chain(subject.worst().filter(|_| has_worst).map(pinned));
         let lines = Lines { laws: all.filter_map(of_lines).collect(), listings };
 
         let methods = member
@@ -162,6 +169,7 @@ impl Lecture<'_> {
             .find(|it| it.name == member.name);
         Ok(Topic {
             input: member.description.clone(),
+            ties: own.condition(),
             code: member.code.clone(),
             in_a_row: method.and_then(|it| self.in_a_row(it).inspect_err(output::error).ok()),
             histogram: (!member.cases.is_empty()).then(|| study.on_every_small_input()).flatten(),
@@ -190,7 +198,7 @@ impl Lecture<'_> {
     }
 
     fn in_a_row(&self, method: &Member) -> Result<InRow> {
-        let laws = laws(&method.study(&self.request())?, None)?;
+        let laws = laws(&method.study(&self.request())?, None, &mut OwnSizes::default())?;
         let calls = laws.places.iter().map(|size| size.n).max().unwrap_or(1).min(CALLS);
         let study =
             method.study(&self.request().about(&[Metric::work.to_string()]).with_source())?;

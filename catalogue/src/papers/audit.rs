@@ -59,7 +59,8 @@ impl Finding {
             verdict.holds(),
             verdict.bare_verdict(),
         );
-        finding.typeset[0] = Cell::Phrase(row![study.name(), ": ", verdict.claim.cell()]);
+        finding.typeset =
+            [Cell::Phrase(row![study.name(), ": ", verdict.claim.cell()]), verdict.bare_verdict()];
         if right.is_empty() {
             return Ok(finding);
         }
@@ -71,7 +72,7 @@ impl Finding {
             ));
         }
         finding.typeset[1] =
-            Cell::Phrase(row![finding.evidence.as_str(), "; right: ", corrected.claim.cell()]);
+            Cell::Phrase(row![verdict.bare_verdict(), "; right: ", corrected.claim.cell()]);
         Ok(Self {
             evidence: format!("{}; right: {}", finding.evidence, corrected.claim),
             ..finding.known_wrong()

@@ -142,7 +142,7 @@ impl Schema {
                     };
                     vec![size(name, name, kind, matches!(it, Quantity::Half | Quantity::Positive))]
                 }
-                Value::ElementOf(_) if is_integer => vec![size(name, name, SizeKind::Key, true)],
+                Value::ElementOf(_) if is_integer => vec![size(name, name, SizeKind::Key, false)],
                 Value::Key(_) if type_of(argument) == ValueType::Text => {
                     vec![size(WORD_LENGTH, name, SizeKind::Word, false)]
                 }

@@ -232,12 +232,13 @@ impl Check {
         parts
     }
 
-    /// The verdict in words, on an algorithm whose counts do not depend on its input.
+    /// The verdict as a phrase, on an algorithm whose counts do not depend on its input.
     #[doc(hidden)]
-    pub fn bare_verdict(&self) -> String {
+    pub fn bare_verdict(&self) -> Cell {
         let mut bare = self.clone();
         bare.evidence.sample.inputs = None;
-        bare.in_full()
+        let notes = bare.caveat().map_or(String::new(), |notes| format!(" ({notes})"));
+        Cell::Phrase([bare.predicate(), row![notes]].concat())
     }
 
     /// The algorithm's name, with its case.

@@ -25,7 +25,12 @@ pub(crate) fn without<'a>(place: &str, name: &'a str) -> &'a str {
 
 /// The class of time in the worst case, and its kind of input.
 pub(super) fn worst_cell(laws: &Laws) -> Option<Cell> {
-    let kind = laws.worst.as_ref()?.kind.as_ref().map(|kind| format!(" ({kind})"));
+    let kind = laws
+        .worst
+        .as_ref()
+        .filter(|it| !it.is_usual)
+        .and_then(|it| it.kind.as_ref())
+        .map(|kind| format!(" ({kind})"));
     Some(Cell::Phrase(row![laws.worst_classes()?.cell(Cost::Time), kind.unwrap_or_default()]))
 }
 

@@ -4,13 +4,22 @@ use super::values::{basis, cell};
 use super::{notes, ranges};
 use crate::{Crossing, Crossover, Cutoffs, Statistic, sizes};
 use num_rational::BigRational;
+use opcount_laws::Region;
 use opcount_laws::rational::to_float;
 use opcount_reports::{Cell, Chart, Json, Report, Series, Table, object, row};
 
 impl Crossover {
     /// The verdict in a sentence or two.
     pub fn summary(&self) -> String {
-        let run = Vec::from_iter(self.points[..self.measured].iter().map(|point| point.0));
+        Cell::Phrase(self.sentence()).to_string()
+    }
+
+    /// The same, with its sizes typeset.
+    pub(super) fn sentence(&self) -> Vec<Cell> {
+        let run = Region::line(
+            "n",
+            self.points[..self.measured].iter().map(|point| point.0 as u64).collect(),
+        );
         let verdict = match self.settled() {
             Some(Crossing { n, cheaper, is_measured }) => {
                 let how = if is_measured { "measured" } else { "extrapolated" };
@@ -39,11 +48,11 @@ impl Crossover {
             _ => "No smooth law was confirmed, so this says nothing of larger sizes.".to_owned(),
         };
         let on = self.basis().map_or(String::new(), |basis| format!(", on {basis}"));
-        format!(
-            "By {}, {verdict}. Measured: n = {}{on}. {beyond}",
-            self.cost,
-            sizes::describe(&run)
-        )
+        row![
+            format!("By {}, {verdict}. Measured: ", self.cost),
+            ranges::cell(&run),
+            format!("{on}. {beyond}")
+        ]
     }
 
     fn basis(&self) -> Option<String> {
@@ -128,7 +137,7 @@ impl Crossover {
         let crossing =
             |c: Crossing| object! { "n": c.n, "cheaper": c.cheaper, "measured": c.is_measured };
         let mut report = Report::new();
-        report.text(self.summary());
+        report.sentence(self.sentence());
         if !self.close.is_empty() {
             report.sentence(row![
                 format!("At n = {} the difference could be luck.", sizes::describe(&self.close)),

@@ -12,12 +12,14 @@ use opcount_counters::__private::Metric;
 use opcount_counters::Profile;
 use opcount_laws::Result;
 use opcount_laws::rational::whole;
-use opcount_reports::{Cell, Chart, Report, Table, row};
+use opcount_reports::{Cell, Chart, Report, Scale, Table, row};
 
 /// All that was found of one function.
 pub struct Topic {
     /// What was assumed of its input.
     pub input: String,
+    /// How its other sizes stand to n in its charts and its laws, such as `with k = n/2`.
+    pub ties: Option<String>,
     /// The function's source text.
     pub code: String,
     /// Its laws on the usual input.
@@ -152,6 +154,7 @@ impl Topic {
         if !self.input.is_empty() {
             report.text(format!("Its input: {}.", self.input));
         }
+        self.ties.iter().for_each(|ties| _ = report.text(format!("Its counts are {ties}.")));
         super::results::say_stops(&self.cases.stops, &mut report);
         // The classes take in what the other counts miss, so that note goes with those counts.
         let (of_counts, caveats) = laws
@@ -192,12 +195,24 @@ impl Topic {
         for chart in &mut charts {
             for (line, rows) in chart.series.iter_mut().zip(self.cases.by_study()) {
                 let kind = crate::found::of(rows)
+                    .filter(|it| {
+                        it.family != Some(Default::default()) || !rows[0].derived.is_empty()
+                    })
                     .and_then(|it| it.kind.as_ref())
                     .map(|kind| format!(" ({kind})"));
                 line.name = rows[0].case.clone().unwrap_or("its usual input".to_owned())
                     + &kind.unwrap_or_default();
             }
             chart.title = chart.title.trim_end_matches(", mean").to_owned();
+            // Logarithmic axes would leave out the sizes at which the count is 0.
+            let later =
+                || chart.series.iter().flat_map(|line| &line.measured[line.measured.len() / 2..]);
+            if chart.series.first().is_some_and(|line| {
+                line.measured[line.measured.len() / 2..].iter().any(|it| it.1 == 0.0)
+            }) && later().any(|it| it.1 > 0.0)
+            {
+                chart.scale = Scale::Linear;
+            }
         }
         Ok(charts)
     }

@@ -113,7 +113,7 @@ fn races(first: &str, mut rivals: Vec<Rival>) -> Report {
     if !rivals.is_empty() {
         report.switch(controls, |setting| {
             let outcome = &rivals[setting[0]].outcomes[setting[1]];
-            Report::new().text(outcome.summary()).chart(outcome.ratio_chart()).clone()
+            Report::new().sentence(outcome.sentence()).chart(outcome.ratio_chart()).clone()
         });
     }
     report

@@ -377,7 +377,7 @@ impl OwnSizes {
     }
 
     /// How the variables that matter stand to n where all grow together, such as `with k = n/2`.
-    pub(crate) fn condition(&self) -> Option<String> {
+    pub fn condition(&self) -> Option<String> {
         let named = self.names().into_iter().zip(&self.variables).zip(&self.matters);
         let tie = |((name, own), _): ((String, &Variable), _)| match own.lead() {
             FreeSize { kind: SizeKind::Random, .. } => format!("{name} at random up to n"),

@@ -230,7 +230,7 @@ fn chain_statements(random: &mut Random) -> Vec<Finding> {
             "eq. 4.1",
             "there are (2n - 2)!/(n! (n - 1)!) orders",
             (1..=11).all(|n| orders(n) == catalan(n)),
-            "enumerated for n = 1..11",
+            "enumerated for each n up to 11",
         ),
         Finding::new(
             "eq. 4.2",

@@ -10,6 +10,9 @@ use opcount_inputs::Plan;
 use opcount_inputs::family::Family;
 use opcount_laws::{Class, Estimate, Fit, Formula, Growth, Result};
 
+/// A part with this count at the largest size has little noise.
+const LEAST_FREQUENT: f64 = 2000.0;
+
 /// The class of one cost on one kind of input.
 #[derive(Clone, Debug)]
 pub struct CostClass {
@@ -229,19 +232,31 @@ fn in_variables(
                 .map(|(both, clear)| both.over(clear))
                 .filter(|it| *it > Growth::ONE);
         }
-        Some((factors.into_iter().collect::<Option<Vec<_>>>()?, together?))
+        Some((part, factors.into_iter().collect::<Option<Vec<_>>>()?, together?))
     };
     let mut all =
         Vec::from_iter(parts::quick_classes(&case.rows, cost).into_iter().filter_map(of_part));
-    // No part is above the whole, so one that seems to be has been misread.
-    all.retain(|part| {
-        part.1 <= together && part.0.iter().zip(&alone).all(|(own, whole)| own <= whole)
+    // No part is above the whole, so one that seems to be has been misread. But a short line can hide a logarithm, which
+    // a frequent part then shows both there and where all sizes grow.
+    let counts = parts::of_row(&case.rows[case.rows.len() - 1], cost);
+    all.retain(|(part, factors, both)| {
+        let is_frequent = *both == together
+            && counts.get(part) >= Some(&LEAST_FREQUENT)
+            && factors.contains(both);
+        let is_within = |(own, whole): (&Growth, &Growth)| {
+            own <= whole || is_frequent && own.power == whole.power
+        };
+        *both <= together && factors.iter().zip(&alone).all(is_within)
     });
+    let mut all = Vec::from_iter(all.into_iter().map(|(_, factors, both)| (factors, both)));
     all.push((alone.clone(), together));
     let class = Class::of_parts(names.to_vec(), &orders, &all);
     let only = |at: usize| Vec::from_iter((0..names.len()).map(|other| u32::from(other == at)));
-    let is_borne_out =
-        |at: usize| !lines[at].limits.is_empty() || class.along(&only(at)) == alone[at];
+    let is_borne_out = |at: usize| {
+        !lines[at].limits.is_empty()
+            || class.along(&only(at)) >= alone[at]
+                && class.along(&only(at)).power == alone[at].power
+    };
     // A product that no term accounts for may be the leading one, unless each of its sizes alone grows as fast as all do.
     let has_products = products.values().all(|sizes| {
         class.has_product_of(sizes)

@@ -247,7 +247,17 @@ fn series(whole_cost: &Series, rows: &[Row], values: &[f64]) -> Series {
                 .and_then(|law| law.growth)
                 .is_some_and(|growth| growth.spans(&line) || !growth.is_polynomial())
         };
-        if let Some(law) = tried.into_iter().map(fit_exactly).find(has_class) {
+        // A block that runs only at the powers of two, as the growing of an array does, gives the whole no class.
+        let is_steady = line
+            .iter()
+            .skip_while(|it| it.0 <= line[line.len() - 1].0 / 2)
+            .all(|it| it.1 > whole(0));
+        if let Some(law) = tried
+            .into_iter()
+            .filter(|_| is_steady || whole_cost.is_worst)
+            .map(fit_exactly)
+            .find(has_class)
+        {
             return like(law);
         }
     }
