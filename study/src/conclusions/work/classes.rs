@@ -209,13 +209,14 @@ fn in_variables(
             *it > Growth::ONE || cost == Cost::Space || !parts::any_grows(&lines[at].rows)
         }),
     };
-    let alone = (0..lines.len()).map(whole).collect::<Option<Vec<_>>>();
-    let alone = alone?;
-    let products = if cost == Cost::Time {
+    let alone = (0..lines.len()).map(whole).collect::<Option<Vec<_>>>()?;
+    let mut products = if cost == Cost::Time {
         parts::products(&case.rows, &Vec::from_iter(lines.iter().map(|it| &it.rows[..])))
     } else {
         Default::default()
     };
+    // A size that the whole does not grow with only moves work from one branch to another.
+    products.retain(|_, sizes| sizes.iter().all(|&at| alone[at] > Growth::ONE));
     let of_part = |(part, together): (parts::Part, Option<Growth>)| {
         let mut factors = Vec::from_iter(
             quick.iter().map(|all| all.get(&part).copied().unwrap_or(Some(Growth::ONE))),
