@@ -110,9 +110,23 @@ impl Input {
         self.named(name).unwrap_or(self.sizes[0].1)
     }
 
-    /// An integer whose value is `usual`, unless a size has its name.
-    pub fn apart<T: Key>(&self, name: &str, usual: T) -> T {
-        self.named(name).map_or(usual, |size| sized(name, size))
+    /// The integer that `usual` makes, unless a size has its name. If `usual` `shows` its value, the size is shown instead.
+    pub fn apart<T: Key>(
+        &mut self,
+        name: &str,
+        shows: bool,
+        usual: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let Some(size) = self.named(name) else { return usual(self) };
+        // The usual value is still drawn, so that the draws that follow are the same at every size.
+        let is_shown = std::mem::take(&mut self.is_shown);
+        usual(self);
+        self.is_shown = is_shown;
+        let value = sized(name, size);
+        if shows {
+            self.show("", &value);
+        }
+        value
     }
 
     /// The rows and the columns of the matrix of this name.

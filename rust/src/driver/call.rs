@@ -6,7 +6,7 @@ use super::parameter_type::{ParameterType, is_integer};
 use super::rules::Ambiguity;
 use super::signature::{self, Parameter, Signature, Spelling};
 use super::types::Types;
-use super::{Driver, Made, Rank, SignatureReader, Way, arguments, place_and_name};
+use super::{Driver, Made, Rank, SignatureReader, Takes, Way, arguments, place_and_name};
 use crate::source::{KeyScope, Rekeying, compact};
 use crate::{ENGINE, Instrumentation};
 use opcount_inputs::schema::{Argument, FreeSize, Schema, SizeKind, Value, ValueType};
@@ -235,6 +235,11 @@ impl Call<'_> {
                 && matches!(parameters[*at].shape, ParameterType::List(..));
             let keys = (given.is_some() || is_unlisted)
                 .then(|| format!("::{ENGINE}::note_keys(&{variable});"));
+            let is_apart = free_sizes.iter().any(|it| {
+                let is_number =
+                    matches!(it.kind, SizeKind::Integer | SizeKind::Random | SizeKind::Key);
+                is_number && it.key == argument.name && it.key != "n"
+            });
             match &argument.value {
                 _ if !is_inline => statements.push((
                     *at,
@@ -242,9 +247,11 @@ impl Call<'_> {
                         Some((receivers, code)) => {
                             format!("{receivers} let mut {variable} = {code};")
                         }
-                        None if free_sizes.iter().any(|it| it.key == argument.name && it.key != "n" && matches!(it.kind, SizeKind::Integer | SizeKind::Random | SizeKind::Key)) => {
-                            format!("let {variable} = {code}; let mut {variable} = opcount.apart({:?}, {variable});", argument.name)
-                        }
+                        None if is_apart => format!(
+                            "let mut {variable} = opcount.apart({:?}, {}, |opcount| {code});",
+                            argument.name,
+                            *takes == Some(Takes::Value)
+                        ),
                         None => format!(
                             "let mut {variable} = {code}; {} {calls}",
                             keys.unwrap_or_default()

@@ -148,3 +148,15 @@ fn a_terminal_gets_the_rest_only_if_it_asks() {
         assert!(full.contains(rest) && !short.contains(rest), "{short}{full}");
     }
 }
+
+#[test]
+fn a_branch_that_only_moves_work_leaves_the_class_in_its_own_sizes() {
+    Desk::new().says(
+        "fit course/knapsack.rs",
+        0,
+        &[
+            "takes Theta(n*capacity) time and Theta(capacity) extra space, on random",
+            "capacity = 8,",
+        ],
+    );
+}
