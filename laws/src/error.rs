@@ -88,7 +88,7 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
-    /// The same error, with the input that caused it at the end of its first line.
+    /// This error, with the input that caused it named at the end of its first line.
     #[doc(hidden)]
     pub fn on(self, input: impl fmt::Display) -> Self {
         let (headline, rest) = self.message.split_at(self.headline().len());

@@ -117,7 +117,7 @@ impl Report {
         self.add(Block::Abridged { short, full })
     }
 
-    /// The same report in short, as a terminal first shows it.
+    /// The short form of the report, which a terminal shows without `--verbose`.
     #[doc(hidden)]
     pub fn abridged(&self) -> Self {
         let short = |block: &Block| match block {

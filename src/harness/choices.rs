@@ -105,7 +105,7 @@ impl Subject {
         self.member.cases.first().map_or("", String::as_str)
     }
 
-    /// The same on its usual input, if its own is searched for.
+    /// The study of the same code on its usual input, if the chosen case is one that is searched for.
     pub fn unsearched(&self) -> Option<Study> {
         self.study.is_searched().then(|| self.on(self.usual_case()).ok())?
     }

@@ -83,7 +83,7 @@ impl Argument {
 }
 
 impl Schema {
-    /// Its free sizes, in the order of the parameters. A graph has v and e instead.
+    /// The schema's free sizes, in the order of the parameters. A graph has v and e instead.
     pub fn free_sizes(&self, type_of: &dyn Fn(&Argument) -> ValueType) -> Vec<FreeSize> {
         let all = || self.arguments.iter().filter(|_| !self.has_graph());
         let size = |key: &str, name: &str, kind, is_half| FreeSize {

@@ -114,7 +114,7 @@ impl Class {
         })
     }
 
-    /// The same class, without the terms that lead in no direction.
+    /// Drops each term of the class that the other terms cover in every direction.
     fn simplified(mut self) -> Self {
         let first_size =
             |term: &Term| term.iter().position(|factor| factor.power > 0.0).unwrap_or(term.len());
@@ -137,12 +137,12 @@ impl Class {
         (self.names == other.names).then(|| if exceeds(other, self) { sum() } else { self.clone() })
     }
 
-    /// Its class where each size is that power of n.
+    /// The growth in n of the class, where each size is n to its power in `direction`.
     pub fn along(&self, direction: &[u32]) -> Growth {
         highest(self.terms.iter().map(|term| term_along(term, direction)))
     }
 
-    /// Its class where each size is n.
+    /// The growth in n of the class, where every size is n.
     pub fn together(&self) -> Growth {
         self.along(&vec![1; self.names.len()])
     }
@@ -166,7 +166,7 @@ impl Class {
         self.terms.iter().any(has_all) || sizes.iter().all(is_above)
     }
 
-    /// The same class, with other names for its sizes.
+    /// The class with each size called what `name` gives for it.
     pub fn renamed(self, name: impl Fn(&str) -> String) -> Self {
         Self { names: self.names.iter().map(|old| name(old)).collect(), ..self }
     }

@@ -148,7 +148,7 @@ pub(super) fn rounded(ln: f64, digits: usize) -> String {
 }
 
 impl Estimate {
-    /// Its coefficient as a fraction, with only the digits that the points support. There is none if they support no digit.
+    /// The estimate's coefficient as a fraction, with only the digits that the points support. There is none if they support no digit.
     fn supported_constant(self) -> Option<(String, u32)> {
         let off = |(above, below): &(u32, u32)| {
             (self.constant * f64::from(*below) / f64::from(*above)).ln().abs()
@@ -167,7 +167,7 @@ impl Estimate {
         (self.doubt <= MOST_DOUBT[0] || self.growth == Growth::ONE).then_some((digits, 1))
     }
 
-    /// Its leading term, such as `n^2/4` or `1.4*n*log2(n)`. There is none if the points show only its class.
+    /// The estimate's leading term, such as `n^2/4` or `1.4*n*log2(n)`. There is none if the points show only its class.
     #[doc(hidden)]
     pub fn formula(self) -> Option<Formula> {
         let class = self.growth.formula();

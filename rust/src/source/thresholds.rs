@@ -52,7 +52,7 @@ impl<'a> Thresholds<'a> {
         all
     }
 
-    /// Those of the function of this name and of all that it may call, rising.
+    /// The thresholds in `function` and in all that it may call, in rising order.
     pub fn around(&self, function: &str) -> Vec<usize> {
         let (mut seen, mut open, mut found) =
             (BTreeSet::from([function]), vec![function], BTreeSet::new());

@@ -103,7 +103,7 @@ pub(crate) struct GrowthEvidence {
     pub law: Option<Formula>,
     /// Whether a part of the cost was judged in place of the whole.
     pub is_part: bool,
-    /// Its class in the problem's own sizes, if the claim names those.
+    /// The cost's class in the problem's own sizes, if the claim names those.
     pub own: Option<Formula>,
     pub exceeds: bool,
     pub only_part_exceeds: bool,
