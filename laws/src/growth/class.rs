@@ -23,7 +23,7 @@ pub struct Class {
 }
 
 fn highest(all: impl Iterator<Item = Growth>) -> Growth {
-    all.fold(Growth::ONE, |most, next| if next > most { next } else { most })
+    all.fold(Growth::ONE, Growth::max)
 }
 
 fn term_along(term: &[Growth], direction: &[u32]) -> Growth {
@@ -164,11 +164,6 @@ impl Class {
         // Such a product may have been dropped, as n*m is beside n^2 + m^2.
         let is_above = |&at: &usize| self.terms.iter().any(|term| term[at].power > 1.0);
         self.terms.iter().any(has_all) || sizes.iter().all(is_above)
-    }
-
-    /// The class with each size called what `name` gives for it.
-    pub fn renamed(self, name: impl Fn(&str) -> String) -> Self {
-        Self { names: self.names.iter().map(|old| name(old)).collect(), ..self }
     }
 
     /// Each direction, as the power of each size by its name, with the class there.

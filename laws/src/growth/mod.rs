@@ -72,6 +72,12 @@ impl Growth {
         Self { factorial, base: tidy(rate.exp()), power, log, log_log }
     }
 
+    /// The higher of two classes, which is the class of their sum.
+    #[doc(hidden)]
+    pub fn max(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
     pub(crate) fn times(self, other: Self) -> Self {
         let (ours, theirs) = (self.exponents(), other.exponents());
         Self::of_exponents(std::array::from_fn(|at| ours[at] + theirs[at]))

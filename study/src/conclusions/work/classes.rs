@@ -200,8 +200,7 @@ fn in_variables(
     let (together, orders) = (case.growth(cost)?, Line::orders(lines));
     let lines = lines.iter().map(Option::as_ref).collect::<Option<Vec<_>>>()?;
     let quick = Vec::from_iter(lines.iter().map(|line| parts::quick_classes(&line.rows, cost)));
-    let highest =
-        |at: usize| quick[at].values().flatten().copied().reduce(|a, b| if b > a { b } else { a });
+    let highest = |at: usize| quick[at].values().flatten().copied().reduce(Growth::max);
     // Beside its limit a count bends, as (n - k)*k does, which only its increments allow for.
     let whole = |at: usize| match lines[at].limits.is_empty() {
         true => class_along(&lines[at].rows, cost).or(highest(at).filter(|it| *it > Growth::ONE)),

@@ -53,9 +53,7 @@ fn classes(findings: &[Finding], sparse_words: &str) -> [CostClass; 2] {
             let is_open = own
                 .clone()
                 .any(|it| it.is_steepest && cost == Cost::Time && it.classes[0].is_none());
-            own.filter_map(|it| it.classes[cost as usize])
-                .reduce(|a, b| if b > a { b } else { a })
-                .filter(|_| !is_open)
+            own.filter_map(|it| it.classes[cost as usize]).reduce(Growth::max).filter(|_| !is_open)
         });
         let has_vertex_part = findings.iter().any(|it| it.is_dense && it.has_vertex_part);
         let in_v = |class: Option<Growth>, words: &str| {
